@@ -1,0 +1,124 @@
+"""The design conditions (設計条件) that every structure shares."""
+
+import math
+from collections.abc import Callable
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, PlainValidator, StrictBool, StrictStr
+
+from toolkit.model.errors import refuse
+from toolkit.model.units import DEGREE, FORCE, LENGTH, PRESSURE, RATIO, UNIT_WEIGHT, Unit, parse_measure
+from toolkit.model.wording import Language, Message
+
+
+class UnusableValueError(ValueError):
+    """Carries a catalogue message out through pydantic, which adds the key."""
+
+    def __init__(self, message: Message) -> None:
+        super().__init__(message.key)
+        self.message = message
+
+
+def _measure(unit: Unit, least: float, most: float, example: str) -> Callable[[object], float]:
+    def read(value: object) -> float:
+        number = parse_measure(value, unit) if isinstance(value, str) else value
+        if isinstance(number, bool) or not isinstance(number, int | float):
+            raise UnusableValueError(refuse("not_a_measure", value=repr(value), example=example).message)
+        if isinstance(number, float) and not math.isfinite(number):
+            raise UnusableValueError(refuse("not_finite", value=value, example=example).message)
+        if not least <= number <= most:
+            span = f"{least:.10g} ... {most:.10g} {unit.text}".strip()
+            raise UnusableValueError(refuse("out_of_range", value=value, span=span, example=example).message)
+        return float(number)
+
+    return read
+
+
+def measure(unit: Unit, least: float, most: float, example: str) -> PlainValidator:
+    """A finite number in `unit`, or a string with a unit of its own. The range catches a slip of units."""
+    return PlainValidator(_measure(unit, least, most, example))
+
+
+SoilWeight = Annotated[float, measure(UNIT_WEIGHT, 0.05, 35, '19.0, "1.9 tf/m3"')]
+Angle = Annotated[float, measure(DEGREE, 0, 60, "30.0")]
+Cohesion = Annotated[float, measure(PRESSURE, 0, 1e4, '10.0, "1 tf/m2"')]
+Bearing = Annotated[float, measure(PRESSURE, 1, 1e5, '300.0, "30 tf/m2"')]
+Strength = Annotated[float, measure(PRESSURE, 1e3, 2e6, '"24 N/mm2"')]
+SmallStress = Annotated[float, measure(PRESSURE, 0, 2e4, '"0.23 N/mm2"')]
+Share = Annotated[float, measure(RATIO, 0, 1, '0.5, "1/3"')]
+Factor = Annotated[float, measure(RATIO, 1, 10, "1.5")]
+LineForce = Annotated[float, measure(FORCE, -1e4, 1e4, '0.4, "40 kgf/m"')]
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+
+class Material(Table):
+    unit_weight: Annotated[float, measure(UNIT_WEIGHT, 3, 80, '23.0, "2.35 tf/m3"')]
+    strength: Strength | None = None
+    allowable_compression: Annotated[float, measure(PRESSURE, 100, 1e5, '"4.5 N/mm2"')] | None = None
+    allowable_tension: SmallStress | None = None
+    allowable_shear: SmallStress | None = None
+
+    @property
+    def has_strength(self) -> bool:
+        return bool(self.model_fields_set - {"unit_weight"})
+
+
+class Soil(Table):
+    unit_weight: SoilWeight
+    saturated_unit_weight: SoilWeight | None = None
+    submerged_unit_weight: SoilWeight | None = None
+    friction_angle: Angle | None = None
+    cohesion: Cohesion = 0.0
+
+
+class Base(Table):
+    friction: Annotated[float, measure(RATIO, 0, 1.5, "0.6")]
+    adhesion: Cohesion = 0.0
+    allowable_bearing: Bearing
+
+
+class Load(Table):
+    """A surcharge if it has `pressure`, else a line load."""
+
+    pressure: Annotated[float, measure(PRESSURE, 0, 1e4, '10.0, "1 tf/m2"')] | None = None
+    vertical: LineForce | None = None
+    horizontal: LineForce | None = None
+    height: Annotated[float, measure(LENGTH, 0, 20, '1.1, "1100 mm"')] | None = None
+
+
+class Uplift(Table):
+    coefficient: Share = 1.0
+
+
+class Slip(Table):
+    method: Literal["fellenius", "modified-fellenius", "bishop", "spencer", "petterson"] = "modified-fellenius"
+    required_factor: Factor | None = None
+
+
+class Case(Table):
+    name: Annotated[StrictStr, Field(min_length=1)]
+    kh: Annotated[float, measure(RATIO, 0, 1, "0.12")] = 0.0
+    loads: list[StrictStr] | None = None
+    water: StrictStr | StrictBool = True
+
+    @property
+    def seismic(self) -> bool:
+        return self.kh > 0
+
+
+class Conditions(Table):
+    format: Literal[1] = 1
+    structure: StrictStr
+    name: StrictStr | None = None
+    units: Literal["mm", "cm", "m"] | None = None
+    language: Language | None = None
+    front: Literal["left", "right"] | None = None
+    water_unit_weight: Annotated[float, measure(UNIT_WEIGHT, 9, 15, '9.8, "1.03 tf/m3"')] = 9.8
+    layers: dict[str, list[StrictStr] | StrictStr] = {}
+    materials: dict[str, Material] = {}
+    soils: dict[str, Soil] = {}
+    loads: dict[str, Load] = {}
+    slip: Slip | None = None

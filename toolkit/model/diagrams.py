@@ -1,0 +1,53 @@
+"""What a case draws, in section coordinates. Scale, offset and label positions are the exporters' choice."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from toolkit.model.geometry import XY
+from toolkit.model.quantity import Quantity
+from toolkit.model.wording import Message
+
+Pen = Literal["earth", "water", "reaction", "load", "resultant", "kern", "thrust-line", "slip", "construction"]
+
+
+@dataclass(frozen=True)
+class Pressure:
+    """Ordinates in kN/m² at points of a face. `side` is where the pressure comes from."""
+
+    title: Message
+    pen: Pen
+    side: Literal["back", "front", "below"]
+    points: tuple[XY, ...]
+    ordinates: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """A force whose head is at `at`; `direction` is in x and y of the section."""
+
+    pen: Pen
+    at: XY
+    direction: XY
+    shown: tuple[Quantity, ...]
+
+
+@dataclass(frozen=True)
+class Trace:
+    """A line at its true place: a slip plane, a thrust line, the middle third."""
+
+    title: Message | None
+    pen: Pen
+    points: tuple[XY, ...]
+    shown: tuple[Quantity, ...] = ()
+
+
+@dataclass(frozen=True)
+class Strip:
+    """A surcharge standing on a surface."""
+
+    name: str
+    points: tuple[XY, ...]
+    pressure: Quantity
+
+
+Diagram = Pressure | Arrow | Trace | Strip

@@ -1,0 +1,95 @@
+"""Small geometric helpers on top of shapely."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
+
+XY = tuple[float, float]
+
+TOUCH = 1e-3  # m: things this close together touch
+SLIVER = 1e-6  # m²: an area this small is rounding
+FAR = 1e4  # m: beyond any section
+
+
+def polygons(geometry: BaseGeometry) -> list[Polygon]:
+    parts = shapely.get_parts(shapely.get_parts(geometry))
+    return [part for part in parts if isinstance(part, Polygon) and not part.is_empty]
+
+
+def lines(geometry: BaseGeometry) -> list[LineString]:
+    parts = shapely.get_parts(shapely.get_parts(geometry))
+    return [part for part in parts if isinstance(part, LineString) and not part.is_empty]
+
+
+def areal(geometry: BaseGeometry) -> BaseGeometry:
+    """Without the lines and points that an overlay leaves where regions only touch."""
+    return shapely.MultiPolygon(polygons(geometry))
+
+
+def vertices(geometry: BaseGeometry) -> list[XY]:
+    return [(x, y) for x, y in shapely.get_coordinates(geometry).tolist()]
+
+
+def centroid(geometry: BaseGeometry) -> XY:
+    return vertices(geometry.centroid)[0]
+
+
+def window(left: float = -FAR, bottom: float = -FAR, right: float = FAR, top: float = FAR) -> Polygon:
+    return shapely.box(left, bottom, right, top)
+
+
+def between(start: XY, end: XY, share: float) -> XY:
+    return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
+
+
+def x_at(start: XY, end: XY, level: float) -> float:
+    """Where the line through two points has that level."""
+    return between(start, end, (level - start[1]) / (end[1] - start[1]))[0]
+
+
+def up_to(chain: Sequence[XY], level: float) -> list[XY]:
+    """A rising chain of points as far as where it first reaches a level."""
+    kept = [chain[0]]
+    for start, end in pairwise(chain):
+        if start[1] >= level:
+            break
+        kept.append(end if end[1] <= level else (x_at(start, end, level), level))
+    return kept
+
+
+def distinct(values: Iterable[float], apart: float = TOUCH) -> list[float]:
+    """Sorted, with one of each cluster."""
+    kept: list[float] = []
+    for value in sorted(values):
+        if not kept or value - kept[-1] > apart:
+            kept.append(value)
+    return kept
+
+
+@dataclass(frozen=True)
+class Profile:
+    """A level for every x: ground, a stratum's top, a water line. Level beyond its ends; steps are allowed."""
+
+    points: tuple[XY, ...]
+
+    def at(self, x: float) -> float:
+        xs, ys = zip(*self.points, strict=True)
+        return float(np.interp(x, xs, ys))
+
+    def part(self, left: float = -FAR, right: float = FAR) -> list[XY]:
+        inner = [point for point in self.points if left < point[0] < right]
+        return [(left, self.at(left)), *inner, (right, self.at(right))]
+
+    def below(self) -> BaseGeometry:
+        return areal(shapely.make_valid(Polygon([*self.part(), (FAR, -FAR), (-FAR, -FAR)])))
+
+    def raised(self, rise: float) -> "Profile":
+        return Profile(tuple((x, y + rise) for x, y in self.points))
+
+    def mirrored(self) -> "Profile":
+        return Profile(tuple((-x, y) for x, y in reversed(self.points)))

@@ -1,0 +1,31 @@
+"""How much room text takes, without knowing the font that a CAD program will choose."""
+
+import unicodedata
+
+CAP_HEIGHT = 0.72  # of the em: a DXF states a text's size by its capitals
+
+_NARROW, _BROAD = frozenset(" .,:;'()[]/|-!fijlrtI"), frozenset("mwMW%@")
+
+
+def is_wide(character: str) -> bool:
+    return unicodedata.east_asian_width(character) in "WF"
+
+
+def _advance(character: str) -> float:
+    if not character.isascii():
+        return 0.55 if unicodedata.east_asian_width(character) == "H" else 1.0
+    if character in _NARROW:
+        return 0.5
+    return 0.95 if character in _BROAD else 0.76 if character.isupper() else 0.62
+
+
+def text_width(text: str) -> float:
+    """In ems: enough for a proportional sans-serif and for a fixed-pitch Japanese gothic."""
+    return sum(map(_advance, text))
+
+
+def printable(text: str) -> str:
+    """On one line, with nothing that a terminal or a file would take as a command."""
+    if text.isprintable():
+        return text
+    return "".join(" " if unicodedata.category(each) in ("Cc", "Cs", "Zl", "Zp") else each for each in text)

@@ -1,0 +1,183 @@
+"""What an engine returns. Terminal, JSON and drawing are views of it."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from toolkit.model.checks import Check, Place, Verdict, worst
+from toolkit.model.diagrams import Diagram
+from toolkit.model.errors import InputError
+from toolkit.model.forces import ForceTable
+from toolkit.model.quantity import Missing, Quantity
+from toolkit.model.section import Section
+from toolkit.model.units import Unit
+from toolkit.model.wording import Language, Message, say
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    symbol: str
+    unit: Unit
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Rows of figures, such as a sweep over the height."""
+
+    key: str
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[float | None, ...], ...]
+
+
+Item = Quantity | Missing | ForceTable | Table | Check | Message
+
+
+@dataclass(frozen=True)
+class Step:
+    """One heading of the calculation. Every value comes after those that its formula uses."""
+
+    title: Message
+    items: tuple[Item, ...]
+    place: Place | None = None
+
+    def name_of(self, name: str) -> str:
+        return f"{self.place.name}.{name}" if self.place else name
+
+    def values(self) -> Iterator[tuple[str, float | None]]:
+        for item in self.items:
+            if isinstance(item, Quantity | Missing):
+                yield self.name_of(item.name), item.value
+            elif isinstance(item, ForceTable):
+                for row in item.rows:
+                    for column, cell in row.cells.items():
+                        if cell is not None:
+                            yield self.name_of(f"forces.{row.force.name}.{column}"), cell
+            elif isinstance(item, Table):
+                for number, cells in enumerate(item.rows, 1):
+                    for heading, cell in zip(item.columns, cells, strict=True):
+                        yield self.name_of(f"{item.key}.{number}.{heading.key}"), cell
+
+
+def _values(steps: Iterable[Step]) -> dict[str, float | None]:
+    return {name: value for step in steps for name, value in step.values()}
+
+
+def case_title(name: str) -> Message:
+    """The two customary names are translated; any other is the user's own."""
+    return say(f"label.case_{name}") if name in ("normal", "seismic") else say("label.verbatim", text=name)
+
+
+@dataclass(frozen=True)
+class CaseResult:
+    name: str
+    seismic: bool
+    water: str | None  # the name of its water layer; None for a dry case
+    steps: tuple[Step, ...]
+    diagrams: tuple[Diagram, ...]
+
+    @cached_property
+    def values(self) -> dict[str, float | None]:
+        return _values(self.steps)
+
+    @cached_property
+    def checks(self) -> tuple[Check, ...]:
+        return tuple(item for step in self.steps for item in step.items if isinstance(item, Check))
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(check.verdict for check in self.checks)
+
+    @property
+    def title(self) -> Message:
+        return case_title(self.name)
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """An engine's answer. Steps and diagrams are in the coordinates of its `section`."""
+
+    section: Section
+    steps: tuple[Step, ...]
+    cases: tuple[CaseResult, ...]
+    standard: Message
+    warnings: tuple[Message, ...]
+    cautions: tuple[Message, ...]
+    assumptions: tuple[Message, ...]
+    not_asked: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class SectionResult:
+    file: str
+    name: str
+    structure: str
+    language: Language
+    fingerprint: str  # SHA-256 of the input file
+    calculation: Calculation
+
+    @property
+    def cases(self) -> tuple[CaseResult, ...]:
+        return self.calculation.cases
+
+    @property
+    def values(self) -> dict[str, float | None]:
+        return _values(self.calculation.steps)
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(case.verdict for case in self.cases)
+
+    @property
+    def warnings(self) -> list[str]:
+        return self._texts(self.calculation.warnings)
+
+    @property
+    def cautions(self) -> list[str]:
+        return self._texts(self.calculation.cautions)
+
+    @property
+    def assumptions(self) -> list[str]:
+        return self._texts(self.calculation.assumptions)
+
+    @property
+    def not_asked(self) -> list[str]:
+        return list(self.calculation.not_asked)
+
+    @property
+    def structure_title(self) -> Message:
+        return say(f"label.{self.structure.replace('-', '_')}")
+
+    @property
+    def governing_case(self) -> CaseResult:
+        return max(self.cases, key=lambda case: sorted((check.severity for check in case.checks), reverse=True))
+
+    @property
+    def governing_checks(self) -> list[tuple[CaseResult, Check]]:
+        """Each check in the case where it is worst."""
+        governing: dict[str, tuple[CaseResult, Check]] = {}
+        for case in self.cases:
+            for check in case.checks:
+                if check.id not in governing or check.severity > governing[check.id][1].severity:
+                    governing[check.id] = case, check
+        return list(governing.values())
+
+    def _texts(self, messages: Iterable[Message]) -> list[str]:
+        return list(dict.fromkeys(message.text(self.language) for message in messages))
+
+    def __repr__(self) -> str:
+        return f"<SectionResult {self.name!r}: {self.verdict}>"
+
+
+@dataclass(frozen=True)
+class Run:
+    """Every section that was checked, the files written, and the inputs that could not be used."""
+
+    sections: tuple[SectionResult, ...] = ()
+    written: tuple[Path, ...] = ()
+    errors: tuple[InputError, ...] = ()
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst([*(section.verdict for section in self.sections), *(Verdict.NOT_CHECKED for _ in self.errors)])

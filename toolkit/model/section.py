@@ -1,0 +1,93 @@
+"""A section: the drawing's shapes by role, in metres about a nearby origin."""
+
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.model.geometry import XY, lines, polygons
+from toolkit.model.units import fixed
+from toolkit.model.wording import Message
+
+DECIMALS = 8  # of a metre: drops the noise that far-off coordinates leave
+
+
+class Role(StrEnum):
+    BODY = "body"
+    GROUND = "ground"
+    SOIL = "soil"
+    WATER = "water"
+    LOAD = "load"
+    PILE = "pile"
+    TIE = "tie"
+    ANCHOR = "anchor"
+    JOINT = "joint"
+    SLIP = "slip"
+    FRAME = "frame"
+    CASE = "case"
+
+
+@dataclass(frozen=True)
+class Placement:
+    """Where section coordinates lie in the drawing."""
+
+    origin: XY  # in drawing units
+    metres_per_unit: float
+    mirrored: bool = False
+
+    def to_drawing(self, point: XY) -> XY:
+        x = -point[0] if self.mirrored else point[0]
+        return self.origin[0] + x / self.metres_per_unit, self.origin[1] + point[1] / self.metres_per_unit
+
+    def describe(self, point: XY) -> str:
+        """A point as the designer's CAD program shows it."""
+        decimals = 0 if self.metres_per_unit < 0.01 else 3
+        x, y = (fixed(value, decimals) for value in self.to_drawing(point))
+        return f"({x}, {y})"
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A region or a line. `name` is its key in the conditions, or empty for a plain layer."""
+
+    role: Role
+    name: str
+    layer: str
+    geometry: BaseGeometry
+
+
+@dataclass(frozen=True)
+class Section:
+    shapes: tuple[Shape, ...]
+    placement: Placement
+    warnings: tuple[Message, ...] = ()
+    assumptions: tuple[Message, ...] = ()
+
+    def of(self, role: Role, name: str | None = None) -> list[Shape]:
+        return [shape for shape in self.shapes if shape.role is role and name in (None, shape.name)]
+
+    def lines(self, role: Role, name: str | None = None) -> list[LineString]:
+        return [line for shape in self.of(role, name) for line in lines(shape.geometry)]
+
+    def regions(self, role: Role, name: str | None = None) -> list[Polygon]:
+        return [region for shape in self.of(role, name) for region in polygons(shape.geometry)]
+
+    @cached_property
+    def body(self) -> BaseGeometry:
+        return shapely.union_all(self.regions(Role.BODY))
+
+    def reframed(self, origin: XY = (0.0, 0.0), mirror: bool = False) -> "Section":
+        """The same section about another origin, and seen from the other side if `mirror`."""
+        scale = np.array([-1.0 if mirror else 1.0, 1.0])
+
+        def moved(shape: Shape) -> Shape:
+            geometry = shapely.transform(shape.geometry, lambda xy: np.round((xy - origin) * scale, DECIMALS) + 0.0)
+            return replace(shape, geometry=geometry)
+
+        old = self.placement
+        placement = Placement(old.to_drawing(origin), old.metres_per_unit, old.mirrored != mirror)
+        return replace(self, shapes=tuple(map(moved, self.shapes)), placement=placement)

@@ -1,0 +1,85 @@
+"""The units that results are held in, and those that conditions may be written in."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+GRAVITY = 9.80665
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A unit with the decimals it prints to. A value is always held in kN, m and degrees."""
+
+    text: str
+    decimals: int
+    customary: "tuple[Unit, float] | None" = None  # what engineers read it in, and the factor to that
+
+    @property
+    def shown(self) -> "tuple[Unit, float]":
+        return self.customary or (self, 1.0)
+
+    def after(self, figure: str) -> str:
+        return f"{figure}{' ' if self.text.strip('°') else ''}{self.text}"
+
+
+def fixed(value: float, decimals: int) -> str:
+    """Without a minus sign on zero."""
+    return f"{round(value, decimals) + 0.0:.{decimals}f}"
+
+
+RATIO = Unit("", 3)
+COEFFICIENT = Unit("", 4)
+DEGREE = Unit("°", 2)
+LENGTH = Unit("m", 3)
+AREA = Unit("m²", 3)
+MODULUS = Unit("m³", 5)
+FORCE = Unit("kN/m", 2)
+MOMENT = Unit("kN·m/m", 2)
+PRESSURE = Unit("kN/m²", 2)
+UNIT_WEIGHT = Unit("kN/m³", 2)
+STRESS = Unit("kN/m²", 1, (Unit("N/mm²", 3), 1e-3))
+STEEL_AREA = Unit("m²", 7, (Unit("mm²", 1), 1e6))
+STEEL_RATIO = Unit("", 6)
+
+METRES_PER = {"mm": 1e-3, "cm": 1e-2, "m": 1.0}
+_KILONEWTONS_PER = {
+    "N": 1e-3,
+    "kN": 1.0,
+    "MN": 1e3,
+    "kgf": GRAVITY / 1e3,
+    "kg": GRAVITY / 1e3,
+    "tf": GRAVITY,
+    "t": GRAVITY,
+}
+
+
+def _force_per_length(power: int) -> dict[str, float]:
+    return {
+        f"{force}/{length}{power if power > 1 else ''}": kilonewtons / metres**power
+        for force, kilonewtons in _KILONEWTONS_PER.items()
+        for length, metres in METRES_PER.items()
+    }
+
+
+_SPELLINGS: dict[Unit, dict[str, float]] = {
+    RATIO: {"%": 0.01},
+    DEGREE: {"°": 1.0, "deg": 1.0, "度": 1.0, "rad": 57.29577951308232},
+    LENGTH: METRES_PER,
+    FORCE: _force_per_length(1),
+    PRESSURE: _force_per_length(2) | {"Pa": 1e-3, "kPa": 1.0, "MPa": 1e3},
+    UNIT_WEIGHT: _force_per_length(3) | {"g/cm3": GRAVITY},
+}
+_MEASURE = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:/(\d+\.?\d*))?(.*)")
+
+
+def parse_measure(text: str, unit: Unit) -> float | None:
+    """`"1.6 tf/m3"` or `"1/6"` as a number in `unit`; None if it is no such measure."""
+    match = _MEASURE.fullmatch(re.sub(r"[\s^]", "", unicodedata.normalize("NFKC", text)))
+    if match is None:
+        return None
+    number, divisor, spelling = match.groups()
+    factors = {name.lower(): factor for name, factor in _SPELLINGS[unit].items()} | {"": 1.0}
+    if spelling.lower() not in factors or float(divisor or 1) == 0:
+        return None
+    return float(number) / float(divisor or 1) * factors[spelling.lower()]

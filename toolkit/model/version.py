@@ -1,0 +1,7 @@
+"""The program's version, and those of the formats it stores."""
+
+VERSION = "0.1.0"
+
+CONDITIONS_FORMAT = 1
+ANNOTATION_FORMAT = 1
+RESULT_FORMAT = 1

@@ -1,0 +1,42 @@
+"""Messages that are put into English or Japanese only when shown."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Literal
+
+Language = Literal["en", "ja"]
+
+CATALOGUE = Path(__file__).with_name("catalogue")
+
+
+@cache
+def topic(name: str) -> dict[str, dict[Language, str]]:
+    """One file of the catalogue: key, then language."""
+    return tomllib.loads((CATALOGUE / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+@dataclass(frozen=True)
+class Message:
+    """A catalogue key, `topic.entry`, and what fills its fields. A field may itself be a message."""
+
+    key: str
+    fields: tuple[tuple[str, object], ...] = ()
+
+    def text(self, language: Language = "en") -> str:
+        name, entry = self.key.split(".")
+        fields = {field: value.text(language) if isinstance(value, Message) else value for field, value in self.fields}
+        return topic(name)[entry][language].format(**fields)
+
+    def __str__(self) -> str:
+        return self.text()
+
+
+def say(key: str, /, **fields: object) -> Message:
+    return Message(key, tuple(fields.items()))
+
+
+def qualified(message: Message, subject: Message | str) -> Message:
+    """`message (subject)`, or the message alone where there is no subject."""
+    return say("label.qualified", what=message, subject=subject) if subject else message

@@ -1,0 +1,93 @@
+"""Where an engine writes its calculation down.
+
+An engine names only what matters at each step. The values that those rest on are found from their formulas and
+listed first, so the calculation never uses a symbol that it has not shown.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from toolkit.model.checks import Check, Place
+from toolkit.model.diagrams import Diagram
+from toolkit.model.forces import ForceTable
+from toolkit.model.quantity import Missing, Quantity
+from toolkit.model.result import Item, Step
+from toolkit.model.wording import Message, say
+
+
+class Worksheet:
+    def __init__(self, parent: "Worksheet | None" = None) -> None:
+        """A case's sheet does not repeat what its `parent`, the section's sheet, shows."""
+        self.diagrams: list[Diagram] = []
+        self.warnings: list[Message] = []
+        self.assumptions: list[Message] = []
+        self.inputs: list[Quantity] = []
+        self._steps: list[Step] = []
+        self._shown: set[object] = set(parent._shown) if parent else set()
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        inputs = [Step(say("step.conditions"), tuple(self.inputs))] if self.inputs else []
+        return (*inputs, *self._steps)
+
+    @property
+    def checks(self) -> list[Check]:
+        return [item for step in self._steps for item in step.items if isinstance(item, Check)]
+
+    def use(self, *inputs: Quantity) -> None:
+        """Lists inputs among the conditions, whether or not a formula names them."""
+        self.step("conditions", *inputs)
+
+    def step(self, key: str, *items: Item | None, place: Place | None = None) -> None:
+        listed = [each for item in items if item is not None for each in self._listed(item, place)]
+        if listed:
+            self._steps.append(Step(say(f"step.{key}"), tuple(listed), place))
+
+    def _listed(self, item: Item, place: Place | None) -> Iterator[Item]:
+        if isinstance(item, Quantity | Missing):
+            yield from self._value(item, place)
+        elif isinstance(item, ForceTable):
+            for force in item.forces:
+                for component in filter(None, (force.vertical, force.horizontal)):
+                    for quantity in component.quantities():
+                        yield from self._value(quantity, place)
+            yield item
+        elif isinstance(item, Check):
+            for value in filter(None, (item.actual, item.allowed)):
+                yield from self._value(value, place)
+            yield replace(item, place=place)
+        else:
+            yield item
+
+    def _value(self, value: Quantity | Missing, place: Place | None) -> Iterator[Item]:
+        is_input = isinstance(value, Quantity) and value.origin.is_input
+        identity = (value.name, value.value) if is_input else (place, value.name, value.value)
+        if value in self._shown or identity in self._shown:
+            return
+        self._shown |= {value, identity}
+        if isinstance(value, Missing):
+            yield value
+            return
+        operands = list(value.formula.quantities()) if value.formula else []
+        for operand in operands:
+            yield from self._value(operand, place)
+        if value.origin.is_assumed:
+            self.assumptions.append(_assumption(value))
+        if is_input and all(operand.origin.is_input for operand in operands):
+            self.inputs.append(value)
+        else:
+            yield value
+
+
+def by_case(messages: Mapping[Message, Sequence[Message]]) -> list[Message]:
+    """What holds in every case is said once; the rest names its case."""
+    lists = list(messages.values())
+    common = [message for message in lists[0] if all(message in others for others in lists)]
+    own = [(case, message) for case, each in messages.items() for message in each if message not in common]
+    return [*common, *(say("label.in_case", case=case, what=message) for case, message in own)]
+
+
+def _assumption(value: Quantity) -> Message:
+    unit, factor = value.unit.shown
+    figure = unit.after(f"{value.value * factor:.4g}")
+    return say("note.assumed", what=value.title, figure=figure, origin=say(f"label.origin_{value.origin.value}"))

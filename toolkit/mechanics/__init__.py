@@ -1,0 +1,1 @@
+"""Earth and water pressure, rigid-body stability and section stresses, on coordinates alone."""

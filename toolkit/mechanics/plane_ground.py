@@ -1,0 +1,73 @@
+"""The ground that a closed form assumes, and how far that is from what is drawn.
+
+A coefficient knows one slope, one uniform surcharge, level strata and level water. A trial wedge on that ground and
+one on the drawn ground show whether the difference matters, and in which direction.
+"""
+
+import math
+from dataclasses import dataclass, replace
+
+from toolkit.mechanics.earth import Back, Earth, Soil, Stratum, Surcharge
+from toolkit.mechanics.trial_wedge import Wedge, trial_wedge
+from toolkit.model.geometry import FAR, TOUCH, Profile, areal, window
+from toolkit.model.quantity import Expression, Quantity, define, measured
+from toolkit.model.units import DEGREE
+
+NOMINAL_FRICTION = 30.0  # shapes the wedge in a soil that is known only by a given coefficient
+
+
+@dataclass(frozen=True)
+class PlaneGround:
+    surcharges: tuple[Surcharge, ...]  # taken as covering the whole surface
+    drawn: Wedge
+    assumed: Wedge
+
+    @property
+    def shortfall(self) -> float:
+        """By what share the drawn ground pushes harder than the assumed; negative where the assumption is safe."""
+        drawn, assumed = self.drawn.force.value, self.assumed.force.value
+        return (drawn - assumed) / max(drawn, assumed, 1e-3)
+
+
+def first_slope(earth: Earth, back: Back) -> Quantity:
+    near, far = back.top[0] + 5 * TOUCH, back.top[0] + 25 * TOUCH
+    slope = math.degrees(math.atan2(earth.surface.at(far) - earth.surface.at(near), far - near))
+    return measured("ground_slope", "β", DEGREE, slope if abs(slope) > 1e-4 else 0.0)
+
+
+def plane_ground(earth: Earth, back: Back, slope: Quantity, delta: Expression, kh: Quantity | None) -> PlaneGround:
+    earth = replace(earth, strata=tuple(Stratum(_with_friction(s.soil, slope), s.region) for s in earth.strata))
+    drawn = trial_wedge(earth, back, delta, kh)
+    surcharges = _heaviest(earth.surcharges, back.top[0], drawn.outline[-1][0])
+
+    run = FAR / 20
+    surface = Profile((back.top, (back.top[0] + run, back.top[1] + run * math.tan(math.radians(slope.value)))))
+    under, bands = surface.below(), earth.bands(back)
+    strata = tuple(
+        Stratum(band.soil, areal(under & window(bottom=band.bottom, top=FAR if band is bands[0] else band.top)))
+        for band in bands
+    )
+    level = earth.water_level(back)
+    assumed = replace(
+        earth,
+        surface=surface,
+        strata=strata,
+        water=None if level is None else Profile(((0.0, level),)),
+        surcharges=tuple(Surcharge(load.name, load.pressure) for load in surcharges),
+        line_loads=(),
+    )
+    return PlaneGround(surcharges, drawn, trial_wedge(assumed, back, delta, kh))
+
+
+def _with_friction(soil: Soil, slope: Quantity) -> Soil:
+    if soil.given_friction:
+        return soil
+    nominal = NOMINAL_FRICTION + max(slope.value, 0.0) / 2
+    return replace(soil, given_friction=define("friction_angle", "φ", DEGREE, nominal))
+
+
+def _heaviest(surcharges: tuple[Surcharge, ...], start: float, end: float) -> tuple[Surcharge, ...]:
+    """The surcharges that stand together at the most loaded place between two points."""
+    places = [max(load.start, start) + TOUCH for load in surcharges if load.start < end]
+    groups = [tuple(load for load in surcharges if load.start < x < load.end) for x in places]
+    return max(groups, key=lambda group: sum(load.pressure.value for load in group), default=())

@@ -1,0 +1,41 @@
+"""Weight and inertia of regions."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.model.forces import Force
+from toolkit.model.geometry import SLIVER, areal, centroid
+from toolkit.model.quantity import Quantity, define, measured
+from toolkit.model.units import AREA, FORCE
+
+
+@dataclass(frozen=True)
+class Mass:
+    """A region with the unit weight that presses down and the one that an earthquake shakes."""
+
+    key: str
+    subject: str
+    region: BaseGeometry
+    unit_weight: Quantity
+    accelerated: Quantity
+
+
+def within(masses: Iterable[Mass], region: BaseGeometry) -> list[Mass]:
+    parts = [replace(mass, region=areal(mass.region & region)) for mass in masses]
+    return [part for part in parts if part.region.area > SLIVER]
+
+
+def body_forces(masses: Iterable[Mass], kh: Quantity | None) -> list[Force]:
+    """自重 and 慣性力, each at its region's centroid."""
+    forces = []
+    for number, mass in enumerate(masses, 1):
+        area = measured(f"{mass.key}_area", f"A_{number}", AREA, mass.region.area, mass.subject)
+        weight = define(mass.key, f"W_{number}", FORCE, mass.unit_weight * area, mass.subject)
+        inertia = None
+        if kh:
+            shaken = weight if mass.accelerated is mass.unit_weight else mass.accelerated * area
+            inertia = define(f"{mass.key}_inertia", f"H_{number}", FORCE, kh * shaken, mass.subject)
+        forces.append(Force(mass.key, centroid(mass.region), weight, inertia, mass.subject))
+    return forces

@@ -1,0 +1,61 @@
+"""Reads a standard's figures from its data file."""
+
+import tomllib
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from toolkit.model.quantity import Origin, Quantity, define
+from toolkit.model.units import Unit
+from toolkit.model.wording import Message, say
+
+
+@dataclass(frozen=True)
+class Figure:
+    value: float
+    origin: Origin
+
+    def quantity(self, key: str, symbol: str, unit: Unit, given: float | None = None, subject: str = "") -> Quantity:
+        """The user's own figure where there is one, else this."""
+        if given is not None:
+            return define(key, symbol, unit, given, subject, Origin.GIVEN)
+        return define(key, symbol, unit, self.value, subject, self.origin)
+
+
+@dataclass(frozen=True)
+class Standard:
+    name: str
+    data: dict[str, Any]
+
+    @property
+    def title(self) -> Message:
+        return say(f"label.standard_{self.name.replace('-', '_')}")
+
+    def figure(self, table: str, key: str) -> Figure:
+        entry = self.data[table][key]
+        return Figure(float(Fraction(str(entry["value"]))), _origin(entry))
+
+    def has(self, table: str, key: str) -> bool:
+        return key in self.data[table]
+
+    def lookup(self, table: str, key: str, argument: float) -> Figure | None:
+        """The row at or below `argument` of a stepped table; None below the first."""
+        entry = self.data[table][key]
+        rows = [value for start, value in entry["rows"] if start <= argument * (1 + 1e-9)]
+        return Figure(rows[-1], _origin(entry)) if rows else None
+
+
+def _origin(entry: dict[str, Any]) -> Origin:
+    return Origin.STANDARD if entry["confirmed"] else Origin.UNCONFIRMED
+
+
+@cache
+def standard(name: str) -> Standard:
+    """A standard that names another under `borrows` takes from it the tables that it lacks, unconfirmed."""
+    data = tomllib.loads(Path(__file__).with_name(f"{name}.toml").read_text(encoding="utf-8"))
+    if "borrows" in data:
+        for table, entries in standard(data.pop("borrows")).data.items():
+            data.setdefault(table, {key: entry | {"confirmed": False} for key, entry in entries.items()})
+    return Standard(name, data)

@@ -1,0 +1,52 @@
+"""Whether the cases, the loads and the drawing speak of the same things."""
+
+from collections.abc import Collection, Sequence
+
+from toolkit.model.conditions import Case, Conditions
+from toolkit.model.drawing import fold
+from toolkit.model.errors import refuse
+from toolkit.model.section import Role, Section
+from toolkit.model.wording import Message, say
+
+
+def loads_of(case: Case, conditions: Conditions) -> set[str]:
+    known = {fold(name): name for name in conditions.loads}
+    for name in case.loads or ():
+        if fold(name) not in known:
+            raise refuse("case_load_unknown", case=case.name, name=name, known=", ".join(conditions.loads) or "-")
+    return set(conditions.loads) if case.loads is None else {known[fold(name)] for name in case.loads}
+
+
+def water_of(case: Case, section: Section) -> str | None:
+    """The name of the case's water layer: empty for the plain one, None for a dry case."""
+    if case.water is False:
+        return None
+    name = "" if case.water is True else fold(case.water)
+    if section.lines(Role.WATER, name):
+        return name
+    if "water" in case.model_fields_set:
+        raise refuse("water_not_drawn", case=case.name, layer=f"WATER-{case.water}" if name else "WATER")
+    return None
+
+
+def reconcile(
+    section: Section, conditions: Conditions, cases: Sequence[Case], roles: Collection[Role]
+) -> list[Message]:
+    """Refuses what contradicts, and returns a warning for each thing that is there but has no effect."""
+    names = [case.name for case in cases]
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise refuse("case_twice", name=repeated[0])
+    for name, load in conditions.loads.items():
+        is_line_load = load.vertical is not None or load.horizontal is not None
+        if (load.pressure is not None) == is_line_load or (load.height is not None and not is_line_load):
+            raise refuse("load_kind", name=name)
+        if not section.lines(Role.LOAD, name):
+            raise refuse("load_not_drawn", name=name)
+    loads = set().union(*(loads_of(case, conditions) for case in cases))
+    waters = {water_of(case, section) for case in cases}
+    return [
+        *(say("warning.load_unused", name=name) for name in conditions.loads if name not in loads),
+        *(say("warning.water_unused", layer=s.layer) for s in section.of(Role.WATER) if s.name not in waters),
+        *(say("warning.soil_not_drawn", name=n) for n in list(conditions.soils)[1:] if not section.of(Role.SOIL, n)),
+        *(say("warning.role_unused", layer=shape.layer) for shape in section.shapes if shape.role not in roles),
+    ]

@@ -1,0 +1,63 @@
+"""Which soil is where, under a ground surface to the right of a body."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.mechanics.earth import CLEAR, Soil, Stratum
+from toolkit.model.errors import refuse
+from toolkit.model.geometry import SLIVER, TOUCH, Profile, areal, lines, polygons, window
+from toolkit.model.section import Role, Section
+from toolkit.structures.sides import read_beside, right_of
+
+
+def strata_under(surface: Profile, section: Section, solid: Polygon, soils: Mapping[str, Soil]) -> tuple[Stratum, ...]:
+    """Closed regions claim first, then each top line down to the next one, and the first soil takes the rest."""
+    if not soils:
+        raise refuse("no_soil")
+    claims = [*_closed(section, solid), *_under_top_lines(section, solid)]
+    free = surface.below()
+    regions: dict[str, list[BaseGeometry]] = {name: [] for name in soils}
+    for name, claim in claims:
+        regions[name].append(areal(free & claim))
+        free = areal(free - claim)
+    regions[next(iter(soils))].append(free)
+    joined = {name: shapely.union_all(parts) for name, parts in regions.items()}
+    return tuple(Stratum(soils[name], region) for name, region in joined.items() if region.area > SLIVER)
+
+
+def _closed(section: Section, solid: Polygon) -> list[tuple[str, BaseGeometry]]:
+    """Smallest first, so that a lens wins over the region around it.
+
+    A region that lies against the body also claims the body beside it, which a straight back may cut through.
+    """
+    regions = [(shape.name, region) for shape in section.of(Role.SOIL) for region in polygons(shape.geometry)]
+    side = right_of(solid) if regions else solid
+    claims: list[tuple[str, BaseGeometry]] = []
+    for name, region in sorted(regions, key=lambda entry: entry[1].area):
+        beside = areal(region & side)
+        if beside.area <= SLIVER:
+            continue
+        contact = beside & solid.buffer(CLEAR)
+        claims.append((name, beside))
+        if not contact.is_empty and contact.bounds[3] - contact.bounds[1] > 3 * CLEAR:
+            level_with = window(bottom=contact.bounds[1], top=contact.bounds[3])
+            claims.append((name, areal(solid.buffer(TOUCH, join_style="mitre") & level_with)))
+    return claims
+
+
+def _under_top_lines(section: Section, solid: Polygon) -> list[tuple[str, BaseGeometry]]:
+    """Lowest first."""
+    _, low, right, high = solid.bounds
+    near = np.linspace(right, right + 2 * (high - low), 9)
+    tops = [
+        (shape.name, reading.profile)
+        for shape in section.of(Role.SOIL)
+        for line in lines(shape.geometry)
+        if (reading := read_beside([line], solid))
+    ]
+    tops.sort(key=lambda top: sum(top[1].at(x) for x in near))
+    return [(name, top.below()) for name, top in tops]

@@ -1,0 +1,172 @@
+"""Checks a retaining wall, case by case, and takes a second opinion on its conventions."""
+
+from dataclasses import replace
+
+from toolkit.model.checks import Check, not_checked
+from toolkit.model.errors import InputError, refuse, while_checking
+from toolkit.model.geometry import centroid
+from toolkit.model.quantity import measured
+from toolkit.model.result import Calculation, CaseResult, case_title
+from toolkit.model.section import Role, Section
+from toolkit.model.units import AREA, LENGTH
+from toolkit.model.wall_conditions import WallConditions
+from toolkit.model.wording import Message, say
+from toolkit.model.worksheet import Worksheet, by_case
+from toolkit.structures.agreement import reconcile, water_of
+from toolkit.structures.inputs import doubtful_soils
+from toolkit.structures.second_opinion import cautions
+from toolkit.structures.walls.cantilever import check_cantilever
+from toolkit.structures.walls.leaning import check_thrust_line, limit_height
+from toolkit.structures.walls.loads import Loads, load_diagrams, loads_on
+from toolkit.structures.walls.plain import check_plain_concrete, peak_shear_checks
+from toolkit.structures.walls.site import Site, survey
+from toolkit.structures.walls.situation import Conventions, Situation, situation
+from toolkit.structures.walls.stability import check_stability, stricter_checks
+
+ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.JOINT)
+
+
+def check_wall(section: Section, conditions: WallConditions) -> Calculation:
+    warnings = [*_unused_keys(conditions), *reconcile(section, conditions, conditions.cases, ROLES)]
+    site = survey(section, conditions)
+    warnings += [*site.warnings, *doubtful_soils(conditions)]
+    summary = _summary(site)
+    cases, doubts, warned, assumed = [], [], {}, {}
+    for case in conditions.cases:
+        title = case_title(case.name)
+        with while_checking(title):
+            sheet = Worksheet(summary)
+            doubts += _check_case(sheet, situation(site, case))
+        cases.append(CaseResult(case.name, case.seismic, water_of(case, section), sheet.steps, tuple(sheet.diagrams)))
+        warned[title] = sheet.warnings
+        assumed[title] = sheet.assumptions
+    unasked = _materials_without_strength(site)
+    not_asked = ["stress"] * (not _stresses_asked(site)) + ["slip"] * (conditions.slip is None)
+    if not _stresses_asked(site):
+        warnings += [say("warning.joint_unchecked")] * bool(site.joints())
+    elif conditions.structure != "cantilever-wall":
+        not_asked += [f"stress.{name}" for name in unasked]
+    return Calculation(
+        site.section,
+        summary.steps,
+        tuple(cases),
+        site.standard.title,
+        (*section.warnings, *warnings, *by_case(warned)),
+        tuple(doubts),
+        (*section.assumptions, *_assumptions(site), *summary.assumptions, *by_case(assumed)),
+        tuple(not_asked),
+    )
+
+
+def _check_case(sheet: Worksheet, given: Situation) -> list[Message]:
+    """Fills the sheet, and returns the cautions."""
+    loads, stricter = _run(sheet, given)
+    sheet.diagrams += load_diagrams(given, loads)
+    sheet.warnings += loads.thrust.warnings if loads.thrust else []
+    if given.site.conditions.structure == "block-wall":
+        limit_height(sheet, given)
+    if given.site.conditions.slip:
+        sheet.step("verdicts", not_checked("slip", say("note.no_slip_engine")))
+
+    title, found = case_title(given.case.name), []
+    for reason, conventions in _other_conventions(given, loads):
+        second = Worksheet()
+        try:
+            _run(second, replace(given, conventions=conventions))
+        except InputError as error:
+            found.append(say("caution.no_answer", case=title, reason=reason, cause=error.message))
+        stricter += [(reason, check) for check in second.checks]
+    return [*found, *cautions(title, sheet.checks, stricter)]
+
+
+def _run(sheet: Worksheet, given: Situation) -> tuple[Loads, list[tuple[Message, Check]]]:
+    site = given.site
+    loads = loads_on(given, site.body)
+    for key, items in loads.steps:
+        sheet.step(key, *items)
+    reaction = check_stability(sheet, given, loads.resultant)
+    stricter = stricter_checks(given, loads.resultant, reaction)
+    if site.conditions.structure == "block-wall":
+        check_thrust_line(sheet, given, loads)
+    if site.conditions.structure != "cantilever-wall":
+        check_plain_concrete(sheet, given)
+        stricter += peak_shear_checks(sheet.checks)
+    elif _stresses_asked(site):
+        check_cantilever(sheet, given, loads, reaction)
+    return loads, stricter
+
+
+def _other_conventions(given: Situation, loads: Loads) -> list[tuple[Message, Conventions]]:
+    used, others = given.conventions, []
+    plain = replace(used, frohlich=False, horizontal_thrust=False, parallelogram=False, buoyancy=False)
+    if used.frohlich and used.method != "coefficient":
+        plain = replace(plain, method="trial-wedge")
+    elif used.frohlich:
+        plain = replace(plain, frohlich=True)
+    if plain != used:
+        others.append((say("caution.plain_mechanics"), plain))
+    if any(force.key == "surcharge_weight" for force in loads.carried):
+        others.append((say("caution.surcharge_off_wall"), replace(used, surcharge_on_wall=False)))
+    if not used.toe_soil and given.site.in_front:
+        others.append((say("caution.toe_soil"), replace(used, toe_soil=True)))
+    return others
+
+
+def _summary(site: Site) -> Worksheet:
+    sheet, body = Worksheet(), site.section.body
+    x, y = centroid(body)
+    sheet.use(*(mass.unit_weight for mass in site.body.masses))
+    for soil in (stratum.soil for stratum in site.behind.strata):
+        sheet.use(*filter(None, (soil.unit_weight, soil.given_friction, soil.cohesion)))
+    sheet.use(*(load.pressure for load in site.behind.surcharges))
+    sheet.step(
+        "section",
+        measured("height", "H_w", LENGTH, site.body.height),
+        site.body.base.width,
+        site.body.base.inclination,
+        measured("area", "A", AREA, body.area),
+        measured("centroid_x", "x_G", LENGTH, x),
+        measured("centroid_y", "y_G", LENGTH, y),
+    )
+    return sheet
+
+
+def _assumptions(site: Site) -> list[Message]:
+    conditions = site.conditions
+    defaults = [
+        ("standard", conditions.standard, "standard" in conditions.model_fields_set),
+        ("earth_pressure.method", "trial-wedge", "method" in conditions.earth_pressure.model_fields_set),
+    ]
+    notes = [say("note.default_key", key=key, value=value) for key, value, given in defaults if not given]
+    notes.append(say("note.back_virtual" if site.back.virtual else "note.back_face"))
+    notes.append(say("note.faces_right" if site.section.placement.mirrored else "note.faces_left"))
+    if site.in_front:
+        notes += [say("note.toe_soil_ignored")] * (not conditions.wall.toe_soil)
+        notes += [say("note.passive_ignored")] * (conditions.passive is None)
+    return notes
+
+
+def _materials_without_strength(site: Site) -> list[str]:
+    drawn = dict.fromkeys(shape.name for shape in site.section.of(Role.BODY))
+    return [name for name in drawn if not site.conditions.materials[name].has_strength]
+
+
+def _stresses_asked(site: Site) -> bool:
+    some_strength = len(_materials_without_strength(site)) < len(site.section.of(Role.BODY))
+    return some_strength or site.conditions.reinforcement is not None
+
+
+def _unused_keys(conditions: WallConditions) -> list[Message]:
+    """A table that this wall has no use for is refused; a figure that its method has no use for is warned of."""
+    for key, structure in (("reinforcement", "cantilever-wall"), ("thrust_line", "block-wall")):
+        if key in conditions.model_fields_set and conditions.structure != structure:
+            raise refuse("key_for_other_structure", key=key, structure=structure)
+    pressure, cases = conditions.earth_pressure, conditions.cases
+    if pressure.method != "coefficient" and (pressure.coefficient or any(case.coefficient for case in cases)):
+        raise refuse("coefficient_unused", method=pressure.method)
+    warnings = []
+    if pressure.method == "rankine" and any(case.wall_friction is not None for case in cases):
+        warnings.append(say("warning.rankine_friction"))
+    if conditions.wall.water == "buoyancy" and "uplift" in conditions.model_fields_set:
+        warnings.append(say("warning.uplift_unused"))
+    return warnings

@@ -1,0 +1,139 @@
+"""Every force on a wall, or on the part of it above a cut."""
+
+import math
+from dataclasses import dataclass
+
+from shapely import affinity
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.mechanics.earth import Back, Earth
+from toolkit.mechanics.stability import Resultant, resultant
+from toolkit.mechanics.weights import Mass, body_forces
+from toolkit.model.diagrams import Arrow, Diagram, Strip
+from toolkit.model.forces import Force
+from toolkit.model.geometry import SLIVER, TOUCH, areal
+from toolkit.model.quantity import Quantity, define, measured
+from toolkit.model.result import Item
+from toolkit.model.units import FORCE, LENGTH
+from toolkit.structures.walls.back import choose_back
+from toolkit.structures.walls.body import Body
+from toolkit.structures.walls.site import back_choice
+from toolkit.structures.walls.situation import Situation, level_line
+from toolkit.structures.walls.thrust import Thrust, earth_thrust
+from toolkit.structures.walls.water_loads import WaterLoads, water_loads
+
+
+@dataclass(frozen=True)
+class Loads:
+    body: Body
+    back: Back | None
+    masses: list[Mass]  # the body's, and the soil that stands on it
+    weights: list[Force]
+    carried: list[Force]  # surcharges and line loads
+    thrust: Thrust | None
+    water: WaterLoads
+    resultant: Resultant
+
+    @property
+    def steps(self) -> list[tuple[str, list[Item]]]:
+        return [
+            ("weights", _sizes(self.weights)),
+            ("carried", _sizes(self.carried)),
+            ("earth_pressure", self.thrust.workings if self.thrust else []),
+            ("water", _sizes(self.water.forces)),
+            ("forces", [self.resultant.table, *self.resultant.sums]),
+        ]
+
+
+def _sizes(forces: list[Force]) -> list[Item]:
+    components = [part for force in forces for part in (force.vertical, force.horizontal) if part]
+    return [quantity for part in components for quantity in part.quantities()]
+
+
+def loads_on(situation: Situation, body: Body, stresses: bool = False, convert_for: Quantity | None = None) -> Loads:
+    """For `stresses` the thrust is always inclined: a horizontal one is a convention of stability checks."""
+    site, behind = situation.site, situation.behind
+    back = site.back if body is site.body else choose_back(body, behind.surface, back_choice(site.conditions))
+    water_level = behind.water_level(back or site.back)
+    masses = [*body.masses, *_soil_on_back(behind, body, back, water_level), *_soil_on_toe(situation, body)]
+    weights = body_forces(masses, situation.kh)
+    edge = back.top[0] if back else max(x for x, _ in body.back)
+    carried = [*surcharge_forces(situation, body.back[-1][0], edge), *_line_forces(situation, body, edge)]
+    horizontal = situation.conventions.horizontal_thrust and not stresses
+    thrust = earth_thrust(situation, back, horizontal, convert_for) if back else None
+    water = water_loads(situation, body, water_level)
+    forces = [*weights, *carried, *([thrust.force] if thrust else []), *water.forces]
+    return Loads(body, back, masses, weights, carried, thrust, water, resultant(forces, body.base))
+
+
+def _soil_on_back(earth: Earth, body: Body, back: Back | None, water_level: float | None) -> list[Mass]:
+    region = body.over("back")
+    return _soil("soil_weight", earth, areal(region - back.behind()) if back else region, water_level)
+
+
+def _soil_on_toe(situation: Situation, body: Body) -> list[Mass]:
+    earth = situation.in_front if situation.conventions.toe_soil else None
+    if earth is None:
+        return []
+    masses = _soil("toe_soil_weight", earth, _flipped(body.over("front")), situation.front_water)
+    return [Mass(m.key, m.subject, _flipped(m.region), m.unit_weight, m.accelerated) for m in masses]
+
+
+def _flipped(region: BaseGeometry) -> BaseGeometry:
+    return affinity.scale(region, -1, 1, origin=(0, 0))
+
+
+def _soil(key: str, earth: Earth, region: BaseGeometry, water_level: float | None) -> list[Mass]:
+    if region.area <= SLIVER:
+        return []
+    return [
+        Mass(f"{key}_submerged" if wet else key, soil.name, piece, soil.effective(wet), soil.accelerated(wet))
+        for soil, wet, piece in earth.pieces(region, level_line(water_level))
+        if piece.area > TOUCH * piece.length / 4  # thinner than this is a gap between drawn lines
+    ]
+
+
+def surcharge_forces(situation: Situation, left: float, right: float) -> list[Force]:
+    """What stands between two x, on the wall or on the soil that the wall carries."""
+    if not situation.conventions.surcharge_on_wall:
+        return []
+    earth, kh, body = situation.behind, situation.kh, situation.site.body
+    forces: list[Force] = []
+    for load in earth.surcharges:
+        start, end = max(load.start, left), min(load.end, right)
+        if end - start <= TOUCH:
+            continue
+        n = len(forces) + 1
+        subject = f"{load.name}.{n}" if any(force.subject == load.name for force in forces) else load.name
+        width = measured("surcharge_width", f"b_q{n}", LENGTH, end - start, subject)
+        weight = define("surcharge_weight", f"W_q{n}", FORCE, load.pressure * width, subject)
+        inertia = kh and define("surcharge_inertia", f"H_q{n}", FORCE, kh * weight, subject)
+        middle = (start + end) / 2
+        level = earth.surface.at(middle) if middle >= earth.surface.points[0][0] else body.top
+        forces.append(Force("surcharge_weight", (middle, level), weight, inertia, subject))
+    return forces
+
+
+def _line_forces(situation: Situation, body: Body, edge: float) -> list[Force]:
+    whole = body is situation.site.body
+    left, level = (-math.inf, -math.inf) if whole else (body.solid.bounds[0] - 10 * TOUCH, body.base.toe[1])
+    return [
+        Force("line_load", load.at, load.vertical, load.horizontal, load.name)
+        for load in situation.behind.line_loads
+        if left <= load.at[0] <= edge + TOUCH and load.at[1] >= level
+    ]
+
+
+def load_diagrams(situation: Situation, loads: Loads) -> list[Diagram]:
+    earth, body = situation.behind, loads.body
+    diagrams = [*(loads.thrust.diagrams if loads.thrust else []), *loads.water.diagrams]
+    for surcharge in earth.surcharges:
+        start, end = max(surcharge.start, body.back[-1][0]), min(surcharge.end, earth.drawn_to)
+        if end > start:
+            diagrams.append(Strip(surcharge.name, tuple(earth.surface.part(start, end)), surcharge.pressure))
+    for load in earth.line_loads:
+        for size, direction in ((load.vertical, (0.0, -1.0)), (load.horizontal, (-1.0, 0.0))):
+            if size and size.value:
+                sign = math.copysign(1.0, size.value)
+                diagrams.append(Arrow("load", load.at, (sign * direction[0], sign * direction[1]), (size,)))
+    return diagrams

@@ -1,0 +1,173 @@
+"""A wall and its ground, turned to face left with the toe at the origin."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from shapely import Polygon, affinity
+
+from toolkit.mechanics.earth import Back, Earth, Soil
+from toolkit.mechanics.weights import Mass, within
+from toolkit.model.errors import refuse
+from toolkit.model.geometry import FAR, TOUCH, Profile, areal, window
+from toolkit.model.section import Role, Section
+from toolkit.model.wall_conditions import WallConditions
+from toolkit.model.wording import Message, say
+from toolkit.standards.figures import Standard, standard
+from toolkit.structures import drawn_loads, inputs
+from toolkit.structures.sides import Reading, ground_beside, one_piece
+from toolkit.structures.strata import strata_under
+from toolkit.structures.walls.back import choose_back
+from toolkit.structures.walls.base import find_base
+from toolkit.structures.walls.body import Body
+
+NOTICEABLE = 0.01  # m
+
+
+@dataclass(frozen=True)
+class Site:
+    section: Section
+    conditions: WallConditions
+    concrete: Polygon  # with its voids
+    body: Body
+    back: Back
+    soils: dict[str, Soil]
+    behind: Earth  # dry, and with every load
+    front_ground: Profile | None  # mirrored, so that x runs away from the wall
+    warnings: tuple[Message, ...]
+
+    @property
+    def standard(self) -> Standard:
+        return standard(self.conditions.standard)
+
+    @property
+    def rests_on_backfill(self) -> bool:
+        return self.conditions.structure == "block-wall" and self.back.angle.value < -0.1
+
+    @cached_property
+    def in_front(self) -> Earth | None:
+        """Mirrored, and dry. None where the front ground is no higher than the toe."""
+        ground = self.front_ground
+        if ground is None or ground.points[0][1] <= NOTICEABLE:
+            return None
+        strata = strata_under(ground, self.section.reframed(mirror=True), mirrored(self.body.solid), self.soils)
+        return Earth(ground, strata, ground.points[-1][0], self.behind.water_unit_weight)
+
+    def joints(self) -> list[float]:
+        """Levels, from the lowest."""
+        levels = []
+        for shape in self.section.of(Role.JOINT):
+            for line in self.section.lines(Role.JOINT, shape.name):
+                _, low, _, high = line.bounds
+                lowest = max(self.body.base.heel[1], 0.0) - TOUCH
+                if high - low > TOUCH or not lowest <= low < self.body.top - NOTICEABLE:
+                    at = self.section.placement.describe((line.bounds[0], low))
+                    raise refuse("joint_misplaced", layer=shape.layer, at=at)
+                levels.append(self.body.snapped(low))
+        return sorted(set(levels))
+
+
+def mirrored(solid: Polygon) -> Polygon:
+    return affinity.scale(solid, -1, 1, origin=(0, 0))
+
+
+def back_choice(conditions: WallConditions) -> str:
+    """Rankine's pressure is that on a vertical plane."""
+    return "vertical" if conditions.earth_pressure.method == "rankine" else conditions.earth_pressure.back
+
+
+def survey(drawn: Section, conditions: WallConditions) -> Site:
+    if not drawn.of(Role.BODY):
+        raise refuse("no_body")
+    section, front_level = _facing_left(drawn, conditions)
+    section = section.reframed(find_base(_solid(section), front_level).base.toe)
+    concrete = one_piece(section)
+    whole = Polygon(concrete.exterior)
+    front = ground_beside(section.reframed(mirror=True), mirrored(whole), with_crest=False)
+    footing = find_base(whole, front.profile.points[0][1] if front else None)
+    rear = ground_beside(section, whole)
+    soils = inputs.soils(conditions)
+    body = Body(footing.solid, footing.base, _masses(section, conditions, concrete, footing.solid, soils))
+
+    ground = _continued(rear.profile) if rear else None
+    back = choose_back(body, ground, back_choice(conditions)) if ground else None
+    if rear is None or ground is None or back is None:
+        raise refuse("nothing_retained")
+    ends = rear.profile.points[-1][0]
+    behind = Earth(
+        ground,
+        strata_under(ground, section, whole, soils),
+        ends,
+        inputs.water_unit_weight(conditions),
+        surcharges=drawn_loads.surcharges(section, conditions, ends),
+        line_loads=drawn_loads.line_loads(section, conditions, ground),
+    )
+    site = Site(
+        section, conditions, concrete, body, back, soils, behind, front.profile if front else None, footing.warnings
+    )
+    return replace(site, warnings=(*site.warnings, *_doubts(site, front, rear)))
+
+
+def _solid(section: Section) -> Polygon:
+    return Polygon(one_piece(section).exterior)
+
+
+def _facing_left(section: Section, conditions: WallConditions) -> tuple[Section, float | None]:
+    """Also returns the level of the front ground."""
+    flipped, solid = section.reframed(mirror=True), _solid(section)
+    readings = ground_beside(flipped, mirrored(solid), False), ground_beside(section, solid, False)
+    left, right = (reading.profile.points[0][1] if reading else -math.inf for reading in readings)
+    if left == right == -math.inf:
+        raise refuse("no_ground")
+    if conditions.front is None and abs(left - right) <= TOUCH:
+        raise refuse("front_unknown")
+    faces_right = conditions.front == "right" if conditions.front else right < left
+    front, back = (right, left) if faces_right else (left, right)
+    if front > back + NOTICEABLE:
+        raise refuse("front_is_higher", front=conditions.front)
+    return flipped if faces_right else section, front if math.isfinite(front) else None
+
+
+def _continued(ground: Profile) -> Profile:
+    """Past its drawn end the ground is level, unless it was rising: then, to be safe, it goes on rising."""
+    (x1, y1), (x2, y2) = ground.points[-2:]
+    if y2 - y1 <= TOUCH:
+        return ground
+    share = FAR / 20 / math.hypot(x2 - x1, y2 - y1)
+    return Profile((*ground.points, (x2 + (x2 - x1) * share, y2 + (y2 - y1) * share)))
+
+
+def _masses(
+    section: Section, conditions: WallConditions, concrete: Polygon, standing: Polygon, soils: dict[str, Soil]
+) -> tuple[Mass, ...]:
+    weights = inputs.unit_weights(conditions)
+    masses = [Mass("weight", s.name, s.geometry, weights[s.name], weights[s.name]) for s in section.of(Role.BODY)]
+    voids = Polygon(concrete.exterior) - concrete
+    for shape in section.of(Role.SOIL):
+        weight = soils[shape.name].unit_weight
+        masses.append(Mass("fill_weight", shape.name, areal(areal(shape.geometry) & voids), weight, weight))
+    has_key = Polygon(concrete.exterior).area - standing.area > TOUCH**2
+    return tuple(within(masses, standing if has_key else window()))
+
+
+def _doubts(site: Site, front: Reading | None, rear: Reading) -> list[Message]:
+    placement, warnings = site.section.placement, []
+    for reading, sign in ((front, -1), (rear, 1)):
+        if reading is None:
+            continue
+        x, y = reading.profile.points[0]
+        if reading.overlap:
+            at = placement.describe((sign * reading.overlap[0], reading.overlap[1]))
+            warnings.append(say("warning.ground_overlap", at=at))
+        if reading.gap > NOTICEABLE and y > NOTICEABLE:
+            warnings.append(say("warning.ground_gap", at=placement.describe((sign * x, y)), gap=reading.gap))
+    if front and (drop := -front.profile.at(0.0)) > 5 * NOTICEABLE:
+        warnings.append(say("warning.toe_in_air", drop=drop))
+    crest = site.body.back[-1][0]
+    for surcharge in site.behind.surcharges:
+        if surcharge.start < crest - NOTICEABLE:
+            warnings.append(say("warning.load_in_front", name=surcharge.name))
+    for load in site.behind.line_loads:
+        if load.at[0] < site.body.solid.bounds[0] - NOTICEABLE:
+            raise refuse("line_load_in_front", name=load.name)
+    return warnings

@@ -1,0 +1,182 @@
+"""The active thrust on a back, by the method that the conditions name."""
+
+import math
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from toolkit.mechanics import earth_coefficients as coefficients
+from toolkit.mechanics.earth import Back, Band, Earth
+from toolkit.mechanics.frohlich import converted
+from toolkit.mechanics.layered_pressure import Distribution, layered_pressure, seismic_angle
+from toolkit.mechanics.plane_ground import first_slope, plane_ground
+from toolkit.mechanics.trial_wedge import Wedge, trial_wedge
+from toolkit.model.diagrams import Arrow, Diagram, Pressure, Trace
+from toolkit.model.errors import refuse
+from toolkit.model.forces import Force
+from toolkit.model.geometry import TOUCH
+from toolkit.model.quantity import Expression, Origin, Quantity, cos, define, measured, sin, total
+from toolkit.model.result import Item
+from toolkit.model.units import COEFFICIENT, DEGREE, FORCE, LENGTH, PRESSURE
+from toolkit.model.wording import Message, say
+from toolkit.structures.walls.situation import Situation
+
+TOLERATED = 0.005  # the share by which a closed form's ground may differ in thrust from the drawn ground
+
+
+@dataclass(frozen=True)
+class Thrust:
+    force: Force
+    workings: list[Item]
+    diagrams: list[Diagram]
+    warnings: list[Message]
+
+
+@dataclass(frozen=True)
+class _Solution:
+    distribution: Distribution
+    delta: Quantity
+    wedge: Wedge | None
+    workings: list[Item] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
+
+
+def earth_thrust(situation: Situation, back: Back, horizontal: bool, convert_for: Quantity | None = None) -> Thrust:
+    """`convert_for` is the height in Fröhlich's conversion, where that is not the back's own."""
+    earth, method = situation.behind, situation.conventions.method
+    if situation.conventions.frohlich:
+        earth = converted(earth, back, convert_for or back.height)
+    solution = (_by_wedge if method == "trial-wedge" else _by_coefficient)(situation, earth, back)
+    size, height = solution.distribution.force, solution.distribution.height
+    at = back.at(back.foot[1] + (height.value if height else 0.0))
+    if horizontal:
+        force = Force("earth_force", at, horizontal=size)
+    else:
+        inclination = back.angle + solution.delta
+        vertical = define("earth_force_vertical", "P_V", FORCE, size * sin(inclination))
+        force = Force(
+            "earth_force", at, vertical, define("earth_force_horizontal", "P_H", FORCE, size * cos(inclination))
+        )
+
+    levels, ordinates = zip(*solution.distribution.ordinates, strict=True)
+    diagrams: list[Diagram] = [Pressure(say("label.earth"), "earth", "back", tuple(map(back.at, levels)), ordinates)]
+    if back.virtual:
+        diagrams.append(Trace(say("label.virtual_back"), "construction", (back.foot, back.top)))
+    warnings = solution.warnings
+    if size.value <= 0:
+        warnings.append(say("warning.no_thrust"))
+    else:
+        direction = -(force.horizontal or size).value, -force.vertical.value if force.vertical else 0.0
+        diagrams.append(Arrow("earth", at, direction, (size,)))
+    wedge = solution.wedge if size.value > 0 else None
+    if wedge:
+        diagrams.append(Trace(None, "slip", wedge.outline, (wedge.angle,)))
+        if (short := wedge.outline[-1][0] - earth.drawn_to) > TOUCH:
+            warnings.append(say("warning.ground_short", short=short))
+    pushed = [load for load in earth.line_loads if load.horizontal and load.at[0] > back.top[0] + TOUCH]
+    warnings += [say("warning.line_load_on_fill", name=load.name) for load in pushed]
+
+    plane = say("note.back_virtual" if back.virtual else "note.back_face")
+    named: list[object] = [_method_note(situation), plane, back.height, back.angle, solution.delta, size, height]
+    named += [*solution.workings, wedge and wedge.angle, force.vertical, force.horizontal]
+    return Thrust(force, [item for item in named if isinstance(item, Quantity | Message)], diagrams, warnings)
+
+
+def _method_note(situation: Situation) -> Message:
+    method = situation.conventions.method.replace("mononobe-okabe", "coulomb")
+    if situation.kh and method in ("coulomb", "rankine"):
+        method = "mononobe-okabe"
+    return say(f"note.method_{method.replace('-', '_')}")
+
+
+def _by_wedge(situation: Situation, earth: Earth, back: Back) -> _Solution:
+    slope = first_slope(earth, back)
+    delta = _wall_friction(situation, earth, back, slope)
+    wedge = trial_wedge(earth, back, delta, situation.kh)
+    # On a virtual back the friction follows the mean slope of the wedge's surface, which the wedge itself sets.
+    for _ in range(6 if back.virtual else 0):
+        end = wedge.outline[-1]
+        slope = measured(
+            "ground_slope", "β", DEGREE, math.degrees(math.atan2(end[1] - back.top[1], end[0] - back.top[0]))
+        )
+        revised = _wall_friction(situation, earth, back, slope)
+        if abs(revised.value - delta.value) < 0.01:
+            break
+        delta, wedge = revised, trial_wedge(earth, back, revised, situation.kh)
+    height = define("thrust_height", "y_A", LENGTH, back.height / 3)
+    at_foot = define("pressure_at_foot", "p_A", PRESSURE, 2 * wedge.force / back.height)
+    triangle = Distribution(wedge.force, height, ((back.top[1], 0.0), (back.foot[1], at_foot.value)))
+    return _Solution(triangle, delta, wedge, [at_foot])
+
+
+def _by_coefficient(situation: Situation, earth: Earth, back: Back) -> _Solution:
+    method, kh, alpha = situation.conventions.method, situation.kh, back.angle
+    beta, bands = first_slope(earth, back), earth.bands(back)
+    delta = _wall_friction(situation, earth, back, beta)
+    given = _given_coefficient(situation) if method == "coefficient" else None
+
+    def coefficient(band: Band, theta: Quantity | None) -> Expression:
+        if given:
+            return given
+        phi = band.soil.friction
+        coefficients.require_standing(phi, beta, theta, band.soil.name)
+        coefficients.require_steep_back(alpha, delta, theta)
+        if method == "rankine" and theta is None:
+            return coefficients.rankine(phi, beta)
+        return coefficients.coulomb(phi, delta, alpha, beta, theta)
+
+    shaking = None if given else kh
+    layered_pressure(bands, coefficient, None, shaking)  # so that its refusals, which say more, come first
+    ground = plane_ground(earth, back, beta, delta, kh)
+    if ground.shortfall > TOLERATED:
+        raise refuse("ground_not_plane", method=method, percent=100 * ground.shortfall)
+    warnings = []
+    if ground.shortfall < -TOLERATED:
+        warnings.append(say("warning.ground_idealised", method=method, percent=-100 * ground.shortfall))
+
+    surcharge = None
+    if ground.surcharges:
+        load = total(each.pressure for each in ground.surcharges)
+        if abs(alpha.value * beta.value) > 1e-6:
+            load = load * cos(alpha) * cos(beta) / cos(alpha - beta)
+        surcharge = define("uniform_surcharge", "q_0", PRESSURE, load)
+    distribution = layered_pressure(bands, coefficient, surcharge, shaking, cohesive=given is None)
+    return _Solution(distribution, delta, None if given else ground.assumed, warnings=warnings)
+
+
+def _given_coefficient(situation: Situation) -> Quantity:
+    case = situation.case
+    value = case.coefficient or (None if case.seismic else situation.site.conditions.earth_pressure.coefficient)
+    if value is None:
+        raise refuse("seismic_coefficient" if case.seismic else "missing_key", key="earth_pressure.coefficient")
+    return define("given_coefficient", "K", COEFFICIENT, value, origin=Origin.GIVEN)
+
+
+def _wall_friction(situation: Situation, earth: Earth, back: Back, slope: Quantity) -> Quantity:
+    """壁面摩擦角."""
+    case, main, method = situation.case, situation.site.back, situation.conventions.method
+    if method == "rankine":
+        return define("wall_friction", "δ", DEGREE, slope)
+    key, given = "wall_friction", case.wall_friction
+    if back.virtual != main.virtual:
+        key, given = "stem_wall_friction", None
+    if back.foot != main.foot and not back.virtual and case.stem_wall_friction is not None:
+        key, given = "stem_wall_friction", case.stem_wall_friction
+    soils = [band.soil for band in earth.bands(back)]
+    if method == "coefficient":
+        return define(key, "δ", DEGREE, given or 0.0, origin=Origin.DEFAULT if given is None else Origin.GIVEN)
+
+    weakest = min(soils, key=lambda soil: soil.friction.value)
+    phi = weakest.friction
+    if given is not None:
+        if given > phi.value:
+            raise refuse("wall_friction_too_high", key=key, delta=given, phi=phi.value, soil=weakest.name)
+        return define(key, "δ", DEGREE, given, origin=Origin.GIVEN)
+    subject = weakest.name if back.foot != main.foot and len(earth.strata) > 1 else ""
+    if back.virtual:
+        rising = slope if slope.value > 1e-4 else measured("ground_slope", "β", DEGREE, 0.0)
+        rule = coefficients.rankine_inclination(phi, rising, situation.kh and seismic_angle(situation.kh))
+        return define(key, "δ", DEGREE, rule, subject, Origin.UNCONFIRMED)
+    figure = situation.site.standard.figure(situation.kind, "wall_friction")
+    share = Fraction(figure.value).limit_denominator(12)
+    rule = (phi if share.numerator == 1 else share.numerator * phi) / share.denominator
+    return define(key, "δ", DEGREE, rule, subject, figure.origin)

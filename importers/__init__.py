@@ -1,0 +1,1 @@
+"""Files in, model out: drawings, the sections in them, and conditions."""

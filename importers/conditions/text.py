@@ -1,0 +1,90 @@
+"""Conditions as text: from a file in any usual encoding, from a drawing's lettering, and back to text."""
+
+import codecs
+import re
+import tomllib
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from importers.files import read_bytes
+from toolkit.model.drawing import Text
+from toolkit.model.errors import naming, refuse
+
+Data = dict[str, Any]
+
+_STRING_OR_REST = re.compile(r"""("(?:[^"\\\n]|\\.)*"|'[^'\n]*')|[^"']+""")
+_TYPED_AS_ASCII = str.maketrans(
+    {0x3000: " ", 0xA0: " ", 0x2212: "-"} | {0xFEE0 + code: code for code in range(33, 127)}
+)
+_QUOTES = str.maketrans(dict.fromkeys("“”＂", '"') | dict.fromkeys("‘’＇", "'"))
+
+
+def read_file(path: Path) -> Data:
+    with naming(path.name):
+        return parse(_decoded(read_bytes(path)))
+
+
+def _decoded(data: bytes) -> str:
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif b"\0" in data:
+        encodings = ["utf-16-be" if data.index(b"\0") % 2 == 0 else "utf-16-le"]
+    else:
+        encodings = ["utf-8-sig", "cp932"]
+    for encoding in encodings:
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    raise refuse("bad_encoding")
+
+
+def parse(text: str) -> Data:
+    """What is not TOML as typed is tried again with curly quotes and full-width signs made plain."""
+    text = re.sub(r"\r+\n?", "\n", text).rstrip("\x1a")
+    try:
+        return _loads(text)
+    except ValueError:
+        plain = _STRING_OR_REST.sub(lambda part: part[1] or part[0].translate(_TYPED_AS_ASCII), text.translate(_QUOTES))
+    try:
+        return _loads(_with_quoted_keys(plain))
+    except ValueError as error:
+        line = re.search(r"line (\d+)", str(error))
+        shown = f": {text.split(chr(10))[int(line[1]) - 1].strip()[:60]}" if line else ""
+        raise refuse("bad_toml", detail=f"{error}{shown}") from None
+
+
+def _loads(text: str) -> Data:
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        raise ValueError("nested too deeply") from None
+
+
+def _with_quoted_keys(text: str) -> str:
+    """TOML wants a Japanese name in quotes, as in `[soils."砂"]`; people leave them out."""
+
+    def quoted(key: re.Match[str]) -> str:
+        return re.sub(r"[^\s.\[\]]+", lambda part: part[0] if part[0].isascii() else f'"{part[0]}"', key[0])
+
+    return re.sub(r"""^[ \t]*(\[[^"'\n#]+\]|[^"'\n#=]+(?==))""", quoted, text, flags=re.MULTILINE)
+
+
+def in_reading_order(texts: Iterable[Text]) -> str:
+    """Top to bottom; pieces at one level make one line."""
+    rows: list[list[Text]] = []
+    for text in sorted(texts, key=lambda each: -each.at[1]):
+        if rows and rows[-1][0].at[1] - text.at[1] < text.height / 2:
+            rows[-1].append(text)
+        else:
+            rows.append([text])
+    return "\n".join(" ".join(text.content for text in sorted(row, key=lambda each: each.at[0])) for row in rows)
+
+
+def dump(data: Data) -> str:
+    """With whatever a CAD program would take as a code written as a TOML escape, so that it reads back whole."""
+    import tomli_w
+
+    risky = re.compile(r"\\\\|(?<=%)%|[\^\x7f-\x9f\U00010000-\U0010ffff]")
+    return risky.sub(lambda found: f"\\U{ord(found[0][0]):08X}", tomli_w.dumps(data))

@@ -1,0 +1,104 @@
+"""Validates conditions, and puts the first fault into the user's terms."""
+
+import difflib
+import typing
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from pydantic import BaseModel, ValidationError
+
+from importers.conditions.text import Data
+from toolkit.model.conditions import Conditions, UnusableValueError
+from toolkit.model.drawing import fold
+from toolkit.model.errors import InputError, refuse
+from toolkit.model.version import CONDITIONS_FORMAT
+
+Location = Sequence[str | int]
+
+_EXAMPLES = {"string": '"text"', "bool": "true", "list": '["a", "b"]'}
+
+
+def validate(data: Data, kinds: Mapping[str, type[Conditions]]) -> Conditions:
+    """`kinds` gives each structure's conditions."""
+    if data.get("format", CONDITIONS_FORMAT) != CONDITIONS_FORMAT:
+        raise refuse("newer_format", found=_typed(data["format"]), known=CONDITIONS_FORMAT)
+    structure = data.get("structure")
+    if structure is not None and not (isinstance(structure, str) and structure in kinds):
+        raise refuse("unknown_structure", value=_typed(structure), known=", ".join(kinds))
+    kind = kinds[structure] if structure else next(iter(kinds.values()))
+    try:
+        conditions = kind.model_validate(data)
+    except ValidationError as error:
+        # A misspelt key also shows as a missing one; the misspelling is the cause.
+        fault = min(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
+        raise _explained(fault, kind, data) from None
+    for table in ("materials", "soils", "loads"):
+        names = [fold(name) for name in getattr(conditions, table)]
+        if repeated := [name for name in names if names.count(name) > 1]:
+            raise refuse("name_twice", table=table, name=repeated[0])
+    return conditions
+
+
+def _typed(value: object) -> str:
+    text = f'"{value}"' if isinstance(value, str) else str(value).lower() if isinstance(value, bool) else str(value)
+    return text if len(text) <= 60 else f"{text[:57]}..."
+
+
+def _explained(fault: Mapping[str, Any], kind: type[Conditions], data: Data) -> InputError:
+    location, cause, value = fault["loc"], fault["type"], _typed(fault["input"])
+    if cause == "missing":
+        return refuse("missing_key", key=_key(location))
+    if cause == "extra_forbidden":
+        return _unknown(location, kind)
+    location = _as_far_as_written(location, data)
+    if isinstance(inner := fault.get("ctx", {}).get("error"), UnusableValueError):
+        message = inner.message
+    elif cause == "literal_error":
+        allowed = fault["ctx"]["expected"].replace(" or ", ", ").replace("'", '"')
+        message = refuse("not_a_choice", value=value, allowed=allowed).message
+    else:
+        is_table = cause.startswith(("model", "dict")) and not isinstance(location[-1], int)
+        example = _EXAMPLES.get(cause.split("_")[0], f"[{_key(location)}]" if is_table else '"text"')
+        message = refuse("wrong_type", value=value, example="[[cases]]" if location == ("cases",) else example).message
+    return refuse("at_key", key=_key(location), cause=message)
+
+
+def _as_far_as_written(location: Location, value: Any) -> Location:
+    """Pydantic ends a location with the member of a union that it tried."""
+    for depth, part in enumerate(location):
+        items = dict(enumerate(value)) if isinstance(value, list) else value
+        if not isinstance(items, dict) or part not in items:
+            return location[:depth]
+        value = items[part]
+    return location
+
+
+def _key(location: Location) -> str:
+    """Items of a list count from 1."""
+    return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in location).removeprefix(".")
+
+
+def _unknown(location: Location, kind: type[Conditions]) -> InputError:
+    paths, key, typed = list(_paths(kind)), _key(location), fold(str(location[-1]))
+    siblings = [path[-1] for path in paths if len(path) == len(location) and _fits(path[:-1], location[:-1])]
+    if guess := difflib.get_close_matches(typed, siblings, 1, 0.7):
+        return refuse("misspelt_key", key=key, guess=guess[0])
+    if homes := [".".join(path) for path in paths if path[-1] == typed]:
+        return refuse("misplaced_key", key=key, guess=", ".join(homes))
+    return refuse("unknown_key", key=key, known=", ".join(siblings))
+
+
+def _fits(path: Sequence[str], location: Location) -> bool:
+    return all(part in ("*", written) for part, written in zip(path, location, strict=True))
+
+
+def _paths(annotation: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[str, ...]]:
+    """Every key that the conditions know; `*` stands for a name or an item."""
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        for name, field in annotation.model_fields.items():
+            yield (*path, name)
+            yield from _paths(field.annotation, (*path, name))
+    else:
+        inner = (*path, "*") if typing.get_origin(annotation) in (dict, list) else path
+        for argument in typing.get_args(annotation):
+            yield from _paths(argument, inner)

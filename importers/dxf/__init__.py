@@ -1,0 +1,1 @@
+"""Reads a DXF into a drawing."""

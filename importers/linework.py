@@ -1,0 +1,82 @@
+"""Joins the loose lines of one layer, whose ends may miss each other by a hair."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely import LineString, STRtree
+
+from toolkit.model.geometry import TOUCH, XY, lines, vertices
+
+REACH = TOUCH * 1.000001  # so that a gap of just the tolerance closes
+
+
+@dataclass(frozen=True)
+class Joined:
+    lines: list[LineString]
+    gaps: list[tuple[float, XY]]  # that were closed: width and place
+
+
+def join_ends(drawn: Sequence[LineString]) -> Joined:
+    """Ends within the tolerance meet at their mean; an end that all but meets another line is carried onto it."""
+    chains = [vertices(line) for line in drawn]
+    ends = [(chain, index) for chain in chains for index in (0, -1)]
+    if not ends:
+        return Joined([], [])
+    places = np.array([chain[index] for chain, index in ends])
+    points = np.asarray(shapely.points(places))
+    group = _groups(len(ends), STRtree(points).query(points, "dwithin", REACH))
+    gaps, free = [], []
+    for number in np.unique(group):
+        members = np.flatnonzero(group == number)
+        distinct = np.unique(places[members], axis=0)
+        x, y = distinct.mean(axis=0).tolist()
+        for member in members:
+            chain, index = ends[member]
+            chain[index] = x, y
+        if len(distinct) > 1:
+            gaps.append((float(np.hypot(*np.ptp(distinct, axis=0))), (x, y)))
+        free.append(members[0])
+
+    tree = STRtree([LineString(chain) for chain in chains])
+    for member in free:
+        chain, index = ends[member]
+        point = shapely.Point(chain[index])
+        for other in tree.query(point, "dwithin", REACH):
+            if chain[index] not in chains[other]:
+                gaps.append((tree.geometries[other].distance(point), chain[index]))
+                _insert(chains[other], chain[index])
+    joined = [LineString(chain) for chain in chains]
+    return Joined([line for line in joined if line.length > 0], gaps)
+
+
+def _groups(count: int, pairs: np.ndarray) -> np.ndarray:
+    """Labels the connected sets of a symmetric relation."""
+    group = np.arange(count)
+    while True:
+        before = group.copy()
+        np.minimum.at(group, pairs[0], group[pairs[1]])
+        if (group == before).all():
+            return group
+
+
+def _insert(chain: list[XY], point: XY) -> None:
+    """As a vertex of the nearest segment, so that the two lines share it exactly."""
+    segments = shapely.linestrings(np.stack([chain[:-1], chain[1:]], axis=1))
+    nearest = int(np.argmin(shapely.distance(segments, shapely.Point(point))))
+    inner = [index for index in (nearest, nearest + 1) if 0 < index < len(chain) - 1]
+    if close := [index for index in inner if math.dist(chain[index], point) <= REACH]:
+        chain[close[0]] = point
+    else:
+        chain.insert(nearest + 1, point)
+
+
+def merged(drawn: Sequence[LineString]) -> list[LineString]:
+    """As few lines as can be, without duplicates."""
+    return lines(shapely.line_merge(shapely.MultiLineString(lines(shapely.union_all(drawn))))) if drawn else []
+
+
+def is_straight(line: LineString) -> bool:
+    return len(line.simplify(TOUCH).coords) == 2

@@ -1,0 +1,162 @@
+"""Regions out of the curves of one layer. A loop within a loop is a void."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import combinations
+
+import shapely
+from shapely import LinearRing, LineString, Point, Polygon
+from shapely.geometry.base import BaseGeometry
+from shapely.ops import nearest_points
+
+from importers.linework import is_straight, join_ends, merged
+from toolkit.model.errors import InputError, refuse
+from toolkit.model.geometry import TOUCH, XY, areal, lines, polygons, vertices
+from toolkit.model.section import Placement
+from toolkit.model.wording import Message, say
+
+OVERSHOOT = 0.1  # m: a longer loose end may be part of an outline that is open
+NEARLY_CLOSED = 0.1  # a line whose ends are this close, for its length, was meant as an outline
+WORTH_SAYING = 1e-5  # m: narrower gaps are rounding
+
+
+def is_thin(region: BaseGeometry) -> bool:
+    """No more than the slack between two lines that were meant to coincide."""
+    return bool(region.is_empty or region.buffer(-TOUCH * 0.55).is_empty)
+
+
+def within(inner: BaseGeometry, outer: BaseGeometry) -> bool:
+    return bool(inner.intersects(outer)) and is_thin(inner - outer)
+
+
+def inside_point(region: BaseGeometry) -> XY:
+    return vertices(region.point_on_surface())[0]
+
+
+@dataclass
+class Outlines:
+    """Reads one layer, and keeps what it has to say about it."""
+
+    layer: str
+    placement: Placement
+    warnings: list[Message] = field(default_factory=list)
+
+    def solid(self, drawn: Sequence[LineString], fills: Sequence[LineString]) -> BaseGeometry:
+        """Every line must belong to an outline, bar short overshoots and straight lines inside it."""
+        region, loose = self._read(drawn, fills)
+        outside = [part for line in loose for part in lines(line - region.buffer(2 * TOUCH))]
+        bent = [line for line in loose if line.length > OVERSHOOT and not is_straight(line)]
+        if loose and (region.is_empty or bent or any(part.length > OVERSHOOT for part in outside)):
+            raise self._open(loose, region)
+        if loose:
+            self._warn("loose_ends", vertices(loose[0])[0], count=len(loose))
+        parts = polygons(region)
+        for first, second in combinations(parts, 2):
+            if first.intersects(second):
+                raise self._crossing(vertices(first & second)[0])
+        for ring in (ring for part in parts for ring in part.interiors):
+            self._warn("void", inside_point(Polygon(ring)), area=Polygon(ring).area)
+        return region
+
+    def regions_and_lines(self, drawn: Sequence[LineString], fills: Sequence[LineString]) -> BaseGeometry:
+        region, loose = self._read(drawn, fills)
+        loose = [line for line in loose if line.length > OVERSHOOT or region.is_empty]
+        for line in loose:
+            if math.dist(line.coords[0], line.coords[-1]) < NEARLY_CLOSED * line.length:
+                raise self._open([line], region)
+        return shapely.GeometryCollection([*polygons(region), *loose])
+
+    def lines(self, drawn: Sequence[LineString]) -> BaseGeometry:
+        return shapely.MultiLineString(merged(self._joined(drawn)))
+
+    def _read(self, drawn: Sequence[LineString], fills: Sequence[LineString]) -> tuple[BaseGeometry, list[LineString]]:
+        """The region, and the lines that enclose nothing."""
+        drawn = self._joined(drawn)
+        closed = [line for line in drawn if line.is_closed and len(line.coords) > 3]
+        loose = [line for line in drawn if not line.is_closed]
+        loops = [loop for ring in closed for loop in self._loops_of_ring(ring)]
+        if loose:
+            alone = _faces(loose)
+            loops += self._loops_of_faces(alone)
+            covered = shapely.union_all(loops)
+            leaning = [face for face in _faces(drawn) if not within(face, covered)] if closed else []
+            loops += self._loops_of_faces(leaning)
+            edges = shapely.union_all([face.boundary for face in (*loops, *alone, *leaning)]).buffer(1e-7)
+            loose = merged([line for line in lines(shapely.union_all(loose)) if not edges.covers(line)])
+            loose = [part for line in loose for part in lines(line - edges) if part.length > TOUCH]
+        region = self._nested(loops)
+        rings = [LineString(LinearRing(fill.coords)) for fill in fills if len(fill.coords) > 2]
+        filled = Outlines(self.layer, self.placement)._nested([p for ring in rings for p in _valid(ring)])
+        unlined = [part for part in polygons(filled) if (part & shapely.union_all(loops)).area < part.area / 100]
+        return areal(shapely.union_all([region, *unlined])), loose
+
+    def _joined(self, drawn: Sequence[LineString]) -> list[LineString]:
+        joined = join_ends(drawn)
+        if gaps := [gap for gap in joined.gaps if gap[0] > WORTH_SAYING]:
+            width, at = max(gaps)
+            self._warn("gaps_closed", at, count=len(gaps), gap=width * 1e3)
+        return joined.lines
+
+    def _loops_of_ring(self, ring: LineString) -> list[Polygon]:
+        """A ring may touch itself or double back, but where it crosses, its signed area is not what it encloses."""
+        drawn, parts = Polygon(ring.coords), _valid(ring)
+        if abs(sum(part.area for part in parts) - drawn.area) > 10 * TOUCH**2:
+            x, y = re.findall(r"-?[\d.]+(?:e[-+]?\d+)?", shapely.is_valid_reason(drawn).partition("[")[2])[:2]
+            raise self._crossing((float(x), float(y)))
+        return [Polygon(each) for part in parts if not is_thin(part) for each in (part.exterior, *part.interiors)]
+
+    def _loops_of_faces(self, faces: Sequence[Polygon]) -> list[Polygon]:
+        """The outside of each set of connected lines."""
+        outermost = [Polygon(part.exterior) for part in polygons(shapely.union_all(faces))]
+        loops = [*outermost, *(Polygon(ring) for face in faces for ring in face.interiors)]
+        faces = [face for face in faces if not is_thin(face)]
+        for face in faces:
+            if not any((face.exterior & loop.exterior).length > TOUCH for loop in loops):
+                raise refuse("inner_face", layer=self.layer, at=self.placement.describe(inside_point(face)))
+        if len(faces) > len(loops):
+            self.warnings.append(say("warning.inner_lines", layer=self.layer))
+        return [loop for loop in loops if not is_thin(loop)]
+
+    def _nested(self, loops: Sequence[Polygon]) -> BaseGeometry:
+        region: BaseGeometry = Polygon()
+        done: list[Polygon] = []
+        for loop in sorted(loops, key=lambda each: -each.area):
+            if any(within(other, loop) for other in done):
+                continue  # drawn twice
+            if within(loop, region) and (loop.exterior & region.boundary.buffer(TOUCH)).length < 20 * TOUCH:
+                region -= loop
+            else:
+                if not is_thin(overlap := areal(loop & region)):
+                    self._warn("outlines_merged", inside_point(overlap))
+                region |= loop
+            done.append(loop)
+        return region
+
+    def _open(self, loose: Sequence[LineString], region: BaseGeometry) -> InputError:
+        ends = [end for line in loose for end in (vertices(line)[0], vertices(line)[-1])]
+        attached = shapely.MultiPolygon(polygons(region)).boundary.buffer(2 * TOUCH)
+        free = [end for end in ends if ends.count(end) == 1 and not attached.covers(Point(end))] or ends
+        if len(free) > 1:
+            start, end = min(combinations(free, 2), key=lambda pair: math.dist(*pair))
+        else:
+            start = free[0]
+            end = vertices(nearest_points(region.boundary, Point(start))[0])[0] if not region.is_empty else start
+        describe = self.placement.describe
+        gap = math.dist(start, end) * 1e3
+        return refuse("open_outline", layer=self.layer, start=describe(start), end=describe(end), gap=gap)
+
+    def _crossing(self, at: XY) -> InputError:
+        return refuse("self_crossing", layer=self.layer, at=self.placement.describe(at))
+
+    def _warn(self, key: str, at: XY, **fields: object) -> None:
+        self.warnings.append(say(f"warning.{key}", layer=self.layer, at=self.placement.describe(at), **fields))
+
+
+def _valid(ring: LineString) -> list[Polygon]:
+    return polygons(shapely.make_valid(Polygon(ring.coords)))
+
+
+def _faces(drawn: Sequence[LineString]) -> list[Polygon]:
+    return polygons(shapely.polygonize(lines(shapely.union_all(drawn))))

@@ -1,0 +1,90 @@
+"""What a layer's name says about the things drawn on it."""
+
+import difflib
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from toolkit.model.drawing import fold
+from toolkit.model.errors import refuse
+from toolkit.model.section import Role
+from toolkit.model.wording import Message, say
+
+_JAPANESE = {
+    "躯体": Role.BODY,
+    "軀体": Role.BODY,
+    "地盤": Role.GROUND,
+    "土層": Role.SOIL,
+    "水位": Role.WATER,
+    "載荷": Role.LOAD,
+    "矢板": Role.PILE,
+    "タイ材": Role.TIE,
+    "控え": Role.ANCHOR,
+    "継手": Role.JOINT,
+    "すべり": Role.SLIP,
+    "断面枠": Role.FRAME,
+    "設計条件": Role.CASE,
+}
+_WORDS = {role.value: role for role in Role} | _JAPANESE
+_JW_CAD_PREFIX = re.compile(r"_[0-9a-f]-[0-9a-f]_")
+_HYPHEN = re.compile("[-‐‑–—―−]")
+
+Patterns = Mapping[str, list[str] | str]
+
+
+@dataclass(frozen=True)
+class Meaning:
+    role: Role
+    name: str  # folded; empty for a plain layer
+
+
+def _bare(layer: str) -> str:
+    folded = fold(layer)
+    return folded[prefix.end() :] if (prefix := _JW_CAD_PREFIX.match(folded)) else folded
+
+
+def _by_name(layer: str) -> Meaning | None:
+    word, *name = _HYPHEN.split(_bare(layer), maxsplit=1)
+    return Meaning(_WORDS[word.strip()], "".join(name).strip()) if word.strip() in _WORDS else None
+
+
+def _matches(layer: str, pattern: str) -> bool:
+    """Only `*` and `?` are wild: brackets are common in layer names."""
+    expression = re.escape(fold(pattern)).replace(r"\*", ".*").replace(r"\?", ".")
+    return any(re.fullmatch(expression, name) for name in (fold(layer), _bare(layer)))
+
+
+def _listed(patterns: Patterns) -> list[tuple[str, str]]:
+    return [(key, each) for key, value in patterns.items() for each in ([value] if isinstance(value, str) else value)]
+
+
+def meanings(layers: Iterable[str], patterns: Patterns) -> dict[str, Meaning]:
+    """The layers that have a role. `[layers]` comes before a layer's own name."""
+    for key in patterns:
+        if _by_name(key) is None:
+            raise refuse("unknown_role", key=key, known=", ".join(Role))
+    found = {}
+    for layer in layers:
+        keys = list({_by_name(key): key for key, pattern in _listed(patterns) if _matches(layer, pattern)}.values())
+        if len(keys) > 1:
+            raise refuse("layer_two_roles", layer=layer, first=keys[0], second=keys[1])
+        if meaning := _by_name(keys[0] if keys else layer):
+            found[layer] = meaning
+    return found
+
+
+def doubts(layers: Iterable[str], patterns: Patterns) -> list[Message]:
+    """Patterns that match nothing, and ignored layers that look like a slip of the pen."""
+    layers = list(layers)
+    warnings = [
+        say("warning.layer_pattern_unused", key=key, pattern=pattern)
+        for key, pattern in _listed(patterns)
+        if not any(_matches(layer, pattern) for layer in layers)
+    ]
+    known = meanings(layers, patterns)
+    for layer in (layer for layer in layers if layer not in known):
+        word = re.split(r"[-_\sー\d]", _bare(layer))[0]
+        near = [each for each in _JAPANESE if word.startswith(each)] or difflib.get_close_matches(word, _WORDS, 1, 0.8)
+        if near and _WORDS[near[0]] not in (Role.FRAME, Role.CASE):
+            warnings.append(say("warning.layer_near_role", layer=layer, role=near[0].upper()))
+    return warnings

@@ -1,0 +1,34 @@
+"""Decides a drawing's unit. A DXF's header is only a hint: it is often absent or wrong."""
+
+from dataclasses import dataclass
+
+from toolkit.model.errors import refuse
+from toolkit.model.units import METRES_PER
+from toolkit.model.wording import Message, say
+
+PLAUSIBLE = 0.3, 200.0  # m, the larger side of a body; no size is plausible both in mm and in m
+POSSIBLE = 0.1, 500.0  # m, where the conditions state the unit
+
+
+@dataclass(frozen=True)
+class Scale:
+    metres_per_unit: float
+    warnings: tuple[Message, ...] = ()
+    assumptions: tuple[Message, ...] = ()
+
+
+def choose_scale(size: float, stated: str | None, header: float | None) -> Scale:
+    """`size` is the larger side of the body, in drawing units."""
+    claimed = [name for name, metres in METRES_PER.items() if metres == header]
+    least, most = POSSIBLE if stated else PLAUSIBLE
+    candidates = [stated] if stated else [*claimed, "mm", "m"]
+    for units in candidates:
+        metres = METRES_PER[units]
+        if not least <= size * metres <= most:
+            continue
+        if stated:
+            return Scale(metres)
+        if units in claimed:
+            return Scale(metres, assumptions=(say("note.units", units=units),))
+        return Scale(metres, warnings=(say("warning.units_inferred", units=units, size=size * metres),))
+    raise refuse("implausible_size", size=size * METRES_PER[candidates[0]], units=candidates[0])

@@ -1,0 +1,1 @@
+"""Views of a result. They compute no mechanics and know no structure."""

@@ -1,0 +1,1 @@
+"""The designer's DXF with our annotations added."""

@@ -1,0 +1,163 @@
+"""The figure of one case: its diagrams on the section."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from shapely import LineString
+from shapely.geometry.base import BaseGeometry
+
+from exporters.figure.marks import Box, Figure, Label
+from exporters.figure.placing import Callout, Placer
+from exporters.figure.pressures import Pressures
+from exporters.figure.scales import Scales
+from exporters.summary import Summary
+from toolkit.model.diagrams import Arrow, Pressure, Strip, Trace
+from toolkit.model.geometry import XY, between, lines, polygons, vertices, window
+from toolkit.model.lettering import printable
+from toolkit.model.quantity import Quantity
+from toolkit.model.result import CaseResult, SectionResult
+from toolkit.model.section import Role, Section
+from toolkit.model.units import DEGREE, LENGTH, fixed
+from toolkit.model.wording import qualified, say
+
+ARROW = 0.2  # of the size
+FARTHEST = 1.5  # sizes beyond the body: a resultant or a slip plane further off is cut short
+_SECTION_PENS = {Role.BODY: "body", Role.GROUND: "ground", Role.SOIL: "soil", Role.WATER: "level", Role.JOINT: "soil"}
+
+
+def on_drawing(result: SectionResult, case: CaseResult, scales: Scales, drawn: Sequence[BaseGeometry]) -> Figure:
+    """To lie over the designer's own section, with its labels clear of all that is `drawn`."""
+    return _CaseFigure(result, case, scales).finish(drawn, titled=True)
+
+
+def panel(result: SectionResult, case: CaseResult, scales: Scales, titled: bool = True) -> Figure:
+    """With a copy of the section."""
+    figure = _CaseFigure(result, case, scales)
+    draw_section(figure.figure, result.calculation.section, scales, figure.span, case.water)
+    return figure.finish([], titled)
+
+
+def draw_section(figure: Figure, section: Section, scales: Scales, span: Box, water: str | None) -> None:
+    for shape in section.shapes:
+        if shape.role not in _SECTION_PENS or (shape.role is Role.WATER and shape.name != water):
+            continue
+        edges = [*lines(shape.geometry), *(ring for part in polygons(shape.geometry) for ring in lines(part.boundary))]
+        for line in (part for edge in edges for part in lines(edge & shapely.box(*span))):
+            points = [scales.view(point) for point in vertices(line)]
+            figure.line(_SECTION_PENS[shape.role], *points)
+            if shape.role is Role.WATER:
+                x, y = between(points[0], points[1], 0.06)
+                half, height = 0.35 * scales.em, 0.6 * scales.em
+                figure.line("level", (x, y), (x - half, y + height), (x + half, y + height), (x, y), thin=True)
+
+
+class _CaseFigure:
+    def __init__(self, result: SectionResult, case: CaseResult, scales: Scales) -> None:
+        self.summary, self.case, self.scales = Summary(result), case, scales
+        self.figure = Figure()
+        self.callouts: list[Callout] = []
+        self.body = result.calculation.section.body
+        left, bottom, right, top = self.body.bounds
+        reach = FARTHEST * scales.size
+        self.limits = left - reach, bottom - reach, right + reach, top + reach
+
+        traces = [each for each in case.diagrams if isinstance(each, Trace)]
+        pressures = [each for each in case.diagrams if isinstance(each, Pressure)]
+        for diagram in case.diagrams:
+            if isinstance(diagram, Arrow):
+                self._arrow(diagram)
+        for trace in traces:
+            self._trace(trace)
+        self.pressures = Pressures(self.figure, scales, result.language)
+        self.pressures.draw(pressures, self._occupied(pressures))
+
+        xs = [scales.facing * x for x in self.figure.box[::2]] if self.figure.strokes else []
+        margin = 3 * scales.em
+        self.span: Box = min(left - margin, *xs) - margin, bottom - 2 * margin, max(right, *xs) + margin, top + reach
+        for number, strip in enumerate(each for each in case.diagrams if isinstance(each, Strip)):
+            self._strip(strip, number)
+
+    def finish(self, drawn: Sequence[BaseGeometry], titled: bool) -> Figure:
+        body = self.scales.shape(self.body)
+        placer = Placer(self.figure, [*drawn, body, *self.pressures.regions], self.scales.em)
+        for callout in (*self.pressures.callouts, *self.callouts):
+            placer.place(callout)
+        if titled:
+            above = body.centroid.x, max(self.figure.box[3], body.bounds[3]) + self.scales.em / 2
+            placer.place(Callout(self._title(), above, (0.0, 1.0), leader=False))
+        return self.figure
+
+    def _title(self) -> tuple[Label, ...]:
+        summary, case, cases = self.summary, self.case, self.summary.result.cases
+        governs = len(cases) > 1 and case is summary.result.governing_case
+        name = qualified(case.title, say("label.governing") if governs else "")
+        title = summary.label("in_case", case=name, what=case.verdict.word)
+        heading = replace(self._label(case.verdict.value, title), em=1.3 * self.scales.em)
+        return heading, self._label("text", summary.label("figure_units"))
+
+    def _occupied(self, pressures: Sequence[Pressure]) -> Box:
+        """The body and what is drawn about it, as high as the diagrams beside it reach."""
+        left, bottom, right, top = self.body.bounds
+        level = max((y for each in pressures if each.side != "below" for _, y in each.points), default=top)
+        beside = shapely.MultiLineString([stroke.points for stroke in self.figure.strokes]) & window(top=level)
+        xs = [self.scales.facing * x for x, _ in vertices(beside)]
+        return min([left, *xs]), bottom, min(max([right, *xs]), right + 1.1 * self.scales.size), top
+
+    def _label(self, pen: str, text: str, symbol: str = "") -> Label:
+        return Label(pen, text, (0.0, 0.0), self.scales.em, symbol)
+
+    def _value(self, pen: str, value: Quantity, suffix: str = "") -> Label:
+        """Forces and pressures go without their units, which the title states."""
+        figure = fixed(value.value, value.unit.decimals)
+        figure = value.unit.after(figure) if value.unit in (LENGTH, DEGREE) else figure
+        return self._label(pen, f" = {figure}{suffix}", value.symbol)
+
+    def _arrow(self, arrow: Arrow) -> None:
+        scales, (dx, dy) = self.scales, arrow.direction
+        length = ARROW * scales.size * (1.5 if arrow.pen == "resultant" else 1.0) / (math.hypot(dx, dy) or 1.0)
+        x, y = np.clip(arrow.at, self.limits[:2], self.limits[2:]).tolist()
+        head, tail = scales.view((x, y)), scales.view((x - dx * length, y - dy * length))
+        if (x, y) == arrow.at and head != tail:
+            self.figure.arrow(arrow.pen, tail, head, 0.9 * scales.em)
+        labels = tuple(self._value(arrow.pen, value) for value in arrow.shown)
+        towards = (-1.0, 0.3) if arrow.pen == "resultant" else (-dx, -dy)
+        self.callouts.append(Callout(labels, tail, scales.view(towards)))
+
+    def _trace(self, trace: Trace) -> None:
+        if len(set(trace.points)) < 2:
+            return
+        parts = lines(shapely.clip_by_rect(LineString(trace.points), *self.limits))
+        for part in parts:
+            self.figure.line(trace.pen, *map(self.scales.view, vertices(part)))
+        if not parts:
+            return
+        labels = [self._label(trace.pen, self.summary.text(trace.title))] if trace.title else []
+        labels += [self._value(trace.pen, value) for value in trace.shown]
+        share, towards = {"kern": (0.5, (0.0, -1.0)), "slip": (0.65, (-1.0, 1.0))}.get(trace.pen, (0.75, (-1.0, 0.0)))
+        if trace.pen == "kern":
+            tick = 0.35 * self.scales.em
+            for x, y in map(self.scales.view, trace.points):
+                self.figure.line("kern", (x, y - tick), (x, y + tick))
+        if labels:
+            anchor = vertices(parts[0].interpolate(share, normalized=True))[0]
+            self.callouts.append(Callout(tuple(labels), self.scales.view(anchor), self.scales.view(towards)))
+
+    def _strip(self, strip: Strip, number: int) -> None:
+        em, (xs, ys) = self.scales.em, zip(*strip.points, strict=True)
+        start, end = xs[0], min(xs[-1], self.span[2])
+        if end <= start:
+            return
+        rise = (1.3 + 0.6 * number) * em
+        stations = np.linspace(start, end, max(2, round((end - start) / (2 * em))) + 1).tolist()
+
+        def at(x: float, height: float) -> XY:
+            return self.scales.view((x, float(np.interp(x, xs, ys)) + height))
+
+        for x in stations:
+            self.figure.arrow("load", at(x, rise), at(x, 0.0), 0.45 * em, thin=True)
+        self.figure.line("load", *(at(x, rise) for x in (start, *(x for x in xs if start < x < end), end)))
+        label = self._value("load", strip.pressure, f" ({printable(strip.name)})")
+        self.callouts.append(Callout((label,), at((start + end) / 2, rise), (0.0, 1.0)))

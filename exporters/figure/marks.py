@@ -1,0 +1,86 @@
+"""What a figure is made of."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+
+from toolkit.model.geometry import XY
+from toolkit.model.lettering import text_width
+
+Box = tuple[float, float, float, float]  # left, bottom, right, top
+
+DESCENT, ASCENT = 0.2, 0.9  # ems below and above the baseline
+LEADING = 1.35
+
+
+@dataclass(frozen=True)
+class Stroke:
+    pen: str
+    points: tuple[XY, ...]
+    thin: bool = False  # hatching, leaders and rules: fine and unbroken, whatever the pen
+
+
+@dataclass(frozen=True)
+class Tip:
+    """A filled triangle."""
+
+    pen: str
+    points: tuple[XY, ...]
+
+
+@dataclass(frozen=True)
+class Label:
+    """One line of text from the left end of its baseline, after a symbol if it has one."""
+
+    pen: str
+    text: str
+    at: XY
+    em: float
+    symbol: str = ""
+    flush_right: bool = False  # `at` is the right end
+
+    @property
+    def plain(self) -> str:
+        return self.symbol.replace("_", "") + self.text
+
+    @property
+    def box(self) -> Box:
+        (x, y), width = self.at, text_width(self.plain) * self.em
+        left = x - width if self.flush_right else x
+        return left, y - DESCENT * self.em, left + width, y + ASCENT * self.em
+
+
+@dataclass
+class Figure:
+    strokes: list[Stroke] = field(default_factory=list)
+    tips: list[Tip] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+
+    def line(self, pen: str, *points: XY, thin: bool = False) -> None:
+        self.strokes.append(Stroke(pen, points, thin))
+
+    def arrow(self, pen: str, tail: XY, head: XY, tip: float, thin: bool = False) -> None:
+        length = math.dist(tail, head)
+        x, y = (tail[0] - head[0]) / length * tip, (tail[1] - head[1]) / length * tip
+        self.line(pen, tail, (head[0] + 0.8 * x, head[1] + 0.8 * y), thin=thin)
+        barbs = [(head[0] + x + side * y, head[1] + y - side * x) for side in (-0.28, 0.28)]
+        self.tips.append(Tip(pen, (head, *barbs)))
+
+    def add(self, other: "Figure", by: XY = (0.0, 0.0)) -> None:
+        def moved(points: Iterable[XY]) -> tuple[XY, ...]:
+            return tuple((x + by[0], y + by[1]) for x, y in points)
+
+        self.strokes += [replace(each, points=moved(each.points)) for each in other.strokes]
+        self.tips += [replace(each, points=moved(each.points)) for each in other.tips]
+        self.labels += [replace(each, at=moved([each.at])[0]) for each in other.labels]
+
+    def put(self, other: "Figure", top_left: XY) -> None:
+        left, _, _, top = other.box
+        self.add(other, (top_left[0] - left, top_left[1] - top))
+
+    @property
+    def box(self) -> Box:
+        points = [point for marks in (self.strokes, self.tips) for mark in marks for point in mark.points]
+        points += [corner for label in self.labels for corner in (label.box[:2], label.box[2:])]
+        xs, ys = zip(*points, strict=True)
+        return min(xs), min(ys), max(xs), max(ys)

@@ -1,0 +1,81 @@
+"""Pressure diagrams, stood off from the body in rows so that they never hide it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from exporters.figure.marks import Box, Figure, Label
+from exporters.figure.placing import Callout
+from exporters.figure.scales import Scales
+from toolkit.model.diagrams import Pressure
+from toolkit.model.geometry import XY
+from toolkit.model.lettering import text_width
+from toolkit.model.units import fixed
+from toolkit.model.wording import Language
+
+_OUTWARDS = {"back": (1.0, 0.0), "front": (-1.0, 0.0), "below": (0.0, -1.0)}
+ARROW_SPACING = 1.6  # ems
+
+
+@dataclass
+class Pressures:
+    figure: Figure
+    scales: Scales
+    language: Language
+    callouts: list[Callout] = field(default_factory=list)
+    regions: list[BaseGeometry] = field(default_factory=list)
+
+    def draw(self, diagrams: Sequence[Pressure], clear_of: Box) -> None:
+        """`clear_of` is in section coordinates."""
+        em = self.scales.em
+        reached = {"back": clear_of[2] + 1.5 * em, "front": 2.5 * em - clear_of[0], "below": 2.6 * em - clear_of[1]}
+        for diagram in sorted(diagrams, key=lambda each: each.pen == "water"):
+            if not any(diagram.ordinates):
+                continue
+            depth = self._one(diagram, reached[diagram.side])
+            title = text_width(diagram.title.text(self.language)) * em
+            reached[diagram.side] += depth + 2 * em if diagram.side == "below" else max(depth + 4 * em, title + em)
+
+    def _one(self, diagram: Pressure, baseline: float) -> float:
+        """Returns how far it reaches from its baseline."""
+        scales, pen, below = self.scales, diagram.pen, diagram.side == "below"
+        out = _OUTWARDS[diagram.side]
+        stations = np.array([point[0 if below else 1] for point in diagram.points])
+        lengths = np.array(diagram.ordinates) * (scales.below if below else scales.beside)
+
+        def at(station: float, length: float) -> XY:
+            offset = float(baseline + length)
+            return scales.view((float(station), -offset) if below else (out[0] * offset, float(station)))
+
+        edge = [at(*pair) for pair in zip(stations, lengths, strict=True)]
+        ring = at(stations[0], 0), *edge, at(stations[-1], 0), at(stations[0], 0)
+        self.figure.line(pen, *ring)
+        self.regions.append(Polygon(ring).buffer(0))
+        count = max(2, round(np.ptp(stations) / (ARROW_SPACING * scales.em)))
+        rising = slice(None, None, 1 if stations[0] < stations[-1] else -1)
+        for station in np.linspace(stations[0], stations[-1], count + 1)[1:-1]:
+            length = float(np.interp(station, stations[rising], lengths[rising]))
+            if length > 0.6 * scales.em:
+                self.figure.arrow(pen, at(station, length), at(station, 0), 0.45 * scales.em, thin=True)
+
+        shown = set()
+        middle = stations.mean()
+        for point, station, ordinate in zip(edge, stations, diagram.ordinates, strict=True):
+            text = fixed(ordinate, 2)
+            if float(text) and (text, round(station, 3)) not in shown:
+                shown.add((text, round(station, 3)))
+                self._call(pen, text, point, (float(np.sign(station - middle)) or 1.0, 0.0) if below else out)
+        title, depth = diagram.title.text(self.language), float(lengths.max())
+        if below:
+            centre = (stations[0] + stations[-1]) / 2
+            self._call(pen, title, at(centre, float(np.interp(centre, stations[rising], lengths[rising]))), out)
+        else:
+            self._call(pen, title, at(stations.min(), depth / 2), (0.0, -1.0))
+        return depth
+
+    def _call(self, pen: str, text: str, anchor: XY, towards: XY) -> None:
+        label = Label(pen, text, (0.0, 0.0), self.scales.em)
+        self.callouts.append(Callout((label,), anchor, self.scales.view(towards)))

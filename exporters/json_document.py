@@ -1,0 +1,51 @@
+"""The result as JSON: kN, m and degrees, unrounded."""
+
+from typing import Any
+
+from toolkit.model.checks import Check
+from toolkit.model.result import CaseResult, Run, SectionResult
+from toolkit.model.version import RESULT_FORMAT, VERSION
+
+
+def document(run: Run) -> dict[str, Any]:
+    return {
+        "format": RESULT_FORMAT,
+        "version": VERSION,
+        "verdict": run.verdict.value,
+        "sections": [_section(section) for section in run.sections],
+        "written": [str(path) for path in run.written],
+        "errors": [{"file": error.file, "code": error.code, "message": str(error)} for error in run.errors],
+    }
+
+
+def _section(section: SectionResult) -> dict[str, Any]:
+    return {
+        "file": section.file,
+        "name": section.name,
+        "structure": section.structure,
+        "verdict": section.verdict.value,
+        "fingerprint": section.fingerprint,
+        "governing_case": section.governing_case.name,
+        "values": section.values,
+        "warnings": section.warnings,
+        "cautions": section.cautions,
+        "assumptions": section.assumptions,
+        "not_asked": section.not_asked,
+        "cases": [_case(case, section) for case in section.cases],
+    }
+
+
+def _case(case: CaseResult, section: SectionResult) -> dict[str, Any]:
+    checks = [_check(check, section) for check in case.checks]
+    return {"name": case.name, "verdict": case.verdict.value, "values": case.values, "checks": checks}
+
+
+def _check(check: Check, section: SectionResult) -> dict[str, Any]:
+    return {
+        "id": check.id,
+        "value": check.value,
+        "limit": check.limit,
+        "verdict": check.verdict.value,
+        "utilisation": check.utilisation,
+        "reason": check.reason and check.reason.text(section.language),
+    }

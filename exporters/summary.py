@@ -1,0 +1,93 @@
+"""What every view says of a section: its heading, the table of checks, and the remarks under it."""
+
+from dataclasses import dataclass
+
+from toolkit.model.checks import Check, Verdict
+from toolkit.model.lettering import printable
+from toolkit.model.result import CaseResult, SectionResult
+from toolkit.model.units import fixed
+from toolkit.model.wording import Message, qualified, say
+
+COLUMNS = ("check", "case", "value", "limit", "unit", "utilisation", "verdict")
+FLUSH_RIGHT = frozenset({2, 3, 5})
+
+
+@dataclass(frozen=True)
+class Row:
+    cells: tuple[str, ...]
+    verdict: Verdict
+
+
+@dataclass(frozen=True)
+class Summary:
+    result: SectionResult
+
+    def text(self, message: Message) -> str:
+        return printable(message.text(self.result.language))
+
+    def label(self, key: str, **fields: object) -> str:
+        return self.text(say(f"label.{key}", **fields))
+
+    @property
+    def name(self) -> str:
+        return printable(self.result.name)
+
+    @property
+    def verdict(self) -> str:
+        title = self.result.verdict.word
+        return self.label("with_caution", verdict=title) if self.result.cautions else self.text(title)
+
+    @property
+    def description(self) -> str:
+        left, bottom, right, top = self.result.calculation.section.body.bounds
+        size = say("label.size", width=right - left, height=top - bottom)
+        return " / ".join(map(self.text, (self.result.structure_title, size, self.result.calculation.standard)))
+
+    @property
+    def header(self) -> tuple[str, ...]:
+        return tuple(map(self.label, COLUMNS))
+
+    def governing_rows(self) -> list[Row]:
+        return [self.row(case, check) for case, check in self.result.governing_checks]
+
+    def all_rows(self) -> list[Row]:
+        return [self.row(case, check) for case in self.result.cases for check in case.checks]
+
+    def row(self, case: CaseResult, check: Check) -> Row:
+        value, limit, unit = check.figures
+        limit = limit if check.limit is None else f"{'≦' if check.relation == '≤' else '≧'} {limit}"
+        cells = self.text(check.title), self.text(case.title), value, limit, unit, utilisation(check)
+        return Row((*cells, self.text(check.verdict.word)), check.verdict)
+
+    def reasons(self) -> list[str]:
+        """Why a check that is not OK has no figure."""
+        return [
+            self.label("in_case", case=case.title, what=say("label.placed", place=check.title, what=check.reason))
+            for case, check in self.result.governing_checks
+            if check.reason and check.verdict is not Verdict.OK
+        ]
+
+    def remarks(self) -> list[tuple[str, str]]:
+        """Each with its kind, which is a label's key."""
+        kinds = {
+            "reason": self.reasons(),
+            "caution": self.result.cautions,
+            "warning": self.result.warnings,
+            "not_asked": [self.not_asked] if self.not_asked else [],
+        }
+        return [(kind, printable(text)) for kind, texts in kinds.items() for text in texts]
+
+    def sentence(self, kind: str, text: str) -> str:
+        return self.label("placed", place=self.label(kind), what=text)
+
+    @property
+    def not_asked(self) -> str:
+        names = (name.partition(".") for name in self.result.not_asked)
+        return ", ".join(self.text(qualified(say(f"check.{key}"), subject)) for key, _, subject in names)
+
+
+def utilisation(check: Check) -> str:
+    """A check that fails never shows 1.00."""
+    if check.utilisation is None:
+        return "-"
+    return fixed(max(check.utilisation, 1.01) if check.verdict is Verdict.NG else check.utilisation, 2)

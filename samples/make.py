@@ -1,0 +1,82 @@
+"""Draws the sample drawings. Their conditions are the TOML files beside them.
+
+python samples/make.py [FOLDER]
+"""
+
+import math
+import sys
+from pathlib import Path
+
+import ezdxf
+
+Line = list[tuple[float, float]]
+Layers = dict[str, list[Line]]
+
+COLOURS = {"BODY": 7, "GROUND": 34, "SOIL": 8, "WATER": 150, "LOAD": 202, "JOINT": 8}
+
+
+def closed(*points: tuple[float, float]) -> Line:
+    return [*points, points[0]]
+
+
+def block_wall() -> Layers:
+    """Blocks 0.6 m thick at a batter of 1:0.55 on a footing, under a low bank with a crowd on it."""
+    batter, width = 0.55, 0.6 * math.hypot(1, 0.55)
+    front = 0.1 + 2.6 * batter
+    back = front + width
+    drop = width / (3 + batter)  # where the back meets the footing's top, which falls 1 in 3
+    return {
+        "BODY-blocks": [closed((0.1, 0.4), (front, 3.0), (back, 3.0), (0.1 + 3 * drop, 0.4 - drop))],
+        "BODY-footing": [closed((0.0, 0.0), (0.0, 0.4), (0.1, 0.4), (0.7, 0.2), (0.7, 0.0))],
+        "GROUND": [[(-1.5, 0.8), (0.1 + 0.4 * batter, 0.8)], [(back, 3.0), (back + 0.6, 3.3), (7.0, 3.3)]],
+        "WATER": [[(-1.5, 1.8), (7.0, 1.8)]],
+        "LOAD-crowd": [[(back + 0.6, 3.3), (7.0, 3.3)]],
+        "JOINT": [[(0.1, 0.4), (0.1 + width, 0.4)]],
+    }
+
+
+def gravity_wall() -> Layers:
+    """3 m high under a road embankment."""
+    return {
+        "BODY": [closed((0.0, 0.0), (2.3, 0.0), (1.0, 3.0), (0.6, 3.0))],
+        "GROUND": [[(-2.0, 0.5), (0.1, 0.5)], [(1.0, 3.0), (2.5, 4.0), (9.0, 4.0)]],
+        "LOAD-traffic": [[(3.0, 4.0), (9.0, 4.0)]],
+    }
+
+
+def cantilever_wall() -> Layers:
+    """An inverted T, 5 m high, facing right, with two strata, ground water and a fence."""
+    outline = closed((0, 0), (4.2, 0), (4.2, 0.6), (1.4, 0.6), (1.4, 5), (1.1, 5), (0.8, 0.6), (0, 0.6))
+    layers: Layers = {
+        "BODY": [outline],
+        "GROUND": [[(-2.5, 1.0), (0.8 + 0.3 * 0.4 / 4.4, 1.0)], [(1.4, 5.0), (14.0, 5.0)]],
+        "SOIL-sand": [[(1.4, 2.0), (14.0, 2.0)]],
+        "WATER": [[(-2.5, 0.8), (0.8, 0.8)], [(1.4, 1.5), (14.0, 1.5)]],
+        "LOAD-traffic": [[(1.9, 5.0), (14.0, 5.0)]],
+        "LOAD-fence": [[(1.25, 5.0), (1.25, 6.1)]],
+    }
+    return {layer: [[(4.2 - x, y) for x, y in line] for line in lines] for layer, lines in layers.items()}
+
+
+SAMPLES = {"block-wall": block_wall, "gravity-wall": gravity_wall, "cantilever-wall": cantilever_wall}
+
+
+def save(layers: Layers, path: Path) -> None:
+    """In millimetres."""
+    document = ezdxf.new("R2010", units=ezdxf.units.MM)
+    for layer, lines in layers.items():
+        document.layers.add(layer, color=COLOURS[layer.split("-")[0]])
+        for line in lines:
+            points = [(round(x * 1000, 4), round(y * 1000, 4)) for x, y in line]
+            is_closed = line[0] == line[-1]
+            document.modelspace().add_lwpolyline(points[: -1 if is_closed else None], close=is_closed).dxf.layer = layer
+    xs, ys = zip(*(point for lines in layers.values() for line in lines for point in line), strict=True)
+    document.set_modelspace_vport(1000 * (max(xs) - min(xs)), (500 * (min(xs) + max(xs)), 500 * (min(ys) + max(ys))))
+    document.saveas(path)
+
+
+if __name__ == "__main__":
+    ezdxf.options.write_fixed_meta_data_for_testing = True  # so that an unchanged sample is an unchanged file
+    folder = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent
+    for name, draw in SAMPLES.items():
+        save(draw(), folder / f"{name}.dxf")

@@ -1,0 +1,8 @@
+"""The Python interface: it joins importers, engines and exporters."""
+
+from toolkit.api.checking import check
+from toolkit.api.result import Result
+from toolkit.model.checks import Verdict
+from toolkit.model.errors import InputError
+
+__all__ = ["InputError", "Result", "Verdict", "check"]

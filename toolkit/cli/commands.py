@@ -1,0 +1,79 @@
+"""Arguments in, text and an exit status out."""
+
+import gc
+import json
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from toolkit.model.version import VERSION
+
+if TYPE_CHECKING:
+    from toolkit.model.result import Run
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+OK, NOT_OK, UNUSABLE = 0, 1, 2
+
+
+class Lang(StrEnum):
+    ja = "ja"
+    en = "en"
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"danmen {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def danmen(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Print the version.")] = False,
+) -> None:
+    """Design checks for civil structures, read from the drawing and written back onto it."""
+
+
+@app.command()
+def check(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", readable=False, help="DXF drawings.")],
+    case: Annotated[
+        Path | None, typer.Option(help="The conditions, in place of NAME.toml beside each drawing.")
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="DIR", help="Write into this folder.")
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")] = False,
+    lang: Annotated[Lang | None, typer.Option(help="Default: that of the conditions, else of the system.")] = None,
+    jobs: Annotated[int, typer.Option(min=1, metavar="N", help="Check this many files at once.")] = 1,
+    force: Annotated[bool, typer.Option("--force", help="Overwrite outputs that have been edited.")] = False,
+    verbose: Annotated[bool, typer.Option("--verbose", "-v", help="List every default and assumption.")] = False,
+) -> None:
+    """Check drawings, and write each back annotated as NAME.checked.dxf.
+
+    Exit status: 0 all OK; 1 something NG or not checked; 2 input that cannot be used.
+    """
+    from toolkit import api
+
+    gc.freeze()
+    gc.enable()
+    language: Any = lang and lang.value
+    result = api.check(
+        files, case=case, language=language, write=True, output=output, force=force, jobs=jobs, keep_going=True
+    )
+    if as_json:
+        typer.echo(json.dumps(result.to_dict(), indent=1, allow_nan=False))
+    _print(result, not as_json, verbose)
+    raise typer.Exit(UNUSABLE if result.errors else OK if result.verdict is api.Verdict.OK else NOT_OK)
+
+
+def _print(result: "Run", summaries: bool, verbose: bool) -> None:
+    from exporters.terminal import error_text, for_console, run_text
+
+    if summaries and result.sections:
+        typer.echo(for_console(run_text(result, verbose), sys.stdout.encoding or "utf-8"))
+    for error in result.errors:
+        typer.echo(for_console(error_text(error), sys.stderr.encoding or "utf-8"), err=True)

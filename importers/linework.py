@@ -29,9 +29,11 @@ def join_ends(drawn: Sequence[LineString]) -> Joined:
     points = np.asarray(shapely.points(places))
     group = _groups(len(ends), STRtree(points).query(points, "dwithin", REACH))
     gaps, free = [], []
-    for number in np.unique(group):
-        members = np.flatnonzero(group == number)
-        distinct = np.unique(places[members], axis=0)
+    clusters: dict[int, list[int]] = {}
+    for member, number in enumerate(group.tolist()):
+        clusters.setdefault(number, []).append(member)
+    for members in clusters.values():
+        distinct = np.array(sorted({tuple(places[member]) for member in members}))
         x, y = distinct.mean(axis=0).tolist()
         for member in members:
             chain, index = ends[member]

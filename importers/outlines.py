@@ -46,7 +46,8 @@ class Outlines:
     def solid(self, drawn: Sequence[LineString], fills: Sequence[LineString]) -> BaseGeometry:
         """Every line must belong to an outline, bar short overshoots and straight lines inside it."""
         region, loose = self._read(drawn, fills)
-        outside = [part for line in loose for part in lines(line - region.buffer(2 * TOUCH))]
+        enclosed = shapely.union_all([Polygon(part.exterior) for part in polygons(region)]).buffer(2 * TOUCH)
+        outside = [part for line in loose for part in lines(line - enclosed)]
         bent = [line for line in loose if line.length > OVERSHOOT and not is_straight(line)]
         if loose and (region.is_empty or bent or any(part.length > OVERSHOOT for part in outside)):
             raise self._open(loose, region)

@@ -36,7 +36,7 @@ def arrange(result: SectionResult, drawing: Drawing, conditions: str, scales: Sc
         others = _in_rows(panels, 2 * gap)
         width, height, level = *_size(others), others.box[3]
         starts = [((left - width - 2 * gap, level), (-1.0, 0.0)), ((right + 2 * gap, level), (1.0, 0.0))]
-        figure.put(others, corner := free_place((width, height), starts[:: int(scales.facing)], taken, gap))
+        figure.put(others, corner := free_place((width, height), starts[:: int(scales.facing)], taken, 1.9 * gap))
         taken.append(shapely.box(corner[0], corner[1] - height, corner[0] + width, corner[1]))
 
     tables = _tables(Summary(result), conditions, scales.em)

@@ -12,11 +12,11 @@ from exporters.figure.marks import Figure, Label, Stroke
 from exporters.figure.pens import PENS, THIN
 from toolkit.model.drawing import OWN_PREFIX
 from toolkit.model.geometry import XY
-from toolkit.model.lettering import CAP_HEIGHT
+from toolkit.model.lettering import CAP_HEIGHT, is_wide
 
 R12 = "AC1009"
 STYLE = "DANMEN"
-FONTS = {"en": "arial.ttf", "ja": "msgothic.ttc"}
+WESTERN_FONT, JAPANESE_FONT = "arial.ttf", "msgothic.ttc"
 
 _IN_WESTERN_TEXT = str.maketrans({"≦": "<=", "≧": ">="})
 _PLAIN_UNITS = re.compile(r"(?<=/m)[²³]|(?<=/mm)²|(?<=\d m)²")
@@ -33,9 +33,11 @@ class Plotter:
     language: str
 
     def plot(self, figure: Figure) -> None:
+        has_japanese = any(is_wide(character) for label in figure.labels for character in label.text)
         if STYLE not in self.document.styles:
-            self.document.styles.add(STYLE, font=FONTS[self.language])
-        self.document.styles.get(STYLE).dxf.font = FONTS[self.language]
+            self.document.styles.add(STYLE, font=WESTERN_FONT)
+        if has_japanese:
+            self.document.styles.get(STYLE).dxf.font = JAPANESE_FONT
         for stroke in figure.strokes:
             self._stroke(stroke)
         for tip in figure.tips:

@@ -30,12 +30,15 @@ _SECTION_PENS = {Role.BODY: "body", Role.GROUND: "ground", Role.SOIL: "soil", Ro
 
 def on_drawing(result: SectionResult, case: CaseResult, scales: Scales, drawn: Sequence[BaseGeometry]) -> Figure:
     """To lie over the designer's own section, with its labels clear of all that is `drawn`."""
-    return _CaseFigure(result, case, scales).finish(drawn, titled=True)
+    figure = _CaseFigure(result, case, scales)
+    figure.draw_strips(figure.span[2] + FARTHEST * scales.size)
+    return figure.finish(drawn, titled=True)
 
 
 def panel(result: SectionResult, case: CaseResult, scales: Scales, titled: bool = True) -> Figure:
     """With a copy of the section."""
     figure = _CaseFigure(result, case, scales)
+    figure.draw_strips(figure.span[2])
     draw_section(figure.figure, result.calculation.section, scales, figure.span, case.water)
     return figure.finish([], titled)
 
@@ -77,8 +80,10 @@ class _CaseFigure:
         xs = [scales.facing * x for x in self.figure.box[::2]] if self.figure.strokes else []
         margin = 3 * scales.em
         self.span: Box = min(left - margin, *xs) - margin, bottom - 2 * margin, max(right, *xs) + margin, top + reach
-        for number, strip in enumerate(each for each in case.diagrams if isinstance(each, Strip)):
-            self._strip(strip, number)
+
+    def draw_strips(self, as_far_as: float) -> None:
+        for number, strip in enumerate(each for each in self.case.diagrams if isinstance(each, Strip)):
+            self._strip(strip, number, as_far_as)
 
     def finish(self, drawn: Sequence[BaseGeometry], titled: bool) -> Figure:
         body = self.scales.shape(self.body)
@@ -145,9 +150,9 @@ class _CaseFigure:
             anchor = vertices(parts[0].interpolate(share, normalized=True))[0]
             self.callouts.append(Callout(tuple(labels), self.scales.view(anchor), self.scales.view(towards)))
 
-    def _strip(self, strip: Strip, number: int) -> None:
+    def _strip(self, strip: Strip, number: int, as_far_as: float) -> None:
         em, (xs, ys) = self.scales.em, zip(*strip.points, strict=True)
-        start, end = xs[0], min(xs[-1], self.span[2])
+        start, end = xs[0], min(xs[-1], as_far_as)
         if end <= start:
             return
         rise = (1.3 + 0.6 * number) * em

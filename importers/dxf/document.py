@@ -53,14 +53,16 @@ def _encoding(data: bytes) -> tuple[str, bool]:
     """Also whether it is a guess: Japanese programs write Shift-JIS and declare nothing, or the Western page."""
     if _header(data, "ACADVER") >= FIRST_IN_UTF8:
         return "utf-8", False
-    declared: str = toencoding(_header(data, "DWGCODEPAGE") or "ANSI_1252")
+    page = _header(data, "DWGCODEPAGE")
+    declared: str = toencoding(page or "ANSI_1252")
     if declared != "cp1252" or data.isascii():
         return declared, False
     try:
-        data.decode("cp932")
+        text = data.decode("cp932")
     except UnicodeDecodeError:
         return declared, False
-    return "cp932", True
+    # A stray ° or é also passes as Shift-JIS, so it takes a Japanese word to overrule a declared page.
+    return ("cp932", True) if not page or re.search("[ぁ-鿿]{2}", text) else (declared, False)
 
 
 def _load(data: bytes, encoding: str) -> tuple[Document, bool]:

@@ -59,6 +59,7 @@ def check(
     from toolkit import api
 
     gc.freeze()
+    gc.set_threshold(100_000)
     gc.enable()
     language: Any = lang and lang.value
     result = api.check(

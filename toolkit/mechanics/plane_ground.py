@@ -59,6 +59,18 @@ def plane_ground(earth: Earth, back: Back, slope: Quantity, delta: Expression, k
     return PlaneGround(surcharges, drawn, trial_wedge(assumed, back, delta, kh))
 
 
+def is_level_and_even(earth: Earth, back: Back) -> bool:
+    """Ground that is just what a closed form assumes, so that there is nothing to compare."""
+    edge, level = back.top
+    return (
+        all(abs(y - level) < 1e-6 for _, y in earth.surface.part(edge))
+        and all(load.start <= edge and load.end == math.inf for load in earth.surcharges)
+        and len(earth.strata) == 1
+        and (earth.water is None or len({y for _, y in earth.water.points}) == 1)
+        and all(load.at[0] <= edge for load in earth.line_loads)
+    )
+
+
 def _with_friction(soil: Soil, slope: Quantity) -> Soil:
     if soil.given_friction:
         return soil

@@ -21,7 +21,6 @@ Array = NDArray[np.float64]
 
 REACH = 60  # retained heights: a wedge that has not surfaced by then never does
 FIRST_STEP = 0.5  # degrees
-ZOOMS = 5  # each narrows the step fivefold
 
 
 def slice_thrust(
@@ -108,14 +107,16 @@ class Wedges:
         omegas = np.concatenate([np.arange(FIRST_STEP, steepest, FIRST_STEP), self._corners()])
         shares = np.linspace(0.05, 1, 20) if cracks else np.ones(1)
         omega_step, share_step = FIRST_STEP, 0.05
-        for _ in range(ZOOMS + 1):
-            omega, share = (grid.ravel() for grid in np.meshgrid(np.clip(omegas, 0.01, steepest), shares))
+        # A call costs more than a trial, so a search in one dimension takes few, wide steps.
+        rounds, narrowing = (6, 5) if cracks else (3, 50)
+        around = np.linspace(-1, 1, 2 * narrowing + 1)
+        for _ in range(rounds):
+            omega, share = np.tile(omegas.clip(0.01, steepest), len(shares)), shares.repeat(len(omegas))
             trials = self._try(omega, share, delta)
             best = int(np.argmax(trials.thrust))
-            around = np.linspace(-1, 1, 11)
             omegas = omega[best] + omega_step * around
             shares = np.clip(share[best] + share_step * around, 1e-3, 1) if cracks else shares
-            omega_step, share_step = omega_step / 5, share_step / 2.5
+            omega_step, share_step = omega_step / narrowing, share_step / 2.5
         return trials, best
 
     def _corners(self) -> Array:

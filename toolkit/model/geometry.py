@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 import shapely
-from shapely import LineString, Polygon
+from shapely import LineString, MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
 XY = tuple[float, float]
@@ -17,6 +18,8 @@ FAR = 1e4  # m: beyond any section
 
 
 def polygons(geometry: BaseGeometry) -> list[Polygon]:
+    if isinstance(geometry, Polygon):
+        return [] if geometry.is_empty else [geometry]
     parts = shapely.get_parts(shapely.get_parts(geometry))
     return [part for part in parts if isinstance(part, Polygon) and not part.is_empty]
 
@@ -28,7 +31,9 @@ def lines(geometry: BaseGeometry) -> list[LineString]:
 
 def areal(geometry: BaseGeometry) -> BaseGeometry:
     """Without the lines and points that an overlay leaves where regions only touch."""
-    return shapely.MultiPolygon(polygons(geometry))
+    if isinstance(geometry, Polygon | MultiPolygon):
+        return geometry
+    return MultiPolygon(polygons(geometry))
 
 
 def vertices(geometry: BaseGeometry) -> list[XY]:
@@ -78,8 +83,12 @@ class Profile:
     points: tuple[XY, ...]
 
     def at(self, x: float) -> float:
-        xs, ys = zip(*self.points, strict=True)
-        return float(np.interp(x, xs, ys))
+        return float(np.interp(x, *self._columns))
+
+    @cached_property
+    def _columns(self) -> tuple[np.ndarray, np.ndarray]:
+        xs, ys = np.array(self.points).T
+        return xs, ys
 
     def part(self, left: float = -FAR, right: float = FAR) -> list[XY]:
         inner = [point for point in self.points if left < point[0] < right]

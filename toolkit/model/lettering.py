@@ -1,6 +1,7 @@
 """How much room text takes, without knowing the font that a CAD program will choose."""
 
 import unicodedata
+from functools import lru_cache
 
 CAP_HEIGHT = 0.72  # of the em: a DXF states a text's size by its capitals
 
@@ -19,6 +20,7 @@ def _advance(character: str) -> float:
     return 0.95 if character in _BROAD else 0.76 if character.isupper() else 0.62
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str) -> float:
     """In ems: enough for a proportional sans-serif and for a fixed-pitch Japanese gothic."""
     return sum(map(_advance, text))

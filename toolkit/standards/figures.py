@@ -35,7 +35,7 @@ class Standard:
 
     def figure(self, table: str, key: str) -> Figure:
         entry = self.data[table][key]
-        return Figure(float(Fraction(str(entry["value"]))), _origin(entry))
+        return Figure(float(Fraction(value) if isinstance(value := entry["value"], str) else value), _origin(entry))
 
     def has(self, table: str, key: str) -> bool:
         return key in self.data[table]

@@ -77,7 +77,7 @@ def _envelope(segments: Sequence[tuple[XY, XY]]) -> tuple[list[XY], XY | None]:
     x1, y1, x2, y2 = spans.T
     points: list[XY] = []
     overlap = None
-    for left, right in pairwise(np.unique([x1, x2]).tolist()):
+    for left, right in pairwise(sorted({*x1.tolist(), *x2.tolist()})):
         over = np.flatnonzero((x1 <= left) & (x2 >= right))
         if not over.size:
             continue

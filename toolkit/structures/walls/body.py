@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
@@ -50,6 +50,7 @@ class Body:
     solid: Polygon  # with its voids filled
     base: Plane
     masses: tuple[Mass, ...]
+    _parts: "dict[float, Body]" = field(default_factory=dict, init=False, compare=False)
 
     @property
     def top(self) -> float:
@@ -80,12 +81,18 @@ class Body:
         toe = min(range(crest, len(ring)), key=lambda index: math.dist(ring[index], self.base.toe))
         return ring[crest : toe + 1][::-1]
 
-    def over(self, side: str) -> BaseGeometry:
-        """All that stands above the upward faces of the back or the front."""
-        flank = self.back if side == "back" else self.front[::-1]
+    @cached_property
+    def over_back(self) -> BaseGeometry:
+        return areal(self._over(self.back) & right_of(self.solid))
+
+    @cached_property
+    def over_front(self) -> BaseGeometry:
+        return areal(self._over(self.front[::-1]) - right_of(self.solid))
+
+    def _over(self, flank: Sequence[XY]) -> BaseGeometry:
+        """All that stands above the upward faces of a flank, listed anticlockwise."""
         columns = [Polygon([a, b, (b[0], FAR), (a[0], FAR)]) for a, b in pairwise(flank) if a[0] - b[0] > 1e-7]
-        above, behind = areal(shapely.union_all(columns) - self.solid), right_of(self.solid)
-        return areal(above & behind if side == "back" else above - behind)
+        return areal(shapely.union_all(columns) - self.solid)
 
     def snapped(self, level: float) -> float:
         """A level that all but meets a ledge is the ledge's."""
@@ -101,7 +108,11 @@ class Body:
 
     def above(self, level: float) -> "Body":
         """The part that a horizontal cut frees, with the cut as its base."""
-        level = self.snapped(level)
+        if level not in self._parts:
+            self._parts[level] = self._part_above(self.snapped(level))
+        return self._parts[level]
+
+    def _part_above(self, level: float) -> "Body":
         part = max(polygons(self.solid & window(bottom=level)), key=lambda piece: piece.bounds[3])
         xs = [x for x, y in vertices(part) if y <= level + 1e-9]
         keep = window(bottom=level) & part.buffer(TOUCH, join_style="mitre")

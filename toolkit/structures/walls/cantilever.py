@@ -13,7 +13,7 @@ from toolkit.model.geometry import TOUCH, XY, distinct, window
 from toolkit.model.quantity import Expression, Missing, Origin, Quantity, define, measured, total
 from toolkit.model.result import Item
 from toolkit.model.units import FORCE, LENGTH, MOMENT, RATIO, STEEL_AREA, STRESS
-from toolkit.model.wall_conditions import Bars, Reinforcement
+from toolkit.model.wall_conditions import Bars
 from toolkit.model.wording import Message, say
 from toolkit.model.worksheet import Worksheet
 from toolkit.standards.bars import bar_area
@@ -25,6 +25,8 @@ from toolkit.structures.walls.cantilever_parts import Slab, effective, find_slab
 from toolkit.structures.walls.loads import Loads, loads_on
 from toolkit.structures.walls.situation import Situation
 from toolkit.structures.walls.slab_loads import slab_forces
+
+SLABS = ("toe", "heel")
 
 
 @dataclass(frozen=True)
@@ -39,17 +41,13 @@ class _Action:
     shear: Expression
 
 
-def check_cantilever(sheet: Worksheet, situation: Situation, loads: Loads, reaction: Reaction) -> None:
-    site = situation.site
-    reinforcement = site.conditions.reinforcement or Reinforcement()
-    slabs = {name: find_slab(site.body, name) for name in ("toe", "heel")}
-    root = max([0.0, site.body.base.heel[1], *(slab.top for slab in slabs.values() if slab)])
-    if reinforcement.stem is None:
-        _unchecked(sheet, "stem", say("note.no_bars", member="stem"))
-    else:
-        _check_stem(sheet, situation, root, reinforcement.stem)
-    for name, slab in slabs.items():
-        bars = getattr(reinforcement, name)
+def _bars(situation: Situation, member: str) -> Bars | None:
+    return getattr(situation.site.conditions.reinforcement, member, None)
+
+
+def check_slabs(sheet: Worksheet, situation: Situation, loads: Loads, reaction: Reaction) -> None:
+    for name in SLABS:
+        slab, bars = find_slab(situation.site.body, name), _bars(situation, name)
         if slab is None:
             sheet.warnings += [say("warning.no_member", member=name)] if bars else []
         elif bars is None:
@@ -65,8 +63,13 @@ def _unchecked(sheet: Worksheet, member: str, reason: Message) -> None:
     sheet.step("verdicts", not_checked("stress", reason), place=Place(member, say(f"label.member_{member}")))
 
 
-def _check_stem(sheet: Worksheet, situation: Situation, root: float, bars: Bars) -> None:
-    site = situation.site
+def check_stem(sheet: Worksheet, situation: Situation) -> None:
+    site, bars = situation.site, _bars(situation, "stem")
+    if bars is None:
+        _unchecked(sheet, "stem", say("note.no_bars", member="stem"))
+        return
+    slabs = [find_slab(site.body, name) for name in SLABS]
+    root = max([0.0, site.body.base.heel[1], *(slab.top for slab in slabs if slab)])
     joints = site.joints()
     if joints and joints[0] < root - TOUCH:
         raise refuse("joint_in_footing")

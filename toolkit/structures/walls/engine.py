@@ -15,7 +15,7 @@ from toolkit.model.worksheet import Worksheet, by_case
 from toolkit.structures.agreement import reconcile, water_of
 from toolkit.structures.inputs import doubtful_soils
 from toolkit.structures.second_opinion import cautions
-from toolkit.structures.walls.cantilever import check_cantilever
+from toolkit.structures.walls.cantilever import check_slabs, check_stem
 from toolkit.structures.walls.leaning import check_thrust_line, limit_height
 from toolkit.structures.walls.loads import Loads, load_diagrams, loads_on
 from toolkit.structures.walls.plain import check_plain_concrete, peak_shear_checks
@@ -72,27 +72,33 @@ def _check_case(sheet: Worksheet, given: Situation) -> list[Message]:
     for reason, conventions in _other_conventions(given, loads):
         second = Worksheet()
         try:
-            _run(second, replace(given, conventions=conventions))
+            # Soil on the toe bears on the base and on a toe slab, not on cuts through the wall.
+            _run(
+                second, replace(given, conventions=conventions), cuts=conventions.toe_soil == given.conventions.toe_soil
+            )
         except InputError as error:
             found.append(say("caution.no_answer", case=title, reason=reason, cause=error.message))
         stricter += [(reason, check) for check in second.checks]
     return [*found, *cautions(title, sheet.checks, stricter)]
 
 
-def _run(sheet: Worksheet, given: Situation) -> tuple[Loads, list[tuple[Message, Check]]]:
+def _run(sheet: Worksheet, given: Situation, cuts: bool = True) -> tuple[Loads, list[tuple[Message, Check]]]:
     site = given.site
     loads = loads_on(given, site.body)
     for key, items in loads.steps:
         sheet.step(key, *items)
     reaction = check_stability(sheet, given, loads.resultant)
     stricter = stricter_checks(given, loads.resultant, reaction)
-    if site.conditions.structure == "block-wall":
-        check_thrust_line(sheet, given, loads)
-    if site.conditions.structure != "cantilever-wall":
+    if site.conditions.structure == "cantilever-wall":
+        if _stresses_asked(site):
+            if cuts:
+                check_stem(sheet, given)
+            check_slabs(sheet, given, loads, reaction)
+    elif cuts:
+        if site.conditions.structure == "block-wall":
+            check_thrust_line(sheet, given, loads)
         check_plain_concrete(sheet, given)
         stricter += peak_shear_checks(sheet.checks)
-    elif _stresses_asked(site):
-        check_cantilever(sheet, given, loads, reaction)
     return loads, stricter
 
 

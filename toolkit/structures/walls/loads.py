@@ -67,7 +67,7 @@ def loads_on(situation: Situation, body: Body, stresses: bool = False, convert_f
 
 
 def _soil_on_back(earth: Earth, body: Body, back: Back | None, water_level: float | None) -> list[Mass]:
-    region = body.over("back")
+    region = body.over_back
     return _soil("soil_weight", earth, areal(region - back.behind()) if back else region, water_level)
 
 
@@ -75,7 +75,7 @@ def _soil_on_toe(situation: Situation, body: Body) -> list[Mass]:
     earth = situation.in_front if situation.conventions.toe_soil else None
     if earth is None:
         return []
-    masses = _soil("toe_soil_weight", earth, _flipped(body.over("front")), situation.front_water)
+    masses = _soil("toe_soil_weight", earth, _flipped(body.over_front), situation.front_water)
     return [Mass(m.key, m.subject, _flipped(m.region), m.unit_weight, m.accelerated) for m in masses]
 
 

@@ -47,18 +47,24 @@ def _cut(situation: Situation, level: float, asked: bool) -> Cut:
     moment = define("bending_moment", "M", MOMENT, table.overturning - table.resisting + axial * centre)
     stresses = plain_stresses(section, axial, moment, shear)
     figures = [axial, shear, moment, stresses.compression, stresses.tension, stresses.shear]
-    kinds = ("compression", "tension", "shear") if asked else ()
-    checks = [compare(kind, getattr(stresses, kind), "≤", _allowable(situation, level, kind)) for kind in kinds]
+    allowable = _allowable(situation, level) if asked else {}
+    checks = [compare(kind, getattr(stresses, kind), "≤", limit) for kind, limit in allowable.items()]
     return Cut(measured("level", "y", LENGTH, level), [*loads.steps, ("stresses", figures)], figures, checks)
 
 
-def _allowable(situation: Situation, level: float, kind: str) -> Quantity | Missing:
+def _allowable(situation: Situation, level: float) -> dict[str, Quantity | Missing]:
     """That of the weakest material in the cut, among those that have a strength."""
     site, materials = situation.site, situation.site.conditions.materials
     names = materials_at(site, level)
     names = [name for name in names if materials[name].has_strength] or names
-    values = [getattr(allowable_stresses(name, materials[name], site.standard, False), kind) for name in names]
-    return increased(min(values, key=lambda each: -1 if each.value is None else each.value), situation.stress_increase)
+    each, increase = (
+        [allowable_stresses(name, materials[name], site.standard, False) for name in names],
+        situation.stress_increase,
+    )
+    return {
+        kind: increased(min((getattr(one, kind) for one in each), key=lambda limit: limit.value or -1), increase)
+        for kind in ("compression", "tension", "shear")
+    }
 
 
 def peak_shear_checks(checks: list[Check]) -> list[tuple[Message, Check]]:

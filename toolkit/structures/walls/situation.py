@@ -1,6 +1,8 @@
 """One load case of a wall: its water, loads, limits and conventions."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Hashable
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from toolkit.mechanics.earth import Earth
 from toolkit.model.errors import refuse
@@ -36,6 +38,8 @@ class Situation:
     kh: Quantity | None
     behind: Earth
     front_water: float | None
+    # Second opinions cut the wall at the same levels, and most of them meet the same thrusts there.
+    thrusts: dict[Hashable, Any] = field(default_factory=dict, compare=False)
 
     @property
     def kind(self) -> str:

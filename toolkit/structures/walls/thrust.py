@@ -8,7 +8,7 @@ from toolkit.mechanics import earth_coefficients as coefficients
 from toolkit.mechanics.earth import Back, Band, Earth
 from toolkit.mechanics.frohlich import converted
 from toolkit.mechanics.layered_pressure import Distribution, layered_pressure, seismic_angle
-from toolkit.mechanics.plane_ground import first_slope, plane_ground
+from toolkit.mechanics.plane_ground import first_slope, is_level_and_even, plane_ground
 from toolkit.mechanics.trial_wedge import Wedge, trial_wedge
 from toolkit.model.diagrams import Arrow, Diagram, Pressure, Trace
 from toolkit.model.errors import refuse
@@ -42,6 +42,23 @@ class _Solution:
 
 def earth_thrust(situation: Situation, back: Back, horizontal: bool, convert_for: Quantity | None = None) -> Thrust:
     """`convert_for` is the height in Fröhlich's conversion, where that is not the back's own."""
+    conventions = situation.conventions
+    key = (
+        back,
+        back is situation.site.back,
+        horizontal,
+        convert_for,
+        conventions.method,
+        conventions.frohlich,
+        situation.behind.water,
+    )
+    if key not in situation.thrusts:
+        situation.thrusts[key] = _worked_out(situation, back, horizontal, convert_for)
+    thrust: Thrust = situation.thrusts[key]
+    return thrust
+
+
+def _worked_out(situation: Situation, back: Back, horizontal: bool, convert_for: Quantity | None) -> Thrust:
     earth, method = situation.behind, situation.conventions.method
     if situation.conventions.frohlich:
         earth = converted(earth, back, convert_for or back.height)
@@ -126,21 +143,23 @@ def _by_coefficient(situation: Situation, earth: Earth, back: Back) -> _Solution
 
     shaking = None if given else kh
     layered_pressure(bands, coefficient, None, shaking)  # so that its refusals, which say more, come first
-    ground = plane_ground(earth, back, beta, delta, kh)
-    if ground.shortfall > TOLERATED:
-        raise refuse("ground_not_plane", method=method, percent=100 * ground.shortfall)
-    warnings = []
-    if ground.shortfall < -TOLERATED:
-        warnings.append(say("warning.ground_idealised", method=method, percent=-100 * ground.shortfall))
+    surcharges, wedge, warnings = earth.surcharges, None, []
+    if back is situation.site.back or not is_level_and_even(earth, back):
+        ground = plane_ground(earth, back, beta, delta, kh)
+        surcharges, wedge = ground.surcharges, None if given else ground.assumed
+        if ground.shortfall > TOLERATED:
+            raise refuse("ground_not_plane", method=method, percent=100 * ground.shortfall)
+        if ground.shortfall < -TOLERATED:
+            warnings.append(say("warning.ground_idealised", method=method, percent=-100 * ground.shortfall))
 
     surcharge = None
-    if ground.surcharges:
-        load = total(each.pressure for each in ground.surcharges)
+    if surcharges:
+        load = total(each.pressure for each in surcharges)
         if abs(alpha.value * beta.value) > 1e-6:
             load = load * cos(alpha) * cos(beta) / cos(alpha - beta)
         surcharge = define("uniform_surcharge", "q_0", PRESSURE, load)
     distribution = layered_pressure(bands, coefficient, surcharge, shaking, cohesive=given is None)
-    return _Solution(distribution, delta, None if given else ground.assumed, warnings=warnings)
+    return _Solution(distribution, delta, wedge, warnings=warnings)
 
 
 def _given_coefficient(situation: Situation) -> Quantity:

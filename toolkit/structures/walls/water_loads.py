@@ -40,9 +40,10 @@ def water_loads(situation: Situation, body: Body, back_level: float | None) -> W
     diagrams: list[Diagram] = []
     as_buoyancy = situation.conventions.buoyancy
     for side, (level, foot, face) in sides.items():
-        if heads[side].value <= TOUCH or (as_buoyancy and abs(rear - front) <= TOUCH):
+        if heads[side].value <= TOUCH:
             continue
-        forces.append(water.thrust(side, heads[side], foot, gamma))
+        cancels = as_buoyancy and abs(rear - front) <= TOUCH
+        forces += [] if cancels else [water.thrust(side, heads[side], foot, gamma)]
         forces += [] if as_buoyancy else water.weight_on(side, face, level, gamma)
         ends = (foot[0], level), foot
         diagrams.append(Pressure(say("label.water"), "water", side, ends, (0.0, pressures[side].value)))

@@ -1,0 +1,45 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, Phase, settings
+
+from tests.drawings import SAMPLES
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    max_examples=12,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+    phases=[Phase.explicit, Phase.generate],  # shrinking a whole wall takes minutes
+)
+settings.register_profile("long", settings.get_profile("seeded"), max_examples=400)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def english(monkeypatch):
+    monkeypatch.setenv("LC_ALL", "C")
+
+
+@pytest.fixture
+def sample(tmp_path):
+    """Copies a sample and its conditions into the test's own folder."""
+
+    def copy(name="gravity-wall"):
+        for suffix in (".toml", ".dxf"):
+            path = shutil.copy(SAMPLES / f"{name}{suffix}", tmp_path)
+        return Path(path)
+
+    return copy
+
+
+@pytest.fixture
+def public_drawings():
+    folder = os.environ.get("DANMEN_DRAWINGS")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("DANMEN_DRAWINGS does not name the folder of public drawings")
+    return Path(folder)

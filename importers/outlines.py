@@ -13,7 +13,7 @@ from shapely.ops import nearest_points
 
 from importers.linework import is_straight, join_ends, merged
 from toolkit.model.errors import InputError, refuse
-from toolkit.model.geometry import TOUCH, XY, areal, lines, polygons, vertices
+from toolkit.model.geometry import GRID, TOUCH, XY, areal, common, lines, polygons, vertices, without
 from toolkit.model.section import Placement
 from toolkit.model.wording import Message, say
 
@@ -28,7 +28,7 @@ def is_thin(region: BaseGeometry) -> bool:
 
 
 def within(inner: BaseGeometry, outer: BaseGeometry) -> bool:
-    return bool(inner.intersects(outer)) and is_thin(inner - outer)
+    return bool(inner.intersects(outer)) and is_thin(without(inner, outer))
 
 
 def inside_point(region: BaseGeometry) -> XY:
@@ -127,11 +127,11 @@ class Outlines:
             if any(within(other, loop) for other in done):
                 continue  # drawn twice
             if within(loop, region) and (loop.exterior & region.boundary.buffer(TOUCH)).length < 20 * TOUCH:
-                region -= loop
+                region = without(region, loop)
             else:
-                if not is_thin(overlap := areal(loop & region)):
+                if not is_thin(overlap := common(loop, region)):
                     self._warn("outlines_merged", inside_point(overlap))
-                region |= loop
+                region = areal(shapely.union(region, loop, grid_size=GRID))
             done.append(loop)
         return region
 

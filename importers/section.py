@@ -13,7 +13,7 @@ from importers.scale import choose_scale
 from toolkit.model.conditions import Conditions
 from toolkit.model.drawing import Curve, Drawing, fold
 from toolkit.model.errors import refuse
-from toolkit.model.geometry import FAR, areal
+from toolkit.model.geometry import FAR, common, without
 from toolkit.model.section import DECIMALS, Placement, Role, Section, Shape
 from toolkit.model.wording import Message, say
 
@@ -94,12 +94,12 @@ def _without_overlaps(shapes: list[Shape], placement: Placement, warnings: list[
     )
     for larger, smaller in combinations(bodies, 2):
         outer, inner = shapes[larger], shapes[smaller]
-        overlap = areal(outer.geometry & inner.geometry)
+        overlap = common(outer.geometry, inner.geometry)
         if not is_thin(overlap):
             if not within(inner.geometry, outer.geometry) or within(outer.geometry, inner.geometry):
                 at = placement.describe(inside_point(overlap))
                 raise refuse("outlines_overlap", layers=f"{outer.layer}, {inner.layer}", area=overlap.area, at=at)
             warnings.append(say("warning.material_inside", inner=inner.layer, outer=outer.layer))
         if not overlap.is_empty:
-            shapes[larger] = replace(outer, geometry=areal(outer.geometry - inner.geometry))
+            shapes[larger] = replace(outer, geometry=without(outer.geometry, inner.geometry))
     return shapes

@@ -140,3 +140,12 @@ def test_ground_drawn_too_short_is_warned_of():
     result = calculate(block() | {"GROUND": [level(3, 2, 2.5)]})
     assert result.cases[0].values["earth_force"] == pytest.approx(27)
     assert "ground_short" in warning_keys(result)
+
+
+def test_a_pass_that_needs_one_wedge_through_unlike_soils_gets_a_caution():
+    """Weak soil over strong pushes higher up than a third of the height."""
+    soils = {"fill": {"friction_angle": 20.0}, "gravel": {"unit_weight": 18.0, "friction_angle": 40.0}}
+    data = conditions(soils=soils, limits={"normal": {"overturning": 3.0}})
+    cautions = calculate(block(3, 6, **{"SOIL-gravel": [level(3, 3)]}), data).cautions
+    upper, lower = (math.tan(math.radians(45 - phi / 2)) ** 2 for phi in (20, 40))
+    assert f"{621 / (upper * 81 * 4 + lower * (162 * 1.5 + 81)):.3f} < 3.000" in " ".join(cautions)

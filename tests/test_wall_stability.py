@@ -164,3 +164,10 @@ def test_a_pass_that_needs_the_surcharge_on_the_heel_gets_a_caution():
     result = calculate(layers, data)  # 0.6 × 220.75 / 61.33 = 2.160, and 1.964 without the 20 on the heel
     assert result.verdict == "ok"
     assert "1.964 < 2.000" in result.cautions[0]
+
+
+def test_a_cut_whose_back_all_but_coincides_with_the_face_carries_no_soil():
+    """These coordinates upset a floating-point overlay."""
+    outline = closed((0, 0), (6.0225, 0), (1.690425, 8.25), (0.482925, 8.25), (0.482925, 7.425), (0.782925, 7.0125))
+    layers = {"BODY": [outline], "GROUND": [level(8.25, 1.690425)], "WATER": [level(7.0125)], "JOINT": [level(2.475)]}
+    assert [name for name in values(layers) if "soil_weight" in name] == []

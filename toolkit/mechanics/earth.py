@@ -10,7 +10,18 @@ from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.model.errors import refuse
-from toolkit.model.geometry import FAR, SLIVER, TOUCH, XY, Profile, areal, distinct, vertices, x_at
+from toolkit.model.geometry import (
+    FAR,
+    SLIVER,
+    TOUCH,
+    XY,
+    Profile,
+    common,
+    distinct,
+    vertices,
+    without,
+    x_at,
+)
 from toolkit.model.quantity import Quantity, measured
 from toolkit.model.units import DEGREE, LENGTH
 
@@ -147,8 +158,8 @@ class Earth:
         """The soil within a region, by stratum and by whether it is under `water`."""
         under = water.below() if water else None
         for stratum in self.strata:
-            within = areal(stratum.region.intersection(region))
-            parts = {False: within} if under is None else {False: within - under, True: within & under}
+            within = common(stratum.region, region)
+            parts = {False: within} if under is None else {False: without(within, under), True: common(within, under)}
             for wet, part in parts.items():
                 if part.area > SLIVER:
-                    yield stratum.soil, wet, areal(part)
+                    yield stratum.soil, wet, part

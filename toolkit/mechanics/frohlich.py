@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from toolkit.mechanics.earth import CLEAR, Back, Earth, Stratum, Surcharge
 from toolkit.model.errors import refuse
-from toolkit.model.geometry import TOUCH, XY, Profile, areal, window, x_at
+from toolkit.model.geometry import TOUCH, XY, Profile, common, window, x_at
 from toolkit.model.quantity import PI, Expression, Quantity, atan, define, measured
 from toolkit.model.units import COEFFICIENT, LENGTH, PRESSURE
 
@@ -46,7 +46,7 @@ def converted(earth: Earth, back: Back, height: Quantity) -> Earth:
         weight = soil.unit_weight * rise * factor(middle, n, f"b{n}")
         surcharges.append(Surcharge(n, define("converted_bank", f"q_w{n}", PRESSURE, weight, n)))
 
-    strata = [Stratum(stratum.soil, areal(stratum.region & window(top=level))) for stratum in earth.strata]
+    strata = [Stratum(stratum.soil, common(stratum.region, window(top=level))) for stratum in earth.strata]
     return replace(
         earth,
         surface=Profile(tuple((x, min(y, level)) for x, y in ground)),

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from toolkit.mechanics.earth import Back, Earth, Soil, Stratum, Surcharge
 from toolkit.mechanics.trial_wedge import Wedge, trial_wedge
-from toolkit.model.geometry import FAR, TOUCH, Profile, areal, window
+from toolkit.model.geometry import FAR, TOUCH, Profile, common, window
 from toolkit.model.quantity import Expression, Quantity, define, measured
 from toolkit.model.units import DEGREE
 
@@ -44,7 +44,7 @@ def plane_ground(earth: Earth, back: Back, slope: Quantity, delta: Expression, k
     surface = Profile((back.top, (back.top[0] + run, back.top[1] + run * math.tan(math.radians(slope.value)))))
     under, bands = surface.below(), earth.bands(back)
     strata = tuple(
-        Stratum(band.soil, areal(under & window(bottom=band.bottom, top=FAR if band is bands[0] else band.top)))
+        Stratum(band.soil, common(under, window(bottom=band.bottom, top=FAR if band is bands[0] else band.top)))
         for band in bands
     )
     level = earth.water_level(back)

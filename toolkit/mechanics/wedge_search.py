@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth import Back, Earth, Soil
-from toolkit.model.geometry import FAR, SLIVER, TOUCH, XY, areal, polygons, window
+from toolkit.model.geometry import FAR, SLIVER, TOUCH, XY, common, polygons, window
 
 Array = NDArray[np.float64]
 
@@ -92,7 +92,7 @@ class Wedges:
                 cells.append(Cell(soil, wet, 0.0, piece))
                 continue
             for (x1, y1), (x2, y2) in pairwise(water.part()):
-                if x2 > x1 and (part := areal(piece & window(left=x1, right=x2))).area > SLIVER:
+                if x2 > x1 and (part := common(piece, window(left=x1, right=x2))).area > SLIVER:
                     cells.append(Cell(soil, True, (y2 - y1) / (x2 - x1), part))
         return cells
 

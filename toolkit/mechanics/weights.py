@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.model.forces import Force
-from toolkit.model.geometry import SLIVER, areal, centroid
+from toolkit.model.geometry import SLIVER, centroid, common
 from toolkit.model.quantity import Quantity, define, measured
 from toolkit.model.units import AREA, FORCE
 
@@ -23,7 +23,7 @@ class Mass:
 
 
 def within(masses: Iterable[Mass], region: BaseGeometry) -> list[Mass]:
-    parts = [replace(mass, region=areal(mass.region & region)) for mass in masses]
+    parts = [replace(mass, region=common(mass.region, region)) for mass in masses]
     return [part for part in parts if part.region.area > SLIVER]
 
 

@@ -14,6 +14,7 @@ XY = tuple[float, float]
 
 TOUCH = 1e-3  # m: things this close together touch
 SLIVER = 1e-6  # m²: an area this small is rounding
+GRID = 1e-9  # m
 FAR = 1e4  # m: beyond any section
 
 
@@ -34,6 +35,15 @@ def areal(geometry: BaseGeometry) -> BaseGeometry:
     if isinstance(geometry, Polygon | MultiPolygon):
         return geometry
     return MultiPolygon(polygons(geometry))
+
+
+def common(first: BaseGeometry, second: BaseGeometry) -> BaseGeometry:
+    """On a grid: in floating point, an overlay of edges that all but coincide can come out grossly wrong."""
+    return areal(shapely.intersection(first, second, grid_size=GRID))
+
+
+def without(region: BaseGeometry, other: BaseGeometry) -> BaseGeometry:
+    return areal(shapely.difference(region, other, grid_size=GRID))
 
 
 def vertices(geometry: BaseGeometry) -> list[XY]:

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth import CLEAR, Soil, Stratum
 from toolkit.model.errors import refuse
-from toolkit.model.geometry import SLIVER, TOUCH, Profile, areal, lines, polygons, window
+from toolkit.model.geometry import GRID, SLIVER, TOUCH, Profile, areal, common, lines, polygons, window, without
 from toolkit.model.section import Role, Section
 from toolkit.structures.sides import read_beside, right_of
 
@@ -22,10 +22,10 @@ def strata_under(surface: Profile, section: Section, solid: Polygon, soils: Mapp
     free = surface.below()
     regions: dict[str, list[BaseGeometry]] = {name: [] for name in soils}
     for name, claim in claims:
-        regions[name].append(areal(free & claim))
-        free = areal(free - claim)
+        regions[name].append(common(free, claim))
+        free = without(free, claim)
     regions[next(iter(soils))].append(free)
-    joined = {name: shapely.union_all(parts) for name, parts in regions.items()}
+    joined = {name: areal(shapely.union_all(parts, grid_size=GRID)) for name, parts in regions.items()}
     return tuple(Stratum(soils[name], region) for name, region in joined.items() if region.area > SLIVER)
 
 
@@ -38,14 +38,14 @@ def _closed(section: Section, solid: Polygon) -> list[tuple[str, BaseGeometry]]:
     side = right_of(solid) if regions else solid
     claims: list[tuple[str, BaseGeometry]] = []
     for name, region in sorted(regions, key=lambda entry: entry[1].area):
-        beside = areal(region & side)
+        beside = common(region, side)
         if beside.area <= SLIVER:
             continue
         contact = beside & solid.buffer(CLEAR)
         claims.append((name, beside))
         if not contact.is_empty and contact.bounds[3] - contact.bounds[1] > 3 * CLEAR:
             level_with = window(bottom=contact.bounds[1], top=contact.bounds[3])
-            claims.append((name, areal(solid.buffer(TOUCH, join_style="mitre") & level_with)))
+            claims.append((name, common(solid.buffer(TOUCH, join_style="mitre"), level_with)))
     return claims
 
 

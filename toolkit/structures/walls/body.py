@@ -12,7 +12,19 @@ from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.stability import Plane
 from toolkit.mechanics.weights import Mass, within
-from toolkit.model.geometry import FAR, TOUCH, XY, areal, distinct, lines, polygons, vertices, window
+from toolkit.model.geometry import (
+    FAR,
+    TOUCH,
+    XY,
+    areal,
+    common,
+    distinct,
+    lines,
+    polygons,
+    vertices,
+    window,
+    without,
+)
 from toolkit.structures.sides import right_of
 
 DIVISIONS = 10
@@ -83,16 +95,16 @@ class Body:
 
     @cached_property
     def over_back(self) -> BaseGeometry:
-        return areal(self._over(self.back) & right_of(self.solid))
+        return common(self._over(self.back), right_of(self.solid))
 
     @cached_property
     def over_front(self) -> BaseGeometry:
-        return areal(self._over(self.front[::-1]) - right_of(self.solid))
+        return without(self._over(self.front[::-1]), right_of(self.solid))
 
     def _over(self, flank: Sequence[XY]) -> BaseGeometry:
         """All that stands above the upward faces of a flank, listed anticlockwise."""
         columns = [Polygon([a, b, (b[0], FAR), (a[0], FAR)]) for a, b in pairwise(flank) if a[0] - b[0] > 1e-7]
-        return areal(shapely.union_all(columns) - self.solid)
+        return without(areal(shapely.union_all(columns)), self.solid)
 
     def snapped(self, level: float) -> float:
         """A level that all but meets a ledge is the ledge's."""

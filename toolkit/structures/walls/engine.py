@@ -24,6 +24,7 @@ from toolkit.structures.walls.situation import Conventions, Situation, situation
 from toolkit.structures.walls.stability import check_stability, stricter_checks
 
 ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.JOINT)
+BY_LAYERS = say("caution.by_layers")
 
 
 def check_wall(section: Section, conditions: WallConditions) -> Calculation:
@@ -77,7 +78,8 @@ def _check_case(sheet: Worksheet, given: Situation) -> list[Message]:
                 second, replace(given, conventions=conventions), cuts=conventions.toe_soil == given.conventions.toe_soil
             )
         except InputError as error:
-            found.append(say("caution.no_answer", case=title, reason=reason, cause=error.message))
+            if reason != BY_LAYERS:  # a closed form often does not fit the ground, which is no fault of the wedge
+                found.append(say("caution.no_answer", case=title, reason=reason, cause=error.message))
         stricter += [(reason, check) for check in second.checks]
     return [*found, *cautions(title, sheet.checks, stricter)]
 
@@ -111,6 +113,8 @@ def _other_conventions(given: Situation, loads: Loads) -> list[tuple[Message, Co
         plain = replace(plain, frohlich=True)
     if plain != used:
         others.append((say("caution.plain_mechanics"), plain))
+    if used.method == "trial-wedge" and len({band.soil for band in given.behind.bands(given.site.back)}) > 1:
+        others.append((BY_LAYERS, replace(used, method="coulomb")))
     if any(force.key == "surcharge_weight" for force in loads.carried):
         others.append((say("caution.surcharge_off_wall"), replace(used, surcharge_on_wall=False)))
     if not used.toe_soil and given.site.in_front:

@@ -11,7 +11,7 @@ from toolkit.mechanics.stability import Resultant, resultant
 from toolkit.mechanics.weights import Mass, body_forces
 from toolkit.model.diagrams import Arrow, Diagram, Strip
 from toolkit.model.forces import Force
-from toolkit.model.geometry import SLIVER, TOUCH, areal
+from toolkit.model.geometry import SLIVER, TOUCH, without
 from toolkit.model.quantity import Quantity, define, measured
 from toolkit.model.result import Item
 from toolkit.model.units import FORCE, LENGTH
@@ -68,7 +68,7 @@ def loads_on(situation: Situation, body: Body, stresses: bool = False, convert_f
 
 def _soil_on_back(earth: Earth, body: Body, back: Back | None, water_level: float | None) -> list[Mass]:
     region = body.over_back
-    return _soil("soil_weight", earth, areal(region - back.behind()) if back else region, water_level)
+    return _soil("soil_weight", earth, without(region, back.behind()) if back else region, water_level)
 
 
 def _soil_on_toe(situation: Situation, body: Body) -> list[Mass]:

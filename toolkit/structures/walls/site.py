@@ -9,7 +9,7 @@ from shapely import Polygon, affinity
 from toolkit.mechanics.earth import Back, Earth, Soil
 from toolkit.mechanics.weights import Mass, within
 from toolkit.model.errors import refuse
-from toolkit.model.geometry import FAR, TOUCH, Profile, areal, window
+from toolkit.model.geometry import FAR, TOUCH, Profile, areal, common, window
 from toolkit.model.section import Role, Section
 from toolkit.model.wall_conditions import WallConditions
 from toolkit.model.wording import Message, say
@@ -145,7 +145,7 @@ def _masses(
     voids = Polygon(concrete.exterior) - concrete
     for shape in section.of(Role.SOIL):
         weight = soils[shape.name].unit_weight
-        masses.append(Mass("fill_weight", shape.name, areal(areal(shape.geometry) & voids), weight, weight))
+        masses.append(Mass("fill_weight", shape.name, common(areal(shape.geometry), voids), weight, weight))
     has_key = Polygon(concrete.exterior).area - standing.area > TOUCH**2
     return tuple(within(masses, standing if has_key else window()))
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from toolkit.mechanics import water
 from toolkit.model.diagrams import Arrow, Diagram, Pressure
 from toolkit.model.forces import Force
-from toolkit.model.geometry import SLIVER, TOUCH, XY, Profile, areal, up_to
+from toolkit.model.geometry import SLIVER, TOUCH, XY, Profile, common, up_to
 from toolkit.model.quantity import Quantity, define, measured
 from toolkit.model.units import LENGTH, PRESSURE, RATIO
 from toolkit.model.wording import say
@@ -49,7 +49,7 @@ def water_loads(situation: Situation, body: Body, back_level: float | None) -> W
         diagrams.append(Pressure(say("label.water"), "water", side, ends, (0.0, pressures[side].value)))
     if as_buoyancy:
         joining = Profile(((up_to(body.front, front)[-1][0], front), (up_to(body.back, rear)[-1][0], rear)))
-        displaced = areal(body.solid & Profile(tuple(sorted(joining.points))).below())
+        displaced = common(body.solid, Profile(tuple(sorted(joining.points))).below())
         if displaced.area > SLIVER:
             lift, size = water.buoyancy(displaced, gamma)
             forces.append(lift)

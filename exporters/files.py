@@ -1,26 +1,12 @@
-"""Writes a file whole or not at all, and knows an output that nobody has touched since."""
+"""Writes a file whole or not at all."""
 
-import hashlib
 import os
-import re
 import shutil
 from contextlib import suppress
 from pathlib import Path
 
+from exporters.seal import is_untouched
 from toolkit.model.errors import refuse
-
-BLANK_SEAL = "danmen-seal-" + "0" * 32
-_SEAL = re.compile(rb"danmen-seal-[0-9a-f]{32}")
-
-
-def sealed(data: bytes) -> bytes:
-    """Fills in the seal that the data holds with a digest of the rest. Line endings do not count."""
-    digest = hashlib.sha256(_SEAL.sub(b"", data).replace(b"\r\n", b"\n")).hexdigest()[:32]
-    return _SEAL.sub(f"danmen-seal-{digest}".encode(), data)
-
-
-def is_untouched(data: bytes) -> bool:
-    return _SEAL.search(data) is not None and sealed(data) == data
 
 
 def guard(path: Path) -> None:

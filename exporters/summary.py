@@ -1,7 +1,10 @@
 """What every view says of a section: its heading, the table of checks, and the remarks under it."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
 
+from exporters.numbers import Numbers
 from toolkit.model.checks import Check, Verdict
 from toolkit.model.lettering import printable
 from toolkit.model.result import CaseResult, SectionResult
@@ -27,6 +30,17 @@ class Summary:
 
     def label(self, key: str, **fields: object) -> str:
         return self.text(say(f"label.{key}", **fields))
+
+    def report(self, key: str, **fields: object) -> str:
+        return self.text(say(f"report.{key}", **fields))
+
+    @cached_property
+    def numbers(self) -> Numbers:
+        return Numbers(self.result)
+
+    @property
+    def file_name(self) -> str:
+        return printable(Path(self.result.file).name)
 
     @property
     def name(self) -> str:
@@ -59,18 +73,18 @@ class Summary:
         cells = self.text(check.title), self.text(case.title), value, limit, unit, utilisation(check)
         return Row((*cells, self.text(check.verdict.word)), check.verdict)
 
-    def reasons(self) -> list[str]:
-        """Why a check that is not OK has no figure."""
+    def reasons(self, verdict: Verdict) -> list[str]:
+        """Why a check with that verdict has no figure."""
         return [
             self.label("in_case", case=case.title, what=say("label.placed", place=check.title, what=check.reason))
             for case, check in self.result.governing_checks
-            if check.reason and check.verdict is not Verdict.OK
+            if check.reason and check.verdict is verdict
         ]
 
     def remarks(self) -> list[tuple[str, str]]:
         """Each with its kind, which is a label's key."""
         kinds = {
-            "reason": self.reasons(),
+            "reason": [*self.reasons(Verdict.NG), *self.reasons(Verdict.NOT_CHECKED)],
             "caution": self.result.cautions,
             "warning": self.result.warnings,
             "not_asked": [self.not_asked] if self.not_asked else [],

@@ -8,7 +8,7 @@ from ezdxf.document import Drawing as Document
 from exporters.dxf.arrangement import arrange
 from exporters.dxf.plotter import Plotter
 from exporters.figure.scales import scales_for
-from exporters.files import BLANK_SEAL
+from exporters.seal import BLANK_SEAL
 from toolkit.model.drawing import OWN_PREFIX, Drawing, is_ours
 from toolkit.model.geometry import XY
 from toolkit.model.result import SectionResult
@@ -35,6 +35,8 @@ def annotate(document: Document, drawing: Drawing, result: SectionResult, condit
 
 
 def _remove_ours(document: Document) -> None:
+    for name in filter(is_ours, document.layout_names()):
+        document.layouts.delete(name)
     space = document.modelspace()
     for entity in [each for each in space if each.dxf.is_supported("layer") and is_ours(each.dxf.layer)]:
         entity.destroy()

@@ -11,7 +11,7 @@ from exporters.figure import case as case_figures
 from exporters.figure.marks import Figure
 from exporters.figure.placing import free_place, outlines
 from exporters.figure.scales import Scales
-from exporters.figure.table import checks_table, remarks_block, stacked, text_block, wrapped
+from exporters.figure.table import checks_table, remark_lines, stacked, text_block, wrapped
 from exporters.summary import Summary
 from toolkit.model.drawing import Drawing
 from toolkit.model.geometry import XY
@@ -34,20 +34,15 @@ def arrange(result: SectionResult, drawing: Drawing, conditions: str, scales: Sc
     panels = [case_figures.panel(result, case, scales) for case in result.cases if case is not governing]
     if panels:
         others = _in_rows(panels, 2 * gap)
-        width, height, level = *_size(others), others.box[3]
+        width, height, level = *others.size, others.box[3]
         starts = [((left - width - 2 * gap, level), (-1.0, 0.0)), ((right + 2 * gap, level), (1.0, 0.0))]
         figure.put(others, corner := free_place((width, height), starts[:: int(scales.facing)], taken, 1.9 * gap))
         taken.append(shapely.box(corner[0], corner[1] - height, corner[0] + width, corner[1]))
 
     tables = _tables(Summary(result), conditions, scales.em)
     below = (min(left, figure.box[0]), bottom - 1.1 * gap), (0.0, -1.0)
-    figure.put(tables, free_place(_size(tables), [below], [*taken, *outlines(figure)], gap))
+    figure.put(tables, free_place(tables.size, [below], [*taken, *outlines(figure)], gap))
     return figure
-
-
-def _size(figure: Figure) -> tuple[float, float]:
-    left, bottom, right, top = figure.box
-    return right - left, top - bottom
 
 
 def _designers_lines(result: SectionResult, drawing: Drawing) -> list[BaseGeometry]:
@@ -65,7 +60,7 @@ def _designers_lines(result: SectionResult, drawing: Drawing) -> list[BaseGeomet
 def _in_rows(panels: list[Figure], gap: float) -> Figure:
     """The first row is level with the section."""
     figure = Figure()
-    width = max(_size(each)[0] for each in panels) + gap
+    width = max(each.size[0] for each in panels) + gap
     height = max(each.box[3] for each in panels) - min(each.box[1] for each in panels) + gap
     for number, each in enumerate(panels):
         row, column = divmod(number, PANELS_IN_A_ROW)
@@ -85,7 +80,7 @@ def _tables(summary: Summary, conditions: str, em: float) -> Figure:
         text_block([*name, verdict], 1.4 * em),
         text_block(description, em),
         table,
-        remarks_block(summary, width, em),
+        text_block(remark_lines(summary, width / em), em),
     )
     figure = stacked([*parts, text_block([("stamp", stamp)], SMALL * em)], 0.7 * em)
 

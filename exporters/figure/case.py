@@ -1,7 +1,7 @@
 """The figure of one case: its diagrams on the section."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,14 +13,14 @@ from exporters.figure.marks import Box, Figure, Label
 from exporters.figure.placing import Callout, Placer
 from exporters.figure.pressures import Pressures
 from exporters.figure.scales import Scales
+from exporters.figure.table import shortened
 from exporters.summary import Summary
 from toolkit.model.diagrams import Arrow, Pressure, Strip, Trace
 from toolkit.model.geometry import XY, between, lines, polygons, vertices, window
-from toolkit.model.lettering import printable
 from toolkit.model.quantity import Quantity
 from toolkit.model.result import CaseResult, SectionResult
 from toolkit.model.section import Role, Section
-from toolkit.model.units import DEGREE, LENGTH, fixed
+from toolkit.model.units import DEGREE, LENGTH
 from toolkit.model.wording import qualified, say
 
 ARROW = 0.2  # of the size
@@ -32,20 +32,20 @@ def on_drawing(result: SectionResult, case: CaseResult, scales: Scales, drawn: S
     """To lie over the designer's own section, with its labels clear of all that is `drawn`."""
     figure = _CaseFigure(result, case, scales)
     figure.draw_strips(figure.span[2] + FARTHEST * scales.size)
-    return figure.finish(drawn, titled=True)
+    return figure.finish(drawn)
 
 
-def panel(result: SectionResult, case: CaseResult, scales: Scales, titled: bool = True) -> Figure:
+def panel(result: SectionResult, case: CaseResult, scales: Scales) -> Figure:
     """With a copy of the section."""
     figure = _CaseFigure(result, case, scales)
     figure.draw_strips(figure.span[2])
-    draw_section(figure.figure, result.calculation.section, scales, figure.span, case.water)
-    return figure.finish([], titled)
+    draw_section(figure.figure, result.calculation.section, scales, figure.span, [case.water])
+    return figure.finish([])
 
 
-def draw_section(figure: Figure, section: Section, scales: Scales, span: Box, water: str | None) -> None:
+def draw_section(figure: Figure, section: Section, scales: Scales, span: Box, waters: Collection[str | None]) -> None:
     for shape in section.shapes:
-        if shape.role not in _SECTION_PENS or (shape.role is Role.WATER and shape.name != water):
+        if shape.role not in _SECTION_PENS or (shape.role is Role.WATER and shape.name not in waters):
             continue
         edges = [*lines(shape.geometry), *(ring for part in polygons(shape.geometry) for ring in lines(part.boundary))]
         for line in (part for edge in edges for part in lines(edge & shapely.box(*span))):
@@ -85,20 +85,21 @@ class _CaseFigure:
         for number, strip in enumerate(each for each in self.case.diagrams if isinstance(each, Strip)):
             self._strip(strip, number, as_far_as)
 
-    def finish(self, drawn: Sequence[BaseGeometry], titled: bool) -> Figure:
+    def finish(self, drawn: Sequence[BaseGeometry]) -> Figure:
         body = self.scales.shape(self.body)
         placer = Placer(self.figure, [*drawn, body, *self.pressures.regions], self.scales.em)
         for callout in (*self.pressures.callouts, *self.callouts):
             placer.place(callout)
-        if titled:
-            above = body.centroid.x, max(self.figure.box[3], body.bounds[3]) + self.scales.em / 2
-            placer.place(Callout(self._title(), above, (0.0, 1.0), leader=False))
+        left, _, right, top = self.figure.box
+        above = (left + right) / 2, max(top, body.bounds[3]) + self.scales.em / 2
+        placer.place(Callout(self._title(), above, (0.0, 1.0), leader=False))
         return self.figure
 
     def _title(self) -> tuple[Label, ...]:
         summary, case, cases = self.summary, self.case, self.summary.result.cases
         governs = len(cases) > 1 and case is summary.result.governing_case
-        name = qualified(case.title, say("label.governing") if governs else "")
+        name = say("label.verbatim", text=shortened(summary.text(case.title), 14))
+        name = qualified(name, say("label.governing") if governs else "")
         title = summary.label("in_case", case=name, what=case.verdict.word)
         heading = replace(self._label(case.verdict.value, title), em=1.3 * self.scales.em)
         return heading, self._label("text", summary.label("figure_units"))
@@ -116,7 +117,7 @@ class _CaseFigure:
 
     def _value(self, pen: str, value: Quantity, suffix: str = "") -> Label:
         """Forces and pressures go without their units, which the title states."""
-        figure = fixed(value.value, value.unit.decimals)
+        figure = self.summary.numbers.held(value)
         figure = value.unit.after(figure) if value.unit in (LENGTH, DEGREE) else figure
         return self._label(pen, f" = {figure}{suffix}", value.symbol)
 
@@ -164,5 +165,5 @@ class _CaseFigure:
         for x in stations:
             self.figure.arrow("load", at(x, rise), at(x, 0.0), 0.45 * em, thin=True)
         self.figure.line("load", *(at(x, rise) for x in (start, *(x for x in xs if start < x < end), end)))
-        label = self._value("load", strip.pressure, f" ({printable(strip.name)})")
+        label = self._value("load", strip.pressure, f" ({shortened(strip.name, 14)})")
         self.callouts.append(Callout((label,), at((start + end) / 2, rise), (0.0, 1.0)))

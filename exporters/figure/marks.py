@@ -78,9 +78,24 @@ class Figure:
         left, _, _, top = other.box
         self.add(other, (top_left[0] - left, top_left[1] - top))
 
+    def scaled(self, factor: float) -> "Figure":
+        def grown(points: Iterable[XY]) -> tuple[XY, ...]:
+            return tuple((x * factor, y * factor) for x, y in points)
+
+        return Figure(
+            [Stroke(each.pen, grown(each.points), each.thin) for each in self.strokes],
+            [Tip(each.pen, grown(each.points)) for each in self.tips],
+            [replace(each, at=grown([each.at])[0], em=each.em * factor) for each in self.labels],
+        )
+
+    @property
+    def size(self) -> XY:
+        left, bottom, right, top = self.box
+        return right - left, top - bottom
+
     @property
     def box(self) -> Box:
         points = [point for marks in (self.strokes, self.tips) for mark in marks for point in mark.points]
-        points += [corner for label in self.labels for corner in (label.box[:2], label.box[2:])]
+        points += [corner for box in (label.box for label in self.labels) for corner in (box[:2], box[2:])]
         xs, ys = zip(*points, strict=True)
         return min(xs), min(ys), max(xs), max(ys)

@@ -10,29 +10,45 @@ class Pen:
     weight: float = 0.25  # mm on paper
     dashes: tuple[float, ...] = ()  # ems, drawn and left out in turn
 
+    @property
+    def ink(self) -> str:
+        """The colour on paper: dark enough to copy."""
+        return _INKS[self.index]
 
-DASHED, CHAIN, DOTTED = (0.8, 0.4), (1.6, 0.3, 0.15, 0.3), (0.25, 0.3)
+
+RED, BLACK, GREY, ORANGE, GREEN, BLUE, PURPLE = 1, 7, 8, 30, 94, 150, 202
+_INKS = {
+    RED: "#c00000",
+    BLACK: "#000000",
+    GREY: "#505050",
+    ORANGE: "#a04800",
+    GREEN: "#006428",
+    BLUE: "#0050b4",
+    PURPLE: "#6e1e96",
+}
 
 PENS = {
-    "earth": Pen("PRESSURE", 30),
-    "water": Pen("PRESSURE", 150),
-    "reaction": Pen("PRESSURE", 94),
-    "load": Pen("PRESSURE", 202),
-    "resultant": Pen("RESULTANT", 1, 0.5),
-    "kern": Pen("RESULTANT", 94, 0.7),
-    "thrust-line": Pen("RESULTANT", 1, 0.35, CHAIN),
-    "construction": Pen("RESULTANT", 8, 0.18, DOTTED),
-    "slip": Pen("SLIP", 202, 0.35, DASHED),
-    "body": Pen("SECTION", 7, 0.5),
-    "ground": Pen("SECTION", 7, 0.35),
-    "soil": Pen("SECTION", 8, 0.18),
-    "level": Pen("SECTION", 150, 0.18, (2.4, 0.3)),
-    "text": Pen("CHECKS", 7),
-    "ok": Pen("CHECKS", 94),
-    "ng": Pen("CHECKS", 1),
-    "not-checked": Pen("CHECKS", 30),
-    "caution": Pen("CHECKS", 30),
-    "conditions": Pen("CONDITIONS", 7),
-    "stamp": Pen("STAMP", 8),
+    "body": Pen("SECTION", BLACK, 0.5),
+    "ground": Pen("SECTION", BLACK, 0.35),
+    "soil": Pen("SECTION", GREY, 0.18),
+    "level": Pen("SECTION", BLUE, 0.18, (2.4, 0.3)),
+    "earth": Pen("PRESSURE", ORANGE),
+    "water": Pen("PRESSURE", BLUE, 0.25, (0.45, 0.15)),
+    "reaction": Pen("PRESSURE", GREEN, 0.35),
+    "load": Pen("PRESSURE", PURPLE),
+    "resultant": Pen("RESULTANT", RED, 0.7),
+    "kern": Pen("RESULTANT", GREEN, 1.0),
+    "thrust-line": Pen("RESULTANT", RED, 0.35, (1.6, 0.3, 0.15, 0.3)),
+    "construction": Pen("RESULTANT", GREY, 0.18, (0.15, 0.3)),
+    "slip": Pen("SLIP", PURPLE, 0.35, (0.9, 0.45)),
+    "text": Pen("CHECKS", BLACK),
+    "ok": Pen("CHECKS", GREEN),
+    "ng": Pen("CHECKS", RED),
+    "not-checked": Pen("CHECKS", ORANGE),
+    "caution": Pen("CHECKS", ORANGE),
+    "conditions": Pen("CONDITIONS", BLACK),
+    "stamp": Pen("STAMP", GREY),
+    "frame": Pen("SHEET", BLACK, 0.7),
+    "bar": Pen("SHEET", BLACK, 1.0),
 }
 THIN = 0.13

@@ -28,7 +28,7 @@ class Scales:
         return affinity.scale(geometry, self.facing, 1, origin=(0, 0))
 
 
-def scales_for(result: SectionResult, em: float | None = None) -> Scales:
+def scales_for(result: SectionResult) -> Scales:
     section = result.calculation.section
     left, bottom, right, top = section.body.bounds
     size = max(top - bottom, 0.6 * (right - left))
@@ -39,4 +39,4 @@ def scales_for(result: SectionResult, em: float | None = None) -> Scales:
         return max(ordinates, default=0.0) or 1.0
 
     facing = -1.0 if section.placement.mirrored else 1.0
-    return Scales(size, em or size / EMS_PER_SIZE, BESIDE * size / peak(False), BELOW * size / peak(True), facing)
+    return Scales(size, size / EMS_PER_SIZE, BESIDE * size / peak(False), BELOW * size / peak(True), facing)

@@ -1,37 +1,60 @@
 """The table of checks and blocks of text, as figures with their top left corner at the origin."""
 
+import math
 import re
-from collections.abc import Iterable, Sequence
-from itertools import accumulate
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import accumulate, product
 
 from exporters.figure.marks import ASCENT, LEADING, Figure, Label
 from exporters.summary import FLUSH_RIGHT, Row, Summary
-from toolkit.model.lettering import text_width
+from toolkit.model.lettering import printable, text_width
 
-ROW = 1.7  # ems
+ROW = 1.55  # ems
 PADDING = 0.5
 _WORDS = re.compile(r"[!-~°²³]+\s*|.[。、）」：]*\s*")  # Japanese breaks anywhere, except before closing punctuation
 
 
-def checks_table(summary: Summary, rows: Sequence[Row], em: float) -> Figure:
-    figure, texts = Figure(), [summary.header, *(row.cells for row in rows)]
-    widths = [(max(map(text_width, column)) + 2 * PADDING) * em for column in zip(*texts, strict=True)]
-    edges, bottom = [0.0, *accumulate(widths)], -len(texts) * ROW * em
-    for number, cells in enumerate(texts):
-        baseline = -(number + 0.5) * ROW * em - 0.36 * em
-        for column, cell in enumerate(cells):
-            right = column in FLUSH_RIGHT
-            x = edges[column + 1] - PADDING * em if right else edges[column] + PADDING * em
-            pen = rows[number - 1].verdict.value if number and column == len(cells) - 1 else "text"
-            figure.labels += [Label(pen, cell, (x, baseline), em, flush_right=right)] if cell else []
-    for number in range(len(texts) + 1):
-        figure.line("text", (0.0, -number * ROW * em), (edges[-1], -number * ROW * em), thin=True)
-    for x in edges:
-        figure.line("text", (x, 0.0), (x, bottom), thin=True)
+def grid(
+    rows: Sequence[Sequence[str]],
+    em: float,
+    most: Sequence[float],
+    flush_right: Collection[int] = (),
+    pens: Mapping[tuple[int, int], str] = {},
+) -> Figure:
+    """Ruled cells. `most` gives the widths, in ems, at which the first columns wrap."""
+    figure, limits = Figure(), [*most, *[math.inf] * len(rows[0])]
+    cells = [[wrapped(cell, limit) for cell, limit in zip(row, limits, strict=False)] for row in rows]
+    widths = [max(text_width(line) for cell in column for line in cell) for column in zip(*cells, strict=True)]
+    xs = [0.0, *accumulate((width + 2 * PADDING) * em for width in widths)]
+    ys = [0.0, *accumulate(-(ROW + LEADING * (max(map(len, row)) - 1)) * em for row in cells)]
+    for row, column in product(range(len(rows)), range(len(widths))):
+        right = column in flush_right
+        x = xs[column + 1] - PADDING * em if right else xs[column] + PADDING * em
+        for number, line in enumerate(filter(None, cells[row][column])):
+            at = x, ys[row] - (ROW / 2 + 0.36 + number * LEADING) * em
+            figure.labels.append(Label(pens.get((row, column), "text"), line, at, em, flush_right=right))
+    for y in ys:
+        figure.line("text", (0.0, y), (xs[-1], y), thin=True)
+    for x in xs:
+        figure.line("text", (x, 0.0), (x, ys[-1]), thin=True)
     return figure
 
 
+def checks_table(summary: Summary, rows: Sequence[Row], em: float) -> Figure:
+    pens = {(number, len(row.cells) - 1): row.verdict.value for number, row in enumerate(rows, 1)}
+    return grid([summary.header, *(row.cells for row in rows)], em, (24, 10), FLUSH_RIGHT, pens)
+
+
+def shortened(text: str, ems: float = 20) -> str:
+    text = printable(text)
+    if text_width(text) <= ems:
+        return text
+    return text[: sum(width <= ems - 1 for width in accumulate(map(text_width, text)))] + "…"
+
+
 def wrapped(text: str, ems: float) -> list[str]:
+    if text_width(text) <= ems:
+        return [text]
     lines = [""]
     for word in _WORDS.findall(text):
         for piece in [word] if text_width(word.rstrip()) <= ems else word:
@@ -49,13 +72,12 @@ def text_block(lines: Iterable[tuple[str, str]], em: float) -> Figure:
     return figure
 
 
-def remarks_block(summary: Summary, width: float, em: float) -> Figure:
-    lines = [
+def remark_lines(summary: Summary, ems: float) -> list[tuple[str, str]]:
+    return [
         ("caution" if kind == "caution" else "text", line)
         for kind, text in summary.remarks()
-        for line in wrapped(summary.sentence(kind, text), width / em)
+        for line in wrapped(summary.sentence(kind, text), ems)
     ]
-    return text_block(lines, em)
 
 
 def stacked(parts: Iterable[Figure], gap: float) -> Figure:

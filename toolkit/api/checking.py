@@ -4,10 +4,12 @@ import os
 from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import get_args
 
 from exporters.files import guard
+from toolkit.api.job import Options, Paper, SheetFormat, annotated_path
 from toolkit.api.language import default_language
-from toolkit.api.one_file import Options, annotated_path, check_file
+from toolkit.api.one_file import check_file
 from toolkit.api.result import Result
 from toolkit.model.errors import InputError, refuse
 from toolkit.model.file_names import is_checked
@@ -24,15 +26,21 @@ def check(
     language: Language | None = None,
     write: bool = False,
     output: File | None = None,
+    report: bool = False,
+    sheet: bool = False,
+    svg: bool = False,
+    png: bool = False,
+    paper: Paper = "A3",
     force: bool = False,
     jobs: int = 1,
     keep_going: bool = False,
 ) -> Result:
     """Checks one drawing or several.
 
-    `case` names the conditions, in place of the file beside each drawing. Nothing is written unless `write` is true
-    or an `output` folder is named; `force` then overwrites outputs that have been edited. `jobs` is the number of
-    processes. Input that cannot be used raises `InputError`, or with `keep_going` is listed in the result's `errors`.
+    `case` names the conditions, in place of the file beside each drawing. Nothing is written unless `write` is true,
+    an `output` folder is named, or the `report` or the sheet is asked for: `sheet` as PDF, `svg` and `png` as
+    pictures. `force` overwrites outputs that have been edited. `jobs` is the number of processes. Input that cannot
+    be used raises `InputError`, or with `keep_going` is listed in the result's `errors`.
     """
     paths = [Path(files)] if isinstance(files, str | os.PathLike) else [Path(file) for file in files]
     if language not in (None, "en", "ja"):
@@ -41,12 +49,18 @@ def check(
         raise refuse("bad_option", option="jobs", value=jobs, allowed="1, 2, ...")
     if not paths:
         raise InputError(refuse("no_files").message, language=language or default_language())
+    if paper not in get_args(Paper):
+        raise refuse("bad_option", option="paper", value=paper, allowed=", ".join(get_args(Paper)))
+    formats: dict[SheetFormat, bool] = {"pdf": sheet, "svg": svg, "png": png}
     options = Options(
         None if case is None else Path(case),
         language,
-        write or output is not None,
+        write or output is not None or report or any(formats.values()),
         None if output is None else Path(output),
         force,
+        report,
+        tuple(kind for kind, wanted in formats.items() if wanted),
+        paper,
     )
     paths, clashes = _without_clashes(paths, options)
     runs = [*_each(paths, options, jobs), Run(errors=clashes)]

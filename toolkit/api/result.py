@@ -12,3 +12,10 @@ class Result(Run):
     def to_dict(self) -> dict[str, Any]:
         """The document that `danmen check --json` prints."""
         return document(self)
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        from exporters.notebook import html
+
+        return "".join([*map(html, self.sections), *(f"<pre>{escape(str(error))}</pre>" for error in self.errors)])

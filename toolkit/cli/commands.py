@@ -3,9 +3,8 @@
 import gc
 import json
 import sys
-from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -17,11 +16,6 @@ if TYPE_CHECKING:
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
 OK, NOT_OK, UNUSABLE = 0, 1, 2
-
-
-class Lang(StrEnum):
-    ja = "ja"
-    en = "en"
 
 
 def _show_version(wanted: bool) -> None:
@@ -47,7 +41,14 @@ def check(
         Path | None, typer.Option("--output", "-o", metavar="DIR", help="Write into this folder.")
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")] = False,
-    lang: Annotated[Lang | None, typer.Option(help="Default: that of the conditions, else of the system.")] = None,
+    lang: Annotated[
+        Literal["ja", "en"] | None, typer.Option(help="Default: that of the conditions, else of the system.")
+    ] = None,
+    report: Annotated[bool, typer.Option("--report", help="Also write the calculation, NAME.report.pdf.")] = False,
+    sheet: Annotated[bool, typer.Option("--sheet", help="Also write the drawing sheet, NAME.sheet.pdf.")] = False,
+    svg: Annotated[bool, typer.Option("--svg", help="Also write the sheet as NAME.sheet.svg.")] = False,
+    png: Annotated[bool, typer.Option("--png", help="Also write the sheet as NAME.sheet.png.")] = False,
+    paper: Annotated[Literal["A1", "A2", "A3", "A4"], typer.Option(case_sensitive=False, help="Of the sheet.")] = "A3",
     jobs: Annotated[int, typer.Option(min=1, metavar="N", help="Check this many files at once.")] = 1,
     force: Annotated[bool, typer.Option("--force", help="Overwrite outputs that have been edited.")] = False,
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="List every default and assumption.")] = False,
@@ -61,9 +62,20 @@ def check(
     gc.freeze()
     gc.set_threshold(100_000)
     gc.enable()
-    language: Any = lang and lang.value
     result = api.check(
-        files, case=case, language=language, write=True, output=output, force=force, jobs=jobs, keep_going=True
+        files,
+        case=case,
+        language=lang,
+        write=True,
+        output=output,
+        report=report,
+        sheet=sheet,
+        svg=svg,
+        png=png,
+        paper=paper,
+        force=force,
+        jobs=jobs,
+        keep_going=True,
     )
     if as_json:
         typer.echo(json.dumps(result.to_dict(), indent=1, allow_nan=False))

@@ -42,6 +42,10 @@ class Step:
     items: tuple[Item, ...]
     place: Place | None = None
 
+    @property
+    def lists_conditions(self) -> bool:
+        return self.title == say("step.conditions")
+
     def name_of(self, name: str) -> str:
         return f"{self.place.name}.{name}" if self.place else name
 

@@ -24,6 +24,7 @@ class Worksheet:
         self.inputs: list[Quantity] = []
         self._steps: list[Step] = []
         self._shown: set[object] = set(parent._shown) if parent else set()
+        self._places: dict[Quantity | Missing, Place | None] = dict(parent._places) if parent else {}
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -53,8 +54,9 @@ class Worksheet:
                         yield from self._value(quantity, place)
             yield item
         elif isinstance(item, Check):
-            for value in filter(None, (item.actual, item.allowed)):
-                yield from self._value(value, place)
+            for value in (item.actual, item.allowed):
+                if value and value not in self._places:
+                    yield from self._value(value, place)
             yield replace(item, place=place)
         else:
             yield item
@@ -62,9 +64,12 @@ class Worksheet:
     def _value(self, value: Quantity | Missing, place: Place | None) -> Iterator[Item]:
         is_input = isinstance(value, Quantity) and value.origin.is_input
         identity = (value.name, value.value) if is_input else (place, value.name, value.value)
-        if value in self._shown or identity in self._shown:
+        # A member repeats what only another member has shown, so that each can be read alone.
+        is_known = value in self._places and None in (place, self._places[value])
+        self._places.setdefault(value, place)
+        if is_known or identity in self._shown:
             return
-        self._shown |= {value, identity}
+        self._shown.add(identity)
         if isinstance(value, Missing):
             yield value
             return

@@ -1,0 +1,105 @@
+"""Puts the report together: cover, summary, conditions, section, and a chapter for each case."""
+
+import datetime
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from exporters.figure.case import panel
+from exporters.report.geometry import section_chapter
+from exporters.report.workings import Workings
+from exporters.typesetting.compiler import FONT, literal
+from exporters.typesetting.drawing import PRELUDE
+from toolkit.model.checks import Verdict
+from toolkit.model.lettering import text_width
+from toolkit.model.quantity import Quantity
+from toolkit.model.result import CaseResult, SectionResult, Step
+from toolkit.model.version import VERSION
+from toolkit.model.wording import Message
+
+STYLE = Path(__file__).with_name("style.typ")
+SUMMARY_ROOM, ROW, LINE = 175.0, 6.0, 5.5  # mm: the page less its fixed text, a row of the table, a line of remarks
+
+
+def report_source(result: SectionResult) -> str:
+    report = Workings(result)
+    parts = [STYLE.read_text(encoding="utf-8"), PRELUDE, *_front(report), *_summary(report), *_conditions(report)]
+    parts += section_chapter(report)
+    for case in result.cases:
+        parts += _case(report, case)
+    return "\n".join(parts)
+
+
+def _front(report: Workings) -> Iterator[str]:
+    result, title = report.result, report.word("title")
+    stamp = literal(f"danmen {VERSION} / {result.fingerprint[:16]}")
+    yield f"#show: report.with({literal(FONT)},{literal(result.language)},{title},{literal(report.name)},{stamp})"
+    facts = {
+        "structure": report.say(result.structure_title),
+        "standard": report.say(result.calculation.standard),
+        "input": report.say(report.file_name),
+        "fingerprint": f"text(size:8pt,{literal(result.fingerprint)})",
+        "program": literal(f"danmen {VERSION}"),
+        "date": literal(datetime.date.today().isoformat()),
+    }
+    yield f"#cover({title},{report.say(report.name)},{','.join(f'{report.word(k)},{v}' for k, v in facts.items())})"
+    yield f"#outline(title:{report.word('contents')},depth:2)"
+
+
+def _summary(report: Workings) -> Iterator[str]:
+    result, rows = report.result, report.governing_rows()
+    yield report.heading(1, report.word("summary"))
+    yield f"#overall({report.say(report.label('overall'))},{report.judged(result.verdict, report.verdict)})"
+    yield report.paragraph(report.word("summary_lead"))
+    cells = [[*map(report.say, row.cells[:-1]), report.judged(row.verdict)] for row in rows]
+    yield report.table([report.say(title) for title in report.header], cells, "wnrrlrc")
+    yield f"#minor({report.word('cautions')})"
+    yield report.listing(result.cautions)
+    yield f"#minor({report.word('not_checked')})"
+    unchecked = [report.report("not_asked", checks=report.not_asked)] * bool(result.not_asked)
+    unchecked = [*report.reasons(Verdict.NOT_CHECKED), *unchecked, report.report("nothing_else")]
+    yield report.listing(unchecked)
+    notes = [
+        *report.reasons(Verdict.NG),
+        *[report.report("see_warnings", count=len(result.warnings))] * bool(result.warnings),
+    ]
+    yield from (report.paragraph(report.say(note)) for note in notes)
+
+    lines = sum(1 + text_width(text) // 50 for text in (*result.cautions, *unchecked, *notes))
+    if (room := SUMMARY_ROOM - ROW * len(rows) - LINE * lines) > 85:
+        yield report.figure(partial(panel, result, result.governing_case), min(room, 110))
+
+
+def _inputs(steps: tuple[Step, ...]) -> dict[tuple[str, float], Quantity]:
+    listed = (item for step in steps if step.lists_conditions for item in step.items)
+    return {(item.name, item.value): item for item in listed if isinstance(item, Quantity)}
+
+
+def _conditions(report: Workings) -> Iterator[str]:
+    calculation = report.result.calculation
+    yield report.heading(1, report.word("conditions"))
+    yield report.paragraph(report.word("conventions"))
+    yield report.paragraph(report.word("marks"))
+    by_case = [_inputs(case.steps) for case in calculation.cases]
+    common = _inputs(calculation.steps) | {k: v for k, v in by_case[0].items() if all(k in each for each in by_case)}
+    yield report.heading(2, report.word("common"))
+    yield from report.items(common.values())
+    for case, inputs in zip(calculation.cases, by_case, strict=True):
+        if own := [value for key, value in inputs.items() if key not in common]:
+            yield report.heading(2, report.word("case", case=case.title))
+            yield from report.items(own)
+    yield report.heading(2, report.word("assumptions"))
+    yield report.listing(each for each in calculation.assumptions if not _is_marked_figure(each))
+    yield report.heading(2, report.word("warnings"))
+    yield report.listing(each for each in calculation.warnings if each not in calculation.section.warnings)
+
+
+def _is_marked_figure(assumption: Message) -> bool:
+    inner = dict(assumption.fields).get("what")
+    return "note.assumed" in (assumption.key, getattr(inner, "key", None))
+
+
+def _case(report: Workings, case: CaseResult) -> Iterator[str]:
+    yield report.heading(1, report.word("case", case=case.title))
+    yield report.figure(partial(panel, report.result, case), 115)
+    yield from report.steps([step for step in case.steps if not step.lists_conditions])

@@ -1,0 +1,64 @@
+"""The chapter on the section as it was read."""
+
+from collections.abc import Iterator
+
+import shapely
+
+from exporters.figure.dimensioned import dimensioned, numbered_rings
+from exporters.report.workings import Workings
+from exporters.typesetting.compiler import literal
+from toolkit.model.geometry import TOUCH, centroid, lines, polygons, vertices
+from toolkit.model.section import Role
+from toolkit.model.units import LENGTH, fixed
+from toolkit.model.wording import say
+
+MOST_POINTS = 40  # of one line of ground or water
+
+
+def section_chapter(report: Workings) -> Iterator[str]:
+    calculation = report.result.calculation
+    section = calculation.section
+    yield report.heading(1, report.word("section"))
+    yield report.figure(lambda scales: dimensioned(section, scales), 105)
+    yield report.paragraph(report.word("axes", origin=section.placement.describe((0.0, 0.0))))
+
+    yield report.heading(2, report.word("coordinates"))
+    rows = []
+    for ring in numbered_rings(section):
+        title = say("label.qualified", what=ring.name, subject=say("report.void")) if ring.is_void else ring.name
+        for index, (number, point) in enumerate(ring.points):
+            rows.append([report.say("" if index else title), literal(str(number)), *map(_length, point)])
+    yield report.table([report.word("name"), report.word("point"), "[$x$ (m)]", "[$y$ (m)]"], rows, "weee")
+
+    yield report.heading(2, report.word("area_and_centroid"))
+    parts = [(report.say(shape.name), shape.geometry) for shape in section.of(Role.BODY)]
+    parts += [(report.word("total"), section.body)] * (len(parts) > 1)
+    rows = [[name, _length(region.area), *map(_length, centroid(region))] for name, region in parts]
+    header = [report.word("name"), "[$A$ (m²)]", '[$x_"G"$ (m)]', '[$y_"G"$ (m)]']
+    yield report.table(header, rows, "weee", total=len(parts) > 1)
+    for step in calculation.steps:
+        if not step.lists_conditions:
+            yield from report.items(step.items)
+
+    yield report.heading(2, report.word("lines"))
+    others = [shape for shape in section.shapes if shape.role is not Role.BODY]
+    rows = [
+        [report.say(shape.layer), _points(report, line)]
+        for shape in others
+        for line in (*lines(shape.geometry), *(part.exterior for part in polygons(shape.geometry)))
+    ]
+    yield report.table([report.word("layer"), report.word("points")], rows, "nw")
+    yield report.heading(2, report.word("repairs"))
+    yield report.listing(section.warnings)
+
+
+def _length(value: float) -> str:
+    return literal(fixed(value, LENGTH.decimals).replace("-", "−"))
+
+
+def _points(report: Workings, line: shapely.LineString) -> str:
+    points = vertices(line.simplify(TOUCH / 2))
+    points = min(points, points[::-1])
+    texts = [f"({fixed(x, 3)},\u00a0{fixed(y, 3)})".replace("-", "−") for x, y in points[:MOST_POINTS]]
+    more = [report.report("more_points", count=len(points) - MOST_POINTS)] * (len(points) > MOST_POINTS)
+    return literal("  ".join([*texts, *more]))

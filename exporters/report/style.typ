@@ -1,0 +1,87 @@
+// The look of the calculation report. The calls are generated; all words come from the catalogues.
+
+#let grey = luma(95)
+
+#let report(font, language, title, name, stamp, body) = {
+  set document(title: name + " - " + title)
+  set text(font: font, size: 9.5pt, lang: language, hyphenate: false)
+  set par(leading: 0.7em, spacing: 0.9em)
+  set page(
+    paper: "a4",
+    margin: (x: 20mm, top: 24mm, bottom: 22mm),
+    header: {
+      set text(size: 8pt, fill: grey)
+      let short = if name.clusters().len() > 44 { name.clusters().slice(0, 44).join() + "…" } else { name }
+      grid(columns: (1fr, auto), inset: (bottom: 4pt), stroke: (bottom: 0.3pt + grey), short, title)
+    },
+    footer: {
+      set text(size: 8pt)
+      grid(columns: (1fr, auto, 1fr), text(fill: grey, stamp), context counter(page).display("1 / 1", both: true))
+    },
+  )
+  set heading(numbering: "1.1")
+  show heading: set text(weight: "regular", stroke: 0.02em)
+  show heading: set block(above: 1.4em, below: 0.8em)
+  show heading.where(level: 1): set text(size: 15pt)
+  show heading.where(level: 2): set text(size: 11.5pt)
+  show heading.where(level: 3): set text(size: 10pt)
+  show heading.where(level: 1): it => pagebreak(weak: true) + it
+  show math.equation: set text(font: "New Computer Modern Math", size: 10pt)
+  set list(marker: "・", body-indent: 0.2em)
+  body
+}
+
+#let cover(title, name, ..facts) = page(header: none, footer: none, {
+  v(1fr)
+  align(center, text(size: 26pt, title))
+  line(length: 100%, stroke: 0.8pt)
+  v(4mm)
+  align(center, text(size: 18pt, name))
+  v(1.6fr)
+  table(columns: (auto, 1fr), inset: 7pt, stroke: (x: none, y: 0.3pt + grey), align: horizon, ..facts)
+})
+
+// Lets a long run of letters wrap, without adding a character to it.
+#let breakable(words) = {
+  show regex("[!-~]{29,}"): run => run.text.clusters().map(box).join()
+  words
+}
+
+#let judged(colour, word) = text(fill: rgb(colour), stroke: 0.03em + rgb(colour), word)
+#let overall(title, verdict) = block(stroke: 0.8pt, inset: 9pt, width: 100%, text(size: 13pt, title + h(1.5em) + verdict))
+#let minor(title) = block(above: 1.3em, sticky: true, text(size: 10.5pt, stroke: 0.02em, title))
+#let note(words) = block(above: 0.5em, text(size: 8pt, fill: grey, words))
+#let unit(name) = h(0.25em) + box(name)
+#let origin(words) = h(0.8em, weak: true) + box(text(size: 7.5pt, fill: grey, "(" + words + ")"))
+#let flagged(words) = h(0.8em, weak: true) + box(stroke: 0.4pt, inset: (x: 3pt), outset: (y: 2.5pt), text(size: 7.5pt, words))
+
+#let ruled(widths, aligned, header, ..cells) = block(breakable: cells.pos().len() > 18 * widths.len(), {
+  set text(size: 8.5pt)
+  table(
+    columns: widths,
+    align: (x, y) => horizon + if y == 0 { center } else { aligned.at(x) },
+    inset: (x: 4.5pt, y: 4.5pt),
+    stroke: 0.3pt + grey,
+    fill: (x, y) => if y == 0 { luma(235) },
+    table.header(..header),
+    ..cells,
+  )
+})
+
+#let values(..cells) = {
+  set grid.cell(breakable: false)
+  grid(columns: (50mm, 1fr), column-gutter: 2mm, inset: (y: 3.5pt), align: horizon, ..cells)
+}
+#let worked(name, lines) = {
+  set par(leading: 1em)
+  set par(hanging-indent: 2em)
+  name + lines
+}
+#let wide(title, body) = grid.cell(colspan: 2, title + pad(left: 4mm, body))
+#let checked(title, statement, verdict) = block(
+  fill: luma(240),
+  inset: 6pt,
+  breakable: false,
+  spacing: 0.6em,
+  grid(columns: (50mm - 6pt, 1fr, auto), column-gutter: 2mm, align: horizon, title, statement, verdict),
+)

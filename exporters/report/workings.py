@@ -1,0 +1,160 @@
+"""The steps of a calculation: values with their formulas, tables, and checks."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+
+from exporters.report import formulas
+from exporters.report.formulas import Math
+from exporters.report.markup import Markup
+from exporters.typesetting.compiler import literal
+from toolkit.model.checks import Check, Verdict
+from toolkit.model.forces import ForceTable
+from toolkit.model.quantity import Missing, Operation, Origin, Quantity
+from toolkit.model.result import Item, Step, Table
+from toolkit.model.units import DEGREE, FORCE, LENGTH, MOMENT, Unit, fixed
+from toolkit.model.wording import Message, say
+
+BESIDE_TITLE, FULL_LINE = 66, 96  # digits that fit on a line
+
+_FORCE_COLUMNS = {
+    "vertical": ("V", FORCE),
+    "horizontal": ("H", FORCE),
+    "x": ("x", LENGTH),
+    "y": ("y", LENGTH),
+    "resisting": ("V dot x", MOMENT),
+    "overturning": ("H dot y", MOMENT),
+}
+
+
+class Workings(Markup):
+    def steps(self, steps: Sequence[Step]) -> Iterator[str]:
+        """Under second-level headings; a member's steps go one level deeper, under its name."""
+        for title, group in groupby(steps, lambda step: step.place and step.place.title):
+            own = list(group)
+            if title and len(own) == 1 and isinstance(title, Message):
+                yield self.heading(2, self.say(say("label.placed", place=title, what=own[0].title)))
+                yield from self.items(own[0].items)
+                continue
+            if isinstance(title, Message):
+                yield self.heading(2, self.say(title))
+            for step in own:
+                yield self.heading(3 if title else 2, self.say(step.title))
+                yield from self.items(step.items)
+
+    def items(self, items: Iterable[Item]) -> Iterator[str]:
+        for is_value, group in groupby(items, lambda item: isinstance(item, Quantity | Missing)):
+            if is_value:
+                values = [item for item in group if isinstance(item, Quantity | Missing)]
+                yield "#values(\n" + ",\n".join(map(self._value, values)) + ")"
+            else:
+                yield from map(self._block, group)
+
+    def _block(self, item: Item) -> str:
+        if isinstance(item, Check):
+            return self._check(item)
+        if isinstance(item, ForceTable):
+            return self._forces(item)
+        if isinstance(item, Table):
+            return self._sweep(item)
+        assert isinstance(item, Message)
+        return self.paragraph(self.say(item))
+
+    def _value(self, value: Quantity | Missing) -> str:
+        title, name = self.say(value.title), formulas.symbol(value.symbol)
+        if isinstance(value, Missing):
+            return f"{title},[${name.source}$: #{self.say(value.reason)}]"
+        parts = self.equation(value)
+        room = (
+            FULL_LINE if max(part.width for part in parts) + name.width + 3 > BESIDE_TITLE else BESIDE_TITLE
+        ) - name.width
+        lines, used = [""], 0.0
+        for part in parts:
+            if used and used + part.width + 3 > room:
+                lines.append("")
+                used = 0.0
+            lines[-1] += f" = {part.source}"
+            used += part.width + 3
+        body = " \\ ".join(f"$#none {line}$" for line in lines) + self._origin(value)
+        if len(lines) == 1 and room <= BESIDE_TITLE:
+            return f"{title},[${name.source}{lines[0]}${self._origin(value)}]"
+        if room <= BESIDE_TITLE:
+            return f"{title},worked(${name.source}$,[{body}])"
+        return f"wide({title},worked(${name.source}$,[{body}]))"
+
+    def equation(self, value: Quantity) -> list[Math]:
+        """What follows the symbol: formula, substituted numbers, and result."""
+        parts = []
+        if value.formula is not None and any(value.formula.quantities()):
+            parts.append(formulas.in_symbols(value.formula))
+        if isinstance(value.formula, Operation) and not _is_bare_sign(value.formula):
+            parts.append(formulas.in_numbers(value, self.numbers))
+        parts.append(_with_unit(self.numbers.held(value), value.unit))
+        if value.unit.customary:
+            parts.append(_with_unit(self.numbers.shown(value.value, value.unit), value.unit.shown[0]))
+        return parts
+
+    def _origin(self, value: Quantity) -> str:
+        if value.origin in (Origin.COMPUTED, Origin.GIVEN):
+            return ""
+        if value.origin is Origin.UNCONFIRMED:
+            return f" #flagged({self.word('unconfirmed')})"
+        mark = "flagged" if value.origin is Origin.DEFAULT else "origin"
+        return f" #{mark}({self.say(say(f'label.origin_{value.origin.value}'))})"
+
+    def _check(self, check: Check) -> str:
+        if check.reason or not (check.actual and check.allowed):
+            statement = self.say(check.statement)
+        else:
+            value, limit, _ = check.figures
+            relation = {"≤": ("<=", ">"), "≥": (">=", "<")}[check.relation][check.verdict is Verdict.NG]
+            actual, allowed = (
+                f"{formulas.symbol(named.symbol).source} = {_with_unit(text, named.unit.shown[0]).source}"
+                for named, text in ((check.actual, value), (check.allowed, limit))
+            )
+            statement = f"${actual} quad {relation} quad {allowed}$"
+        return f"#checked({self.say(check.title)},{statement},{self.judged(check.verdict)})"
+
+    def _forces(self, table: ForceTable) -> str:
+        used = {
+            key: look for key, look in _FORCE_COLUMNS.items() if any(row.cells[key] is not None for row in table.rows)
+        }
+        header = [self._column(self.word(key), f"${name}$", unit) for key, (name, unit) in used.items()]
+        rows = [
+            [self.say(row.force.title), *(self._cell(row.cells[key], unit) for key, (_, unit) in used.items())]
+            for row in table.rows
+        ]
+        sums = (
+            self._cell(None if unit is LENGTH else getattr(table, key).value, unit) for key, (_, unit) in used.items()
+        )
+        x, y = (fixed(each, LENGTH.decimals) for each in table.pivot)
+        body = self.table(
+            [self.word("force"), *header], [*rows, [self.word("total"), *sums]], "w" + "r" * len(used), True
+        )
+        return f"{body}\n#note({self.word('pivot', x=x, y=y)})"
+
+    def _sweep(self, table: Table) -> str:
+        header = [
+            self._column(self.say(say(f"value.{each.key}")), f"${formulas.symbol(each.symbol).source}$", each.unit)
+            for each in table.columns
+        ]
+        rows = (
+            [self._cell(cell, each.unit) for each, cell in zip(table.columns, row, strict=True)] for row in table.rows
+        )
+        return self.table(header, rows, "e" * len(header))
+
+    def _column(self, title: str, name: str, unit: Unit) -> str:
+        return f"[#{title} \\ {name} #{literal(f'({unit.shown[0].text})' if unit.text else '')}]"
+
+    def _cell(self, value: float | None, unit: Unit) -> str:
+        return literal("" if value is None else self.numbers.shown(value, unit).replace("-", "−"))
+
+
+def _is_bare_sign(formula: Operation) -> bool:
+    return formula.name == "neg" and isinstance(formula.operands[0], Quantity)
+
+
+def _with_unit(text: str, unit: Unit) -> Math:
+    number = formulas.figure(text, unit is DEGREE)
+    if unit is DEGREE or not unit.text:
+        return number
+    return Math(f"{number.source} #unit({literal(unit.text)})", number.width + 1.2 * len(unit.text) + 1)

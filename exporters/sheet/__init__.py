@@ -1,0 +1,1 @@
+"""The drawing sheet, as figures in millimetres on paper."""

@@ -1,0 +1,20 @@
+"""The sheet as Typst source."""
+
+from exporters.sheet.furniture import EM
+from exporters.sheet.layout import Sheet
+from exporters.summary import Summary
+from exporters.typesetting.compiler import FONT, literal
+from exporters.typesetting.drawing import PRELUDE, drawn
+from toolkit.model.result import SectionResult
+
+
+def sheet_source(result: SectionResult, sheet: Sheet) -> str:
+    """Symbols go without subscripts, which would be under the least height of text."""
+    width, height = sheet.size
+    pages = (f"#page(place({drawn(page, (0, 0, width, height), 1.0, EM, subscripts=False)}))" for page in sheet.pages)
+    settings = (
+        f"#set document(title:{literal(Summary(result).name)})",
+        f"#set page(width:{width}mm,height:{height}mm,margin:0mm,fill:white)",
+        f"#set text(font:{literal(FONT)},lang:{literal(result.language)})",
+    )
+    return "\n".join([*settings, PRELUDE, *pages])

@@ -1,0 +1,1 @@
+"""Typst source and its compilation, for the report and the sheet."""

@@ -55,7 +55,8 @@ class Summary:
     def description(self) -> str:
         left, bottom, right, top = self.result.calculation.section.body.bounds
         size = say("label.size", width=right - left, height=top - bottom)
-        return " / ".join(map(self.text, (self.result.structure_title, size, self.result.calculation.standard)))
+        front = say("label.front_right" if self.result.calculation.section.placement.mirrored else "label.front_left")
+        return " / ".join(map(self.text, (self.result.structure_title, size, front, self.result.calculation.standard)))
 
     @property
     def header(self) -> tuple[str, ...]:

@@ -26,6 +26,14 @@ _JAPANESE = {
     "設計条件": Role.CASE,
 }
 _WORDS = {role.value: role for role in Role} | _JAPANESE
+_HINTS = {
+    Role.WATER: r"水位|地下水|水面|\b([ghlr]?wl|gwt|groundwater)\b",
+    Role.LOAD: r"載荷|荷重|\bsurcharge\b",
+    Role.GROUND: r"地盤|地表|盛土|法面|のり面|\b(gl|backfill|embankment)\b",
+    Role.SOIL: "土層|地層",
+    Role.BODY: "躯体",
+    Role.JOINT: "継手",
+}
 _JW_CAD_PREFIX = re.compile(r"_[0-9a-f]-[0-9a-f]_")
 _HYPHEN = re.compile("[-‐‑–—―−]")
 
@@ -74,7 +82,7 @@ def meanings(layers: Iterable[str], patterns: Patterns) -> dict[str, Meaning]:
 
 
 def doubts(layers: Iterable[str], patterns: Patterns) -> list[Message]:
-    """Patterns that match nothing, and ignored layers that look like a slip of the pen."""
+    """Patterns that match nothing, and ignored layers that look as if they were meant to count."""
     layers = list(layers)
     warnings = [
         say("warning.layer_pattern_unused", key=key, pattern=pattern)
@@ -83,8 +91,9 @@ def doubts(layers: Iterable[str], patterns: Patterns) -> list[Message]:
     ]
     known = meanings(layers, patterns)
     for layer in (layer for layer in layers if layer not in known):
-        word = re.split(r"[-_\sー\d]", _bare(layer))[0]
-        near = [each for each in _JAPANESE if word.startswith(each)] or difflib.get_close_matches(word, _WORDS, 1, 0.8)
-        if near and _WORDS[near[0]] not in (Role.FRAME, Role.CASE):
+        words = re.findall("[a-z]+", _bare(layer).replace(".", ""))
+        near = [role for role, hints in _HINTS.items() if re.search(hints, " ".join([_bare(layer), *words]))]
+        near += [Role(match) for word in words for match in difflib.get_close_matches(word, list(_HINTS), 1, 0.85)]
+        if near:
             warnings.append(say("warning.layer_near_role", layer=layer, role=near[0].upper()))
     return warnings

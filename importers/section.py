@@ -15,10 +15,9 @@ from toolkit.model.drawing import Curve, Drawing, fold
 from toolkit.model.errors import refuse
 from toolkit.model.geometry import FAR, common, without
 from toolkit.model.section import DECIMALS, Placement, Role, Section, Shape
-from toolkit.model.wording import Message, say
+from toolkit.model.wording import Message, listed, say
 
 FARTHEST = FAR / 4
-LAYERS_LISTED = 12
 
 
 def build_section(drawing: Drawing, conditions: Conditions) -> Section:
@@ -33,8 +32,7 @@ def build_section(drawing: Drawing, conditions: Conditions) -> Section:
             raise refuse("bad_coordinates", layer=curve.layer, entity=curve.entity)
     body = np.array([point for curve in curves if meanings[curve.layer].role is Role.BODY for point in curve.points])
     if not body.size:
-        listed = [*layers[:LAYERS_LISTED], *["..."] * (len(layers) > LAYERS_LISTED)]
-        raise refuse("no_body_layer", layers=", ".join(listed) or "-")
+        raise refuse("no_body_layer", layers=listed(layers))
     scale = choose_scale(float(np.ptp(body, axis=0).max()), conditions.units, drawing.metres_per_unit)
     placement = Placement((float(body[:, 0].min()), float(body[:, 1].min())), scale.metres_per_unit)
 
@@ -46,7 +44,10 @@ def build_section(drawing: Drawing, conditions: Conditions) -> Section:
     warnings += [say("warning.layer_hidden", layer=layer) for layer in meanings if layer in drawing.hidden_layers]
     shapes = [_shape(role, name, group, placement, warnings) for (role, name), group in sorted(groups.items())]
     shapes = _without_overlaps([shape for shape in shapes if not shape.geometry.is_empty], placement, warnings)
-    return Section(tuple(shapes), placement, tuple(warnings), scale.assumptions)
+    ignored = [layer for layer in layers if layer not in meanings]
+    assumptions = [*scale.assumptions, *[say("note.layers_ignored", layers=listed(ignored))] * bool(ignored)]
+    assumptions += [say("note.no_water")] * all(shape.role is not Role.WATER for shape in shapes)
+    return Section(tuple(shapes), placement, tuple(warnings), tuple(assumptions))
 
 
 def _defined_name(meaning: roles.Meaning, layer: str, conditions: Conditions) -> str:

@@ -1,6 +1,7 @@
 """Earth pressure against closed forms, and against a wedge that is cut out with polygons."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -149,3 +150,19 @@ def test_a_pass_that_needs_one_wedge_through_unlike_soils_gets_a_caution():
     cautions = calculate(block(3, 6, **{"SOIL-gravel": [level(3, 3)]}), data).cautions
     upper, lower = (math.tan(math.radians(45 - phi / 2)) ** 2 for phi in (20, 40))
     assert f"{621 / (upper * 81 * 4 + lower * (162 * 1.5 + 81)):.3f} < 3.000" in " ".join(cautions)
+
+
+def test_a_pass_that_needs_the_surcharge_to_act_at_a_third_gets_a_caution():
+    """27 kN/m of soil and 10 of surcharge turn the wall with 37 kN·m/m at a third, and with 27 + 15 in truth."""
+    data = conditions(loads={"q": {"pressure": 10.0}}, limits={"normal": {"overturning": 3.5}})
+    (caution,) = calculate(block(**{"LOAD-q": [level(3, 2)]}), data).cautions
+    assert f"{138 / 37:.3f} ≥ 3.500" in caution
+    assert float(re.search(r"\(([\d.]+) < ", caution)[1]) == pytest.approx(138 / 42, rel=2e-3)
+
+
+def test_neighbouring_wedges_are_listed():
+    found = values(block())
+    rows = [[found[f"trials.{row}.{key}"] for key in ("wedge_angle", "earth_force")] for row in range(1, 8)]
+    for omega, force in rows:
+        assert force == pytest.approx(81 * cos(omega) / sin(omega) * sin(omega - 30) / cos(omega - 30))
+    assert rows[3] == pytest.approx([60, 27], abs=1e-3)

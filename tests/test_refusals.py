@@ -11,6 +11,7 @@ from toolkit.cli.commands import app
 
 GROUND = {"GROUND": [level(3, 2)]}
 QUAKE = [{"name": "quake", "kh": 0.3}]
+ARROWS = [[(x - 0.05, 3.1), (x, 3), (x + 0.05, 3.1)] for x in range(3, 8)]
 
 FAULTS = [
     ("open_outline", GROUND | {"BODY": [box(0, 0, 2, 3)[:-1]]}, {}, "(0, 3000)"),
@@ -39,6 +40,11 @@ FAULTS = [
     ("soil_undefined", block(**{"SOIL-clay": [level(1, 2)]}), {}, "[soils.clay]"),
     ("material_undefined", GROUND | {"BODY-stone": [box(0, 0, 2, 3)]}, {}, "[materials.stone]"),
     ("water_not_drawn", block(), {"cases": [{"name": "a", "water": "flood"}]}, "WATER-flood"),
+    ("water_in_no_case", block(**{"WATER-HWL": [level(2)]}), {}, 'water = "hwl"'),
+    ("seismic_without_kh", block(), {"cases": [{"name": "地震時"}]}, "kh"),
+    ("only_low_ground", block() | {"GROUND": [level(0.5, -3, 0)]}, {}, "0.50 m"),
+    ("load_as_arrows", block(**{"LOAD-q": ARROWS}), {"loads": {"q": {"pressure": 10}}}, "5 narrow"),
+    ("out_of_range", block(), {"materials": {"concrete": {"strength": "180 N/mm2"}}}, "180 kgf/cm2"),
     ("water_overlap", block(WATER=[level(1), level(2)]), {}, "WATER-name"),
     ("friction_below_seismic", block(), {"soils": {"fill": {"friction_angle": 15}}, "cases": QUAKE}, "16.7°"),
     ("wedge_unbounded", block() | {"GROUND": [[(2, 3), (12, 13)]]}, {}, "slope's top"),

@@ -70,3 +70,13 @@ def test_a_member_without_bars_is_not_checked():
 def test_stresses_with_no_input_at_all_are_not_asked():
     result = calculate(LAYERS, conditions(structure="cantilever-wall"))
     assert (result.verdict, result.not_asked) == ("ok", ["stress", "slip"])
+
+
+@pytest.mark.parametrize(
+    "x", [0.45, 0.75, 1.01, 2.0, 3.5], ids=["bracket", "top", "just behind", "over heel", "beyond"]
+)
+def test_the_stem_carries_a_fence_wherever_near_its_top_it_stands(x):
+    layers = LAYERS | {"LOAD-fence": [[(x, 4), (x, 5.1)]]}
+    found = values(layers, cantilever(loads={"fence": {"horizontal": 8.0}}))
+    assert found["stem.bending_moment"] == pytest.approx(3.5**3 + 8 * 4.6)
+    assert found["overturning_moment"] == pytest.approx(64 + 8 * 5.1)

@@ -171,3 +171,13 @@ def test_a_cut_whose_back_all_but_coincides_with_the_face_carries_no_soil():
     outline = closed((0, 0), (6.0225, 0), (1.690425, 8.25), (0.482925, 8.25), (0.482925, 7.425), (0.782925, 7.0125))
     layers = {"BODY": [outline], "GROUND": [level(8.25, 1.690425)], "WATER": [level(7.0125)], "JOINT": [level(2.475)]}
     assert [name for name in values(layers) if "soil_weight" in name] == []
+
+
+def test_a_leaning_wall_that_passes_only_by_resting_on_its_backfill_gets_a_caution():
+    layers = {"BODY": [closed((0, 0), (1, 0), (2, 3), (1, 3))], "GROUND": [level(3, 2)]}
+    found = values(layers, conditions(structure="block-wall"))
+    assert 2 / 3 < found["resultant_from_toe"] < 1
+    assert found["bearing_max"] == pytest.approx(2 * found["vertical_force"])
+    result = calculate(layers, conditions(structure="block-wall", base={"allowable_bearing": found["bearing_max"] + 1}))
+    assert f"{2 * found['vertical_force'] / (3 * (1 - found['resultant_from_toe'])):.2f} >" in result.cautions[0]
+    assert "behind_middle_third" in warning_keys(result)

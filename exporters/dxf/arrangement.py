@@ -70,11 +70,13 @@ def _in_rows(panels: list[Figure], gap: float) -> Figure:
 
 def _tables(summary: Summary, conditions: str, em: float) -> Figure:
     result, rows = summary.result, summary.all_rows()
-    table = checks_table(summary, rows if len(rows) <= MOST_ROWS else summary.governing_rows(), em)
+    is_whole = len(rows) <= MOST_ROWS
+    table = checks_table(summary, rows if is_whole else summary.governing_rows(), em)
     width = table.box[2]
     name = [("text", line) for line in wrapped(summary.name, 100)]
     verdict = result.verdict.value, summary.sentence("overall", summary.verdict)
     description = [("text", line) for line in wrapped(summary.description, width / em)]
+    description += [] if is_whole else [("text", summary.label("governing_only"))]
     stamp = f"danmen {VERSION}, format {ANNOTATION_FORMAT}, input {result.fingerprint[:16]}"
     parts = (
         text_block([*name, verdict], 1.4 * em),

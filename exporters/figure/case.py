@@ -25,22 +25,23 @@ from toolkit.model.wording import qualified, say
 
 ARROW = 0.2  # of the size
 FARTHEST = 1.5  # sizes beyond the body: a resultant or a slip plane further off is cut short
+_LABEL_PLACES = {"kern": (0.5, (0.0, -1.0)), "range": (0.0, (-1.0, -0.6)), "slip": (0.65, (-1.0, 1.0))}  # along, side
 _SECTION_PENS = {Role.BODY: "body", Role.GROUND: "ground", Role.SOIL: "soil", Role.WATER: "level", Role.JOINT: "soil"}
 
 
 def on_drawing(result: SectionResult, case: CaseResult, scales: Scales, drawn: Sequence[BaseGeometry]) -> Figure:
     """To lie over the designer's own section, with its labels clear of all that is `drawn`."""
-    figure = _CaseFigure(result, case, scales)
+    figure = _CaseFigure(result, case, scales, drawn)
     figure.draw_strips(figure.span[2] + FARTHEST * scales.size)
-    return figure.finish(drawn)
+    return figure.finish()
 
 
 def panel(result: SectionResult, case: CaseResult, scales: Scales) -> Figure:
     """With a copy of the section."""
-    figure = _CaseFigure(result, case, scales)
+    figure = _CaseFigure(result, case, scales, [])
     figure.draw_strips(figure.span[2])
     draw_section(figure.figure, result.calculation.section, scales, figure.span, [case.water])
-    return figure.finish([])
+    return figure.finish()
 
 
 def draw_section(figure: Figure, section: Section, scales: Scales, span: Box, waters: Collection[str | None]) -> None:
@@ -58,8 +59,8 @@ def draw_section(figure: Figure, section: Section, scales: Scales, span: Box, wa
 
 
 class _CaseFigure:
-    def __init__(self, result: SectionResult, case: CaseResult, scales: Scales) -> None:
-        self.summary, self.case, self.scales = Summary(result), case, scales
+    def __init__(self, result: SectionResult, case: CaseResult, scales: Scales, drawn: Sequence[BaseGeometry]) -> None:
+        self.summary, self.case, self.scales, self.drawn = Summary(result), case, scales, drawn
         self.figure = Figure()
         self.callouts: list[Callout] = []
         self.body = result.calculation.section.body
@@ -82,12 +83,14 @@ class _CaseFigure:
         self.span: Box = min(left - margin, *xs) - margin, bottom - 2 * margin, max(right, *xs) + margin, top + reach
 
     def draw_strips(self, as_far_as: float) -> None:
-        for number, strip in enumerate(each for each in self.case.diagrams if isinstance(each, Strip)):
-            self._strip(strip, number, as_far_as)
+        strips = [each for each in self.case.diagrams if isinstance(each, Strip)]
+        names = list(dict.fromkeys(strip.name for strip in strips))
+        for strip in strips:
+            self._strip(strip, names.index(strip.name), as_far_as)
 
-    def finish(self, drawn: Sequence[BaseGeometry]) -> Figure:
+    def finish(self) -> Figure:
         body = self.scales.shape(self.body)
-        placer = Placer(self.figure, [*drawn, body, *self.pressures.regions], self.scales.em)
+        placer = Placer(self.figure, [*self.drawn, body, *self.pressures.regions], self.scales.em)
         for callout in (*self.pressures.callouts, *self.callouts):
             placer.place(callout)
         left, _, right, top = self.figure.box
@@ -102,15 +105,24 @@ class _CaseFigure:
         name = qualified(name, say("label.governing") if governs else "")
         title = summary.label("in_case", case=name, what=case.verdict.word)
         heading = replace(self._label(case.verdict.value, title), em=1.3 * self.scales.em)
-        return heading, self._label("text", summary.label("figure_units"))
+        shaking = [self._label("text", f" = {kh:g}", "k_h")] if (kh := case.values.get("kh")) else []
+        return heading, *shaking, self._label("text", summary.label("figure_units"))
 
     def _occupied(self, pressures: Sequence[Pressure]) -> Box:
-        """The body and what is drawn about it, as high as the diagrams beside it reach."""
+        """The body, the designer's dimensions, and what we have drawn level with the diagrams beside it."""
         left, bottom, right, top = self.body.bounds
         level = max((y for each in pressures if each.side != "below" for _, y in each.points), default=top)
         beside = shapely.MultiLineString([stroke.points for stroke in self.figure.strokes]) & window(top=level)
         xs = [self.scales.facing * x for x, _ in vertices(beside)]
-        return min([left, *xs]), bottom, min(max([right, *xs]), right + 1.1 * self.scales.size), top
+        size = self.scales.size
+        near = 0.5 * size
+        about = self.scales.shape(shapely.box(left - near, bottom - near, right + near, top + near))
+        dimensions = [
+            self.scales.shape(each) for each in np.array(self.drawn, object)[shapely.covers(about, self.drawn)]
+        ]
+        xs += [x for each in dimensions for x in each.bounds[::2]]
+        bottom = min([bottom, *(each.bounds[1] + self.scales.em for each in dimensions)])
+        return min([left, *xs]), bottom, min(max([right, *xs]), right + 1.1 * size), top
 
     def _label(self, pen: str, text: str, symbol: str = "") -> Label:
         return Label(pen, text, (0.0, 0.0), self.scales.em, symbol)
@@ -142,11 +154,11 @@ class _CaseFigure:
             return
         labels = [self._label(trace.pen, self.summary.text(trace.title))] if trace.title else []
         labels += [self._value(trace.pen, value) for value in trace.shown]
-        share, towards = {"kern": (0.5, (0.0, -1.0)), "slip": (0.65, (-1.0, 1.0))}.get(trace.pen, (0.75, (-1.0, 0.0)))
-        if trace.pen == "kern":
+        share, towards = _LABEL_PLACES.get(trace.pen, (0.75, (-1.0, 0.0)))
+        if trace.pen in ("kern", "range"):
             tick = 0.35 * self.scales.em
             for x, y in map(self.scales.view, trace.points):
-                self.figure.line("kern", (x, y - tick), (x, y + tick))
+                self.figure.line(trace.pen, (x, y - tick), (x, y + tick))
         if labels:
             anchor = vertices(parts[0].interpolate(share, normalized=True))[0]
             self.callouts.append(Callout(tuple(labels), self.scales.view(anchor), self.scales.view(towards)))

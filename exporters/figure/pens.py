@@ -38,6 +38,7 @@ PENS = {
     "load": Pen("PRESSURE", PURPLE),
     "resultant": Pen("RESULTANT", RED, 0.7),
     "kern": Pen("RESULTANT", GREEN, 1.0),
+    "range": Pen("RESULTANT", GREEN, 0.35),
     "thrust-line": Pen("RESULTANT", RED, 0.35, (1.6, 0.3, 0.15, 0.3)),
     "construction": Pen("RESULTANT", GREY, 0.18, (0.15, 0.3)),
     "slip": Pen("SLIP", PURPLE, 0.35, (0.9, 0.45)),

@@ -48,6 +48,7 @@ def _front(report: Workings) -> Iterator[str]:
 
 def _summary(report: Workings) -> Iterator[str]:
     result, rows = report.result, report.governing_rows()
+    yield "#pagebreak()"
     yield report.heading(1, report.word("summary"))
     yield f"#overall({report.say(report.label('overall'))},{report.judged(result.verdict, report.verdict)})"
     yield report.paragraph(report.word("summary_lead"))
@@ -77,6 +78,7 @@ def _inputs(steps: tuple[Step, ...]) -> dict[tuple[str, float], Quantity]:
 
 def _conditions(report: Workings) -> Iterator[str]:
     calculation = report.result.calculation
+    yield "#pagebreak()"
     yield report.heading(1, report.word("conditions"))
     yield report.paragraph(report.word("conventions"))
     yield report.paragraph(report.word("marks"))
@@ -100,6 +102,7 @@ def _is_marked_figure(assumption: Message) -> bool:
 
 
 def _case(report: Workings, case: CaseResult) -> Iterator[str]:
+    yield "#pagebreak(weak:true)"
     yield report.heading(1, report.word("case", case=case.title))
     yield report.figure(partial(panel, report.result, case), 115)
     yield from report.steps([step for step in case.steps if not step.lists_conditions])

@@ -71,4 +71,4 @@ class Markup(Summary):
             if 0.9 <= scales.em * scale / LETTERING <= 1.2:
                 break
             scales = replace(scales, em=min(1.05 * LETTERING / scale, scales.size / 6))
-        return f"#align(center,{drawn(figure, box, scale, used.em)})"
+        return f"#block(width:100%,above:1.5em,below:1.5em,align(center,{drawn(figure, box, scale, used.em)}))"

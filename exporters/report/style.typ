@@ -25,8 +25,8 @@
   show heading.where(level: 1): set text(size: 15pt)
   show heading.where(level: 2): set text(size: 11.5pt)
   show heading.where(level: 3): set text(size: 10pt)
-  show heading.where(level: 1): it => pagebreak(weak: true) + it
-  show math.equation: set text(font: "New Computer Modern Math", size: 10pt)
+  show heading.where(level: 1): set block(above: 2em, below: 1em)
+  show math.equation: set text(font: "New Computer Modern Math", size: 10pt, top-edge: "bounds", bottom-edge: "bounds")
   set list(marker: "・", body-indent: 0.2em)
   body
 }
@@ -70,18 +70,16 @@
 
 #let values(..cells) = {
   set grid.cell(breakable: false)
-  grid(columns: (50mm, 1fr), column-gutter: 2mm, inset: (y: 3.5pt), align: horizon, ..cells)
+  set text(size: 9pt)
+  set par(leading: 0.5em)
+  grid(columns: (54mm, 1fr), column-gutter: 2mm, inset: (y: 3.5pt), align: horizon, ..cells)
 }
-#let worked(name, lines) = {
-  set par(leading: 1em)
-  set par(hanging-indent: 2em)
-  name + lines
-}
+#let worked(lines) = par(leading: 0.7em, hanging-indent: 1.6em, lines)
 #let wide(title, body) = grid.cell(colspan: 2, title + pad(left: 4mm, body))
 #let checked(title, statement, verdict) = block(
   fill: luma(240),
   inset: 6pt,
   breakable: false,
   spacing: 0.6em,
-  grid(columns: (50mm - 6pt, 1fr, auto), column-gutter: 2mm, align: horizon, title, statement, verdict),
+  grid(columns: (54mm - 6pt, 1fr, auto), column-gutter: 2mm, align: horizon, title, statement, verdict),
 )

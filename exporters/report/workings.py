@@ -14,7 +14,7 @@ from toolkit.model.result import Item, Step, Table
 from toolkit.model.units import DEGREE, FORCE, LENGTH, MOMENT, Unit, fixed
 from toolkit.model.wording import Message, say
 
-BESIDE_TITLE, FULL_LINE = 66, 96  # digits that fit on a line
+BESIDE_TITLE, FULL_LINE = 64, 96  # digits that fit on a line
 
 _FORCE_COLUMNS = {
     "vertical": ("V", FORCE),
@@ -57,7 +57,7 @@ class Workings(Markup):
         if isinstance(item, Table):
             return self._sweep(item)
         assert isinstance(item, Message)
-        return self.paragraph(self.say(item))
+        return f"#block(sticky:true,{self.say(item)})"
 
     def _value(self, value: Quantity | Missing) -> str:
         title, name = self.say(value.title), formulas.symbol(value.symbol)
@@ -74,12 +74,9 @@ class Workings(Markup):
                 used = 0.0
             lines[-1] += f" = {part.source}"
             used += part.width + 3
-        body = " \\ ".join(f"$#none {line}$" for line in lines) + self._origin(value)
-        if len(lines) == 1 and room <= BESIDE_TITLE:
-            return f"{title},[${name.source}{lines[0]}${self._origin(value)}]"
-        if room <= BESIDE_TITLE:
-            return f"{title},worked(${name.source}$,[{body}])"
-        return f"wide({title},worked(${name.source}$,[{body}]))"
+        lines[0] = name.source + lines[0]
+        body = "worked([" + " \\ ".join(f"${line.strip()}$" for line in lines) + self._origin(value) + "])"
+        return f"{title},{body}" if room <= BESIDE_TITLE else f"wide({title},{body})"
 
     def equation(self, value: Quantity) -> list[Math]:
         """What follows the symbol: formula, substituted numbers, and result."""

@@ -19,9 +19,10 @@ def title_block(summary: Summary, scale: str, page: str) -> Figure:
     result, word = summary.result, summary.report
     rows = [
         (word("name"), shortened(summary.name, 100)),
-        (word("sheet"), summary.text(result.structure_title)),
+        (word("subject"), word("sheet", structure=result.structure_title)),
         (summary.label("overall"), summary.verdict),
-        (f"{word('scale')} / {word('page')}", f"{scale} / {page}"),
+        (word("scale"), scale),
+        (word("page"), page),
         (word("input"), f"{shortened(summary.file_name, 40)} ({result.fingerprint[:12]})"),
         (word("date"), f"{datetime.date.today().isoformat()} / danmen {VERSION}"),
     ]

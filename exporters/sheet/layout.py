@@ -13,7 +13,7 @@ from toolkit.model.geometry import XY
 from toolkit.model.result import SectionResult
 
 PAPERS = {"A1": (841.0, 594.0), "A2": (594.0, 420.0), "A3": (420.0, 297.0), "A4": (297.0, 210.0)}
-DENOMINATORS = (1, 2, 5, 10, 20, 25, 30, 40, 50, 100, 200, 250, 300, 400, 500, 1000, 2000, 5000, 10000)
+DENOMINATORS = (1, 2, 5, 10, 20, 25, 30, 40, 50, 60, 100, 200, 250, 300, 400, 500, 1000, 2000, 5000, 10000)
 GAP = 5.0  # mm between blocks
 SMALLEST = 35.0  # mm: rather than draw the body smaller, go on to another sheet
 REMARKS = 40  # ems to a line
@@ -61,15 +61,15 @@ def lay_out(result: SectionResult, paper: str) -> Sheet:
     room = frame[0] + GAP, frame[1] + GAP / 2, frame[2] - GAP / 2, frame[3] - GAP
     title_size = title_block(summary, "1:10000 (A1)", "99 of 99").size
     corner = frame[2] - title_size[0], frame[1], frame[2], frame[1] + title_size[1]
-    texts = list(_texts(summary, room[3] - corner[3] - GAP, paper in ("A1", "A2")))
+    tables, remarks = _texts(summary, room[3] - corner[3] - GAP, paper in ("A1", "A2"))
 
     best: tuple[int, list[_Page]] | None = None
     size = scales_for(result).size * 1e3
     for denominator in (each for each in DENOMINATORS if size / each <= 0.5 * height):
         if best and size / denominator < SMALLEST:
             break
-        panels = _panels(result, denominator)
-        pages = _packed([*panels, *texts, legend(summary, panels, denominator)], room, corner)
+        panels = _panels(result, denominator, room[2] - room[0])
+        pages = _packed([*panels, *tables, legend(summary, panels, denominator), *remarks], room, corner)
         if pages and (best is None or len(pages) < len(best[1])):
             best = denominator, pages
         if pages and len(pages) == 1:
@@ -88,19 +88,23 @@ def lay_out(result: SectionResult, paper: str) -> Sheet:
     return Sheet(paper, denominator, tuple(figures))
 
 
-def _panels(result: SectionResult, denominator: int) -> list[Figure]:
+def _panels(result: SectionResult, denominator: int, width: float) -> list[Figure]:
     """Each in a border of one size, with the body at the same place in all."""
     scale = 1e3 / denominator
     scales = replace(scales_for(result), em=EM / scale)
     panels = [panel(result, case, scales).scaled(scale) for case in result.cases]
     lefts, bottoms, rights, tops = zip(*(each.box for each in panels), strict=True)
     left, bottom, right, top = min(lefts) - 2, min(bottoms) - 2, max(rights) + 2, max(tops) + 2
+    in_a_row = min(len(panels), int((width + GAP) / (right - left + GAP)))
+    if in_a_row > 1:  # a single column leaves its side to the tables
+        spare = (width + GAP) / in_a_row - GAP - (right - left) - 0.01
+        left, right = left - spare / 2, right + spare / 2
     for each in panels:
         each.line("text", (left, bottom), (right, bottom), (right, top), (left, top), (left, bottom), thin=True)
     return panels
 
 
-def _texts(summary: Summary, height: float, all_cases: bool) -> Iterator[Figure]:
+def _texts(summary: Summary, height: float, all_cases: bool) -> tuple[list[Figure], list[Figure]]:
     """The table and the remarks, in pieces no higher than `height`."""
 
     def pieces(rows: Sequence[Row]) -> Iterator[Figure]:
@@ -110,9 +114,9 @@ def _texts(summary: Summary, height: float, all_cases: bool) -> Iterator[Figure]
         else:
             yield from (*pieces(rows[: len(rows) // 2]), *pieces(rows[len(rows) // 2 :]))
 
-    yield from pieces(summary.all_rows() if all_cases else summary.governing_rows())
+    tables = list(pieces(summary.all_rows() if all_cases else summary.governing_rows()))
     lines, most = remark_lines(summary, REMARKS), int(height / (LEADING * EM))
-    yield from (text_block(lines[start : start + most], EM) for start in range(0, len(lines), most))
+    return tables, [text_block(lines[start : start + most], EM) for start in range(0, len(lines), most)]
 
 
 def _packed(blocks: Sequence[Figure], room: Box, corner: Box) -> list[_Page]:

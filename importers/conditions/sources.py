@@ -13,9 +13,7 @@ from toolkit.model.errors import InputError, naming, refuse
 from toolkit.model.file_names import base_name, is_our_output
 from toolkit.model.section import Role
 from toolkit.model.version import CONDITIONS_FORMAT
-from toolkit.model.wording import Message, say
-
-KEYS_LISTED = 8
+from toolkit.model.wording import Message, listed, say
 
 
 @dataclass(frozen=True)
@@ -64,8 +62,8 @@ def gather(path: Path, drawing: Drawing, named: Path | None) -> Gathered:
 
 def _case_text(drawing: Drawing, data: Data) -> tuple[str, str]:
     table = data.get("layers")
-    listed = table.items() if isinstance(table, dict) else ()
-    patterns = {key: value for key, value in listed if isinstance(value, str | list) and _all_text(value)}
+    entries = table.items() if isinstance(table, dict) else ()
+    patterns = {key: value for key, value in entries if isinstance(value, str | list) and _all_text(value)}
     meanings = roles.meanings(sorted({text.layer for text in drawing.texts}), patterns)
     layers = [layer for layer, meaning in meanings.items() if meaning.role is Role.CASE]
     return ", ".join(layers), in_reading_order(text for text in drawing.texts if text.layer in layers)
@@ -129,5 +127,4 @@ def _unused_file(file: Path, data: Data, overrides: Data) -> list[Message]:
         keys = list(_changes(_merged(read_file(file), overrides), data))
     except InputError:
         keys = ["?"]
-    listed = ", ".join([*keys[:KEYS_LISTED], *["..."] * (len(keys) > KEYS_LISTED)])
-    return [say("warning.copy_rules", file=file.name, keys=listed)] if keys else []
+    return [say("warning.copy_rules", file=file.name, keys=listed(keys))] if keys else []

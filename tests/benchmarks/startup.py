@@ -38,6 +38,7 @@ def main(rounds):
         wall = SAMPLES / "gravity-wall.dxf"
         commands = {"import, read, save": [sys.executable, "-c", BARE, wall, Path(folder) / "bare.dxf"]}
         commands |= {f"check {each.stem}": [*danmen, each, "-o", folder] for each in sorted(SAMPLES.glob("*-wall.dxf"))}
+        commands |= {f"{name}, report, sheet": [*each, "--report", "--sheet"] for name, each in [*commands.items()][1:]}
         runs = [[run(command) for command in commands.values()] for _ in range(rounds)]
     medians = [statistics.median(seconds for seconds, _ in each) for each in zip(*runs, strict=True)]
     for name, seconds, each in zip(commands, medians, zip(*runs, strict=True), strict=True):

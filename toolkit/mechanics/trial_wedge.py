@@ -1,5 +1,6 @@
 """The trial wedge (試行くさび法): the greatest thrust of a plane wedge on the ground as drawn."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,8 +24,10 @@ from toolkit.model.quantity import (
     sin,
     total,
 )
+from toolkit.model.result import Column, Table
 from toolkit.model.units import AREA, COEFFICIENT, DEGREE, FORCE, LENGTH
 
+NEIGHBOURS = (-10, -5, -1, 0, 1, 5, 10)  # degrees
 NEGLIGIBLE = 1e-7  # m or m²
 
 
@@ -33,6 +36,7 @@ class Wedge:
     force: Quantity
     angle: Quantity
     outline: tuple[XY, ...]  # the slip plane from the foot, then the crack if there is one
+    neighbours: Callable[[], Table]  # wedges on either side, to show that this one is the greatest
 
 
 def trial_wedge(earth: Earth, back: Back, delta: Expression, kh: Quantity | None) -> Wedge:
@@ -67,7 +71,32 @@ def trial_wedge(earth: Earth, back: Back, delta: Expression, kh: Quantity | None
     end = wedges.point(omega.value, trials.reach[best])
     crack = [(end[0], earth.surface.at(end[0]))] if trials.share[best] < 1 - 1e-4 else []
     force = define("earth_force", "P_A", FORCE, thrust if thrust.value > 0 else greatest(0, thrust))
-    return Wedge(force, omega, (back.foot, end, *crack))
+
+    def neighbours() -> Table:
+        angles = np.array([omega.value + offset for offset in NEIGHBOURS if 0 < omega.value + offset < wedges.steepest])
+        near = wedges.attempt(angles, np.full(len(angles), trials.share[best]), delta.value)
+        rows = np.stack([angles, near.weight, near.thrust], axis=1)[near.surfaces & np.isfinite(near.thrust)]
+        columns = (
+            Column("wedge_angle", "ω", DEGREE),
+            Column("wedge_weight", "W_s", FORCE),
+            Column("earth_force", "P", FORCE),
+        )
+        return Table("trials", columns, tuple(map(tuple, rows.tolist())))
+
+    return Wedge(force, omega, (back.foot, end, *crack), neighbours)
+
+
+def centre_of_pressure(depths: Sequence[float], thrusts: Sequence[float]) -> float:
+    """Above the last depth, from the thrust down to each: its integral is the moment about the foot.
+
+    The trapezoidal sum is scaled so as to be exact for a triangular pressure.
+    """
+    z, force = np.array([0.0, *depths]), np.array([0.0, *thrusts])
+
+    def integral(values: np.ndarray) -> float:
+        return float(np.diff(z) @ (values[1:] + values[:-1]))
+
+    return float(z[-1]) / 3 * integral(force) / integral(force[-1] * (z / z[-1]) ** 2)
 
 
 def _loads(

@@ -65,12 +65,14 @@ class Trials:
     areas: Array
     loaded: Array  # the width under each surcharge
     carries: NDArray[np.bool_]  # each line load
+    weight: Array
     thrust: Array
 
 
 class Wedges:
     def __init__(self, earth: Earth, back: Back, kh: float) -> None:
         self.earth, self.back, self.kh = earth, back, kh
+        self.steepest = 90 + back.angle.value - 0.01
         self.shear = float(np.tan(np.radians(back.angle.value)))
         right = min(max(back.top[0], back.foot[0]) + REACH * max(back.height.value, 1.0), FAR / 2)
         ground = np.array([back.top, *earth.surface.part(back.top[0], right)[1:]])
@@ -102,7 +104,7 @@ class Wedges:
 
     def critical(self, delta: float) -> tuple[Trials, int]:
         """The last trials of the search, and the index of the greatest thrust among them."""
-        steepest = 90 + self.back.angle.value - 0.01
+        steepest = self.steepest
         cracks = any(cell.soil.cohesion.value > 0 for cell in self.cells)
         omegas = np.concatenate([np.arange(FIRST_STEP, steepest, FIRST_STEP), self._corners()])
         shares = np.linspace(0.05, 1, 20) if cracks else np.ones(1)
@@ -112,7 +114,7 @@ class Wedges:
         around = np.linspace(-1, 1, 2 * narrowing + 1)
         for _ in range(rounds):
             omega, share = np.tile(omegas.clip(0.01, steepest), len(shares)), shares.repeat(len(omegas))
-            trials = self._try(omega, share, delta)
+            trials = self.attempt(omega, share, delta)
             best = int(np.argmax(trials.thrust))
             omegas = omega[best] + omega_step * around
             shares = np.clip(share[best] + share_step * around, 1e-3, 1) if cracks else shares
@@ -127,7 +129,7 @@ class Wedges:
         angles = [np.degrees(np.arctan2(earth.surface.at(x) - y0, x - x0)) for x in xs if self.back.top[0] < x < FAR]
         return np.array([angle - 1e-7 for angle in angles])
 
-    def _try(self, omega: Array, share: Array, delta: float) -> Trials:
+    def attempt(self, omega: Array, share: Array, delta: float) -> Trials:
         run, rise = _cos(omega) + _sin(omega) * self.shear, _sin(omega)
         slope = rise / run
         exits = _crossings(np.stack([self.ground[:-1], self.ground[1:]], axis=1), slope).min(axis=1)
@@ -162,7 +164,9 @@ class Wedges:
         with np.errstate(divide="ignore", invalid="ignore"):
             thrusts = slice_thrust(weight, push, bond, planes, phi, alpha, delta, _sin, _cos)
         thrust = np.where(possible.all(axis=1), np.where(length > 0, thrusts, 0.0).sum(axis=1), -np.inf)
-        return Trials(omega, share, surfaces, end[:, 0] / run, cell, length, areas, loaded, carries, thrust)
+        return Trials(
+            omega, share, surfaces, end[:, 0] / run, cell, length, areas, loaded, carries, weight.sum(axis=1), thrust
+        )
 
     def _cell_at(self, x: Array, y: Array) -> NDArray[np.intp]:
         if not self.layered:

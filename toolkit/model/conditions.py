@@ -56,7 +56,7 @@ class Table(BaseModel):
 
 class Material(Table):
     unit_weight: Annotated[float, measure(UNIT_WEIGHT, 3, 80, '23.0, "2.35 tf/m3"')]
-    strength: Strength | None = None
+    strength: Annotated[float, measure(PRESSURE, 1e3, 1e5, '"18 N/mm2", "180 kgf/cm2"')] | None = None
     allowable_compression: Annotated[float, measure(PRESSURE, 100, 1e5, '"4.5 N/mm2"')] | None = None
     allowable_tension: SmallStress | None = None
     allowable_shear: SmallStress | None = None

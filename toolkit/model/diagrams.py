@@ -7,7 +7,7 @@ from toolkit.model.geometry import XY
 from toolkit.model.quantity import Quantity
 from toolkit.model.wording import Message
 
-Pen = Literal["earth", "water", "reaction", "load", "resultant", "kern", "thrust-line", "slip", "construction"]
+Pen = Literal["earth", "water", "reaction", "load", "resultant", "kern", "range", "thrust-line", "slip", "construction"]
 
 
 @dataclass(frozen=True)

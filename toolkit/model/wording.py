@@ -1,6 +1,7 @@
 """Messages that are put into English or Japanese only when shown."""
 
 import tomllib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -35,6 +36,10 @@ class Message:
 
 def say(key: str, /, **fields: object) -> Message:
     return Message(key, tuple(fields.items()))
+
+
+def listed(names: Sequence[str], most: int = 12) -> str:
+    return ", ".join([*names[:most], *["..."] * (len(names) > most)]) or "-"
 
 
 def qualified(message: Message, subject: Message | str) -> Message:

@@ -1,5 +1,6 @@
 """Whether the cases, the loads and the drawing speak of the same things."""
 
+import re
 from collections.abc import Collection, Sequence
 
 from toolkit.model.conditions import Case, Conditions
@@ -7,6 +8,8 @@ from toolkit.model.drawing import fold
 from toolkit.model.errors import refuse
 from toolkit.model.section import Role, Section
 from toolkit.model.wording import Message, say
+
+_SHAKEN = re.compile("seismic|(earth)?quake|地震時?")
 
 
 def loads_of(case: Case, conditions: Conditions) -> set[str]:
@@ -44,7 +47,13 @@ def reconcile(
             raise refuse("load_not_drawn", name=name)
     loads = set().union(*(loads_of(case, conditions) for case in cases))
     waters = {water_of(case, section) for case in cases}
+    if waters == {None} and section.of(Role.WATER) and not any("water" in case.model_fields_set for case in cases):
+        raise refuse("water_in_no_case", layer=section.of(Role.WATER)[0].layer, name=section.of(Role.WATER)[0].name)
+    still = [case.name for case in cases if "kh" not in case.model_fields_set and _SHAKEN.search(fold(case.name))]
+    if plainly := [name for name in still if _SHAKEN.fullmatch(fold(name))]:
+        raise refuse("seismic_without_kh", case=plainly[0])
     return [
+        *(say("warning.seismic_without_kh", case=name) for name in still),
         *(say("warning.load_unused", name=name) for name in conditions.loads if name not in loads),
         *(say("warning.water_unused", layer=s.layer) for s in section.of(Role.WATER) if s.name not in waters),
         *(say("warning.soil_not_drawn", name=n) for n in list(conditions.soils)[1:] if not section.of(Role.SOIL, n)),

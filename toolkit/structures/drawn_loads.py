@@ -12,6 +12,8 @@ from toolkit.model.section import Role, Section
 from toolkit.model.units import FORCE, PRESSURE
 from toolkit.structures.inputs import numbered, stated
 
+ARROWS = 0.5  # a row of strips that covers less of its span is taken for the heads of arrows
+
 
 def surcharges(section: Section, conditions: Conditions, ground_ends: float) -> tuple[Surcharge, ...]:
     """A surcharge drawn as far as the ground is drawn goes on with the ground."""
@@ -28,6 +30,8 @@ def surcharges(section: Section, conditions: Conditions, ground_ends: float) -> 
                 extents.append([start, end])
         if any(end - start <= TOUCH for start, end in extents):
             raise refuse("load_without_width", name=name)
+        if len(extents) > 2 and sum(end - start for start, end in extents) < ARROWS * (extents[-1][1] - extents[0][0]):
+            raise refuse("load_as_arrows", name=name, count=len(extents))
         found += [Surcharge(name, pressure, x1, math.inf if x2 >= ground_ends - TOUCH else x2) for x1, x2 in extents]
     return tuple(found)
 

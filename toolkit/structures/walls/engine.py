@@ -115,6 +115,9 @@ def _other_conventions(given: Situation, loads: Loads) -> list[tuple[Message, Co
         others.append((say("caution.plain_mechanics"), plain))
     if used.method == "trial-wedge" and len({band.soil for band in given.behind.bands(given.site.back)}) > 1:
         others.append((BY_LAYERS, replace(used, method="coulomb")))
+    behind = given.behind
+    if used.method == "trial-wedge" and (behind.surcharges or any(load.vertical for load in behind.line_loads)):
+        others.append((say("caution.true_height"), replace(used, thrust_at_third=False)))
     if any(force.key == "surcharge_weight" for force in loads.carried):
         others.append((say("caution.surcharge_off_wall"), replace(used, surcharge_on_wall=False)))
     if not used.toe_soil and given.site.in_front:

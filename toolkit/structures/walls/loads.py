@@ -115,12 +115,12 @@ def surcharge_forces(situation: Situation, left: float, right: float) -> list[Fo
 
 
 def _line_forces(situation: Situation, body: Body, edge: float) -> list[Force]:
-    whole = body is situation.site.body
-    left, level = (-math.inf, -math.inf) if whole else (body.solid.bounds[0] - 10 * TOUCH, body.base.toe[1])
+    """A cut also carries what is above it and in front of the wall, as on a bracket."""
+    level = -math.inf if body is situation.site.body else body.base.toe[1]
     return [
         Force("line_load", load.at, load.vertical, load.horizontal, load.name)
         for load in situation.behind.line_loads
-        if left <= load.at[0] <= edge + TOUCH and load.at[1] >= level
+        if load.at[0] <= edge + TOUCH and load.at[1] >= level
     ]
 
 

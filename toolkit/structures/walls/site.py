@@ -6,7 +6,7 @@ from functools import cached_property
 
 from shapely import Polygon, affinity
 
-from toolkit.mechanics.earth import Back, Earth, Soil
+from toolkit.mechanics.earth import Back, Earth, LineLoad, Soil
 from toolkit.mechanics.weights import Mass, within
 from toolkit.model.errors import refuse
 from toolkit.model.geometry import FAR, TOUCH, Profile, areal, common, window
@@ -22,6 +22,7 @@ from toolkit.structures.walls.base import find_base
 from toolkit.structures.walls.body import Body
 
 NOTICEABLE = 0.01  # m
+BRACKET = 0.5  # m: how far in front of the wall a line load may be fixed to it
 
 
 @dataclass(frozen=True)
@@ -94,18 +95,34 @@ def survey(drawn: Section, conditions: WallConditions) -> Site:
     if rear is None or ground is None or back is None:
         raise refuse("nothing_retained")
     ends = rear.profile.points[-1][0]
+    line_loads = drawn_loads.line_loads(section, conditions, ground)
+    pushing = [load for load in line_loads if _pushes_from_behind(load, body, back)]
     behind = Earth(
         ground,
         strata_under(ground, section, whole, soils),
         ends,
         inputs.water_unit_weight(conditions),
         surcharges=drawn_loads.surcharges(section, conditions, ends),
-        line_loads=drawn_loads.line_loads(section, conditions, ground),
+        line_loads=tuple(part for load in line_loads for part in (_split(load, body) if load in pushing else [load])),
     )
     site = Site(
         section, conditions, concrete, body, back, soils, behind, front.profile if front else None, footing.warnings
     )
-    return replace(site, warnings=(*site.warnings, *_doubts(site, front, rear)))
+    moved = [say("warning.line_load_behind", name=load.name) for load in pushing]
+    return replace(site, warnings=(*site.warnings, *moved, *_doubts(site, front, rear)))
+
+
+def _pushes_from_behind(load: LineLoad, body: Body, back: Back) -> bool:
+    """Within a retained height of the back. Through a wedge, such a push would lose most of its lever arm."""
+    crest = max(x for x, y in body.back if y >= body.top - 2 * TOUCH)
+    near = crest + TOUCH < load.at[0] <= back.top[0] + back.height.value
+    return near and load.horizontal is not None and load.horizontal.value > 0
+
+
+def _split(load: LineLoad, body: Body) -> list[LineLoad]:
+    """The horizontal part goes over the wall's top, at its own level; the vertical part stays where it is."""
+    push = replace(load, at=(body.back[-1][0], max(load.at[1], body.top)), vertical=None)
+    return [push, replace(load, horizontal=None)] if load.vertical else [push]
 
 
 def _solid(section: Section) -> Polygon:
@@ -125,6 +142,9 @@ def _facing_left(section: Section, conditions: WallConditions) -> tuple[Section,
     front, back = (right, left) if faces_right else (left, right)
     if front > back + NOTICEABLE:
         raise refuse("front_is_higher", front=conditions.front)
+    _, low, _, high = solid.bounds
+    if conditions.front is None and front == -math.inf and back < (low + high) / 2:
+        raise refuse("only_low_ground", height=back - low)
     return flipped if faces_right else section, front if math.isfinite(front) else None
 
 
@@ -163,11 +183,16 @@ def _doubts(site: Site, front: Reading | None, rear: Reading) -> list[Message]:
             warnings.append(say("warning.ground_gap", at=placement.describe((sign * x, y)), gap=reading.gap))
     if front and (drop := -front.profile.at(0.0)) > 5 * NOTICEABLE:
         warnings.append(say("warning.toe_in_air", drop=drop))
+    if site.back.height.value < site.body.height / 2:
+        warnings.append(say("warning.low_backfill", retained=site.back.height.value, height=site.body.height))
+    cohesive = {band.soil.name: None for band in site.behind.bands(site.back) if band.soil.cohesion.value > 0}
+    if site.conditions.earth_pressure.method != "coefficient":
+        warnings += [say("warning.cohesive_backfill", soil=name) for name in cohesive]
     crest = site.body.back[-1][0]
     for surcharge in site.behind.surcharges:
         if surcharge.start < crest - NOTICEABLE:
             warnings.append(say("warning.load_in_front", name=surcharge.name))
     for load in site.behind.line_loads:
-        if load.at[0] < site.body.solid.bounds[0] - NOTICEABLE:
+        if load.at[0] < site.body.solid.bounds[0] - BRACKET:
             raise refuse("line_load_in_front", name=load.name)
     return warnings

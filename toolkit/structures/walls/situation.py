@@ -28,6 +28,7 @@ class Conventions:
     parallelogram: bool
     toe_soil: bool
     surcharge_on_wall: bool = True
+    thrust_at_third: bool = True
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from toolkit.mechanics.layered_pressure import layered_pressure
 from toolkit.mechanics.stability import Reaction, Resultant, base_reaction, overturning_factor, sliding_factor
 from toolkit.model.checks import Check, Place, Verdict, compare
 from toolkit.model.diagrams import Arrow, Pressure, Trace
+from toolkit.model.geometry import TOUCH
 from toolkit.model.quantity import Expression, Missing, Number, Quantity, define, greatest
 from toolkit.model.units import FORCE, LENGTH, PRESSURE, RATIO
 from toolkit.model.wording import Message, say
@@ -21,7 +22,8 @@ def check_stability(sheet: Worksheet, situation: Situation, forces: Resultant) -
     leans_back = situation.site.rests_on_backfill and isinstance(e, Quantity) and e.value < 0
     factor, safe = overturning_factor(forces)
     overturning = compare("overturning", factor, "≥", situation.limit("overturning", "F_oa"), _verdict(safe))
-    sheet.step("overturning", forces.from_toe, eccentricity_check(situation, forces), overturning)
+    eccentricity = eccentricity_check(situation, forces)
+    sheet.step("overturning", forces.from_toe, eccentricity, overturning)
 
     adhesion = _adhesion(sheet, situation, forces, leans_back)
     passive = _passive(sheet, situation) if forces.shear.value > 0 else []
@@ -32,7 +34,9 @@ def check_stability(sheet: Worksheet, situation: Situation, forces: Resultant) -
     if isinstance(e, Quantity) and e.value <= -forces.plane.width.value / 2:
         key = "warning.behind_heel" if leans_back else "warning.behind_heel_free"
         sheet.warnings.append(say(key, distance=-e.value - forces.plane.width.value / 2))
-    _draw(sheet, forces, reaction)
+    elif leans_back and isinstance(e, Quantity) and e.value < -forces.plane.width.value / 6:
+        sheet.warnings.append(say("warning.behind_middle_third"))
+    _draw(sheet, forces, reaction, eccentricity.allowed)
     return reaction
 
 
@@ -111,13 +115,16 @@ def _reaction_on_backfill(forces: Resultant) -> Reaction:
     return Reaction(mean, (peak,), ((0.0, mean.value), (width.value, mean.value)))
 
 
-def _draw(sheet: Worksheet, forces: Resultant, reaction: Reaction) -> None:
+def _draw(sheet: Worksheet, forces: Resultant, reaction: Reaction, allowed: Quantity | Missing | None) -> None:
     plane, width = forces.plane, forces.plane.width.value
     if reaction.ordinates:
         distances, ordinates = zip(*reaction.ordinates, strict=True)
         points = tuple(map(plane.at, distances))
         sheet.diagrams.append(Pressure(say("label.reaction"), "reaction", "below", points, ordinates))
     sheet.diagrams.append(Trace(say("label.middle_third"), "kern", (plane.at(width / 3), plane.at(2 * width / 3))))
+    if isinstance(allowed, Quantity) and abs(allowed.value - width / 6) > TOUCH:
+        ends = plane.at(width / 2 - allowed.value), plane.at(width / 2 + allowed.value)
+        sheet.diagrams.append(Trace(None, "range", ends, (allowed,)))
     if isinstance(forces.from_toe, Quantity) and isinstance(forces.eccentricity, Quantity):
         table = forces.table
         direction = -table.horizontal.value, -table.vertical.value
@@ -130,6 +137,8 @@ def stricter_checks(situation: Situation, forces: Resultant, reaction: Reaction)
     site, checks = situation.site, []
     for peak in (each for each in reaction.workings if each.key == "bearing_at_heel"):
         checks.append((say("caution.peak_bearing"), compare("bearing", peak, "≤", situation.allowable_bearing)))
+    if site.rests_on_backfill and isinstance(unaided := base_reaction(forces).peak, Quantity):
+        checks.append((say("caution.base_alone"), compare("bearing", unaided, "≤", situation.allowable_bearing)))
     if site.rests_on_backfill and site.standard.has(situation.kind, "leaning_eccentricity"):
         share = site.standard.figure(situation.kind, "leaning_eccentricity").value
         limit = define("allowable_eccentricity", "e_a", LENGTH, share * forces.plane.width)

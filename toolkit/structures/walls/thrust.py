@@ -9,17 +9,18 @@ from toolkit.mechanics.earth import Back, Band, Earth
 from toolkit.mechanics.frohlich import converted
 from toolkit.mechanics.layered_pressure import Distribution, layered_pressure, seismic_angle
 from toolkit.mechanics.plane_ground import first_slope, is_level_and_even, plane_ground
-from toolkit.mechanics.trial_wedge import Wedge, trial_wedge
+from toolkit.mechanics.trial_wedge import Wedge, centre_of_pressure, trial_wedge
 from toolkit.model.diagrams import Arrow, Diagram, Pressure, Trace
 from toolkit.model.errors import refuse
 from toolkit.model.forces import Force
 from toolkit.model.geometry import TOUCH
 from toolkit.model.quantity import Expression, Origin, Quantity, cos, define, measured, sin, total
-from toolkit.model.result import Item
+from toolkit.model.result import Item, Table
 from toolkit.model.units import COEFFICIENT, DEGREE, FORCE, LENGTH, PRESSURE
 from toolkit.model.wording import Message, say
 from toolkit.structures.walls.situation import Situation
 
+DEPTHS = 10
 TOLERATED = 0.005  # the share by which a closed form's ground may differ in thrust from the drawn ground
 
 
@@ -38,6 +39,7 @@ class _Solution:
     wedge: Wedge | None
     workings: list[Item] = field(default_factory=list)
     warnings: list[Message] = field(default_factory=list)
+    search: list[Item] = field(default_factory=list)
 
 
 def earth_thrust(situation: Situation, back: Back, horizontal: bool, convert_for: Quantity | None = None) -> Thrust:
@@ -50,6 +52,7 @@ def earth_thrust(situation: Situation, back: Back, horizontal: bool, convert_for
         convert_for,
         conventions.method,
         conventions.frohlich,
+        conventions.thrust_at_third,
         situation.behind.water,
     )
     if key not in situation.thrusts:
@@ -94,8 +97,8 @@ def _worked_out(situation: Situation, back: Back, horizontal: bool, convert_for:
 
     plane = say("note.back_virtual" if back.virtual else "note.back_face")
     named: list[object] = [_method_note(situation), plane, back.height, back.angle, solution.delta, size, height]
-    named += [*solution.workings, wedge and wedge.angle, force.vertical, force.horizontal]
-    return Thrust(force, [item for item in named if isinstance(item, Quantity | Message)], diagrams, warnings)
+    named += [*solution.workings, wedge and wedge.angle, force.vertical, force.horizontal, *solution.search]
+    return Thrust(force, [item for item in named if isinstance(item, Quantity | Message | Table)], diagrams, warnings)
 
 
 def _method_note(situation: Situation) -> Message:
@@ -120,9 +123,27 @@ def _by_wedge(situation: Situation, earth: Earth, back: Back) -> _Solution:
             break
         delta, wedge = revised, trial_wedge(earth, back, revised, situation.kh)
     height = define("thrust_height", "y_A", LENGTH, back.height / 3)
+    if not situation.conventions.thrust_at_third and wedge.force.value > 0:
+        height = define("thrust_height", "y_A", LENGTH, _true_height(situation, earth, back, delta, wedge.force.value))
     at_foot = define("pressure_at_foot", "p_A", PRESSURE, 2 * wedge.force / back.height)
     triangle = Distribution(wedge.force, height, ((back.top[1], 0.0), (back.foot[1], at_foot.value)))
-    return _Solution(triangle, delta, wedge, [at_foot])
+    search: list[Item] = [say("note.trials"), wedge.neighbours()] if back is situation.site.back else []
+    return _Solution(triangle, delta, wedge, [at_foot], search=search)
+
+
+def _true_height(situation: Situation, earth: Earth, back: Back, delta: Quantity, force: float) -> float:
+    """From the wedges down to each depth. Cuts on one plane share those, so they are at fixed depths."""
+    step, height = situation.site.back.height.value / DEPTHS, back.height.value
+    depths = [step * number for number in range(1, math.ceil(height / step - 0.2))]
+
+    def thrust(depth: float) -> float:
+        key = tuple(round(each, 5) for each in (*back.top, back.angle.value, delta.value, depth)), earth.water
+        if key not in situation.thrusts:
+            upper = Back(back.at(back.top[1] - depth), back.top, back.virtual)
+            situation.thrusts[key] = trial_wedge(earth, upper, delta, situation.kh).force.value
+        return float(situation.thrusts[key])
+
+    return centre_of_pressure([*depths, height], [*map(thrust, depths), force])
 
 
 def _by_coefficient(situation: Situation, earth: Earth, back: Back) -> _Solution:

@@ -1,0 +1,38 @@
+"""What a PDF really prints, as read by PDFium."""
+
+import numpy as np
+import pypdfium2
+import shapely
+
+POINT = 25.4 / 72  # mm
+
+
+def pages(source):
+    return list(pypdfium2.PdfDocument(source))
+
+
+def words(page):
+    return " ".join(page.get_textpage().get_text_range().split())
+
+
+def letters(page):
+    """Each with the box of its ink, in millimetres."""
+    text = page.get_textpage()
+    found = [(chr(pypdfium2.raw.FPDFText_GetUnicode(text, i)), text.get_charbox(i)) for i in range(text.count_chars())]
+    return [(letter, np.array(box) * POINT) for letter, box in found if not letter.isspace()]
+
+
+def assert_nothing_overlaps_or_leaves(page, margin):
+    """Letters and digits only: the pieces of a tall bracket or a root are meant to touch."""
+    found = letters(page)
+    width, height = np.array(page.get_size()) * POINT
+    boxes = np.array([box for _, box in found])
+    assert margin <= boxes[:, 0].min() and boxes[:, 2].max() <= width - margin, words(page)
+    assert boxes[:, 1].min() >= 5 and boxes[:, 3].max() <= height - 5, words(page)
+    found = [(letter, box) for letter, box in found if letter.isalnum()]
+    ink = shapely.box(*np.array([box for _, box in found]).T)
+    first, second = shapely.STRtree(ink).query(ink, "intersects")
+    shared = shapely.area(shapely.intersection(ink[first], ink[second])) / shapely.area(ink[first])
+    # A ligature gives its letters one box, and a subscript tucks under an italic letter.
+    clash = (shared > 0.5) & (abs(first - second) > 2)
+    assert [(found[a][0], found[b][0], found[a][1]) for a, b in zip(first[clash], second[clash], strict=True)] == []

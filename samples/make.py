@@ -39,8 +39,8 @@ def gravity_wall() -> Layers:
     """3 m high under a road embankment."""
     return {
         "BODY": [closed((0.0, 0.0), (2.3, 0.0), (1.0, 3.0), (0.6, 3.0))],
-        "GROUND": [[(-2.0, 0.5), (0.1, 0.5)], [(1.0, 3.0), (2.5, 4.0), (9.0, 4.0)]],
-        "LOAD-traffic": [[(3.0, 4.0), (9.0, 4.0)]],
+        "GROUND": [[(-1.2, 0.5), (0.1, 0.5)], [(1.0, 3.0), (2.5, 4.0), (7.0, 4.0)]],
+        "LOAD-traffic": [[(3.0, 4.0), (7.0, 4.0)]],
     }
 
 
@@ -76,7 +76,7 @@ def save(layers: Layers, path: Path) -> None:
 
 
 if __name__ == "__main__":
-    ezdxf.options.write_fixed_meta_data_for_testing = True  # so that an unchanged sample is an unchanged file
+    ezdxf.options.write_fixed_meta_data_for_testing = True  # no dates or random identifiers
     folder = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent
     for name, draw in SAMPLES.items():
         save(draw(), folder / f"{name}.dxf")

@@ -70,11 +70,11 @@ class _CaseFigure:
 
         traces = [each for each in case.diagrams if isinstance(each, Trace)]
         pressures = [each for each in case.diagrams if isinstance(each, Pressure)]
+        for trace in traces:
+            self._trace(trace)
         for diagram in case.diagrams:
             if isinstance(diagram, Arrow):
                 self._arrow(diagram)
-        for trace in traces:
-            self._trace(trace)
         self.pressures = Pressures(self.figure, scales, result.language)
         self.pressures.draw(pressures, self._occupied(pressures))
 

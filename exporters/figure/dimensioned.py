@@ -10,7 +10,7 @@ from exporters.figure.marks import Figure, Label
 from exporters.figure.placing import Callout, Placer
 from exporters.figure.scales import Scales
 from exporters.figure.table import shortened
-from toolkit.model.geometry import TOUCH, XY, centroid, distinct, polygons, vertices
+from toolkit.model.geometry import TOUCH, XY, centroid, polygons, vertices
 from toolkit.model.section import Role, Section
 from toolkit.model.units import LENGTH, fixed
 
@@ -43,6 +43,15 @@ def numbered_rings(section: Section) -> list[Ring]:
     return rings
 
 
+def _stations(values: list[float], apart: float) -> list[float]:
+    """Of places too close together to dimension, the one at the roundest figure."""
+    kept = [min(values), max(values)]
+    for value in sorted(values, key=lambda each: len(fixed(each, LENGTH.decimals).rstrip("0").partition(".")[2])):
+        if all(abs(value - other) > apart for other in kept):
+            kept.append(value)
+    return sorted(kept)
+
+
 def dimensioned(section: Section, scales: Scales) -> Figure:
     figure, em, view = Figure(), scales.em, scales.view
     left, bottom, right, top = section.body.bounds
@@ -55,7 +64,7 @@ def dimensioned(section: Section, scales: Scales) -> Figure:
 
     corners = dict(point for ring in numbered_rings(section) for point in ring.points)
     for axis, edge in ((0, bottom), (1, left)):
-        stations = distinct(point[axis] for point in corners.values())
+        stations = _stations([point[axis] for point in corners.values()], 0.4 * em)
         chains = [stations] * (2 < len(stations) <= LONGEST_CHAIN) + [[stations[0], stations[-1]]]
         for row, chain in enumerate(chains, 1):
             offset = edge - em * (row * 3.0 if axis == 0 else 4.6 * row - 0.6)

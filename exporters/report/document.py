@@ -18,6 +18,7 @@ from toolkit.model.version import VERSION
 from toolkit.model.wording import Message
 
 STYLE = Path(__file__).with_name("style.typ")
+MOST_WARNINGS = 400  # ems of them on the summary; more are left to their chapters
 SUMMARY_ROOM, ROW, LINE = 175.0, 6.0, 5.5  # mm: the page less its fixed text, a row of the table, a line of remarks
 
 
@@ -60,14 +61,15 @@ def _summary(report: Workings) -> Iterator[str]:
     unchecked = [report.report("not_asked", checks=report.not_asked)] * bool(result.not_asked)
     unchecked = [*report.reasons(Verdict.NOT_CHECKED), *unchecked, report.report("nothing_else")]
     yield report.listing(unchecked)
-    notes = [
-        *report.reasons(Verdict.NG),
-        *[report.report("see_warnings", count=len(result.warnings))] * bool(result.warnings),
-    ]
-    yield from (report.paragraph(report.say(note)) for note in notes)
+    notes = [*report.reasons(Verdict.NG), *result.warnings]
+    if sum(map(text_width, notes)) > MOST_WARNINGS:
+        notes = [*report.reasons(Verdict.NG), report.report("see_warnings", count=len(result.warnings))]
+    if notes:
+        yield f"#minor({report.word('warnings')})"
+        yield report.listing(notes)
 
     lines = sum(1 + text_width(text) // 50 for text in (*result.cautions, *unchecked, *notes))
-    if (room := SUMMARY_ROOM - ROW * len(rows) - LINE * lines) > 85:
+    if (room := SUMMARY_ROOM - ROW * len(rows) - LINE * (lines + 2 * bool(notes))) > 85:
         yield report.figure(partial(panel, result, result.governing_case), min(room, 110))
 
 

@@ -75,7 +75,11 @@
   grid(columns: (54mm, 1fr), column-gutter: 2mm, inset: (y: 3.5pt), align: horizon, ..cells)
 }
 #let worked(lines) = par(leading: 0.7em, hanging-indent: 1.6em, lines)
-#let wide(title, body) = grid.cell(colspan: 2, title + pad(left: 4mm, body))
+// Shrinks the working until its widest fraction, which cannot break, fits the line.
+#let wide(title, widest, body) = grid.cell(colspan: 2, title + pad(left: 4mm, context {
+  show math.equation: set text(size: 10pt * calc.min(1, 152mm / calc.max(measure(widest).width, 1mm)))
+  body
+}))
 #let checked(title, statement, verdict) = block(
   fill: luma(240),
   inset: 6pt,

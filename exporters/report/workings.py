@@ -76,7 +76,10 @@ class Workings(Markup):
             used += part.width + 3
         lines[0] = name.source + lines[0]
         body = "worked([" + " \\ ".join(f"${line.strip()}$" for line in lines) + self._origin(value) + "])"
-        return f"{title},{body}" if room <= BESIDE_TITLE else f"wide({title},{body})"
+        if room <= BESIDE_TITLE:
+            return f"{title},{body}"
+        widest = max(parts, key=lambda part: part.width * (part.binding >= formulas.FUNCTION))
+        return f"wide({title},${widest.source}$,{body})"
 
     def equation(self, value: Quantity) -> list[Math]:
         """What follows the symbol: formula, substituted numbers, and result."""

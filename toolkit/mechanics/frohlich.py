@@ -22,7 +22,8 @@ def converted(earth: Earth, back: Back, height: Quantity) -> Earth:
 
     def factor(x: float, subject: str, index: str) -> Quantity:
         offset = measured("load_offset", f"X_{index}", LENGTH, max(x - edge, 0.0), subject)
-        return define("frohlich_factor", f"I_{index}", COEFFICIENT, influence(offset / height), subject)
+        ratio = define("offset_ratio", f"r_{index}", COEFFICIENT, offset / height, subject)
+        return define("frohlich_factor", f"I_{index}", COEFFICIENT, influence(ratio), subject)
 
     surcharges = []
     for number, load in enumerate((load for load in earth.surcharges if load.end > edge), 1):

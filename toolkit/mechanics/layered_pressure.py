@@ -89,4 +89,4 @@ def _trapezoid(
         force = define("band_force", f"P_{n}", FORCE, lower * pressed / 2, n)
         return force, pressed / 3, [(top, 0.0), (pressed.value, 0.0), (0.0, lower.value)]
     force = define("band_force", f"P_{n}", FORCE, (upper + lower) * thickness / 2, n)
-    return force, (2 * upper + lower) / (upper + lower) * thickness / 3, [(top, upper.value), (0.0, lower.value)]
+    return force, (2 * upper + lower) * thickness / (3 * (upper + lower)), [(top, upper.value), (0.0, lower.value)]

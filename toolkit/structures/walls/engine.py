@@ -153,6 +153,14 @@ def _assumptions(site: Site) -> list[Message]:
     notes = [say("note.default_key", key=key, value=value) for key, value, given in defaults if not given]
     notes.append(say("note.back_virtual" if site.back.virtual else "note.back_face"))
     notes.append(say("note.faces_right" if site.section.placement.mirrored else "note.faces_left"))
+    conventions = {
+        "frohlich": conditions.earth_pressure.surcharge == "frohlich",
+        "horizontal_thrust": conditions.earth_pressure.thrust == "horizontal",
+        "parallelogram": conditions.thrust_line.body == "parallelogram",
+        "fixed_surcharge": conditions.thrust_line.limit_height_surcharge == "fixed",
+        "buoyancy": conditions.wall.water == "buoyancy",
+    }
+    notes += [say(f"note.{name}") for name, used in conventions.items() if used]
     if site.in_front:
         notes += [say("note.toe_soil_ignored")] * (not conditions.wall.toe_soil)
         notes += [say("note.passive_ignored")] * (conditions.passive is None)

@@ -25,6 +25,7 @@ def _section(section: SectionResult) -> dict[str, Any]:
         "structure": section.structure,
         "verdict": section.verdict.value,
         "fingerprint": section.fingerprint,
+        "conditions_fingerprint": section.conditions_fingerprint,
         "governing_case": section.governing_case.name,
         "values": section.values,
         "warnings": section.warnings,

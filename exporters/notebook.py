@@ -24,7 +24,7 @@ def html(result: SectionResult) -> str:
         f'<img alt="{escape(case.name)}" src="data:image/svg+xml;base64,{base64.b64encode(svg).decode()}">'
         for case, svg in zip(result.cases, _figures(result), strict=True)
     )
-    heading = f"<h3>{escape(summary.name)}: {escape(summary.verdict)}</h3>"
+    heading = f"<h3>{escape(summary.name)}: {escape(summary.overall.text)}</h3>"
     # The classes keep a notebook from typesetting what stands between dollar signs.
     return f'<div class="tex2jax_ignore mathjax_ignore">{heading}<table>{table}</table>{remarks}{images}</div>'
 

@@ -9,16 +9,22 @@ from toolkit.model.checks import Check, Verdict
 from toolkit.model.lettering import printable
 from toolkit.model.result import CaseResult, SectionResult
 from toolkit.model.units import fixed
-from toolkit.model.wording import Message, qualified, say
+from toolkit.model.wording import Message, by_case, qualified, say
 
 COLUMNS = ("check", "case", "value", "limit", "unit", "utilisation", "verdict")
 FLUSH_RIGHT = frozenset({2, 3, 5})
 
 
 @dataclass(frozen=True)
+class Judgement:
+    text: str
+    pen: str  # the verdict, or `caution` for an OK that has one
+
+
+@dataclass(frozen=True)
 class Row:
     cells: tuple[str, ...]
-    verdict: Verdict
+    judgement: Judgement
 
 
 @dataclass(frozen=True)
@@ -46,24 +52,39 @@ class Summary:
     def name(self) -> str:
         return printable(self.result.name)
 
+    def judgement(self, verdict: Verdict, cautioned: object) -> Judgement:
+        text = self.label("with_caution", verdict=verdict.word) if cautioned else self.text(verdict.word)
+        return Judgement(text, "caution" if cautioned and verdict is Verdict.OK else verdict.value)
+
     @property
-    def verdict(self) -> str:
-        title = self.result.verdict.word
-        return self.label("with_caution", verdict=title) if self.result.cautions else self.text(title)
+    def overall(self) -> Judgement:
+        return self.judgement(self.result.verdict, self.result.cautions)
+
+    @property
+    def size(self) -> Message:
+        left, bottom, right, top = self.result.calculation.section.body.bounds
+        return say("label.size", width=right - left, height=top - bottom)
 
     @property
     def description(self) -> str:
-        left, bottom, right, top = self.result.calculation.section.body.bounds
-        size = say("label.size", width=right - left, height=top - bottom)
-        front = say("label.front_right" if self.result.calculation.section.placement.mirrored else "label.front_left")
-        return " / ".join(map(self.text, (self.result.structure_title, size, front, self.result.calculation.standard)))
+        calculation = self.result.calculation
+        front = say("label.front_right" if calculation.section.placement.mirrored else "label.front_left")
+        return " / ".join(map(self.text, (self.result.structure_title, self.size, front, calculation.standard)))
 
     @property
     def header(self) -> tuple[str, ...]:
         return tuple(map(self.label, COLUMNS))
 
     def governing_rows(self) -> list[Row]:
-        return [self.row(case, check) for case, check in self.result.governing_checks]
+        """Each check in its governing case, and in any other where it fails or has a caution."""
+        return [
+            self.row(case, check)
+            for _, governing in self.result.governing_checks
+            for case in self.result.cases
+            for check in case.checks
+            if check.id == governing.id
+            and (check is governing or check.verdict is Verdict.NG or case.cautions_on(check))
+        ]
 
     def all_rows(self) -> list[Row]:
         return [self.row(case, check) for case in self.result.cases for check in case.checks]
@@ -72,15 +93,20 @@ class Summary:
         value, limit, unit = check.figures
         limit = limit if check.limit is None else f"{'≦' if check.relation == '≤' else '≧'} {limit}"
         cells = self.text(check.title), self.text(case.title), value, limit, unit, utilisation(check)
-        return Row((*cells, self.text(check.verdict.word)), check.verdict)
+        judgement = self.judgement(check.verdict, case.cautions_on(check))
+        return Row((*cells, judgement.text), judgement)
 
     def reasons(self, verdict: Verdict) -> list[str]:
         """Why a check with that verdict has no figure."""
-        return [
-            self.label("in_case", case=case.title, what=say("label.placed", place=check.title, what=check.reason))
-            for case, check in self.result.governing_checks
-            if check.reason and check.verdict is verdict
-        ]
+        reasons = {
+            case.title: [
+                say("label.placed", place=check.title, what=check.reason)
+                for check in case.checks
+                if check.reason and check.verdict is verdict
+            ]
+            for case in self.result.cases
+        }
+        return [self.text(reason) for reason in by_case(reasons)]
 
     def remarks(self) -> list[tuple[str, str]]:
         """Each with its kind, which is a label's key."""

@@ -31,7 +31,7 @@ def error_text(error: InputError) -> str:
 
 
 def _verdict(summary: Summary) -> str:
-    return _styled(summary.verdict, _COLOURS[summary.result.verdict])
+    return _styled(summary.overall.text, _COLOURS[summary.overall.pen])
 
 
 def _lines(summary: Summary, verbose: bool) -> Iterator[str]:
@@ -42,7 +42,7 @@ def _lines(summary: Summary, verbose: bool) -> Iterator[str]:
     header, *body = _aligned([summary.header, *(row.cells for row in rows)])
     yield _styled("  ".join(["", *header]).rstrip(), "1")
     for cells, row in zip(body, rows, strict=True):
-        yield "  ".join(["", *cells[:-1], _styled(cells[-1].rstrip(), _COLOURS[row.verdict])])
+        yield "  ".join(["", *cells[:-1], _styled(cells[-1].rstrip(), _COLOURS[row.judgement.pen])])
     yield ""
     for kind, text in summary.remarks():
         yield _styled(summary.sentence(kind, text), _COLOURS.get(kind, "0"))

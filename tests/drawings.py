@@ -72,7 +72,9 @@ def calculate(layers, data=None, language="en"):
     """Without a file, for speed."""
     given = parsed(data or conditions())
     calculation = ENGINES[given.structure].run(build_section(as_drawing(layers), given), given)
-    return SectionResult("wall.dxf", given.name or "wall", given.structure, language, "0" * 64, calculation)
+    return SectionResult(
+        "wall.dxf", given.name or "wall", given.structure, language, "0" * 64, "wall.toml", "1" * 64, calculation
+    )
 
 
 def values(layers, data=None):

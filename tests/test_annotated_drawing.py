@@ -98,7 +98,7 @@ def test_checking_it_again_replaces_the_annotations_and_keeps_a_backup(tmp_path)
     assert (result.written, result.verdict) == ((written,), "ng")
     assert "copy_rules" in warning_keys(result.sections[0])
     table = texts(written, "DANMEN-CHECKS")
-    assert (table.count("Sliding"), "1.022" in table, "3.067" in table) == (1, True, False)
+    assert (table.count("Bearing"), "1.022" in table, "3.067" in table) == (1, True, False)
     assert written.with_name("wall.checked.dxf.bak").read_bytes() == edited
 
 

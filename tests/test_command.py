@@ -95,3 +95,9 @@ def test_a_cp932_console_and_a_name_full_of_markup(tmp_path):
 def test_the_library_writes_nothing_unless_asked(tmp_path):
     assert toolkit.check(save(tmp_path, block())).written == ()
     assert len(list(tmp_path.iterdir())) == 2
+
+
+def test_every_case_that_fails_has_its_row(tmp_path):
+    data = conditions(base={"friction": 0.2}, cases=[{"name": "still"}, {"name": "shaken", "kh": 0.2}])
+    rows = [row.split() for row in danmen(save(tmp_path, block(), data)).stdout.splitlines()]
+    assert [row[1] for row in rows if row[:1] == ["Sliding"]] == ["still", "shaken"]

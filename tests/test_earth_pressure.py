@@ -166,3 +166,10 @@ def test_neighbouring_wedges_are_listed():
     for omega, force in rows:
         assert force == pytest.approx(81 * cos(omega) / sin(omega) * sin(omega - 30) / cos(omega - 30))
     assert rows[3] == pytest.approx([60, 27], abs=1e-3)
+
+
+def test_a_pass_that_needs_a_wet_wedge_to_act_at_a_third_gets_a_caution():
+    layers = block(WATER=[level(1.5)])
+    wedge, layered = (values(layers, method(name))["overturning_factor"] for name in ("trial-wedge", "coulomb"))
+    (caution,) = calculate(layers, conditions(limits={"normal": {"overturning": (wedge + layered) / 2}})).cautions
+    assert float(re.search(r"\(([\d.]+) < ", caution)[1]) == pytest.approx(layered, rel=2e-3)

@@ -178,3 +178,21 @@ def test_an_edited_output_stops_every_write(tmp_path, suffix):
     with pytest.raises(InputError, match=suffix):
         check(path, **everything)
     assert [each.read_bytes() for each in written] == before
+
+
+def test_a_report_for_other_conditions_is_warned_of(tmp_path):
+    first = check(save(tmp_path, block()), report=True, sheet=True).sections[0]
+    assert check(tmp_path / "wall.dxf", write=True).sections[0].warnings == []
+    conditions_file = tmp_path / "wall.toml"
+    conditions_file.write_text(conditions_file.read_text().replace("friction = 0.6", "friction = 0.2"))
+    second = check(tmp_path / "wall.dxf", sheet=True).sections[0]
+    assert second.conditions_fingerprint != first.conditions_fingerprint
+    assert [warning.split()[0] for warning in second.warnings] == ["wall.report.pdf"]
+
+
+def test_a_caution_stands_wherever_its_verdict_does():
+    result = calculate(SAMPLES["block-wall"](), sample_conditions("block-wall", limits={"normal": {"sliding": 1.7}}))
+    summary, *rest = map(pdfs.words, report_pages(result)[2:])
+    assert "0.98 OK, with caution" in summary
+    assert "Case wet (governing): OK, with caution" in " ".join(rest)
+    assert "Sliding: passes (1.742 ≥ 1.700), but would fail" in " ".join(rest)

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.drawings import block, calculate, checks, conditions, level, values
+from tests.drawings import block, calculate, checks, closed, conditions, level, values, warning_keys
 from tests.test_wall_stability import INVERTED_T
 
 LAYERS = {"BODY": [INVERTED_T], "GROUND": [level(4, 1)]}
@@ -80,3 +80,16 @@ def test_the_stem_carries_a_fence_wherever_near_its_top_it_stands(x):
     found = values(layers, cantilever(loads={"fence": {"horizontal": 8.0}}))
     assert found["stem.bending_moment"] == pytest.approx(3.5**3 + 8 * 4.6)
     assert found["overturning_moment"] == pytest.approx(64 + 8 * 5.1)
+
+
+def test_a_haunch_leaves_the_stem_its_own_face_and_counts_at_one_in_three():
+    haunched = closed((0, 0), (3, 0), (3, 0.5), (1.3, 0.5), (1, 0.8), (1, 4), (0.5, 4), (0.5, 0.5), (0, 0.5))
+    cases = [{"name": "normal", "stem_wall_friction": 20.0}]
+    plain, found = (values(LAYERS | {"BODY": [each]}, cantilever(cases=cases)) for each in (INVERTED_T, haunched))
+    assert found["stem.cuts.1.bending_moment"] == pytest.approx(plain["stem.cuts.1.bending_moment"])
+    assert found["stem.cuts.1.effective_depth"] == pytest.approx(0.5 + 0.3 / 3 - 0.1)
+
+
+def test_a_slender_plain_projection_is_warned_of():
+    result = calculate(LAYERS, conditions(materials={"concrete": {"strength": "18 N/mm2"}}))
+    assert "projection_unchecked" in warning_keys(result)

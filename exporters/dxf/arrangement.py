@@ -74,10 +74,10 @@ def _tables(summary: Summary, conditions: str, em: float) -> Figure:
     table = checks_table(summary, rows if is_whole else summary.governing_rows(), em)
     width = table.box[2]
     name = [("text", line) for line in wrapped(summary.name, 100)]
-    verdict = result.verdict.value, summary.sentence("overall", summary.verdict)
+    verdict = summary.overall.pen, summary.sentence("overall", summary.overall.text)
     description = [("text", line) for line in wrapped(summary.description, width / em)]
     description += [] if is_whole else [("text", summary.label("governing_only"))]
-    stamp = f"danmen {VERSION}, format {ANNOTATION_FORMAT}, input {result.fingerprint[:16]}"
+    stamp = f"danmen {VERSION}, format {ANNOTATION_FORMAT}, input {result.stamp}"
     parts = (
         text_block([*name, verdict], 1.4 * em),
         text_block(description, em),

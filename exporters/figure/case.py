@@ -15,6 +15,7 @@ from exporters.figure.pressures import Pressures
 from exporters.figure.scales import Scales
 from exporters.figure.table import shortened
 from exporters.summary import Summary
+from toolkit.model.checks import Verdict
 from toolkit.model.diagrams import Arrow, Pressure, Strip, Trace
 from toolkit.model.geometry import XY, between, lines, polygons, vertices, window
 from toolkit.model.quantity import Quantity
@@ -25,7 +26,7 @@ from toolkit.model.wording import qualified, say
 
 ARROW = 0.2  # of the size
 FARTHEST = 1.5  # sizes beyond the body: a resultant or a slip plane further off is cut short
-_LABEL_PLACES = {"kern": (0.5, (0.0, -1.0)), "range": (0.0, (-1.0, -0.6)), "slip": (0.65, (-1.0, 1.0))}  # along, side
+_LABEL_PLACES = {"kern": (0.5, (0.0, -1.0)), "range": (0.0, (-1.0, -0.6)), "angle": (0.7, (1.0, 0.3))}  # along, side
 _SECTION_PENS = {Role.BODY: "body", Role.GROUND: "ground", Role.SOIL: "soil", Role.WATER: "level", Role.JOINT: "soil"}
 
 
@@ -103,10 +104,13 @@ class _CaseFigure:
         governs = len(cases) > 1 and case is summary.result.governing_case
         name = say("label.verbatim", text=shortened(summary.text(case.title), 14))
         name = qualified(name, say("label.governing") if governs else "")
-        title = summary.label("in_case", case=name, what=case.verdict.word)
-        heading = replace(self._label(case.verdict.value, title), em=1.3 * self.scales.em)
+        judgement = summary.judgement(case.verdict, case.cautions)
+        title = summary.label("in_case", case=name, what=judgement.text)
+        heading = replace(self._label(judgement.pen, title), em=1.3 * self.scales.em)
+        causes = [summary.text(check.title) for check in case.checks if check.verdict is case.verdict is not Verdict.OK]
+        cause = [self._label(judgement.pen, shortened(", ".join(causes), 26))] if causes else []
         shaking = [self._label("text", f" = {kh:g}", "k_h")] if (kh := case.values.get("kh")) else []
-        return heading, *shaking, self._label("text", summary.label("figure_units"))
+        return heading, *cause, *shaking, self._label("text", summary.label("figure_units"))
 
     def _occupied(self, pressures: Sequence[Pressure]) -> Box:
         """The body, the designer's dimensions, and what we have drawn level with the diagrams beside it."""
@@ -142,14 +146,14 @@ class _CaseFigure:
             self.figure.arrow(arrow.pen, tail, head, 0.9 * scales.em)
         labels = tuple(self._value(arrow.pen, value) for value in arrow.shown)
         towards = (-1.0, 0.3) if arrow.pen == "resultant" else (-dx, -dy)
-        self.callouts.append(Callout(labels, tail, scales.view(towards)))
+        self.callouts.append(Callout(labels, tail, scales.view(towards), leader_to=between(tail, head, 0.35)))
 
     def _trace(self, trace: Trace) -> None:
         if len(set(trace.points)) < 2:
             return
         parts = lines(shapely.clip_by_rect(LineString(trace.points), *self.limits))
         for part in parts:
-            self.figure.line(trace.pen, *map(self.scales.view, vertices(part)))
+            self.figure.line(trace.pen, *map(self.scales.view, vertices(part)), thin=trace.pen == "angle")
         if not parts:
             return
         labels = [self._label(trace.pen, self.summary.text(trace.title))] if trace.title else []

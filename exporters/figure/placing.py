@@ -27,6 +27,7 @@ class Callout:
     anchor: XY
     towards: XY
     leader: bool = True
+    leader_to: XY | None = None  # in place of the anchor: on an arrow, a leader at the tail looks like a bent force
 
 
 def outlines(figure: Figure) -> list[BaseGeometry]:
@@ -59,13 +60,13 @@ class Placer:
         half = np.array([width, height]) / 2
         centres = near + heading / np.abs(heading).max(axis=1, keepdims=True) * half
 
-        best = len(near) - 1
+        best, target = len(near) - 1, callout.leader_to or callout.anchor
         for start in range(0, len(near), 48):  # most labels fit among the first few
             part = slice(start, start + 48)
             boxes = shapely.box(*(centres[part] - half - margin).T, *(centres[part] + half + margin).T)
             blocked = {*self.fixed.query(boxes, "intersects")[0], *_hit(boxes, [*self.boxes, *self.leaders])}
             if callout.leader:
-                leaders = shapely.linestrings(np.stack(np.broadcast_arrays(callout.anchor, near[part]), axis=1))
+                leaders = shapely.linestrings(np.stack(np.broadcast_arrays(target, near[part]), axis=1))
                 blocked |= {i for i in _hit(np.asarray(leaders), self.boxes) if distance[start + i] > LEADER_FROM}
             if free := [index for index in range(len(boxes)) if index not in blocked]:
                 best = start + free[0]
@@ -77,7 +78,7 @@ class Placer:
             top -= LEADING * line.em
         if callout.leader and distance[best] > LEADER_FROM:
             end = near[best] - heading[best] * margin * 1.5
-            self.figure.line(callout.lines[0].pen, callout.anchor, (float(end[0]), float(end[1])), thin=True)
+            self.figure.line(callout.lines[0].pen, target, (float(end[0]), float(end[1])), thin=True)
             self.leaders.append(shapely.LineString(self.figure.strokes[-1].points))
 
 

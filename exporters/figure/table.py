@@ -33,6 +33,10 @@ def grid(
         for number, line in enumerate(filter(None, cells[row][column])):
             at = x, ys[row] - (ROW / 2 + 0.36 + number * LEADING) * em
             figure.labels.append(Label(pens.get((row, column), "text"), line, at, em, flush_right=right))
+    for (row, column), pen in pens.items():
+        if pen == "ng":  # boxed, to stand out in black and white
+            (left, right_edge), (top, bottom) = xs[column : column + 2], ys[row : row + 2]
+            figure.line(pen, (left, top), (right_edge, top), (right_edge, bottom), (left, bottom), (left, top))
     for y in ys:
         figure.line("text", (0.0, y), (xs[-1], y), thin=True)
     for x in xs:
@@ -41,7 +45,7 @@ def grid(
 
 
 def checks_table(summary: Summary, rows: Sequence[Row], em: float) -> Figure:
-    pens = {(number, len(row.cells) - 1): row.verdict.value for number, row in enumerate(rows, 1)}
+    pens = {(number, len(row.cells) - 1): row.judgement.pen for number, row in enumerate(rows, 1)}
     return grid([summary.header, *(row.cells for row in rows)], em, (24, 10), FLUSH_RIGHT, pens)
 
 

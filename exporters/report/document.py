@@ -14,6 +14,7 @@ from toolkit.model.checks import Verdict
 from toolkit.model.lettering import text_width
 from toolkit.model.quantity import Quantity
 from toolkit.model.result import CaseResult, SectionResult, Step
+from toolkit.model.section import Role
 from toolkit.model.version import VERSION
 from toolkit.model.wording import Message
 
@@ -33,13 +34,15 @@ def report_source(result: SectionResult) -> str:
 
 def _front(report: Workings) -> Iterator[str]:
     result, title = report.result, report.word("title")
-    stamp = literal(f"danmen {VERSION} / {result.fingerprint[:16]}")
+    stamp = literal(f"danmen {VERSION} / {result.stamp}")
     yield f"#show: report.with({literal(FONT)},{literal(result.language)},{title},{literal(report.name)},{stamp})"
     facts = {
         "structure": report.say(result.structure_title),
         "standard": report.say(result.calculation.standard),
         "input": report.say(report.file_name),
         "fingerprint": f"text(size:8pt,{literal(result.fingerprint)})",
+        "conditions": report.say(result.conditions_source),
+        "conditions_fingerprint": f"text(size:8pt,{literal(result.conditions_fingerprint)})",
         "program": literal(f"danmen {VERSION}"),
         "date": literal(datetime.date.today().isoformat()),
     }
@@ -51,9 +54,9 @@ def _summary(report: Workings) -> Iterator[str]:
     result, rows = report.result, report.governing_rows()
     yield "#pagebreak()"
     yield report.heading(1, report.word("summary"))
-    yield f"#overall({report.say(report.label('overall'))},{report.judged(result.verdict, report.verdict)})"
+    yield f"#overall({report.say(report.label('overall'))},{report.judged(report.overall)})"
     yield report.paragraph(report.word("summary_lead"))
-    cells = [[*map(report.say, row.cells[:-1]), report.judged(row.verdict)] for row in rows]
+    cells = [[*map(report.say, row.cells[:-1]), report.judged(row.judgement)] for row in rows]
     yield report.table([report.say(title) for title in report.header], cells, "wnrrlrc")
     yield f"#minor({report.word('cautions')})"
     yield report.listing(result.cautions)
@@ -84,6 +87,14 @@ def _conditions(report: Workings) -> Iterator[str]:
     yield report.heading(1, report.word("conditions"))
     yield report.paragraph(report.word("conventions"))
     yield report.paragraph(report.word("marks"))
+    yield report.heading(2, report.word("combinations"))
+    waters: dict[str | None, str] = {shape.name: shape.layer for shape in calculation.section.of(Role.WATER)}
+    rows = []
+    for case in calculation.cases:
+        cells = str(case.values.get("kh", "")), ", ".join(case.loads), waters.get(case.water, "")
+        rows.append([report.say(case.title), *(report.say(cell or "-") for cell in cells)])
+    header = [report.say(report.label("case")), '$k_"h"$', report.word("loads"), report.word("water")]
+    yield report.table(header, rows, "ncnn")
     by_case = [_inputs(case.steps) for case in calculation.cases]
     common = _inputs(calculation.steps) | {k: v for k, v in by_case[0].items() if all(k in each for each in by_case)}
     yield report.heading(2, report.word("common"))

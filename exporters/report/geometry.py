@@ -2,17 +2,13 @@
 
 from collections.abc import Iterator
 
-import shapely
-
 from exporters.figure.dimensioned import dimensioned, numbered_rings
 from exporters.report.workings import Workings
 from exporters.typesetting.compiler import literal
-from toolkit.model.geometry import TOUCH, centroid, lines, polygons, vertices
+from toolkit.model.geometry import centroid, lines, polygons
 from toolkit.model.section import Role
 from toolkit.model.units import LENGTH, fixed
 from toolkit.model.wording import say
-
-MOST_POINTS = 40  # of one line of ground or water
 
 
 def section_chapter(report: Workings) -> Iterator[str]:
@@ -43,7 +39,7 @@ def section_chapter(report: Workings) -> Iterator[str]:
     yield report.heading(2, report.word("lines"))
     others = [shape for shape in section.shapes if shape.role is not Role.BODY]
     rows = [
-        [report.say(shape.layer), _points(report, line)]
+        [report.say(shape.layer), literal(report.points(line))]
         for shape in others
         for line in (*lines(shape.geometry), *(part.exterior for part in polygons(shape.geometry)))
     ]
@@ -54,11 +50,3 @@ def section_chapter(report: Workings) -> Iterator[str]:
 
 def _length(value: float) -> str:
     return literal(fixed(value, LENGTH.decimals).replace("-", "−"))
-
-
-def _points(report: Workings, line: shapely.LineString) -> str:
-    points = vertices(line.simplify(TOUCH / 2))
-    points = min(points, points[::-1])
-    texts = [f"({fixed(x, 3)},\u00a0{fixed(y, 3)})".replace("-", "−") for x, y in points[:MOST_POINTS]]
-    more = [report.report("more_points", count=len(points) - MOST_POINTS)] * (len(points) > MOST_POINTS)
-    return literal("  ".join([*texts, *more]))

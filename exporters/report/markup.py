@@ -4,17 +4,21 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 
+from shapely import LineString
+
 from exporters.figure.marks import Figure
 from exporters.figure.pens import PENS
 from exporters.figure.scales import Scales, scales_for
-from exporters.summary import Summary
+from exporters.summary import Judgement, Summary
 from exporters.typesetting.compiler import literal
 from exporters.typesetting.drawing import drawn
-from toolkit.model.checks import Verdict
+from toolkit.model.geometry import TOUCH, vertices
+from toolkit.model.units import fixed
 from toolkit.model.wording import Message
 
 WIDTH = 170.0  # mm, between the margins
 LETTERING = 2.8  # mm, of a figure's text
+MOST_POINTS = 40  # of one line
 LONGEST_WORD = 28  # characters: a longer run of letters could not wrap
 
 _COLUMNS = {
@@ -47,8 +51,18 @@ class Markup(Summary):
         texts = list(dict.fromkeys(map(self.say, items)))
         return f"#list({','.join(texts)})" if texts else self.paragraph(self.word("none"))
 
-    def judged(self, verdict: Verdict, text: str = "") -> str:
-        return f'judged("{PENS[verdict.value].ink}",{self.say(text or verdict.word)})'
+    def points(self, line: LineString) -> str:
+        points = vertices(line.simplify(TOUCH / 2))
+        points = points[:-1] if line.is_closed else min(points, points[::-1])
+        texts = [f"({fixed(x, 3)},\u00a0{fixed(y, 3)})".replace("-", "−") for x, y in points[:MOST_POINTS]]
+        more = [self.report("more_points", count=len(points) - MOST_POINTS)] * (len(points) > MOST_POINTS)
+        return " ".join([*texts, *more])
+
+    def judged(self, judgement: Judgement) -> str:
+        """An NG is white on dark, so that it stands out in a photocopy."""
+        return (
+            f'{"failed" if judgement.pen == "ng" else "judged"}("{PENS[judgement.pen].ink}",{self.say(judgement.text)})'
+        )
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[str]], shape: str, total: bool = False) -> str:
         """`shape` has a letter of `_COLUMNS` for each column."""

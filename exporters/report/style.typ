@@ -3,7 +3,7 @@
 #let grey = luma(95)
 
 #let report(font, language, title, name, stamp, body) = {
-  set document(title: name + " - " + title)
+  set document(title: name + " - " + title, keywords: stamp)
   set text(font: font, size: 9.5pt, lang: language, hyphenate: false)
   set par(leading: 0.7em, spacing: 0.9em)
   set page(
@@ -48,11 +48,13 @@
 }
 
 #let judged(colour, word) = text(fill: rgb(colour), stroke: 0.03em + rgb(colour), word)
+#let failed(colour, word) = box(fill: rgb(colour), inset: (x: 4pt), outset: (y: 3pt), judged("#ffffff", word))
 #let overall(title, verdict) = block(stroke: 0.8pt, inset: 9pt, width: 100%, text(size: 13pt, title + h(1.5em) + verdict))
 #let minor(title) = block(above: 1.3em, sticky: true, text(size: 10.5pt, stroke: 0.02em, title))
 #let note(words) = block(above: 0.5em, text(size: 8pt, fill: grey, words))
 #let unit(name) = h(0.25em) + box(name)
 #let origin(words) = h(0.8em, weak: true) + box(text(size: 7.5pt, fill: grey, "(" + words + ")"))
+#let corners(words) = linebreak() + text(size: 7.5pt, fill: grey, words)
 #let flagged(words) = h(0.8em, weak: true) + box(stroke: 0.4pt, inset: (x: 3pt), outset: (y: 2.5pt), text(size: 7.5pt, words))
 
 #let ruled(widths, aligned, header, ..cells) = block(breakable: cells.pos().len() > 18 * widths.len(), {

@@ -9,6 +9,7 @@ from exporters.report.markup import Markup
 from exporters.typesetting.compiler import literal
 from toolkit.model.checks import Check, Verdict
 from toolkit.model.forces import ForceTable
+from toolkit.model.geometry import TOUCH, polygons
 from toolkit.model.quantity import Missing, Operation, Origin, Quantity
 from toolkit.model.result import Item, Step, Table
 from toolkit.model.units import DEGREE, FORCE, LENGTH, MOMENT, Unit, fixed
@@ -94,6 +95,10 @@ class Workings(Markup):
         return parts
 
     def _origin(self, value: Quantity) -> str:
+        if value.region is not None:
+            parts = polygons(value.region.simplify(TOUCH / 2))
+            corners = "; ".join(self.points(ring) for part in parts for ring in (part.exterior, *part.interiors))
+            return f" #corners({self.word('corners', points=corners)})"
         if value.origin in (Origin.COMPUTED, Origin.GIVEN):
             return ""
         if value.origin is Origin.UNCONFIRMED:
@@ -112,7 +117,12 @@ class Workings(Markup):
                 for named, text in ((check.actual, value), (check.allowed, limit))
             )
             statement = f"${actual} quad {relation} quad {allowed}$"
-        return f"#checked({self.say(check.title)},{statement},{self.judged(check.verdict)})"
+        cautions = [
+            message for case in self.result.cases if check in case.checks for message in case.cautions_on(check)
+        ]
+        verdict = self.judged(self.judgement(check.verdict, cautions))
+        notes = (self.paragraph(self.say(self.sentence("caution", self.text(message)))) for message in cautions)
+        return "\n".join([f"#checked({self.say(check.title)},{statement},{verdict})", *notes])
 
     def _forces(self, table: ForceTable) -> str:
         used = {

@@ -13,7 +13,7 @@ def sheet_source(result: SectionResult, sheet: Sheet) -> str:
     width, height = sheet.size
     pages = (f"#page(place({drawn(page, (0, 0, width, height), 1.0, EM, subscripts=False)}))" for page in sheet.pages)
     settings = (
-        f"#set document(title:{literal(Summary(result).name)})",
+        f"#set document(title:{literal(Summary(result).name)},keywords:{literal(result.stamp)})",
         f"#set page(width:{width}mm,height:{height}mm,margin:0mm,fill:white)",
         f"#set text(font:{literal(FONT)},lang:{literal(result.language)})",
     )

@@ -20,13 +20,14 @@ def title_block(summary: Summary, scale: str, page: str) -> Figure:
     rows = [
         (word("name"), shortened(summary.name, 100)),
         (word("subject"), word("sheet", structure=result.structure_title)),
-        (summary.label("overall"), summary.verdict),
+        (word("size"), summary.text(summary.size)),
+        (summary.label("overall"), summary.overall.text),
         (word("scale"), scale),
         (word("page"), page),
-        (word("input"), f"{shortened(summary.file_name, 40)} ({result.fingerprint[:12]})"),
+        (word("input"), f"{shortened(summary.file_name, 40)} ({result.stamp})"),
         (word("date"), f"{datetime.date.today().isoformat()} / danmen {VERSION}"),
     ]
-    return grid(rows, EM, most=(12, 26), pens={(2, 1): result.verdict.value})
+    return grid(rows, EM, most=(12, 26), pens={(3, 1): summary.overall.pen})
 
 
 def scale_bar(denominator: int) -> Figure:
@@ -54,6 +55,8 @@ def legend(summary: Summary, panels: Iterable[Figure], denominator: int) -> Figu
     for number, (pen, title) in enumerate(entries):
         x, y = number // rows * column, -(1 + number % rows) * 1.5 * EM
         figure.line(pen, (x, y + 0.35 * EM), (x + 4 * EM, y + 0.35 * EM))
+        for end in (x, x + 4 * EM) if pen in ("kern", "range") else ():
+            figure.line(pen, (end, y), (end, y + 0.7 * EM))
         figure.labels.append(Label("text", title, (x + 4.6 * EM, y), EM))
     figure.put(scale_bar(denominator), (0.0, figure.box[1] - EM))
     return figure

@@ -16,6 +16,7 @@ PAPERS = {"A1": (841.0, 594.0), "A2": (594.0, 420.0), "A3": (420.0, 297.0), "A4"
 DENOMINATORS = (1, 2, 5, 10, 20, 25, 30, 40, 50, 60, 100, 200, 250, 300, 400, 500, 1000, 2000, 5000, 10000)
 GAP = 5.0  # mm between blocks
 SMALLEST = 35.0  # mm: rather than draw the body smaller, go on to another sheet
+MOST_ROWS = 30  # a longer table keeps to the cases that matter
 REMARKS = 40  # ems to a line
 
 
@@ -61,7 +62,9 @@ def lay_out(result: SectionResult, paper: str) -> Sheet:
     room = frame[0] + GAP, frame[1] + GAP / 2, frame[2] - GAP / 2, frame[3] - GAP
     title_size = title_block(summary, "1:10000 (A1)", "99 of 99").size
     corner = frame[2] - title_size[0], frame[1], frame[2], frame[1] + title_size[1]
-    tables, remarks = _texts(summary, room[3] - corner[3] - GAP, paper in ("A1", "A2"))
+    tables, remarks = _texts(
+        summary, room[3] - corner[3] - GAP, paper in ("A1", "A2") and len(summary.all_rows()) <= MOST_ROWS
+    )
 
     best: tuple[int, list[_Page]] | None = None
     size = scales_for(result).size * 1e3
@@ -69,7 +72,11 @@ def lay_out(result: SectionResult, paper: str) -> Sheet:
         if best and size / denominator < SMALLEST:
             break
         panels = _panels(result, denominator, room[2] - room[0])
-        pages = _packed([*panels, *tables, legend(summary, panels, denominator), *remarks], room, corner)
+        texts = [*tables, legend(summary, panels, denominator), *remarks]
+        pages = _packed([*panels, *texts], room, corner)
+        if len(pages) > 1:  # the first sheet then has the verdicts and the case that governs
+            first = panels.pop(result.cases.index(result.governing_case))
+            pages = _packed([first, *texts, *panels], room, corner)
         if pages and (best is None or len(pages) < len(best[1])):
             best = denominator, pages
         if pages and len(pages) == 1:

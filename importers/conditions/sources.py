@@ -23,6 +23,12 @@ class Gathered:
     warnings: tuple[Message, ...]
     mark: str  # of the CASE text that has been merged in
 
+    @property
+    def fingerprint(self) -> str:
+        return hashlib.sha256(
+            repr(([*self.data.get("soils", {})], sorted(dict(_leaves(self.data)).items()))).encode()
+        ).hexdigest()
+
     def copy(self) -> str:
         """For the annotated drawing. The mark shows later whether the CASE text has been edited since."""
         return dump({"format": CONDITIONS_FORMAT} | self.data) + self.mark

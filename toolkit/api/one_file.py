@@ -16,7 +16,7 @@ from toolkit.api.language import default_language
 from toolkit.model.errors import InputError, naming, refuse
 from toolkit.model.file_names import base_name
 from toolkit.model.result import Run, SectionResult
-from toolkit.model.wording import Language
+from toolkit.model.wording import Language, say
 from toolkit.structures import ENGINES
 
 log = logging.getLogger("danmen")
@@ -33,9 +33,12 @@ def check_file(path: Path, options: Options) -> Run:
         result = _calculate(source, language)
         if not options.write:
             return Run((result,))
-        from toolkit.api.outputs import write_outputs
+        from toolkit.api.outputs import stale_outputs, write_outputs
 
-        return Run((result,), write_outputs(source, result, options))
+        written = write_outputs(source, result, options)
+        stale = [say("warning.stale_output", file=each.name) for each in stale_outputs(written, result)]
+        calculation = replace(result.calculation, warnings=(*result.calculation.warnings, *stale))
+        return Run((replace(result, calculation=calculation),), written)
     except InputError as error:
         message = error.message
     except Exception as error:
@@ -58,4 +61,5 @@ def _calculate(source: Source, language: Language) -> SectionResult:
     section = replace(section, warnings=(*source.conditions.warnings, *section.warnings))
     calculation = ENGINES[conditions.structure].run(section, conditions)
     name, fingerprint = conditions.name or base_name(source.path), hashlib.sha256(source.data).hexdigest()
-    return SectionResult(str(source.path), name, conditions.structure, language, fingerprint, calculation)
+    given = source.conditions.source, source.conditions.fingerprint
+    return SectionResult(str(source.path), name, conditions.structure, language, fingerprint, *given, calculation)

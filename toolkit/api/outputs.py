@@ -1,6 +1,9 @@
 """Makes every output of a drawing, and writes none until all are ready and may be written."""
 
+import re
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -48,6 +51,19 @@ def write_outputs(source: Source, result: SectionResult, options: Options) -> tu
     for path, data in files.items():
         write_atomically(path, sealed(data))
     return tuple(files)
+
+
+def stale_outputs(written: Sequence[Path], result: SectionResult) -> list[Path]:
+    """Reports and sheets left by an earlier run. A PDF says which input it belongs to; a picture does not."""
+    ours = re.compile(re.escape(output_stem(written[0])) + r"\.(report|sheet(-\d+)?)\.(pdf|svg|png)")
+    left = [path for path in sorted(written[0].parent.iterdir()) if ours.fullmatch(path.name) and path not in written]
+
+    def is_current(path: Path) -> bool:
+        with suppress(OSError):
+            return result.stamp.encode() in path.read_bytes()
+        return False
+
+    return [path for path in left if not is_current(path)]
 
 
 def _annotated(source: Source, result: SectionResult, sheet: "Sheet | None", seal: bool) -> bytes:

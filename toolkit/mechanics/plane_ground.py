@@ -7,6 +7,8 @@ one on the drawn ground show whether the difference matters, and in which direct
 import math
 from dataclasses import dataclass, replace
 
+from shapely import LineString
+
 from toolkit.mechanics.earth import Back, Earth, Soil, Stratum, Surcharge
 from toolkit.mechanics.trial_wedge import Wedge, trial_wedge
 from toolkit.model.geometry import FAR, TOUCH, Profile, common, window
@@ -69,6 +71,13 @@ def is_level_and_even(earth: Earth, back: Back) -> bool:
         and (earth.water is None or len({y for _, y in earth.water.points}) == 1)
         and all(load.at[0] <= edge for load in earth.line_loads)
     )
+
+
+def presses_as_a_triangle(earth: Earth, back: Back) -> bool:
+    """One dry soil under one slope, with nothing on it."""
+    bands, ground = earth.bands(back), LineString(earth.surface.part(back.top[0], max(earth.drawn_to, back.top[0] + 1)))
+    is_loaded = earth.surcharges or any(load.at[0] > back.top[0] or load.vertical for load in earth.line_loads)
+    return len(bands) == 1 and not bands[0].wet and not is_loaded and len(ground.simplify(TOUCH).coords) == 2
 
 
 def _with_friction(soil: Soil, slope: Quantity) -> Soil:

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from toolkit.mechanics.stability import Plane
 from toolkit.model.forces import Force
 from toolkit.model.geometry import SLIVER, XY, between, centroid
-from toolkit.model.quantity import Expression, Quantity, cos, define, measured, sin
+from toolkit.model.quantity import Expression, Quantity, area_of, cos, define, measured, sin
 from toolkit.model.units import AREA, FORCE, LENGTH, PRESSURE
 
 Side = Literal["back", "front"]
@@ -63,7 +63,7 @@ def uplift(base: Plane, at_toe: Expression, at_heel: Expression) -> Force:
 
 def buoyancy(displaced: BaseGeometry, unit_weight: Quantity) -> tuple[Force, Quantity]:
     """浮力, and its size."""
-    size = define("buoyancy", "U", FORCE, unit_weight * measured("displaced_area", "A_u", AREA, displaced.area))
+    size = define("buoyancy", "U", FORCE, unit_weight * area_of("displaced_area", "A_u", displaced))
     return Force("buoyancy", centroid(displaced), vertical=-size), size
 
 

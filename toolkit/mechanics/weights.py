@@ -7,8 +7,8 @@ from shapely.geometry.base import BaseGeometry
 
 from toolkit.model.forces import Force
 from toolkit.model.geometry import SLIVER, centroid, common
-from toolkit.model.quantity import Quantity, define, measured
-from toolkit.model.units import AREA, FORCE
+from toolkit.model.quantity import Quantity, area_of, define
+from toolkit.model.units import FORCE
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ def body_forces(masses: Iterable[Mass], kh: Quantity | None) -> list[Force]:
     """自重 and 慣性力, each at its region's centroid."""
     forces = []
     for number, mass in enumerate(masses, 1):
-        area = measured(f"{mass.key}_area", f"A_{number}", AREA, mass.region.area, mass.subject)
+        area = area_of(f"{mass.key}_area", f"A_{number}", mass.region, mass.subject)
         weight = define(mass.key, f"W_{number}", FORCE, mass.unit_weight * area, mass.subject)
         inertia = None
         if kh:

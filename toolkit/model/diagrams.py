@@ -1,5 +1,6 @@
 """What a case draws, in section coordinates. Scale, offset and label positions are the exporters' choice."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -7,7 +8,9 @@ from toolkit.model.geometry import XY
 from toolkit.model.quantity import Quantity
 from toolkit.model.wording import Message
 
-Pen = Literal["earth", "water", "reaction", "load", "resultant", "kern", "range", "thrust-line", "slip", "construction"]
+Pen = Literal[
+    "earth", "water", "reaction", "load", "resultant", "kern", "range", "thrust-line", "slip", "angle", "construction"
+]
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,13 @@ class Strip:
     name: str
     points: tuple[XY, ...]
     pressure: Quantity
+
+
+def angle_mark(corner: XY, angle: Quantity, radius: float) -> Trace:
+    """A level line from the corner, and an arc up from it."""
+    turns = [math.radians(angle.value) * step / 8 for step in range(9)]
+    arc = [(corner[0] + radius * math.cos(turn), corner[1] + radius * math.sin(turn)) for turn in turns]
+    return Trace(None, "angle", (corner, *arc), (angle,))
 
 
 Diagram = Pressure | Arrow | Trace | Strip

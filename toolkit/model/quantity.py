@@ -13,7 +13,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum
 
-from toolkit.model.units import Unit
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.model.units import AREA, Unit
 from toolkit.model.wording import Message, qualified, say
 
 OPERATIONS: dict[str, Callable[..., float]] = {
@@ -142,6 +144,7 @@ class Quantity(Expression, Named):
     origin: Origin
     formula: Expression | None = None
     subject: str = ""
+    region: BaseGeometry | None = None  # of which it is the area
 
     def quantities(self) -> Iterator[Quantity]:
         yield self
@@ -183,6 +186,10 @@ def define(
 def measured(key: str, symbol: str, unit: Unit, value: float, subject: str = "") -> Quantity:
     """A length, area or angle taken from the drawing."""
     return define(key, symbol, unit, value, subject, Origin.DRAWN)
+
+
+def area_of(key: str, symbol: str, region: BaseGeometry, subject: str = "") -> Quantity:
+    return Quantity(region.area, key, symbol, AREA, Origin.DRAWN, None, subject, region)
 
 
 def indexed(symbol: str, index: int | str) -> str:

@@ -80,6 +80,11 @@ class CaseResult:
     water: str | None  # the name of its water layer; None for a dry case
     steps: tuple[Step, ...]
     diagrams: tuple[Diagram, ...]
+    loads: tuple[str, ...] = ()
+    cautions: tuple[tuple[str, Message], ...] = ()  # each with the id of its check; empty for the case as a whole
+
+    def cautions_on(self, check: Check) -> list[Message]:
+        return [message for name, message in self.cautions if name == check.id]
 
     @cached_property
     def values(self) -> dict[str, float | None]:
@@ -107,7 +112,6 @@ class Calculation:
     cases: tuple[CaseResult, ...]
     standard: Message
     warnings: tuple[Message, ...]
-    cautions: tuple[Message, ...]
     assumptions: tuple[Message, ...]
     not_asked: tuple[str, ...]
 
@@ -119,6 +123,8 @@ class SectionResult:
     structure: str
     language: Language
     fingerprint: str  # SHA-256 of the input file
+    conditions_source: str
+    conditions_fingerprint: str  # SHA-256 of their keys and values, without comments or layout
     calculation: Calculation
 
     @property
@@ -139,7 +145,7 @@ class SectionResult:
 
     @property
     def cautions(self) -> list[str]:
-        return self._texts(self.calculation.cautions)
+        return self._texts(message for case in self.cases for _, message in case.cautions)
 
     @property
     def assumptions(self) -> list[str]:
@@ -148,6 +154,10 @@ class SectionResult:
     @property
     def not_asked(self) -> list[str]:
         return list(self.calculation.not_asked)
+
+    @property
+    def stamp(self) -> str:
+        return f"{self.fingerprint[:12]}-{self.conditions_fingerprint[:8]}"
 
     @property
     def structure_title(self) -> Message:

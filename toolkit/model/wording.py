@@ -1,7 +1,7 @@
 """Messages that are put into English or Japanese only when shown."""
 
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -45,3 +45,11 @@ def listed(names: Sequence[str], most: int = 12) -> str:
 def qualified(message: Message, subject: Message | str) -> Message:
     """`message (subject)`, or the message alone where there is no subject."""
     return say("label.qualified", what=message, subject=subject) if subject else message
+
+
+def by_case(messages: Mapping[Message, Sequence[Message]]) -> list[Message]:
+    """What holds in every case is said once; the rest names its case."""
+    lists = list(messages.values())
+    common = [message for message in lists[0] if all(message in others for others in lists)]
+    own = [(case, message) for case, each in messages.items() for message in each if message not in common]
+    return [*common, *(say("label.in_case", case=case, what=message) for case, message in own)]

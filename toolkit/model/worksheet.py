@@ -4,7 +4,7 @@ An engine names only what matters at each step. The values that those rest on ar
 listed first, so the calculation never uses a symbol that it has not shown.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 from toolkit.model.checks import Check, Place
@@ -82,14 +82,6 @@ class Worksheet:
             self.inputs.append(value)
         else:
             yield value
-
-
-def by_case(messages: Mapping[Message, Sequence[Message]]) -> list[Message]:
-    """What holds in every case is said once; the rest names its case."""
-    lists = list(messages.values())
-    common = [message for message in lists[0] if all(message in others for others in lists)]
-    own = [(case, message) for case, each in messages.items() for message in each if message not in common]
-    return [*common, *(say("label.in_case", case=case, what=message) for case, message in own)]
 
 
 def _assumption(value: Quantity) -> Message:

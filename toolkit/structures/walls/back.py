@@ -11,6 +11,7 @@ from toolkit.structures.walls.body import Body, main_face
 
 MAIN_SHARE = 0.7  # of the height, for one face to stand for the whole back
 HEEL = 0.02  # of the height: a smaller projection is no heel
+HAUNCH = 0.3  # of the height: how far a stem may spread at its root
 FOOTING_UNDER_LEAN = 0.15  # of the height
 
 
@@ -30,7 +31,9 @@ def choose_back(body: Body, ground: Profile, choice: str) -> Back | None:
 
     if choice == "vertical" and leans:
         raise refuse("vertical_back_leans")
-    if choice == "face" or (choice == "auto" and _stands_for_back(flank, start, end, allowance)):
+    if choice == "stem":
+        allowance = max(allowance, HAUNCH * (flank[-1][1] - heel[1]))
+    if choice == "face" or (choice != "vertical" and _stands_for_back(flank, start, end, allowance)):
         return _up_to_ground((x_at(start, end, heel[1]), heel[1]), end, ground)
     if leans:
         return _up_to_ground(heel, flank[-1], ground)

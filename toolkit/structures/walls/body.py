@@ -87,6 +87,11 @@ class Body:
         return ring[: crest + 1]
 
     @property
+    def crest_back(self) -> float:
+        """The x of the top's rear edge."""
+        return max(x for x, y in self.back if y >= self.top - 2 * TOUCH)
+
+    @property
     def front(self) -> list[XY]:
         """From the toe up."""
         ring, crest = self._ring

@@ -13,7 +13,7 @@ from toolkit.model.geometry import TOUCH, XY, distinct, window
 from toolkit.model.quantity import Expression, Missing, Origin, Quantity, define, measured, total
 from toolkit.model.result import Item
 from toolkit.model.units import FORCE, LENGTH, MOMENT, RATIO, STEEL_AREA, STRESS
-from toolkit.model.wall_conditions import Bars
+from toolkit.model.wall_conditions import Bars, Reinforcement
 from toolkit.model.wording import Message, say
 from toolkit.model.worksheet import Worksheet
 from toolkit.standards.bars import bar_area
@@ -39,10 +39,22 @@ class _Action:
     steps: Sequence[tuple[str, Sequence[Item]]]
     moment: Expression
     shear: Expression
+    drawn: float  # its thickness with the whole of any haunch
+    note: Message
 
 
 def _bars(situation: Situation, member: str) -> Bars | None:
     return getattr(situation.site.conditions.reinforcement, member, None)
+
+
+def _schedule(member: str, bars: Bars) -> Message:
+    title = say(f"label.member_{member}")
+    return say("note.bars", member=title, bar=bars.bar, spacing=bars.spacing * 1e3, cover=bars.cover * 1e3)
+
+
+def bar_notes(reinforcement: Reinforcement) -> list[Message]:
+    notes = [_schedule(name, bars) for name in ("stem", *SLABS) if (bars := getattr(reinforcement, name))]
+    return notes + [say("note.steel_grade")] * (reinforcement.allowable_stress is None)
 
 
 def check_slabs(sheet: Worksheet, situation: Situation, loads: Loads, reaction: Reaction) -> None:
@@ -83,6 +95,8 @@ def check_stem(sheet: Worksheet, situation: Situation) -> None:
     for level, part, thickness in zip(
         levels, parts, effective(levels, [p.base.width.value for p in parts]), strict=True
     ):
+        if level not in situation.wanted(levels):
+            continue
         loads = loads_on(situation, part, stresses=True)
         table = loads.resultant.table
         # Axial force helps a section in bending and is left out, except where it acts in front of the section.
@@ -90,7 +104,14 @@ def check_stem(sheet: Worksheet, situation: Situation) -> None:
         inside = part.base.at(part.base.width.value / 2)[0], level + 5 * TOUCH
         position = measured("level", "y", LENGTH, level)
         action = _Action(
-            position, inside, thickness, loads.steps, total([table.overturning, *overhanging]), table.horizontal
+            position,
+            inside,
+            thickness,
+            loads.steps,
+            total([table.overturning, *overhanging]),
+            table.horizontal,
+            part.base.width.value,
+            say("note.stem_moment"),
         )
         cuts[level] = _cut(situation, "stem", bars, action)
     record_member(sheet, "stem", list(cuts.values()))
@@ -100,13 +121,26 @@ def check_stem(sheet: Worksheet, situation: Situation) -> None:
 
 def _slab_actions(situation: Situation, loads: Loads, reaction: Reaction, slab: Slab) -> list[_Action]:
     stations, base = slab.stations(), loads.body.base
-    thicknesses = effective(stations, [slab_thickness(loads.body, x, slab.tip - slab.root) for x in stations])
+    thicknesses = [slab_thickness(loads.body, x, slab.tip - slab.root) for x in stations]
     actions = []
-    for x, thickness in zip(stations, thicknesses, strict=True):
+    for x, drawn, thickness in zip(stations, thicknesses, effective(stations, thicknesses), strict=True):
+        if x not in situation.wanted(stations) and x != stations[0]:
+            continue
         table = slab_forces(situation, loads, reaction, slab, x)
         position, inside = measured("station", "x", LENGTH, x), (x, base.at(x)[1] + thickness / 2)
         moment = table.resisting.formula or table.resisting
-        actions.append(_Action(position, inside, thickness, [("forces", [table])], moment, table.vertical))
+        actions.append(
+            _Action(
+                position,
+                inside,
+                thickness,
+                [("forces", [table])],
+                moment,
+                table.vertical,
+                drawn,
+                say(f"note.{slab.name}_loads"),
+            )
+        )
     return actions
 
 
@@ -115,7 +149,11 @@ def _cut(situation: Situation, member: str, bars: Bars, action: _Action) -> Cut:
     concrete = [mass for mass in site.body.masses if mass.key == "weight"]
     name = min(concrete, key=lambda mass: mass.region.distance(Point(action.inside))).subject
     allowable = allowable_stresses(name, site.conditions.materials[name], site.standard, reinforced=True)
+    notes = [action.note, _schedule(member, bars)]
     thickness = measured("thickness", "t", LENGTH, action.thickness)
+    if action.drawn - action.thickness > TOUCH:
+        notes.append(say("note.haunch", drawn=action.drawn, counted=action.thickness))
+        thickness = define("thickness", "t", LENGTH, action.thickness)
     depth = define("effective_depth", "d", LENGTH, thickness - stated(bars, "cover", "d'", LENGTH, member))
     if depth.value <= TOUCH:
         raise refuse("cover_too_deep", member=member, cover=bars.cover, thickness=action.thickness)
@@ -136,7 +174,7 @@ def _cut(situation: Situation, member: str, bars: Bars, action: _Action) -> Cut:
         figures = [moment, shear, depth, tension, tau]
         checks = [compare("reverse_bending", tension, "≤", increased(allowable.tension, increase))]
     checks.append(compare("shear", tau, "≤", increased(allowable.shear, increase)))
-    return Cut(action.position, [*action.steps, ("stresses", figures)], figures, checks)
+    return Cut(action.position, [*action.steps, ("stresses", [*notes, *figures])], figures, checks)
 
 
 def _steel(bars: Bars, member: str) -> Quantity:

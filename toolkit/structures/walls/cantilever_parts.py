@@ -48,6 +48,12 @@ def find_slab(body: Body, name: str) -> Slab | None:
     )
 
 
+def slender_slabs(body: Body) -> list[str]:
+    """Those that project by more than half their thickness, and so may crack in plain concrete."""
+    slabs = filter(None, (find_slab(body, name) for name in ("toe", "heel")))
+    return [s.name for s in slabs if abs(s.tip - s.root) > slab_thickness(body, s.root, s.tip - s.root) / 2]
+
+
 def slab_thickness(body: Body, x: float, outwards: float) -> float:
     """Just outside `x`, so that the stem's face is not taken for slab."""
     x += math.copysign(1e-6, outwards)

@@ -2,20 +2,22 @@
 
 from dataclasses import replace
 
+from toolkit.mechanics.plane_ground import presses_as_a_triangle
 from toolkit.model.checks import Check, not_checked
 from toolkit.model.errors import InputError, refuse, while_checking
 from toolkit.model.geometry import centroid
-from toolkit.model.quantity import measured
+from toolkit.model.quantity import Quantity, measured
 from toolkit.model.result import Calculation, CaseResult, case_title
 from toolkit.model.section import Role, Section
 from toolkit.model.units import AREA, LENGTH
 from toolkit.model.wall_conditions import WallConditions
-from toolkit.model.wording import Message, say
-from toolkit.model.worksheet import Worksheet, by_case
-from toolkit.structures.agreement import reconcile, water_of
+from toolkit.model.wording import Message, by_case, say
+from toolkit.model.worksheet import Worksheet
+from toolkit.structures.agreement import loads_of, reconcile, water_of
 from toolkit.structures.inputs import doubtful_soils
 from toolkit.structures.second_opinion import cautions
-from toolkit.structures.walls.cantilever import check_slabs, check_stem
+from toolkit.structures.walls.cantilever import bar_notes, check_slabs, check_stem
+from toolkit.structures.walls.cantilever_parts import slender_slabs
 from toolkit.structures.walls.leaning import check_thrust_line, limit_height
 from toolkit.structures.walls.loads import Loads, load_diagrams, loads_on
 from toolkit.structures.walls.plain import check_plain_concrete, peak_shear_checks
@@ -24,6 +26,7 @@ from toolkit.structures.walls.situation import Conventions, Situation, situation
 from toolkit.structures.walls.stability import check_stability, stricter_checks
 
 ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.JOINT)
+LARGE_EARTHQUAKE = 0.25  # kh, on housing land
 BY_LAYERS = say("caution.by_layers")
 
 
@@ -32,13 +35,15 @@ def check_wall(section: Section, conditions: WallConditions) -> Calculation:
     site = survey(section, conditions)
     warnings += [*site.warnings, *doubtful_soils(conditions)]
     summary = _summary(site)
-    cases, doubts, warned, assumed = [], [], {}, {}
+    cases, warned, assumed = [], {}, {}
     for case in conditions.cases:
         title = case_title(case.name)
         with while_checking(title):
             sheet = Worksheet(summary)
-            doubts += _check_case(sheet, situation(site, case))
-        cases.append(CaseResult(case.name, case.seismic, water_of(case, section), sheet.steps, tuple(sheet.diagrams)))
+            doubts = _check_case(sheet, situation(site, case))
+        loads = tuple(name for name in conditions.loads if name in loads_of(case, conditions))
+        worked = sheet.steps, tuple(sheet.diagrams), loads, tuple(doubts)
+        cases.append(CaseResult(case.name, case.seismic, water_of(case, section), *worked))
         warned[title] = sheet.warnings
         assumed[title] = sheet.assumptions
     unasked = _materials_without_strength(site)
@@ -47,19 +52,21 @@ def check_wall(section: Section, conditions: WallConditions) -> Calculation:
         warnings += [say("warning.joint_unchecked")] * bool(site.joints())
     elif conditions.structure != "cantilever-wall":
         not_asked += [f"stress.{name}" for name in unasked]
+        warnings += [
+            say("warning.projection_unchecked", member=say(f"label.member_{n}")) for n in slender_slabs(site.body)
+        ]
     return Calculation(
         site.section,
         summary.steps,
         tuple(cases),
         site.standard.title,
         (*section.warnings, *warnings, *by_case(warned)),
-        tuple(doubts),
         (*section.assumptions, *_assumptions(site), *summary.assumptions, *by_case(assumed)),
         tuple(not_asked),
     )
 
 
-def _check_case(sheet: Worksheet, given: Situation) -> list[Message]:
+def _check_case(sheet: Worksheet, given: Situation) -> list[tuple[str, Message]]:
     """Fills the sheet, and returns the cautions."""
     loads, stricter = _run(sheet, given)
     sheet.diagrams += load_diagrams(given, loads)
@@ -70,18 +77,27 @@ def _check_case(sheet: Worksheet, given: Situation) -> list[Message]:
         sheet.step("verdicts", not_checked("slip", say("note.no_slip_engine")))
 
     title, found = case_title(given.case.name), []
+    given = replace(given, only_at=_governing_cuts(sheet, given))
     for reason, conventions in _other_conventions(given, loads):
         second = Worksheet()
+        # Soil on the toe bears on the base and on a toe slab, not on cuts through the wall.
+        cuts = conventions.toe_soil == given.conventions.toe_soil
         try:
-            # Soil on the toe bears on the base and on a toe slab, not on cuts through the wall.
-            _run(
-                second, replace(given, conventions=conventions), cuts=conventions.toe_soil == given.conventions.toe_soil
-            )
+            _run(second, replace(given, conventions=conventions), cuts)
         except InputError as error:
             if reason != BY_LAYERS:  # a closed form often does not fit the ground, which is no fault of the wedge
-                found.append(say("caution.no_answer", case=title, reason=reason, cause=error.message))
+                found.append(("", say("caution.no_answer", case=title, reason=reason, cause=error.message)))
         stricter += [(reason, check) for check in second.checks]
     return [*found, *cautions(title, sheet.checks, stricter)]
+
+
+def _governing_cuts(sheet: Worksheet, given: Situation) -> frozenset[float] | None:
+    """None, for all cuts, where a line load on the backfill could make another one govern."""
+    crest = given.site.body.crest_back
+    if any(load.vertical and load.at[0] > crest for load in given.behind.line_loads):
+        return None
+    items = (item for step in sheet.steps for item in step.items)
+    return frozenset(item.value for item in items if isinstance(item, Quantity) and item.key in ("level", "station"))
 
 
 def _run(sheet: Worksheet, given: Situation, cuts: bool = True) -> tuple[Loads, list[tuple[Message, Check]]]:
@@ -115,8 +131,7 @@ def _other_conventions(given: Situation, loads: Loads) -> list[tuple[Message, Co
         others.append((say("caution.plain_mechanics"), plain))
     if used.method == "trial-wedge" and len({band.soil for band in given.behind.bands(given.site.back)}) > 1:
         others.append((BY_LAYERS, replace(used, method="coulomb")))
-    behind = given.behind
-    if used.method == "trial-wedge" and (behind.surcharges or any(load.vertical for load in behind.line_loads)):
+    if used.method == "trial-wedge" and not presses_as_a_triangle(given.behind, given.site.back):
         others.append((say("caution.true_height"), replace(used, thrust_at_third=False)))
     if any(force.key == "surcharge_weight" for force in loads.carried):
         others.append((say("caution.surcharge_off_wall"), replace(used, surcharge_on_wall=False)))
@@ -161,6 +176,7 @@ def _assumptions(site: Site) -> list[Message]:
         "buoyancy": conditions.wall.water == "buoyancy",
     }
     notes += [say(f"note.{name}") for name, used in conventions.items() if used]
+    notes += bar_notes(conditions.reinforcement) if conditions.reinforcement else []
     if site.in_front:
         notes += [say("note.toe_soil_ignored")] * (not conditions.wall.toe_soil)
         notes += [say("note.passive_ignored")] * (conditions.passive is None)
@@ -188,6 +204,9 @@ def _unused_keys(conditions: WallConditions) -> list[Message]:
     warnings = []
     if pressure.method == "rankine" and any(case.wall_friction is not None for case in cases):
         warnings.append(say("warning.rankine_friction"))
+    if conditions.standard == "housing-land" and conditions.limits.seismic is None:
+        moderate = [case for case in cases if 0 < case.kh < LARGE_EARTHQUAKE and case.limits is None]
+        warnings += [say("warning.large_earthquake_limits", case=case_title(case.name)) for case in moderate]
     if conditions.wall.water == "buoyancy" and "uplift" in conditions.model_fields_set:
         warnings.append(say("warning.uplift_unused"))
     return warnings

@@ -31,7 +31,7 @@ def check_thrust_line(sheet: Worksheet, situation: Situation, whole: Loads) -> N
     site = situation.site
     foot = loads_on(situation, _prism(site, site.body.height, True)) if situation.conventions.parallelogram else whole
     body, base = foot.body, foot.body.base
-    levels = body.levels(max(base.toe[1], base.heel[1]))
+    levels = situation.wanted(body.levels(max(base.toe[1], base.heel[1])))
     cuts = [foot, *(loads_on(situation, body.above(level)) for level in levels if level > base.toe[1] + TOUCH)]
     checks = [eccentricity_check(situation, loads.resultant, "thrust_line") for loads in cuts]
 
@@ -40,7 +40,12 @@ def check_thrust_line(sheet: Worksheet, situation: Situation, whole: Loads) -> N
         (loads.body.base.toe[1], loads.body.base.width.value, loads.resultant.eccentricity.value, check.limit)
         for loads, check in zip(cuts, checks, strict=True)
     )
-    sheet.step("cuts", Table("cuts", tuple(Column(*column, LENGTH) for column in columns), rows), place=LINE)
+    sheet.step(
+        "cuts",
+        say("note.toe_side_only") if site.rests_on_backfill else None,
+        Table("cuts", tuple(Column(*column, LENGTH) for column in columns), rows),
+        place=LINE,
+    )
     worst = max(range(len(cuts)), key=lambda index: checks[index].severity)
     for index in dict.fromkeys((0, worst)):
         loads = cuts[index]
@@ -48,7 +53,7 @@ def check_thrust_line(sheet: Worksheet, situation: Situation, whole: Loads) -> N
         steps = [] if loads is whole else loads.steps
         cut = Cut(level, [*steps, ("thrust_line", _position(loads, checks[index].allowed))], [], [])
         cut.write(sheet, cut.place("line_2" if index else "line", "line"))
-    sheet.step("verdicts", checks[worst], place=cut.place("line", "line"))
+    sheet.step("verdicts", say("note.thrust_line_rule"), checks[worst], place=cut.place("line", "line"))
 
     on_line = [(each.body.base, each.resultant.from_toe.value) for each in cuts]
     points = [plane.at(distance) for plane, distance in on_line if distance is not None]
@@ -61,8 +66,7 @@ def check_thrust_line(sheet: Worksheet, situation: Situation, whole: Loads) -> N
 
 
 def _top_centre(body: Body) -> float:
-    crest = [x for x, y in body.back if y >= body.top - 2 * TOUCH]
-    return (min(crest) + max(crest)) / 2
+    return (body.back[-1][0] + body.crest_back) / 2
 
 
 def _position(loads: Loads, allowed: Quantity | Missing | None) -> list[Quantity | Missing]:

@@ -53,7 +53,7 @@ def _sizes(forces: list[Force]) -> list[Item]:
 def loads_on(situation: Situation, body: Body, stresses: bool = False, convert_for: Quantity | None = None) -> Loads:
     """For `stresses` the thrust is always inclined: a horizontal one is a convention of stability checks."""
     site, behind = situation.site, situation.behind
-    back = site.back if body is site.body else choose_back(body, behind.surface, back_choice(site.conditions))
+    back = site.back if body is site.body else choose_back(body, behind.surface, back_choice(site.conditions, cut=True))
     water_level = behind.water_level(back or site.back)
     masses = [*body.masses, *_soil_on_back(behind, body, back, water_level), *_soil_on_toe(situation, body)]
     weights = body_forces(masses, situation.kh)

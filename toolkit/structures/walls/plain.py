@@ -30,7 +30,7 @@ def check_plain_concrete(sheet: Worksheet, situation: Situation) -> None:
     asked = any(materials[mass.subject].has_strength for mass in site.body.masses if mass.key == "weight")
     for number, level in enumerate(site.joints(), 1):
         record_joint(sheet, number, _cut(situation, level, asked))
-    levels = site.body.levels(max(base.toe[1], base.heel[1]))
+    levels = situation.wanted(site.body.levels(max(base.toe[1], base.heel[1])))
     levels = [level for level in levels if any(materials[name].has_strength for name in materials_at(site, level))]
     if levels:
         record_member(sheet, "body", [_cut(situation, level, asked) for level in levels])

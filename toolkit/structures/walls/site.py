@@ -72,9 +72,11 @@ def mirrored(solid: Polygon) -> Polygon:
     return affinity.scale(solid, -1, 1, origin=(0, 0))
 
 
-def back_choice(conditions: WallConditions) -> str:
-    """Rankine's pressure is that on a vertical plane."""
-    return "vertical" if conditions.earth_pressure.method == "rankine" else conditions.earth_pressure.back
+def back_choice(conditions: WallConditions, cut: bool = False) -> str:
+    """Rankine's pressure is that on a vertical plane. A stem is pressed on its own face, haunch or no haunch."""
+    if conditions.earth_pressure.method == "rankine":
+        return "vertical"
+    return "stem" if cut and conditions.structure == "cantilever-wall" else conditions.earth_pressure.back
 
 
 def survey(drawn: Section, conditions: WallConditions) -> Site:
@@ -114,8 +116,7 @@ def survey(drawn: Section, conditions: WallConditions) -> Site:
 
 def _pushes_from_behind(load: LineLoad, body: Body, back: Back) -> bool:
     """Within a retained height of the back. Through a wedge, such a push would lose most of its lever arm."""
-    crest = max(x for x, y in body.back if y >= body.top - 2 * TOUCH)
-    near = crest + TOUCH < load.at[0] <= back.top[0] + back.height.value
+    near = body.crest_back + TOUCH < load.at[0] <= back.top[0] + back.height.value
     return near and load.horizontal is not None and load.horizontal.value > 0
 
 

@@ -1,6 +1,6 @@
 """One load case of a wall: its water, loads, limits and conventions."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -41,6 +41,10 @@ class Situation:
     front_water: float | None
     # Second opinions cut the wall at the same levels, and most of them meet the same thrusts there.
     thrusts: dict[Hashable, Any] = field(default_factory=dict, compare=False)
+    only_at: frozenset[float] | None = None  # the cuts that a second opinion keeps to
+
+    def wanted(self, positions: Iterable[float]) -> list[float]:
+        return [position for position in positions if self.only_at is None or position in self.only_at]
 
     @property
     def kind(self) -> str:

@@ -36,9 +36,9 @@ def slab_forces(situation: Situation, loads: Loads, reaction: Reaction, slab: Sl
     if level is not None:
         forces += water.weight_on(side, _as_far_as(slab, x), level, situation.behind.water_unit_weight)
     uplift = list(zip((base.toe[0], base.heel[0]), loads.water.under_base, strict=True))
-    forces += _linear_load("slab_uplift", "u", uplift, left, right, upwards=True)
+    forces += _linear_load("slab_uplift", "u_U", uplift, left, right, upwards=True)
     pressures = [(base.at(distance)[0], pressure) for distance, pressure in reaction.ordinates]
-    forces += _linear_load("slab_reaction", "q", pressures, left, right, upwards=True)
+    forces += _linear_load("slab_reaction", "q_R", pressures, left, right, upwards=True)
     return ForceTable(tuple(forces), (x, 0.0))
 
 
@@ -54,18 +54,18 @@ def _thrust_on_heel(loads: Loads, slab: Slab, left: float, right: float) -> list
     if vertical is None:
         return []
     triangle = [(slab.root, 0.0), (slab.tip, 2 * vertical.value / (slab.tip - slab.root))]
-    return _linear_load("slab_thrust", "p", triangle, left, right, upwards=False)
+    return _linear_load("slab_thrust", "p_E", triangle, left, right, upwards=False)
 
 
-def _linear_load(key: str, letter: str, ends: Sequence[XY], left: float, right: float, upwards: bool) -> list[Force]:
+def _linear_load(key: str, symbol: str, ends: Sequence[XY], left: float, right: float, upwards: bool) -> list[Force]:
     """The part between two x of a pressure that is linear between its `ends`."""
     left, right = max(left, ends[0][0]), min(right, ends[1][0])
     at_left, at_right = map(Profile(tuple(ends)).at, (left, right))
     if right - left <= TOUCH or abs(at_left + at_right) < 1e-9:
         return []
-    first = define(f"{key}_front", f"{letter}_1", PRESSURE, at_left, origin=Origin.INTERPOLATED)
-    second = define(f"{key}_back", f"{letter}_2", PRESSURE, at_right, origin=Origin.INTERPOLATED)
-    width = measured(f"{key}_width", f"l_{letter}", LENGTH, right - left)
-    size = define(key, f"V_{letter}", FORCE, (first + second) * width / 2)
+    first = define(f"{key}_front", f"{symbol}1", PRESSURE, at_left, origin=Origin.INTERPOLATED)
+    second = define(f"{key}_back", f"{symbol}2", PRESSURE, at_right, origin=Origin.INTERPOLATED)
+    width = measured(f"{key}_width", f"l_{symbol[-1]}", LENGTH, right - left)
+    size = define(key, f"V_{symbol[-1]}", FORCE, (first + second) * width / 2)
     x = left + (right - left) * (at_left + 2 * at_right) / (3 * (at_left + at_right))
     return [Force(key, (x, 0.0), -size if upwards else size)]

@@ -23,7 +23,10 @@ def check_stability(sheet: Worksheet, situation: Situation, forces: Resultant) -
     factor, safe = overturning_factor(forces)
     overturning = compare("overturning", factor, "≥", situation.limit("overturning", "F_oa"), _verdict(safe))
     eccentricity = eccentricity_check(situation, forces)
-    sheet.step("overturning", forces.from_toe, eccentricity, overturning)
+    one_sided = situation.site.rests_on_backfill
+    sheet.step(
+        "overturning", say("note.toe_side_only") if one_sided else None, forces.from_toe, eccentricity, overturning
+    )
 
     adhesion = _adhesion(sheet, situation, forces, leans_back)
     passive = _passive(sheet, situation) if forces.shear.value > 0 else []
@@ -36,7 +39,7 @@ def check_stability(sheet: Worksheet, situation: Situation, forces: Resultant) -
         sheet.warnings.append(say(key, distance=-e.value - forces.plane.width.value / 2))
     elif leans_back and isinstance(e, Quantity) and e.value < -forces.plane.width.value / 6:
         sheet.warnings.append(say("warning.behind_middle_third"))
-    _draw(sheet, forces, reaction, eccentricity.allowed)
+    _draw(sheet, forces, reaction, eccentricity.allowed, one_sided)
     return reaction
 
 
@@ -115,7 +118,9 @@ def _reaction_on_backfill(forces: Resultant) -> Reaction:
     return Reaction(mean, (peak,), ((0.0, mean.value), (width.value, mean.value)))
 
 
-def _draw(sheet: Worksheet, forces: Resultant, reaction: Reaction, allowed: Quantity | Missing | None) -> None:
+def _draw(
+    sheet: Worksheet, forces: Resultant, reaction: Reaction, allowed: Quantity | Missing | None, one_sided: bool
+) -> None:
     plane, width = forces.plane, forces.plane.width.value
     if reaction.ordinates:
         distances, ordinates = zip(*reaction.ordinates, strict=True)
@@ -123,7 +128,7 @@ def _draw(sheet: Worksheet, forces: Resultant, reaction: Reaction, allowed: Quan
         sheet.diagrams.append(Pressure(say("label.reaction"), "reaction", "below", points, ordinates))
     sheet.diagrams.append(Trace(say("label.middle_third"), "kern", (plane.at(width / 3), plane.at(2 * width / 3))))
     if isinstance(allowed, Quantity) and abs(allowed.value - width / 6) > TOUCH:
-        ends = plane.at(width / 2 - allowed.value), plane.at(width / 2 + allowed.value)
+        ends = plane.at(width / 2 - allowed.value), plane.heel if one_sided else plane.at(width / 2 + allowed.value)
         sheet.diagrams.append(Trace(None, "range", ends, (allowed,)))
     if isinstance(forces.from_toe, Quantity) and isinstance(forces.eccentricity, Quantity):
         table = forces.table

@@ -1,6 +1,7 @@
 """The active thrust on a back, by the method that the conditions name."""
 
 import math
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -10,7 +11,7 @@ from toolkit.mechanics.frohlich import converted
 from toolkit.mechanics.layered_pressure import Distribution, layered_pressure, seismic_angle
 from toolkit.mechanics.plane_ground import first_slope, is_level_and_even, plane_ground
 from toolkit.mechanics.trial_wedge import Wedge, centre_of_pressure, trial_wedge
-from toolkit.model.diagrams import Arrow, Diagram, Pressure, Trace
+from toolkit.model.diagrams import Arrow, Diagram, Pressure, Trace, angle_mark
 from toolkit.model.errors import refuse
 from toolkit.model.forces import Force
 from toolkit.model.geometry import TOUCH
@@ -89,7 +90,7 @@ def _worked_out(situation: Situation, back: Back, horizontal: bool, convert_for:
         diagrams.append(Arrow("earth", at, direction, (size,)))
     wedge = solution.wedge if size.value > 0 else None
     if wedge:
-        diagrams.append(Trace(None, "slip", wedge.outline, (wedge.angle,)))
+        diagrams += [Trace(None, "slip", wedge.outline), angle_mark(back.foot, wedge.angle, back.height.value / 5)]
         if (short := wedge.outline[-1][0] - earth.drawn_to) > TOUCH:
             warnings.append(say("warning.ground_short", short=short))
     pushed = [load for load in earth.line_loads if load.horizontal and load.at[0] > back.top[0] + TOUCH]
@@ -123,12 +124,20 @@ def _by_wedge(situation: Situation, earth: Earth, back: Back) -> _Solution:
             break
         delta, wedge = revised, trial_wedge(earth, back, revised, situation.kh)
     height = define("thrust_height", "y_A", LENGTH, back.height / 3)
+    situation.thrusts[_plane_key(earth, back, delta, back.height.value)] = wedge.force.value
     if not situation.conventions.thrust_at_third and wedge.force.value > 0:
         height = define("thrust_height", "y_A", LENGTH, _true_height(situation, earth, back, delta, wedge.force.value))
     at_foot = define("pressure_at_foot", "p_A", PRESSURE, 2 * wedge.force / back.height)
     triangle = Distribution(wedge.force, height, ((back.top[1], 0.0), (back.foot[1], at_foot.value)))
-    search: list[Item] = [say("note.trials"), wedge.neighbours()] if back is situation.site.back else []
+    (x1, y1), (x2, y2) = wedge.outline[:2]
+    search: list[Item] = [say("note.slip_plane", x1=x1, y1=y1, x2=x2, y2=y2)]
+    search += [say("note.trials"), wedge.neighbours()] if back is situation.site.back else []
     return _Solution(triangle, delta, wedge, [at_foot], search=search)
+
+
+def _plane_key(earth: Earth, back: Back, delta: Quantity, depth: float) -> Hashable:
+    plane = tuple(round(each, 5) for each in (*back.top, back.angle.value, delta.value, depth))
+    return plane, earth.water, earth.surface, earth.surcharges
 
 
 def _true_height(situation: Situation, earth: Earth, back: Back, delta: Quantity, force: float) -> float:
@@ -137,7 +146,7 @@ def _true_height(situation: Situation, earth: Earth, back: Back, delta: Quantity
     depths = [step * number for number in range(1, math.ceil(height / step - 0.2))]
 
     def thrust(depth: float) -> float:
-        key = tuple(round(each, 5) for each in (*back.top, back.angle.value, delta.value, depth)), earth.water
+        key = _plane_key(earth, back, delta, depth)
         if key not in situation.thrusts:
             upper = Back(back.at(back.top[1] - depth), back.top, back.virtual)
             situation.thrusts[key] = trial_wedge(earth, upper, delta, situation.kh).force.value
@@ -201,22 +210,23 @@ def _wall_friction(situation: Situation, earth: Earth, back: Back, slope: Quanti
         key, given = "stem_wall_friction", None
     if back.foot != main.foot and not back.virtual and case.stem_wall_friction is not None:
         key, given = "stem_wall_friction", case.stem_wall_friction
+    symbol = "δ" if key == "wall_friction" else "δ_s"
     soils = [band.soil for band in earth.bands(back)]
     if method == "coefficient":
-        return define(key, "δ", DEGREE, given or 0.0, origin=Origin.DEFAULT if given is None else Origin.GIVEN)
+        return define(key, symbol, DEGREE, given or 0.0, origin=Origin.DEFAULT if given is None else Origin.GIVEN)
 
     weakest = min(soils, key=lambda soil: soil.friction.value)
     phi = weakest.friction
     if given is not None:
         if given > phi.value:
             raise refuse("wall_friction_too_high", key=key, delta=given, phi=phi.value, soil=weakest.name)
-        return define(key, "δ", DEGREE, given, origin=Origin.GIVEN)
+        return define(key, symbol, DEGREE, given, origin=Origin.GIVEN)
     subject = weakest.name if back.foot != main.foot and len(earth.strata) > 1 else ""
     if back.virtual:
         rising = slope if slope.value > 1e-4 else measured("ground_slope", "β", DEGREE, 0.0)
         rule = coefficients.rankine_inclination(phi, rising, situation.kh and seismic_angle(situation.kh))
-        return define(key, "δ", DEGREE, rule, subject, Origin.UNCONFIRMED)
+        return define(key, symbol, DEGREE, rule, subject, Origin.UNCONFIRMED)
     figure = situation.site.standard.figure(situation.kind, "wall_friction")
     share = Fraction(figure.value).limit_denominator(12)
     rule = (phi if share.numerator == 1 else share.numerator * phi) / share.denominator
-    return define(key, "δ", DEGREE, rule, subject, figure.origin)
+    return define(key, symbol, DEGREE, rule, subject, figure.origin)

@@ -99,6 +99,6 @@ def _paths(annotation: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[str, .
             yield (*path, name)
             yield from _paths(field.annotation, (*path, name))
     else:
-        inner = (*path, "*") if typing.get_origin(annotation) in (dict, list) else path
+        inner = (*path, "*") if typing.get_origin(annotation) in (dict, list, Mapping) else path
         for argument in typing.get_args(annotation):
             yield from _paths(argument, inner)

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 
 from shapely.geometry.base import BaseGeometry
 
+from toolkit.mechanics.earth import Earth
 from toolkit.model.forces import Force
-from toolkit.model.geometry import SLIVER, centroid, common
-from toolkit.model.quantity import Quantity, area_of, define
+from toolkit.model.geometry import SLIVER, TOUCH, centroid, common, level_line
+from toolkit.model.quantity import Expression, Quantity, area_of, define
 from toolkit.model.units import FORCE
 
 
@@ -27,10 +28,10 @@ def within(masses: Iterable[Mass], region: BaseGeometry) -> list[Mass]:
     return [part for part in parts if part.region.area > SLIVER]
 
 
-def body_forces(masses: Iterable[Mass], kh: Quantity | None) -> list[Force]:
+def body_forces(masses: Iterable[Mass], kh: Expression | None, first: int = 1) -> list[Force]:
     """自重 and 慣性力, each at its region's centroid."""
     forces = []
-    for number, mass in enumerate(masses, 1):
+    for number, mass in enumerate(masses, first):
         area = area_of(f"{mass.key}_area", f"A_{number}", mass.region, mass.subject)
         weight = define(mass.key, f"W_{number}", FORCE, mass.unit_weight * area, mass.subject)
         inertia = None
@@ -39,3 +40,13 @@ def body_forces(masses: Iterable[Mass], kh: Quantity | None) -> list[Force]:
             inertia = define(f"{mass.key}_inertia", f"H_{number}", FORCE, kh * shaken, mass.subject)
         forces.append(Force(mass.key, centroid(mass.region), weight, inertia, mass.subject))
     return forces
+
+
+def soil_masses(key: str, earth: Earth, region: BaseGeometry, water_level: float | None) -> list[Mass]:
+    if region.area <= SLIVER:
+        return []
+    return [
+        Mass(f"{key}_submerged" if wet else key, soil.name, piece, soil.effective(wet), soil.accelerated(wet))
+        for soil, wet, piece in earth.pieces(region, level_line(water_level))
+        if piece.area > TOUCH * piece.length / 4  # thinner than this is a gap between drawn lines
+    ]

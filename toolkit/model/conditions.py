@@ -1,7 +1,7 @@
 """The design conditions (設計条件) that every structure shares."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, PlainValidator, StrictBool, StrictStr
@@ -80,6 +80,15 @@ class Base(Table):
     allowable_bearing: Bearing
 
 
+class RockBase(Base):
+    shear_strength: Annotated[float, measure(PRESSURE, 1, 2e4, '1500.0, "150 tf/m2"')] | None = None
+
+
+class Silt(Table):
+    unit_weight: Annotated[float, measure(UNIT_WEIGHT, 10, 25, '17.0, "1.8 tf/m3"')]  # saturated
+    coefficient: Annotated[float, measure(RATIO, 0.1, 1, "0.4")]
+
+
 class Load(Table):
     """A surcharge if it has `pressure`, else a line load."""
 
@@ -98,11 +107,26 @@ class Slip(Table):
     required_factor: Factor | None = None
 
 
+class Limits(Table):
+    sliding: Factor | None = None
+    overturning: Factor | None = None
+    eccentricity: Annotated[float, measure(RATIO, 0, 0.5, '"1/6"')] | None = None
+    bearing_increase: Factor | None = None
+    allowable_bearing: Bearing | None = None
+    stress_increase: Factor | None = None
+
+
+class LimitsByKind(Table):
+    normal: Limits | None = None
+    seismic: Limits | None = None
+
+
 class Case(Table):
     name: Annotated[StrictStr, Field(min_length=1)]
     kh: Annotated[float, measure(RATIO, 0, 1, "0.12")] = 0.0
     loads: list[StrictStr] | None = None
     water: StrictStr | StrictBool = True
+    limits: Limits | None = None
 
     @property
     def seismic(self) -> bool:
@@ -112,13 +136,15 @@ class Case(Table):
 class Conditions(Table):
     format: Literal[1] = 1
     structure: StrictStr
+    standard: str
     name: StrictStr | None = None
     units: Literal["mm", "cm", "m"] | None = None
     language: Language | None = None
     front: Literal["left", "right"] | None = None
     water_unit_weight: Annotated[float, measure(UNIT_WEIGHT, 9, 15, '9.8, "1.03 tf/m3"')] = 9.8
     layers: dict[str, list[StrictStr] | StrictStr] = {}
-    materials: dict[str, Material] = {}
+    materials: Mapping[str, Material] = {}
     soils: dict[str, Soil] = {}
     loads: dict[str, Load] = {}
     slip: Slip | None = None
+    limits: LimitsByKind = Field(default_factory=LimitsByKind)

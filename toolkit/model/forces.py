@@ -1,5 +1,6 @@
 """Forces on a rigid body, and the table that sums them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -81,3 +82,9 @@ class ForceTable:
     def overturning(self) -> Quantity:
         moments = (row.overturning for row in self.rows if row.overturning)
         return define("overturning_moment", "M_o", MOMENT, total(moments, "Σ(H·y)"))
+
+
+def sizes(forces: Iterable[Force]) -> list[Quantity]:
+    """The named values that the components are written in."""
+    components = [part for force in forces for part in (force.vertical, force.horizontal) if part]
+    return [quantity for part in components for quantity in part.quantities()]

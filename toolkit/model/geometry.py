@@ -112,3 +112,7 @@ class Profile:
 
     def mirrored(self) -> "Profile":
         return Profile(tuple((-x, y) for x, y in reversed(self.points)))
+
+
+def level_line(level: float | None) -> Profile | None:
+    return None if level is None else Profile(((0.0, level),))

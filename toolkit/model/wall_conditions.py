@@ -7,10 +7,8 @@ from pydantic import Field, StrictBool
 from toolkit.model.conditions import (
     Angle,
     Base,
-    Bearing,
     Case,
     Conditions,
-    Factor,
     Share,
     Strength,
     Table,
@@ -60,25 +58,10 @@ class Reinforcement(Table):
     heel: Bars | None = None
 
 
-class Limits(Table):
-    sliding: Factor | None = None
-    overturning: Factor | None = None
-    eccentricity: Annotated[float, measure(RATIO, 0, 0.5, '"1/6"')] | None = None
-    bearing_increase: Factor | None = None
-    allowable_bearing: Bearing | None = None
-    stress_increase: Factor | None = None
-
-
-class LimitsByKind(Table):
-    normal: Limits | None = None
-    seismic: Limits | None = None
-
-
 class WallCase(Case):
     wall_friction: Angle | None = None
     stem_wall_friction: Angle | None = None
     coefficient: Coefficient | None = None
-    limits: Limits | None = None
 
 
 class WallConditions(Conditions):
@@ -90,5 +73,4 @@ class WallConditions(Conditions):
     uplift: Uplift = Field(default_factory=Uplift)
     passive: Passive | None = None
     reinforcement: Reinforcement | None = None
-    limits: LimitsByKind = Field(default_factory=LimitsByKind)
     cases: list[WallCase] = Field(default_factory=lambda: [WallCase(name="normal")], min_length=1)

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from toolkit.model.checks import Check, Verdict
 from toolkit.model.wording import Message, say
 
+Caution = tuple[str, Message]  # with the id of its check; empty for the case as a whole
 
-def cautions(
-    case: Message, checks: Iterable[Check], others: Iterable[tuple[Message, Check]]
-) -> list[tuple[str, Message]]:
+
+def cautions(case: Message, checks: Iterable[Check], others: Iterable[tuple[Message, Check]]) -> list[Caution]:
     """`others` pairs each second opinion with what it did differently."""
     passed = {check.id: check for check in checks if check.verdict is Verdict.OK}
     return [

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
-from shapely import LineString, Point, Polygon
+from shapely import LineString, Point, Polygon, affinity
 from shapely.ops import nearest_points
 
 from toolkit.model.errors import refuse
@@ -121,3 +121,12 @@ def water_beside(section: Section, name: str, solid: Polygon) -> Profile | None:
         layer = section.of(Role.WATER, name)[0].layer
         raise refuse("water_overlap", layer=layer, at=section.placement.describe(reading.overlap))
     return reading.profile
+
+
+def mirrored(solid: Polygon) -> Polygon:
+    return affinity.scale(solid, -1, 1, origin=(0, 0))
+
+
+def water_on_both_sides(section: Section, name: str, solid: Polygon) -> tuple[Profile | None, Profile | None]:
+    """On the left, mirrored, and on the right."""
+    return water_beside(section.reframed(mirror=True), name, mirrored(solid)), water_beside(section, name, solid)

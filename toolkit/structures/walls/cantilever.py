@@ -18,9 +18,9 @@ from toolkit.model.wording import Message, say
 from toolkit.model.worksheet import Worksheet
 from toolkit.standards.bars import bar_area
 from toolkit.standards.concrete import allowable_stresses
+from toolkit.structures.body import spans
 from toolkit.structures.inputs import stated
 from toolkit.structures.members import Cut, increased, record_joint, record_member
-from toolkit.structures.walls.body import spans
 from toolkit.structures.walls.cantilever_parts import Slab, effective, find_slab, slab_thickness
 from toolkit.structures.walls.loads import Loads, loads_on
 from toolkit.structures.walls.situation import Situation
@@ -145,7 +145,7 @@ def _slab_actions(situation: Situation, loads: Loads, reaction: Reaction, slab: 
 
 
 def _cut(situation: Situation, member: str, bars: Bars, action: _Action) -> Cut:
-    site, increase = situation.site, situation.stress_increase
+    site, increase = situation.site, situation.limits.stress_increase
     concrete = [mass for mass in site.body.masses if mass.key == "weight"]
     name = min(concrete, key=lambda mass: mass.region.distance(Point(action.inside))).subject
     allowable = allowable_stresses(name, site.conditions.materials[name], site.standard, reinforced=True)
@@ -194,4 +194,6 @@ def _allowable_steel(situation: Situation, inside: XY) -> Quantity:
     given = table.allowable_stress if table else None
     wet = any(level is not None and level > inside[1] for level in (situation.back_water, situation.front_water))
     key = "steel_under_water" if wet and given is None else "steel"
-    return situation.site.standard.figure(situation.kind, key).quantity(f"allowable_{key}", "σ_sa", STRESS, given)
+    return situation.site.standard.figure(situation.limits.kind, key).quantity(
+        f"allowable_{key}", "σ_sa", STRESS, given
+    )

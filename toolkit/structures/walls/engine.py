@@ -3,19 +3,18 @@
 from dataclasses import replace
 
 from toolkit.mechanics.plane_ground import presses_as_a_triangle
-from toolkit.model.checks import Check, not_checked
-from toolkit.model.errors import InputError, refuse, while_checking
-from toolkit.model.geometry import centroid
-from toolkit.model.quantity import Quantity, measured
-from toolkit.model.result import Calculation, CaseResult, case_title
+from toolkit.model.checks import Check
+from toolkit.model.errors import InputError, refuse
+from toolkit.model.quantity import Quantity
+from toolkit.model.result import Calculation, case_title
 from toolkit.model.section import Role, Section
-from toolkit.model.units import AREA, LENGTH
-from toolkit.model.wall_conditions import WallConditions
-from toolkit.model.wording import Message, by_case, say
+from toolkit.model.wall_conditions import WallCase, WallConditions
+from toolkit.model.wording import Message, say
 from toolkit.model.worksheet import Worksheet
-from toolkit.structures.agreement import loads_of, reconcile, water_of
+from toolkit.structures.agreement import reconcile
+from toolkit.structures.casework import calculation, section_sheet
 from toolkit.structures.inputs import doubtful_soils
-from toolkit.structures.second_opinion import cautions
+from toolkit.structures.second_opinion import Caution, cautions
 from toolkit.structures.walls.cantilever import bar_notes, check_slabs, check_stem
 from toolkit.structures.walls.cantilever_parts import slender_slabs
 from toolkit.structures.walls.leaning import check_thrust_line, limit_height
@@ -33,48 +32,34 @@ BY_LAYERS = say("caution.by_layers")
 def check_wall(section: Section, conditions: WallConditions) -> Calculation:
     warnings = [*_unused_keys(conditions), *reconcile(section, conditions, conditions.cases, ROLES)]
     site = survey(section, conditions)
-    warnings += [*site.warnings, *doubtful_soils(conditions)]
-    summary = _summary(site)
-    cases, warned, assumed = [], {}, {}
-    for case in conditions.cases:
-        title = case_title(case.name)
-        with while_checking(title):
-            sheet = Worksheet(summary)
-            doubts = _check_case(sheet, situation(site, case))
-        loads = tuple(name for name in conditions.loads if name in loads_of(case, conditions))
-        worked = sheet.steps, tuple(sheet.diagrams), loads, tuple(doubts)
-        cases.append(CaseResult(case.name, case.seismic, water_of(case, section), *worked))
-        warned[title] = sheet.warnings
-        assumed[title] = sheet.assumptions
-    unasked = _materials_without_strength(site)
-    not_asked = ["stress"] * (not _stresses_asked(site)) + ["slip"] * (conditions.slip is None)
+    summary = section_sheet(site.body, site.body.base, site.section.body)
+    for soil in (stratum.soil for stratum in site.behind.strata):
+        summary.use(*filter(None, (soil.unit_weight, soil.given_friction, soil.cohesion)))
+    summary.use(*(load.pressure for load in site.behind.surcharges))
+    summary.assumptions += _assumptions(site)
+    summary.warnings += [*warnings, *site.warnings, *doubtful_soils(conditions)]
+    not_asked = []
     if not _stresses_asked(site):
-        warnings += [say("warning.joint_unchecked")] * bool(site.joints())
+        not_asked.append("stress")
+        summary.warnings += [say("warning.joint_unchecked")] * bool(site.joints())
     elif conditions.structure != "cantilever-wall":
-        not_asked += [f"stress.{name}" for name in unasked]
-        warnings += [
-            say("warning.projection_unchecked", member=say(f"label.member_{n}")) for n in slender_slabs(site.body)
-        ]
-    return Calculation(
-        site.section,
-        summary.steps,
-        tuple(cases),
-        site.standard.title,
-        (*section.warnings, *warnings, *by_case(warned)),
-        (*section.assumptions, *_assumptions(site), *summary.assumptions, *by_case(assumed)),
-        tuple(not_asked),
-    )
+        not_asked += [f"stress.{name}" for name in _materials_without_strength(site)]
+        slabs = (say(f"label.member_{name}") for name in slender_slabs(site.body))
+        summary.warnings += [say("warning.projection_unchecked", member=slab) for slab in slabs]
+
+    def check_case(sheet: Worksheet, case: WallCase) -> list[Caution]:
+        return _check_case(sheet, situation(site, case))
+
+    return calculation(site.section, conditions, summary, conditions.cases, check_case, not_asked)
 
 
-def _check_case(sheet: Worksheet, given: Situation) -> list[tuple[str, Message]]:
+def _check_case(sheet: Worksheet, given: Situation) -> list[Caution]:
     """Fills the sheet, and returns the cautions."""
     loads, stricter = _run(sheet, given)
     sheet.diagrams += load_diagrams(given, loads)
     sheet.warnings += loads.thrust.warnings if loads.thrust else []
     if given.site.conditions.structure == "block-wall":
         limit_height(sheet, given)
-    if given.site.conditions.slip:
-        sheet.step("verdicts", not_checked("slip", say("note.no_slip_engine")))
 
     title, found = case_title(given.case.name), []
     given = replace(given, only_at=_governing_cuts(sheet, given))
@@ -140,34 +125,11 @@ def _other_conventions(given: Situation, loads: Loads) -> list[tuple[Message, Co
     return others
 
 
-def _summary(site: Site) -> Worksheet:
-    sheet, body = Worksheet(), site.section.body
-    x, y = centroid(body)
-    sheet.use(*(mass.unit_weight for mass in site.body.masses))
-    for soil in (stratum.soil for stratum in site.behind.strata):
-        sheet.use(*filter(None, (soil.unit_weight, soil.given_friction, soil.cohesion)))
-    sheet.use(*(load.pressure for load in site.behind.surcharges))
-    sheet.step(
-        "section",
-        measured("height", "H_w", LENGTH, site.body.height),
-        site.body.base.width,
-        site.body.base.inclination,
-        measured("area", "A", AREA, body.area),
-        measured("centroid_x", "x_G", LENGTH, x),
-        measured("centroid_y", "y_G", LENGTH, y),
-    )
-    return sheet
-
-
 def _assumptions(site: Site) -> list[Message]:
     conditions = site.conditions
-    defaults = [
-        ("standard", conditions.standard, "standard" in conditions.model_fields_set),
-        ("earth_pressure.method", "trial-wedge", "method" in conditions.earth_pressure.model_fields_set),
-    ]
-    notes = [say("note.default_key", key=key, value=value) for key, value, given in defaults if not given]
-    notes.append(say("note.back_virtual" if site.back.virtual else "note.back_face"))
-    notes.append(say("note.faces_right" if site.section.placement.mirrored else "note.faces_left"))
+    notes = [say("note.back_virtual" if site.back.virtual else "note.back_face")]
+    if "method" not in conditions.earth_pressure.model_fields_set:
+        notes.append(say("note.default_key", key="earth_pressure.method", value="trial-wedge"))
     conventions = {
         "frohlich": conditions.earth_pressure.surcharge == "frohlich",
         "horizontal_thrust": conditions.earth_pressure.thrust == "horizontal",

@@ -16,12 +16,12 @@ from toolkit.model.result import Column, Table
 from toolkit.model.units import LENGTH, UNIT_WEIGHT
 from toolkit.model.wording import say
 from toolkit.model.worksheet import Worksheet
+from toolkit.structures.body import Body, main_face, spans
 from toolkit.structures.members import Cut
-from toolkit.structures.walls.body import Body, main_face, spans
+from toolkit.structures.rigid_body import eccentricity_check
 from toolkit.structures.walls.loads import Loads, loads_on
 from toolkit.structures.walls.site import Site
 from toolkit.structures.walls.situation import Situation
-from toolkit.structures.walls.stability import eccentricity_check
 
 TALLEST = 50.0  # m
 LINE = Place("line", say("label.member_line"))
@@ -33,7 +33,9 @@ def check_thrust_line(sheet: Worksheet, situation: Situation, whole: Loads) -> N
     body, base = foot.body, foot.body.base
     levels = situation.wanted(body.levels(max(base.toe[1], base.heel[1])))
     cuts = [foot, *(loads_on(situation, body.above(level)) for level in levels if level > base.toe[1] + TOUCH)]
-    checks = [eccentricity_check(situation, loads.resultant, "thrust_line") for loads in cuts]
+    checks = [
+        eccentricity_check(situation.limits, loads.resultant, site.rests_on_backfill, "thrust_line") for loads in cuts
+    ]
 
     columns = [("level", "y"), ("base_width", "B"), ("eccentricity", "e"), ("allowable_eccentricity", "e_a")]
     rows = tuple(
@@ -123,7 +125,8 @@ def limit_height(sheet: Worksheet, situation: Situation) -> None:
             front_water=None if front is None else front + drawn - height,
             conventions=replace(situation.conventions, toe_soil=False),
         )
-        check = eccentricity_check(taller, loads_on(taller, body, convert_for=fixed).resultant)
+        forces = loads_on(taller, body, convert_for=fixed).resultant
+        check = eccentricity_check(situation.limits, forces, site.rests_on_backfill)
         return 1.0 if check.value is None or check.limit is None else check.value - check.limit
 
     height: Quantity | Missing = Missing("limit_height", "H_lim", LENGTH, say("note.no_limit_height", most=TALLEST))

@@ -1,6 +1,7 @@
 """Every force on a wall, or on the part of it above a cut."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from shapely import affinity
@@ -8,17 +9,17 @@ from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth import Back, Earth
 from toolkit.mechanics.stability import Resultant, resultant
-from toolkit.mechanics.weights import Mass, body_forces
+from toolkit.mechanics.weights import Mass, body_forces, soil_masses
 from toolkit.model.diagrams import Arrow, Diagram, Strip
-from toolkit.model.forces import Force
-from toolkit.model.geometry import SLIVER, TOUCH, without
+from toolkit.model.forces import Force, sizes
+from toolkit.model.geometry import TOUCH, without
 from toolkit.model.quantity import Quantity, define, measured
 from toolkit.model.result import Item
 from toolkit.model.units import FORCE, LENGTH
+from toolkit.structures.body import Body
 from toolkit.structures.walls.back import choose_back
-from toolkit.structures.walls.body import Body
 from toolkit.structures.walls.site import back_choice
-from toolkit.structures.walls.situation import Situation, level_line
+from toolkit.structures.walls.situation import Situation
 from toolkit.structures.walls.thrust import Thrust, earth_thrust
 from toolkit.structures.walls.water_loads import WaterLoads, water_loads
 
@@ -35,19 +36,14 @@ class Loads:
     resultant: Resultant
 
     @property
-    def steps(self) -> list[tuple[str, list[Item]]]:
+    def steps(self) -> list[tuple[str, Sequence[Item]]]:
         return [
-            ("weights", _sizes(self.weights)),
-            ("carried", _sizes(self.carried)),
+            ("weights", sizes(self.weights)),
+            ("carried", sizes(self.carried)),
             ("earth_pressure", self.thrust.workings if self.thrust else []),
-            ("water", _sizes(self.water.forces)),
+            ("water", sizes(self.water.forces)),
             ("forces", [self.resultant.table, *self.resultant.sums]),
         ]
-
-
-def _sizes(forces: list[Force]) -> list[Item]:
-    components = [part for force in forces for part in (force.vertical, force.horizontal) if part]
-    return [quantity for part in components for quantity in part.quantities()]
 
 
 def loads_on(situation: Situation, body: Body, stresses: bool = False, convert_for: Quantity | None = None) -> Loads:
@@ -68,29 +64,19 @@ def loads_on(situation: Situation, body: Body, stresses: bool = False, convert_f
 
 def _soil_on_back(earth: Earth, body: Body, back: Back | None, water_level: float | None) -> list[Mass]:
     region = body.over_back
-    return _soil("soil_weight", earth, without(region, back.behind()) if back else region, water_level)
+    return soil_masses("soil_weight", earth, without(region, back.behind()) if back else region, water_level)
 
 
 def _soil_on_toe(situation: Situation, body: Body) -> list[Mass]:
     earth = situation.in_front if situation.conventions.toe_soil else None
     if earth is None:
         return []
-    masses = _soil("toe_soil_weight", earth, _flipped(body.over_front), situation.front_water)
+    masses = soil_masses("toe_soil_weight", earth, _flipped(body.over_front), situation.front_water)
     return [Mass(m.key, m.subject, _flipped(m.region), m.unit_weight, m.accelerated) for m in masses]
 
 
 def _flipped(region: BaseGeometry) -> BaseGeometry:
     return affinity.scale(region, -1, 1, origin=(0, 0))
-
-
-def _soil(key: str, earth: Earth, region: BaseGeometry, water_level: float | None) -> list[Mass]:
-    if region.area <= SLIVER:
-        return []
-    return [
-        Mass(f"{key}_submerged" if wet else key, soil.name, piece, soil.effective(wet), soil.accelerated(wet))
-        for soil, wet, piece in earth.pieces(region, level_line(water_level))
-        if piece.area > TOUCH * piece.length / 4  # thinner than this is a gap between drawn lines
-    ]
 
 
 def surcharge_forces(situation: Situation, left: float, right: float) -> list[Force]:

@@ -10,8 +10,8 @@ from toolkit.model.units import FORCE, LENGTH, MOMENT, STRESS
 from toolkit.model.wording import Message, say
 from toolkit.model.worksheet import Worksheet
 from toolkit.standards.concrete import allowable_stresses
+from toolkit.structures.body import spans
 from toolkit.structures.members import Cut, increased, record_joint, record_member
-from toolkit.structures.walls.body import spans
 from toolkit.structures.walls.loads import loads_on
 from toolkit.structures.walls.site import Site
 from toolkit.structures.walls.situation import Situation
@@ -59,7 +59,7 @@ def _allowable(situation: Situation, level: float) -> dict[str, Quantity | Missi
     names = [name for name in names if materials[name].has_strength] or names
     each, increase = (
         [allowable_stresses(name, materials[name], site.standard, False) for name in names],
-        situation.stress_increase,
+        situation.limits.stress_increase,
     )
     return {
         kind: increased(min((getattr(one, kind) for one in each), key=lambda limit: limit.value or -1), increase)

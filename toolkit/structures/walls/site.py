@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from shapely import Polygon, affinity
+from shapely import Polygon
 
 from toolkit.mechanics.earth import Back, Earth, LineLoad, Soil
 from toolkit.mechanics.weights import Mass, within
@@ -15,11 +15,11 @@ from toolkit.model.wall_conditions import WallConditions
 from toolkit.model.wording import Message, say
 from toolkit.standards.figures import Standard, standard
 from toolkit.structures import drawn_loads, inputs
-from toolkit.structures.sides import Reading, ground_beside, one_piece
+from toolkit.structures.base import find_base
+from toolkit.structures.body import Body, joint_levels
+from toolkit.structures.sides import Reading, ground_beside, mirrored, one_piece
 from toolkit.structures.strata import strata_under
 from toolkit.structures.walls.back import choose_back
-from toolkit.structures.walls.base import find_base
-from toolkit.structures.walls.body import Body
 
 NOTICEABLE = 0.01  # m
 BRACKET = 0.5  # m: how far in front of the wall a line load may be fixed to it
@@ -55,21 +55,7 @@ class Site:
         return Earth(ground, strata, ground.points[-1][0], self.behind.water_unit_weight)
 
     def joints(self) -> list[float]:
-        """Levels, from the lowest."""
-        levels = []
-        for shape in self.section.of(Role.JOINT):
-            for line in self.section.lines(Role.JOINT, shape.name):
-                _, low, _, high = line.bounds
-                lowest = max(self.body.base.heel[1], 0.0) - TOUCH
-                if high - low > TOUCH or not lowest <= low < self.body.top - NOTICEABLE:
-                    at = self.section.placement.describe((line.bounds[0], low))
-                    raise refuse("joint_misplaced", layer=shape.layer, at=at)
-                levels.append(self.body.snapped(low))
-        return sorted(set(levels))
-
-
-def mirrored(solid: Polygon) -> Polygon:
-    return affinity.scale(solid, -1, 1, origin=(0, 0))
+        return joint_levels(self.section, self.body)
 
 
 def back_choice(conditions: WallConditions, cut: bool = False) -> str:

@@ -6,15 +6,15 @@ from typing import Any
 
 from toolkit.mechanics.earth import Earth
 from toolkit.model.errors import refuse
-from toolkit.model.geometry import TOUCH, Profile
-from toolkit.model.quantity import Origin, Quantity, define
-from toolkit.model.units import COEFFICIENT, PRESSURE, RATIO
+from toolkit.model.geometry import TOUCH, level_line
+from toolkit.model.quantity import Quantity
+from toolkit.model.units import RATIO
 from toolkit.model.wall_conditions import WallCase
 from toolkit.structures.agreement import loads_of, water_of
 from toolkit.structures.inputs import stated
-from toolkit.structures.members import increased
-from toolkit.structures.sides import water_beside
-from toolkit.structures.walls.site import Site, mirrored
+from toolkit.structures.limits import CaseLimits
+from toolkit.structures.sides import water_on_both_sides
+from toolkit.structures.walls.site import Site
 
 
 @dataclass(frozen=True)
@@ -47,8 +47,9 @@ class Situation:
         return [position for position in positions if self.only_at is None or position in self.only_at]
 
     @property
-    def kind(self) -> str:
-        return "seismic" if self.case.seismic else "normal"
+    def limits(self) -> CaseLimits:
+        conditions = self.site.conditions
+        return CaseLimits(self.site.standard, self.case, conditions.limits, conditions.base)
 
     @property
     def back_water(self) -> float | None:
@@ -59,45 +60,12 @@ class Situation:
         earth = self.site.in_front
         return earth and replace(earth, water=level_line(self.front_water))
 
-    def _given(self, key: str) -> float | None:
-        tables = self.case.limits, getattr(self.site.conditions.limits, self.kind)
-        return next((getattr(table, key) for table in tables if table and getattr(table, key) is not None), None)
-
-    def limit(self, key: str, symbol: str) -> Quantity:
-        """The case's own, else that given for its kind, else the standard's."""
-        unit = COEFFICIENT if key == "eccentricity" else RATIO
-        return self.site.standard.figure(self.kind, key).quantity(f"{key}_limit", symbol, unit, self._given(key))
-
-    def increase(self, key: str, symbol: str) -> Quantity | None:
-        standard, given = self.site.standard, self._given(key)
-        if standard.has(self.kind, key):
-            return standard.figure(self.kind, key).quantity(key, symbol, RATIO, given)
-        return None if given is None else define(key, symbol, RATIO, given, origin=Origin.GIVEN)
-
-    @property
-    def stress_increase(self) -> Quantity | None:
-        return self.increase("stress_increase", "f_σ")
-
-    @property
-    def allowable_bearing(self) -> Quantity:
-        if (given := self._given("allowable_bearing")) is not None:
-            return define("allowable_bearing", "q_a", PRESSURE, given, origin=Origin.GIVEN)
-        normal = stated(self.site.conditions.base, "allowable_bearing", "q_a", PRESSURE)
-        allowable = increased(normal, self.increase("bearing_increase", "f_q"))
-        assert isinstance(allowable, Quantity)
-        return allowable
-
-
-def level_line(level: float | None) -> Profile | None:
-    return None if level is None else Profile(((0.0, level),))
-
 
 def situation(site: Site, case: WallCase) -> Situation:
     conditions, solid = site.conditions, site.body.solid
     rear = front = None
     if (water := water_of(case, site.section)) is not None:
-        rear = water_beside(site.section, water, solid)
-        front = water_beside(site.section.reframed(mirror=True), water, mirrored(solid))
+        front, rear = water_on_both_sides(site.section, water, solid)
     loads = loads_of(case, conditions)
     behind = replace(
         site.behind,

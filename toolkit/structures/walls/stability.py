@@ -3,75 +3,52 @@
 from toolkit.mechanics import earth_coefficients as coefficients
 from toolkit.mechanics.earth import CLEAR, Back, Band
 from toolkit.mechanics.layered_pressure import layered_pressure
-from toolkit.mechanics.stability import Reaction, Resultant, base_reaction, overturning_factor, sliding_factor
-from toolkit.model.checks import Check, Place, Verdict, compare
-from toolkit.model.diagrams import Arrow, Pressure, Trace
-from toolkit.model.geometry import TOUCH
-from toolkit.model.quantity import Expression, Missing, Number, Quantity, define, greatest
+from toolkit.mechanics.stability import Reaction, Resultant, base_reaction
+from toolkit.model.checks import Check, Place, compare
+from toolkit.model.diagrams import Pressure
+from toolkit.model.quantity import Expression, Number, Quantity, define
 from toolkit.model.units import FORCE, LENGTH, PRESSURE, RATIO
 from toolkit.model.wording import Message, say
 from toolkit.model.worksheet import Worksheet
 from toolkit.structures.inputs import stated
+from toolkit.structures.rigid_body import (
+    adhesion,
+    base_diagrams,
+    base_friction,
+    eccentricity_check,
+    overturning_check,
+    sliding_check,
+)
 from toolkit.structures.walls.situation import Situation
 
 PASSIVE = Place("passive", say("label.in_front"))
 
 
 def check_stability(sheet: Worksheet, situation: Situation, forces: Resultant) -> Reaction:
-    e = forces.eccentricity
-    leans_back = situation.site.rests_on_backfill and isinstance(e, Quantity) and e.value < 0
-    factor, safe = overturning_factor(forces)
-    overturning = compare("overturning", factor, "≥", situation.limit("overturning", "F_oa"), _verdict(safe))
-    eccentricity = eccentricity_check(situation, forces)
-    one_sided = situation.site.rests_on_backfill
-    sheet.step(
-        "overturning", say("note.toe_side_only") if one_sided else None, forces.from_toe, eccentricity, overturning
-    )
+    limits, e, one_sided = situation.limits, forces.eccentricity, situation.site.rests_on_backfill
+    leans_back = one_sided and isinstance(e, Quantity) and e.value < 0
+    eccentricity = eccentricity_check(limits, forces, one_sided)
+    note = say("note.toe_side_only") if one_sided else None
+    sheet.step("overturning", note, forces.from_toe, eccentricity, overturning_check(limits, forces))
 
-    adhesion = _adhesion(sheet, situation, forces, leans_back)
+    bond = adhesion(sheet, limits.base, forces, whole_width=leans_back)
     passive = _passive(sheet, situation) if forces.shear.value > 0 else []
-    sheet.step("sliding", sliding_check(situation, forces.normal, forces.shear, [*adhesion, *passive]))
+    sheet.step("sliding", _sliding(situation, forces.normal, forces.shear, [*bond, *passive]))
 
     reaction = _reaction_on_backfill(forces) if leans_back else base_reaction(forces)
-    sheet.step("bearing", *reaction.workings, compare("bearing", reaction.peak, "≤", situation.allowable_bearing))
+    sheet.step("bearing", *reaction.workings, compare("bearing", reaction.peak, "≤", limits.allowable_bearing))
     if isinstance(e, Quantity) and e.value <= -forces.plane.width.value / 2:
         key = "warning.behind_heel" if leans_back else "warning.behind_heel_free"
         sheet.warnings.append(say(key, distance=-e.value - forces.plane.width.value / 2))
     elif leans_back and isinstance(e, Quantity) and e.value < -forces.plane.width.value / 6:
         sheet.warnings.append(say("warning.behind_middle_third"))
-    _draw(sheet, forces, reaction, eccentricity.allowed, one_sided)
+    sheet.diagrams += base_diagrams(forces, reaction, eccentricity, one_sided)
     return reaction
 
 
-def _verdict(safe: bool) -> Verdict:
-    return Verdict.OK if safe else Verdict.NG
-
-
-def eccentricity_check(situation: Situation, forces: Resultant, key: str = "eccentricity") -> Check:
-    """A wall that rests on its backfill is limited on the toe side only."""
-    e = forces.eccentricity
-    limit = define("allowable_eccentricity", "e_a", LENGTH, situation.limit("eccentricity", "r_e") * forces.plane.width)
-    if isinstance(e, Quantity) and e.value < 0 and not situation.site.rests_on_backfill:
-        e = define("eccentricity_size", "e'", LENGTH, abs(e))
-    return compare(key, e, "≤", limit)
-
-
-def sliding_check(situation: Situation, normal: Quantity, shear: Quantity, others: list[Expression]) -> Check:
-    friction = stated(situation.site.conditions.base, "friction", "μ", RATIO, key="base_friction")
-    factor, safe = sliding_factor(normal, shear, friction, others)
-    return compare("sliding", factor, "≥", situation.limit("sliding", "F_sa"), _verdict(safe))
-
-
-def _adhesion(sheet: Worksheet, situation: Situation, forces: Resultant, leans_back: bool) -> list[Expression]:
-    """Over the effective width, B − 2e."""
-    adhesion = stated(situation.site.conditions.base, "adhesion", "c_B", PRESSURE, key="base_adhesion")
-    sheet.use(adhesion)
-    e, width = forces.eccentricity, forces.plane.width
-    if adhesion.value == 0 or isinstance(e, Missing):
-        return []
-    return [
-        adhesion * (width if leans_back else define("effective_width", "B'", LENGTH, greatest(0, width - 2 * abs(e))))
-    ]
+def _sliding(situation: Situation, normal: Quantity, shear: Quantity, others: list[Expression]) -> Check:
+    limits = situation.limits
+    return sliding_check(normal, shear, base_friction(limits.base), others, limits.limit("sliding", "F_sa"))
 
 
 def _passive(sheet: Worksheet, situation: Situation) -> list[Expression]:
@@ -118,39 +95,20 @@ def _reaction_on_backfill(forces: Resultant) -> Reaction:
     return Reaction(mean, (peak,), ((0.0, mean.value), (width.value, mean.value)))
 
 
-def _draw(
-    sheet: Worksheet, forces: Resultant, reaction: Reaction, allowed: Quantity | Missing | None, one_sided: bool
-) -> None:
-    plane, width = forces.plane, forces.plane.width.value
-    if reaction.ordinates:
-        distances, ordinates = zip(*reaction.ordinates, strict=True)
-        points = tuple(map(plane.at, distances))
-        sheet.diagrams.append(Pressure(say("label.reaction"), "reaction", "below", points, ordinates))
-    sheet.diagrams.append(Trace(say("label.middle_third"), "kern", (plane.at(width / 3), plane.at(2 * width / 3))))
-    if isinstance(allowed, Quantity) and abs(allowed.value - width / 6) > TOUCH:
-        ends = plane.at(width / 2 - allowed.value), plane.heel if one_sided else plane.at(width / 2 + allowed.value)
-        sheet.diagrams.append(Trace(None, "range", ends, (allowed,)))
-    if isinstance(forces.from_toe, Quantity) and isinstance(forces.eccentricity, Quantity):
-        table = forces.table
-        direction = -table.horizontal.value, -table.vertical.value
-        shown = table.vertical, table.horizontal, forces.eccentricity
-        sheet.diagrams.append(Arrow("resultant", plane.at(forces.from_toe.value), direction, shown))
-
-
 def stricter_checks(situation: Situation, forces: Resultant, reaction: Reaction) -> list[tuple[Message, Check]]:
     """The same forces, judged without a convention that may be on the unsafe side."""
     site, checks = situation.site, []
     for peak in (each for each in reaction.workings if each.key == "bearing_at_heel"):
-        checks.append((say("caution.peak_bearing"), compare("bearing", peak, "≤", situation.allowable_bearing)))
+        checks.append((say("caution.peak_bearing"), compare("bearing", peak, "≤", situation.limits.allowable_bearing)))
     if site.rests_on_backfill and isinstance(unaided := base_reaction(forces).peak, Quantity):
-        checks.append((say("caution.base_alone"), compare("bearing", unaided, "≤", situation.allowable_bearing)))
-    if site.rests_on_backfill and site.standard.has(situation.kind, "leaning_eccentricity"):
-        share = site.standard.figure(situation.kind, "leaning_eccentricity").value
+        checks.append((say("caution.base_alone"), compare("bearing", unaided, "≤", situation.limits.allowable_bearing)))
+    if site.rests_on_backfill and site.standard.has(situation.limits.kind, "leaning_eccentricity"):
+        share = site.standard.figure(situation.limits.kind, "leaning_eccentricity").value
         limit = define("allowable_eccentricity", "e_a", LENGTH, share * forces.plane.width)
         checks.append((say("caution.leaning_rule"), compare("eccentricity", forces.eccentricity, "≤", limit)))
     if forces.plane.inclination and forces.plane.inclination.value > 0:
         scratch = Worksheet()
-        others = [*_adhesion(scratch, situation, forces, False), *_passive(scratch, situation)]
-        level = sliding_check(situation, forces.table.vertical, forces.table.horizontal, others)
+        others = [*adhesion(scratch, site.conditions.base, forces), *_passive(scratch, situation)]
+        level = _sliding(situation, forces.table.vertical, forces.table.horizontal, others)
         checks.append((say("caution.level_sliding"), level))
     return checks

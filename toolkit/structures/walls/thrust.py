@@ -226,7 +226,7 @@ def _wall_friction(situation: Situation, earth: Earth, back: Back, slope: Quanti
         rising = slope if slope.value > 1e-4 else measured("ground_slope", "β", DEGREE, 0.0)
         rule = coefficients.rankine_inclination(phi, rising, situation.kh and seismic_angle(situation.kh))
         return define(key, symbol, DEGREE, rule, subject, Origin.UNCONFIRMED)
-    figure = situation.site.standard.figure(situation.kind, "wall_friction")
+    figure = situation.site.standard.figure(situation.limits.kind, "wall_friction")
     share = Fraction(figure.value).limit_denominator(12)
     rule = (phi if share.numerator == 1 else share.numerator * phi) / share.denominator
     return define(key, symbol, DEGREE, rule, subject, figure.origin)

@@ -9,8 +9,8 @@ from toolkit.model.geometry import SLIVER, TOUCH, XY, Profile, common, up_to
 from toolkit.model.quantity import Quantity, define, measured
 from toolkit.model.units import LENGTH, PRESSURE, RATIO
 from toolkit.model.wording import say
+from toolkit.structures.body import Body
 from toolkit.structures.inputs import stated
-from toolkit.structures.walls.body import Body
 from toolkit.structures.walls.situation import Situation
 
 

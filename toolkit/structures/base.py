@@ -1,4 +1,4 @@
-"""Finds the plane on which a drawn wall stands."""
+"""Finds the plane on which a drawn body stands."""
 
 import math
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from toolkit.mechanics.stability import Plane
 from toolkit.model.errors import refuse
 from toolkit.model.geometry import FAR, TOUCH, XY, between, polygons, vertices
 from toolkit.model.wording import Message, say
-from toolkit.structures.walls.body import corners
+from toolkit.structures.body import corners
 
 STEEPEST = math.radians(30)
 LOWER_PART = 0.4  # of the height: an underside above this is an overhang

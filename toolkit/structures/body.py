@@ -1,4 +1,4 @@
-"""A wall's outline as a rigid body: its base, its two flanks, and the part above any level."""
+"""An outline as a rigid body: its base, its two flanks, and the part above any level."""
 
 import math
 from collections.abc import Sequence
@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.stability import Plane
 from toolkit.mechanics.weights import Mass, within
+from toolkit.model.errors import refuse
 from toolkit.model.geometry import (
     FAR,
     TOUCH,
@@ -25,6 +26,7 @@ from toolkit.model.geometry import (
     window,
     without,
 )
+from toolkit.model.section import Role, Section
 from toolkit.structures.sides import right_of
 
 DIVISIONS = 10
@@ -98,6 +100,12 @@ class Body:
         toe = min(range(crest, len(ring)), key=lambda index: math.dist(ring[index], self.base.toe))
         return ring[crest : toe + 1][::-1]
 
+    @property
+    def underside(self) -> list[XY]:
+        """From the heel to the toe."""
+        ring, _ = self._ring
+        return [ring[0], *ring[: ring.index(self.front[0]) - 1 : -1]]
+
     @cached_property
     def over_back(self) -> BaseGeometry:
         return common(self._over(self.back), right_of(self.solid))
@@ -134,3 +142,14 @@ class Body:
         xs = [x for x, y in vertices(part) if y <= level + 1e-9]
         keep = window(bottom=level) & part.buffer(TOUCH, join_style="mitre")
         return Body(part, Plane((min(xs), level), (max(xs), level)), tuple(within(self.masses, keep)))
+
+
+def joint_levels(section: Section, body: Body) -> list[float]:
+    """From the lowest."""
+    levels = []
+    for shape in section.of(Role.JOINT):
+        for left, low, _, high in (line.bounds for line in lines(shape.geometry)):
+            if high - low > TOUCH or not max(body.base.heel[1], 0.0) - TOUCH <= low < body.top - 10 * TOUCH:
+                raise refuse("joint_misplaced", layer=shape.layer, at=section.placement.describe((left, low)))
+            levels.append(body.snapped(low))
+    return sorted(set(levels))

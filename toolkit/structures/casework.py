@@ -1,0 +1,74 @@
+"""What every engine does around its own mechanics: the section's figures, and a worksheet for each case."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
+
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.mechanics.stability import Plane
+from toolkit.model.checks import not_checked
+from toolkit.model.conditions import Case, Conditions
+from toolkit.model.errors import while_checking
+from toolkit.model.geometry import centroid
+from toolkit.model.quantity import measured
+from toolkit.model.result import Calculation, CaseResult, case_title
+from toolkit.model.section import Section
+from toolkit.model.units import AREA, LENGTH
+from toolkit.model.wording import Message, by_case, say
+from toolkit.model.worksheet import Worksheet
+from toolkit.standards.figures import standard
+from toolkit.structures.agreement import loads_of, water_of
+from toolkit.structures.body import Body
+from toolkit.structures.second_opinion import Caution
+
+AnyCase = TypeVar("AnyCase", bound=Case)
+
+
+def section_sheet(body: Body, base: Plane, region: BaseGeometry) -> Worksheet:
+    sheet = Worksheet()
+    x, y = centroid(region)
+    sheet.use(*(mass.unit_weight for mass in body.masses))
+    sheet.step(
+        "section",
+        measured("height", "H_w", LENGTH, body.height),
+        base.width,
+        base.inclination,
+        measured("area", "A", AREA, region.area),
+        measured("centroid_x", "x_G", LENGTH, x),
+        measured("centroid_y", "y_G", LENGTH, y),
+    )
+    return sheet
+
+
+def calculation(
+    section: Section,
+    conditions: Conditions,
+    summary: Worksheet,
+    cases: Sequence[AnyCase],
+    check_case: Callable[[Worksheet, AnyCase], Iterable[Caution]],
+    not_asked: Sequence[str],
+) -> Calculation:
+    """`summary` brings the section's own steps, warnings and assumptions; `check_case` fills a case's sheet."""
+    results, warned, assumed = [], {}, {}
+    for case in cases:
+        title, sheet = case_title(case.name), Worksheet(summary)
+        with while_checking(title):
+            cautions = tuple(check_case(sheet, case))
+        if conditions.slip:
+            sheet.step("verdicts", not_checked("slip", say("note.no_slip_engine")))
+        loads = tuple(name for name in conditions.loads if name in loads_of(case, conditions))
+        worked = sheet.steps, tuple(sheet.diagrams), loads, cautions
+        results.append(CaseResult(case.name, case.seismic, water_of(case, section), *worked))
+        warned[title], assumed[title] = sheet.warnings, sheet.assumptions
+    notes: list[Message] = [say("note.faces_right" if section.placement.mirrored else "note.faces_left")]
+    if "standard" not in conditions.model_fields_set:
+        notes.append(say("note.default_key", key="standard", value=conditions.standard))
+    return Calculation(
+        section,
+        summary.steps,
+        tuple(results),
+        standard(conditions.standard).title,
+        (*section.warnings, *summary.warnings, *by_case(warned)),
+        (*section.assumptions, *notes, *summary.assumptions, *by_case(assumed)),
+        (*not_asked, *["slip"] * (conditions.slip is None)),
+    )

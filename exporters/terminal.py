@@ -1,14 +1,15 @@
 """The summary for a terminal. Users' text is never taken as markup, and nothing is cut to fit."""
 
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
 
 from exporters.summary import FLUSH_RIGHT, Summary
 from toolkit.model.checks import Verdict
 from toolkit.model.errors import InputError
 from toolkit.model.lettering import is_wide, printable
 from toolkit.model.result import Run
-from toolkit.model.wording import say
+from toolkit.model.wording import Language, say
 
 _COLOURS = {Verdict.OK: "32", Verdict.NG: "1;31", Verdict.NOT_CHECKED: "1;33", "caution": "1;33", "warning": "33"}
 _PLAIN = str.maketrans({"²": "2", "³": "3", "·": "*", "≤": "<=", "≥": ">=", "≦": "<=", "≧": ">="})
@@ -24,6 +25,15 @@ def run_text(run: Run, verbose: bool) -> str:
         closing.append(f"{summaries[-1].label('overall')}: {overall}")
     blocks = [*(list(_lines(summary, verbose)) for summary in summaries), closing]
     return "\n\n".join("\n".join(lines) for lines in blocks if lines)
+
+
+def figures_text(figures: Mapping[str, float], written: Path, language: Language) -> str:
+    titles = {key: say(f"value.{key}").text(language) for key in figures}
+    width = max(map(_columns, titles.values()))
+    lines = [f"{titles[key]}{' ' * (width - _columns(titles[key]))}  {value:9.4f}" for key, value in figures.items()]
+    return "\n".join(
+        [*lines, "", say("label.placed", place=say("label.written"), what=printable(str(written))).text(language)]
+    )
 
 
 def error_text(error: InputError) -> str:

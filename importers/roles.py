@@ -22,6 +22,8 @@ _JAPANESE = {
     "控え": Role.ANCHOR,
     "継手": Role.JOINT,
     "すべり": Role.SLIP,
+    "ゲート": Role.GATE,
+    "護床工": Role.PROTECTION,
     "断面枠": Role.FRAME,
     "設計条件": Role.CASE,
 }
@@ -33,6 +35,7 @@ _HINTS = {
     Role.SOIL: "土層|地層",
     Role.BODY: "躯体",
     Role.JOINT: "継手",
+    Role.PILE: r"矢板|[遮しゃ]水工|止水壁|\bcutoff\b",
 }
 _JW_CAD_PREFIX = re.compile(r"_[0-9a-f]-[0-9a-f]_")
 _HYPHEN = re.compile("[-‐‑–—―−]")

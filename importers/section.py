@@ -66,7 +66,7 @@ def _defined_name(meaning: roles.Meaning, layer: str, conditions: Conditions) ->
         if not meaning.name and len(conditions.loads) != 1:
             raise refuse("load_unnamed", layer=layer)
         return among(conditions.loads, meaning.name or fold(next(iter(conditions.loads))), "load_undefined")
-    return "" if meaning.role in (Role.GROUND, Role.JOINT) else meaning.name
+    return "" if meaning.role in (Role.GROUND, Role.JOINT, Role.GATE) else meaning.name
 
 
 def _shape(role: Role, name: str, curves: Sequence[Curve], placement: Placement, warnings: list[Message]) -> Shape:

@@ -12,7 +12,17 @@ import ezdxf
 Line = list[tuple[float, float]]
 Layers = dict[str, list[Line]]
 
-COLOURS = {"BODY": 7, "GROUND": 34, "SOIL": 8, "WATER": 150, "LOAD": 202, "JOINT": 8}
+COLOURS = {
+    "BODY": 7,
+    "GROUND": 34,
+    "SOIL": 8,
+    "WATER": 150,
+    "LOAD": 202,
+    "JOINT": 8,
+    "PILE": 7,
+    "GATE": 1,
+    "PROTECTION": 30,
+}
 
 
 def closed(*points: tuple[float, float]) -> Line:
@@ -58,7 +68,66 @@ def cantilever_wall() -> Layers:
     return {layer: [[(4.2 - x, y) for x, y in line] for line in lines] for layer, lines in layers.items()}
 
 
-SAMPLES = {"block-wall": block_wall, "gravity-wall": gravity_wall, "cantilever-wall": cantilever_wall}
+def monolithic_weir() -> Layers:
+    """A drop of 1.6 m onto a 7 m apron, with a cutoff at each end. The water flows to the right."""
+    back = [(7.2, 3.2), (10.2, 3.2), (10.2, 2.7), (10.8, 0.5), (10.8, 0), (7.7, 0), (7.7, 0.2)]
+    return _river({"BODY": [closed((0, 0), (0, 1.6), (7, 1.6), *back, (1.2, 0.2), (1, 0))]})
+
+
+def separate_weir() -> Layers:
+    """The same, with a joint that continues the downstream face through the apron."""
+    return monolithic_weir() | _flowing_right({"JOINT": [[(7, 1.6), (6.825, 0.2)]]})
+
+
+def _river(body: Layers) -> Layers:
+    return _flowing_right(
+        body
+        | {
+            "GROUND": [[(-19, 1.9), (0, 1.9)], [(10.2, 2.9), (16, 2.9)]],
+            "PILE": [[(10.8, 0), (10.8, -4.2)], [(0, 0), (0, -4.2)]],
+            "PROTECTION-upstream": [[(10.2, 2.9), (12.2, 2.9)]],
+            "PROTECTION-a": [[(-10, 1.9), (0, 1.9)]],
+            "PROTECTION-b": [[(-17, 1.9), (-10, 1.9)]],
+        }
+    )
+
+
+def _flowing_right(layers: Layers) -> Layers:
+    return {layer: [[(10.8 - x, y) for x, y in line] for line in lines] for layer, lines in layers.items()}
+
+
+def overflow_dam() -> Layers:
+    """26 m from the water level to the base, cut down 8.6 m to a parabolic crest of 16 chords, with pier and gate."""
+    crest = [(-0.86, 17.4), *((2.8 + 13.416 * step / 16, 17.4 - 8.6 * (step / 16) ** 2) for step in range(17))]
+    return {
+        "BODY": [closed((-2.6, 0), *crest, (23.08, 0))],
+        "BODY-pier": [closed(*crest, (6.708, 32.88), (-0.86, 32.88))],
+        "GATE": [[(-0.86, 17.4), (0, 26)]],
+        "WATER": [[(-14, 26), (0, 26)]],
+        "GROUND": [[(-14, 17.4), (-0.86, 17.4)], [(23.08, 0), (30, 0)]],
+        "JOINT": [[(-0.1 * depth, 26 - depth), (2.8 + 0.78 * depth, 26 - depth)] for depth in (21, 20, 17.2, 16.524)],
+    }
+
+
+def gravity_dam() -> Layers:
+    """A non-overflow section 40 m high on rock, with drains, silt, tailwater, and a second level for the flood."""
+    return {
+        "BODY": [closed((0, 0), (4, 40), (8, 40), (8, 37), (37.6, 0))],
+        "WATER": [[(-20, 36), (3.6, 36)], [(35.2, 3), (48, 3)]],
+        "WATER-flood": [[(-20, 38.5), (3.85, 38.5)], [(32.8, 6), (48, 6)]],
+        "GROUND": [[(-20, 12), (1.2, 12)], [(37.6, 0), (48, 0)]],
+    }
+
+
+SAMPLES = {
+    "block-wall": block_wall,
+    "gravity-wall": gravity_wall,
+    "cantilever-wall": cantilever_wall,
+    "monolithic-weir": monolithic_weir,
+    "separate-weir": separate_weir,
+    "overflow-dam": overflow_dam,
+    "gravity-dam": gravity_dam,
+}
 
 
 def save(layers: Layers, path: Path) -> None:

@@ -6,11 +6,11 @@ from pathlib import Path
 import ezdxf
 import tomli_w
 
-from importers.conditions.validation import validate
+from importers.conditions.validation import structure_of, validate
 from importers.section import build_section
 from toolkit.model.drawing import Curve, Drawing
 from toolkit.model.result import SectionResult
-from toolkit.structures import ENGINES
+from toolkit.structures import PACKAGES, engine_for
 
 ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "samples"
@@ -56,7 +56,7 @@ def sample_conditions(name, **changes):
 
 
 def parsed(data):
-    return validate(data, {name: engine.conditions for name, engine in ENGINES.items()})
+    return validate(data, engine_for(structure_of(data, PACKAGES)).conditions)
 
 
 def as_drawing(layers, metres_per_unit=1.0):
@@ -71,7 +71,7 @@ def section_of(layers, data=None):
 def calculate(layers, data=None, language="en"):
     """Without a file, for speed."""
     given = parsed(data or conditions())
-    calculation = ENGINES[given.structure].run(build_section(as_drawing(layers), given), given)
+    calculation = engine_for(given.structure).run(build_section(as_drawing(layers), given), given)
     return SectionResult(
         "wall.dxf", given.name or "wall", given.structure, language, "0" * 64, "wall.toml", "1" * 64, calculation
     )

@@ -42,7 +42,7 @@ def test_the_designers_entities_are_untouched(sample, name):
     assert after == before
     assert not ezdxf.readfile(written).audit().has_issues
     ours = entities(written, True)
-    assert {"DANMEN-PRESSURE", "DANMEN-RESULTANT", "DANMEN-SLIP", "DANMEN-CHECKS"} <= {each.dxf.layer for each in ours}
+    assert {"DANMEN-PRESSURE", "DANMEN-RESULTANT", "DANMEN-CHECKS"} <= {each.dxf.layer for each in ours}
     assert {each.dxftype() for each in ours} <= {"LINE", "POLYLINE", "SOLID", "TEXT"}
 
 

@@ -16,11 +16,12 @@ def danmen(*arguments):
 
 
 @pytest.mark.parametrize("name", SAMPLE_NAMES)
-def test_each_sample_passes_and_is_written_back(sample, name):
+def test_each_sample_gets_its_verdict_and_is_written_back(sample, name):
     path = sample(name)
     before = path.read_bytes()
     run = danmen(path)
-    assert (run.exit_code, run.stdout.splitlines()[0]) == (0, f"{name}: OK")
+    verdict = "NG" if name == "overflow-dam" else "OK"
+    assert (run.exit_code, run.stdout.split(",")[0].splitlines()[0]) == (verdict == "NG", f"{name}: {verdict}")
     assert path.with_name(f"{name}.checked.dxf").is_file()
     assert path.read_bytes() == before
 

@@ -31,6 +31,7 @@ CALCULATOR = {
     "cos2": lambda a: cos(a) ** 2,
     "tan2": lambda a: (sin(a) / cos(a)) ** 2,
     "arcsin": lambda a: math.degrees(math.asin(a)),
+    "arccos": lambda a: math.degrees(math.acos(a)),
     "arctan": lambda a: math.degrees(math.atan(a)),
 }
 
@@ -48,7 +49,7 @@ def keyed_in(typeset):
     """Typeset numbers as a checker would key them in; None where there are symbols."""
     text = re.sub(r"(sin|cos|tan)\^2 ", r"\g<1>2", typeset.replace(" degree", "")).replace("times", "*")
     names = set(re.findall(r"[^\W\d]\w*", text))
-    return text.replace("^", "**") if names <= {*CALCULATOR, "abs", "min", "max"} else None
+    return text.replace("^", "**").replace("\\/", "/") if names <= {*CALCULATOR, "abs", "min", "max"} else None
 
 
 def assert_every_line_follows(result):

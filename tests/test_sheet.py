@@ -20,6 +20,7 @@ from tests.test_report import sample_result
 from tests.walls import walls
 from toolkit import check
 from toolkit.cli.commands import app
+from toolkit.model.section import Role
 
 
 def assert_good_sheet(result, paper):
@@ -31,7 +32,8 @@ def assert_good_sheet(result, paper):
         assert min(label.em for label in page.labels) * 0.72 >= 2.5
     bodies = [stroke.points for page in sheet.pages for stroke in page.strokes if stroke.pen == "body"]
     heights = [max(y for _, y in points) - min(y for _, y in points) for points in bodies]
-    assert max(heights) <= result.values["height"] * 1e3 / sheet.denominator + 1e-6
+    _, bottom, _, top = result.calculation.section.of(Role.BODY)[0].geometry.bounds
+    assert pytest.approx((top - bottom) * 1e3 / sheet.denominator) in heights
     assert sheet.denominator in DENOMINATORS
     return sheet
 

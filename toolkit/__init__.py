@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 from toolkit.model.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from toolkit.api import InputError, Result, Verdict, check
+    from toolkit.api import BasicDam, InputError, Result, Verdict, check
 
-__all__ = ["InputError", "Result", "Verdict", "__version__", "check"]
+__all__ = ["BasicDam", "InputError", "Result", "Verdict", "__version__", "check"]
 
 
 def __getattr__(name: str) -> Any:

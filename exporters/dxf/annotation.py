@@ -28,10 +28,15 @@ def annotate(document: Document, drawing: Drawing, result: SectionResult, condit
     space = document.modelspace()
     Plotter(document, space, to_drawing, 1 / placement.metres_per_unit, scales.em, result.language).plot(figure)
     if seal:
-        if APPLICATION not in document.appids:
-            document.appids.add(APPLICATION)
-        space[-1].set_xdata(APPLICATION, [(1000, BLANK_SEAL)])
+        add_seal(document)
     _set_extents(document, drawing, to_drawing(figure.box[:2]), to_drawing(figure.box[2:]))
+
+
+def add_seal(document: Document) -> None:
+    """On the last entity."""
+    if APPLICATION not in document.appids:
+        document.appids.add(APPLICATION)
+    document.modelspace()[-1].set_xdata(APPLICATION, [(1000, BLANK_SEAL)])
 
 
 def _remove_ours(document: Document) -> None:

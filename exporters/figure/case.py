@@ -17,17 +17,33 @@ from exporters.figure.table import shortened
 from exporters.summary import Summary
 from toolkit.model.checks import Verdict
 from toolkit.model.diagrams import Arrow, Pressure, Strip, Trace
-from toolkit.model.geometry import XY, between, lines, polygons, vertices, window
+from toolkit.model.geometry import FAR, XY, between, lines, polygons, vertices, window
 from toolkit.model.quantity import Quantity
 from toolkit.model.result import CaseResult, SectionResult
 from toolkit.model.section import Role, Section
 from toolkit.model.units import DEGREE, LENGTH
 from toolkit.model.wording import qualified, say
 
+_RIVER_PENS = ("profile", "zone", "creep")  # drawn in full however far they reach
 ARROW = 0.2  # of the size
 FARTHEST = 1.5  # sizes beyond the body: a resultant or a slip plane further off is cut short
-_LABEL_PLACES = {"kern": (0.5, (0.0, -1.0)), "range": (0.0, (-1.0, -0.6)), "angle": (0.7, (1.0, 0.3))}  # along, side
-_SECTION_PENS = {Role.BODY: "body", Role.GROUND: "ground", Role.SOIL: "soil", Role.WATER: "level", Role.JOINT: "soil"}
+_LABEL_PLACES = {
+    "creep": (0.3, (-1.0, -0.3)),
+    "profile": (0.35, (0.0, 1.0)),
+    "zone": (0.5, (0.0, -1.0)),
+    "kern": (0.5, (0.0, -1.0)),
+    "range": (0.0, (-1.0, -0.6)),
+    "angle": (0.7, (1.0, 0.3)),
+}  # along, side
+_SECTION_PENS = {
+    Role.BODY: "body",
+    Role.GROUND: "ground",
+    Role.SOIL: "soil",
+    Role.WATER: "level",
+    Role.JOINT: "soil",
+    Role.PILE: "body",
+    Role.GATE: "body",
+}
 
 
 def on_drawing(result: SectionResult, case: CaseResult, scales: Scales, drawn: Sequence[BaseGeometry]) -> Figure:
@@ -41,8 +57,19 @@ def panel(result: SectionResult, case: CaseResult, scales: Scales) -> Figure:
     """With a copy of the section."""
     figure = _CaseFigure(result, case, scales, [])
     figure.draw_strips(figure.span[2])
-    draw_section(figure.figure, result.calculation.section, scales, figure.span, [case.water])
+    left, _, right, top = figure.span
+    draw_section(
+        figure.figure,
+        result.calculation.section,
+        scales,
+        (left, lowest(result.calculation.section) - 6 * scales.em, right, top),
+        [case.water],
+    )
     return figure.finish()
+
+
+def lowest(section: Section) -> float:
+    return float(min(shape.geometry.bounds[1] for shape in (*section.of(Role.BODY), *section.of(Role.PILE))))
 
 
 def draw_section(figure: Figure, section: Section, scales: Scales, span: Box, waters: Collection[str | None]) -> None:
@@ -81,7 +108,7 @@ class _CaseFigure:
 
         xs = [scales.facing * x for x in self.figure.box[::2]] if self.figure.strokes else []
         margin = 3 * scales.em
-        self.span: Box = min(left - margin, *xs) - margin, bottom - 2 * margin, max(right, *xs) + margin, top + reach
+        self.span: Box = min(left - margin, *xs) - margin, -FAR, max(right, *xs) + margin, top + reach
 
     def draw_strips(self, as_far_as: float) -> None:
         strips = [each for each in self.case.diagrams if isinstance(each, Strip)]
@@ -116,7 +143,11 @@ class _CaseFigure:
         """The body, the designer's dimensions, and what we have drawn level with the diagrams beside it."""
         left, bottom, right, top = self.body.bounds
         level = max((y for each in pressures if each.side != "below" for _, y in each.points), default=top)
-        beside = shapely.MultiLineString([stroke.points for stroke in self.figure.strokes]) & window(top=level)
+        strokes = self.figure.strokes
+        beside = shapely.MultiLineString([each.points for each in strokes if each.pen not in _RIVER_PENS]) & window(
+            top=level
+        )
+        bottom = min([bottom, *(y + self.scales.em for each in strokes if each.pen == "creep" for _, y in each.points)])
         xs = [self.scales.facing * x for x, _ in vertices(beside)]
         size = self.scales.size
         near = 0.5 * size
@@ -151,7 +182,8 @@ class _CaseFigure:
     def _trace(self, trace: Trace) -> None:
         if len(set(trace.points)) < 2:
             return
-        parts = lines(shapely.clip_by_rect(LineString(trace.points), *self.limits))
+        line = LineString(trace.points)
+        parts = [line] if trace.pen in _RIVER_PENS else lines(shapely.clip_by_rect(line, *self.limits))
         for part in parts:
             self.figure.line(trace.pen, *map(self.scales.view, vertices(part)), thin=trace.pen == "angle")
         if not parts:
@@ -159,7 +191,7 @@ class _CaseFigure:
         labels = [self._label(trace.pen, self.summary.text(trace.title))] if trace.title else []
         labels += [self._value(trace.pen, value) for value in trace.shown]
         share, towards = _LABEL_PLACES.get(trace.pen, (0.75, (-1.0, 0.0)))
-        if trace.pen in ("kern", "range"):
+        if trace.pen in ("kern", "range", "zone"):
             tick = 0.35 * self.scales.em
             for x, y in map(self.scales.view, trace.points):
                 self.figure.line(trace.pen, (x, y - tick), (x, y + tick))

@@ -5,7 +5,7 @@ from itertools import count, pairwise
 
 import shapely
 
-from exporters.figure.case import draw_section
+from exporters.figure.case import draw_section, lowest
 from exporters.figure.marks import Figure, Label
 from exporters.figure.placing import Callout, Placer
 from exporters.figure.scales import Scales
@@ -55,7 +55,7 @@ def _stations(values: list[float], apart: float) -> list[float]:
 def dimensioned(section: Section, scales: Scales) -> Figure:
     figure, em, view = Figure(), scales.em, scales.view
     left, bottom, right, top = section.body.bounds
-    span = left - 2.5 * em, bottom - em, right + 0.7 * scales.size, top + 0.6 * scales.size
+    span = left - 2.5 * em, lowest(section) - em, right + 0.7 * scales.size, top + 0.6 * scales.size
     draw_section(figure, section, scales, span, {shape.name for shape in section.of(Role.WATER)})
     callouts = []
 
@@ -63,7 +63,7 @@ def dimensioned(section: Section, scales: Scales) -> Figure:
         callouts.append(Callout((Label(pen, text, (0.0, 0.0), em),), view(anchor), view(towards)))
 
     corners = dict(point for ring in numbered_rings(section) for point in ring.points)
-    for axis, edge in ((0, bottom), (1, left)):
+    for axis, edge in ((0, min(bottom, lowest(section) + em)), (1, left)):
         stations = _stations([point[axis] for point in corners.values()], 0.4 * em)
         chains = [stations] * (2 < len(stations) <= LONGEST_CHAIN) + [[stations[0], stations[-1]]]
         for row, chain in enumerate(chains, 1):

@@ -1,5 +1,6 @@
 """Pressure diagrams, stood off from the body in rows so that they never hide it."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -17,6 +18,7 @@ from toolkit.model.units import fixed
 from toolkit.model.wording import Language
 
 _OUTWARDS = {"back": (1.0, 0.0), "front": (-1.0, 0.0), "below": (0.0, -1.0)}
+MOST_FIGURES = 6
 ARROW_SPACING = 1.6  # ems
 
 
@@ -61,13 +63,17 @@ class Pressures:
             if length > 0.6 * scales.em:
                 self.figure.arrow(pen, at(station, length), at(station, 0), 0.45 * scales.em, thin=True)
 
-        shown = set()
+        last, least = -math.inf, 0.15 * max(diagram.ordinates)
         middle = stations.mean()
-        for point, station, ordinate in zip(edge, stations, diagram.ordinates, strict=True):
-            text = fixed(ordinate, 2)
-            if float(text) and (text, round(station, 3)) not in shown:
-                shown.add((text, round(station, 3)))
-                self._call(pen, text, point, (float(np.sign(station - middle)) or 1.0, 0.0) if below else out)
+        for index, (point, station, ordinate) in enumerate(zip(edge, stations, diagram.ordinates, strict=True)):
+            text, is_end = fixed(ordinate, 2), index in (0, len(edge) - 1)
+            # Where there are many corners, only those that differ enough get a figure.
+            is_new = abs(ordinate - last) > (least if len(edge) > MOST_FIGURES else 0.005)
+            if float(text) and (is_end or (is_new and not diagram.curved)):
+                last = ordinate
+                self._call(
+                    pen, text, point, (float(np.sign(station - middle)) or 1.0, 0.0) if below and is_end else out
+                )
         title, depth = diagram.title.text(self.language), float(lengths.max())
         if below:
             centre = (stations[0] + stations[-1]) / 2

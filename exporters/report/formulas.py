@@ -10,7 +10,7 @@ from toolkit.model.units import DEGREE, LENGTH, fixed
 
 SUM, PRODUCT, FUNCTION, ATOM = range(4)  # how tightly each binds
 MOST_EXTRA = 9
-_NAMES = {"asin": "arcsin", "atan": "arctan"}
+_NAMES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,7 @@ class Math:
 
 def symbol(name: str) -> Math:
     letter, _, index = name.partition("_")
+    letter = letter.replace("Δ", "Δ ")  # two letters together would be read as a name
     return Math(f"{letter}_{literal(index)}" if index else letter, 1.5 * len(letter) + 0.8 * len(index))
 
 
@@ -121,4 +122,5 @@ class _Writer:
         if isinstance(operand, Operation) and operand.name in ("sin", "cos", "tan"):
             return Math(f"{base.source[:3]}^{exponent.source} {base.source[3:]}", base.width + 1, FUNCTION)
         base = base.at_least(ATOM)
-        return Math(f"{base.source}^{exponent.source}", base.width + 1, FUNCTION)
+        slashed = exponent.source.replace("/", "\\/")
+        return Math(f"{base.source}^({slashed})", base.width + 1, FUNCTION)

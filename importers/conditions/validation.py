@@ -2,30 +2,38 @@
 
 import difflib
 import typing
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
 from importers.conditions.text import Data
-from toolkit.model.conditions import Conditions, UnusableValueError
+from toolkit.model.conditions import UnusableValueError
 from toolkit.model.drawing import fold
 from toolkit.model.errors import InputError, refuse
 from toolkit.model.version import CONDITIONS_FORMAT
 
+Model = TypeVar("Model", bound=BaseModel)
 Location = Sequence[str | int]
 
 _EXAMPLES = {"string": '"text"', "bool": "true", "list": '["a", "b"]'}
 
 
-def validate(data: Data, kinds: Mapping[str, type[Conditions]]) -> Conditions:
-    """`kinds` gives each structure's conditions."""
-    if data.get("format", CONDITIONS_FORMAT) != CONDITIONS_FORMAT:
-        raise refuse("newer_format", found=_typed(data["format"]), known=CONDITIONS_FORMAT)
-    structure = data.get("structure")
-    if structure is not None and not (isinstance(structure, str) and structure in kinds):
-        raise refuse("unknown_structure", value=_typed(structure), known=", ".join(kinds))
-    kind = kinds[structure] if structure else next(iter(kinds.values()))
+def structure_of(data: Data, known: Collection[str]) -> str:
+    _require_known_format(data)
+    if "structure" not in data:
+        guess = difflib.get_close_matches("structure", data, 1, 0.7)
+        raise (
+            refuse("misspelt_key", key=guess[0], guess="structure") if guess else refuse("missing_key", key="structure")
+        )
+    structure = data["structure"]
+    if not (isinstance(structure, str) and structure in known):
+        raise refuse("unknown_structure", value=_typed(structure), known=", ".join(known))
+    return structure
+
+
+def validate(data: Data, kind: type[Model]) -> Model:
+    _require_known_format(data)
     try:
         conditions = kind.model_validate(data)
     except ValidationError as error:
@@ -33,10 +41,15 @@ def validate(data: Data, kinds: Mapping[str, type[Conditions]]) -> Conditions:
         fault = min(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
         raise _explained(fault, kind, data) from None
     for table in ("materials", "soils", "loads"):
-        names = [fold(name) for name in getattr(conditions, table)]
+        names = [fold(name) for name in data.get(table, ())]
         if repeated := [name for name in names if names.count(name) > 1]:
             raise refuse("name_twice", table=table, name=repeated[0])
     return conditions
+
+
+def _require_known_format(data: Data) -> None:
+    if data.get("format", CONDITIONS_FORMAT) != CONDITIONS_FORMAT:
+        raise refuse("newer_format", found=_typed(data["format"]), known=CONDITIONS_FORMAT)
 
 
 def _typed(value: object) -> str:
@@ -44,7 +57,7 @@ def _typed(value: object) -> str:
     return text if len(text) <= 60 else f"{text[:57]}..."
 
 
-def _explained(fault: Mapping[str, Any], kind: type[Conditions], data: Data) -> InputError:
+def _explained(fault: Mapping[str, Any], kind: type[BaseModel], data: Data) -> InputError:
     location, cause, value = fault["loc"], fault["type"], _typed(fault["input"])
     if cause == "missing":
         return refuse("missing_key", key=_key(location))
@@ -78,7 +91,7 @@ def _key(location: Location) -> str:
     return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in location).removeprefix(".")
 
 
-def _unknown(location: Location, kind: type[Conditions]) -> InputError:
+def _unknown(location: Location, kind: type[BaseModel]) -> InputError:
     paths, key, typed = list(_paths(kind)), _key(location), fold(str(location[-1]))
     siblings = [path[-1] for path in paths if len(path) == len(location) and _fits(path[:-1], location[:-1])]
     if guess := difflib.get_close_matches(typed, siblings, 1, 0.7):

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from importers.conditions.sources import gather
-from importers.conditions.validation import validate
+from importers.conditions.validation import structure_of, validate
 from importers.dxf.document import open_dxf
 from importers.dxf.entities import read_drawing
 from importers.files import read_bytes
@@ -17,7 +17,7 @@ from toolkit.model.errors import InputError, naming, refuse
 from toolkit.model.file_names import base_name
 from toolkit.model.result import Run, SectionResult
 from toolkit.model.wording import Language, say
-from toolkit.structures import ENGINES
+from toolkit.structures import PACKAGES, engine_for
 
 log = logging.getLogger("danmen")
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # its notes on a file would otherwise reach stderr
@@ -56,10 +56,11 @@ def _read(path: Path, case: Path | None) -> Source:
 
 def _calculate(source: Source, language: Language) -> SectionResult:
     with naming(source.conditions.source):
-        conditions = validate(source.conditions.data, {name: engine.conditions for name, engine in ENGINES.items()})
+        engine = engine_for(structure_of(source.conditions.data, PACKAGES))
+        conditions = validate(source.conditions.data, engine.conditions)
     section = build_section(source.drawing, conditions)
     section = replace(section, warnings=(*source.conditions.warnings, *section.warnings))
-    calculation = ENGINES[conditions.structure].run(section, conditions)
+    calculation = engine.run(section, conditions)
     name, fingerprint = conditions.name or base_name(source.path), hashlib.sha256(source.data).hexdigest()
     given = source.conditions.source, source.conditions.fingerprint
     return SectionResult(str(source.path), name, conditions.structure, language, fingerprint, *given, calculation)

@@ -37,7 +37,8 @@ def write_outputs(source: Source, result: SectionResult, options: Options) -> tu
             text = sheet_source(result, sheet)
             typeset |= {("sheet", kind): pool.submit(compiled, text, kind) for kind in options.sheet_formats}
         # A drawing that the designer has edited stays theirs, however often it is checked again.
-        files = {target: _annotated(source, result, sheet, seal=not in_place or is_untouched(source.data))}
+        seal = not in_place or is_untouched(source.data)
+        files = {target: _annotated(source, result, sheet, seal)}
         for (what, kind), pages in typeset.items():
             for number, data in enumerate(pages.result(), 1):
                 name = f"{output_stem(source.path)}.{what}{f'-{number}' * (number > 1)}.{kind}"
@@ -49,7 +50,7 @@ def write_outputs(source: Source, result: SectionResult, options: Options) -> tu
     if in_place:
         write_atomically(target.with_name(f"{target.name}.bak"), source.data)
     for path, data in files.items():
-        write_atomically(path, sealed(data))
+        write_atomically(path, sealed(data) if seal or path != target else data)
     return tuple(files)
 
 

@@ -17,6 +17,7 @@ class Distribution:
     force: Quantity
     height: Quantity | None  # above the foot; None where there is no force
     ordinates: tuple[tuple[float, float], ...]  # level and pressure, from the top down
+    parts: tuple[tuple[Quantity, Quantity | None], ...] = ()  # each band's force, and its height above the foot
 
 
 def seismic_angle(kh: Expression, subject: str = "") -> Quantity:
@@ -28,21 +29,23 @@ def layered_pressure(
     coefficient: Coefficient,
     surcharge: Expression | None,
     kh: Quantity | None,
-    state: Literal["active", "passive"] = "active",
+    state: Literal["active", "passive", "silt"] = "active",
     cohesive: bool = True,
+    running_from: Expression | None = None,
 ) -> Distribution:
     """Cohesion changes the pressure by 2c√K, and soil takes no tension.
 
     Under water the seismic coefficient is the apparent one (見かけの震度): kh times total over effective stress.
+    With `running_from`, the pressure starts at that and each band adds to it, with no jump between bands.
     """
     effective: list[Expression] = [surcharge] if surcharge else []
     accelerated = list(effective)
     foot = bands[-1].bottom
-    forces: list[Quantity] = []
+    parts: list[tuple[Quantity, Quantity | None]] = []
     moments: list[Quantity] = []
     ordinates: list[tuple[float, float]] = []
     for number, band in enumerate(bands, 1):
-        n = str(number)
+        n = f"e{number}" if state == "silt" else str(number)
         thickness = measured("band_thickness", f"h_{n}", LENGTH, band.top - band.bottom, n)
         weight, mass = band.soil.effective(band.wet) * thickness, band.soil.accelerated(band.wet) * thickness
         shaking: Expression | None = kh
@@ -50,30 +53,36 @@ def layered_pressure(
             ratio = total([*accelerated, mass / 2]) / total([*effective, weight / 2])
             shaking = define("apparent_kh", f"k'_{n}", COEFFICIENT, kh * ratio, n)
         theta = seismic_angle(shaking, n) if shaking else None
-        symbol = "K_A" if state == "active" else "K_P"
-        k = define(f"{state}_coefficient", symbol + n, COEFFICIENT, coefficient(band, theta), n)
+        k = coefficient(band, theta)
+        if state != "silt":
+            k = define(f"{state}_coefficient", f"K_{state[0].upper()}{n}", COEFFICIENT, k, n)
 
         top, bottom = k * total(effective), k * total([*effective, weight])
-        if cohesive and band.soil.cohesion.value > 0:
+        if running_from is not None:
+            top, bottom = running_from, running_from + k * weight
+        elif cohesive and band.soil.cohesion.value > 0:
             bond = 2 * band.soil.cohesion * sqrt(k)
             top, bottom = (top - bond, bottom - bond) if state == "active" else (top + bond, bottom + bond)
         upper = define("pressure_top", f"p_t{n}", PRESSURE, top, n)
         lower = define("pressure_bottom", f"p_b{n}", PRESSURE, bottom, n)
         force, arm, shape = _trapezoid(upper, lower, thickness, n)
-        forces.append(force)
+        running_from = None if running_from is None else lower
+        height = None
         ordinates += [(band.bottom + rise, pressure) for rise, pressure in shape]
         if arm is not None:
             height = define(
                 "band_height", f"y_{n}", LENGTH, arm + (band.bottom - foot) if band.bottom > foot else arm, n
             )
             moments.append(define("band_moment", f"M_{n}", MOMENT, force * height, n))
+        parts.append((force, height))
         effective.append(weight)
         accelerated.append(mass)
 
-    key, symbol = ("earth_force", "P_A") if state == "active" else ("passive_force", "P_P")
-    resultant = define(key, symbol, FORCE, total(forces))
-    level = define("thrust_height", "y_A", LENGTH, total(moments) / resultant) if moments else None
-    return Distribution(resultant, level, tuple(ordinates))
+    key, index = {"active": ("earth", "A"), "passive": ("passive", "P"), "silt": ("silt", "e")}[state]
+    resultant = define(f"{key}_force", f"P_{index}", FORCE, total(force for force, _ in parts))
+    level_key = "silt_height" if state == "silt" else "thrust_height"
+    level = define(level_key, f"y_{index}", LENGTH, total(moments) / resultant) if moments else None
+    return Distribution(resultant, level, tuple(ordinates), tuple(parts))
 
 
 def _trapezoid(

@@ -7,10 +7,12 @@ from typing import Literal
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.stability import Plane
+from toolkit.model.diagrams import Pressure
 from toolkit.model.forces import Force
-from toolkit.model.geometry import SLIVER, XY, between, centroid
-from toolkit.model.quantity import Expression, Quantity, area_of, cos, define, measured, sin
+from toolkit.model.geometry import SLIVER, TOUCH, XY, between, centroid
+from toolkit.model.quantity import Expression, Quantity, area_of, cos, define, indexed, measured, sin, sqrt
 from toolkit.model.units import AREA, FORCE, LENGTH, PRESSURE
+from toolkit.model.wording import say
 
 Side = Literal["back", "front"]
 
@@ -23,10 +25,24 @@ def pressure(side: Side, head: Quantity, unit_weight: Quantity) -> Quantity:
     return define(f"water_pressure_{side}", f"p_w{side[0]}", PRESSURE, unit_weight * head)
 
 
-def thrust(side: Side, head: Quantity, foot: XY, unit_weight: Quantity) -> Force:
+def _triangle(side: Side, head: Quantity, foot: XY, unit_weight: Quantity) -> Force:
     """静水圧: the horizontal part, which does not depend on the face's shape."""
     force = define(f"water_{side}", f"P_w{side[0]}", FORCE, pressure(side, head, unit_weight) * head / 2)
     return Force(force.key, (foot[0], foot[1] + head.value / 3), horizontal=force if side == "back" else -force)
+
+
+def on_face(side: Side, level: float, foot: XY, top: float, unit_weight: Quantity) -> tuple[Force, Pressure]:
+    """The thrust on a face that ends at `top`, which the water may stand above, and its diagram."""
+    head = depth(side, level, foot)
+    lower, force, upper = pressure(side, head, unit_weight), _triangle(side, head, foot, unit_weight), 0.0
+    if level > top + TOUCH:
+        above = measured(f"water_over_{side}", f"h_o{side[0]}", LENGTH, level - top)
+        at_top = define(f"water_pressure_top_{side}", f"p_o{side[0]}", PRESSURE, unit_weight * above)
+        size = define(force.key, f"P_w{side[0]}", FORCE, (at_top + lower) * (head - above) / 2)
+        upper = at_top.value
+        arm = (top - foot[1]) * (2 * upper + lower.value) / (3 * (upper + lower.value))
+        force = Force(force.key, (foot[0], foot[1] + arm), horizontal=size if side == "back" else -size)
+    return force, Pressure(say("label.water"), "water", side, ((foot[0], min(level, top)), foot), (upper, lower.value))
 
 
 def weight_on(side: Side, face: Sequence[XY], level: float, unit_weight: Quantity) -> list[Force]:
@@ -52,22 +68,36 @@ def weight_on(side: Side, face: Sequence[XY], level: float, unit_weight: Quantit
     return forces
 
 
-def uplift(base: Plane, at_toe: Expression, at_heel: Expression) -> Force:
-    """揚圧力: a pressure that is linear along the base, and normal to it."""
-    size = define("uplift", "U", FORCE, (at_toe + at_heel) * base.width / 2)
-    at = between(base.toe, base.heel, (at_toe.value + 2 * at_heel.value) / (3 * (at_toe.value + at_heel.value)))
-    if base.inclination is None:
-        return Force("uplift", at, vertical=-size)
-    return Force("uplift", at, -(size * cos(base.inclination)), -(size * sin(base.inclination)))
-
-
 def buoyancy(displaced: BaseGeometry, unit_weight: Quantity) -> tuple[Force, Quantity]:
     """浮力, and its size."""
     size = define("buoyancy", "U", FORCE, unit_weight * area_of("displaced_area", "A_u", displaced))
     return Force("buoyancy", centroid(displaced), vertical=-size), size
 
 
-def westergaard(free_depth: Quantity, bed: XY, kh: Quantity, unit_weight: Quantity) -> Force:
-    """動水圧 of open water, towards the front: the sum of 7/8·kh·γw·√(h·z), at 0.4 of the depth."""
-    size = define("dynamic_water", "P_d", FORCE, 7 * kh * unit_weight * free_depth**2 / 12)
-    return Force("dynamic_water", (bed[0], bed[1] + 0.4 * free_depth.value), horizontal=size)
+def uplift(
+    base: Plane, first: Expression, second: Expression, part: tuple[tuple[XY, XY], Expression, str] | None = None
+) -> Force:
+    """揚圧力: normal to the base, and linear from its toe to its heel, or over a `part`: ends, width and name."""
+    ends, width, name = part or ((base.toe, base.heel), base.width, "")
+    size = define("uplift", indexed("U", name), FORCE, (first + second) * width / 2, name)
+    at = between(*ends, (first.value + 2 * second.value) / (3 * (first.value + second.value)))
+    if base.inclination is None:
+        return Force("uplift", at, vertical=-size, subject=name)
+    return Force("uplift", at, -(size * cos(base.inclination)), -(size * sin(base.inclination)), name)
+
+
+def westergaard(
+    head: Quantity, foot: XY, kh: Expression, unit_weight: Quantity, whole: Quantity | None = None
+) -> Force:
+    """動水圧, towards the front: the sum of 7/8·kh·γw·√(H·z) down to `head`, in water whose `whole` depth is H."""
+    spread = head**2 if whole is None else sqrt(whole * head) * head
+    size = define("dynamic_water", "P_d", FORCE, 7 * kh * unit_weight * spread / 12)
+    return Force("dynamic_water", (foot[0], foot[1] + 0.4 * head.value), horizontal=size)
+
+
+def westergaard_diagram(side: Side, level: float, foot: XY, shaken_weight: float) -> Pressure:
+    """Over the whole depth."""
+    shares, head = [step / 12 for step in range(13)], level - foot[1]
+    points = tuple((foot[0], level - head * share**2) for share in shares)
+    ordinates = tuple(7 / 8 * shaken_weight * head * share for share in shares)
+    return Pressure(say("label.dynamic_water"), "water", side, points, ordinates, curved=True)

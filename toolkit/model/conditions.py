@@ -47,6 +47,12 @@ Strength = Annotated[float, measure(PRESSURE, 1e3, 2e6, '"24 N/mm2"')]
 SmallStress = Annotated[float, measure(PRESSURE, 0, 2e4, '"0.23 N/mm2"')]
 Share = Annotated[float, measure(RATIO, 0, 1, '0.5, "1/3"')]
 Factor = Annotated[float, measure(RATIO, 1, 10, "1.5")]
+Length = Annotated[float, measure(LENGTH, 0.001, 300, '2.5, "2500 mm"')]
+Friction = Annotated[float, measure(RATIO, 0, 1.5, "0.6")]
+ShearStrength = Annotated[float, measure(PRESSURE, 1, 2e4, '1500.0, "150 tf/m2"')]
+UnitWeight = Annotated[float, measure(UNIT_WEIGHT, 3, 80, '23.0, "2.35 tf/m3"')]
+WaterWeight = Annotated[float, measure(UNIT_WEIGHT, 9, 15, '9.8, "1.03 tf/m3"')]
+SeismicCoefficient = Annotated[float, measure(RATIO, 0, 1, "0.12")]
 LineForce = Annotated[float, measure(FORCE, -1e4, 1e4, '0.4, "40 kgf/m"')]
 
 
@@ -55,7 +61,7 @@ class Table(BaseModel):
 
 
 class Material(Table):
-    unit_weight: Annotated[float, measure(UNIT_WEIGHT, 3, 80, '23.0, "2.35 tf/m3"')]
+    unit_weight: UnitWeight
     strength: Annotated[float, measure(PRESSURE, 1e3, 1e5, '"18 N/mm2", "180 kgf/cm2"')] | None = None
     allowable_compression: Annotated[float, measure(PRESSURE, 100, 1e5, '"4.5 N/mm2"')] | None = None
     allowable_tension: SmallStress | None = None
@@ -63,7 +69,7 @@ class Material(Table):
 
     @property
     def has_strength(self) -> bool:
-        return bool(self.model_fields_set - {"unit_weight"})
+        return any(key.startswith(("strength", "allowable")) for key in self.model_fields_set)
 
 
 class Soil(Table):
@@ -75,13 +81,13 @@ class Soil(Table):
 
 
 class Base(Table):
-    friction: Annotated[float, measure(RATIO, 0, 1.5, "0.6")]
+    friction: Friction
     adhesion: Cohesion = 0.0
     allowable_bearing: Bearing
 
 
 class RockBase(Base):
-    shear_strength: Annotated[float, measure(PRESSURE, 1, 2e4, '1500.0, "150 tf/m2"')] | None = None
+    shear_strength: ShearStrength | None = None
 
 
 class Silt(Table):
@@ -123,7 +129,7 @@ class LimitsByKind(Table):
 
 class Case(Table):
     name: Annotated[StrictStr, Field(min_length=1)]
-    kh: Annotated[float, measure(RATIO, 0, 1, "0.12")] = 0.0
+    kh: SeismicCoefficient = 0.0
     loads: list[StrictStr] | None = None
     water: StrictStr | StrictBool = True
     limits: Limits | None = None
@@ -141,7 +147,7 @@ class Conditions(Table):
     units: Literal["mm", "cm", "m"] | None = None
     language: Language | None = None
     front: Literal["left", "right"] | None = None
-    water_unit_weight: Annotated[float, measure(UNIT_WEIGHT, 9, 15, '9.8, "1.03 tf/m3"')] = 9.8
+    water_unit_weight: WaterWeight = 9.8
     layers: dict[str, list[StrictStr] | StrictStr] = {}
     materials: Mapping[str, Material] = {}
     soils: dict[str, Soil] = {}

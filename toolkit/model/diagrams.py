@@ -9,7 +9,20 @@ from toolkit.model.quantity import Quantity
 from toolkit.model.wording import Message
 
 Pen = Literal[
-    "earth", "water", "reaction", "load", "resultant", "kern", "range", "thrust-line", "slip", "angle", "construction"
+    "earth",
+    "water",
+    "reaction",
+    "load",
+    "resultant",
+    "kern",
+    "range",
+    "thrust-line",
+    "slip",
+    "angle",
+    "creep",
+    "profile",
+    "zone",
+    "construction",
 ]
 
 
@@ -22,6 +35,7 @@ class Pressure:
     side: Literal["back", "front", "below"]
     points: tuple[XY, ...]
     ordinates: tuple[float, ...]
+    curved: bool = False  # only its ends get figures
 
 
 @dataclass(frozen=True)

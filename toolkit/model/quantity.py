@@ -12,6 +12,7 @@ import operator
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum
+from fractions import Fraction
 
 from shapely.geometry.base import BaseGeometry
 
@@ -33,6 +34,7 @@ OPERATIONS: dict[str, Callable[..., float]] = {
     "cos": lambda angle: math.cos(math.radians(angle)),
     "tan": lambda angle: math.tan(math.radians(angle)),
     "asin": lambda ratio: math.degrees(math.asin(ratio)),
+    "acos": lambda ratio: math.degrees(math.acos(ratio)),
     "atan": lambda ratio: math.degrees(math.atan(ratio)),
 }
 
@@ -65,8 +67,8 @@ class Expression:
     def __rtruediv__(self, other: float) -> Expression:
         return apply("/", other, self)
 
-    def __pow__(self, power: int) -> Expression:
-        return apply("^", self, power)
+    def __pow__(self, power: float | Fraction) -> Expression:
+        return apply("^", self, Number(float(power), str(power)) if isinstance(power, Fraction) else power)
 
     def __neg__(self) -> Expression:
         return apply("neg", self)
@@ -224,6 +226,10 @@ def tan(angle: Term) -> Expression:
 
 def asin(ratio: Term) -> Expression:
     return apply("asin", ratio)
+
+
+def acos(ratio: Term) -> Expression:
+    return apply("acos", ratio)
 
 
 def atan(ratio: Term) -> Expression:

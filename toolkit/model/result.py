@@ -69,8 +69,12 @@ def _values(steps: Iterable[Step]) -> dict[str, float | None]:
 
 
 def case_title(name: str) -> Message:
-    """The two customary names are translated; any other is the user's own."""
-    return say(f"label.case_{name}") if name in ("normal", "seismic") else say("label.verbatim", text=name)
+    """Customary names are translated; any other is the user's own."""
+    return (
+        say(f"label.case_{name}")
+        if name in ("normal", "seismic", "full", "empty")
+        else say("label.verbatim", text=name)
+    )
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,8 @@ class Role(StrEnum):
     ANCHOR = "anchor"
     JOINT = "joint"
     SLIP = "slip"
+    GATE = "gate"
+    PROTECTION = "protection"
     FRAME = "frame"
     CASE = "case"
 

@@ -40,7 +40,12 @@ PRESSURE = Unit("kN/m²", 2)
 UNIT_WEIGHT = Unit("kN/m³", 2)
 STRESS = Unit("kN/m²", 1, (Unit("N/mm²", 3), 1e-3))
 STEEL_AREA = Unit("m²", 7, (Unit("mm²", 1), 1e6))
-STEEL_RATIO = Unit("", 6)
+STEEL_RATIO = GRADIENT = Unit("", 6)
+WEIGHT = Unit("kN", 3)
+VELOCITY = Unit("m/s", 3)
+ACCELERATION = Unit("m/s²", 2)
+DISCHARGE = Unit("m³/s", 2)
+UNIT_DISCHARGE = Unit("m²/s", 3)
 
 METRES_PER = {"mm": 1e-3, "cm": 1e-2, "m": 1.0}
 _KILONEWTONS_PER = {
@@ -66,6 +71,8 @@ _SPELLINGS: dict[Unit, dict[str, float]] = {
     RATIO: {"%": 0.01},
     DEGREE: {"°": 1.0, "deg": 1.0, "度": 1.0, "rad": 57.29577951308232},
     LENGTH: METRES_PER,
+    WEIGHT: _KILONEWTONS_PER,
+    DISCHARGE: {"m3/s": 1.0},
     FORCE: _force_per_length(1),
     PRESSURE: _force_per_length(2) | {"Pa": 1e-3, "kPa": 1.0, "MPa": 1e3},
     UNIT_WEIGHT: _force_per_length(3) | {"g/cm3": GRAVITY},

@@ -41,6 +41,8 @@ class Worksheet:
 
     def step(self, key: str, *items: Item | None, place: Place | None = None) -> None:
         listed = [each for item in items if item is not None for each in self._listed(item, place)]
+        if listed and self._steps and (self._steps[-1].title, self._steps[-1].place) == (say(f"step.{key}"), place):
+            listed = [*self._steps.pop().items, *listed]
         if listed:
             self._steps.append(Step(say(f"step.{key}"), tuple(listed), place))
 

@@ -2,13 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from importlib import import_module
 from typing import Any
 
 from toolkit.model.conditions import Conditions
 from toolkit.model.result import Calculation
 from toolkit.model.section import Section
-from toolkit.model.wall_conditions import WallConditions
-from toolkit.structures.walls.engine import check_wall
 
 
 @dataclass(frozen=True)
@@ -17,4 +16,16 @@ class Engine:
     run: Callable[[Section, Any], Calculation]
 
 
-ENGINES = dict.fromkeys(("gravity-wall", "cantilever-wall", "block-wall"), Engine(WallConditions, check_wall))
+PACKAGES = {
+    "gravity-wall": "walls",
+    "cantilever-wall": "walls",
+    "block-wall": "walls",
+    "weir": "weirs",
+    "gravity-dam": "dams",
+}
+
+
+def engine_for(structure: str) -> Engine:
+    """Only the engine that is used is loaded."""
+    engine: Engine = import_module(f"{__name__}.{PACKAGES[structure]}.engine").ENGINE
+    return engine

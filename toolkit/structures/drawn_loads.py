@@ -1,18 +1,35 @@
 """Loads: their size from the conditions, their place from the drawing."""
 
 import math
+from collections.abc import Iterable, Sequence
 
 from shapely import LineString
+from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth import LineLoad, Surcharge
-from toolkit.model.conditions import Conditions
+from toolkit.model.conditions import Case, Conditions
+from toolkit.model.diagrams import Arrow, Diagram, Strip
 from toolkit.model.errors import refuse
-from toolkit.model.geometry import FAR, TOUCH, Profile, vertices
+from toolkit.model.forces import Force
+from toolkit.model.geometry import FAR, TOUCH, XY, Profile, vertices
+from toolkit.model.quantity import Expression, define, measured
 from toolkit.model.section import Role, Section
-from toolkit.model.units import FORCE, PRESSURE
+from toolkit.model.units import FORCE, LENGTH, PRESSURE
+from toolkit.structures.agreement import loads_of
+from toolkit.structures.body import Body
 from toolkit.structures.inputs import numbered, stated
 
 ARROWS = 0.5  # a row of strips that covers less of its span is taken for the heads of arrows
+
+
+def horizontal_extents(drawn: Iterable[LineString]) -> list[list[float]]:
+    extents: list[list[float]] = []
+    for start, _, end, _ in sorted(line.bounds for line in drawn):
+        if extents and start <= extents[-1][1] + TOUCH:
+            extents[-1][1] = max(extents[-1][1], end)
+        else:
+            extents.append([start, end])
+    return extents
 
 
 def surcharges(section: Section, conditions: Conditions, ground_ends: float) -> tuple[Surcharge, ...]:
@@ -22,12 +39,7 @@ def surcharges(section: Section, conditions: Conditions, ground_ends: float) -> 
         if load.pressure is None:
             continue
         pressure = stated(load, "pressure", numbered("q", number, conditions.loads), PRESSURE, name, "surcharge")
-        extents: list[list[float]] = []
-        for start, _, end, _ in sorted(line.bounds for line in section.lines(Role.LOAD, name)):
-            if extents and start <= extents[-1][1] + TOUCH:
-                extents[-1][1] = max(extents[-1][1], end)
-            else:
-                extents.append([start, end])
+        extents = horizontal_extents(section.lines(Role.LOAD, name))
         if any(end - start <= TOUCH for start, end in extents):
             raise refuse("load_without_width", name=name)
         if len(extents) > 2 and sum(end - start for start, end in extents) < ARROWS * (extents[-1][1] - extents[0][0]):
@@ -58,3 +70,57 @@ def line_loads(section: Section, conditions: Conditions, ground: Profile) -> tup
         )
         found.append(LineLoad(name, (x, level), vertical, horizontal))
     return tuple(found)
+
+
+def crest_loads(
+    section: Section, conditions: Conditions, case: Case, solid: BaseGeometry
+) -> tuple[tuple[Surcharge, ...], tuple[LineLoad, ...]]:
+    """A case's loads on a structure that has no backfill to carry any."""
+    names, (left, _, right, _) = loads_of(case, conditions), solid.bounds
+    strips = tuple(load for load in surcharges(section, conditions, math.inf) if load.name in names)
+    points = tuple(load for load in line_loads(section, conditions, Profile(((0.0, -FAR),))) if load.name in names)
+    extents = [*((q.name, q.start, q.end) for q in strips), *((q.name, q.at[0], q.at[0]) for q in points)]
+    for name, start, end in extents:
+        if start < left - 10 * TOUCH or end > right + 10 * TOUCH:
+            raise refuse("load_off_body", name=name)
+    return strips, points
+
+
+def crest_forces(
+    strips: Sequence[Surcharge], points: Sequence[LineLoad], body: Body, kh: Expression | None
+) -> list[Force]:
+    """They stand for a bridge or a hoist, so an earthquake shakes them."""
+    forces = []
+    for n, strip in enumerate(strips, 1):
+        subject = f"{strip.name}.{n}" if sum(other.name == strip.name for other in strips) > 1 else strip.name
+        forces.append(surcharge_force(strip, (strip.start, strip.end), body.top, kh, n, subject))
+    for n, load in enumerate(points, 1):
+        forces.append(Force("line_load", load.at, load.vertical, load.horizontal, load.name))
+        if kh and load.vertical:
+            inertia = define("line_load_inertia", f"H_Q{n}", FORCE, kh * load.vertical, load.name)
+            forces.append(Force(inertia.key, load.at, horizontal=inertia, subject=load.name))
+    return forces
+
+
+def surcharge_force(load: Surcharge, extent: XY, level: float, kh: Expression | None, n: int, subject: str) -> Force:
+    width = measured("surcharge_width", f"b_q{n}", LENGTH, extent[1] - extent[0], subject)
+    weight = define("surcharge_weight", f"W_q{n}", FORCE, load.pressure * width, subject)
+    inertia = define("surcharge_inertia", f"H_q{n}", FORCE, kh * weight, subject) if kh else None
+    return Force("surcharge_weight", (sum(extent) / 2, level), weight, inertia, subject)
+
+
+def crest_diagrams(strips: Sequence[Surcharge], points: Sequence[LineLoad], body: Body) -> list[Diagram]:
+    return [
+        *(Strip(q.name, ((q.start, body.top), (q.end, body.top)), q.pressure) for q in strips),
+        *load_arrows(points),
+    ]
+
+
+def load_arrows(loads: Iterable[LineLoad]) -> list[Diagram]:
+    arrows: list[Diagram] = []
+    for load in loads:
+        for size, direction in ((load.vertical, (0.0, -1.0)), (load.horizontal, (-1.0, 0.0))):
+            if size and size.value:
+                sign = math.copysign(1.0, size.value)
+                arrows.append(Arrow("load", load.at, (sign * direction[0], sign * direction[1]), (size,)))
+    return arrows

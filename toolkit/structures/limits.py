@@ -1,10 +1,11 @@
 """The limits of one case: its own, else those given for its kind, else the standard's."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 
 from toolkit.model.conditions import Base, Case, LimitsByKind
 from toolkit.model.quantity import Origin, Quantity, define
-from toolkit.model.units import COEFFICIENT, PRESSURE, RATIO
+from toolkit.model.units import COEFFICIENT, DEGREE, PRESSURE, RATIO
 from toolkit.standards.figures import Standard
 from toolkit.structures.inputs import stated
 from toolkit.structures.members import increased
@@ -48,3 +49,13 @@ class CaseLimits:
         allowable = increased(normal, self._increase("bearing_increase", "f_q"))
         assert isinstance(allowable, Quantity)
         return allowable
+
+
+def wall_friction_by_rule(
+    limits: CaseLimits, phi: Quantity, key: str = "wall_friction", symbol: str = "δ", subject: str = ""
+) -> Quantity:
+    """On concrete: the standard's share of φ."""
+    figure = limits.standard.figure(limits.kind, "wall_friction")
+    share = Fraction(figure.value).limit_denominator(12)
+    rule = (phi if share.numerator == 1 else share.numerator * phi) / share.denominator
+    return define(key, symbol, DEGREE, rule, subject, figure.origin)

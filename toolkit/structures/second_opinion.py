@@ -20,7 +20,9 @@ def cautions(case: Message, checks: Iterable[Check], others: Iterable[tuple[Mess
                 check=first.title,
                 first=first.statement,
                 reason=reason,
-                second=other.statement,
+                second=other.statement
+                if other.title == first.title
+                else say("label.placed", place=other.title, what=other.statement),
             ),
         )
         for reason, other in others

@@ -11,6 +11,7 @@ from toolkit.model.section import Role, Section
 from toolkit.model.wall_conditions import WallCase, WallConditions
 from toolkit.model.wording import Message, say
 from toolkit.model.worksheet import Worksheet
+from toolkit.structures import Engine
 from toolkit.structures.agreement import reconcile
 from toolkit.structures.casework import calculation, section_sheet
 from toolkit.structures.inputs import doubtful_soils
@@ -172,3 +173,6 @@ def _unused_keys(conditions: WallConditions) -> list[Message]:
     if conditions.wall.water == "buoyancy" and "uplift" in conditions.model_fields_set:
         warnings.append(say("warning.uplift_unused"))
     return warnings
+
+
+ENGINE = Engine(WallConditions, check_wall)

@@ -10,13 +10,13 @@ from shapely.geometry.base import BaseGeometry
 from toolkit.mechanics.earth import Back, Earth
 from toolkit.mechanics.stability import Resultant, resultant
 from toolkit.mechanics.weights import Mass, body_forces, soil_masses
-from toolkit.model.diagrams import Arrow, Diagram, Strip
+from toolkit.model.diagrams import Diagram, Strip
 from toolkit.model.forces import Force, sizes
 from toolkit.model.geometry import TOUCH, without
-from toolkit.model.quantity import Quantity, define, measured
+from toolkit.model.quantity import Quantity
 from toolkit.model.result import Item
-from toolkit.model.units import FORCE, LENGTH
 from toolkit.structures.body import Body
+from toolkit.structures.drawn_loads import load_arrows, surcharge_force
 from toolkit.structures.walls.back import choose_back
 from toolkit.structures.walls.site import back_choice
 from toolkit.structures.walls.situation import Situation
@@ -91,12 +91,9 @@ def surcharge_forces(situation: Situation, left: float, right: float) -> list[Fo
             continue
         n = len(forces) + 1
         subject = f"{load.name}.{n}" if any(force.subject == load.name for force in forces) else load.name
-        width = measured("surcharge_width", f"b_q{n}", LENGTH, end - start, subject)
-        weight = define("surcharge_weight", f"W_q{n}", FORCE, load.pressure * width, subject)
-        inertia = kh and define("surcharge_inertia", f"H_q{n}", FORCE, kh * weight, subject)
         middle = (start + end) / 2
         level = earth.surface.at(middle) if middle >= earth.surface.points[0][0] else body.top
-        forces.append(Force("surcharge_weight", (middle, level), weight, inertia, subject))
+        forces.append(surcharge_force(load, (start, end), level, kh, n, subject))
     return forces
 
 
@@ -117,9 +114,4 @@ def load_diagrams(situation: Situation, loads: Loads) -> list[Diagram]:
         start, end = max(surcharge.start, body.back[-1][0]), min(surcharge.end, earth.drawn_to)
         if end > start:
             diagrams.append(Strip(surcharge.name, tuple(earth.surface.part(start, end)), surcharge.pressure))
-    for load in earth.line_loads:
-        for size, direction in ((load.vertical, (0.0, -1.0)), (load.horizontal, (-1.0, 0.0))):
-            if size and size.value:
-                sign = math.copysign(1.0, size.value)
-                diagrams.append(Arrow("load", load.at, (sign * direction[0], sign * direction[1]), (size,)))
-    return diagrams
+    return [*diagrams, *load_arrows(earth.line_loads)]

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass, field
-from fractions import Fraction
 
 from toolkit.mechanics import earth_coefficients as coefficients
 from toolkit.mechanics.earth import Back, Band, Earth
@@ -19,6 +18,7 @@ from toolkit.model.quantity import Expression, Origin, Quantity, cos, define, me
 from toolkit.model.result import Item, Table
 from toolkit.model.units import COEFFICIENT, DEGREE, FORCE, LENGTH, PRESSURE
 from toolkit.model.wording import Message, say
+from toolkit.structures.limits import wall_friction_by_rule
 from toolkit.structures.walls.situation import Situation
 
 DEPTHS = 10
@@ -226,7 +226,4 @@ def _wall_friction(situation: Situation, earth: Earth, back: Back, slope: Quanti
         rising = slope if slope.value > 1e-4 else measured("ground_slope", "β", DEGREE, 0.0)
         rule = coefficients.rankine_inclination(phi, rising, situation.kh and seismic_angle(situation.kh))
         return define(key, symbol, DEGREE, rule, subject, Origin.UNCONFIRMED)
-    figure = situation.site.standard.figure(situation.limits.kind, "wall_friction")
-    share = Fraction(figure.value).limit_denominator(12)
-    rule = (phi if share.numerator == 1 else share.numerator * phi) / share.denominator
-    return define(key, symbol, DEGREE, rule, subject, figure.origin)
+    return wall_friction_by_rule(situation.limits, phi, key, symbol, subject)

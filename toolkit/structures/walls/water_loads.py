@@ -43,10 +43,10 @@ def water_loads(situation: Situation, body: Body, back_level: float | None) -> W
         if heads[side].value <= TOUCH:
             continue
         cancels = as_buoyancy and abs(rear - front) <= TOUCH
-        forces += [] if cancels else [water.thrust(side, heads[side], foot, gamma)]
+        thrust, diagram = water.on_face(side, level, foot, level, gamma)
+        forces += [] if cancels else [thrust]
         forces += [] if as_buoyancy else water.weight_on(side, face, level, gamma)
-        ends = (foot[0], level), foot
-        diagrams.append(Pressure(say("label.water"), "water", side, ends, (0.0, pressures[side].value)))
+        diagrams.append(diagram)
     if as_buoyancy:
         joining = Profile(((up_to(body.front, front)[-1][0], front), (up_to(body.back, rear)[-1][0], rear)))
         displaced = common(body.solid, Profile(tuple(sorted(joining.points))).below())

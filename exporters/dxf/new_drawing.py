@@ -1,0 +1,29 @@
+"""A drawing of our own making, in metres, with its conditions on the CASE layer."""
+
+from collections.abc import Mapping, Sequence
+
+import ezdxf
+
+from exporters.dxf.annotation import add_seal, to_bytes
+from toolkit.model.geometry import XY
+
+_COLOURS = {"GROUND": 34, "WATER": 150, "JOINT": 8, "GATE": 1}
+
+
+def new_drawing(layers: Mapping[str, Sequence[Sequence[XY]]], conditions: str) -> bytes:
+    document = ezdxf.new("R2010", units=ezdxf.units.M)
+    space = document.modelspace()
+    for layer, lines in layers.items():
+        document.layers.add(layer, color=_COLOURS.get(layer, 7))
+        for line in lines:
+            is_closed = line[0] == line[-1]
+            space.add_lwpolyline(line[: -1 if is_closed else None], close=is_closed, dxfattribs={"layer": layer})
+    xs, ys = zip(*(point for lines in layers.values() for line in lines for point in line), strict=True)
+    size, rows = max(ys) - min(ys), [row.strip() for row in conditions.splitlines() if row.strip()]
+    document.layers.add("CASE")
+    for number, row in enumerate(rows):
+        at = min(xs), max(ys) + 0.3 * size + (len(rows) - number) * size / 40
+        space.add_text(row, height=size / 70, dxfattribs={"layer": "CASE", "insert": at})
+    add_seal(document)
+    document.set_modelspace_vport(2.4 * size, ((min(xs) + max(xs)) / 2, min(ys) + size))
+    return to_bytes(document, binary=False, newline="\n")

@@ -1,0 +1,36 @@
+"""Sizes a dam from a TOML file, and draws it."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from exporters.dxf.new_drawing import new_drawing
+from exporters.files import guard, write_atomically
+from exporters.seal import sealed
+from importers.conditions.text import dump, read_file
+from importers.conditions.validation import validate
+from toolkit.api.language import default_language
+from toolkit.model.dam_conditions import DamDraft
+from toolkit.model.errors import InputError
+from toolkit.model.wording import Language
+from toolkit.structures.dams.draft import draft
+
+
+@dataclass(frozen=True)
+class Drafted:
+    figures: dict[str, float]
+    written: Path
+    language: Language
+
+
+def draft_dam(path: Path, output: Path | None, language: Language | None, force: bool) -> Drafted:
+    target = (output or path.parent) / f"{path.stem}.draft.dxf"
+    try:
+        given = validate(read_file(path), DamDraft)
+        language = language or given.language
+        sized = draft(given)
+        if not force:
+            guard(target)
+        write_atomically(target, sealed(new_drawing(sized.layers, dump(sized.conditions))))
+    except InputError as error:
+        raise InputError(error.message, str(path), language or default_language()) from None
+    return Drafted(sized.figures, target, language or default_language())

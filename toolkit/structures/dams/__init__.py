@@ -1,0 +1,1 @@
+"""Concrete gravity dams (重力式ダム). The front is downstream."""

@@ -1,0 +1,62 @@
+"""What dams and weirs share: which way the water flows, and the silt behind them."""
+
+import math
+from collections.abc import Sequence
+
+from shapely import Polygon
+
+from toolkit.mechanics.earth import Back, Earth, Soil, Stratum
+from toolkit.mechanics.layered_pressure import layered_pressure
+from toolkit.model.conditions import Conditions, Silt
+from toolkit.model.diagrams import Pressure
+from toolkit.model.errors import refuse
+from toolkit.model.forces import Force
+from toolkit.model.geometry import TOUCH, Profile, level_line
+from toolkit.model.quantity import Origin, Quantity, define
+from toolkit.model.section import Role, Section
+from toolkit.model.units import PRESSURE, RATIO, UNIT_WEIGHT
+from toolkit.model.wording import say
+from toolkit.structures.inputs import stated
+from toolkit.structures.sides import ground_beside, mirrored, water_on_both_sides
+
+
+def facing_downstream(section: Section, solid: Polygon, conditions: Conditions) -> Section:
+    """With the lower water on the left; where no water is drawn, the lower ground."""
+    waters = [water_on_both_sides(section, shape.name, solid) for shape in section.of(Role.WATER)]
+    flipped = section.reframed(mirror=True)
+    if waters:
+        left, right = (_highest(side) for side in zip(*waters, strict=True))
+    else:
+        beds = ground_beside(flipped, mirrored(solid), False), ground_beside(section, solid, False)
+        left, right = (_highest([bed.profile if bed else None]) for bed in beds)
+    is_even = left == right or abs(left - right) <= TOUCH
+    if conditions.front is None and is_even:
+        raise refuse("downstream_unknown")
+    faces_right = conditions.front == "right" if conditions.front else right < left
+    if not is_even and faces_right != (right < left):
+        raise refuse("front_is_upstream", front=conditions.front)
+    return flipped if faces_right else section
+
+
+def _highest(profiles: Sequence[Profile | None]) -> float:
+    return max((each.points[0][1] for each in profiles if each), default=-math.inf)
+
+
+def silt_bed(silt: Silt, top: float, water_unit_weight: Quantity, water_level: float | None) -> Earth:
+    """堆砂, level at `top`."""
+    saturated = stated(silt, "unit_weight", "γ_e", UNIT_WEIGHT, key="silt_unit_weight")
+    submerged = define("silt_submerged", "γ'_e", UNIT_WEIGHT, saturated - water_unit_weight)
+    soil = Soil("", saturated, saturated, submerged, None, define("cohesion", "c", PRESSURE, 0, origin=Origin.DEFAULT))
+    surface = Profile(((0.0, top),))
+    return Earth(surface, (Stratum(soil, surface.below()),), math.inf, water_unit_weight, level_line(water_level))
+
+
+def silt_thrust(silt: Silt, bed: Earth, back: Back) -> tuple[Force, list[Quantity], Pressure]:
+    """泥圧: horizontal, and the same in an earthquake. Also its workings and diagram."""
+    coefficient = stated(silt, "coefficient", "C_e", RATIO, key="silt_coefficient")
+    pressure = layered_pressure(bed.bands(back), lambda *_: coefficient, None, None, "silt")
+    assert pressure.height
+    levels, ordinates = zip(*pressure.ordinates, strict=True)
+    force = Force("silt_force", back.at(back.foot[1] + pressure.height.value), horizontal=pressure.force)
+    diagram = Pressure(say("label.silt"), "earth", "back", tuple(map(back.at, levels)), ordinates)
+    return force, [pressure.force, pressure.height], diagram

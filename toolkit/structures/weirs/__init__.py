@@ -1,0 +1,1 @@
+"""Fixed weirs and groundsills (固定堰, 床止め). The front is downstream."""

@@ -1,0 +1,130 @@
+"""The water of one case: from the discharge over the drawn drop, or from drawn water lines."""
+
+from dataclasses import dataclass
+
+from toolkit.mechanics import hydraulics
+from toolkit.model.checks import compare
+from toolkit.model.errors import refuse
+from toolkit.model.quantity import Origin, Quantity, define, measured, sqrt
+from toolkit.model.result import Item
+from toolkit.model.units import DISCHARGE, GRADIENT, LENGTH, RATIO, UNIT_DISCHARGE, VELOCITY
+from toolkit.model.weir_conditions import WeirCase
+from toolkit.model.wording import say
+from toolkit.model.worksheet import Worksheet
+from toolkit.structures.agreement import water_of
+from toolkit.structures.inputs import stated
+from toolkit.structures.sides import water_on_both_sides
+from toolkit.structures.weirs.seepage import creep_ratio
+from toolkit.structures.weirs.site import Site
+
+
+@dataclass(frozen=True)
+class Overflow:
+    q: Quantity
+    critical: Quantity
+    toe: Quantity
+    tailwater: Quantity | None
+    workings: tuple[Quantity, ...]
+
+
+@dataclass(frozen=True)
+class Water:
+    drop: Quantity
+    overflow: Overflow | None
+    upstream: float
+    downstream: float
+    velocity_head: float
+    head_difference: Quantity
+
+
+def water_in(site: Site, case: WeirCase) -> Water:
+    """Drawn water lines rule the loads and the seepage; the discharge still sizes the apron and the protection."""
+    drop = measured("total_drop", "D", LENGTH, site.crest - site.apron_level)
+    overflow = _overflow(site, case, drop)
+    if (name := water_of(case, site.section)) is not None:
+        front, back = water_on_both_sides(site.section, name, site.whole.solid)
+        downstream = front.points[0][1] if front else min(site.apron_level, site.downstream_bed)
+        upstream = back.points[0][1] if back else downstream
+        difference = measured("head_difference", "ΔH", LENGTH, max(upstream - downstream, 0.0))
+        return Water(drop, overflow, upstream, downstream, 0.0, difference)
+    if site.conditions.flow is None:
+        raise refuse("missing_key", key="flow")
+    if overflow is None:
+        return Water(drop, None, site.crest, site.apron_level, 0.0, define("head_difference", "ΔH", LENGTH, drop))
+    critical, toe = overflow.critical, overflow.toe
+    difference = define("head_difference", "ΔH", LENGTH, critical + drop - toe)
+    velocity_head = critical.value / 2 if site.conditions.weir.velocity_head else 0.0
+    return Water(drop, overflow, site.crest + critical.value, site.apron_level + toe.value, velocity_head, difference)
+
+
+def _overflow(site: Site, case: WeirCase, drop: Quantity) -> Overflow | None:
+    flow = site.conditions.flow
+    if flow is None:
+        if case.discharge is not None:
+            raise refuse("missing_key", key="flow")
+        return None
+    discharge = stated(flow if case.discharge is None else case, "discharge", "Q", DISCHARGE)
+    if discharge.value == 0:
+        return None
+    q = define(
+        "unit_discharge", "q", UNIT_DISCHARGE, discharge / stated(flow, "width", "B_w", LENGTH, key="weir_width")
+    )
+    critical = hydraulics.critical_depth(q)
+    *roots, toe = hydraulics.depths_below_drop(q, drop, critical)
+    tailwater = None
+    if flow.tailwater_depth is not None:
+        if case.discharge not in (None, flow.discharge):
+            raise refuse("tailwater_for_other_discharge")
+        tailwater = stated(flow, "tailwater_depth", "h_2", LENGTH)
+    elif flow.bed_slope or flow.roughness:
+        if not (flow.bed_slope and flow.roughness):
+            raise refuse("missing_key", key="flow.roughness" if flow.bed_slope else "flow.bed_slope")
+        tailwater = hydraulics.normal_depth(
+            q, stated(flow, "roughness", "n", RATIO), stated(flow, "bed_slope", "I", GRADIENT)
+        )
+    velocity = define("critical_velocity", "V_c", VELOCITY, q / critical)
+    return Overflow(q, critical, toe, tailwater, (q, critical, velocity, *filter(None, [tailwater]), *roots, toe))
+
+
+def record_hydraulics(sheet: Worksheet, site: Site, water: Water) -> None:
+    overflow = water.overflow
+    workings: list[Item] = [*overflow.workings, say("note.toe_root")] if overflow else []
+    sheet.step("hydraulics", water.drop, *workings, water.head_difference)
+    if overflow is None and site.conditions.flow:
+        sheet.warnings.append(say("warning.no_discharge"))
+    if (
+        overflow
+        and overflow.tailwater
+        and site.downstream_bed + overflow.tailwater.value > site.crest + overflow.critical.value
+    ):
+        sheet.warnings.append(say("warning.drowned"))
+
+
+def apron_coefficient(site: Site) -> Quantity | None:
+    """Bligh's C0: the user's, else the creep ratio of the foundation."""
+    table = site.conditions.apron
+    if table.coefficient is not None:
+        return stated(table, "coefficient", "C_0", RATIO, key="apron_coefficient")
+    ratio = creep_ratio(site, "bligh")
+    return define("apron_coefficient", "C_0", RATIO, ratio, origin=Origin.DEFAULT) if ratio else None
+
+
+def check_apron_length(sheet: Worksheet, site: Site, water: Water) -> None:
+    drop, coefficient = water.drop, apron_coefficient(site)
+    needed = {}
+    if coefficient:
+        needed["bligh"] = define("apron_length_bligh", "W_B", LENGTH, 0.6 * coefficient * sqrt(drop))
+    if water.overflow:
+        rand = 4.3 * drop * (water.overflow.critical / drop) ** 0.81
+        needed["rand"] = define("apron_length_rand", "W_R", LENGTH, rand, origin=Origin.UNCONFIRMED)
+    drawn = measured("apron_length", "W", LENGTH, site.apron_start - site.apron_end)
+    required = needed.get(site.conditions.apron.method)
+    sheet.step(
+        "apron_length", *needed.values(), drawn, compare("apron_length", drawn, "≥", required) if required else None
+    )
+    ratio = creep_ratio(site, "bligh")
+    if coefficient and ratio and coefficient.value < ratio.value and site.conditions.apron.method == "bligh":
+        length = needed["bligh"].value * ratio.value / coefficient.value
+        sheet.warnings.append(
+            say("warning.apron_coefficient", given=coefficient.value, ratio=ratio.value, length=length)
+        )

@@ -1,0 +1,260 @@
+"""Bed protection (護床工): the lengths of its zones, a step or end sill, and the weight of its blocks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from toolkit.mechanics import hydraulics
+from toolkit.model.checks import Place, compare, not_checked
+from toolkit.model.diagrams import Diagram, Trace
+from toolkit.model.errors import refuse
+from toolkit.model.geometry import TOUCH
+from toolkit.model.quantity import Expression, Missing, Origin, Quantity, define, greatest, measured
+from toolkit.model.result import Item
+from toolkit.model.section import Role
+from toolkit.model.units import COEFFICIENT, FORCE, LENGTH, RATIO, VELOCITY, WEIGHT
+from toolkit.model.weir_conditions import Sill
+from toolkit.model.wording import say
+from toolkit.model.worksheet import Worksheet
+from toolkit.standards.figures import standard
+from toolkit.structures.drawn_loads import horizontal_extents
+from toolkit.structures.inputs import stated, water_unit_weight
+from toolkit.structures.weirs.flow import Overflow
+from toolkit.structures.weirs.site import Site
+
+ZONES = {"upstream": "upstream", "上流": "upstream", "a": "a", "b": "b"}
+SHORT, LONG = 4.5, 6.0  # a jump's length over its depth
+_INDICES = {"upstream": "U", "a_front": "A1", "a_rear": "A2", "b": "B"}
+
+
+@dataclass(frozen=True)
+class Jump:
+    """What the bed protection must cover, from the end of the apron."""
+
+    reach: float
+    length: float
+    start_depth: float
+    zone_a: Quantity | Missing
+
+
+def drawn_zones(site: Site) -> dict[str, Quantity]:
+    lengths = {}
+    for shape in site.section.of(Role.PROTECTION):
+        if shape.name not in ZONES:
+            raise refuse("protection_zone", layer=shape.layer)
+        zone, extents = ZONES[shape.name], horizontal_extents(site.section.lines(Role.PROTECTION, shape.name))
+        length = sum(end - start for start, end in extents)
+        lengths[zone] = measured(f"zone_{zone}_length", f"L_{zone[0].upper()}", LENGTH, length)
+    return lengths
+
+
+def asks_for_protection(site: Site) -> bool:
+    conditions = site.conditions
+    return bool(
+        drawn_zones(site) or conditions.sill or conditions.blocks or "protection" in conditions.model_fields_set
+    )
+
+
+def check_protection(sheet: Worksheet, site: Site, flow: Overflow) -> Jump | None:
+    """The lengths are worked out wherever the tailwater is known, and checked where a zone is drawn."""
+    drawn, tailwater = drawn_zones(site), flow.tailwater
+    if tailwater is None:
+        if asks_for_protection(site):
+            sheet.step("protection", not_checked("protection", say("note.no_tailwater")))
+        return None
+    jump = _zone_a(sheet, site, flow, tailwater)
+    least_b = define("zone_b_min", "L_Bmin", LENGTH, 3 * tailwater)
+    sheet.step("protection", least_b, define("zone_b_max", "L_Bmax", LENGTH, 5 * tailwater))
+    flood = _flood_depth(site)
+    for zone, needed in (("upstream", flood), ("a", jump.zone_a), ("b", least_b)):
+        if zone in drawn:
+            sheet.step("protection", compare(f"zone_{zone}", drawn[zone], "≥", needed))
+    _check_blocks(sheet, site, flow, tailwater, flood)
+    return jump
+
+
+def _flood_depth(site: Site) -> Quantity | Missing:
+    flow = site.conditions.flow
+    if flow is None or flow.flood_depth is None:
+        return Missing("flood_depth", "H_F", LENGTH, say("note.no_flood_depth"))
+    return stated(flow, "flood_depth", "H_F", LENGTH)
+
+
+def _zone_a(sheet: Worksheet, site: Site, flow: Overflow, tailwater: Quantity) -> Jump:
+    q, toe = flow.q, flow.toe
+    toe_froude = define("toe_froude", "F_1", RATIO, hydraulics.froude(q, toe))
+    tail_froude = define("tailwater_froude", "F_2", RATIO, hydraulics.froude(q, tailwater))
+    sheet.step("jump", define("toe_velocity", "V_1", VELOCITY, q / toe), toe_froude, tail_froude)
+    if tail_froude.value >= 1:
+        sheet.warnings.append(say("warning.no_jump"))
+        if site.conditions.sill:
+            sheet.step("sill", not_checked("sill_height", say("warning.no_jump")))
+        return Jump(0.0, 0.0, toe.value, Missing("zone_a_min", "L_Amin", LENGTH, say("warning.no_jump")))
+
+    start = define("jump_start_depth", "h_1b", LENGTH, hydraulics.conjugate(tailwater, tail_froude))
+    lengths = [
+        define(f"jump_length_{end}", f"L_j{end}", LENGTH, times * tailwater)
+        for end, times in (("min", SHORT), ("max", LONG))
+    ]
+    items: list[Item] = [start, *lengths]
+    reach = 0.0
+    if toe.value > start.value + TOUCH:
+        items.append(say("note.jump_drowned"))
+        unaided = [define(f"zone_a_unaided_{end}", f"L_0{end}", LENGTH, 0) for end in ("min", "max")]
+    elif toe.value > start.value - TOUCH:
+        items.append(say("note.jump_at_toe"))
+        unaided = [
+            define(f"zone_a_unaided_{end}", f"L_0{end}", LENGTH, each)
+            for end, each in zip(("min", "max"), lengths, strict=True)
+        ]
+    else:
+        reaches = hydraulics.supercritical_reaches(q, flow.critical, toe, start, _roughness(site))
+        items += [say("note.jump_swept"), *reaches]
+        reach = reaches[0].value
+        unaided = [
+            define(f"zone_a_unaided_{end}", f"L_0{end}", LENGTH, reaches[0] + each)
+            for end, each in zip(("min", "max"), lengths, strict=True)
+        ]
+    sheet.step("jump", *items, *unaided)
+
+    needed: Sequence[Expression] = unaided
+    length, depth = lengths[0].value, max(start.value, toe.value)
+    if sill := site.conditions.sill:
+        conjugate = define("conjugate_depth", "h_2a", LENGTH, hydraulics.conjugate(toe, toe_froude))
+        needed = [SHORT * conjugate, LONG * conjugate]
+        _check_sill(sheet, site, sill, flow, toe_froude, tailwater, lengths)
+        reach, length, depth = 0.0, needed[0].value, toe.value
+    least, most = (
+        define(f"zone_a_{end}", f"L_A{end}", LENGTH, each) for end, each in zip(("min", "max"), needed, strict=True)
+    )
+    sheet.step("protection", least, most)
+    return Jump(reach, length, depth, least)
+
+
+def _roughness(site: Site) -> Quantity:
+    conditions = site.conditions
+    if conditions.protection.roughness is not None:
+        return stated(conditions.protection, "roughness", "n_c", RATIO, key="protection_roughness")
+    if conditions.flow is None or conditions.flow.roughness is None:
+        raise refuse("missing_key", key="protection.roughness")
+    return define("protection_roughness", "n_c", RATIO, conditions.flow.roughness, origin=Origin.DEFAULT)
+
+
+def _sill_height(site: Site, sill: Sill) -> Quantity:
+    """A step is the rise from the apron to the bed; an end sill is what stands on the apron's end."""
+    if sill.height is not None:
+        return stated(sill, "height", "H_E", LENGTH, key="sill_height")
+    top = max((y for x, y in site.whole.front if x < site.apron_start - TOUCH), default=site.apron_level)
+    height = (site.downstream_bed if sill.type == "step" else top) - site.apron_level
+    if height <= TOUCH:
+        raise refuse("sill_not_drawn")
+    return measured("sill_height", "H_E", LENGTH, height)
+
+
+def _check_sill(
+    sheet: Worksheet,
+    site: Site,
+    sill: Sill,
+    flow: Overflow,
+    number: Quantity,
+    tailwater: Quantity,
+    jumps: list[Quantity],
+) -> None:
+    water, height = water_unit_weight(site.conditions), _sill_height(site, sill)
+    correction = stated(sill, "correction", "η", RATIO, key="sill_correction")
+    distance = stated(sill, "distance", "x_0", LENGTH, key="sill_distance")
+    forced = hydraulics.forced_jump(flow.toe, number, tailwater, correction, water)
+    items: list[Item] = [say(f"note.{sill.type.replace('-', '_')}"), height]
+    items += [
+        define("sill_position", f"r_{n}", COEFFICIENT, distance / each, n) for n, each in zip("12", jumps, strict=True)
+    ]
+    items += [
+        forced.drag_height,
+        define("drag_coefficient_needed", "C_dmin", RATIO, forced.drag_height / height),
+        forced.force,
+    ]
+    drags = [
+        stated(sill, key, f"C_d{n}", RATIO, n, "drag_coefficient")
+        for n, key in zip("12", ("drag_coefficient", "drag_coefficient_long_jump"), strict=True)
+        if getattr(sill, key) is not None
+    ]
+    required: Quantity | Missing = Missing("sill_height_required", "H_Ea", LENGTH, say("note.no_drag_coefficient"))
+    if forced.drag_height.value <= 0:
+        required = define("sill_height_required", "H_Ea", LENGTH, greatest(0, forced.drag_height))
+    elif drags:
+        heights = [
+            define("sill_height_needed", f"H_E{each.subject}", LENGTH, forced.drag_height / each, each.subject)
+            for each in drags
+        ]
+        required = define(
+            "sill_height_required", "H_Ea", LENGTH, greatest(*heights) if len(heights) > 1 else heights[0]
+        )
+        most = max(drags, key=lambda each: each.value)
+        items += [
+            *heights,
+            define("sill_drag", "P_Ed", FORCE, most * water * number**2 * flow.toe * height * correction / 2),
+        ]
+    sheet.step("sill", *items, compare("sill_height", height, "≥", required))
+
+
+def _check_blocks(sheet: Worksheet, site: Site, flow: Overflow, tailwater: Quantity, flood: Quantity | Missing) -> None:
+    blocks, figures = site.conditions.blocks, standard(site.conditions.standard)
+    if blocks is None:
+        return
+    alpha, beta, density = (
+        figures.figure(f"block_{key}", blocks.type).quantity(
+            f"block_{key}", symbol, RATIO, getattr(blocks, key), blocks.type
+        )
+        for key, symbol in (("alpha", "α_b"), ("beta", "β_b"), ("density", "ρ_b"))
+    )
+    if not blocks.linked:
+        beta = define("block_beta", "β_b", RATIO, 1.0, origin=Origin.DEFAULT)
+    q, toe = flow.q, flow.toe
+    velocities = {"a_front": q / toe, "a_rear": (q / toe + q / tailwater) / 2, "b": q / tailwater}
+    for zone, index in _INDICES.items():
+        place = Place(f"blocks_{zone}", say(f"label.blocks_{zone}"))
+        needed: Quantity | Missing
+        if zone == "upstream" and isinstance(flood, Missing):
+            needed = Missing("block_weight_required", f"W_{index}", WEIGHT, flood.reason)
+        else:
+            speed = q / flood if isinstance(flood, Quantity) and zone == "upstream" else velocities[zone]
+            needed = hydraulics.block_weight(
+                define("block_velocity", f"V_{index}", VELOCITY, speed), alpha, beta, density, index
+            )
+        check = None
+        if getattr(blocks.weights, zone) is not None:
+            check = compare(
+                "block_weight", stated(blocks.weights, zone, f"W'_{index}", WEIGHT, zone, "block_weight"), "≥", needed
+            )
+        sheet.step("blocks", needed, check, place=place)
+
+
+def flow_diagrams(site: Site, flow: Overflow, jump: Jump | None) -> list[Diagram]:
+    """A sketch through the computed depths: over the crest, down the face, along the apron and up the jump."""
+    body, end = site.body, site.apron_end
+    crest, toe, apron = site.crest + flow.critical.value, flow.toe.value, site.apron_level
+    brink, fall = body.back[-1][0], site.crest - apron
+    landing = max(min(site.apron_start, brink - fall), end)
+    nappe = [
+        (brink + (landing - brink) * step / 6, crest + (apron + toe - crest) * (step / 6) ** 2) for step in range(7)
+    ]
+    points = [(body.base.heel[0] + fall, crest + flow.critical.value / 2), (body.crest_back, crest), *nappe]
+    diagrams: list[Diagram] = []
+    if jump and flow.tailwater and jump.length:
+        start, level = end - jump.reach, site.downstream_bed + flow.tailwater.value
+        bed = site.downstream_bed if jump.reach else apron
+        points += [(end, apron + toe), (start, bed + jump.start_depth)]
+        rise = [
+            (start - jump.length * k / 6, points[-1][1] + (level - points[-1][1]) * (1 - (1 - k / 6) ** 2))
+            for k in range(7)
+        ]
+        diagrams.append(Trace(say("label.jump"), "profile", (*rise, (rise[-1][0] - fall, level)), (flow.tailwater,)))
+    else:
+        points.append((end, apron + toe))
+    diagrams.append(Trace(None, "profile", tuple(points), (flow.critical, flow.toe)))
+    for shape in site.section.of(Role.PROTECTION):
+        left, bottom, right, _ = shape.geometry.bounds
+        zone = ZONES[shape.name]
+        diagrams.append(
+            Trace(say(f"check.zone_{zone}"), "zone", ((left, bottom), (right, bottom)), (drawn_zones(site)[zone],))
+        )
+    return diagrams

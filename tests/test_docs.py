@@ -6,6 +6,7 @@ import shutil
 import pytest
 
 from tests.drawings import ROOT, SAMPLES, block, save
+from tests.test_dams import dam
 from toolkit import check
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -25,8 +26,8 @@ def test_python_runs(code, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("text", [each for each in blocks("toml") if each.values[0].startswith("structure")])
-def test_whole_conditions_check_a_wall(text, tmp_path):
-    path = save(tmp_path, block(), False)
+def test_whole_conditions_check_a_section(text, tmp_path):
+    path = save(tmp_path, dam() if "gravity-dam" in text else block(), False)
     path.with_suffix(".toml").write_text(text, encoding="utf-8")
     assert check(path).verdict == "ok"
 

@@ -182,3 +182,9 @@ def test_refusals(code, layers, changes):
     with pytest.raises(InputError) as refusal:
         calculate(gentle(**layers), data)
     assert (refusal.value.code, bool(str(refusal.value))) == (code, True)
+
+
+def test_protection_counts_only_where_it_protects():
+    zones = {"PROTECTION-a": [level(1, -6, 0), level(1, -20, -7)], "PROTECTION-b": [level(1, -10, -4)]}
+    found = checks(calculate(gentle(**zones, **{"PROTECTION-upstream": [level(3, 22, 29)]}), bare()))
+    assert [found[f"zone_{zone}"].value for zone in ("a", "b", "upstream")] == pytest.approx([6, 4, 0])

@@ -20,6 +20,7 @@ from toolkit.model.version import ANNOTATION_FORMAT, VERSION
 
 MOST_ROWS = 24  # a longer table shows each check in its governing case only
 PANELS_IN_A_ROW = 3
+LONG = 2.2  # width over height: the other cases of so long a figure go under it
 SMALL = 0.75  # the size of the conditions' text
 
 
@@ -33,9 +34,11 @@ def arrange(result: SectionResult, drawing: Drawing, conditions: str, scales: Sc
 
     panels = [case_figures.panel(result, case, scales) for case in result.cases if case is not governing]
     if panels:
-        others = _in_rows(panels, 2 * gap)
+        is_long = right - left > LONG * (top - bottom)
+        others = _in_rows(panels, 2 * gap, 1 if is_long else PANELS_IN_A_ROW)
         width, height, level = *others.size, others.box[3]
         starts = [((left - width - 2 * gap, level), (-1.0, 0.0)), ((right + 2 * gap, level), (1.0, 0.0))]
+        starts = [((left, bottom - 2 * gap), (0.0, -1.0))] if is_long else starts
         figure.put(others, corner := free_place((width, height), starts[:: int(scales.facing)], taken, 1.9 * gap))
         taken.append(shapely.box(corner[0], corner[1] - height, corner[0] + width, corner[1]))
 
@@ -57,13 +60,13 @@ def _designers_lines(result: SectionResult, drawing: Drawing) -> list[BaseGeomet
     return [*as_lines(curve.points for curve in drawing.curves), *shapely.convex_hull(as_lines(drawing.lettering))]
 
 
-def _in_rows(panels: list[Figure], gap: float) -> Figure:
+def _in_rows(panels: list[Figure], gap: float, in_a_row: int) -> Figure:
     """The first row is level with the section."""
     figure = Figure()
     width = max(each.size[0] for each in panels) + gap
     height = max(each.box[3] for each in panels) - min(each.box[1] for each in panels) + gap
     for number, each in enumerate(panels):
-        row, column = divmod(number, PANELS_IN_A_ROW)
+        row, column = divmod(number, in_a_row)
         figure.add(each, (column * width - each.box[0], -row * height))
     return figure
 

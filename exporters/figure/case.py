@@ -184,6 +184,9 @@ class _CaseFigure:
             return
         line = LineString(trace.points)
         parts = [line] if trace.pen in _RIVER_PENS else lines(shapely.clip_by_rect(line, *self.limits))
+        if trace.pen == "creep":  # it runs along the outline and the cutoffs, which would hide it
+            around = line.buffer(0.4 * self.scales.em, cap_style="flat", join_style="mitre").boundary
+            parts = sorted(lines(shapely.line_merge(around - self.body)), key=lambda part: -part.length)
         for part in parts:
             self.figure.line(trace.pen, *map(self.scales.view, vertices(part)), thin=trace.pen == "angle")
         if not parts:

@@ -39,7 +39,7 @@ class Pressures:
                 continue
             depth = self._one(diagram, reached[diagram.side])
             title = text_width(diagram.title.text(self.language)) * em
-            reached[diagram.side] += depth + 2 * em if diagram.side == "below" else max(depth + 4 * em, title + em)
+            reached[diagram.side] += depth + 2 * em if diagram.side == "below" else max(depth + 5.5 * em, title + em)
 
     def _one(self, diagram: Pressure, baseline: float) -> float:
         """Returns how far it reaches from its baseline."""

@@ -32,6 +32,7 @@ from toolkit.structures.second_opinion import Caution, cautions
 from toolkit.structures.weirs import protection, seepage
 from toolkit.structures.weirs.earth import earth_on, silt_on
 from toolkit.structures.weirs.flow import Water, apron_coefficient, check_apron_length, record_hydraulics, water_in
+from toolkit.structures.weirs.profile import flow_diagrams
 from toolkit.structures.weirs.site import Site, survey
 from toolkit.structures.weirs.water_loads import water_on
 
@@ -87,9 +88,7 @@ def _check_river(sheet: Worksheet, site: Site, levels: Water) -> tuple[list[Diag
     seepage.check_apron_thickness(sheet, site, levels.head_difference)
     diagrams: list[Diagram] = [seepage.creep_trace(site)]
     if levels.overflow:
-        diagrams += protection.flow_diagrams(
-            site, levels.overflow, protection.check_protection(sheet, site, levels.overflow)
-        )
+        diagrams += flow_diagrams(site, levels.overflow, protection.check_protection(sheet, site, levels.overflow))
     elif not _ever_flows(site.conditions):
         reason = say("note.no_flow")
         sheet.step("protection", not_checked("protection", reason) if protection.asks_for_protection(site) else None)

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from shapely import LineString
+
 from toolkit.mechanics import hydraulics
 from toolkit.model.checks import Place, compare, not_checked
-from toolkit.model.diagrams import Diagram, Trace
 from toolkit.model.errors import refuse
-from toolkit.model.geometry import TOUCH
+from toolkit.model.geometry import TOUCH, lines
 from toolkit.model.quantity import Expression, Missing, Origin, Quantity, define, greatest, measured
 from toolkit.model.result import Item
 from toolkit.model.section import Role
@@ -22,6 +23,7 @@ from toolkit.structures.weirs.flow import Overflow
 from toolkit.structures.weirs.site import Site
 
 ZONES = {"upstream": "upstream", "上流": "upstream", "a": "a", "b": "b"}
+GAP = 0.05  # m: a wider break in the protection ends it
 SHORT, LONG = 4.5, 6.0  # a jump's length over its depth
 _INDICES = {"upstream": "U", "a_front": "A1", "a_rear": "A2", "b": "B"}
 
@@ -37,14 +39,29 @@ class Jump:
 
 
 def drawn_zones(site: Site) -> dict[str, Quantity]:
-    lengths = {}
+    """Each counts from where it must begin, the weir or the zone before it, as far as it runs unbroken."""
+    drawn: dict[str, list[LineString]] = {}
     for shape in site.section.of(Role.PROTECTION):
         if shape.name not in ZONES:
             raise refuse("protection_zone", layer=shape.layer)
-        zone, extents = ZONES[shape.name], horizontal_extents(site.section.lines(Role.PROTECTION, shape.name))
-        length = sum(end - start for start, end in extents)
-        lengths[zone] = measured(f"zone_{zone}_length", f"L_{zone[0].upper()}", LENGTH, length)
-    return lengths
+        drawn.setdefault(ZONES[shape.name], []).extend(lines(shape.geometry))
+
+    def length(zone: str, start: float, direction: int) -> float:
+        reached = direction * start
+        for near, far in sorted(
+            sorted(direction * x for x in each) for each in horizontal_extents(drawn.get(zone, []))
+        ):
+            if near <= reached + GAP:
+                reached = max(reached, far)
+        return reached - direction * start
+
+    zone_a = length("a", site.apron_end, -1)
+    lengths = {
+        "upstream": length("upstream", site.bed.points[0][0], 1),
+        "a": zone_a,
+        "b": length("b", site.apron_end - zone_a, -1),
+    }
+    return {zone: measured(f"zone_{zone}_length", f"L_{zone[0].upper()}", LENGTH, lengths[zone]) for zone in drawn}
 
 
 def asks_for_protection(site: Site) -> bool:
@@ -226,35 +243,3 @@ def _check_blocks(sheet: Worksheet, site: Site, flow: Overflow, tailwater: Quant
                 "block_weight", stated(blocks.weights, zone, f"W'_{index}", WEIGHT, zone, "block_weight"), "≥", needed
             )
         sheet.step("blocks", needed, check, place=place)
-
-
-def flow_diagrams(site: Site, flow: Overflow, jump: Jump | None) -> list[Diagram]:
-    """A sketch through the computed depths: over the crest, down the face, along the apron and up the jump."""
-    body, end = site.body, site.apron_end
-    crest, toe, apron = site.crest + flow.critical.value, flow.toe.value, site.apron_level
-    brink, fall = body.back[-1][0], site.crest - apron
-    landing = max(min(site.apron_start, brink - fall), end)
-    nappe = [
-        (brink + (landing - brink) * step / 6, crest + (apron + toe - crest) * (step / 6) ** 2) for step in range(7)
-    ]
-    points = [(body.base.heel[0] + fall, crest + flow.critical.value / 2), (body.crest_back, crest), *nappe]
-    diagrams: list[Diagram] = []
-    if jump and flow.tailwater and jump.length:
-        start, level = end - jump.reach, site.downstream_bed + flow.tailwater.value
-        bed = site.downstream_bed if jump.reach else apron
-        points += [(end, apron + toe), (start, bed + jump.start_depth)]
-        rise = [
-            (start - jump.length * k / 6, points[-1][1] + (level - points[-1][1]) * (1 - (1 - k / 6) ** 2))
-            for k in range(7)
-        ]
-        diagrams.append(Trace(say("label.jump"), "profile", (*rise, (rise[-1][0] - fall, level)), (flow.tailwater,)))
-    else:
-        points.append((end, apron + toe))
-    diagrams.append(Trace(None, "profile", tuple(points), (flow.critical, flow.toe)))
-    for shape in site.section.of(Role.PROTECTION):
-        left, bottom, right, _ = shape.geometry.bounds
-        zone = ZONES[shape.name]
-        diagrams.append(
-            Trace(say(f"check.zone_{zone}"), "zone", ((left, bottom), (right, bottom)), (drawn_zones(site)[zone],))
-        )
-    return diagrams

@@ -60,23 +60,28 @@ class Placer:
         half = np.array([width, height]) / 2
         centres = near + heading / np.abs(heading).max(axis=1, keepdims=True) * half
 
-        best, target = len(near) - 1, callout.leader_to or callout.anchor
-        for start in range(0, len(near), 48):  # most labels fit among the first few
-            part = slice(start, start + 48)
-            boxes = shapely.box(*(centres[part] - half - margin).T, *(centres[part] + half + margin).T)
-            blocked = {*self.fixed.query(boxes, "intersects")[0], *_hit(boxes, [*self.boxes, *self.leaders])}
-            if callout.leader:
-                leaders = shapely.linestrings(np.stack(np.broadcast_arrays(target, near[part]), axis=1))
-                blocked |= {i for i in _hit(np.asarray(leaders), self.boxes) if distance[start + i] > LEADER_FROM}
-            if free := [index for index in range(len(boxes)) if index not in blocked]:
-                best = start + free[0]
-                break
+        target = callout.leader_to or callout.anchor
+
+        def first_free(with_leader: bool) -> int | None:
+            for start in range(0, len(near), 48):  # most labels fit among the first few
+                part = slice(start, start + 48)
+                boxes = shapely.box(*(centres[part] - half - margin).T, *(centres[part] + half + margin).T)
+                blocked = {*self.fixed.query(boxes, "intersects")[0], *_hit(boxes, [*self.boxes, *self.leaders])}
+                if with_leader:
+                    leaders = np.asarray(shapely.linestrings(np.stack(np.broadcast_arrays(target, near[part]), axis=1)))
+                    blocked |= {i for i in _hit(leaders, self.boxes) if distance[start + i] > LEADER_FROM}
+                if free := [index for index in range(len(boxes)) if index not in blocked]:
+                    return start + free[0]
+            return None
+
+        led = first_free(True) if callout.leader else None  # none where other labels hem the point in
+        best = led if led is not None else first_free(False) or 0
         left, top = float(centres[best, 0] - half[0]), float(centres[best, 1] + half[1])
         self.boxes.append(shapely.box(left, top - height, left + width, top))
         for line in callout.lines:
             self.figure.labels.append(replace(line, at=(left, top - ASCENT * line.em)))
             top -= LEADING * line.em
-        if callout.leader and distance[best] > LEADER_FROM:
+        if led is not None and distance[best] > LEADER_FROM:
             end = near[best] - heading[best] * margin * 1.5
             self.figure.line(callout.lines[0].pen, target, (float(end[0]), float(end[1])), thin=True)
             self.leaders.append(shapely.LineString(self.figure.strokes[-1].points))

@@ -27,10 +27,11 @@ def run_text(run: Run, verbose: bool) -> str:
     return "\n\n".join("\n".join(lines) for lines in blocks if lines)
 
 
-def figures_text(figures: Mapping[str, float], written: Path, language: Language) -> str:
+def figures_text(figures: Mapping[str, float], warnings: Sequence[str], written: Path, language: Language) -> str:
     titles = {key: say(f"value.{key}").text(language) for key in figures}
     width = max(map(_columns, titles.values()))
     lines = [f"{titles[key]}{' ' * (width - _columns(titles[key]))}  {value:9.4f}" for key, value in figures.items()]
+    lines += [say("label.placed", place=say("label.warning"), what=text).text(language) for text in warnings]
     return "\n".join(
         [*lines, "", say("label.placed", place=say("label.written"), what=printable(str(written))).text(language)]
     )

@@ -33,8 +33,10 @@ _HINTS = {
     Role.LOAD: r"載荷|荷重|\bsurcharge\b",
     Role.GROUND: r"地盤|地表|盛土|法面|のり面|\b(gl|backfill|embankment)\b",
     Role.SOIL: "土層|地層",
-    Role.BODY: "躯体",
-    Role.JOINT: "継手",
+    Role.BODY: "躯体|水叩|堤体|門柱",
+    Role.JOINT: "継手|目地|打継",
+    Role.PROTECTION: "護床",
+    Role.GATE: "ゲート",
     Role.PILE: r"矢板|[遮しゃ]水工|止水壁|\bcutoff\b",
 }
 _JW_CAD_PREFIX = re.compile(r"_[0-9a-f]-[0-9a-f]_")

@@ -175,6 +175,9 @@ def test_the_table_of_base_widths(cut, widths):
 def test_sizing_outside_its_range():
     with pytest.raises(InputError, match="twice the cut height"):
         replace(DESIGN, depth=12)
+    for key, value in {"pier_share": 2, "silt_depth": 50, "silt_unit_weight": 0.8, "dam_height": 20}.items():
+        with pytest.raises(InputError, match=key):
+            replace(DESIGN, **{key: value})
     with pytest.raises(InputError, match="No downstream_slope"):
         replace(DESIGN, unit_weight=0.3).solve("downstream_slope", friction=0.8)
 

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from samples.make import gravity_dam
 from tests.drawings import (
+    box,
     calculate,
     checks,
     closed,
@@ -113,6 +114,19 @@ def test_mirroring_moving_units_and_vertex_order(facing, shift, scale, reverse):
     assert values(redrawn, data) == pytest.approx(values(gravity_dam(), data), rel=1e-5, abs=1e-5)
 
 
+def test_a_nappe_drawn_over_the_crest_is_not_the_tailwater():
+    nappe = [(-30, 22), (-2, 22), (4, 21), (19, 1), (40, 1)]
+    result = calculate(dam(WATER=[nappe]), plain(crest="free"))
+    picked(result.cases[0].values, horizontal_force=4.9 * (22**2 - 2**2 - 1))
+    assert "water_not_level" in warning_keys(result)
+
+
+def test_the_sweep_reaches_the_foot_of_a_pier_on_a_flat_crest():
+    materials = {"concrete": {"unit_weight": 23.0}, "pier": {"unit_weight": 23.0, "thickness": 2.0, "spacing": 12.0}}
+    found = checks(calculate(dam(25, **{"BODY-pier": [box(0, 20, 4, 27)]}), plain(materials=materials)))
+    assert (found["body.sliding"].verdict, str(found["body.sliding"].title)) == ("ng", "Body, y = 19.950 m: Sliding")
+
+
 def test_one_water_line_across_is_warned_of():
     assert "level_water" in warning_keys(calculate(dam(WATER=[level(18)]), plain(front="right")))
 
@@ -123,6 +137,7 @@ def test_one_water_line_across_is_warned_of():
         ("above_crest", dam(20.5), {}),
         ("above_gate", dam(24, GATE=[[(1, 20), (1, 23)]]), {}),
         ("gate_misplaced", dam(GATE=[[(1, 21), (1, 23)]]), {}),
+        ("gate_without_gated", dam(GATE=[[(1, 20), (1, 23)]]), {"crest": "free"}),
         ("no_water", {"BODY": dam()["BODY"]}, {}),
         ("downstream_unknown", dam(WATER=[level(18)]), {}),
         ("front_is_upstream", dam(), {"front": "left"}),

@@ -103,6 +103,21 @@ def test_an_offices_own_layers():
     assert warning_keys(section) == {"layer_pattern_unused"}
 
 
-@pytest.mark.parametrize("layer", ["WATR", "WATER_high", "水位線", "WATER1", "地下水位", "G.W.L.", "法面", "上載荷重"])
+@pytest.mark.parametrize(
+    "layer",
+    [
+        "WATR",
+        "WATER_high",
+        "水位線",
+        "WATER1",
+        "地下水位",
+        "G.W.L.",
+        "法面",
+        "上載荷重",
+        "目地",
+        "護床工A",
+        "PROTECTION_a",
+    ],
+)
 def test_a_layer_that_nearly_has_a_role_is_warned_of(layer):
     assert warning_keys(section_of(block(**{layer: [level(2)]}))) == {"layer_near_role"}

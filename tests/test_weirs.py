@@ -54,6 +54,25 @@ def test_still_water_at_one_level_only_buoys():
     assert found["resultant_from_toe"] == pytest.approx(result.values["centroid_x"])
 
 
+def test_a_fall_beyond_the_apron_adds_to_the_head():
+    result = calculate(gentle() | {"GROUND": [level(-2, -9, 0), BEDS[1]]}, bare())
+    found = result.cases[0].values
+    assert found["head_difference"] == pytest.approx(3 + found["critical_depth"] - (-2 + found["tailwater_depth"]))
+    assert "second_drop" in warning_keys(result)
+
+
+def test_two_steps_make_one_drop():
+    steps = closed((0, 0), (20, 0), (20, 5), (18, 5), (18, 3), (6, 3), (6, 1), (0, 1))
+    found = values({"BODY": [steps], "GROUND": [BEDS[0], level(5, 20, 30)]}, bare())
+    assert (found["total_drop"], found["apron_length"]) == pytest.approx((4, 6))
+
+
+def test_a_thin_slab_on_a_gentle_face_fails():
+    slab = closed((0, 0), (8, 0), (9, 0.8), (18, 2.6), (18, 0), (20, 0), *GENTLE[2:-1])
+    found = checks(calculate(gentle() | {"BODY": [slab]}, bare()))["apron.thickness"]
+    assert (found.value, found.verdict) == (pytest.approx(0.4), "ng")
+
+
 def test_a_gentle_face_has_its_apron_beyond_its_foot():
     found = values(gentle(), bare())
     assert (found["total_drop"], found["apron_length"], found["creep_length"]) == pytest.approx((2, 8, 24))

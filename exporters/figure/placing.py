@@ -60,7 +60,7 @@ class Placer:
         half = np.array([width, height]) / 2
         centres = near + heading / np.abs(heading).max(axis=1, keepdims=True) * half
 
-        target = callout.leader_to or callout.anchor
+        target, ends = callout.leader_to or callout.anchor, near - heading * margin * 1.5
 
         def first_free(with_leader: bool) -> int | None:
             for start in range(0, len(near), 48):  # most labels fit among the first few
@@ -68,7 +68,7 @@ class Placer:
                 boxes = shapely.box(*(centres[part] - half - margin).T, *(centres[part] + half + margin).T)
                 blocked = {*self.fixed.query(boxes, "intersects")[0], *_hit(boxes, [*self.boxes, *self.leaders])}
                 if with_leader:
-                    leaders = np.asarray(shapely.linestrings(np.stack(np.broadcast_arrays(target, near[part]), axis=1)))
+                    leaders = np.asarray(shapely.linestrings(np.stack(np.broadcast_arrays(target, ends[part]), axis=1)))
                     blocked |= {i for i in _hit(leaders, self.boxes) if distance[start + i] > LEADER_FROM}
                 if free := [index for index in range(len(boxes)) if index not in blocked]:
                     return start + free[0]
@@ -82,7 +82,7 @@ class Placer:
             self.figure.labels.append(replace(line, at=(left, top - ASCENT * line.em)))
             top -= LEADING * line.em
         if led is not None and distance[best] > LEADER_FROM:
-            end = near[best] - heading[best] * margin * 1.5
+            end = ends[best]
             self.figure.line(callout.lines[0].pen, target, (float(end[0]), float(end[1])), thin=True)
             self.leaders.append(shapely.LineString(self.figure.strokes[-1].points))
 

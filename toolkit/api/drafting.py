@@ -20,6 +20,7 @@ class Drafted:
     figures: dict[str, float]
     written: Path
     language: Language
+    warnings: list[str]
 
 
 def draft_dam(path: Path, output: Path | None, language: Language | None, force: bool) -> Drafted:
@@ -33,4 +34,5 @@ def draft_dam(path: Path, output: Path | None, language: Language | None, force:
         write_atomically(target, sealed(new_drawing(sized.layers, dump(sized.conditions))))
     except InputError as error:
         raise InputError(error.message, str(path), language or default_language()) from None
-    return Drafted(sized.figures, target, language or default_language())
+    language = language or default_language()
+    return Drafted(sized.figures, target, language, [warning.text(language) for warning in sized.warnings])

@@ -114,8 +114,14 @@ def draft_dam(
         _print(failed, False, False)
         raise typer.Exit(UNUSABLE) from None
     if as_json:
-        document = {"format": RESULT_FORMAT, "values": drafted.figures, "written": [str(drafted.written)], "errors": []}
+        document = {
+            "format": RESULT_FORMAT,
+            "values": drafted.figures,
+            "warnings": drafted.warnings,
+            "written": [str(drafted.written)],
+            "errors": [],
+        }
         typer.echo(json.dumps(document, indent=1))
     else:
-        text = figures_text(drafted.figures, drafted.written, drafted.language)
+        text = figures_text(drafted.figures, drafted.warnings, drafted.written, drafted.language)
         typer.echo(for_console(text, sys.stdout.encoding or "utf-8"))

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth import Back, Earth, Soil
-from toolkit.model.geometry import FAR, SLIVER, TOUCH, XY, common, polygons, window
+from toolkit.model.geometry import FAR, SLIVER, TOUCH, XY, common, edges_of, window
 
 Array = NDArray[np.float64]
 
@@ -78,7 +78,7 @@ class Wedges:
         ground = np.array([back.top, *earth.surface.part(back.top[0], right)[1:]])
         self.ground_x, self.ground = ground[:, 0], self._sheared(ground)
         self.cells = self._cells(back.behind() & window(right=right))
-        edges = [(index, edge) for index, cell in enumerate(self.cells) for edge in _edges(cell.region)]
+        edges = [(index, edge) for index, cell in enumerate(self.cells) for edge in edges_of(cell.region)]
         self.edges = self._sheared(np.array([edge for _, edge in edges]))
         self.owner = np.eye(len(self.cells))[[index for index, _ in edges]]
         self.layered = len({cell.soil for cell in self.cells}) > 1
@@ -174,12 +174,6 @@ class Wedges:
         x, y = x + self.back.foot[0], y + self.back.foot[1]
         inside = np.array([shapely.intersects_xy(cell.region, x, y) for cell in self.cells])
         return np.asarray(inside.argmax(axis=0), dtype=np.intp)
-
-
-def _edges(region: BaseGeometry) -> list[Array]:
-    """Each with the region on its left."""
-    rings = shapely.get_rings(shapely.orient_polygons(polygons(region)))
-    return [np.array(edge) for ring in rings for edge in pairwise(shapely.get_coordinates(ring))]
 
 
 def _crossings(edges: Array, slope: Array) -> Array:

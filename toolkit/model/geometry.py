@@ -50,6 +50,12 @@ def vertices(geometry: BaseGeometry) -> list[XY]:
     return [(x, y) for x, y in shapely.get_coordinates(geometry).tolist()]
 
 
+def edges_of(region: BaseGeometry) -> np.ndarray:
+    """By edge, end and axis; each with the region on its left."""
+    rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.orient_polygons(polygons(region)))]
+    return np.concatenate([np.empty((0, 2, 2)), *(np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings)])
+
+
 def centroid(geometry: BaseGeometry) -> XY:
     return vertices(geometry.centroid)[0]
 

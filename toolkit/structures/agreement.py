@@ -56,6 +56,7 @@ def reconcile(
         *(say("warning.seismic_without_kh", case=name) for name in still),
         *(say("warning.load_unused", name=name) for name in conditions.loads if name not in loads),
         *(say("warning.water_unused", layer=s.layer) for s in section.of(Role.WATER) if s.name not in waters),
+        *(say("warning.material_not_drawn", name=n) for n in conditions.materials if not section.of(Role.BODY, n)),
         *(say("warning.soil_not_drawn", name=n) for n in list(conditions.soils)[1:] if not section.of(Role.SOIL, n)),
         *(say("warning.role_unused", layer=shape.layer) for shape in section.shapes if shape.role not in roles),
     ]

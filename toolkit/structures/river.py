@@ -15,7 +15,7 @@ from toolkit.model.geometry import TOUCH, Profile, level_line
 from toolkit.model.quantity import Origin, Quantity, define
 from toolkit.model.section import Role, Section
 from toolkit.model.units import PRESSURE, RATIO, UNIT_WEIGHT
-from toolkit.model.wording import say
+from toolkit.model.wording import Message, say
 from toolkit.structures.inputs import stated
 from toolkit.structures.sides import ground_beside, mirrored, water_on_both_sides
 
@@ -39,7 +39,25 @@ def facing_downstream(section: Section, solid: Polygon, conditions: Conditions) 
 
 
 def _highest(profiles: Sequence[Profile | None]) -> float:
-    return max((each.points[0][1] for each in profiles if each), default=-math.inf)
+    return max((each.points[-1][1] for each in profiles if each), default=-math.inf)
+
+
+def river_levels(section: Section, name: str, solid: Polygon) -> tuple[float | None, float | None]:
+    """The lowest level downstream and the highest upstream: a drawn nappe or drawdown is not the still water."""
+    front, back = water_on_both_sides(section, name, solid)
+    return min(y for _, y in front.points) if front else None, max(y for _, y in back.points) if back else None
+
+
+def water_doubts(section: Section, solid: Polygon) -> list[Message]:
+    warnings = []
+    for shape in section.of(Role.WATER):
+        tail, head = river_levels(section, shape.name, solid)
+        sides = [[y for _, y in each.points] for each in water_on_both_sides(section, shape.name, solid) if each]
+        if any(max(levels) - min(levels) > 10 * TOUCH for levels in sides):
+            warnings.append(say("warning.water_not_level", layer=shape.layer))
+        if tail is not None and head is not None and abs(tail - head) <= TOUCH:
+            warnings.append(say("warning.level_water", layer=shape.layer))
+    return warnings
 
 
 def silt_bed(silt: Silt, top: float, water_unit_weight: Quantity, water_level: float | None) -> Earth:

@@ -4,9 +4,12 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any
 
+from shapely import Polygon
+
 from toolkit.model.dam_conditions import DamDraft
 from toolkit.model.errors import refuse
 from toolkit.model.geometry import XY
+from toolkit.model.wording import Message, say
 from toolkit.structures.dams.sizing import BasicDam
 
 CHORDS = 32
@@ -20,6 +23,7 @@ class Draft:
     figures: dict[str, float]
     layers: dict[str, list[list[XY]]]
     conditions: dict[str, Any]
+    warnings: tuple[Message, ...]
 
 
 def draft(given: DamDraft) -> Draft:
@@ -39,7 +43,7 @@ def draft(given: DamDraft) -> Draft:
         pier_height_ratio=given.pier.height_ratio if given.pier else 0.0,
         **given.model_dump(include=_SHARED),
     )
-    silt = given.silt_depth or given.height - given.cut_height
+    silt = given.silt_depth or (given.height - given.cut_height if given.silt else 0.0)
 
     def on_plane(whole: BasicDam, depth: float) -> BasicDam:
         return replace(whole, depth=depth, silt_depth=max(silt - (given.height - depth), 0.0))
@@ -63,7 +67,13 @@ def draft(given: DamDraft) -> Draft:
         "base_width": dam.balance().width,
         "volume": dam.volume,
     }
-    return Draft(dam, figures, _layers(dam, given), _conditions(given))
+    layers = _layers(dam, given)
+    if not all(Polygon(pier).is_valid for pier in layers.get("BODY-pier", ())):
+        raise refuse("pier_cuts_crest", width=dam.top_width)
+    warnings = [say("warning.draft_sliding")] * (not given.base.shear_strength)
+    if (needed := figures["upstream_slope_needed"]) > dam.upstream_slope:
+        warnings.append(say("warning.draft_upstream_slope", needed=needed))
+    return Draft(dam, figures, layers, _conditions(given), tuple(warnings))
 
 
 _SHARED = {

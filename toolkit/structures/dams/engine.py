@@ -25,8 +25,8 @@ from toolkit.structures.dams.site import Site, survey
 from toolkit.structures.drawn_loads import crest_diagrams, crest_loads
 from toolkit.structures.limits import CaseLimits
 from toolkit.structures.rigid_body import check_on_base
+from toolkit.structures.river import river_levels, water_doubts
 from toolkit.structures.second_opinion import Caution, cautions
-from toolkit.structures.sides import water_on_both_sides
 
 ROLES = (Role.BODY, Role.GROUND, Role.WATER, Role.LOAD, Role.JOINT, Role.GATE)
 
@@ -36,6 +36,8 @@ def check_dam(section: Section, conditions: DamConditions) -> Calculation:
         raise refuse("no_water")
     warnings = reconcile(section, conditions, conditions.cases, ROLES)
     site = survey(section, conditions)
+    if site.gate and site.crest != "gated":
+        raise refuse("gate_without_gated", crest=site.crest)
     if (drains := conditions.uplift.drains) and drains.distance >= site.body.base.width.value:
         raise refuse("drains_outside", distance=drains.distance, width=site.body.base.width.value)
     summary = section_sheet(site.body, site.body.base, shapely.union_all([mass.region for mass in site.body.masses]))
@@ -67,8 +69,7 @@ def check_dam(section: Section, conditions: DamConditions) -> Calculation:
 
 def _situation(site: Site, case: DamCase) -> Situation:
     name = water_of(case, site.section)
-    profiles = (None, None) if name is None else water_on_both_sides(site.section, name, site.outline)
-    tailwater, reservoir = (each.points[0][1] if each else None for each in profiles)
+    tailwater, reservoir = (None, None) if name is None else river_levels(site.section, name, site.outline)
     highest = max((level for level in (tailwater, reservoir) if level is not None), default=0.0)
     if (excess := highest - site.holds_up_to) > TOUCH:
         raise refuse("above_crest" if site.crest == "closed" else "above_gate", excess=excess)
@@ -108,7 +109,7 @@ def _case_notes(given: Situation) -> list[Message]:
 
 
 def _assumptions(site: Site) -> list[Message]:
-    notes = [say(f"note.crest_{site.crest}"), say("note.downstream_ground_ignored")]
+    notes = [say("note.front_is_downstream"), say(f"note.crest_{site.crest}"), say("note.downstream_ground_ignored")]
     notes += [say("note.vertical_gate")] * (site.crest == "gated" and not site.gate)
     return notes + [say("note.sweep_stops", level=lowest_pier_level(site))] * (lowest_pier_level(site) < site.body.top)
 
@@ -118,11 +119,8 @@ def _doubts(site: Site) -> list[Message]:
     warnings = [
         say("warning.plane_cuts_pier", level=level) for level in joints if level > lowest_pier_level(site) + TOUCH
     ]
-    for shape in site.section.of(Role.WATER):
-        front, back = water_on_both_sides(site.section, shape.name, site.outline)
-        if front and back and abs(front.points[0][1] - back.points[0][1]) <= TOUCH:
-            warnings.append(say("warning.level_water", layer=shape.layer))
-    return warnings + [say("warning.soils_unused")] * bool(site.conditions.soils)
+    unused = bool(site.conditions.soils) and site.conditions.slip is None
+    return [*warnings, *water_doubts(site.section, site.outline), *[say("warning.soils_unused")] * unused]
 
 
 ENGINE = Engine(DamConditions, check_dam)

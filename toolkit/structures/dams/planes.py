@@ -21,6 +21,8 @@ from toolkit.structures.limits import CaseLimits
 from toolkit.structures.members import Cut, increased, record_joint, record_member
 from toolkit.structures.rigid_body import eccentricity_check, shear_resistance, sliding_check
 
+UNDER_CREST = 0.05  # m
+
 
 def sliding_limit(limits: CaseLimits, has_shear_strength: bool) -> Quantity:
     limit = limits.limit("sliding", "F_sa", "shear_friction" if has_shear_strength else "")
@@ -79,6 +81,8 @@ def check_planes(sheet: Worksheet, situation: Situation, limits: CaseLimits, on_
     site, base = situation.site, situation.site.body.base
     foot = max(base.toe[1], base.heel[1])
     levels = [level for level in site.body.levels(foot) if foot + TOUCH < level <= lowest_pier_level(site) + TOUCH]
+    if abs(lowest_pier_level(site) - site.body.top) <= UNDER_CREST:  # where piers stand on it, the worst is just below
+        levels.append(site.body.top - UNDER_CREST)
     joints = joint_levels(site.section, site.body)
     cuts = {level: _cut(situation, limits, level) for level in {*levels, *joints}}
     for number, level in enumerate(joints, 1):

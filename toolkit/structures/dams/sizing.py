@@ -62,7 +62,20 @@ class BasicDam:
         for name in (each.name for each in fields(self)):
             if (value := getattr(self, name)) is not None and not (math.isfinite(value) and value >= 0):
                 raise refuse("bad_option", option=name, value=value, allowed="0, 0.1, ...")
-        if not 0 < self.depth <= (self.dam_height or math.inf) or self.depth < 2 * self.cut_height - 1e-9:
+        has_silt = self.silt_unit_weight is not None
+        faults = {
+            "pier_share": (self.pier_share > 1, "0 ... 1"),
+            "dam_height": ((self.dam_height or math.inf) < self.depth, f"{self.depth:g} ..."),
+            "silt_depth": ((self.silt_depth or 0) > self.depth * has_silt, f"0 ... {self.depth:g}, silt_unit_weight"),
+            "silt_unit_weight": (
+                has_silt and (self.silt_unit_weight or 0) < self.water_unit_weight,
+                f"{self.water_unit_weight:g} ...",
+            ),
+        }
+        for name, (is_faulty, allowed) in faults.items():
+            if is_faulty:
+                raise refuse("bad_option", option=name, value=getattr(self, name), allowed=allowed)
+        if self.depth <= 0 or self.depth < 2 * self.cut_height - 1e-9:
             raise refuse("plane_too_high", depth=self.depth, least=2 * self.cut_height)
 
     def _concrete(self) -> dict[str, tuple[float, float, float]]:

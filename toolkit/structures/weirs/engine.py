@@ -28,6 +28,7 @@ from toolkit.structures.drawn_loads import crest_diagrams, crest_forces, crest_l
 from toolkit.structures.inputs import doubtful_soils, stated, water_unit_weight
 from toolkit.structures.limits import CaseLimits
 from toolkit.structures.rigid_body import check_on_base
+from toolkit.structures.river import water_doubts
 from toolkit.structures.second_opinion import Caution, cautions
 from toolkit.structures.weirs import protection, seepage
 from toolkit.structures.weirs.earth import earth_on, silt_on
@@ -52,7 +53,12 @@ def check_weir(section: Section, conditions: WeirConditions) -> Calculation:
         raise refuse("uplift_twice")
     site = survey(section, conditions)
     summary = section_sheet(site.body, site.base, shapely.union_all([mass.region for mass in site.body.masses]))
-    summary.warnings += [*warnings, *doubtful_soils(conditions)]
+    summary.warnings += [
+        *warnings,
+        *doubtful_soils(conditions),
+        *water_doubts(site.section, site.whole.solid),
+        *_doubts(site),
+    ]
     used = Conventions(conditions.weir.loads == "faces", not conditions.uplift.model_fields_set)
     summary.assumptions += _assumptions(site, used)
     rivers: dict[Hashable, tuple[list[Diagram], Message]] = {}
@@ -69,6 +75,8 @@ def check_weir(section: Section, conditions: WeirConditions) -> Calculation:
             rivers[state] = diagrams, title
         sheet.diagrams += rivers[state][0]
         _check_stability(sheet, site, case, levels, used)
+        if _asks_for_stresses(conditions):
+            sheet.step("verdicts", not_checked("stress", say("note.no_weir_stresses")))
         found: list[Caution] = []
         for reason, conventions in _second_opinions(case, used):
             try:
@@ -85,7 +93,7 @@ def _check_river(sheet: Worksheet, site: Site, levels: Water) -> tuple[list[Diag
     record_hydraulics(sheet, site, levels)
     check_apron_length(sheet, site, levels)
     stricter = seepage.check_piping(sheet, site, levels.head_difference)
-    seepage.check_apron_thickness(sheet, site, levels.head_difference)
+    seepage.check_apron_thickness(sheet, site, levels.head_difference, levels.downstream)
     diagrams: list[Diagram] = [seepage.creep_trace(site)]
     if levels.overflow:
         diagrams += flow_diagrams(site, levels.overflow, protection.check_protection(sheet, site, levels.overflow))
@@ -96,6 +104,10 @@ def _check_river(sheet: Worksheet, site: Site, levels: Water) -> tuple[list[Diag
             "apron_length", not_checked("apron_length", reason) if site.conditions.apron.method == "rand" else None
         )
     return diagrams, stricter
+
+
+def _asks_for_stresses(conditions: WeirConditions) -> bool:
+    return any(material.has_strength for material in conditions.materials.values())
 
 
 def _ever_flows(conditions: WeirConditions) -> bool:
@@ -135,9 +147,21 @@ def _second_opinions(case: WeirCase, used: Conventions) -> Iterator[tuple[Messag
         yield say("caution.water_shaken"), replace(used, water_shaken=True)
 
 
+def _doubts(site: Site) -> list[Message]:
+    warnings = []
+    if (fall := site.apron_level - site.downstream_bed) > 0.1:
+        warnings.append(say("warning.second_drop", fall=fall))
+    stands = any(y > site.apron_level + 0.05 for x, y in site.whole.front if x < site.apron_start - TOUCH)
+    return warnings + [say("warning.sill_unused")] * (stands and site.conditions.sill is None)
+
+
 def _assumptions(site: Site, used: Conventions) -> list[Message]:
     conditions = site.conditions
-    notes = [say("note.apron_separate" if site.is_separate else "note.apron_monolithic"), say("note.level_base")]
+    notes = [
+        say("note.front_is_downstream"),
+        say("note.apron_separate" if site.is_separate else "note.apron_monolithic"),
+        say("note.level_base"),
+    ]
     notes.append(say("note.loads_on_faces" if used.on_faces else "note.loads_simplified"))
     notes.append(say("note.uplift_by_creep" if used.by_creep else "note.uplift_linear"))
     notes += [say("note.velocity_head")] * (conditions.weir.velocity_head and conditions.flow is not None)
@@ -153,7 +177,7 @@ def _not_asked(site: Site) -> list[str]:
         **{f"zone_{zone}": zone not in zones for zone in ("upstream", "a", "b")},
         "block_weight": not weights,
         **{f"block_weight.{zone}": bool(weights) and zone not in weights for zone in BlockWeights.model_fields},
-        "stress": True,
+        "stress": not _asks_for_stresses(conditions),
     }
     return [name for name, is_absent in absent.items() if is_absent]
 

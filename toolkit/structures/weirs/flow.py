@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from toolkit.mechanics import hydraulics
 from toolkit.model.checks import compare
 from toolkit.model.errors import refuse
+from toolkit.model.geometry import TOUCH
 from toolkit.model.quantity import Origin, Quantity, define, measured, sqrt
 from toolkit.model.result import Item
 from toolkit.model.units import DISCHARGE, GRADIENT, LENGTH, RATIO, UNIT_DISCHARGE, VELOCITY
@@ -13,7 +14,7 @@ from toolkit.model.wording import say
 from toolkit.model.worksheet import Worksheet
 from toolkit.structures.agreement import water_of
 from toolkit.structures.inputs import stated
-from toolkit.structures.sides import water_on_both_sides
+from toolkit.structures.river import river_levels
 from toolkit.structures.weirs.seepage import creep_ratio
 from toolkit.structures.weirs.site import Site
 
@@ -42,19 +43,24 @@ def water_in(site: Site, case: WeirCase) -> Water:
     drop = measured("total_drop", "D", LENGTH, site.crest - site.apron_level)
     overflow = _overflow(site, case, drop)
     if (name := water_of(case, site.section)) is not None:
-        front, back = water_on_both_sides(site.section, name, site.whole.solid)
-        downstream = front.points[0][1] if front else min(site.apron_level, site.downstream_bed)
-        upstream = back.points[0][1] if back else downstream
+        front, back = river_levels(site.section, name, site.whole.solid)
+        downstream = min(site.apron_level, site.downstream_bed) if front is None else front
+        upstream = downstream if back is None else back
         difference = measured("head_difference", "ΔH", LENGTH, max(upstream - downstream, 0.0))
         return Water(drop, overflow, upstream, downstream, 0.0, difference)
     if site.conditions.flow is None:
         raise refuse("missing_key", key="flow")
-    if overflow is None:
-        return Water(drop, None, site.crest, site.apron_level, 0.0, define("head_difference", "ΔH", LENGTH, drop))
-    critical, toe = overflow.critical, overflow.toe
-    difference = define("head_difference", "ΔH", LENGTH, critical + drop - toe)
-    velocity_head = critical.value / 2 if site.conditions.weir.velocity_head else 0.0
-    return Water(drop, overflow, site.crest + critical.value, site.apron_level + toe.value, velocity_head, difference)
+    critical, toe = (overflow.critical, overflow.toe) if overflow else (None, None)
+    upstream, downstream = (
+        site.crest + (critical.value if critical else 0),
+        site.apron_level + (toe.value if toe else 0),
+    )
+    head = critical + drop - toe if critical and toe else drop
+    depth = (overflow.tailwater or overflow.toe).value if overflow else 0.0
+    if (fall := downstream - site.downstream_bed - depth) > TOUCH:  # the water falls again, off the apron's end
+        head, downstream = head + measured("further_fall", "D_2", LENGTH, fall), downstream - fall
+    velocity_head = critical.value / 2 if critical and site.conditions.weir.velocity_head else 0.0
+    return Water(drop, overflow, upstream, downstream, velocity_head, define("head_difference", "ΔH", LENGTH, head))
 
 
 def _overflow(site: Site, case: WeirCase, drop: Quantity) -> Overflow | None:

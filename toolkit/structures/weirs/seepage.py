@@ -105,9 +105,10 @@ def check_piping(sheet: Worksheet, site: Site, head: Quantity) -> list[tuple[Mes
     return [(say("caution.true_creep"), check) for check in checks(flat, steep)]
 
 
-def check_apron_thickness(sheet: Worksheet, site: Site, head: Quantity) -> None:
-    """On both sides of every change of shape and every cutoff, from the downstream end."""
-    start, end = site.apron_end, site.apron_start
+def check_apron_thickness(sheet: Worksheet, site: Site, head: Quantity, tailwater: float) -> None:
+    """On both sides of every change of shape and every cutoff, up to the top of any gentle face."""
+    gentle = [b[0] for a, b in pairwise(site.whole.front) if abs(b[1] - a[1]) < b[0] - a[0]]
+    start, end = site.apron_end, max([site.apron_start, *gentle])
     if end - start <= TOUCH:
         return
     changes = [x for mass in site.whole.masses for x, _ in vertices(mass.region.simplify(TOUCH))]
@@ -117,12 +118,12 @@ def check_apron_thickness(sheet: Worksheet, site: Site, head: Quantity) -> None:
     cuts: dict[tuple[float, ...], Cut] = {}
     for left, right in pairwise(stations):
         for x in (left + INSIDE, right - INSIDE):
-            cut = _cut(site, head, x)
+            cut = _cut(site, head, tailwater, x)
             cuts.setdefault(tuple(round(each.value, 4) for each in (cut.position, *cut.figures)), cut)
     record_member(sheet, "apron", list(cuts.values()))
 
 
-def _cut(site: Site, head: Quantity, x: float) -> Cut:
+def _cut(site: Site, head: Quantity, tailwater: float, x: float) -> Cut:
     figures, table = standard(site.conditions.standard), site.conditions.apron
     leg = next(
         (leg for leg in site.path if leg.kind == "underside" and leg.end[0] <= x <= leg.start[0] and leg.run), None
@@ -140,7 +141,10 @@ def _cut(site: Site, head: Quantity, x: float) -> Cut:
     travelled = measured("creep_to_point", "S'", LENGTH, leg.length_to(x) if leg else site.path[-1].after)
     loss = define("head_loss", "H_f", LENGTH, head * travelled / creep_length(site))
     factor = figures.figure("apron", "safety_factor").quantity("apron_safety_factor", "F_u", RATIO, table.safety_factor)
-    needed = define("thickness_for_uplift", "t_u", LENGTH, factor * water * (head - loss) / (weight - water))
+    left = head - loss
+    if (above := slab.bounds[3] - tailwater) > TOUCH:
+        left -= measured("top_above_tailwater", "z", LENGTH, above)
+    needed = define("thickness_for_uplift", "t_u", LENGTH, factor * water * left / (weight - water))
     least = figures.figure("apron", "least_thickness").quantity(
         "least_thickness", "t_min", LENGTH, table.least_thickness
     )

@@ -23,6 +23,7 @@ from toolkit.structures.sides import ground_beside, mirrored, one_piece
 APRON_NAMES = ("apron", "水叩き", "水叩")
 LEVEL = 0.1  # the steepest slope of an apron's top
 KERF = 1e-7  # m: a joint may run along a face, where a line would not split the outline
+LEDGE = 1.0  # m
 SNAP = 0.05  # m: how far a cutoff may be drawn from where it belongs
 
 
@@ -130,12 +131,13 @@ def _standing(solid: Polygon, masses: list[Mass], bed: float, tail_bed: float) -
 
 
 def _apron(whole: Body, downstream_bed: float) -> tuple[float, float]:
-    """The level and upstream end of the longest flat top below the crest; with none, the bed at the face."""
+    """The level and upstream end of the lowest flat top that is no mere ledge; with none, the bed at the face."""
     flats = [(a, b) for a, b in pairwise(whole.front) if b[0] > a[0] and abs(b[1] - a[1]) <= LEVEL * (b[0] - a[0])]
     flats = [(a, b) for a, b in flats if b[1] < whole.top - 10 * TOUCH]
     if not flats:
         return downstream_bed, float(whole.solid.bounds[0])
-    _, (x, y) = max(flats, key=lambda flat: flat[1][0] - flat[0][0])
+    longest = max(b[0] - a[0] for a, b in flats)
+    y, x = min((b[1], b[0]) for a, b in flats if b[0] - a[0] >= min(LEDGE, longest))
     return y, x
 
 

@@ -62,14 +62,20 @@ class Summary:
 
     @property
     def size(self) -> Message:
-        left, bottom, right, top = self.result.calculation.section.body.bounds
+        left, bottom, right, top = self.result.calculation.section.bounds
         return say("label.size", width=right - left, height=top - bottom)
 
     @property
     def description(self) -> str:
         calculation = self.result.calculation
         front = say("label.front_right" if calculation.section.placement.mirrored else "label.front_left")
-        return " / ".join(map(self.text, (self.result.structure_title, self.size, front, calculation.standard)))
+        facts = (
+            self.result.structure_title,
+            self.size,
+            *[front] * (not calculation.section.relief),
+            calculation.standard,
+        )
+        return " / ".join(map(self.text, facts))
 
     @property
     def header(self) -> tuple[str, ...]:

@@ -8,6 +8,7 @@ from toolkit.model.wording import Message, say
 
 PLAUSIBLE = 0.3, 200.0  # m, the larger side of a body; no size is plausible both in mm and in m
 POSSIBLE = 0.1, 500.0  # m, where the conditions state the unit
+GROUND = 10  # times as much, for the ground of a slope
 
 
 @dataclass(frozen=True)
@@ -17,10 +18,10 @@ class Scale:
     assumptions: tuple[Message, ...] = ()
 
 
-def choose_scale(size: float, stated: str | None, header: float | None) -> Scale:
-    """`size` is the larger side of the body, in drawing units."""
+def choose_scale(size: float, stated: str | None, header: float | None, is_ground: bool = False) -> Scale:
+    """`size` is the larger side of the body or the ground, in drawing units."""
     claimed = [name for name, metres in METRES_PER.items() if metres == header]
-    least, most = POSSIBLE if stated else PLAUSIBLE
+    least, most = (each * (GROUND if is_ground else 1) for each in (POSSIBLE if stated else PLAUSIBLE))
     candidates = [stated] if stated else [*claimed, "mm", "m"]
     for units in candidates:
         metres = METRES_PER[units]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
-from shapely import LineString
+from shapely import LineString, MultiLineString
 
 from importers import roles
 from importers.outlines import Outlines, inside_point, is_thin, within
@@ -30,10 +30,12 @@ def build_section(drawing: Drawing, conditions: Conditions) -> Section:
     for curve in curves:
         if not np.isfinite(curve.points).all():
             raise refuse("bad_coordinates", layer=curve.layer, entity=curve.entity)
-    body = np.array([point for curve in curves if meanings[curve.layer].role is Role.BODY for point in curve.points])
+    is_slope = conditions.structure == "slope"
+    subject = (Role.GROUND, Role.SOIL) if is_slope else (Role.BODY,)
+    body = np.array([point for curve in curves if meanings[curve.layer].role in subject for point in curve.points])
     if not body.size:
-        raise refuse("no_body_layer", layers=listed(layers))
-    scale = choose_scale(float(np.ptp(body, axis=0).max()), conditions.units, drawing.metres_per_unit)
+        raise refuse("no_ground_layer" if is_slope else "no_body_layer", layers=listed(layers))
+    scale = choose_scale(float(np.ptp(body, axis=0).max()), conditions.units, drawing.metres_per_unit, is_slope)
     placement = Placement((float(body[:, 0].min()), float(body[:, 1].min())), scale.metres_per_unit)
 
     groups: dict[tuple[Role, str], list[Curve]] = {}
@@ -78,6 +80,8 @@ def _shape(role: Role, name: str, curves: Sequence[Curve], placement: Placement,
         return Shape(role, name, layer, outlines.solid(drawn, fills))
     if role is Role.SOIL:
         return Shape(role, name, layer, outlines.regions_and_lines(drawn, fills))
+    if role is Role.SLIP:  # circles that cross must not be cut at their crossings
+        return Shape(role, name, layer, MultiLineString(drawn))
     return Shape(role, name, layer, outlines.lines(drawn or fills))
 
 

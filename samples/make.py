@@ -20,6 +20,7 @@ COLOURS = {
     "LOAD": 202,
     "JOINT": 8,
     "PILE": 7,
+    "SLIP": 1,
     "GATE": 1,
     "PROTECTION": 30,
 }
@@ -119,7 +120,41 @@ def gravity_dam() -> Layers:
     }
 
 
+def embankment() -> Layers:
+    """A road 6 m high on soft clay over sand, steeper on its right."""
+    return {
+        "GROUND": [[(-18, 0), (0, 0), (10.8, 6), (20.8, 6), (29.8, 0), (48, 0)]],
+        "SOIL-clay": [[(-18, 0), (48, 0)]],
+        "SOIL-sand": [[(-18, -5), (48, -5)]],
+        "WATER": [[(-18, -1), (48, -1)]],
+        "LOAD-traffic": [[(11.3, 6), (20.3, 6)]],
+    }
+
+
+def quay_slip() -> Layers:
+    """The top of the equivalent soil behind a quay wall, and a circle of 60 m: both inferred from a table of slices."""
+    sea = [(-80, 6.42), (-20, 6.42), (0, 9.83), (4.66, 10.62)]
+    land = [(4.66, 20.95), (10, 20.95), (10, 19.6), (18, 19.45), (34, 19.4), (34, 18.45), (42, 17.95), (100, 17.95)]
+    turns = [math.radians(degrees) for degrees in range(-30, 49)]
+    return {"GROUND": [[*sea, *land]], "SLIP": [[(60 * math.sin(turn), 60 - 60 * math.cos(turn)) for turn in turns]]}
+
+
+def wall_on_soft_ground() -> Layers:
+    """An inverted T, 4 m high, that stands by itself but not with the clay under it."""
+    return {
+        "BODY": [closed((0, 0), (3.6, 0), (3.6, 0.5), (1.1, 0.5), (1.1, 4), (0.7, 4), (0.7, 0.5), (0, 0.5))],
+        "GROUND": [[(-10, 0.8), (0.7, 0.8)], [(1.1, 4), (16, 4)]],
+        "SOIL-clay": [[(-10, -0.5), (16, -0.5)]],
+        "SOIL-gravel": [[(-10, -4.5), (16, -4.5)]],
+        "WATER": [[(-10, -0.5), (16, -0.5)]],
+        "LOAD-traffic": [[(1.1, 4), (16, 4)]],
+    }
+
+
 SAMPLES = {
+    "embankment": embankment,
+    "quay-slip": quay_slip,
+    "wall-on-soft-ground": wall_on_soft_ground,
     "block-wall": block_wall,
     "gravity-wall": gravity_wall,
     "cantilever-wall": cantilever_wall,

@@ -2,7 +2,16 @@ import ezdxf
 import pytest
 from ezdxf import bbox
 
-from tests.drawings import SAMPLE_NAMES, block, conditions, new_document, save, transformed, warning_keys
+from tests.drawings import (
+    SAMPLE_NAMES,
+    block,
+    conditions,
+    new_document,
+    sample_conditions,
+    save,
+    transformed,
+    warning_keys,
+)
 from tests.test_conditions import with_case_text
 from toolkit import InputError, check
 
@@ -42,7 +51,8 @@ def test_the_designers_entities_are_untouched(sample, name):
     assert after == before
     assert not ezdxf.readfile(written).audit().has_issues
     ours = entities(written, True)
-    assert {"DANMEN-PRESSURE", "DANMEN-RESULTANT", "DANMEN-CHECKS"} <= {each.dxf.layer for each in ours}
+    drawn = {"SLIP"} if sample_conditions(name)["structure"] == "slope" else {"PRESSURE", "RESULTANT"}
+    assert {*drawn, "CHECKS"} <= {each.dxf.layer.removeprefix("DANMEN-") for each in ours}
     assert {each.dxftype() for each in ours} <= {"LINE", "POLYLINE", "SOLID", "TEXT"}
 
 

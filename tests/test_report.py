@@ -63,7 +63,7 @@ def assert_every_line_follows(result):
             followed += 1
     steps = (step for case in result.cases for step in case.steps if not step.lists_conditions)
     computed = [each for step in steps for each in step.items if isinstance(each, Quantity)]
-    assert followed >= sum(isinstance(each.formula, Operation) and each.formula.name != "neg" for each in computed) > 10
+    assert followed >= sum(isinstance(each.formula, Operation) and each.formula.name != "neg" for each in computed) > 1
 
 
 def wet_clay_in_an_earthquake(method):

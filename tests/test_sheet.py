@@ -30,9 +30,11 @@ def assert_good_sheet(result, paper):
         (frame,) = [stroke.points for stroke in page.strokes if stroke.pen == "frame"]
         assert page.box == pytest.approx((*frame[0], *frame[2]))
         assert min(label.em for label in page.labels) * 0.72 >= 2.5
-    bodies = [stroke.points for page in sheet.pages for stroke in page.strokes if stroke.pen == "body"]
+    section = result.calculation.section
+    pen, role = ("ground", Role.GROUND) if section.relief else ("body", Role.BODY)
+    bodies = [stroke.points for page in sheet.pages for stroke in page.strokes if stroke.pen == pen]
     heights = [max(y for _, y in points) - min(y for _, y in points) for points in bodies]
-    _, bottom, _, top = result.calculation.section.of(Role.BODY)[0].geometry.bounds
+    _, bottom, _, top = section.of(role)[0].geometry.bounds
     assert pytest.approx((top - bottom) * 1e3 / sheet.denominator) in heights
     assert sheet.denominator in DENOMINATORS
     return sheet

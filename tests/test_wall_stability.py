@@ -154,7 +154,7 @@ def test_a_case_sets_its_own_limit():
 
 
 def test_a_check_that_is_asked_for_and_cannot_be_made_is_never_ok():
-    result = calculate(block(), conditions(slip={"required_factor": 1.2}))
+    result = calculate(block() | {"SLIP-entry": [level(3, 0.5, 1)]}, conditions(slip={"required_factor": 1.2}))
     assert (result.verdict, result.not_asked) == ("not-checked", ["stress"])
 
 

@@ -28,7 +28,7 @@ def arrange(result: SectionResult, drawing: Drawing, conditions: str, scales: Sc
     gap, drawn = 2 * scales.em, _designers_lines(result, drawing)
     governing = result.governing_case
     figure = case_figures.on_drawing(result, governing, scales, drawn)
-    body = scales.shape(result.calculation.section.body)
+    body = scales.shape(shapely.box(*result.calculation.section.bounds).envelope)
     left, bottom, right, top = shapely.union_all([shapely.box(*figure.box), body]).bounds
     taken = [*drawn, shapely.box(left, bottom, right, top)]
 

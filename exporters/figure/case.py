@@ -24,10 +24,16 @@ from toolkit.model.section import Role, Section
 from toolkit.model.units import DEGREE, LENGTH
 from toolkit.model.wording import qualified, say
 
-_RIVER_PENS = ("profile", "zone", "creep")  # drawn in full however far they reach
+_RIVER_PENS = ("profile", "zone", "creep")
+_WHOLE = (*_RIVER_PENS, "circle", "slice")  # drawn in full however far they reach
+_ALOFT = ("radius", "centre", "contour")
+_THIN = ("angle", "slice", "centre")
 ARROW = 0.2  # of the size
 FARTHEST = 1.5  # sizes beyond the body: a resultant or a slip plane further off is cut short
 _LABEL_PLACES = {
+    "circle": (0.5, (0.3, -1.0)),
+    "centre": (0.0, (-1.0, 1.0)),
+    "contour": (0.0, (1.0, 0.0)),
     "creep": (0.3, (-1.0, -0.3)),
     "profile": (0.35, (0.0, 1.0)),
     "zone": (0.5, (0.0, -1.0)),
@@ -62,14 +68,14 @@ def panel(result: SectionResult, case: CaseResult, scales: Scales) -> Figure:
         figure.figure,
         result.calculation.section,
         scales,
-        (left, lowest(result.calculation.section) - 6 * scales.em, right, top),
+        (left, min(lowest(result.calculation.section) - 6 * scales.em, figure.deepest - 2 * scales.em), right, top),
         [case.water],
     )
     return figure.finish()
 
 
 def lowest(section: Section) -> float:
-    return float(min(shape.geometry.bounds[1] for shape in (*section.of(Role.BODY), *section.of(Role.PILE))))
+    return min([section.bounds[1], *(shape.geometry.bounds[1] for shape in section.of(Role.PILE))])
 
 
 def draw_section(figure: Figure, section: Section, scales: Scales, span: Box, waters: Collection[str | None]) -> None:
@@ -91,8 +97,8 @@ class _CaseFigure:
         self.summary, self.case, self.scales, self.drawn = Summary(result), case, scales, drawn
         self.figure = Figure()
         self.callouts: list[Callout] = []
-        self.body = result.calculation.section.body
-        left, bottom, right, top = self.body.bounds
+        self.body, self.bounds = result.calculation.section.body, result.calculation.section.bounds
+        left, bottom, right, top = self.bounds
         reach = FARTHEST * scales.size
         self.limits = left - reach, bottom - reach, right + reach, top + reach
 
@@ -103,12 +109,13 @@ class _CaseFigure:
         for diagram in case.diagrams:
             if isinstance(diagram, Arrow):
                 self._arrow(diagram)
+        self.deepest = min([bottom, *(y for each in self.figure.strokes for _, y in each.points)])
         self.pressures = Pressures(self.figure, scales, result.language)
         self.pressures.draw(pressures, self._occupied(pressures))
 
         xs = [scales.facing * x for x in self.figure.box[::2]] if self.figure.strokes else []
         margin = 3 * scales.em
-        self.span: Box = min(left - margin, *xs) - margin, -FAR, max(right, *xs) + margin, top + reach
+        self.span: Box = min([left - margin, *xs]) - margin, -FAR, max([right, *xs]) + margin, top + reach
 
     def draw_strips(self, as_far_as: float) -> None:
         strips = [each for each in self.case.diagrams if isinstance(each, Strip)]
@@ -122,7 +129,7 @@ class _CaseFigure:
         for callout in (*self.pressures.callouts, *self.callouts):
             placer.place(callout)
         left, _, right, top = self.figure.box
-        above = (left + right) / 2, max(top, body.bounds[3]) + self.scales.em / 2
+        above = (left + right) / 2, max(top, self.bounds[3]) + self.scales.em / 2
         placer.place(Callout(self._title(), above, (0.0, 1.0), leader=False))
         return self.figure
 
@@ -141,13 +148,18 @@ class _CaseFigure:
 
     def _occupied(self, pressures: Sequence[Pressure]) -> Box:
         """The body, the designer's dimensions, and what we have drawn level with the diagrams beside it."""
-        left, bottom, right, top = self.body.bounds
+        left, bottom, right, top = self.bounds
         level = max((y for each in pressures if each.side != "below" for _, y in each.points), default=top)
         strokes = self.figure.strokes
-        beside = shapely.MultiLineString([each.points for each in strokes if each.pen not in _RIVER_PENS]) & window(
-            top=level
+        beside = shapely.MultiLineString(
+            [each.points for each in strokes if each.pen not in (*_RIVER_PENS, *_ALOFT)]
+        ) & window(top=level)
+        bottom = min(
+            [
+                bottom,
+                *(y + self.scales.em for each in strokes if each.pen in ("creep", "circle") for _, y in each.points),
+            ]
         )
-        bottom = min([bottom, *(y + self.scales.em for each in strokes if each.pen == "creep" for _, y in each.points)])
         xs = [self.scales.facing * x for x, _ in vertices(beside)]
         size = self.scales.size
         near = 0.5 * size
@@ -157,7 +169,8 @@ class _CaseFigure:
         ]
         xs += [x for each in dimensions for x in each.bounds[::2]]
         bottom = min([bottom, *(each.bounds[1] + self.scales.em for each in dimensions)])
-        return min([left, *xs]), bottom, min(max([right, *xs]), right + 1.1 * size), top
+        arcs = [self.scales.facing * x for each in strokes if each.pen == "circle" for x, _ in each.points]
+        return min([left, *xs]), bottom, max([min(max([right, *xs]), right + 1.1 * size), *arcs]), top
 
     def _label(self, pen: str, text: str, symbol: str = "") -> Label:
         return Label(pen, text, (0.0, 0.0), self.scales.em, symbol)
@@ -183,12 +196,13 @@ class _CaseFigure:
         if len(set(trace.points)) < 2:
             return
         line = LineString(trace.points)
-        parts = [line] if trace.pen in _RIVER_PENS else lines(shapely.clip_by_rect(line, *self.limits))
+        limits = np.add(self.limits, np.array([-1, 0, 1, 1.5]) * self.scales.size * (trace.pen in _ALOFT))
+        parts = [line] if trace.pen in _WHOLE else lines(shapely.clip_by_rect(line, *limits))
         if trace.pen == "creep":  # it runs along the outline and the cutoffs, which would hide it
             around = line.buffer(0.4 * self.scales.em, cap_style="flat", join_style="mitre").boundary
             parts = sorted(lines(shapely.line_merge(around - self.body)), key=lambda part: -part.length)
         for part in parts:
-            self.figure.line(trace.pen, *map(self.scales.view, vertices(part)), thin=trace.pen == "angle")
+            self.figure.line(trace.pen, *map(self.scales.view, vertices(part)), thin=trace.pen in _THIN)
         if not parts:
             return
         labels = [self._label(trace.pen, self.summary.text(trace.title))] if trace.title else []

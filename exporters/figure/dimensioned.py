@@ -10,7 +10,7 @@ from exporters.figure.marks import Figure, Label
 from exporters.figure.placing import Callout, Placer
 from exporters.figure.scales import Scales
 from exporters.figure.table import shortened
-from toolkit.model.geometry import TOUCH, XY, centroid, polygons, vertices
+from toolkit.model.geometry import TOUCH, XY, centroid, lines, polygons, vertices
 from toolkit.model.section import Role, Section
 from toolkit.model.units import LENGTH, fixed
 
@@ -29,6 +29,9 @@ def numbered_rings(section: Section) -> list[Ring]:
     """From each ring's lowest corner. A corner that two rings share has one number."""
     numbers: dict[XY, int] = {}
     counter, rings = count(1), []
+    for shape in section.of(Role.GROUND) if section.relief else ():
+        for line in lines(shape.geometry.simplify(TOUCH / 2)):
+            rings.append(Ring(shape.layer, False, tuple((next(counter), point) for point in vertices(line))))
     for shape in section.of(Role.BODY):
         for part in polygons(shapely.orient_polygons(shape.geometry.normalize().simplify(TOUCH / 2))):
             for index, ring in enumerate((part.exterior, *part.interiors)):
@@ -54,8 +57,11 @@ def _stations(values: list[float], apart: float) -> list[float]:
 
 def dimensioned(section: Section, scales: Scales) -> Figure:
     figure, em, view = Figure(), scales.em, scales.view
-    left, bottom, right, top = section.body.bounds
+    left, bottom, right, top = section.bounds
     span = left - 2.5 * em, lowest(section) - em, right + 0.7 * scales.size, top + 0.6 * scales.size
+    if section.relief:  # the strata under a slope matter as much as its face
+        span = left - 0.7 * scales.size, bottom - 0.7 * scales.size, *span[2:]
+        left = span[0]
     draw_section(figure, section, scales, span, {shape.name for shape in section.of(Role.WATER)})
     callouts = []
 
@@ -63,8 +69,11 @@ def dimensioned(section: Section, scales: Scales) -> Figure:
         callouts.append(Callout((Label(pen, text, (0.0, 0.0), em),), view(anchor), view(towards)))
 
     corners = dict(point for ring in numbered_rings(section) for point in ring.points)
-    for axis, edge in ((0, min(bottom, lowest(section) + em)), (1, left)):
-        stations = _stations([point[axis] for point in corners.values()], 0.4 * em)
+    corners = {number: point for number, point in corners.items() if span[0] <= point[0] <= span[2]}
+    for axis, edge in ((0, min(bottom, span[1] + 2 * em)), (1, left)):
+        stations = _stations([*(point[axis] for point in corners.values()), *section.bounds[axis::2]], 0.4 * em)
+        if stations[-1] - stations[0] < TOUCH:
+            continue
         chains = [stations] * (2 < len(stations) <= LONGEST_CHAIN) + [[stations[0], stations[-1]]]
         for row, chain in enumerate(chains, 1):
             offset = edge - em * (row * 3.0 if axis == 0 else 4.6 * row - 0.6)
@@ -80,16 +89,17 @@ def dimensioned(section: Section, scales: Scales) -> Figure:
             for start, end in sorted(pairwise(chain), key=lambda pair: pair[0] - pair[1]):
                 call(fixed(end - start, LENGTH.decimals), at((start + end) / 2, offset), at(0.0, -1.0))
 
-    middle = centroid(section.body)
+    middle = ((left + right) / 2, bottom - scales.size) if section.relief else centroid(section.body)
     for number, (x, y) in list(corners.items())[:: 1 + len(corners) // (MOST_NUMBERS + 1)]:
         call(
             f"{number} (O)" if abs(x) + abs(y) < TOUCH else str(number), (x, y), (x - middle[0], y - middle[1]), "load"
         )
-    x, y = view(middle)
-    figure.line("resultant", (x - em / 2, y), (x + em / 2, y), thin=True)
-    figure.line("resultant", (x, y - em / 2), (x, y + em / 2), thin=True)
-    call("G", middle, (1.0, 1.0), "resultant")
-    beyond = shapely.box(right, *span[1:])
+    if not section.relief:
+        x, y = view(middle)
+        figure.line("resultant", (x - em / 2, y), (x + em / 2, y), thin=True)
+        figure.line("resultant", (x, y - em / 2), (x, y + em / 2), thin=True)
+        call("G", middle, (1.0, 1.0), "resultant")
+    beyond = shapely.box(left if section.relief else right, *span[1:])
     for shape in section.shapes:
         part = shape.geometry if shape.role is Role.BODY else shapely.clip_by_rect(shape.geometry, *beyond.bounds)
         named = shape.role in (Role.SOIL, Role.WATER) or (shape.role is Role.BODY and len(section.of(Role.BODY)) > 1)

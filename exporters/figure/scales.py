@@ -30,7 +30,7 @@ class Scales:
 
 def scales_for(result: SectionResult) -> Scales:
     section = result.calculation.section
-    left, bottom, right, top = section.body.bounds
+    left, bottom, right, top = section.bounds
     size = max(top - bottom, 0.6 * (right - left))
     pressures = [each for case in result.cases for each in case.diagrams if isinstance(each, Pressure)]
 

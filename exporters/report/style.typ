@@ -58,17 +58,19 @@
 #let flagged(words) = h(0.8em, weak: true) + box(stroke: 0.4pt, inset: (x: 3pt), outset: (y: 2.5pt), text(size: 7.5pt, words))
 
 #let ruled(widths, aligned, header, ..cells) = block(breakable: cells.pos().len() > 18 * widths.len(), {
-  set text(size: 8.5pt)
+  set text(size: 0.9em)
   table(
     columns: widths,
     align: (x, y) => horizon + if y == 0 { center } else { aligned.at(x) },
-    inset: (x: 4.5pt, y: 4.5pt),
+    inset: 0.53em,
     stroke: 0.3pt + grey,
     fill: (x, y) => if y == 0 { luma(235) },
     table.header(..header),
     ..cells,
   )
 })
+
+#let narrow(body) = text(size: 7.5pt, body)
 
 #let values(..cells) = {
   set grid.cell(breakable: false)

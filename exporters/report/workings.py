@@ -13,9 +13,10 @@ from toolkit.model.geometry import TOUCH, polygons
 from toolkit.model.quantity import Missing, Operation, Origin, Quantity
 from toolkit.model.result import Item, Step, Table
 from toolkit.model.units import DEGREE, FORCE, LENGTH, MOMENT, Unit, fixed
-from toolkit.model.wording import Message, say
+from toolkit.model.wording import Message, qualified, say
 
 BESIDE_TITLE, FULL_LINE = 64, 96  # digits that fit on a line
+MOST_TITLED = 8  # columns
 
 _FORCE_COLUMNS = {
     "vertical": ("V", FORCE),
@@ -143,6 +144,9 @@ class Workings(Markup):
         return f"{body}\n#note({self.word('pivot', x=x, y=y)})"
 
     def _sweep(self, table: Table) -> str:
+        """A wide table is headed by symbols alone, and followed by what they stand for."""
+        if len(table.columns) > MOST_TITLED:
+            return self._wide_table(table)
         header = [
             self._column(self.say(say(f"value.{each.key}")), f"${formulas.symbol(each.symbol).source}$", each.unit)
             for each in table.columns
@@ -151,6 +155,15 @@ class Workings(Markup):
             [self._cell(cell, each.unit) for each, cell in zip(table.columns, row, strict=True)] for row in table.rows
         )
         return self.table(header, rows, "e" * len(header))
+
+    def _wide_table(self, table: Table) -> str:
+        names = [f"${formulas.symbol(each.symbol).source}$" for each in table.columns]
+        rows = (
+            [self._cell(cell, each.unit) for each, cell in zip(table.columns, row, strict=True)] for row in table.rows
+        )
+        titles = (qualified(say(f"value.{each.key}"), each.unit.shown[0].text) for each in table.columns)
+        key = " ".join(f"#box[{name}: #{self.say(title)};]" for name, title in zip(names, titles, strict=True))
+        return f"#note([{key}])\n#narrow[{self.table(names, rows, 'e' * len(names))}]"
 
     def _column(self, title: str, name: str, unit: Unit) -> str:
         return f"[#{title} \\ {name} #{literal(f'({unit.shown[0].text})' if unit.text else '')}]"

@@ -68,7 +68,7 @@ def lay_out(result: SectionResult, paper: str) -> Sheet:
 
     best: tuple[int, list[_Page]] | None = None
     size = scales_for(result).size * 1e3
-    left, bottom, right, top = result.calculation.section.body.bounds
+    left, bottom, right, top = result.calculation.section.bounds
     for denominator in (each for each in DENOMINATORS if size / each <= 0.5 * height):
         if best and max(right - left, top - bottom) * 1e3 / denominator < SMALLEST:
             break

@@ -142,6 +142,8 @@ def _flat(points: Iterable[Vec3]) -> tuple[XY, ...]:
 
 
 def _outlines(entity: Any) -> list[tuple[XY, ...]]:
+    if entity.dxftype() in ("ARC", "CIRCLE") and entity.dxf.radius > 0:  # exactly on the circle, for a slip circle
+        return [_flat(entity.flattening(entity.dxf.radius * SAGITTA))]
     is_hatch = entity.dxftype() in ("HATCH", "MPOLYGON")
     outlines = []
     for path in paths.from_hatch(entity) if is_hatch else paths.make_path(entity).sub_paths():

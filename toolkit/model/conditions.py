@@ -48,6 +48,7 @@ SmallStress = Annotated[float, measure(PRESSURE, 0, 2e4, '"0.23 N/mm2"')]
 Share = Annotated[float, measure(RATIO, 0, 1, '0.5, "1/3"')]
 Factor = Annotated[float, measure(RATIO, 1, 10, "1.5")]
 Length = Annotated[float, measure(LENGTH, 0.001, 300, '2.5, "2500 mm"')]
+Depth = Annotated[float, measure(LENGTH, 0, 300, '2.0, "2000 mm"')]
 Friction = Annotated[float, measure(RATIO, 0, 1.5, "0.6")]
 ShearStrength = Annotated[float, measure(PRESSURE, 1, 2e4, '1500.0, "150 tf/m2"')]
 UnitWeight = Annotated[float, measure(UNIT_WEIGHT, 3, 80, '23.0, "2.35 tf/m3"')]
@@ -68,6 +69,11 @@ class Material(Table):
     allowable_shear: SmallStress | None = None
 
     @property
+    def share(self) -> float:
+        """Of each metre along the structure."""
+        return 1.0
+
+    @property
     def has_strength(self) -> bool:
         return any(key.startswith(("strength", "allowable")) for key in self.model_fields_set)
 
@@ -78,6 +84,7 @@ class Soil(Table):
     submerged_unit_weight: SoilWeight | None = None
     friction_angle: Angle | None = None
     cohesion: Cohesion = 0.0
+    cohesion_gradient: Annotated[float, measure(UNIT_WEIGHT, 0, 100, '1.5, "0.15 tf/m3"')] = 0.0
 
 
 class Base(Table):
@@ -111,11 +118,17 @@ class Uplift(Table):
 class Slip(Table):
     method: Literal["fellenius", "modified-fellenius", "bishop", "spencer", "petterson"] = "modified-fellenius"
     required_factor: Factor | None = None
+    least_depth: Depth = 0.0
+    greatest_depth: Depth | None = None
+    no_cut: list[StrictStr] = Field(default_factory=list)
+    crack_depth: Depth = 0.0
+    crack_water: StrictBool = True
 
 
 class Limits(Table):
     sliding: Factor | None = None
     overturning: Factor | None = None
+    slip: Factor | None = None
     eccentricity: Annotated[float, measure(RATIO, 0, 0.5, '"1/6"')] | None = None
     bearing_increase: Factor | None = None
     allowable_bearing: Bearing | None = None

@@ -36,6 +36,10 @@ class DamMaterial(Material):
     thickness: Length | None = None
     spacing: Length | None = None
 
+    @property
+    def share(self) -> float:
+        return self.thickness / self.spacing if self.thickness and self.spacing else 1.0
+
 
 class Drains(Table):
     distance: Length

@@ -22,6 +22,11 @@ Pen = Literal[
     "creep",
     "profile",
     "zone",
+    "circle",
+    "radius",
+    "centre",
+    "slice",
+    "contour",
     "construction",
 ]
 

@@ -68,6 +68,11 @@ class Section:
     placement: Placement
     warnings: tuple[Message, ...] = ()
     assumptions: tuple[Message, ...] = ()
+    relief: tuple[float, float, float, float] | None = None  # about a slope, which has no body to be sized by
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        return self.relief or self.body.bounds
 
     def of(self, role: Role, name: str | None = None) -> list[Shape]:
         return [shape for shape in self.shapes if shape.role is role and name in (None, shape.name)]

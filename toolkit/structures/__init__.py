@@ -22,6 +22,7 @@ PACKAGES = {
     "block-wall": "walls",
     "weir": "weirs",
     "gravity-dam": "dams",
+    "slope": "slopes",
 }
 
 

@@ -36,6 +36,7 @@ def reconcile(
     section: Section, conditions: Conditions, cases: Sequence[Case], roles: Collection[Role]
 ) -> list[Message]:
     """Refuses what contradicts, and returns a warning for each thing that is there but has no effect."""
+    roles = {*roles, Role.SOIL, Role.SLIP} if conditions.slip else roles
     names = [case.name for case in cases]
     if repeated := [name for name in names if names.count(name) > 1]:
         raise refuse("case_twice", name=repeated[0])
@@ -45,6 +46,8 @@ def reconcile(
             raise refuse("load_kind", name=name)
         if not section.lines(Role.LOAD, name):
             raise refuse("load_not_drawn", name=name)
+    if section.of(Role.SLIP) and conditions.slip is None:
+        raise refuse("slip_not_asked", layer=section.of(Role.SLIP)[0].layer)
     loads = set().union(*(loads_of(case, conditions) for case in cases))
     waters = {water_of(case, section) for case in cases}
     if waters == {None} and section.of(Role.WATER) and not any("water" in case.model_fields_set for case in cases):

@@ -1,12 +1,11 @@
 """What every engine does around its own mechanics: the section's figures, and a worksheet for each case."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.stability import Plane
-from toolkit.model.checks import not_checked
 from toolkit.model.conditions import Case, Conditions
 from toolkit.model.errors import while_checking
 from toolkit.model.geometry import centroid
@@ -20,6 +19,9 @@ from toolkit.standards.figures import standard
 from toolkit.structures.agreement import loads_of, water_of
 from toolkit.structures.body import Body
 from toolkit.structures.second_opinion import Caution
+
+if TYPE_CHECKING:
+    from toolkit.structures.slip.check import SlipCheck
 
 AnyCase = TypeVar("AnyCase", bound=Case)
 
@@ -47,20 +49,26 @@ def calculation(
     cases: Sequence[AnyCase],
     check_case: Callable[[Worksheet, AnyCase], Iterable[Caution]],
     not_asked: Sequence[str],
+    water_levels: Callable[[AnyCase], tuple[float, float] | None] = lambda _: None,
 ) -> Calculation:
-    """`summary` brings the section's own steps, warnings and assumptions; `check_case` fills a case's sheet."""
+    """`summary` brings the section's own steps, warnings and assumptions; `check_case` fills a case's sheet.
+
+    `water_levels` gives the slip check those in front and behind, where they are not drawn.
+    """
     results, warned, assumed = [], {}, {}
+    slip = _under_structure(section, conditions)
     for case in cases:
         title, sheet = case_title(case.name), Worksheet(summary)
         with while_checking(title):
             cautions = tuple(check_case(sheet, case))
-        if conditions.slip:
-            sheet.step("verdicts", not_checked("slip", say("note.no_slip_engine")))
+            cautions += tuple(slip.run(sheet, case, water_levels(case)) if slip else ())
         loads = tuple(name for name in conditions.loads if name in loads_of(case, conditions))
         worked = sheet.steps, tuple(sheet.diagrams), loads, cautions
         results.append(CaseResult(case.name, case.seismic, water_of(case, section), *worked))
         warned[title], assumed[title] = sheet.warnings, sheet.assumptions
-    notes: list[Message] = [say("note.faces_right" if section.placement.mirrored else "note.faces_left")]
+    notes: list[Message] = [say("note.faces_right" if section.placement.mirrored else "note.faces_left")] * (
+        not section.relief
+    )
     if "standard" not in conditions.model_fields_set:
         notes.append(say("note.default_key", key="standard", value=conditions.standard))
     return Calculation(
@@ -72,3 +80,12 @@ def calculation(
         (*section.assumptions, *notes, *summary.assumptions, *by_case(assumed)),
         (*not_asked, *["slip"] * (conditions.slip is None)),
     )
+
+
+def _under_structure(section: Section, conditions: Conditions) -> "SlipCheck | None":
+    """A slope's engine makes its own check. The kernel is loaded only when it is asked for."""
+    if conditions.slip is None or section.relief:
+        return None
+    from toolkit.structures.slip.check import SlipCheck
+
+    return SlipCheck(section, conditions, conditions.slip, under_structure=True)

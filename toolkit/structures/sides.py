@@ -72,7 +72,16 @@ def read_beside(drawn: Sequence[LineString], solid: Polygon, with_crest: bool = 
     return Reading(Profile(tuple(points)), overlap, side.exterior.distance(Point(points[0])))
 
 
-def _envelope(segments: Sequence[tuple[XY, XY]]) -> tuple[list[XY], XY | None]:
+def profile_of(drawn: Sequence[LineString]) -> tuple[Profile, XY | None]:
+    """The upper envelope of the lines, and a place where one lies over another."""
+    segments = [pair for line in drawn for pair in pairwise(vertices(line))]
+    points, overlap = _envelope(segments, restart=False)
+    if not points:
+        raise refuse("line_without_width")
+    return Profile(tuple(points)), overlap
+
+
+def _envelope(segments: Sequence[tuple[XY, XY]], restart: bool = True) -> tuple[list[XY], XY | None]:
     spans = np.array([sorted(pair) for pair in segments if abs(pair[0][0] - pair[1][0]) > 1e-7]).reshape(-1, 4)
     x1, y1, x2, y2 = spans.T
     points: list[XY] = []
@@ -86,7 +95,7 @@ def _envelope(segments: Sequence[tuple[XY, XY]]) -> tuple[list[XY], XY | None]:
         first, last = (left, float(start[upper])), (right, float(end[upper]))
         if np.ptp(start + end) > 20 * TOUCH and right - left > 10 * TOUCH:
             overlap = overlap or first
-        if over.size > 1 and points and first[1] - points[-1][1] > 10 * TOUCH:
+        if restart and over.size > 1 and points and first[1] - points[-1][1] > 10 * TOUCH:
             riser = Point(left, (first[1] + points[-1][1]) / 2)
             if shapely.MultiLineString(segments).distance(riser) > TOUCH:
                 points = []  # the upper line starts here, so the lower one is not the surface

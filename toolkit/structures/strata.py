@@ -1,6 +1,6 @@
 """Which soil is where, under a ground surface to the right of a body."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import shapely
@@ -16,10 +16,15 @@ from toolkit.structures.sides import read_beside, right_of
 
 def strata_under(surface: Profile, section: Section, solid: Polygon, soils: Mapping[str, Soil]) -> tuple[Stratum, ...]:
     """Closed regions claim first, then each top line down to the next one, and the first soil takes the rest."""
+    return shared_out(surface.below(), [*_closed(section, solid), *_under_top_lines(section, solid)], soils)
+
+
+def shared_out(
+    free: BaseGeometry, claims: Sequence[tuple[str, BaseGeometry]], soils: Mapping[str, Soil]
+) -> tuple[Stratum, ...]:
+    """Each claim takes what the earlier ones have left, and the first soil the rest."""
     if not soils:
         raise refuse("no_soil")
-    claims = [*_closed(section, solid), *_under_top_lines(section, solid)]
-    free = surface.below()
     regions: dict[str, list[BaseGeometry]] = {name: [] for name in soils}
     for name, claim in claims:
         regions[name].append(common(free, claim))

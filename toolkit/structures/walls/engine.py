@@ -31,7 +31,10 @@ BY_LAYERS = say("caution.by_layers")
 
 
 def check_wall(section: Section, conditions: WallConditions) -> Calculation:
-    warnings = [*_unused_keys(conditions), *reconcile(section, conditions, conditions.cases, ROLES)]
+    warnings = [
+        *_unused_keys(conditions),
+        *reconcile(section, conditions, conditions.cases, (*ROLES, *[Role.PILE] * bool(conditions.slip))),
+    ]
     site = survey(section, conditions)
     summary = section_sheet(site.body, site.body.base, site.section.body)
     for soil in (stratum.soil for stratum in site.behind.strata):

@@ -86,7 +86,11 @@ def check_weir(section: Section, conditions: WeirConditions) -> Calculation:
                 found.append(("", say("caution.no_answer", case=title, reason=reason, cause=error.message)))
         return [*found, *cautions(title, sheet.checks, others)]
 
-    return calculation(site.section, conditions, summary, conditions.cases, check_case, _not_asked(site))
+    def water_levels(case: WeirCase) -> tuple[float, float]:
+        levels = water_in(site, case)
+        return levels.downstream, levels.upstream
+
+    return calculation(site.section, conditions, summary, conditions.cases, check_case, _not_asked(site), water_levels)
 
 
 def _check_river(sheet: Worksheet, site: Site, levels: Water) -> tuple[list[Diagram], list[tuple[Message, Check]]]:

@@ -1,0 +1,121 @@
+"""The geometry of many arcs.
+
+An arc is named by its two ends on the surface and by half the angle that it subtends. The arcs between two ends are
+nested, so "above this boundary" and "below this body" are simply bounds on that angle.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from toolkit.mechanics.slip.slope import Array
+from toolkit.mechanics.slip.terrain import Terrain
+
+
+@dataclass(frozen=True)
+class Chords:
+    """From the exit to the entry, or to the foot of the crack under it."""
+
+    exit: Array  # along the surface
+    entry: Array
+    x1: Array
+    y1: Array
+    x2: Array
+    y2: Array
+
+    @property
+    def half(self) -> Array:
+        return np.asarray(np.hypot(self.x2 - self.x1, self.y2 - self.y1) / 2)
+
+    @property
+    def fullest(self) -> Array:
+        """The half angle at which the higher end is level with the centre."""
+        return np.asarray(np.arctan2(self.x2 - self.x1, np.abs(self.y2 - self.y1)))
+
+    def __getitem__(self, which: Any) -> "Chords":
+        return Chords(*(each[which] for each in vars(self).values()))
+
+    def local(self, x: Any, y: Any) -> tuple[Array, Array]:
+        """From each chord's middle, along it and down from it; by chord, then by point."""
+        half = np.maximum(self.half, 1e-9)[:, None]
+        cos, sin = (self.x2 - self.x1)[:, None] / (2 * half), (self.y2 - self.y1)[:, None] / (2 * half)
+        dx, dy = x - (self.x1 + self.x2)[:, None] / 2, y - (self.y1 + self.y2)[:, None] / 2
+        return dx * cos + dy * sin, dx * sin - dy * cos
+
+    def _through(self, along: Array, down: Array, otherwise: float) -> Array:
+        half = self.half[:, None]
+        return np.where(down > 1e-9, np.arctan2(2 * half * down, half**2 - along**2 - down**2), otherwise)
+
+    def enclosing(self, points: Array) -> Array:
+        """The least half angle that passes below all the points."""
+        return np.asarray(self._through(*self.local(points[:, 0], points[:, 1]), 0.0).max(axis=1))
+
+    def touching(self, edges: Array) -> Array:
+        """The half angle at which a deepening arc first meets one of the edges."""
+        (a1, d1), (a2, d2) = (self.local(edges[:, end, 0], edges[:, end, 1]) for end in (0, 1))
+        swap, length = d2 > d1, np.hypot(*(edges[:, 1] - edges[:, 0]).T)
+        a0, d0 = np.where(swap, a2, a1), np.maximum(d1, d2)
+        da, dd = np.where(swap, a1 - a2, a2 - a1) / length, -np.abs(d2 - d1) / length
+        # Where the circle through the chord's ends is tangent to the edge's line.
+        constant = -2 * (a0 * da + d0 * dd) * d0 - dd * (self.half[:, None] ** 2 - a0**2 - d0**2)
+        root = np.sqrt(np.maximum(d0**2 + dd * constant, 0.0))
+        distance = np.clip(constant / np.maximum(d0 + root, 1e-12), 0.0, length)
+        return np.asarray(self._through(a0 + da * distance, d0 + dd * distance, np.pi).min(axis=1))
+
+
+@dataclass(frozen=True)
+class Circles:
+    chords: Chords
+    angle: Array
+    x: Array
+    y: Array
+    radius: Array
+
+    def __len__(self) -> int:
+        return len(self.radius)
+
+    def __getitem__(self, which: Any) -> "Circles":
+        return Circles(*(each[which] for each in vars(self).values()))
+
+
+def chords_between(terrain: Terrain, exit_at: Array, entry_at: Array) -> Chords:
+    (x1, y1), (x2, y2) = terrain.point(exit_at), terrain.point(entry_at)
+    return Chords(exit_at, entry_at, x1, y1, x2, y2 - terrain.slope.crack_depth)
+
+
+def circles_on(chords: Chords, angle: Array) -> Circles:
+    lift = 0.5 / np.tan(angle)
+    x = (chords.x1 + chords.x2) / 2 - lift * (chords.y2 - chords.y1)
+    y = (chords.y1 + chords.y2) / 2 + lift * (chords.x2 - chords.x1)
+    return Circles(chords, angle, x, y, chords.half / np.sin(angle))
+
+
+def crossings(x: Array, y: Array, radius: Array, edges: Array) -> tuple[Array, Array]:
+    """The share of each edge at which it goes into each circle, and comes out; NaN where it does not."""
+    start, span = edges[:, 0], edges[:, 1] - edges[:, 0]
+    dx, dy, squared = start[:, 0] - x[:, None], start[:, 1] - y[:, None], (span**2).sum(axis=1)
+    foot = -(dx * span[:, 0] + dy * span[:, 1]) / squared
+    spread = foot**2 - (dx**2 + dy**2 - radius[:, None] ** 2) / squared
+    root = np.sqrt(np.where(spread > 0, spread, np.nan))
+    into, out = (
+        np.where((share >= -1e-9) & (share <= 1 + 1e-9), share, np.nan) for share in (foot - root, foot + root)
+    )
+    return into, out
+
+
+def cut_by(terrain: Terrain, x: Array, y: Array, radius: Array) -> tuple[Circles, Array]:
+    """Each stretch of surface within each circle's lower half, as an arc; and the index of its circle."""
+    ground, lengths = terrain.ground, np.diff(terrain.along)
+    edges = np.stack([ground[:-1], ground[1:]], axis=1)
+    exits = terrain.along[:-1] + crossings(x, y, radius, edges)[0] * lengths
+    entries = terrain.along[:-1] + crossings(x, y + terrain.slope.crack_depth, radius, edges)[1] * lengths
+    owner, edge = np.nonzero(np.isfinite(exits))
+    exit_at = exits[owner, edge]
+    entry_at = np.where(entries[owner] > exit_at[:, None] + 1e-6, entries[owner], np.inf).min(axis=1, initial=np.inf)
+    chords = chords_between(terrain, exit_at, np.minimum(entry_at, terrain.along[-1]))
+    good = np.isfinite(entry_at) & (chords.x2 > chords.x1) & (np.maximum(chords.y1, chords.y2) <= y[owner] + 1e-6)
+    chords, owner = chords[good], owner[good]
+    return Circles(
+        chords, np.arcsin(np.minimum(chords.half / radius[owner], 1.0)), x[owner], y[owner], radius[owner]
+    ), owner

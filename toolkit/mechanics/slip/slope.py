@@ -1,0 +1,114 @@
+"""The ground that may slip, with its water and loads."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.model.geometry import TOUCH, XY, Profile, polygons, vertices
+
+Array = NDArray[np.floating[Any]]
+
+
+@dataclass(frozen=True)
+class Strength:
+    """Cohesion grows by `gradient` with the depth below the soil's own top. No circle may cut what is `solid`."""
+
+    name: str
+    friction_angle: float = 0.0
+    cohesion: float = 0.0
+    gradient: float = 0.0
+    solid: bool = False
+
+
+@dataclass(frozen=True)
+class Zone:
+    region: BaseGeometry
+    unit_weight: float
+    strength: Strength
+
+
+@dataclass(frozen=True)
+class Strip:
+    start: XY
+    end: XY
+    force: float  # downwards, spread evenly over its x
+
+
+@dataclass(frozen=True)
+class Push:
+    at: XY
+    force: float  # towards lower x
+
+
+@dataclass(frozen=True)
+class Slope:
+    """The zones tile the section: circles stay within them."""
+
+    zones: tuple[Zone, ...]
+    water: Profile | None = None  # the piezometric line
+    pond: Profile | None = None  # where it is above the surface, water stands on it
+    water_unit_weight: float = 9.8
+    strips: tuple[Strip, ...] = ()
+    pushes: tuple[Push, ...] = ()
+    kh: float = 0.0
+    crack_depth: float = 0.0
+    crack_is_full: bool = False
+    surface: tuple[XY, ...] = ()  # from lower x; found from the zones if not given
+
+    @cached_property
+    def ground(self) -> Array:
+        if self.surface:
+            return np.array(self.surface)
+        return _upper_side(self.zones)
+
+    @cached_property
+    def floor(self) -> Array:
+        """The rest of the outline: its sides and bottom."""
+        ring = np.array(vertices(_whole(self.zones).exterior))
+        start, end = (int(np.hypot(*(ring[:-1] - point).T).argmin()) for point in (self.ground[0], self.ground[-1]))
+        return np.asarray(np.roll(ring[:-1], -start, axis=0)[: (end - start) % (len(ring) - 1) + 1])
+
+    def moved(self, move: Callable[[Any], Any], reverses: bool = False) -> "Slope":
+        """By a rigid motion or a reflection. The water lines must stay functions of x."""
+
+        def point(xy: XY) -> XY:
+            x, y = move(np.array([xy], dtype=float))[0].tolist()
+            return x, y
+
+        def strip(load: Strip) -> Strip:
+            start, end = sorted((point(load.start), point(load.end)))
+            return Strip(start, end, load.force)
+
+        def line(profile: Profile | None) -> Profile | None:
+            return None if profile is None else Profile(tuple(map(point, profile.points))[:: -1 if reverses else 1])
+
+        return replace(
+            self,
+            zones=tuple(replace(zone, region=shapely.transform(zone.region, move)) for zone in self.zones),
+            water=line(self.water),
+            pond=line(self.pond),
+            strips=tuple(map(strip, self.strips)),
+            pushes=tuple(Push(point(each.at), -each.force if reverses else each.force) for each in self.pushes),
+            surface=tuple(map(point, self.ground.tolist()))[:: -1 if reverses else 1],
+        )
+
+
+def _whole(zones: tuple[Zone, ...]) -> shapely.Polygon:
+    """Anticlockwise, with hairline gaps closed."""
+    whole = shapely.union_all([zone.region for zone in zones])
+    if not isinstance(whole, shapely.Polygon) or whole.interiors or shapely.minimum_clearance(whole) < TOUCH:
+        whole = whole.buffer(TOUCH, join_style="mitre").buffer(-TOUCH, join_style="mitre")
+    return polygons(shapely.orient_polygons(max(polygons(whole), key=lambda part: part.area).simplify(TOUCH / 100)))[0]
+
+
+def _upper_side(zones: tuple[Zone, ...]) -> Array:
+    ring = np.array(vertices(_whole(zones).exterior))[:-1]
+    left, right = ring[:, 0] <= ring[:, 0].min() + TOUCH, ring[:, 0] >= ring[:, 0].max() - TOUCH
+    first, last = (int(np.where(side, ring[:, 1], -np.inf).argmax()) for side in (left, right))
+    return np.roll(ring, -last, axis=0)[: (first - last) % len(ring) + 1][::-1]

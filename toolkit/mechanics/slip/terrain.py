@@ -1,0 +1,140 @@
+"""A slope as tables, in which any slice finds its weight, strength and loads by a few look-ups.
+
+Between two successive x of the vertices every boundary is a straight line. The lines of such a strip are listed from
+the top down, each with the step in unit weight across it, so overhangs and lenses need no special case.
+"""
+
+from functools import cached_property
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from toolkit.mechanics.slip.slope import Array, Slope, Strength
+from toolkit.model.geometry import TOUCH, distinct, edges_of, polygons
+
+AIR = Strength("", solid=True)
+DEEP = -1e6  # m: the level of a line that a strip does not have
+POND_POINTS = 2000
+MOST_BREAKS = 16
+
+
+class Terrain:
+    def __init__(self, slope: Slope) -> None:
+        self.slope = slope
+        self.ground = slope.ground
+        self.along = np.concatenate([[0.0], np.hypot(*np.diff(self.ground, axis=0).T).cumsum()])
+        self.strengths = [*dict.fromkeys(zone.strength for zone in slope.zones), AIR]
+        self.tan_phi = np.tan(np.radians([each.friction_angle for each in self.strengths]))
+        self.cohesion = np.array([each.cohesion for each in self.strengths])
+        self.gradient = np.array([each.gradient for each in self.strengths])
+        self.solid = np.array([each.solid for each in self.strengths])
+        self._tabulate()
+
+    def _tabulate(self) -> None:
+        zones = self.slope.zones
+        edges = np.concatenate([edges_of(zone.region) for zone in zones])
+        self.xs = np.array(distinct(edges[:, :, 0].ravel().tolist(), 1e-6))
+        edges = edges[np.abs(edges[:, 1, 0] - edges[:, 0, 0]) > 1e-6]
+        (x1, y1), (x2, y2) = edges[:, 0].T, edges[:, 1].T
+        first, last = (np.searchsorted(self.xs, x - 2e-6) for x in (np.minimum(x1, x2), np.maximum(x1, x2)))
+        counts = np.maximum(last - first, 0)
+        edge = np.repeat(np.arange(len(edges)), counts)
+        strip = first[edge] + np.arange(len(edge)) - np.repeat(counts.cumsum() - counts, counts)
+        middle = (self.xs[strip] + self.xs[strip + 1]) / 2
+        gradient = ((y2 - y1) / (x2 - x1))[edge]
+        level = y1[edge] + gradient * (middle - x1[edge])
+
+        order = np.lexsort((-level, strip))
+        strip, middle, gradient, level = (each[order] for each in (strip, middle, gradient, level))
+        is_new = np.diff(strip, prepend=-1) > 0
+        kept = is_new | (np.diff(level, prepend=np.inf) < -1.5 * TOUCH)  # two zones share a line
+        strip, middle, gradient, level, is_new = (each[kept] for each in (strip, middle, gradient, level, is_new))
+        above_next = ~np.append(is_new[1:], True)  # the floor is left out: the last zone goes on down
+        inside = (level + np.append(level[1:], 0.0)) / 2
+        strip, middle, gradient, level, is_new, inside = (
+            each[above_next] for each in (strip, middle, gradient, level, is_new, inside)
+        )
+        layer = np.arange(len(strip)) - np.maximum.accumulate(np.where(is_new, np.arange(len(strip)), 0))
+
+        weight, kind = np.zeros(len(strip)), np.full(len(strip), len(self.strengths) - 1)
+        for zone in zones:
+            within = shapely.intersects_xy(zone.region, middle, inside)
+            weight[within], kind[within] = zone.unit_weight, self.strengths.index(zone.strength)
+        shape = int(layer.max()) + 1, len(self.xs) - 1
+        self.level, self.rise, self.step = np.full(shape, DEEP), np.zeros(shape), np.zeros(shape)
+        self.level[layer, strip], self.rise[layer, strip] = level, gradient
+        self.step[layer, strip] = weight - np.where(is_new, 0.0, np.roll(weight, 1))
+        self.middle = (self.xs[1:] + self.xs[:-1]) / 2
+        # By the number of lines above a point: its strength, and the line that is that soil's top.
+        self.kind: NDArray[np.intp] = np.full((shape[0] + 1, shape[1]), len(self.strengths) - 1)
+        self.kind[layer + 1, strip] = kind
+        self.top = np.zeros_like(self.kind)
+        for count in range(2, shape[0] + 1):
+            self.top[count] = np.where(self.kind[count] == self.kind[count - 1], self.top[count - 1], count - 1)
+
+    def point(self, along: Array) -> tuple[Array, Array]:
+        return np.interp(along, self.along, self.ground[:, 0]), np.interp(along, self.along, self.ground[:, 1])
+
+    @cached_property
+    def soil_regions(self) -> list[tuple[Strength, shapely.Polygon]]:
+        zones = self.slope.zones
+        joined = {
+            each: shapely.union_all([z.region for z in zones if z.strength == each]) for each in self.strengths[:-1]
+        }
+        return [
+            (strength, part) for strength, region in joined.items() for part in polygons(region.simplify(TOUCH / 100))
+        ]
+
+    def inner(self, edges: Array) -> Array:
+        """Those that are not on the outline."""
+        outline = shapely.MultiLineString([self.ground.tolist(), self.slope.floor.tolist()])
+        return np.asarray(edges[shapely.distance(outline, shapely.points(edges.mean(axis=1))) > 2 * TOUCH])
+
+    @cached_property
+    def boundaries(self) -> Array:
+        """The edges between unlike soils, each once."""
+        edges = self.inner(np.concatenate([edges_of(region) for _, region in self.soil_regions]))
+        unique = {tuple(sorted(map(tuple, edge))) for edge in np.round(edges, 6).tolist()}
+        return np.array(sorted(unique)).reshape(-1, 2, 2)
+
+    @cached_property
+    def breaks(self) -> Array:
+        """The x of the sharpest changes in what stands on a slice."""
+        tolerance, lines = (
+            TOUCH,
+            [shapely.LineString(self.ground), *(region.exterior for _, region in self.soil_regions)],
+        )
+        while (
+            len(xs := distinct(shapely.get_coordinates(shapely.simplify(lines, tolerance))[:, 0].tolist()))
+            > MOST_BREAKS + 2
+        ):
+            if (tolerance := tolerance * 3) > self.along[-1]:
+                break
+        ends = [point[0] for strip in self.slope.strips for point in (strip.start, strip.end)]
+        return np.array(distinct([*xs[1:-1], *ends]))
+
+    @cached_property
+    def surcharge(self) -> tuple[Array, Array] | None:
+        """The load to the left of each x."""
+        strips = self.slope.strips
+        if not strips:
+            return None
+        xs = np.array(sorted({point[0] for strip in strips for point in (strip.start, strip.end)}))
+        return xs, np.sum([np.interp(xs, (s.start[0], s.end[0]), (0.0, s.force)) for s in strips], axis=0)
+
+    @cached_property
+    def pond(self) -> tuple[Array, Array, Array] | None:
+        """Along the surface, and by x: the sums of the water's pressure, as down, towards lower x, and moment."""
+        if self.slope.pond is None:
+            return None
+        along = np.sort(np.concatenate([np.linspace(0, self.along[-1], POND_POINTS), self.along]))
+        x, y = self.point(along)
+        xm, ym, dx, dy = (x[1:] + x[:-1]) / 2, (y[1:] + y[:-1]) / 2, np.diff(x), np.diff(y)
+        # A point just off a vertical face belongs to the water that it faces.
+        depth = np.interp(xm - 1e-6 * np.sign(dy), *np.array(self.slope.pond.points).T) - ym
+        if not (depth > TOUCH).any():
+            return None
+        pressure = self.slope.water_unit_weight * np.maximum(depth, 0.0)
+        sums = np.stack([pressure * dx, -pressure * dy, pressure * (xm * dx + ym * dy)]).cumsum(axis=1)
+        return along, np.maximum.accumulate(x), np.pad(sums, ((0, 0), (1, 0)))

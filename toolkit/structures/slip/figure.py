@@ -1,0 +1,92 @@
+"""The critical circle for the drawing: its arc, slices and radii, and contours of the factor over the centres."""
+
+import math
+from dataclasses import replace
+
+import contourpy
+import numpy as np
+
+from toolkit.mechanics.slip.circles import cut_by
+from toolkit.mechanics.slip.slope import Array
+from toolkit.mechanics.slip.trials import Tally
+from toolkit.model.diagrams import Diagram, Trace
+from toolkit.model.quantity import Quantity
+from toolkit.model.units import fixed
+from toolkit.model.wording import say
+from toolkit.structures.slip.solving import Solution
+
+CENTRES = 13  # along each side of the grid
+RADII = np.linspace(0.7, 1.3, 9)
+CONTOURS = (1.02, 1.06, 1.15)  # times the least factor
+TICK = 0.03  # of the radius
+
+
+def circle_diagrams(solution: Solution, factor: Quantity, radius: Quantity, whole_slices: bool) -> list[Diagram]:
+    """Under a structure the slices are only ticked, to leave its own diagrams legible."""
+    circle, back, ground = solution.circle, solution.view.back, solution.trials.terrain.ground
+    x, y, r, chords = float(circle.x[0]), float(circle.y[0]), radius.value, circle.chords
+    first, last = np.arcsin(np.clip((np.array([chords.x1[0], chords.x2[0]]) - x) / r, -1, 1))
+    turns = np.linspace(first, last, 49)
+    arc = np.column_stack([x + r * np.sin(turns), y - r * np.cos(turns)])
+    crack = [[chords.x2[0], chords.y2[0] + depth]] if (depth := solution.trials.terrain.slope.crack_depth) else []
+    diagrams: list[Diagram] = [
+        Trace(None, "circle", tuple(back([*arc, *crack])), (factor,)),
+        Trace(None, "radius", tuple(back([arc[0], (x, y), arc[-1]]))),
+    ]
+    size = TICK * r
+    diagrams.append(
+        Trace(
+            None, "centre", tuple(back([(x - size, y), (x + size, y), (x, y), (x, y + size), (x, y - size)])), (radius,)
+        )
+    )
+    for edge in solution.slices.edges[0, 1:-1].tolist():
+        foot = y - math.sqrt(max(r**2 - (edge - x) ** 2, 0.0))
+        top = float(np.interp(edge, np.maximum.accumulate(ground[:, 0]), ground[:, 1]))
+        diagrams.append(
+            Trace(None, "slice", tuple(back([(edge, foot), (edge, top if whole_slices else min(top, foot + size))])))
+        )
+    return diagrams
+
+
+def contour_diagrams(solution: Solution) -> list[Diagram]:
+    if solution.factor <= 0:
+        return []
+    xs, ys, least = _least_by_centre(solution)
+    tracer = contourpy.contour_generator(xs, ys, np.ma.masked_invalid(least), line_type="Separate")
+    diagrams: list[Diagram] = []
+    for level in dict.fromkeys(math.ceil(100 * share * solution.factor) / 100 for share in CONTOURS):
+        pieces = sorted((np.asarray(piece) for piece in tracer.lines(level)), key=lambda piece: -len(piece))
+        for number, piece in enumerate(pieces):
+            title = None if number else say("label.verbatim", text=fixed(level, 2))
+            diagrams.append(Trace(title, "contour", tuple(solution.view.back(_from_the_top(piece)))))
+    return diagrams
+
+
+def _from_the_top(line: Array) -> Array:
+    """A contour is labelled where it starts."""
+    if np.allclose(line[0], line[-1]):
+        top = int(line[:, 1].argmax())
+        return np.concatenate([line[top:-1], line[: top + 1]])
+    return line if line[0, 1] >= line[-1, 1] else line[::-1]
+
+
+def _least_by_centre(solution: Solution) -> tuple[Array, Array, Array]:
+    """Over a range of radii, and those that share the critical circle's exit, entry or lowest level."""
+    trials, circle, chords = replace(solution.trials, tally=Tally()), solution.circle, solution.circle.chords
+    offsets = np.linspace(-1, 1, CENTRES) * 0.45 * float(chords.half[0])
+    xs, ys = circle.x[0] + offsets, circle.y[0] + offsets
+    x, y = (grid.ravel()[:, None] for grid in np.meshgrid(xs, ys))
+    to_exit, to_entry = np.hypot(x - chords.x1, y - chords.y1), np.hypot(x - chords.x2, y - chords.y2)
+    level = y - circle.y + circle.radius
+    radii = np.hstack(
+        [to_exit * (1 - 1e-6), to_exit * (1 + 1e-6), to_entry, level, level + (RADII - 1) * 2 * chords.half]
+    )
+    radii = np.maximum(radii, 1e-3)
+    circles, owner = cut_by(trials.terrain, *(np.broadcast_to(each, radii.shape).ravel() for each in (x, y, radii)))
+    low, high = trials.angles(circles.chords)
+    allowed = (circles.angle >= low - 1e-4) & (circles.angle <= high + 1e-4)
+    least = np.full(CENTRES**2, np.inf)
+    np.minimum.at(least, owner[allowed] // radii.shape[1], trials.scores(circles[allowed], 20))
+    least[y[:, 0] < chords.y2[0]] = np.inf  # lower centres belong to quite other circles
+    least[CENTRES**2 // 2] = solution.factor
+    return xs, ys, least.reshape(CENTRES, CENTRES)

@@ -1,0 +1,128 @@
+"""The soil of a section, as regions that tile what may slip."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import shapely
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.mechanics.earth import Soil, Stratum
+from toolkit.model.errors import refuse
+from toolkit.model.geometry import TOUCH, XY, Profile, areal, common, lines, polygons, vertices, window, without
+from toolkit.model.section import Role, Section
+from toolkit.structures.sides import ground_beside, mirrored, profile_of, right_of
+from toolkit.structures.strata import shared_out
+
+REACH = 5  # sizes of a structure: how far the ground beside it is taken to go on
+
+
+@dataclass(frozen=True)
+class Ground:
+    strata: tuple[Stratum, ...]
+    drawn: XY  # from and to which x the surface is drawn
+    floor: float  # the lowest level
+    floor_is_chosen: bool  # by the designer's limit, rather than by the drawing's edge
+
+
+def slope_ground(section: Section, soils: Mapping[str, Soil], greatest_depth: float | None) -> Ground:
+    """Under the ground line; or, with none, the closed regions themselves."""
+    regions, drawn = section.regions(Role.SOIL), section.lines(Role.GROUND)
+    if not drawn and not regions:
+        raise refuse("no_slope")
+    if not drawn:
+        whole = shapely.union_all([*regions, *section.regions(Role.BODY)]).buffer(TOUCH, join_style="mitre")
+        parts = polygons(whole.buffer(-TOUCH, join_style="mitre"))
+        if len(parts) > 1 or parts[0].interiors:
+            gap = min(parts, key=lambda part: part.area) if len(parts) > 1 else Polygon(parts[0].interiors[0])
+            raise refuse("soil_gap", at=section.placement.describe(vertices(gap.point_on_surface())[0]))
+        surface, _ = profile_of([parts[0].exterior])
+        return _within(areal(shapely.union_all(regions)), section, soils, surface.points, greatest_depth)
+    surface, overlap = profile_of(drawn)
+    if overlap:
+        raise refuse("ground_overlap", at=section.placement.describe(overlap))
+    (left, _), (right, _) = surface.points[0], surface.points[-1]
+    return _within(common(surface.below(), window(left, right=right)), section, soils, surface.points, greatest_depth)
+
+
+def structure_ground(section: Section, soils: Mapping[str, Soil], greatest_depth: float | None) -> Ground:
+    """A side with no ground is level with the underside, and each side goes on level beyond its drawn end."""
+    solid = outline_of(section)
+    left, bottom, right, top = solid.bounds
+    reach = REACH * max(top - bottom, right - left)
+    front, back = ground_beside(section.reframed(mirror=True), mirrored(solid), False), ground_beside(section, solid)
+    before = front.profile.mirrored() if front else Profile(((left, bottom),))
+    behind = back.profile if back else Profile(((right, bottom),))
+    side = right_of(solid)
+    soil = shapely.union_all([common(behind.below(), side), without(before.below(), side), _under(solid)])
+    span = min(left - reach, before.points[0][0]), max(right + reach, behind.points[-1][0])
+    tips = [point for line in section.lines(Role.PILE) for point in vertices(line)]
+    surface = (*before.points, *behind.points, (left, bottom), *tips)
+    ground = _within(common(areal(soil), window(span[0], right=span[1])), section, soils, surface, greatest_depth)
+    return Ground(ground.strata, (before.points[0][0], behind.points[-1][0]), ground.floor, ground.floor_is_chosen)
+
+
+def outline_of(section: Section) -> Polygon:
+    whole = section.body.buffer(TOUCH / 2, join_style="mitre").buffer(-TOUCH / 2, join_style="mitre")
+    return Polygon(max(polygons(whole), key=lambda part: part.area).exterior)
+
+
+def _under(solid: Polygon) -> BaseGeometry:
+    """Ground drawn below a structure's base still bears it."""
+    _, bottom, _, _ = solid.bounds
+    left, _, right, _ = common(solid, window(top=bottom + 10 * TOUCH)).bounds
+    return window(left, right=right, top=bottom)
+
+
+def _within(
+    domain: BaseGeometry,
+    section: Section,
+    soils: Mapping[str, Soil],
+    surface: Sequence[XY],
+    greatest_depth: float | None,
+) -> Ground:
+    """It ends at the bottom of closed regions that run under all of the drawn surface; else far enough down."""
+    xs, ys = zip(*surface, strict=True)
+    left, _, right, _ = domain.bounds
+    floor = min(ys) - (right - left) / 2
+    if regions := section.regions(Role.SOIL):
+        start, bottom, end, _ = shapely.total_bounds(regions)
+        spans = min(end, max(xs)) - max(start, min(xs)) >= 0.9 * (max(xs) - min(xs))
+        has_top_below = any(line.bounds[1] < bottom + TOUCH for line in section.lines(Role.SOIL))
+        floor = float(bottom) if spans and bottom < min(ys) + TOUCH and not has_top_below else floor
+    is_chosen = greatest_depth is not None and min(ys) - greatest_depth >= floor
+    floor = min(ys) - greatest_depth if is_chosen and greatest_depth is not None else floor
+    filled = [Polygon(part.exterior) for part in polygons(section.body)]
+    voids = without(areal(shapely.union_all(filled)), areal(section.body))
+    free = without(common(domain, window(bottom=floor)), areal(shapely.union_all(filled)))
+    closed = sorted(((s.name, r) for s in section.of(Role.SOIL) for r in polygons(s.geometry)), key=lambda e: e[1].area)
+    strata = shared_out(free, [*closed, *_under_top_lines(section)], soils)
+    fills = [Stratum(soils[name], part) for name, region in closed if (part := common(region, voids)).area > TOUCH]
+    return Ground((*strata, *fills), (min(xs), max(xs)), floor, is_chosen)
+
+
+def _under_top_lines(section: Section) -> list[tuple[str, BaseGeometry]]:
+    """Lowest first. Pieces of one soil's top that lie side by side, as about a wall, are one line."""
+    tops: list[tuple[str, Profile]] = []
+    for shape in section.of(Role.SOIL):
+        drawn: list[LineString] = [line for line in lines(shape.geometry) if line.bounds[2] - line.bounds[0] > TOUCH]
+        stacked = any(
+            min(a.bounds[2], b.bounds[2]) - max(a.bounds[0], b.bounds[0]) > TOUCH for a, b in combinations(drawn, 2)
+        )
+        tops += [
+            (shape.name, profile_of(group)[0])
+            for group in ([[each] for each in drawn] if stacked else [drawn])
+            if group
+        ]
+
+    def lines_below(top: Profile) -> int:
+        """Each pair is compared where both are drawn."""
+        count = 0
+        for _, other in tops:
+            start, end = max(top.points[0][0], other.points[0][0]), min(top.points[-1][0], other.points[-1][0])
+            places = [start + (end - start) * step / 8 for step in range(9)]
+            count += sum(top.at(x) - other.at(x) for x in places) > 0
+        return count
+
+    return [(name, top.below()) for name, top in sorted(tops, key=lambda entry: lines_below(entry[1]))]

@@ -1,0 +1,1 @@
+"""Embankments and cuts (盛土, 切土)."""

@@ -1,0 +1,71 @@
+"""Checks an embankment or a cut for slip, on both of its faces."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+import shapely
+from shapely import LineString
+
+from toolkit.model.conditions import Case
+from toolkit.model.diagrams import Strip
+from toolkit.model.geometry import Profile
+from toolkit.model.quantity import measured
+from toolkit.model.result import Calculation
+from toolkit.model.section import Role, Section, Shape
+from toolkit.model.slope_conditions import SlopeConditions
+from toolkit.model.units import LENGTH
+from toolkit.model.worksheet import Worksheet
+from toolkit.structures import Engine, inputs
+from toolkit.structures.agreement import loads_of, reconcile
+from toolkit.structures.casework import calculation
+from toolkit.structures.drawn_loads import line_loads, load_arrows, surcharges
+from toolkit.structures.second_opinion import Caution
+from toolkit.structures.slip.check import SlipCheck
+
+ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.SLIP)
+NEARBY = 1000.0  # m: a drawing this near its origin keeps its own coordinates
+STEEP = 0.03
+
+
+def check_slope(section: Section, conditions: SlopeConditions) -> Calculation:
+    assert conditions.slip
+    x, y = (each * section.placement.metres_per_unit for each in section.placement.origin)
+    section = section.reframed((-x, -y)) if max(abs(x), abs(y)) < NEARBY else section
+    summary = Worksheet()
+    summary.warnings += [*reconcile(section, conditions, conditions.cases, ROLES), *inputs.doubtful_soils(conditions)]
+    slip = SlipCheck(section, conditions, conditions.slip, under_structure=False)
+    surface, weights = slip.surface, inputs.unit_weights(conditions)
+    left, bottom, right, top = focus = _relief(surface)
+    summary.use(*(weights[shape.name] for shape in section.of(Role.BODY)))
+    summary.step(
+        "section",
+        measured("slope_height", "H_s", LENGTH, top - bottom),
+        measured("slope_width", "L_s", LENGTH, right - left),
+    )
+
+    def check_case(sheet: Worksheet, case: Case) -> list[Caution]:
+        names = loads_of(case, conditions)
+        for load in (each for each in surcharges(section, conditions, slip.ground.drawn[1]) if each.name in names):
+            sheet.use(load.pressure)
+            sheet.diagrams.append(
+                Strip(load.name, tuple(surface.part(load.start, min(load.end, slip.ground.drawn[1]))), load.pressure)
+            )
+        standing = [each for each in line_loads(section, conditions, surface) if each.name in names]
+        sheet.use(*(size for each in standing for size in (each.vertical, each.horizontal) if size))
+        sheet.diagrams += load_arrows(standing)
+        return slip.run(sheet, case)
+
+    outline = [] if section.of(Role.GROUND) else [Shape(Role.GROUND, "", "GROUND", LineString(surface.points))]
+    shown = replace(section, shapes=(*section.shapes, *outline), relief=focus)
+    return calculation(shown, conditions, summary, conditions.cases, check_case, ())
+
+
+def _relief(surface: Profile) -> tuple[float, float, float, float]:
+    """The box about the ground that slopes; about all of it, if none does."""
+    sloping = [
+        point for a, b in pairwise(surface.points) if abs(b[1] - a[1]) > STEEP * (b[0] - a[0]) for point in (a, b)
+    ]
+    return shapely.MultiPoint(sloping or surface.points).bounds
+
+
+ENGINE = Engine(SlopeConditions, check_slope)

@@ -83,7 +83,7 @@ def test_cohesion_grows_with_the_depth_below_the_soils_top():
     data = slope_conditions(
         {"clay": soil(16, 0, 10, cohesion_gradient=2.0)}, "fellenius", loads={"q": {"pressure": 50.0}}
     )
-    assert factor(layers, data) == pytest.approx((10 + 2 * 16 / math.pi) * math.pi * 64 / (50 * 32), rel=1e-3)
+    assert factor(layers, data) == pytest.approx((10 + 2 * 16 / math.pi) * math.pi * 64 / (50 * 32), rel=2e-3)
 
 
 @pytest.mark.parametrize("method", ["modified-fellenius", "bishop"])

@@ -48,6 +48,7 @@ def workings(solution: Solution) -> tuple[list[Item], Quantity]:
     found = factors(slices, method)
     strength = resisting(slices, method, found.factor, found.inclination)
     columns = [
+        (Column("slice_number", "i", COUNT), np.ones_like(slices.width).cumsum(axis=1)),
         (Column("slice_width", "b", LENGTH), slices.width),
         (Column("slice_length", "l", LENGTH), slices.length),
         (Column("slice_angle", "α", DEGREE), np.degrees(np.arctan2(slices.sin, slices.cos))),

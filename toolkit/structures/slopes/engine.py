@@ -14,6 +14,7 @@ from toolkit.model.result import Calculation
 from toolkit.model.section import Role, Section, Shape
 from toolkit.model.slope_conditions import SlopeConditions
 from toolkit.model.units import LENGTH
+from toolkit.model.wording import say
 from toolkit.model.worksheet import Worksheet
 from toolkit.structures import Engine, inputs
 from toolkit.structures.agreement import loads_of, reconcile
@@ -57,7 +58,8 @@ def check_slope(section: Section, conditions: SlopeConditions) -> Calculation:
 
     outline = [] if section.of(Role.GROUND) else [Shape(Role.GROUND, "", "GROUND", LineString(surface.points))]
     shown = replace(section, shapes=(*section.shapes, *outline), relief=focus)
-    return calculation(shown, conditions, summary, conditions.cases, check_case, ())
+    result = calculation(shown, conditions, summary, conditions.cases, check_case, ())
+    return replace(result, standard=say("label.standard_road_slopes")) if conditions.standard == "road" else result
 
 
 def _relief(surface: Profile) -> tuple[float, float, float, float]:

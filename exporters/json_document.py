@@ -30,6 +30,7 @@ def _section(section: SectionResult) -> dict[str, Any]:
         "values": section.values,
         "warnings": section.warnings,
         "cautions": section.cautions,
+        "suggestions": section.suggestions,
         "assumptions": section.assumptions,
         "not_asked": section.not_asked,
         "cases": [_case(case, section) for case in section.cases],

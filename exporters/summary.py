@@ -120,6 +120,7 @@ class Summary:
             "reason": [*self.reasons(Verdict.NG), *self.reasons(Verdict.NOT_CHECKED)],
             "caution": self.result.cautions,
             "warning": self.result.warnings,
+            "suggestion": self.result.suggestions,
             "not_asked": [self.not_asked] if self.not_asked else [],
         }
         return [(kind, printable(text)) for kind, texts in kinds.items() for text in texts]

@@ -12,7 +12,7 @@ from toolkit.model.result import Run
 from toolkit.model.wording import Language, say
 
 _COLOURS = {Verdict.OK: "32", Verdict.NG: "1;31", Verdict.NOT_CHECKED: "1;33", "caution": "1;33", "warning": "33"}
-_PLAIN = str.maketrans({"²": "2", "³": "3", "·": "*", "≤": "<=", "≥": ">=", "≦": "<=", "≧": ">="})
+_PLAIN = str.maketrans({"²": "2", "³": "3", "⁴": "4", "·": "*", "≤": "<=", "≥": ">=", "≦": "<=", "≧": ">="})
 
 
 def run_text(run: Run, verbose: bool) -> str:

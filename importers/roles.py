@@ -29,7 +29,7 @@ _JAPANESE = {
 }
 _WORDS = {role.value: role for role in Role} | _JAPANESE
 _HINTS = {
-    Role.WATER: r"水位|地下水|水面|\b([ghlr]?wl|gwt|groundwater)\b",
+    Role.WATER: r"水位|地下水|水面|浸潤|\b([ghlr]?wl|gwt|groundwater|phreatic|piezo\w*)\b",
     Role.LOAD: r"載荷|荷重|\bsurcharge\b",
     Role.GROUND: r"地盤|地表|盛土|法面|のり面|\b(gl|backfill|embankment)\b",
     Role.SOIL: "土層|地層",
@@ -37,6 +37,9 @@ _HINTS = {
     Role.JOINT: "継手|目地|打継",
     Role.PROTECTION: "護床",
     Role.GATE: "ゲート",
+    Role.SLIP: "すべり|滑り|円弧",
+    Role.TIE: r"タイロッド|タイワイヤ|\btierod\b",
+    Role.ANCHOR: "控え",
     Role.PILE: r"矢板|[遮しゃ]水工|止水壁|\bcutoff\b",
 }
 _JW_CAD_PREFIX = re.compile(r"_[0-9a-f]-[0-9a-f]_")

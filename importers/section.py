@@ -30,12 +30,12 @@ def build_section(drawing: Drawing, conditions: Conditions) -> Section:
     for curve in curves:
         if not np.isfinite(curve.points).all():
             raise refuse("bad_coordinates", layer=curve.layer, entity=curve.entity)
-    is_slope = conditions.structure == "slope"
-    subject = (Role.GROUND, Role.SOIL) if is_slope else (Role.BODY,)
+    subject = conditions.subject
     body = np.array([point for curve in curves if meanings[curve.layer].role in subject for point in curve.points])
     if not body.size:
-        raise refuse("no_ground_layer" if is_slope else "no_body_layer", layers=listed(layers))
-    scale = choose_scale(float(np.ptp(body, axis=0).max()), conditions.units, drawing.metres_per_unit, is_slope)
+        raise refuse(f"no_{subject[0]}_layer", layers=listed(layers))
+    size = float(np.ptp(body, axis=0).max())
+    scale = choose_scale(size, conditions.units, drawing.metres_per_unit, Role.GROUND in subject)
     placement = Placement((float(body[:, 0].min()), float(body[:, 1].min())), scale.metres_per_unit)
 
     groups: dict[tuple[Role, str], list[Curve]] = {}
@@ -68,7 +68,7 @@ def _defined_name(meaning: roles.Meaning, layer: str, conditions: Conditions) ->
         if not meaning.name and len(conditions.loads) != 1:
             raise refuse("load_unnamed", layer=layer)
         return among(conditions.loads, meaning.name or fold(next(iter(conditions.loads))), "load_undefined")
-    return "" if meaning.role in (Role.GROUND, Role.JOINT, Role.GATE) else meaning.name
+    return "" if meaning.role in (Role.GROUND, Role.JOINT, Role.GATE, Role.TIE, Role.ANCHOR) else meaning.name
 
 
 def _shape(role: Role, name: str, curves: Sequence[Curve], placement: Placement, warnings: list[Message]) -> Shape:

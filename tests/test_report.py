@@ -24,6 +24,7 @@ CALCULATOR = {
     "frac": lambda a, b: a / b,
     "display": lambda a: a,
     "sqrt": math.sqrt,
+    "exp": math.exp,
     "π": math.pi,
     "sin": sin,
     "cos": cos,

@@ -16,12 +16,13 @@ from tests.drawings import (
     level,
     merged,
     sample_conditions,
+    save,
     transformed,
     values,
     warning_keys,
 )
 from tests.slopes import circle, factor, slope_conditions, soil
-from toolkit import InputError
+from toolkit import InputError, check
 from toolkit.mechanics.slip.search import search
 
 BANK = {"GROUND": [[(-30, 0), (0, 0), (15, 10), (50, 10)]]}
@@ -154,14 +155,10 @@ def test_circles_that_are_set_aside_are_counted():
     assert found["circles_tried"] > found["circles_inadmissible"] > 0 == found["circles_unconverged"]
 
 
-def test_a_drawn_circle_that_misses_the_ground_is_never_ok():
-    assert calculate(BANK | {"SLIP": [circle(0, 40, 5)]}, slope_conditions(LOAM)).verdict == "not-checked"
-
-
 def test_under_a_wall_the_circle_passes_below_the_base():
     result = calculate(SAMPLES["wall-on-soft-ground"](), sample_conditions("wall-on-soft-ground"))
     found = result.cases[0].values
-    assert [check.id for check in result.cases[0].checks if check.verdict != "ok"] == ["slip"]
+    assert [each.id for each in result.cases[0].checks if each.verdict != "ok"] == ["slip"]
     centre = found["slip_centre_x"], found["slip_centre_y"]
     assert max(math.dist(centre, corner) for corner in ((0, 0), (3.6, 0))) <= found["slip_radius"]
 
@@ -190,9 +187,44 @@ def test_under_a_weir_the_circle_passes_below_the_cutoffs():
         ({"GROUND": [*BANK["GROUND"], level(-3)]}, slope_conditions(LOAM), "ground_overlap"),
         ({"SOIL-loam": [box(0, 0, 10, 5), box(11, 0, 20, 9)]}, slope_conditions(LOAM), "soil_gap"),
         (block() | GIVEN, conditions(), "slip_not_asked"),
+        (block(), conditions(limits={"normal": {"slip": 1.5}}), "slip_limit_alone"),
+        (
+            BANK | {"LOAD-q": [level(10, 60, 70)]},
+            slope_conditions(LOAM, loads={"q": {"pressure": 5}}),
+            "load_off_ground",
+        ),
+        (
+            {"SOIL-loam": [closed(*BANK["GROUND"][0], (50, -9), (-30, -9))], "SOIL-clay": [level(-2, -30, 50)]},
+            slope_conditions(LOAM | CLAY),
+            "stratum_hidden",
+        ),
     ],
 )
 def test_refusals(layers, data, code):
     with pytest.raises(InputError) as refusal:
         calculate(layers, data)
     assert refusal.value.code == code
+
+
+def test_a_crack_never_hides_a_shallower_slip():
+    layers = BANK | {"SOIL-firm": [[(-30, -1), (0, -1), (15, 9), (50, 9)]]}
+    soils = {"loose": soil(18, 25, 2), "firm": soil(20, 40, 60)}
+    cracked = factor(layers, slope_conditions(soils, slip={"crack_depth": 3.0}))
+    assert cracked <= factor(layers, slope_conditions(soils)) < 1.2
+
+
+def test_the_first_soil_goes_on_below_a_closed_region():
+    fill = {"SOIL-loam": [closed(*BANK["GROUND"][0], (50, -1), (-30, -1))]}
+    data = slope_conditions({"clay": soil(16, 0, 15)} | LOAM, slip={"greatest_depth": 10.0})
+    assert factor(BANK | fill, data) == pytest.approx(factor(BANK | fill | {"SOIL-clay": [level(-1, -30, 50)]}, data))
+
+
+def test_a_failure_outside_the_face_that_was_searched_gets_a_caution():
+    levee = {"GROUND": [[(-30, 0), (0, 0), (25, 10), (45, 10), (52, 0), (90, 0)]]}
+    result = calculate(levee, slope_conditions(LOAM, front="left"))
+    assert (result.verdict, len(result.cautions), warning_keys(result)) == ("ok", 1, {"slip_confined"})
+
+
+def test_a_slope_with_no_circle_is_still_written_back(tmp_path):
+    result = check(save(tmp_path, BANK | {"SLIP": [circle(0, 40, 5)]}, slope_conditions(LOAM)), report=True, sheet=True)
+    assert (result.verdict, len(result.written)) == ("not-checked", 3)

@@ -16,7 +16,7 @@ from exporters.figure.scales import Scales
 from exporters.figure.table import shortened
 from exporters.summary import Summary
 from toolkit.model.checks import Verdict
-from toolkit.model.diagrams import Arrow, Pressure, Strip, Trace
+from toolkit.model.diagrams import Arrow, Caption, Graph, Pressure, Strip, Trace
 from toolkit.model.geometry import FAR, XY, between, lines, polygons, vertices, window
 from toolkit.model.quantity import Quantity
 from toolkit.model.result import CaseResult, SectionResult
@@ -37,6 +37,7 @@ _LABEL_PLACES = {
     "creep": (0.3, (-1.0, -0.3)),
     "profile": (0.35, (0.0, 1.0)),
     "zone": (0.5, (0.0, -1.0)),
+    "needed": (1.0, (1.0, -0.3)),
     "kern": (0.5, (0.0, -1.0)),
     "range": (0.0, (-1.0, -0.6)),
     "angle": (0.7, (1.0, 0.3)),
@@ -49,6 +50,8 @@ _SECTION_PENS = {
     Role.JOINT: "soil",
     Role.PILE: "body",
     Role.GATE: "body",
+    Role.TIE: "ground",
+    Role.ANCHOR: "body",
 }
 
 
@@ -109,9 +112,13 @@ class _CaseFigure:
         for diagram in case.diagrams:
             if isinstance(diagram, Arrow):
                 self._arrow(diagram)
+            elif isinstance(diagram, Caption):
+                labels = tuple(self._label("soil", shortened(self.summary.text(line), 24)) for line in diagram.lines)
+                self.callouts.append(Callout(labels, scales.view(diagram.at), (0.0, -1.0)))
         self.deepest = min([bottom, *(y for each in self.figure.strokes for _, y in each.points)])
         self.pressures = Pressures(self.figure, scales, result.language)
         self.pressures.draw(pressures, self._occupied(pressures))
+        self.pressures.graphs([each for each in case.diagrams if isinstance(each, Graph)])
 
         xs = [scales.facing * x for x in self.figure.box[::2]] if self.figure.strokes else []
         margin = 3 * scales.em
@@ -128,7 +135,8 @@ class _CaseFigure:
         placer = Placer(self.figure, [*self.drawn, body, *self.pressures.regions], self.scales.em)
         for callout in (*self.pressures.callouts, *self.callouts):
             placer.place(callout)
-        left, _, right, top = self.figure.box
+        is_empty = not (self.figure.strokes or self.figure.labels)
+        left, _, right, top = self.scales.shape(shapely.box(*self.bounds)).bounds if is_empty else self.figure.box
         above = (left + right) / 2, max(top, self.bounds[3]) + self.scales.em / 2
         placer.place(Callout(self._title(), above, (0.0, 1.0), leader=False))
         return self.figure

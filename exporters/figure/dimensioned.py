@@ -29,7 +29,8 @@ def numbered_rings(section: Section) -> list[Ring]:
     """From each ring's lowest corner. A corner that two rings share has one number."""
     numbers: dict[XY, int] = {}
     counter, rings = count(1), []
-    for shape in section.of(Role.GROUND) if section.relief else ():
+    members = (Role.PILE, Role.TIE, Role.ANCHOR) if section.extent else ()
+    for shape in (shape for role in ((Role.GROUND,) if section.relief else members) for shape in section.of(role)):
         for line in lines(shape.geometry.simplify(TOUCH / 2)):
             rings.append(Ring(shape.layer, False, tuple((next(counter), point) for point in vertices(line))))
     for shape in section.of(Role.BODY):
@@ -89,12 +90,13 @@ def dimensioned(section: Section, scales: Scales) -> Figure:
             for start, end in sorted(pairwise(chain), key=lambda pair: pair[0] - pair[1]):
                 call(fixed(end - start, LENGTH.decimals), at((start + end) / 2, offset), at(0.0, -1.0))
 
-    middle = ((left + right) / 2, bottom - scales.size) if section.relief else centroid(section.body)
+    is_bodiless = bool(section.relief) or section.body.is_empty
+    middle = ((left + right) / 2, bottom - scales.size) if is_bodiless else centroid(section.body)
     for number, (x, y) in list(corners.items())[:: 1 + len(corners) // (MOST_NUMBERS + 1)]:
         call(
             f"{number} (O)" if abs(x) + abs(y) < TOUCH else str(number), (x, y), (x - middle[0], y - middle[1]), "load"
         )
-    if not section.relief:
+    if not is_bodiless:
         x, y = view(middle)
         figure.line("resultant", (x - em / 2, y), (x + em / 2, y), thin=True)
         figure.line("resultant", (x, y - em / 2), (x, y + em / 2), thin=True)

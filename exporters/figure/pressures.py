@@ -8,14 +8,15 @@ import numpy as np
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from exporters.figure.graphs import drawn_graph
 from exporters.figure.marks import Box, Figure, Label
 from exporters.figure.placing import Callout
 from exporters.figure.scales import Scales
-from toolkit.model.diagrams import Pressure
+from toolkit.model.diagrams import Graph, Pressure
 from toolkit.model.geometry import XY
 from toolkit.model.lettering import text_width
 from toolkit.model.units import fixed
-from toolkit.model.wording import Language
+from toolkit.model.wording import Language, qualified
 
 _OUTWARDS = {"back": (1.0, 0.0), "front": (-1.0, 0.0), "below": (0.0, -1.0)}
 MOST_FIGURES = 6
@@ -29,17 +30,29 @@ class Pressures:
     language: Language
     callouts: list[Callout] = field(default_factory=list)
     regions: list[BaseGeometry] = field(default_factory=list)
+    reached: dict[str, float] = field(default_factory=dict)  # on each side, outwards
 
     def draw(self, diagrams: Sequence[Pressure], clear_of: Box) -> None:
         """`clear_of` is in section coordinates."""
         em = self.scales.em
-        reached = {"back": clear_of[2] + 1.5 * em, "front": 2.5 * em - clear_of[0], "below": 2.6 * em - clear_of[1]}
+        reached = self.reached
+        reached |= {"back": clear_of[2] + 1.5 * em, "front": 2.5 * em - clear_of[0], "below": 2.6 * em - clear_of[1]}
         for diagram in sorted(diagrams, key=lambda each: each.pen == "water"):
             if not any(diagram.ordinates):
                 continue
             depth = self._one(diagram, reached[diagram.side])
             title = text_width(diagram.title.text(self.language)) * em
             reached[diagram.side] += depth + 2 * em if diagram.side == "below" else max(depth + 5.5 * em, title + em)
+
+    def graphs(self, graphs: Sequence[Graph]) -> None:
+        """Beyond the pressures, each to its own scale."""
+        for graph in graphs:
+            title = qualified(graph.title, graph.unit.shown[0].text).text(self.language)
+            drawn = drawn_graph(graph, title, self.reached[graph.side], self.scales)
+            self.figure.add(drawn.figure)
+            self.regions.append(drawn.region)
+            self.callouts += drawn.callouts
+            self.reached[graph.side] = drawn.reached
 
     def _one(self, diagram: Pressure, baseline: float) -> float:
         """Returns how far it reaches from its baseline."""

@@ -70,6 +70,10 @@ def _summary(report: Workings) -> Iterator[str]:
     if notes:
         yield f"#minor({report.word('warnings')})"
         yield report.listing(notes)
+    if result.suggestions:
+        yield f"#minor({report.say(report.label('suggestion'))})"
+        yield report.listing(result.suggestions)
+        notes += [*result.suggestions, "", ""]
 
     lines = sum(1 + text_width(text) // 50 for text in (*result.cautions, *unchecked, *notes))
     if (room := SUMMARY_ROOM - ROW * len(rows) - LINE * (lines + 2 * bool(notes))) > 85:

@@ -16,9 +16,9 @@ def section_chapter(report: Workings) -> Iterator[str]:
     section = calculation.section
     yield report.heading(1, report.word("section"))
     yield report.figure(lambda scales: dimensioned(section, scales), 105)
-    yield report.paragraph(
-        report.word("slope_axes" if section.relief else "axes", origin=section.placement.describe((0.0, 0.0)))
-    )
+    axes = report.report("slope_axes" if section.relief else "axes", origin=section.placement.describe((0.0, 0.0)))
+    has_centroid = not (section.relief or section.body.is_empty)
+    yield report.paragraph(report.say(f"{axes} {report.report('centroid') * has_centroid}"))
 
     yield report.heading(2, report.word("coordinates"))
     rows = []
@@ -28,7 +28,7 @@ def section_chapter(report: Workings) -> Iterator[str]:
             rows.append([report.say("" if index else title), literal(str(number)), *map(_length, point)])
     yield report.table([report.word("name"), report.word("point"), "[$x$ (m)]", "[$y$ (m)]"], rows, "weee")
 
-    yield report.heading(2, report.word("size" if section.relief else "area_and_centroid"))
+    yield report.heading(2, report.word("size" if section.body.is_empty else "area_and_centroid"))
     parts = [(report.say(shape.name), shape.geometry) for shape in section.of(Role.BODY)]
     parts += [(report.word("total"), section.body)] * (len(parts) > 1)
     rows = [[name, _length(region.area), *map(_length, centroid(region))] for name, region in parts]

@@ -1,10 +1,12 @@
 """Working stresses in plain and reinforced concrete, per metre run. Compression is positive."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from toolkit.model.quantity import Expression, Quantity, define, greatest, least, measured, sqrt
-from toolkit.model.units import AREA, COEFFICIENT, LENGTH, MODULUS, STEEL_RATIO, STRESS
+from toolkit.mechanics.roots import root_between
+from toolkit.model.quantity import Expression, Origin, Quantity, define, greatest, least, measured, sqrt
+from toolkit.model.units import AREA, COEFFICIENT, LENGTH, MODULUS, STEEL_AREA, STEEL_RATIO, STRESS
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class PlainStresses:
 class ReinforcedStresses:
     concrete: Quantity
     steel: Quantity
+    lever: Expression  # between compression and tension
 
 
 def plain_section(spans: Sequence[tuple[float, float]]) -> PlainSection:
@@ -69,4 +72,51 @@ def reinforced_stresses(moment: Expression, depth: Quantity, steel: Quantity, ra
     return ReinforcedStresses(
         define("compressive_stress", "σ_c", STRESS, 2 * moment / (k * j * depth**2)),
         define("steel_stress", "σ_s", STRESS, moment / (steel * j * depth)),
+        j * depth,
     )
+
+
+def doubly_reinforced_stresses(
+    moment: Expression, depth: Quantity, steel: Quantity, ratio: Quantity, other: Quantity, cover: Quantity
+) -> ReinforcedStresses:
+    """複鉄筋長方形断面: with `other` bars at `cover` from the compressed face."""
+    p = define("steel_ratio", "p", STEEL_RATIO, steel / depth)
+    q = define("compression_steel_ratio", "p'", STEEL_RATIO, other / depth)
+    r = define("cover_ratio", "r", COEFFICIENT, cover / depth)
+    root = sqrt(2 * ratio * (p + q * r) + (ratio * (p + q)) ** 2)
+    k = define("neutral_axis_ratio", "k", COEFFICIENT, root - ratio * (p + q))
+    bars = 2 * ratio * q * (k - r)
+    j = define("lever_arm_ratio", "j", COEFFICIENT, (k**2 * (1 - k / 3) + bars * (1 - r)) / (k**2 + bars))
+    tension = define("steel_stress", "σ_s", STRESS, moment / (steel * j * depth))
+    return ReinforcedStresses(
+        define("compressive_stress", "σ_c", STRESS, tension * k / (ratio * (1 - k))), tension, j * depth
+    )
+
+
+def balanced_design(
+    moment: Quantity, depth: Quantity, cover: Quantity, concrete: Quantity, steel: Quantity, ratio: Quantity
+) -> list[Quantity]:
+    """With both at their allowable stress: the depth, if half as many bars are compressed; and the bars at `depth`."""
+    k = define("balanced_ratio", "k_0", COEFFICIENT, ratio * concrete / (ratio * concrete + steel))
+    block, x = concrete * k / 2, k.value
+
+    def surplus(trial: float) -> float:
+        r = cover.value / trial
+        bars = (x - r) / 2
+        return block.value * (1 - x / 3 + bars * (1 - r) / (1 - x - bars)) * trial**2 - moment.value
+
+    shallowest = cover.value / x
+    if surplus(shallowest) >= 0 or depth.value <= shallowest or x > 0.6:
+        return []
+    needed = root_between(surplus, shallowest, math.sqrt(moment.value / (block.value * (1 - x / 3))) + shallowest, 1e-9)
+    r = cover / depth
+    tension = (moment / depth + block * depth * (k / 3 - r)) / (steel * (1 - r))
+    compression = (moment / depth - block * depth * (1 - k / 3)) * k / (ratio * concrete * (1 - r) * (k - r))
+    return [
+        define("depth_required", "d_req", LENGTH, needed, origin=Origin.SEARCHED),
+        *[
+            define("tension_steel_required", "A_req", STEEL_AREA, tension),
+            define("compression_steel_required", "A'_req", STEEL_AREA, compression),
+        ]
+        * (compression.value > 0),
+    ]

@@ -36,6 +36,7 @@ class Soil:
     submerged: Quantity
     given_friction: Quantity | None
     cohesion: Quantity
+    gradient: Quantity | None = None  # of the cohesion, with the depth below the soil's top
 
     @property
     def friction(self) -> Quantity:

@@ -43,12 +43,41 @@ def coulomb(phi: Angle, delta: Angle, alpha: Angle, beta: Angle, theta: Angle | 
     return cos(friction - alpha) ** 2 / (lean * cos(inclination) * (1 + root) ** 2)
 
 
-def passive(phi: Angle, theta: Angle | None = None) -> Expression:
-    """受働: level ground on a smooth vertical face."""
+def passive(phi: Angle, theta: Angle | None = None, delta: Angle | None = None) -> Expression:
+    """受働: level ground on a vertical face, smooth unless δ is given in the sense that raises the pressure."""
+    if delta is not None:
+        friction, inclination = (phi, delta) if theta is None else (phi - theta, delta + theta)
+        lean = cos(inclination) if theta is None else cos(theta) * cos(inclination)
+        return cos(friction) ** 2 / (lean * (1 - sqrt(sin(phi + delta) * sin(friction) / cos(inclination))) ** 2)
     if theta is None:
         return tan(45 + phi / 2) ** 2
     root = sqrt(sin(phi) * sin(phi - theta) / cos(theta))
     return cos(phi - theta) ** 2 / (cos(theta) ** 2 * (1 - root) ** 2)
+
+
+def failure_plane(phi: Angle, delta: Angle | None, theta: Angle | None, is_active: bool) -> Expression:
+    """崩壊角, from the horizontal: behind a vertical face, or in front of a smooth one, under level ground."""
+    if (delta is None and theta is None) or phi.value == 0:
+        return 45 + phi / 2 if is_active else 45 - phi / 2
+    tilt, rough = theta or Number(0.0), delta or Number(0.0)
+    if is_active:
+        ratio = sqrt(sin(phi - tilt) * cos(tilt + rough) / sin(phi + rough))
+        return 90 - atan((cos(phi) - sin(tilt) * ratio) / (sin(phi) + cos(tilt) * ratio)) - tilt
+    ratio = sqrt(sin(phi - tilt) * cos(tilt) / sin(phi))
+    return atan((cos(tilt) * ratio - sin(phi)) / (cos(phi) + sin(tilt) * ratio)) + tilt
+
+
+def clay_plane(mean_stress: Expression, cohesion: Expression, theta: Angle, soil: str) -> Expression:
+    """In an earthquake, where φ = 0. `mean_stress` is the wedge's weight over its width."""
+    if mean_stress.value * tan(theta).value >= cohesion.value:
+        raise refuse("clay_flows", soil=soil)
+    return atan(sqrt(1 - mean_stress * tan(theta) / cohesion))
+
+
+def clay_pressure(stress: Expression, cohesion: Expression, theta: Angle, plane: Angle, is_active: bool) -> Expression:
+    """The rate at which the force of that wedge grows with depth."""
+    excess = stress * tan(theta) / tan(plane) - cohesion / (sin(plane) * cos(plane))
+    return stress + excess if is_active else stress - excess
 
 
 def rankine_inclination(phi: Angle, beta: Angle, theta: Angle | None) -> Expression:

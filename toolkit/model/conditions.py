@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, PlainValidator, StrictBool, StrictStr
 
@@ -54,6 +54,8 @@ ShearStrength = Annotated[float, measure(PRESSURE, 1, 2e4, '1500.0, "150 tf/m2"'
 UnitWeight = Annotated[float, measure(UNIT_WEIGHT, 3, 80, '23.0, "2.35 tf/m3"')]
 WaterWeight = Annotated[float, measure(UNIT_WEIGHT, 9, 15, '9.8, "1.03 tf/m3"')]
 SeismicCoefficient = Annotated[float, measure(RATIO, 0, 1, "0.12")]
+ModularRatio = Annotated[float, measure(RATIO, 4, 30, "15")]
+BarSize = Literal["D6", "D10", "D13", "D16", "D19", "D22", "D25", "D29", "D32", "D35", "D38", "D41", "D51"]
 LineForce = Annotated[float, measure(FORCE, -1e4, 1e4, '0.4, "40 kgf/m"')]
 
 
@@ -125,10 +127,33 @@ class Slip(Table):
     crack_water: StrictBool = True
 
 
+class PartialFactors(Table):
+    """One that is left out is the standard's, or 1."""
+
+    resistance: Annotated[float, measure(RATIO, 0.1, 1.5, "0.87")] | None = None
+    load: Annotated[float, measure(RATIO, 0.5, 3, "1.06")] | None = None
+    adjustment: Factor | None = None
+
+
+class FactorsByCheck(Table):
+    sliding: PartialFactors | None = None
+    overturning: PartialFactors | None = None
+    slip: PartialFactors | None = None
+    embedment: PartialFactors | None = None
+    pile: PartialFactors | None = None
+    tie: PartialFactors | None = None
+    anchor: PartialFactors | None = None
+
+
 class Limits(Table):
+    factors: FactorsByCheck | None = None
     sliding: Factor | None = None
     overturning: Factor | None = None
     slip: Factor | None = None
+    embedment: Factor | None = None
+    pile: Factor | None = None
+    tie: Factor | None = None
+    anchor: Factor | None = None
     eccentricity: Annotated[float, measure(RATIO, 0, 0.5, '"1/6"')] | None = None
     bearing_increase: Factor | None = None
     allowable_bearing: Bearing | None = None
@@ -153,6 +178,8 @@ class Case(Table):
 
 
 class Conditions(Table):
+    subject: ClassVar[tuple[str, ...]] = ("body",)  # the roles of which one must be drawn, and which set the scale
+
     format: Literal[1] = 1
     structure: StrictStr
     standard: str
@@ -164,6 +191,6 @@ class Conditions(Table):
     layers: dict[str, list[StrictStr] | StrictStr] = {}
     materials: Mapping[str, Material] = {}
     soils: dict[str, Soil] = {}
-    loads: dict[str, Load] = {}
+    loads: Mapping[str, Load] = {}
     slip: Slip | None = None
     limits: LimitsByKind = Field(default_factory=LimitsByKind)

@@ -6,6 +6,7 @@ from typing import Literal
 
 from toolkit.model.geometry import XY
 from toolkit.model.quantity import Quantity
+from toolkit.model.units import Unit
 from toolkit.model.wording import Message
 
 Pen = Literal[
@@ -28,6 +29,10 @@ Pen = Literal[
     "slice",
     "contour",
     "construction",
+    "needed",
+    "shear",
+    "moment",
+    "deflection",
 ]
 
 
@@ -41,6 +46,19 @@ class Pressure:
     points: tuple[XY, ...]
     ordinates: tuple[float, ...]
     curved: bool = False  # only its ends get figures
+
+
+@dataclass(frozen=True)
+class Graph:
+    """Values along a member, by level in front of it or by x below it. Positive ones are drawn away from it."""
+
+    title: Message
+    pen: Pen
+    side: Literal["front", "below"]
+    stations: tuple[float, ...]
+    values: tuple[float, ...]
+    unit: Unit
+    breaks: tuple[float, ...] = ()  # between these, each stretch has its own extremes labelled
 
 
 @dataclass(frozen=True)
@@ -72,6 +90,14 @@ class Strip:
     pressure: Quantity
 
 
+@dataclass(frozen=True)
+class Caption:
+    """Lines of text about a point, such as a soil's name and constants."""
+
+    lines: tuple[Message, ...]
+    at: XY
+
+
 def angle_mark(corner: XY, angle: Quantity, radius: float) -> Trace:
     """A level line from the corner, and an arc up from it."""
     turns = [math.radians(angle.value) * step / 8 for step in range(9)]
@@ -79,4 +105,4 @@ def angle_mark(corner: XY, angle: Quantity, radius: float) -> Trace:
     return Trace(None, "angle", (corner, *arc), (angle,))
 
 
-Diagram = Pressure | Arrow | Trace | Strip
+Diagram = Pressure | Graph | Arrow | Trace | Strip | Caption

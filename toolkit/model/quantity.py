@@ -30,6 +30,7 @@ OPERATIONS: dict[str, Callable[..., float]] = {
     "min": min,
     "max": max,
     "sqrt": math.sqrt,
+    "exp": math.exp,
     "sin": lambda angle: math.sin(math.radians(angle)),
     "cos": lambda angle: math.cos(math.radians(angle)),
     "tan": lambda angle: math.tan(math.radians(angle)),
@@ -238,6 +239,10 @@ def atan(ratio: Term) -> Expression:
 
 def sqrt(value: Term) -> Expression:
     return apply("sqrt", value)
+
+
+def exp(value: Term) -> Expression:
+    return apply("exp", value)
 
 
 def least(*values: Term) -> Expression:

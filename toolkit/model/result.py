@@ -118,6 +118,7 @@ class Calculation:
     warnings: tuple[Message, ...]
     assumptions: tuple[Message, ...]
     not_asked: tuple[str, ...]
+    advice: tuple[Message, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -154,6 +155,10 @@ class SectionResult:
     @property
     def assumptions(self) -> list[str]:
         return self._texts(self.calculation.assumptions)
+
+    @property
+    def suggestions(self) -> list[str]:
+        return self._texts(self.calculation.advice)
 
     @property
     def not_asked(self) -> list[str]:

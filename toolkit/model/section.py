@@ -69,10 +69,11 @@ class Section:
     warnings: tuple[Message, ...] = ()
     assumptions: tuple[Message, ...] = ()
     relief: tuple[float, float, float, float] | None = None  # about a slope, which has no body to be sized by
+    extent: tuple[float, float, float, float] | None = None  # about a structure that is more than its body
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:
-        return self.relief or self.body.bounds
+        return self.relief or self.extent or self.body.bounds
 
     def of(self, role: Role, name: str | None = None) -> list[Shape]:
         return [shape for shape in self.shapes if shape.role is role and name in (None, shape.name)]

@@ -8,6 +8,8 @@ from toolkit.model.conditions import Case, Conditions, Slip
 
 
 class SlopeConditions(Conditions):
+    subject = ("ground", "soil")
+
     standard: Literal["road", "housing-land"] = "road"
     slip: Slip | None = Field(default_factory=Slip)
     cases: list[Case] = Field(default_factory=lambda: [Case(name="normal")], min_length=1)

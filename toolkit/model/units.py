@@ -40,6 +40,12 @@ PRESSURE = Unit("kN/m²", 2)
 UNIT_WEIGHT = Unit("kN/m³", 2)
 STRESS = Unit("kN/m²", 1, (Unit("N/mm²", 3), 1e-3))
 STEEL_AREA = Unit("m²", 7, (Unit("mm²", 1), 1e6))
+SMALL_LENGTH = Unit("m", 4, (Unit("mm", 1), 1e3))
+SMALL_MODULUS = Unit("m³", 6, (Unit("cm³", 0), 1e6))
+INERTIA = Unit("m⁴", 7, (Unit("cm⁴", 0), 1e8))
+RIGIDITY = Unit("kN·m²", 0)
+PER_LENGTH = Unit("1/m", 4)
+WHOLE_MOMENT = Unit("kN·m", 2)
 STEEL_RATIO = GRADIENT = Unit("", 6)
 COUNT = Unit("", 0)
 WEIGHT = Unit("kN", 3)
@@ -72,6 +78,8 @@ _SPELLINGS: dict[Unit, dict[str, float]] = {
     RATIO: {"%": 0.01},
     DEGREE: {"°": 1.0, "deg": 1.0, "度": 1.0, "rad": 57.29577951308232},
     LENGTH: METRES_PER,
+    SMALL_MODULUS: {f"{name}3{run}": size**3 for name, size in METRES_PER.items() for run in ("", "/m")},
+    INERTIA: {f"{name}4{run}": size**4 for name, size in METRES_PER.items() for run in ("", "/m")},
     WEIGHT: _KILONEWTONS_PER,
     DISCHARGE: {"m3/s": 1.0},
     FORCE: _force_per_length(1),

@@ -6,9 +6,11 @@ from pydantic import Field, StrictBool
 
 from toolkit.model.conditions import (
     Angle,
+    BarSize,
     Base,
     Case,
     Conditions,
+    ModularRatio,
     Share,
     Strength,
     Table,
@@ -18,7 +20,6 @@ from toolkit.model.conditions import (
 from toolkit.model.units import LENGTH, RATIO
 
 Coefficient = Annotated[float, measure(RATIO, 0.01, 3, "0.4")]
-BarSize = Literal["D6", "D10", "D13", "D16", "D19", "D22", "D25", "D29", "D32", "D35", "D38", "D41", "D51"]
 
 
 class EarthPressure(Table):
@@ -52,7 +53,7 @@ class Bars(Table):
 
 class Reinforcement(Table):
     allowable_stress: Strength | None = None
-    modular_ratio: Annotated[float, measure(RATIO, 4, 30, "15")] | None = None
+    modular_ratio: ModularRatio | None = None
     stem: Bars | None = None
     toe: Bars | None = None
     heel: Bars | None = None

@@ -7,9 +7,13 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from toolkit.model.quantity import Origin, Quantity, define
 from toolkit.model.units import Unit
 from toolkit.model.wording import Message, say
+
+PARTIAL = {"adjustment": "m", "load": "γ_S", "resistance": "γ_R"}  # with their symbols
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,19 @@ class Standard:
     def figure(self, table: str, key: str) -> Figure:
         entry = self.data[table][key]
         return Figure(float(Fraction(value) if isinstance(value := entry["value"], str) else value), _origin(entry))
+
+    def partial_factors(self, table: str, key: str) -> dict[str, Figure] | None:
+        """None where the entry is a plain factor of safety."""
+        entry = self.data[table][key]
+        return None if "value" in entry else {name: Figure(entry.get(name, 1.0), _origin(entry)) for name in PARTIAL}
+
+    def interpolated(self, table: str, key: str, argument: float) -> Figure | None:
+        """None below the first row."""
+        entry = self.data[table][key]
+        arguments, values = zip(*entry["rows"], strict=True)
+        return (
+            Figure(float(np.interp(argument, arguments, values)), _origin(entry)) if argument >= arguments[0] else None
+        )
 
     def has(self, table: str, key: str) -> bool:
         return key in self.data[table]

@@ -3,9 +3,12 @@
 import re
 from collections.abc import Collection, Sequence
 
+import shapely
+
 from toolkit.model.conditions import Case, Conditions
 from toolkit.model.drawing import fold
 from toolkit.model.errors import refuse
+from toolkit.model.geometry import FAR, TOUCH, lines, polygons
 from toolkit.model.section import Role, Section
 from toolkit.model.wording import Message, say
 
@@ -48,6 +51,10 @@ def reconcile(
             raise refuse("load_not_drawn", name=name)
     if section.of(Role.SLIP) and conditions.slip is None:
         raise refuse("slip_not_asked", layer=section.of(Role.SLIP)[0].layer)
+    tables = conditions.limits.normal, conditions.limits.seismic, *(case.limits for case in cases)
+    if conditions.slip is None and any(table.slip for table in tables if table):
+        raise refuse("slip_limit_alone")
+    _require_visible_strata(section)
     loads = set().union(*(loads_of(case, conditions) for case in cases))
     waters = {water_of(case, section) for case in cases}
     if waters == {None} and section.of(Role.WATER) and not any("water" in case.model_fields_set for case in cases):
@@ -63,3 +70,15 @@ def reconcile(
         *(say("warning.soil_not_drawn", name=n) for n in list(conditions.soils)[1:] if not section.of(Role.SOIL, n)),
         *(say("warning.role_unused", layer=shape.layer) for shape in section.shapes if shape.role not in roles),
     ]
+
+
+def _require_visible_strata(section: Section) -> None:
+    """A closed region claims its ground first, which would hide a stratum whose top is drawn across it."""
+    soils = section.of(Role.SOIL)
+    for shape in soils if section.regions(Role.SOIL) else ():
+        others = shapely.union_all([part for each in soils if each is not shape for part in polygons(each.geometry)])
+        left, _, right, _ = others.bounds
+        for line in () if others.is_empty else lines(shape.geometry):
+            across = shapely.clip_by_rect(line, left, -FAR, right, FAR).length
+            if (line & others.buffer(-5 * TOUCH)).length > 0.9 * across > 0.45 * line.length:
+                raise refuse("stratum_hidden", layer=shape.layer)

@@ -3,33 +3,56 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from toolkit.model.conditions import Base, Case, LimitsByKind
+from toolkit.model.conditions import Base, Case, Limits, LimitsByKind, PartialFactors
 from toolkit.model.quantity import Origin, Quantity, define
-from toolkit.model.units import COEFFICIENT, DEGREE, PRESSURE, RATIO
-from toolkit.standards.figures import Standard
+from toolkit.model.units import COEFFICIENT, DEGREE, PRESSURE, RATIO, Unit
+from toolkit.standards.figures import PARTIAL, Figure, Standard
 from toolkit.structures.inputs import stated
 from toolkit.structures.members import increased
 
 
 @dataclass(frozen=True)
-class CaseLimits:
+class Criteria:
     standard: Standard
     case: Case
     by_kind: LimitsByKind
-    base: Base
 
     @property
     def kind(self) -> str:
         return "seismic" if self.case.seismic else "normal"
 
-    def _given(self, key: str) -> float | None:
-        tables = self.case.limits, getattr(self.by_kind, self.kind)
-        return next((getattr(table, key) for table in tables if table and getattr(table, key) is not None), None)
+    @property
+    def _tables(self) -> list[Limits]:
+        return [table for table in (self.case.limits, getattr(self.by_kind, self.kind)) if table]
 
-    def limit(self, key: str, symbol: str, figure: str = "") -> Quantity:
+    def _given(self, key: str) -> float | None:
+        return next((getattr(table, key) for table in self._tables if getattr(table, key) is not None), None)
+
+    def limit(self, key: str, symbol: str, figure: str = "", normal: float | None = None) -> Quantity:
         """`figure` names the standard's entry, where that differs from the key."""
-        unit = COEFFICIENT if key == "eccentricity" else RATIO
-        return self.standard.figure(self.kind, figure or key).quantity(f"{key}_limit", symbol, unit, self._given(key))
+        unit, figure = COEFFICIENT if key == "eccentricity" else RATIO, figure or key
+        partial = self.standard.partial_factors(self.kind, figure)
+        return self.limit_or(key, symbol, partial or self.standard.figure(self.kind, figure), normal, unit)
+
+    def limit_or(
+        self,
+        key: str,
+        symbol: str,
+        default: Figure | dict[str, Figure],
+        normal: float | None = None,
+        unit: Unit = RATIO,
+    ) -> Quantity:
+        """`normal` was given elsewhere, for cases with no earthquake. Partial factors come to one factor of safety."""
+        for table in self._tables:
+            if (plain := getattr(table, key)) is not None:
+                return define(f"{key}_limit", symbol, unit, plain, origin=Origin.GIVEN)
+            if given := getattr(table.factors, key, None):
+                return _from_partial(key, symbol, default if isinstance(default, dict) else _ONES, given)
+        if normal is not None and not self.case.seismic:
+            return define(f"{key}_limit", symbol, unit, normal, origin=Origin.GIVEN)
+        if isinstance(default, dict):
+            return _from_partial(key, symbol, default, PartialFactors())
+        return default.quantity(f"{key}_limit", symbol, unit)
 
     def _increase(self, key: str, symbol: str) -> Quantity | None:
         given = self._given(key)
@@ -40,6 +63,24 @@ class CaseLimits:
     @property
     def stress_increase(self) -> Quantity | None:
         return self._increase("stress_increase", "f_σ")
+
+
+_ONES = dict.fromkeys(PARTIAL, Figure(1.0, Origin.DEFAULT))
+
+
+def _from_partial(key: str, symbol: str, figures: dict[str, Figure], given: PartialFactors) -> Quantity:
+    adjustment, load, resistance = (
+        figures[name].quantity(f"{name}_factor", letter, RATIO, getattr(given, name), key)
+        for name, letter in PARTIAL.items()
+    )
+    return define(f"{key}_limit", symbol, RATIO, adjustment * load / resistance)
+
+
+@dataclass(frozen=True)
+class CaseLimits(Criteria):
+    """Of a structure that stands on a base."""
+
+    base: Base
 
     @property
     def allowable_bearing(self) -> Quantity:

@@ -39,6 +39,14 @@ def one_piece(section: Section) -> Polygon:
     return parts[0]
 
 
+def outline_of(section: Section) -> Polygon:
+    """What parts the ground in front from that behind. A sheet pile does, where the structure is more than its body."""
+    piles = [line.buffer(TOUCH, cap_style="square") for line in section.lines(Role.PILE, "") if section.extent]
+    whole = shapely.union_all([section.body, *piles]).buffer(TOUCH / 2, join_style="mitre")
+    parts = polygons(whole.buffer(-TOUCH / 2, join_style="mitre"))
+    return Polygon(max(parts, key=lambda part: (any(map(part.intersects, piles)), part.area)).exterior)
+
+
 def _rounded(points: np.ndarray) -> np.ndarray:
     return np.round(points, DECIMALS)
 

@@ -1,15 +1,19 @@
 """The critical circle for the drawing: its arc, slices and radii, and contours of the factor over the centres."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import contourpy
 import numpy as np
+from shapely import Point
 
+from toolkit.mechanics.earth import Stratum
 from toolkit.mechanics.slip.circles import cut_by
 from toolkit.mechanics.slip.slope import Array
 from toolkit.mechanics.slip.trials import Tally
-from toolkit.model.diagrams import Diagram, Trace
+from toolkit.model.diagrams import Caption, Diagram, Trace
+from toolkit.model.geometry import XY, common, polygons, vertices, window
 from toolkit.model.quantity import Quantity
 from toolkit.model.units import fixed
 from toolkit.model.wording import say
@@ -30,7 +34,12 @@ def circle_diagrams(solution: Solution, factor: Quantity, radius: Quantity, whol
     arc = np.column_stack([x + r * np.sin(turns), y - r * np.cos(turns)])
     crack = [[chords.x2[0], chords.y2[0] + depth]] if (depth := solution.trials.terrain.slope.crack_depth) else []
     diagrams: list[Diagram] = [
-        Trace(None, "circle", tuple(back([*arc, *crack])), (factor,)),
+        Trace(
+            say(f"label.method_{solution.trials.method.replace('-', '_')}"),
+            "circle",
+            tuple(back([*arc, *crack])),
+            (factor,),
+        ),
         Trace(None, "radius", tuple(back([arc[0], (x, y), arc[-1]]))),
     ]
     size = TICK * r
@@ -46,6 +55,26 @@ def circle_diagrams(solution: Solution, factor: Quantity, radius: Quantity, whol
             Trace(None, "slice", tuple(back([(edge, foot), (edge, top if whole_slices else min(top, foot + size))])))
         )
     return diagrams
+
+
+def soil_captions(solution: Solution, strata: Sequence[Stratum], span: XY) -> list[Diagram]:
+    """Of the soils about the circle, outside it where there is room."""
+    circle, chords = solution.circle, solution.circle.chords
+    (centre,), radius = solution.view.back([[circle.x[0], circle.y[0]]]), float(circle.radius[0])
+    ends = solution.view.back([[chords.x1[0], chords.y1[0]], [chords.x2[0], chords.y2[0]]])
+    reach, (left, right) = 0.6 * float(chords.half[0]), sorted(x for x, _ in ends)
+    lowest = centre[1] - radius if left < centre[0] < right else min(y for _, y in ends)
+    about, captions = window(min(left, span[0]), lowest - reach / 4, max(right, span[1])), list[Diagram]()
+    for stratum in strata:
+        soil, near = stratum.soil, common(stratum.region, about)
+        part = max(polygons(near - Point(centre).buffer(radius)) or polygons(near), key=lambda p: p.area, default=None)
+        if part is not None and soil.given_friction:
+            figures = {"weight": soil.unit_weight, "friction": soil.friction, "cohesion": soil.cohesion}
+            constants = say("label.soil_constants", **{key: each.value for key, each in figures.items()})
+            captions.append(
+                Caption((say("label.verbatim", text=soil.name), constants), vertices(part.point_on_surface())[0])
+            )
+    return captions
 
 
 def contour_diagrams(solution: Solution) -> list[Diagram]:

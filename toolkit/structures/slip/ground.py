@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import shapely
 from shapely import LineString, Polygon
@@ -12,9 +12,11 @@ from toolkit.mechanics.earth import Soil, Stratum
 from toolkit.model.errors import refuse
 from toolkit.model.geometry import TOUCH, XY, Profile, areal, common, lines, polygons, vertices, window, without
 from toolkit.model.section import Role, Section
-from toolkit.structures.sides import ground_beside, mirrored, profile_of, right_of
+from toolkit.structures.retaining import continued
+from toolkit.structures.sides import ground_beside, mirrored, outline_of, profile_of, right_of
 from toolkit.structures.strata import shared_out
 
+STEEP = 0.03  # flatter ground is no part of a slope
 REACH = 5  # sizes of a structure: how far the ground beside it is taken to go on
 
 
@@ -47,7 +49,7 @@ def slope_ground(section: Section, soils: Mapping[str, Soil], greatest_depth: fl
 
 
 def structure_ground(section: Section, soils: Mapping[str, Soil], greatest_depth: float | None) -> Ground:
-    """A side with no ground is level with the underside, and each side goes on level beyond its drawn end."""
+    """A side with no ground is level with the underside, and each side goes on beyond its drawn end."""
     solid = outline_of(section)
     left, bottom, right, top = solid.bounds
     reach = REACH * max(top - bottom, right - left)
@@ -55,7 +57,7 @@ def structure_ground(section: Section, soils: Mapping[str, Soil], greatest_depth
     before = front.profile.mirrored() if front else Profile(((left, bottom),))
     behind = back.profile if back else Profile(((right, bottom),))
     side = right_of(solid)
-    soil = shapely.union_all([common(behind.below(), side), without(before.below(), side), _under(solid)])
+    soil = shapely.union_all([common(continued(behind).below(), side), without(before.below(), side), _under(solid)])
     span = min(left - reach, before.points[0][0]), max(right + reach, behind.points[-1][0])
     tips = [point for line in section.lines(Role.PILE) for point in vertices(line)]
     surface = (*before.points, *behind.points, (left, bottom), *tips)
@@ -63,9 +65,12 @@ def structure_ground(section: Section, soils: Mapping[str, Soil], greatest_depth
     return Ground(ground.strata, (before.points[0][0], behind.points[-1][0]), ground.floor, ground.floor_is_chosen)
 
 
-def outline_of(section: Section) -> Polygon:
-    whole = section.body.buffer(TOUCH / 2, join_style="mitre").buffer(-TOUCH / 2, join_style="mitre")
-    return Polygon(max(polygons(whole), key=lambda part: part.area).exterior)
+def relief(surface: Profile) -> tuple[float, float, float, float]:
+    """The box about the ground that slopes; about all of it, if none does."""
+    sloping = [
+        point for a, b in pairwise(surface.points) if abs(b[1] - a[1]) > STEEP * (b[0] - a[0]) for point in (a, b)
+    ]
+    return shapely.MultiPoint(sloping or surface.points).bounds
 
 
 def _under(solid: Polygon) -> BaseGeometry:
@@ -90,7 +95,8 @@ def _within(
         start, bottom, end, _ = shapely.total_bounds(regions)
         spans = min(end, max(xs)) - max(start, min(xs)) >= 0.9 * (max(xs) - min(xs))
         has_top_below = any(line.bounds[1] < bottom + TOUCH for line in section.lines(Role.SOIL))
-        floor = float(bottom) if spans and bottom < min(ys) + TOUCH and not has_top_below else floor
+        has_rest = bool(soils and section.of(Role.GROUND) and not section.of(Role.SOIL, next(iter(soils))))
+        floor = float(bottom) if spans and bottom < min(ys) + TOUCH and not (has_top_below or has_rest) else floor
     is_chosen = greatest_depth is not None and min(ys) - greatest_depth >= floor
     floor = min(ys) - greatest_depth if is_chosen and greatest_depth is not None else floor
     filled = [Polygon(part.exterior) for part in polygons(section.body)]

@@ -16,8 +16,8 @@ from toolkit.model.geometry import FAR, SLIVER, TOUCH, Profile, areal, common, v
 from toolkit.model.section import Role, Section
 from toolkit.structures.agreement import loads_of, water_of
 from toolkit.structures.drawn_loads import line_loads, surcharges
-from toolkit.structures.sides import profile_of, water_on_both_sides
-from toolkit.structures.slip.ground import Ground, outline_of
+from toolkit.structures.sides import outline_of, profile_of, water_on_both_sides
+from toolkit.structures.slip.ground import Ground
 
 BODY = Strength("", solid=True)
 FOOTPRINT = 0.1  # m, of a line load

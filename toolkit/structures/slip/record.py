@@ -31,6 +31,8 @@ def position(solution: Solution, origin: Origin) -> list[Quantity]:
         "slip_exit_x": ("x_B", leaves[0]),
         "slip_depth": ("z_max", depth[0]),
     }
+    if crack := solution.trials.terrain.slope.crack_depth:
+        figures["slip_crack"] = "z_cr", crack
     return [define(key, symbol, LENGTH, value, origin=origin) for key, (symbol, value) in figures.items()]
 
 
@@ -47,14 +49,21 @@ def workings(solution: Solution) -> tuple[list[Item], Quantity]:
     slices, method = solution.slices, solution.trials.method
     found = factors(slices, method)
     strength = resisting(slices, method, found.factor, found.inclination)
+    edges, circle, arms = slices.edges[0], solution.circle, None
+    middles = np.array(solution.view.back([[x, circle.y[0]] for x in (edges[1:] + edges[:-1]) / 2]))
+    if slices.inertia is not None and slices.inertia_moment is not None:
+        arms = slices.inertia_moment * circle.radius / np.maximum(slices.inertia, 1e-12)
     columns = [
         (Column("slice_number", "i", COUNT), np.ones_like(slices.width).cumsum(axis=1)),
+        (Column("slice_x", "x", LENGTH), middles[None, :, 0]),
         (Column("slice_width", "b", LENGTH), slices.width),
         (Column("slice_length", "l", LENGTH), slices.length),
         (Column("slice_angle", "α", DEGREE), np.degrees(np.arctan2(slices.sin, slices.cos))),
         (Column("slice_weight", "W", FORCE), slices.weight),
         (Column("slice_pond", "W_w", FORCE), slices.pond),
+        (Column("slice_lateral", "H_w", FORCE), slices.lateral),
         (Column("slice_inertia", "H_e", FORCE), slices.inertia),
+        (Column("slice_arm", "h_e", LENGTH), arms),
         (Column("pore_pressure", "u", PRESSURE), slices.pore_pressure),
         (Column("cohesion", "c", PRESSURE), slices.cohesion),
         (Column("friction_angle", "φ", DEGREE), np.degrees(np.arctan(slices.tan_phi))),

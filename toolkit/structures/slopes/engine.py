@@ -1,14 +1,12 @@
 """Checks an embankment or a cut for slip, on both of its faces."""
 
 from dataclasses import replace
-from itertools import pairwise
 
-import shapely
 from shapely import LineString
 
 from toolkit.model.conditions import Case
 from toolkit.model.diagrams import Strip
-from toolkit.model.geometry import Profile
+from toolkit.model.errors import refuse
 from toolkit.model.quantity import measured
 from toolkit.model.result import Calculation
 from toolkit.model.section import Role, Section, Shape
@@ -22,10 +20,10 @@ from toolkit.structures.casework import calculation
 from toolkit.structures.drawn_loads import line_loads, load_arrows, surcharges
 from toolkit.structures.second_opinion import Caution
 from toolkit.structures.slip.check import SlipCheck
+from toolkit.structures.slip.ground import relief
 
 ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.SLIP)
 NEARBY = 1000.0  # m: a drawing this near its origin keeps its own coordinates
-STEEP = 0.03
 
 
 def check_slope(section: Section, conditions: SlopeConditions) -> Calculation:
@@ -36,7 +34,7 @@ def check_slope(section: Section, conditions: SlopeConditions) -> Calculation:
     summary.warnings += [*reconcile(section, conditions, conditions.cases, ROLES), *inputs.doubtful_soils(conditions)]
     slip = SlipCheck(section, conditions, conditions.slip, under_structure=False)
     surface, weights = slip.surface, inputs.unit_weights(conditions)
-    left, bottom, right, top = focus = _relief(surface)
+    left, bottom, right, top = focus = relief(surface)
     summary.use(*(weights[shape.name] for shape in section.of(Role.BODY)))
     summary.step(
         "section",
@@ -48,10 +46,15 @@ def check_slope(section: Section, conditions: SlopeConditions) -> Calculation:
         names = loads_of(case, conditions)
         for load in (each for each in surcharges(section, conditions, slip.ground.drawn[1]) if each.name in names):
             sheet.use(load.pressure)
+            if load.start >= slip.ground.drawn[1] or load.end <= slip.ground.drawn[0]:
+                raise refuse("load_off_ground", name=load.name)
             sheet.diagrams.append(
                 Strip(load.name, tuple(surface.part(load.start, min(load.end, slip.ground.drawn[1]))), load.pressure)
             )
         standing = [each for each in line_loads(section, conditions, surface) if each.name in names]
+        for each in standing:
+            if not slip.ground.drawn[0] <= each.at[0] <= slip.ground.drawn[1]:
+                raise refuse("load_off_ground", name=each.name)
         sheet.use(*(size for each in standing for size in (each.vertical, each.horizontal) if size))
         sheet.diagrams += load_arrows(standing)
         return slip.run(sheet, case)
@@ -60,14 +63,6 @@ def check_slope(section: Section, conditions: SlopeConditions) -> Calculation:
     shown = replace(section, shapes=(*section.shapes, *outline), relief=focus)
     result = calculation(shown, conditions, summary, conditions.cases, check_case, ())
     return replace(result, standard=say("label.standard_road_slopes")) if conditions.standard == "road" else result
-
-
-def _relief(surface: Profile) -> tuple[float, float, float, float]:
-    """The box about the ground that slopes; about all of it, if none does."""
-    sloping = [
-        point for a, b in pairwise(surface.points) if abs(b[1] - a[1]) > STEEP * (b[0] - a[0]) for point in (a, b)
-    ]
-    return shapely.MultiPoint(sloping or surface.points).bounds
 
 
 ENGINE = Engine(SlopeConditions, check_slope)

@@ -1,15 +1,13 @@
 """A wall and its ground, turned to face left with the toe at the origin."""
 
-import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from shapely import Polygon
 
 from toolkit.mechanics.earth import Back, Earth, LineLoad, Soil
-from toolkit.mechanics.weights import Mass, within
 from toolkit.model.errors import refuse
-from toolkit.model.geometry import FAR, TOUCH, Profile, areal, common, window
+from toolkit.model.geometry import TOUCH, Profile
 from toolkit.model.section import Role, Section
 from toolkit.model.wall_conditions import WallConditions
 from toolkit.model.wording import Message, say
@@ -17,11 +15,11 @@ from toolkit.standards.figures import Standard, standard
 from toolkit.structures import drawn_loads, inputs
 from toolkit.structures.base import find_base
 from toolkit.structures.body import Body, joint_levels
+from toolkit.structures.retaining import NOTICEABLE, continued, facing_left, ground_doubts, masses_of
 from toolkit.structures.sides import Reading, ground_beside, mirrored, one_piece
 from toolkit.structures.strata import strata_under
 from toolkit.structures.walls.back import choose_back
 
-NOTICEABLE = 0.01  # m
 BRACKET = 0.5  # m: how far in front of the wall a line load may be fixed to it
 
 
@@ -68,7 +66,7 @@ def back_choice(conditions: WallConditions, cut: bool = False) -> str:
 def survey(drawn: Section, conditions: WallConditions) -> Site:
     if not drawn.of(Role.BODY):
         raise refuse("no_body")
-    section, front_level = _facing_left(drawn, conditions)
+    section, front_level = facing_left(drawn, _solid(drawn), conditions)
     section = section.reframed(find_base(_solid(section), front_level).base.toe)
     concrete = one_piece(section)
     whole = Polygon(concrete.exterior)
@@ -76,9 +74,9 @@ def survey(drawn: Section, conditions: WallConditions) -> Site:
     footing = find_base(whole, front.profile.points[0][1] if front else None)
     rear = ground_beside(section, whole)
     soils = inputs.soils(conditions)
-    body = Body(footing.solid, footing.base, _masses(section, conditions, concrete, footing.solid, soils))
+    body = Body(footing.solid, footing.base, masses_of(section, conditions, concrete, footing.solid, soils))
 
-    ground = _continued(rear.profile) if rear else None
+    ground = continued(rear.profile) if rear else None
     back = choose_back(body, ground, back_choice(conditions)) if ground else None
     if rear is None or ground is None or back is None:
         raise refuse("nothing_retained")
@@ -116,58 +114,8 @@ def _solid(section: Section) -> Polygon:
     return Polygon(one_piece(section).exterior)
 
 
-def _facing_left(section: Section, conditions: WallConditions) -> tuple[Section, float | None]:
-    """Also returns the level of the front ground."""
-    flipped, solid = section.reframed(mirror=True), _solid(section)
-    readings = ground_beside(flipped, mirrored(solid), False), ground_beside(section, solid, False)
-    left, right = (reading.profile.points[0][1] if reading else -math.inf for reading in readings)
-    if left == right == -math.inf:
-        raise refuse("no_ground")
-    if conditions.front is None and abs(left - right) <= TOUCH:
-        raise refuse("front_unknown")
-    faces_right = conditions.front == "right" if conditions.front else right < left
-    front, back = (right, left) if faces_right else (left, right)
-    if front > back + NOTICEABLE:
-        raise refuse("front_is_higher", front=conditions.front)
-    _, low, _, high = solid.bounds
-    if conditions.front is None and front == -math.inf and back < (low + high) / 2:
-        raise refuse("only_low_ground", height=back - low)
-    return flipped if faces_right else section, front if math.isfinite(front) else None
-
-
-def _continued(ground: Profile) -> Profile:
-    """Past its drawn end the ground is level, unless it was rising: then, to be safe, it goes on rising."""
-    (x1, y1), (x2, y2) = ground.points[-2:]
-    if y2 - y1 <= TOUCH:
-        return ground
-    share = FAR / 20 / math.hypot(x2 - x1, y2 - y1)
-    return Profile((*ground.points, (x2 + (x2 - x1) * share, y2 + (y2 - y1) * share)))
-
-
-def _masses(
-    section: Section, conditions: WallConditions, concrete: Polygon, standing: Polygon, soils: dict[str, Soil]
-) -> tuple[Mass, ...]:
-    weights = inputs.unit_weights(conditions)
-    masses = [Mass("weight", s.name, s.geometry, weights[s.name], weights[s.name]) for s in section.of(Role.BODY)]
-    voids = Polygon(concrete.exterior) - concrete
-    for shape in section.of(Role.SOIL):
-        weight = soils[shape.name].unit_weight
-        masses.append(Mass("fill_weight", shape.name, common(areal(shape.geometry), voids), weight, weight))
-    has_key = Polygon(concrete.exterior).area - standing.area > TOUCH**2
-    return tuple(within(masses, standing if has_key else window()))
-
-
 def _doubts(site: Site, front: Reading | None, rear: Reading) -> list[Message]:
-    placement, warnings = site.section.placement, []
-    for reading, sign in ((front, -1), (rear, 1)):
-        if reading is None:
-            continue
-        x, y = reading.profile.points[0]
-        if reading.overlap:
-            at = placement.describe((sign * reading.overlap[0], reading.overlap[1]))
-            warnings.append(say("warning.ground_overlap", at=at))
-        if reading.gap > NOTICEABLE and y > NOTICEABLE:
-            warnings.append(say("warning.ground_gap", at=placement.describe((sign * x, y)), gap=reading.gap))
+    warnings = ground_doubts(site.section, front, rear)
     if front and (drop := -front.profile.at(0.0)) > 5 * NOTICEABLE:
         warnings.append(say("warning.toe_in_air", drop=drop))
     if site.back.height.value < site.body.height / 2:

@@ -1,6 +1,6 @@
 """Draws the sample drawings. Their conditions are the TOML files beside them.
 
-python samples/make.py [FOLDER]
+python -m samples.make [FOLDER]
 """
 
 import math
@@ -9,8 +9,8 @@ from pathlib import Path
 
 import ezdxf
 
-Line = list[tuple[float, float]]
-Layers = dict[str, list[Line]]
+from samples.quays import TEXTBOOK, TODAY
+from samples.shapes import Layers, closed
 
 COLOURS = {
     "BODY": 7,
@@ -20,14 +20,12 @@ COLOURS = {
     "LOAD": 202,
     "JOINT": 8,
     "PILE": 7,
+    "TIE": 7,
+    "ANCHOR": 7,
     "SLIP": 1,
     "GATE": 1,
     "PROTECTION": 30,
 }
-
-
-def closed(*points: tuple[float, float]) -> Line:
-    return [*points, points[0]]
 
 
 def block_wall() -> Layers:
@@ -162,7 +160,9 @@ SAMPLES = {
     "separate-weir": separate_weir,
     "overflow-dam": overflow_dam,
     "gravity-dam": gravity_dam,
+    **TODAY,
 }
+ALL = SAMPLES | {f"textbook/{name}": draw for name, draw in TEXTBOOK.items()}
 
 
 def save(layers: Layers, path: Path) -> None:
@@ -182,5 +182,6 @@ def save(layers: Layers, path: Path) -> None:
 if __name__ == "__main__":
     ezdxf.options.write_fixed_meta_data_for_testing = True  # no dates or random identifiers
     folder = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent
-    for name, draw in SAMPLES.items():
+    (folder / "textbook").mkdir(parents=True, exist_ok=True)
+    for name, draw in ALL.items():
         save(draw(), folder / f"{name}.dxf")

@@ -1,7 +1,7 @@
 import ezdxf
 import pytest
 
-from samples.make import SAMPLES as DRAWN
+from samples.make import ALL as DRAWN
 from samples.make import save
 from tests.drawings import SAMPLES
 

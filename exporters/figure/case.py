@@ -27,7 +27,7 @@ from toolkit.model.wording import qualified, say
 _RIVER_PENS = ("profile", "zone", "creep")
 _WHOLE = (*_RIVER_PENS, "circle", "slice")  # drawn in full however far they reach
 _ALOFT = ("radius", "centre", "contour")
-_THIN = ("angle", "slice", "centre")
+_THIN = ("force", "angle", "slice", "centre")
 ARROW = 0.2  # of the size
 FARTHEST = 1.5  # sizes beyond the body: a resultant or a slip plane further off is cut short
 _LABEL_PLACES = {
@@ -38,6 +38,7 @@ _LABEL_PLACES = {
     "profile": (0.35, (0.0, 1.0)),
     "zone": (0.5, (0.0, -1.0)),
     "needed": (1.0, (1.0, -0.3)),
+    "force": (1.0, (0.0, -1.0)),
     "kern": (0.5, (0.0, -1.0)),
     "range": (0.0, (-1.0, -0.6)),
     "angle": (0.7, (1.0, 0.3)),

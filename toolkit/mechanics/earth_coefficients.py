@@ -43,6 +43,11 @@ def coulomb(phi: Angle, delta: Angle, alpha: Angle, beta: Angle, theta: Angle | 
     return cos(friction - alpha) ** 2 / (lean * cos(inclination) * (1 + root) ** 2)
 
 
+def on_vertical(phi: Angle, delta: Angle, theta: Angle | None) -> Expression:
+    """Coulomb's or Mononobe-Okabe's, on a vertical plane under level ground."""
+    return coulomb(phi, delta, Number(0.0), Number(0.0), theta)
+
+
 def passive(phi: Angle, theta: Angle | None = None, delta: Angle | None = None) -> Expression:
     """受働: level ground on a vertical face, smooth unless δ is given in the sense that raises the pressure."""
     if delta is not None:

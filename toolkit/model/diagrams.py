@@ -30,6 +30,7 @@ Pen = Literal[
     "contour",
     "construction",
     "needed",
+    "force",
     "shear",
     "moment",
     "deflection",

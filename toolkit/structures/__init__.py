@@ -22,6 +22,8 @@ PACKAGES = {
     "block-wall": "walls",
     "weir": "weirs",
     "gravity-dam": "dams",
+    "gravity-quay": "quays",
+    "sheet-pile": "sheet_piles",
     "slope": "slopes",
 }
 

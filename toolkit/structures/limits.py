@@ -64,6 +64,10 @@ class Criteria:
     def stress_increase(self) -> Quantity | None:
         return self._increase("stress_increase", "f_σ")
 
+    @property
+    def bearing_increase(self) -> Quantity | None:
+        return self._increase("bearing_increase", "f_q")
+
 
 _ONES = dict.fromkeys(PARTIAL, Figure(1.0, Origin.DEFAULT))
 
@@ -87,9 +91,7 @@ class CaseLimits(Criteria):
         if (given := self._given("allowable_bearing")) is not None:
             return define("allowable_bearing", "q_a", PRESSURE, given, origin=Origin.GIVEN)
         normal = stated(self.base, "allowable_bearing", "q_a", PRESSURE)
-        allowable = increased(normal, self._increase("bearing_increase", "f_q"))
-        assert isinstance(allowable, Quantity)
-        return allowable
+        return increased(normal, self.bearing_increase)
 
 
 def wall_friction_by_rule(

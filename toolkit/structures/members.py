@@ -2,12 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 from toolkit.model.checks import Check, Place
 from toolkit.model.quantity import Missing, Quantity, define
 from toolkit.model.result import Column, Item, Table
 from toolkit.model.wording import say
 from toolkit.model.worksheet import Worksheet
+
+Allowable = TypeVar("Allowable", bound=Quantity | Missing)
 
 
 @dataclass(frozen=True)
@@ -58,7 +61,7 @@ def record_joint(sheet: Worksheet, number: int, cut: Cut) -> None:
     sheet.step("verdicts", *cut.checks, place=place)
 
 
-def increased(allowable: Quantity | Missing, increase: Quantity | None) -> Quantity | Missing:
+def increased(allowable: Allowable, increase: Quantity | None) -> Allowable | Quantity:
     """割増し: an allowable value for a short-lived case."""
     if increase is None or isinstance(allowable, Missing):
         return allowable

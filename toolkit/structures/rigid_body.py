@@ -12,11 +12,11 @@ from toolkit.model.units import LENGTH, PRESSURE, RATIO
 from toolkit.model.wording import say
 from toolkit.model.worksheet import Worksheet
 from toolkit.structures.inputs import stated
-from toolkit.structures.limits import CaseLimits
+from toolkit.structures.limits import CaseLimits, Criteria
 
 
 def eccentricity_check(
-    limits: CaseLimits, forces: Resultant, one_sided: bool = False, key: str = "eccentricity"
+    limits: Criteria, forces: Resultant, one_sided: bool = False, key: str = "eccentricity"
 ) -> Check:
     """`one_sided` limits it on the toe side only."""
     e = forces.eccentricity
@@ -26,7 +26,7 @@ def eccentricity_check(
     return compare(key, e, "≤", limit)
 
 
-def overturning_check(limits: CaseLimits, forces: Resultant) -> Check:
+def overturning_check(limits: Criteria, forces: Resultant) -> Check:
     factor, safe = overturning_factor(forces)
     return compare("overturning", factor, "≥", limits.limit("overturning", "F_oa"), Verdict.OK if safe else Verdict.NG)
 

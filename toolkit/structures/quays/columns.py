@@ -1,0 +1,133 @@
+"""Earth pressure on a vertical plane in a quay's ground, band by band, by the practice in force."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+
+from toolkit.mechanics import earth_coefficients as coefficients
+from toolkit.mechanics.earth import CLEAR, Back, Band, Earth
+from toolkit.mechanics.layered_pressure import BandPressure, State, band_pressures
+from toolkit.model.errors import refuse
+from toolkit.model.geometry import TOUCH, distinct
+from toolkit.model.quantity import Expression, Number, Origin, Quantity, cos, define, least, measured, total
+from toolkit.model.units import DEGREE, LENGTH, PRESSURE
+from toolkit.model.wording import Message, say
+from toolkit.structures.quays.site import Situation
+
+ACTIVE_REACH, PASSIVE_REACH = 1.5, 2.5  # heights: how far a wedge may extend
+WEDGE = math.radians(55)
+NO_SOLUTION = ("friction_below_seismic", "clay_flows")  # the soil cannot stand the earthquake
+
+
+@dataclass(frozen=True)
+class Column:
+    """The soil beside a plane at `x`, from the ground down to `foot`. In front, x is mirrored."""
+
+    situation: Situation
+    earth: Earth
+    x: float
+    top: float
+    foot: float
+    seabed: float | None = None  # below which the textbook takes no buoyancy
+    cuts: Sequence[float] = ()
+
+    @cached_property
+    def bands(self) -> list[Band]:
+        earth, practice, x = self.earth, self.situation.practice, self.x
+        bands = earth.bands(Back((x, self.foot), (x, self.top)))
+        start = self.foot if self.seabed is None else max(self.seabed, self.foot)
+        if practice.along_wedge and start < self.top - CLEAR:
+            upper = earth.bands(Back((x, start), (x + (self.top - start) / math.tan(WEDGE), self.top)))
+            bands = [
+                *upper,
+                *(replace(band, top=min(band.top, start)) for band in bands if band.bottom < start - CLEAR),
+            ]
+        return [self._as_practised(part) for band in bands for part in _split(band, [*self.cuts, start])]
+
+    def _as_practised(self, band: Band) -> Band:
+        practice, soil = self.situation.practice, band.soil
+        if not band.wet:
+            return band
+        if self.seabed is not None and band.top <= self.seabed + CLEAR:
+            total_weight = replace(band, soil=replace(soil, unit_weight=soil.saturated), wet=False)
+            return total_weight if practice.total_seabed else band
+        if practice.uniform_backfill:
+            return replace(band, wet=False)
+        return replace(band, soil=replace(soil, saturated=practice.shaken_weight or soil.saturated))
+
+    def friction(self, band: Band, state: State) -> Expression | None:
+        """On the wall; None where it is smooth."""
+        delta, phi = wall_friction(self.situation, state), band.soil.friction
+        if delta is None or phi.value == 0:
+            return None
+        most = phi if delta.origin is Origin.GIVEN else 2 * phi / 3
+        return delta if delta.value <= most.value else most
+
+    def pressures(
+        self, state: State, surcharge: Expression | None = None, horizontal: bool = True, smooth: bool = False
+    ) -> Iterator[BandPressure]:
+        """`horizontal` takes that component only."""
+
+        def coefficient(band: Band, theta: Quantity | None) -> Expression | None:
+            soil, delta, level = band.soil, None if smooth else self.friction(band, state), Number(0.0)
+            if theta and soil.friction.value < theta.value and (soil.cohesion.value or soil.gradient):
+                return None
+            coefficients.require_standing(soil.friction, level, theta, soil.name)
+            if state == "passive":
+                k = coefficients.passive(soil.friction, theta, delta)
+            elif delta is None and theta is None:
+                k = coefficients.rankine(soil.friction, level)
+            else:
+                k = coefficients.on_vertical(soil.friction, delta or level, theta)
+            return k * cos(delta) if delta and horizontal else k
+
+        with_overburden = not self.situation.practice.simple_apparent_kh
+        return band_pressures(self.bands, coefficient, surcharge, self.situation.kh, state, True, None, with_overburden)
+
+    def surcharge(self, reach: float) -> tuple[Expression | None, list[Message]]:
+        """The heaviest that stands within reach, as if it covered all of it; and any higher ground, as a load."""
+        x, earth = self.x, self.earth
+        near = [load for load in earth.surcharges if load.end > x + TOUCH and load.start < x + reach]
+        places = (max(load.start, x) + TOUCH / 2 for load in near)
+        stacks = [[load for load in near if load.start <= place < load.end] for place in places]
+        heaviest = max(stacks, key=lambda stack: sum(load.pressure.value for load in stack), default=[])
+        terms, warnings = list[Expression](load.pressure for load in heaviest), []
+        for load in earth.line_loads:
+            if load.vertical and max(x, self.situation.site.solid.bounds[2]) + TOUCH < load.at[0] < x + reach:
+                raise refuse("line_load_on_quay", name=load.name)
+        far_x, highest = max(earth.surface.part(x, x + reach), key=lambda point: point[1])
+        if highest > self.top + 10 * TOUCH:
+            soil = earth.soil_at((far_x, highest - CLEAR))
+            terms.append(soil.unit_weight * measured("bank_height", "h_0", LENGTH, highest - self.top))
+            warnings.append(say("warning.bank_as_load", height=highest - self.top))
+        if len(terms) == 1 and isinstance(terms[0], Quantity):
+            return terms[0], warnings
+        return define("uniform_surcharge", "q_u", PRESSURE, total(terms)) if terms else None, warnings
+
+
+def _split(band: Band, cuts: Iterable[float]) -> list[Band]:
+    inner = distinct((cut for cut in cuts if band.bottom + CLEAR < cut < band.top - CLEAR), CLEAR)
+    return [replace(band, top=top, bottom=bottom) for top, bottom in pairwise([band.top, *inner[::-1], band.bottom])]
+
+
+def wall_friction(situation: Situation, state: State) -> Quantity | None:
+    """In front it is as behind, up to the customary figure; the textbook has none there."""
+    case, practice = situation.case, situation.practice
+    if situation.site.conditions.earth_pressure.method == "rankine":
+        return None
+    delta = practice.figures.figure("quay", "wall_friction").quantity("wall_friction", "δ", DEGREE, case.wall_friction)
+    if state == "passive" and case.passive_wall_friction is not None:
+        delta = define("passive_wall_friction", "δ_P", DEGREE, case.passive_wall_friction, origin=Origin.GIVEN)
+    elif state == "passive":
+        most = practice.figures.figure("quay", "wall_friction").value
+        rule = least(delta, most) if delta.value > most else delta
+        delta = define("passive_wall_friction", "δ_P", DEGREE, rule, origin=Origin.DEFAULT)
+    return delta if delta.value else None
+
+
+def lowest_seabed(earth: Earth, x: float, foot: float) -> float:
+    """Within reach of the passive wedge from `foot`. `x` is mirrored."""
+    depth = max(earth.surface.at(x) - foot, 0.0)
+    return min(y for _, y in earth.surface.part(x, x + PASSIVE_REACH * depth + TOUCH))

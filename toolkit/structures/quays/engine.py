@@ -1,0 +1,66 @@
+"""Checks a gravity quay of blocks, caissons or L-shapes, case by case."""
+
+from dataclasses import replace
+
+from shapely import Polygon
+
+from toolkit.model.errors import refuse
+from toolkit.model.quay_conditions import GravityQuayConditions, QuayCase
+from toolkit.model.result import Calculation
+from toolkit.model.section import Role, Section
+from toolkit.model.wording import say
+from toolkit.model.worksheet import Worksheet
+from toolkit.structures import Engine
+from toolkit.structures.agreement import reconcile
+from toolkit.structures.base import find_base
+from toolkit.structures.body import Body
+from toolkit.structures.casework import calculation, section_sheet
+from toolkit.structures.quays.opinions import judged
+from toolkit.structures.quays.planes import check_base, check_joints, joint_bearing
+from toolkit.structures.quays.practice import practice_of
+from toolkit.structures.quays.site import Situation, survey, with_pulls_spread
+from toolkit.structures.retaining import NOTICEABLE, facing_left, masses_of
+from toolkit.structures.second_opinion import Caution
+from toolkit.structures.sides import one_piece
+
+ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.JOINT)
+
+
+def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculation:
+    conditions = with_pulls_spread(conditions)
+    warnings = reconcile(section, conditions, conditions.cases, ROLES)
+    if not section.of(Role.BODY):
+        raise refuse("no_body")
+    section, seabed = facing_left(section, Polygon(one_piece(section).exterior), conditions)
+    toe = find_base(Polygon(one_piece(section).exterior), seabed).base.toe
+    section = section.reframed(toe)
+    concrete = one_piece(section)
+    footing = find_base(Polygon(concrete.exterior), None if seabed is None else seabed - toe[1])
+    site, practice = survey(section, conditions, Polygon(concrete.exterior)), practice_of(conditions)
+    body = Body(footing.solid, footing.base, masses_of(section, conditions, concrete, footing.solid, site.soils))
+    if site.behind.surface.at(body.solid.bounds[2]) <= body.base.heel[1] + NOTICEABLE:
+        raise refuse("nothing_retained")
+
+    summary = section_sheet(body, body.base, section.body)
+    summary.warnings += [*warnings, *footing.warnings, *site.warnings]
+    summary.assumptions += [*practice.notes, say(f"note.buoyancy_{practice.buoyancy}"), say("note.quay_bearing")]
+    summary.assumptions += [say("note.passive_ignored")] * (conditions.passive is None and site.in_front is not None)
+    unbearing = bool(section.of(Role.JOINT)) and joint_bearing(site, body) is None
+
+    def run(sheet: Worksheet, situation: Situation) -> None:
+        check_base(sheet, situation, body, conditions.base, conditions.passive)
+        check_joints(sheet, situation, body)
+
+    def check_case(sheet: Worksheet, case: QuayCase) -> list[Caution]:
+        given = Situation(site, case, practice)
+        sheet.diagrams += given.load_diagrams(body.back[-1][0])
+        has_head = given.residual is not None and given.residual > (given.sea or 0.0) + NOTICEABLE
+        more = [(say("caution.residual_buoyancy"), replace(practice, buoyancy="residual"))] * has_head
+        return judged(sheet, given, run, ("eccentricity", "overturning", "sliding", "bearing"), more)
+
+    return calculation(
+        section, conditions, summary, conditions.cases, check_case, ["stress", *["joint_bearing"] * unbearing]
+    )
+
+
+ENGINE = Engine(GravityQuayConditions, check_quay)

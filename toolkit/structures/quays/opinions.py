@@ -1,0 +1,56 @@
+"""Runs a quay's case by the practice that is asked for, and then by plainer ones."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from toolkit.model.checks import Check, Place, Verdict
+from toolkit.model.errors import InputError
+from toolkit.model.result import case_title
+from toolkit.model.wording import Message, say
+from toolkit.model.worksheet import Worksheet
+from toolkit.structures.quays.columns import NO_SOLUTION
+from toolkit.structures.quays.practice import Practice
+from toolkit.structures.quays.site import Situation
+from toolkit.structures.second_opinion import Caution, cautions
+
+Run = Callable[[Worksheet, Situation], None]
+
+
+def judged(
+    sheet: Worksheet, given: Situation, run: Run, always: Sequence[str], more: Sequence[tuple[Message, Practice]] = ()
+) -> list[Caution]:
+    """Soil that cannot stand the earthquake fails the checks that are `always` made."""
+
+    def attempt(onto: Worksheet, situation: Situation) -> None:
+        try:
+            run(onto, situation)
+        except InputError as error:
+            if error.code not in NO_SOLUTION:
+                raise
+            made = {check.id for check in onto.checks}
+            failed = [key for key in always if key not in made] or ["earth_pressure"]
+            onto.step("verdicts", *(Check(key, None, "≥", None, Verdict.NG, error.message) for key in failed))
+
+    attempt(sheet, given)
+    sheet.warnings = list(dict.fromkeys([*sheet.warnings, *given.doubts]))
+    title, found, others = case_title(given.case.name), [], dict[str, tuple[Message, Check]]()
+    if all(check.verdict is not Verdict.OK for check in sheet.checks):
+        return []
+    for reason, practice in (*given.practice.others(len(given.site.behind.strata) > 1), *more):
+        second = Worksheet()
+        try:
+            attempt(second, replace(given, practice=practice))
+        except InputError as error:
+            found.append(("", say("caution.no_answer", case=title, reason=reason, cause=error.message)))
+        own = {check.id for check in sheet.checks}
+        for check in (check for check in second.checks if check.verdict is Verdict.NG):
+            check = check if check.id in own else replace(check, place=_unloaded(check))
+            others.setdefault(check.id, (reason, check))
+    return [*found, *cautions(title, sheet.checks, others.values())]
+
+
+def _unloaded(check: Check) -> Place | None:
+    """A surcharge that only the second opinion puts on the wall bears on the check without it."""
+    if check.place is None or check.place.name == "loaded":
+        return None
+    return replace(check.place, name=check.place.name.removesuffix("_loaded"))

@@ -1,0 +1,96 @@
+"""What a quay wall weighs in the water: its body, the fill in it, and the soil that stands on it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.mechanics.water import buoyancy
+from toolkit.mechanics.weights import Mass, body_forces, soil_masses
+from toolkit.model.forces import Force
+from toolkit.model.geometry import (
+    SLIVER,
+    TOUCH,
+    Profile,
+    areal,
+    common,
+    level_line,
+    polygons,
+    vertices,
+    window,
+    without,
+)
+from toolkit.model.quantity import Origin, Quantity, define
+from toolkit.model.section import Role
+from toolkit.model.units import UNIT_WEIGHT
+from toolkit.structures.body import Body, spans
+from toolkit.structures.inputs import stated
+from toolkit.structures.quays.site import Situation
+
+
+def weights(situation: Situation, body: Body) -> list[Force]:
+    """Less buoyancy; an earthquake shakes the whole weight."""
+    line = _buoyancy_line(situation)
+    under = line.below() if line else None
+    masses = [part for mass in body.masses for part in _in_water(situation, mass, under)]
+    forces = body_forces([*masses, *_soil_on(situation, body)], situation.kh)
+    voids = without(body.solid, areal(shapely.union_all([mass.region for mass in body.masses])))
+    if under is not None and (afloat := common(voids, under)).area > TOUCH * afloat.length + SLIVER:
+        forces.append(buoyancy(afloat, situation.behind.water_unit_weight)[0])
+    return forces
+
+
+def _buoyancy_line(situation: Situation) -> Profile | None:
+    """From the sea to the residual level, across the wall's width at sea level."""
+    sea, residual, solid = situation.sea, situation.residual, situation.site.solid
+    if sea is None and residual is None:
+        return None
+    left, bottom, right, top = solid.bounds
+    sea, residual = (bottom if level is None else level for level in (sea, residual))
+    if situation.practice.buoyancy != "sloping" or residual <= sea:
+        return level_line(max(sea, residual) if situation.practice.buoyancy == "residual" else sea)
+    if across := spans(solid, min(max(sea - TOUCH, bottom), top - TOUCH)):
+        left, right = across[0][0], across[-1][1]
+    return Profile(((left, sea), (right, residual)))
+
+
+def _in_water(situation: Situation, mass: Mass, under: BaseGeometry | None) -> Iterator[Mass]:
+    dry, wet = (mass.region, None) if under is None else (without(mass.region, under), common(mass.region, under))
+    if dry.area > SLIVER:
+        yield replace(mass, region=dry)
+    if wet is None or wet.area <= SLIVER:
+        return
+    if mass.key == "fill_weight":
+        soil = situation.site.soils[mass.subject]
+        yield Mass("fill_weight_submerged", mass.subject, wet, soil.effective(True), soil.saturated)
+    else:
+        yield Mass("weight_submerged", mass.subject, wet, _submerged(situation, mass), mass.unit_weight)
+
+
+def _submerged(situation: Situation, mass: Mass) -> Quantity:
+    material, symbol = situation.site.conditions.materials[mass.subject], mass.unit_weight.symbol.replace("_", "'_")
+    if material.submerged_unit_weight is not None:
+        return stated(material, "submerged_unit_weight", symbol, UNIT_WEIGHT, mass.subject, "material_submerged")
+    net = mass.unit_weight - situation.behind.water_unit_weight
+    return define("material_submerged", symbol, UNIT_WEIGHT, net, mass.subject, Origin.COMPUTED)
+
+
+def _soil_on(situation: Situation, body: Body) -> list[Mass]:
+    """An open cell holds only what is drawn in it, or under drawn ground."""
+    earth, practice, rear = situation.behind, situation.practice, body.solid.bounds[2]
+    drawn = shapely.union_all(situation.site.section.regions(Role.SOIL))
+    parts = [
+        part
+        if max(x for x, _ in vertices(part)) > min(rear, earth.surface.points[0][0]) - TOUCH
+        else common(part, drawn)
+        for part in polygons(common(body.over_back, window(right=rear)))
+    ]
+    level = None if practice.uniform_backfill else situation.residual
+    masses = soil_masses("soil_weight", earth, areal(shapely.union_all(parts)), level)
+    return [
+        replace(mass, accelerated=practice.shaken_weight)
+        if practice.shaken_weight and mass.key.endswith("submerged")
+        else mass
+        for mass in masses
+    ]

@@ -1,0 +1,161 @@
+"""The anchor plate (控え版): its distance from the wall, and its resistance."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from shapely import LineString, Polygon
+
+from toolkit.mechanics import earth_coefficients as coefficients
+from toolkit.mechanics.layered_pressure import BandPressure, State, seismic_angle, summed
+from toolkit.model.checks import Place, compare
+from toolkit.model.diagrams import Trace
+from toolkit.model.errors import refuse
+from toolkit.model.geometry import TOUCH, XY, common, vertices, x_at
+from toolkit.model.quantity import (
+    Expression,
+    Missing,
+    Number,
+    Quantity,
+    area_of,
+    cos,
+    define,
+    greatest,
+    measured,
+    tan,
+    total,
+)
+from toolkit.model.units import COEFFICIENT, FORCE, LENGTH, PRESSURE, RATIO
+from toolkit.model.wording import say
+from toolkit.model.worksheet import Worksheet
+from toolkit.structures.quays.columns import ACTIVE_REACH, Column
+from toolkit.structures.quays.site import Situation
+from toolkit.structures.sheet_piles.layout import Layout, Plate
+from toolkit.structures.sheet_piles.pressures import Pressures, as_loading, plane_angle
+
+PLATE = Place("anchor", say("label.member_anchor"))
+BEHIND = Place("behind_anchor", say("label.behind_anchor"))
+
+
+@dataclass(frozen=True)
+class Wedge:
+    points: list[XY]  # of its plane, from the foot up
+    width: Quantity
+
+
+def _wedge(column: Column, bands: Sequence[BandPressure], state: State, foot: XY) -> Wedge:
+    points, runs = [foot], []
+    for each in reversed([each for each in bands if each.band.top > foot[1] + TOUCH]):
+        height: Quantity = each.thickness
+        if each.band.bottom < foot[1] - TOUCH:
+            height = measured("wedge_part", f"h'_{each.name}", LENGTH, each.band.top - foot[1], each.name)
+        runs.append(height / tan(plane_angle(column, each, state)))
+        points.append((points[-1][0] + runs[-1].value * (1 if state == "active" else -1), each.band.top))
+    return Wedge(points, define(f"{state}_wedge_width", f"L_{state[0].upper()}", LENGTH, total(reversed(runs))))
+
+
+def check_anchor(
+    sheet: Worksheet, layout: Layout, situation: Situation, found: Pressures, pull: Quantity | Missing
+) -> None:
+    """Without a plate, only the active wedge that one must clear."""
+    start = layout.toe if situation.practice.wedge_from_toe else 0.0
+    active, plate = _wedge(found.back, found.active_bands, "active", (0.0, start)), layout.plate
+    sheet.step("wedges", say("note.wedge_from_toe" if start else "note.wedge_from_seabed"), active.width)
+    sheet.diagrams.append(Trace(None, "slip", tuple(active.points), (active.width,)))
+    if plate is None:
+        return
+    ground = min(y for _, y in situation.behind.surface.part(min(active.points[-1][0], plate.x - 1), plate.x))
+    if ground < plate.top - 10 * TOUCH:
+        raise refuse("plate_above_ground")
+    column = Column(situation, situation.behind, plate.x, ground, plate.bottom, cuts=[plate.top])
+    bands = list(replace(column, x=plate.x - 0.1).pressures("passive", smooth=True))
+    passive = _wedge(column, bands, "passive", (plate.x, plate.bottom))
+    needed = define("anchor_distance_required", "L_req", LENGTH, active.width + passive.width)
+    distance = measured("anchor_distance", "L", LENGTH, plate.x)
+    sheet.step("wedges", passive.width, place=PLATE)
+    sheet.diagrams.append(Trace(None, "slip", tuple(passive.points), (passive.width,)))
+    clear = define("anchor_distance_least", "L_min", LENGTH, _x_on(active.points, plate.top))
+    position = compare("anchor_position", distance, "≥", clear)
+
+    resistance = _uniform(column, plate) if situation.practice.uniform_plate else _layered(sheet, column, bands, plate)
+    crossing = vertices(LineString(active.points) & LineString(passive.points))
+    if crossing or distance.value < needed.value - TOUCH:
+        sheet.warnings.append(say("warning.wedges_overlap", distance=distance.value, needed=needed.value))
+        level = crossing[0][1] if crossing else plate.bottom
+        resistance = _reduced(situation, resistance, bands, (active, passive), level)
+    sheet.step("wedges", needed, position)
+    capacity = define("anchor_resistance", "R_Q", FORCE, resistance)
+    is_net = situation.practice.is_textbook and _deducts_active(situation)
+    limit = situation.criteria.limit("anchor", "F_Qa", "net_anchor" if is_net else "anchor")
+    if isinstance(pull, Missing):
+        sheet.step(
+            "anchor",
+            capacity,
+            compare("anchor_resistance", Missing("anchor_factor", "F_Q", RATIO, pull.reason), "≥", limit),
+        )
+    else:
+        factor = define(
+            "anchor_factor", "F_Q", RATIO, capacity / (pull if pull.value > TOUCH else greatest(pull, TOUCH))
+        )
+        sheet.step("anchor", compare("anchor_resistance", factor, "≥", limit))
+
+
+def _x_on(plane: Sequence[XY], level: float) -> float:
+    for start, end in pairwise(plane):
+        if start[1] <= level <= end[1]:
+            return x_at(start, end, level)
+    return plane[0][0] if level < plane[0][1] else plane[-1][0]
+
+
+def _deducts_active(situation: Situation) -> bool:
+    return not situation.practice.uniform_plate or situation.practice.method not in ("A", "B")
+
+
+def _over_plate(bands: Sequence[BandPressure], plate: Plate) -> Expression:
+    pressed = [each for each in bands if each.band.top <= plate.top + 10 * TOUCH]
+    return summed(pressed, "passive").force.formula or Number(0.0)
+
+
+def _layered(sheet: Worksheet, column: Column, bands: Sequence[BandPressure], plate: Plate) -> Expression:
+    """Passive pressure with no surcharge, less active pressure with it, over the plate's height."""
+    surcharge, _ = column.surcharge(ACTIVE_REACH * (column.top - column.foot))
+    passive = define("plate_passive", "E_P", FORCE, _over_plate(bands, plate))
+    active = define("plate_active", "E_A", FORCE, _over_plate(list(column.pressures("active", surcharge)), plate))
+    sheet.step("passive", passive, place=PLATE)
+    sheet.step("earth_pressure", active, place=BEHIND)
+    return passive - active
+
+
+def _uniform(column: Column, plate: Plate) -> Expression:
+    """The textbook's: the top soil's weight and the lowest soil's friction at every depth, and no water."""
+    situation, first, last = column.situation, column.bands[0], column.bands[-1]
+    soil = replace(last.soil, unit_weight=first.soil.unit_weight)
+    theta = seismic_angle(situation.kh) if situation.kh else None
+    coefficients.require_standing(soil.friction, Number(0.0), theta, soil.name)
+    depth = measured("plate_depth", "h_5", LENGTH, column.top - (plate.top + plate.bottom) / 2)
+    stress = define("plate_overburden", "σ_v", PRESSURE, soil.unit_weight * depth)
+    pressure: Expression = (
+        define("plate_passive_coefficient", "K_PQ", COEFFICIENT, coefficients.passive(soil.friction, theta)) * stress
+    )
+    if _deducts_active(situation):
+        delta = column.friction(last, "active") or Number(0.0)
+        k = define(
+            "plate_active_coefficient",
+            "K_AQ",
+            COEFFICIENT,
+            coefficients.on_vertical(soil.friction, delta, theta) * cos(delta),
+        )
+        surcharge, _ = column.surcharge(ACTIVE_REACH * (column.top - column.foot))
+        pressure -= k * (surcharge + stress if surcharge else stress)
+    return pressure * measured("plate_height", "η_Q", LENGTH, plate.top - plate.bottom)
+
+
+def _reduced(
+    situation: Situation, whole: Expression, bands: Sequence[BandPressure], wedges: tuple[Wedge, Wedge], level: float
+) -> Expression:
+    """Less the passive force above the planes' crossing; in the textbook, less the overlap's share of the wedge."""
+    if not situation.practice.uniform_plate:
+        lost = define("passive_lost", "ΔE_P", FORCE, as_loading(bands).between(end=-level).force)
+        return whole - lost
+    active, passive = (Polygon([*each.points, (each.points[0][0], each.points[-1][1])]) for each in wedges)
+    return whole * (1 - area_of("overlap_area", "A_o", common(active, passive)) / area_of("wedge_area", "A_P", passive))

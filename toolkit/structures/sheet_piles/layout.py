@@ -1,0 +1,162 @@
+"""The drawn pile, tie, anchor plate and platform. The origin is where the pile meets the seabed."""
+
+import math
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import shapely
+from shapely import LineString, Polygon
+
+from toolkit.mechanics.stability import Plane
+from toolkit.model.drawing import fold
+from toolkit.model.errors import refuse
+from toolkit.model.geometry import TOUCH, XY, between, lines, vertices
+from toolkit.model.quay_conditions import SheetPileConditions
+from toolkit.model.section import Role, Section
+from toolkit.structures.body import Body, spans
+from toolkit.structures.quays.site import Site, survey
+from toolkit.structures.retaining import facing_left, masses_of
+from toolkit.structures.sides import one_piece, outline_of
+
+REACH = 0.6  # m: a tie that ends this near a pile's or a plate's centre line is fixed to it
+UPRIGHT = 0.01
+
+
+@dataclass(frozen=True)
+class Row:
+    """Of bearing piles."""
+
+    name: str
+    head: XY
+    tip: XY
+
+
+@dataclass(frozen=True)
+class Plate:
+    x: float
+    bottom: float
+    top: float
+    pulled_at: float
+
+
+@dataclass(frozen=True)
+class Layout:
+    site: Site
+    conditions: SheetPileConditions
+    top: float  # of the retained ground
+    toe: float
+    tie: tuple[XY, XY] | None  # from the wall
+    plate: Plate | None
+    platform: Body | None
+    rows: tuple[Row, ...]
+
+    @property
+    def support(self) -> float | None:
+        """The level at which the pile is held."""
+        return self.platform.base.toe[1] if self.platform else self.tie[0][1] if self.tie else None
+
+    @property
+    def tie_slope(self) -> float:
+        (x1, y1), (x2, y2) = self.tie or ((0.0, 0.0), (1.0, 0.0))
+        return math.degrees(math.atan2(abs(y2 - y1), x2 - x1))
+
+
+def lay_out(section: Section, conditions: SheetPileConditions) -> Layout:
+    section = replace(section, extent=(0.0, 0.0, 0.0, 0.0))
+    _upright(section, Role.PILE)
+    section, seabed = facing_left(section, outline_of(section), conditions)
+    x, toe, head = _upright(section, Role.PILE)
+    if seabed is None:
+        raise refuse("no_seabed")
+    if toe > seabed - 10 * TOUCH or head < seabed + 10 * TOUCH:
+        raise refuse("pile_not_embedded")
+    section = section.reframed((x, seabed))
+    members = [
+        shape.geometry for shape in section.shapes if shape.role in (Role.BODY, Role.PILE, Role.TIE, Role.ANCHOR)
+    ]
+    left, bottom, right, top = shapely.total_bounds(members).tolist()
+    section = replace(section, extent=(left, bottom, right, top))
+    solid = outline_of(section)
+    if not section.body.is_empty and not solid.buffer(2 * TOUCH).covers(section.body):
+        raise refuse("body_off_pile")
+    site, rows = survey(section, conditions, solid), _rows(section, conditions)
+    ground = min(site.behind.surface.at(TOUCH), solid.bounds[3])
+    if ground <= 10 * TOUCH:
+        raise refuse("nothing_retained")
+    tie = _tie(section, solid, 0.0 if not rows else None)
+    platform = _platform(site) if rows else None
+    layout = Layout(site, conditions, ground, toe - seabed, tie, _plate(section, tie), platform, rows)
+    if layout.support is not None and layout.support <= 10 * TOUCH:
+        raise refuse("tie_too_low")
+    return layout
+
+
+def _upright(section: Section, role: Role) -> tuple[float, float, float]:
+    """The x, foot and top of the one plain line of a role."""
+    drawn = section.lines(role, "")
+    if len(drawn) != 1:
+        raise refuse("one_line_wanted", layer=role.upper(), count=len(drawn))
+    left, bottom, right, top = drawn[0].bounds
+    if right - left > UPRIGHT * (top - bottom):
+        raise refuse("line_not_vertical", layer=role.upper(), at=section.placement.describe((left, bottom)))
+    return (left + right) / 2, bottom, top
+
+
+def _ends(line: LineString, section: Section, layer: str) -> list[XY]:
+    if len(line.simplify(5 * TOUCH).coords) > 2:
+        raise refuse("line_not_straight", layer=layer, at=section.placement.describe(vertices(line)[0]))
+    return [vertices(line)[0], vertices(line)[-1]]
+
+
+def _tie(section: Section, solid: Polygon, x: float | None) -> tuple[XY, XY] | None:
+    """It starts at `x`, or on a platform where it is drawn to."""
+    drawn = section.lines(Role.TIE)
+    if not drawn:
+        return None
+    if len(drawn) > 1:
+        raise refuse("one_line_wanted", layer="TIE", count=len(drawn))
+    near, far = sorted(_ends(drawn[0], section, "TIE"))
+    if drawn[0].distance(solid) > REACH or far[0] < 2 * REACH or abs(far[1] - near[1]) > far[0] - near[0]:
+        raise refuse("tie_misplaced", at=section.placement.describe(near))
+    return near if x is None else between(near, far, (x - near[0]) / (far[0] - near[0])), far
+
+
+def _plate(section: Section, tie: tuple[XY, XY] | None) -> Plate | None:
+    if not section.of(Role.ANCHOR):
+        return None
+    x, bottom, top = _upright(section, Role.ANCHOR)
+    if tie is None or abs(tie[1][0] - x) > REACH or not bottom < tie[1][1] < top:
+        raise refuse("anchor_not_tied", at=section.placement.describe((x, top)))
+    return Plate(x, bottom, top, tie[1][1])
+
+
+def _rows(section: Section, conditions: SheetPileConditions) -> tuple[Row, ...]:
+    names, rows = {fold(name): name for name in conditions.piles}, []
+    for shape in (shape for shape in section.of(Role.PILE) if shape.name):
+        if shape.name not in names:
+            raise refuse("pile_undefined", layer=shape.layer, name=shape.name)
+        for line in lines(shape.geometry):
+            for start, end in _legs(line):
+                tip, head = sorted((start, end), key=lambda point: point[1])
+                if section.body.is_empty or LineString([head, tip]).distance(section.body) > 10 * TOUCH:
+                    raise refuse("pile_off_platform", layer=shape.layer, at=section.placement.describe(head))
+                rows.append(Row(names[shape.name], head, tip))
+    if unused := [name for name in conditions.piles if all(row.name != name for row in rows)]:
+        raise refuse("pile_not_drawn", name=unused[0])
+    return tuple(sorted(rows, key=lambda row: (round(row.head[0], 3), row.tip[0])))
+
+
+def _legs(line: LineString) -> list[tuple[XY, XY]]:
+    """A coupled pair that meets at its head is read as one bent line."""
+    return list(pairwise(vertices(line.simplify(5 * TOUCH))))
+
+
+def _platform(site: Site) -> Body:
+    concrete = one_piece(site.section)
+    solid = Polygon(concrete.exterior)
+    left, bottom, right, _ = solid.bounds
+    across = spans(solid, bottom)
+    if not across or across[-1][1] - across[0][0] < 0.8 * (right - left):
+        raise refuse("platform_not_flat")
+    base = Plane((across[0][0], bottom), (across[-1][1], bottom))
+    return Body(solid, base, masses_of(site.section, site.conditions, concrete, solid, site.soils))

@@ -1,0 +1,113 @@
+"""A relieving platform (棚式): the wall on it, and each pile's share of its load."""
+
+import math
+
+from toolkit.mechanics.pile_group import Strut, shares
+from toolkit.model.checks import Check, Place, Verdict, compare, not_checked
+from toolkit.model.diagrams import Trace
+from toolkit.model.forces import Force, ForceTable, sizes
+from toolkit.model.geometry import XY
+from toolkit.model.quantity import Missing, Origin, Quantity, define, measured
+from toolkit.model.units import DEGREE, FORCE, LENGTH, WEIGHT
+from toolkit.model.wording import say
+from toolkit.model.worksheet import Worksheet
+from toolkit.structures.inputs import stated
+from toolkit.structures.members import increased
+from toolkit.structures.quays.loads import loads_on
+from toolkit.structures.quays.planes import check_joints
+from toolkit.structures.quays.site import Situation
+from toolkit.structures.sheet_piles.layout import Layout
+
+PLATFORM = Place("platform", say("label.member_platform"))
+LOADED = Place("platform_loaded", say("label.qualified", what=PLATFORM.title, subject=say("label.loaded")))
+
+
+def check_platform(
+    sheet: Worksheet, layout: Layout, situation: Situation, pushed: Quantity | Missing
+) -> Quantity | Missing:
+    """`pushed` is the sheet pile's reaction. Returns the horizontal force that a tie, if there is one, takes whole."""
+    body = layout.platform
+    assert body
+    if isinstance(pushed, Missing):
+        sheet.step("piles", not_checked("pile_group", pushed.reason))
+        return pushed
+    loads = loads_on(situation, body)
+    for key, items in loads.steps:
+        sheet.step(key, *items, place=PLATFORM)
+    forces = [*loads.forces, Force("tie_reaction", (0.0, body.base.toe[1]), horizontal=pushed)]
+    tables = {PLATFORM: ForceTable(tuple(forces), (0.0, 0.0))}
+    if loads.standing:
+        tables[LOADED] = ForceTable((*forces, *loads.standing), (0.0, 0.0))
+    found = []
+    for place, table in tables.items():
+        standing = sizes(loads.standing) if place is LOADED else []
+        sheet.step(
+            "forces",
+            *standing,
+            table,
+            table.vertical,
+            table.horizontal,
+            table.resisting,
+            table.overturning,
+            place=place,
+        )
+        found.append(_shares(layout, table))
+    if None in found:
+        sheet.step("piles", Check("pile_group", None, "≤", None, Verdict.NG, say("note.piles_unbalanced")))
+    else:
+        _check_rows(sheet, layout, situation, list(zip(*filter(None, found), strict=True)))
+    check_joints(sheet, situation, body)
+    return define("platform_pull", "A_t", FORCE, max(table.horizontal.value for table in tables.values()))
+
+
+def _direction(start: XY, end: XY) -> XY:
+    length = math.dist(start, end)
+    return (end[0] - start[0]) / length, (end[1] - start[1]) / length
+
+
+def _shares(layout: Layout, table: ForceTable) -> list[float] | None:
+    """Piles of one section, each as stiff as it is short and closely spaced."""
+    vertical, horizontal = table.vertical.value, table.horizontal.value
+    moment = table.resisting.value - table.overturning.value
+    if layout.tie:
+        (x, y), (dx, dy) = layout.tie[0], _direction(*layout.tie)
+        down = -horizontal * dy / dx
+        vertical, horizontal, moment = vertical + down, 0.0, moment + down * x + horizontal * y
+    piles = layout.conditions.piles
+    struts = [
+        Strut(row.head, _direction(row.head, row.tip), 1 / (piles[row.name].spacing * math.dist(row.head, row.tip)))
+        for row in layout.rows
+    ]
+    return shares(struts, vertical, horizontal, moment)
+
+
+def _check_rows(sheet: Worksheet, layout: Layout, situation: Situation, forces: list[tuple[float, ...]]) -> None:
+    increase = situation.criteria.bearing_increase
+    sheet.step("piles", say("note.pile_shares"))
+    for number, (row, own) in enumerate(zip(layout.rows, forces, strict=True), 1):
+        table, place = (
+            layout.conditions.piles[row.name],
+            Place(f"pile_{number}", say("label.member_pile", number=number)),
+        )
+        rake = math.degrees(math.atan2(row.head[0] - row.tip[0], row.head[1] - row.tip[1]))
+        sheet.step(
+            "piles",
+            measured("station", "x", LENGTH, row.head[0]),
+            measured("pile_rake", "ψ", DEGREE, rake),
+            place=place,
+        )
+        spacing, shown = stated(table, "spacing", "s", LENGTH, row.name, "pile_spacing"), []
+        for kind, symbol, share in (("push", "N_c", max(own)), ("pull", "N_t", -min(own))):
+            if share <= 0 and (kind == "pull" or min(own) < 0):
+                continue
+            each = define(f"{kind}_per_metre", symbol.lower(), FORCE, share, origin=Origin.SEARCHED)
+            shown.append(force := define(f"pile_{kind}", symbol, WEIGHT, each * spacing))
+            key, check = f"allowable_{kind}", None
+            if getattr(table, key) is not None:
+                check = compare(
+                    f"pile_{kind}", force, "≤", increased(stated(table, key, f"{symbol}a", WEIGHT, row.name), increase)
+                )
+            elif table.allowable_push is not None or table.allowable_pull is not None:
+                check = not_checked(f"pile_{kind}", say("note.no_section", key=f"piles.{row.name}.{key}"))
+            sheet.step("piles", force, check, place=place)
+        sheet.diagrams.append(Trace(None, "force", (row.head, row.tip), tuple(shown)))

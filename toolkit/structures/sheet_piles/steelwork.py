@@ -1,0 +1,155 @@
+"""Stresses in the pile, the tie rods and the wale, and the least of each that would do."""
+
+from dataclasses import dataclass
+
+from toolkit.model.checks import Check, compare, not_checked
+from toolkit.model.errors import refuse
+from toolkit.model.quantity import PI, Expression, Missing, Quantity, cos, define, measured, sqrt
+from toolkit.model.quay_conditions import SheetPile, Steel, SteelSection
+from toolkit.model.units import (
+    DEGREE,
+    FORCE,
+    INERTIA,
+    LENGTH,
+    RATIO,
+    RIGIDITY,
+    SMALL_LENGTH,
+    SMALL_MODULUS,
+    STRESS,
+    WEIGHT,
+    WHOLE_MOMENT,
+)
+from toolkit.model.wording import say
+from toolkit.model.worksheet import Worksheet
+from toolkit.standards.steel import PILES
+from toolkit.structures.inputs import stated
+from toolkit.structures.members import increased
+from toolkit.structures.quays.site import Situation
+from toolkit.structures.sheet_piles.layout import Layout
+
+
+def has_steel(table: Steel | None) -> bool:
+    return table is not None and (table.allowable_stress is not None or table.yield_stress is not None)
+
+
+def pile_is_asked(table: SheetPile) -> bool:
+    return has_steel(table) or table.type is not None or table.section_modulus is not None
+
+
+def modulus_of(table: SteelSection, name: str) -> Quantity | None:
+    if table.type and table.section_modulus:
+        raise refuse("type_and_modulus", table=name)
+    if table.type:
+        return define(
+            "pile_modulus", "Z", SMALL_MODULUS, PILES[table.type].modulus, table.type, PILES[table.type].origin
+        )
+    return stated(table, "section_modulus", "Z", SMALL_MODULUS, name, "pile_modulus") if table.section_modulus else None
+
+
+def rigidity_of(table: SheetPile) -> Quantity | None:
+    if table.inertia:
+        inertia = stated(table, "inertia", "I", INERTIA)
+    elif table.type:
+        inertia = define("inertia", "I", INERTIA, PILES[table.type].inertia, table.type, PILES[table.type].origin)
+    else:
+        return None
+    whole = stated(table, "elastic_modulus", "E", STRESS) * inertia
+    return define("rigidity", "K_b", RIGIDITY, _reduced(table, whole, "sheet_pile"))
+
+
+def _reduced(table: SteelSection, value: Expression, name: str) -> Expression:
+    return stated(table, "efficiency", "r_j", RATIO, name) * value if table.efficiency < 1 else value
+
+
+@dataclass(frozen=True)
+class Steelwork:
+    sheet: Worksheet
+    layout: Layout
+    situation: Situation
+
+    def allowable(self, table: Steel, name: str, kind: str = "pile") -> Quantity | Missing:
+        criteria = self.situation.criteria
+        if table.allowable_stress is not None:
+            return increased(
+                stated(table, "allowable_stress", "σ_a", STRESS, name, "allowable_steel"), criteria.stress_increase
+            )
+        if table.yield_stress is None:
+            return Missing("allowable_steel", "σ_a", STRESS, say("note.no_steel", table=name), name)
+        strength = stated(table, "yield_stress", "σ_y", STRESS, name)
+        return define("allowable_steel", "σ_a", STRESS, strength / criteria.limit(kind, "F_y"), name)
+
+    def bending(self, table: SteelSection, name: str, key: str, moment: Quantity | Missing) -> list[Quantity | Check]:
+        """`moment` is for each metre."""
+        allowable, modulus = self.allowable(table, name), modulus_of(table, name)
+        if isinstance(moment, Missing):
+            return [not_checked(key, moment.reason)]
+        needed = []
+        if isinstance(allowable, Quantity):
+            needed = [
+                define(f"{key}_modulus_required", "Z_req", SMALL_MODULUS, moment / _reduced(table, allowable, name))
+            ]
+        if modulus is None:
+            return [*needed, not_checked(key, say("note.no_section", key=f"{name}.type"))]
+        return [
+            *needed,
+            compare(key, define(key, "σ", STRESS, moment / _reduced(table, modulus, name)), "≤", allowable),
+        ]
+
+    def pile(self, moment: Quantity | Missing) -> None:
+        table = self.layout.conditions.sheet_pile
+        if pile_is_asked(table):
+            self.sheet.step("pile_stress", *self.bending(table, "sheet_pile", "pile_stress", moment))
+
+    def tie(self, reaction: Quantity | Missing) -> None:
+        """The textbook passes over a tie's slope."""
+        table, wale = self.layout.conditions.tie, self.layout.conditions.wale
+        asked = ["tie_stress"] * (has_steel(table) or table.diameter is not None) + ["wale_stress"] * (wale is not None)
+        if isinstance(reaction, Missing):
+            self.sheet.step("tie", *(not_checked(key, reaction.reason) for key in asked))
+            return
+        along: Expression = reaction
+        if self.layout.tie_slope > 0.01 and not self.situation.practice.is_textbook:
+            along = reaction / cos(measured("tie_slope", "ψ", DEGREE, self.layout.tie_slope))
+        if table.spacing is None:
+            reason = say("note.no_section", key="tie.spacing")
+            force = define("tie_force", "T", FORCE, along)
+            self.sheet.step("tie", force, *(not_checked(key, reason) for key in asked))
+            return
+        spacing = stated(table, "spacing", "l", LENGTH, key="tie_spacing")
+        self.sheet.step("tie", force := define("tie_force", "T", WEIGHT, along * spacing))
+        if "tie_stress" in asked:
+            allowable = self.allowable(table, "tie", "tie")
+            if isinstance(allowable, Quantity) and force.value >= 0:
+                self.sheet.step(
+                    "tie", define("tie_diameter_required", "d_req", SMALL_LENGTH, sqrt(4 * force / (PI * allowable)))
+                )
+            if table.diameter is None:
+                self.sheet.step("tie", not_checked("tie_stress", say("note.no_section", key="tie.diameter")))
+            else:
+                stress = 4 * force / (PI * stated(table, "diameter", "d", SMALL_LENGTH, key="tie_diameter") ** 2)
+                self.sheet.step(
+                    "tie", compare("tie_stress", define("tie_stress", "σ_t", STRESS, stress), "≤", allowable)
+                )
+        self._wale(force, spacing)
+
+    def _wale(self, force: Quantity, spacing: Quantity) -> None:
+        """腹起し."""
+        table, practice = self.layout.conditions.wale, self.situation.practice
+        figure = practice.figures.figure("quay", "wale_divisor")
+        given = None if practice.wale_divisor == figure.value else practice.wale_divisor
+        moment = define(
+            "wale_moment", "M_w", WHOLE_MOMENT, force * spacing / figure.quantity("wale_divisor", "n_w", RATIO, given)
+        )
+        self.sheet.step("wale", moment)
+        if table is None:
+            return
+        allowable = self.allowable(table, "wale")
+        if isinstance(allowable, Quantity):
+            self.sheet.step("wale", define("wale_modulus_required", "Z_req", SMALL_MODULUS, moment / allowable))
+        if table.section_modulus is None:
+            self.sheet.step("wale", not_checked("wale_stress", say("note.no_section", key="wale.section_modulus")))
+        else:
+            stress = moment / stated(table, "section_modulus", "Z_w", SMALL_MODULUS, key="wale_modulus")
+            self.sheet.step(
+                "wale", compare("wale_stress", define("wale_stress", "σ_w", STRESS, stress), "≤", allowable)
+            )

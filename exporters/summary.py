@@ -6,6 +6,7 @@ from pathlib import Path
 
 from exporters.numbers import Numbers
 from toolkit.model.checks import Check, Verdict
+from toolkit.model.geometry import TOUCH
 from toolkit.model.lettering import printable
 from toolkit.model.result import CaseResult, SectionResult
 from toolkit.model.units import fixed
@@ -63,7 +64,7 @@ class Summary:
     @property
     def size(self) -> Message:
         left, bottom, right, top = self.result.calculation.section.bounds
-        return say("label.size", width=right - left, height=top - bottom)
+        return say("label.size" if right - left > TOUCH else "label.height", width=right - left, height=top - bottom)
 
     @property
     def description(self) -> str:

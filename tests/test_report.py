@@ -165,7 +165,9 @@ def test_long_names_stay_on_the_page():
 def test_the_font_has_every_letter_of_the_catalogues():
     with (files("pylopdf_fonts_jp") / "NotoSansJP-Regular.otf").open("rb") as file:
         glyphs = TTFont(file).getBestCmap()
-    used = {letter for path in CATALOGUE.iterdir() for letter in path.read_text("utf-8")} | set("²³·°≦≧≤≥−…αβγδθμστφψω")
+    used = {letter for path in CATALOGUE.iterdir() for letter in path.read_text("utf-8")} | set(
+        "²³⁴ζηξ·°≦≧≤≥−…αβγδθμστφψω"
+    )
     assert {letter for letter in used if ord(letter) not in glyphs} == {"\n"}
 
 

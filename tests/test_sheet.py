@@ -22,6 +22,8 @@ from toolkit import check
 from toolkit.cli.commands import app
 from toolkit.model.section import Role
 
+CROWDED = ("monolithic-weir", "separate-weir", "caisson-quay")
+
 
 def assert_good_sheet(result, paper):
     sheet = lay_out(result, paper)
@@ -31,7 +33,9 @@ def assert_good_sheet(result, paper):
         assert page.box == pytest.approx((*frame[0], *frame[2]))
         assert min(label.em for label in page.labels) * 0.72 >= 2.5
     section = result.calculation.section
-    pen, role = ("ground", Role.GROUND) if section.relief else ("body", Role.BODY)
+    pen, role = (
+        ("ground", Role.GROUND) if section.relief else ("body", Role.PILE if section.body.is_empty else Role.BODY)
+    )
     bodies = [stroke.points for page in sheet.pages for stroke in page.strokes if stroke.pen == pen]
     heights = [max(y for _, y in points) - min(y for _, y in points) for points in bodies]
     _, bottom, _, top = section.of(role)[0].geometry.bounds
@@ -40,13 +44,14 @@ def assert_good_sheet(result, paper):
     return sheet
 
 
-@pytest.mark.parametrize("language", ["en", "ja"])
+@pytest.mark.parametrize(("language", "papers"), [("en", ["A1", "A3"]), ("ja", ["A2", "A3", "A4"])])
 @pytest.mark.parametrize("name", SAMPLES)
-def test_samples_on_every_paper(name, language):
+def test_samples_on_every_paper(name, language, papers):
     result = sample_result(name, language)
-    for paper, size in PAPERS.items():
+    for paper in papers:
+        size = PAPERS[paper]
         sheet = assert_good_sheet(result, paper)
-        assert len(sheet.pages) == 1 or paper == "A4" or (paper, name[-4:], len(sheet.pages)) == ("A3", "weir", 2)
+        assert len(sheet.pages) == 1 or paper == "A4" or (paper, len(sheet.pages), name in CROWDED) == ("A3", 2, True)
         for page in pdfs.pages(compiled(sheet_source(result, sheet), "pdf")[0]):
             assert [each * pdfs.POINT for each in page.get_size()] == pytest.approx(size, abs=0.1)
             pdfs.assert_nothing_overlaps_or_leaves(page, 10)

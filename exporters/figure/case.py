@@ -119,11 +119,11 @@ class _CaseFigure:
         self.deepest = min([bottom, *(y for each in self.figure.strokes for _, y in each.points)])
         self.pressures = Pressures(self.figure, scales, result.language)
         self.pressures.draw(pressures, self._occupied(pressures))
-        self.pressures.graphs([each for each in case.diagrams if isinstance(each, Graph)])
 
         xs = [scales.facing * x for x in self.figure.box[::2]] if self.figure.strokes else []
         margin = 3 * scales.em
         self.span: Box = min([left - margin, *xs]) - margin, -FAR, max([right, *xs]) + margin, top + reach
+        self.pressures.graphs([each for each in case.diagrams if isinstance(each, Graph)])
 
     def draw_strips(self, as_far_as: float) -> None:
         strips = [each for each in self.case.diagrams if isinstance(each, Strip)]

@@ -110,6 +110,9 @@ def _least_by_centre(solution: Solution) -> tuple[Array, Array, Array]:
     radii = np.hstack(
         [to_exit * (1 - 1e-6), to_exit * (1 + 1e-6), to_entry, level, level + (RADII - 1) * 2 * chords.half]
     )
+    if trials.limits.under:
+        clear = np.hypot(*(np.hstack([x, y])[:, None] - np.array(trials.limits.under)).T).max(axis=0)
+        radii = np.maximum(radii, clear[:, None] * (1 + 1e-4))
     radii = np.maximum(radii, 1e-3)
     circles, owner = cut_by(trials.terrain, *(np.broadcast_to(each, radii.shape).ravel() for each in (x, y, radii)))
     low, high = trials.angles(circles.chords)

@@ -10,6 +10,7 @@ from exporters.figure.scales import scales_for
 from samples.make import SAMPLES
 from tests.drawings import as_drawing, calculate, sample_conditions, transformed
 from tests.walls import walls
+from toolkit.model.geometry import lines, polygons
 
 
 def assert_legible(figure, others=()):
@@ -19,11 +20,17 @@ def assert_legible(figure, others=()):
     assert [figure.labels[label].plain for label, other in hits.T if label != other] == []
 
 
+def obstacles(shape):
+    """A label may stand within a soil, but not within the body."""
+    edges = [*lines(shape.geometry), *(part.boundary for part in polygons(shape.geometry))]
+    return [shape.geometry] if shape.role == "body" else edges
+
+
 def assert_drawing_is_legible(layers, data, language):
     result = calculate(layers, data, language)
     scales, section = scales_for(result), result.calculation.section
     figure = arrange(result, as_drawing(layers), "format = 1", scales)
-    assert_legible(figure, [scales.shape(shape.geometry) for shape in section.shapes])
+    assert_legible(figure, [scales.shape(part) for shape in section.shapes for part in obstacles(shape)])
 
 
 @pytest.mark.parametrize("language", ["en", "ja"])

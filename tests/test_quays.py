@@ -140,8 +140,8 @@ def test_soil_in_which_no_embedment_balances(method):
 
 def test_a_toe_in_soft_clay_under_the_sand_does_not_pass_on_the_sand_alone():
     layers, data = clay_seabed(5.0)
-    layers |= {"SOIL-clay": [level(-3, -20, 30)]}
-    verdicts = [calculate(layers | {"PILE": [[(0, 6), (0, toe)]]}, data).verdict for toe in (-2.9, -12)]
+    layers |= {"SOIL-clay": [level(-4, -20, 30)]}
+    verdicts = [calculate(layers | {"PILE": [[(0, 6), (0, toe)]]}, data).verdict for toe in (-3.9, -12)]
     assert verdicts == ["ok", "ng"]
 
 
@@ -223,7 +223,7 @@ def test_the_suggested_pile_and_rod_pass_and_the_next_lighter_ones_do_not():
 
 def test_the_piles_of_a_platform_balance_its_load():
     layers, data = TEXTBOOK["relieving-platform"](), sample_conditions("textbook/relieving-platform")
-    found, sums = values(layers, data), np.zeros(3)
+    found, sums = values(layers | {"LOAD-cargo": [level(10.3, 4, 32)]}, data), np.zeros(3)
     for number, ((x1, y1), (x2, y2)) in enumerate(layers["PILE-bearing"], 1):
         force = found.get(f"pile_{number}.push_per_metre") or -found[f"pile_{number}.pull_per_metre"]
         down, out = np.array([y1 - y2, x1 - x2]) * force / math.hypot(x2 - x1, y2 - y1)

@@ -5,7 +5,7 @@ seismic angle, atan kh. Pressure is per vertical metre.
 """
 
 from toolkit.model.errors import refuse
-from toolkit.model.quantity import Expression, Number, asin, atan, cos, sin, sqrt, tan
+from toolkit.model.quantity import Expression, Number, asin, atan, cos, sin, sqrt, tan, total
 
 Angle = Expression
 
@@ -43,21 +43,21 @@ def coulomb(phi: Angle, delta: Angle, alpha: Angle, beta: Angle, theta: Angle | 
     return cos(friction - alpha) ** 2 / (lean * cos(inclination) * (1 + root) ** 2)
 
 
-def on_vertical(phi: Angle, delta: Angle, theta: Angle | None) -> Expression:
+def on_vertical(phi: Angle, delta: Angle | None, theta: Angle | None) -> Expression:
     """Coulomb's or Mononobe-Okabe's, on a vertical plane under level ground."""
-    return coulomb(phi, delta, Number(0.0), Number(0.0), theta)
+    return _level_ground(phi, delta, theta, True)
+
+
+def _level_ground(phi: Angle, delta: Angle | None, theta: Angle | None, is_active: bool) -> Expression:
+    friction, inclination = phi - theta if theta else phi, total(filter(None, (delta, theta)))
+    root = sqrt(sin(phi + delta if delta else phi) * sin(friction) / cos(inclination))
+    lean = cos(theta) * cos(inclination) if theta else cos(inclination)
+    return cos(friction) ** 2 / (lean * (1 + root if is_active else 1 - root) ** 2)
 
 
 def passive(phi: Angle, theta: Angle | None = None, delta: Angle | None = None) -> Expression:
     """受働: level ground on a vertical face, smooth unless δ is given in the sense that raises the pressure."""
-    if delta is not None:
-        friction, inclination = (phi, delta) if theta is None else (phi - theta, delta + theta)
-        lean = cos(inclination) if theta is None else cos(theta) * cos(inclination)
-        return cos(friction) ** 2 / (lean * (1 - sqrt(sin(phi + delta) * sin(friction) / cos(inclination))) ** 2)
-    if theta is None:
-        return tan(45 + phi / 2) ** 2
-    root = sqrt(sin(phi) * sin(phi - theta) / cos(theta))
-    return cos(phi - theta) ** 2 / (cos(theta) ** 2 * (1 - root) ** 2)
+    return tan(45 + phi / 2) ** 2 if theta is None and delta is None else _level_ground(phi, delta, theta, False)
 
 
 def failure_plane(phi: Angle, delta: Angle | None, theta: Angle | None, is_active: bool) -> Expression:

@@ -80,7 +80,7 @@ class Column:
             elif delta is None and theta is None:
                 k = coefficients.rankine(soil.friction, level)
             else:
-                k = coefficients.on_vertical(soil.friction, delta or level, theta)
+                k = coefficients.on_vertical(soil.friction, delta, theta)
             return k * cos(delta) if delta and horizontal else k
 
         with_overburden = not self.situation.practice.simple_apparent_kh

@@ -84,7 +84,7 @@ def _soil_on(situation: Situation, body: Body) -> list[Mass]:
         part
         if max(x for x, _ in vertices(part)) > min(rear, earth.surface.points[0][0]) - TOUCH
         else common(part, drawn)
-        for part in polygons(common(body.over_back, window(right=rear)))
+        for part in polygons(common(body.over_back, common(earth.surface.below(), window(right=rear))))
     ]
     level = None if practice.uniform_backfill else situation.residual
     masses = soil_masses("soil_weight", earth, areal(shapely.union_all(parts)), level)

@@ -106,9 +106,9 @@ def _list_pressures(sheet: Worksheet, found: Pressures, depth: float) -> None:
     for key, bands, place in (("earth_pressure", found.active_bands, None), ("passive", found.passive_bands, IN_FRONT)):
         shown = [each for each in bands if -each.band.top < depth - TOUCH]
         notes = [say("note.pile_pressure")] * (place is None)
-        sheet.step(key, *notes, *(value for each in shown for value in (each.upper, each.lower)), place=place)
-    above = define("earth_force", "P_A", FORCE, found.active.between(end=0.0).force)
-    for key, items in (*found.workings, ("pile_forces", [above])):
+        above = None if place else define("earth_force", "P_A", FORCE, found.active.between(end=0.0).force)
+        sheet.step(key, *notes, *(value for each in shown for value in (each.upper, each.lower)), above, place=place)
+    for key, items in found.workings:
         sheet.step(key, *items)
 
 

@@ -61,7 +61,7 @@ def pressures_on(layout: Layout, situation: Situation) -> Pressures:
     foot = min(-DEEPEST * layout.top, 1.5 * layout.toe)
     # The apparent seismic coefficient changes with depth, so thick soil is taken in parts.
     in_parts = situation.kh or any(soil.gradient for soil in situation.site.soils.values())
-    cuts = np.arange(0, foot, -max(layout.top / 2, 2.0)).tolist() if in_parts else []
+    cuts = np.arange(0, foot, -max(layout.top / 2, 2.0)).tolist() if in_parts else [layout.toe]
     back = Column(
         situation,
         situation.behind,

@@ -73,7 +73,7 @@ class Summary:
         facts = (
             self.result.structure_title,
             self.size,
-            *[front] * (not calculation.section.relief),
+            *[front] * (calculation.section.axes == "front"),
             calculation.standard,
         )
         return " / ".join(map(self.text, facts))

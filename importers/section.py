@@ -23,6 +23,8 @@ FARTHEST = FAR / 4
 def build_section(drawing: Drawing, conditions: Conditions) -> Section:
     layers = sorted({each.layer for each in drawing.curves} | {each.layer for each in drawing.unread})
     meanings = {layer: m for layer, m in roles.meanings(layers, conditions.layers).items() if m.role is not Role.CASE}
+    if conditions.structure != "sluice":  # these are also everyday words, and may name a layer that is not ours
+        meanings = {layer: meaning for layer, meaning in meanings.items() if meaning.role not in (Role.BOX, Role.BLOCK)}
     for unread in drawing.unread:
         if unread.layer in meanings:
             raise refuse("unread_entity", layer=unread.layer, entity=unread.entity)
@@ -68,7 +70,11 @@ def _defined_name(meaning: roles.Meaning, layer: str, conditions: Conditions) ->
         if not meaning.name and len(conditions.loads) != 1:
             raise refuse("load_unnamed", layer=layer)
         return among(conditions.loads, meaning.name or fold(next(iter(conditions.loads))), "load_undefined")
-    return "" if meaning.role in (Role.GROUND, Role.JOINT, Role.GATE, Role.TIE, Role.ANCHOR) else meaning.name
+    return (
+        ""
+        if meaning.role in (Role.GROUND, Role.JOINT, Role.GATE, Role.TIE, Role.ANCHOR, Role.PRELOAD)
+        else meaning.name
+    )
 
 
 def _shape(role: Role, name: str, curves: Sequence[Curve], placement: Placement, warnings: list[Message]) -> Shape:
@@ -78,11 +84,17 @@ def _shape(role: Role, name: str, curves: Sequence[Curve], placement: Placement,
     fills = [_local(curve, placement) for curve in curves if curve.filled]
     if role is Role.BODY:
         return Shape(role, name, layer, outlines.solid(drawn, fills))
+    if role is Role.BOX:  # its voids are what it is for
+        return Shape(role, name, layer, Outlines(layer, placement).solid(drawn, fills))
     if role is Role.SOIL:
         return Shape(role, name, layer, outlines.regions_and_lines(drawn, fills))
-    if role is Role.SLIP:  # circles that cross must not be cut at their crossings
-        return Shape(role, name, layer, MultiLineString(drawn))
+    if role is Role.SLIP or (role is Role.PILE and name):  # circles and raking piles are not cut where they cross
+        return Shape(role, name, layer, MultiLineString(list(dict.fromkeys(map(_forwards, drawn)))))
     return Shape(role, name, layer, outlines.lines(drawn or fills))
+
+
+def _forwards(line: LineString) -> LineString:
+    return line if line.coords[0] <= line.coords[-1] else line.reverse()
 
 
 def _local(curve: Curve, placement: Placement) -> LineString:

@@ -11,6 +11,7 @@ import ezdxf
 
 from samples.quays import TEXTBOOK, TODAY
 from samples.shapes import Layers, closed
+from samples.sluices import SLUICES
 
 COLOURS = {
     "BODY": 7,
@@ -20,6 +21,9 @@ COLOURS = {
     "LOAD": 202,
     "JOINT": 8,
     "PILE": 7,
+    "BOX": 7,
+    "BLOCK": 30,
+    "PRELOAD": 8,
     "TIE": 7,
     "ANCHOR": 7,
     "SLIP": 1,
@@ -161,6 +165,7 @@ SAMPLES = {
     "overflow-dam": overflow_dam,
     "gravity-dam": gravity_dam,
     **TODAY,
+    **SLUICES,
 }
 ALL = SAMPLES | {f"textbook/{name}": draw for name, draw in TEXTBOOK.items()}
 

@@ -51,7 +51,9 @@ def test_the_designers_entities_are_untouched(sample, name):
     assert after == before
     assert not ezdxf.readfile(written).audit().has_issues
     ours = entities(written, True)
-    drawn = {"SLIP"} if sample_conditions(name)["structure"] == "slope" else {"PRESSURE", "RESULTANT"}
+    drawn = {"slope": {"SLIP"}, "sluice": {"FORCES"}}.get(
+        sample_conditions(name)["structure"], {"PRESSURE", "RESULTANT"}
+    )
     assert {*drawn, "CHECKS"} <= {each.dxf.layer.removeprefix("DANMEN-") for each in ours}
     assert {each.dxftype() for each in ours} <= {"LINE", "POLYLINE", "SOLID", "TEXT"}
 

@@ -119,7 +119,15 @@ def test_a_bare_sheet_pile_in_dry_sand():
     assert found["tie_force"] == pytest.approx(108 * 2 / 5)
     zero_shear = math.sqrt(43.2 / 3)
     assert found["max_moment"] == pytest.approx(43.2 * (zero_shear - 1) - zero_shear**3)
-    assert result.not_asked == ["pile_stress", "tie_stress", "wale_stress", "anchor_resistance", "plate_stress", "slip"]
+    assert result.not_asked == [
+        "pile_stress",
+        "tie_stress",
+        "wale_stress",
+        "anchor_position",
+        "anchor_resistance",
+        "plate_stress",
+        "slip",
+    ]
 
 
 def clay_seabed(cohesion, **changes):
@@ -169,6 +177,39 @@ def test_passive_pressure_and_failure_planes_are_those_of_the_worst_wedge(phi, d
     assert coefficients.failure_plane(*given, True).value == pytest.approx(
         np.degrees(angles[active.argmax()]), abs=2e-3
     )
+
+
+def test_soft_clay_at_the_seabed_is_no_support():
+    layers, data = clay_seabed(10.0, soils={"firm": SAND})
+    found = values(layers | {"SOIL-firm": [level(-3, -20, 30)], "PILE": [[(0, 6), (0, -12)]]}, data)
+    assert found["tie_reaction"] == pytest.approx((108 * 5 + (108 - 40) * 3 * 1.5) / 8)
+
+
+def test_a_narrow_trench_of_sand_in_front_gets_a_caution():
+    layers, data = clay_seabed(10.0)
+    result = calculate(layers | {"SOIL-sand": [box(-1, -6, 1, 0)]}, data)
+    assert (result.verdict, "failure plane" in result.cautions[0]) == ("ok", True)
+
+
+def test_a_coping_is_shaken_and_its_overhang_bends_the_pile():
+    layers = {"PILE": [[(0, 3), (0, -7)]], "GROUND": [level(0, -20, 0), level(3, 0, 30)]}
+    data = sheet_pile(sheet_pile=CHANG, cases=[{"name": "a", "kh": 0.2}])
+    bare = values(layers, data)
+    capped = values(layers | {"BODY": [box(-1, 2, 0, 3)]}, data | {"materials": {"concrete": {"unit_weight": 24}}})
+    more = 24 * 0.5 + 4.8 * (2.5 + bare["virtual_seabed"])
+    assert capped["span_load_moment"] == pytest.approx(bare["span_load_moment"] + more)
+
+
+def test_a_tie_that_cannot_hold_is_warned_of():
+    assert warning_keys(calculate(PILE | {"TIE": [level(5, 0, 2)]}, sheet_pile())) == {"tie_within_wedge"}
+    found = values(PILE | {"TIE": [level(5.9, 0, 14)], "ANCHOR": [[(14, 6), (14, 2)]]}, sheet_pile())
+    assert found["anchor_resistance"] == pytest.approx(18 * 0.3**2 / 2 * (3 - 1 / 3))
+
+
+def test_raking_piles_may_cross():
+    crossing = {"PILE-bearing": [[(1, 7.3), (1, -9)], [(3, 7.3), (0.5, -9)], [(3, 7.3), (9, -9)]]}
+    found = values(TEXTBOOK["relieving-platform"]() | crossing, sample_conditions("textbook/relieving-platform"))
+    assert [found[f"pile_{n}.station"] for n in (1, 2, 3)] == [1, 3, 3]
 
 
 def test_a_beam_under_an_even_load():

@@ -25,6 +25,7 @@ CALCULATOR = {
     "display": lambda a: a,
     "sqrt": math.sqrt,
     "exp": math.exp,
+    "ln": math.log,
     "π": math.pi,
     "sin": sin,
     "cos": cos,

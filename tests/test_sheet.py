@@ -22,7 +22,7 @@ from toolkit import check
 from toolkit.cli.commands import app
 from toolkit.model.section import Role
 
-CROWDED = ("monolithic-weir", "separate-weir", "caisson-quay")
+CROWDED = ("monolithic-weir", "separate-weir", "caisson-quay", "sluice")
 
 
 def assert_good_sheet(result, paper):

@@ -38,7 +38,7 @@ _LABEL_PLACES = {
     "profile": (0.35, (0.0, 1.0)),
     "zone": (0.5, (0.0, -1.0)),
     "needed": (1.0, (1.0, -0.3)),
-    "force": (1.0, (0.0, -1.0)),
+    "force": (0.55, (0.5, -1.0)),
     "kern": (0.5, (0.0, -1.0)),
     "range": (0.0, (-1.0, -0.6)),
     "angle": (0.7, (1.0, 0.3)),
@@ -152,8 +152,14 @@ class _CaseFigure:
         heading = replace(self._label(judgement.pen, title), em=1.3 * self.scales.em)
         causes = [summary.text(check.title) for check in case.checks if check.verdict is case.verdict is not Verdict.OK]
         cause = [self._label(judgement.pen, shortened(", ".join(causes), 26))] if causes else []
+        is_barrel = summary.result.calculation.section.axes == "barrel"
         shaking = [self._label("text", f" = {kh:g}", "k_h")] if (kh := case.values.get("kh")) else []
-        return heading, *cause, *shaking, self._label("text", summary.label("figure_units"))
+        return (
+            heading,
+            *cause,
+            *shaking,
+            self._label("text", summary.label("barrel_units" if is_barrel else "figure_units")),
+        )
 
     def _occupied(self, pressures: Sequence[Pressure]) -> Box:
         """The body, the designer's dimensions, and what we have drawn level with the diagrams beside it."""

@@ -16,7 +16,7 @@ from toolkit.model.geometry import XY, vertices
 from toolkit.model.lettering import text_width
 from toolkit.model.units import fixed
 
-BREADTH = 4.5  # ems, from the least value to the greatest
+BREADTH = 4.5  # ems from the least value of a graph in front to its greatest
 NEGLIGIBLE = 0.02  # of the greatest: such an extreme gets no figure
 MOST_STRETCHES = 6
 
@@ -32,10 +32,11 @@ class DrawnGraph:
 def drawn_graph(graph: Graph, title: str, start: float, scales: Scales) -> DrawnGraph:
     """`start` is how far out on its side the free room begins."""
     em, below, (unit, factor) = scales.em, graph.side == "below", graph.unit.shown
-    stations, values = np.array(graph.stations), np.array(graph.values)
+    turn = -1.0 if graph.reverse else 1.0
+    stations, values = np.array(graph.stations), turn * np.array(graph.values)
     low, high = min(values.min(), 0.0), max(values.max(), 0.0)
-    scale = BREADTH * em / (high - low) if high > low else 0.0
-    room = 1.5 * em if below else max(3.0, (text_width(title) + 1 - BREADTH) / 2) * em  # on each side, for labels
+    scale = (scales.row if below else BREADTH) * em / (high - low) if high > low else 0.0
+    room = 1.3 * em if below else max(3.0, (text_width(title) + 1 - BREADTH) / 2) * em  # on each side, for labels
     baseline = start + room - low * scale
 
     def at(station: float, value: float) -> XY:
@@ -56,7 +57,7 @@ def drawn_graph(graph: Graph, title: str, start: float, scales: Scales) -> Drawn
         own = np.flatnonzero((stations > first) & (stations <= last))
         for sign in (1.0, -1.0) if own.size else ():
             peak = own[(sign * values[own]).argmax()]
-            text = fixed(values[peak] * factor, unit.decimals)
+            text = fixed(turn * values[peak] * factor, unit.decimals)
             if sign * values[peak] > NEGLIGIBLE * max(high, -low) and float(text):
                 callouts.append(call(text, at(stations[peak], values[peak]), (0.0, -sign) if below else (-sign, 0.0)))
     if below:

@@ -49,6 +49,7 @@ PENS = {
     "contour": Pen("SLIP", GREEN, 0.18),
     "needed": Pen("RESULTANT", GREEN, 0.7),
     "force": Pen("FORCES", RED),
+    "axial": Pen("FORCES", BLUE, 0.35, (0.3, 0.2)),
     "shear": Pen("FORCES", GREEN, 0.35, (0.9, 0.3)),
     "moment": Pen("FORCES", RED, 0.35),
     "deflection": Pen("FORCES", PURPLE, 0.35, (1.6, 0.3, 0.15, 0.3)),

@@ -20,6 +20,7 @@ class Scales:
     beside: float  # metres for each kN/m², the same in every case
     below: float
     facing: float  # -1 where the drawing is the section's mirror image
+    row: float = 2.6  # ems from the least value of a graph below to its greatest
 
     def view(self, point: XY) -> XY:
         return self.facing * point[0], point[1]

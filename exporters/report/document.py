@@ -89,7 +89,7 @@ def _conditions(report: Workings) -> Iterator[str]:
     calculation = report.result.calculation
     yield "#pagebreak()"
     yield report.heading(1, report.word("conditions"))
-    yield report.paragraph(report.word("conventions"))
+    yield report.paragraph(report.word("barrel_conventions" if calculation.section.axes == "barrel" else "conventions"))
     yield report.paragraph(report.word("marks"))
     yield report.heading(2, report.word("combinations"))
     waters: dict[str | None, str] = {shape.name: shape.layer for shape in calculation.section.of(Role.WATER)}

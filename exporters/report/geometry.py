@@ -16,7 +16,7 @@ def section_chapter(report: Workings) -> Iterator[str]:
     section = calculation.section
     yield report.heading(1, report.word("section"))
     yield report.figure(lambda scales: dimensioned(section, scales), 105)
-    axes = report.report("slope_axes" if section.relief else "axes", origin=section.placement.describe((0.0, 0.0)))
+    axes = report.report(f"{section.axes}_axes", origin=section.placement.describe((0.0, 0.0)))
     has_centroid = not (section.relief or section.body.is_empty)
     yield report.paragraph(report.say(f"{axes} {report.report('centroid') * has_centroid}"))
 
@@ -44,7 +44,10 @@ def section_chapter(report: Workings) -> Iterator[str]:
     rows = [
         [report.say(shape.layer), literal(report.points(line))]
         for shape in others
-        for line in (*lines(shape.geometry), *(part.exterior for part in polygons(shape.geometry)))
+        for line in (
+            *lines(shape.geometry),
+            *(ring for part in polygons(shape.geometry) for ring in (part.exterior, *part.interiors)),
+        )
     ]
     yield report.table([report.word("layer"), report.word("points")], rows, "nw")
     yield report.heading(2, report.word("repairs"))

@@ -9,6 +9,7 @@ from exporters.figure.scales import scales_for
 from exporters.figure.table import checks_table, remark_lines, text_block
 from exporters.sheet.furniture import EM, legend, title_block
 from exporters.summary import Row, Summary
+from toolkit.model.errors import refuse
 from toolkit.model.geometry import XY
 from toolkit.model.result import SectionResult
 
@@ -72,17 +73,22 @@ def lay_out(result: SectionResult, paper: str) -> Sheet:
     for denominator in (each for each in DENOMINATORS if size / each <= 0.5 * height):
         if best and max(right - left, top - bottom) * 1e3 / denominator < SMALLEST:
             break
-        panels = _panels(result, denominator, room[2] - room[0])
+        scales = replace(scales_for(result), em=EM * denominator / 1e3)
+        scales = replace(scales, row=1.3) if paper == "A4" else scales
+        bare = [panel(result, case, scales).scaled(1e3 / denominator) for case in result.cases]
+        panels = _bordered(bare, room[2] - room[0])
         texts = [*tables, legend(summary, panels, denominator), *remarks]
         pages = _packed([*panels, *texts], room, corner)
         if len(pages) > 1:  # the first sheet then has the verdicts and the case that governs
+            panels = _bordered(bare, 0.0)
             first = panels.pop(result.cases.index(result.governing_case))
             pages = _packed([first, *texts, *panels], room, corner)
         if pages and (best is None or len(pages) < len(best[1])):
             best = denominator, pages
         if pages and len(pages) == 1:
             break
-    assert best is not None
+    if best is None:
+        raise refuse("paper_too_small", paper=paper)
     denominator, pages = best
     figures = []
     for number, page in enumerate(pages, 1):
@@ -96,11 +102,9 @@ def lay_out(result: SectionResult, paper: str) -> Sheet:
     return Sheet(paper, denominator, tuple(figures))
 
 
-def _panels(result: SectionResult, denominator: int, width: float) -> list[Figure]:
-    """Each in a border of one size, with the body at the same place in all."""
-    scale = 1e3 / denominator
-    scales = replace(scales_for(result), em=EM / scale)
-    panels = [panel(result, case, scales).scaled(scale) for case in result.cases]
+def _bordered(bare: Sequence[Figure], width: float) -> list[Figure]:
+    """Each in a border of one size, with the body at the same place in all. A row of them fills `width`."""
+    panels = [replace(each, strokes=list(each.strokes)) for each in bare]
     lefts, bottoms, rights, tops = zip(*(each.box for each in panels), strict=True)
     left, bottom, right, top = min(lefts) - 2, min(bottoms) - 2, max(rights) + 2, max(tops) + 2
     in_a_row = min(len(panels), int((width + GAP) / (right - left + GAP)))

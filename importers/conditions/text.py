@@ -87,4 +87,14 @@ def dump(data: Data) -> str:
     import tomli_w
 
     risky = re.compile(r"\\\\|(?<=%)%|[\^\x7f-\x9f\U00010000-\U0010ffff]")
-    return risky.sub(lambda found: f"\\U{ord(found[0][0]):08X}", tomli_w.dumps(data))
+    return risky.sub(lambda found: f"\\U{ord(found[0][0]):08X}", _with_short_lists(tomli_w.dumps(data)))
+
+
+def _with_short_lists(text: str) -> str:
+    """The writer gives each item a line of its own. Lists of plain values go on one line, where that stays short."""
+
+    def joined(found: re.Match[str]) -> str:
+        line = f"[{' '.join(item.strip() for item in found[1].splitlines()).removesuffix(',')}]"
+        return line if len(line) <= 90 else found[0]
+
+    return re.sub(r"\[\n((?: +[^\s\[\]{].*,\n)+) *\]", joined, text)

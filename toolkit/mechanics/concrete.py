@@ -64,7 +64,7 @@ def mean_shear(shear: Expression, area: Expression) -> Quantity:
     return define("shear_stress", "τ", STRESS, abs(shear) / area)
 
 
-def reinforced_stresses(moment: Expression, depth: Quantity, steel: Quantity, ratio: Quantity) -> ReinforcedStresses:
+def reinforced_stresses(moment: Expression, depth: Quantity, steel: Expression, ratio: Quantity) -> ReinforcedStresses:
     """単鉄筋長方形断面: a cracked rectangle with tension bars only, in pure bending."""
     p = define("steel_ratio", "p", STEEL_RATIO, steel / depth)
     k = define("neutral_axis_ratio", "k", COEFFICIENT, sqrt(2 * ratio * p + (ratio * p) ** 2) - ratio * p)
@@ -73,6 +73,21 @@ def reinforced_stresses(moment: Expression, depth: Quantity, steel: Quantity, ra
         define("compressive_stress", "σ_c", STRESS, 2 * moment / (k * j * depth**2)),
         define("steel_stress", "σ_s", STRESS, moment / (steel * j * depth)),
         j * depth,
+    )
+
+
+def tee_stresses(
+    moment: Expression, depth: Quantity, steel: Quantity, ratio: Quantity, width: Quantity, flange: Quantity
+) -> ReinforcedStresses:
+    """単鉄筋T形断面, with no compression in the web. With the neutral axis in the flange it is a rectangle."""
+    bars = ratio * steel
+    axis = define("trial_neutral_axis", "x_T", LENGTH, (bars * depth + width * flange**2 / 2) / (bars + width * flange))
+    if axis.value <= flange.value:
+        return reinforced_stresses(moment / width, depth, steel / width, ratio)
+    lever = define("lever_arm", "z", LENGTH, depth - flange / 3 * (3 * axis - 2 * flange) / (2 * axis - flange))
+    tension = define("steel_stress", "σ_s", STRESS, moment / (steel * lever))
+    return ReinforcedStresses(
+        define("compressive_stress", "σ_c", STRESS, tension * axis / (ratio * (depth - axis))), tension, lever
     )
 
 

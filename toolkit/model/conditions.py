@@ -112,6 +112,13 @@ class Load(Table):
     horizontal: LineForce | None = None
     height: Annotated[float, measure(LENGTH, 0, 20, '1.1, "1100 mm"')] | None = None
 
+    @property
+    def fault(self) -> str | None:
+        """The code of a refusal, if its keys do not go together."""
+        is_line_load = self.vertical is not None or self.horizontal is not None
+        is_mixed = (self.pressure is not None) == is_line_load or (self.height is not None and not is_line_load)
+        return "load_kind" if is_mixed else None
+
 
 class Uplift(Table):
     coefficient: Share = 1.0
@@ -190,7 +197,7 @@ class Conditions(Table):
     water_unit_weight: WaterWeight = 9.8
     layers: dict[str, list[StrictStr] | StrictStr] = {}
     materials: Mapping[str, Material] = {}
-    soils: dict[str, Soil] = {}
+    soils: Mapping[str, Soil] = {}
     loads: Mapping[str, Load] = {}
     slip: Slip | None = None
     limits: LimitsByKind = Field(default_factory=LimitsByKind)

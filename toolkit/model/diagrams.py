@@ -31,6 +31,7 @@ Pen = Literal[
     "construction",
     "needed",
     "force",
+    "axial",
     "shear",
     "moment",
     "deflection",
@@ -60,6 +61,7 @@ class Graph:
     values: tuple[float, ...]
     unit: Unit
     breaks: tuple[float, ...] = ()  # between these, each stretch has its own extremes labelled
+    reverse: bool = False  # positive ones are drawn towards it
 
 
 @dataclass(frozen=True)

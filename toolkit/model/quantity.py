@@ -31,6 +31,7 @@ OPERATIONS: dict[str, Callable[..., float]] = {
     "max": max,
     "sqrt": math.sqrt,
     "exp": math.exp,
+    "ln": math.log,
     "sin": lambda angle: math.sin(math.radians(angle)),
     "cos": lambda angle: math.cos(math.radians(angle)),
     "tan": lambda angle: math.tan(math.radians(angle)),
@@ -243,6 +244,10 @@ def sqrt(value: Term) -> Expression:
 
 def exp(value: Term) -> Expression:
     return apply("exp", value)
+
+
+def ln(value: Term) -> Expression:
+    return apply("ln", value)
 
 
 def least(*values: Term) -> Expression:

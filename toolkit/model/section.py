@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 import shapely
@@ -29,6 +30,9 @@ class Role(StrEnum):
     SLIP = "slip"
     GATE = "gate"
     PROTECTION = "protection"
+    BOX = "box"
+    BLOCK = "block"
+    PRELOAD = "preload"
     FRAME = "frame"
     CASE = "case"
 
@@ -70,6 +74,7 @@ class Section:
     assumptions: tuple[Message, ...] = ()
     relief: tuple[float, float, float, float] | None = None  # about a slope, which has no body to be sized by
     extent: tuple[float, float, float, float] | None = None  # about a structure that is more than its body
+    axes: Literal["front", "slope", "barrel"] = "front"  # x runs from the front, to the right, or towards the river
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:

@@ -43,6 +43,10 @@ STEEL_AREA = Unit("m²", 7, (Unit("mm²", 1), 1e6))
 SMALL_LENGTH = Unit("m", 4, (Unit("mm", 1), 1e3))
 SMALL_MODULUS = Unit("m³", 6, (Unit("cm³", 0), 1e6))
 INERTIA = Unit("m⁴", 7, (Unit("cm⁴", 0), 1e8))
+LARGE_INERTIA = Unit("m⁴", 4)
+COMPRESSIBILITY = Unit("m²/kN", 6)
+SMALL_ANGLE = Unit("°", 4)
+WHOLE_FORCE = Unit("kN", 2)
 RIGIDITY = Unit("kN·m²", 0)
 PER_LENGTH = Unit("1/m", 4)
 WHOLE_MOMENT = Unit("kN·m", 2)
@@ -80,6 +84,8 @@ _SPELLINGS: dict[Unit, dict[str, float]] = {
     LENGTH: METRES_PER,
     SMALL_MODULUS: {f"{name}3{run}": size**3 for name, size in METRES_PER.items() for run in ("", "/m")},
     INERTIA: {f"{name}4{run}": size**4 for name, size in METRES_PER.items() for run in ("", "/m")},
+    COMPRESSIBILITY: {"m2/kN": 1.0, "cm2/kgf": 0.1 / GRAVITY},
+    WHOLE_MOMENT: {f"{force}{dot}m": size for force, size in _KILONEWTONS_PER.items() for dot in ("", "·", "・", "*")},
     WEIGHT: _KILONEWTONS_PER,
     DISCHARGE: {"m3/s": 1.0},
     FORCE: _force_per_length(1),

@@ -24,6 +24,7 @@ PACKAGES = {
     "gravity-dam": "dams",
     "gravity-quay": "quays",
     "sheet-pile": "sheet_piles",
+    "sluice": "sluices",
     "slope": "slopes",
 }
 

@@ -44,9 +44,8 @@ def reconcile(
     if repeated := [name for name in names if names.count(name) > 1]:
         raise refuse("case_twice", name=repeated[0])
     for name, load in conditions.loads.items():
-        is_line_load = load.vertical is not None or load.horizontal is not None
-        if (load.pressure is not None) == is_line_load or (load.height is not None and not is_line_load):
-            raise refuse("load_kind", name=name)
+        if load.fault:
+            raise refuse(load.fault, name=name)
         if not section.lines(Role.LOAD, name):
             raise refuse("load_not_drawn", name=name)
     if section.of(Role.SLIP) and conditions.slip is None:

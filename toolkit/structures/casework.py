@@ -66,9 +66,8 @@ def calculation(
         worked = sheet.steps, tuple(sheet.diagrams), loads, cautions
         results.append(CaseResult(case.name, case.seismic, water_of(case, section), *worked))
         warned[title], assumed[title] = sheet.warnings, sheet.assumptions
-    notes: list[Message] = [say("note.faces_right" if section.placement.mirrored else "note.faces_left")] * (
-        not section.relief
-    )
+    facing = say("note.faces_right" if section.placement.mirrored else "note.faces_left")
+    notes: list[Message] = [facing] * (section.axes == "front")
     if "standard" not in conditions.model_fields_set:
         notes.append(say("note.default_key", key="standard", value=conditions.standard))
     return Calculation(
@@ -83,8 +82,8 @@ def calculation(
 
 
 def _under_structure(section: Section, conditions: Conditions) -> "SlipCheck | None":
-    """A slope's engine makes its own check. The kernel is loaded only when it is asked for."""
-    if conditions.slip is None or section.relief:
+    """What retains nothing makes its own check. The kernel is loaded only when it is asked for."""
+    if conditions.slip is None or section.axes != "front":
         return None
     from toolkit.structures.slip.check import SlipCheck
 

@@ -1,17 +1,18 @@
-"""Which soil is where, under a ground surface to the right of a body."""
+"""Which soil is where: to the right of a body, or across the whole section."""
 
 from collections.abc import Mapping, Sequence
+from itertools import combinations
 
 import numpy as np
 import shapely
-from shapely import Polygon
+from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth import CLEAR, Soil, Stratum
 from toolkit.model.errors import refuse
 from toolkit.model.geometry import GRID, SLIVER, TOUCH, Profile, areal, common, lines, polygons, window, without
 from toolkit.model.section import Role, Section
-from toolkit.structures.sides import read_beside, right_of
+from toolkit.structures.sides import profile_of, read_beside, right_of
 
 
 def strata_under(surface: Profile, section: Section, solid: Polygon, soils: Mapping[str, Soil]) -> tuple[Stratum, ...]:
@@ -66,3 +67,39 @@ def _under_top_lines(section: Section, solid: Polygon) -> list[tuple[str, BaseGe
     ]
     tops.sort(key=lambda top: sum(top[1].at(x) for x in near))
     return [(name, top.below()) for name, top in tops]
+
+
+def closed_regions(section: Section) -> list[tuple[str, BaseGeometry]]:
+    """Smallest first."""
+    regions = [(shape.name, region) for shape in section.of(Role.SOIL) for region in polygons(shape.geometry)]
+    return [*sorted(regions, key=lambda entry: entry[1].area)]
+
+
+def claims_across(section: Section) -> list[tuple[str, BaseGeometry]]:
+    return [*closed_regions(section), *_under_whole_lines(section)]
+
+
+def _under_whole_lines(section: Section) -> list[tuple[str, BaseGeometry]]:
+    """Lowest first. Pieces of one soil's top that lie side by side, as about a wall, are one line."""
+    tops: list[tuple[str, Profile]] = []
+    for shape in section.of(Role.SOIL):
+        drawn: list[LineString] = [line for line in lines(shape.geometry) if line.bounds[2] - line.bounds[0] > TOUCH]
+        stacked = any(
+            min(a.bounds[2], b.bounds[2]) - max(a.bounds[0], b.bounds[0]) > TOUCH for a, b in combinations(drawn, 2)
+        )
+        tops += [
+            (shape.name, profile_of(group)[0])
+            for group in ([[each] for each in drawn] if stacked else [drawn])
+            if group
+        ]
+
+    def lines_below(top: Profile) -> int:
+        """Each pair is compared where both are drawn."""
+        count = 0
+        for _, other in tops:
+            start, end = max(top.points[0][0], other.points[0][0]), min(top.points[-1][0], other.points[-1][0])
+            places = [start + (end - start) * step / 8 for step in range(9)]
+            count += sum(top.at(x) - other.at(x) for x in places) > 0
+        return count
+
+    return [(name, top.below()) for name, top in sorted(tops, key=lambda entry: lines_below(entry[1]))]

@@ -17,7 +17,7 @@ from toolkit.model.wording import Message, say
 from toolkit.structures.quays.site import Situation
 
 ACTIVE_REACH, PASSIVE_REACH = 1.5, 2.5  # heights: how far a wedge may extend
-WEDGE = math.radians(55)
+ACTIVE_PLANE, PASSIVE_PLANE = math.radians(55), math.radians(30)
 NO_SOLUTION = ("friction_below_seismic", "clay_flows")  # the soil cannot stand the earthquake
 
 
@@ -32,19 +32,22 @@ class Column:
     foot: float
     seabed: float | None = None  # below which the textbook takes no buoyancy
     cuts: Sequence[float] = ()
+    toe: float | None = None  # where the wedge starts, if above the foot
 
     @cached_property
     def bands(self) -> list[Band]:
         earth, practice, x = self.earth, self.situation.practice, self.x
         bands = earth.bands(Back((x, self.foot), (x, self.top)))
-        start = self.foot if self.seabed is None else max(self.seabed, self.foot)
+        start = self.foot if self.toe is None else self.toe
         if practice.along_wedge and start < self.top - CLEAR:
-            upper = earth.bands(Back((x, start), (x + (self.top - start) / math.tan(WEDGE), self.top)))
+            angle = ACTIVE_PLANE if earth is self.situation.behind else PASSIVE_PLANE
+            upper = earth.bands(Back((x, start), (x + (self.top - start) / math.tan(angle), self.top)))
             bands = [
                 *upper,
                 *(replace(band, top=min(band.top, start)) for band in bands if band.bottom < start - CLEAR),
             ]
-        return [self._as_practised(part) for band in bands for part in _split(band, [*self.cuts, start])]
+        cuts = [*self.cuts, *([] if self.seabed is None else [self.seabed])]
+        return [self._as_practised(part) for band in bands for part in _split(band, cuts)]
 
     def _as_practised(self, band: Band) -> Band:
         practice, soil = self.situation.practice, band.soil

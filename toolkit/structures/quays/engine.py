@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from shapely import Polygon
 
+from toolkit.model.checks import not_checked
 from toolkit.model.errors import refuse
 from toolkit.model.quay_conditions import GravityQuayConditions, QuayCase
 from toolkit.model.result import Calculation
@@ -45,11 +46,15 @@ def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculati
     summary.warnings += [*warnings, *footing.warnings, *site.warnings]
     summary.assumptions += [*practice.notes, say(f"note.buoyancy_{practice.buoyancy}"), say("note.quay_bearing")]
     summary.assumptions += [say("note.passive_ignored")] * (conditions.passive is None and site.in_front is not None)
+    if site.in_front and (drop := -site.in_front.surface.at(0.0)) > 5 * NOTICEABLE:
+        summary.warnings.append(say("warning.toe_in_air", drop=drop))
+    asks_stress = any(each.has_strength for each in conditions.materials.values()) and not section.of(Role.JOINT)
     unbearing = bool(section.of(Role.JOINT)) and joint_bearing(site, body) is None
 
     def run(sheet: Worksheet, situation: Situation) -> None:
         check_base(sheet, situation, body, conditions.base, conditions.passive)
         check_joints(sheet, situation, body)
+        sheet.step("verdicts", not_checked("stress", say("note.no_quay_stresses")) if asks_stress else None)
 
     def check_case(sheet: Worksheet, case: QuayCase) -> list[Caution]:
         given = Situation(site, case, practice)
@@ -59,7 +64,12 @@ def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculati
         return judged(sheet, given, run, ("eccentricity", "overturning", "sliding", "bearing"), more)
 
     return calculation(
-        section, conditions, summary, conditions.cases, check_case, ["stress", *["joint_bearing"] * unbearing]
+        section,
+        conditions,
+        summary,
+        conditions.cases,
+        check_case,
+        [*["stress"] * (not asks_stress), *["joint_bearing"] * unbearing],
     )
 
 

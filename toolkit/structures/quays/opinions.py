@@ -36,7 +36,7 @@ def judged(
     title, found, others = case_title(given.case.name), [], dict[str, tuple[Message, Check]]()
     if all(check.verdict is not Verdict.OK for check in sheet.checks):
         return []
-    for reason, practice in (*given.practice.others(len(given.site.behind.strata) > 1), *more):
+    for reason, practice in (*given.practice.others(len(given.site.soils) > 1), *more):
         second = Worksheet()
         try:
             attempt(second, replace(given, practice=practice))

@@ -77,13 +77,11 @@ def _submerged(situation: Situation, mass: Mass) -> Quantity:
 
 
 def _soil_on(situation: Situation, body: Body) -> list[Mass]:
-    """An open cell holds only what is drawn in it, or under drawn ground."""
+    """An open cell holds only what is drawn in it."""
     earth, practice, rear = situation.behind, situation.practice, body.solid.bounds[2]
     drawn = shapely.union_all(situation.site.section.regions(Role.SOIL))
     parts = [
-        part
-        if max(x for x, _ in vertices(part)) > min(rear, earth.surface.points[0][0]) - TOUCH
-        else common(part, drawn)
+        part if max(x for x, _ in vertices(part)) > rear - TOUCH else common(part, drawn)
         for part in polygons(common(body.over_back, common(earth.surface.below(), window(right=rear))))
     ]
     level = None if practice.uniform_backfill else situation.residual

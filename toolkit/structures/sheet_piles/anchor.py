@@ -63,7 +63,13 @@ def check_anchor(
     sheet.step("wedges", say("note.wedge_from_toe" if start else "note.wedge_from_seabed"), active.width)
     sheet.diagrams.append(Trace(None, "slip", tuple(active.points), (active.width,)))
     if plate is None:
+        assert layout.tie
+        x, y = layout.tie[1]
+        sheet.warnings += [say("warning.tie_within_wedge")] * (x < _x_on(active.points, y))
         return
+    if (turned := _about_tie(plate)) != plate:
+        sheet.warnings.append(say("warning.plate_eccentric", height=turned.top - turned.bottom))
+        plate = turned
     ground = min(y for _, y in situation.behind.surface.part(min(active.points[-1][0], plate.x - 1), plate.x))
     if ground < plate.top - 10 * TOUCH:
         raise refuse("plate_above_ground")
@@ -75,7 +81,7 @@ def check_anchor(
     sheet.step("wedges", passive.width, place=PLATE)
     sheet.diagrams.append(Trace(None, "slip", tuple(passive.points), (passive.width,)))
     clear = define("anchor_distance_least", "L_min", LENGTH, _x_on(active.points, plate.top))
-    position = compare("anchor_position", distance, "≥", clear)
+    sheet.step("anchor_position", needed, compare("anchor_position", distance, "≥", clear))
 
     resistance = _uniform(column, plate) if situation.practice.uniform_plate else _layered(sheet, column, bands, plate)
     crossing = vertices(LineString(active.points) & LineString(passive.points))
@@ -83,7 +89,6 @@ def check_anchor(
         sheet.warnings.append(say("warning.wedges_overlap", distance=distance.value, needed=needed.value))
         level = crossing[0][1] if crossing else plate.bottom
         resistance = _reduced(situation, resistance, bands, (active, passive), level)
-    sheet.step("wedges", needed, position)
     capacity = define("anchor_resistance", "R_Q", FORCE, resistance)
     is_net = situation.practice.is_textbook and _deducts_active(situation)
     limit = situation.criteria.limit("anchor", "F_Qa", "net_anchor" if is_net else "anchor")
@@ -98,6 +103,14 @@ def check_anchor(
             "anchor_factor", "F_Q", RATIO, capacity / (pull if pull.value > TOUCH else greatest(pull, TOUCH))
         )
         sheet.step("anchor", compare("anchor_resistance", factor, "≥", limit))
+
+
+def _about_tie(plate: Plate) -> Plate:
+    """Pulled outside its middle third it would turn, so only so much counts as has the tie within that."""
+    above, below = plate.top - plate.pulled_at, plate.pulled_at - plate.bottom
+    if max(above, below) <= 2 * min(above, below) + 10 * TOUCH:
+        return plate
+    return replace(plate, top=plate.pulled_at + min(above, 2 * below), bottom=plate.pulled_at - min(below, 2 * above))
 
 
 def _x_on(plane: Sequence[XY], level: float) -> float:

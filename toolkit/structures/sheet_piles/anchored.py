@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from toolkit.mechanics import embedment
 from toolkit.mechanics.beams import Loading, Trapezoid
 from toolkit.mechanics.embedment import first_depth
@@ -18,6 +20,7 @@ from toolkit.structures.sheet_piles.layout import Layout
 from toolkit.structures.sheet_piles.pressures import Pressures
 from toolkit.structures.sheet_piles.record import Solution, beam_graphs, load_table
 
+SOFT = 20.0  # degrees of friction
 AS_FOUND = Figure(1.0, Origin.DEFAULT)
 
 
@@ -101,17 +104,12 @@ class Anchored:
         factor = self._factor("embedment_in_clay" if in_clay else "embedment")
         needed = first_depth(embedment.free_earth(driving, passive, tie, factor.value), 0.0, found.deepest, drawn)
         depth = no_balance(found.deepest) if needed is None else searched("embedment_required", "D_req", needed)
-        self.sheet.step("embedment", say("note.method_free_earth"), factor, depth)
-        if needed is not None:
-            sides = ("active", "M_a", driving.between(end=needed)), ("passive", "M_p", passive.between(end=needed))
-            for name, symbol, load in sides:
-                moment = define(f"{name}_moment", symbol, MOMENT, load.moment_about(tie))
-                self.sheet.step("embedment", say(f"note.{name}_loads"), load_table(f"{name}_loads", load, tie), moment)
-        if (pushing := embedment.about_tie(driving, tie, drawn)) > 0:
-            ratio = embedment.about_tie(passive, tie, drawn) / pushing
-            self.sheet.step("embedment", define("embedment_factor_drawn", "F_D0", RATIO, float(ratio)))
-        reaction, _, beam = self._span(driving, 0.0)
-        solution = self._solution(depth, reaction, beam, 0.0)
+        support = self._firm_support(drawn if needed is None else min(needed, drawn))
+        self.sheet.step(
+            "pile_forces", say("note.virtual_beam"), say("note.soft_seabed", depth=support) if support else None
+        )
+        reaction, _, beam = self._span(found.net, support)
+        solution = self._solution(depth, reaction, beam, support)
         if limit := self._at_limit():
             beam = found.net.supported(tie, held := float(found.net.integral(1, limit)))
             self.sheet.step(
@@ -121,7 +119,32 @@ class Anchored:
                 define("limit_tie_reaction", "A_1", FORCE, held),
                 define("limit_max_moment", "M_lim", MOMENT, float(beam.moment(beam.extremes(tie, limit)[0]))),
             )
+        self.sheet.step("embedment", say("note.method_free_earth"), factor, depth)
+        if needed is not None:
+            sides = ("active", "M_a", driving.between(end=needed)), ("passive", "M_p", passive.between(end=needed))
+            for name, symbol, load in sides:
+                moment = define(f"{name}_moment", symbol, MOMENT, load.moment_about(tie))
+                self.sheet.step("embedment", say(f"note.{name}_loads"), load_table(f"{name}_loads", load, tie), moment)
+        if (pushing := embedment.about_tie(driving, tie, drawn)) > 0:
+            ratio = embedment.about_tie(passive, tie, drawn) / pushing
+            self.sheet.step("embedment", define("embedment_factor_drawn", "F_D0", RATIO, float(ratio)))
         return solution
+
+    def _firm_support(self, depth: float) -> float:
+        """The seabed; or, where that bends the pile more, the bottom of soft soil that pushes more than it resists."""
+        net, places = self.pressures.net, np.linspace(0.0, depth, 401)[1:].tolist()
+        soft = [(-band.top, -band.bottom) for band in self.pressures.front.bands if band.soil.friction.value < SOFT]
+        yielding = [
+            z
+            for z in (*places, *(end for _, end in soft if end <= depth))
+            if any(a < z <= b for a, b in soft) and net.at(z) > 0
+        ]
+
+        def moment(support: float) -> float:
+            beam = net.supported(self.tie, float(embedment.tie_reaction(net, self.tie, support)))
+            return float(beam.moment(beam.extremes(self.tie, support)[0]))
+
+        return max((0.0, max(yielding, default=0.0), -self.pressures.front.top + 0.0), key=moment)
 
     def _at_limit(self) -> float | None:
         found = self.pressures

@@ -4,13 +4,14 @@ from contextlib import suppress
 from dataclasses import replace
 
 from toolkit.model.checks import Check, Place, Verdict, compare
+from toolkit.model.diagrams import Trace
 from toolkit.model.errors import InputError, refuse
 from toolkit.model.geometry import TOUCH
-from toolkit.model.quantity import Missing, Quantity, define, greatest, measured, total
+from toolkit.model.quantity import Missing, Quantity, define, measured
 from toolkit.model.quay_conditions import QuayCase, SheetPile, SheetPileConditions
 from toolkit.model.result import Calculation
 from toolkit.model.section import Role, Section
-from toolkit.model.units import FORCE, LENGTH, MOMENT
+from toolkit.model.units import FORCE, LENGTH
 from toolkit.model.wording import Message, say
 from toolkit.model.worksheet import Worksheet
 from toolkit.structures import Engine
@@ -23,6 +24,7 @@ from toolkit.structures.second_opinion import Caution
 from toolkit.structures.sheet_piles.advice import lightest
 from toolkit.structures.sheet_piles.anchor import check_anchor
 from toolkit.structures.sheet_piles.anchored import Anchored
+from toolkit.structures.sheet_piles.coping import into_tie, top_loads
 from toolkit.structures.sheet_piles.layout import Layout, lay_out
 from toolkit.structures.sheet_piles.plate import check_plate
 from toolkit.structures.sheet_piles.platform import check_platform
@@ -92,11 +94,12 @@ def _run(sheet: Worksheet, layout: Layout, situation: Situation) -> None:
     assert moment
     if layout.platform and pull:
         pull = check_platform(sheet, layout, situation, pull)
-    elif isinstance(pull, Quantity) and isinstance(moment, Quantity):
-        pull, moment = _with_line_loads(sheet, layout, situation, pull, moment)
+    elif isinstance(pull, Quantity) and isinstance(moment, Quantity) and (table := top_loads(layout, situation)):
+        pull, moment = into_tie(sheet, table, found.driving, pull, moment)
     work.pile(moment)
     if layout.tie and pull:
         work.tie(pull)
+        sheet.diagrams += [Trace(None, "force", layout.tie[::-1], (pull,))] if isinstance(pull, Quantity) else []
         check_anchor(sheet, layout, situation, found, pull)
         if layout.plate:
             check_plate(work, layout.plate, pull)
@@ -110,32 +113,6 @@ def _list_pressures(sheet: Worksheet, found: Pressures, depth: float) -> None:
         sheet.step(key, *notes, *(value for each in shown for value in (each.upper, each.lower)), above, place=place)
     for key, items in found.workings:
         sheet.step(key, *items)
-
-
-def _with_line_loads(
-    sheet: Worksheet, layout: Layout, situation: Situation, reaction: Quantity, moment: Quantity
-) -> tuple[Quantity, Quantity]:
-    """A bollard's pull goes into the tie. Its relief of the span and of the embedment is not counted."""
-    level = layout.support or 0.0
-    loads = [(load.horizontal, load.at[1] - level) for load in situation.behind.line_loads if load.horizontal]
-    if not (loads := [(size, height) for size, height in loads if size.value > 0]):
-        return reaction, moment
-    if any(height < -10 * TOUCH for _, height in loads):
-        raise refuse("pull_below_tie")
-    tipping = define("bollard_moment", "M_b", MOMENT, total(size * height for size, height in loads))
-    span = measured("support_level", "y_T", LENGTH, level)
-    whole = define(
-        "tie_reaction_with_pull", "A'_p", FORCE, reaction + total(size for size, _ in loads) + tipping / span
-    )
-    overhang = -pressures_on(layout, situation).driving.between(end=-level).moment_about(-level)
-    design = define(
-        "design_moment_with_pull",
-        "M'_d",
-        MOMENT,
-        greatest(moment, define("overhang_moment", "M_T", MOMENT, overhang) + tipping),
-    )
-    sheet.step("pile_forces", say("note.bollard"), whole, design)
-    return whole, design
 
 
 def _mismatches(layout: Layout) -> list[Message]:
@@ -169,7 +146,9 @@ def _not_asked(layout: Layout) -> list[str]:
     if layout.tie:
         slab = conditions.anchor.slab
         names += ["tie_stress"] * (not has_steel(conditions.tie) and conditions.tie.diameter is None)
-        names += ["wale_stress"] * (conditions.wale is None) + ["anchor_resistance"] * (layout.plate is None)
+        names += ["wale_stress"] * (conditions.wale is None) + ["anchor_position", "anchor_resistance"] * (
+            layout.plate is None
+        )
         names += ["plate_stress"] * (slab is None and conditions.anchor.steel is None)
         names += ["slab_shear"] * (slab is not None and slab.allowable_shear is None)
     piles = conditions.piles.items()

@@ -110,4 +110,4 @@ def _check_rows(sheet: Worksheet, layout: Layout, situation: Situation, forces: 
             elif table.allowable_push is not None or table.allowable_pull is not None:
                 check = not_checked(f"pile_{kind}", say("note.no_section", key=f"piles.{row.name}.{key}"))
             sheet.step("piles", force, check, place=place)
-        sheet.diagrams.append(Trace(None, "force", (row.head, row.tip), tuple(shown)))
+        sheet.diagrams.append(Trace(place.title, "force", (row.head, row.tip), tuple(shown)))

@@ -1,7 +1,7 @@
 """The pressures on a sheet pile, by depth below the seabed."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
@@ -70,10 +70,11 @@ def pressures_on(layout: Layout, situation: Situation) -> Pressures:
         foot,
         0.0,
         [*cuts, *[layout.support or 0.0] * bool(layout.platform)],
+        layout.toe,
     )
     seabed = lowest_seabed(situation.in_front, 0.0, layout.toe)
     seabed = seabed if seabed < -10 * TOUCH else 0.0
-    front = Column(situation, situation.in_front, 0.0, seabed, min(foot, seabed - 1), seabed, cuts)
+    front = Column(situation, situation.in_front, 0.0, seabed, min(foot, seabed - 1), seabed, cuts, layout.toe)
     reach = ACTIVE_REACH * (layout.top - layout.toe)
     surcharge, warnings = back.surcharge(reach)
     active = _as_deep_as_can_be(back.pressures("active", surcharge), layout.toe)
@@ -150,7 +151,7 @@ def _screen(found: Pressures, underside: float, width: float) -> None:
         natural = w * tan(phi - theta if theta else phi) if weakest.coefficient else 0 * w
         shielded = define("screened_depth", "d_1", LENGTH, natural)
         exposed = define("full_pressure_depth", "d_2", LENGTH, w * tan(plane_angle(found.back, weakest, "active")))
-        column = Column(found.back.situation, found.back.earth, 0.0, underside, found.back.foot, 0.0, found.back.cuts)
+        column = replace(found.back, top=underside)
         own = as_loading(_as_deep_as_can_be(column.pressures("active"), underside - shielded.value))
         first, last = start + shielded.value, start + max(exposed.value, shielded.value + TOUCH)
         ramp = Trapezoid(first, last, own.at(first), found.active.at(last))

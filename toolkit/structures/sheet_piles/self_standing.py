@@ -14,6 +14,7 @@ from toolkit.model.worksheet import Worksheet
 from toolkit.structures.inputs import stated
 from toolkit.structures.quays.site import Situation
 from toolkit.structures.sheet_piles.anchored import no_balance, searched
+from toolkit.structures.sheet_piles.coping import as_loading, top_loads
 from toolkit.structures.sheet_piles.layout import Layout
 from toolkit.structures.sheet_piles.pressures import Pressures
 from toolkit.structures.sheet_piles.record import Solution, graph, load_table
@@ -25,7 +26,9 @@ def self_standing(
     table, figures = layout.conditions.sheet_pile, situation.practice.figures
     if rigidity is None or table.subgrade_modulus is None:
         raise refuse("chang_needs")
-    pulls = Loading(points=tuple((-q.at[1], q.horizontal.value) for q in situation.behind.line_loads if q.horizontal))
+    on_top = top_loads(layout, situation)
+    sheet.step("top_loads", on_top)
+    pulls = as_loading(on_top) if on_top else Loading()
     driving, net = found.driving + pulls, found.net + pulls
     virtual = first_depth(np.vectorize(lambda z: -net.at(z + 1e-6)), 0.0, found.deepest - 1e-3)
     balance = figures.figure("self_standing", "balance").quantity("balance_limit", "F_t", RATIO)

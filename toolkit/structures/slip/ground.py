@@ -2,19 +2,19 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations, pairwise
+from itertools import pairwise
 
 import shapely
-from shapely import LineString, Polygon
+from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth import Soil, Stratum
 from toolkit.model.errors import refuse
-from toolkit.model.geometry import TOUCH, XY, Profile, areal, common, lines, polygons, vertices, window, without
+from toolkit.model.geometry import TOUCH, XY, Profile, areal, common, polygons, vertices, window, without
 from toolkit.model.section import Role, Section
 from toolkit.structures.retaining import continued
 from toolkit.structures.sides import ground_beside, mirrored, outline_of, profile_of, right_of
-from toolkit.structures.strata import shared_out
+from toolkit.structures.strata import claims_across, closed_regions, shared_out
 
 STEEP = 0.03  # flatter ground is no part of a slope
 REACH = 5  # sizes of a structure: how far the ground beside it is taken to go on
@@ -102,33 +102,7 @@ def _within(
     filled = [Polygon(part.exterior) for part in polygons(section.body)]
     voids = without(areal(shapely.union_all(filled)), areal(section.body))
     free = without(common(domain, window(bottom=floor)), areal(shapely.union_all(filled)))
-    closed = sorted(((s.name, r) for s in section.of(Role.SOIL) for r in polygons(s.geometry)), key=lambda e: e[1].area)
-    strata = shared_out(free, [*closed, *_under_top_lines(section)], soils)
+    closed = closed_regions(section)
+    strata = shared_out(free, claims_across(section), soils)
     fills = [Stratum(soils[name], part) for name, region in closed if (part := common(region, voids)).area > TOUCH]
     return Ground((*strata, *fills), (min(xs), max(xs)), floor, is_chosen)
-
-
-def _under_top_lines(section: Section) -> list[tuple[str, BaseGeometry]]:
-    """Lowest first. Pieces of one soil's top that lie side by side, as about a wall, are one line."""
-    tops: list[tuple[str, Profile]] = []
-    for shape in section.of(Role.SOIL):
-        drawn: list[LineString] = [line for line in lines(shape.geometry) if line.bounds[2] - line.bounds[0] > TOUCH]
-        stacked = any(
-            min(a.bounds[2], b.bounds[2]) - max(a.bounds[0], b.bounds[0]) > TOUCH for a, b in combinations(drawn, 2)
-        )
-        tops += [
-            (shape.name, profile_of(group)[0])
-            for group in ([[each] for each in drawn] if stacked else [drawn])
-            if group
-        ]
-
-    def lines_below(top: Profile) -> int:
-        """Each pair is compared where both are drawn."""
-        count = 0
-        for _, other in tops:
-            start, end = max(top.points[0][0], other.points[0][0]), min(top.points[-1][0], other.points[-1][0])
-            places = [start + (end - start) * step / 8 for step in range(9)]
-            count += sum(top.at(x) - other.at(x) for x in places) > 0
-        return count
-
-    return [(name, top.below()) for name, top in sorted(tops, key=lambda entry: lines_below(entry[1]))]

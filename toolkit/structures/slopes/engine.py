@@ -60,7 +60,7 @@ def check_slope(section: Section, conditions: SlopeConditions) -> Calculation:
         return slip.run(sheet, case)
 
     outline = [] if section.of(Role.GROUND) else [Shape(Role.GROUND, "", "GROUND", LineString(surface.points))]
-    shown = replace(section, shapes=(*section.shapes, *outline), relief=focus)
+    shown = replace(section, shapes=(*section.shapes, *outline), relief=focus, axes="slope")
     result = calculation(shown, conditions, summary, conditions.cases, check_case, ())
     return replace(result, standard=say("label.standard_road_slopes")) if conditions.standard == "road" else result
 

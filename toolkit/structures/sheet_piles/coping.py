@@ -1,0 +1,60 @@
+"""Loads at the top of a sheet pile: a bollard's pull, and the weight and inertia of a coping and what stands on it."""
+
+from toolkit.mechanics.beams import Loading
+from toolkit.mechanics.weights import Mass, body_forces
+from toolkit.model.errors import refuse
+from toolkit.model.forces import Force, ForceTable
+from toolkit.model.geometry import TOUCH, areal
+from toolkit.model.quantity import Quantity, define, greatest, measured
+from toolkit.model.section import Role
+from toolkit.model.units import FORCE, LENGTH, MOMENT
+from toolkit.model.wording import say
+from toolkit.model.worksheet import Worksheet
+from toolkit.structures.inputs import unit_weights
+from toolkit.structures.quays.site import Situation
+from toolkit.structures.sheet_piles.layout import Layout
+
+COUPLE = 0.1  # m between two forces that stand for a moment
+
+
+def top_loads(layout: Layout, situation: Situation) -> ForceTable | None:
+    """About the tie, or the pile's top. None where they neither push nor bend it."""
+    weights, rear = unit_weights(layout.conditions), layout.site.solid.bounds[2]
+    masses = [
+        Mass("weight", s.name, areal(s.geometry), *[weights[s.name]] * 2) for s in layout.site.section.of(Role.BODY)
+    ]
+    forces = body_forces(masses, situation.kh)
+    for load in situation.behind.line_loads:
+        if load.horizontal and layout.support is not None and load.at[1] < layout.support - 10 * TOUCH:
+            raise refuse("pull_below_tie")
+        pull = load.horizontal if load.horizontal and load.horizontal.value > 0 else None
+        forces.append(
+            Force("line_load", load.at, load.vertical if load.at[0] <= rear + TOUCH else None, pull, load.name)
+        )
+    table = ForceTable(
+        tuple(each for each in forces if each.vertical or each.horizontal), (0.0, layout.support or layout.top)
+    )
+    return table if abs(table.horizontal.value) + abs(table.resisting.value) > 1e-6 else None
+
+
+def as_loading(table: ForceTable) -> Loading:
+    """Weight behind the pile would hold it back, and is not counted."""
+    pushes = [(-each.at[1], each.horizontal.value) for each in table.forces if each.horizontal]
+    if (turning := -table.resisting.value / COUPLE) > 0:
+        pushes += [(-table.pivot[1], turning), (-table.pivot[1] + COUPLE, -turning)]
+    return Loading(points=tuple(pushes))
+
+
+def into_tie(
+    sheet: Worksheet, table: ForceTable, driving: Loading, reaction: Quantity, moment: Quantity
+) -> tuple[Quantity, Quantity]:
+    """The tie reaction and the design moment with them. No relief is counted."""
+    level = table.pivot[1]
+    tipping = define("top_moment", "M_b", MOMENT, table.overturning - table.resisting)
+    span = measured("support_level", "y_T", LENGTH, level)
+    whole = define("tie_reaction_with_pull", "A'_p", FORCE, reaction + table.horizontal + greatest(0, tipping) / span)
+    overhang = define("overhang_moment", "M_T", MOMENT, -driving.between(end=-level).moment_about(-level))
+    worst = greatest(moment, overhang + tipping) if tipping.value >= 0 else moment - tipping
+    design = define("design_moment_with_pull", "M'_d", MOMENT, worst)
+    sheet.step("top_loads", say("note.bollard"), table, whole, design)
+    return whole, design

@@ -1,0 +1,133 @@
+"""The levee as a load, and the strata under the barrel."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import shapely
+from shapely import LineString
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.mechanics.earth import Soil, Stratum
+from toolkit.mechanics.settlement import LoadBlock
+from toolkit.model.errors import refuse
+from toolkit.model.geometry import FAR, TOUCH, XY, Profile, areal, common, distinct, lines, polygons, vertices, window
+from toolkit.model.section import Role, Section
+from toolkit.model.wording import Message, say
+from toolkit.structures.body import spans
+from toolkit.structures.sides import profile_of
+from toolkit.structures.strata import claims_across, shared_out
+
+
+@dataclass(frozen=True)
+class Layer:
+    soil: Soil
+    top: float  # depths below the barrel
+    bottom: float
+
+
+@dataclass(frozen=True)
+class Levee:
+    section: Section
+    soils: dict[str, Soil]
+
+    @cached_property
+    def surface(self) -> Profile:
+        drawn = self.section.lines(Role.GROUND)
+        outlines = [LineString(part.exterior) for part in self.section.regions(Role.SOIL)]
+        if not drawn and not outlines:
+            raise refuse("no_levee")
+        surface, overlap = profile_of(drawn or outlines)
+        if drawn and overlap:
+            raise refuse("ground_overlap", at=self.section.placement.describe(overlap))
+        return surface
+
+    @cached_property
+    def _claims(self) -> list[tuple[str, BaseGeometry]]:
+        return claims_across(self.section)
+
+    @cached_property
+    def fill(self) -> tuple[Stratum, ...]:
+        """All that is above the barrel's underside, with no deduction for the barrel."""
+        fill = shared_out(_above_underside(self.surface), self._claims, self.soils)
+        if not fill:
+            raise refuse("no_levee")
+        return fill
+
+    @cached_property
+    def _ground(self) -> tuple[Stratum, ...]:
+        return shared_out(window(top=0.0), self._claims, self.soils)
+
+    @property
+    def warnings(self) -> list[Message]:
+        high = [point for point in (self.surface.points[0], self.surface.points[-1]) if point[1] > 10 * TOUCH]
+        return [
+            say("warning.levee_cut_off", at=self.section.placement.describe(point), height=point[1]) for point in high
+        ]
+
+    @cached_property
+    def blocks(self) -> list[LoadBlock]:
+        """From the top: a strip between each two levels of the outline, as wide as it is at half its height."""
+        whole = areal(shapely.union_all([each.region for each in self.fill])).simplify(TOUCH)
+        levels = distinct((y for _, y in vertices(whole)), 2 * TOUCH)
+        blocks = []
+        for bottom, top in reversed(list(pairwise(levels))):
+            for piece in sorted(polygons(common(whole, window(bottom=bottom, top=top))), key=lambda part: part.bounds):
+                weight = sum(each.soil.unit_weight.value * common(each.region, piece).area for each in self.fill)
+                for start, end in spans(piece, (top + bottom) / 2 - 1e-7):
+                    blocks.append(LoadBlock(start, end, weight / piece.area * (top - bottom)))
+        return blocks
+
+    @cached_property
+    def load(self) -> list[XY]:
+        """The weight of the fill on each point of the ground."""
+        return _weight_on_ground(self.fill)
+
+    @cached_property
+    def preload(self) -> list[XY]:
+        """Of an earlier fill of the levee's uppermost soil."""
+        if not (drawn := self.section.lines(Role.PRELOAD)):
+            return []
+        soil = max(self.fill, key=lambda each: each.region.bounds[3]).soil
+        return _weight_on_ground([Stratum(soil, _above_underside(profile_of(drawn)[0]))])
+
+    def column(self, x: float, depth: float) -> list[Layer]:
+        probe = LineString([(x, 0.0), (x, -depth)])
+        found = [(each.soil, line.bounds) for each in self._ground for line in lines(probe & each.region)]
+        layers: list[Layer] = []
+        for soil, (_, low, _, high) in sorted(found, key=lambda each: -each[1][3]):
+            reached = layers[-1].bottom if layers else 0.0
+            if -low > reached + 5 * TOUCH and high - low > 5 * TOUCH:
+                reached = layers.pop().top if layers and layers[-1].soil is soil else reached
+                layers.append(Layer(soil, reached, -low))
+        self._require_drawn(x, depth)
+        return layers
+
+    def _require_drawn(self, x: float, depth: float) -> None:
+        """Below closed regions, the first soil would otherwise be taken to go on."""
+        if not self.section.regions(Role.SOIL):
+            return
+        probe = LineString([(x, 0.0), (x, -FAR)])
+        lowest = min((cut.bounds[1] for _, claim in self._claims if not (cut := probe & claim).is_empty), default=0.0)
+        is_one_soil = len(self.soils) == 1 and lowest > -10 * TOUCH
+        if lowest > -depth + 10 * TOUCH and not is_one_soil:
+            raise refuse(
+                "strata_too_shallow",
+                at=self.section.placement.describe((x, lowest)),
+                reached=-lowest + 0.0,
+                depth=depth,
+            )
+
+
+def _above_underside(surface: Profile) -> BaseGeometry:
+    return common(surface.below(), window(surface.points[0][0], 0.0, surface.points[-1][0]))
+
+
+def _weight_on_ground(fill: Sequence[Stratum]) -> list[XY]:
+    def weight(x: float) -> float:
+        probe = LineString([(x, 0.0), (x, FAR)])
+        return sum(each.soil.unit_weight.value * (probe & each.region).length for each in fill)
+
+    xs = distinct(x for each in fill for x, _ in vertices(each.region))
+    return [point for a, b in pairwise(xs) for point in ((a, weight(a + 1e-7)), (b, weight(b - 1e-7)))]

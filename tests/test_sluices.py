@@ -14,7 +14,9 @@ from toolkit.mechanics.concrete import doubly_reinforced_stresses
 from toolkit.mechanics.cracked_section import CrackedSection
 from toolkit.mechanics.elastic_foundation import RIGID, Beam, Joint, respond, respond_without_tension
 from toolkit.model.quantity import define
+from toolkit.model.sluice_conditions import SluiceSoil
 from toolkit.model.units import LENGTH
+from toolkit.structures.sluices.clay import is_clay
 
 EI, EA, K, KS = 2e6, 4e6, 15e3, 5e3
 BETA = (K / (4 * EI)) ** 0.25
@@ -177,6 +179,11 @@ def test_the_levee_can_be_checked_for_slip():
         ({}, {"soils": {"medium": {"type": "clay"}}}, "clay_without_data"),
         ({}, {"soils": {"medium": {"friction_angle": 0, "cohesion": 30}}}, "clay_without_data"),
         ({}, {"soils": {"medium": {"consolidation": {"mv": 1e-3, "compression_index": 0.5}}}}, "consolidation_method"),
+        ({}, {"soils": {"medium": {"consolidation": {"e_log_p": [[10, 1.5], [80, 1.4]]}}}}, "curve_too_short"),
+        ({"BODY": [box(-19, 0, 7, 2.75), box(7, 0, 10, 0.4)]}, {}, "box_height"),
+        ({"BODY": [box(-19, 0, 7, 1.4)]}, {}, "box_height"),
+        ({"BODY": [box(-19, 0, 7, 5.5)]}, {}, "box_height"),
+        ({}, {"spans": {"1": {"top": {"bar": "D16", "count": 400, "cover": 0.1}}}}, "bars_do_not_fit"),
         ({"BOX": None, "BOX-end": None}, {}, "no_box"),
         ({"BOX": [box(27, 0, 30, 3)]}, {}, "box_shape"),
         ({"BLOCK-end": None}, {}, "box_without_block"),
@@ -191,3 +198,37 @@ def test_refusals(layers, changes, code):
     with pytest.raises(InputError) as refusal:
         variant(layers, **changes)
     assert refusal.value.code == code
+
+
+@pytest.mark.parametrize(
+    ("layers", "changes", "warning"),
+    [
+        ({"BODY": [box(0, 0, 32, 2.7), box(30, 2.7, 31, 7)]}, {}, "not_weighed"),
+        ({"SOIL-gravel": [[(-6, -9), (10, -9)]]}, {}, "top_carried_on"),
+        ({"SOIL-clay": [[(-6, -3), (38, -3)], [(-6, -5), (38, -5)]]}, {}, "top_drawn_twice"),
+        ({}, {"settlement": {"influence_depth": 3.0}}, "clay_goes_deeper"),
+        ({}, {"limits": {"normal": {"sliding": 1.5}}}, "limit_unused"),
+    ],
+)
+def test_warnings(layers, changes, warning):
+    assert warning in set(warning_keys(clay(layers, **changes))) - set(warning_keys(clay()))
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"), [("Ac", True), ("Dc2", True), ("軟弱層", True), ("As", False), ("deposit", False)]
+)
+def test_clay_is_known_by_a_borehole_logs_name(name, expected):
+    assert is_clay(name, SluiceSoil(unit_weight=17.0)) is expected
+
+
+def test_stations_that_miss_the_crest_get_a_caution():
+    result = clay({"PRELOAD": None}, settlement={"stations": [0, 32]})
+    assert checks(result)["residual_settlement"].verdict == "ok"
+    assert any("Residual settlement" in each and "0.5 m" in each for each in result.cautions)
+
+
+def test_a_joint_that_opens_too_far_at_its_face_gets_a_caution():
+    widest = max(abs(clay().cases[0].values[f"joint_{n}.joint_opening"]) for n in (1, 2, 3))
+    result = clay(joints={"all": {"allowable_opening": 1.01 * widest}})
+    assert result.verdict == "ok"
+    assert any("face" in each for each in result.cautions)

@@ -28,12 +28,13 @@ def section_chapter(report: Workings) -> Iterator[str]:
             rows.append([report.say("" if index else title), literal(str(number)), *map(_length, point)])
     yield report.table([report.word("name"), report.word("point"), "[$x$ (m)]", "[$y$ (m)]"], rows, "weee")
 
-    yield report.heading(2, report.word("size" if section.body.is_empty else "area_and_centroid"))
+    is_solid = not section.body.is_empty and section.axes != "barrel"
+    yield report.heading(2, report.word("area_and_centroid" if is_solid else "size"))
     parts = [(report.say(shape.name), shape.geometry) for shape in section.of(Role.BODY)]
     parts += [(report.word("total"), section.body)] * (len(parts) > 1)
     rows = [[name, _length(region.area), *map(_length, centroid(region))] for name, region in parts]
     header = [report.word("name"), "[$A$ (m²)]", '[$x_"G"$ (m)]', '[$y_"G"$ (m)]']
-    if rows:
+    if is_solid:
         yield report.table(header, rows, "weee", total=len(parts) > 1)
     for step in calculation.steps:
         if not step.lists_conditions:

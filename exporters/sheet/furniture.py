@@ -1,6 +1,7 @@
 """What every sheet carries: title block, scale bar and legend."""
 
 import datetime
+import math
 from collections.abc import Iterable
 
 from exporters.figure.marks import Figure, Label
@@ -49,7 +50,7 @@ def legend(summary: Summary, panels: Iterable[Figure], denominator: int) -> Figu
     """Of the pens that the panels use, over the scale bar."""
     used = {stroke.pen for panel in panels for stroke in panel.strokes if not stroke.thin}
     entries = [(pen, summary.report(f"pen_{pen.replace('-', '_')}")) for pen in PENS if pen in used]
-    figure, rows = Figure(), min(LEGEND_ROWS, (len(entries) + 1) // 2)
+    figure, rows = Figure(), math.ceil(len(entries) / max(2, math.ceil(len(entries) / LEGEND_ROWS)))
     column = (max(text_width(title) for _, title in entries) + 5.5) * EM
     figure.labels.append(Label("text", summary.report("legend"), (0.0, 0.0), EM))
     for number, (pen, title) in enumerate(entries):

@@ -38,6 +38,7 @@ class Options:
     axial_force: bool = True
     breadth: float | None = None
     no_tension: bool = False
+    edge_opening: bool = False
 
 
 @dataclass(frozen=True)
@@ -125,7 +126,7 @@ def applied_loads(layout: Layout, conditions: SluiceConditions, case: SluiceCase
     names, found = loads_of(case, conditions), []
     factors = {fold(name): factor for name, factor in case.factors.items()}
     if unknown := set(factors) - set(map(fold, names)):
-        raise refuse("case_load_unknown", case=case.name, name=unknown.pop(), known=", ".join(sorted(names)) or "-")
+        raise refuse("factor_without_load", case=case.name, name=unknown.pop(), known=", ".join(sorted(names)) or "-")
     for name, load in ((name, load) for name, load in conditions.loads.items() if name in names):
         k = factors.get(fold(name), 1.0)
         for start, end in horizontal_extents(layout.section.lines(Role.LOAD, name)):

@@ -16,7 +16,9 @@ from toolkit.model.units import GRADIENT, LENGTH, PRESSURE, SMALL_LENGTH
 from toolkit.model.wording import Message, say
 from toolkit.structures.sluices.levee import Layer, Levee
 
-_CLAY = re.compile("clay|silt|peat|mud|粘|シルト|泥|腐植")
+_CLAY = re.compile(
+    "clay|silt|peat|mud|loam|soft|粘|シルト|泥|腐植|軟弱|ローム|有機|^[ad](c|p|pt|m)(s|\\W?\\d|\\W|$)"
+)  # Ac2, Dc
 _COLUMNS = (
     Column("sublayer_depth", "z", LENGTH),
     Column("band_thickness", "h", LENGTH),
@@ -73,6 +75,8 @@ def sublayers(
         for depth, increase, earlier in zip(depths, now, before, strict=True):
             initial = overburden(depth)
             preloaded = max(initial + earlier, table.preconsolidation_pressure or 0.0)
+            if table.e_log_p and initial + increase > (last := table.e_log_p[-1][0]):
+                raise refuse("curve_too_short", soil=layer.soil.name, last=last, stress=initial + increase)
             found.append(
                 Sublayer(depth, thickness, initial, preloaded, increase, _strain(table, initial, preloaded, increase))
             )

@@ -42,9 +42,9 @@ def check_sluice(section: Section, conditions: SluiceConditions) -> Calculation:
     ground = Ground(layout, conditions, Levee(layout.section, inputs.soils(conditions)))
     culvert = _Culvert(ground, Options(**{key: getattr(conditions.barrel, key) for key in SWITCHES}))
     summary.step("section", measured("barrel_length", "L_t", LENGTH, layout.length))
-    summary.warnings += [*ground.warnings, *culvert.doubts]
+    summary.warnings += [*layout.warnings, *ground.warnings, *culvert.doubts]
     changed = [key for key in SWITCHES if getattr(culvert.options, key) != getattr(Options(), key)]
-    summary.assumptions += [*layout.notes, *(say(f"note.barrel_{key}") for key in changed)]
+    summary.assumptions += [*layout.notes, *ground.notes, *(say(f"note.barrel_{key}") for key in changed)]
     summary.assumptions += [say("note.joints_free")] * any(not each.model_fields_set for each in culvert.joint_tables)
 
     left, _, right, top = shapely.total_bounds(
@@ -95,7 +95,20 @@ class _Culvert:
         idle = [
             n for n, each in pairs if each.type in ("free", "rigid") and (each.axial or each.shear or each.rotation)
         ]
-        return [say("warning.springs_unused", number=number) for number in idle]
+        tables = (
+            self.conditions.limits.normal,
+            self.conditions.limits.seismic,
+            *(c.limits for c in self.conditions.cases),
+        )
+        unused = {key for each in tables if each for key in each.model_fields_set} - {
+            "slip",
+            "stress_increase",
+            "factors",
+        }
+        return [
+            *(say("warning.springs_unused", number=number) for number in idle),
+            *(say("warning.limit_unused", key=key) for key in sorted(unused)),
+        ]
 
     def blocks(self, options: Options) -> list[Properties]:
         if options.haunches not in self._blocks:
@@ -117,11 +130,23 @@ class _Culvert:
             sheet.use(inputs.stated(case, "kh", "k_h", RATIO))
             sheet.warnings.append(say("warning.no_barrel_inertia"))
         others: dict[str, tuple[Message, Check]] = {}
-        for reason, options in self._other_options(lifts):
-            self._run(second := Worksheet(), case, options)
+        opinions = [(reason, self, options) for reason, options in self._other_options(lifts)]
+        if self.conditions.settlement.stations:
+            opinions.append(("close_stations", self._with_close_stations, self.options))
+        for reason, culvert, options in opinions:
+            culvert._run(second := Worksheet(), case, options)
+            if culvert is not self:
+                record_ground(second, culvert.ground)
             for check in (check for check in second.checks if check.verdict is Verdict.NG):
                 others.setdefault(check.id, (say(f"caution.{reason}"), check))
         return [*cautions(case_title(case.name), sheet.checks, others.values()), *self._slip(sheet, case)]
+
+    @cached_property
+    def _with_close_stations(self) -> "_Culvert":
+        table = self.conditions.settlement.model_copy(update={"stations": None})
+        return replace(
+            self, ground=replace(self.ground, conditions=self.conditions.model_copy(update={"settlement": table}))
+        )
 
     def _other_options(self, lifts: bool) -> list[tuple[str, Options]]:
         used, others = self.options, {}
@@ -129,6 +154,8 @@ class _Culvert:
         others.setdefault(Options(), "plain_barrel")
         if lifts:
             others[replace(used, no_tension=True)] = "no_tension"
+        if any(each.allowable_opening for each in self.joint_tables):
+            others[replace(used, edge_opening=True)] = "edge_opening"
         if self.conditions.settlement.loaded_breadth is None:
             others[replace(used, breadth=self.ground.area[0].value)] = "long_levee"
         return [(reason, options) for options, reason in others.items() if options != used]
@@ -187,7 +214,11 @@ class _Culvert:
             if self.stresses_asked:
                 stresses.check(sheet, place, self.span_tables[number - 1], stretches)
         for number, (table, joint) in enumerate(zip(self.joint_tables, self.joints, strict=True), 1):
-            spans.check_joint(sheet, number, table, joint, wholes[number - 1], wholes[number])
+            beside = next(each for each in blocks if each.block.span > number)
+            arms = beside.block.box.height - beside.centroid.value, beside.centroid.value
+            spans.check_joint(
+                sheet, number, table, joint, wholes[number - 1], wholes[number], arms if options.edge_opening else None
+            )
         return lifts
 
 

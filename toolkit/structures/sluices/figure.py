@@ -1,11 +1,12 @@
 """The graphs under the barrel, and its loads."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from toolkit.mechanics.elastic_foundation import Array, Response
-from toolkit.model.diagrams import Arrow, Diagram, Graph, Pen, Strip
+from toolkit.model.diagrams import Arrow, Caption, Diagram, Graph, Pen, Strip
 from toolkit.model.quantity import define
 from toolkit.model.units import FORCE, SMALL_LENGTH, WHOLE_FORCE, WHOLE_MOMENT, Unit
 from toolkit.model.wording import say
@@ -30,10 +31,19 @@ def diagrams(ground: Ground, found: Response, loads: Sequence[Applied]) -> list[
         ground.conditions.barrel.camber
     )
     top = layout.blocks[0].box.height
-    marks: list[Diagram] = []
+    marks: list[Diagram] = [
+        Caption((say("label.span", number=number),), ((start + end) / 2, top / 2))
+        for number, (start, end) in enumerate(pairwise(layout.ends), 1)
+    ]
+    marks += [
+        Caption((say("label.verbatim", text=layer.soil.name),), (0.0, -(3 * layer.top + layer.bottom) / 4))
+        for layer in ground.columns[int(np.searchsorted(ground.stations, 0.0))]
+    ]
     for load in loads:
         if not load.is_point:
-            heaviest = define("distributed", "q", FORCE, max(load.vertical, key=abs))
+            heaviest = define(
+                "distributed", "q" if len(set(load.vertical)) == 1 else "q_max", FORCE, max(load.vertical, key=abs)
+            )
             marks += [Strip(load.name, ((load.start, top), (load.end, top)), heaviest)] * bool(heaviest.value)
             continue
         sizes = ("point_vertical", "V", WHOLE_FORCE, load.vertical[0]), ("point_axial", "P", WHOLE_FORCE, load.axial[0])

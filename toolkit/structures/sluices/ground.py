@@ -7,12 +7,13 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics import settlement
 from toolkit.mechanics.elastic_foundation import Array
 from toolkit.model.checks import compare
 from toolkit.model.errors import refuse
-from toolkit.model.geometry import TOUCH, distinct
+from toolkit.model.geometry import TOUCH, distinct, lines
 from toolkit.model.quantity import Origin, Quantity, define
 from toolkit.model.result import Column, Table
 from toolkit.model.section import Role
@@ -142,7 +143,7 @@ class Ground:
             shape.name
             for shape in section.of(Role.SOIL)
             if clay.is_clay(shape.name, soils[shape.name])
-            and (shape.geometry.bounds[1] < -depth - 10 * TOUCH or self._ends_in(shape.name))
+            and (_reaches_below(shape.geometry, -depth) or self._ends_in(shape.name))
         ]
         return [
             *self.levee.warnings,
@@ -150,11 +151,23 @@ class Ground:
             *(say("warning.clay_goes_deeper", soil=name, depth=depth) for name in deep),
         ]
 
+    @property
+    def notes(self) -> list[Message]:
+        under = dict.fromkeys(layer.soil.name for column in self.columns for layer in column)
+        soils = self.conditions.soils
+        guessed = [name for name in under if not soils[name].type and not clay.is_clay(name, soils[name])]
+        return [say("note.taken_for_sand", soils=", ".join(guessed))] * bool(guessed)
+
     def _ends_in(self, name: str) -> bool:
         """A soil drawn by its top goes on down."""
         return bool(self.layout.section.lines(Role.SOIL, name)) and any(
             each[-1].soil.name == name for each in self.columns
         )
+
+
+def _reaches_below(drawn: BaseGeometry, level: float) -> bool:
+    """A top line at that level has all its soil below."""
+    return bool(drawn.bounds[1] < level + (10 * TOUCH if lines(drawn) else -10 * TOUCH))
 
 
 def record_ground(sheet: Worksheet, ground: Ground) -> None:

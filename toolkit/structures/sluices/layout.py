@@ -1,6 +1,6 @@
 """The barrel as drawn: its spans and blocks. The origin is on its underside, at the land end."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import TypeVar
@@ -9,7 +9,7 @@ import numpy as np
 from shapely import LineString
 
 from toolkit.model.conditions import Table
-from toolkit.model.errors import refuse
+from toolkit.model.errors import InputError, refuse
 from toolkit.model.geometry import FAR, TOUCH, distinct, lines, vertices
 from toolkit.model.section import Role, Section
 from toolkit.model.sluice_conditions import SluiceConditions
@@ -20,6 +20,7 @@ from toolkit.structures.sluices.boxes import Box, box_of
 
 SHORTEST = 0.3  # m, of a span; a block's end that is nearer to a joint is taken to be at it
 STEEPEST = 0.03
+UNEVEN = 0.08  # the share by which the two views of the barrel may differ in height
 
 Numbered = TypeVar("Numbered", bound=Table)
 
@@ -39,6 +40,7 @@ class Layout:
     ends: tuple[float, ...]  # of the spans
     blocks: tuple[Block, ...]
     notes: tuple[Message, ...]
+    warnings: tuple[Message, ...]
 
     @property
     def length(self) -> float:
@@ -54,7 +56,33 @@ def lay_out(section: Section, conditions: SluiceConditions) -> Layout:
     section = replace(section.reframed((left, _underside(section))), axes="barrel")
     ends = (0.0, *_joints(section, right - left), right - left)
     note = say("note.river_side", side=say(f"label.{river}"), why=say(f"label.river_{why}"))
-    return Layout(section, ends, _blocks(section, ends), (note,))
+    blocks = _blocks(section, ends)
+    return Layout(section, ends, blocks, (note,), _against_boxes(section, blocks))
+
+
+def _against_boxes(section: Section, blocks: Sequence[Block]) -> tuple[Message, ...]:
+    """The longitudinal section must be as high as the cross-sections, from which alone the weight comes."""
+    corners = distinct(x for x, _ in vertices(section.body))
+    taller: list[tuple[float, float, float, Box]] = []
+    for block in blocks:
+        lower = 0.0
+        for start, end in pairwise([block.start, *(x for x in corners if block.start < x < block.end), block.end]):
+            x = (start + end) / 2
+            cut = section.body & LineString([(x, -FAR), (x, FAR)])
+            height = 0.0 if cut.is_empty else cut.bounds[3] - cut.bounds[1]
+            if height > (1 + UNEVEN) * block.box.height:
+                taller.append((end - start, x, height, block.box))
+            elif height < (1 - UNEVEN) * block.box.height and (lower := lower + end - start) > SHORTEST:
+                raise _mismatch(section, x, height, block.box)
+    if sum(each[0] for each in taller) > 0.75 * blocks[-1].end:
+        raise _mismatch(section, *taller[0][1:])
+    places = ", ".join(section.placement.describe((x, 0.0)) for _, x, _, _ in taller[:4])
+    return (say("warning.not_weighed", at=places),) * bool(taller)
+
+
+def _mismatch(section: Section, x: float, height: float, box: Box) -> InputError:
+    at = section.placement.describe((x, 0.0))
+    return refuse("box_height", at=at, height=height, box=box.name, box_height=box.height)
 
 
 def _river_side(section: Section, conditions: SluiceConditions) -> tuple[str, str]:

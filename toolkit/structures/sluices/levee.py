@@ -1,15 +1,15 @@
 """The levee as a load, and the strata under the barrel."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 import shapely
-from shapely import LineString
+from shapely import LineString, Point
 from shapely.geometry.base import BaseGeometry
 
-from toolkit.mechanics.earth import Soil, Stratum
+from toolkit.mechanics.earth import CLEAR, Soil, Stratum
 from toolkit.mechanics.settlement import LoadBlock
 from toolkit.model.errors import refuse
 from toolkit.model.geometry import FAR, TOUCH, XY, Profile, areal, common, distinct, lines, polygons, vertices, window
@@ -62,9 +62,28 @@ class Levee:
     @property
     def warnings(self) -> list[Message]:
         high = [point for point in (self.surface.points[0], self.surface.points[-1]) if point[1] > 10 * TOUCH]
+        at = self.section.placement.describe
         return [
-            say("warning.levee_cut_off", at=self.section.placement.describe(point), height=point[1]) for point in high
+            *(say("warning.levee_cut_off", at=at(point), height=point[1]) for point in high),
+            *self._doubtful_tops(),
         ]
+
+    def _doubtful_tops(self) -> Iterator[Message]:
+        """A top line that stops under the barrel without meeting another, or a soil drawn by its top and bottom."""
+        left, _, right, _ = self.section.body.bounds
+        tops = [(shape, line) for shape in self.section.of(Role.SOIL) for line in lines(shape.geometry)]
+        for shape, line in tops:
+            others = [*(each for _, each in tops if each is not line), *self.section.lines(Role.GROUND)]
+            for end in (Point(line.coords[0]), Point(line.coords[-1])):
+                if left + CLEAR < end.x < right - CLEAR and not shapely.dwithin(others, end, CLEAR).any():
+                    yield say(
+                        "warning.top_carried_on", layer=shape.layer, at=self.section.placement.describe((end.x, end.y))
+                    )
+        probe = LineString([((left + right) / 2, -FAR), ((left + right) / 2, FAR)])
+        cuts = [(cut.bounds[1], shape.layer) for shape, line in tops if not (cut := probe & line).is_empty]
+        for (low, lower), (high, upper) in pairwise(sorted(cuts)):
+            if lower == upper and high - low > CLEAR:
+                yield say("warning.top_drawn_twice", layer=upper)
 
     @cached_property
     def blocks(self) -> list[LoadBlock]:

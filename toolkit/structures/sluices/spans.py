@@ -8,6 +8,7 @@ import numpy as np
 
 from toolkit.mechanics.elastic_foundation import Joint, Response
 from toolkit.model.checks import Check, Place, Verdict, compare
+from toolkit.model.geometry import XY
 from toolkit.model.quantity import Origin, Quantity, define, least
 from toolkit.model.result import Column, Table
 from toolkit.model.sluice_conditions import Barrel, SluiceJoint
@@ -18,7 +19,7 @@ from toolkit.standards.figures import standard
 from toolkit.structures.inputs import stated
 from toolkit.structures.sluices.stresses import Stretch
 
-NO_GAP = 1e-6  # m
+NO_GAP = 5e-5  # m
 
 _COLUMNS = {
     "x": Column("station", "x", LENGTH),
@@ -90,9 +91,15 @@ def check_contact(
 
 
 def check_joint(
-    sheet: Worksheet, number: int, table: SluiceJoint, joint: Joint, before: Response, after: Response
+    sheet: Worksheet, number: int, table: SluiceJoint, joint: Joint, before: Response, after: Response, arms: XY | None
 ) -> None:
-    """The river side less the land side."""
+    """The river side less the land side. With `arms`, up and down from the axis, it opens as its worse face does."""
+
+    def difference(key: str, letter: str, name: str) -> Quantity:
+        river = _found(f"river_{key}", f"{letter}_R", SMALL_LENGTH, getattr(after, name)[0])
+        land = _found(f"land_{key}", f"{letter}_L", SMALL_LENGTH, getattr(before, name)[-1])
+        return define(f"joint_{key}", f"Δ{letter}", SMALL_LENGTH, river - land)
+
     place = Place(f"joint_{number}", say("label.barrel_joint", number=number))
     turned = _found("joint_angle", "θ_j", SMALL_ANGLE, math.degrees(after.slope[0] - before.slope[-1]))
     if table.initial_angle:
@@ -100,11 +107,10 @@ def check_joint(
         turned = define(
             "joint_angle", "θ_j", SMALL_ANGLE, initial + _found("joint_turn", "Δθ", SMALL_ANGLE, turned.value)
         )
-    movements = {
-        "opening": _found("joint_opening", "Δu", SMALL_LENGTH, after.u[0] - before.u[-1]),
-        "offset": _found("joint_offset", "Δw", SMALL_LENGTH, after.w[0] - before.w[-1]),
-        "angle": turned,
-    }
+    movements = {"opening": difference("opening", "u", "u"), "offset": difference("offset", "w", "w"), "angle": turned}
+    if arms:
+        at_faces = (movements["opening"].value + arm * math.radians(turned.value) for arm in (arms[0], -arms[1]))
+        movements["opening"] = _found("joint_opening", "Δu", SMALL_LENGTH, max(at_faces, key=abs))
     forces = [
         define(column.key, column.symbol, column.unit, getattr(after, name)[0])
         for name, column in _COLUMNS.items()

@@ -25,6 +25,8 @@ from toolkit.structures.members import increased
 from toolkit.structures.sluices.barrel import Properties
 from toolkit.structures.sluices.boxes import Box
 
+MIN_PITCH = 0.05  # m
+
 Face = Literal["top", "bottom"]
 Stretch = tuple[Properties, Response]  # a block, and the response along it
 
@@ -60,9 +62,13 @@ class Stresses:
             "allowable_steel", "σ_sa", STRESS, given
         )
         for box in (each.block.box for each, _ in stretches):
-            for face, thickness in (("top", box.top_slab), ("bottom", box.bottom_slab)):
+            for face, thickness in zip(bars, (box.top_slab, box.bottom_slab), strict=True):
                 if (cover := getattr(span, face).cover) >= thickness:
                     raise refuse("cover_too_deep", member=f"{place.name}.{face}", cover=cover, thickness=thickness)
+                if bars[face].count * MIN_PITCH > 2 * box.flange:  # in two layers
+                    raise refuse(
+                        "bars_do_not_fit", member=f"{place.name}.{face}", count=bars[face].count, width=box.flange
+                    )
         checks: list[Check] = []
         concrete = []
         for face in bars:

@@ -3,6 +3,7 @@
 import datetime
 import math
 from collections.abc import Iterable
+from itertools import accumulate
 
 from exporters.figure.marks import Figure, Label
 from exporters.figure.pens import PENS
@@ -51,10 +52,11 @@ def legend(summary: Summary, panels: Iterable[Figure], denominator: int) -> Figu
     used = {stroke.pen for panel in panels for stroke in panel.strokes if not stroke.thin}
     entries = [(pen, summary.report(f"pen_{pen.replace('-', '_')}")) for pen in PENS if pen in used]
     figure, rows = Figure(), math.ceil(len(entries) / max(2, math.ceil(len(entries) / LEGEND_ROWS)))
-    column = (max(text_width(title) for _, title in entries) + 5.5) * EM
+    columns = (entries[start : start + rows] for start in range(0, len(entries), rows))
+    lefts = [0.0, *accumulate((max(text_width(title) for _, title in column) + 5.5) * EM for column in columns)]
     figure.labels.append(Label("text", summary.report("legend"), (0.0, 0.0), EM))
     for number, (pen, title) in enumerate(entries):
-        x, y = number // rows * column, -(1 + number % rows) * 1.5 * EM
+        x, y = lefts[number // rows], -(1 + number % rows) * 1.5 * EM
         figure.line(pen, (x, y + 0.35 * EM), (x + 4 * EM, y + 0.35 * EM))
         for end in (x, x + 4 * EM) if pen in ("kern", "range") else ():
             figure.line(pen, (end, y), (end, y + 0.7 * EM))

@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 
 from importers.conditions.text import Data
-from toolkit.model.conditions import UnusableValueError
 from toolkit.model.drawing import fold
 from toolkit.model.errors import InputError, refuse
+from toolkit.model.measures import UnusableValueError
 from toolkit.model.version import CONDITIONS_FORMAT
 
 Model = TypeVar("Model", bound=BaseModel)

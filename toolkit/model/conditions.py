@@ -1,62 +1,34 @@
 """The design conditions (設計条件) that every structure shares."""
 
-import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Annotated, ClassVar, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, PlainValidator, StrictBool, StrictStr
+from pydantic import BaseModel, ConfigDict, Field, StrictBool, StrictStr
 
-from toolkit.model.errors import refuse
-from toolkit.model.units import DEGREE, FORCE, LENGTH, PRESSURE, RATIO, UNIT_WEIGHT, Unit, parse_measure
-from toolkit.model.wording import Language, Message
+from toolkit.model.measures import Measure
+from toolkit.model.units import DEGREE, FORCE, LENGTH, PRESSURE, RATIO, UNIT_WEIGHT
+from toolkit.model.wording import Language
 
-
-class UnusableValueError(ValueError):
-    """Carries a catalogue message out through pydantic, which adds the key."""
-
-    def __init__(self, message: Message) -> None:
-        super().__init__(message.key)
-        self.message = message
-
-
-def _measure(unit: Unit, least: float, most: float, example: str) -> Callable[[object], float]:
-    def read(value: object) -> float:
-        number = parse_measure(value, unit) if isinstance(value, str) else value
-        if isinstance(number, bool) or not isinstance(number, int | float):
-            raise UnusableValueError(refuse("not_a_measure", value=repr(value), example=example).message)
-        if isinstance(number, float) and not math.isfinite(number):
-            raise UnusableValueError(refuse("not_finite", value=value, example=example).message)
-        if not least <= number <= most:
-            span = f"{least:.10g} ... {most:.10g} {unit.text}".strip()
-            raise UnusableValueError(refuse("out_of_range", value=value, span=span, example=example).message)
-        return float(number)
-
-    return read
-
-
-def measure(unit: Unit, least: float, most: float, example: str) -> PlainValidator:
-    """A finite number in `unit`, or a string with a unit of its own. The range catches a slip of units."""
-    return PlainValidator(_measure(unit, least, most, example))
-
-
-SoilWeight = Annotated[float, measure(UNIT_WEIGHT, 0.05, 35, '19.0, "1.9 tf/m3"')]
-Angle = Annotated[float, measure(DEGREE, 0, 60, "30.0")]
-Cohesion = Annotated[float, measure(PRESSURE, 0, 1e4, '10.0, "1 tf/m2"')]
-Bearing = Annotated[float, measure(PRESSURE, 1, 1e5, '300.0, "30 tf/m2"')]
-Strength = Annotated[float, measure(PRESSURE, 1e3, 2e6, '"24 N/mm2"')]
-SmallStress = Annotated[float, measure(PRESSURE, 0, 2e4, '"0.23 N/mm2"')]
-Share = Annotated[float, measure(RATIO, 0, 1, '0.5, "1/3"')]
-Factor = Annotated[float, measure(RATIO, 1, 10, "1.5")]
-Length = Annotated[float, measure(LENGTH, 0.001, 300, '2.5, "2500 mm"')]
-Depth = Annotated[float, measure(LENGTH, 0, 300, '2.0, "2000 mm"')]
-Friction = Annotated[float, measure(RATIO, 0, 1.5, "0.6")]
-ShearStrength = Annotated[float, measure(PRESSURE, 1, 2e4, '1500.0, "150 tf/m2"')]
-UnitWeight = Annotated[float, measure(UNIT_WEIGHT, 3, 80, '23.0, "2.35 tf/m3"')]
-WaterWeight = Annotated[float, measure(UNIT_WEIGHT, 9, 15, '9.8, "1.03 tf/m3"')]
-SeismicCoefficient = Annotated[float, measure(RATIO, 0, 1, "0.12")]
-ModularRatio = Annotated[float, measure(RATIO, 4, 30, "15")]
+SoilWeight = Annotated[float, Measure(UNIT_WEIGHT, 0.05, 35, '19.0, "1.9 tf/m3"')]
+Angle = Annotated[float, Measure(DEGREE, 0, 60, "30.0")]
+Cohesion = Annotated[float, Measure(PRESSURE, 0, 1e4, '10.0, "1 tf/m2"')]
+Bearing = Annotated[float, Measure(PRESSURE, 1, 1e5, '300.0, "30 tf/m2"')]
+Strength = Annotated[float, Measure(PRESSURE, 1e3, 2e6, '"24 N/mm2"')]
+SmallStress = Annotated[float, Measure(PRESSURE, 0, 2e4, '"0.23 N/mm2"')]
+Share = Annotated[float, Measure(RATIO, 0, 1, '0.5, "1/3"')]
+Factor = Annotated[float, Measure(RATIO, 1, 10, "1.5")]
+Length = Annotated[float, Measure(LENGTH, 0.001, 300, '2.5, "2500 mm"')]
+Depth = Annotated[float, Measure(LENGTH, 0, 300, '2.0, "2000 mm"')]
+Friction = Annotated[float, Measure(RATIO, 0, 1.5, "0.6")]
+ShearStrength = Annotated[float, Measure(PRESSURE, 1, 2e4, '1500.0, "150 tf/m2"')]
+UnitWeight = Annotated[float, Measure(UNIT_WEIGHT, 3, 80, '23.0, "2.35 tf/m3"')]
+WaterWeight = Annotated[float, Measure(UNIT_WEIGHT, 9, 15, '9.8, "1.03 tf/m3"')]
+SeismicCoefficient = Annotated[float, Measure(RATIO, 0, 1, "0.12")]
+ModularRatio = Annotated[float, Measure(RATIO, 4, 30, "15")]
 BarSize = Literal["D6", "D10", "D13", "D16", "D19", "D22", "D25", "D29", "D32", "D35", "D38", "D41", "D51"]
-LineForce = Annotated[float, measure(FORCE, -1e4, 1e4, '0.4, "40 kgf/m"')]
+LineForce = Annotated[float, Measure(FORCE, -1e4, 1e4, '0.4, "40 kgf/m"')]
+Coordinate = Annotated[float, Measure(RATIO, -1e12, 1e12, "1500.0")]
+Point = tuple[Coordinate, Coordinate]
 
 
 class Table(BaseModel):
@@ -65,8 +37,8 @@ class Table(BaseModel):
 
 class Material(Table):
     unit_weight: UnitWeight
-    strength: Annotated[float, measure(PRESSURE, 1e3, 1e5, '"18 N/mm2", "180 kgf/cm2"')] | None = None
-    allowable_compression: Annotated[float, measure(PRESSURE, 100, 1e5, '"4.5 N/mm2"')] | None = None
+    strength: Annotated[float, Measure(PRESSURE, 1e3, 1e5, '"18 N/mm2", "180 kgf/cm2"')] | None = None
+    allowable_compression: Annotated[float, Measure(PRESSURE, 100, 1e5, '"4.5 N/mm2"')] | None = None
     allowable_tension: SmallStress | None = None
     allowable_shear: SmallStress | None = None
 
@@ -86,7 +58,7 @@ class Soil(Table):
     submerged_unit_weight: SoilWeight | None = None
     friction_angle: Angle | None = None
     cohesion: Cohesion = 0.0
-    cohesion_gradient: Annotated[float, measure(UNIT_WEIGHT, 0, 100, '1.5, "0.15 tf/m3"')] = 0.0
+    cohesion_gradient: Annotated[float, Measure(UNIT_WEIGHT, 0, 100, '1.5, "0.15 tf/m3"')] = 0.0
 
 
 class Base(Table):
@@ -100,17 +72,17 @@ class RockBase(Base):
 
 
 class Silt(Table):
-    unit_weight: Annotated[float, measure(UNIT_WEIGHT, 10, 25, '17.0, "1.8 tf/m3"')]  # saturated
-    coefficient: Annotated[float, measure(RATIO, 0.1, 1, "0.4")]
+    unit_weight: Annotated[float, Measure(UNIT_WEIGHT, 10, 25, '17.0, "1.8 tf/m3"')]  # saturated
+    coefficient: Annotated[float, Measure(RATIO, 0.1, 1, "0.4")]
 
 
 class Load(Table):
     """A surcharge if it has `pressure`, else a line load."""
 
-    pressure: Annotated[float, measure(PRESSURE, 0, 1e4, '10.0, "1 tf/m2"')] | None = None
+    pressure: Annotated[float, Measure(PRESSURE, 0, 1e4, '10.0, "1 tf/m2"')] | None = None
     vertical: LineForce | None = None
     horizontal: LineForce | None = None
-    height: Annotated[float, measure(LENGTH, 0, 20, '1.1, "1100 mm"')] | None = None
+    height: Annotated[float, Measure(LENGTH, 0, 20, '1.1, "1100 mm"')] | None = None
 
     @property
     def fault(self) -> str | None:
@@ -137,8 +109,8 @@ class Slip(Table):
 class PartialFactors(Table):
     """One that is left out is the standard's, or 1."""
 
-    resistance: Annotated[float, measure(RATIO, 0.1, 1.5, "0.87")] | None = None
-    load: Annotated[float, measure(RATIO, 0.5, 3, "1.06")] | None = None
+    resistance: Annotated[float, Measure(RATIO, 0.1, 1.5, "0.87")] | None = None
+    load: Annotated[float, Measure(RATIO, 0.5, 3, "1.06")] | None = None
     adjustment: Factor | None = None
 
 
@@ -161,7 +133,7 @@ class Limits(Table):
     pile: Factor | None = None
     tie: Factor | None = None
     anchor: Factor | None = None
-    eccentricity: Annotated[float, measure(RATIO, 0, 0.5, '"1/6"')] | None = None
+    eccentricity: Annotated[float, Measure(RATIO, 0, 0.5, '"1/6"')] | None = None
     bearing_increase: Factor | None = None
     allowable_bearing: Bearing | None = None
     stress_increase: Factor | None = None
@@ -192,6 +164,10 @@ class Conditions(Table):
     standard: str
     name: StrictStr | None = None
     units: Literal["mm", "cm", "m"] | None = None
+    scale: Annotated[float, Measure(RATIO, 1, 5000, '100, "1:100"', is_scale=True)] | None = None
+    gap: Annotated[float, Measure(LENGTH, 1e-5, 0.05, '"1 mm"')] = 0.001
+    pick: Point | tuple[Point, Point] | None = None
+    encoding: Literal["cp932", "cp936", "cp949", "cp950", "cp1250", "cp1251", "cp1252", "utf-8"] | None = None
     language: Language | None = None
     front: Literal["left", "right"] | None = None
     water_unit_weight: WaterWeight = 9.8

@@ -19,15 +19,15 @@ from toolkit.model.conditions import (
     Table,
     UnitWeight,
     WaterWeight,
-    measure,
 )
+from toolkit.model.measures import Measure
 from toolkit.model.units import LENGTH, RATIO
 from toolkit.model.wording import Language
 
 MASS_CONCRETE = 23.0  # kN/m³
 
-Slope = Annotated[float, measure(RATIO, 0, 3, "0.8")]
-Offset = Annotated[float, measure(LENGTH, 0, 300, "2.8")]
+Slope = Annotated[float, Measure(RATIO, 0, 3, "0.8")]
+Offset = Annotated[float, Measure(LENGTH, 0, 300, "2.8")]
 
 
 class DamMaterial(Material):
@@ -80,7 +80,7 @@ class DamConditions(Conditions):
 class Pier(Table):
     thickness: Length
     spacing: Length
-    height_ratio: Annotated[float, measure(RATIO, 1, 5, "1.8")]
+    height_ratio: Annotated[float, Measure(RATIO, 1, 5, "1.8")]
 
 
 class DamDraft(Table):

@@ -23,13 +23,13 @@ from toolkit.model.conditions import (
     SoilWeight,
     Strength,
     Table,
-    measure,
 )
+from toolkit.model.measures import Measure
 from toolkit.model.units import INERTIA, LENGTH, PRESSURE, RATIO, SMALL_MODULUS, UNIT_WEIGHT, WEIGHT
 
-Force = Annotated[float, measure(WEIGHT, 0, 1e5, '500.0, "50 tf"')]
-Diameter = Annotated[float, measure(LENGTH, 0.005, 0.25, '"50 mm"')]
-SectionModulus = Annotated[float, measure(SMALL_MODULUS, 1e-6, 0.1, '"1340 cm3"')]
+Force = Annotated[float, Measure(WEIGHT, 0, 1e5, '500.0, "50 tf"')]
+Diameter = Annotated[float, Measure(LENGTH, 0.005, 0.25, '"50 mm"')]
+SectionModulus = Annotated[float, Measure(SMALL_MODULUS, 1e-6, 0.1, '"1340 cm3"')]
 PileType = Literal["II", "III", "IV", "VL", "IIw", "IIIw", "IVw", "10H", "25H", "45H", "50H"]
 
 
@@ -97,17 +97,17 @@ class SteelSection(Steel):
 
     type: PileType | None = None
     section_modulus: SectionModulus | None = None
-    efficiency: Annotated[float, measure(RATIO, 0.2, 1, "0.8")] = 1.0
+    efficiency: Annotated[float, Measure(RATIO, 0.2, 1, "0.8")] = 1.0
 
 
 class SheetPile(SteelSection):
     method: Literal["free-earth", "A", "B", "C", "deflection-line", "chang"] = "free-earth"
     embedment_factor: Factor | None = None
     support_depth: Depth | None = None
-    inertia: Annotated[float, measure(INERTIA, 1e-7, 1, '"16800 cm4"')] | None = None
-    elastic_modulus: Annotated[float, measure(PRESSURE, 1e6, 3e8, '"200000 N/mm2"')] = 2e8
-    subgrade_modulus: Annotated[float, measure(UNIT_WEIGHT, 100, 1e6, '15000.0, "15 N/cm3"')] | None = None
-    allowable_deflection: Annotated[float, measure(LENGTH, 0.001, 1, '"50 mm"')] | None = None
+    inertia: Annotated[float, Measure(INERTIA, 1e-7, 1, '"16800 cm4"')] | None = None
+    elastic_modulus: Annotated[float, Measure(PRESSURE, 1e6, 3e8, '"200000 N/mm2"')] = 2e8
+    subgrade_modulus: Annotated[float, Measure(UNIT_WEIGHT, 100, 1e6, '15000.0, "15 N/cm3"')] | None = None
+    allowable_deflection: Annotated[float, Measure(LENGTH, 0.001, 1, '"50 mm"')] | None = None
 
 
 class Tie(Steel):
@@ -117,7 +117,7 @@ class Tie(Steel):
 
 class Wale(Steel):
     section_modulus: SectionModulus | None = None
-    moment_divisor: Annotated[float, measure(RATIO, 4, 24, "10")] | None = None
+    moment_divisor: Annotated[float, Measure(RATIO, 4, 24, "10")] | None = None
 
 
 class SlabBars(Table):
@@ -125,15 +125,15 @@ class SlabBars(Table):
 
     bar: BarSize | None = None
     diameter: Diameter | None = None
-    spacing: Annotated[float, measure(LENGTH, 0.04, 1, '"125 mm"')]
+    spacing: Annotated[float, Measure(LENGTH, 0.04, 1, '"125 mm"')]
 
 
 class Slab(Table):
-    thickness: Annotated[float, measure(LENGTH, 0.1, 3, '"450 mm"')]
-    cover: Annotated[float, measure(LENGTH, 0.02, 0.5, '"70 mm"')]
+    thickness: Annotated[float, Measure(LENGTH, 0.1, 3, '"450 mm"')]
+    cover: Annotated[float, Measure(LENGTH, 0.02, 0.5, '"70 mm"')]
     tension: SlabBars
     compression: SlabBars | None = None
-    allowable_compression: Annotated[float, measure(PRESSURE, 1e3, 1e5, '"8 N/mm2"')]
+    allowable_compression: Annotated[float, Measure(PRESSURE, 1e3, 1e5, '"8 N/mm2"')]
     allowable_stress: Strength
     allowable_shear: SmallStress | None = None
     modular_ratio: ModularRatio | None = None

@@ -17,26 +17,26 @@ from toolkit.model.conditions import (
     Soil,
     Strength,
     Table,
-    measure,
 )
+from toolkit.model.measures import Measure
 from toolkit.model.units import COMPRESSIBILITY, DEGREE, FORCE, LENGTH, PRESSURE, RATIO, WEIGHT, WHOLE_MOMENT
 
-Modulus = Annotated[float, measure(PRESSURE, 100, 1e7, '2500.0, "2.5 N/mm2"')]
-Stress = Annotated[float, measure(PRESSURE, 0.1, 1e5, "80.0")]
-VoidRatio = Annotated[float, measure(RATIO, 0.1, 20, "1.4")]
-Index = Annotated[float, measure(RATIO, 0.001, 15, "0.5")]
-Distance = Annotated[float, measure(LENGTH, -300, 3000, "8.0")]
-Rise = Annotated[float, measure(LENGTH, -1, 1, '0.1, "100 mm"')]
-Small = Annotated[float, measure(LENGTH, 0.0001, 2, '0.05, "50 mm"')]
-PointForce = Annotated[float, measure(WEIGHT, -1e6, 1e6, '650.0, "65 tf"')]
-Intensity = Annotated[float, measure(FORCE, -1e5, 1e5, "30.0")]
+Modulus = Annotated[float, Measure(PRESSURE, 100, 1e7, '2500.0, "2.5 N/mm2"')]
+Stress = Annotated[float, Measure(PRESSURE, 0.1, 1e5, "80.0")]
+VoidRatio = Annotated[float, Measure(RATIO, 0.1, 20, "1.4")]
+Index = Annotated[float, Measure(RATIO, 0.001, 15, "0.5")]
+Distance = Annotated[float, Measure(LENGTH, -300, 3000, "8.0")]
+Rise = Annotated[float, Measure(LENGTH, -1, 1, '0.1, "100 mm"')]
+Small = Annotated[float, Measure(LENGTH, 0.0001, 2, '0.05, "50 mm"')]
+PointForce = Annotated[float, Measure(WEIGHT, -1e6, 1e6, '650.0, "65 tf"')]
+Intensity = Annotated[float, Measure(FORCE, -1e5, 1e5, "30.0")]
 
 
 class Consolidation(Table):
     """One of the curve, mv and the compression index."""
 
     e_log_p: Annotated[list[tuple[Stress, VoidRatio]], Field(min_length=2)] | None = None
-    mv: Annotated[float, measure(COMPRESSIBILITY, 1e-6, 0.1, "0.001")] | None = None
+    mv: Annotated[float, Measure(COMPRESSIBILITY, 1e-6, 0.1, "0.001")] | None = None
     compression_index: Index | None = None
     void_ratio: VoidRatio | None = None
     swelling_index: Index | None = None
@@ -51,7 +51,7 @@ class SluiceSoil(Soil):
 
 
 class SluiceMaterial(Material):
-    elastic_modulus: Annotated[float, measure(PRESSURE, 1e6, 3e8, '"25000 N/mm2"')] | None = None
+    elastic_modulus: Annotated[float, Measure(PRESSURE, 1e6, 3e8, '"25000 N/mm2"')] | None = None
 
 
 class SluiceLoad(Load):
@@ -59,7 +59,7 @@ class SluiceLoad(Load):
 
     vertical: PointForce | None = None
     axial: PointForce | None = None
-    moment: Annotated[float, measure(WHOLE_MOMENT, -1e6, 1e6, "70.0")] | None = None
+    moment: Annotated[float, Measure(WHOLE_MOMENT, -1e6, 1e6, "70.0")] | None = None
     distributed: tuple[Intensity, Intensity] | None = None
     distributed_axial: tuple[Intensity, Intensity] | None = None
 
@@ -78,9 +78,9 @@ class Settlement(Table):
     influence_depth: Length
     modulus_area: tuple[Length, Length] | None = None
     loaded_breadth: Length | None = None
-    poisson_ratio: Annotated[float, measure(RATIO, 0, 0.5, "0.3")] = 0.3
-    spread_angle: Annotated[float, measure(DEGREE, 5, 45, "30")] = 30.0
-    sublayer: Annotated[float, measure(LENGTH, 0.1, 300, "1.0")] = 1.0
+    poisson_ratio: Annotated[float, Measure(RATIO, 0, 0.5, "0.3")] = 0.3
+    spread_angle: Annotated[float, Measure(DEGREE, 5, 45, "30")] = 30.0
+    sublayer: Annotated[float, Measure(LENGTH, 0.1, 300, "1.0")] = 1.0
     stations: Annotated[list[Distance], Field(min_length=2)] | None = None
     allowable: Small | None = None
     flexible_above: Small | None = None
@@ -88,8 +88,8 @@ class Settlement(Table):
 
 class Barrel(Table):
     camber: list[tuple[Distance, Rise]] = Field(default_factory=list)
-    alpha: Annotated[float, measure(RATIO, 0.5, 8, "1")] = 1.0
-    shear_ratio: Annotated[float, measure(RATIO, 0.05, 1, '"1/3"')] = 1 / 3
+    alpha: Annotated[float, Measure(RATIO, 0.5, 8, "1")] = 1.0
+    shear_ratio: Annotated[float, Measure(RATIO, 0.05, 1, '"1/3"')] = 1 / 3
     relative_settlement: Share | None = None
     allowable_gap: Small | None = None
     rigid_spans: StrictBool = False
@@ -100,19 +100,19 @@ class Barrel(Table):
 
 class SluiceJoint(Table):
     type: Literal["free", "spring", "rigid"] | None = None
-    axial: Annotated[float, measure(FORCE, 0, 1e12, "2e4")] | None = None
-    shear: Annotated[float, measure(FORCE, 0, 1e12, "1e5")] | None = None
-    rotation: Annotated[float, measure(WHOLE_MOMENT, 0, 1e13, "5e5")] | None = None
-    initial_angle: Annotated[float, measure(DEGREE, -10, 10, "0.5")] | None = None
+    axial: Annotated[float, Measure(FORCE, 0, 1e12, "2e4")] | None = None
+    shear: Annotated[float, Measure(FORCE, 0, 1e12, "1e5")] | None = None
+    rotation: Annotated[float, Measure(WHOLE_MOMENT, 0, 1e13, "5e5")] | None = None
+    initial_angle: Annotated[float, Measure(DEGREE, -10, 10, "0.5")] | None = None
     allowable_opening: Small | None = None
     allowable_offset: Small | None = None
-    allowable_angle: Annotated[float, measure(DEGREE, 0.001, 20, "1.0")] | None = None
+    allowable_angle: Annotated[float, Measure(DEGREE, 0.001, 20, "1.0")] | None = None
 
 
 class SlabBars(Table):
     bar: BarSize
     count: Annotated[StrictInt, Field(ge=1, le=2000)]
-    cover: Annotated[float, measure(LENGTH, 0.02, 0.5, '"100 mm"')]
+    cover: Annotated[float, Measure(LENGTH, 0.02, 0.5, '"100 mm"')]
 
 
 class Span(Table):
@@ -127,7 +127,7 @@ class SluiceSteel(Table):
 
 class SluiceCase(Case):
     full: StrictBool = True
-    factors: dict[StrictStr, Annotated[float, measure(RATIO, -5, 5, "1.2")]] = Field(default_factory=dict)
+    factors: dict[StrictStr, Annotated[float, Measure(RATIO, -5, 5, "1.2")]] = Field(default_factory=dict)
 
 
 class SluiceConditions(Conditions):

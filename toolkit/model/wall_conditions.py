@@ -15,11 +15,11 @@ from toolkit.model.conditions import (
     Strength,
     Table,
     Uplift,
-    measure,
 )
+from toolkit.model.measures import Measure
 from toolkit.model.units import LENGTH, RATIO
 
-Coefficient = Annotated[float, measure(RATIO, 0.01, 3, "0.4")]
+Coefficient = Annotated[float, Measure(RATIO, 0.01, 3, "0.4")]
 
 
 class EarthPressure(Table):
@@ -42,13 +42,13 @@ class ThrustLine(Table):
 
 class Passive(Table):
     share: Share | None = None
-    ignored_depth: Annotated[float, measure(LENGTH, 0, 20, '0.5, "500 mm"')] = 0.0
+    ignored_depth: Annotated[float, Measure(LENGTH, 0, 20, '0.5, "500 mm"')] = 0.0
 
 
 class Bars(Table):
     bar: BarSize
-    spacing: Annotated[float, measure(LENGTH, 0.04, 1, '0.25, "250 mm"')]
-    cover: Annotated[float, measure(LENGTH, 0.02, 0.5, '0.1, "100 mm"')]
+    spacing: Annotated[float, Measure(LENGTH, 0.04, 1, '0.25, "250 mm"')]
+    cover: Annotated[float, Measure(LENGTH, 0.02, 0.5, '0.1, "100 mm"')]
 
 
 class Reinforcement(Table):

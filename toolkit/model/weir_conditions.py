@@ -4,14 +4,15 @@ from typing import Annotated, Literal
 
 from pydantic import Field, StrictBool
 
-from toolkit.model.conditions import Angle, Case, Conditions, Factor, Length, RockBase, Share, Silt, Table, measure
+from toolkit.model.conditions import Angle, Case, Conditions, Factor, Length, RockBase, Share, Silt, Table
+from toolkit.model.measures import Measure
 from toolkit.model.units import DISCHARGE, LENGTH, RATIO, WEIGHT
 
-Discharge = Annotated[float, measure(DISCHARGE, 0, 1e5, "260.0")]
-Roughness = Annotated[float, measure(RATIO, 0.008, 0.2, "0.035")]
-CreepRatio = Annotated[float, measure(RATIO, 1, 25, "15")]
-Drag = Annotated[float, measure(RATIO, 0.01, 3, "0.72")]
-BlockWeight = Annotated[float, measure(WEIGHT, 0.01, 2000, '20.0, "2 tf"')]
+Discharge = Annotated[float, Measure(DISCHARGE, 0, 1e5, "260.0")]
+Roughness = Annotated[float, Measure(RATIO, 0.008, 0.2, "0.035")]
+CreepRatio = Annotated[float, Measure(RATIO, 1, 25, "15")]
+Drag = Annotated[float, Measure(RATIO, 0.01, 3, "0.72")]
+BlockWeight = Annotated[float, Measure(WEIGHT, 0.01, 2000, '20.0, "2 tf"')]
 Foundation = Literal[
     "silt",
     "fine-sand",
@@ -32,8 +33,8 @@ Foundation = Literal[
 
 class Flow(Table):
     discharge: Discharge
-    width: Annotated[float, measure(LENGTH, 0.1, 5000, "100.0")]
-    bed_slope: Annotated[float, measure(RATIO, 1e-6, 0.5, '"1/400"')] | None = None
+    width: Annotated[float, Measure(LENGTH, 0.1, 5000, "100.0")]
+    bed_slope: Annotated[float, Measure(RATIO, 1e-6, 0.5, '"1/400"')] | None = None
     roughness: Roughness | None = None
     tailwater_depth: Length | None = None
     flood_depth: Length | None = None
@@ -62,9 +63,9 @@ class BlockWeights(Table):
 class Blocks(Table):
     type: Literal["projecting", "flat", "pyramid", "tripod", "rectangular"]
     linked: StrictBool
-    alpha: Annotated[float, measure(RATIO, 0.1, 5, "1.2")] | None = None
-    beta: Annotated[float, measure(RATIO, 1, 5, "1.5")] | None = None
-    density: Annotated[float, measure(RATIO, 1.5, 4, "2.3")] | None = None
+    alpha: Annotated[float, Measure(RATIO, 0.1, 5, "1.2")] | None = None
+    beta: Annotated[float, Measure(RATIO, 1, 5, "1.5")] | None = None
+    density: Annotated[float, Measure(RATIO, 1.5, 4, "2.3")] | None = None
     weights: BlockWeights = Field(default_factory=BlockWeights)
 
 
@@ -78,7 +79,7 @@ class Sill(Table):
     height: Length | None = None
     drag_coefficient: Drag | None = None
     drag_coefficient_long_jump: Drag | None = None
-    correction: Annotated[float, measure(RATIO, 0.1, 2, "1.0")] = 1.0
+    correction: Annotated[float, Measure(RATIO, 0.1, 2, "1.0")] = 1.0
 
 
 class WeirUplift(Table):

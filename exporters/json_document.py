@@ -3,6 +3,7 @@
 from typing import Any
 
 from toolkit.model.checks import Check
+from toolkit.model.errors import InputError
 from toolkit.model.result import CaseResult, Run, SectionResult
 from toolkit.model.version import RESULT_FORMAT, VERSION
 
@@ -14,8 +15,12 @@ def document(run: Run) -> dict[str, Any]:
         "verdict": run.verdict.value,
         "sections": [_section(section) for section in run.sections],
         "written": [str(path) for path in run.written],
-        "errors": [{"file": error.file, "code": error.code, "message": str(error)} for error in run.errors],
+        "errors": [error_entry(error) for error in run.errors],
     }
+
+
+def error_entry(error: InputError) -> dict[str, str]:
+    return {"file": error.file, "code": error.code, "message": str(error)}
 
 
 def _section(section: SectionResult) -> dict[str, Any]:
@@ -33,6 +38,12 @@ def _section(section: SectionResult) -> dict[str, Any]:
         "suggestions": section.suggestions,
         "assumptions": section.assumptions,
         "not_asked": section.not_asked,
+        "changes": None
+        if section.changes is None
+        else [
+            {"case": each.case.name, "id": each.check.id, "before": each.before, "verdict": each.check.verdict}
+            for each in section.changes
+        ],
         "cases": [_case(case, section) for case in section.cases],
     }
 

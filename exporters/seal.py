@@ -7,7 +7,7 @@ import zlib
 
 BLANK_SEAL = "danmen-seal-" + "0" * 32
 
-_SEAL = re.compile(rb"danmen-seal-[0-9a-f]{32}")
+_SEAL = re.compile(rb"seal-[0-9a-f]{32}")
 _PNG_MARK, _PNG_END = b"\x89PNG", 12  # the length of the closing chunk
 _PNG_COMMENT = re.compile(rb".{4}tEXtComment\0" + _SEAL.pattern + rb".{4}", re.DOTALL)
 
@@ -15,7 +15,7 @@ _PNG_COMMENT = re.compile(rb".{4}tEXtComment\0" + _SEAL.pattern + rb".{4}", re.D
 def _seal_of(data: bytes) -> bytes:
     """Line endings do not count."""
     digest = hashlib.sha256(_SEAL.sub(b"", data).replace(b"\r\n", b"\n")).hexdigest()
-    return f"danmen-seal-{digest[:32]}".encode()
+    return f"seal-{digest[:32]}".encode()
 
 
 def sealed(data: bytes) -> bytes:
@@ -32,6 +32,15 @@ def sealed(data: bytes) -> bytes:
         elif data.startswith(b"<svg"):
             data += f"<!-- {BLANK_SEAL} -->\n".encode()
     return _SEAL.sub(_seal_of(data), data)
+
+
+def with_plain_seal(dxf: bytes) -> bytes:
+    """As a comment that names no program, for a drawing that holds nothing of ours. Binary DXF has no comments."""
+    end = re.search(rb"(\r?\n)  0\1EOF\s*\Z", dxf[-32:])
+    if end is None:
+        return dxf
+    at = len(dxf) - len(end[0])
+    return sealed(dxf[:at] + end[1].join([b"", b"999", BLANK_SEAL.removeprefix("danmen-").encode()]) + dxf[at:])
 
 
 def is_untouched(data: bytes) -> bool:

@@ -13,6 +13,7 @@ from toolkit.model.units import fixed
 from toolkit.model.wording import Message, by_case, qualified, say
 
 COLUMNS = ("check", "case", "value", "limit", "unit", "utilisation", "verdict")
+OVERVIEW = ("section", "governing_check", "case", "utilisation", "verdict")
 FLUSH_RIGHT = frozenset({2, 3, 5})
 
 
@@ -81,6 +82,12 @@ class Summary:
     @property
     def header(self) -> tuple[str, ...]:
         return tuple(map(self.label, COLUMNS))
+
+    @property
+    def overview(self) -> tuple[str, ...]:
+        """The section in one row."""
+        case, check = self.result.worst_check
+        return self.name, self.text(check.title), self.text(case.title), utilisation(check), self.overall.text
 
     def governing_rows(self) -> list[Row]:
         """Each check in its governing case, and in any other where it fails or has a caution."""

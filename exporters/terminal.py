@@ -1,7 +1,7 @@
 """The summary for a terminal. Users' text is never taken as markup, and nothing is cut to fit."""
 
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from exporters.summary import FLUSH_RIGHT, Summary
@@ -9,7 +9,7 @@ from toolkit.model.checks import Verdict
 from toolkit.model.errors import InputError
 from toolkit.model.lettering import is_wide, printable
 from toolkit.model.result import Run
-from toolkit.model.wording import Language, say
+from toolkit.model.wording import Language, Message, say
 
 _COLOURS = {Verdict.OK: "32", Verdict.NG: "1;31", Verdict.NOT_CHECKED: "1;33", "caution": "1;33", "warning": "33"}
 _PLAIN = str.maketrans({"²": "2", "³": "3", "⁴": "4", "·": "*", "≤": "<=", "≥": ">=", "≦": "<=", "≧": ">="})
@@ -20,7 +20,7 @@ def run_text(run: Run, verbose: bool) -> str:
     summaries = [Summary(section) for section in run.sections]
     closing = [summaries[-1].sentence("written", printable(str(path))) for path in run.written]
     if len(run.sections) + len(run.errors) > 1:
-        closing += ["", *(f"{printable(each.result.file)}: {_verdict(each)}" for each in summaries)]
+        closing += ["", *(f"{printable(each.result.file)}, {each.name}: {_verdict(each)}" for each in summaries)]
         overall = _styled(summaries[-1].text(run.verdict.word), _COLOURS[run.verdict])
         closing.append(f"{summaries[-1].label('overall')}: {overall}")
     blocks = [*(list(_lines(summary, verbose)) for summary in summaries), closing]
@@ -35,6 +35,25 @@ def figures_text(figures: Mapping[str, float], warnings: Sequence[str], written:
     return "\n".join(
         [*lines, "", say("label.placed", place=say("label.written"), what=printable(str(written))).text(language)]
     )
+
+
+def outcome_lines(language: Language, warnings: Iterable[Message], written: Iterable[Path]) -> list[str]:
+    pairs = [*(("warning", each) for each in warnings), *(("written", path) for path in written)]
+    return [
+        printable(say("label.placed", place=say(f"label.{kind}"), what=what).text(language)) for kind, what in pairs
+    ]
+
+
+def verified_text(path: Path, reasons: Sequence[Message], verdict: Verdict | None, language: Language) -> str:
+    if not reasons and verdict:
+        return printable(say("label.current", file=path, verdict=verdict.word).text(language))
+    heading = _styled(printable(say("label.stale", file=path).text(language)), _COLOURS[Verdict.NG])
+    return "\n".join([heading, *(f"  {printable(each.text(language))}" for each in reasons)])
+
+
+def table_lines(rows: Sequence[Sequence[str]], flush_right: Container[int]) -> list[str]:
+    header, *body = ("  ".join(["", *cells]).rstrip() for cells in _aligned(rows, flush_right))
+    return [_styled(header, "1"), *body]
 
 
 def error_text(error: InputError) -> str:
@@ -57,6 +76,9 @@ def _lines(summary: Summary, verbose: bool) -> Iterator[str]:
     yield ""
     for kind, text in summary.remarks():
         yield _styled(summary.sentence(kind, text), _COLOURS.get(kind, "0"))
+    if result.changes is not None:
+        changes = [summary.text(each.message) for each in result.changes] or [summary.label("no_change")]
+        yield from (summary.sentence("since", text) for text in changes)
     if verbose:
         yield from (summary.sentence("assumed", printable(text)) for text in result.assumptions)
     else:
@@ -71,14 +93,14 @@ def _columns(text: str) -> int:
     return sum(0 if unicodedata.combining(each) else 1 + is_wide(each) for each in text)
 
 
-def _aligned(rows: Sequence[Sequence[str]]) -> list[list[str]]:
+def _aligned(rows: Sequence[Sequence[str]], flush_right: Container[int] = FLUSH_RIGHT) -> list[list[str]]:
     """Signs of uncertain width are spelt in ASCII, so that columns line up on any console."""
     rows = [[*row[:2], *(cell.translate(_PLAIN) for cell in row[2:])] for row in rows]
     widths = [max(map(_columns, column)) for column in zip(*rows, strict=True)]
 
     def padded(cell: str, index: int) -> str:
         room = " " * (widths[index] - _columns(cell))
-        return room + cell if index in FLUSH_RIGHT else cell + room
+        return room + cell if index in flush_right else cell + room
 
     return [[padded(cell, index) for index, cell in enumerate(row)] for row in rows]
 

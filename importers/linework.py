@@ -6,11 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from shapely import LineString, STRtree
+from shapely import LineString, Polygon, STRtree
 
-from toolkit.model.geometry import TOUCH, XY, lines, vertices
-
-REACH = TOUCH * 1.000001  # so that a gap of just the tolerance closes
+from toolkit.model.geometry import TOUCH, XY, lines, polygons, vertices
 
 
 @dataclass(frozen=True)
@@ -19,15 +17,16 @@ class Joined:
     gaps: list[tuple[float, XY]]  # that were closed: width and place
 
 
-def join_ends(drawn: Sequence[LineString]) -> Joined:
+def join_ends(drawn: Sequence[LineString], reach: float = TOUCH) -> Joined:
     """Ends within the tolerance meet at their mean; an end that all but meets another line is carried onto it."""
+    reach *= 1.000001  # so that a gap of just the tolerance closes
     chains = [vertices(line) for line in drawn]
     ends = [(chain, index) for chain in chains for index in (0, -1)]
     if not ends:
         return Joined([], [])
     places = np.array([chain[index] for chain, index in ends])
     points = np.asarray(shapely.points(places))
-    group = _groups(len(ends), STRtree(points).query(points, "dwithin", REACH))
+    group = groups(len(ends), STRtree(points).query(points, "dwithin", reach))
     gaps, free = [], []
     clusters: dict[int, list[int]] = {}
     for member, number in enumerate(group.tolist()):
@@ -43,18 +42,16 @@ def join_ends(drawn: Sequence[LineString]) -> Joined:
         free.append(members[0])
 
     tree = STRtree([LineString(chain) for chain in chains])
-    for member in free:
-        chain, index = ends[member]
-        point = shapely.Point(chain[index])
-        for other in tree.query(point, "dwithin", REACH):
-            if chain[index] not in chains[other]:
-                gaps.append((tree.geometries[other].distance(point), chain[index]))
-                _insert(chains[other], chain[index])
+    tips = [ends[member][0][ends[member][1]] for member in free]
+    for tip, other in tree.query(shapely.points(tips), "dwithin", reach).T.tolist():
+        if tips[tip] not in chains[other]:
+            gaps.append((tree.geometries[other].distance(shapely.Point(tips[tip])), tips[tip]))
+            _insert(chains[other], tips[tip], reach)
     joined = [LineString(chain) for chain in chains]
     return Joined([line for line in joined if line.length > 0], gaps)
 
 
-def _groups(count: int, pairs: np.ndarray) -> np.ndarray:
+def groups(count: int, pairs: np.ndarray) -> np.ndarray:
     """Labels the connected sets of a symmetric relation."""
     group = np.arange(count)
     while True:
@@ -64,12 +61,12 @@ def _groups(count: int, pairs: np.ndarray) -> np.ndarray:
             return group
 
 
-def _insert(chain: list[XY], point: XY) -> None:
+def _insert(chain: list[XY], point: XY, reach: float) -> None:
     """As a vertex of the nearest segment, so that the two lines share it exactly."""
     segments = shapely.linestrings(np.stack([chain[:-1], chain[1:]], axis=1))
     nearest = int(np.argmin(shapely.distance(segments, shapely.Point(point))))
     inner = [index for index in (nearest, nearest + 1) if 0 < index < len(chain) - 1]
-    if close := [index for index in inner if math.dist(chain[index], point) <= REACH]:
+    if close := [index for index in inner if math.dist(chain[index], point) <= reach]:
         chain[close[0]] = point
     else:
         chain.insert(nearest + 1, point)
@@ -82,3 +79,7 @@ def merged(drawn: Sequence[LineString]) -> list[LineString]:
 
 def is_straight(line: LineString) -> bool:
     return len(line.simplify(TOUCH).coords) == 2
+
+
+def faces_of(drawn: Sequence[LineString]) -> list[Polygon]:
+    return polygons(shapely.polygonize(lines(shapely.union_all(drawn))))

@@ -11,13 +11,14 @@ from shapely import LinearRing, LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import nearest_points
 
-from importers.linework import is_straight, join_ends, merged
+from importers.hatching import without_hatching
+from importers.linework import faces_of, is_straight, join_ends, merged
+from importers.symbols import OVERSHOOT, without_symbols
 from toolkit.model.errors import InputError, refuse
 from toolkit.model.geometry import GRID, TOUCH, XY, areal, common, lines, polygons, vertices, without
 from toolkit.model.section import Placement
 from toolkit.model.wording import Message, say
 
-OVERSHOOT = 0.1  # m: a longer loose end may be part of an outline that is open
 NEARLY_CLOSED = 0.1  # a line whose ends are this close, for its length, was meant as an outline
 WORTH_SAYING = 1e-5  # m: narrower gaps are rounding
 
@@ -42,6 +43,7 @@ class Outlines:
     layer: str
     placement: Placement
     warnings: list[Message] = field(default_factory=list)
+    gap: float = TOUCH
 
     def solid(self, drawn: Sequence[LineString], fills: Sequence[LineString]) -> BaseGeometry:
         """Every line must belong to an outline, bar short overshoots and straight lines inside it."""
@@ -63,26 +65,52 @@ class Outlines:
 
     def regions_and_lines(self, drawn: Sequence[LineString], fills: Sequence[LineString]) -> BaseGeometry:
         region, loose = self._read(drawn, fills)
-        loose = [line for line in loose if line.length > OVERSHOOT or region.is_empty]
+        inside = region.buffer(2 * TOUCH)
+        loose = [line for line in loose if (line.length > OVERSHOOT and not inside.covers(line)) or region.is_empty]
         for line in loose:
             if math.dist(line.coords[0], line.coords[-1]) < NEARLY_CLOSED * line.length:
                 raise self._open([line], region)
-        return shapely.GeometryCollection([*polygons(region), *loose])
+        return shapely.GeometryCollection([*polygons(region), *self._plain(loose)])
 
     def lines(self, drawn: Sequence[LineString]) -> BaseGeometry:
         return shapely.MultiLineString(merged(self._joined(drawn)))
 
+    def members(self, drawn: Sequence[LineString]) -> BaseGeometry:
+        """Straight lines, each whole even where it crosses or meets another, as raking piles do."""
+        whole: list[LineString] = []
+        for line in sorted(self._joined(drawn), key=lambda each: sorted(each.coords)):
+            for other in [each for each in whole if each.distance(line) <= self.gap]:
+                points = sorted({*vertices(line), *vertices(other)})
+                span = LineString(max(combinations(points, 2), key=lambda pair: math.dist(*pair)))
+                if all(span.distance(Point(point)) <= self.gap for point in points):
+                    whole.remove(other)
+                    line = span
+            whole.append(line)
+        return shapely.MultiLineString(whole)
+
+    def surface(self, drawn: Sequence[LineString]) -> BaseGeometry:
+        """Of ground or water."""
+        return shapely.MultiLineString(self._plain(merged(self._joined(drawn))))
+
+    def _plain(self, pieces: Sequence[LineString]) -> list[LineString]:
+        kept, dropped = without_symbols(pieces)
+        if dropped:
+            self._warn("symbols", dropped[0], count=len(dropped))
+        return kept
+
     def _read(self, drawn: Sequence[LineString], fills: Sequence[LineString]) -> tuple[BaseGeometry, list[LineString]]:
         """The region, and the lines that enclose nothing."""
-        drawn = self._joined(drawn)
+        drawn, hatching = without_hatching(self._joined(drawn), self.gap)
+        if hatching:
+            self.warnings.append(say("warning.hatching", layer=self.layer, count=hatching))
         closed = [line for line in drawn if line.is_closed and len(line.coords) > 3]
         loose = [line for line in drawn if not line.is_closed]
         loops = [loop for ring in closed for loop in self._loops_of_ring(ring)]
         if loose:
-            alone = _faces(loose)
+            alone = faces_of(loose)
             loops += self._loops_of_faces(alone)
             covered = shapely.union_all(loops)
-            leaning = [face for face in _faces(drawn) if not within(face, covered)] if closed else []
+            leaning = [face for face in faces_of(drawn) if not within(face, covered)] if closed else []
             loops += self._loops_of_faces(leaning)
             edges = shapely.union_all([face.boundary for face in (*loops, *alone, *leaning)]).buffer(1e-7)
             loose = merged([line for line in lines(shapely.union_all(loose)) if not edges.covers(line)])
@@ -94,7 +122,7 @@ class Outlines:
         return areal(shapely.union_all([region, *unlined])), loose
 
     def _joined(self, drawn: Sequence[LineString]) -> list[LineString]:
-        joined = join_ends(drawn)
+        joined = join_ends(drawn, self.gap)
         if gaps := [gap for gap in joined.gaps if gap[0] > WORTH_SAYING]:
             width, at = max(gaps)
             self._warn("gaps_closed", at, count=len(gaps), gap=width * 1e3)
@@ -157,7 +185,3 @@ class Outlines:
 
 def _valid(ring: LineString) -> list[Polygon]:
     return polygons(shapely.make_valid(Polygon(ring.coords)))
-
-
-def _faces(drawn: Sequence[LineString]) -> list[Polygon]:
-    return polygons(shapely.polygonize(lines(shapely.union_all(drawn))))

@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from toolkit.model.drawing import fold
@@ -50,6 +50,8 @@ _HINTS = {
 _JW_CAD_PREFIX = re.compile(r"_[0-9a-f]-[0-9a-f]_")
 _HYPHEN = re.compile("[-‐‑–—―−]")
 
+_MLIT = {"body": ["?-STR", "?-STR-STR?", "?-STR-STR??"], "ground": ["?-BGD"]}  # CAD製図基準
+
 Patterns = Mapping[str, list[str] | str]
 
 
@@ -76,13 +78,27 @@ def _matches(layer: str, pattern: str) -> bool:
 
 
 def _listed(patterns: Patterns) -> list[tuple[str, str]]:
-    return [(key, each) for key, value in patterns.items() for each in ([value] if isinstance(value, str) else value)]
+    own = ((key, value) for key, value in patterns.items() if key != "preset")
+    return [(key, each) for key, value in own for each in ([value] if isinstance(value, str) else value)]
 
 
 def meanings(layers: Iterable[str], patterns: Patterns) -> dict[str, Meaning]:
-    """The layers that have a role. `[layers]` comes before a layer's own name."""
+    """The layers that have a role. `[layers]` comes before a layer's own name, and that before the preset."""
+    layers, preset = list(layers), patterns.get("preset")
+    if preset not in (None, "mlit", "none"):
+        cause = refuse("not_a_choice", value=preset, allowed='"mlit", "none"').message
+        raise refuse("at_key", key="layers.preset", cause=cause)
+    found = _meanings(layers, patterns)
+    drawn = {meaning.role for meaning in found.values()}
+    if preset == "mlit" or (preset is None and not drawn & {Role.BODY, Role.PILE}):
+        usual = _meanings(layers, _MLIT).items()
+        return {layer: meaning for layer, meaning in usual if preset or meaning.role not in drawn} | found
+    return found
+
+
+def _meanings(layers: Iterable[str], patterns: Patterns) -> dict[str, Meaning]:
     for key in patterns:
-        if _by_name(key) is None:
+        if _by_name(key) is None and key != "preset":
             raise refuse("unknown_role", key=key, known=", ".join(Role))
     found = {}
     for layer in layers:
@@ -94,15 +110,16 @@ def meanings(layers: Iterable[str], patterns: Patterns) -> dict[str, Meaning]:
     return found
 
 
-def doubts(layers: Iterable[str], patterns: Patterns) -> list[Message]:
-    """Patterns that match nothing, and ignored layers that look as if they were meant to count."""
-    layers = list(layers)
+def doubts(every: Sequence[str], layers: Sequence[str], patterns: Patterns) -> list[Message]:
+    """Patterns that match none of `every` layer, and ignored `layers` that look as if they were meant to count."""
     warnings = [
         say("warning.layer_pattern_unused", key=key, pattern=pattern)
         for key, pattern in _listed(patterns)
-        if not any(_matches(layer, pattern) for layer in layers)
+        if not any(_matches(layer, pattern) for layer in every)
     ]
     known = meanings(layers, patterns)
+    if "preset" not in patterns and (usual := sorted(known.keys() - _meanings(layers, patterns).keys())):
+        warnings.append(say("warning.preset_used", layers=", ".join(f"{e} ({known[e].role.upper()})" for e in usual)))
     for layer in (layer for layer in layers if layer not in known):
         words = re.findall("[a-z]+", _bare(layer).replace(".", ""))
         near = [role for role, hints in _HINTS.items() if re.search(hints, " ".join([_bare(layer), *words]))]

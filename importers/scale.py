@@ -18,18 +18,21 @@ class Scale:
     assumptions: tuple[Message, ...] = ()
 
 
-def choose_scale(size: float, stated: str | None, header: float | None, is_ground: bool = False) -> Scale:
-    """`size` is the larger side of the body or the ground, in drawing units."""
+def choose_scale(
+    size: float, stated: str | None, header: float | None, is_ground: bool = False, paper: float | None = None
+) -> Scale:
+    """`size` is the larger side of the body or the ground, in drawing units. `paper` is 100 for a drawing at 1:100."""
     claimed = [name for name, metres in METRES_PER.items() if metres == header]
+    stated = stated or (paper and "mm") or None
     least, most = (each * (GROUND if is_ground else 1) for each in (POSSIBLE if stated else PLAUSIBLE))
     candidates = [stated] if stated else [*claimed, "mm", "m"]
     for units in candidates:
-        metres = METRES_PER[units]
+        metres = METRES_PER[units] * (paper or 1)
         if not least <= size * metres <= most:
             continue
         if stated:
-            return Scale(metres)
+            return Scale(metres, assumptions=(say("note.paper_scale", scale=paper, units=units),) * bool(paper))
         if units in claimed:
             return Scale(metres, assumptions=(say("note.units", units=units),))
         return Scale(metres, warnings=(say("warning.units_inferred", units=units, size=size * metres),))
-    raise refuse("implausible_size", size=size * METRES_PER[candidates[0]], units=candidates[0])
+    raise refuse("implausible_size", size=size * METRES_PER[candidates[0]] * (paper or 1), units=candidates[0])

@@ -1,6 +1,6 @@
 """A section out of a drawing: its layers by role, in metres, under the names that the conditions use."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations
 
@@ -9,7 +9,8 @@ from shapely import LineString, MultiLineString
 
 from importers import roles
 from importers.outlines import Outlines, inside_point, is_thin, within
-from importers.scale import choose_scale
+from importers.picking import picked
+from importers.scale import Scale, choose_scale
 from toolkit.model.conditions import Conditions
 from toolkit.model.drawing import Curve, Drawing, fold
 from toolkit.model.errors import refuse
@@ -20,36 +21,51 @@ from toolkit.model.wording import Message, listed, say
 FARTHEST = FAR / 4
 
 
+def meanings_for(drawing: Drawing, conditions: Conditions) -> dict[str, roles.Meaning]:
+    """BOX and BLOCK are also everyday words, and outside a sluice's drawing may name a layer that is not ours."""
+    unused = () if conditions.structure == "sluice" else (Role.BOX, Role.BLOCK)
+    meanings = roles.meanings(_drawn_layers(drawing), conditions.layers).items()
+    return {layer: meaning for layer, meaning in meanings if meaning.role not in (*unused, Role.CASE, Role.FRAME)}
+
+
+def _drawn_layers(drawing: Drawing) -> list[str]:
+    return sorted({each.layer for each in drawing.curves} | {each.layer for each in drawing.unread})
+
+
 def build_section(drawing: Drawing, conditions: Conditions) -> Section:
-    layers = sorted({each.layer for each in drawing.curves} | {each.layer for each in drawing.unread})
-    meanings = {layer: m for layer, m in roles.meanings(layers, conditions.layers).items() if m.role is not Role.CASE}
-    if conditions.structure != "sluice":  # these are also everyday words, and may name a layer that is not ours
-        meanings = {layer: meaning for layer, meaning in meanings.items() if meaning.role not in (Role.BOX, Role.BLOCK)}
+    layers, meanings = _drawn_layers(drawing), meanings_for(drawing, conditions)
     for unread in drawing.unread:
         if unread.layer in meanings:
-            raise refuse("unread_entity", layer=unread.layer, entity=unread.entity)
-    curves = [curve for curve in drawing.curves if curve.layer in meanings]
+            code = "unresolved_reference" if unread.is_reference else "unread_entity"
+            raise refuse(code, layer=unread.layer, entity=unread.entity)
+    curves = [curve for curve in drawing.refined(meanings).curves if curve.layer in meanings]
     for curve in curves:
-        if not np.isfinite(curve.points).all():
+        if not curve.is_finite:
             raise refuse("bad_coordinates", layer=curve.layer, entity=curve.entity)
+    curves, picking = _picked(curves, meanings, conditions, drawing)
     subject = conditions.subject
     body = np.array([point for curve in curves if meanings[curve.layer].role in subject for point in curve.points])
     if not body.size:
         raise refuse(f"no_{subject[0]}_layer", layers=listed(layers))
-    size = float(np.ptp(body, axis=0).max())
-    scale = choose_scale(size, conditions.units, drawing.metres_per_unit, Role.GROUND in subject)
+    scale = _scale(body, conditions, drawing)
     placement = Placement((float(body[:, 0].min()), float(body[:, 1].min())), scale.metres_per_unit)
 
     groups: dict[tuple[Role, str], list[Curve]] = {}
     for curve in curves:
         meaning = meanings[curve.layer]
         groups.setdefault((meaning.role, _defined_name(meaning, curve.layer, conditions)), []).append(curve)
-    warnings = [*drawing.warnings, *scale.warnings, *roles.doubts(layers, conditions.layers)]
+    warnings = [*drawing.warnings, *scale.warnings, *roles.doubts(drawing.layers, layers, conditions.layers)]
+    warnings += [
+        say("warning.unresolved_reference", layer=e.layer, entity=e.entity) for e in drawing.unread if e.is_reference
+    ]
     warnings += [say("warning.layer_hidden", layer=layer) for layer in meanings if layer in drawing.hidden_layers]
-    shapes = [_shape(role, name, group, placement, warnings) for (role, name), group in sorted(groups.items())]
+    shapes = [
+        _shape(role, name, group, Outlines("", placement, warnings, conditions.gap))
+        for (role, name), group in sorted(groups.items())
+    ]
     shapes = _without_overlaps([shape for shape in shapes if not shape.geometry.is_empty], placement, warnings)
     ignored = [layer for layer in layers if layer not in meanings]
-    assumptions = [*scale.assumptions, *[say("note.layers_ignored", layers=listed(ignored))] * bool(ignored)]
+    assumptions = [*scale.assumptions, *picking, *[say("note.layers_ignored", layers=listed(ignored))] * bool(ignored)]
     assumptions += [say("note.no_water")] * all(shape.role is not Role.WATER for shape in shapes)
     return Section(tuple(shapes), placement, tuple(warnings), tuple(assumptions))
 
@@ -77,19 +93,48 @@ def _defined_name(meaning: roles.Meaning, layer: str, conditions: Conditions) ->
     )
 
 
-def _shape(role: Role, name: str, curves: Sequence[Curve], placement: Placement, warnings: list[Message]) -> Shape:
+def _scale(body: np.ndarray, conditions: Conditions, drawing: Drawing) -> Scale:
+    size, is_ground = float(np.ptp(body, axis=0).max()), Role.GROUND in conditions.subject
+    return choose_scale(size, conditions.units, drawing.metres_per_unit, is_ground, conditions.scale)
+
+
+def _picked(
+    curves: list[Curve], meanings: Mapping[str, roles.Meaning], conditions: Conditions, drawing: Drawing
+) -> tuple[list[Curve], list[Message]]:
+    """The gap that is closed depends on the unit, and the unit on the size of what is picked; so each is tried."""
+    if conditions.pick is None or isinstance(conditions.pick[0], tuple):
+        return curves, []
+    point = conditions.pick
+    bodies = [curve for curve in curves if meanings[curve.layer].role is Role.BODY]
+    metres, chosen = 1.0, []
+    for _ in range(2 * bool(bodies)):
+        if chosen := picked(bodies, point, conditions.gap / metres):
+            metres = _scale(np.array([p for each in chosen for p in each.points]), conditions, drawing).metres_per_unit
+        else:
+            metres = 1e-3 * (conditions.scale or 1)
+    if not chosen:
+        raise refuse("pick_misses", at=f"({point[0]:g}, {point[1]:g})")
+    others = [curve for curve in curves if meanings[curve.layer].role is not Role.BODY]
+    return [*chosen, *others], [say("note.picked", count=len(bodies) - len(chosen))]
+
+
+def _shape(role: Role, name: str, curves: Sequence[Curve], reader: Outlines) -> Shape:
     layer = ", ".join(sorted({curve.layer for curve in curves}))
-    outlines = Outlines(layer, placement, warnings)
+    outlines, placement = replace(reader, layer=layer), reader.placement
     drawn = [_local(curve, placement) for curve in curves if not curve.filled]
     fills = [_local(curve, placement) for curve in curves if curve.filled]
     if role is Role.BODY:
         return Shape(role, name, layer, outlines.solid(drawn, fills))
     if role is Role.BOX:  # its voids are what it is for
-        return Shape(role, name, layer, Outlines(layer, placement).solid(drawn, fills))
+        return Shape(role, name, layer, replace(outlines, warnings=[]).solid(drawn, fills))
     if role is Role.SOIL:
         return Shape(role, name, layer, outlines.regions_and_lines(drawn, fills))
-    if role is Role.SLIP or (role is Role.PILE and name):  # circles and raking piles are not cut where they cross
+    if role is Role.PILE and name:
+        return Shape(role, name, layer, outlines.members(drawn))
+    if role is Role.SLIP:  # circles are not cut where they cross
         return Shape(role, name, layer, MultiLineString(list(dict.fromkeys(map(_forwards, drawn)))))
+    if role in (Role.GROUND, Role.WATER, Role.PRELOAD):
+        return Shape(role, name, layer, outlines.surface(drawn or fills))
     return Shape(role, name, layer, outlines.lines(drawn or fills))
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import ezdxf
 import tomli_w
+from ezdxf.lldxf.tagwriter import TagCollector
 
 from importers.conditions.validation import structure_of, validate
 from importers.section import build_section
@@ -71,9 +72,18 @@ def section_of(layers, data=None):
 def calculate(layers, data=None, language="en"):
     """Without a file, for speed."""
     given = parsed(data or conditions())
-    calculation = engine_for(given.structure).run(build_section(as_drawing(layers), given), given)
+    section = build_section(as_drawing(layers), given)
+    calculation = engine_for(given.structure).run(section, given)
     return SectionResult(
-        "wall.dxf", given.name or "wall", given.structure, language, "0" * 64, "wall.toml", "1" * 64, calculation
+        "wall.dxf",
+        given.name or "wall",
+        given.structure,
+        language,
+        "0" * 64,
+        "wall.toml",
+        "1" * 64,
+        calculation,
+        section,
     )
 
 
@@ -113,3 +123,23 @@ def save(folder, document, data=None, name="wall"):
     if data is not False:
         path.with_suffix(".toml").write_text(tomli_w.dumps(data or conditions()), encoding="utf-8")
     return path
+
+
+def dump(path, data):
+    path.write_text(tomli_w.dumps(data), encoding="utf-8")
+    return path
+
+
+def entities_of(document):
+    """Every entity of every block and layout with all its tags, and the names in the tables."""
+
+    def tags(entity):
+        collector = TagCollector(dxfversion=document.dxfversion, optional=False)
+        entity.export_dxf(collector)
+        return [(tag.code, str(tag.value)) for tag in collector.tags if tag.code not in (5, 330, 67)]
+
+    blocks = {each.name: [tags(entity) for entity in each] for each in document.blocks if len(each)}
+    tables = [
+        sorted(each.dxf.name for each in table) for table in (document.layers, document.styles, document.linetypes)
+    ]
+    return blocks, tables, document.layout_names()

@@ -1,31 +1,96 @@
-"""Areas that were measured independently in real files, in each file's own units."""
+"""Real files. The areas were measured independently, in each file's own units."""
 
+import json
+import math
+import shutil
+
+import ezdxf
 import pytest
-import shapely
 
-from importers.dxf.document import open_dxf
-from importers.dxf.entities import read_drawing
-from importers.outlines import Outlines
-from toolkit.model.section import Placement
+from exporters.dxf.annotation import annotate, to_bytes
+from tests.commands import danmen
+from tests.drawings import block, calculate, dump, entities_of
+from toolkit import check
+from toolkit.api.reading import open_source
+
+AREAS = [
+    ("wall-earth-pressure-sketch.dxf", "xc_pressure", [(100.0, 0)]),
+    ("bridge-pylon-section.dxf", "粗实线", [(94750, 1)]),
+    ("r12-sjis-lines-arcs-gap.dxf", "1", [(988.564, 0)]),
+    ("r12-hollow-box-bulges.dxf", "200X100X6", [(3373.59, 1)]),
+    ("rhino-two-cell-box.dxf", "Layer 02", [(354.378, 2)]),
+    ("rhino-i-section-mixed.dxf", "200UB22", [(2869.99, 0)]),
+    ("rhino-r12-three-sections.dxf", "LAYER_02", [(159.437, 2)]),
+    ("rhino-r12-three-sections.dxf", "0", [(1476.85, 0), (330.419, 0)]),
+    ("autocad-lt-hat-section.dxf", "0", [(789.552, 0), (126.677, 0), (126.677, 0)]),
+    ("autocad-cp949-two-parts.dxf", "0", [(1266.07, 1), (1248.38, 0)]),
+    ("solidworks-l-shape-lines.dxf", "0", [(1900, 0)]),
+    ("bricscad-mirrored-inserts.dxf", "0", [(24.0622, 0)] * 6),
+    ("librecad-nested-blocks-zscale0.dxf", "boxes", [(14400, 0), (2400, 0)]),
+    ("qcad-triangle-in-block.dxf", "0", [(300, 0)]),
+    ("r12-mirrored-ocs-plate.dxf", "0", [(54858.8, 14)]),
+]
+
+
+def regions(path, layer, *options):
+    layers = json.loads(danmen("inspect", path, "--json", *options).stdout)["layers"]
+    return [(each["area"], each["holes"]) for own in layers if own["name"] == layer for each in own["regions"]]
+
+
+@pytest.mark.parametrize(("units", "size"), [("mm", 1e-6), ("m", 1.0)])
+@pytest.mark.parametrize(("name", "layer", "expected"), AREAS)
+def test_areas_in_a_dxf(public_drawings, name, layer, expected, units, size):
+    found = regions(public_drawings / "public" / name, layer, "--units", units)
+    assert found == [(pytest.approx(area * size, rel=2e-3), holes) for area, holes in expected]
 
 
 @pytest.mark.parametrize(
-    ("name", "layer", "area"),
+    ("name", "layer", "area", "holes"),
     [
-        ("bridge-pylon-section", "粗实线", 94750),
-        ("r12-sjis-lines-arcs-gap", "1", 988.564),
-        ("r12-hollow-box-bulges", "200X100X6", 3373.59),
-        ("rhino-two-cell-box", "Layer 02", 354.378),
-        ("rhino-i-section-mixed", "200UB22", 2869.99),
-        ("autocad-cp949-two-parts", "0", 1266.07 + 1248.38),
-        ("solidworks-l-shape-lines", "0", 1900),
-        ("librecad-nested-blocks-zscale0", "boxes", 14400 + 2400),
-        ("qcad-triangle-in-block", "0", 300),
-        ("r12-mirrored-ocs-plate", "0", 54858.8),
+        ("mlit-small-structures.sfc", "D-STR", 0.401, 1),
+        ("mlit-small-structures.p21", "D-STR", 0.401, 1),
+        ("jwcad-plan-1to200.jww", "本体", 200.0, 0),
+        ("jwcad-blocks-1to50.jww", "0-0", 4148.37 * 0.05**2, 0),
     ],
 )
-def test_area(public_drawings, name, layer, area):
-    drawing = read_drawing(open_dxf((public_drawings / "public" / f"{name}.dxf").read_bytes()))
-    lines = [shapely.LineString(curve.points) for curve in drawing.curves if curve.layer == layer and not curve.filled]
-    region = Outlines(layer, Placement((0, 0), 1)).regions_and_lines(lines, [])
-    assert region.area == pytest.approx(area, rel=2e-3)
+def test_areas_at_full_size(public_drawings, name, layer, area, holes):
+    assert (pytest.approx(area, rel=2e-3), holes) in regions(public_drawings / "public" / name, layer)
+
+
+def test_a_slope_through_its_own_layer_names(public_drawings, tmp_path):
+    """In uniform dry sand the least factor is that of the face, at 1 in 2."""
+    sand = {"unit_weight": 19.0, "friction_angle": 35.0}
+    layers = {"ground": "GROUND_SURFACE", "soil-clay": "CLAY_TOP", "water": "GWT"}
+    cases = [{"name": "dry", "water": False}, {"name": "wet"}]
+    data = {"structure": "slope", "layers": layers, "soils": {"sand": sand, "clay": sand}, "cases": cases}
+    path = public_drawings / "public" / "slope-ground-clay-water.dxf"
+    dry, wet = check(path, case=dump(tmp_path / "slope.toml", data), output=tmp_path).sections[0].cases
+    assert dry.values["slip_factor"] == pytest.approx(2 * math.tan(math.radians(35)), rel=5e-3)
+    assert wet.values["slip_factor"] < dry.values["slip_factor"]
+
+
+def test_annotating_and_cleaning_leaves_every_entity_as_it_was(public_drawings, tmp_path):
+    result, paths = calculate(block(), language="ja"), sorted((public_drawings / "public").glob("*.dxf"))
+    assert len(paths) == 17
+    for path in paths:
+        file, drawing = open_source(path, path.read_bytes(), None)
+        before, version = entities_of(file.document), file.document.dxfversion
+        annotate(file.document, drawing, [result], "format = 1", True)
+        (checked := tmp_path / "a.checked.dxf").write_bytes(to_bytes(file.document, file.binary, file.newline))
+        assert danmen("clean", checked).exit_code == 0
+        after = ezdxf.readfile(tmp_path / "a.clean.dxf")
+        assert (entities_of(after), after.dxfversion) == (before, version), path.name
+
+
+@pytest.mark.parametrize("name", ["road-alignment-utm.dwg", "autocad-2010-part.dwg"])
+def test_a_dwg_is_told_how_to_become_a_dxf(public_drawings, name):
+    run = danmen("inspect", public_drawings / "public" / name)
+    assert (run.exit_code, "Save As" in run.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("name", ["mlit-small-structures.sfc", "mlit-small-structures.p21", "jwcad-plan-1to200.jww"])
+def test_a_file_cut_short_is_refused(public_drawings, tmp_path, name):
+    path = tmp_path / name
+    shutil.copyfile(public_drawings / "public" / name, path)
+    path.write_bytes(path.read_bytes()[: int(0.9 * path.stat().st_size)])
+    assert "damaged" in danmen("inspect", path).stderr

@@ -1,7 +1,7 @@
 """Where the annotations go in the designer's drawing: the governing case on the section, the rest in free room."""
 
-import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import chain
 
 import numpy as np
 import shapely
@@ -9,8 +9,8 @@ from shapely.geometry.base import BaseGeometry
 
 from exporters.figure import case as case_figures
 from exporters.figure.marks import Figure
-from exporters.figure.placing import free_place, outlines
-from exporters.figure.scales import Scales
+from exporters.figure.placing import free_place
+from exporters.figure.scales import Scales, scales_for
 from exporters.figure.table import checks_table, remark_lines, stacked, text_block, wrapped
 from exporters.summary import Summary
 from toolkit.model.drawing import Drawing
@@ -20,44 +20,88 @@ from toolkit.model.version import ANNOTATION_FORMAT, VERSION
 
 MOST_ROWS = 24  # a longer table shows each check in its governing case only
 PANELS_IN_A_ROW = 3
+REACH = 40  # sizes of the section: what is further off is not in the way
 LONG = 2.2  # width over height: the other cases of so long a figure go under it
 SMALL = 0.75  # the size of the conditions' text
 
 
-def arrange(result: SectionResult, drawing: Drawing, conditions: str, scales: Scales) -> Figure:
-    gap, drawn = 2 * scales.em, _designers_lines(result, drawing)
-    governing = result.governing_case
-    figure = case_figures.on_drawing(result, governing, scales, drawn)
+def arrange(results: Sequence[SectionResult], drawing: Drawing, conditions: str) -> list[Figure]:
+    """Each in metres about its section's origin. What must lie on a section is placed first; the first has the copy."""
+    room = _Room(drawing)
+    figures = []
+    for result in results:
+        scales = scales_for(result)
+        figures.append(case_figures.on_drawing(result, result.governing_case, scales, room.about(result)))
+        room.take(result, [_about_section(result, figures[-1], scales)])
+    for result, figure in zip(results, figures, strict=True):
+        room.take(result, _add_others(result, figure, room.about(result), conditions if result is results[0] else ""))
+    return figures
+
+
+def _about_section(result: SectionResult, figure: Figure, scales: Scales) -> BaseGeometry:
     body = scales.shape(shapely.box(*result.calculation.section.bounds).envelope)
-    left, bottom, right, top = shapely.union_all([shapely.box(*figure.box), body]).bounds
-    taken = [*drawn, shapely.box(left, bottom, right, top)]
+    return shapely.box(*shapely.total_bounds([shapely.box(*figure.box), body]))
+
+
+def _add_others(
+    result: SectionResult, figure: Figure, drawn: list[BaseGeometry], conditions: str
+) -> list[BaseGeometry]:
+    """The other cases and the tables. Returns the room that they take."""
+    scales, governing = scales_for(result), result.governing_case
+    gap, added = 2 * scales.em, list[BaseGeometry]()
+    left, bottom, right, top = _about_section(result, figure, scales).bounds
+
+    def put(part: Figure, starts: Sequence[tuple[XY, XY]], margin: float) -> None:
+        x, y = free_place(part.size, starts, [*drawn, *added], margin)
+        figure.put(part, (x, y))
+        added.append(shapely.box(x, y - part.size[1], x + part.size[0], y))
 
     panels = [case_figures.panel(result, case, scales) for case in result.cases if case is not governing]
     if panels:
         is_long = right - left > LONG * (top - bottom)
         others = _in_rows(panels, 2 * gap, 1 if is_long else PANELS_IN_A_ROW)
-        width, height, level = *others.size, others.box[3]
+        width, level = others.size[0], others.box[3]
         starts = [((left - width - 2 * gap, level), (-1.0, 0.0)), ((right + 2 * gap, level), (1.0, 0.0))]
         starts = [((left, bottom - 2 * gap), (0.0, -1.0))] if is_long else starts
-        figure.put(others, corner := free_place((width, height), starts[:: int(scales.facing)], taken, 1.9 * gap))
-        taken.append(shapely.box(corner[0], corner[1] - height, corner[0] + width, corner[1]))
-
-    tables = _tables(Summary(result), conditions, scales.em)
+        put(others, starts[:: int(scales.facing)], 1.9 * gap)
     below = (min(left, figure.box[0]), bottom - 1.1 * gap), (0.0, -1.0)
-    figure.put(tables, free_place(tables.size, [below], [*taken, *outlines(figure)], gap))
-    return figure
+    put(_tables(Summary(result), conditions, scales.em), [below], gap)
+    return added
 
 
-def _designers_lines(result: SectionResult, drawing: Drawing) -> list[BaseGeometry]:
-    placement = result.calculation.section.placement
+def as_array(chains: Iterable[Sequence[XY]]) -> np.ndarray:
+    return np.fromiter(chain.from_iterable(chain.from_iterable(chains)), float).reshape(-1, 2)
 
-    def as_lines(chains: Iterable[tuple[XY, ...]]) -> np.ndarray:
-        kept = [chain for chain in chains if math.isfinite(sum(map(sum, chain)))]
-        points = np.array([point for chain in kept for point in chain]).reshape(-1, 2)
-        owners = np.repeat(np.arange(len(kept)), [len(chain) for chain in kept])
-        return np.asarray(shapely.linestrings((points - placement.origin) * placement.metres_per_unit, indices=owners))
 
-    return [*as_lines(curve.points for curve in drawing.curves), *shapely.convex_hull(as_lines(drawing.lettering))]
+class _Room:
+    """What is in the way, in the drawing's coordinates."""
+
+    def __init__(self, drawing: Drawing) -> None:
+        chains = [*(curve.points for curve in drawing.curves), *drawing.lettering]
+        counts = np.fromiter(map(len, chains), int)
+        self.points, self.owners = as_array(chains), np.repeat(np.arange(len(chains)), counts)
+        self.curves, starts = len(drawing.curves), np.cumsum(counts) - counts
+        self.low, self.high = (each.reduceat(self.points, starts) for each in (np.minimum, np.maximum))
+        self.taken: list[BaseGeometry] = []
+
+    def about(self, result: SectionResult) -> list[BaseGeometry]:
+        placement = result.calculation.section.placement
+        origin, reach = np.array(placement.origin), REACH * scales_for(result).size / placement.metres_per_unit
+        is_near = ((self.low < origin + reach) & (self.high > origin - reach) & np.isfinite(self.high - self.low)).all(
+            axis=1
+        )
+        chosen = is_near[self.owners]
+        points = (self.points[chosen] - origin) * placement.metres_per_unit
+        found = np.asarray(shapely.linestrings(points, indices=(np.cumsum(is_near) - 1)[self.owners[chosen]]))
+        curves = int(is_near[: self.curves].sum())
+        taken = shapely.transform(self.taken, lambda points: (points - origin) * placement.metres_per_unit)
+        return [*found[:curves], *shapely.convex_hull(found[curves:]), *taken]
+
+    def take(self, result: SectionResult, boxes: Sequence[BaseGeometry]) -> None:
+        placement = result.calculation.section.placement
+        self.taken += list(
+            shapely.transform(boxes, lambda points: points / placement.metres_per_unit + placement.origin)
+        )
 
 
 def _in_rows(panels: list[Figure], gap: float, in_a_row: int) -> Figure:
@@ -89,6 +133,8 @@ def _tables(summary: Summary, conditions: str, em: float) -> Figure:
     )
     figure = stacked([*parts, text_block([("stamp", stamp)], SMALL * em)], 0.7 * em)
 
+    if not conditions:
+        return figure
     lines = [f"# {summary.label('conditions_copy')}", *conditions.split("\n")]
     figure.put(text_block((("conditions", line.strip()) for line in lines), SMALL * em), (figure.box[2] + 3 * em, 0.0))
     return figure

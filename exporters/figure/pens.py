@@ -64,6 +64,8 @@ PENS = {
     "caution": Pen("CHECKS", ORANGE),
     "conditions": Pen("CONDITIONS", BLACK),
     "stamp": Pen("STAMP", GREY),
+    "record": Pen("RECORD", GREY),
+    "problem": Pen("PROBLEM", RED, 0.5),
     "frame": Pen("SHEET", BLACK, 0.7),
     "bar": Pen("SHEET", BLACK, 1.0),
 }

@@ -1,12 +1,13 @@
 """Puts the report together: cover, summary, conditions, section, and a chapter for each case."""
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
 from exporters.figure.case import panel
 from exporters.report.geometry import section_chapter
+from exporters.report.overview import overview
 from exporters.report.workings import Workings
 from exporters.typesetting.compiler import FONT, literal
 from exporters.typesetting.drawing import PRELUDE
@@ -23,22 +24,45 @@ MOST_WARNINGS = 400  # ems of them on the summary; more are left to their chapte
 SUMMARY_ROOM, ROW, LINE = 175.0, 6.0, 5.5  # mm: the page less its fixed text, a row of the table, a line of remarks
 
 
-def report_source(result: SectionResult) -> str:
-    report = Workings(result)
-    parts = [STYLE.read_text(encoding="utf-8"), PRELUDE, *_front(report), *_summary(report), *_conditions(report)]
-    parts += section_chapter(report)
-    for case in result.cases:
-        parts += _case(report, case)
+def report_source(*results: SectionResult) -> str:
+    """Several sections come after a table of them all, each as a part of its own."""
+    reports = [Workings(result) for result in results]
+    name = reports[0].name if len(results) == 1 else Path(reports[0].file_name).stem.removesuffix(".checked")
+    parts = [STYLE.read_text(encoding="utf-8"), PRELUDE, *_front(reports, name)]
+    if len(results) == 1:
+        return "\n".join([*parts, *_chapters(reports[0])])
+    parts += overview(reports)
+    for report in reports:
+        parts += [
+            f"#part({literal(report.name)},{report.word('title')},{_stamp(report)})[",
+            *_chapters(report, False),
+            "]",
+        ]
     return "\n".join(parts)
 
 
-def _front(report: Workings) -> Iterator[str]:
+def _chapters(report: Workings, on_new_page: bool = True) -> Iterator[str]:
+    yield from ["#pagebreak()"] * on_new_page
+    yield from (*_summary(report), *_conditions(report), *section_chapter(report))
+    for case in report.result.cases:
+        yield from _case(report, case)
+
+
+def _stamp(report: Workings) -> str:
+    return literal(f"danmen {VERSION} / {report.result.stamp}")
+
+
+def _front(reports: Sequence[Workings], name: str) -> Iterator[str]:
+    report = reports[0]
     result, title = report.result, report.word("title")
-    stamp = literal(f"danmen {VERSION} / {result.stamp}")
-    yield f"#show: report.with({literal(FONT)},{literal(result.language)},{title},{literal(report.name)},{stamp})"
+    yield f"#show: report.with({literal(FONT)},{literal(result.language)},{title},{literal(name)},{_stamp(report)})"
+
+    def in_all(fact: Callable[[SectionResult], Message]) -> str:
+        return report.say(", ".join(dict.fromkeys(report.text(fact(each.result)) for each in reports)))
+
     facts = {
-        "structure": report.say(result.structure_title),
-        "standard": report.say(result.calculation.standard),
+        "structure": in_all(lambda each: each.structure_title),
+        "standard": in_all(lambda each: each.calculation.standard),
         "input": report.say(report.file_name),
         "fingerprint": f"text(size:8pt,{literal(result.fingerprint)})",
         "conditions": report.say(result.conditions_source),
@@ -46,13 +70,12 @@ def _front(report: Workings) -> Iterator[str]:
         "program": literal(f"danmen {VERSION}"),
         "date": literal(datetime.date.today().isoformat()),
     }
-    yield f"#cover({title},{report.say(report.name)},{','.join(f'{report.word(k)},{v}' for k, v in facts.items())})"
+    yield f"#cover({title},{report.say(name)},{','.join(f'{report.word(k)},{v}' for k, v in facts.items())})"
     yield f"#outline(title:{report.word('contents')},depth:2)"
 
 
 def _summary(report: Workings) -> Iterator[str]:
     result, rows = report.result, report.governing_rows()
-    yield "#pagebreak()"
     yield report.heading(1, report.word("summary"))
     yield f"#overall({report.say(report.label('overall'))},{report.judged(report.overall)})"
     yield report.paragraph(report.word("summary_lead"))

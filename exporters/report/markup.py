@@ -42,7 +42,7 @@ class Markup(Summary):
         return self.say(self.report(key, **fields))
 
     def heading(self, level: int, title: str) -> str:
-        return f"#heading(level:{level},{title})"
+        return f"#heading(depth:{level},{title})"
 
     def paragraph(self, text: str) -> str:
         return f"#par({text})"

@@ -2,23 +2,31 @@
 
 #let grey = luma(95)
 
+#let running(name, title, stamp) = (
+  header: {
+    set text(size: 8pt, fill: grey)
+    let short = if name.clusters().len() > 44 { name.clusters().slice(0, 44).join() + "…" } else { name }
+    grid(columns: (1fr, auto), inset: (bottom: 4pt), stroke: (bottom: 0.3pt + grey), short, title)
+  },
+  footer: {
+    set text(size: 8pt)
+    grid(columns: (1fr, auto, 1fr), text(fill: grey, stamp), context counter(page).display("1 / 1", both: true))
+  },
+)
+
+// One section of several.
+#let part(name, title, stamp, body) = {
+  set page(..running(name, title, stamp))
+  heading(name)
+  set heading(offset: 1)
+  body
+}
+
 #let report(font, language, title, name, stamp, body) = {
   set document(title: name + " - " + title, keywords: stamp)
   set text(font: font, size: 9.5pt, lang: language, hyphenate: false)
   set par(leading: 0.7em, spacing: 0.9em)
-  set page(
-    paper: "a4",
-    margin: (x: 20mm, top: 24mm, bottom: 22mm),
-    header: {
-      set text(size: 8pt, fill: grey)
-      let short = if name.clusters().len() > 44 { name.clusters().slice(0, 44).join() + "…" } else { name }
-      grid(columns: (1fr, auto), inset: (bottom: 4pt), stroke: (bottom: 0.3pt + grey), short, title)
-    },
-    footer: {
-      set text(size: 8pt)
-      grid(columns: (1fr, auto, 1fr), text(fill: grey, stamp), context counter(page).display("1 / 1", both: true))
-    },
-  )
+  set page(paper: "a4", margin: (x: 20mm, top: 24mm, bottom: 22mm), ..running(name, title, stamp))
   set heading(numbering: "1.1")
   show heading: set text(weight: "regular", stroke: 0.02em)
   show heading: set block(above: 1.4em, below: 0.8em)

@@ -8,10 +8,14 @@ from exporters.typesetting.drawing import PRELUDE, drawn
 from toolkit.model.result import SectionResult
 
 
-def sheet_source(result: SectionResult, sheet: Sheet) -> str:
+def sheet_source(result: SectionResult, *sheets: Sheet) -> str:
     """Symbols go without subscripts, which would be under the least height of text."""
-    width, height = sheet.size
-    pages = (f"#page(place({drawn(page, (0, 0, width, height), 1.0, EM, subscripts=False)}))" for page in sheet.pages)
+    width, height = sheets[0].size
+    pages = (
+        f"#page(place({drawn(page, (0, 0, width, height), 1.0, EM, subscripts=False)}))"
+        for sheet in sheets
+        for page in sheet.pages
+    )
     settings = (
         f"#set document(title:{literal(Summary(result).name)},keywords:{literal(result.stamp)})",
         f"#set page(width:{width}mm,height:{height}mm,margin:0mm,fill:white)",

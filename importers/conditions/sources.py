@@ -1,17 +1,16 @@
 """Which conditions apply: a file, the text on the CASE layer, or the copy in a drawing that we wrote."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from importers import roles
 from importers.conditions.text import Data, dump, in_reading_order, parse, read_file
-from toolkit.model.drawing import CONDITIONS_LAYER, Drawing
-from toolkit.model.errors import InputError, naming, refuse
+from toolkit.model.drawing import CONDITIONS_LAYER, Text
+from toolkit.model.errors import InputError, naming
 from toolkit.model.file_names import base_name, is_our_output
-from toolkit.model.section import Role
 from toolkit.model.version import CONDITIONS_FORMAT
 from toolkit.model.wording import Message, listed, say
 
@@ -22,6 +21,14 @@ class Gathered:
     source: str
     warnings: tuple[Message, ...]
     mark: str  # of the CASE text that has been merged in
+
+    def overridden(self, overrides: Data, source: str) -> "Gathered":
+        """By what belongs to one section alone, and so is no part of the copy."""
+        if not overrides:
+            return self
+        data = merged(self.data, overrides)
+        warnings = (*self.warnings, *_replaced(self.data, data, source))
+        return Gathered(data, ", ".join(filter(None, (self.source, source))), warnings, self.mark)
 
     @property
     def fingerprint(self) -> str:
@@ -34,45 +41,61 @@ class Gathered:
         return dump({"format": CONDITIONS_FORMAT} | self.data) + self.mark
 
 
-def gather(path: Path, drawing: Drawing, named: Path | None) -> Gathered:
-    beside = path.with_name(f"{base_name(path)}.toml")
-    copied = in_reading_order(text for text in drawing.texts if text.layer.upper() == CONDITIONS_LAYER)
-    file = named or (beside if beside.is_file() else None)
-    copy_rules = bool(copied) and named is None and (file is None or is_our_output(path))
-    warnings: list[Message] = []
-    if copy_rules:
-        with naming(CONDITIONS_LAYER):
-            data, source = parse(copied), CONDITIONS_LAYER
-    else:
-        data, source = (read_file(file), file.name) if file else ({}, "")
+@dataclass(frozen=True)
+class Stored:
+    """The conditions before any CASE text is merged in."""
 
-    layer, typed = _case_text(drawing, data)
-    if not (source or typed):
-        raise refuse("no_conditions", file=beside.name)
+    data: Data
+    source: str
+    file: Path | None
+    copied: str
+    copy_rules: bool
+
+
+def beside(path: Path) -> Path:
+    return path.with_name(f"{base_name(path)}.toml")
+
+
+def stored(path: Path, annotations: Iterable[Text], named: Path | None, from_copy: bool = False) -> Stored:
+    copied = in_reading_order(text for text in annotations if text.layer.upper() == CONDITIONS_LAYER)
+    file = named or (beside(path) if beside(path).is_file() else None)
+    if copied and named is None and (file is None or from_copy or is_our_output(path)):
+        with naming(CONDITIONS_LAYER):
+            return Stored(parse(copied), CONDITIONS_LAYER, file, copied, True)
+    return Stored(read_file(file) if file else {}, file.name if file else "", file, copied, False)
+
+
+def gather(base: Stored, texts: Sequence[Text]) -> Gathered:
+    """`texts` are those of the CASE layer that serve the whole drawing."""
+    data, source, file, copied, copy_rules = base.data, base.source, base.file, base.copied, base.copy_rules
+    warnings: list[Message] = []
+    layer, typed = layers_of(texts), in_reading_order(texts)
     mark = f"# CASE {hashlib.sha256(typed.encode(errors='replace')).hexdigest()[:8]}" if typed else ""
     with naming(layer):
         overrides = parse(typed)
     if copy_rules and mark in copied:
-        warnings += _replaced(_merged(data, overrides), data, source)
+        warnings += _replaced(merged(data, overrides), data, source)
     elif typed:
-        before, data = data, _merged(data, overrides)
+        before, data = data, merged(data, overrides)
         warnings += _replaced(before, data, layer, new_keys=copy_rules)
         source = ", ".join(filter(None, (source, layer)))
 
     if copy_rules and file:
         warnings += _unused_file(file, data, overrides)
     elif copied and not copy_rules:
-        warnings += _replaced(_leniently(copied), data, source, new_keys=True)
+        warnings += _replaced(leniently(copied), data, source, new_keys=True)
     return Gathered(data, source, tuple(warnings), mark)
 
 
-def _case_text(drawing: Drawing, data: Data) -> tuple[str, str]:
+def layers_of(texts: Iterable[Text]) -> str:
+    return ", ".join(sorted({text.layer for text in texts}))
+
+
+def patterns_in(data: Data) -> roles.Patterns:
+    """As much of `[layers]` as is sound; validation tells of the rest."""
     table = data.get("layers")
     entries = table.items() if isinstance(table, dict) else ()
-    patterns = {key: value for key, value in entries if isinstance(value, str | list) and _all_text(value)}
-    meanings = roles.meanings(sorted({text.layer for text in drawing.texts}), patterns)
-    layers = [layer for layer, meaning in meanings.items() if meaning.role is Role.CASE]
-    return ", ".join(layers), in_reading_order(text for text in drawing.texts if text.layer in layers)
+    return {key: value for key, value in entries if isinstance(value, str | list) and _all_text(value)}
 
 
 def _all_text(values: str | list[Any]) -> bool:
@@ -87,12 +110,12 @@ def _by_name(value: Any) -> Data | None:
     return None
 
 
-def _merged(old: Any, new: Any) -> Any:
+def merged(old: Any, new: Any) -> Any:
     """Key by key. Cases are matched by name, so an override never drops one."""
     if (old_tables := _by_name(old)) and (new_tables := _by_name(new)):
-        return list(_merged(old_tables, new_tables).values())
+        return list(merged(old_tables, new_tables).values())
     if isinstance(old, dict) and isinstance(new, dict):
-        return old | {key: _merged(old.get(key), value) for key, value in new.items()}
+        return old | {key: merged(old.get(key), value) for key, value in new.items()}
     return new
 
 
@@ -120,8 +143,8 @@ def _replaced(before: Data, after: Data, source: str, new_keys: bool = False) ->
     ]
 
 
-def _leniently(text: str) -> Data:
-    """For conditions that are only compared with."""
+def leniently(text: str) -> Data:
+    """For conditions that are only looked into."""
     try:
         return parse(text)
     except InputError:
@@ -130,7 +153,7 @@ def _leniently(text: str) -> Data:
 
 def _unused_file(file: Path, data: Data, overrides: Data) -> list[Message]:
     try:
-        keys = list(_changes(_merged(read_file(file), overrides), data))
+        keys = list(_changes(merged(read_file(file), overrides), data))
     except InputError:
         keys = ["?"]
     return [say("warning.copy_rules", file=file.name, keys=listed(keys))] if keys else []

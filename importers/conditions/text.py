@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from importers.conditions.japanese import in_english
 from importers.files import read_bytes
 from toolkit.model.drawing import Text
 from toolkit.model.errors import naming, refuse
@@ -15,7 +16,8 @@ Data = dict[str, Any]
 
 _STRING_OR_REST = re.compile(r"""("(?:[^"\\\n]|\\.)*"|'[^'\n]*')|[^"']+""")
 _TYPED_AS_ASCII = str.maketrans(
-    {0x3000: " ", 0xA0: " ", 0x2212: "-"} | {0xFEE0 + code: code for code in range(33, 127)}
+    {0x3000: " ", 0xA0: " ", 0x2212: "-", 0x3010: "[", 0x3011: "]", 0x3001: ","}
+    | {0xFEE0 + code: code for code in range(33, 127)}
 )
 _QUOTES = str.maketrans(dict.fromkeys("“”＂", '"') | dict.fromkeys("‘’＇", "'"))
 
@@ -41,17 +43,21 @@ def _decoded(data: bytes) -> str:
 
 
 def parse(text: str) -> Data:
-    """What is not TOML as typed is tried again with curly quotes and full-width signs made plain."""
-    text = re.sub(r"\r+\n?", "\n", text).rstrip("\x1a")
+    data: Data = in_english(_as_typed(re.sub(r"\r+\n?", "\n", text).rstrip("\x1a")))
+    return data
+
+
+def _as_typed(text: str) -> Data:
+    """What is not TOML is tried again with curly quotes and full-width signs made plain, and missing quotes added."""
     try:
         return _loads(text)
     except ValueError:
         plain = _STRING_OR_REST.sub(lambda part: part[1] or part[0].translate(_TYPED_AS_ASCII), text.translate(_QUOTES))
     try:
-        return _loads(_with_quoted_keys(plain))
+        return _loads(_with_quoted_values(_with_quoted_keys(plain)))
     except ValueError as error:
-        line = re.search(r"line (\d+)", str(error))
-        shown = f": {text.split(chr(10))[int(line[1]) - 1].strip()[:60]}" if line else ""
+        line, rows = re.search(r"line (\d+)", str(error)), text.split("\n")
+        shown = f": {rows[min(int(line[1]), len(rows)) - 1].strip()[:60]}" if line else ""
         raise refuse("bad_toml", detail=f"{error}{shown}") from None
 
 
@@ -69,6 +75,20 @@ def _with_quoted_keys(text: str) -> str:
         return re.sub(r"[^\s.\[\]]+", lambda part: part[0] if part[0].isascii() else f'"{part[0]}"', key[0])
 
     return re.sub(r"""^[ \t]*(\[[^"'\n#]+\]|[^"'\n#=]+(?==))""", quoted, text, flags=re.MULTILINE)
+
+
+def _with_quoted_values(text: str) -> str:
+    """As in `structure = weir` and `unit_weight = 18 kN/m3`."""
+
+    def quoted(line: re.Match[str]) -> str:
+        value = line[2].strip()
+        try:
+            _loads(f"key = {value}")
+        except ValueError:
+            return f'{line[1]} "{value}" ' if value else line[0]
+        return line[0]
+
+    return re.sub(r"""^([^\n#=\[{]+=)([^\n#="'\[\]{}\\]+)(?=#|$)""", quoted, text, flags=re.MULTILINE)
 
 
 def in_reading_order(texts: Iterable[Text]) -> str:

@@ -1,8 +1,7 @@
 """Validates conditions, and puts the first fault into the user's terms."""
 
 import difflib
-import typing
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
@@ -11,6 +10,7 @@ from importers.conditions.text import Data
 from toolkit.model.drawing import fold
 from toolkit.model.errors import InputError, refuse
 from toolkit.model.measures import UnusableValueError
+from toolkit.model.schema import ITEM, NAME, keys_of
 from toolkit.model.version import CONDITIONS_FORMAT
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -59,6 +59,13 @@ def _typed(value: object) -> str:
 
 def _explained(fault: Mapping[str, Any], kind: type[BaseModel], data: Data) -> InputError:
     location, cause, value = fault["loc"], fault["type"], _typed(fault["input"])
+    if location[:1] in (("pick",), ("cut",)):
+        example = "[x, y], [[x1, y1], [x2, y2]]" if location[0] == "pick" else "[[x1, y1], [x2, y2]]"
+        return refuse(
+            "at_key",
+            key=location[0],
+            cause=refuse("wrong_type", value=_typed(data[location[0]]), example=example).message,
+        )
     if cause == "missing":
         return refuse("missing_key", key=_key(location))
     if cause == "extra_forbidden":
@@ -92,26 +99,14 @@ def _key(location: Location) -> str:
 
 
 def _unknown(location: Location, kind: type[BaseModel]) -> InputError:
-    paths, key, typed = list(_paths(kind)), _key(location), fold(str(location[-1]))
+    paths, key, typed = [each.path for each in keys_of(kind)], _key(location), fold(str(location[-1]))
     siblings = [path[-1] for path in paths if len(path) == len(location) and _fits(path[:-1], location[:-1])]
     if guess := difflib.get_close_matches(typed, siblings, 1, 0.7):
         return refuse("misspelt_key", key=key, guess=guess[0])
-    if homes := [".".join(path) for path in paths if path[-1] == typed]:
+    if homes := [".".join(path).replace(ITEM, NAME) for path in paths if path[-1] == typed]:
         return refuse("misplaced_key", key=key, guess=", ".join(homes))
     return refuse("unknown_key", key=key, known=", ".join(siblings))
 
 
 def _fits(path: Sequence[str], location: Location) -> bool:
-    return all(part in ("*", written) for part, written in zip(path, location, strict=True))
-
-
-def _paths(annotation: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[str, ...]]:
-    """Every key that the conditions know; `*` stands for a name or an item."""
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        for name, field in annotation.model_fields.items():
-            yield (*path, name)
-            yield from _paths(field.annotation, (*path, name))
-    else:
-        inner = (*path, "*") if typing.get_origin(annotation) in (dict, list, Mapping) else path
-        for argument in typing.get_args(annotation):
-            yield from _paths(argument, inner)
+    return all(part in (NAME, ITEM, written) for part, written in zip(path, location, strict=True))

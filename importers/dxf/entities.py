@@ -1,23 +1,19 @@
 """Flattens a DXF's model space, blocks included, into curves and text in world coordinates."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ezdxf import path as paths
-from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
-from ezdxf.math import Matrix44, Vec3
+from ezdxf.math import Matrix44
 
-from importers.dxf.document import DxfFile
-from toolkit.model.drawing import CONDITIONS_LAYER, Curve, Drawing, Text, Unread, is_ours
+from importers.dxf.document import MOST_ENTITIES, DxfFile
+from importers.dxf.shapes import decoded, flat, outlines, text_box, text_of
+from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, Curve, Drawing, Text, Unread, is_ours
 from toolkit.model.errors import refuse
 from toolkit.model.geometry import XY
-from toolkit.model.lettering import CAP_HEIGHT, text_width
 
 DEEPEST = 32  # blocks within blocks
-MOST_ENTITIES = 2_000_000
-SAGITTA = 2e-5  # of a curve's size
+POINTS_PER_ENTITY = 10  # a longer line counts as several against the limit
 
 _METRES_PER_INSUNIT = {4: 1e-3, 5: 1e-2, 6: 1.0}  # inches are left out: they are the default of unset drawings
 _CURVES = {"LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE"}
@@ -33,36 +29,60 @@ class _Content:
     texts: list[Text] = field(default_factory=list)
     unread: list[Unread] = field(default_factory=list)
     lettering: list[tuple[XY, ...]] = field(default_factory=list)
-
-    def __len__(self) -> int:
-        return len(self.curves) + len(self.texts) + len(self.unread) + len(self.lettering)
+    annotations: list[Text] = field(default_factory=list)
 
     def place(self, block: "_Content", matrix: Matrix44, layer: str) -> None:
         """What is on layer 0 of a block takes the reference's layer."""
 
         def moved(points: Iterable[XY]) -> tuple[XY, ...]:
-            return _flat(matrix.transform_vertices(points))
+            return flat(matrix.transform_vertices(points))
 
         def on(own: str) -> str:
             return layer if own == "0" else own
 
-        if len(self) + len(block) > MOST_ENTITIES:
-            raise refuse("too_many_entities", most=MOST_ENTITIES)
-        scale = matrix.uy.magnitude
-        self.curves += [replace(each, layer=on(each.layer), points=moved(each.points)) for each in block.curves]
-        self.texts += [Text(on(t.layer), t.content, moved([t.at])[0], t.height * scale) for t in block.texts]
+        def curve(each: Curve) -> Curve:
+            finer = each.finer
+            return Curve(
+                on(each.layer), each.entity, moved(each.points), each.filled, finer and (lambda: moved(finer()))
+            )
+
+        def text(each: Text) -> Text:
+            return Text(on(each.layer), each.content, moved([each.at])[0], each.height * matrix.uy.magnitude)
+
+        self.curves += map(curve, block.curves)
+        self.texts += map(text, block.texts)
+        self.annotations += map(text, block.annotations)
         self.unread += [replace(each, layer=on(each.layer)) for each in block.unread]
         self.lettering += map(moved, block.lettering)
 
 
 def read_drawing(file: DxfFile) -> Drawing:
-    """Of our own annotations, only the copy of the conditions is read."""
     document = file.document
-    content = _Reader(document.blocks).read(document.modelspace(), ())
-    hidden = frozenset(_decoded(layer.dxf.name) for layer in document.layers if layer.is_off() or layer.is_frozen())
+    if _expanded_size(document.modelspace(), document.blocks, {}, ()) > MOST_ENTITIES:
+        raise refuse("too_many_entities", most=MOST_ENTITIES)
+    content = _Reader(document.blocks).read(document.modelspace())
+    hidden = frozenset(decoded(layer.dxf.name) for layer in document.layers if layer.is_off() or layer.is_frozen())
     units = document.header.get("$INSUNITS", 0) if document.dxfversion > "AC1009" else 0
     parts = tuple(content.curves), tuple(content.texts), tuple(content.unread), tuple(content.lettering)
-    return Drawing(*parts, _METRES_PER_INSUNIT.get(units), hidden, file.warnings)
+    return Drawing(*parts, _METRES_PER_INSUNIT.get(units), hidden, file.warnings, tuple(content.annotations))
+
+
+def _expanded_size(entities: Iterable[Any], blocks: Any, sizes: dict[str, float], within: tuple[str, ...]) -> float:
+    """Counted before anything is copied, so that blocks which multiply are refused at once."""
+    total = 0.0
+    for entity in entities:
+        kind = entity.dxftype()
+        total += max(1, len(entity) / POINTS_PER_ENTITY) if kind in ("LWPOLYLINE", "POLYLINE") else 1
+        name = entity.dxf.name if kind == "INSERT" else entity.dxf.get("geometry") if kind in _DIMENSIONS else None
+        if not name or (block := blocks.get(name)) is None:
+            continue
+        if block.name in within or len(within) >= DEEPEST:
+            raise refuse("block_depth", block=decoded(name), most=DEEPEST)
+        if block.name not in sizes:
+            sizes[block.name] = _expanded_size(block, blocks, sizes, (*within, block.name))
+        copies = max(entity.dxf.row_count, 1) * max(entity.dxf.column_count, 1) if kind == "INSERT" else 1
+        total += copies * (1 + sizes[block.name]) - 1
+    return total
 
 
 class _Reader:
@@ -70,113 +90,65 @@ class _Reader:
         self.blocks = blocks
         self.flattened: dict[str, _Content] = {}
 
-    def read(self, entities: Iterable[Any], within: tuple[str, ...]) -> _Content:
+    def read(self, entities: Iterable[Any]) -> _Content:
         content = _Content()
         for entity in entities:
-            self._add(content, entity, within)
+            self._add(content, entity)
         return content
 
-    def _add(self, content: _Content, entity: Any, within: tuple[str, ...]) -> None:
+    def _add(self, content: _Content, entity: Any) -> None:
         kind, layer = entity.dxftype(), _layer(entity)
         if is_ours(layer):
-            if layer.upper() == CONDITIONS_LAYER and kind in _TEXTS:
-                content.texts.append(_text(entity, layer))
+            if layer.upper() in (CONDITIONS_LAYER, CHECKS_LAYER) and kind in _TEXTS:
+                content.annotations.append(text_of(entity, layer))
             return
         name = f"{kind} #{entity.dxf.handle}"
         try:
             if kind == "LINE":
-                content.curves.append(Curve(layer, name, _flat((entity.dxf.start, entity.dxf.end))))
+                content.curves.append(Curve(layer, name, flat((entity.dxf.start, entity.dxf.end))))
             elif kind in _CURVES or kind in _FILLS:
-                content.curves += [Curve(layer, name, points, kind in _FILLS) for points in _outlines(entity)]
+                content.curves += [
+                    Curve(layer, name, points, kind in _FILLS, finer) for points, finer in outlines(entity)
+                ]
             elif kind in _TEXTS:
-                content.texts.append(text := _text(entity, layer))
-                content.lettering.append(_text_box(entity, text))
+                content.texts.append(text := text_of(entity, layer))
+                content.lettering.append(text_box(entity, text))
             elif kind == "INSERT":
-                self._insert(content, entity, layer, within)
+                self._insert(content, entity, layer)
             elif kind in _DIMENSIONS:
-                block = self._block(entity.dxf.get("geometry", ""), within) or _Content()
+                block = self._block(entity.dxf.get("geometry", "")) or _Content()
                 content.lettering += [*block.lettering, *(curve.points for curve in block.curves)]
             elif kind not in _SHAPELESS:
                 content.unread.append(Unread(layer, name))
         except (ArithmeticError, ValueError, TypeError, IndexError, RecursionError):  # degenerate geometry
             content.unread.append(Unread(layer, name))
 
-    def _insert(self, content: _Content, insert: Any, layer: str, within: tuple[str, ...]) -> None:
-        block = self._block(insert.dxf.name, within)
+    def _insert(self, content: _Content, insert: Any, layer: str) -> None:
+        block = self._block(insert.dxf.name)
         if block is None:
-            content.unread.append(Unread(layer, f"XREF {_decoded(insert.dxf.name)}"))
+            content.unread.append(Unread(layer, self._reference(insert.dxf.name), is_reference=True))
             return
-        if insert.mcount > MOST_ENTITIES:
-            raise refuse("too_many_entities", most=MOST_ENTITIES)
         for each in insert.multi_insert() if insert.mcount > 1 else [insert]:
             content.place(block, each.matrix44(), layer)
         for attribute in insert.attribs:
-            self._add(content, attribute, within)
+            self._add(content, attribute)
 
-    def _block(self, name: str, within: tuple[str, ...]) -> _Content | None:
+    def _reference(self, name: str) -> str:
+        block = self.blocks.get(name) if name else None
+        path = block.block.dxf.get("xref_path", "") if block is not None else ""
+        return decoded(name) + f" ({path})" * bool(path)
+
+    def _block(self, name: str) -> _Content | None:
         """None for a block whose content is not in the file."""
         block = self.blocks.get(name) if name else None
         if block is None or (block.block_record.is_xref and not len(block)):
             return None
-        if name in within or len(within) >= DEEPEST:
-            raise refuse("block_depth", block=_decoded(name), most=DEEPEST)
         if name not in self.flattened:
-            self.flattened[name] = self.read(block, (*within, name))
+            self.flattened[name] = self.read(block)
         return self.flattened[name]
-
-
-def _decoded(text: str) -> str:
-    if "\\" not in text:
-        return text
-    return str(decode_dxf_unicode(decode_mif_to_unicode(text)))
 
 
 def _layer(entity: Any) -> str:
     if entity.dxf.is_supported("layer"):
-        return _decoded(entity.dxf.layer)
-    return _decoded(entity.graphic_properties().get("layer", "0"))
-
-
-def _flat(points: Iterable[Vec3]) -> tuple[XY, ...]:
-    return tuple((point.x, point.y) for point in points)
-
-
-def _outlines(entity: Any) -> list[tuple[XY, ...]]:
-    if entity.dxftype() in ("ARC", "CIRCLE") and entity.dxf.radius > 0:  # exactly on the circle, for a slip circle
-        return [_flat(entity.flattening(entity.dxf.radius * SAGITTA))]
-    is_hatch = entity.dxftype() in ("HATCH", "MPOLYGON")
-    outlines = []
-    for path in paths.from_hatch(entity) if is_hatch else paths.make_path(entity).sub_paths():
-        points = path.control_vertices()
-        if path.has_curves and math.isfinite(size := sum(points[0].distance(point) for point in points) / len(points)):
-            points = list(path.flattening(size * SAGITTA)) if size else []
-        if len(points) > 1:
-            outlines.append(_flat(points))
-    return outlines
-
-
-def _text(entity: Any, layer: str) -> Text:
-    at = entity.dxf.get("insert", Vec3())
-    if entity.dxftype() == "MTEXT":
-        entity = entity.copy()
-        entity.text = _decoded(entity.text)
-        return Text(layer, entity.plain_text(), (at.x, at.y), entity.dxf.char_height)
-    at = entity.ocs().to_wcs(at)
-    return Text(layer, _decoded(entity.plain_text()), (at.x, at.y), entity.dxf.height)
-
-
-def _text_box(entity: Any, text: Text) -> tuple[XY, ...]:
-    rows, em = text.content.split("\n"), text.height / CAP_HEIGHT
-    width, height = max(map(text_width, rows)) * em, len(rows) * 1.2 * em
-    origin = Vec3(text.at)
-    if entity.dxftype() == "MTEXT":
-        row, column = divmod(entity.dxf.attachment_point - 1, 3)
-        left, bottom, angle = -width * column / 2, -height * (2 - row) / 2, entity.get_rotation()
-    else:
-        across, up, angle = entity.dxf.halign, entity.dxf.valign, entity.dxf.rotation
-        if (across in (1, 2, 4) or up) and entity.dxf.hasattr("align_point"):
-            origin = entity.ocs().to_wcs(entity.dxf.align_point)
-        left = -width * {1: 0.5, 2: 1.0, 4: 0.5}.get(across, 0.0)
-        bottom = -height * {2: 0.5, 3: 1.0}.get(2 if across == 4 else up, 0.2)
-    corners = [(left, bottom), (left + width, bottom), (left + width, bottom + height), (left, bottom + height)]
-    return _flat(origin + Vec3(corner).rotate_deg(angle) for corner in [*corners, corners[0]])
+        return decoded(entity.dxf.layer)
+    return decoded(entity.graphic_properties().get("layer", "0"))

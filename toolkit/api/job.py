@@ -1,12 +1,9 @@
-"""What is asked for, and what has been read."""
+"""What is asked of a check."""
 
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from importers.conditions.sources import Gathered
-from importers.dxf.document import DxfFile
-from toolkit.model.drawing import Drawing
 from toolkit.model.file_names import is_checked, output_stem
 from toolkit.model.wording import Language
 
@@ -26,15 +23,6 @@ class Options:
     paper: Paper
 
 
-@dataclass(frozen=True)
-class Source:
-    path: Path
-    data: bytes
-    file: DxfFile
-    drawing: Drawing
-    conditions: Gathered
-
-
 def annotated_path(path: Path, folder: Path | None) -> Path:
-    name = path.name if is_checked(path) else f"{output_stem(path)}.checked.dxf"
+    name = path.name if is_checked(path) and path.suffix.lower() == ".dxf" else f"{output_stem(path)}.checked.dxf"
     return (folder or path.parent) / name

@@ -1,8 +1,15 @@
-"""The language to use where neither the caller nor the conditions name one."""
+"""The language of messages: the caller's, else that of the conditions, else the system's."""
 
 import locale
+import logging
 import os
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
 
+from toolkit.model.errors import InputError, refuse
 from toolkit.model.wording import Language
 
 
@@ -13,3 +20,34 @@ def default_language() -> Language:
     except ValueError:
         return "en"
     return "ja" if named.lower().startswith("ja") else "en"
+
+
+@dataclass
+class Speaker:
+    """The language of one file's messages, which its conditions may set once they have been read."""
+
+    path: Path | None
+    asked: Language | None
+
+    @property
+    def language(self) -> Language:
+        return self.asked or default_language()
+
+    def hear(self, conditions: Mapping[str, Any]) -> None:
+        if self.asked is None and conditions.get("language") in ("en", "ja"):
+            self.asked = conditions["language"]
+
+    @contextmanager
+    def refusing(self) -> Iterator[None]:
+        """Lets nothing out but an `InputError` that names the file."""
+        try:
+            yield
+            return
+        except InputError as error:
+            message = error.message
+        except MemoryError:
+            message = refuse("out_of_memory").message
+        except Exception as error:
+            logging.getLogger("danmen").debug("%s could not be used", self.path, exc_info=True)
+            message = refuse("internal", detail=f"{type(error).__name__}: {error}").message
+        raise InputError(message, str(self.path or ""), self.language)

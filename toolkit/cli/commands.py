@@ -1,26 +1,34 @@
 """Arguments in, text and an exit status out."""
 
-import gc
-import json
-import sys
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from toolkit.model.version import RESULT_FORMAT, VERSION
+from toolkit.cli import drawings
+from toolkit.cli.console import (
+    NOT_OK,
+    OK,
+    UNUSABLE,
+    Case,
+    File,
+    Force,
+    Json,
+    Lang,
+    Output,
+    collect_garbage_again,
+    refusing,
+    show,
+    show_json,
+)
+from toolkit.model.version import VERSION
 
 if TYPE_CHECKING:
-    from toolkit.model.result import Run
+    from toolkit.api import Result
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-
-OK, NOT_OK, UNUSABLE = 0, 1, 2
-
-Output = Annotated[Path | None, typer.Option("--output", "-o", metavar="DIR", help="Write into this folder.")]
-Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
-Lang = Annotated[Literal["ja", "en"] | None, typer.Option(help="Default: that of the conditions, else of the system.")]
-Force = Annotated[bool, typer.Option("--force", help="Overwrite outputs that have been edited.")]
 
 
 def _show_version(wanted: bool) -> None:
@@ -38,10 +46,8 @@ def danmen(
 
 @app.command()
 def check(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", readable=False, help="DXF drawings.")],
-    case: Annotated[
-        Path | None, typer.Option(help="The conditions, in place of NAME.toml beside each drawing.")
-    ] = None,
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", readable=False, help="DXF, JWW or SXF drawings.")],
+    case: Case = None,
     output: Output = None,
     as_json: Json = False,
     lang: Lang = None,
@@ -52,6 +58,7 @@ def check(
     paper: Annotated[Literal["A1", "A2", "A3", "A4"], typer.Option(case_sensitive=False, help="Of the sheet.")] = "A3",
     jobs: Annotated[int, typer.Option(min=1, metavar="N", help="Check this many files at once.")] = 1,
     force: Force = False,
+    watch: Annotated[bool, typer.Option("--watch", help="Check again at every save, until Ctrl+C.")] = False,
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="List every default and assumption.")] = False,
 ) -> None:
     """Check drawings, and write each back annotated as NAME.checked.dxf.
@@ -60,11 +67,9 @@ def check(
     """
     from toolkit import api
 
-    gc.freeze()
-    gc.set_threshold(100_000)
-    gc.enable()
-    result = api.check(
-        files,
+    collect_garbage_again()
+    run = partial(
+        api.check,
         case=case,
         language=lang,
         write=True,
@@ -78,50 +83,50 @@ def check(
         jobs=jobs,
         keep_going=True,
     )
+    if not watch:
+        raise typer.Exit(_shown(run(files), as_json, verbose))
+    from toolkit.api.language import default_language
+    from toolkit.api.watching import saved
+    from toolkit.model.wording import say
+
+    status = OK
+    with suppress(KeyboardInterrupt):
+        for changed in saved(lambda: files, case):
+            status = _shown(run(changed), as_json, verbose)
+            show(f"\n{say('label.watching').text(lang or default_language())}\n", err=True)
+    raise typer.Exit(status)
+
+
+def _shown(result: "Result", as_json: bool, verbose: bool) -> int:
+    """Returns the exit status."""
+    from exporters.terminal import error_text, run_text
+
     if as_json:
-        typer.echo(json.dumps(result.to_dict(), indent=1, allow_nan=False))
-    _print(result, not as_json, verbose)
-    raise typer.Exit(UNUSABLE if result.errors else OK if result.verdict is api.Verdict.OK else NOT_OK)
-
-
-def _print(result: "Run", summaries: bool, verbose: bool) -> None:
-    from exporters.terminal import error_text, for_console, run_text
-
-    if summaries and result.sections:
-        typer.echo(for_console(run_text(result, verbose), sys.stdout.encoding or "utf-8"))
+        show_json(result.to_dict())
+    elif result.sections:
+        show(run_text(result, verbose))
     for error in result.errors:
-        typer.echo(for_console(error_text(error), sys.stderr.encoding or "utf-8"), err=True)
+        show(error_text(error), err=True)
+    return UNUSABLE if result.errors else OK if result.verdict == "ok" else NOT_OK
+
+
+for command in (drawings.inspect, drawings.init, drawings.verify, drawings.clean):
+    app.command()(command)
 
 
 @app.command()
 def draft_dam(
-    file: Annotated[Path, typer.Argument(metavar="FILE", readable=False, help="The dam's figures, as TOML.")],
-    output: Output = None,
-    as_json: Json = False,
-    lang: Lang = None,
-    force: Force = False,
+    file: File, output: Output = None, as_json: Json = False, lang: Lang = None, force: Force = False
 ) -> None:
-    """Size an overflow gravity dam, and draw it as NAME.draft.dxf, which check accepts as it is."""
-    from exporters.terminal import figures_text, for_console
-    from toolkit.api import InputError, Result, drafting
+    """Size an overflow gravity dam from a TOML file, and draw it as NAME.draft.dxf, which check accepts as it is."""
+    from exporters.terminal import figures_text
+    from toolkit.api import drafting
 
-    try:
+    with refusing(as_json):
         drafted = drafting.draft_dam(file, output, lang, force)
-    except InputError as error:
-        failed = Result(errors=(error,))
-        if as_json:
-            typer.echo(json.dumps({"format": RESULT_FORMAT, "errors": failed.to_dict()["errors"]}, indent=1))
-        _print(failed, False, False)
-        raise typer.Exit(UNUSABLE) from None
     if as_json:
-        document = {
-            "format": RESULT_FORMAT,
-            "values": drafted.figures,
-            "warnings": drafted.warnings,
-            "written": [str(drafted.written)],
-            "errors": [],
-        }
-        typer.echo(json.dumps(document, indent=1))
+        show_json(
+            {"values": drafted.figures, "warnings": drafted.warnings, "written": [str(drafted.written)], "errors": []}
+        )
     else:
-        text = figures_text(drafted.figures, drafted.warnings, drafted.written, drafted.language)
-        typer.echo(for_console(text, sys.stdout.encoding or "utf-8"))
+        show(figures_text(drafted.figures, drafted.warnings, drafted.written, drafted.language))

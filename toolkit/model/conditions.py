@@ -156,18 +156,26 @@ class Case(Table):
         return self.kh > 0
 
 
-class Conditions(Table):
-    subject: ClassVar[tuple[str, ...]] = ("body",)  # the roles of which one must be drawn, and which set the scale
+class Reading(Table):
+    """How a file is to be read."""
 
-    format: Literal[1] = 1
-    structure: StrictStr
-    standard: str
-    name: StrictStr | None = None
     units: Literal["mm", "cm", "m"] | None = None
     scale: Annotated[float, Measure(RATIO, 1, 5000, '100, "1:100"', is_scale=True)] | None = None
     gap: Annotated[float, Measure(LENGTH, 1e-5, 0.05, '"1 mm"')] = 0.001
     pick: Point | tuple[Point, Point] | None = None
     encoding: Literal["cp932", "cp936", "cp949", "cp950", "cp1250", "cp1251", "cp1252", "utf-8"] | None = None
+
+
+class _Heading(Table):
+    format: Literal[1] = 1
+    structure: StrictStr
+    standard: str
+    name: StrictStr | None = None
+
+
+class Conditions(Reading, _Heading):
+    subject: ClassVar[tuple[str, ...]] = ("body",)  # the roles of which one must be drawn, and which set the scale
+
     language: Language | None = None
     front: Literal["left", "right"] | None = None
     water_unit_weight: WaterWeight = 9.8

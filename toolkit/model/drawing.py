@@ -1,13 +1,15 @@
 """A drawing as read from any format: layered curves and text, in its own units and coordinates."""
 
+import math
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Callable, Container
+from dataclasses import dataclass, field, replace
 
 from toolkit.model.geometry import XY
 from toolkit.model.wording import Message
 
 OWN_PREFIX = "DANMEN-"
-CONDITIONS_LAYER = "DANMEN-CONDITIONS"
+CONDITIONS_LAYER, CHECKS_LAYER = "DANMEN-CONDITIONS", "DANMEN-CHECKS"
 
 
 def fold(name: str) -> str:
@@ -27,6 +29,11 @@ class Curve:
     entity: str  # how a message names it
     points: tuple[XY, ...]
     filled: bool = False  # the boundary of a hatch or a solid fill
+    finer: Callable[[], tuple[XY, ...]] | None = field(default=None, compare=False)  # if `points` are only rough
+
+    @property
+    def is_finite(self) -> bool:
+        return math.isfinite(sum(map(sum, self.points)))
 
 
 @dataclass(frozen=True)
@@ -43,6 +50,7 @@ class Unread:
 
     layer: str
     entity: str
+    is_reference: bool = False  # to a drawing that is not in the file
 
 
 @dataclass(frozen=True)
@@ -54,3 +62,16 @@ class Drawing:
     metres_per_unit: float | None  # what the file claims
     hidden_layers: frozenset[str] = frozenset()
     warnings: tuple[Message, ...] = ()
+    annotations: tuple[Text, ...] = ()  # our copy of the conditions, and our verdicts
+
+    @property
+    def layers(self) -> list[str]:
+        return sorted({each.layer for group in (self.curves, self.texts, self.unread) for each in group})
+
+    def refined(self, layers: Container[str]) -> "Drawing":
+        """Arcs are flattened finely only where they count, since a large drawing has very many."""
+        curves = (
+            Curve(each.layer, each.entity, each.finer(), each.filled) if each.finer and each.layer in layers else each
+            for each in self.curves
+        )
+        return replace(self, curves=tuple(curves))

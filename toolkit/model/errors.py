@@ -18,10 +18,14 @@ class InputError(Exception):
     @property
     def code(self) -> str:
         """A name for the cause that is the same in every language."""
+        return self.cause.key.split(".")[1]
+
+    @property
+    def cause(self) -> Message:
         cause = self.message
         while isinstance(inner := dict(cause.fields).get("cause"), Message):
             cause = inner
-        return cause.key.split(".")[1]
+        return cause
 
     def __str__(self) -> str:
         text = self.message.text(self.language)
@@ -47,4 +51,4 @@ def naming(source: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise refuse("in_file", file=source, cause=error.message) from None
+        raise (refuse("in_file", file=source, cause=error.message) if source else error) from None

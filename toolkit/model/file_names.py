@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-_OUR_SUFFIXES = (".checked", ".sized")
+_OUR_SUFFIXES = (".checked", ".sized")  # in these, the copy of the conditions rules
 
 
 def is_our_output(path: Path) -> bool:
@@ -20,6 +20,6 @@ def output_stem(path: Path) -> str:
 
 def base_name(path: Path) -> str:
     """Without any suffix of ours."""
-    while is_our_output(path) and Path(path.stem).suffix:
+    while Path(path.stem).suffix.lower() in (*_OUR_SUFFIXES, ".clean", ".problem"):
         path = path.with_stem(Path(path.stem).stem)
     return path.stem

@@ -122,6 +122,22 @@ class Calculation:
 
 
 @dataclass(frozen=True)
+class Change:
+    """A verdict that differs from that of the last check."""
+
+    case: CaseResult
+    check: Check
+    before: Verdict | None
+
+    @property
+    def message(self) -> Message:
+        before = self.before.word if self.before else "-"
+        return say(
+            "label.change", case=self.case.title, check=self.check.title, before=before, now=self.check.verdict.word
+        )
+
+
+@dataclass(frozen=True)
 class SectionResult:
     file: str
     name: str
@@ -131,6 +147,8 @@ class SectionResult:
     conditions_source: str
     conditions_fingerprint: str  # SHA-256 of their keys and values, without comments or layout
     calculation: Calculation
+    drawn: Section  # as it was read, before the engine turned or trimmed it
+    changes: tuple[Change, ...] | None = None  # None if there was no earlier check to compare with
 
     @property
     def cases(self) -> tuple[CaseResult, ...]:
@@ -185,6 +203,10 @@ class SectionResult:
                 if check.id not in governing or check.severity > governing[check.id][1].severity:
                     governing[check.id] = case, check
         return list(governing.values())
+
+    @property
+    def worst_check(self) -> tuple[CaseResult, Check]:
+        return max(self.governing_checks, key=lambda pair: pair[1].severity)
 
     def _texts(self, messages: Iterable[Message]) -> list[str]:
         return list(dict.fromkeys(message.text(self.language) for message in messages))

@@ -37,6 +37,12 @@ class Role(StrEnum):
     CASE = "case"
 
 
+class Spot(str):
+    """A place in a message, which can also be marked in the drawing."""
+
+    point: XY
+
+
 @dataclass(frozen=True)
 class Placement:
     """Where section coordinates lie in the drawing."""
@@ -53,7 +59,9 @@ class Placement:
         """A point as the designer's CAD program shows it."""
         decimals = 0 if self.metres_per_unit < 0.01 else 3
         x, y = (fixed(value, decimals) for value in self.to_drawing(point))
-        return f"({x}, {y})"
+        spot = Spot(f"({x}, {y})")
+        spot.point = self.to_drawing(point)
+        return spot
 
 
 @dataclass(frozen=True)

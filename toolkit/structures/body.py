@@ -15,6 +15,7 @@ from toolkit.mechanics.weights import Mass, within
 from toolkit.model.errors import refuse
 from toolkit.model.geometry import (
     FAR,
+    SLIVER,
     TOUCH,
     XY,
     areal,
@@ -125,7 +126,9 @@ class Body:
 
     def levels(self, lowest: float) -> list[float]:
         """Where to cut: equal steps, and every level at which the outline or the material changes."""
-        changes = distinct((y for mass in self.masses for _, y in vertices(mass.region.simplify(5 * TOUCH))), 5 * TOUCH)
+        rings = (Polygon(ring) for mass in self.masses for ring in shapely.get_rings(polygons(mass.region)))
+        outlines = (Polygon(corners(ring)).simplify(5 * TOUCH) for ring in rings if ring.area > SLIVER)
+        changes = distinct((y for outline in outlines for _, y in vertices(outline)), 5 * TOUCH)
         steps = [lowest + (self.top - lowest) * step / DIVISIONS for step in range(1, DIVISIONS)]
         steps = [level for level in steps if all(abs(level - change) > 20 * TOUCH for change in changes)]
         levels = [level for level in (lowest, *changes, *steps) if lowest <= level < self.top - self.height / 50]

@@ -1,0 +1,74 @@
+"""Puts keys and choices that were typed in Japanese into the terms of the schema."""
+
+from functools import cache
+from typing import Any
+
+from toolkit.model.drawing import fold
+from toolkit.model.errors import refuse
+from toolkit.model.wording import topic
+
+_NAMED = ("materials", "soils", "loads", "layers", "piles", "waters")  # the keys of these are the user's own
+_SYNONYMS = {
+    "unit_weight": ("γ", "γt", "単位重量", "湿潤単位体積重量"),
+    "saturated_unit_weight": ("γsat", "飽和重量"),
+    "submerged_unit_weight": ("水中重量",),
+    "friction_angle": ("φ", "せん断抵抗角"),
+    "wall_friction": ("δ",),
+    "friction": ("μ", "底面摩擦係数"),
+    "structure": ("構造", "構造物", "形式"),
+    "name": ("名前",),
+    "soils": ("土", "土層"),
+    "base": ("底面", "基礎地盤"),
+    "cases": ("荷重ケース", "検討ケース"),
+    "kh": ("水平震度", "震度"),
+    "allowable_bearing": ("許容支持力", "許容地耐力"),
+    "pressure": ("載荷重", "上載荷重"),
+    "method": ("方法",),
+}
+_CHOICES: dict[str, dict[str, tuple[str, ...]]] = {
+    "structure": {
+        "gravity-wall": ("重力式擁壁",),
+        "cantilever-wall": ("片持ばり式擁壁", "片持梁式擁壁", "逆T型擁壁", "L型擁壁"),
+        "block-wall": ("ブロック積擁壁", "もたれ式擁壁"),
+        "weir": ("固定堰", "床止め"),
+        "gravity-dam": ("重力式ダム",),
+        "gravity-quay": ("重力式岸壁",),
+        "sheet-pile": ("矢板式岸壁", "矢板"),
+        "sluice": ("柔構造樋門", "樋門"),
+        "slope": ("斜面", "のり面", "法面"),
+    },
+    "front": {"left": ("左",), "right": ("右",)},
+    "language": {"ja": ("日本語",), "en": ("英語",)},
+    "method": {
+        "trial-wedge": ("試行くさび法",),
+        "coulomb": ("クーロン",),
+        "rankine": ("ランキン",),
+        "fellenius": ("フェレニウス法",),
+        "modified-fellenius": ("修正フェレニウス法",),
+        "bishop": ("ビショップ法", "簡易ビショップ法"),
+        "free-earth": ("フリーアースサポート法",),
+    },
+}
+
+
+def in_english(value: Any, key: str = "", depth: int = 0) -> Any:
+    if isinstance(value, list):
+        return [in_english(each, key, depth) for each in value]
+    if isinstance(value, str):
+        return next((name for name, typed in _CHOICES.get(key, {}).items() if fold(value) in map(fold, typed)), value)
+    if not isinstance(value, dict) or depth > 8:
+        return value
+    has_names = (depth == 1 and key in _NAMED) or (depth == 2 and key == "factors")
+    found = {}
+    for typed, each in value.items():
+        name = typed if has_names or typed.isascii() else str(_keys().get(fold(typed), typed))
+        if name in found:
+            raise refuse("key_twice", key=name)
+        found[name] = in_english(each, "" if has_names else name, depth + 1)
+    return found
+
+
+@cache
+def _keys() -> dict[str, str]:
+    titles = {fold(entry["ja"]): key.rpartition("__")[2] for key, entry in topic("key").items()}
+    return titles | {fold(word): key for key, words in _SYNONYMS.items() for word in words}

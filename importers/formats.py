@@ -1,0 +1,36 @@
+"""Knows a drawing's format by its content, whatever its name."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from importers.dxf.document import DxfFile, open_dxf
+from toolkit.model.errors import InputError, refuse
+
+
+def open_drawing(path: Path, data: bytes, encoding: str | None = None) -> DxfFile:
+    if re.match(rb"AC1\d{3}\0", data):
+        raise refuse("dwg")
+    if data.startswith(b"JwwData."):
+        from importers.paper.jww import open_jww
+
+        with _reading("JWW"):
+            return open_jww(path)
+    if b"ISO-10303-21" in data[:100]:
+        from importers.paper.sxf import open_sxf
+
+        with _reading("SXF"):
+            return open_sxf(data)
+    return open_dxf(data, encoding)
+
+
+@contextmanager
+def _reading(name: str) -> Iterator[None]:
+    """A damaged file can trip a library anywhere, and a panic in compiled code is no `Exception`."""
+    try:
+        yield
+    except (InputError, KeyboardInterrupt, MemoryError):
+        raise
+    except BaseException:
+        raise refuse("damaged", format=name) from None

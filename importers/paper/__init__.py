@@ -1,0 +1,1 @@
+"""JWW and SXF, which are kept in paper millimetres, as a DXF at full size."""

@@ -1,0 +1,70 @@
+"""Whether a drawing's annotations still hold, and the drawing without them."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from exporters.dxf.annotation import restore, to_bytes
+from exporters.files import guard, write_atomically
+from exporters.seal import with_plain_seal
+from importers.files import read_bytes
+from toolkit.api.language import Speaker
+from toolkit.api.reading import Source, calculate, open_source, parts_of, read_source
+from toolkit.model.checks import Verdict, worst
+from toolkit.model.drawing import CHECKS_LAYER
+from toolkit.model.errors import InputError
+from toolkit.model.file_names import output_stem
+from toolkit.model.record import Record, record_in, tally
+from toolkit.model.wording import Language, Message, qualified, say
+
+
+@dataclass(frozen=True)
+class Verified:
+    reasons: list[Message]  # why it is stale
+    verdict: Verdict | None
+    warnings: list[Message]
+
+
+def verify(path: Path, speaker: Speaker) -> Verified:
+    with speaker.refusing():
+        data = read_bytes(path)
+        if (record := record_in(data)) is None:
+            open_source(path, data, None)
+            return Verified([say("warning.not_annotated")], None, [])
+        try:
+            source = read_source(path, data, None, from_copy=True)
+            speaker.hear(source.conditions.data)
+            return _verified(source, record, speaker.language)
+        except InputError as error:
+            if error.code in ("not_dxf", "damaged"):
+                raise
+            return Verified([say("warning.no_longer_usable", cause=error.message)], None, [])
+
+
+def _verified(source: Source, record: Record, language: Language) -> Verified:
+    results, reasons = calculate(source, parts_of(source), language), []
+    for result, before in zip(results, record.of(results), strict=True):
+        if before is None:
+            own = [say("warning.section_new")]
+        else:
+            own = [say("warning.geometry_changed")] * (not before.has_geometry(result.drawn))
+            own += [say("warning.conditions_changed")] * (
+                not result.conditions_fingerprint.startswith(before.conditions)
+            )
+            own += [change.message for change in before.changes(result)]
+        reasons += [qualified(each, result.name * (len(results) > 1)) for each in own]
+    reasons += [say("warning.section_gone")] * (len(results) < len(record.sections))
+    spelt = tally(text.content for text in source.drawing.annotations if text.layer.upper() == CHECKS_LAYER)
+    reasons += [say("warning.table_edited")] * (spelt != record.words)
+    unused = [each for each in source.conditions.warnings if each.key == "warning.copy_rules"]
+    return Verified(reasons, worst(result.verdict for result in results), unused)
+
+
+def clean(path: Path, output: Path | None, force: bool, speaker: Speaker) -> tuple[Path, list[Message]]:
+    with speaker.refusing():
+        file, drawing = open_source(path, read_bytes(path), None)
+        target = (output or path.parent) / f"{output_stem(path)}.clean.dxf"
+        restore(file.document, drawing)
+        if not force:
+            guard(target)
+        write_atomically(target, with_plain_seal(to_bytes(file.document, file.binary, file.newline)))
+        return target, list(file.warnings)

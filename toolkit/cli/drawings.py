@@ -1,0 +1,104 @@
+"""The commands that come before a check and after it."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from toolkit.cli.console import (
+    NOT_OK,
+    OK,
+    Case,
+    File,
+    Force,
+    Json,
+    Lang,
+    Output,
+    collect_garbage_again,
+    refusing,
+    show,
+    show_json,
+    show_outcome,
+)
+
+
+def inspect(
+    file: File,
+    case: Case = None,
+    as_json: Json = False,
+    units: Annotated[Literal["mm", "cm", "m"] | None, typer.Option(help="Of the drawing.")] = None,
+    svg: Annotated[bool, typer.Option("--svg", help="Also draw what was read, as NAME.inspect.svg.")] = False,
+    png: Annotated[bool, typer.Option("--png", help="The same as NAME.inspect.png.")] = False,
+    output: Output = None,
+    lang: Lang = None,
+    force: Force = False,
+) -> None:
+    """List what is read from a file: layers, roles, regions, gaps and sizes. It needs no conditions."""
+    from exporters.survey import survey_document, survey_text
+    from toolkit.api import starting
+    from toolkit.api.language import Speaker
+
+    collect_garbage_again()
+    speaker = Speaker(file, lang)
+    kinds: dict[Literal["svg", "png"], bool] = {"svg": svg, "png": png}
+    with refusing(as_json):
+        survey = starting.inspect(file, case, units, speaker)
+        written = [starting.draw_survey(survey, kind, output, force, speaker) for kind, asked in kinds.items() if asked]
+    if as_json:
+        show_json(survey_document(survey, speaker.language) | {"written": list(map(str, written)), "errors": []})
+    else:
+        show(survey_text(survey, speaker.language))
+        show_outcome(speaker.language, written=written)
+
+
+def init(
+    what: Annotated[str | None, typer.Argument(metavar="FILE|STRUCTURE", show_default=False)] = None,
+    structure: Annotated[str | None, typer.Option(metavar="S", help="Default: guessed from the layers.")] = None,
+    output: Output = None,
+    lang: Lang = None,
+    force: Annotated[bool, typer.Option("--force", help="Overwrite files that exist.")] = False,
+) -> None:
+    """Write commented conditions for a drawing, or a starter drawing and its conditions for a structure.
+
+    The structures are gravity-wall, cantilever-wall, block-wall, weir, gravity-dam, gravity-quay, sheet-pile, sluice
+    and slope.
+    """
+    from toolkit.api import starting
+    from toolkit.api.language import Speaker
+
+    speaker = Speaker(Path(what) if what and Path(what).suffix else None, lang)
+    with refusing():
+        show_outcome(speaker.language, written=starting.start(what, structure, output, force, speaker))
+
+
+def verify(file: File, as_json: Json = False, lang: Lang = None) -> None:
+    """Say whether the annotations still belong to the geometry and conditions now in the file.
+
+    Exit status: 0 they do, whatever their verdict; 1 they are stale or absent; 2 input that cannot be used.
+    """
+    from exporters.terminal import verified_text
+    from toolkit.api import round_trip
+    from toolkit.api.language import Speaker
+
+    collect_garbage_again()
+    speaker = Speaker(file, lang)
+    with refusing(as_json):
+        found = round_trip.verify(file, speaker)
+    if as_json:
+        texts = {key: [each.text(speaker.language) for each in getattr(found, key)] for key in ("reasons", "warnings")}
+        show_json({"file": str(file), "current": not found.reasons, "verdict": found.verdict, **texts, "errors": []})
+    else:
+        show(verified_text(file, found.reasons, found.verdict, speaker.language))
+        show_outcome(speaker.language, found.warnings)
+    raise typer.Exit(NOT_OK if found.reasons else OK)
+
+
+def clean(file: File, output: Output = None, lang: Lang = None, force: Force = False) -> None:
+    """Write the drawing without anything of danmen's, as NAME.clean.dxf."""
+    from toolkit.api import round_trip
+    from toolkit.api.language import Speaker
+
+    speaker = Speaker(file, lang)
+    with refusing():
+        written, warnings = round_trip.clean(file, output, force, speaker)
+    show_outcome(speaker.language, warnings, [written])

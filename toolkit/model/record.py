@@ -1,0 +1,121 @@
+"""What an annotated drawing remembers of the check that made it, as plain text that any CAD program keeps."""
+
+import hashlib
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from toolkit.model.checks import Verdict
+from toolkit.model.drawing import fold
+from toolkit.model.errors import refuse
+from toolkit.model.geometry import lines, polygons
+from toolkit.model.result import Change, SectionResult
+from toolkit.model.section import Section
+from toolkit.model.version import ANNOTATION_FORMAT
+
+UNMOVED = 1e-4  # m: more than a CAD program's rounding does to a signature, and less than moving a vertex by 1 mm
+
+_WAVES = np.array([(3.1, 2.3), (-1.9, 3.7), (0.83, 0.47), (-0.13, 0.29)])  # per metre, oblique to the usual edges
+_LINE = re.compile(rb"danmen-record-(\d+)-(\d+):([0-9a-z.,;/=+-]+)")
+_WIDTH, _HASH = 100, 6
+_VERDICTS = (Verdict.OK, Verdict.NG, Verdict.NOT_CHECKED)
+
+
+def _short(*words: str) -> str:
+    return hashlib.sha256("\0".join(words).encode(errors="replace")).hexdigest()[:_HASH]
+
+
+def signature(section: Section) -> tuple[float, ...]:
+    """Integrals of plane waves along every line. They ignore the order and number of vertices, and bear rounding."""
+    total, placement = np.zeros(len(_WAVES), complex), section.placement
+    for shape in section.shapes:
+        phase = int(_short(shape.role, fold(shape.name)), 16)
+        for line in (*lines(shape.geometry), *shapely.get_rings(polygons(shape.geometry))):
+            points = shapely.get_coordinates(line) * (-1 if placement.mirrored else 1, 1)
+            points += np.array(placement.origin) * placement.metres_per_unit
+            steps, middles = np.diff(points, axis=0), (points[1:] + points[:-1]) / 2
+            waves = np.exp(1j * (middles @ _WAVES.T + phase)) * np.sinc(steps @ _WAVES.T / (2 * np.pi))
+            total += np.hypot(*steps.T) @ waves
+    return tuple(total.view(float).tolist())
+
+
+@dataclass(frozen=True)
+class SectionRecord:
+    name: str  # a hash, as are the keys of `verdicts`
+    geometry: tuple[float, ...]
+    conditions: str
+    verdicts: dict[str, Verdict]
+
+    @classmethod
+    def of(cls, result: SectionResult) -> "SectionRecord":
+        verdicts = {_short(case.name, check.id): check.verdict for case in result.cases for check in case.checks}
+        return cls(_short(result.name), signature(result.drawn), result.conditions_fingerprint[:16], verdicts)
+
+    def has_geometry(self, section: Section) -> bool:
+        return bool(np.allclose(self.geometry, signature(section), rtol=0, atol=UNMOVED))
+
+    def changes(self, result: SectionResult) -> list[Change]:
+        """A check that is new is a change only if it does not pass."""
+        found = [
+            Change(case, check, self.verdicts.get(_short(case.name, check.id)))
+            for case in result.cases
+            for check in case.checks
+        ]
+        return [each for each in found if each.check.verdict is not (each.before or Verdict.OK)]
+
+    def failures_gone(self, result: SectionResult) -> int:
+        """Checks that did not pass, and are no longer made."""
+        made = {_short(case.name, check.id) for case in result.cases for check in case.checks}
+        return sum(verdict is not Verdict.OK for key, verdict in self.verdicts.items() if key not in made)
+
+
+@dataclass(frozen=True)
+class Record:
+    sections: tuple[SectionRecord, ...]
+    words: str = ""  # a tally of the verdicts that the annotations spell out
+
+    def of(self, results: Sequence[SectionResult]) -> list[SectionRecord | None]:
+        """By name; where the names have changed, as a file's does, by order."""
+        named = {each.name: each for each in self.sections}
+        found = [named.get(_short(result.name)) for result in results]
+        return list(self.sections) if None in found and len(results) == len(self.sections) else found
+
+    def as_lines(self) -> list[str]:
+        parts = [f"{ANNOTATION_FORMAT};{self.words}"]
+        for each in self.sections:
+            lists = ("".join(key for key, has in each.verdicts.items() if has is verdict) for verdict in _VERDICTS)
+            parts.append(";".join([each.name, ",".join(f"{x:.6f}" for x in each.geometry), each.conditions, *lists]))
+        text = "/".join(parts)
+        chunks = [text[start : start + _WIDTH] for start in range(0, len(text), _WIDTH)]
+        return [f"danmen-record-{number}-{len(chunks)}:{chunk}" for number, chunk in enumerate(chunks, 1)]
+
+
+def tally(texts: Iterable[str]) -> str:
+    whole = "\n".join(texts)
+    return f"{whole.count('OK')},{whole.count('NG')}"
+
+
+def record_in(data: bytes) -> Record | None:
+    """From the bytes of any file. None if it has none, or part has been erased."""
+    chunks = {int(number): (int(count), text) for number, count, text in _LINE.findall(data)}
+    if not chunks or len(chunks) != chunks[max(chunks)][0]:
+        return None
+    head, *parts = b"".join(text for _, (_, text) in sorted(chunks.items())).decode().split("/")
+    version, _, words = head.partition(";")
+    if version != str(ANNOTATION_FORMAT):
+        raise refuse("newer_format", found=version, known=ANNOTATION_FORMAT)
+    try:
+        return Record(tuple(map(_section, parts)), words)
+    except ValueError:
+        return None
+
+
+def _section(text: str) -> SectionRecord:
+    name, geometry, conditions, *lists = text.split(";")
+    keyed = zip(lists, _VERDICTS, strict=True)
+    verdicts = {keys[at : at + _HASH]: verdict for keys, verdict in keyed for at in range(0, len(keys), _HASH)}
+    figures = np.array(geometry.split(","), float).reshape(2 * len(_WAVES))
+    return SectionRecord(name, tuple(figures.tolist()), conditions, verdicts)

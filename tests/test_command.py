@@ -4,15 +4,10 @@ import subprocess
 import sys
 
 import pytest
-from typer.testing import CliRunner
 
 import toolkit
+from tests.commands import danmen
 from tests.drawings import ROOT, SAMPLE_NAMES, block, conditions, save
-from toolkit.cli.commands import app
-
-
-def danmen(*arguments):
-    return CliRunner().invoke(app, ["check", *map(str, arguments)])
 
 
 @pytest.mark.parametrize("name", SAMPLE_NAMES)

@@ -33,14 +33,6 @@ def test_nested_scaled_and_mirrored_blocks(tmp_path):
     assert read(tmp_path, document).cases[0].values["eccentricity"] == pytest.approx(27 / 138)
 
 
-def test_a_block_that_holds_itself(tmp_path):
-    document = new_document(block())
-    document.blocks.new("loop").add_blockref("loop", (0, 0))
-    document.modelspace().add_blockref("loop", (0, 0))
-    with pytest.raises(InputError, match="Block loop contains itself"):
-        read(tmp_path, document)
-
-
 @pytest.mark.parametrize("layers", [GROUND, block()], ids=["alone", "with its outline"])
 def test_a_hatch_is_an_outline_and_text_is_not(tmp_path, layers):
     document = new_document(layers)

@@ -60,7 +60,8 @@ def test_fault(tmp_path, code, layers, changes, words):
     (message,) = run.stderr.splitlines()
     assert str(path) in message
     assert words in message
-    assert sorted(each.name for each in tmp_path.iterdir()) == ["wall.dxf", "wall.toml"]
+    marked = {"wall.problem.dxf"} if code in ("open_outline", "self_crossing") else set()
+    assert {each.name for each in tmp_path.iterdir()} == {"wall.dxf", "wall.toml", *marked}
     (error,) = check(path, language="ja", keep_going=True).errors
     assert error.code == code
     assert "ください" in str(error) or "ませんか" in str(error)
@@ -78,11 +79,11 @@ def test_missing_files(tmp_path):
 
 def test_broken_toml_names_its_line(tmp_path):
     path = save(tmp_path, block())
-    path.with_suffix(".toml").write_text('structure = "gravity-wall"\n[base]\nfriction = 0,6\n')
+    path.with_suffix(".toml").write_text('structure = "gravity-wall"\n[base]\nfriction = 0.6]\n')
     message = str(check(path, keep_going=True).errors[0])
     assert "wall.toml" in message
     assert "line 3" in message
-    assert "friction = 0,6" in message
+    assert "friction = 0.6]" in message
 
 
 def test_a_folder_that_cannot_be_written(tmp_path):

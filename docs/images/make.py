@@ -1,5 +1,11 @@
-"""Renders the annotated gravity-wall sample for the README, from the DXF that danmen writes."""
+"""Renders the pictures of the documentation, from what danmen writes.
 
+python -m docs.images.make
+"""
+
+import shutil
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -9,15 +15,42 @@ from ezdxf.addons.drawing.config import BackgroundPolicy, Configuration
 from ezdxf.addons.drawing.matplotlib import MatplotlibBackend
 from matplotlib.figure import Figure
 
+from samples.make import save
+from samples.shapes import Layers, closed
 from toolkit import check
 
 HERE = Path(__file__).parent
 FIGURES_ONLY = -1120  # mm: the table and the conditions are below this
 
-if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as folder:
-        (written,) = check(HERE.parents[1] / "samples" / "gravity-wall.dxf", output=folder, language="en").written
-        document = ezdxf.readfile(written)
+WALL = {
+    "BODY": [closed((0, 0), (2.3, 0), (1, 3), (0.6, 3))],
+    "GROUND": [[(-2.5, 0.5), (0.1, 0.5)], [(1, 3), (2.5, 4), (9, 4)]],
+    "SOIL-clay": [[(-2.5, -0.6), (9, -0.9)]],
+    "WATER": [[(1.8, 1.2), (9, 1.5)]],
+    "LOAD-traffic": [[(3, 4.3), (7, 4.3)]],
+}
+FRAMED = {
+    "BODY": [WALL["BODY"][0], [(10, 0.04), (10.5, 2.2), (10.9, 2.2), (11.8, 0), (10, 0)]],
+    "GROUND": [[(1, 3), (6, 3)], [(10.9, 2.2), (15.5, 2.2)]],
+    "FRAME": [closed((x, -1), (x + 8.5, -1), (x + 8.5, 4), (x, 4)) for x in (-2, 7.5)],
+}
+JAPANESE = {"BODY": "躯体", "GROUND": "地盤", "SOIL-clay": "土層-粘土", "WATER": "水位", "LOAD-traffic": "載荷-車両"}
+
+
+def as_read(name: str, layers: Layers, language: str, folder: Path) -> None:
+    save(layers, path := folder / f"{name}.dxf")
+    if language == "ja":
+        document = ezdxf.readfile(path)
+        for entity in document.modelspace():
+            entity.dxf.layer = JAPANESE.get(entity.dxf.layer, "断面枠")
+        document.save()
+    subprocess.run([sys.executable, "-m", "toolkit", "inspect", path, "--png", "--lang", language], check=True)
+    shutil.copy(folder / f"{name}.inspect.png", HERE / f"{name}-{language}.png")
+
+
+def annotated_wall(folder: Path) -> None:
+    (written,) = check(HERE.parents[1] / "samples" / "gravity-wall.dxf", output=folder, language="en").written
+    document = ezdxf.readfile(written)
     figure = Figure()
     axes = figure.add_axes((0, 0, 1, 1))
     style = Configuration(background_policy=BackgroundPolicy.WHITE, lineweight_scaling=2.5)
@@ -26,3 +59,11 @@ if __name__ == "__main__":
     axes.set(xlim=(left - 200, right + 200), ylim=(FIGURES_ONLY, top + 200), aspect="auto")
     figure.set_size_inches(14, 14 * (top + 200 - FIGURES_ONLY) / (right - left + 400))
     figure.savefig(HERE / "gravity-wall.png", dpi=110)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        annotated_wall(Path(scratch))
+        for each in ("en", "ja"):
+            as_read("layers", WALL, each, Path(scratch))
+            as_read("frames", FRAMED, each, Path(scratch))

@@ -11,7 +11,7 @@ from exporters.figure import case as case_figures
 from exporters.figure.marks import Figure
 from exporters.figure.placing import free_place
 from exporters.figure.scales import Scales, scales_for
-from exporters.figure.table import checks_table, remark_lines, stacked, text_block, wrapped
+from exporters.figure.table import checks_table, remark_lines, shortened, stacked, text_block, wrapped
 from exporters.summary import Summary
 from toolkit.model.drawing import Drawing
 from toolkit.model.geometry import XY
@@ -32,10 +32,20 @@ def arrange(results: Sequence[SectionResult], drawing: Drawing, conditions: str)
     for result in results:
         scales = scales_for(result)
         figures.append(case_figures.on_drawing(result, result.governing_case, scales, room.about(result)))
+        if len(results) > 1:
+            _add_name(Summary(result), figures[-1], room.about(result), scales)
         room.take(result, [_about_section(result, figures[-1], scales)])
     for result, figure in zip(results, figures, strict=True):
         room.take(result, _add_others(result, figure, room.about(result), conditions if result is results[0] else ""))
     return figures
+
+
+def _add_name(summary: Summary, figure: Figure, drawn: list[BaseGeometry], scales: Scales) -> None:
+    """Among several sections, a table may have to stand nearer to another than to its own."""
+    text = summary.label("placed", place=shortened(summary.name, 30), what=summary.overall.text)
+    name, (left, _, _, top) = text_block([(summary.overall.pen, text)], 1.4 * scales.em), figure.box
+    start = (left, top + name.size[1] + scales.em), (0.0, 1.0)
+    figure.put(name, free_place(name.size, [start], drawn, scales.em / 2))
 
 
 def _about_section(result: SectionResult, figure: Figure, scales: Scales) -> BaseGeometry:

@@ -34,6 +34,7 @@ STARTERS = {
 }
 # A sample may follow a published calculation, and a starter should not.
 _CONVENTIONS = {"block-wall": ("earth_pressure", "wall", "thrust_line"), "weir": ("weir", "uplift")}
+_TO_PASS = {"weir": {"base": {"friction": 0.7}}}  # without them
 
 
 def inspect(path: Path, case: Path | None, units: str | None, speaker: Speaker) -> Survey:
@@ -117,7 +118,7 @@ def _starter(structure: str, stem: Path, language: Language) -> dict[Path, bytes
     folder = next(
         each for each in (Path(__file__).with_name("starters"), Path(__file__).parents[2] / "samples") if each.is_dir()
     )
-    given = read_file(folder / f"{STARTERS[structure]}.toml")
+    given = sources.merged(read_file(folder / f"{STARTERS[structure]}.toml"), _TO_PASS.get(structure, {}))
     data = {key: value for key, value in given.items() if key not in _CONVENTIONS.get(structure, ())}
     return {
         stem.with_name(f"{stem.name}.dxf"): read_bytes(folder / f"{STARTERS[structure]}.dxf"),

@@ -1,0 +1,135 @@
+"""`verify`, `clean`, `--watch`, and what a CAD program does to a file in between."""
+
+import json
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import ezdxf
+import pytest
+
+from tests.commands import danmen
+from tests.drawings import block, entities_of, new_document, save
+from tests.test_annotated_drawing import annotated, retype
+from toolkit import check
+from toolkit.api.watching import saved
+
+
+def resaved(path):
+    """New handles, another order, fewer decimals and no extended data."""
+    old, new = ezdxf.readfile(path), ezdxf.new("R2018", units=4)
+    for entity in reversed(list(old.modelspace())):
+        look = {"layer": entity.dxf.layer}
+        if entity.dxftype() == "POLYLINE":
+            points = [point.round(4) for point in entity.points()]
+            new.modelspace().add_lwpolyline(points[::-1], "xy", dxfattribs=look)
+        elif entity.dxftype() == "TEXT":
+            look |= {"insert": entity.dxf.insert, "height": entity.dxf.height}
+            new.modelspace().add_text(entity.dxf.text, dxfattribs=look)
+    new.saveas(path)
+
+
+def move_heel(path, by):
+    document = ezdxf.readfile(path)
+    vertex = document.modelspace().query("POLYLINE[layer=='BODY']")[0].vertices[1]
+    vertex.dxf.location += (by, 0)
+    document.save()
+
+
+def reasons(path):
+    run = danmen("verify", path, "--json")
+    found = json.loads(run.stdout)["reasons"]
+    assert run.exit_code == bool(found)
+    return " ".join(found)
+
+
+def test_saving_again_does_not_make_it_stale(tmp_path):
+    resaved(path := annotated(save(tmp_path, block(2.0123456))))
+    assert reasons(path) == ""
+
+
+@pytest.mark.parametrize(
+    ("edit", "word"),
+    [
+        (lambda path: move_heel(path, 2), "geometry"),
+        (lambda path: retype(path, "friction = 0.6", "friction = 0.61"), "conditions"),
+        (lambda path: retype(path, "Overall: OK", "Overall: NG", "DANMEN-CHECKS"), "edited"),
+    ],
+)
+def test_an_edit_makes_it_stale_until_it_is_checked_again(tmp_path, edit, word):
+    edit(path := annotated(save(tmp_path, block())))
+    assert word in reasons(path)
+    danmen("check", path)
+    assert reasons(path) == ""
+
+
+def test_a_drawing_that_was_never_checked_is_not_current(tmp_path):
+    assert reasons(save(tmp_path, block()))
+
+
+def test_a_second_check_says_which_verdicts_changed(tmp_path):
+    retype(path := annotated(save(tmp_path, block())), "friction = 0.6", "friction = 0.2")
+    (change,) = json.loads(danmen("check", path, "--json").stdout)["sections"][0]["changes"]
+    assert change == {"case": "normal", "id": "sliding", "before": "ok", "verdict": "ng"}
+    retype(path, "friction = 0.2", "friction = 0.6")
+    assert re.search("Sliding.*NG.*OK", danmen("check", path).stdout)
+
+
+@pytest.mark.parametrize("version", ["R12", "R2000", "R2018"])
+def test_cleaning_gives_back_what_the_designer_drew(tmp_path, version):
+    document = new_document(block(), version)
+    document.styles.add("明朝", font="msmincho.ttc")
+    document.blocks.new("mark").add_circle((0, 0), 50)
+    document.modelspace().add_blockref("mark", (-900, 0)).add_attrib("NO", "1")
+    document.modelspace().add_linear_dim((0, -500), (0, 0), (2000, 0)).render()
+    document.paperspace().add_text("title")
+    path = save(tmp_path, document)
+    check(path, sheet=True, language="ja")
+    assert danmen("clean", tmp_path / "wall.checked.dxf").exit_code == 0
+    assert entities_of(ezdxf.readfile(tmp_path / "wall.clean.dxf")) == entities_of(ezdxf.readfile(path))
+    assert b"DANMEN" not in (tmp_path / "wall.clean.dxf").read_bytes().upper()
+
+
+def test_an_entity_newer_than_its_file_is_kept_and_that_is_said(tmp_path):
+    path = save(tmp_path, block())
+    text = save(tmp_path, new_document(block(), "R12")).read_text()
+    line = "  0\nLWPOLYLINE\n  8\nnotes\n100\nAcDbEntity\n100\nAcDbPolyline\n 90\n2\n 10\n0\n 20\n-9\n 10\n9\n 20\n-9\n"
+    path.write_text(text.replace("ENTITIES\n", f"ENTITIES\n{line}"))
+    result = check(path, write=True)
+    assert "LWPOLYLINE" in "".join(result.sections[0].warnings)
+    assert len(ezdxf.readfile(result.written[0]).modelspace().query("LWPOLYLINE")) == 1
+
+
+def test_a_file_that_is_open_in_cad(tmp_path, monkeypatch):
+    before = (path := annotated(save(tmp_path, block()))).read_bytes()
+
+    def locked(*_):
+        raise PermissionError(13, "Permission denied")
+
+    monkeypatch.setattr(Path, "replace", locked)
+    run = danmen("check", tmp_path / "wall.dxf")
+    assert (run.exit_code, "Close it in your CAD program" in run.stderr) == (2, True)
+    assert (path.read_bytes(), len(list(tmp_path.iterdir()))) == (before, 3)
+
+
+def test_watching_waits_for_a_save_to_end(tmp_path):
+    wall, other = save(tmp_path, block()), save(tmp_path, block(), name="other")
+    saves = [lambda: None, wall.unlink, lambda: wall.write_text("half"), lambda: wall.write_text("whole file")]
+    watcher = saved(lambda: [wall, other], None, lambda _: saves and saves.pop(0)())
+    assert next(watcher) == [wall, other]
+    assert (next(watcher), wall.read_text()) == ([wall], "whole file")
+    saves.append(lambda: other.with_suffix(".toml").write_text("edited"))
+    assert next(watcher) == [other]
+
+
+@pytest.mark.skipif(not shutil.which("ogrinfo"), reason="needs GDAL")
+@pytest.mark.parametrize("version", ["R12", "R2000", "R2018"])
+def test_gdal_reads_every_entity_and_the_japanese(tmp_path, version):
+    (document := new_document(block(), version)).encoding = "cp932"
+    path = annotated(save(tmp_path, document), language="ja")
+    unicode = ["--config", "DXF_ENCODING", "UTF-8"] * (version == "R2018")  # GDAL goes by the code page even there
+    read = subprocess.run(["ogrinfo", *unicode, "-ro", "-al", path], capture_output=True, encoding="utf-8", check=True)
+    assert read.stderr == ""
+    assert read.stdout.count("OGRFeature(") == len(ezdxf.readfile(path).modelspace())
+    assert "滑動" in read.stdout

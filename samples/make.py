@@ -29,6 +29,7 @@ COLOURS = {
     "SLIP": 1,
     "GATE": 1,
     "PROTECTION": 30,
+    "FRAME": 8,
 }
 
 

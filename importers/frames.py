@@ -10,6 +10,7 @@ import shapely
 from shapely import LineString, Point, Polygon, STRtree
 
 from importers.linework import faces_of, join_ends
+from importers.regions import open_gaps
 from importers.roles import Meaning
 from toolkit.model.drawing import Curve, Drawing, Text
 from toolkit.model.errors import refuse
@@ -37,11 +38,12 @@ def outlines_of(drawing: Drawing, meanings: Mapping[str, Meaning]) -> list[tuple
         drawn = [LineString(curve.points) for curve in drawing.curves if curve.layer == layer and curve.is_finite]
         if not drawn:
             continue
-        drawn = join_ends(drawn, SLACK * max(line.length for line in drawn) / 10).lines
+        reach = SLACK * max(line.length for line in drawn) / 10
+        drawn = join_ends(drawn, reach).lines
         rings = [shapely.make_valid(Polygon(line.coords)) for line in drawn if line.is_closed and len(line.coords) > 3]
         loops = [*(part for ring in rings for part in polygons(ring)), *faces_of([e for e in drawn if not e.is_closed])]
-        if not loops:
-            raise refuse("frame_open", layer=layer)
+        if gaps := [start for start, _ in open_gaps(drawn, reach)] or vertices(drawn[0])[: not loops]:
+            raise refuse("frame_open", layer=layer, at=f"({gaps[0][0]:g}, {gaps[0][1]:g})")
         name = layer[-len(meanings[layer].name) :] if meanings[layer].name else ""
         found += [(Polygon(loop.exterior), name) for loop in loops]
     return found

@@ -13,11 +13,12 @@ from shapely.ops import nearest_points
 
 from importers.hatching import without_hatching
 from importers.linework import faces_of, is_straight, join_ends, merged
+from importers.notation import Note, without_dimensions, without_strays
 from importers.symbols import OVERSHOOT, without_symbols
 from toolkit.model.errors import InputError, refuse
 from toolkit.model.geometry import GRID, TOUCH, XY, areal, common, lines, polygons, vertices, without
 from toolkit.model.section import Placement
-from toolkit.model.wording import Message, say
+from toolkit.model.wording import Message, listed, say
 
 NEARLY_CLOSED = 0.1  # a line whose ends are this close, for its length, was meant as an outline
 WORTH_SAYING = 1e-5  # m: narrower gaps are rounding
@@ -44,6 +45,26 @@ class Outlines:
     placement: Placement
     warnings: list[Message] = field(default_factory=list)
     gap: float = TOUCH
+
+    def among_notes(
+        self, drawn: Sequence[LineString], fills: Sequence[LineString], notes: Sequence[Note]
+    ) -> BaseGeometry:
+        """A solid whose layer may also hold dimensions, leaders and centre lines."""
+        kept, doubtful = without_dimensions(drawn, notes)
+        if doubtful:
+            raise refuse("dimension_or_outline", layer=self.layer, at=self.placement.describe(doubtful))
+        said = len(self.warnings)
+        try:
+            region = self.solid(kept, fills)
+        except InputError as error:
+            del self.warnings[said:]
+            try:
+                region = self.solid(kept := without_strays(kept, notes), fills)
+            except InputError:
+                raise error from None
+        if gone := set(drawn) - set(kept):
+            self._warn("notation", min(vertices(line)[0] for line in gone), count=len(gone))
+        return region
 
     def solid(self, drawn: Sequence[LineString], fills: Sequence[LineString]) -> BaseGeometry:
         """Every line must belong to an outline, bar short overshoots and straight lines inside it."""
@@ -145,7 +166,8 @@ class Outlines:
             if not any((face.exterior & loop.exterior).length > TOUCH for loop in loops):
                 raise refuse("inner_face", layer=self.layer, at=self.placement.describe(inside_point(face)))
         if len(faces) > len(loops):
-            self.warnings.append(say("warning.inner_lines", layer=self.layer))
+            areas = listed([f"{area:.3f}" for area in sorted((face.area for face in faces), reverse=True)], 6)
+            self.warnings.append(say("warning.inner_lines", layer=self.layer, areas=areas))
         return [loop for loop in loops if not is_thin(loop)]
 
     def _nested(self, loops: Sequence[Polygon]) -> BaseGeometry:

@@ -126,4 +126,6 @@ def doubts(every: Sequence[str], layers: Sequence[str], patterns: Patterns) -> l
         near += [Role(match) for word in words for match in difflib.get_close_matches(word, list(_HINTS), 1, 0.85)]
         if near:
             warnings.append(say("warning.layer_near_role", layer=layer, role=near[0].upper()))
-    return warnings
+    typed = (layer for layer in every if _by_name(layer) is None and re.search("設計条件|conditions", fold(layer)))
+    unread = (layer for layer in typed if not meanings([layer], patterns))
+    return [*warnings, *(say("warning.layer_near_role", layer=layer, role="CASE") for layer in unread)]

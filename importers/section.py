@@ -8,11 +8,12 @@ import numpy as np
 from shapely import LineString, MultiLineString
 
 from importers import roles
+from importers.notation import Note
 from importers.outlines import Outlines, inside_point, is_thin, within
-from importers.picking import picked
+from importers.picking import its_own, picked
 from importers.scale import Scale, choose_scale
 from toolkit.model.conditions import Conditions
-from toolkit.model.drawing import Curve, Drawing, fold
+from toolkit.model.drawing import Curve, Drawing, Text, fold
 from toolkit.model.errors import refuse
 from toolkit.model.geometry import FAR, common, without
 from toolkit.model.section import DECIMALS, Placement, Role, Section, Shape
@@ -42,7 +43,7 @@ def build_section(drawing: Drawing, conditions: Conditions) -> Section:
     for curve in curves:
         if not curve.is_finite:
             raise refuse("bad_coordinates", layer=curve.layer, entity=curve.entity)
-    curves, picking = _picked(curves, meanings, conditions, drawing)
+    curves, picking, dropped = _picked(curves, meanings, conditions, drawing)
     subject = conditions.subject
     body = np.array([point for curve in curves if meanings[curve.layer].role in subject for point in curve.points])
     if not body.size:
@@ -54,13 +55,13 @@ def build_section(drawing: Drawing, conditions: Conditions) -> Section:
     for curve in curves:
         meaning = meanings[curve.layer]
         groups.setdefault((meaning.role, _defined_name(meaning, curve.layer, conditions)), []).append(curve)
-    warnings = [*drawing.warnings, *scale.warnings, *roles.doubts(drawing.layers, layers, conditions.layers)]
+    warnings = [*drawing.warnings, *dropped, *scale.warnings, *roles.doubts(drawing.layers, layers, conditions.layers)]
     warnings += [
         say("warning.unresolved_reference", layer=e.layer, entity=e.entity) for e in drawing.unread if e.is_reference
     ]
     warnings += [say("warning.layer_hidden", layer=layer) for layer in meanings if layer in drawing.hidden_layers]
     shapes = [
-        _shape(role, name, group, Outlines("", placement, warnings, conditions.gap))
+        _shape(role, name, group, drawing.texts, Outlines("", placement, warnings, conditions.gap))
         for (role, name), group in sorted(groups.items())
     ]
     shapes = _without_overlaps([shape for shape in shapes if not shape.geometry.is_empty], placement, warnings)
@@ -79,7 +80,8 @@ def _defined_name(meaning: roles.Meaning, layer: str, conditions: Conditions) ->
         raise refuse(error, layer=layer, name=typed if fold(typed) == name else name)
 
     if meaning.role is Role.BODY:
-        return among(conditions.materials, meaning.name or "concrete", "material_undefined")
+        plain = "コンクリート" if "コンクリート" in conditions.materials else "concrete"
+        return among(conditions.materials, meaning.name or plain, "material_undefined")
     if meaning.role is Role.SOIL:
         return among(conditions.soils, meaning.name or fold(next(iter(conditions.soils), "backfill")), "soil_undefined")
     if meaning.role is Role.LOAD:
@@ -100,10 +102,10 @@ def _scale(body: np.ndarray, conditions: Conditions, drawing: Drawing) -> Scale:
 
 def _picked(
     curves: list[Curve], meanings: Mapping[str, roles.Meaning], conditions: Conditions, drawing: Drawing
-) -> tuple[list[Curve], list[Message]]:
+) -> tuple[list[Curve], list[Message], list[Message]]:
     """The gap that is closed depends on the unit, and the unit on the size of what is picked; so each is tried."""
     if conditions.pick is None or isinstance(conditions.pick[0], tuple):
-        return curves, []
+        return curves, [], []
     point = conditions.pick
     bodies = [curve for curve in curves if meanings[curve.layer].role is Role.BODY]
     metres, chosen = 1.0, []
@@ -115,18 +117,24 @@ def _picked(
     if not chosen:
         raise refuse("pick_misses", at=f"({point[0]:g}, {point[1]:g})")
     others = [curve for curve in curves if meanings[curve.layer].role is not Role.BODY]
-    return [*chosen, *others], [say("note.picked", count=len(bodies) - len(chosen))]
+    rest = list(set(bodies) - set(chosen))
+    own = its_own(others, chosen, rest, conditions.gap / metres)
+    layers = sorted({curve.layer for curve in set(others) - set(own)})
+    dropped = [say("warning.others_lines", layers=listed(layers))] * bool(layers)
+    return [*chosen, *own], [say("note.picked", count=len(rest))], dropped
 
 
-def _shape(role: Role, name: str, curves: Sequence[Curve], reader: Outlines) -> Shape:
+def _shape(role: Role, name: str, curves: Sequence[Curve], texts: Sequence[Text], reader: Outlines) -> Shape:
     layer = ", ".join(sorted({curve.layer for curve in curves}))
     outlines, placement = replace(reader, layer=layer), reader.placement
     drawn = [_local(curve, placement) for curve in curves if not curve.filled]
     fills = [_local(curve, placement) for curve in curves if curve.filled]
-    if role is Role.BODY:
-        return Shape(role, name, layer, outlines.solid(drawn, fills))
-    if role is Role.BOX:  # its voids are what it is for
-        return Shape(role, name, layer, replace(outlines, warnings=[]).solid(drawn, fills))
+    if role in (Role.BODY, Role.BOX):
+        layers, metres = {curve.layer for curve in curves}, placement.metres_per_unit
+        places = ((text, np.subtract(text.at, placement.origin) * metres) for text in texts if text.layer in layers)
+        notes = [Note(text.content, (x, y), text.height * metres) for text, (x, y) in places]
+        outlines = outlines if role is Role.BODY else replace(outlines, warnings=[])  # a box's voids are meant
+        return Shape(role, name, layer, outlines.among_notes(drawn, fills, notes))
     if role is Role.SOIL:
         return Shape(role, name, layer, outlines.regions_and_lines(drawn, fills))
     if role is Role.PILE and name:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,27 +13,33 @@ from shapely import LineString, Point, Polygon
 from importers.regions import regions_of
 from importers.roles import Meaning
 from toolkit.model.drawing import Curve, Drawing, Text, fold
-from toolkit.model.errors import refuse
+from toolkit.model.errors import InputError, refuse
 from toolkit.model.geometry import vertices
 from toolkit.model.section import Role
 from toolkit.model.units import DEGREE, PRESSURE, UNIT_WEIGHT, parse_measure
+from toolkit.model.wording import Message, say
 
 Constants = dict[str, float]
+
+MOST_UNUSED = 3  # labels that are warned of
 
 _KEYS = {
     "saturated_unit_weight": (r"[γr]\s*_?sat|飽和単位体積重量", UNIT_WEIGHT),
     "submerged_unit_weight": (r"[γr]\s*(?:['′’]|_?sub)|水中単位体積重量", UNIT_WEIGHT),
-    "unit_weight": (r"(?:γ|gamma)\s*_?[ts]?|(?:湿潤)?単位体積重量", UNIT_WEIGHT),
-    "friction_angle": (r"(?:[φϕø∅]|phi)['′’]?|内部摩擦角|せん断抵抗角", DEGREE),
-    "cohesion": (r"c_?[u'′’]?|粘着力", PRESSURE),
+    "unit_weight": (
+        r"(?:γ|gamma)(?:\s*_?[ts]|\d(?=\s*[=:]))?|rt?(?=\s*=[\s\d.]+[kt])|(?:湿潤)?単位(?:体積)?重量",
+        UNIT_WEIGHT,
+    ),
+    "friction_angle": (r"(?:[φϕø∅ψф]|phi)(?:['′’du]|\d(?=\s*[=:]))?|内部摩擦角|せん断抵抗角", DEGREE),
+    "cohesion": (r"c_?[u'′’d\d]?(?=\s*[=:])|粘着力", PRESSURE),
 }
 _NAME = "|".join(f"(?P<{key}>{pattern})" for key, (pattern, _) in _KEYS.items())
 _NUMBER = r"[-+]?(?:\d{1,3}(?:,\d{3})+|\d+(?:,\d+)?)(?:\.\d*)?"
 _UNIT = r"°|度|[a-z]+\s*/\s*[a-z]+\^?\d?|[a-z]+(?![a-z'′’_]*\s*[=:])"
 _ASSIGNMENT = re.compile(
-    rf"(?<![a-zα-ω])(?:{_NAME})\s*[=:]\s*(?P<number>{_NUMBER})(?:\s*\(?(?P<unit>{_UNIT}))?", re.IGNORECASE
+    rf"(?<![a-zα-ω])(?:{_NAME})\s*[=:]?\s*(?P<number>{_NUMBER})(?:\s*\(?(?P<unit>{_UNIT}))?", re.IGNORECASE
 )
-_SYMBOL = re.compile("[γφϕø∅Φ重角]|gamma|phi", re.IGNORECASE)
+_SYMBOL = re.compile("[γφϕø∅ψф重角]|gamma|phi", re.IGNORECASE)
 
 
 def constants_in(label: str) -> list[tuple[str, float]]:
@@ -43,11 +50,12 @@ def constants_in(label: str) -> list[tuple[str, float]]:
         key, unit = next(key for key in _KEYS if match[key]), match["unit"] or ""
         number = re.sub(r",(?=\d{3}(?!\d))", "", match["number"]).replace(",", ".")
         value = parse_measure(number + unit, _KEYS[key][1])
-        if len(matches) == 1 and key == "friction_angle" and (not unit or value is None):
+        is_bare = len(matches) == 1 or not re.search("[=:角]", match[0])
+        if is_bare and key == "friction_angle" and (not unit or value is None):
             continue
         if value is None and _SYMBOL.search(text):
             raise refuse("label_unit", label=" ".join(label.split())[:60], unit=unit)
-        found += [(key, value)] if value is not None else []
+        found += [(key, round(value, 6))] if value is not None else []
     return found
 
 
@@ -59,18 +67,21 @@ class _Place:
 
 def read_labels(
     drawing: Drawing, meanings: Mapping[str, Meaning], defined: Sequence[str]
-) -> tuple[Drawing, dict[str, Constants]]:
+) -> tuple[Drawing, dict[str, Constants], list[Message]]:
     """By soil. Where the regions of one layer are labelled differently, each becomes a soil on a layer of its own."""
-    layers = [layer for layer, meaning in meanings.items() if meaning.role is Role.SOIL]
+    roles = (Role.SOIL,) if defined else (Role.SOIL, Role.GROUND)
+    layers = [layer for layer, meaning in meanings.items() if meaning.role in roles]
     ignored = {layer for layer, meaning in meanings.items() if meaning.role is Role.CASE}
-    texts = [text for text in drawing.texts if layers and text.layer not in ignored]
+    texts = _with_their_figures([text for text in drawing.texts if text.layer not in ignored])
     texts = [text for text in texts if _ASSIGNMENT.search(unicodedata.normalize("NFKC", text.content))]
     if not texts:
-        return drawing, {}
-    ground, labelled = _Ground(drawing, meanings, layers), dict[_Place, list[Text]]()
+        return drawing, {}, []
+    ground, labelled, unused = _Ground(drawing, meanings, layers), dict[_Place, list[Text]](), list[Message]()
     for text in sorted(texts, key=lambda each: (-each.at[1], each.at[0])):
         if place := ground.place_of(text):
             labelled.setdefault(place, []).append(text)
+        elif _gives_an_angle(text.content):
+            unused.append(say("warning.label_unused", label=" ".join(text.content.split())[:60]))
     found = {place: each for place, texts in labelled.items() if (each := _agreed(place.layer, texts))}
     soils: dict[str, Constants] = {}
     for layer in dict.fromkeys(place.layer for place in found):
@@ -82,7 +93,28 @@ def read_labels(
             soils |= {f"{name}-{number}": each for number, each in enumerate(own.values(), 1)}
         else:
             soils[name] = _agreed(layer, [text for place in own for text in labelled[place]], soils.get(name))
-    return drawing, soils
+    return drawing, soils, unused[:MOST_UNUSED]
+
+
+def _gives_an_angle(label: str) -> bool:
+    with suppress(InputError):
+        return "friction_angle" in dict(constants_in(label))
+    return False
+
+
+def _with_their_figures(texts: Sequence[Text]) -> list[Text]:
+    """`φ=` and `30°` may be two texts."""
+
+    def whole(text: Text) -> Text:
+        (x, y), height = text.at, text.height
+        beside = (each for each in texts if abs(each.at[1] - y) < height / 2 and 0 < each.at[0] - x < 20 * height)
+        figure = min(beside, key=lambda each: each.at[0], default=None)
+        return replace(text, content=text.content + figure.content) if figure else text
+
+    return [
+        whole(text) if text.content.rstrip().endswith(("=", "＝")) and _SYMBOL.search(text.content) else text
+        for text in texts
+    ]
 
 
 def _agreed(layer: str, texts: Sequence[Text], earlier: Constants | None = None) -> Constants:
@@ -111,7 +143,7 @@ class _Ground:
             size = max((line.length for line in (*drawn, *fills)), default=0.0)
             return regions_of(drawn, fills, 5e-4 * size) if size else []
 
-        self.layers = layers
+        self.layers, self.meanings = layers, meanings
         self.body = shapely.union_all(regions([layer for layer, each in meanings.items() if each.role is Role.BODY]))
         self.regions = [_Place(layer, region) for layer in layers for region in regions([layer])]
         self.tops = {layer: read([layer], False) for layer in layers if not self.places(layer)}
@@ -138,5 +170,5 @@ class _Ground:
             left, _, right, _ = shapely.total_bounds(drawn).tolist()
             probe = LineString([(point.x, point.y), (point.x, point.y + (right - left) / 3)])
             if (levels := shapely.get_coordinates(shapely.intersection(probe, np.array(drawn)))[:, 1]).size:
-                above.append((float(levels.min()), layer))
-        return _Place(min(above)[1], None) if above else None
+                above.append((round(float(levels.min()), 6), self.meanings[layer].role is Role.GROUND, layer))
+        return _Place(min(above)[2], None) if above else None

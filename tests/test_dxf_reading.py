@@ -94,3 +94,31 @@ def test_a_file_cut_short(tmp_path, keep):
     path.write_bytes(path.read_bytes()[: int(keep * path.stat().st_size)])
     with pytest.raises(InputError, match="not a DXF"):
         check(path)
+
+
+def with_notation(lines, text):
+    layers = block()
+    layers["BODY"] += lines
+    document = new_document(layers)
+    document.modelspace().add_text(text, height=120, dxfattribs={"layer": "BODY", "insert": (850, -470)})
+    return document
+
+
+@pytest.mark.parametrize(
+    ("lines", "text"),
+    [
+        ([level(-0.5, 0, 2), [(0, 0), (0, -0.55)], [(2, 0), (2, -0.55)]], "2,000"),
+        ([level(-0.5, 0, 2), [(0, -0.1), (0, -0.5)], [(2, -0.1), (2, -0.5)], [(0, -0.5), (0.08, -0.48)]], "2000"),
+        ([level(-0.5, 0.8, 1.8), [(0.8, -0.5), (0.5, 0)]], "concrete"),
+        ([[(1, -0.3), (1, 3.3)]], ""),
+    ],
+)
+def test_dimensions_leaders_and_centre_lines_as_plain_lines(tmp_path, lines, text):
+    (section,) = check(save(tmp_path, with_notation(lines, text))).sections
+    assert (section.values["area"], "notation" in warning_keys(section)) == (pytest.approx(6), True)
+
+
+def test_a_dimension_that_could_be_a_footing_is_refused(tmp_path):
+    document = with_notation([level(-0.5, 0, 2), [(0, 0), (0, -0.5)], [(2, 0), (2, -0.5)]], "2000")
+    with pytest.raises(InputError, match="may be a dimension"):
+        check(save(tmp_path, document))

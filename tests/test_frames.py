@@ -90,3 +90,17 @@ def test_each_section_is_annotated_where_it_stands(tmp_path):
     tips = [each.dxf.vtx0 for each in ezdxf.readfile(drawing).modelspace().query("SOLID[layer=='DANMEN-RESULTANT']")]
     for x, y, width, *_ in WALLS:
         assert any(0 < tip.x / 1000 - x < width and abs(tip.y / 1000 - y) < 1e-6 for tip in tips)
+
+
+def test_a_picked_wall_does_not_take_its_neighbours_water(tmp_path):
+    layers = block(WATER=[level(2, -22, -14)])
+    layers["BODY"].append(box(-20, 0, -19, 3))
+    (section,) = check(save(tmp_path, layers, conditions(pick=[1000, 1000]))).sections
+    assert section.cases[0].values["horizontal_force"] == pytest.approx(27)
+    assert "WATER" in "".join(section.warnings)
+
+
+def test_one_open_frame_among_closed_ones(tmp_path):
+    layers = block(FRAME=[box(-1, -1, 9, 5), [*box(20, -1, 29, 5)[:-1], (20, -0.95)]])
+    with pytest.raises(InputError, match=r"open at \(20000, "):
+        check(save(tmp_path, layers))

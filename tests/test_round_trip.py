@@ -12,6 +12,7 @@ import pytest
 from tests.commands import danmen
 from tests.drawings import block, entities_of, new_document, save
 from tests.test_annotated_drawing import annotated, retype
+from tests.test_conditions import with_case_text
 from toolkit import check
 from toolkit.api.watching import saved
 
@@ -133,3 +134,13 @@ def test_gdal_reads_every_entity_and_the_japanese(tmp_path, version):
     assert read.stderr == ""
     assert read.stdout.count("OGRFeature(") == len(ezdxf.readfile(path).modelspace())
     assert "滑動" in read.stdout
+
+
+@pytest.mark.parametrize(
+    ("line", "key", "value"),
+    [("base.adhesion = 20", "sliding_factor", 0.6 * 138 / 27), ("base.friction = 0.7", "base_friction", 0.6)],
+)
+def test_a_line_that_is_erased_from_the_case_text_no_longer_applies(tmp_path, line, key, value):
+    retype(path := annotated(save(tmp_path, with_case_text(line, "name = 'a'"))), line, "", "CASE")
+    assert "conditions" in reasons(path)
+    assert check(path).sections[0].cases[0].values[key] == pytest.approx(value)

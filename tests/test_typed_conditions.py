@@ -52,7 +52,11 @@ def test_a_japanese_title_belongs_to_one_key():
         ("γ=18kN/m3 φ=30° c=0", {"unit_weight": 18, "friction_angle": 30, "cohesion": 0}),
         ("γｔ＝１９ｋＮ／ｍ３，φ＝３５度，Ｃ＝５ｋＮ／㎡", {"unit_weight": 19, "friction_angle": 35, "cohesion": 5}),
         ("γsat=2.0tf/m³ γ'=10", {"saturated_unit_weight": 19.6133, "submerged_unit_weight": 10}),
+        ("単位体積重量 20kN/m3 内部摩擦角 25°", {"unit_weight": 20, "friction_angle": 25}),
+        ("γ1=20 φ1=25°", {"unit_weight": 20, "friction_angle": 25}),
+        ("ψ25° r=20kN/m3", {"unit_weight": 20, "friction_angle": 25}),
         ("水抜き φ=50", {}),
+        ("VPφ75 φ100 R=20 C30", {}),
     ],
 )
 def test_labels(label, expected):
@@ -74,6 +78,23 @@ def test_two_regions_of_one_layer_keep_their_own_labels(tmp_path):
     data = conditions(soils=None, earth_pressure={"method": "trial-wedge"})
     thrust = check(save(tmp_path, document, data)).sections[0].cases[0].values["earth_force"]
     assert thrust == pytest.approx((15 * 2**2 / 2 + 15 * 2 * 1 + 20 * 1**2 / 2) / 3, rel=1e-3)
+
+
+def test_a_label_in_unclaimed_ground_is_used_or_warned_of(tmp_path):
+    document = new_document(block())
+    document.modelspace().add_text("γ=20kN/m3 φ=30°", dxfattribs={"insert": (5000, 1500)})
+    assert "φ=30°" in "".join(check(save(tmp_path, document)).sections[0].warnings)
+    (section,) = check(save(tmp_path, document, conditions(soils=None))).sections
+    assert section.cases[0].values["earth_force"] == pytest.approx(20 * 3**2 / 2 / 3)
+
+
+def test_text_in_two_columns_under_a_heading(tmp_path):
+    document, rows = new_document(block()), ["設計条件", *JAPANESE.replace("＝２３", "：２３").splitlines()]
+    for number, row in [*enumerate(rows), (3, rows[3])]:
+        at = 9000 * (number // 7), 9000 - 300 * (number % 7)
+        document.modelspace().add_text(row, height=200, dxfattribs={"layer": "CASE", "insert": at})
+    values = check(save(tmp_path, document, False)).sections[0].cases[0].values
+    assert values["sliding_factor"] == pytest.approx(0.6 * 23 * 6 / 27)
 
 
 SIGNS = [

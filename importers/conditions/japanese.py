@@ -1,5 +1,6 @@
 """Puts keys and choices that were typed in Japanese into the terms of the schema."""
 
+import unicodedata
 from functools import cache
 from typing import Any
 
@@ -55,6 +56,7 @@ def in_english(value: Any, key: str = "", depth: int = 0) -> Any:
     if isinstance(value, list):
         return [in_english(each, key, depth) for each in value]
     if isinstance(value, str):
+        value = unicodedata.normalize("NFKC", value) if key in (*_CHOICES, "standard", "units", "bar") else value
         return next((name for name, typed in _CHOICES.get(key, {}).items() if fold(value) in map(fold, typed)), value)
     if not isinstance(value, dict) or depth > 8:
         return value

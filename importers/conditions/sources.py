@@ -1,7 +1,9 @@
 """Which conditions apply: a file, the text on the CASE layer, or the copy in a drawing that we wrote."""
 
 import hashlib
-from collections.abc import Iterable, Iterator, Sequence
+import re
+import textwrap
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -70,21 +72,46 @@ def gather(base: Stored, texts: Sequence[Text]) -> Gathered:
     data, source, file, copied, copy_rules = base.data, base.source, base.file, base.copied, base.copy_rules
     warnings: list[Message] = []
     layer, typed = layers_of(texts), in_reading_order(texts)
-    mark = f"# CASE {hashlib.sha256(typed.encode(errors='replace')).hexdigest()[:8]}" if typed else ""
     with naming(layer):
         overrides = parse(typed)
-    if copy_rules and mark in copied:
+    mark = f"# CASE {_short(typed, 8)}" if typed else ""
+    keys = "".join(f"\n# KEYS {line}" for line in textwrap.wrap(" ".join(_short(key) for key, _ in _leaves(overrides))))
+    if copy_rules and (mark in copied if typed else "# CASE" not in copied):
         warnings += _replaced(merged(data, overrides), data, source)
-    elif typed:
-        before, data = data, merged(data, overrides)
-        warnings += _replaced(before, data, layer, new_keys=copy_rules)
+    elif typed or copy_rules:
+        before, data = data, merged(_without_erased(base, overrides), overrides)
+        warnings += _replaced(before, data, layer or "CASE", new_keys=copy_rules)
         source = ", ".join(filter(None, (source, layer)))
 
     if copy_rules and file:
         warnings += _unused_file(file, data, overrides)
     elif copied and not copy_rules:
         warnings += _replaced(leniently(copied), data, source, new_keys=True)
-    return Gathered(data, source, tuple(warnings), mark)
+    return Gathered(data, source, tuple(warnings), mark + keys)
+
+
+def _short(text: str, length: int = 4) -> str:
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:length]
+
+
+def _without_erased(base: Stored, overrides: Data) -> Data:
+    """A key that came into the copy from CASE text goes with that text; the file's value for it returns."""
+    merged_in = " ".join(re.findall(r"(?m)^# KEYS (.*)", base.copied)).split() if base.copy_rules else []
+    erased = {key for key, _ in _leaves(base.data) if _short(key) in merged_in} - dict(_leaves(overrides)).keys()
+    if not erased:
+        return base.data
+    restored = _filtered(read_file(base.file), erased.__contains__) if base.file else None
+    data: Data = merged(_filtered(base.data, lambda key: key not in erased) or {}, restored or {})
+    return data
+
+
+def _filtered(value: Any, keep: Callable[[str], bool], path: tuple[str, ...] = ()) -> Any:
+    """None where nothing is kept."""
+    table = _by_name(value) or value
+    if not (isinstance(table, dict) and table):
+        return value if keep(".".join(path)) else None
+    kept = {key: own for key, each in table.items() if (own := _filtered(each, keep, (*path, key))) is not None}
+    return (kept if table is value else [{"name": name} | each for name, each in kept.items()]) or None
 
 
 def layers_of(texts: Iterable[Text]) -> str:

@@ -4,6 +4,7 @@ import codecs
 import re
 import tomllib
 from collections.abc import Iterable
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,7 @@ _TYPED_AS_ASCII = str.maketrans(
     {0x3000: " ", 0xA0: " ", 0x2212: "-", 0x3010: "[", 0x3011: "]", 0x3001: ","}
     | {0xFEE0 + code: code for code in range(33, 127)}
 )
+_STATEMENT = re.compile(r"\s*(?:[\[［【][^\d\"']|[^#=＝]+[=＝]\s*\S)")
 _QUOTES = str.maketrans(dict.fromkeys("“”＂", '"') | dict.fromkeys("‘’＇", "'"))
 
 
@@ -54,7 +56,7 @@ def _as_typed(text: str) -> Data:
     except ValueError:
         plain = _STRING_OR_REST.sub(lambda part: part[1] or part[0].translate(_TYPED_AS_ASCII), text.translate(_QUOTES))
     try:
-        return _loads(_with_quoted_values(_with_quoted_keys(plain)))
+        return _loads(_with_quoted_values(_with_quoted_keys(_as_assignments(plain))))
     except ValueError as error:
         line, rows = re.search(r"line (\d+)", str(error)), text.split("\n")
         shown = f": {rows[min(int(line[1]), len(rows)) - 1].strip()[:60]}" if line else ""
@@ -66,6 +68,12 @@ def _loads(text: str) -> Data:
         return tomllib.loads(text)
     except RecursionError:
         raise ValueError("nested too deeply") from None
+
+
+def _as_assignments(text: str) -> str:
+    """A heading is no key, and a colon may stand for the equals sign."""
+    text = re.sub(r"(?im)^\W*(設計条件|(design )?conditions)\W*$", "", text)
+    return re.sub(r"""(?m)^([^\n#=:"'\[{]+):(?=[^\n=]*$)""", r"\1=", text)
 
 
 def _with_quoted_keys(text: str) -> str:
@@ -92,14 +100,25 @@ def _with_quoted_values(text: str) -> str:
 
 
 def in_reading_order(texts: Iterable[Text]) -> str:
-    """Top to bottom; pieces at one level make one line."""
+    """Top to bottom, and column by column; pieces at one level make one line."""
+    unique = list({(text.content, text.at): text for text in texts}.values())
+    pairs = (pair for row in _rows(unique) for pair in pairwise(row))
+    starts = [b.at[0] - b.height for a, b in pairs if _STATEMENT.match(a.content) and _STATEMENT.match(b.content)]
+    if starts:
+        columns = ([text for text in unique if (text.at[0] >= min(starts)) is is_right] for is_right in (False, True))
+        if all(parts := list(columns)):
+            return "\n".join(map(in_reading_order, parts))
+    return "\n".join(" ".join(text.content for text in row) for row in _rows(unique))
+
+
+def _rows(texts: Iterable[Text]) -> list[list[Text]]:
     rows: list[list[Text]] = []
     for text in sorted(texts, key=lambda each: -each.at[1]):
         if rows and rows[-1][0].at[1] - text.at[1] < text.height / 2:
             rows[-1].append(text)
         else:
             rows.append([text])
-    return "\n".join(" ".join(text.content for text in sorted(row, key=lambda each: each.at[0])) for row in rows)
+    return [sorted(row, key=lambda each: each.at[0]) for row in rows]
 
 
 def dump(data: Data) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 from ezdxf.math import Matrix44
 
 from importers.dxf.document import MOST_ENTITIES, DxfFile
-from importers.dxf.shapes import decoded, flat, outlines, text_box, text_of
+from importers.dxf.shapes import decoded, flat, leader_text, outlines, text_box, text_of
 from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, Curve, Drawing, Text, Unread, is_ours
 from toolkit.model.errors import refuse
 from toolkit.model.geometry import XY
@@ -20,7 +20,7 @@ _CURVES = {"LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE"}
 _FILLS = {"HATCH", "MPOLYGON", "SOLID", "TRACE", "3DFACE"}
 _TEXTS = {"TEXT", "ATTRIB", "MTEXT"}
 _DIMENSIONS = {"DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION", "ACAD_TABLE"}
-_SHAPELESS = {"POINT", "ATTDEF", "LEADER", "MLEADER", "MULTILEADER", "TOLERANCE", "VIEWPORT", "WIPEOUT", "IMAGE"}
+_SHAPELESS = {"POINT", "ATTDEF", "LEADER", "TOLERANCE", "VIEWPORT", "WIPEOUT", "IMAGE"}
 
 
 @dataclass
@@ -118,6 +118,8 @@ class _Reader:
             elif kind in _DIMENSIONS:
                 block = self._block(entity.dxf.get("geometry", "")) or _Content()
                 content.lettering += [*block.lettering, *(curve.points for curve in block.curves)]
+            elif kind in ("MLEADER", "MULTILEADER"):
+                content.texts += leader_text(entity, layer)
             elif kind not in _SHAPELESS:
                 content.unread.append(Unread(layer, name))
         except (ArithmeticError, ValueError, TypeError, IndexError, RecursionError):  # degenerate geometry

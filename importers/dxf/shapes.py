@@ -8,6 +8,7 @@ from typing import Any
 from ezdxf import path as paths
 from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
 from ezdxf.math import Z_AXIS, Vec3
+from ezdxf.tools.text import plain_mtext
 
 from toolkit.model.drawing import Text
 from toolkit.model.geometry import XY
@@ -91,3 +92,13 @@ def text_box(entity: Any, text: Text) -> tuple[XY, ...]:
         bottom = -height * {2: 0.5, 3: 1.0}.get(2 if across == 4 else up, 0.2)
     corners = [(left, bottom), (left + width, bottom), (left + width, bottom + height), (left, bottom + height)]
     return flat(origin + Vec3(corner).rotate_deg(angle) for corner in [*corners, corners[0]])
+
+
+def leader_text(entity: Any, layer: str) -> list[Text]:
+    """At the point of its arrow."""
+    context = entity.context
+    tips = [line.vertices[0] for leader in context.leaders for line in leader.lines if line.vertices]
+    if not (tips and context.mtext):
+        return []
+    content = str(plain_mtext(decoded(context.mtext.default_content)))
+    return [Text(layer, content, (tips[0].x, tips[0].y), context.char_height)]

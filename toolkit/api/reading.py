@@ -151,7 +151,7 @@ def _part(source: Source, drawing: Drawing, gathered: Gathered, name: str, is_fr
             shapely.box(*shapely.multipoints(pick).bounds)
         )
     defined = gathered.data.get("soils")
-    drawing, soils = read_labels(
+    drawing, soils, unused = read_labels(
         drawing.refined(meanings), meanings, list(defined) if isinstance(defined, dict) else []
     )
     gathered = gathered.overridden({"soils": soils} if soils else {}, "SOIL")
@@ -165,7 +165,7 @@ def _part(source: Source, drawing: Drawing, gathered: Gathered, name: str, is_fr
         for soil, each in soils.items()
     ]
     section = replace(
-        section, warnings=(*gathered.warnings, *section.warnings), assumptions=(*section.assumptions, *notes)
+        section, warnings=(*gathered.warnings, *section.warnings, *unused), assumptions=(*section.assumptions, *notes)
     )
     return Part(name, drawing, section, gathered, conditions, engine, is_framed)
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from toolkit.model.checks import Check
 from toolkit.model.errors import InputError
-from toolkit.model.result import CaseResult, Run, SectionResult
+from toolkit.model.result import CaseResult, Run, SectionResult, governing
 from toolkit.model.version import RESULT_FORMAT, VERSION
 
 
@@ -13,6 +13,7 @@ def document(run: Run) -> dict[str, Any]:
         "format": RESULT_FORMAT,
         "version": VERSION,
         "verdict": run.verdict.value,
+        "governing_section": run.sections.index(governing(run.sections)) if run.sections else None,
         "sections": [_section(section) for section in run.sections],
         "written": [str(path) for path in run.written],
         "errors": [error_entry(error) for error in run.errors],
@@ -31,6 +32,9 @@ def _section(section: SectionResult) -> dict[str, Any]:
         "verdict": section.verdict.value,
         "fingerprint": section.fingerprint,
         "conditions_fingerprint": section.conditions_fingerprint,
+        "station": section.station,
+        "cut": section.cut and [list(point) for point in section.cut.line],
+        "elements": list(section.cut.elements) if section.cut else [],
         "governing_case": section.governing_case.name,
         "values": section.values,
         "warnings": section.warnings,

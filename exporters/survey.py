@@ -78,7 +78,7 @@ def survey_text(survey: Survey, language: Language) -> str:
     def row(layer: LayerSurvey) -> list[str]:
         size = _size(layer)
         counts = map(str, (len(layer.lines), layer.texts, len(layer.regions)))
-        name = " ".join([layer.name, *(value for _, value in layer.facts if value != layer.name)])
+        name = " ".join([layer.name, *(value for _, value in layer.facts if value)])
         return [
             printable(name),
             printable((layer.role or "-").upper()),

@@ -4,12 +4,12 @@ import unicodedata
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from exporters.summary import FLUSH_RIGHT, Summary
+from exporters.summary import FLUSH_RIGHT, OVERVIEW, Summary
 from toolkit.model.checks import Verdict
 from toolkit.model.errors import InputError
 from toolkit.model.lettering import is_wide, printable
-from toolkit.model.result import Run
-from toolkit.model.wording import Language, Message, say
+from toolkit.model.result import Run, SectionResult, governing, in_full, series_of
+from toolkit.model.wording import Language, Message, listed, say
 
 _COLOURS = {Verdict.OK: "32", Verdict.NG: "1;31", Verdict.NOT_CHECKED: "1;33", "caution": "1;33", "warning": "33"}
 _PLAIN = str.maketrans({"²": "2", "³": "3", "⁴": "4", "·": "*", "≤": "<=", "≥": ">=", "≦": "<=", "≧": ">="})
@@ -17,14 +17,28 @@ _PLAIN = str.maketrans({"²": "2", "³": "3", "⁴": "4", "·": "*", "≤": "<="
 
 def run_text(run: Run, verbose: bool) -> str:
     """With ANSI colours, which the caller strips where they are not wanted."""
-    summaries = [Summary(section) for section in run.sections]
-    closing = [summaries[-1].sentence("written", printable(str(path))) for path in run.written]
+    summaries, shown = [Summary(section) for section in run.sections], in_full(run.sections)
+    blocks = [list(_lines(Summary(section), verbose)) for section in shown]
+    said = {text for section in shown for text in (*section.warnings, *section.cautions)}
+    blocks += [_series_lines(series, said) for series in series_of(run.sections)]
+    blocks.append([summaries[-1].sentence("written", printable(str(path))) for path in run.written])
     if len(run.sections) + len(run.errors) > 1:
-        closing += ["", *(f"{printable(each.result.file)}, {each.name}: {_verdict(each)}" for each in summaries)]
         overall = _styled(summaries[-1].text(run.verdict.word), _COLOURS[run.verdict])
-        closing.append(f"{summaries[-1].label('overall')}: {overall}")
-    blocks = [*(list(_lines(summary, verbose)) for summary in summaries), closing]
+        header = [summaries[-1].label(key) for key in ("file", *OVERVIEW)]
+        rows = [[printable(each.result.file), *each.overview] for each in summaries]
+        blocks.append([*table_lines([header, *rows], {4}), "", f"{summaries[-1].label('overall')}: {overall}"])
     return "\n\n".join("\n".join(lines) for lines in blocks if lines)
+
+
+def _series_lines(series: Sequence[SectionResult], said: Container[str]) -> list[str]:
+    """The governing station, and what only the others have to say."""
+    summary, others = Summary(governing(series)), dict[tuple[str, str], list[str]]()
+    for each in series:
+        for kind, text in Summary(each).remarks():
+            if kind in ("caution", "warning") and text not in said:
+                others.setdefault((kind, text), []).append(printable(each.name))
+    remarks = (summary.sentence(kind, f"{text} ({listed(names, 3)})") for (kind, text), names in others.items())
+    return [summary.sentence("governing_station", summary.name), *remarks]
 
 
 def figures_text(figures: Mapping[str, float], warnings: Sequence[str], written: Path, language: Language) -> str:

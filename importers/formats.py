@@ -9,24 +9,32 @@ from importers.dxf.document import DxfFile, open_dxf
 from toolkit.model.errors import InputError, refuse
 
 
+def is_model(data: bytes) -> bool:
+    """An IFC, or an archive that may hold one. SXF has the same outward form."""
+    if data.startswith(b"PK\3\4"):
+        return b".ifc" in data[:4096].lower() or b".ifc" in data[-65536:].lower()
+    is_sxf = re.search(rb"FILE_SCHEMA\s*\(\s*\(\s*'(?!IFC)|SCADEC", data[:65536], re.IGNORECASE)
+    return b"ISO-10303-21" in data[:100] and not is_sxf
+
+
 def open_drawing(path: Path, data: bytes, encoding: str | None = None) -> DxfFile:
     if re.match(rb"AC1\d{3}\0", data):
         raise refuse("dwg")
     if data.startswith(b"JwwData."):
         from importers.paper.jww import open_jww
 
-        with _reading("JWW"):
+        with reading("JWW"):
             return open_jww(path)
     if b"ISO-10303-21" in data[:100]:
         from importers.paper.sxf import open_sxf
 
-        with _reading("SXF"):
+        with reading("SXF"):
             return open_sxf(data)
     return open_dxf(data, encoding)
 
 
 @contextmanager
-def _reading(name: str) -> Iterator[None]:
+def reading(name: str) -> Iterator[None]:
     """A damaged file can trip a library anywhere, and a panic in compiled code is no `Exception`."""
     try:
         yield

@@ -66,18 +66,18 @@ def _bare(layer: str) -> str:
     return folded[prefix.end() :] if (prefix := _JW_CAD_PREFIX.match(folded)) else folded
 
 
-def _by_name(layer: str) -> Meaning | None:
+def by_name(layer: str) -> Meaning | None:
     word, *name = _HYPHEN.split(_bare(layer), maxsplit=1)
     return Meaning(_WORDS[word.strip()], "".join(name).strip()) if word.strip() in _WORDS else None
 
 
-def _matches(layer: str, pattern: str) -> bool:
+def matches(layer: str, pattern: str) -> bool:
     """Only `*` and `?` are wild: brackets are common in layer names."""
     expression = re.escape(fold(pattern)).replace(r"\*", ".*").replace(r"\?", ".")
     return any(re.fullmatch(expression, name) for name in (fold(layer), _bare(layer)))
 
 
-def _listed(patterns: Patterns) -> list[tuple[str, str]]:
+def listed_patterns(patterns: Patterns) -> list[tuple[str, str]]:
     own = ((key, value) for key, value in patterns.items() if key != "preset")
     return [(key, each) for key, value in own for each in ([value] if isinstance(value, str) else value)]
 
@@ -98,14 +98,16 @@ def meanings(layers: Iterable[str], patterns: Patterns) -> dict[str, Meaning]:
 
 def _meanings(layers: Iterable[str], patterns: Patterns) -> dict[str, Meaning]:
     for key in patterns:
-        if _by_name(key) is None and key != "preset":
+        if by_name(key) is None and key != "preset":
             raise refuse("unknown_role", key=key, known=", ".join(Role))
     found = {}
     for layer in layers:
-        keys = list({_by_name(key): key for key, pattern in _listed(patterns) if _matches(layer, pattern)}.values())
+        keys = list(
+            {by_name(key): key for key, pattern in listed_patterns(patterns) if matches(layer, pattern)}.values()
+        )
         if len(keys) > 1:
             raise refuse("layer_two_roles", layer=layer, first=keys[0], second=keys[1])
-        if meaning := _by_name(keys[0] if keys else layer):
+        if meaning := by_name(keys[0] if keys else layer):
             found[layer] = meaning
     return found
 
@@ -114,8 +116,8 @@ def doubts(every: Sequence[str], layers: Sequence[str], patterns: Patterns) -> l
     """Patterns that match none of `every` layer, and ignored `layers` that look as if they were meant to count."""
     warnings = [
         say("warning.layer_pattern_unused", key=key, pattern=pattern)
-        for key, pattern in _listed(patterns)
-        if not any(_matches(layer, pattern) for layer in every)
+        for key, pattern in listed_patterns(patterns)
+        if not any(matches(layer, pattern) for layer in every)
     ]
     known = meanings(layers, patterns)
     if "preset" not in patterns and (usual := sorted(known.keys() - _meanings(layers, patterns).keys())):
@@ -126,6 +128,6 @@ def doubts(every: Sequence[str], layers: Sequence[str], patterns: Patterns) -> l
         near += [Role(match) for word in words for match in difflib.get_close_matches(word, list(_HINTS), 1, 0.85)]
         if near:
             warnings.append(say("warning.layer_near_role", layer=layer, role=near[0].upper()))
-    typed = (layer for layer in every if _by_name(layer) is None and re.search("設計条件|conditions", fold(layer)))
+    typed = (layer for layer in every if by_name(layer) is None and re.search("設計条件|conditions", fold(layer)))
     unread = (layer for layer in typed if not meanings([layer], patterns))
     return [*warnings, *(say("warning.layer_near_role", layer=layer, role="CASE") for layer in unread)]

@@ -26,10 +26,10 @@ APPLICATION = "DANMEN"
 
 def annotate(
     document: Document, drawing: Drawing, results: Sequence[SectionResult], conditions: str, seal: bool
-) -> None:
-    """`seal` leaves room for the mark of a file that may be overwritten."""
+) -> list[Figure]:
+    """`seal` leaves room for the mark of a file that may be overwritten. Returns what lies on each section."""
     _remove_ours(document)
-    figures, corners = arrange(results, drawing, conditions), []
+    (on_sections, figures), corners = arrange(results, drawing, conditions), []
     words = tally(
         label.plain for each in figures for label in each.labels if OWN_PREFIX + PENS[label.pen].layer == CHECKS_LAYER
     )
@@ -50,6 +50,7 @@ def annotate(
         add_seal(document)
     _set_extents(document, drawing, corners)
     _set_view(document, corners)
+    return on_sections
 
 
 def restore(document: Document, drawing: Drawing) -> None:

@@ -8,6 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exporters.figure import case as case_figures
+from exporters.figure.along import utilisation_plot
 from exporters.figure.marks import Figure
 from exporters.figure.placing import free_place
 from exporters.figure.scales import Scales, scales_for
@@ -15,7 +16,7 @@ from exporters.figure.table import checks_table, remark_lines, shortened, stacke
 from exporters.summary import Summary
 from toolkit.model.drawing import Drawing
 from toolkit.model.geometry import XY
-from toolkit.model.result import SectionResult
+from toolkit.model.result import SectionResult, governing, series_of
 from toolkit.model.version import ANNOTATION_FORMAT, VERSION
 
 MOST_ROWS = 24  # a longer table shows each check in its governing case only
@@ -25,8 +26,8 @@ LONG = 2.2  # width over height: the other cases of so long a figure go under it
 SMALL = 0.75  # the size of the conditions' text
 
 
-def arrange(results: Sequence[SectionResult], drawing: Drawing, conditions: str) -> list[Figure]:
-    """Each in metres about its section's origin. What must lie on a section is placed first; the first has the copy."""
+def arrange(results: Sequence[SectionResult], drawing: Drawing, conditions: str) -> tuple[list[Figure], list[Figure]]:
+    """What lies on each section, and all that is drawn for it, in metres about its origin. The first has the copy."""
     room = _Room(drawing)
     figures = []
     for result in results:
@@ -35,9 +36,19 @@ def arrange(results: Sequence[SectionResult], drawing: Drawing, conditions: str)
         if len(results) > 1:
             _add_name(Summary(result), figures[-1], room.about(result), scales)
         room.take(result, [_about_section(result, figures[-1], scales)])
-    for result, figure in zip(results, figures, strict=True):
-        room.take(result, _add_others(result, figure, room.about(result), conditions if result is results[0] else ""))
-    return figures
+    wholes = [figure.scaled(1.0) for figure in figures]
+    for result, figure in zip(results, wholes, strict=True):
+        copy = conditions if result is results[0] else ""
+        room.take(result, _add_others(result, figure, room.about(result), copy, len(results) > 1))
+    for series in series_of(results):
+        figure = wholes[results.index(series[0])]
+        em, drawn = 2 * scales_for(governing(series)).em, room.about(series[0])
+        plot = utilisation_plot(series, em)
+        figure.put(
+            plot, free_place(plot.size, [((figure.box[0], figure.box[3] + plot.size[1]), (0.0, 1.0))], drawn, em)
+        )
+        room.take(series[0], [shapely.box(*figure.box)])
+    return figures, wholes
 
 
 def _add_name(summary: Summary, figure: Figure, drawn: list[BaseGeometry], scales: Scales) -> None:
@@ -54,10 +65,10 @@ def _about_section(result: SectionResult, figure: Figure, scales: Scales) -> Bas
 
 
 def _add_others(
-    result: SectionResult, figure: Figure, drawn: list[BaseGeometry], conditions: str
+    result: SectionResult, figure: Figure, drawn: list[BaseGeometry], conditions: str, is_crowded: bool
 ) -> list[BaseGeometry]:
     """The other cases and the tables. Returns the room that they take."""
-    scales, governing = scales_for(result), result.governing_case
+    scales, shown = scales_for(result), result.governing_case
     gap, added = 2 * scales.em, list[BaseGeometry]()
     left, bottom, right, top = _about_section(result, figure, scales).bounds
 
@@ -66,13 +77,13 @@ def _add_others(
         figure.put(part, (x, y))
         added.append(shapely.box(x, y - part.size[1], x + part.size[0], y))
 
-    panels = [case_figures.panel(result, case, scales) for case in result.cases if case is not governing]
+    panels = [case_figures.panel(result, case, scales) for case in result.cases if case is not shown]
     if panels:
         is_long = right - left > LONG * (top - bottom)
         others = _in_rows(panels, 2 * gap, 1 if is_long else PANELS_IN_A_ROW)
         width, level = others.size[0], others.box[3]
         starts = [((left - width - 2 * gap, level), (-1.0, 0.0)), ((right + 2 * gap, level), (1.0, 0.0))]
-        starts = [((left, bottom - 2 * gap), (0.0, -1.0))] if is_long else starts
+        starts = [((left, bottom - 2 * gap), (0.0, -1.0))] if is_long or is_crowded else starts
         put(others, starts[:: int(scales.facing)], 1.9 * gap)
     below = (min(left, figure.box[0]), bottom - 1.1 * gap), (0.0, -1.0)
     put(_tables(Summary(result), conditions, scales.em), [below], gap)

@@ -1,23 +1,37 @@
-"""A drawing of our own making, in metres, with its conditions on the CASE layer."""
+"""A drawing of our own making, in metres."""
 
 from collections.abc import Mapping, Sequence
 
 import ezdxf
+from ezdxf.document import Drawing as Document
 
 from exporters.dxf.annotation import add_seal, to_bytes
+from exporters.dxf.plotter import as_text
 from toolkit.model.geometry import XY
+from toolkit.model.lettering import printable
 
-_COLOURS = {"GROUND": 34, "WATER": 150, "JOINT": 8, "GATE": 1}
+_COLOURS = {"GROUND": 34, "WATER": 150, "JOINT": 8, "GATE": 1, "SOIL": 8, "FRAME": 8, "LOAD": 202}
 
 
-def new_drawing(layers: Mapping[str, Sequence[Sequence[XY]]], conditions: str) -> bytes:
+def new_document(
+    layers: Mapping[str, Sequence[Sequence[XY]]], titles: Sequence[tuple[str, XY, float]] = ()
+) -> Document:
+    """`titles` are those of frames, each with its place and height."""
     document = ezdxf.new("R2010", units=ezdxf.units.M)
     space = document.modelspace()
     for layer, lines in layers.items():
-        document.layers.add(layer, color=_COLOURS.get(layer, 7))
+        document.layers.add(layer, color=_COLOURS.get(layer.partition("-")[0], 7))
         for line in lines:
             is_closed = line[0] == line[-1]
             space.add_lwpolyline(line[: -1 if is_closed else None], close=is_closed, dxfattribs={"layer": layer})
+    for title, at, height in titles:
+        space.add_text(as_text(printable(title)), height=height, dxfattribs={"layer": "FRAME", "insert": at})
+    return document
+
+
+def new_drawing(layers: Mapping[str, Sequence[Sequence[XY]]], conditions: str) -> bytes:
+    document = new_document(layers)
+    space = document.modelspace()
     xs, ys = zip(*(point for lines in layers.values() for line in lines for point in line), strict=True)
     size, rows = max(ys) - min(ys), [row.strip() for row in conditions.splitlines() if row.strip()]
     document.layers.add("CASE")

@@ -23,6 +23,12 @@ _PLAIN_UNITS = re.compile(r"(?<=/m)[²³]|(?<=/mm)²|(?<=\d m)²")
 _READ_AS_CODE = re.compile(r"%%|\\[UM]\+", re.IGNORECASE)
 
 
+def as_text(plain: str) -> str:
+    """For a TEXT entity, with nothing that would be read as a code."""
+    text = re.sub("%{2,}", lambda run: "%%%" * len(run[0]), plain.replace("^", "^ "))
+    return re.sub(r"\\(?=[UuMm]\+)", "%%092", text)
+
+
 @dataclass(frozen=True)
 class Plotter:
     document: Document
@@ -78,17 +84,14 @@ class Plotter:
             text = _PLAIN_UNITS.sub(lambda power: "2" if power[0] == "²" else "3", text)
             text = text if self.language == "ja" else text.translate(_IN_WESTERN_TEXT)
         at, height = self.to_space(label.at), label.em * CAP_HEIGHT * self.scale
-        text = text.replace("^", "^ ")
         if _READ_AS_CODE.search(text) and self.document.dxfversion > R12:
             # Readers disagree on how TEXT escapes these. In MTEXT an empty group breaks any code.
-            text = re.sub(r"[\\{}]", r"\\\g<0>", text)
+            text = re.sub(r"[\\{}]", r"\\\g<0>", text.replace("^", "^ "))
             text = re.sub(r"(?<=%)(?=%)|(?<=\\[UuMm])(?=\+)", "{}", text)
             look |= {"insert": at, "char_height": height, "attachment_point": 9 if label.flush_right else 7}
             self.space.add_mtext(self._encodable(text), dxfattribs=look)
             return
-        text = re.sub("%{2,}", lambda run: "%%%" * len(run[0]), text)
-        text = re.sub(r"\\(?=[UuMm]\+)", "%%092", text)
-        entity = self.space.add_text(self._encodable(text), height=height, dxfattribs=look)
+        entity = self.space.add_text(self._encodable(as_text(text)), height=height, dxfattribs=look)
         entity.set_placement(at, align=TextEntityAlignment.RIGHT if label.flush_right else TextEntityAlignment.LEFT)
 
     def _encodable(self, text: str) -> str:

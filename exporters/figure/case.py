@@ -60,6 +60,9 @@ def on_drawing(result: SectionResult, case: CaseResult, scales: Scales, drawn: S
     """To lie over the designer's own section, with its labels clear of all that is `drawn`."""
     figure = _CaseFigure(result, case, scales, drawn)
     figure.draw_strips(figure.span[2] + FARTHEST * scales.size)
+    section = result.calculation.section
+    stated = replace(section, shapes=tuple(shape for shape in section.shapes if shape.is_stated))
+    draw_section(figure.figure, stated, scales, figure.limits, [case.water])
     return figure.finish()
 
 

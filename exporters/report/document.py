@@ -14,7 +14,7 @@ from exporters.typesetting.drawing import PRELUDE
 from toolkit.model.checks import Verdict
 from toolkit.model.lettering import text_width
 from toolkit.model.quantity import Quantity
-from toolkit.model.result import CaseResult, SectionResult, Step
+from toolkit.model.result import CaseResult, SectionResult, Step, in_full
 from toolkit.model.section import Role
 from toolkit.model.version import VERSION
 from toolkit.model.wording import Message
@@ -32,7 +32,7 @@ def report_source(*results: SectionResult) -> str:
     if len(results) == 1:
         return "\n".join([*parts, *_chapters(reports[0])])
     parts += overview(reports)
-    for report in reports:
+    for report in map(Workings, in_full(results)):
         parts += [
             f"#part({literal(report.name)},{report.word('title')},{_stamp(report)})[",
             *_chapters(report, False),

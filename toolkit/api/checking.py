@@ -31,6 +31,7 @@ def check(
     svg: bool = False,
     png: bool = False,
     paper: Paper = "A3",
+    bcf: bool = False,
     force: bool = False,
     jobs: int = 1,
     keep_going: bool = False,
@@ -39,8 +40,9 @@ def check(
 
     `case` names the conditions, in place of the file beside each drawing. Nothing is written unless `write` is true,
     an `output` folder is named, or the `report` or the sheet is asked for: `sheet` as PDF, `svg` and `png` as
-    pictures. `force` overwrites outputs that have been edited. `jobs` is the number of processes. Input that cannot
-    be used raises `InputError`, or with `keep_going` is listed in the result's `errors`.
+    pictures; or `bcf`, a model's failures as topics. `force` overwrites outputs that have been edited. `jobs` is the
+    number of processes. Input that cannot be used raises `InputError`, or with `keep_going` is listed in the
+    result's `errors`.
     """
     paths = [Path(files)] if isinstance(files, str | os.PathLike) else [Path(file) for file in files]
     if language not in (None, "en", "ja"):
@@ -55,12 +57,13 @@ def check(
     options = Options(
         None if case is None else Path(case),
         language,
-        write or output is not None or report or any(formats.values()),
+        write or output is not None or report or bcf or any(formats.values()),
         None if output is None else Path(output),
         force,
         report,
         tuple(kind for kind, wanted in formats.items() if wanted),
         paper,
+        bcf,
     )
     paths, clashes = _without_clashes(paths, options)
     runs = [*_each(paths, options, jobs), Run(errors=clashes)]

@@ -21,6 +21,7 @@ class Options:
     report: bool
     sheet_formats: tuple[SheetFormat, ...]
     paper: Paper
+    bcf: bool
 
 
 def annotated_path(path: Path, folder: Path | None) -> Path:

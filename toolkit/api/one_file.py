@@ -6,7 +6,8 @@ from pathlib import Path
 from importers.files import read_bytes
 from toolkit.api.job import Options
 from toolkit.api.language import Speaker
-from toolkit.api.reading import Source, calculate, parts_of, read_source
+from toolkit.api.opening import read_input
+from toolkit.api.reading import Source, calculate, parts_of
 from toolkit.model.errors import InputError
 from toolkit.model.result import Run, SectionResult
 from toolkit.model.wording import Message
@@ -17,8 +18,7 @@ def check_file(path: Path, options: Options) -> Run:
     speaker = Speaker(path, options.language)
     try:
         with speaker.refusing():
-            source = read_source(path, read_bytes(path), options.case)
-            speaker.hear(source.conditions.data)
+            source = read_input(path, read_bytes(path), options.case, speaker)
             return _checked(source, options, speaker)
     except InputError as error:
         return Run(errors=(error,))

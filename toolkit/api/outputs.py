@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from exporters.dxf.annotation import annotate, mark_places, to_bytes
+from exporters.figure.marks import Figure
 from exporters.files import guard, write_atomically
 from exporters.seal import is_untouched, sealed
 from toolkit.api.job import Options, annotated_path
@@ -16,7 +17,7 @@ from toolkit.api.reading import Source
 from toolkit.model.errors import InputError, refuse
 from toolkit.model.file_names import is_checked, output_stem
 from toolkit.model.record import record_in
-from toolkit.model.result import SectionResult
+from toolkit.model.result import SectionResult, in_full
 from toolkit.model.section import Spot
 from toolkit.model.wording import Language, Message, say
 
@@ -32,7 +33,8 @@ def write_outputs(
 ) -> tuple[tuple[Path, ...], list[Message]]:
     """Also warns of older outputs that are left."""
     target = annotated_path(source.path, options.output)
-    in_place = is_checked(source.path) and target.exists() and target.samefile(source.path)
+    own = target.with_suffix(".ifc") if source.model else target
+    in_place = is_checked(source.path) and own.exists() and own.samefile(source.path)
     with ThreadPoolExecutor(1) as pool:  # Typst lets go of the interpreter, so it works while the DXF is made
         typeset, sheets = {}, []
         if options.report or options.sheet_formats:
@@ -45,29 +47,35 @@ def write_outputs(
             from exporters.sheet.document import sheet_source
             from exporters.sheet.layout import lay_out
 
-            sheets = [lay_out(result, options.paper) for result in results]
+            sheets = [lay_out(result, options.paper) for result in in_full(results)]
             text = sheet_source(results[0], *sheets)
             typeset |= {("sheet", kind): pool.submit(compiled, text, kind) for kind in options.sheet_formats}
         # A drawing that the designer has edited stays theirs, however often it is checked again.
         seal = not in_place or is_untouched(source.data)
-        annotated = _annotated(source, results, sheets, seal)
-        files = {target: sealed(annotated) if seal else annotated}
+        drawing, figures = _annotated(source, results, sheets, seal or own != target)
+        files = {target: drawing} | ({own: source.model.annotated(results, figures, seal)} if source.model else {})
+        files = {path: sealed(data) if seal or path != own else data for path, data in files.items()}
+        if options.bcf and source.model:
+            from exporters.ifc.bcf import topics
+
+            files[target.with_name(f"{output_stem(source.path)}.bcf")] = sealed(topics(results))
         for (what, kind), pages in typeset.items():
             for number, data in enumerate(pages.result(), 1):
                 name = f"{output_stem(source.path)}.{what}{f'-{number}' * (number > 1)}.{kind}"
                 files[target.with_name(name)] = sealed(data)
 
     for path in files:
-        if not options.force and not (in_place and path == target):
+        if not options.force and not (in_place and path == own):
             guard(path)
     if in_place:
-        write_atomically(target.with_name(f"{target.name}.bak"), source.data)
+        write_atomically(own.with_name(f"{own.name}.bak"), source.data)
     for path, data in files.items():
         write_atomically(path, data)
     with suppress(OSError):
         if is_untouched((problem := _problem_path(source, options)).read_bytes()):
             problem.unlink()
-    return tuple(files), [say("warning.stale_output", file=each.name) for each in _stale([*files], results[0])]
+    warnings = [say("warning.stale_output", file=each.name) for each in _stale([*files], results[0])]
+    return tuple(files), warnings + [say("warning.bcf_needs_model")] * (options.bcf and not source.model)
 
 
 def _stale(written: Sequence[Path], result: SectionResult) -> list[Path]:
@@ -86,16 +94,18 @@ def _stale(written: Sequence[Path], result: SectionResult) -> list[Path]:
     return [path for path in left if not is_current(path)]
 
 
-def _annotated(source: Source, results: Sequence[SectionResult], sheets: "Sequence[Sheet]", seal: bool) -> bytes:
+def _annotated(
+    source: Source, results: Sequence[SectionResult], sheets: "Sequence[Sheet]", seal: bool
+) -> tuple[bytes, list[Figure]]:
     file, language = source.file, results[0].language
     if file.any_code_page and language == "ja":
         file.document.encoding = "cp932"
-    annotate(file.document, source.drawing, results, source.conditions.copy(), seal)
+    figures = annotate(file.document, source.drawing, results, source.conditions.copy(), seal)
     if sheets:
         from exporters.dxf.paper_space import add_sheets
 
         add_sheets(file.document, sheets, language)
-    return to_bytes(file.document, file.binary, file.newline)
+    return to_bytes(file.document, file.binary, file.newline), figures
 
 
 def compared(

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import shapely
 
@@ -28,6 +29,9 @@ from toolkit.model.section import Role, Section
 from toolkit.model.wording import Language, say
 from toolkit.structures import PACKAGES, Engine, engine_for
 
+if TYPE_CHECKING:
+    from toolkit.api.models import Model
+
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # its notes on a file would otherwise reach stderr
 
 
@@ -39,6 +43,7 @@ class Source:
     drawing: Drawing
     conditions: Gathered  # of the whole drawing
     frames: tuple[frames.Frame, ...]
+    model: "Model | None" = None  # that the drawing was cut from
 
 
 @dataclass(frozen=True)
@@ -157,6 +162,8 @@ def _part(source: Source, drawing: Drawing, gathered: Gathered, name: str, is_fr
     gathered = gathered.overridden({"soils": soils} if soils else {}, "SOIL")
     with naming(gathered.source):
         conditions = validate(gathered.data, engine.conditions)
+    if conditions.stations:
+        raise refuse("stations_in_drawing")
     if source.file.is_rescaled and (conditions.scale or conditions.units not in (None, "mm")):
         raise refuse("already_full_size")
     section = build_section(drawing, conditions)
@@ -172,12 +179,18 @@ def _part(source: Source, drawing: Drawing, gathered: Gathered, name: str, is_fr
 
 def calculate(source: Source, parts: list[Part], language: Language) -> list[SectionResult]:
     fingerprint, results = hashlib.sha256(source.data).hexdigest(), []
-    for part in parts:
+    cuts = source.model.sections if source.model else [None] * len(parts)
+    for part, cut in zip(parts, cuts, strict=True):
+        section = part.section
+        if cut:
+            section = replace(
+                section, warnings=(*cut.warnings, *section.warnings), assumptions=(*cut.notes, *section.assumptions)
+            )
         with in_section(part.name, part.is_framed):
-            calculation = part.engine.run(part.section, part.conditions)
-        known = str(source.path), part.name, part.conditions.structure, language, fingerprint
+            calculation = part.engine.run(section, part.conditions)
+        known = str(source.path), part.name, part.conditions.structure, language, fingerprint, part.gathered.source
         results.append(
-            SectionResult(*known, part.gathered.source, part.gathered.fingerprint, calculation, part.section)
+            SectionResult(*known, part.gathered.fingerprint, calculation, section, cut=cut.cut if cut else None)
         )
     return results
 

@@ -1,5 +1,7 @@
 """First steps: what a drawing holds, conditions for it, and a drawing to start from."""
 
+import math
+from contextlib import suppress
 from pathlib import Path
 from typing import Literal
 
@@ -9,10 +11,12 @@ from importers import roles
 from importers.conditions import sources
 from importers.conditions.text import Data, read_file
 from importers.files import read_bytes
+from importers.formats import is_model
 from importers.frames import Frame
 from importers.survey import scale_of, survey_layers
 from toolkit.api.language import Speaker
 from toolkit.api.reading import open_source, reading_of, source_of
+from toolkit.model.cut import Cut
 from toolkit.model.errors import InputError, refuse
 from toolkit.model.file_names import output_stem
 from toolkit.model.schema import keys_of
@@ -37,10 +41,14 @@ _CONVENTIONS = {"block-wall": ("earth_pressure", "wall", "thrust_line"), "weir":
 _TO_PASS = {"weir": {"base": {"friction": 0.7}}}  # without them
 
 
-def inspect(path: Path, case: Path | None, units: str | None, speaker: Speaker) -> Survey:
+def inspect(path: Path, case: Path | None, units: str | None, speaker: Speaker, cut: str | None = None) -> Survey:
     """Conditions that cannot be used are a warning here."""
     with speaker.refusing():
         data = read_bytes(path)
+        if is_model(data):
+            from toolkit.api.models import survey_model
+
+            return survey_model(path, data, case, units, _plane(cut) if cut else None, speaker)
         file, drawing = open_source(path, data, None)
         given: Data = {}
         frames, warnings = tuple[Frame, ...](), []
@@ -70,6 +78,14 @@ def inspect(path: Path, case: Path | None, units: str | None, speaker: Speaker) 
         unit += f" (1:{reading.scale:g})" if reading.scale else ""
         titles = tuple(frame.title or str(number) for number, frame in enumerate(frames, 1))
         return Survey(str(path), file.kind, unit, metres, tuple(layers), titles, tuple(warnings))
+
+
+def _plane(typed: str) -> Cut:
+    with suppress(ValueError, ZeroDivisionError):
+        x1, y1, x2, y2 = map(float, typed.split(","))
+        if math.isfinite(x1 + y1 + x2 + y2):
+            return Cut.through((x1, y1), (x2, y2))
+    raise refuse("bad_option", option="--cut", value=typed, allowed="x1,y1,x2,y2")
 
 
 def draw_survey(
@@ -129,7 +145,9 @@ def _starter(structure: str, stem: Path, language: Language) -> dict[Path, bytes
 def _for_drawing(survey: Survey, structure: str | None) -> tuple[str, Data]:
     """A table for each thing that is drawn. No figure is filled in: that is the engineer's to do."""
     named: dict[str, list[str]] = {}
-    for role, _, name in (layer.role.partition("-") for layer in survey.layers if layer.role and layer.lines):
+    for role, _, name in (
+        layer.role.partition("-") for layer in survey.layers if layer.role and (layer.lines or layer.facts)
+    ):
         named.setdefault(role, []).append(name)
     structure = structure or _guessed(named)
     keys = {key.path[0]: key for key in keys_of(engine_for(structure).conditions) if len(key.path) == 1}

@@ -46,7 +46,7 @@ def danmen(
 
 @app.command()
 def check(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", readable=False, help="DXF, JWW or SXF drawings.")],
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", readable=False, help="DXF, IFC, JWW or SXF.")],
     case: Case = None,
     output: Output = None,
     as_json: Json = False,
@@ -56,6 +56,7 @@ def check(
     svg: Annotated[bool, typer.Option("--svg", help="Also write the sheet as NAME.sheet.svg.")] = False,
     png: Annotated[bool, typer.Option("--png", help="Also write the sheet as NAME.sheet.png.")] = False,
     paper: Annotated[Literal["A1", "A2", "A3", "A4"], typer.Option(case_sensitive=False, help="Of the sheet.")] = "A3",
+    bcf: Annotated[bool, typer.Option("--bcf", help="For an IFC, also write each NG as a topic in NAME.bcf.")] = False,
     jobs: Annotated[int, typer.Option(min=1, metavar="N", help="Check this many files at once.")] = 1,
     force: Force = False,
     watch: Annotated[bool, typer.Option("--watch", help="Check again at every save, until Ctrl+C.")] = False,
@@ -79,6 +80,7 @@ def check(
         svg=svg,
         png=png,
         paper=paper,
+        bcf=bcf,
         force=force,
         jobs=jobs,
         keep_going=True,

@@ -27,6 +27,7 @@ def inspect(
     case: Case = None,
     as_json: Json = False,
     units: Annotated[Literal["mm", "cm", "m"] | None, typer.Option(help="Of the drawing.")] = None,
+    cut: Annotated[str | None, typer.Option(metavar="x1,y1,x2,y2", help="Cut a model on this line, in m.")] = None,
     svg: Annotated[bool, typer.Option("--svg", help="Also draw what was read, as NAME.inspect.svg.")] = False,
     png: Annotated[bool, typer.Option("--png", help="The same as NAME.inspect.png.")] = False,
     output: Output = None,
@@ -42,7 +43,7 @@ def inspect(
     speaker = Speaker(file, lang)
     kinds: dict[Literal["svg", "png"], bool] = {"svg": svg, "png": png}
     with refusing(as_json):
-        survey = starting.inspect(file, case, units, speaker)
+        survey = starting.inspect(file, case, units, speaker, cut)
         written = [starting.draw_survey(survey, kind, output, force, speaker) for kind, asked in kinds.items() if asked]
     if as_json:
         show_json(survey_document(survey, speaker.language) | {"written": list(map(str, written)), "errors": []})
@@ -94,7 +95,7 @@ def verify(file: File, as_json: Json = False, lang: Lang = None) -> None:
 
 
 def clean(file: File, output: Output = None, lang: Lang = None, force: Force = False) -> None:
-    """Write the drawing without anything of danmen's, as NAME.clean.dxf."""
+    """Write the drawing without anything of danmen's, as NAME.clean.dxf or .ifc."""
     from toolkit.api import round_trip
     from toolkit.api.language import Speaker
 

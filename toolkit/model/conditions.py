@@ -28,6 +28,9 @@ ModularRatio = Annotated[float, Measure(RATIO, 4, 30, "15")]
 BarSize = Literal["D6", "D10", "D13", "D16", "D19", "D22", "D25", "D29", "D32", "D35", "D38", "D41", "D51"]
 LineForce = Annotated[float, Measure(FORCE, -1e4, 1e4, '0.4, "40 kgf/m"')]
 Coordinate = Annotated[float, Measure(RATIO, -1e12, 1e12, "1500.0")]
+Level = Annotated[float, Measure(LENGTH, -1e7, 1e7, '1.5, "1500 mm"')]
+Offset = Annotated[float, Measure(LENGTH, -500, 500, '2.0, "2000 mm"')]
+Chainage = Annotated[float, Measure(LENGTH, 0, 1e6, "20.0")]
 Point = tuple[Coordinate, Coordinate]
 
 
@@ -83,6 +86,12 @@ class Load(Table):
     vertical: LineForce | None = None
     horizontal: LineForce | None = None
     height: Annotated[float, Measure(LENGTH, 0, 20, '1.1, "1100 mm"')] | None = None
+    start: Offset | None = None
+    end: Offset | None = None
+
+    @property
+    def is_spread(self) -> bool:
+        return self.pressure is not None
 
     @property
     def fault(self) -> str | None:
@@ -90,6 +99,15 @@ class Load(Table):
         is_line_load = self.vertical is not None or self.horizontal is not None
         is_mixed = (self.pressure is not None) == is_line_load or (self.height is not None and not is_line_load)
         return "load_kind" if is_mixed else None
+
+
+class Water(Table):
+    """One level across, or one on each side that is wet."""
+
+    level: Level | None = None
+    front: Level | None = None
+    back: Level | None = None
+    datum: Literal["drawing", "base"] = "drawing"
 
 
 class Uplift(Table):
@@ -156,6 +174,14 @@ class Case(Table):
         return self.kh > 0
 
 
+class Stations(Table):
+    spacing: Annotated[float, Measure(LENGTH, 0.1, 1e4, "5.0")]
+    along: StrictStr | None = None
+    start: Chainage = 0.0
+    end: Chainage | None = None
+    reach: Length = 30.0
+
+
 class Reading(Table):
     """How a file is to be read."""
 
@@ -164,6 +190,8 @@ class Reading(Table):
     gap: Annotated[float, Measure(LENGTH, 1e-5, 0.05, '"1 mm"')] = 0.001
     pick: Point | tuple[Point, Point] | None = None
     encoding: Literal["cp932", "cp936", "cp949", "cp950", "cp1250", "cp1251", "cp1252", "utf-8"] | None = None
+    cut: tuple[Point, Point] | None = None
+    stations: Stations | None = None
 
 
 class _Heading(Table):
@@ -183,5 +211,7 @@ class Conditions(Reading, _Heading):
     materials: Mapping[str, Material] = {}
     soils: Mapping[str, Soil] = {}
     loads: Mapping[str, Load] = {}
+    water: Water | None = None
+    waters: Mapping[str, Water] = {}
     slip: Slip | None = None
     limits: LimitsByKind = Field(default_factory=LimitsByKind)

@@ -16,6 +16,7 @@ from toolkit.model.result import Change, SectionResult
 from toolkit.model.section import Section
 from toolkit.model.version import ANNOTATION_FORMAT
 
+CHECK_SET, RECORD_SET, ANNOTATION_TYPE = "Danmen_Check", "Danmen_Record", "DANMEN"  # in an IFC
 UNMOVED = 1e-4  # m: more than a CAD program's rounding does to a signature, and less than moving a vertex by 1 mm
 
 _WAVES = np.array([(3.1, 2.3), (-1.9, 3.7), (0.83, 0.47), (-0.13, 0.29)])  # per metre, oblique to the usual edges
@@ -42,6 +43,11 @@ def signature(section: Section) -> tuple[float, ...]:
     return tuple(total.view(float).tolist())
 
 
+def _geometry(result: SectionResult, in_model: bool) -> tuple[float, ...]:
+    place = (figure for point in result.cut.line for figure in point) if in_model and result.cut else ()
+    return *signature(result.drawn), *place
+
+
 @dataclass(frozen=True)
 class SectionRecord:
     name: str  # a hash, as are the keys of `verdicts`
@@ -50,12 +56,13 @@ class SectionRecord:
     verdicts: dict[str, Verdict]
 
     @classmethod
-    def of(cls, result: SectionResult) -> "SectionRecord":
+    def of(cls, result: SectionResult, in_model: bool = False) -> "SectionRecord":
         verdicts = {_short(case.name, check.id): check.verdict for case in result.cases for check in case.checks}
-        return cls(_short(result.name), signature(result.drawn), result.conditions_fingerprint[:16], verdicts)
+        return cls(_short(result.name), _geometry(result, in_model), result.conditions_fingerprint[:16], verdicts)
 
-    def has_geometry(self, section: Section) -> bool:
-        return bool(np.allclose(self.geometry, signature(section), rtol=0, atol=UNMOVED))
+    def has_geometry(self, result: SectionResult) -> bool:
+        now = _geometry(result, True)
+        return len(now) == len(self.geometry) and bool(np.allclose(self.geometry, now, rtol=0, atol=UNMOVED))
 
     def changes(self, result: SectionResult) -> list[Change]:
         """A check that is new is a change only if it does not pass."""
@@ -117,5 +124,4 @@ def _section(text: str) -> SectionRecord:
     name, geometry, conditions, *lists = text.split(";")
     keyed = zip(lists, _VERDICTS, strict=True)
     verdicts = {keys[at : at + _HASH]: verdict for keys, verdict in keyed for at in range(0, len(keys), _HASH)}
-    figures = np.array(geometry.split(","), float).reshape(2 * len(_WAVES))
-    return SectionRecord(name, tuple(figures.tolist()), conditions, verdicts)
+    return SectionRecord(name, tuple(map(float, geometry.split(","))), conditions, verdicts)

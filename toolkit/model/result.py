@@ -1,11 +1,12 @@
 """What an engine returns. Terminal, JSON and drawing are views of it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 from toolkit.model.checks import Check, Place, Verdict, worst
+from toolkit.model.cut import Cut
 from toolkit.model.diagrams import Diagram
 from toolkit.model.errors import InputError
 from toolkit.model.forces import ForceTable
@@ -137,7 +138,7 @@ class Change:
         )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SectionResult:
     file: str
     name: str
@@ -149,6 +150,7 @@ class SectionResult:
     calculation: Calculation
     drawn: Section  # as it was read, before the engine turned or trimmed it
     changes: tuple[Change, ...] | None = None  # None if there was no earlier check to compare with
+    cut: Cut | None = None  # of a model
 
     @property
     def cases(self) -> tuple[CaseResult, ...]:
@@ -183,6 +185,10 @@ class SectionResult:
         return list(self.calculation.not_asked)
 
     @property
+    def station(self) -> float | None:
+        return self.cut.station if self.cut else None
+
+    @property
     def stamp(self) -> str:
         return f"{self.fingerprint[:12]}-{self.conditions_fingerprint[:8]}"
 
@@ -213,6 +219,25 @@ class SectionResult:
 
     def __repr__(self) -> str:
         return f"<SectionResult {self.name!r}: {self.verdict}>"
+
+
+def governing(results: Iterable[SectionResult]) -> SectionResult:
+    return max(results, key=lambda result: result.worst_check[1].severity)
+
+
+def series_of(results: Iterable[SectionResult]) -> list[list[SectionResult]]:
+    """The stations along each line."""
+    found: dict[tuple[str, str], list[SectionResult]] = {}
+    for result in results:
+        if result.cut and result.cut.station is not None:
+            found.setdefault((result.file, result.cut.series), []).append(result)
+    return list(found.values())
+
+
+def in_full(results: Sequence[SectionResult]) -> list[SectionResult]:
+    """Those whose workings are shown: of a series, the governing station alone."""
+    rest = {each for own in series_of(results) for each in own} - set(map(governing, series_of(results)))
+    return [result for result in results if result not in rest]
 
 
 @dataclass(frozen=True)

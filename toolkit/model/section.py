@@ -72,6 +72,7 @@ class Shape:
     name: str
     layer: str
     geometry: BaseGeometry
+    is_stated: bool = False  # in the conditions, and not drawn
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from typing import Any
 from toolkit.model.conditions import Conditions
 from toolkit.model.result import Calculation
 from toolkit.model.section import Section
+from toolkit.structures.stated import with_stated
 
 
 @dataclass(frozen=True)
@@ -32,4 +33,8 @@ PACKAGES = {
 def engine_for(structure: str) -> Engine:
     """Only the engine that is used is loaded."""
     engine: Engine = import_module(f"{__name__}.{PACKAGES[structure]}.engine").ENGINE
-    return engine
+
+    def run(section: Section, conditions: Conditions) -> Calculation:
+        return engine.run(with_stated(section, conditions), conditions)
+
+    return Engine(engine.conditions, run)

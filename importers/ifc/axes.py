@@ -1,0 +1,145 @@
+"""The line along which a structure runs, found from its own faces."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely import LineString
+from shapely.geometry.base import BaseGeometry
+
+from importers.ifc.elements import Element, slices
+from importers.ifc.meshes import Slice, centre_line
+from toolkit.model.cut import Cut
+from toolkit.model.geometry import XY, vertices
+from toolkit.model.section import Role
+
+BLOCK = 4.0  # a structure no longer than this for its width may be a short block of a long one
+APART = 0.5  # m: pieces of a section that are further apart are separate structures
+STEPS, SHORTEST_STEP, LONGEST_STEP = 40, 0.05, 1.0  # m
+MOST_STEPS = 20_000
+
+
+@dataclass(frozen=True)
+class Probe:
+    """One structure where a plane cuts it."""
+
+    cut: Cut
+    pieces: dict[Element, Slice]
+    left: float
+    right: float
+
+    @cached_property
+    def _own(self) -> tuple[np.ndarray, np.ndarray]:
+        edges = np.concatenate([each.edges for each in self.pieces.values()])
+        normals = np.concatenate([each.normals for each in self.pieces.values()])
+        own = (edges[:, 0, 0] >= self.left) & (edges[:, 0, 0] <= self.right)
+        return edges[own], normals[own]
+
+    @property
+    def height(self) -> float:
+        return float(np.ptp(self._own[0][:, :, 1]))
+
+    @cached_property
+    def region(self) -> BaseGeometry:
+        whole = shapely.union_all([each.shape[0] for each in self.pieces.values()])
+        return shapely.clip_by_rect(whole, self.left - APART / 2, -1e9, self.right + APART / 2, 1e9)
+
+    @property
+    def axis(self) -> XY:
+        """The direction that lies best in all the faces that are cut. Corrugated piles give that of their row."""
+        if all(each.role is Role.PILE for each in self.pieces):
+            return self.cut.axis
+        edges, normals = self._own
+        weights = np.linalg.norm(edges[:, 1] - edges[:, 0], axis=1)
+        sizes, directions = np.linalg.eigh((normals.T * weights) @ normals)
+        x, y = (directions[:, 0] * math.copysign(1, directions[:, 0] @ self.cut.axis)).tolist()
+        return (x, y) if sizes[1] > 1e-9 else self.cut.axis
+
+    @property
+    def centred(self) -> Cut:
+        return replace(self.cut, origin=self.cut.at((self.left + self.right) / 2))
+
+
+def probes(group: Sequence[Element], cut: Cut, width: float) -> list[Probe]:
+    """Nearest to the cut's origin first."""
+    pieces = slices(group, cut, width)
+    if not pieces:
+        return []
+    spans = np.sort(np.concatenate([each.edges[:, :, 0] for each in pieces.values()]), axis=1)
+    spans = spans[np.argsort(spans[:, 0])]
+    reached = np.maximum.accumulate(spans[:, 1])
+    starts = np.flatnonzero(np.r_[True, spans[1:, 0] > reached[:-1] + APART])
+    found = []
+    for left, right in zip(spans[starts, 0].tolist(), reached[np.r_[starts[1:] - 1, -1]].tolist(), strict=True):
+        own = {e: s for e, s in pieces.items() if ((s.edges[:, 0, 0] >= left) & (s.edges[:, 0, 0] <= right)).any()}
+        found += [Probe(cut, own, left, right)] * (left <= width and right >= -width)
+    return sorted(found, key=lambda each: max(each.left, -each.right, 0.0))
+
+
+def nearest(group: Sequence[Element], cut: Cut, width: float) -> Probe | None:
+    return next(iter(probes(group, cut, width)), None)
+
+
+def long_axis(group: Sequence[Element]) -> tuple[Cut, float]:
+    """A cut through the middle in plan, square to the length; and that length. It runs east, or else north."""
+    points = np.concatenate([each.mesh.points[:, :2] for each in group])
+    corner = points.min(axis=0)
+    start, end = np.array(vertices(centre_line(shapely.MultiPoint(points - corner).convex_hull))) + corner
+    along = Cut.through(tuple((start + end) / 2), tuple(end))
+    across, length = Cut.square_to(along.origin, along.direction), math.dist(start, end)
+    width = float(np.ptp((points - corner) @ across.direction))
+    if (
+        length <= BLOCK * width
+        and _is_prism(group, along, width, length)
+        and not _is_prism(group, across, length, width)
+    ):
+        across, length = along, width
+    x, y = across.direction
+    return replace(across, direction=(x, y) if x > 1e-6 or (x > -1e-6 and y > 0) else (-x, -y)), length
+
+
+def _is_prism(group: Sequence[Element], cut: Cut, length: float, width: float) -> bool:
+    found = [nearest(group, cut.advanced(share * length), width) for share in (-0.47, -0.21, 0.03, 0.26, 0.48)]
+    areas = [each.region.area if each else 0.0 for each in found]
+    return max(areas) - min(areas) < 0.01 * max(areas)
+
+
+def followed(group: Sequence[Element], start: Cut, length: float) -> LineString | None:
+    """From a cut through it to both of its ends, in plan."""
+    first = nearest(group, start, length)
+    if first is None:
+        return None
+    first = nearest(group, Cut.square_to(first.centred.origin, first.axis), APART) or first
+    step = min(max(length / STEPS, SHORTEST_STEP), LONGEST_STEP)
+    onwards = _march(group, first, step)
+    is_ring = len(onwards) > 3 and math.dist(onwards[-1], first.centred.origin) < 2 * step
+    return LineString([*([] if is_ring else _march(group, first, -step)[::-1]), first.centred.origin, *onwards])
+
+
+def _march(group: Sequence[Element], first: Probe, step: float) -> list[XY]:
+    """It keeps to the direction of the faces, and steps over a joint."""
+    here, points = first.centred, []
+    for number in range(MOST_STEPS):
+        reach = abs(step) + APART
+        ahead = nearest(group, here.advanced(step), reach) or nearest(group, here.advanced(1.3 * step), reach)
+        if ahead is None or (number > 3 and math.dist(ahead.cut.origin, first.centred.origin) < abs(step)):
+            break
+        is_bend = np.dot(ahead.axis, here.axis) < math.cos(math.radians(40))
+        aside = min(max(0.0, ahead.left), ahead.right)  # back into it, if the step has left it
+        here = Cut.square_to(ahead.cut.at(aside), here.axis if is_bend else ahead.axis)
+        points.append(here.origin)
+    inside, outside = 0.0, step
+    for _ in range(12):
+        middle = (inside + outside) / 2
+        inside, outside = (middle, outside) if nearest(group, here.advanced(middle), APART) else (inside, middle)
+    return [*points, here.advanced(inside).origin]
+
+
+def cut_on(line: LineString, station: float) -> Cut:
+    """Square to a line in plan."""
+    before, at, after = (line.interpolate(min(max(station + step, 0.0), line.length)) for step in (-0.5, 0.0, 0.5))
+    axis = Cut.through(vertices(before)[0], vertices(after)[0]).direction
+    return replace(Cut.square_to(vertices(at)[0], axis), station=station)

@@ -1,0 +1,171 @@
+"""The elements of a model that have a shape, and the role of each."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from ifcopenshell.util import element as elements
+
+from importers import roles
+from importers.ifc.bounds import enclosing_points
+from importers.ifc.document import IfcFile
+from importers.ifc.meshes import Mesh, Slice, mesh_of
+from importers.roles import Meaning
+from toolkit.model.cut import Cut
+from toolkit.model.errors import refuse
+from toolkit.model.geometry import TOUCH
+from toolkit.model.section import Role
+from toolkit.model.wording import Message, say
+
+_USUAL = (  # class, predefined types (none for any), role
+    ("IfcWall", (), Role.BODY),
+    ("IfcFooting", (), Role.BODY),
+    ("IfcCaissonFoundation", (), Role.BODY),
+    ("IfcSlab", ("BASESLAB",), Role.BODY),
+    ("IfcPile", (), Role.PILE),
+    ("IfcMember", ("TIEBAR",), Role.TIE),
+    ("IfcGeotechnicalStratum", ("WATER",), Role.WATER),
+    ("IfcGeotechnicalStratum", ("SOLID", None, "NOTDEFINED"), Role.SOIL),
+    ("IfcEarthworksElement", (), Role.SOIL),
+    ("IfcGeographicElement", ("TERRAIN",), Role.GROUND),
+    ("IfcSite", (), Role.GROUND),
+)
+_SHAPES = ("Body", "Facetation", "Surface", "Reference", "Body-Fallback", None)  # in order of preference
+_NO_SHAPES = ("Curve", "Curve2D", "Curve3D", "GeometricCurveSet", "Annotation2D", "BoundingBox", "Point", "PointCloud")
+
+
+@dataclass(eq=False)
+class Element:
+    entity: Any
+    representation: Any
+    scales: tuple[float, float]  # to metres, of the model and of the library's meshes
+    meaning: Meaning | None = None
+
+    @property
+    def id(self) -> str:
+        return str(self.entity.GlobalId)
+
+    @property
+    def name(self) -> str:
+        return str(self.entity.Name or "")
+
+    @property
+    def title(self) -> str:
+        return f"{self.entity.is_a()} {self.name or self.id}"
+
+    @property
+    def role(self) -> Role | None:
+        return self.meaning.role if self.meaning else None
+
+    @property
+    def is_excavation(self) -> bool:
+        return bool(self.entity.is_a() == "IfcEarthworksCut")
+
+    @cached_property
+    def materials(self) -> list[Any]:
+        return [each for each in elements.get_materials(self.entity) if each]
+
+    @cached_property
+    def enclosure(self) -> np.ndarray | None:
+        points = enclosing_points(self.entity, self.representation.Items)
+        return None if points is None else points * self.scales[0]
+
+    @cached_property
+    def built(self) -> Mesh | None:
+        return mesh_of(self.entity, self.representation, self.scales[1])
+
+    @property
+    def mesh(self) -> Mesh:
+        if self.built is None:
+            raise refuse("ifc_no_mesh", element=self.title, id=self.id)
+        return self.built
+
+    def may_reach(self, cut: Cut, width: float, depth: float = TOUCH) -> bool:
+        """Whether it may lie within `width` of the origin along the plane, and within `depth` of the plane."""
+        if self.enclosure is None:
+            return True
+        plan = self.enclosure[:, :2] - cut.origin
+        along, off = plan @ cut.direction, plan @ cut.axis
+        return bool(off.min() <= depth and off.max() >= -depth and along.min() <= width and along.max() >= -width)
+
+
+def slices(group: Sequence[Element], cut: Cut, width: float) -> dict[Element, Slice]:
+    """Of those that the plane crosses. One on the end face of the group still cuts it."""
+    near = [each for each in group if each.may_reach(cut, width)]
+    for side in (1.0, -1.0):
+        found = {each: own for each in near if len((own := each.mesh.sliced(cut, side)).edges)}
+        if found:
+            break
+    return found
+
+
+def elements_of(file: IfcFile, units: str | None) -> list[Element]:
+    scales, found = file.metres_per_unit(units), []
+    for entity in (*file.document.by_type("IfcElement"), *file.document.by_type("IfcSite")):
+        is_void = entity.is_a("IfcOpeningElement") or entity.is_a("IfcVirtualElement")
+        shapes = entity.Representation.Representations if entity.Representation and not is_void else ()
+        shapes = [each for each in shapes if each.is_a("IfcShapeRepresentation") and each.Items]
+        shapes = [e for e in shapes if e.RepresentationIdentifier in _SHAPES and e.RepresentationType not in _NO_SHAPES]
+        if shapes:
+            found.append(Element(entity, min(shapes, key=lambda e: _SHAPES.index(e.RepresentationIdentifier)), scales))
+    return found
+
+
+def assign_roles(found: Sequence[Element], patterns: roles.Patterns) -> list[Message]:
+    """`[layers]` comes before a name such as `WATER`, and that before the class. Returns doubts."""
+    roles.meanings([], patterns)  # refuses an unknown role
+    ids, pairs, used = {each.id for each in found}, roles.listed_patterns(patterns), set[tuple[str, str]]()
+
+    def listed_for(element: Element) -> Meaning | None:
+        for entity in _with_wholes(element.entity):
+            ranked = [(_closeness(entity, element, each, each in ids), key, each) for key, each in pairs]
+            if best := max(closeness for closeness, _, _ in ranked):
+                matching = [(key, each) for closeness, key, each in ranked if closeness == best]
+                keys = list({roles.by_name(key): key for key, _ in matching}.values())
+                if len(keys) > 1:
+                    raise refuse("layer_two_roles", layer=element.title, first=keys[0], second=keys[1])
+                used.update(matching)
+                return roles.by_name(keys[0])
+        return None
+
+    chosen = {element: listed_for(element) if pairs else None for element in found}
+    replaced = {meaning.role for meaning in chosen.values() if meaning and meaning.role is not Role.SOIL}
+    for element, meaning in chosen.items():
+        usual = _usual(element.entity)
+        element.meaning = meaning or (usual if usual and usual.role not in replaced else None)
+    return [say("warning.ifc_pattern_unused", key=key, pattern=each) for key, each in pairs if (key, each) not in used]
+
+
+def _closeness(entity: Any, element: Element, pattern: str, is_id: bool) -> int:
+    """A GlobalId outranks a name, that a material, and that a class. Two GlobalIds may differ in case alone."""
+    if is_id:
+        return 4 * (pattern == entity.GlobalId)
+    if roles.matches(entity.Name or "", pattern):
+        return 3
+    if any(roles.matches(material.Name or "", pattern) for material in element.materials):
+        return 2
+    is_subclass = pattern.isascii() and pattern.isalnum() and bool(entity.is_a(pattern))
+    return 1 if is_subclass or roles.matches(entity.is_a(), pattern) else 0
+
+
+def _with_wholes(entity: Any) -> Iterator[Any]:
+    """A part takes the role of the element that it is part of."""
+    for _ in range(8):
+        yield entity
+        if (entity := elements.get_aggregate(entity)) is None or not entity.is_a("IfcElement"):
+            return
+
+
+def _usual(part: Any) -> Meaning | None:
+    for entity in _with_wholes(part):
+        named = roles.by_name(entity.Name or "")
+        if named and named.role not in (Role.BOX, Role.BLOCK, Role.FRAME, Role.CASE):
+            is_numbered = named.role in (Role.BODY, Role.PILE) and named.name.isdigit()
+            return Meaning(named.role, "") if is_numbered else named
+        kind = elements.get_predefined_type(entity)
+        for name, kinds, role in _USUAL:
+            if entity.is_a(name) and (not kinds or kind in kinds):
+                return Meaning(role, "")
+    return None

@@ -1,0 +1,190 @@
+"""One cut through a model, as lines on the standard layers."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from importers.ifc.axes import APART
+from importers.ifc.elements import Element, slices
+from importers.ifc.meshes import centre_line
+from importers.ifc.properties import Substances
+from importers.ifc.stations import Site
+from toolkit.model.geometry import FAR, TOUCH, XY, areal, common, lines, polygons, vertices, without
+from toolkit.model.section import Role
+from toolkit.model.wording import Message, listed, say
+
+GROUND_REACH = 1000.0  # m each way, for a slope
+LEAST_REACH, HEIGHTS = 60.0, 8.0  # m and heights of a structure, each way
+MEMBER_REACH = 5.0  # m: a tie or a bearing pile this near to the plane is seen in it
+
+_MEMBERS = (Role.PILE, Role.TIE, Role.ANCHOR, Role.GATE, Role.JOINT)
+
+
+@dataclass
+class Layers:
+    lines: dict[str, list[list[XY]]] = field(default_factory=dict)
+    elements: list[Element] = field(default_factory=list)  # of the structure
+    warnings: list[Message] = field(default_factory=list)
+
+    def add(self, role: Role, name: str, shapes: Iterable[BaseGeometry]) -> None:
+        drawn = [line for shape in shapes for line in (*lines(shape), *shapely.get_rings(polygons(shape)))]
+        if drawn:
+            self.lines.setdefault(role.upper() + f"-{name}" * bool(name), []).extend(map(vertices, drawn))
+
+
+def layers_of(
+    site: Site, every: Sequence[Element], substances: Substances, reach: float | None, with_body: bool = True
+) -> Layers:
+    """`reach` limits the ground of a slope."""
+    cut, probe, found = site.cut, site.probe, Layers()
+    if probe and not reach:
+        margin = max(LEAST_REACH, HEIGHTS * probe.height)
+        left, right = probe.left - margin, probe.right + margin
+    else:
+        left, right = -(reach or GROUND_REACH), reach or GROUND_REACH
+    window, width = shapely.box(left, -FAR, right, FAR), max(-left, right)
+    pieces = slices(
+        [each for each in every if (each.role or each.is_excavation) and each.role not in _MEMBERS], cut, width
+    )
+    shapes = {
+        e: (common(s.shape[0], window), [p for line in s.shape[1] for p in lines(line & window)])
+        for e, s in pieces.items()
+    }
+    shapes = {element: shape for element, shape in shapes.items() if shape[1] or not shape[0].is_empty}
+    bodies = {element: shapes.pop(element) for element in list(shapes) if element.role is Role.BODY}
+    if probe and with_body:
+        _add_body(found, bodies, probe.left, probe.right, substances)
+    _add_members(found, site, [each for each in every if each.role in _MEMBERS], window, width)
+    _add_ground(found, shapes, substances)
+    for element, (region, loose) in shapes.items():
+        if element.meaning and element.role not in (Role.GROUND, Role.SOIL):
+            found.add(element.meaning.role, element.meaning.name, [*tops(region), *loose])
+    near = (probe.left, probe.right) if probe else (left, right)
+    ignored = [
+        e.title
+        for e in every
+        if not (e.role or e.is_excavation) and e.may_reach(cut, max(map(abs, near)) + LEAST_REACH / 4)
+    ]
+    found.warnings += [say("warning.ifc_no_role", elements=listed(ignored))] * bool(ignored)
+    return found
+
+
+def _add_body(
+    found: Layers,
+    bodies: dict[Element, tuple[BaseGeometry, list[LineString]]],
+    left: float,
+    right: float,
+    substances: Substances,
+) -> None:
+    def is_own(shape: BaseGeometry) -> bool:
+        return bool(shape.bounds[0] <= right + APART / 2 and shape.bounds[2] >= left - APART / 2)
+
+    materials: dict[str, list[BaseGeometry]] = {}
+    beside = []
+    for element, (region, loose) in bodies.items():
+        if own := list(filter(is_own, (*polygons(region), *loose))):
+            materials.setdefault(substances.name_of(element, Role.BODY), []).extend(own)
+            found.elements.append(element)
+        else:
+            beside.append(element.title)
+    for name, parts in materials.items():
+        found.add(
+            Role.BODY,
+            name,
+            [_joined([each for each in parts if each.area]), *(each for each in parts if not each.area)],
+        )
+    found.warnings += [say("warning.ifc_beside", elements=listed(beside))] * bool(beside)
+
+
+def _joined(regions: Sequence[BaseGeometry]) -> BaseGeometry:
+    """Without the hairlines that separate meshes leave between them."""
+    if len(regions) < 2:
+        return shapely.union_all(regions)
+    grown = shapely.union_all([each.buffer(TOUCH / 2, join_style="mitre", mitre_limit=100) for each in regions])
+    return shapely.set_precision(grown.buffer(-TOUCH / 2, join_style="mitre", mitre_limit=100), 1e-7).simplify(1e-5)
+
+
+def _add_members(found: Layers, site: Site, members: Sequence[Element], window: Polygon, width: float) -> None:
+    """By their centre lines. Ties and bearing piles stand at intervals, so the plane need not cross them."""
+    seen: dict[tuple[Role, str], list[tuple[float, Element, LineString]]] = {}
+    for element in (each for each in members if each.meaning and each.may_reach(site.cut, width, MEMBER_REACH)):
+        assert element.meaning
+        flat, distance = element.mesh.seen(site.cut)
+        off = max(distance.min(), -distance.max(), 0.0)
+        edges = element.mesh.sliced(site.cut).edges
+        is_sheet = len(edges) and np.ptp(distance) > 0.3 and element.role is not Role.TIE
+        line = centre_line(shapely.MultiPoint(edges.reshape(-1, 2) if is_sheet else flat).convex_hull)
+        if off <= MEMBER_REACH and window.intersects(line):
+            seen.setdefault((element.meaning.role, element.meaning.name), []).append((off, element, line))
+    for (role, name), own in seen.items():
+        own.sort(key=lambda each: each[0])
+        kept: list[LineString] = []
+        for off, element, line in own:
+            is_row = role is Role.PILE and name
+            if (is_row or off <= own[0][0] + TOUCH) and all(line.hausdorff_distance(each) > APART / 2 for each in kept):
+                kept.append(line)
+                found.elements += [element] * (role is not Role.JOINT)
+        found.add(role, name, kept)
+
+
+def tops(region: BaseGeometry) -> list[LineString]:
+    """The edges that have nothing above them."""
+    shadow = _under([LineString(part.exterior) for part in polygons(region)])
+    chains = []
+    for part in polygons(shadow):
+        ring = vertices(shapely.orient_polygons(part).exterior)[:-1]
+        start = ring.index(max(ring, key=lambda point: (point[0], -point[1])))
+        chain = [point for point in ring[start:] + ring[:start] if point[1] > -FAR / 2]
+        chains += lines(LineString(chain[::-1]).simplify(1e-6)) if len(chain) > 1 else []
+    return chains
+
+
+def _under(drawn: Iterable[LineString]) -> BaseGeometry:
+    edges = (pair for line in drawn for pair in zip(vertices(line), vertices(line)[1:], strict=False))
+    strips = [Polygon([a, b, (b[0], -FAR), (a[0], -FAR)]) for a, b in edges if a[0] != b[0]]
+    return areal(shapely.union_all(strips, grid_size=1e-7))
+
+
+def _add_ground(
+    found: Layers, shapes: dict[Element, tuple[BaseGeometry, list[LineString]]], substances: Substances
+) -> None:
+    """The ground is the terrain, less what is dug out of it, with the fills upon it."""
+    dug = shapely.union_all([region for element, (region, _) in shapes.items() if element.is_excavation])
+    terrain = [
+        line for e, (region, loose) in shapes.items() if e.role is Role.GROUND for line in (*tops(region), *loose)
+    ]
+    soils: dict[str, list[BaseGeometry]] = {}
+    surfaces: list[LineString] = []
+    for element, (region, loose) in shapes.items():
+        if element.role is Role.SOIL:
+            name = substances.name_of(element, Role.SOIL)
+            is_fill = element.entity.is_a("IfcEarthworksElement")
+            soils.setdefault(name, []).append(region if is_fill else without(region, dug))
+            found.add(Role.SOIL, name, loose)
+            surfaces += loose * (is_fill or not terrain)
+    for name, regions in soils.items():
+        found.add(Role.SOIL, name, [_joined([each for each in regions if not each.is_empty])])
+    filled = shapely.union_all([region for regions in soils.values() for region in regions])
+    if not (terrain or surfaces):
+        return  # the top of the soils serves
+    grounds = [_under([line]) for line in terrain]
+    natural = shapely.union_all(grounds)
+    is_twofold = sum(each.area for each in grounds) > natural.area + FAR * 20 * TOUCH  # the engine will say so
+    whole = shapely.union_all([without(natural, dug), filled, _under(surfaces)], grid_size=1e-7)
+    is_altered = not whole.symmetric_difference(natural).buffer(-TOUCH).is_empty
+    if is_altered and not is_twofold:
+        structure = shapely.union_all(
+            [
+                Polygon(ring)
+                for key, own in found.lines.items()
+                if key.startswith("BODY")
+                for ring in own
+                if len(ring) > 3 and ring[0] == ring[-1]
+            ]
+        )
+        is_altered = not without(whole.symmetric_difference(natural), structure).buffer(-TOUCH).is_empty
+    found.add(Role.GROUND, "", tops(whole) if is_altered and not is_twofold else terrain)

@@ -1,0 +1,206 @@
+"""Where a model is cut: on a given line, once through each element, or at stations along its length."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from shapely import LineString, Point
+
+from importers import roles
+from importers.ifc.axes import APART, Probe, cut_on, followed, long_axis, nearest, probes
+from importers.ifc.document import IfcFile
+from importers.ifc.elements import Element
+from importers.ifc.meshes import curve_of
+from toolkit.model.conditions import Reading, Stations
+from toolkit.model.cut import Cut
+from toolkit.model.errors import refuse
+from toolkit.model.geometry import TOUCH, polygons
+from toolkit.model.section import Role
+from toolkit.model.wording import Message, listed, say
+
+WHOLE_PLANE = 1e8  # m
+MOST_STATIONS = 2000
+OBLIQUE = 5.0  # degrees
+_NUDGES = (0.0, 0.05, -0.05, 0.25, -0.25)  # m: off a joint, or in from an end
+
+
+@dataclass(frozen=True)
+class Site:
+    """One section that is to be cut."""
+
+    name: str
+    cut: Cut
+    probe: Probe | None  # None for ground alone
+    warnings: tuple[Message, ...] = ()
+
+
+def sites_of(
+    file: IfcFile, subjects: Sequence[Element], reading: Reading, is_ground: bool
+) -> tuple[list[Site], list[Message]]:
+    """`subjects` are the elements that are to be checked; ground needs none, if a line says where to cut."""
+    stations = reading.stations
+    if reading.cut and stations:
+        raise refuse("cut_and_stations")
+    if reading.cut:
+        return _on_line(subjects, reading.cut, is_ground), []
+    if stations and stations.along:
+        sites = list(_on_alignment(subjects, _alignment(file, stations.along, reading), stations, is_ground))
+    elif not subjects:
+        raise refuse("cut_needed")
+    else:
+        sites = list(_on_elements(subjects, stations))
+    if not sites:
+        raise refuse("cut_misses", cut="[stations]", elements=listed([each.title for each in subjects], 4))
+    crossed = {each for site in sites if site.probe for each in site.probe.pieces}
+    missed = [each.title for each in subjects if each not in crossed and each.role is Role.BODY]
+    return sites, [say("warning.ifc_not_crossed", elements=listed(missed))] * bool(missed)
+
+
+def _on_line(subjects: Sequence[Element], line: tuple[tuple[float, float], ...], is_ground: bool) -> list[Site]:
+    """Every structure that the line itself meets, or else the nearest in its plane."""
+    if (length := math.dist(*line)) < TOUCH:
+        raise refuse("cut_without_length")
+    cut = Cut.through(*line)
+    if is_ground:
+        return [Site("", cut, None)]
+    found = probes(subjects, cut, WHOLE_PLANE)
+    if not found:
+        raise refuse(
+            "cut_misses", cut=f"cut = {[list(each) for each in line]}", elements=listed([e.title for e in subjects], 4)
+        )
+    met = sorted((each for each in found if each.left <= length and each.right >= 0), key=lambda each: each.left)
+    met = met or [min(found, key=lambda each: max(each.left - length, -each.right))]
+    return [Site(next(iter(each.pieces)).name, cut, each, _oblique(each, subjects)) for each in met]
+
+
+def _oblique(probe: Probe, subjects: Sequence[Element]) -> tuple[Message, ...]:
+    is_piles = all(each.role is Role.PILE for each in probe.pieces)
+    axis = long_axis(subjects)[0].axis if is_piles and probe.cut.station is None else probe.axis
+    angle = math.degrees(math.acos(min(abs(float(np.dot(axis, probe.cut.axis))), 1.0)))
+    return (say("warning.ifc_oblique", angle=angle),) * (angle > OBLIQUE)
+
+
+def _on_elements(subjects: Sequence[Element], stations: Stations | None) -> Iterator[Site]:
+    """The tallest first, until each has been cut. A row of sheet piles is one element."""
+    waiting = sorted(subjects, key=lambda each: -round(float(np.ptp(each.mesh.points[:, 2])), 3))
+    while waiting:
+        own = list(subjects) if waiting[0].role is Role.PILE else waiting[:1]
+        group = subjects if stations else own
+        line = followed(group, *long_axis(own))
+        if line is None:
+            raise refuse("ifc_no_mesh", element=waiting[0].title, id=waiting[0].id)
+        name = waiting[0].name or waiting[0].id
+        if stations:
+            sites, passed = _series(subjects, line, stations, name)
+        else:
+            sites, passed = [_typical(own, subjects, line, name)], set()
+        yield from sites
+        done = {*own, *passed, *(each for site in sites if site.probe for each in site.probe.pieces)}
+        waiting = [each for each in waiting if each not in done]
+
+
+def _squared(group: Sequence[Element], cut: Cut) -> Probe | None:
+    probe = nearest(group, cut, APART)
+    if probe is None:
+        return None
+    return nearest(group, replace(Cut.square_to(cut.origin, probe.axis), station=cut.station), APART) or probe
+
+
+def _typical(own: Sequence[Element], subjects: Sequence[Element], line: LineString, name: str) -> Site:
+    """Where it is tallest, and there lightest, as between a caisson's walls; else in the middle."""
+    inset = min(0.1 / line.length, 0.05)
+    shares = (0.5, 0.43, 0.57, 0.34, 0.66, 0.21, 0.79, inset, 1 - inset)
+    found = [probe for share in shares if (probe := _squared(own, cut_on(line, share * line.length)))]
+    tallest = [each for each in found if each.height > 0.99 * max(each.height for each in found)]
+    inner = [each for each in tallest if each in found[:-2]] or tallest
+    whole = [each for each in inner if len(polygons(each.region)) == min(len(polygons(e.region)) for e in inner)]
+    best = next(each for each in whole if each.region.area <= 1.01 * min(each.region.area for each in whole))
+    cut = replace(best.centred, station=None)
+    varies = len(tallest) < len(found) or any(each.region.area > 1.02 * best.region.area for each in inner)
+    return Site(name, cut, nearest(subjects, cut, APART), (say("warning.ifc_varies"),) * varies)
+
+
+def _distances(line: LineString, stations: Stations) -> list[float]:
+    start, end = stations.start, min(line.length, math.inf if stations.end is None else stations.end)
+    if (end - start) / stations.spacing > MOST_STATIONS:
+        raise refuse("too_many_stations", most=MOST_STATIONS)
+    inner = np.arange(start, end - min(stations.spacing / 2, 0.3), stations.spacing).tolist()
+    return [*inner, end] if end >= start else []
+
+
+def _settled(group: Sequence[Element], probe: Probe | None, cut: Cut, reach: float) -> Probe | None:
+    """A plane in a joint, or across an end, cuts nothing or a part. The station moves to the nearest whole section."""
+    centre = replace(probe.centred if probe else cut, station=cut.station)
+    found = [
+        (step, each) for step in _NUDGES if (each := nearest(group, centre.advanced(step), APART if probe else reach))
+    ]
+    for step, each in found:
+        if all(each.right - each.left > 0.97 * (e.right - e.left) and each.height > 0.97 * e.height for _, e in found):
+            return nearest(group, replace(each.centred, station=cut.advanced(step).station), APART)
+    return probe
+
+
+def _station_site(probe: Probe, subjects: Sequence[Element], series: str) -> Site:
+    cut = replace(probe.cut, series=series)
+    return Site(station_name(cut.station or 0.0), cut, probe, _oblique(probe, subjects))
+
+
+def station_name(station: float) -> str:
+    kilometres, metres = divmod(round(max(station, 0.0), 2), 1000)
+    return f"{kilometres:.0f}+{metres:06.2f}"
+
+
+def _series(
+    subjects: Sequence[Element], line: LineString, stations: Stations, name: str
+) -> tuple[list[Site], set[Element]]:
+    """Also the elements along the line. One that lies between two stations gets a station of its own."""
+
+    def at(distance: float) -> Probe | None:
+        probe = _squared(subjects, cut := cut_on(line, distance))
+        return _settled(subjects, probe, probe.cut if probe else cut, APART)
+
+    distances = _distances(line, stations)
+    found, passed = [probe for distance in distances if (probe := at(distance))], set()
+    for element in subjects:
+        if any(element in each.pieces for each in found):
+            continue
+        distance = line.project(Point(element.mesh.points[:, :2].mean(axis=0)))
+        if (probe := at(distance)) and element in probe.pieces:
+            passed.add(element)
+            found += [probe] * (
+                element.role is Role.BODY and bool(distances) and distances[0] < distance < distances[-1]
+            )
+    return [_station_site(each, subjects, name) for each in sorted(found, key=lambda e: e.cut.station or 0.0)], passed
+
+
+def _alignment(file: IfcFile, along: str, reading: Reading) -> tuple[str, LineString]:
+    every = [each for each in file.document.by_type("IfcProduct") if each.is_a() == "IfcAlignment"]
+    named = [e for e in every if along == e.GlobalId or roles.matches(e.Name or "", along) or along == "IfcAlignment"]
+    if len(named) != 1:
+        raise refuse("ifc_alignment", along=along, known=listed([each.Name or each.GlobalId for each in every]))
+    shapes = named[0].Representation.Representations if named[0].Representation else ()
+    for shape in sorted(shapes, key=lambda each: each.RepresentationType != "Curve2D"):
+        if line := curve_of(named[0], shape, file.metres_per_unit(reading.units)[1]):
+            return named[0].Name or along, line
+    raise refuse("ifc_alignment_shapeless", along=along)
+
+
+def _on_alignment(
+    subjects: Sequence[Element], alignment: tuple[str, LineString], stations: Stations, is_ground: bool
+) -> Iterator[Site]:
+    """Structures on the left and on the right make a series each."""
+    name, line = alignment
+    for distance in _distances(line, stations):
+        cut, seen = cut_on(line, distance), set[Element]()
+        if is_ground:
+            yield Site(station_name(distance), replace(cut, series=name), None)
+            continue
+        near = [each for step in _NUDGES for each in probes(subjects, cut.advanced(step), stations.reach)]
+        for number, probe in enumerate(near):
+            if seen.isdisjoint(probe.pieces):
+                spans = [e for e in near[:number] if e.left < probe.right and e.right > probe.left]
+                side = " L" if probe.right < 0 else " R" if probe.left > 0 else ""
+                if not spans and (whole := _settled(subjects, probe, probe.cut, stations.reach)):
+                    yield _station_site(whole, subjects, name + side)
+            seen |= set(probe.pieces)

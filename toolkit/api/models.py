@@ -1,0 +1,94 @@
+"""An IFC becomes a drawing of its sections, which is then checked as any other."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from exporters.dxf.new_drawing import new_document
+from exporters.figure.marks import Figure
+from exporters.ifc.annotation import annotated_model
+from exporters.ifc.removal import without_ours
+from importers.conditions import sources
+from importers.conditions.validation import structure_of
+from importers.dxf.document import DxfFile
+from importers.dxf.entities import read_drawing
+from importers.ifc import properties
+from importers.ifc.document import IfcFile, open_ifc
+from importers.ifc.elements import assign_roles, elements_of
+from importers.ifc.sections import CutSection, sections_of
+from importers.ifc.survey import survey_elements
+from toolkit.api.language import Speaker
+from toolkit.api.reading import Source, reading_of, source_of
+from toolkit.model.conditions import Reading
+from toolkit.model.cut import Cut
+from toolkit.model.drawing import Text
+from toolkit.model.errors import InputError, naming, refuse
+from toolkit.model.result import SectionResult
+from toolkit.model.survey import Survey
+from toolkit.structures import PACKAGES
+
+
+@dataclass(frozen=True)
+class Model:
+    file: IfcFile
+    metres_per_unit: float
+    conditions: sources.Gathered  # with the keys that only a model has
+    sections: list[CutSection]
+    annotations: list[Text]
+
+    def annotated(self, results: Sequence[SectionResult], figures: Sequence[Figure], seal: bool) -> bytes:
+        file = self.file
+        return annotated_model(
+            file.document, file.text, self.metres_per_unit, results, figures, self.conditions.copy(), seal
+        )
+
+
+def _conditions(path: Path, file: IfcFile, case: Path | None, from_copy: bool) -> sources.Gathered:
+    base = sources.stored(path, properties.annotations(file.document), case, from_copy)
+    return sources.gather(base, properties.conditions_text(file.document))
+
+
+def read_model(path: Path, data: bytes, case: Path | None, from_copy: bool, speaker: Speaker) -> Source:
+    whole = _conditions(path, file := open_ifc(data), case, from_copy)
+    speaker.hear(whole.data)
+    if not whole.source:
+        raise refuse("no_conditions", file=sources.beside(path).name)
+    reading = reading_of(whole.data, whole.source)
+    with naming(whole.source):
+        structure = structure_of(whole.data, PACKAGES)
+    cut = sections_of(file, whole.data, reading, structure)
+    own = {key: value for key, value in whole.data.items() if key not in {*Reading.model_fields, "layers"} - {"gap"}}
+    own = sources.merged(own, cut.constants) | {"units": "m"}
+    drawn = DxfFile(new_document(cut.lines, cut.titles), False, "\n", False, ())
+    source = source_of(path, data, drawn, read_drawing(drawn), sources.Stored(own, whole.source, None, "", False))
+    model = Model(
+        file, file.metres_per_unit(reading.units)[0], whole, cut.sections, properties.annotations(file.document)
+    )
+    return replace(source, conditions=replace(source.conditions, warnings=whole.warnings), model=model)
+
+
+def cleaned_model(data: bytes) -> bytes:
+    file = open_ifc(data)
+    return without_ours(file.document, file.text)
+
+
+def survey_model(
+    path: Path, data: bytes, case: Path | None, units: str | None, cut: Cut | None, speaker: Speaker
+) -> Survey:
+    file = open_ifc(data)
+    warnings = list(file.warnings)
+    try:
+        whole = _conditions(path, file, case, False)
+        given, reading = whole.data, reading_of(whole.data, whole.source)
+    except InputError as error:
+        given, reading = {}, Reading()
+        warnings.append(error.message)
+    speaker.hear(given)
+    every = elements_of(file, units or reading.units)
+    warnings += assign_roles(every, sources.patterns_in(given))
+    layers, doubts = survey_elements(
+        every, cut or (Cut.through(*reading.cut) if reading.cut and len(set(reading.cut)) > 1 else None)
+    )
+    metres = file.metres_per_unit(units or reading.units)[0]
+    unit = {1.0: "m", 1e-3: "mm"}.get(metres, f"{metres:.9g} m")
+    return Survey(str(path), file.schema, unit, 1.0, tuple(layers), (), (*warnings, *doubts))

@@ -1,0 +1,46 @@
+"""Where a section lies in a model."""
+
+import math
+from dataclasses import dataclass, replace
+
+from toolkit.model.geometry import XY
+
+
+@dataclass(frozen=True)
+class Cut:
+    """A vertical plane, in model coordinates in metres. The section's x runs from `origin` along `direction`."""
+
+    origin: XY
+    direction: XY
+    station: float | None = None  # the distance along a series
+    series: str = ""
+    elements: tuple[str, ...] = ()  # the GlobalIds of the structure
+    shift: float = 0.0  # the x of the origin in the drawing of the sections
+
+    @classmethod
+    def through(cls, start: XY, end: XY) -> "Cut":
+        length = math.dist(start, end)
+        return cls(start, ((end[0] - start[0]) / length, (end[1] - start[1]) / length))
+
+    @classmethod
+    def square_to(cls, point: XY, axis: XY) -> "Cut":
+        """As seen looking along the axis."""
+        return cls(point, (axis[1], -axis[0]))
+
+    @property
+    def axis(self) -> XY:
+        return -self.direction[1], self.direction[0]
+
+    def at(self, x: float) -> XY:
+        return self.origin[0] + x * self.direction[0], self.origin[1] + x * self.direction[1]
+
+    def advanced(self, distance: float) -> "Cut":
+        origin = self.origin[0] + distance * self.axis[0], self.origin[1] + distance * self.axis[1]
+        return replace(self, origin=origin, station=None if self.station is None else self.station + distance)
+
+    @property
+    def line(self) -> tuple[XY, XY]:
+        return self.origin, self.at(1.0)
+
+    def __str__(self) -> str:
+        return f"[{', '.join(f'[{x + 0.0:.3f}, {y + 0.0:.3f}]' for x, y in (self.origin, self.at(10.0)))}]"

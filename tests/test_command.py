@@ -14,7 +14,7 @@ from tests.drawings import ROOT, SAMPLE_NAMES, block, conditions, save
 def test_each_sample_gets_its_verdict_and_is_written_back(sample, name):
     path = sample(name)
     before = path.read_bytes()
-    run = danmen(path)
+    run = danmen("check", path)
     verdict = "NG" if name in ("overflow-dam", "wall-on-soft-ground") else "OK"
     assert (run.exit_code, run.stdout.split(",")[0].splitlines()[0]) == (verdict == "NG", f"{name}: {verdict}")
     assert path.with_name(f"{name}.checked.dxf").is_file()
@@ -22,7 +22,7 @@ def test_each_sample_gets_its_verdict_and_is_written_back(sample, name):
 
 
 def test_a_row_gives_case_value_limit_utilisation_and_verdict(tmp_path):
-    run = danmen(save(tmp_path, block(), conditions(base={"friction": 0.2})))
+    run = danmen("check", save(tmp_path, block(), conditions(base={"friction": 0.2})))
     assert run.exit_code == 1
     assert ["Sliding", "normal", "1.022", ">=", "1.500", "1.47", "NG"] in [
         row.split() for row in run.stdout.splitlines()
@@ -30,13 +30,13 @@ def test_a_row_gives_case_value_limit_utilisation_and_verdict(tmp_path):
 
 
 def test_a_value_that_just_fails_does_not_print_as_its_limit(tmp_path):
-    run = danmen(save(tmp_path, block(), conditions(base={"friction": 1.49998 * 27 / 138})))
+    run = danmen("check", save(tmp_path, block(), conditions(base={"friction": 1.49998 * 27 / 138})))
     assert "1.49998 >= 1.50000 1.01 NG" in " ".join(run.stdout.split())
 
 
 def test_json_is_the_contract(tmp_path):
     path = save(tmp_path, block(0.6))
-    document = json.loads(danmen(path, "--json").stdout)
+    document = json.loads(danmen("check", path, "--json").stdout)
     (section,) = document["sections"]
     (case,) = section["cases"]
     assert (document["format"], document["verdict"], section["verdict"]) == (1, "ng", "ng")
@@ -51,7 +51,7 @@ def test_json_is_the_contract(tmp_path):
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_several_files_and_one_that_is_bad(tmp_path, jobs):
     paths = [save(tmp_path, block(), name="b"), tmp_path / "lost.dxf", save(tmp_path, block(1.0), name="a")]
-    run = danmen(*paths, "--json", "-o", tmp_path / "out" / "new", "--jobs", jobs)
+    run = danmen("check", *paths, "--json", "-o", tmp_path / "out" / "new", "--jobs", jobs)
     document = json.loads(run.stdout)
     assert run.exit_code == 2
     assert [(each["name"], each["verdict"]) for each in document["sections"]] == [("b", "ok"), ("a", "ng")]
@@ -69,14 +69,14 @@ def test_two_inputs_never_share_an_output(tmp_path):
 
 def test_language_comes_from_the_flag_then_the_conditions_then_the_system(tmp_path, monkeypatch):
     stated, unstated = save(tmp_path, block(), conditions(language="ja")), save(tmp_path, block(), name="other")
-    assert "滑動" in danmen(stated).stdout
-    assert "Sliding" in danmen(stated, "--lang", "en").stdout
+    assert "滑動" in danmen("check", stated).stdout
+    assert "Sliding" in danmen("check", stated, "--lang", "en").stdout
     monkeypatch.setenv("LC_ALL", "ja_JP.UTF-8")
-    assert "滑動" in danmen(unstated).stdout
+    assert "滑動" in danmen("check", unstated).stdout
 
 
 def test_defaults_are_listed_on_request(tmp_path):
-    assert 'standard = "road" (default)' in danmen(save(tmp_path, block()), "--verbose").stdout
+    assert 'standard = "road" (default)' in danmen("check", save(tmp_path, block()), "--verbose").stdout
 
 
 def test_a_cp932_console_and_a_name_full_of_markup(tmp_path):
@@ -95,5 +95,5 @@ def test_the_library_writes_nothing_unless_asked(tmp_path):
 
 def test_every_case_that_fails_has_its_row(tmp_path):
     data = conditions(base={"friction": 0.2}, cases=[{"name": "still"}, {"name": "shaken", "kh": 0.2}])
-    rows = [row.split() for row in danmen(save(tmp_path, block(), data)).stdout.splitlines()]
+    rows = [row.split() for row in danmen("check", save(tmp_path, block(), data)).stdout.splitlines()]
     assert [row[1] for row in rows if row[:1] == ["Sliding"]] == ["still", "shaken"]

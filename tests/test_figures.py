@@ -29,7 +29,7 @@ def obstacles(shape):
 def assert_drawing_is_legible(layers, data, language):
     result = calculate(layers, data, language)
     scales, section = scales_for(result), result.calculation.section
-    (figure,) = arrange([result], as_drawing(layers), "format = 1")
+    _, (figure,) = arrange([result], as_drawing(layers), "format = 1")
     assert_legible(figure, [scales.shape(part) for shape in section.shapes for part in obstacles(shape)])
 
 

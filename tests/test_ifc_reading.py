@@ -80,7 +80,8 @@ def test_a_sluice_is_cut_along_and_across(tmp_path):
 def test_stations_along_a_curve_fail_only_where_the_wall_is_high():
     sections = check(SAMPLES / "ifc" / "curved-wall.ifc").sections
     assert [each.station for each in sections] == pytest.approx(range(0, 61, 5), abs=0.06)
-    heights = [5 - 3 * abs(each.station / 30 - 1) for each in sections]
+    along_arc = [80 * math.atan2(each.cut.origin[1], each.cut.origin[0] + 80) for each in sections]
+    heights = [5 - 3 * abs(distance / 30 - 1) for distance in along_arc]
     assert [each.values["area"] for each in sections] == pytest.approx([1.4 * each for each in heights], rel=2e-3)
     assert [each.verdict for each in sections] == ["ok"] * 5 + ["ng"] * 3 + ["ok"] * 5
 

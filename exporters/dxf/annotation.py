@@ -63,9 +63,11 @@ def restore(document: Document, drawing: Drawing) -> None:
         document.layers.discard(name)
     if is_ours(document.header.get("$CLAYER", "0")):
         document.header["$CLAYER"] = "0"
-    if not any(entity.dxf.is_supported("style") and entity.dxf.style.upper() == STYLE for entity in entities):
+    is_used = any(entity.dxf.is_supported("style") and entity.dxf.style.upper() == STYLE for entity in entities)
+    if STYLE in document.styles and not is_used:
         document.styles.discard(STYLE)
-    document.appids.discard(APPLICATION)
+    if APPLICATION in document.appids:
+        document.appids.discard(APPLICATION)
     _set_extents(document, drawing, [])
 
 

@@ -57,8 +57,26 @@ def open_ifc(data: bytes) -> IfcFile:
         document = ifcopenshell.file.from_string(text)
         if not document.by_type("IfcProject"):
             raise refuse("damaged", format="IFC")
+        mended += _mend_kinds(document)
         warnings += [say("warning.ifc_unit_mended")] * bool(mended) + _dropped(text, document)
         return IfcFile(document, data, label, tuple(warnings))
+
+
+def _mend_kinds(document: Any) -> int:
+    """Units of area and volume that call themselves lengths, all of which the library would multiply together."""
+    wrong = [
+        (unit, base.UnitType)
+        for unit in document.by_type("IfcConversionBasedUnit")
+        if unit.UnitType == "LENGTHUNIT"
+        and getattr(base := unit.ConversionFactor.UnitComponent, "UnitType", None) in ("AREAUNIT", "VOLUMEUNIT")
+    ]
+    for unit, kind in wrong:
+        unit.UnitType = kind
+    assigned = document.by_type("IfcProject")[0].UnitsInContext
+    lengths = [each for each in (assigned.Units if assigned else ()) if getattr(each, "UnitType", "") == "LENGTHUNIT"]
+    if len(lengths) > 1 and any(getattr(each, "Prefix", "") is not None for each in lengths):  # all but the metre
+        raise refuse("ifc_unit_unreadable")
+    return len(wrong)
 
 
 def _unzipped(data: bytes) -> bytes:

@@ -92,13 +92,19 @@ class Element:
 
 
 def slices(group: Sequence[Element], cut: Cut, width: float) -> dict[Element, Slice]:
-    """Of those that the plane crosses. One on the end face of the group still cuts it."""
+    """Of those that the plane crosses. Where it lies in a face, the sections on its two sides differ: the fuller."""
     near = [each for each in group if each.may_reach(cut, width)]
-    for side in (1.0, -1.0):
-        found = {each: own for each in near if len((own := each.mesh.sliced(cut, side)).edges)}
-        if found:
-            break
-    return found
+
+    def on(side: float) -> dict[Element, Slice]:
+        return {each: own for each in near if len((own := each.mesh.sliced(cut, side)).edges)}
+
+    def fullness(found: dict[Element, Slice]) -> tuple[float, bool]:
+        bodies = [each for each in found if each.role is Role.BODY] or found
+        return round(sum(found[each].shape[0].area for each in bodies), 4), bool(found)
+
+    ahead = on(1.0)
+    is_in_face = any(each.mesh.has_face_in(cut) for each in near)
+    return max(ahead, on(-1.0), key=fullness) if is_in_face or not ahead else ahead
 
 
 def elements_of(file: IfcFile, units: str | None) -> list[Element]:
@@ -141,7 +147,7 @@ def assign_roles(found: Sequence[Element], patterns: roles.Patterns) -> list[Mes
 def _closeness(entity: Any, element: Element, pattern: str, is_id: bool) -> int:
     """A GlobalId outranks a name, that a material, and that a class. Two GlobalIds may differ in case alone."""
     if is_id:
-        return 4 * (pattern == entity.GlobalId)
+        return 4 if pattern == entity.GlobalId else 0
     if roles.matches(entity.Name or "", pattern):
         return 3
     if any(roles.matches(material.Name or "", pattern) for material in element.materials):

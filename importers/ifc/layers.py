@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -144,7 +145,7 @@ def tops(region: BaseGeometry) -> list[LineString]:
 
 
 def _under(drawn: Iterable[LineString]) -> BaseGeometry:
-    edges = (pair for line in drawn for pair in zip(vertices(line), vertices(line)[1:], strict=False))
+    edges = (pair for line in drawn for pair in pairwise(vertices(line)))
     strips = [Polygon([a, b, (b[0], -FAR), (a[0], -FAR)]) for a, b in edges if a[0] != b[0]]
     return areal(shapely.union_all(strips, grid_size=1e-7))
 
@@ -175,16 +176,19 @@ def _add_ground(
     natural = shapely.union_all(grounds)
     is_twofold = sum(each.area for each in grounds) > natural.area + FAR * 20 * TOUCH  # the engine will say so
     whole = shapely.union_all([without(natural, dug), filled, _under(surfaces)], grid_size=1e-7)
-    is_altered = not whole.symmetric_difference(natural).buffer(-TOUCH).is_empty
-    if is_altered and not is_twofold:
-        structure = shapely.union_all(
-            [
-                Polygon(ring)
-                for key, own in found.lines.items()
-                if key.startswith("BODY")
-                for ring in own
-                if len(ring) > 3 and ring[0] == ring[-1]
-            ]
-        )
-        is_altered = not without(whole.symmetric_difference(natural), structure).buffer(-TOUCH).is_empty
-    found.add(Role.GROUND, "", tops(whole) if is_altered and not is_twofold else terrain)
+    rings = (ring for key, own in found.lines.items() if key.startswith("BODY") for ring in own)
+    structure = shapely.union_all([Polygon(ring) for ring in rings if len(ring) > 3 and ring[0] == ring[-1]])
+    if is_twofold or without(whole.symmetric_difference(natural), structure).buffer(-TOUCH).is_empty:
+        found.add(Role.GROUND, "", terrain)
+    else:  # a fill that ends against the structure leaves a step within it
+        found.add(Role.GROUND, "", [_off_steps(line, structure) for line in tops(whole)])
+
+
+def _off_steps(line: LineString, structure: BaseGeometry) -> BaseGeometry:
+    edges = [LineString(pair) for pair in pairwise(vertices(line))]
+    outside = [part for each in edges for part in (lines(each - structure) if _is_step(each) else [each])]
+    return shapely.line_merge(shapely.MultiLineString(outside))
+
+
+def _is_step(edge: LineString) -> bool:
+    return bool(edge.bounds[2] - edge.bounds[0] < TOUCH)

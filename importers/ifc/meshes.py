@@ -73,6 +73,10 @@ class Mesh:
         plan = self.points[:, :2] - cut.origin
         return np.column_stack([plan @ cut.direction, self.points[:, 2]]), plan @ cut.axis
 
+    def has_face_in(self, cut: Cut) -> bool:
+        within = np.abs((self.points[:, :2] - cut.origin) @ cut.axis) < IN_PLANE
+        return bool(within.any() and within[self.triangles].all(axis=1).any())
+
     def sliced(self, cut: Cut, side: float = 1.0) -> Slice:
         """A face that lies in the plane belongs to what is on that `side` of it."""
         flat, distance = self.seen(cut)

@@ -113,7 +113,8 @@ def start(what: str | None, structure: str | None, output: Path | None, force: b
         path = Path(what or f"{structure}.dxf")
         if what and (path.exists() or not structure):
             structure, data = _for_drawing(inspect(path, None, None, speaker), structure)
-            files = {(output or path.parent) / sources.beside(path).name: _commented(structure, data, speaker.language)}
+            text = _commented(structure, data, speaker.language, is_model(read_bytes(path)))
+            files = {(output or path.parent) / sources.beside(path).name: text}
         else:
             files = _starter(str(structure), (output or path.parent) / path.name.removesuffix(".dxf"), speaker.language)
         if taken := [path for path in files if path.exists() and not force]:
@@ -123,10 +124,12 @@ def start(what: str | None, structure: str | None, output: Path | None, force: b
         return list(files)
 
 
-def _commented(structure: str, data: Data, language: Language) -> bytes:
+def _commented(structure: str, data: Data, language: Language, for_model: bool = False) -> bytes:
     from exporters.conditions_template import template
 
-    return template(list(keys_of(engine_for(structure).conditions)), data, language).encode()
+    useless = ("scale", "pick", "encoding") if for_model else ("cut", "stations")
+    keys = [key for key in keys_of(engine_for(structure).conditions) if key.path[0] not in useless]
+    return template(keys, data, language).encode()
 
 
 def _starter(structure: str, stem: Path, language: Language) -> dict[Path, bytes]:

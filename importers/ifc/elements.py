@@ -38,6 +38,7 @@ _NO_SHAPES = ("Curve", "Curve2D", "Curve3D", "GeometricCurveSet", "Annotation2D"
 
 @dataclass(eq=False)
 class Element:
+    file: IfcFile  # an entity does not keep its file alive, and crashes the library without it
     entity: Any
     representation: Any
     scales: tuple[float, float]  # to metres, of the model and of the library's meshes
@@ -115,7 +116,9 @@ def elements_of(file: IfcFile, units: str | None) -> list[Element]:
         shapes = [each for each in shapes if each.is_a("IfcShapeRepresentation") and each.Items]
         shapes = [e for e in shapes if e.RepresentationIdentifier in _SHAPES and e.RepresentationType not in _NO_SHAPES]
         if shapes:
-            found.append(Element(entity, min(shapes, key=lambda e: _SHAPES.index(e.RepresentationIdentifier)), scales))
+            found.append(
+                Element(file, entity, min(shapes, key=lambda e: _SHAPES.index(e.RepresentationIdentifier)), scales)
+            )
     return found
 
 

@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from toolkit.model.checks import Check
+from toolkit.model.checks import Check, Verdict
 from toolkit.model.errors import InputError
 from toolkit.model.result import CaseResult, Run, SectionResult, governing
+from toolkit.model.sizing import Sizing
 from toolkit.model.version import RESULT_FORMAT, VERSION
 
 
@@ -48,7 +49,21 @@ def _section(section: SectionResult) -> dict[str, Any]:
             {"case": each.case.name, "id": each.check.id, "before": each.before, "verdict": each.check.verdict}
             for each in section.changes
         ],
+        "sizing": section.sizing and _sizing(section.sizing, section),
         "cases": [_case(case, section) for case in section.cases],
+    }
+
+
+def _sizing(sizing: Sizing, section: SectionResult) -> dict[str, Any]:
+    case, check = section.worst_check
+    return {
+        "dimensions": {name: {"before": old, "after": new} for name, (old, new) in sizing.dimensions.items()},
+        "area_before": sizing.area_before,
+        "area_after": sizing.area_after,
+        "outline_before": [list(map(list, line)) for line in sizing.outline_before],
+        "outline_after": [list(map(list, line)) for line in sizing.outline_after],
+        "governing": {"case": case.name, "id": check.id},
+        "prevented_by": [each.id for _, each in section.governing_checks if each.verdict is not Verdict.OK],
     }
 
 

@@ -129,6 +129,7 @@ class Summary:
             "caution": self.result.cautions,
             "warning": self.result.warnings,
             "suggestion": self.result.suggestions,
+            "sized": [self.text(each) for each in self.result.sizing.remarks] if self.result.sizing else [],
             "not_asked": [self.not_asked] if self.not_asked else [],
         }
         return [(kind, printable(text)) for kind, texts in kinds.items() for text in texts]

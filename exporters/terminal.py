@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
+from exporters import sizing
 from exporters.summary import FLUSH_RIGHT, OVERVIEW, Summary
 from toolkit.model.checks import Verdict
 from toolkit.model.errors import InputError
@@ -88,8 +89,12 @@ def _lines(summary: Summary, verbose: bool) -> Iterator[str]:
     for cells, row in zip(body, rows, strict=True):
         yield "  ".join(["", *cells[:-1], _styled(cells[-1].rstrip(), _COLOURS[row.judgement.pen])])
     yield ""
+    if result.sizing:
+        yield from (*table_lines(sizing.table(summary, result.sizing), {1, 2}), "")
+        yield from (*sizing.conclusion(summary, result.sizing), "")
     for kind, text in summary.remarks():
-        yield _styled(summary.sentence(kind, text), _COLOURS.get(kind, "0"))
+        if kind != "sized":
+            yield _styled(summary.sentence(kind, text), _COLOURS.get(kind, "0"))
     if result.changes is not None:
         changes = [summary.text(each.message) for each in result.changes] or [summary.label("no_change")]
         yield from (summary.sentence("since", text) for text in changes)

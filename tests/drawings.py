@@ -69,9 +69,9 @@ def section_of(layers, data=None):
     return build_section(as_drawing(layers), parsed(data or conditions()))
 
 
-def calculate(layers, data=None, language="en"):
+def calculate(layers, data=None, language="en", verdicts_only=False):
     """Without a file, for speed."""
-    given = parsed(data or conditions())
+    given = parsed(data or conditions()).as_trial(verdicts_only)
     section = build_section(as_drawing(layers), given)
     calculation = engine_for(given.structure).run(section, given)
     return SectionResult(

@@ -25,7 +25,7 @@ from toolkit.model.units import DEGREE, LENGTH
 from toolkit.model.wording import qualified, say
 
 _RIVER_PENS = ("profile", "zone", "creep")
-_WHOLE = (*_RIVER_PENS, "circle", "slice")  # drawn in full however far they reach
+_WHOLE = (*_RIVER_PENS, "circle", "slice", "before")  # drawn in full however far they reach
 _ALOFT = ("radius", "centre", "contour")
 _THIN = ("force", "angle", "slice", "centre")
 ARROW = 0.2  # of the size

@@ -7,16 +7,14 @@ from pathlib import Path
 from typing import get_args
 
 from exporters.files import guard
-from toolkit.api.job import Options, Paper, SheetFormat, annotated_path
-from toolkit.api.language import default_language
+from toolkit.api.job import File, Options, Paper, SheetFormat, annotated_path
+from toolkit.api.language import default_language, require_language
 from toolkit.api.one_file import check_file
 from toolkit.api.result import Result
 from toolkit.model.errors import InputError, refuse
 from toolkit.model.file_names import is_checked
 from toolkit.model.result import Run
 from toolkit.model.wording import Language
-
-File = str | os.PathLike[str]
 
 
 def check(
@@ -45,8 +43,7 @@ def check(
     result's `errors`.
     """
     paths = [Path(files)] if isinstance(files, str | os.PathLike) else [Path(file) for file in files]
-    if language not in (None, "en", "ja"):
-        raise refuse("bad_option", option="language", value=language, allowed='"en", "ja"')
+    require_language(language)
     if jobs < 1:
         raise refuse("bad_option", option="jobs", value=jobs, allowed="1, 2, ...")
     if not paths:

@@ -1,5 +1,6 @@
 """What is asked of a check."""
 
+import os
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
@@ -7,6 +8,7 @@ from typing import Literal
 from toolkit.model.file_names import is_checked, output_stem
 from toolkit.model.wording import Language
 
+File = str | os.PathLike[str]
 Paper = Literal["A1", "A2", "A3", "A4"]
 SheetFormat = Literal["pdf", "svg", "png"]
 

@@ -22,6 +22,11 @@ def default_language() -> Language:
     return "ja" if named.lower().startswith("ja") else "en"
 
 
+def require_language(language: object) -> None:
+    if language not in (None, "en", "ja"):
+        raise refuse("bad_option", option="language", value=language, allowed='"en", "ja"')
+
+
 @dataclass
 class Speaker:
     """The language of one file's messages, which its conditions may set once they have been read."""

@@ -1,6 +1,5 @@
 """One drawing, from its bytes to its outputs."""
 
-from dataclasses import replace
 from pathlib import Path
 
 from importers.files import read_bytes
@@ -9,8 +8,7 @@ from toolkit.api.language import Speaker
 from toolkit.api.opening import read_input
 from toolkit.api.reading import Source, calculate, parts_of
 from toolkit.model.errors import InputError
-from toolkit.model.result import Run, SectionResult
-from toolkit.model.wording import Message
+from toolkit.model.result import Run
 
 
 def check_file(path: Path, options: Options) -> Run:
@@ -35,9 +33,4 @@ def _checked(source: Source, options: Options, speaker: Speaker) -> Run:
         raise (marked(source, error, options, speaker.language) if options.write else error) from None
     results, gone = compared(source, results, options)
     written, stale = write_outputs(source, results, options) if options.write else ((), [])
-    return Run((_warned(results[0], [*gone, *stale]), *results[1:]), written)
-
-
-def _warned(result: SectionResult, warnings: list[Message]) -> SectionResult:
-    """Of the run, and so not for the drawing or the report."""
-    return replace(result, calculation=replace(result.calculation, warnings=(*result.calculation.warnings, *warnings)))
+    return Run((results[0].warned([*gone, *stale]), *results[1:]), written)  # of the run, and so not in the outputs

@@ -52,7 +52,7 @@ def write_outputs(
             typeset |= {("sheet", kind): pool.submit(compiled, text, kind) for kind in options.sheet_formats}
         # A drawing that the designer has edited stays theirs, however often it is checked again.
         seal = not in_place or is_untouched(source.data)
-        drawing, figures = _annotated(source, results, sheets, seal or own != target)
+        drawing, figures = annotated(source, results, sheets, seal or own != target)
         files = {target: drawing} | ({own: source.model.annotated(results, figures, seal)} if source.model else {})
         files = {path: sealed(data) if seal or path != own else data for path, data in files.items()}
         if options.bcf and source.model:
@@ -94,7 +94,7 @@ def _stale(written: Sequence[Path], result: SectionResult) -> list[Path]:
     return [path for path in left if not is_current(path)]
 
 
-def _annotated(
+def annotated(
     source: Source, results: Sequence[SectionResult], sheets: "Sequence[Sheet]", seal: bool
 ) -> tuple[bytes, list[Figure]]:
     file, language = source.file, results[0].language

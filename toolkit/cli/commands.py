@@ -26,7 +26,7 @@ from toolkit.cli.console import (
 from toolkit.model.version import VERSION
 
 if TYPE_CHECKING:
-    from toolkit.api import Result
+    from toolkit.api.result import Result
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -66,11 +66,11 @@ def check(
 
     Exit status: 0 all OK; 1 something NG or not checked; 2 input that cannot be used.
     """
-    from toolkit import api
+    from toolkit.api import checking
 
     collect_garbage_again()
     run = partial(
-        api.check,
+        checking.check,
         case=case,
         language=lang,
         write=True,
@@ -110,6 +110,22 @@ def _shown(result: "Result", as_json: bool, verbose: bool) -> int:
     for error in result.errors:
         show(error_text(error), err=True)
     return UNUSABLE if result.errors else OK if result.verdict == "ok" else NOT_OK
+
+
+@app.command()
+def size(
+    file: File, case: Case = None, output: Output = None, as_json: Json = False, lang: Lang = None, force: Force = False
+) -> None:
+    """Find the least section that passes, and draw it as NAME.sized.dxf, which check accepts as it is.
+
+    Exit status: 0 one was found; 1 nothing within the bounds passes; 2 input that cannot be used.
+    """
+    from toolkit.api import sizing
+
+    collect_garbage_again()
+    with refusing(as_json):
+        result = sizing.size(file, case=case, language=lang, write=True, output=output, force=force)
+    raise typer.Exit(_shown(result, as_json, False))
 
 
 for command in (drawings.inspect, drawings.init, drawings.verify, drawings.clean):

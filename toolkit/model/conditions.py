@@ -1,9 +1,9 @@
 """The design conditions (設計条件) that every structure shares."""
 
 from collections.abc import Mapping
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, StrictBool, StrictStr
+from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, StrictBool, StrictStr
 
 from toolkit.model.measures import Measure
 from toolkit.model.units import DEGREE, FORCE, LENGTH, PRESSURE, RATIO, UNIT_WEIGHT
@@ -185,6 +185,47 @@ class Stations(Table):
     reach: Length = 30.0
 
 
+Extent = tuple[Depth, Annotated[float, Measure(LENGTH, 0, 300, "3.0")]]
+Batters = tuple[Annotated[float, Measure(RATIO, -2, 5, "0.0")], Annotated[float, Measure(RATIO, -2, 5, "0.5")]]
+Fixed = Literal[
+    "front",
+    "back",
+    "top_width",
+    "front_batter",
+    "back_batter",
+    "toe",
+    "heel",
+    "back_step",
+    "apron_thickness",
+    "pile_length",
+    "pile_type",
+    "rod_diameter",
+    "anchor_distance",
+]
+
+
+class Size(Table):
+    """What `danmen size` may do. A pair is the least and the greatest value."""
+
+    fixed: list[Fixed] = Field(default_factory=list)
+    step: Annotated[float, Measure(LENGTH, 0.001, 5, '"50 mm"')] = 0.05
+    batter_step: Annotated[float, Measure(RATIO, 0.001, 0.5, "0.05")] = 0.05
+    without_cautions: StrictBool = False
+    top_width: Extent | None = None
+    front_batter: Batters | None = None
+    back_batter: Batters | None = None
+    toe: Extent | None = None
+    heel: Extent | None = None
+    back_step: Extent | None = None
+    apron_thickness: Extent | None = None
+    pile_length: Extent | None = None
+    anchor_distance: Extent | None = None
+
+    @property
+    def ranges(self) -> dict[str, tuple[float, float]]:
+        return {name: value for name, value in self if isinstance(value, tuple)}
+
+
 class Reading(Table):
     """How a file is to be read."""
 
@@ -218,3 +259,15 @@ class Conditions(Reading, _Heading):
     waters: Mapping[str, Water] = {}
     slip: Slip | None = None
     limits: LimitsByKind = Field(default_factory=LimitsByKind)
+    size: Size | None = None
+    _verdicts_only: bool = PrivateAttr(False)
+
+    @property
+    def wants_cautions(self) -> bool:
+        """Second opinions take most of a check's time, and a sizer's trials can do without them."""
+        return not self._verdicts_only
+
+    def as_trial(self, verdicts_only: bool) -> Self:
+        copy = self.model_copy()
+        copy._verdicts_only = verdicts_only
+        return copy

@@ -10,6 +10,7 @@ from toolkit.model.units import Unit
 from toolkit.model.wording import Message
 
 Pen = Literal[
+    "before",
     "earth",
     "water",
     "reaction",

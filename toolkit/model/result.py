@@ -1,7 +1,7 @@
 """What an engine returns. Terminal, JSON and drawing are views of it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from toolkit.model.errors import InputError
 from toolkit.model.forces import ForceTable
 from toolkit.model.quantity import Missing, Quantity
 from toolkit.model.section import Section
+from toolkit.model.sizing import Sizing
 from toolkit.model.units import Unit
 from toolkit.model.wording import Language, Message, say
 
@@ -151,6 +152,7 @@ class SectionResult:
     drawn: Section  # as it was read, before the engine turned or trimmed it
     changes: tuple[Change, ...] | None = None  # None if there was no earlier check to compare with
     cut: Cut | None = None  # of a model
+    sizing: Sizing | None = None
 
     @property
     def cases(self) -> tuple[CaseResult, ...]:
@@ -213,6 +215,9 @@ class SectionResult:
     @property
     def worst_check(self) -> tuple[CaseResult, Check]:
         return max(self.governing_checks, key=lambda pair: pair[1].severity)
+
+    def warned(self, warnings: Iterable[Message]) -> "SectionResult":
+        return replace(self, calculation=replace(self.calculation, warnings=(*self.calculation.warnings, *warnings)))
 
     def _texts(self, messages: Iterable[Message]) -> list[str]:
         return list(dict.fromkeys(message.text(self.language) for message in messages))

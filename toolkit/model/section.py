@@ -55,6 +55,10 @@ class Placement:
         x = -point[0] if self.mirrored else point[0]
         return self.origin[0] + x / self.metres_per_unit, self.origin[1] + point[1] / self.metres_per_unit
 
+    def from_drawing(self, point: XY) -> XY:
+        x, y = ((each - origin) * self.metres_per_unit for each, origin in zip(point, self.origin, strict=True))
+        return -x if self.mirrored else x, y
+
     def describe(self, point: XY) -> str:
         """A point as the designer's CAD program shows it."""
         decimals = 0 if self.metres_per_unit < 0.01 else 3

@@ -60,6 +60,8 @@ def check_wall(section: Section, conditions: WallConditions) -> Calculation:
 def _check_case(sheet: Worksheet, given: Situation) -> list[Caution]:
     """Fills the sheet, and returns the cautions."""
     loads, stricter = _run(sheet, given)
+    if not given.site.conditions.wants_cautions:
+        return []
     sheet.diagrams += load_diagrams(given, loads)
     sheet.warnings += loads.thrust.warnings if loads.thrust else []
     if given.site.conditions.structure == "block-wall":

@@ -1,0 +1,53 @@
+"""Replaces lines in a copy of the designer's drawing."""
+
+from collections.abc import Collection, Iterable, Sequence
+from typing import Any
+
+from ezdxf.document import Drawing as Document
+from shapely import LineString
+from shapely.geometry.base import BaseGeometry
+
+from exporters.dxf.plotter import R12
+from toolkit.model.drawing import Curve
+from toolkit.model.geometry import XY, lines, vertices
+
+_LOOK = ("layer", "color", "linetype", "lineweight", "ltscale")
+
+
+def _handle(curve: Curve) -> str:
+    return curve.entity.rpartition("#")[2]
+
+
+def explode(document: Document, curves: Iterable[Curve]) -> bool:
+    """Brings curves out of their blocks, which other references may share. False if none was in one."""
+    handles, space = set(map(_handle, curves)), document.modelspace()
+
+    def holds(entity: Any) -> bool:
+        block = entity.block() if entity.dxftype() == "INSERT" else None
+        return block is not None and any(each.dxf.handle in handles or holds(each) for each in block)
+
+    waiting: list[Any] = list(filter(holds, space))
+    was_any = bool(waiting)
+    while waiting:
+        layer = (insert := waiting.pop()).dxf.layer
+        for entity in insert.explode():
+            entity.dxf.layer = layer if entity.dxf.layer == "0" else entity.dxf.layer
+            waiting += [entity] * holds(entity)
+    return was_any
+
+
+def redraw(document: Document, curves: Sequence[Curve], zone: BaseGeometry, drawn: Collection[Sequence[XY]]) -> None:
+    """What `curves` have within `zone` gives way to `drawn`, which takes the look of the longest. Hatches go."""
+    space, met = document.modelspace(), [each for each in curves if len(each.points) > 1]
+    met = [each for each in met if zone.intersects(LineString(each.points))]
+    entities = {each: document.entitydb[_handle(each)] for each in met}
+    longest = entities[max(met, key=lambda each: (not each.filled, LineString(each.points).length))]
+    look = {key: value for key, value in longest.dxfattribs().items() if key in _LOOK}
+    rest = [vertices(part) for each in met if not each.filled for part in lines(LineString(each.points) - zone)]
+    for entity in entities.values():
+        entity.destroy()
+    space.purge()
+    add = space.add_lwpolyline if document.dxfversion > R12 else space.add_polyline2d
+    for points in (*rest, *drawn):
+        is_closed = points[0] == points[-1]
+        add(points[: -1 if is_closed else None], close=is_closed, dxfattribs=look)

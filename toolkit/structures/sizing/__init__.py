@@ -1,0 +1,30 @@
+"""The least section that passes, found by trials on the same engines that check it."""
+
+from importlib import import_module
+
+from toolkit.model.conditions import Conditions
+from toolkit.model.result import Calculation
+from toolkit.model.section import Section
+from toolkit.model.sizing import Proposal, Resized
+from toolkit.structures import Engine
+from toolkit.structures.sizing.trials import Trials
+
+_SIZERS = {"sheet-pile": ("piles", "size_piles"), "sluice": ("bars", "size_bars")}
+
+
+def propose(engine: Engine, section: Section, conditions: Conditions, drawn: Calculation) -> Proposal:
+    """`drawn` is the check of the section as it is. Where nothing passes, the nearest is proposed."""
+    if conditions.structure == "slope":
+        return Proposal(section, {}, (Resized("restraining_force", None, _restraint(drawn)),))
+    module, name = _SIZERS.get(conditions.structure, ("bodies", "size_body"))
+    proposal: Proposal = getattr(import_module(f"{__name__}.{module}"), name)(
+        Trials(engine, section, conditions, drawn)
+    )
+    return proposal
+
+
+def _restraint(drawn: Calculation) -> float | None:
+    keys = "restraining_force", "restraining_force_max"
+    return max(
+        (each for case in drawn.cases for key in keys if (each := case.values.get(key)) is not None), default=None
+    )

@@ -1,0 +1,136 @@
+"""The dimensions that a designer would stretch, found in a drawn outline that faces left."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from toolkit.model.geometry import TOUCH, XY, distinct, vertices
+from toolkit.structures.body import corners, main_face
+
+LEAST_LEDGE = 0.04  # m
+ROUNDED = 0.05  # of the height: the depth of a crest that is not flat
+
+
+@dataclass(frozen=True)
+class Face:
+    foot: XY
+    top: XY
+    outwards: int
+
+    @property
+    def batter(self) -> float:
+        """Run for each unit of rise; negative where it overhangs."""
+        return self.outwards * (self.foot[0] - self.top[0]) / self.rise
+
+    @property
+    def rise(self) -> float:
+        return self.top[1] - self.foot[1]
+
+    def x_at(self, y: np.ndarray) -> np.ndarray:
+        return np.asarray(np.interp(y, (self.foot[1], self.top[1]), (self.foot[0], self.top[0])))
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """It is taken up where no vertex lies, so that haunches, keys and cell walls keep their shape."""
+
+    length: float
+    at: float
+    free: float  # how much of it may be taken away
+
+
+def _stretch(start: float, end: float, places: np.ndarray) -> Stretch:
+    inner = distinct([start, end, *places[(places > start) & (places < end)].tolist()])
+    low, high = max(pairwise(inner), key=lambda pair: round(pair[1] - pair[0], 4), default=(start, end))
+    return Stretch(end - start, (low + high) / 2, high - low)
+
+
+class Outline:
+    """The rear edge of the top stays where it is. `features` are the vertices of all that the body holds."""
+
+    def __init__(self, solid: Polygon, features: np.ndarray, apron: tuple[float, float] | None = None) -> None:
+        """`apron` is the level and the upstream end of a weir's."""
+        self.solid, (left, bottom, _, self.top) = solid, solid.bounds
+        self.height = self.top - bottom
+        front, back = _flanks(solid)
+        front = [point for point in front if apron is None or point[0] >= apron[1] - TOUCH] or front
+        front = [point for point in front if apron is None or point[1] >= apron[0] - TOUCH]
+        self.front, self.back = Face(*main_face(front), -1), Face(*main_face(back), 1)
+        self.crest = self._crest(2 * TOUCH)
+        if self.crest[1] - self.crest[0] < 10 * TOUCH:
+            self.crest = self._crest(ROUNDED * self.height, only_faces=True)
+        x, y = features.T
+        self.stretches: dict[str, Stretch] = {}
+        if (width := self.crest[1] - self.crest[0]) >= 10 * TOUCH:
+            start, end = self._under_crest(y)
+            share = _stretch(0.0, 1.0, (x - start) / np.maximum(end - start, TOUCH))
+            self.stretches["top_width"] = Stretch(width, share.at, share.free * width)
+        low = np.array(vertices(solid))
+        toe, heel = (low[low[:, 1] <= face.foot[1] + TOUCH, 0] for face in (self.front, self.back))
+        ledges = {
+            "toe": (toe.min(), self.front.foot[0], x[y <= self.front.foot[1] + TOUCH]),
+            "heel": (self.back.foot[0], heel.max(), x[y <= self.back.foot[1] + TOUCH]),
+            "back_step": (self.crest[1], self.back.top[0], x),
+        }
+        self.stretches |= {name: _stretch(*each) for name, each in ledges.items() if each[1] - each[0] > LEAST_LEDGE}
+        if apron and "toe" in self.stretches:
+            under = solid.exterior & shapely.box(left + TOUCH, bottom - 1, apron[1], apron[0] - TOUCH)
+            highest = max((y for x, y in vertices(under) if left + TOUCH < x), default=bottom)
+            self.stretches["apron_thickness"] = _stretch(highest, apron[0], y)
+
+    @property
+    def drawn(self) -> dict[str, float]:
+        batters = {"front_batter": self.front.batter, "back_batter": self.back.batter}
+        lengths = {name: each.length for name, each in self.stretches.items()}
+        return {name: round(float(value), 6) + 0.0 for name, value in (lengths | batters).items()}
+
+    def _crest(self, depth: float, only_faces: bool = False) -> tuple[float, float]:
+        points = (self.front.top, self.back.top) if only_faces else vertices(self.solid)
+        xs = [x for x, y in points if y >= self.top - depth] or [max(vertices(self.solid), key=lambda e: e[1])[0]]
+        return min(xs), max(xs)
+
+    def _under_crest(self, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The strip of the body below its top, which leans with a leaning wall."""
+        lean = max(-self.back.batter, 0.0) * (self.top - np.clip(y, self.back.foot[1], self.top))
+        front, back = self.front.x_at(y), self.back.x_at(y)
+        start, end = np.maximum(self.crest[0] - lean, front), np.minimum(self.crest[1] - lean, back)
+        return np.where(start < end, start, front), np.where(start < end, end, back)
+
+    def middle(self, y: np.ndarray) -> np.ndarray:
+        """What lies to the left of it goes with the front."""
+        start, end = self._under_crest(y)
+        return np.asarray(start + (end - start) * (each.at if (each := self.stretches.get("top_width")) else 0.5))
+
+    def growth(self, name: str, sizes: Mapping[str, float]) -> float:
+        return sizes[name] - self.stretches[name].length if name in sizes and name in self.stretches else 0.0
+
+    def stretched(self, points: np.ndarray, sizes: Mapping[str, float]) -> np.ndarray:
+        """Where points of the body go. A dimension that `sizes` lacks stays as drawn."""
+        x, y = points.T
+        middle, at = self.middle(y), {name: each.at for name, each in self.stretches.items()}
+
+        def lowered(level: np.ndarray) -> np.ndarray:
+            return np.asarray(level - self.growth("apron_thickness", sizes) * (level < at.get("apron_thickness", 0)))
+
+        moved = x - self.growth("top_width", sizes) * (x < middle)
+        moved += self.growth("back_step", sizes) * (x > at.get("back_step", 0))
+        for face, batter, ledge in ((self.front, "front_batter", "toe"), (self.back, "back_batter", "heel")):
+            out, depth = face.outwards, face.top[1] - lowered(np.clip(y, face.foot[1], face.top[1]))
+            run = sizes.get(batter, face.batter) * depth - out * (face.x_at(y) - face.top[0])
+            share = out * (x - middle) / np.maximum(out * (face.x_at(y) - middle) - 2 * TOUCH, 1e-9)
+            is_outer = (out * (x - at.get(ledge, 0)) > 0) & (y <= face.foot[1] + TOUCH)
+            moved += out * (run * np.clip(share, 0, 1) + self.growth(ledge, sizes) * is_outer)
+        return np.round(np.column_stack([moved, lowered(y)]), 7)
+
+
+def _flanks(solid: Polygon) -> tuple[list[XY], list[XY]]:
+    """Front and back, each from the lowest corner up to the top."""
+    ring = corners(solid)
+    start = ring.index(min(ring, key=lambda point: (round(point[1], 3), point[0])))
+    ring = [*ring[start:], *ring[: start + 1]]
+    crest = ring.index(max(ring, key=lambda point: point[1]))
+    return ring[crest:][::-1], ring[: crest + 1]

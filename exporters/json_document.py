@@ -1,23 +1,37 @@
 """The result as JSON: kN, m and degrees, unrounded."""
 
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from toolkit.model.checks import Check, Verdict
 from toolkit.model.errors import InputError
-from toolkit.model.result import CaseResult, Run, SectionResult, governing
+from toolkit.model.result import CaseResult, Run, SectionResult
 from toolkit.model.sizing import Sizing
 from toolkit.model.version import RESULT_FORMAT, VERSION
 
 
 def document(run: Run) -> dict[str, Any]:
+    severities = [each.worst_check[1].severity for each in run.sections]
+    return frame(
+        run.verdict, severities, list(map(section_entry, run.sections)), list(map(str, run.written)), run.errors
+    )
+
+
+def frame(
+    verdict: Verdict,
+    severities: Sequence[tuple[int, float]],
+    sections: list[dict[str, Any]],
+    written: list[str],
+    errors: Iterable[InputError],
+) -> dict[str, Any]:
     return {
         "format": RESULT_FORMAT,
         "version": VERSION,
-        "verdict": run.verdict.value,
-        "governing_section": run.sections.index(governing(run.sections)) if run.sections else None,
-        "sections": [_section(section) for section in run.sections],
-        "written": [str(path) for path in run.written],
-        "errors": [error_entry(error) for error in run.errors],
+        "verdict": verdict.value,
+        "governing_section": severities.index(max(severities)) if severities else None,
+        "sections": sections,
+        "written": written,
+        "errors": [error_entry(error) for error in errors],
     }
 
 
@@ -25,7 +39,7 @@ def error_entry(error: InputError) -> dict[str, str]:
     return {"file": error.file, "code": error.code, "message": str(error)}
 
 
-def _section(section: SectionResult) -> dict[str, Any]:
+def section_entry(section: SectionResult) -> dict[str, Any]:
     return {
         "file": section.file,
         "name": section.name,

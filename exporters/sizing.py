@@ -22,4 +22,4 @@ def conclusion(summary: Summary, sizing: Sizing) -> list[str]:
         failing = (pair for pair in result.governing_checks if pair[1].verdict is not Verdict.OK)
         names = (summary.label("qualified", what=check.title, subject=case.title) for case, check in failing)
         last = summary.label("size_blocked", checks=", ".join(names))
-    return [*map(summary.text, sizing.concrete), last]
+    return [*map(summary.text, sizing.concrete), last, *[summary.label("size_cautions")] * bool(result.cautions)]

@@ -18,17 +18,23 @@ _PLAIN = str.maketrans({"²": "2", "³": "3", "⁴": "4", "·": "*", "≤": "<="
 
 def run_text(run: Run, verbose: bool) -> str:
     """With ANSI colours, which the caller strips where they are not wanted."""
-    summaries, shown = [Summary(section) for section in run.sections], in_full(run.sections)
+    shown = in_full(run.sections)
     blocks = [list(_lines(Summary(section), verbose)) for section in shown]
     said = {text for section in shown for text in (*section.warnings, *section.cautions)}
     blocks += [_series_lines(series, said) for series in series_of(run.sections)]
-    blocks.append([summaries[-1].sentence("written", printable(str(path))) for path in run.written])
-    if len(run.sections) + len(run.errors) > 1:
-        overall = _styled(summaries[-1].text(run.verdict.word), _COLOURS[run.verdict])
-        header = [summaries[-1].label(key) for key in ("file", *OVERVIEW)]
-        rows = [[printable(each.result.file), *each.overview] for each in summaries]
-        blocks.append([*table_lines([header, *rows], {4}), "", f"{summaries[-1].label('overall')}: {overall}"])
+    blocks.append(outcome_lines(shown[-1].language, (), run.written))
     return "\n\n".join("\n".join(lines) for lines in blocks if lines)
+
+
+def overview_rows(run: Run) -> list[list[str]]:
+    rows = [[printable(each.file), *Summary(each).overview] for each in run.sections]
+    return rows + [[printable(e.file), *"----", say("label.error").text(e.language)] for e in run.errors]
+
+
+def overview_text(rows: Sequence[Sequence[str]], verdict: Verdict, language: Language) -> str:
+    header = [say(f"label.{key}").text(language) for key in ("file", *OVERVIEW)]
+    overall = f"{say('label.overall').text(language)}: {_styled(verdict.word.text(language), _COLOURS[verdict])}"
+    return "\n".join([*table_lines([header, *rows], {4}), "", overall])
 
 
 def _series_lines(series: Sequence[SectionResult], said: Container[str]) -> list[str]:
@@ -52,7 +58,7 @@ def figures_text(figures: Mapping[str, float], warnings: Sequence[str], written:
     )
 
 
-def outcome_lines(language: Language, warnings: Iterable[Message], written: Iterable[Path]) -> list[str]:
+def outcome_lines(language: Language, warnings: Iterable[Message], written: Iterable[Path | str]) -> list[str]:
     pairs = [*(("warning", each) for each in warnings), *(("written", path) for path in written)]
     return [
         printable(say("label.placed", place=say(f"label.{kind}"), what=what).text(language)) for kind, what in pairs

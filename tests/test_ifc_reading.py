@@ -193,6 +193,52 @@ def test_a_class_that_is_dropped_is_reported(tmp_path):
     assert "IFCROCKSTRATUM (1)" in "".join(check(path).sections[0].warnings)
 
 
+def test_the_stacked_blocks_of_a_quay_have_joints(tmp_path):
+    blocks, ground = [box(0, 0, 6, 2), box(0, 2, 4, 4), box(0, 4, 1.5, 6)], [level(0, -20, 0), level(6, 1.5, 40)]
+    model, data = extruded(Model(), {"GROUND": ground}), conditions(structure="gravity-quay", water={"level": 4.0})
+    for number, outline in enumerate(blocks):
+        model.add("IfcWall", f"Block {number}", [model.extrusion(outline, 0, 30)])
+    drawn = {"BODY": blocks, "GROUND": ground, "JOINT": [level(2, 0, 4), level(4, 0, 1.5)]}
+    assert_same(*check(saved(tmp_path, model, data)).sections, calculate(drawn, data))
+
+
+def tapering(bank):
+    """From 2 m to 5 m high, or 3 m high with a bank that rises behind it."""
+    model = Model()
+    ends = [(0, 3 if bank else 2, 0), (10, 3 if bank else 5, bank)]
+    walls = [[(x, y, z) for x, z in closed((0, 0), (0.5 + h / 2, 0), (0.5, h), (0, h))] for y, h, _ in ends]
+    model.add("IfcWall", "W", [model.loft(walls)])
+    terrain = model.loft([[(0.5, y, h), (4.5, y, h + rise), (30, y, h + rise)] for y, h, rise in ends])
+    model.add("IfcGeographicElement", "T", [terrain], PredefinedType="TERRAIN")
+    return model
+
+
+def test_a_tapering_wall_is_cut_square_and_at_its_tall_end(tmp_path):
+    assert check(saved(tmp_path, tapering(0))).sections[0].values["height"] == pytest.approx(5, abs=0.11)
+    for section in check(saved(tmp_path, tapering(0), conditions(stations={"spacing": 5}))).sections:
+        height = 2 + 0.3 * section.station
+        assert section.values["area"] == pytest.approx(height * (0.5 + height / 4), rel=0.03)
+
+
+def test_the_default_cut_is_where_most_is_retained(tmp_path):
+    (section,) = check(saved(tmp_path, tapering(1.5))).sections
+    assert (section.cut.origin[1] > 9.5, "[stations]" in "".join(section.warnings)) == (True, True)
+
+
+def test_blinding_is_no_part_of_the_wall(tmp_path):
+    model = extruded(Model(), block())
+    model.add("IfcSlab", "Slab", [model.extrusion(box(-0.1, -0.1, 2.1, 0), 0, 30)], PredefinedType="BASESLAB")
+    (section,) = check(saved(tmp_path, model)).sections
+    assert (section.values["area"], "IfcSlab Slab" in "".join(section.warnings)) == (pytest.approx(6), True)
+
+
+def test_conditions_on_one_wall_never_reach_another(tmp_path):
+    model = curved_wall()
+    model.describe(model.file.by_type("IfcWall")[0], "Danmen_Conditions", **{"base.friction": ("IfcReal", 0.9)})
+    with pytest.raises(InputError, match=r"base\.friction to some elements"):
+        check(saved(tmp_path, model))
+
+
 FOOT = 1200 / 3937
 PUBLIC = [
     ("ifc4x3rc3-lock-wall", "3Vx7dKM4zFRvjaFD87F_0k", "x", 1.8, 37.5),

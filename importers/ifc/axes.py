@@ -18,6 +18,7 @@ from toolkit.model.section import Role
 
 BLOCK = 4.0  # a structure no longer than this for its width may be a short block of a long one
 APART = 0.5  # m: pieces of a section that are further apart are separate structures
+BREADTH = 20.0  # m: how far from one part of a structure another may lie
 STEPS, SHORTEST_STEP, LONGEST_STEP = 40, 0.05, 1.0  # m
 MOST_STEPS = 20_000
 
@@ -54,6 +55,8 @@ class Probe:
             return self.cut.axis
         edges, normals = self._own
         weights = np.linalg.norm(edges[:, 1] - edges[:, 0], axis=1)
+        is_side = np.abs(normals @ self.cut.axis) < 0.7 * np.linalg.norm(normals, axis=1)  # not an end or a ramp
+        weights = weights * is_side if is_side.any() else weights
         sizes, directions = np.linalg.eigh((normals.T * weights) @ normals)
         x, y = (directions[:, 0] * math.copysign(1, directions[:, 0] @ self.cut.axis)).tolist()
         return (x, y) if sizes[1] > 1e-9 else self.cut.axis
@@ -65,7 +68,7 @@ class Probe:
 
 def probes(group: Sequence[Element], cut: Cut, width: float) -> list[Probe]:
     """Nearest to the cut's origin first."""
-    pieces = slices(group, cut, width)
+    pieces = slices(group, cut, width + BREADTH)
     if not pieces:
         return []
     spans = np.sort(np.concatenate([each.edges[:, :, 0] for each in pieces.values()]), axis=1)

@@ -1,5 +1,6 @@
 """The elements of a model that have a shape, and the role of each."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,6 +15,7 @@ from importers.ifc.document import IfcFile
 from importers.ifc.meshes import Mesh, Slice, mesh_of
 from importers.roles import Meaning
 from toolkit.model.cut import Cut
+from toolkit.model.drawing import fold
 from toolkit.model.errors import refuse
 from toolkit.model.geometry import TOUCH
 from toolkit.model.section import Role
@@ -32,6 +34,8 @@ _USUAL = (  # class, predefined types (none for any), role
     ("IfcGeographicElement", ("TERRAIN",), Role.GROUND),
     ("IfcSite", (), Role.GROUND),
 )
+THICKEST_BLINDING = 0.151  # m
+_BLINDING = re.compile(r"均し|ならし|捨て?コン|砕石|栗石|blinding|\blean\b|levell?ing")
 _SHAPES = ("Body", "Facetation", "Surface", "Reference", "Body-Fallback", None)  # in order of preference
 _NO_SHAPES = ("Curve", "Curve2D", "Curve3D", "GeometricCurveSet", "Annotation2D", "BoundingBox", "Point", "PointCloud")
 
@@ -128,7 +132,7 @@ def assign_roles(found: Sequence[Element], patterns: roles.Patterns) -> list[Mes
     ids, pairs, used = {each.id for each in found}, roles.listed_patterns(patterns), set[tuple[str, str]]()
 
     def listed_for(element: Element) -> Meaning | None:
-        for entity in _with_wholes(element.entity):
+        for entity in with_wholes(element.entity):
             ranked = [(_closeness(entity, element, each, each in ids), key, each) for key, each in pairs]
             if best := max(closeness for closeness, _, _ in ranked):
                 matching = [(key, each) for closeness, key, each in ranked if closeness == best]
@@ -142,7 +146,7 @@ def assign_roles(found: Sequence[Element], patterns: roles.Patterns) -> list[Mes
     chosen = {element: listed_for(element) if pairs else None for element in found}
     replaced = {meaning.role for meaning in chosen.values() if meaning and meaning.role is not Role.SOIL}
     for element, meaning in chosen.items():
-        usual = _usual(element.entity)
+        usual = None if _is_blinding(element) else _usual(element.entity)
         element.meaning = meaning or (usual if usual and usual.role not in replaced else None)
     return [say("warning.ifc_pattern_unused", key=key, pattern=each) for key, each in pairs if (key, each) not in used]
 
@@ -159,7 +163,7 @@ def _closeness(entity: Any, element: Element, pattern: str, is_id: bool) -> int:
     return 1 if is_subclass or roles.matches(entity.is_a(), pattern) else 0
 
 
-def _with_wholes(entity: Any) -> Iterator[Any]:
+def with_wholes(entity: Any) -> Iterator[Any]:
     """A part takes the role of the element that it is part of."""
     for _ in range(8):
         yield entity
@@ -167,8 +171,17 @@ def _with_wholes(entity: Any) -> Iterator[Any]:
             return
 
 
+def _is_blinding(element: Element) -> bool:
+    """均しコンクリート is no part of a structure, and would widen its base."""
+    if not (element.entity.is_a("IfcSlab") or element.entity.is_a("IfcFooting")) or roles.by_name(element.name):
+        return False
+    names = " ".join([element.name, *(each.Name or "" for each in element.materials)])
+    is_thin = element.enclosure is not None and np.ptp(element.enclosure[:, 2]) <= THICKEST_BLINDING
+    return bool(is_thin or _BLINDING.search(fold(names)))
+
+
 def _usual(part: Any) -> Meaning | None:
-    for entity in _with_wholes(part):
+    for entity in with_wholes(part):
         named = roles.by_name(entity.Name or "")
         if named and named.role not in (Role.BOX, Role.BLOCK, Role.FRAME, Role.CASE):
             is_numbered = named.role in (Role.BODY, Role.PILE) and named.name.isdigit()

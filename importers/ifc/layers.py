@@ -14,7 +14,7 @@ from importers.ifc.elements import Element, slices
 from importers.ifc.meshes import centre_line
 from importers.ifc.properties import Substances
 from importers.ifc.stations import Site
-from toolkit.model.geometry import FAR, TOUCH, XY, areal, common, lines, polygons, vertices, without
+from toolkit.model.geometry import FAR, TOUCH, XY, areal, common, distinct, lines, polygons, vertices, without
 from toolkit.model.section import Role
 from toolkit.model.wording import Message, listed, say
 
@@ -99,6 +99,16 @@ def _add_body(
             [_joined([each for each in parts if each.area]), *(each for each in parts if not each.area)],
         )
     found.warnings += [say("warning.ifc_beside", elements=listed(beside))] * bool(beside)
+
+
+def add_joints(found: Layers, site: Site) -> None:
+    """Where one element rests on another, level, and none runs through: a quay's blocks may slide there."""
+    pieces = slices([each for each in found.elements if each.role is Role.BODY], site.cut, FAR)
+    boxes = [each.bounds for piece in pieces.values() for each in polygons(piece.shape[0])]
+    for level in distinct((bottom for _, bottom, _, _ in boxes), 10 * TOUCH)[1:]:
+        if not any(bottom + 10 * TOUCH < level < top - 10 * TOUCH for _, bottom, _, top in boxes):
+            xs = [x for left, bottom, right, _ in boxes if abs(bottom - level) <= 10 * TOUCH for x in (left, right)]
+            found.add(Role.JOINT, "", [LineString([(min(xs), level), (max(xs), level)])])
 
 
 def _joined(regions: Sequence[BaseGeometry]) -> BaseGeometry:

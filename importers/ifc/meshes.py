@@ -2,6 +2,7 @@
 
 import os
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -20,6 +21,7 @@ from toolkit.model.geometry import TOUCH, areal, lines, polygons
 
 IN_PLANE = 1e-6  # m
 DECIMALS = 7
+_MUTING = threading.Lock()
 _CURVES_TOO = ifcopenshell.ifcopenshell_wrapper.CURVES_SURFACES_AND_SOLIDS
 
 
@@ -136,7 +138,7 @@ def _geometry(entity: Any, representation: Any, curves: bool) -> Any:
 def _quietly() -> Iterator[None]:
     """The library prints notes of its own on standard output, where only JSON may stand."""
     sys.stdout.flush()
-    with open(os.devnull, "wb") as nowhere:  # noqa: PTH123
+    with _MUTING, open(os.devnull, "wb") as nowhere:  # noqa: PTH123
         kept = os.dup(1)
         os.dup2(nowhere.fileno(), 1)
         try:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import count
 from typing import Any
 
 import tomli_w
@@ -12,7 +13,7 @@ from ifcopenshell.util import unit as units
 from importers.conditions.japanese import in_english
 from importers.conditions.sources import merged
 from importers.conditions.text import Data, parse
-from importers.ifc.elements import Element
+from importers.ifc.elements import Element, with_wholes
 from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, Text, fold
 from toolkit.model.errors import naming, refuse
 from toolkit.model.record import CHECK_SET, RECORD_SET
@@ -60,9 +61,24 @@ def conditions_text(document: Any) -> list[Text]:
                     str(value) if fold(name) == "conditions" else tomli_w.dumps({"key": value}).replace("key", name, 1)
                 )
             if merged(whole, own) != merged(own, whole):
-                raise refuse("ifc_sets_disagree", what=CONDITIONS_SET, key=name)
+                raise refuse("ifc_sets_disagree", key=name)
             whole = merged(whole, own)
     return [Text(CONDITIONS_SET, tomli_w.dumps(whole), (0.0, 0.0), 1.0)] * bool(whole)
+
+
+def require_own_conditions(document: Any, own: Sequence[Element]) -> None:
+    """The conditions serve every section, so what is stated on one structure alone would reach the others."""
+    stated: dict[str, set[Any]] = {}
+    for each in document.by_type("IfcPropertySet"):
+        if fold(each.Name or "") == fold(CONDITIONS_SET):
+            for single in _single_values(each.HasProperties):
+                stated.setdefault(single.Name, set()).update(elements.get_elements_by_pset(each))
+    wholes = {whole for element in own for whole in with_wholes(element.entity)}
+    wholes |= {elements.get_type(each) for each in wholes}
+    for key, holders in stated.items():
+        is_local = all(each.is_a("IfcElement") or each.is_a("IfcTypeObject") for each in holders)
+        if own and holders and is_local and holders.isdisjoint(wholes):
+            raise refuse("ifc_conditions_of_one", key=key, element=own[0].title)
 
 
 def annotations(document: Any) -> list[Text]:
@@ -120,14 +136,17 @@ class Substances:
         typed = [element.meaning.name] if element.meaning.name else [*materials, element.name]
         typed = [each.translate(_NOT_IN_A_LAYER_NAME).strip()[:60] for each in typed if each.strip()]
         given, constants = self.given[role], _constants(element, role)
-        name = next((key for each in typed for key in given if fold(key) == fold(each)), None)
+        name = next(
+            (key for each in typed for key in given if fold(key).replace(" ", "_") == fold(each).replace(" ", "_")),
+            None,
+        )
         if name is None and not element.meaning.name and (name := self._the_usual(role, constants)):
             is_plain = not materials or (
                 role is Role.BODY and re.search("concrete|コンクリート", fold(" ".join(materials)))
             )
             doubt = say("warning.ifc_substance", element=element.title, key=f"{_TABLES[role]}.{name}")
             self.warnings += [doubt] * (not is_plain or role is Role.SOIL)
-        name = name or next(iter(typed), "concrete" if role is Role.BODY else "backfill")
+        name = name or next(iter(typed), "concrete" if role is Role.BODY else "backfill").replace(" ", "_")
         return self._with_constants(name, role, constants, element)
 
     def _the_usual(self, role: Role, constants: Data) -> str | None:
@@ -139,10 +158,16 @@ class Substances:
     def _with_constants(self, name: str, role: Role, constants: Data, element: Element) -> str:
         """The conditions come first: a model's figure may be no more than its program's default."""
         stated = own if isinstance(own := self.given[role].get(name), dict) else {}
-        for key, value in constants.items():
+        for key in (key for key, value in constants.items() if stated.get(key, value) != value):
             path = f"{_TABLES[role]}.{name}.{key}"
-            if key in stated and stated[key] != value:
-                self.warnings.append(say("warning.ifc_constant_unused", key=path, value=value, element=element.title))
-            elif key not in stated and self.found[role].setdefault(name, {}).setdefault(key, value) != value:
-                raise refuse("ifc_sets_disagree", what=element.title, key=path)
-        return name
+            self.warnings.append(
+                say("warning.ifc_constant_unused", key=path, value=constants[key], element=element.title)
+            )
+        lacking = {key: value for key, value in constants.items() if key not in stated}
+        for number in count(1):  # elements of one name may differ
+            variant, table = (name, lacking) if number == 1 else (f"{name}-{number}", stated | lacking)
+            known = self.found[role].setdefault(variant, {}) if lacking else {}
+            if all(known.get(key, value) == value for key, value in table.items()):
+                known |= table
+                break
+        return variant

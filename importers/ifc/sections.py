@@ -12,8 +12,8 @@ from importers.frames import distinct_names
 from importers.ifc.barrel import barrel_layers
 from importers.ifc.document import IfcFile
 from importers.ifc.elements import Element, assign_roles, elements_of
-from importers.ifc.layers import GROUND_REACH, Layers, layers_of
-from importers.ifc.properties import Substances
+from importers.ifc.layers import GROUND_REACH, Layers, add_joints, layers_of
+from importers.ifc.properties import Substances, require_own_conditions
 from importers.ifc.stations import Site, sites_of
 from toolkit.model.conditions import Reading
 from toolkit.model.cut import Cut
@@ -48,13 +48,18 @@ def sections_of(file: IfcFile, given: Mapping[str, Any], reading: Reading, struc
     if structure == "sluice":
         cuts = [barrel_layers(every, reading, substances)]
     else:
-        sites, doubts = sites_of(file, subjects, reading, is_ground)
+        ground = [each for each in every if each.role in (Role.SOIL, Role.GROUND)]
+        sites, doubts = sites_of(file, subjects, ground, reading, is_ground)
         reach = (reading.stations.reach if reading.stations else GROUND_REACH) if is_ground else None
         cuts, warnings = [(site, layers_of(site, every, substances, reach)) for site in sites], warnings + doubts
         if not (cuts := [(site, layers) for site, layers in cuts if layers.lines]):
             raise refuse(
                 "cut_misses", cut=f"cut = {sites[0].cut}", elements=listed([e.title for e in every if e.role], 4)
             )
+    for site, layers in cuts:
+        if structure == "gravity-quay" and "JOINT" not in layers.lines:
+            add_joints(layers, site)
+        require_own_conditions(file.document, layers.elements)
     warnings += dict.fromkeys(substances.warnings)
     notes = [say("note.ifc_constants", keys=listed(list(_paths(substances.conditions))))] * bool(substances.conditions)
     notes += [say("note.ifc_one_cut")] * (reading.stations is None and structure != "sluice")

@@ -12,17 +12,17 @@ from importers.ifc.axes import APART, Probe, cut_on, followed, long_axis, neares
 from importers.ifc.document import IfcFile
 from importers.ifc.elements import Element
 from importers.ifc.meshes import curve_of
+from importers.ifc.places import NUDGES, counterforts, settled, squared, typical_cut
 from toolkit.model.conditions import Reading, Stations
 from toolkit.model.cut import Cut
 from toolkit.model.errors import refuse
-from toolkit.model.geometry import TOUCH, polygons
+from toolkit.model.geometry import TOUCH, vertices
 from toolkit.model.section import Role
 from toolkit.model.wording import Message, listed, say
 
 WHOLE_PLANE = 1e8  # m
 MOST_STATIONS = 2000
 OBLIQUE = 5.0  # degrees
-_NUDGES = (0.0, 0.05, -0.05, 0.25, -0.25)  # m: off a joint, or in from an end
 
 
 @dataclass(frozen=True)
@@ -36,20 +36,20 @@ class Site:
 
 
 def sites_of(
-    file: IfcFile, subjects: Sequence[Element], reading: Reading, is_ground: bool
+    file: IfcFile, subjects: Sequence[Element], ground: Sequence[Element], reading: Reading, is_ground: bool
 ) -> tuple[list[Site], list[Message]]:
     """`subjects` are the elements that are to be checked; ground needs none, if a line says where to cut."""
     stations = reading.stations
     if reading.cut and stations:
         raise refuse("cut_and_stations")
     if reading.cut:
-        return _on_line(subjects, reading.cut, is_ground), []
-    if stations and stations.along:
+        sites = _on_line(subjects, reading.cut, is_ground)
+    elif stations and stations.along:
         sites = list(_on_alignment(subjects, _alignment(file, stations.along, reading), stations, is_ground))
     elif not subjects:
         raise refuse("cut_needed")
     else:
-        sites = list(_on_elements(subjects, stations))
+        sites = list(_on_elements(subjects, ground, stations))
     if not sites:
         raise refuse("cut_misses", cut="[stations]", elements=listed([each.title for each in subjects], 4))
     crossed = {each for site in sites if site.probe for each in site.probe.pieces}
@@ -81,9 +81,12 @@ def _oblique(probe: Probe, subjects: Sequence[Element]) -> tuple[Message, ...]:
     return (say("warning.ifc_oblique", angle=angle),) * (angle > OBLIQUE)
 
 
-def _on_elements(subjects: Sequence[Element], stations: Stations | None) -> Iterator[Site]:
+def _on_elements(subjects: Sequence[Element], ground: Sequence[Element], stations: Stations | None) -> Iterator[Site]:
     """The tallest first, until each has been cut. A row of sheet piles is one element."""
-    waiting = sorted(subjects, key=lambda each: -round(float(np.ptp(each.mesh.points[:, 2])), 3))
+    ribs = counterforts(subjects)
+    waiting = sorted(
+        (e for e in subjects if e not in ribs), key=lambda e: -round(float(np.ptp(e.mesh.points[:, 2])), 3)
+    )
     while waiting:
         own = list(subjects) if waiting[0].role is Role.PILE else waiting[:1]
         group = subjects if stations else own
@@ -92,33 +95,21 @@ def _on_elements(subjects: Sequence[Element], stations: Stations | None) -> Iter
             raise refuse("ifc_no_mesh", element=waiting[0].title, id=waiting[0].id)
         name = waiting[0].name or waiting[0].id
         if stations:
-            sites, passed = _series(subjects, line, stations, name)
+            sites, passed = _series(subjects, _from_the_west(line), stations, name)
         else:
-            sites, passed = [_typical(own, subjects, line, name)], set()
+            cut, varies = typical_cut(own, ground, line)
+            sites, passed = (
+                [Site(name, cut, nearest(subjects, cut, APART), (say("warning.ifc_varies"),) * varies)],
+                set(),
+            )
         yield from sites
         done = {*own, *passed, *(each for site in sites if site.probe for each in site.probe.pieces)}
         waiting = [each for each in waiting if each not in done]
 
 
-def _squared(group: Sequence[Element], cut: Cut) -> Probe | None:
-    probe = nearest(group, cut, APART)
-    if probe is None:
-        return None
-    return nearest(group, replace(Cut.square_to(cut.origin, probe.axis), station=cut.station), APART) or probe
-
-
-def _typical(own: Sequence[Element], subjects: Sequence[Element], line: LineString, name: str) -> Site:
-    """Where it is tallest, and there lightest, as between a caisson's walls; else in the middle."""
-    inset = min(0.1 / line.length, 0.05)
-    shares = (0.5, 0.43, 0.57, 0.34, 0.66, 0.21, 0.79, inset, 1 - inset)
-    found = [probe for share in shares if (probe := _squared(own, cut_on(line, share * line.length)))]
-    tallest = [each for each in found if each.height > 0.99 * max(each.height for each in found)]
-    inner = [each for each in tallest if each in found[:-2]] or tallest
-    whole = [each for each in inner if len(polygons(each.region)) == min(len(polygons(e.region)) for e in inner)]
-    best = next(each for each in whole if each.region.area <= 1.01 * min(each.region.area for each in whole))
-    cut = replace(best.centred, station=None)
-    varies = len(tallest) < len(found) or any(each.region.area > 1.02 * best.region.area for each in inner)
-    return Site(name, cut, nearest(subjects, cut, APART), (say("warning.ifc_varies"),) * varies)
+def _from_the_west(line: LineString) -> LineString:
+    (x1, y1), (x2, y2) = vertices(line)[0], vertices(line)[-1]
+    return line if (x2 > x1 if abs(x2 - x1) > 0.1 * abs(y2 - y1) else y2 > y1) else line.reverse()
 
 
 def _distances(line: LineString, stations: Stations) -> list[float]:
@@ -127,18 +118,6 @@ def _distances(line: LineString, stations: Stations) -> list[float]:
         raise refuse("too_many_stations", most=MOST_STATIONS)
     inner = np.arange(start, end - min(stations.spacing / 2, 0.3), stations.spacing).tolist()
     return [*inner, end] if end >= start else []
-
-
-def _settled(group: Sequence[Element], probe: Probe | None, cut: Cut, reach: float) -> Probe | None:
-    """A plane in a joint, or across an end, cuts nothing or a part. The station moves to the nearest whole section."""
-    centre = replace(probe.centred if probe else cut, station=cut.station)
-    found = [
-        (step, each) for step in _NUDGES if (each := nearest(group, centre.advanced(step), APART if probe else reach))
-    ]
-    for step, each in found:
-        if all(each.right - each.left > 0.97 * (e.right - e.left) and each.height > 0.97 * e.height for _, e in found):
-            return nearest(group, replace(each.centred, station=cut.advanced(step).station), APART)
-    return probe
 
 
 def _station_site(probe: Probe, subjects: Sequence[Element], series: str) -> Site:
@@ -157,8 +136,8 @@ def _series(
     """Also the elements along the line. One that lies between two stations gets a station of its own."""
 
     def at(distance: float) -> Probe | None:
-        probe = _squared(subjects, cut := cut_on(line, distance))
-        return _settled(subjects, probe, probe.cut if probe else cut, APART)
+        probe = squared(subjects, cut := cut_on(line, distance))
+        return settled(subjects, probe, probe.cut if probe else cut, APART)
 
     distances = _distances(line, stations)
     found, passed = [probe for distance in distances if (probe := at(distance))], set()
@@ -196,11 +175,11 @@ def _on_alignment(
         if is_ground:
             yield Site(station_name(distance), replace(cut, series=name), None)
             continue
-        near = [each for step in _NUDGES for each in probes(subjects, cut.advanced(step), stations.reach)]
+        near = [each for step in NUDGES for each in probes(subjects, cut.advanced(step), stations.reach)]
         for number, probe in enumerate(near):
             if seen.isdisjoint(probe.pieces):
                 spans = [e for e in near[:number] if e.left < probe.right and e.right > probe.left]
                 side = " L" if probe.right < 0 else " R" if probe.left > 0 else ""
-                if not spans and (whole := _settled(subjects, probe, probe.cut, stations.reach)):
+                if not spans and (whole := settled(subjects, probe, probe.cut, stations.reach)):
                     yield _station_site(whole, subjects, name + side)
             seen |= set(probe.pieces)

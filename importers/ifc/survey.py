@@ -25,4 +25,5 @@ def survey_elements(every: Sequence[Element], cut: Cut | None) -> tuple[list[Lay
         found.append(LayerSurvey(element.id, role, tuple(regions), (*lines(region.boundary), *loose), facts=facts))
     warnings = [say("warning.ifc_no_mesh", elements=listed([each.title for each in broken]))] * bool(broken)
     warnings += [say("error.ifc_no_geometry")] * (not every)
+    warnings += [say("warning.ifc_no_cut")] * bool(every and not cut)
     return found, warnings + [say("warning.ifc_cut_misses")] * bool(cut and every and not any(e.lines for e in found))

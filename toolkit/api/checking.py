@@ -1,18 +1,17 @@
 """Checks any number of drawings."""
 
 import os
-from collections.abc import Iterable, Sequence
-from functools import partial
+from collections.abc import Iterable
+from concurrent.futures import Executor
 from pathlib import Path
 from typing import get_args
 
-from exporters.files import guard
-from toolkit.api.job import File, Options, Paper, SheetFormat, annotated_path
+from toolkit.api.inputs import gathered
+from toolkit.api.job import File, Options, Paper
 from toolkit.api.language import default_language, require_language
-from toolkit.api.one_file import check_file
+from toolkit.api.many_files import each_checked
 from toolkit.api.result import Result
 from toolkit.model.errors import InputError, refuse
-from toolkit.model.file_names import is_checked
 from toolkit.model.result import Run
 from toolkit.model.wording import Language
 
@@ -32,15 +31,16 @@ def check(
     bcf: bool = False,
     force: bool = False,
     jobs: int = 1,
+    executor: Executor | None = None,
     keep_going: bool = False,
 ) -> Result:
-    """Checks one drawing or several.
+    """Checks drawings and models, named as files, folders or wildcards.
 
     `case` names the conditions, in place of the file beside each drawing. Nothing is written unless `write` is true,
     an `output` folder is named, or the `report` or the sheet is asked for: `sheet` as PDF, `svg` and `png` as
     pictures; or `bcf`, a model's failures as topics. `force` overwrites outputs that have been edited. `jobs` is the
-    number of processes. Input that cannot be used raises `InputError`, or with `keep_going` is listed in the
-    result's `errors`.
+    number of processes; an `executor` takes their place, and its workers must see the same files. Input that cannot
+    be used raises `InputError`, or with `keep_going` is listed in the result's `errors`.
     """
     paths = [Path(files)] if isinstance(files, str | os.PathLike) else [Path(file) for file in files]
     require_language(language)
@@ -50,20 +50,10 @@ def check(
         raise InputError(refuse("no_files").message, language=language or default_language())
     if paper not in get_args(Paper):
         raise refuse("bad_option", option="paper", value=paper, allowed=", ".join(get_args(Paper)))
-    formats: dict[SheetFormat, bool] = {"pdf": sheet, "svg": svg, "png": png}
-    options = Options(
-        None if case is None else Path(case),
-        language,
-        write or output is not None or report or bcf or any(formats.values()),
-        None if output is None else Path(output),
-        force,
-        report,
-        tuple(kind for kind, wanted in formats.items() if wanted),
-        paper,
-        bcf,
-    )
-    paths, clashes = _without_clashes(paths, options)
-    runs = [*_each(paths, options, jobs), Run(errors=clashes)]
+    wanted = {"report": report, "sheet": sheet, "svg": svg, "png": png, "bcf": bcf}
+    options = Options.asked(case, language, write, output, force, paper, **wanted)
+    paths, unusable = gathered(paths, options)
+    runs = [*each_checked(paths, options, _whole, jobs, executor), Run(errors=tuple(unusable))]
     errors = tuple(error for run in runs for error in run.errors)
     if errors and not keep_going:
         raise errors[0]
@@ -71,37 +61,5 @@ def check(
     return Result(sections, tuple(path for run in runs for path in run.written), errors)
 
 
-def _each(paths: Sequence[Path], options: Options, jobs: int) -> list[Run]:
-    if min(jobs, len(paths)) <= 1:
-        return [check_file(path, options) for path in paths]
-    from concurrent.futures import ProcessPoolExecutor
-
-    with ProcessPoolExecutor(min(jobs, len(paths), os.cpu_count() or 1, 61)) as pool:  # Windows allows 61
-        return list(pool.map(partial(check_file, options=options), paths))
-
-
-def _without_clashes(paths: Sequence[Path], options: Options) -> tuple[list[Path], tuple[InputError, ...]]:
-    """`*.dxf` also names the outputs of the last run. One that is untouched is about to be made afresh."""
-    unique = {os.path.realpath(path): path for path in paths}
-    if not options.write:
-        return list(unique.values()), ()
-    targets = {real: os.path.realpath(annotated_path(path, options.output)) for real, path in unique.items()}
-    remade = {os.path.realpath(annotated_path(path, None)) for path in paths if not is_checked(path)}
-    owners: dict[str, Path] = {}
-    clashes = []
-    for real, path in sorted(unique.items(), key=lambda entry: entry[0] not in remade):  # edits win a clash
-        if real in remade and _is_untouched(path):
-            continue
-        owner = owners.setdefault(os.path.normcase(targets[real]), path)
-        if owner != path:
-            message = refuse("output_clash", other=owner, path=annotated_path(path, options.output)).message
-            clashes.append(InputError(message, str(path), options.language or default_language()))
-    return [path for path in unique.values() if path in owners.values()], tuple(clashes)
-
-
-def _is_untouched(path: Path) -> bool:
-    try:
-        guard(path)
-    except InputError:
-        return False
-    return True
+def _whole(run: Run) -> Run:
+    return run

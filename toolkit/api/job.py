@@ -25,6 +25,31 @@ class Options:
     paper: Paper
     bcf: bool
 
+    @classmethod
+    def asked(
+        cls,
+        case: File | None,
+        language: Language | None,
+        write: bool,
+        output: File | None,
+        force: bool,
+        paper: Paper,
+        **wanted: bool,
+    ) -> "Options":
+        """`wanted` names the further outputs, each of which implies writing."""
+        formats: dict[str, SheetFormat] = {"sheet": "pdf", "svg": "svg", "png": "png"}
+        return cls(
+            None if case is None else Path(case),
+            language,
+            write or output is not None or any(wanted.values()),
+            None if output is None else Path(output),
+            force,
+            wanted["report"],
+            tuple(kind for name, kind in formats.items() if wanted[name]),
+            paper,
+            wanted["bcf"],
+        )
+
 
 def annotated_path(path: Path, folder: Path | None) -> Path:
     name = path.name if is_checked(path) and path.suffix.lower() == ".dxf" else f"{output_stem(path)}.checked.dxf"

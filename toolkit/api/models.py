@@ -25,7 +25,10 @@ from toolkit.model.drawing import Text
 from toolkit.model.errors import InputError, naming, refuse
 from toolkit.model.result import SectionResult
 from toolkit.model.survey import Survey
+from toolkit.model.wording import say
 from toolkit.structures import PACKAGES
+
+_LEFT_OUT = ("warning.ifc_no_role", "warning.ifc_pattern_unused")
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,16 @@ class Model:
     conditions: sources.Gathered  # with the keys that only a model has
     sections: list[CutSection]
     annotations: list[Text]
+
+    def explained(self, error: InputError) -> InputError:
+        """The engines speak of layers. Elements that were left out are the likeliest cause."""
+        if error.message.key == "error.in_file":  # a fault of the conditions
+            return error
+        doubts = (each for section in self.sections for each in section.warnings if each.key in _LEFT_OUT)
+        message = error.message
+        for doubt in list(dict.fromkeys(doubts))[:2]:
+            message = refuse("followed", cause=message, more=doubt).message
+        return refuse("followed", cause=message, more=say("note.ifc_layers"))
 
     def annotated(self, results: Sequence[SectionResult], figures: Sequence[Figure], seal: bool) -> bytes:
         file = self.file

@@ -29,7 +29,8 @@ def _checked(source: Source, options: Options, speaker: Speaker) -> Run:
         parts = parts_of(source)
         speaker.hear(parts[0].gathered.data)
         results = calculate(source, parts, speaker.language)
-    except InputError as error:
+    except InputError as refusal:
+        error = source.model.explained(refusal) if source.model else refusal
         raise (marked(source, error, options, speaker.language) if options.write else error) from None
     results, gone = compared(source, results, options)
     written, stale = write_outputs(source, results, options) if options.write else ((), [])

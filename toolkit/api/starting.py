@@ -155,12 +155,15 @@ def _for_drawing(survey: Survey, structure: str | None) -> tuple[str, Data]:
     structure = structure or _guessed(named)
     keys = {key.path[0]: key for key in keys_of(engine_for(structure).conditions) if len(key.path) == 1}
     soils = [name for name in named.get("soil", []) if name]
+    in_model = [dict(layer.facts) for layer in survey.layers if layer.facts and layer.role == "soil"]
+    soils += [name for each in in_model if (name := each["material"] or each["element"])]
+    lacks_fill = "fill" not in soils and structure != "gravity-dam" and not (in_model and soils)
     data: Data = {
         "structure": structure,
         "materials": {
             name or "concrete": {} for name in named.get("body", [""] * (structure not in ("slope", "sheet-pile")))
         },
-        "soils": {name: {} for name in ["fill"] * ("fill" not in soils and structure != "gravity-dam") + soils},
+        "soils": {name: {} for name in ["fill"] * lacks_fill + soils},
         "loads": {name or "surcharge": {} for name in named.get("load", [])},
         "cases": [{"name": "normal"}, *({"name": name, "water": name} for name in named.get("water", []) if name)],
     }

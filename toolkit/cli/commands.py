@@ -3,15 +3,14 @@
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 import typer
 
 from toolkit.cli import drawings
 from toolkit.cli.console import (
-    NOT_OK,
+    INTERRUPTED,
     OK,
-    UNUSABLE,
     Case,
     File,
     Force,
@@ -24,9 +23,6 @@ from toolkit.cli.console import (
     show_json,
 )
 from toolkit.model.version import VERSION
-
-if TYPE_CHECKING:
-    from toolkit.api.result import Result
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -46,7 +42,9 @@ def danmen(
 
 @app.command()
 def check(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", readable=False, help="DXF, IFC, JWW or SXF.")],
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", readable=False, help="Files, folders or wildcards.")
+    ],
     case: Case = None,
     output: Output = None,
     as_json: Json = False,
@@ -57,6 +55,7 @@ def check(
     png: Annotated[bool, typer.Option("--png", help="Also write the sheet as NAME.sheet.png.")] = False,
     paper: Annotated[Literal["A1", "A2", "A3", "A4"], typer.Option(case_sensitive=False, help="Of the sheet.")] = "A3",
     bcf: Annotated[bool, typer.Option("--bcf", help="For an IFC, also write each NG as a topic in NAME.bcf.")] = False,
+    csv: Annotated[Path | None, typer.Option(metavar="F", help="Also write the summary table as CSV.")] = None,
     jobs: Annotated[int, typer.Option(min=1, metavar="N", help="Check this many files at once.")] = 1,
     force: Force = False,
     watch: Annotated[bool, typer.Option("--watch", help="Check again at every save, until Ctrl+C.")] = False,
@@ -66,50 +65,30 @@ def check(
 
     Exit status: 0 all OK; 1 something NG or not checked; 2 input that cannot be used.
     """
-    from toolkit.api import checking
+    from toolkit.api.job import Options
+    from toolkit.api.language import default_language
+    from toolkit.cli.running import run_check
+    from toolkit.model.wording import say
 
     collect_garbage_again()
-    run = partial(
-        checking.check,
-        case=case,
-        language=lang,
-        write=True,
-        output=output,
-        report=report,
-        sheet=sheet,
-        svg=svg,
-        png=png,
-        paper=paper,
-        bcf=bcf,
-        force=force,
-        jobs=jobs,
-        keep_going=True,
-    )
+    wanted = {"report": report, "sheet": sheet, "svg": svg, "png": png, "bcf": bcf}
+    options = Options.asked(case, lang, True, output, force, paper, **wanted)
+    run = partial(run_check, options=options, jobs=jobs, csv=csv, as_json=as_json, verbose=verbose)
     if not watch:
-        raise typer.Exit(_shown(run(files), as_json, verbose))
-    from toolkit.api.language import default_language
+        try:
+            raise typer.Exit(run(files))
+        except KeyboardInterrupt:
+            show(say("label.interrupted").text(lang or default_language()), err=True)
+            raise typer.Exit(INTERRUPTED) from None
+    from toolkit.api.inputs import spelt_out
     from toolkit.api.watching import saved
-    from toolkit.model.wording import say
 
     status = OK
     with suppress(KeyboardInterrupt):
-        for changed in saved(lambda: files, case):
-            status = _shown(run(changed), as_json, verbose)
+        for changed in saved(lambda: [path for each in files for path in spelt_out(each)], case):
+            status = run(files if csv or not changed else changed)  # the table is of them all
             show(f"\n{say('label.watching').text(lang or default_language())}\n", err=True)
     raise typer.Exit(status)
-
-
-def _shown(result: "Result", as_json: bool, verbose: bool) -> int:
-    """Returns the exit status."""
-    from exporters.terminal import error_text, run_text
-
-    if as_json:
-        show_json(result.to_dict())
-    elif result.sections:
-        show(run_text(result, verbose))
-    for error in result.errors:
-        show(error_text(error), err=True)
-    return UNUSABLE if result.errors else OK if result.verdict == "ok" else NOT_OK
 
 
 @app.command()
@@ -121,11 +100,12 @@ def size(
     Exit status: 0 one was found; 1 nothing within the bounds passes; 2 input that cannot be used.
     """
     from toolkit.api import sizing
+    from toolkit.cli.running import show_run
 
     collect_garbage_again()
     with refusing(as_json):
         result = sizing.size(file, case=case, language=lang, write=True, output=output, force=force)
-    raise typer.Exit(_shown(result, as_json, False))
+    raise typer.Exit(show_run(result, as_json))
 
 
 for command in (drawings.inspect, drawings.init, drawings.verify, drawings.clean):

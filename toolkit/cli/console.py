@@ -15,7 +15,7 @@ from toolkit.model.version import RESULT_FORMAT
 if TYPE_CHECKING:
     from toolkit.model.wording import Language, Message
 
-OK, NOT_OK, UNUSABLE = 0, 1, 2
+OK, NOT_OK, UNUSABLE, INTERRUPTED = 0, 1, 2, 130
 
 File = Annotated[Path, typer.Argument(metavar="FILE", readable=False, show_default=False)]
 Case = Annotated[Path | None, typer.Option(metavar="F", readable=False, help="The conditions, in place of NAME.toml.")]

@@ -32,9 +32,7 @@ Level = Annotated[float, Measure(LENGTH, -1e7, 1e7, '1.5, "1500 mm"')]
 Offset = Annotated[float, Measure(LENGTH, -500, 500, '2.0, "2000 mm"')]
 Chainage = Annotated[float, Measure(LENGTH, 0, 1e6, "20.0")]
 Point = tuple[Coordinate, Coordinate]
-PlanPoint = tuple[
-    Annotated[float, Measure(LENGTH, -1e9, 1e9, "0.0")], Annotated[float, Measure(LENGTH, -1e9, 1e9, "12.5")]
-]
+InPlan = Annotated[float, Measure(LENGTH, -1e9, 1e9, "12.5")]
 
 
 class Table(BaseModel):
@@ -234,7 +232,7 @@ class Reading(Table):
     gap: Annotated[float, Measure(LENGTH, 1e-5, 0.05, '"1 mm"')] = 0.001
     pick: Point | tuple[Point, Point] | None = None
     encoding: Literal["cp932", "cp936", "cp949", "cp950", "cp1250", "cp1251", "cp1252", "utf-8"] | None = None
-    cut: tuple[PlanPoint, PlanPoint] | None = None
+    cut: tuple[tuple[InPlan, InPlan], tuple[InPlan, InPlan]] | None = None
     stations: Stations | None = None
 
 

@@ -64,6 +64,8 @@ def _example(annotation: Any, measure: Measure | None) -> str:
         return measure.example.split(", ")[0]
     if origin is Literal:
         return f'"{arguments[0]}"' if isinstance(arguments[0], str) else str(arguments[0])
+    if origin is tuple and typing.get_origin(arguments[0]) is tuple:  # a line in plan
+        return "[[0.0, 12.5], [10.0, 12.5]]"
     if origin in (tuple, list):
         return f"[{', '.join(_example(each, measure) for each in arguments)}]"
     if origin in (dict, Mapping):

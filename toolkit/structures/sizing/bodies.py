@@ -18,8 +18,9 @@ from toolkit.structures.sides import one_piece
 from toolkit.structures.sizing import ranges
 from toolkit.structures.sizing.following import Stretching, noded
 from toolkit.structures.sizing.outline import Outline
-from toolkit.structures.sizing.search import Point, Search, passes
+from toolkit.structures.sizing.search import Point, Search
 from toolkit.structures.sizing.trials import Trials
+from toolkit.structures.walls.back import HEEL
 
 CELLULAR = 0.15  # of the outline: with more void than this it is a caisson, whose walls stay upright
 FLATTEST = 1.2
@@ -55,13 +56,25 @@ def size_body(trials: Trials) -> Proposal:
 
     rises = {"front_batter": outline.front.rise, "back_batter": outline.back.rise}
     scales = [outline.height / rises.get(name, 1.0) for name in drawn]
-    search = Search(list(grids.values()), scales, cost, lambda point: trials.margins(made(point)))
-    best = search.run(start)
-    if _stays(trials, drawn) and not (passes(search.tried[best]) and area(best) < area(start) - TOUCH**2):
+    found: dict[Point, float] = {}
+    for own in _regimes(grids, outline):
+        search = Search(list(own.values()), scales, cost, lambda point: trials.margins(made(point)))
+        best = search.run(min(found, key=found.__getitem__, default=start), min(found.values(), default=math.inf))
+        found[best] = search.cost_if_passing(best)
+    best = min(found, key=found.__getitem__)
+    if _stays(trials, drawn) and found[best] > area(start) - TOUCH**2:
         best = start
     sizes = tuple(Resized(name, *pair) for name, pair in zip(drawn, zip(start, best, strict=True), strict=True))
     sized = trials.section if best == start else made(best)
     return Proposal(sized, {}, sizes, (area(start), area(best)), tuple(notes))
+
+
+def _regimes(grids: dict[str, np.ndarray], outline: Outline) -> list[dict[str, np.ndarray]]:
+    """With next to no heel the earth presses on the face itself, and the margins jump; so that is searched apart."""
+    if "heel" not in grids:
+        return [grids]
+    is_short = grids["heel"] <= HEEL * outline.height
+    return [grids | {"heel": grids["heel"][own]} for own in (~is_short, is_short) if own.any()]
 
 
 def _stays(trials: Trials, drawn: Mapping[str, float]) -> bool:

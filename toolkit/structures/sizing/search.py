@@ -4,6 +4,7 @@ A Gaussian process through the trials so far predicts the margin of each check. 
 saving, times its chance of passing, is greatest. Only a point that was tried is ever the answer.
 """
 
+import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -19,10 +20,6 @@ SMOOTHNESS = 1.2  # in scales
 DRAWS, KEPT = 700, 12
 
 
-def passes(margins: Margins) -> bool:
-    return max(margins.values()) <= 0
-
-
 @dataclass
 class Search:
     grids: Sequence[np.ndarray]  # the values of each dimension, rising
@@ -31,8 +28,8 @@ class Search:
     judge: Callable[[Point], Margins]  # it may stop at the first stage that fails
     tried: dict[Point, Margins] = field(default_factory=dict)
 
-    def run(self, start: Point) -> Point:
-        """With none that passes, the nearest to passing."""
+    def run(self, start: Point, to_beat: float = math.inf) -> Point:
+        """With none that passes, the nearest to passing. What costs `to_beat` or more is not sought."""
         dice, count = np.random.default_rng(0), len(self.grids)
         first = self._snapped(np.array(start) + np.vstack([np.zeros(count), np.diag(self.scales) * 0.12]))
         for row in first[np.isfinite(self.cost(first))]:
@@ -40,13 +37,15 @@ class Search:
         if not self.tried:
             self._try(np.array([grid[-1] for grid in self.grids]))
         while len(self.tried) < MOST_TRIALS:
-            best = self._best()
-            is_found = passes(self.tried[best])
-            row, worth = self._most_promising(best, is_found, dice)
-            if worth <= WORTH_TRYING * is_found or (not is_found and len(self.tried) > HOPELESS_AFTER * count):
+            least = min(to_beat, self.cost_if_passing(best := self._best()))
+            row, worth = self._most_promising(best, least, dice)
+            if worth <= WORTH_TRYING if math.isfinite(least) else not worth or len(self.tried) > HOPELESS_AFTER * count:
                 break
             self._try(row)
         return self._best()
+
+    def cost_if_passing(self, point: Point) -> float:
+        return float(self.cost(np.array([point]))[0]) if max(self.tried[point].values()) <= 0 else math.inf
 
     def _try(self, row: np.ndarray) -> None:
         if (point := tuple(row.tolist())) not in self.tried:
@@ -60,9 +59,9 @@ class Search:
         pairs = zip(self.grids, rows.T, strict=True)
         return np.column_stack([grid[np.searchsorted((grid[1:] + grid[:-1]) / 2, own)] for grid, own in pairs])
 
-    def _most_promising(self, best: Point, is_found: bool, dice: np.random.Generator) -> tuple[np.ndarray, float]:
+    def _most_promising(self, best: Point, least: float, dice: np.random.Generator) -> tuple[np.ndarray, float]:
         """Points are drawn over the whole grid, and then ever more closely about the most promising."""
-        chance, least = _Predictor(self.tried, np.array(self.scales)), float(self.cost(np.array([best]))[0])
+        chance = _Predictor(self.tried, np.array(self.scales))
         steps = np.array([np.diff(grid).max(initial=0) for grid in self.grids])
         rows, worths = np.array([best]), np.zeros(1)
         anywhere = np.column_stack([dice.choice(grid, DRAWS) for grid in self.grids])
@@ -70,8 +69,8 @@ class Search:
             centres = np.vstack([rows, [best]])[dice.integers(len(rows) + 1, size=DRAWS)]
             near = self._snapped(centres + dice.normal(size=centres.shape) * (spread * np.array(self.scales) + steps))
             rows = np.unique(np.vstack([rows, near, anywhere[: DRAWS * (spread == 0.2)]]), axis=0)
-            share = self.cost(rows) / least
-            gains = np.maximum(1 - share, 0) if is_found else np.where(np.isfinite(share), share**-0.5, 0.0)
+            costs = self.cost(rows)
+            gains = np.maximum(1 - costs / least, 0) if math.isfinite(least) else costs**-0.5
             gains[[each in self.tried for each in map(tuple, rows.tolist())]] = 0
             worths = np.zeros(len(rows))
             worths[gains > 0] = gains[gains > 0] * chance(rows[gains > 0])

@@ -1,0 +1,78 @@
+"""Runs a check of many files, with a progress bar, and stops cleanly when it is interrupted."""
+
+import signal
+import sys
+import tempfile
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from functools import partial
+from pathlib import Path
+
+import typer
+
+from exporters import spreadsheet
+from exporters.files import guard, write_atomically
+from toolkit.api.inputs import gathered
+from toolkit.api.job import Options
+from toolkit.api.language import Speaker
+from toolkit.api.many_files import each_checked
+from toolkit.cli.tally import Tally, digest
+from toolkit.model.errors import InputError
+from toolkit.model.result import Run
+
+IN_MEMORY = 1 << 20  # bytes of text, beyond which it waits on disk
+
+
+@contextmanager
+def _tally(as_json: bool) -> Iterator[Tally]:
+    with tempfile.SpooledTemporaryFile(IN_MEMORY, "w+", encoding="ascii") as spool:
+        yield Tally(as_json, spool)
+
+
+def show_run(run: Run, as_json: bool) -> int:
+    """Returns the exit status."""
+    with _tally(as_json) as tally:
+        tally.add(digest(run, as_json, False))
+        return tally.shown()
+
+
+def run_check(
+    named: Sequence[Path], options: Options, jobs: int, csv: Path | None, as_json: bool, verbose: bool
+) -> int:
+    """Returns the exit status."""
+    paths, errors = gathered(named, options)
+    view = partial(digest, as_json=as_json, verbose=verbose)
+    is_hidden = len(paths) < 2 or not sys.stderr.isatty()
+    with _tally(as_json) as tally, _terminated_as_interrupted():
+        with (
+            closing(each_checked(paths, options, view, jobs)) as digests,
+            typer.progressbar(digests, len(paths), show_pos=True, hidden=is_hidden, file=sys.stderr) as bar,
+        ):
+            for each in bar:
+                tally.add(each)
+        for error in errors:
+            tally.add(view(Run(errors=(error,))))
+        if csv:
+            try:
+                with Speaker(csv, language := tally.digests[0].language).refusing():
+                    if not options.force:
+                        guard(csv)
+                    write_atomically(csv, spreadsheet.table((each.csv for each in tally.digests), language))
+                tally.also_written.append(str(csv))
+            except InputError as error:
+                tally.add(view(Run(errors=(error,))))
+        return tally.shown()
+
+
+@contextmanager
+def _terminated_as_interrupted() -> Iterator[None]:
+    """So that a file which is being written is taken away then too."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)

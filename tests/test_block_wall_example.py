@@ -75,6 +75,7 @@ WET_AND_DRY = {
     "joint_1.stress_front": (-144.505, -170.22),
     "joint_1.shear_stress": (13.0704, 14.5128),
 }
+LIMIT_HEIGHTS = 10.1835, 10.3373
 INCLINED = {
     "vertical_force": (32.6611, 44.6062),
     "horizontal_force": (11.2597, 12.8925),
@@ -106,7 +107,7 @@ def test_every_figure(number, own):
 
 
 def test_limit_heights():
-    assert both(published(), "limit_height") == pytest.approx((10.1835, 10.3373), abs=0.002)
+    assert both(published(), "limit_height") == pytest.approx(LIMIT_HEIGHTS, abs=0.002)
 
 
 def test_resultant_behind_the_heel_is_a_warning():

@@ -11,8 +11,9 @@ from pathlib import Path
 
 from importers.ifc.document import open_ifc
 from importers.ifc.elements import elements_of
-from tests.drawings import SAMPLES, closed, dump, level, sample_conditions, save
+from tests.drawings import SAMPLES, dump, sample_conditions, save
 from toolkit import check
+from toolkit.model.geometry import lines, polygons, vertices
 
 MODEL, STATIONS = SAMPLES / "ifc" / "curved-wall.ifc", 100
 
@@ -23,19 +24,20 @@ def seconds(work):
     return time.perf_counter() - start
 
 
-def drawn(height):
-    body = closed((0, 0), (2.4, 0), (1.0, height), (0.6, height))
-    return {"BODY": [body], "GROUND": [level(0, -8, 0), level(height, 1, 14)]}
+def drawn(section):
+    shapes = section.drawn.shapes
+    parts = {each.layer: [*lines(each.geometry), *(e.exterior for e in polygons(each.geometry))] for each in shapes}
+    return {layer: list(map(vertices, own)) for layer, own in parts.items()}
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         folder, data = Path(scratch), sample_conditions("ifc/curved-wall")
         dump(case := folder / "stations.toml", data | {"stations": {"along": "Road", "spacing": 60 / (STATIONS - 1)}})
-        heights = [each.values["height"] for each in check(MODEL, case=case).sections]
-        assert len(heights) == STATIONS
+        sections = check(MODEL, case=case).sections
+        assert len(sections) == STATIONS
         del data["stations"]
-        drawings = [save(folder, drawn(height), data, name=f"s{number}") for number, height in enumerate(heights)]
+        drawings = [save(folder, drawn(each), data, name=f"s{number}") for number, each in enumerate(sections)]
         works = {
             "mesh once": lambda: [each.mesh for each in elements_of(open_ifc(MODEL.read_bytes()), None)],
             "100 drawings": lambda: check(drawings),

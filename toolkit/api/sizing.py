@@ -70,10 +70,10 @@ def size(
 def _sized(source: Source, speaker: Speaker) -> tuple[Source, list[SectionResult]]:
     parts = parts_of(source)
     speaker.hear(parts[0].gathered.data)
-    drawn, proposals = calculate(source, parts, speaker.language), []
-    for part, result in zip(parts, drawn, strict=True):
+    proposals = []
+    for part in parts:
         with in_section(part.name, part.is_framed):
-            proposals.append(propose(part.engine, part.section, part.conditions, result.calculation))
+            proposals.append(propose(part.engine, part.section, part.conditions))
     if len(parts) > 1 and any(each.changes for each in proposals):
         raise refuse("size_one_at_a_time")
     data = source.conditions.data

@@ -1,5 +1,6 @@
 """Arguments in, text and an exit status out."""
 
+import json
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -101,10 +102,14 @@ def size(
     """
     from toolkit.api import sizing
     from toolkit.cli.running import show_run
+    from toolkit.model.errors import InputError
+    from toolkit.model.result import Run
 
     collect_garbage_again()
-    with refusing(as_json):
-        result = sizing.size(file, case=case, language=lang, write=True, output=output, force=force)
+    try:
+        result: Run = sizing.size(file, case=case, language=lang, write=True, output=output, force=force)
+    except InputError as error:
+        result = Run(errors=(error,))
     raise typer.Exit(show_run(result, as_json))
 
 
@@ -128,3 +133,10 @@ def draft_dam(
         )
     else:
         show(figures_text(drafted.figures, drafted.warnings, drafted.written, drafted.language))
+
+
+@app.command()
+def schema(of: Annotated[Literal["conditions", "result"], typer.Argument(help="conditions or result")]) -> None:
+    """Print a JSON Schema: of the conditions, for an editor, or of the result."""
+    text = (Path(__file__).parents[1] / "model" / "schemas" / f"{of}.json").read_text("utf-8")
+    typer.echo(json.dumps(json.loads(text), indent=1))  # in ASCII, which survives any console

@@ -12,8 +12,9 @@ from toolkit.structures.sizing.trials import Trials
 _SIZERS = {"sheet-pile": ("piles", "size_piles"), "sluice": ("bars", "size_bars")}
 
 
-def propose(engine: Engine, section: Section, conditions: Conditions, drawn: Calculation) -> Proposal:
-    """`drawn` is the check of the section as it is. Where nothing passes, the nearest is proposed."""
+def propose(engine: Engine, section: Section, conditions: Conditions) -> Proposal:
+    """Where nothing passes, the nearest is proposed."""
+    drawn = engine.run(section, conditions.as_trial(not (conditions.size and conditions.size.without_cautions)))
     if conditions.structure == "slope":
         return Proposal(section, {}, (Resized("restraining_force", None, _restraint(drawn)),))
     module, name = _SIZERS.get(conditions.structure, ("bodies", "size_body"))

@@ -15,8 +15,9 @@ Margins = Mapping[Hashable, float]  # from -1 to 1, and above 0 where a check fa
 
 WORTH_TRYING = 4e-4  # the expected saving, as a share of the cost
 MOST_TRIALS = 90
-HOPELESS_AFTER = 12  # trials for each dimension with none that passes
+HOPELESS_AFTER = 7  # trials for each dimension with none that passes
 SMOOTHNESS = 1.2  # in scales
+WARINESS = 1.3  # margins have kinks, which a smooth process does not expect
 DRAWS, KEPT = 700, 12
 
 
@@ -39,8 +40,12 @@ class Search:
         while len(self.tried) < MOST_TRIALS:
             least = min(to_beat, self.cost_if_passing(best := self._best()))
             row, worth = self._most_promising(best, least, dice)
-            if worth <= WORTH_TRYING if math.isfinite(least) else not worth or len(self.tried) > HOPELESS_AFTER * count:
+            if math.isinf(least) and (not worth or len(self.tried) > HOPELESS_AFTER * count):
                 break
+            if math.isfinite(least) and worth <= WORTH_TRYING:  # the prediction may be wrong by a step
+                if not (untried := self._lighter_neighbours(best, least)):
+                    break
+                row = untried[0]
             self._try(row)
         return self._best()
 
@@ -54,6 +59,11 @@ class Search:
     def _best(self) -> Point:
         costs = dict(zip(self.tried, self.cost(np.array(list(self.tried))), strict=True))
         return min(self.tried, key=lambda point: (max(0, *self.tried[point].values()), costs[point]))
+
+    def _lighter_neighbours(self, best: Point, least: float) -> list[np.ndarray]:
+        steps = [grid[max(np.searchsorted(grid, own) - 1, 0)] - own for grid, own in zip(self.grids, best, strict=True)]
+        rows = self._snapped(np.array(best) + np.diag(steps))
+        return [row for row in rows[self.cost(rows) < least] if tuple(row.tolist()) not in self.tried]
 
     def _snapped(self, rows: np.ndarray) -> np.ndarray:
         pairs = zip(self.grids, rows.T, strict=True)
@@ -105,7 +115,7 @@ class _Predictor:
         for own, whiten, weights, amplitudes in self.processes:
             known = between[:, own] @ whiten.T
             doubt = np.sqrt(np.maximum(2 + (places**2).sum(axis=1) - (known**2).sum(axis=1), 1e-9))
-            worst = np.maximum(worst, (known @ weights / amplitudes).max(axis=1) / doubt)
+            worst = np.maximum(worst, (known @ weights / amplitudes).max(axis=1) / (WARINESS * doubt))
         return np.asarray(1 / (1 + np.exp(1.7 * np.minimum(worst, 200))))
 
 

@@ -64,7 +64,8 @@ class Summary:
 
     @property
     def size(self) -> Message:
-        left, bottom, right, top = self.result.calculation.section.bounds
+        section = self.result.calculation.section
+        left, bottom, right, top = section.body.bounds if section.axes == "barrel" else section.bounds
         return say("label.size" if right - left > TOUCH else "label.height", width=right - left, height=top - bottom)
 
     @property

@@ -27,6 +27,7 @@ from tests.drawings import (
     warning_keys,
 )
 from toolkit import BasicDam, InputError, check, size
+from toolkit.model.section import Role
 
 UPRIGHT = {"front_batter": [0, 0], "back_batter": [0, 0]}
 
@@ -155,20 +156,44 @@ def test_ground_water_soil_and_loads_follow(fixed, tmp_path):
     def site(left, right):
         return {
             "BODY": [box(left, 0, right, 3)],
-            "GROUND": [level(0.5, -9, left), [(right, 3), (right + 1, 3.5), (right + 30, 3.5)]],
-            "SOIL-sand": [box(right, 0, right + 30, 1)],
-            "WATER": [level(0.5, -9, left), level(1.5, right, right + 30)],
-            "LOAD-traffic": [level(3.5, right + 1, right + 30)],
+            "GROUND": [level(0.5, -9, left), [(right, 3), (7, 3), (8, 3.5), (40, 3.5)]],
+            "SOIL-sand": [box(right, 0, 40, 1)],
+            "WATER": [level(0.5, -9, left), level(1.5, right, 40)],
+            "LOAD-traffic": [level(3, right, 6.5)],
+            "LOAD-house": [level(3.5, 8, 20)],
         }
 
     sand = {"unit_weight": 20.0, "friction_angle": 35.0}
-    data = conditions(soils={"sand": sand}, loads={"traffic": {"pressure": 10.0}})
+    data = conditions(soils={"sand": sand}, loads={"traffic": {"pressure": 10.0}, "house": {"pressure": 90.0}})
     for drawn in (1.0, 6.0):
         section, _ = sized(tmp_path, site(0, drawn), data, top_width=[0.5, 9], fixed=[*fixed, *UPRIGHT])
         width = after(section)["top_width"]
-        expected = calculate(site(0, width), data)
-        assert (section.cases[0].values, section.warnings) == (pytest.approx(expected.cases[0].values), [])
+        expected = calculate(site(0, width) if fixed else site(drawn - width, drawn), data)
+        assert (section.cases[0].values, section.warnings) == (
+            pytest.approx(expected.cases[0].values),
+            expected.warnings,
+        )
         assert min(section.sizing.outline_after[0])[0] == pytest.approx(0 if fixed else 1000 * (drawn - width))
+        assert section.drawn.placement.to_drawing(section.drawn.lines(Role.LOAD, "house")[0].bounds[:2])[
+            0
+        ] == pytest.approx(8000)
+
+
+def test_a_gallery_and_a_key_keep_their_shape(tmp_path):
+    body = closed((0, 0), (3, 0), (3, -0.4), (3.5, -0.4), (3.5, 0), (5, 0), (2.5, 4), (2, 4))
+    layers = {"BODY": [body, box(2.2, 0.5, 2.8, 1.2)], "GROUND": [level(0.5, -9, 0.25), level(4, 2.5)]}
+    section, _ = sized(tmp_path, layers)
+    outer, gallery = map(shapely.Polygon, section.sizing.outline_after)
+    key = outer & shapely.box(-9e3, -9e3, 9e3, -1)
+    assert (gallery.area, gallery.envelope.area, key.area) == pytest.approx((600 * 700, 600 * 700, 500 * 399))
+    assert section.sizing.area_after < 0.8 * section.sizing.area_before
+
+
+def test_a_caissons_cells_share_the_stretch(tmp_path):
+    data = {key: each for key, each in sample_conditions("caisson-quay").items() if key != "slip"}
+    section, _ = sized(tmp_path, ALL["caisson-quay"](), data)
+    first, second = (each.bounds[2] - each.bounds[0] for each in section.drawn.regions(Role.SOIL, "sand"))
+    assert [first, second] == pytest.approx([(after(section)["back_step"] + 4 - 1) / 2] * 2)
 
 
 def test_each_frame_is_sized_and_ground_that_they_share_is_kept(tmp_path):

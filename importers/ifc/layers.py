@@ -14,7 +14,7 @@ from importers.ifc.elements import Element, slices
 from importers.ifc.meshes import centre_line
 from importers.ifc.properties import Substances
 from importers.ifc.stations import Site
-from toolkit.model.geometry import FAR, TOUCH, XY, areal, common, distinct, lines, polygons, vertices, without
+from toolkit.model.geometry import FAR, TOUCH, XY, areal, common, distinct, joined, lines, polygons, vertices, without
 from toolkit.model.section import Role
 from toolkit.model.wording import Message, listed, say
 
@@ -96,7 +96,7 @@ def _add_body(
         found.add(
             Role.BODY,
             name,
-            [_joined([each for each in parts if each.area]), *(each for each in parts if not each.area)],
+            [joined([each for each in parts if each.area]), *(each for each in parts if not each.area)],
         )
     found.warnings += [say("warning.ifc_beside", elements=listed(beside))] * bool(beside)
 
@@ -109,14 +109,6 @@ def add_joints(found: Layers, site: Site) -> None:
         if not any(bottom + 10 * TOUCH < level < top - 10 * TOUCH for _, bottom, _, top in boxes):
             xs = [x for left, bottom, right, _ in boxes if abs(bottom - level) <= 10 * TOUCH for x in (left, right)]
             found.add(Role.JOINT, "", [LineString([(min(xs), level), (max(xs), level)])])
-
-
-def _joined(regions: Sequence[BaseGeometry]) -> BaseGeometry:
-    """Without the hairlines that separate meshes leave between them."""
-    if len(regions) < 2:
-        return shapely.union_all(regions)
-    grown = shapely.union_all([each.buffer(TOUCH / 2, join_style="mitre", mitre_limit=100) for each in regions])
-    return shapely.set_precision(grown.buffer(-TOUCH / 2, join_style="mitre", mitre_limit=100), 1e-7).simplify(1e-5)
 
 
 def _add_members(found: Layers, site: Site, members: Sequence[Element], window: Polygon, width: float) -> None:
@@ -178,7 +170,7 @@ def _add_ground(
             found.add(Role.SOIL, name, loose)
             surfaces += loose * (is_fill or not terrain)
     for name, regions in soils.items():
-        found.add(Role.SOIL, name, [_joined([each for each in regions if not each.is_empty])])
+        found.add(Role.SOIL, name, [joined([each for each in regions if not each.is_empty])])
     filled = shapely.union_all([region for regions in soils.values() for region in regions])
     if not (terrain or surfaces):
         return  # the top of the soils serves

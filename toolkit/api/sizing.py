@@ -154,7 +154,8 @@ def _reported(result: SectionResult, part: Part, proposal: Proposal) -> SectionR
     calculation, warnings = result.calculation, list[Message](proposal.warnings)
     placement = calculation.section.placement
     traces = [Trace(None, "before", tuple(map(placement.from_drawing, each))) for each in old if each not in new]
-    warnings += [say("warning.size_notes_stay")] * bool(traces and part.drawing.lettering)
+    has_more = part.drawing.lettering or set(part.drawing.layers) - set(meanings_for(part.drawing, part.conditions))
+    warnings += [say("warning.size_notes_stay")] * bool(traces and has_more and result.verdict is Verdict.OK)
     calculation = replace(
         calculation,
         cases=tuple(replace(case, diagrams=(*case.diagrams, *traces)) for case in calculation.cases),

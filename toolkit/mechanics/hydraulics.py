@@ -60,7 +60,6 @@ def supercritical_reaches(
 
 @dataclass(frozen=True)
 class ForcedJump:
-    depth_ratio: Quantity
     drag_height: Quantity  # the drag coefficient times the height that holds the jump
     force: Quantity
 
@@ -72,9 +71,7 @@ def forced_jump(
     ratio = define("depth_ratio", "H_s", RATIO, tailwater / toe)
     lack = toe * (ratio - 1) * (2 * number**2 - ratio * (1 + ratio)) / (number**2 * ratio * correction)
     needed = define("drag_height", "K_E", LENGTH, lack)
-    return ForcedJump(
-        ratio, needed, define("sill_force", "P_E", FORCE, needed * correction * water * number**2 * toe / 2)
-    )
+    return ForcedJump(needed, define("sill_force", "P_E", FORCE, needed * correction * water * number**2 * toe / 2))
 
 
 def block_weight(velocity: Quantity, alpha: Quantity, beta: Quantity, density: Quantity, index: str) -> Quantity:

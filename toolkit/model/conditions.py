@@ -261,8 +261,8 @@ class Conditions(Reading, _Heading):
     _verdicts_only: bool = PrivateAttr(False)
 
     @property
-    def wants_cautions(self) -> bool:
-        """Second opinions take most of a check's time, and a sizer's trials can do without them."""
+    def in_full(self) -> bool:
+        """False in a sizer's trials, which do without second opinions: they take most of a check's time."""
         return not self._verdicts_only
 
     def as_trial(self, verdicts_only: bool) -> Self:

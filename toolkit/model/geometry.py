@@ -46,6 +46,14 @@ def without(region: BaseGeometry, other: BaseGeometry) -> BaseGeometry:
     return areal(shapely.difference(region, other, grid_size=GRID))
 
 
+def joined(regions: Sequence[BaseGeometry]) -> BaseGeometry:
+    """As one, without hairlines between them."""
+    if len(regions) < 2:
+        return shapely.union_all(regions)
+    grown = shapely.union_all([each.buffer(TOUCH / 2, join_style="mitre", mitre_limit=100) for each in regions])
+    return shapely.set_precision(grown.buffer(-TOUCH / 2, join_style="mitre", mitre_limit=100), 1e-7).simplify(1e-5)
+
+
 def vertices(geometry: BaseGeometry) -> list[XY]:
     return [(x, y) for x, y in shapely.get_coordinates(geometry).tolist()]
 

@@ -124,12 +124,12 @@ class Body:
         """A level that all but meets a ledge is the ledge's."""
         return max((y for _, y in vertices(self.solid) if abs(y - level) <= TOUCH), default=level)
 
-    def levels(self, lowest: float) -> list[float]:
+    def levels(self, lowest: float, divisions: int = DIVISIONS) -> list[float]:
         """Where to cut: equal steps, and every level at which the outline or the material changes."""
         rings = (Polygon(ring) for mass in self.masses for ring in shapely.get_rings(polygons(mass.region)))
         outlines = (Polygon(corners(ring)).simplify(5 * TOUCH) for ring in rings if ring.area > SLIVER)
         changes = distinct((y for outline in outlines for _, y in vertices(outline)), 5 * TOUCH)
-        steps = [lowest + (self.top - lowest) * step / DIVISIONS for step in range(1, DIVISIONS)]
+        steps = [lowest + (self.top - lowest) * step / divisions for step in range(1, divisions)]
         steps = [level for level in steps if all(abs(level - change) > 20 * TOUCH for change in changes)]
         levels = [level for level in (lowest, *changes, *steps) if lowest <= level < self.top - self.height / 50]
         return distinct(map(self.snapped, levels))

@@ -57,7 +57,7 @@ def check_dam(section: Section, conditions: DamConditions) -> Calculation:
         _run(sheet, given)
         sheet.assumptions += _case_notes(given)
         others = []
-        for reason, other in _second_opinions(given) if conditions.wants_cautions else ():
+        for reason, other in _second_opinions(given) if conditions.in_full else ():
             _run(second := Worksheet(), other)
             others += [(reason, check) for check in second.checks]
         return cautions(case_title(case.name), sheet.checks, others)

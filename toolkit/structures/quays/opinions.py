@@ -34,7 +34,7 @@ def judged(
     attempt(sheet, given)
     sheet.warnings = list(dict.fromkeys([*sheet.warnings, *given.doubts]))
     title, found, others = case_title(given.case.name), [], dict[str, tuple[Message, Check]]()
-    if not given.site.conditions.wants_cautions or all(check.verdict is not Verdict.OK for check in sheet.checks):
+    if not given.site.conditions.in_full or all(check.verdict is not Verdict.OK for check in sheet.checks):
         return []
     for reason, practice in (*given.practice.others(len(given.site.soils) > 1), *more):
         second = Worksheet()

@@ -63,7 +63,7 @@ def check_sheet_pile(section: Section, conditions: SheetPileConditions) -> Calcu
         return sheet.checks
 
     result = calculation(layout.site.section, conditions, summary, conditions.cases, check_case, _not_asked(layout))
-    if not conditions.wants_cautions:
+    if not conditions.in_full:
         return result
     advice = lightest(result.cases, conditions.sheet_pile, checks_with if layout.support is None else None)
     return replace(result, advice=tuple(advice))

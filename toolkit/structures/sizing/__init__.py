@@ -1,7 +1,5 @@
 """The least section that passes, found by trials on the same engines that check it."""
 
-from importlib import import_module
-
 from toolkit.model.conditions import Conditions
 from toolkit.model.result import Calculation
 from toolkit.model.section import Section
@@ -9,19 +7,19 @@ from toolkit.model.sizing import Proposal, Resized
 from toolkit.structures import Engine
 from toolkit.structures.sizing.trials import Trials
 
-_SIZERS = {"sheet-pile": ("piles", "size_piles"), "sluice": ("bars", "size_bars")}
-
 
 def propose(engine: Engine, section: Section, conditions: Conditions) -> Proposal:
     """Where nothing passes, the nearest is proposed."""
     drawn = engine.run(section, conditions.as_trial(not (conditions.size and conditions.size.without_cautions)))
     if conditions.structure == "slope":
         return Proposal(section, {}, (Resized("restraining_force", None, _restraint(drawn)),))
-    module, name = _SIZERS.get(conditions.structure, ("bodies", "size_body"))
-    proposal: Proposal = getattr(import_module(f"{__name__}.{module}"), name)(
-        Trials(engine, section, conditions, drawn)
-    )
-    return proposal
+    if conditions.structure == "sheet-pile":
+        from toolkit.structures.sizing.piles import size_piles as sizer
+    elif conditions.structure == "sluice":
+        from toolkit.structures.sizing.bars import size_bars as sizer
+    else:
+        from toolkit.structures.sizing.bodies import size_body as sizer
+    return sizer(Trials(engine, section, conditions, drawn))
 
 
 def _restraint(drawn: Calculation) -> float | None:

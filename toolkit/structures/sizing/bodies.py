@@ -10,7 +10,7 @@ import shapely
 from shapely import Polygon
 
 from toolkit.model.checks import Verdict
-from toolkit.model.geometry import TOUCH
+from toolkit.model.geometry import TOUCH, polygons, without
 from toolkit.model.section import Role, Section
 from toolkit.model.sizing import Proposal, Resized
 from toolkit.model.wording import Message, say
@@ -18,11 +18,11 @@ from toolkit.structures.sides import one_piece
 from toolkit.structures.sizing import ranges
 from toolkit.structures.sizing.following import Stretching, noded
 from toolkit.structures.sizing.outline import Outline
-from toolkit.structures.sizing.search import Point, Search
+from toolkit.structures.sizing.search import Margins, Point, Search
 from toolkit.structures.sizing.trials import Trials
 from toolkit.structures.walls.back import HEEL
 
-CELLULAR = 0.15  # of the outline: with more void than this it is a caisson, whose walls stay upright
+BATTERS = "front_batter", "back_batter"
 FLATTEST = 1.2
 
 
@@ -32,7 +32,9 @@ def size_body(trials: Trials) -> Proposal:
     outline = _outline(trials, section)
     drawn, (usual, notes) = outline.drawn, _usual_ranges(trials, outline, section)
     ranges.require_known(bounds, drawn)
-    grids = {name: ranges.grid(bounds, name, drawn[name], usual[name], _least(outline, name)) for name in drawn}
+    grids = {name: ranges.grid(bounds, name, drawn[name], usual[name], outline.least(name)) for name in drawn}
+    if trials.conditions.structure == "cantilever-wall":  # a stem's taper is finer than the grid
+        grids |= {name: np.union1d(grids[name], drawn[name]) for name in BATTERS if name not in bounds.ranges}
     is_quay = trials.conditions.structure == "gravity-quay"
     front_stays = "front" in bounds.fixed or (is_quay and "back" not in bounds.fixed)
 
@@ -42,6 +44,9 @@ def size_body(trials: Trials) -> Proposal:
     def made(point: Point) -> Section:
         return stretching(point).section(section).reframed(mirror=is_mirrored)
 
+    def judge(point: Point) -> Margins:
+        return trials.margins(made(point)) if stretching(point).is_sound else {"usable": 1.0}
+
     def area(point: Sequence[float]) -> float:
         own, materials = stretching(point), trials.conditions.materials
         return sum(own.region(e.geometry).area * materials[e.name].share for e in section.of(Role.BODY))
@@ -49,7 +54,7 @@ def size_body(trials: Trials) -> Proposal:
     start = tuple(drawn.values())
     areas = _quadratic(area, start)
     thinnest = min(0.0, drawn["front_batter"] + drawn["back_batter"])  # no narrower at the foot than at the top
-    thinnest = -math.inf if {"front_batter", "back_batter"} & set(bounds.ranges) else thinnest
+    thinnest = -math.inf if set(BATTERS) & set(bounds.ranges) else thinnest
 
     def cost(rows: np.ndarray) -> np.ndarray:
         return np.where(rows[:, -2:].sum(axis=1) >= thinnest - 1e-6, np.maximum(areas(rows), TOUCH), math.inf)
@@ -58,7 +63,7 @@ def size_body(trials: Trials) -> Proposal:
     scales = [outline.height / rises.get(name, 1.0) for name in drawn]
     found: dict[Point, float] = {}
     for own in _regimes(grids, outline):
-        search = Search(list(own.values()), scales, cost, lambda point: trials.margins(made(point)))
+        search = Search(list(own.values()), scales, cost, judge)
         best = search.run(min(found, key=found.__getitem__, default=start), min(found.values(), default=math.inf))
         found[best] = search.cost_if_passing(best)
     best = min(found, key=found.__getitem__)
@@ -92,19 +97,19 @@ def _outline(trials: Trials, section: Section) -> Outline:
     solid = Polygon(one_piece(replace(section, shapes=main)).exterior)
     held = [*main, *section.of(Role.PILE), *section.of(Role.JOINT)]
     features = shapely.get_coordinates([each.geometry for each in held])
+    holes = [Polygon(ring) for shape in main for each in polygons(shape.geometry) for ring in each.interiors]
+    holes += [
+        each
+        for each in polygons(without(solid, section.body))
+        if each.buffer(-TOUCH).area and not any(map(each.intersects, holes))
+    ]
     if trials.conditions.structure != "weir":
-        return Outline(solid, features)
+        return Outline(solid, features, holes, is_faced=trials.conditions.structure == "block-wall" and len(main) > 1)
     from toolkit.structures.weirs.site import survey
 
     site = survey(trials.drawn.section, trials.conditions)
     x, y = np.subtract(site.section.body.bounds[:2], section.body.bounds[:2]).tolist()
-    return Outline(solid, features, (site.apron_level - y, site.apron_start - x))
-
-
-def _least(outline: Outline, name: str) -> float:
-    if (stretch := outline.stretches.get(name)) is None:
-        return -math.inf
-    return round(stretch.length - stretch.free + (0.0 if name in ("toe", "heel", "back_step") else 10 * TOUCH), 6)
+    return Outline(solid, features, holes, (site.apron_level - y, site.apron_start - x))
 
 
 def _usual_ranges(
@@ -113,17 +118,17 @@ def _usual_ranges(
     """What no check would guard is not made weaker than it is drawn."""
     drawn, conditions, notes = outline.drawn, trials.conditions, []
     usual = {name: (0.0, each.length + 1.5 * outline.height) for name, each in outline.stretches.items()}
-    usual |= {name: (min(drawn[name], 0.0), max(drawn[name], FLATTEST)) for name in ("front_batter", "back_batter")}
+    usual |= {name: (min(drawn[name], 0.0), max(drawn[name], FLATTEST)) for name in BATTERS}
     if "top_width" in drawn:
         usual["top_width"] = drawn["top_width"], drawn["top_width"] + outline.height
-    batters, foot = ("front_batter", "back_batter"), outline.back.foot[0] - outline.front.foot[0]
-    is_l_shaped = conditions.structure == "gravity-quay" and drawn.get("heel", 0.0) > foot
-    if section.body.area < (1 - CELLULAR) * outline.solid.area:
-        usual |= {name: (drawn[name], drawn[name]) for name in batters}
-        if step := outline.stretches.get("back_step"):
-            usual["back_step"] = step.length - step.free / 2, usual["back_step"][1]
+    is_quay, foot = conditions.structure == "gravity-quay", outline.back.foot[0] - outline.front.foot[0]
+    is_l_shaped = is_quay and drawn.get("heel", 0.0) > foot
+    if conditions.structure == "block-wall" and drawn["back_batter"] < 0:
+        usual["back_batter"] = drawn["back_batter"], 0.0
+    if outline.cells or (is_quay and section.of(Role.JOINT) and not any(drawn[name] for name in BATTERS)):
+        usual |= {name: (drawn[name], drawn[name]) for name in BATTERS}  # caissons and blocks stay upright
     elif is_l_shaped or (conditions.structure == "cantilever-wall" and "stress" in trials.drawn.not_asked):
-        usual |= {name: (drawn[name], usual[name][1]) for name in batters}
+        usual |= {name: (drawn[name], usual[name][1]) for name in BATTERS}
         notes.append(say("warning.size_stem_kept"))
     if conditions.structure not in ("cantilever-wall", "weir"):
         for name, face in (("toe", outline.front), *[("heel", outline.back)] * (not is_l_shaped)):

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from shapely import LineString, MultiLineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from toolkit.model.geometry import FAR, TOUCH, XY, areal, common, lines, polygons, vertices, window, without
+from toolkit.model.geometry import FAR, TOUCH, XY, areal, common, joined, lines, polygons, vertices, window, without
 from toolkit.model.section import Role, Section, Shape
 from toolkit.structures.sizing.outline import Outline
 
@@ -34,24 +34,31 @@ def noded(section: Section) -> Section:
 
 
 class Stretching:
-    """With `front_stays`, a wider top moves the back, and the ground and loads behind it."""
+    """With `front_stays`, a wider top moves the back. The site never moves: only what touches the body does."""
 
     def __init__(self, outline: Outline, sizes: Mapping[str, float], front_stays: bool) -> None:
         self.outline, self.sizes = outline, sizes
         self.shift = outline.growth("top_width", sizes) * front_stays
-        self.before = shapely.transform(outline.solid, self._shifted)
         self.after = self.region(outline.solid)
         self.skin = outline.solid.buffer(2 * TOUCH, join_style="mitre")
 
     def carried(self, points: np.ndarray) -> np.ndarray:
         return _along(self.outline.stretched(points, self.sizes), self.shift)
 
-    def _shifted(self, points: np.ndarray) -> np.ndarray:
-        return _along(points, self.shift * (points[:, 0] > self.outline.middle(points[:, 1])))
-
     def region(self, geometry: BaseGeometry) -> BaseGeometry:
         moved = shapely.transform(geometry, self.carried)
         return areal(shapely.make_valid(moved, method="structure", keep_collapsed=False)).simplify(HAIR)
+
+    @property
+    def is_sound(self) -> bool:
+        """Whether cells and galleries still have their room."""
+        inner = self.after.buffer(-10 * TOUCH)
+        holes = (shapely.transform(each, self.carried) for each in self.outline.islands)
+        return (
+            len(polygons(self.after)) == 1
+            and self.outline.cells_left(self.sizes) > 0.2
+            and all(map(inner.covers, holes))
+        )
 
     def section(self, drawn: Section) -> Section:
         ways: dict[Role, Callable[[BaseGeometry], BaseGeometry]] = {
@@ -84,9 +91,12 @@ class Stretching:
 
     def _abutting(self, line: LineString) -> LineString:
         """Zones of bed protection keep their lengths."""
-        near = min(vertices(line), key=lambda point: self.outline.solid.distance(Point(point)))
-        toe = min(vertices(self.outline.solid))
-        return LineString(_along(vertices(line), self._move(near if self._is_behind(near) else toe)[0]))
+        gaps = {point: self.outline.solid.distance(Point(point)) for point in vertices(line)}
+        near = [point for point, gap in gaps.items() if gap <= min(gaps.values()) + 2 * TOUCH]
+        if not self._is_behind(near[0]):
+            return LineString(_along(vertices(line), self._move(min(vertices(self.outline.solid)))[0]))
+        slides = (self._move(point)[0] if (own := self._slide(point)) is None else own for point in near)
+        return LineString(_along(vertices(line), max(slides)))
 
     def _slide(self, point: XY) -> float | None:
         """How far a point goes that is on the body, on its crest, or plumb with one of its corners."""
@@ -99,7 +109,7 @@ class Stretching:
     def _load(self, line: LineString) -> LineString:
         """One that a stretch would turn about keeps its width."""
         points = vertices(line)
-        slides = [self.shift * self._is_behind(e) if (own := self._slide(e)) is None else own for e in points]
+        slides = [self._slide(each) or 0.0 for each in points]
         moved = _along(points, slides)
         if (moved[-1, 0] - moved[0, 0]) * (points[-1][0] - points[0][0]) <= 0:
             moved = _along(points, max(slides, key=abs))
@@ -115,15 +125,14 @@ class Stretching:
         """Fill goes with its cell. Soil that lay against a face takes the room that the face leaves."""
         if self.skin.covers(region):
             return self.region(region)
-        shifted, parts = shapely.make_valid(shapely.transform(region, self._shifted)), []
-        vacated = without(self.before, self.after)
-        for contact in polygons(common(shifted, self.before.buffer(2 * TOUCH, join_style="mitre"))):
+        vacated, parts = without(self.outline.solid, self.after), []
+        for contact in polygons(common(region, self.skin)):
             _, low, _, high = contact.bounds
             beside = polygons(common(vacated, window(bottom=low, top=high))) if high - low > 5 * TOUCH else []
-            parts += [each.buffer(HAIR, join_style="mitre") for each in beside if each.distance(contact) < TOUCH]
-        if not parts and common(without(self.after, self.before), shifted).area < TOUCH**2:
-            return shifted
-        return without(shapely.union_all([shifted, *parts]), self.after).simplify(10 * HAIR)
+            parts += [each for each in beside if each.distance(contact) < TOUCH]
+        if not parts and common(without(self.after, self.outline.solid), region).area < TOUCH**2:
+            return region
+        return without(joined([region, *parts]), self.after).simplify(10 * HAIR)
 
     def _surface(self, line: LineString) -> list[LineString]:
         """A line that merely runs through the body is left so: the engines clip it."""
@@ -138,7 +147,7 @@ class Stretching:
 
     def _brought(self, line: LineString) -> LineString:
         """Each end keeps its level, and meets the body as it did."""
-        drawn, points = vertices(line), vertices(shapely.transform(line, self._shifted))
+        drawn, points = vertices(line), vertices(line)
         for end in (drawn[0], drawn[-1]):
             x, y = points[0]
             outwards = 1 if self._is_behind(end) else -1

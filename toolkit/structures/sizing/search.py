@@ -61,7 +61,9 @@ class Search:
         return min(self.tried, key=lambda point: (max(0, *self.tried[point].values()), costs[point]))
 
     def _lighter_neighbours(self, best: Point, least: float) -> list[np.ndarray]:
-        steps = [grid[max(np.searchsorted(grid, own) - 1, 0)] - own for grid, own in zip(self.grids, best, strict=True)]
+        steps = [
+            grid[max(int(grid.searchsorted(own)) - 1, 0)] - own for grid, own in zip(self.grids, best, strict=True)
+        ]
         rows = self._snapped(np.array(best) + np.diag(steps))
         return [row for row in rows[self.cost(rows) < least] if tuple(row.tolist()) not in self.tried]
 

@@ -133,7 +133,7 @@ class _Culvert:
         opinions = [(reason, self, options) for reason, options in self._other_options(lifts)]
         if self.conditions.settlement.stations:
             opinions.append(("close_stations", self._with_close_stations, self.options))
-        for reason, culvert, options in opinions * self.conditions.wants_cautions:
+        for reason, culvert, options in opinions * self.conditions.in_full:
             culvert._run(second := Worksheet(), case, options)
             if culvert is not self:
                 record_ground(second, culvert.ground)

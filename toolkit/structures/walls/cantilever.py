@@ -85,7 +85,8 @@ def check_stem(sheet: Worksheet, situation: Situation) -> None:
     joints = site.joints()
     if joints and joints[0] < root - TOUCH:
         raise refuse("joint_in_footing")
-    levels = distinct([*site.body.levels(root), *joints])
+    # Between changes of shape a stem's stresses grow downwards, so a sizer's trials need few cuts.
+    levels = distinct([*(site.body.levels(root) if site.conditions.in_full else site.body.levels(root, 2)), *joints])
     parts = [site.body.above(level) for level in levels]
     widths = [spans(site.concrete & window(p.base.toe[0], right=p.base.heel[0]), p.base.toe[1]) for p in parts]
     if any(len(each) != 1 for each in widths):

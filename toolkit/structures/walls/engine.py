@@ -60,7 +60,7 @@ def check_wall(section: Section, conditions: WallConditions) -> Calculation:
 def _check_case(sheet: Worksheet, given: Situation) -> list[Caution]:
     """Fills the sheet, and returns the cautions."""
     loads, stricter = _run(sheet, given)
-    if not given.site.conditions.wants_cautions:
+    if not given.site.conditions.in_full:
         return []
     sheet.diagrams += load_diagrams(given, loads)
     sheet.warnings += loads.thrust.warnings if loads.thrust else []

@@ -78,7 +78,7 @@ def check_weir(section: Section, conditions: WeirConditions) -> Calculation:
         if _asks_for_stresses(conditions):
             sheet.step("verdicts", not_checked("stress", say("note.no_weir_stresses")))
         found: list[Caution] = []
-        for reason, conventions in _second_opinions(case, used) if conditions.wants_cautions else ():
+        for reason, conventions in _second_opinions(case, used) if conditions.in_full else ():
             try:
                 _check_stability(second := Worksheet(), site, case, levels, conventions)
                 others += [(reason, check) for check in second.checks]

@@ -53,12 +53,16 @@ def inline_commands():
 
 
 @pytest.mark.parametrize("command", inline_commands())
-def test_commands_in_the_text_run(command, readers_folder):
+def test_commands_in_the_text_run(command, readers_folder, monkeypatch):
+    monkeypatch.setattr("toolkit.api.watching.saved", lambda find, _: [find()])  # one round, or it would never end
+    check("wall.dxf", write=True)
     drawing = "samples/drafts/overflow-dam.toml" if command.startswith("draft") else "wall.dxf"
     words = {"FILE": drawing, "FILE...": drawing, "FOLDER": "samples/*-weir.dxf", "STRUCTURE": "weir"}
+    words |= {"図面": drawing, "名前.checked.dxf": "wall.checked.dxf"}
     arguments = [words.get(each, each) for each in shlex.split(command)]
     run = danmen(*arguments, *["--force"] * (arguments[0] == "init"))
-    assert (run.exit_code in (0, 1), run.stderr) == (True, "")
+    assert run.exit_code in (0, 1)
+    assert "Ctrl+C" in run.stderr if "--watch" in arguments else not run.stderr
 
 
 @pytest.mark.parametrize("text", blocks("toml"))

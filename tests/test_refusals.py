@@ -69,11 +69,11 @@ def test_fault(tmp_path, code, layers, changes, words):
 
 def test_missing_files(tmp_path):
     path = save(tmp_path, block(), False)
-    assert [each.code for each in check([path, tmp_path / "x.dxf", tmp_path], keep_going=True).errors] == [
+    assert [each.code for each in check([path, tmp_path / "x.dxf"], keep_going=True).errors] == [
         "no_conditions",
         "no_file",
-        "is_folder",
     ]
+    assert "is a folder" in CliRunner().invoke(app, ["inspect", str(tmp_path)]).stderr
     assert "lost.toml" in str(check(path, case=tmp_path / "lost.toml", keep_going=True).errors[0])
 
 

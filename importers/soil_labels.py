@@ -36,16 +36,14 @@ _KEYS = {
 _NAME = "|".join(f"(?P<{key}>{pattern})" for key, (pattern, _) in _KEYS.items())
 _NUMBER = r"[-+]?(?:\d{1,3}(?:,\d{3})+|\d+(?:,\d+)?)(?:\.\d*)?"
 _UNIT = r"°|度|[a-z]+\s*/\s*[a-z]+\^?\d?|[a-z]+(?![a-z'′’_]*\s*[=:])"
-_ASSIGNMENT = re.compile(
-    rf"(?<![a-zα-ω])(?:{_NAME})\s*[=:]?\s*(?P<number>{_NUMBER})(?:\s*\(?(?P<unit>{_UNIT}))?", re.IGNORECASE
-)
+_ASSIGNMENT = rf"(?i)(?<![a-zα-ω])(?:{_NAME})\s*[=:]?\s*(?P<number>{_NUMBER})(?:\s*\(?(?P<unit>{_UNIT}))?"
 _SYMBOL = re.compile("[γφϕø∅ψф重角]|gamma|phi", re.IGNORECASE)
 
 
 def constants_in(label: str) -> list[tuple[str, float]]:
     """φ is also a pipe's diameter, so alone it needs its degree sign."""
     text = unicodedata.normalize("NFKC", label.replace("º", "°").replace("゜", "°"))
-    matches, found = list(_ASSIGNMENT.finditer(text)), []
+    matches, found = list(re.finditer(_ASSIGNMENT, text)), []
     for match in matches:
         key, unit = next(key for key in _KEYS if match[key]), match["unit"] or ""
         number = re.sub(r",(?=\d{3}(?!\d))", "", match["number"]).replace(",", ".")
@@ -73,7 +71,7 @@ def read_labels(
     layers = [layer for layer, meaning in meanings.items() if meaning.role in roles]
     ignored = {layer for layer, meaning in meanings.items() if meaning.role is Role.CASE}
     texts = _with_their_figures([text for text in drawing.texts if text.layer not in ignored])
-    texts = [text for text in texts if _ASSIGNMENT.search(unicodedata.normalize("NFKC", text.content))]
+    texts = [text for text in texts if re.search(_ASSIGNMENT, unicodedata.normalize("NFKC", text.content))]
     if not texts:
         return drawing, {}, []
     ground, labelled, unused = _Ground(drawing, meanings, layers), dict[_Place, list[Text]](), list[Message]()

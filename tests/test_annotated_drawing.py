@@ -55,14 +55,14 @@ def test_the_designers_entities_are_untouched(sample, name):
         sample_conditions(name)["structure"], {"PRESSURE", "RESULTANT"}
     )
     assert {*drawn, "CHECKS"} <= {each.dxf.layer.removeprefix("DANMEN-") for each in ours}
-    assert {each.dxftype() for each in ours} <= {"LINE", "POLYLINE", "SOLID", "TEXT"}
+    assert {each.dxftype() for each in ours} <= {"LINE", "LWPOLYLINE", "POLYLINE", "SOLID", "TEXT"}
 
 
 @pytest.mark.parametrize("version", ["R12", "R2000", "R2018"])
 def test_version_and_extents(tmp_path, version):
     document = ezdxf.readfile(annotated(save(tmp_path, new_document(block(), version))))
     assert document.acad_release == version
-    extents = bbox.extents(document.modelspace().query("LINE POLYLINE"))
+    extents = bbox.extents(document.modelspace().query("LINE LWPOLYLINE POLYLINE"))
     assert all(low <= each + 1e-6 for low, each in zip(document.header["$EXTMIN"], extents.extmin, strict=True))
     assert all(each - 1e-6 <= high < 1e6 for high, each in zip(document.header["$EXTMAX"], extents.extmax, strict=True))
 

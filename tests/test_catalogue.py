@@ -4,7 +4,7 @@ from string import Formatter
 import pytest
 
 from tests.drawings import ROOT
-from toolkit.model.wording import CATALOGUE, topic
+from toolkit.model.wording import CATALOGUE, topic, wordings
 
 TOPICS = sorted(path.stem for path in CATALOGUE.glob("*.toml"))
 SOURCE = "\n".join(
@@ -23,6 +23,7 @@ def test_every_entry_is_in_both_languages_with_the_same_fields(name):
     for key, entry in topic(name).items():
         assert set(entry) == {"en", "ja"}, key
         assert all(entry.values()), key
+        assert wordings(f"{name}.{key}") == entry
         assert fields(entry["en"]) == fields(entry["ja"]), key
 
 

@@ -31,7 +31,7 @@ def test_inspect_gives_a_gap_its_coordinates_and_draws_it(tmp_path, language):
 def test_an_open_outline_is_ringed_in_a_copy_until_it_is_mended(tmp_path):
     run, copy = danmen("check", save(tmp_path, OPEN)), tmp_path / "wall.problem.dxf"
     assert (run.exit_code, copy.name in run.stderr) == (2, True)
-    rings = ezdxf.readfile(copy).modelspace().query("POLYLINE[layer=='DANMEN-PROBLEM']")
+    rings = ezdxf.readfile(copy).modelspace().query("LWPOLYLINE[layer=='DANMEN-PROBLEM']")
     assert sorted(round(ezdxf.bbox.extents([ring]).center.y) for ring in rings) == [0, 12]
     danmen("check", save(tmp_path, block()))
     assert not copy.exists()

@@ -99,7 +99,7 @@ def test_an_entity_newer_than_its_file_is_kept_and_that_is_said(tmp_path):
     path.write_text(text.replace("ENTITIES\n", f"ENTITIES\n{line}"))
     result = check(path, write=True)
     assert "LWPOLYLINE" in "".join(result.sections[0].warnings)
-    assert len(ezdxf.readfile(result.written[0]).modelspace().query("LWPOLYLINE")) == 1
+    assert len(ezdxf.readfile(result.written[0]).modelspace().query("LWPOLYLINE[layer=='notes']")) == 1
 
 
 def test_a_file_that_is_open_in_cad(tmp_path, monkeypatch):

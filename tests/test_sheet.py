@@ -81,7 +81,7 @@ def test_the_layout_in_the_dxf_is_to_scale_and_does_not_outlive_its_result(tmp_p
     assert (layout.dxf.paper_width, layout.dxf.paper_height) == (420, 297)
     texts = [each.plain_text() for each in layout.query("TEXT MTEXT")]
     (denominator,) = [int(text[2:].split()[0]) for text in texts if text.startswith("1:")]
-    levels = [point.y for point in layout.query('POLYLINE[layer=="DANMEN-SECTION"]')[0].points()]
+    levels = [y for _, y in layout.query('LWPOLYLINE[layer=="DANMEN-SECTION"]')[0].vertices()]
     assert max(levels) - min(levels) == pytest.approx(3000 / denominator)
     assert {"Legend", "Sliding", AWKWARD} <= set(texts)
     check(written, sheet=True)

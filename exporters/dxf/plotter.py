@@ -1,7 +1,7 @@
-"""Draws a figure with entities that every DXF version has, on layers of our own."""
+"""Draws a figure with the plainest entities of the DXF version, on layers of our own."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,6 +27,11 @@ def as_text(plain: str) -> str:
     """For a TEXT entity, with nothing that would be read as a code."""
     text = re.sub("%{2,}", lambda run: "%%%" * len(run[0]), plain.replace("^", "^ "))
     return re.sub(r"\\(?=[UuMm]\+)", "%%092", text)
+
+
+def add_polyline(space: Any, points: Sequence[XY], look: dict[str, Any], close: bool = False) -> None:
+    add = space.add_lwpolyline if space.doc.dxfversion > R12 else space.add_polyline2d
+    add(points, close=close, dxfattribs=look)
 
 
 @dataclass(frozen=True)
@@ -68,7 +73,7 @@ class Plotter:
         if len(points) == 2:
             self.space.add_line(*points, dxfattribs=look)
         else:
-            self.space.add_polyline2d(points, dxfattribs=look)
+            add_polyline(self.space, points, look)
 
     def _linetype(self, pen: str) -> str:
         name = f"{OWN_PREFIX}{pen.upper()}{'' if self.space.is_modelspace else '-PAPER'}"
@@ -91,8 +96,9 @@ class Plotter:
             look |= {"insert": at, "char_height": height, "attachment_point": 9 if label.flush_right else 7}
             self.space.add_mtext(self._encodable(text), dxfattribs=look)
             return
-        entity = self.space.add_text(self._encodable(as_text(text)), height=height, dxfattribs=look)
-        entity.set_placement(at, align=TextEntityAlignment.RIGHT if label.flush_right else TextEntityAlignment.LEFT)
+        entity = self.space.add_text(self._encodable(as_text(text)), height=height, dxfattribs=look | {"insert": at})
+        if label.flush_right:
+            entity.set_placement(at, align=TextEntityAlignment.RIGHT)
 
     def _encodable(self, text: str) -> str:
         encoding = self.document.output_encoding

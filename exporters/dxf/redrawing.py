@@ -7,7 +7,7 @@ from ezdxf.document import Drawing as Document
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
-from exporters.dxf.plotter import R12
+from exporters.dxf.plotter import add_polyline
 from toolkit.model.drawing import Curve
 from toolkit.model.geometry import XY, lines, vertices
 
@@ -47,7 +47,6 @@ def redraw(document: Document, curves: Sequence[Curve], zone: BaseGeometry, draw
     for entity in entities.values():
         entity.destroy()
     space.purge()
-    add = space.add_lwpolyline if document.dxfversion > R12 else space.add_polyline2d
     for points in (*rest, *drawn):
         is_closed = points[0] == points[-1]
-        add(points[: -1 if is_closed else None], close=is_closed, dxfattribs=look)
+        add_polyline(space, points[: -1 if is_closed else None], look, is_closed)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Literal
+from typing import Literal, cast
 
 Language = Literal["en", "ja"]
 
@@ -15,7 +15,20 @@ CATALOGUE = Path(__file__).with_name("catalogue")
 @cache
 def topic(name: str) -> dict[str, dict[Language, str]]:
     """One file of the catalogue: key, then language."""
-    return tomllib.loads((CATALOGUE / f"{name}.toml").read_text(encoding="utf-8"))
+    return tomllib.loads("\n".join(_lines(name)))
+
+
+@cache
+def wordings(key: str) -> dict[Language, str]:
+    """Parses the entry's own lines alone, since a run shows few of the catalogue's entries."""
+    name, entry = key.split(".")
+    own = [line for line in _lines(name) if line.startswith((f"{entry}.", f"{entry} "))]
+    return cast("dict[Language, str]", tomllib.loads("\n".join(own))[entry])
+
+
+@cache
+def _lines(name: str) -> list[str]:
+    return (CATALOGUE / f"{name}.toml").read_text(encoding="utf-8").split("\n")
 
 
 @dataclass(frozen=True)
@@ -26,9 +39,8 @@ class Message:
     fields: tuple[tuple[str, object], ...] = ()
 
     def text(self, language: Language = "en") -> str:
-        name, entry = self.key.split(".")
         fields = {field: value.text(language) if isinstance(value, Message) else value for field, value in self.fields}
-        return topic(name)[entry][language].format(**fields)
+        return wordings(self.key)[language].format(**fields)
 
     def __str__(self) -> str:
         return self.text()

@@ -1,11 +1,11 @@
 """What every view says of a section: its heading, the table of checks, and the remarks under it."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 from exporters.numbers import Numbers
 from toolkit.model.checks import Check, Verdict
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
 from toolkit.model.lettering import printable
 from toolkit.model.result import CaseResult, SectionResult
@@ -17,19 +17,19 @@ OVERVIEW = ("section", "governing_check", "case", "utilisation", "verdict")
 FLUSH_RIGHT = frozenset({2, 3, 5})
 
 
-@dataclass(frozen=True)
+@frozen
 class Judgement:
     text: str
     pen: str  # the verdict, or `caution` for an OK that has one
 
 
-@dataclass(frozen=True)
+@frozen
 class Row:
     cells: tuple[str, ...]
     judgement: Judgement
 
 
-@dataclass(frozen=True)
+@frozen
 class Summary:
     result: SectionResult
 

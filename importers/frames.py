@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from importers.regions import open_gaps
 from importers.roles import Meaning
 from toolkit.model.drawing import Curve, Drawing, Text
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import lines, polygons, vertices
 from toolkit.model.section import Role
 from toolkit.model.wording import Message, listed, say
@@ -25,7 +26,7 @@ _WHOLE = (Role.BODY, Role.BOX, Role.PILE, Role.TIE, Role.ANCHOR, Role.GATE)  # w
 _SUBJECTS = (Role.BODY, Role.PILE, Role.GROUND, Role.SOIL)
 
 
-@dataclass(frozen=True)
+@frozen
 class Frame:
     outline: Polygon
     title: str

@@ -2,16 +2,16 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
 from shapely import LineString, Polygon, STRtree
 
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, lines, polygons, vertices
 
 
-@dataclass(frozen=True)
+@frozen
 class Joined:
     lines: list[LineString]
     gaps: list[tuple[float, XY]]  # that were closed: width and place

@@ -4,7 +4,6 @@ import math
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -12,12 +11,13 @@ from shapely import LineString, Point, STRtree
 
 from importers.linework import faces_of, join_ends
 from importers.symbols import OVERSHOOT
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, vertices
 
 BESIDE = 2.0  # heights of a text: so near is its line
 
 
-@dataclass(frozen=True)
+@frozen
 class Note:
     text: str
     at: XY

@@ -3,10 +3,10 @@
 import difflib
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 
 from toolkit.model.drawing import fold
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.section import Role
 from toolkit.model.wording import Message, say
 
@@ -55,7 +55,7 @@ _MLIT = {"body": ["?-STR", "?-STR-STR?", "?-STR-STR??"], "ground": ["?-BGD"]}  #
 Patterns = Mapping[str, list[str] | str]
 
 
-@dataclass(frozen=True)
+@frozen
 class Meaning:
     role: Role
     name: str  # folded; empty for a plain layer

@@ -1,8 +1,7 @@
 """Decides a drawing's unit. A DXF's header is only a hint: it is often absent or wrong."""
 
-from dataclasses import dataclass
-
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.units import METRES_PER
 from toolkit.model.wording import Message, say
 
@@ -11,7 +10,7 @@ POSSIBLE = 0.1, 500.0  # m, where the conditions state the unit
 GROUND = 10  # times as much, for the ground of a slope
 
 
-@dataclass(frozen=True)
+@frozen
 class Scale:
     metres_per_unit: float
     warnings: tuple[Message, ...] = ()

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -14,6 +14,7 @@ from importers.regions import regions_of
 from importers.roles import Meaning
 from toolkit.model.drawing import Curve, Drawing, Text, fold
 from toolkit.model.errors import InputError, refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import vertices
 from toolkit.model.section import Role
 from toolkit.model.units import DEGREE, PRESSURE, UNIT_WEIGHT, parse_measure
@@ -57,7 +58,7 @@ def constants_in(label: str) -> list[tuple[str, float]]:
     return found
 
 
-@dataclass(frozen=True)
+@frozen
 class _Place:
     layer: str
     region: Polygon | None  # None for a soil that is drawn by its top

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from ezdxf.document import Drawing as Document
@@ -11,6 +10,7 @@ from ezdxf.enums import TextEntityAlignment
 from exporters.figure.marks import Figure, Label, Stroke
 from exporters.figure.pens import PENS, THIN
 from toolkit.model.drawing import OWN_PREFIX
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 from toolkit.model.lettering import CAP_HEIGHT, is_wide
 
@@ -34,7 +34,7 @@ def add_polyline(space: Any, points: Sequence[XY], look: dict[str, Any], close: 
     add(points, close=close, dxfattribs=look)
 
 
-@dataclass(frozen=True)
+@frozen
 class Plotter:
     document: Document
     space: Any  # the model space, or a layout

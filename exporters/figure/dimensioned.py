@@ -1,6 +1,5 @@
 """The section as read: numbered corners, dimensions, origin and centroid."""
 
-from dataclasses import dataclass
 from itertools import count, pairwise
 
 import shapely
@@ -10,6 +9,7 @@ from exporters.figure.marks import Figure, Label
 from exporters.figure.placing import Callout, Placer
 from exporters.figure.scales import Scales
 from exporters.figure.table import shortened
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, centroid, lines, polygons, vertices
 from toolkit.model.section import Role, Section
 from toolkit.model.units import LENGTH, fixed
@@ -18,7 +18,7 @@ MOST_NUMBERS = 24  # on the figure; a curved outline has every so many corners n
 LONGEST_CHAIN = 8
 
 
-@dataclass(frozen=True)
+@frozen
 class Ring:
     name: str
     is_void: bool

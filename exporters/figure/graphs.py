@@ -1,7 +1,6 @@
 """Graphs along a member, with their extremes labelled."""
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -12,6 +11,7 @@ from exporters.figure.marks import Figure, Label
 from exporters.figure.placing import Callout
 from exporters.figure.scales import Scales
 from toolkit.model.diagrams import Graph
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, vertices
 from toolkit.model.lettering import text_width
 from toolkit.model.units import fixed
@@ -21,7 +21,7 @@ NEGLIGIBLE = 0.02  # of the greatest: such an extreme gets no figure
 MOST_STRETCHES = 6
 
 
-@dataclass(frozen=True)
+@frozen
 class DrawnGraph:
     figure: Figure
     region: BaseGeometry

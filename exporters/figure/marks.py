@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 from toolkit.model.lettering import text_width
 
@@ -13,14 +14,14 @@ DESCENT, ASCENT = 0.2, 0.9  # ems below and above the baseline
 LEADING = 1.35
 
 
-@dataclass(frozen=True)
+@frozen
 class Stroke:
     pen: str
     points: tuple[XY, ...]
     thin: bool = False  # hatching, leaders and rules: fine and unbroken, whatever the pen
 
 
-@dataclass(frozen=True)
+@frozen
 class Tip:
     """A filled triangle."""
 
@@ -28,7 +29,7 @@ class Tip:
     points: tuple[XY, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Label:
     """One line of text from the left end of its baseline, after a symbol if it has one."""
 

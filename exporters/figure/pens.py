@@ -1,9 +1,9 @@
 """How each kind of mark looks. Kinds differ in dash and weight as well as colour, for black-and-white prints."""
 
-from dataclasses import dataclass
+from toolkit.model.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Pen:
     layer: str  # after DANMEN-
     index: int  # AutoCAD's colour, legible on black and on white

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -10,6 +10,7 @@ from shapely import STRtree
 from shapely.geometry.base import BaseGeometry
 
 from exporters.figure.marks import ASCENT, DESCENT, LEADING, Box, Figure, Label
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 
 _DISTANCES = np.array([0.35, 0.8, *(1.5 * 1.22 ** np.arange(24))])  # ems from the anchor
@@ -19,7 +20,7 @@ LEADER_FROM = 1.0  # ems
 MARGIN = 0.15  # ems
 
 
-@dataclass(frozen=True)
+@frozen
 class Callout:
     """Lines of text that belong to a point."""
 

@@ -1,11 +1,10 @@
 """The sizes that all the figures of one section share."""
 
-from dataclasses import dataclass
-
 from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.model.diagrams import Pressure
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 from toolkit.model.result import SectionResult
 
@@ -13,7 +12,7 @@ EMS_PER_SIZE = 24
 BESIDE, BELOW = 0.32, 0.2  # of the size: the longest ordinate
 
 
-@dataclass(frozen=True)
+@frozen
 class Scales:
     size: float  # of the body
     em: float

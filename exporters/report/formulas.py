@@ -1,10 +1,10 @@
 """An expression as Typst mathematics: in symbols, or with numbers that give its printed result."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from exporters.numbers import Numbers
 from exporters.typesetting.compiler import literal
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import OPERATIONS, Expression, Number, Operation, Quantity
 from toolkit.model.units import DEGREE, LENGTH, fixed
 
@@ -13,7 +13,7 @@ MOST_EXTRA = 9
 _NAMES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Math:
     source: str
     width: float  # roughly, in digits
@@ -89,7 +89,7 @@ def _constant(value: float, extra: int) -> str:
     return fixed(value, LENGTH.decimals + extra).rstrip("0").rstrip(".")
 
 
-@dataclass(frozen=True)
+@frozen
 class _Writer:
     leaf: Callable[[Expression], Math]
     times: str

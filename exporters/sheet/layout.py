@@ -10,6 +10,7 @@ from exporters.figure.table import checks_table, remark_lines, text_block
 from exporters.sheet.furniture import EM, legend, title_block
 from exporters.summary import Row, Summary
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 from toolkit.model.result import SectionResult
 
@@ -21,7 +22,7 @@ MOST_ROWS = 30  # a longer table keeps to the cases that matter
 REMARKS = 40  # ems to a line
 
 
-@dataclass(frozen=True)
+@frozen
 class Sheet:
     paper: str
     denominator: int

@@ -4,7 +4,6 @@ import hashlib
 import re
 import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -13,11 +12,12 @@ from importers.conditions.text import Data, dump, in_reading_order, parse, read_
 from toolkit.model.drawing import CONDITIONS_LAYER, Text
 from toolkit.model.errors import InputError, naming
 from toolkit.model.file_names import base_name, is_our_output
+from toolkit.model.frozen import frozen
 from toolkit.model.version import CONDITIONS_FORMAT
 from toolkit.model.wording import Message, listed, say
 
 
-@dataclass(frozen=True)
+@frozen
 class Gathered:
     data: Data
     source: str
@@ -43,7 +43,7 @@ class Gathered:
         return dump({"format": CONDITIONS_FORMAT} | self.data) + self.mark
 
 
-@dataclass(frozen=True)
+@frozen
 class Stored:
     """The conditions before any CASE text is merged in."""
 

@@ -3,7 +3,6 @@
 import codecs
 import io
 import re
-from dataclasses import dataclass
 from itertools import islice
 
 import ezdxf
@@ -12,6 +11,7 @@ from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.tools.codepage import toencoding
 
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.wording import Message, say
 
 BINARY_MARK = b"AutoCAD Binary DXF\r\n\x1a\x00"
@@ -22,7 +22,7 @@ _ENTITY = re.compile(rb"\n *0\r?\n[A-Z]|\0\0\0(?:LINE|LWPOLYLINE|VERTEX|INSERT|T
 _UNWRITABLE = ("AC1012", "AC1014")  # R13 and R14
 
 
-@dataclass(frozen=True)
+@frozen
 class DxfFile:
     document: Document
     binary: bool

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from importers.ifc.elements import Element, slices
 from importers.ifc.meshes import Slice, centre_line
 from toolkit.model.cut import Cut
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, vertices
 from toolkit.model.section import Role
 
@@ -23,7 +24,7 @@ STEPS, SHORTEST_STEP, LONGEST_STEP = 40, 0.05, 1.0  # m
 MOST_STEPS = 20_000
 
 
-@dataclass(frozen=True)
+@frozen
 class Probe:
     """One structure where a plane cuts it."""
 

@@ -4,7 +4,6 @@ import io
 import re
 import zipfile
 from collections import Counter
-from dataclasses import dataclass
 from typing import Any
 
 import ifcopenshell
@@ -13,6 +12,7 @@ import ifcopenshell.util.unit
 from importers.files import LARGEST
 from importers.formats import reading
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.units import METRES_PER
 from toolkit.model.wording import Message, listed, say
 
@@ -22,7 +22,7 @@ _BARE_FACTOR = re.compile(r"(IFCMEASUREWITHUNIT\s*\(\s*)([-+.\dE]+)")
 _STATEMENT = re.compile(r"(?:^|;)\s*#(\d+)\s*=\s*(\w+)\s*\(", re.MULTILINE)
 
 
-@dataclass(frozen=True)
+@frozen
 class IfcFile:
     document: Any
     text: bytes  # as it was written, out of any archive

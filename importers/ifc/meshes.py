@@ -5,7 +5,6 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -17,6 +16,7 @@ from shapely.geometry.base import BaseGeometry
 
 from importers.linework import faces_of, join_ends, merged
 from toolkit.model.cut import Cut
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, areal, lines, polygons
 
 IN_PLANE = 1e-6  # m
@@ -25,7 +25,7 @@ _MUTING = threading.Lock()
 _CURVES_TOO = ifcopenshell.ifcopenshell_wrapper.CURVES_SURFACES_AND_SOLIDS
 
 
-@dataclass(frozen=True)
+@frozen
 class Slice:
     """The edges in which a plane meets a mesh, in section coordinates."""
 
@@ -64,7 +64,7 @@ def _enclosed(edges: np.ndarray) -> tuple[BaseGeometry, list[LineString]]:
     return shapely.union_all(list(filter(is_inside, faces))), loose
 
 
-@dataclass(frozen=True)
+@frozen
 class Mesh:
     points: np.ndarray  # in metres
     triangles: np.ndarray

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from importers.conditions.sources import patterns_in
@@ -18,19 +18,20 @@ from importers.ifc.stations import Site, sites_of
 from toolkit.model.conditions import Reading
 from toolkit.model.cut import Cut
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 from toolkit.model.section import Role
 from toolkit.model.wording import Message, listed, say
 
 
-@dataclass(frozen=True)
+@frozen
 class CutSection:
     cut: Cut
     warnings: tuple[Message, ...]
     notes: tuple[Message, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Sections:
     lines: dict[str, list[list[XY]]]
     titles: list[tuple[str, XY, float]]  # of the frames, each with its place and height

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from shapely import LineString, Point
@@ -16,6 +16,7 @@ from importers.ifc.places import NUDGES, counterforts, settled, squared, typical
 from toolkit.model.conditions import Reading, Stations
 from toolkit.model.cut import Cut
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, vertices
 from toolkit.model.section import Role
 from toolkit.model.wording import Message, listed, say
@@ -25,7 +26,7 @@ MOST_STATIONS = 2000
 OBLIQUE = 5.0  # degrees
 
 
-@dataclass(frozen=True)
+@frozen
 class Site:
     """One section that is to be cut."""
 

@@ -1,6 +1,5 @@
 """Sizes a dam from a TOML file, and draws it."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 from exporters.dxf.new_drawing import new_drawing
@@ -11,11 +10,12 @@ from importers.conditions.validation import validate
 from toolkit.api.language import default_language
 from toolkit.model.dam_conditions import DamDraft
 from toolkit.model.errors import InputError
+from toolkit.model.frozen import frozen
 from toolkit.model.wording import Language
 from toolkit.structures.dams.draft import draft
 
 
-@dataclass(frozen=True)
+@frozen
 class Drafted:
     figures: dict[str, float]
     written: Path

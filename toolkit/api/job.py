@@ -1,11 +1,11 @@
 """What is asked of a check."""
 
 import os
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
 from toolkit.model.file_names import is_checked, output_stem
+from toolkit.model.frozen import frozen
 from toolkit.model.wording import Language
 
 File = str | os.PathLike[str]
@@ -13,7 +13,7 @@ Paper = Literal["A1", "A2", "A3", "A4"]
 SheetFormat = Literal["pdf", "svg", "png"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Options:
     case: Path | None
     language: Language | None

@@ -1,7 +1,7 @@
 """An IFC becomes a drawing of its sections, which is then checked as any other."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from exporters.dxf.new_drawing import new_document
@@ -23,6 +23,7 @@ from toolkit.model.conditions import Reading
 from toolkit.model.cut import Cut
 from toolkit.model.drawing import Text
 from toolkit.model.errors import InputError, naming, refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.result import SectionResult
 from toolkit.model.survey import Survey
 from toolkit.model.wording import say
@@ -31,7 +32,7 @@ from toolkit.structures import PACKAGES
 _LEFT_OUT = ("warning.ifc_no_role", "warning.ifc_pattern_unused")
 
 
-@dataclass(frozen=True)
+@frozen
 class Model:
     file: IfcFile
     metres_per_unit: float

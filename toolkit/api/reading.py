@@ -4,7 +4,7 @@ import hashlib
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -24,6 +24,7 @@ from toolkit.model.conditions import Conditions, Reading
 from toolkit.model.drawing import Drawing, Text
 from toolkit.model.errors import InputError, naming, refuse
 from toolkit.model.file_names import base_name
+from toolkit.model.frozen import frozen
 from toolkit.model.result import SectionResult
 from toolkit.model.section import Role, Section
 from toolkit.model.wording import Language, say
@@ -35,7 +36,7 @@ if TYPE_CHECKING:
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # its notes on a file would otherwise reach stderr
 
 
-@dataclass(frozen=True)
+@frozen
 class Source:
     path: Path
     data: bytes
@@ -46,7 +47,7 @@ class Source:
     model: "Model | None" = None  # that the drawing was cut from
 
 
-@dataclass(frozen=True)
+@frozen
 class Part:
     """One section, ready for its engine."""
 

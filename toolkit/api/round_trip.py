@@ -1,6 +1,5 @@
 """Whether a drawing's annotations still hold, and the drawing without them."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 from exporters.dxf.annotation import restore, to_bytes
@@ -15,11 +14,12 @@ from toolkit.model.checks import Verdict, worst
 from toolkit.model.drawing import CHECKS_LAYER
 from toolkit.model.errors import InputError
 from toolkit.model.file_names import output_stem
+from toolkit.model.frozen import frozen
 from toolkit.model.record import Record, record_in, tally
 from toolkit.model.wording import Language, Message, qualified, say
 
 
-@dataclass(frozen=True)
+@frozen
 class Verified:
     reasons: list[Message]  # why it is stale
     verdict: Verdict | None

@@ -9,13 +9,14 @@ from exporters import json_document, spreadsheet, terminal
 from toolkit.cli.console import NOT_OK, OK, UNUSABLE, show
 from toolkit.model.checks import Verdict, worst
 from toolkit.model.errors import InputError
+from toolkit.model.frozen import frozen
 from toolkit.model.result import Run
 from toolkit.model.wording import Language
 
 _SECTIONS = '"sections": []'
 
 
-@dataclass(frozen=True)
+@frozen
 class Digest:
     """What is kept of one file."""
 

@@ -5,7 +5,6 @@ moment is that of a span between two supports.
 """
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -13,9 +12,10 @@ from typing import Any
 import numpy as np
 
 from toolkit.mechanics.roots import root_between
+from toolkit.model.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Trapezoid:
     start: float
     end: float
@@ -34,7 +34,7 @@ class Trapezoid:
         return self.force * (self.start - z) + (self.first + 2 * self.last) * (self.end - self.start) ** 2 / 6
 
 
-@dataclass(frozen=True)
+@frozen
 class Loading:
     pieces: tuple[Trapezoid, ...] = ()
     points: tuple[tuple[float, float], ...] = ()  # place and force

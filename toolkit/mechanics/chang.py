@@ -1,16 +1,16 @@
 """Chang's method: a long pile in ground of one subgrade modulus, under a force at a height above that ground."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import PI, Expression, Quantity, atan, define, exp, sqrt
 from toolkit.model.units import LENGTH, MOMENT, PER_LENGTH
 
 
-@dataclass(frozen=True)
+@frozen
 class LongPile:
     force: Quantity
     height: Quantity

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from toolkit.mechanics.roots import root_between
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import Expression, Origin, Quantity, define, greatest, least, measured, sqrt
 from toolkit.model.units import AREA, COEFFICIENT, LENGTH, MODULUS, STEEL_AREA, STEEL_RATIO, STRESS
 
 
-@dataclass(frozen=True)
+@frozen
 class PlainSection:
     area: Quantity
     centre: float
@@ -17,14 +17,14 @@ class PlainSection:
     back_modulus: Quantity
 
 
-@dataclass(frozen=True)
+@frozen
 class PlainStresses:
     compression: Quantity
     tension: Quantity  # as a positive figure; nil where the whole section is compressed
     shear: Quantity
 
 
-@dataclass(frozen=True)
+@frozen
 class ReinforcedStresses:
     concrete: Quantity
     steel: Quantity

@@ -1,16 +1,17 @@
 """A cracked reinforced section of any stack of rectangles, under axial force and moment together."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from toolkit.model.frozen import frozen
+
 HALVINGS = 48
 
 
-@dataclass(frozen=True)
+@frozen
 class CrackedSection:
     """Heights are above the underside. Stresses are those of concrete, with tension positive."""
 

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, between
 
 
-@dataclass(frozen=True)
+@frozen
 class Leg:
     start: XY
     end: XY
@@ -39,7 +39,7 @@ class Leg:
         return (x - self.start[0]) / (self.end[0] - self.start[0])
 
 
-@dataclass(frozen=True)
+@frozen
 class Cutoff:
     x: float
     tip: float

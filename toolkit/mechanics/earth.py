@@ -10,6 +10,7 @@ from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import (
     FAR,
     SLIVER,
@@ -55,13 +56,13 @@ class Soil:
         return self.saturated if wet else self.unit_weight
 
 
-@dataclass(frozen=True)
+@frozen
 class Stratum:
     soil: Soil
     region: BaseGeometry
 
 
-@dataclass(frozen=True)
+@frozen
 class Surcharge:
     name: str
     pressure: Quantity
@@ -69,7 +70,7 @@ class Surcharge:
     end: float = math.inf
 
 
-@dataclass(frozen=True)
+@frozen
 class LineLoad:
     name: str
     at: XY
@@ -77,7 +78,7 @@ class LineLoad:
     horizontal: Quantity | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Back:
     """The plane that earth pressure acts on (壁背面 or 仮想背面), from its foot up to the ground."""
 
@@ -103,7 +104,7 @@ class Back:
         return Polygon([self.foot, (FAR, self.foot[1]), (FAR, FAR), (self.top[0], FAR), self.top])
 
 
-@dataclass(frozen=True)
+@frozen
 class Band:
     """A height of the back along which the soil is the same."""
 
@@ -113,7 +114,7 @@ class Band:
     wet: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class Earth:
     """x runs away from the structure. The strata fill all that is under the surface."""
 

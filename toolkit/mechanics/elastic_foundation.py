@@ -8,12 +8,14 @@ y' = A y + f, and the elements are joined in one banded system. That form also h
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import LinAlgError, solve_banded
+
+from toolkit.model.frozen import frozen
 
 Array = NDArray[np.floating[Any]]
 
@@ -23,7 +25,7 @@ MOST_ROUNDS = 60
 RIGID = math.inf
 
 
-@dataclass(frozen=True)
+@frozen
 class Joint:
     axial: float = 0.0
     shear: float = 0.0
@@ -31,7 +33,7 @@ class Joint:
     initial_angle: float = 0.0  # radians
 
 
-@dataclass(frozen=True)
+@frozen
 class Beam:
     """Arrays are by element, and for what is linear also by its end. Point loads and joints are by node."""
 
@@ -48,7 +50,7 @@ class Beam:
     joints: Mapping[int, Joint]
 
 
-@dataclass(frozen=True)
+@frozen
 class Response:
     """At both ends of every element, and wherever N, S or M has a peak within one."""
 
@@ -64,7 +66,7 @@ class Response:
     reaction: Array
 
 
-@dataclass(frozen=True)
+@frozen
 class _System:
     """The state has two more entries, 1 and the distance into the element, which carry the load."""
 

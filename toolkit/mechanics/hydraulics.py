@@ -1,8 +1,8 @@
 """Flow over a drop in a wide rectangular channel, for a discharge q per metre of width."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import Expression, Origin, Quantity, acos, cos, define, sqrt
 from toolkit.model.units import ACCELERATION, DEGREE, FORCE, LENGTH, RATIO, WEIGHT
 
@@ -58,7 +58,7 @@ def supercritical_reaches(
     return reach("supercritical_reach", "b", end), reach("reach_with_toe_chezy", "a", start), varying
 
 
-@dataclass(frozen=True)
+@frozen
 class ForcedJump:
     drag_height: Quantity  # the drag coefficient times the height that holds the jump
     force: Quantity

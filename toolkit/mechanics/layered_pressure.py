@@ -1,12 +1,12 @@
 """Earth pressure as a coefficient times the effective vertical stress, band by band."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import takewhile
 from typing import Literal
 
 from toolkit.mechanics.earth import Band
 from toolkit.mechanics.earth_coefficients import clay_plane, clay_pressure
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import Expression, Quantity, atan, define, greatest, indexed, measured, sqrt, total
 from toolkit.model.units import COEFFICIENT, DEGREE, FORCE, LENGTH, MOMENT, PRESSURE
 
@@ -17,7 +17,7 @@ State = Literal["active", "passive", "silt"]
 LONGEST_SUM = 2  # bands: below them the vertical stress is carried forward as a figure
 
 
-@dataclass(frozen=True)
+@frozen
 class BandPressure:
     band: Band
     name: str
@@ -29,7 +29,7 @@ class BandPressure:
     clay_plane: Quantity | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Distribution:
     force: Quantity
     height: Quantity | None  # above the foot; None where there is no force

@@ -1,16 +1,16 @@
 """Rows of piles under a rigid platform, each carrying force along its own axis only (Nökkentved)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 
 UNBALANCED = 1e-4  # of the load
 
 
-@dataclass(frozen=True)
+@frozen
 class Strut:
     head: XY
     towards: XY  # a unit vector, to its far end

@@ -5,12 +5,13 @@ one on the drawn ground show whether the difference matters, and in which direct
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from shapely import LineString
 
 from toolkit.mechanics.earth import Back, Earth, Soil, Stratum, Surcharge
 from toolkit.mechanics.trial_wedge import Wedge, trial_wedge
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, Profile, common, window
 from toolkit.model.quantity import Expression, Quantity, define, measured
 from toolkit.model.units import DEGREE
@@ -18,7 +19,7 @@ from toolkit.model.units import DEGREE
 NOMINAL_FRICTION = 30.0  # shapes the wedge in a soil that is known only by a given coefficient
 
 
-@dataclass(frozen=True)
+@frozen
 class PlaneGround:
     surcharges: tuple[Surcharge, ...]  # taken as covering the whole surface
     drawn: Wedge

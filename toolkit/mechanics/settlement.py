@@ -1,18 +1,18 @@
 """How the ground moves under a fill: at once (即時沈下, 側方変位), and the stress that makes clay consolidate."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY
 from toolkit.model.quantity import Quantity, define, indexed, ln, measured, tan, total
 from toolkit.model.units import GRADIENT, LENGTH, PRESSURE
 
 
-@dataclass(frozen=True)
+@frozen
 class LoadBlock:
     start: float
     end: float

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 
 from toolkit.model.forces import Force, ForceTable
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, between
 from toolkit.model.quantity import Expression, Missing, Quantity, cos, define, measured, sin, total
 from toolkit.model.units import DEGREE, FORCE, LENGTH, PRESSURE, RATIO
@@ -14,7 +14,7 @@ from toolkit.model.wording import say
 NO_FORCE = 1e-9
 
 
-@dataclass(frozen=True)
+@frozen
 class Plane:
     """A base or a joint."""
 
@@ -37,7 +37,7 @@ class Plane:
         return between(self.toe, self.heel, distance / self.width.value)
 
 
-@dataclass(frozen=True)
+@frozen
 class Resultant:
     plane: Plane
     table: ForceTable
@@ -51,7 +51,7 @@ class Resultant:
         return self.table.vertical, self.table.horizontal, self.table.resisting, self.table.overturning
 
 
-@dataclass(frozen=True)
+@frozen
 class Reaction:
     """地盤反力: linear, and without tension."""
 

@@ -1,7 +1,6 @@
 """The trial wedge (試行くさび法): the greatest thrust of a plane wedge on the ground as drawn."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from toolkit.mechanics.earth_coefficients import require_standing, require_steep
 from toolkit.mechanics.layered_pressure import seismic_angle
 from toolkit.mechanics.wedge_search import Trials, Wedges, slice_thrust
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 from toolkit.model.quantity import (
     Expression,
@@ -31,7 +31,7 @@ NEIGHBOURS = (-10, -5, -1, 0, 1, 5, 10)  # degrees
 NEGLIGIBLE = 1e-7  # m or m²
 
 
-@dataclass(frozen=True)
+@frozen
 class Wedge:
     force: Quantity
     angle: Quantity

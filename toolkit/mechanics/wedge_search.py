@@ -5,7 +5,6 @@ the slices that a wedge is cut into, where its slip plane changes soil, are then
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
@@ -15,6 +14,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth import Back, Earth, Soil
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, SLIVER, TOUCH, XY, common, edges_of, window
 
 Array = NDArray[np.float64]
@@ -42,7 +42,7 @@ def _in_degrees(function: Callable[[Array], Array]) -> Callable[[Array], Array]:
 _sin, _cos = _in_degrees(np.sin), _in_degrees(np.cos)
 
 
-@dataclass(frozen=True)
+@frozen
 class Cell:
     """Soil of one kind, dry or under one straight piece of the water line."""
 
@@ -52,7 +52,7 @@ class Cell:
     region: BaseGeometry
 
 
-@dataclass(frozen=True)
+@frozen
 class Trials:
     """Arrays by trial, then by slice, then by cell or load."""
 

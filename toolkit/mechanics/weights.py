@@ -1,18 +1,19 @@
 """Weight and inertia of regions."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth import Earth
 from toolkit.model.forces import Force
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import SLIVER, TOUCH, centroid, common, level_line
 from toolkit.model.quantity import Expression, Quantity, area_of, define
 from toolkit.model.units import FORCE
 
 
-@dataclass(frozen=True)
+@frozen
 class Mass:
     """A region with the unit weight that presses down and the one that an earthquake shakes."""
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Literal
 
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import Missing, Quantity
 from toolkit.model.units import fixed
 from toolkit.model.wording import Message, say
@@ -32,7 +33,7 @@ def worst(verdicts: Iterable[Verdict]) -> Verdict:
     return max(verdicts, key=lambda verdict: verdict.rank, default=Verdict.NOT_CHECKED)
 
 
-@dataclass(frozen=True)
+@frozen
 class Place:
     """A member or plane that has values and checks of its own. `name` prefixes theirs."""
 

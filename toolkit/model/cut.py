@@ -1,12 +1,13 @@
 """Where a section lies in a model."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 
 
-@dataclass(frozen=True)
+@frozen
 class Cut:
     """A vertical plane, in model coordinates in metres. The section's x runs from `origin` along `direction`."""
 

@@ -1,9 +1,9 @@
 """What a case draws, in section coordinates. Scale, offset and label positions are the exporters' choice."""
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 from toolkit.model.quantity import Quantity
 from toolkit.model.units import Unit
@@ -39,7 +39,7 @@ Pen = Literal[
 ]
 
 
-@dataclass(frozen=True)
+@frozen
 class Pressure:
     """Ordinates in kN/m² at points of a face. `side` is where the pressure comes from."""
 
@@ -51,7 +51,7 @@ class Pressure:
     curved: bool = False  # only its ends get figures
 
 
-@dataclass(frozen=True)
+@frozen
 class Graph:
     """Values along a member, by level in front of it or by x below it. Positive ones are drawn away from it."""
 
@@ -65,7 +65,7 @@ class Graph:
     reverse: bool = False  # positive ones are drawn towards it
 
 
-@dataclass(frozen=True)
+@frozen
 class Arrow:
     """A force whose head is at `at`; `direction` is in x and y of the section."""
 
@@ -75,7 +75,7 @@ class Arrow:
     shown: tuple[Quantity, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Trace:
     """A line at its true place: a slip plane, a thrust line, the middle third."""
 
@@ -85,7 +85,7 @@ class Trace:
     shown: tuple[Quantity, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Strip:
     """A surcharge standing on a surface."""
 
@@ -94,7 +94,7 @@ class Strip:
     pressure: Quantity
 
 
-@dataclass(frozen=True)
+@frozen
 class Caption:
     """Lines of text about a point, such as a soil's name and constants."""
 

@@ -3,8 +3,9 @@
 import math
 import unicodedata
 from collections.abc import Callable, Container
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 from toolkit.model.wording import Message
 
@@ -21,7 +22,7 @@ def is_ours(layer: str) -> bool:
     return layer.upper().startswith(OWN_PREFIX)
 
 
-@dataclass(frozen=True)
+@frozen
 class Curve:
     """Flattened into points. A closed curve repeats its first point."""
 
@@ -36,7 +37,7 @@ class Curve:
         return math.isfinite(sum(map(sum, self.points)))
 
 
-@dataclass(frozen=True)
+@frozen
 class Text:
     layer: str
     content: str
@@ -44,7 +45,7 @@ class Text:
     height: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Unread:
     """An entity that has a shape which the importer cannot use."""
 
@@ -53,7 +54,7 @@ class Unread:
     is_reference: bool = False  # to a drawing that is not in the file
 
 
-@dataclass(frozen=True)
+@frozen
 class Drawing:
     curves: tuple[Curve, ...]
     texts: tuple[Text, ...]

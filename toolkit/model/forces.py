@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 from toolkit.model.quantity import Expression, Named, Quantity, define, total
 from toolkit.model.units import FORCE, MOMENT
@@ -20,7 +21,7 @@ class Force(Named):
     subject: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class ForceRow:
     """One line of a force table. A component that the force lacks has no arm and no moment."""
 

@@ -1,7 +1,6 @@
 """Small geometric helpers on top of shapely."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -9,6 +8,8 @@ import numpy as np
 import shapely
 from shapely import LineString, MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
+
+from toolkit.model.frozen import frozen
 
 XY = tuple[float, float]
 
@@ -100,7 +101,7 @@ def distinct(values: Iterable[float], apart: float = TOUCH) -> list[float]:
     return kept
 
 
-@dataclass(frozen=True)
+@frozen
 class Profile:
     """A level for every x: ground, a stratum's top, a water line. Level beyond its ends; steps are allowed."""
 

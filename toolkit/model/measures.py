@@ -3,12 +3,12 @@
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
 from typing import Any
 
 from pydantic_core import CoreSchema, core_schema
 
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.units import Unit, parse_measure
 from toolkit.model.wording import Message
 
@@ -21,7 +21,7 @@ class UnusableValueError(ValueError):
         self.message = message
 
 
-@dataclass(frozen=True)
+@frozen
 class Measure:
     """Annotates a float: a finite number in `unit`, or a string with a unit of its own."""
 

@@ -3,7 +3,6 @@
 import hashlib
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -11,6 +10,7 @@ import shapely
 from toolkit.model.checks import Verdict
 from toolkit.model.drawing import fold
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import lines, polygons
 from toolkit.model.result import Change, SectionResult
 from toolkit.model.section import Section
@@ -48,7 +48,7 @@ def _geometry(result: SectionResult, in_model: bool) -> tuple[float, ...]:
     return *signature(result.drawn), *place
 
 
-@dataclass(frozen=True)
+@frozen
 class SectionRecord:
     name: str  # a hash, as are the keys of `verdicts`
     geometry: tuple[float, ...]
@@ -79,7 +79,7 @@ class SectionRecord:
         return sum(verdict is not Verdict.OK for key, verdict in self.verdicts.items() if key not in made)
 
 
-@dataclass(frozen=True)
+@frozen
 class Record:
     sections: tuple[SectionRecord, ...]
     words: str = ""  # a tally of the verdicts that the annotations spell out

@@ -10,6 +10,7 @@ from toolkit.model.cut import Cut
 from toolkit.model.diagrams import Diagram
 from toolkit.model.errors import InputError
 from toolkit.model.forces import ForceTable
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import Missing, Quantity
 from toolkit.model.section import Section
 from toolkit.model.sizing import Sizing
@@ -17,7 +18,7 @@ from toolkit.model.units import Unit
 from toolkit.model.wording import Language, Message, say
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     key: str
     symbol: str
@@ -36,7 +37,7 @@ class Table:
 Item = Quantity | Missing | ForceTable | Table | Check | Message
 
 
-@dataclass(frozen=True)
+@frozen
 class Step:
     """One heading of the calculation. Every value comes after those that its formula uses."""
 
@@ -79,7 +80,7 @@ def case_title(name: str) -> Message:
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class CaseResult:
     name: str
     seismic: bool
@@ -109,7 +110,7 @@ class CaseResult:
         return case_title(self.name)
 
 
-@dataclass(frozen=True)
+@frozen
 class Calculation:
     """An engine's answer. Steps and diagrams are in the coordinates of its `section`."""
 
@@ -123,7 +124,7 @@ class Calculation:
     advice: tuple[Message, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Change:
     """A verdict that differs from that of the last check."""
 
@@ -245,7 +246,7 @@ def in_full(results: Sequence[SectionResult]) -> list[SectionResult]:
     return [result for result in results if result not in rest]
 
 
-@dataclass(frozen=True)
+@frozen
 class Run:
     """Every section that was checked, the files written, and the inputs that could not be used."""
 

@@ -2,18 +2,18 @@
 
 import typing
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import Any, Literal
 
 from pydantic import BaseModel
 
+from toolkit.model.frozen import frozen
 from toolkit.model.measures import Measure
 from toolkit.model.wording import Message, say, topic
 
 NAME, ITEM = "*", "[]"  # in a path: a name of the user's, and an item of a list
 
 
-@dataclass(frozen=True)
+@frozen
 class Key:
     path: tuple[str, ...]
     required: bool  # in its table

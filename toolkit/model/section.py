@@ -1,6 +1,6 @@
 """A section: the drawing's shapes by role, in metres about a nearby origin."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import StrEnum
 from functools import cached_property
 from typing import Literal
@@ -10,6 +10,7 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, lines, polygons
 from toolkit.model.units import fixed
 from toolkit.model.wording import Message
@@ -43,7 +44,7 @@ class Spot(str):
     point: XY
 
 
-@dataclass(frozen=True)
+@frozen
 class Placement:
     """Where section coordinates lie in the drawing."""
 
@@ -68,7 +69,7 @@ class Placement:
         return spot
 
 
-@dataclass(frozen=True)
+@frozen
 class Shape:
     """A region or a line. `name` is its key in the conditions, or empty for a plain layer."""
 
@@ -79,7 +80,7 @@ class Shape:
     is_stated: bool = False  # in the conditions, and not drawn
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     shapes: tuple[Shape, ...]
     placement: Placement

@@ -1,16 +1,16 @@
 """What a sizer proposes, and what is reported of it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 from toolkit.model.section import Section
 from toolkit.model.units import fixed
 from toolkit.model.wording import Message, say
 
 
-@dataclass(frozen=True)
+@frozen
 class Resized:
     key: str
     before: float | str | None
@@ -39,7 +39,7 @@ class Resized:
         return others.get(self.key, f"{fixed(value, 3)} m")
 
 
-@dataclass(frozen=True)
+@frozen
 class Proposal:
     section: Section  # a shape that has not changed is equal to the one that was read
     changes: Mapping[str, Mapping[str, Any]]  # to the conditions, by table; None takes a key away
@@ -48,7 +48,7 @@ class Proposal:
     warnings: tuple[Message, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Sizing:
     resized: tuple[Resized, ...]
     area_before: float | None

@@ -1,21 +1,20 @@
 """What was read from a file, whether or not it has conditions. Lengths are in metres, about the file's own origin."""
 
-from dataclasses import dataclass
-
 from shapely import LineString, Polygon
 
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 from toolkit.model.wording import Message
 
 
-@dataclass(frozen=True)
+@frozen
 class Gap:
     start: XY
     end: XY
     is_closed: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class LayerSurvey:
     name: str
     role: str | None  # with the name after it, as `soil-clay`
@@ -26,7 +25,7 @@ class LayerSurvey:
     facts: tuple[tuple[str, str], ...] = ()  # of an element of a model
 
 
-@dataclass(frozen=True)
+@frozen
 class Survey:
     file: str
     kind: str

@@ -2,12 +2,13 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+
+from toolkit.model.frozen import frozen
 
 GRAVITY = 9.80665
 
 
-@dataclass(frozen=True)
+@frozen
 class Unit:
     """A unit with the decimals it prints to. A value is always held in kN, m and degrees."""
 

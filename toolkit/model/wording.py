@@ -2,10 +2,11 @@
 
 import tomllib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Literal, cast
+
+from toolkit.model.frozen import frozen
 
 Language = Literal["en", "ja"]
 
@@ -31,7 +32,7 @@ def _lines(name: str) -> list[str]:
     return (CATALOGUE / f"{name}.toml").read_text(encoding="utf-8").split("\n")
 
 
-@dataclass(frozen=True)
+@frozen
 class Message:
     """A catalogue key, `topic.entry`, and what fills its fields. A field may itself be a message."""
 

@@ -1,8 +1,7 @@
 """Allowable stresses of concrete: the user's own, else the standard's rule on the design strength."""
 
-from dataclasses import dataclass
-
 from toolkit.model.conditions import Material
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import Missing, Origin, Quantity, define
 from toolkit.model.units import STRESS
 from toolkit.model.wording import say
@@ -11,7 +10,7 @@ from toolkit.standards.figures import Standard
 _SYMBOLS = {"compression": "σ_ca", "tension": "σ_ta", "shear": "τ_a"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Allowable:
     compression: Quantity | Missing
     tension: Quantity | Missing

@@ -1,7 +1,6 @@
 """Reads a standard's figures from its data file."""
 
 import tomllib
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
@@ -9,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import Origin, Quantity, define
 from toolkit.model.units import Unit
 from toolkit.model.wording import Message, say
@@ -16,7 +16,7 @@ from toolkit.model.wording import Message, say
 PARTIAL = {"adjustment": "m", "load": "γ_S", "resistance": "γ_R"}  # with their symbols
 
 
-@dataclass(frozen=True)
+@frozen
 class Figure:
     value: float
     origin: Origin
@@ -28,7 +28,7 @@ class Figure:
         return define(key, symbol, unit, self.value, subject, self.origin)
 
 
-@dataclass(frozen=True)
+@frozen
 class Standard:
     name: str
     data: dict[str, Any]

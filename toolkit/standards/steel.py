@@ -1,13 +1,12 @@
 """Steel sheet piles (鋼矢板, JIS A 5523 and A 5528) for each metre of wall, and tie rods."""
 
-from dataclasses import dataclass
-
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import Origin
 
 ROD_DIAMETERS = tuple(size / 1e3 for size in (25, 28, 32, 36, 38, 42, 44, 46, 48, 50, 52, 55, *range(60, 105, 5)))
 
 
-@dataclass(frozen=True)
+@frozen
 class PileSection:
     name: str
     mass: float  # kg/m²

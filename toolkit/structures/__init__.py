@@ -1,17 +1,17 @@
 """One engine for each structure: it picks the loads and checks, and composes the mechanics."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
 from toolkit.model.conditions import Conditions
+from toolkit.model.frozen import frozen
 from toolkit.model.result import Calculation
 from toolkit.model.section import Section
 from toolkit.structures.stated import with_stated
 
 
-@dataclass(frozen=True)
+@frozen
 class Engine:
     conditions: type[Conditions]
     run: Callable[[Section, Any], Calculation]

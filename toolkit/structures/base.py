@@ -1,13 +1,13 @@
 """Finds the plane on which a drawn body stands."""
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 
 from shapely import LineString, Point, Polygon
 
 from toolkit.mechanics.stability import Plane
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, XY, between, polygons, vertices
 from toolkit.model.wording import Message, say
 from toolkit.structures.body import corners
@@ -17,7 +17,7 @@ LOWER_PART = 0.4  # of the height: an underside above this is an overhang
 WIDEST_KEY = 0.4  # of the base
 
 
-@dataclass(frozen=True)
+@frozen
 class Footing:
     base: Plane
     solid: Polygon  # without any shear key

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from itertools import pairwise
 
@@ -13,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from toolkit.mechanics.stability import Plane
 from toolkit.mechanics.weights import Mass, within
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import (
     FAR,
     SLIVER,
@@ -60,7 +61,7 @@ def spans(region: BaseGeometry, level: float) -> list[tuple[float, float]]:
     return sorted((line.bounds[0], line.bounds[2]) for line in lines(cut) if line.length > TOUCH)
 
 
-@dataclass(frozen=True)
+@frozen
 class Body:
     solid: Polygon  # with its voids filled
     base: Plane

@@ -1,9 +1,9 @@
 """The limits of one case: its own, else those given for its kind, else the standard's."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 
 from toolkit.model.conditions import Base, Case, Limits, LimitsByKind, PartialFactors
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import Origin, Quantity, define
 from toolkit.model.units import COEFFICIENT, DEGREE, PRESSURE, RATIO, Unit
 from toolkit.standards.figures import PARTIAL, Figure, Standard
@@ -11,7 +11,7 @@ from toolkit.structures.inputs import stated
 from toolkit.structures.members import increased
 
 
-@dataclass(frozen=True)
+@frozen
 class Criteria:
     standard: Standard
     case: Case
@@ -80,7 +80,7 @@ def _from_partial(key: str, symbol: str, figures: dict[str, Figure], given: Part
     return define(f"{key}_limit", symbol, RATIO, adjustment * load / resistance)
 
 
-@dataclass(frozen=True)
+@frozen
 class CaseLimits(Criteria):
     """Of a structure that stands on a base."""
 

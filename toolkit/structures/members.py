@@ -1,10 +1,10 @@
 """Stress checks along a member: many cuts in a table, and the governing ones in full."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import TypeVar
 
 from toolkit.model.checks import Check, Place
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import Missing, Quantity, define
 from toolkit.model.result import Column, Item, Table
 from toolkit.model.wording import say
@@ -13,7 +13,7 @@ from toolkit.model.worksheet import Worksheet
 Allowable = TypeVar("Allowable", bound=Quantity | Missing)
 
 
-@dataclass(frozen=True)
+@frozen
 class Cut:
     position: Quantity
     steps: Sequence[tuple[str, Sequence[Item | None]]]

@@ -4,7 +4,6 @@ Everything here looks to the right of the body. For the left, pass the mirrored 
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -13,13 +12,14 @@ from shapely import LineString, Point, Polygon, affinity
 from shapely.ops import nearest_points
 
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, XY, Profile, lines, polygons, vertices
 from toolkit.model.section import DECIMALS, Role, Section
 
 STUB = 0.05  # m: a line that pokes this little through the body belongs to the other side
 
 
-@dataclass(frozen=True)
+@frozen
 class Reading:
     profile: Profile
     overlap: XY | None  # where two lines lie one over the other

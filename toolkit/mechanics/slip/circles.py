@@ -4,16 +4,16 @@ An arc is named by its two ends on the surface and by half the angle that it sub
 nested, so "above this boundary" and "below this body" are simply bounds on that angle.
 """
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from toolkit.mechanics.slip.slope import Array
 from toolkit.mechanics.slip.terrain import Terrain
+from toolkit.model.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Chords:
     """From the exit to the entry, or to the foot of the crack under it."""
 
@@ -64,7 +64,7 @@ class Chords:
         return np.asarray(self._through(a0 + da * distance, d0 + dd * distance, np.pi).min(axis=1))
 
 
-@dataclass(frozen=True)
+@frozen
 class Circles:
     chords: Chords
     angle: Array

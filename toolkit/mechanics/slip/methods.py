@@ -1,6 +1,5 @@
 """The factor of safety of sliced circles, by each method of slices."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -8,6 +7,7 @@ from numpy.typing import NDArray
 
 from toolkit.mechanics.slip.slices import Slices
 from toolkit.mechanics.slip.slope import Array
+from toolkit.model.frozen import frozen
 
 Method = Literal["fellenius", "modified-fellenius", "bishop", "spencer", "petterson"]
 
@@ -16,7 +16,7 @@ SETTLED = 2e-4  # the last step of an iteration that doubles its digits
 MOST_STEPS = 30
 
 
-@dataclass(frozen=True)
+@frozen
 class Factors:
     """By circle. Where a method fails, `factor` is the nearest that it came."""
 

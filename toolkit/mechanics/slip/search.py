@@ -5,7 +5,6 @@ a thin weak layer is met squarely. The best of each kind are then improved toget
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
@@ -16,6 +15,7 @@ from toolkit.mechanics.slip.circles import Chords, Circles, chords_between, circ
 from toolkit.mechanics.slip.slope import Array
 from toolkit.mechanics.slip.terrain import Terrain
 from toolkit.mechanics.slip.trials import CLEARANCE, Trials
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, distinct, edges_of, vertices
 
 STATIONS = 30
@@ -30,7 +30,7 @@ Family = Callable[[Chords], Array]
 _NEIGHBOURS = np.array([step for step in product((0.0, -1.0, 1.0), repeat=3) if any(step)])
 
 
-@dataclass(frozen=True)
+@frozen
 class Critical:
     circle: Circles  # one
     score: float

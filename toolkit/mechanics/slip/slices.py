@@ -1,18 +1,17 @@
 """Cuts many circles into slices (分割片) at once. Arrays are by circle, then by slice."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import NDArray
 
 from toolkit.mechanics.slip.circles import Circles, crossings
 from toolkit.mechanics.slip.slope import Array
 from toolkit.mechanics.slip.terrain import Terrain
+from toolkit.model.frozen import frozen
 
 NARROW = 1e-4  # m: what the base of a narrower slice lies in does not count
 
 
-@dataclass(frozen=True)
+@frozen
 class Slices:
     """What a slope lacks is None, which saves a pass over the arrays."""
 

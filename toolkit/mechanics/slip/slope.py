@@ -1,7 +1,7 @@
 """The ground that may slip, with its water and loads."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -10,12 +10,13 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, Profile, polygons, vertices
 
 Array = NDArray[np.floating[Any]]
 
 
-@dataclass(frozen=True)
+@frozen
 class Strength:
     """Cohesion grows by `gradient` with the depth below the soil's own top. No circle may cut what is `solid`."""
 
@@ -26,27 +27,27 @@ class Strength:
     solid: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Zone:
     region: BaseGeometry
     unit_weight: float
     strength: Strength
 
 
-@dataclass(frozen=True)
+@frozen
 class Strip:
     start: XY
     end: XY
     force: float  # downwards, spread evenly over its x
 
 
-@dataclass(frozen=True)
+@frozen
 class Push:
     at: XY
     force: float  # towards lower x
 
 
-@dataclass(frozen=True)
+@frozen
 class Slope:
     """The zones tile the section: circles stay within them."""
 

@@ -10,6 +10,7 @@ from toolkit.mechanics.slip.methods import Method, factors, resisting
 from toolkit.mechanics.slip.slices import Slices, fitted_edges, slices_of
 from toolkit.mechanics.slip.slope import Array
 from toolkit.mechanics.slip.terrain import Terrain
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, edges_of
 
 CHUNK = 15_000  # numbers in an array: it stays in the cache, and under the 128 kB at which malloc asks for new pages
@@ -17,7 +18,7 @@ FLATTEST = np.radians(1.0)
 CLEARANCE = 1e-5  # of an angle, by which an arc keeps off what it may only touch
 
 
-@dataclass(frozen=True)
+@frozen
 class Limits:
     under: tuple[XY, ...] = ()  # every circle passes below these
     exit: XY | None = None  # ranges of x

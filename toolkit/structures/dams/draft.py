@@ -1,13 +1,14 @@
 """A sized dam as lines and conditions that `check` accepts."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from shapely import Polygon
 
 from toolkit.model.dam_conditions import DamDraft
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 from toolkit.model.wording import Message, say
 from toolkit.structures.dams.sizing import BasicDam
@@ -17,7 +18,7 @@ STEPS = {"downstream_slope": 0.001, "top_width": 0.01}  # the answer is rounded 
 ALLOWANCE = 0.0002  # of the base width, for what the chords lose against the parabola
 
 
-@dataclass(frozen=True)
+@frozen
 class Draft:
     dam: BasicDam
     figures: dict[str, float]

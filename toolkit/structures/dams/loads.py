@@ -11,6 +11,7 @@ from toolkit.mechanics.weights import body_forces, soil_masses, within
 from toolkit.model.dam_conditions import DamCase
 from toolkit.model.diagrams import Diagram, Pressure
 from toolkit.model.forces import Force, sizes
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, window
 from toolkit.model.quantity import Expression, Quantity, define, measured
 from toolkit.model.result import Item
@@ -23,7 +24,7 @@ from toolkit.structures.inputs import stated, water_unit_weight
 from toolkit.structures.river import silt_bed, silt_thrust
 
 
-@dataclass(frozen=True)
+@frozen
 class Situation:
     site: Site
     case: DamCase

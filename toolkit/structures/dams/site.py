@@ -1,7 +1,7 @@
 """A dam as drawn, turned so that the water flows to the left, with the toe at the origin."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import shapely
 from shapely import LineString, Point, Polygon
@@ -10,6 +10,7 @@ from shapely.ops import substring
 from toolkit.mechanics.weights import Mass, within
 from toolkit.model.dam_conditions import DamConditions
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, XY, polygons, vertices, window
 from toolkit.model.quantity import define
 from toolkit.model.section import Role, Section
@@ -24,7 +25,7 @@ from toolkit.structures.sides import ground_beside, one_piece
 SEAT = 0.05  # m: how near the body a gate must end
 
 
-@dataclass(frozen=True)
+@frozen
 class Site:
     section: Section
     conditions: DamConditions

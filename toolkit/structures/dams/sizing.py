@@ -10,6 +10,7 @@ from dataclasses import dataclass, fields, replace
 from typing import Literal, NamedTuple
 
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 
 Dimension = Literal["downstream_slope", "top_width", "upstream_slope"]
 
@@ -23,7 +24,7 @@ class Part(NamedTuple):
     z: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Balance:
     """On the plane. Eccentricity is positive downstream, and stresses in compression."""
 

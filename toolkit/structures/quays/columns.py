@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -10,6 +10,7 @@ from toolkit.mechanics import earth_coefficients as coefficients
 from toolkit.mechanics.earth import CLEAR, Back, Band, Earth
 from toolkit.mechanics.layered_pressure import BandPressure, State, band_pressures
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, distinct
 from toolkit.model.quantity import Expression, Number, Origin, Quantity, cos, define, least, measured, total
 from toolkit.model.units import DEGREE, LENGTH, PRESSURE
@@ -21,7 +22,7 @@ ACTIVE_PLANE, PASSIVE_PLANE = math.radians(55), math.radians(30)
 NO_SOLUTION = ("friction_below_seismic", "clay_flows")  # the soil cannot stand the earthquake
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     """The soil beside a plane at `x`, from the ground down to `foot`. In front, x is mirrored."""
 

@@ -1,13 +1,12 @@
 """Sliding, overturning and bearing on a quay's base and on its joints."""
 
-from dataclasses import dataclass
-
 from toolkit.mechanics.earth import CLEAR
 from toolkit.mechanics.layered_pressure import summed
 from toolkit.mechanics.stability import Reaction, Resultant, base_reaction, resultant
 from toolkit.model.checks import Check, Place, compare
 from toolkit.model.conditions import Base
 from toolkit.model.forces import Force, sizes
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import Quantity, measured
 from toolkit.model.quay_conditions import ToePassive
 from toolkit.model.units import LENGTH, PRESSURE, RATIO
@@ -34,7 +33,7 @@ from toolkit.structures.rigid_body import (
 PASSIVE = Place("passive", say("label.in_front"))
 
 
-@dataclass(frozen=True)
+@frozen
 class _Plane:
     body: Body
     friction: Quantity

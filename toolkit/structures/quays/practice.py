@@ -1,7 +1,8 @@
 """The conventions of a quay's calculation: today's, the old textbook's, or any mixture that is asked for."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import Origin, Quantity, define
 from toolkit.model.quay_conditions import QuayConditions, SheetPileConditions
 from toolkit.model.units import UNIT_WEIGHT
@@ -9,7 +10,7 @@ from toolkit.model.wording import Message, say
 from toolkit.standards.figures import Standard, standard
 
 
-@dataclass(frozen=True)
+@frozen
 class Practice:
     """As it stands, it is today's."""
 

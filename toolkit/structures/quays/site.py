@@ -1,7 +1,7 @@
 """A quay's ground, water and loads, with the sea on the left."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar
 
@@ -10,6 +10,7 @@ from shapely import Polygon
 from toolkit.mechanics.earth import Earth, LineLoad, Soil
 from toolkit.model.diagrams import Diagram, Strip
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, Profile, level_line
 from toolkit.model.quantity import Quantity, define, indexed
 from toolkit.model.quay_conditions import QuayCase, QuayConditions
@@ -28,7 +29,7 @@ from toolkit.structures.strata import strata_under
 AnyQuay = TypeVar("AnyQuay", bound=QuayConditions)
 
 
-@dataclass(frozen=True)
+@frozen
 class Site:
     section: Section
     conditions: QuayConditions
@@ -98,7 +99,7 @@ def _with_workings(load: LineLoad, conditions: QuayConditions) -> LineLoad:
     return replace(load, horizontal=define("bollard_force", indexed("Q", "b"), FORCE, pull, load.name))
 
 
-@dataclass(frozen=True)
+@frozen
 class Situation:
     """One case, by one practice."""
 

@@ -1,7 +1,7 @@
 """The anchor plate (控え版): its distance from the wall, and its resistance."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from shapely import LineString, Polygon
@@ -11,6 +11,7 @@ from toolkit.mechanics.layered_pressure import BandPressure, State, seismic_angl
 from toolkit.model.checks import Place, compare
 from toolkit.model.diagrams import Trace
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, common, vertices, x_at
 from toolkit.model.quantity import (
     Expression,
@@ -37,7 +38,7 @@ PLATE = Place("anchor", say("label.member_anchor"))
 BEHIND = Place("behind_anchor", say("label.behind_anchor"))
 
 
-@dataclass(frozen=True)
+@frozen
 class Wedge:
     points: list[XY]  # of its plane, from the foot up
     width: Quantity

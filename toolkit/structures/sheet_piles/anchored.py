@@ -1,13 +1,12 @@
 """The embedment, tie reaction and moment of an anchored pile, by each method. Depths are below the seabed."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from toolkit.mechanics import embedment
 from toolkit.mechanics.beams import Loading, Trapezoid
 from toolkit.mechanics.embedment import first_depth
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
 from toolkit.model.quantity import Expression, Missing, Origin, Quantity, define, greatest, measured
 from toolkit.model.units import FORCE, LENGTH, MOMENT, PRESSURE, RATIO, UNIT_WEIGHT
@@ -32,7 +31,7 @@ def searched(key: str, symbol: str, depth: float) -> Quantity:
     return define(key, symbol, LENGTH, depth, origin=Origin.SEARCHED)
 
 
-@dataclass(frozen=True)
+@frozen
 class Anchored:
     sheet: Worksheet
     layout: Layout

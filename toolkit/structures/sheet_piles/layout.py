@@ -1,7 +1,7 @@
 """The drawn pile, tie, anchor plate and platform. The origin is where the pile meets the seabed."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import shapely
@@ -10,6 +10,7 @@ from shapely import LineString, Polygon
 from toolkit.mechanics.stability import Plane
 from toolkit.model.drawing import fold
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, between, lines, vertices
 from toolkit.model.quay_conditions import SheetPileConditions
 from toolkit.model.section import Role, Section
@@ -22,7 +23,7 @@ REACH = 0.6  # m: a tie that ends this near a pile's or a plate's centre line is
 UPRIGHT = 0.01
 
 
-@dataclass(frozen=True)
+@frozen
 class Row:
     """Of bearing piles."""
 
@@ -31,7 +32,7 @@ class Row:
     tip: XY
 
 
-@dataclass(frozen=True)
+@frozen
 class Plate:
     x: float
     bottom: float
@@ -39,7 +40,7 @@ class Plate:
     pulled_at: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Layout:
     site: Site
     conditions: SheetPileConditions

@@ -1,9 +1,8 @@
 """Stresses in the pile, the tie rods and the wale, and the least of each that would do."""
 
-from dataclasses import dataclass
-
 from toolkit.model.checks import Check, compare, not_checked
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import PI, Expression, Missing, Quantity, cos, define, measured, sqrt
 from toolkit.model.quay_conditions import SheetPile, Steel, SteelSection
 from toolkit.model.units import (
@@ -61,7 +60,7 @@ def _reduced(table: SteelSection, value: Expression, name: str) -> Expression:
     return stated(table, "efficiency", "r_j", RATIO, name) * value if table.efficiency < 1 else value
 
 
-@dataclass(frozen=True)
+@frozen
 class Steelwork:
     sheet: Worksheet
     layout: Layout

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import shapely
 from shapely import Polygon
 
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, centroid, distinct, polygons, vertices
 from toolkit.structures.body import corners, main_face
 
@@ -17,7 +18,7 @@ CELLULAR = 0.15  # of the outline: with more void than this it is a caisson
 ROUNDED = 0.05  # of the height: the depth of a crest that is not flat
 
 
-@dataclass(frozen=True)
+@frozen
 class Face:
     foot: XY
     top: XY
@@ -36,7 +37,7 @@ class Face:
         return np.asarray(np.interp(y, (self.foot[1], self.top[1]), (self.foot[0], self.top[0])))
 
 
-@dataclass(frozen=True)
+@frozen
 class Stretch:
     """It is taken up where no vertex lies, so that haunches, keys and cell walls keep their shape."""
 

@@ -1,11 +1,12 @@
 """Sheet piles: the type and length of least steel, then the nearest anchor and the thinnest rod."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import shapely
 
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
 from toolkit.model.quay_conditions import SheetPileConditions
 from toolkit.model.section import Role, Section, Shape
@@ -19,7 +20,7 @@ from toolkit.structures.sizing.trials import Trials, first_passing
 OF_PILE, OF_ANCHOR = ("pile_stress", "deflection"), ("anchor_position", "anchor_resistance")
 
 
-@dataclass(frozen=True)
+@frozen
 class Choice:
     pile_length: float
     pile_type: str | None
@@ -27,7 +28,7 @@ class Choice:
     rod_diameter: float | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Quay:
     trials: Trials
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from toolkit.model.checks import Check, Verdict
 from toolkit.model.conditions import Conditions, Size
 from toolkit.model.errors import InputError
+from toolkit.model.frozen import frozen
 from toolkit.model.result import Calculation, CaseResult
 from toolkit.model.section import Section
 from toolkit.structures import Engine
@@ -15,7 +15,7 @@ from toolkit.structures import Engine
 Option = TypeVar("Option")
 
 
-@dataclass(frozen=True)
+@frozen
 class Trials:
     engine: Engine
     section: Section  # as it was read

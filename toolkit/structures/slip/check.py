@@ -1,6 +1,6 @@
 """The slip check of one case."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from shapely import LineString, MultiLineString
@@ -12,6 +12,7 @@ from toolkit.model.checks import Check, compare, not_checked
 from toolkit.model.conditions import Case, Conditions, Slip
 from toolkit.model.drawing import fold
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, Profile, vertices
 from toolkit.model.quantity import Origin, Quantity, atan, define
 from toolkit.model.result import case_title
@@ -32,7 +33,7 @@ from toolkit.structures.slip.solving import Solution, View
 IDLE = 100  # a side with a higher factor is no slope
 
 
-@dataclass(frozen=True)
+@frozen
 class SlipCheck:
     """Under a structure the circles pass below the body and its piles, and slide towards the front."""
 

@@ -1,7 +1,6 @@
 """The soil of a section, as regions that tile what may slip."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import shapely
@@ -10,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth import Soil, Stratum
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, Profile, areal, common, polygons, vertices, window, without
 from toolkit.model.section import Role, Section
 from toolkit.structures.retaining import continued
@@ -20,7 +20,7 @@ STEEP = 0.03  # flatter ground is no part of a slope
 REACH = 5  # sizes of a structure: how far the ground beside it is taken to go on
 
 
-@dataclass(frozen=True)
+@frozen
 class Ground:
     strata: tuple[Stratum, ...]
     drawn: XY  # from and to which x the surface is drawn

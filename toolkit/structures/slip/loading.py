@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
@@ -12,6 +12,7 @@ from toolkit.mechanics.slip.slope import Push, Slope, Strength, Strip, Zone
 from toolkit.model.conditions import Case, Conditions, Slip
 from toolkit.model.drawing import fold
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, SLIVER, TOUCH, Profile, areal, common, vertices, without
 from toolkit.model.section import Role, Section
 from toolkit.structures.agreement import loads_of, water_of
@@ -23,7 +24,7 @@ BODY = Strength("", solid=True)
 FOOTPRINT = 0.1  # m, of a line load
 
 
-@dataclass(frozen=True)
+@frozen
 class Waters:
     piezometric: Profile | None = None
     free: Profile | None = None  # what stands in the open

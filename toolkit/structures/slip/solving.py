@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -16,6 +16,7 @@ from toolkit.mechanics.slip.slope import Array, Slope
 from toolkit.mechanics.slip.terrain import Terrain
 from toolkit.mechanics.slip.trials import Limits, Trials
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, lines, vertices
 from toolkit.model.section import Role, Section
 
@@ -23,7 +24,7 @@ RANGES = ("entry", "exit")
 ROUNDNESS = 2e-3  # of the radius
 
 
-@dataclass(frozen=True)
+@frozen
 class Drawn:
     """A given circle. An arc also says which stretch of the ground is meant."""
 
@@ -32,7 +33,7 @@ class Drawn:
     middle: XY | None
 
 
-@dataclass(frozen=True)
+@frozen
 class View:
     """The section as the kernel sees it: sliding to the left, and for Petterson turned with the land side up."""
 
@@ -51,7 +52,7 @@ class View:
         return [(x, y) for x, y in (np.asarray(points) @ self._matrix.T).tolist()]
 
 
-@dataclass(frozen=True)
+@frozen
 class Solution:
     view: View
     trials: Trials

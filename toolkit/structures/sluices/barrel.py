@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -12,6 +11,7 @@ from toolkit.mechanics.settlement import equivalent_modulus
 from toolkit.mechanics.subgrade import vertical_coefficient
 from toolkit.model.drawing import fold
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, centroid, distinct
 from toolkit.model.quantity import Quantity, area_of, define, measured
 from toolkit.model.section import Role
@@ -28,7 +28,7 @@ from toolkit.structures.sluices.layout import Block, Layout
 LONGEST_ELEMENT = 0.2  # m
 
 
-@dataclass(frozen=True)
+@frozen
 class Options:
     """As it stands, with no simplification."""
 
@@ -41,7 +41,7 @@ class Options:
     edge_opening: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Properties:
     block: Block
     area: Quantity
@@ -54,7 +54,7 @@ class Properties:
     subgrade: Sequence[Quantity]  # its workings, ending in kv and ks
 
 
-@dataclass(frozen=True)
+@frozen
 class Applied:
     """A load with its factor. It is at a point, or linear between its ends."""
 

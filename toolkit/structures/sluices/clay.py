@@ -3,13 +3,14 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import astuple, dataclass
+from dataclasses import astuple
 from itertools import pairwise
 
 from toolkit.mechanics import consolidation
 from toolkit.mechanics.settlement import stress_increase
 from toolkit.model.drawing import fold
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.result import Column, Table
 from toolkit.model.sluice_conditions import Consolidation, SluiceConditions, SluiceSoil
 from toolkit.model.units import GRADIENT, LENGTH, PRESSURE, SMALL_LENGTH
@@ -30,7 +31,7 @@ _COLUMNS = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Sublayer:
     depth: float
     thickness: float

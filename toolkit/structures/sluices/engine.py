@@ -1,6 +1,6 @@
 """Checks a sluice culvert along its length, case by case."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from itertools import groupby
 
@@ -9,6 +9,7 @@ import shapely
 
 from toolkit.mechanics.elastic_foundation import Joint, respond, respond_without_tension
 from toolkit.model.checks import Check, Place, Verdict
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import measured
 from toolkit.model.result import Calculation, Column, Table, case_title
 from toolkit.model.section import Role, Section
@@ -54,7 +55,7 @@ def check_sluice(section: Section, conditions: SluiceConditions) -> Calculation:
     return calculation(shown, conditions, summary, conditions.cases, culvert.check_case, culvert.not_asked)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Culvert:
     ground: Ground
     options: Options

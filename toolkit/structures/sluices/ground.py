@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -13,6 +12,7 @@ from toolkit.mechanics import settlement
 from toolkit.mechanics.elastic_foundation import Array
 from toolkit.model.checks import compare
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, distinct, lines
 from toolkit.model.quantity import Origin, Quantity, define
 from toolkit.model.result import Column, Table
@@ -46,7 +46,7 @@ def moduli(conditions: SluiceConditions, layers: Sequence[Layer], for_reaction: 
     return found
 
 
-@dataclass(frozen=True)
+@frozen
 class Ground:
     layout: Layout
     conditions: SluiceConditions

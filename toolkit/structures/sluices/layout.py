@@ -1,7 +1,7 @@
 """The barrel as drawn: its spans and blocks. The origin is on its underside, at the land end."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from typing import TypeVar
 
@@ -10,6 +10,7 @@ from shapely import LineString
 
 from toolkit.model.conditions import Table
 from toolkit.model.errors import InputError, refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, distinct, lines, vertices
 from toolkit.model.section import Role, Section
 from toolkit.model.sluice_conditions import SluiceConditions
@@ -25,7 +26,7 @@ UNEVEN = 0.08  # the share by which the two views of the barrel may differ in he
 Numbered = TypeVar("Numbered", bound=Table)
 
 
-@dataclass(frozen=True)
+@frozen
 class Block:
     span: int  # from 1
     number: int
@@ -34,7 +35,7 @@ class Block:
     box: Box
 
 
-@dataclass(frozen=True)
+@frozen
 class Layout:
     section: Section
     ends: tuple[float, ...]  # of the spans

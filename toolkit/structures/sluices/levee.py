@@ -1,7 +1,6 @@
 """The levee as a load, and the strata under the barrel."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -12,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from toolkit.mechanics.earth import CLEAR, Soil, Stratum
 from toolkit.mechanics.settlement import LoadBlock
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, XY, Profile, areal, common, distinct, lines, polygons, vertices, window
 from toolkit.model.section import Role, Section
 from toolkit.model.wording import Message, say
@@ -20,14 +20,14 @@ from toolkit.structures.sides import profile_of
 from toolkit.structures.strata import claims_across, shared_out
 
 
-@dataclass(frozen=True)
+@frozen
 class Layer:
     soil: Soil
     top: float  # depths below the barrel
     bottom: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Levee:
     section: Section
     soils: dict[str, Soil]

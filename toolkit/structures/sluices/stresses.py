@@ -1,7 +1,6 @@
 """Reinforced-concrete stresses along one span, with the box as a T."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -11,6 +10,7 @@ from toolkit.mechanics.cracked_section import CrackedSection
 from toolkit.mechanics.elastic_foundation import Response
 from toolkit.model.checks import Check, Place, compare, not_checked
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.quantity import Origin, Quantity, define, greatest, least, measured
 from toolkit.model.result import Item
 from toolkit.model.sluice_conditions import SlabBars, SluiceConditions, Span
@@ -31,14 +31,14 @@ Face = Literal["top", "bottom"]
 Stretch = tuple[Properties, Response]  # a block, and the response along it
 
 
-@dataclass(frozen=True)
+@frozen
 class _Cut:
     items: list[Item]
     concrete: Quantity
     steel: Quantity
 
 
-@dataclass(frozen=True)
+@frozen
 class Stresses:
     conditions: SluiceConditions
     criteria: Criteria

@@ -1,7 +1,6 @@
 """Reinforced-concrete stresses in the stem, toe and heel (たて壁, つま先版, かかと版)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from shapely import Point
 
@@ -9,6 +8,7 @@ from toolkit.mechanics.concrete import mean_shear, plain_section, reinforced_str
 from toolkit.mechanics.stability import Reaction
 from toolkit.model.checks import Place, compare, not_checked
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, distinct, window
 from toolkit.model.quantity import Expression, Missing, Origin, Quantity, define, measured, total
 from toolkit.model.result import Item
@@ -29,7 +29,7 @@ from toolkit.structures.walls.slab_loads import slab_forces
 SLABS = ("toe", "heel")
 
 
-@dataclass(frozen=True)
+@frozen
 class _Action:
     """What one cut of a member has to carry."""
 

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from shapely import LineString
 
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, XY, distinct, lines
 from toolkit.structures.body import Body
 
@@ -15,7 +15,7 @@ HAUNCH = 1 / 3  # a member counts as thickening no faster than this
 SLAB_DIVISIONS = 5
 
 
-@dataclass(frozen=True)
+@frozen
 class Slab:
     name: str
     flank: list[XY]  # from the base's end to the stem's face

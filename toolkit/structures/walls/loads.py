@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from shapely import affinity
 from shapely.geometry.base import BaseGeometry
@@ -12,6 +11,7 @@ from toolkit.mechanics.stability import Resultant, resultant
 from toolkit.mechanics.weights import Mass, body_forces, soil_masses
 from toolkit.model.diagrams import Diagram, Strip
 from toolkit.model.forces import Force, sizes
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, without
 from toolkit.model.quantity import Quantity
 from toolkit.model.result import Item
@@ -24,7 +24,7 @@ from toolkit.structures.walls.thrust import Thrust, earth_thrust
 from toolkit.structures.walls.water_loads import WaterLoads, water_loads
 
 
-@dataclass(frozen=True)
+@frozen
 class Loads:
     body: Body
     back: Back | None

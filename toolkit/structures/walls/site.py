@@ -1,12 +1,13 @@
 """A wall and its ground, turned to face left with the toe at the origin."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from shapely import Polygon
 
 from toolkit.mechanics.earth import Back, Earth, LineLoad, Soil
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, Profile
 from toolkit.model.section import Role, Section
 from toolkit.model.wall_conditions import WallConditions
@@ -23,7 +24,7 @@ from toolkit.structures.walls.back import choose_back
 BRACKET = 0.5  # m: how far in front of the wall a line load may be fixed to it
 
 
-@dataclass(frozen=True)
+@frozen
 class Site:
     section: Section
     conditions: WallConditions

@@ -1,11 +1,12 @@
 """One load case of a wall: its water, loads, limits and conventions."""
 
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any
 
 from toolkit.mechanics.earth import Earth
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, level_line
 from toolkit.model.quantity import Quantity
 from toolkit.model.units import RATIO
@@ -17,7 +18,7 @@ from toolkit.structures.sides import water_on_both_sides
 from toolkit.structures.walls.site import Site
 
 
-@dataclass(frozen=True)
+@frozen
 class Conventions:
     """The choices that a second opinion may make differently."""
 
@@ -31,7 +32,7 @@ class Conventions:
     thrust_at_third: bool = True
 
 
-@dataclass(frozen=True)
+@frozen
 class Situation:
     site: Site
     case: WallCase

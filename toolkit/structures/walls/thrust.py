@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from toolkit.mechanics import earth_coefficients as coefficients
 from toolkit.mechanics.earth import Back, Band, Earth
@@ -13,6 +13,7 @@ from toolkit.mechanics.trial_wedge import Wedge, centre_of_pressure, trial_wedge
 from toolkit.model.diagrams import Arrow, Diagram, Pressure, Trace, angle_mark
 from toolkit.model.errors import refuse
 from toolkit.model.forces import Force
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
 from toolkit.model.quantity import Expression, Origin, Quantity, cos, define, measured, sin, total
 from toolkit.model.result import Item, Table
@@ -25,7 +26,7 @@ DEPTHS = 10
 TOLERATED = 0.005  # the share by which a closed form's ground may differ in thrust from the drawn ground
 
 
-@dataclass(frozen=True)
+@frozen
 class Thrust:
     force: Force
     workings: list[Item]
@@ -33,7 +34,7 @@ class Thrust:
     warnings: list[Message]
 
 
-@dataclass(frozen=True)
+@frozen
 class _Solution:
     distribution: Distribution
     delta: Quantity

@@ -1,10 +1,11 @@
 """Water on a wall, as pressures on its faces and base or as buoyancy."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from toolkit.mechanics import water
 from toolkit.model.diagrams import Arrow, Diagram, Pressure
 from toolkit.model.forces import Force
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import SLIVER, TOUCH, XY, Profile, common, up_to
 from toolkit.model.quantity import Quantity, define, measured
 from toolkit.model.units import LENGTH, PRESSURE, RATIO
@@ -14,7 +15,7 @@ from toolkit.structures.inputs import stated
 from toolkit.structures.walls.situation import Situation
 
 
-@dataclass(frozen=True)
+@frozen
 class WaterLoads:
     forces: list[Force] = field(default_factory=list)
     diagrams: list[Diagram] = field(default_factory=list)

@@ -1,7 +1,7 @@
 """Checks a fixed weir. Hydraulics, seepage and protection are worked once for each state of the river."""
 
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import shapely
 
@@ -12,6 +12,7 @@ from toolkit.model.checks import Check, not_checked
 from toolkit.model.diagrams import Diagram
 from toolkit.model.errors import InputError, refuse
 from toolkit.model.forces import sizes
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
 from toolkit.model.quantity import measured
 from toolkit.model.result import Calculation, case_title
@@ -40,7 +41,7 @@ from toolkit.structures.weirs.water_loads import water_on
 ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.JOINT, Role.PILE, Role.PROTECTION)
 
 
-@dataclass(frozen=True)
+@frozen
 class Conventions:
     on_faces: bool
     by_creep: bool

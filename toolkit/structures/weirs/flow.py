@@ -1,10 +1,9 @@
 """The water of one case: from the discharge over the drawn drop, or from drawn water lines."""
 
-from dataclasses import dataclass
-
 from toolkit.mechanics import hydraulics
 from toolkit.model.checks import compare
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
 from toolkit.model.quantity import Origin, Quantity, define, measured, sqrt
 from toolkit.model.result import Item
@@ -19,7 +18,7 @@ from toolkit.structures.weirs.seepage import creep_ratio
 from toolkit.structures.weirs.site import Site
 
 
-@dataclass(frozen=True)
+@frozen
 class Overflow:
     q: Quantity
     critical: Quantity
@@ -28,7 +27,7 @@ class Overflow:
     workings: tuple[Quantity, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Water:
     drop: Quantity
     overflow: Overflow | None

@@ -1,13 +1,13 @@
 """Bed protection (護床工): the lengths of its zones, a step or end sill, and the weight of its blocks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from shapely import LineString
 
 from toolkit.mechanics import hydraulics
 from toolkit.model.checks import Place, compare, not_checked
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, lines
 from toolkit.model.quantity import Expression, Missing, Origin, Quantity, define, greatest, measured
 from toolkit.model.result import Item
@@ -28,7 +28,7 @@ SHORT, LONG = 4.5, 6.0  # a jump's length over its depth
 _INDICES = {"upstream": "U", "a_front": "A1", "a_rear": "A2", "b": "B"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Jump:
     """What the bed protection must cover, from the end of the apron."""
 

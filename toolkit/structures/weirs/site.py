@@ -1,6 +1,5 @@
 """A weir as drawn, turned so that the water flows to the left. The origin is its own toe, at its lowest level."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import shapely
@@ -12,6 +11,7 @@ from toolkit.mechanics.stability import Plane
 from toolkit.mechanics.weights import Mass, within
 from toolkit.model.drawing import fold
 from toolkit.model.errors import refuse
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, Profile, between, polygons, up_to, vertices, without
 from toolkit.model.section import Role, Section
 from toolkit.model.weir_conditions import WeirConditions
@@ -27,7 +27,7 @@ LEDGE = 1.0  # m
 SNAP = 0.05  # m: how far a cutoff may be drawn from where it belongs
 
 
-@dataclass(frozen=True)
+@frozen
 class Site:
     section: Section
     conditions: WeirConditions

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import ezdxf
 
+from exporters.dxf.plotter import add_polyline
 from samples.quays import TEXTBOOK, TODAY
 from samples.shapes import Layers, closed
 from samples.sluices import SLUICES
@@ -178,8 +179,7 @@ def save(layers: Layers, path: Path) -> None:
         document.layers.add(layer, color=COLOURS[layer.split("-")[0]])
         for line in lines:
             points = [(round(x * 1000, 4), round(y * 1000, 4)) for x, y in line]
-            is_closed = line[0] == line[-1]
-            document.modelspace().add_lwpolyline(points[: -1 if is_closed else None], close=is_closed).dxf.layer = layer
+            add_polyline(document.modelspace(), points, {"layer": layer}, close_rings=True)
     xs, ys = zip(*(point for lines in layers.values() for line in lines for point in line), strict=True)
     document.set_modelspace_vport(1000 * (max(xs) - min(xs)), (500 * (min(xs) + max(xs)), 500 * (min(ys) + max(ys))))
     document.saveas(path)

@@ -3,11 +3,10 @@
 import math
 
 import pytest
-from typer.testing import CliRunner
 
+from tests.commands import danmen
 from tests.drawings import block, box, closed, conditions, level, save
 from toolkit import check
-from toolkit.cli.commands import app
 
 GROUND = {"GROUND": [level(3, 2)]}
 QUAKE = [{"name": "quake", "kh": 0.3}]
@@ -55,7 +54,7 @@ FAULTS = [
 @pytest.mark.parametrize(("code", "layers", "changes", "words"), FAULTS, ids=[fault[0] for fault in FAULTS])
 def test_fault(tmp_path, code, layers, changes, words):
     path = save(tmp_path, layers, conditions(**changes))
-    run = CliRunner().invoke(app, ["check", str(path)])
+    run = danmen("check", path)
     assert (run.exit_code, run.stdout) == (2, "")
     (message,) = run.stderr.splitlines()
     assert str(path) in message
@@ -73,7 +72,7 @@ def test_missing_files(tmp_path):
         "no_conditions",
         "no_file",
     ]
-    assert "is a folder" in CliRunner().invoke(app, ["inspect", str(tmp_path)]).stderr
+    assert "is a folder" in danmen("inspect", tmp_path).stderr
     assert "lost.toml" in str(check(path, case=tmp_path / "lost.toml", keep_going=True).errors[0])
 
 

@@ -6,7 +6,7 @@ import ezdxf
 from ezdxf.document import Drawing as Document
 
 from exporters.dxf.annotation import add_seal, to_bytes
-from exporters.dxf.plotter import as_text
+from exporters.dxf.plotter import add_polyline, as_text
 from toolkit.model.geometry import XY
 from toolkit.model.lettering import printable
 
@@ -22,8 +22,7 @@ def new_document(
     for layer, lines in layers.items():
         document.layers.add(layer, color=_COLOURS.get(layer.partition("-")[0], 7))
         for line in lines:
-            is_closed = line[0] == line[-1]
-            space.add_lwpolyline(line[: -1 if is_closed else None], close=is_closed, dxfattribs={"layer": layer})
+            add_polyline(space, line, {"layer": layer}, close_rings=True)
     for title, at, height in titles:
         space.add_text(as_text(printable(title)), height=height, dxfattribs={"layer": "FRAME", "insert": at})
     return document

@@ -29,9 +29,10 @@ def as_text(plain: str) -> str:
     return re.sub(r"\\(?=[UuMm]\+)", "%%092", text)
 
 
-def add_polyline(space: Any, points: Sequence[XY], look: dict[str, Any], close: bool = False) -> None:
+def add_polyline(space: Any, points: Sequence[XY], look: dict[str, Any], close_rings: bool = False) -> None:
     add = space.add_lwpolyline if space.doc.dxfversion > R12 else space.add_polyline2d
-    add(points, close=close, dxfattribs=look)
+    is_closed = close_rings and points[0] == points[-1]
+    add(points[: -1 if is_closed else None], close=is_closed, dxfattribs=look)
 
 
 @frozen

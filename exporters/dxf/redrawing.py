@@ -48,5 +48,4 @@ def redraw(document: Document, curves: Sequence[Curve], zone: BaseGeometry, draw
         entity.destroy()
     space.purge()
     for points in (*rest, *drawn):
-        is_closed = points[0] == points[-1]
-        add_polyline(space, points[: -1 if is_closed else None], look, is_closed)
+        add_polyline(space, points, look, close_rings=True)

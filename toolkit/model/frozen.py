@@ -12,7 +12,7 @@ def frozen(kind: type[Class]) -> type[Class]:
     """As `dataclass(frozen=True)`, whose six compiled methods for each class would be a tenth of a whole run."""
     kind.__doc__ = kind.__doc__ or kind.__name__  # or one is worked out from the signature
     made: Any = dataclass(kind, repr=False, eq=False)
-    compared = attrgetter("__class__", *(each.name for each in fields(made) if each.compare))
+    compared = attrgetter("__class__", *(each.name for each in fields(made) if each.compare))  # always a tuple
     made.__eq__ = lambda self, other: compared(self) == compared(other) if type(other) is type(self) else NotImplemented
     made.__hash__ = lambda self: hash(compared(self)[1:])
     made.__repr__ = vars(made).get("__repr__", _shown)

@@ -7,6 +7,7 @@ from toolkit.model.wording import Message, say
 
 PLAUSIBLE = 0.3, 200.0  # m, the larger side of a body; no size is plausible both in mm and in m
 POSSIBLE = 0.1, 500.0  # m, where the conditions state the unit
+SMALL = 1.0  # m; a smaller body may be one in cm under a header that says mm
 GROUND = 10  # times as much, for the ground of a slope
 
 
@@ -32,6 +33,8 @@ def choose_scale(
         if stated:
             return Scale(metres, assumptions=(say("note.paper_scale", scale=paper, units=units),) * bool(paper))
         if units in claimed:
-            return Scale(metres, assumptions=(say("note.units", units=units),))
+            is_small = units == "mm" and size * metres < SMALL * (GROUND if is_ground else 1)
+            doubt = (say("warning.units_small", size=size * metres),) * is_small
+            return Scale(metres, warnings=doubt, assumptions=(say("note.units", units=units),))
         return Scale(metres, warnings=(say("warning.units_inferred", units=units, size=size * metres),))
     raise refuse("implausible_size", size=size * METRES_PER[candidates[0]] * (paper or 1), units=candidates[0])

@@ -52,6 +52,8 @@ _HYPHEN = re.compile("[-‐‑–—―−]")
 
 _MLIT = {"body": ["?-STR", "?-STR-STR?", "?-STR-STR??"], "ground": ["?-BGD"]}  # CAD製図基準
 
+_NO_ROLES = ("preset", "ignore")  # the other keys of [layers]
+
 Patterns = Mapping[str, list[str] | str]
 
 
@@ -78,8 +80,14 @@ def matches(layer: str, pattern: str) -> bool:
 
 
 def listed_patterns(patterns: Patterns) -> list[tuple[str, str]]:
-    own = ((key, value) for key, value in patterns.items() if key != "preset")
+    own = ((key, value) for key, value in patterns.items() if key not in _NO_ROLES)
     return [(key, each) for key, value in own for each in ([value] if isinstance(value, str) else value)]
+
+
+def ignored_patterns(patterns: Patterns) -> list[str]:
+    """Returns the patterns of the layers that are to have no role and raise no doubt."""
+    ignored = patterns.get("ignore", [])
+    return [ignored] if isinstance(ignored, str) else ignored
 
 
 def meanings(layers: Iterable[str], patterns: Patterns) -> dict[str, Meaning]:
@@ -98,7 +106,7 @@ def meanings(layers: Iterable[str], patterns: Patterns) -> dict[str, Meaning]:
 
 def _meanings(layers: Iterable[str], patterns: Patterns) -> dict[str, Meaning]:
     for key in patterns:
-        if by_name(key) is None and key != "preset":
+        if by_name(key) is None and key not in _NO_ROLES:
             raise refuse("unknown_role", key=key, known=", ".join(Role))
     found = {}
     for layer in layers:

@@ -22,7 +22,7 @@ def choose_scale(
     size: float, stated: str | None, header: float | None, is_ground: bool = False, paper: float | None = None
 ) -> Scale:
     """`size` is the larger side of the body or the ground, in drawing units. `paper` is 100 for a drawing at 1:100."""
-    claimed = [name for name, metres in METRES_PER.items() if metres == header]
+    claimed = [name for name, metres in METRES_PER.items() if metres == header and name != "in"]
     stated = stated or (paper and "mm") or None
     least, most = (each * (GROUND if is_ground else 1) for each in (POSSIBLE if stated else PLAUSIBLE))
     candidates = [stated] if stated else [*claimed, "mm", "m"]

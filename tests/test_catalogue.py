@@ -6,7 +6,7 @@ import pytest
 from tests.drawings import ROOT
 from toolkit.model.wording import CATALOGUE, topic, wordings
 
-TOPICS = sorted(path.stem for path in CATALOGUE.glob("*.toml"))
+TOPICS = sorted({path.name.partition(".")[0] for path in CATALOGUE.glob("*.toml")})
 SOURCE = "\n".join(
     path.read_text(encoding="utf-8")
     for package in ("toolkit", "importers", "exporters")

@@ -10,6 +10,7 @@ from ezdxf.document import Drawing as Document
 from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.tools.codepage import toencoding
 
+from toolkit.model.drawing import Unread, Unshown
 from toolkit.model.errors import refuse
 from toolkit.model.frozen import frozen
 from toolkit.model.wording import Message, say
@@ -31,6 +32,9 @@ class DxfFile:
     warnings: tuple[Message, ...]
     converted_from: str = ""  # another format
     is_rescaled: bool = False  # from paper size
+    lost: tuple[Unread, ...] = ()  # what the conversion from another format could not carry over
+    unshown: tuple[Unshown, ...] = ()  # what it left out because the other program does not print it
+    guides: frozenset[str] = frozenset()  # handles of entities that are kept in the document, and never read
 
     @property
     def kind(self) -> str:

@@ -7,15 +7,16 @@ from typing import Any
 from ezdxf.math import Matrix44
 
 from importers.dxf.document import MOST_ENTITIES, DxfFile
+from importers.dxf.ownership import own_handles
 from importers.dxf.shapes import decoded, flat, leader_text, outlines, text_box, text_of
-from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, Curve, Drawing, Text, Unread, is_ours
+from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, Curve, Drawing, Text, Unread
 from toolkit.model.errors import refuse
 from toolkit.model.geometry import XY
 
 DEEPEST = 32  # blocks within blocks
 POINTS_PER_ENTITY = 10  # a longer line counts as several against the limit
 
-_METRES_PER_INSUNIT = {4: 1e-3, 5: 1e-2, 6: 1.0}  # inches are left out: they are the default of unset drawings
+_METRES_PER_INSUNIT = {1: 0.0254, 2: 0.3048, 4: 1e-3, 5: 1e-2, 6: 1.0, 21: 0.3048}  # 21 is the US survey foot
 _CURVES = {"LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE"}
 _FILLS = {"HATCH", "MPOLYGON", "SOLID", "TRACE", "3DFACE"}
 _TEXTS = {"TEXT", "ATTRIB", "MTEXT"}
@@ -60,11 +61,20 @@ def read_drawing(file: DxfFile) -> Drawing:
     document = file.document
     if _expanded_size(document.modelspace(), document.blocks, {}, ()) > MOST_ENTITIES:
         raise refuse("too_many_entities", most=MOST_ENTITIES)
-    content = _Reader(document.blocks).read(document.modelspace())
+    own = own_handles(document)
+    content = _Reader(document.blocks, own, file.guides).read(document.modelspace())
     hidden = frozenset(decoded(layer.dxf.name) for layer in document.layers if layer.is_off() or layer.is_frozen())
     units = document.header.get("$INSUNITS", 0) if document.dxfversion > "AC1009" else 0
-    parts = tuple(content.curves), tuple(content.texts), tuple(content.unread), tuple(content.lettering)
-    return Drawing(*parts, _METRES_PER_INSUNIT.get(units), hidden, file.warnings, tuple(content.annotations))
+    parts = tuple(content.curves), tuple(content.texts), (*content.unread, *file.lost), tuple(content.lettering)
+    return Drawing(
+        *parts,
+        _METRES_PER_INSUNIT.get(units),
+        hidden,
+        file.warnings,
+        tuple(content.annotations),
+        unshown=file.unshown,
+        own_handles=own,
+    )
 
 
 def _expanded_size(entities: Iterable[Any], blocks: Any, sizes: dict[str, float], within: tuple[str, ...]) -> float:
@@ -86,8 +96,8 @@ def _expanded_size(entities: Iterable[Any], blocks: Any, sizes: dict[str, float]
 
 
 class _Reader:
-    def __init__(self, blocks: Any) -> None:
-        self.blocks = blocks
+    def __init__(self, blocks: Any, own: frozenset[str], guides: frozenset[str]) -> None:
+        self.blocks, self.own, self.guides = blocks, own, guides
         self.flattened: dict[str, _Content] = {}
 
     def read(self, entities: Iterable[Any]) -> _Content:
@@ -98,7 +108,9 @@ class _Reader:
 
     def _add(self, content: _Content, entity: Any) -> None:
         kind, layer = entity.dxftype(), _layer(entity)
-        if is_ours(layer):
+        if entity.dxf.handle in self.guides:
+            return
+        if entity.dxf.handle in self.own:
             if layer.upper() in (CONDITIONS_LAYER, CHECKS_LAYER) and kind in _TEXTS:
                 content.annotations.append(text_of(entity, layer))
             return

@@ -17,6 +17,7 @@ from importers.ifc.properties import Substances, require_own_conditions
 from importers.ifc.stations import Site, sites_of
 from toolkit.model.conditions import Reading
 from toolkit.model.cut import Cut
+from toolkit.model.doubts import Doubt
 from toolkit.model.errors import refuse
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
@@ -29,6 +30,7 @@ class CutSection:
     cut: Cut
     warnings: tuple[Message, ...]
     notes: tuple[Message, ...]
+    doubts: tuple[Doubt, ...] = ()
 
 
 @frozen

@@ -24,7 +24,7 @@ from toolkit.model.cut import Cut
 from toolkit.model.drawing import Text
 from toolkit.model.errors import InputError, naming, refuse
 from toolkit.model.frozen import frozen
-from toolkit.model.result import SectionResult
+from toolkit.model.result import SectionResult, Skipped
 from toolkit.model.survey import Survey
 from toolkit.model.wording import say
 from toolkit.structures import PACKAGES
@@ -39,6 +39,7 @@ class Model:
     conditions: sources.Gathered  # with the keys that only a model has
     sections: list[CutSection]
     annotations: list[Text]
+    skipped: tuple[Skipped, ...] = ()  # the stations at which no section could be cut
 
     def explained(self, error: InputError) -> InputError:
         """The engines speak of layers. Elements that were left out are the likeliest cause."""

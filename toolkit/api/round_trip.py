@@ -7,16 +7,17 @@ from exporters.files import guard, write_atomically
 from exporters.seal import with_plain_seal
 from importers.files import read_bytes
 from importers.formats import is_model
+from toolkit.api.calculating import results_of
 from toolkit.api.language import Speaker
 from toolkit.api.opening import read_input
-from toolkit.api.reading import Source, calculate, open_source, parts_of
+from toolkit.api.reading import Source, open_source
 from toolkit.model.checks import Verdict, worst
 from toolkit.model.drawing import CHECKS_LAYER
 from toolkit.model.errors import InputError
 from toolkit.model.file_names import output_stem
 from toolkit.model.frozen import frozen
 from toolkit.model.record import Record, record_in, tally
-from toolkit.model.wording import Language, Message, qualified, say
+from toolkit.model.wording import Message, qualified, say
 
 
 @frozen
@@ -34,15 +35,15 @@ def verify(path: Path, speaker: Speaker) -> Verified:
             return Verified([say("warning.not_annotated")], None, [])
         try:
             source = read_input(path, data, None, speaker, from_copy=True)
-            return _verified(source, record, speaker.language)
+            return _verified(source, record, speaker)
         except InputError as error:
             if error.code in ("not_dxf", "damaged"):
                 raise
             return Verified([say("warning.no_longer_usable", cause=error.message)], None, [])
 
 
-def _verified(source: Source, record: Record, language: Language) -> Verified:
-    results, reasons = calculate(source, parts_of(source), language), []
+def _verified(source: Source, record: Record, speaker: Speaker) -> Verified:
+    results, reasons = results_of(source, speaker), []
     for result, before in zip(results, record.of(results), strict=True):
         if before is None:
             own = [say("warning.section_new")]

@@ -4,9 +4,10 @@ import math
 import unicodedata
 from collections.abc import Callable, Container
 from dataclasses import field, replace
+from typing import Literal
 
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import XY
+from toolkit.model.geometry import XY, Box
 from toolkit.model.wording import Message
 
 OWN_PREFIX = "DANMEN-"
@@ -31,10 +32,15 @@ class Curve:
     points: tuple[XY, ...]
     filled: bool = False  # the boundary of a hatch or a solid fill
     finer: Callable[[], tuple[XY, ...]] | None = field(default=None, compare=False)  # if `points` are only rough
+    hosts: tuple[str, ...] = ()  # the layers of the block references that it lies within, outermost first
 
     @property
     def is_finite(self) -> bool:
         return math.isfinite(sum(map(sum, self.points)))
+
+    def refined(self) -> "Curve":
+        """Returns the curve with its arcs finely flattened."""
+        return replace(self, points=self.finer(), finer=None) if self.finer else self
 
 
 @frozen
@@ -52,6 +58,29 @@ class Unread:
     layer: str
     entity: str
     is_reference: bool = False  # to a drawing that is not in the file
+    bounds: Box | None = None  # None where its place is not known
+    is_lost: bool = False  # in converting the file to DXF; `layer` is then empty if that is not known either
+
+
+@frozen
+class Unshown:
+    """Entities of one layer that CAD does not show or print, and that were therefore not read."""
+
+    layer: str
+    reason: Literal["invisible", "clipped", "frozen_block", "construction"]
+
+
+@frozen
+class Dimension:
+    """A linear dimension. `length` is what it spans in the drawing's units, and `figure` is the number shown."""
+
+    layer: str
+    start: XY
+    end: XY
+    length: float
+    figure: float
+    text_height: float  # 0 where it is not known
+    unit: str = ""  # "mm", "cm", "m", "in" or "ft", where its text names one
 
 
 @frozen
@@ -64,6 +93,11 @@ class Drawing:
     hidden_layers: frozenset[str] = frozenset()
     warnings: tuple[Message, ...] = ()
     annotations: tuple[Text, ...] = ()  # our copy of the conditions, and our verdicts
+    dimensions: tuple[Dimension, ...] = ()
+    unshown: tuple[Unshown, ...] = ()
+    ucs_angle: float = 0.0  # degrees anticlockwise from the world's x axis to that of the saved UCS
+    view_angle: float = 0.0  # likewise, to the direction that runs to the right on the saved screen
+    own_handles: frozenset[str] = frozenset()  # of the entities that danmen added, none of which is among the above
 
     @property
     def layers(self) -> list[str]:
@@ -71,8 +105,5 @@ class Drawing:
 
     def refined(self, layers: Container[str]) -> "Drawing":
         """Arcs are flattened finely only where they count, since a large drawing has very many."""
-        curves = (
-            Curve(each.layer, each.entity, each.finer(), each.filled) if each.finer and each.layer in layers else each
-            for each in self.curves
-        )
+        curves = (each.refined() if each.layer in layers else each for each in self.curves)
         return replace(self, curves=tuple(curves))

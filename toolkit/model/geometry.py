@@ -1,5 +1,6 @@
 """Small geometric helpers on top of shapely."""
 
+import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import pairwise
@@ -12,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from toolkit.model.frozen import frozen
 
 XY = tuple[float, float]
+Box = tuple[float, float, float, float]  # left, bottom, right, top
 
 TOUCH = 1e-3  # m: things this close together touch
 SLIVER = 1e-6  # m²: an area this small is rounding
@@ -75,6 +77,14 @@ def window(left: float = -FAR, bottom: float = -FAR, right: float = FAR, top: fl
 
 def between(start: XY, end: XY, share: float) -> XY:
     return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
+
+
+def turned(point: XY, degrees: float) -> XY:
+    """Returns the point turned anticlockwise about the origin."""
+    if not degrees:
+        return point
+    cosine, sine = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+    return point[0] * cosine - point[1] * sine, point[0] * sine + point[1] * cosine
 
 
 def x_at(start: XY, end: XY, level: float) -> float:

@@ -8,9 +8,11 @@ from pathlib import Path
 from toolkit.model.checks import Check, Place, Verdict, worst
 from toolkit.model.cut import Cut
 from toolkit.model.diagrams import Diagram
+from toolkit.model.doubts import Doubt
 from toolkit.model.errors import InputError
 from toolkit.model.forces import ForceTable
 from toolkit.model.frozen import frozen
+from toolkit.model.geometry import XY
 from toolkit.model.quantity import Missing, Quantity
 from toolkit.model.section import Section
 from toolkit.model.sizing import Sizing
@@ -140,6 +142,20 @@ class Change:
         )
 
 
+@frozen
+class Skipped:
+    """A frame or station that could not be checked, in a file whose other sections were."""
+
+    name: str
+    cause: Message
+    at: XY | None = None  # its middle, in the drawing's coordinates
+    cut: Cut | None = None  # of a model, with the elements that it crosses
+
+    @property
+    def message(self) -> Message:
+        return say("error.in_section", name=self.name, cause=self.cause)
+
+
 @dataclass(frozen=True, eq=False)
 class SectionResult:
     file: str
@@ -154,6 +170,8 @@ class SectionResult:
     changes: tuple[Change, ...] | None = None  # None if there was no earlier check to compare with
     cut: Cut | None = None  # of a model
     sizing: Sizing | None = None
+    doubts: tuple[Doubt, ...] = ()  # each with the outcomes of its readings
+    skipped: tuple[Skipped, ...] = ()  # the same for every section of a file
 
     @property
     def cases(self) -> tuple[CaseResult, ...]:

@@ -10,8 +10,9 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from toolkit.model.doubts import Doubt
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import XY, lines, polygons
+from toolkit.model.geometry import XY, lines, polygons, turned
 from toolkit.model.units import fixed
 from toolkit.model.wording import Message
 
@@ -48,15 +49,21 @@ class Spot(str):
 class Placement:
     """Where section coordinates lie in the drawing."""
 
-    origin: XY  # in drawing units
+    origin: XY  # in drawing units, along the section's own level and plumb
     metres_per_unit: float
     mirrored: bool = False
+    rotation: float = 0.0  # degrees anticlockwise from the drawing's x axis to the section's level
 
     def to_drawing(self, point: XY) -> XY:
+        return turned(self.upright(point), self.rotation)
+
+    def upright(self, point: XY) -> XY:
+        """Returns the point in the drawing as it is seen once it has been turned upright."""
         x = -point[0] if self.mirrored else point[0]
         return self.origin[0] + x / self.metres_per_unit, self.origin[1] + point[1] / self.metres_per_unit
 
     def from_drawing(self, point: XY) -> XY:
+        point = turned(point, -self.rotation)
         x, y = ((each - origin) * self.metres_per_unit for each, origin in zip(point, self.origin, strict=True))
         return -x if self.mirrored else x, y
 
@@ -89,6 +96,7 @@ class Section:
     relief: tuple[float, float, float, float] | None = None  # about a slope, which has no body to be sized by
     extent: tuple[float, float, float, float] | None = None  # about a structure that is more than its body
     axes: Literal["front", "slope", "barrel"] = "front"  # x runs from the front, to the right, or towards the river
+    doubts: tuple[Doubt, ...] = ()
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:
@@ -116,5 +124,5 @@ class Section:
             return replace(shape, geometry=geometry)
 
         old = self.placement
-        placement = Placement(old.to_drawing(origin), old.metres_per_unit, old.mirrored != mirror)
+        placement = replace(old, origin=old.upright(origin), mirrored=old.mirrored != mirror)
         return replace(self, shapes=tuple(map(moved, self.shapes)), placement=placement)

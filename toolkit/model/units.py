@@ -59,7 +59,8 @@ ACCELERATION = Unit("m/s²", 2)
 DISCHARGE = Unit("m³/s", 2)
 UNIT_DISCHARGE = Unit("m²/s", 3)
 
-METRES_PER = {"mm": 1e-3, "cm": 1e-2, "m": 1.0}
+_METRIC = {"mm": 1e-3, "cm": 1e-2, "m": 1.0}
+METRES_PER = _METRIC | {"in": 0.0254, "ft": 0.3048}
 _KILONEWTONS_PER = {
     "N": 1e-3,
     "kN": 1.0,
@@ -75,7 +76,7 @@ def _force_per_length(power: int) -> dict[str, float]:
     return {
         f"{force}/{length}{power if power > 1 else ''}": kilonewtons / metres**power
         for force, kilonewtons in _KILONEWTONS_PER.items()
-        for length, metres in METRES_PER.items()
+        for length, metres in _METRIC.items()
     }
 
 
@@ -83,8 +84,8 @@ _SPELLINGS: dict[Unit, dict[str, float]] = {
     RATIO: {"%": 0.01},
     DEGREE: {"°": 1.0, "deg": 1.0, "度": 1.0, "rad": 57.29577951308232},
     LENGTH: METRES_PER,
-    SMALL_MODULUS: {f"{name}3{run}": size**3 for name, size in METRES_PER.items() for run in ("", "/m")},
-    INERTIA: {f"{name}4{run}": size**4 for name, size in METRES_PER.items() for run in ("", "/m")},
+    SMALL_MODULUS: {f"{name}3{run}": size**3 for name, size in _METRIC.items() for run in ("", "/m")},
+    INERTIA: {f"{name}4{run}": size**4 for name, size in _METRIC.items() for run in ("", "/m")},
     COMPRESSIBILITY: {"m2/kN": 1.0, "cm2/kgf": 0.1 / GRAVITY},
     WHOLE_MOMENT: {f"{force}{dot}m": size for force, size in _KILONEWTONS_PER.items() for dot in ("", "·", "・", "*")},
     WEIGHT: _KILONEWTONS_PER,

@@ -15,7 +15,7 @@ CATALOGUE = Path(__file__).with_name("catalogue")
 
 @cache
 def topic(name: str) -> dict[str, dict[Language, str]]:
-    """One file of the catalogue: key, then language."""
+    """One topic of the catalogue: key, then language."""
     return tomllib.loads("\n".join(_lines(name)))
 
 
@@ -29,7 +29,9 @@ def wordings(key: str) -> dict[Language, str]:
 
 @cache
 def _lines(name: str) -> list[str]:
-    return (CATALOGUE / f"{name}.toml").read_text(encoding="utf-8").split("\n")
+    """A topic is `TOPIC.toml`, with any `TOPIC.SUBJECT.toml` beside it."""
+    files = sorted(CATALOGUE.glob(f"{name}.*"))
+    return [line for file in files for line in file.read_text(encoding="utf-8").split("\n")]
 
 
 @frozen
@@ -49,6 +51,14 @@ class Message:
 
 def say(key: str, /, **fields: object) -> Message:
     return Message(key, tuple(fields.items()))
+
+
+def in_turn(messages: Sequence[Message], joint: str = "label.in_turn") -> Message:
+    """Joins one or more messages into one; by default as sentences."""
+    whole = messages[0]
+    for message in messages[1:]:
+        whole = say(joint, first=whole, second=message)
+    return whole
 
 
 def listed(names: Sequence[str], most: int = 12) -> str:

@@ -19,7 +19,10 @@ def is_model(data: bytes) -> bool:
 
 def open_drawing(path: Path, data: bytes, encoding: str | None = None) -> DxfFile:
     if re.match(rb"AC1\d{3}\0", data):
-        raise refuse("dwg")
+        from importers.dwg import open_dwg
+
+        with reading("DWG"):
+            return open_dwg(data)
     if data.startswith(b"JwwData."):
         from importers.paper.jww import open_jww
 

@@ -83,9 +83,9 @@ def test_annotating_and_cleaning_leaves_every_entity_as_it_was(public_drawings, 
 
 
 @pytest.mark.parametrize("name", ["road-alignment-utm.dwg", "autocad-2010-part.dwg"])
-def test_a_dwg_is_told_how_to_become_a_dxf(public_drawings, name):
-    run = danmen("inspect", public_drawings / "public" / name)
-    assert (run.exit_code, "Save As" in run.stderr) == (2, True)
+def test_a_dwg_opens(public_drawings, name):
+    run = danmen("inspect", public_drawings / "public" / name, "--json")
+    assert json.loads(run.stdout)["layers"]
 
 
 @pytest.mark.parametrize("name", ["mlit-small-structures.sfc", "mlit-small-structures.p21", "jwcad-plan-1to200.jww"])

@@ -1,17 +1,21 @@
-"""Flattens a DXF's model space, blocks included, into curves and text in world coordinates."""
+"""Flattens what CAD shows of a DXF's model space, blocks included, into curves and text in world coordinates."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator
 from typing import Any
 
-from ezdxf.math import Matrix44
+from ezdxf.entities import DXFTagStorage
+from ezdxf.math import Matrix44, Vec3
 
+from importers.dxf.bounds import bounds_of
+from importers.dxf.content import Content, Reference
+from importers.dxf.dimensions import span_of
 from importers.dxf.document import MOST_ENTITIES, DxfFile
 from importers.dxf.ownership import own_handles
-from importers.dxf.shapes import decoded, flat, leader_text, outlines, text_box, text_of
-from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, Curve, Drawing, Text, Unread
+from importers.dxf.shapes import outlines
+from importers.dxf.text import decoded, leader_text, text_box, text_of
+from importers.dxf.view import ucs_angle, view_angle
+from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, Curve, Drawing, Unread, Unshown
 from toolkit.model.errors import refuse
-from toolkit.model.geometry import XY
 
 DEEPEST = 32  # blocks within blocks
 POINTS_PER_ENTITY = 10  # a longer line counts as several against the limit
@@ -19,62 +23,45 @@ POINTS_PER_ENTITY = 10  # a longer line counts as several against the limit
 _METRES_PER_INSUNIT = {1: 0.0254, 2: 0.3048, 4: 1e-3, 5: 1e-2, 6: 1.0, 21: 0.3048}  # 21 is the US survey foot
 _CURVES = {"LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE"}
 _FILLS = {"HATCH", "MPOLYGON", "SOLID", "TRACE", "3DFACE"}
-_TEXTS = {"TEXT", "ATTRIB", "MTEXT"}
+_TEXTS = {"TEXT", "MTEXT", "ATTRIB", "ATTDEF"}
 _DIMENSIONS = {"DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION", "ACAD_TABLE"}
-_SHAPELESS = {"POINT", "ATTDEF", "LEADER", "TOLERANCE", "VIEWPORT", "WIPEOUT", "IMAGE"}
-
-
-@dataclass
-class _Content:
-    curves: list[Curve] = field(default_factory=list)
-    texts: list[Text] = field(default_factory=list)
-    unread: list[Unread] = field(default_factory=list)
-    lettering: list[tuple[XY, ...]] = field(default_factory=list)
-    annotations: list[Text] = field(default_factory=list)
-
-    def place(self, block: "_Content", matrix: Matrix44, layer: str) -> None:
-        """What is on layer 0 of a block takes the reference's layer."""
-
-        def moved(points: Iterable[XY]) -> tuple[XY, ...]:
-            return flat(matrix.transform_vertices(points))
-
-        def on(own: str) -> str:
-            return layer if own == "0" else own
-
-        def curve(each: Curve) -> Curve:
-            finer = each.finer
-            return Curve(
-                on(each.layer), each.entity, moved(each.points), each.filled, finer and (lambda: moved(finer()))
-            )
-
-        def text(each: Text) -> Text:
-            return Text(on(each.layer), each.content, moved([each.at])[0], each.height * matrix.uy.magnitude)
-
-        self.curves += map(curve, block.curves)
-        self.texts += map(text, block.texts)
-        self.annotations += map(text, block.annotations)
-        self.unread += [replace(each, layer=on(each.layer)) for each in block.unread]
-        self.lettering += map(moved, block.lettering)
+_SHAPELESS = {"POINT", "LEADER", "TOLERANCE", "VIEWPORT", "WIPEOUT", "IMAGE"}
+_DEGENERATE = (ArithmeticError, ValueError, TypeError, IndexError, RecursionError)  # what bad geometry raises
 
 
 def read_drawing(file: DxfFile) -> Drawing:
+    """Returns what the model space shows. Layers that are off or frozen are read too, and named as hidden."""
     document = file.document
     if _expanded_size(document.modelspace(), document.blocks, {}, ()) > MOST_ENTITIES:
         raise refuse("too_many_entities", most=MOST_ENTITIES)
     own = own_handles(document)
-    content = _Reader(document.blocks, own, file.guides).read(document.modelspace())
-    hidden = frozenset(decoded(layer.dxf.name) for layer in document.layers if layer.is_off() or layer.is_frozen())
+    content = _Reader(document, own, file.guides).read(document.modelspace(), is_block=False)
     units = document.header.get("$INSUNITS", 0) if document.dxfversion > "AC1009" else 0
-    parts = tuple(content.curves), tuple(content.texts), (*content.unread, *file.lost), tuple(content.lettering)
+    unshown = sorted({*content.unshown, *file.unshown}, key=lambda each: (each.layer, each.reason))
     return Drawing(
-        *parts,
-        _METRES_PER_INSUNIT.get(units),
-        hidden,
-        file.warnings,
-        tuple(content.annotations),
-        unshown=file.unshown,
+        curves=tuple(content.curves),
+        texts=tuple(content.texts),
+        unread=(*content.unread, *file.lost),
+        lettering=tuple(content.lettering),
+        metres_per_unit=_METRES_PER_INSUNIT.get(units),
+        hidden_layers=_hidden_layers(document, content),
+        warnings=file.warnings,
+        annotations=tuple(content.annotations),
+        dimensions=tuple(span.as_dimension() for span in content.spans),
+        unshown=tuple(unshown),
+        ucs_angle=ucs_angle(document),
+        view_angle=view_angle(document),
         own_handles=own,
     )
+
+
+def _hidden_layers(document: Any, content: Content) -> frozenset[str]:
+    """Returns the layers that are off, frozen or never printed, in every letter case that the entities use."""
+    unseen = (layer for layer in document.layers if layer.is_off() or layer.is_frozen() or not layer.dxf.plot)
+    used = content.layers | {span.layer for span in content.spans}
+    names = {decoded(layer.dxf.name) for layer in unseen}
+    folded = {name.casefold() for name in names} | {"defpoints"}
+    return frozenset(names | {name for name in used if name.casefold() in folded})
 
 
 def _expanded_size(entities: Iterable[Any], blocks: Any, sizes: dict[str, float], within: tuple[str, ...]) -> float:
@@ -90,69 +77,102 @@ def _expanded_size(entities: Iterable[Any], blocks: Any, sizes: dict[str, float]
             raise refuse("block_depth", block=decoded(name), most=DEEPEST)
         if block.name not in sizes:
             sizes[block.name] = _expanded_size(block, blocks, sizes, (*within, block.name))
-        copies = max(entity.dxf.row_count, 1) * max(entity.dxf.column_count, 1) if kind == "INSERT" else 1
-        total += copies * (1 + sizes[block.name]) - 1
+        rows, columns = _grid(entity) if kind == "INSERT" else (1, 1)
+        total += rows * columns * (1 + sizes[block.name]) - 1
     return total
 
 
 class _Reader:
-    def __init__(self, blocks: Any, own: frozenset[str], guides: frozenset[str]) -> None:
-        self.blocks, self.own, self.guides = blocks, own, guides
-        self.flattened: dict[str, _Content] = {}
+    """Reads each block once, however often it is placed."""
 
-    def read(self, entities: Iterable[Any]) -> _Content:
-        content = _Content()
+    def __init__(self, document: Any, own: frozenset[str], guides: frozenset[str]) -> None:
+        self.blocks, self.own, self.guides = document.blocks, own, guides
+        self.frozen = {decoded(layer.dxf.name).casefold() for layer in document.layers if layer.is_frozen()}
+        self.flattened: dict[str, Content] = {}
+
+    def read(self, entities: Iterable[Any], is_block: bool = True) -> Content:
+        content = Content()
         for entity in entities:
-            self._add(content, entity)
+            kind, handle = entity.dxftype(), entity.dxf.handle
+            if handle in self.guides or kind in _SHAPELESS:
+                continue
+            if kind == "ATTDEF" and not (is_block and entity.is_const):
+                continue  # only a template, for which each reference has an ATTRIB
+            layer, is_invisible = _layer_and_invisibility(entity, kind)
+            if handle in self.own:
+                if layer.upper() in (CONDITIONS_LAYER, CHECKS_LAYER) and kind in _TEXTS:
+                    content.annotations.append(text_of(entity, layer))
+            elif is_invisible:
+                content.unshown |= {Unshown(each, "invisible") for each in self._layers_of(entity, layer)}
+            else:
+                try:
+                    if kind == "INSERT":
+                        self._add_insert(content, entity, layer, is_block)
+                    else:
+                        self._add(content, entity, kind, layer)
+                except _DEGENERATE:
+                    content.unread.append(_unread(entity, layer))
         return content
 
-    def _add(self, content: _Content, entity: Any) -> None:
-        kind, layer = entity.dxftype(), _layer(entity)
-        if entity.dxf.handle in self.guides:
-            return
-        if entity.dxf.handle in self.own:
-            if layer.upper() in (CONDITIONS_LAYER, CHECKS_LAYER) and kind in _TEXTS:
-                content.annotations.append(text_of(entity, layer))
-            return
-        name = f"{kind} #{entity.dxf.handle}"
-        try:
-            if kind == "LINE":
-                content.curves.append(Curve(layer, name, flat((entity.dxf.start, entity.dxf.end))))
-            elif kind in _CURVES or kind in _FILLS:
-                content.curves += [
-                    Curve(layer, name, points, kind in _FILLS, finer) for points, finer in outlines(entity)
-                ]
-            elif kind in _TEXTS:
-                content.texts.append(text := text_of(entity, layer))
-                content.lettering.append(text_box(entity, text))
-            elif kind == "INSERT":
-                self._insert(content, entity, layer)
-            elif kind in _DIMENSIONS:
-                block = self._block(entity.dxf.get("geometry", "")) or _Content()
-                content.lettering += [*block.lettering, *(curve.points for curve in block.curves)]
-            elif kind in ("MLEADER", "MULTILEADER"):
-                content.texts += leader_text(entity, layer)
-            elif kind not in _SHAPELESS:
-                content.unread.append(Unread(layer, name))
-        except (ArithmeticError, ValueError, TypeError, IndexError, RecursionError):  # degenerate geometry
-            content.unread.append(Unread(layer, name))
+    def _add(self, content: Content, entity: Any, kind: str, layer: str) -> None:
+        dxf = entity.dxf
+        name = f"{kind} #{dxf.handle}"
+        if kind == "LINE":
+            start, end = dxf.start, dxf.end
+            content.curves.append(Curve(layer, name, ((start.x, start.y), (end.x, end.y))))
+        elif kind in _CURVES or kind in _FILLS:
+            content.curves += [Curve(layer, name, points, kind in _FILLS, finer) for points, finer in outlines(entity)]
+        elif kind in _TEXTS:
+            content.texts.append(text := text_of(entity, layer))
+            content.lettering.append(text_box(entity, text))
+        elif kind in _DIMENSIONS:
+            self._add_dimension(content, entity, layer)
+        elif kind in ("MLEADER", "MULTILEADER"):
+            content.texts += leader_text(entity, layer)
+        elif curves := _composite_curves(entity, layer, name):
+            content.curves += curves
+        else:
+            content.unread.append(_unread(entity, layer))
 
-    def _insert(self, content: _Content, insert: Any, layer: str) -> None:
-        block = self._block(insert.dxf.name)
+    def _add_dimension(self, content: Content, entity: Any, layer: str) -> None:
+        block = self._block(entity.dxf.get("geometry", "")) or Content()
+        content.lettering += [*block.lettering, *(curve.points for curve in block.curves)]
+        if entity.dxftype() == "DIMENSION" and (span := span_of(entity, layer, block.texts)):
+            content.spans.append(span)
+
+    def _add_insert(self, content: Content, insert: Any, layer: str, is_nested: bool) -> None:
+        block, attributes = self._block(insert.dxf.name), self.read(insert.attribs)
         if block is None:
             content.unread.append(Unread(layer, self._reference(insert.dxf.name), is_reference=True))
             return
-        for each in insert.multi_insert() if insert.mcount > 1 else [insert]:
-            content.place(block, each.matrix44(), layer)
-        for attribute in insert.attribs:
-            self._add(content, attribute)
+        if insert.has_extension_dict:
+            from importers.dxf.clipping import clipped
+
+            block = clipped(block, insert)
+        inherits_layer = is_nested and layer == "0"
+        if layer.casefold() in self.frozen and not inherits_layer:
+            kept = ("0", layer.casefold())
+            block, attributes = (each.only_on(lambda own: own.casefold() in kept) for each in (block, attributes))
+        for matrix in _placings(insert):
+            content.place(block, Reference(matrix, layer))
+        if insert.attribs:  # these are already where they are shown
+            content.place(attributes, Reference(Matrix44(), layer))
+
+    def _layers_of(self, entity: Any, layer: str) -> set[str]:
+        """Returns the layers on which an entity would have put lines or text."""
+        if entity.dxftype() in _DIMENSIONS:
+            return set()
+        if entity.dxftype() != "INSERT":
+            return {layer}
+        block = self._block(entity.dxf.name) or Content()
+        return {layer if own == "0" else own for own in block.layers | self.read(entity.attribs).layers}
 
     def _reference(self, name: str) -> str:
         block = self.blocks.get(name) if name else None
         path = block.block.dxf.get("xref_path", "") if block is not None else ""
-        return decoded(name) + f" ({path})" * bool(path)
+        return f"{decoded(name)} ({decoded(path)})" if path else decoded(name)
 
-    def _block(self, name: str) -> _Content | None:
+    def _block(self, name: str) -> Content | None:
         """None for a block whose content is not in the file."""
         block = self.blocks.get(name) if name else None
         if block is None or (block.block_record.is_xref and not len(block)):
@@ -162,7 +182,45 @@ class _Reader:
         return self.flattened[name]
 
 
-def _layer(entity: Any) -> str:
-    if entity.dxf.is_supported("layer"):
-        return decoded(entity.dxf.layer)
-    return decoded(entity.graphic_properties().get("layer", "0"))
+def _layer_and_invisibility(entity: Any, kind: str) -> tuple[str, bool]:
+    # Asking the library for an attribute that is not set is slow, and most are not.
+    stored = entity.graphic_properties() if isinstance(entity, DXFTagStorage) else vars(entity.dxf)
+    is_invisible = bool(stored.get("invisible")) or (kind in ("ATTRIB", "ATTDEF") and entity.is_invisible)
+    return decoded(stored.get("layer", "0")), is_invisible
+
+
+def _composite_curves(entity: Any, layer: str, name: str) -> list[Curve]:
+    """Returns the lines of a REGION or a multiline, and none for any other entity."""
+    if entity.dxftype() == "REGION":
+        from importers.dxf.acis import region_outlines
+
+        return [Curve(layer, name, points) for points in region_outlines(entity)]
+    if entity.dxftype() == "MLINE":
+        parts = (part for part in entity.virtual_entities() if part.dxftype() != "HATCH")
+        return [Curve(layer, name, points, finer=finer) for part in parts for points, finer in outlines(part)]
+    return []
+
+
+def _unread(entity: Any, layer: str) -> Unread:
+    return Unread(layer, f"{entity.dxftype()} #{entity.dxf.handle}", bounds=bounds_of(entity))
+
+
+def _grid(insert: Any) -> tuple[int, int]:
+    """Returns the rows and columns of a block array. Some programs write a count of 0 for 1."""
+    dxf = insert.dxf
+    rows = dxf.row_count if dxf.get("row_spacing") else 1
+    columns = dxf.column_count if dxf.get("column_spacing") else 1
+    return max(rows, 1), max(columns, 1)
+
+
+def _placings(insert: Any) -> Iterator[Matrix44]:
+    """Yields the transform of each copy of the block. An array is turned with its reference, but not scaled."""
+    first, dxf = insert.matrix44(), insert.dxf
+    rows, columns = _grid(insert)
+    if rows == columns == 1:
+        yield first
+        return
+    for row in range(rows):
+        for column in range(columns):
+            step = Vec3(column * dxf.column_spacing, row * dxf.row_spacing).rotate_deg(dxf.rotation)
+            yield first @ Matrix44.translate(*insert.ocs().to_wcs(step))

@@ -1,0 +1,106 @@
+"""Linear dimensions: what each spans, and the number that CAD shows on it."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import Any
+
+from ezdxf.math import Vec3
+
+from importers.dxf.shapes import flat
+from importers.dxf.text import plain_paragraphs
+from toolkit.model.drawing import Dimension, Text
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import XY
+
+ROTATED, ALIGNED = 0, 1  # types of dimension
+IN_FEET_AND_INCHES = (3, 4)  # values of DIMLUNIT
+
+_ASIDE = re.compile(r"±\s*[\d.,]+|(?<=\d)\s*\+[\d.,]+/-?[\d.,]+|\[[^\]]*\]")  # tolerances and alternative units
+_WORDS = r"[^\d@×*/:%°+\-~^]*"  # with none of the signs that would make the number something other than a length
+_DECIMAL = re.compile(
+    rf"{_WORDS}?(?:(?P<grouped>[1-9]\d{{0,2}}(?:[, ]\d{{3}})+(?:\.\d+)?)|(?P<plain>\d*[.,]?\d+))"
+    rf"\s*(?P<unit>(?:mm|cm|m|in|ft)(?![a-z]))?{_WORDS}",
+    re.IGNORECASE,
+)
+_IMPERIAL = re.compile(
+    rf"""{_WORDS}?(?:(?P<feet>\d*\.?\d+)\s*'[\s-]*)?"""
+    rf"""(?:(?P<inches>\d*\.?\d+(?![\d/]))?[\s-]*(?:(?P<over>\d+)/(?P<under>[1-9]\d*))?\s*")?{_WORDS}"""
+)
+_MARKS = str.maketrans({"′": "'", "’": "'", "”": '"', "⁄": "/"})
+
+
+@frozen
+class Span:
+    """A dimension that a block reference may yet stretch. It measures from `start` to `foot`."""
+
+    layer: str
+    start: XY
+    end: XY
+    foot: XY
+    figure: float
+    text_height: float
+    unit: str
+
+    def as_dimension(self) -> Dimension:
+        length = math.dist(self.start, self.foot)
+        return Dimension(self.layer, self.start, self.end, length, self.figure, self.text_height, self.unit)
+
+
+def span_of(entity: Any, layer: str, drawn: Sequence[Text]) -> Span | None:
+    """Reads a DIMENSION, given the texts of its block. None unless it is linear and shows one number."""
+    dxf = entity.dxf
+    if entity.dimtype not in (ROTATED, ALIGNED) or not (dxf.hasattr("defpoint2") and dxf.hasattr("defpoint3")):
+        return None
+    start, end = Vec3(dxf.defpoint2), Vec3(dxf.defpoint3)
+    measured = end - start
+    if entity.dimtype == ROTATED:
+        measured = entity.ocs().to_wcs(Vec3.from_deg_angle(dxf.get("angle", 0))).project(measured)
+    if not 0 < measured.magnitude_xy < math.inf:
+        return None
+    if drawn:
+        shown, height = "\n".join(text.content for text in drawn), drawn[0].height
+    else:
+        shown, height = _as_styled(entity, measured.magnitude)
+    figure, unit = figure_in(shown)
+    if not figure:
+        return None
+    first, second, foot = flat([start, end, start + measured])
+    return Span(layer, first, second, foot, figure, height, unit)
+
+
+def _as_styled(entity: Any, length: float) -> tuple[str, float]:
+    """Returns the text and its height, for a dimension that the file leaves CAD to draw."""
+    style = entity.override()
+    factor = style.get("dimlfac", 1)
+    value = length * factor if factor > 0 else length  # a negative factor holds only in a layout
+    if step := style.get("dimrnd", 0):
+        value = round(value / step) * step
+    number = f"{value:.{style.get('dimdec', 4)}f}"
+    if style.get("dimlunit", 2) in IN_FEET_AND_INCHES:
+        number = f'{value:.4f}"'
+    around = style.get("dimpost", "")
+    number = around.replace("<>", number) if "<>" in around else number + around
+    text = (entity.dxf.get("text") or "<>").replace("<>", number)
+    return plain_paragraphs(text), style.get("dimtxt", 0) * style.get("dimscale", 1)
+
+
+def figure_in(shown: str) -> tuple[float, str]:
+    """Returns the one length that a dimension's text gives, and its unit if named. 0 where there is none."""
+    text = unicodedata.normalize("NFKC", re.sub(r"(?<=\d)(?=[¼-¾⅛-⅞])", " ", shown))
+    text = text.translate(_MARKS).replace("''", '"')
+    text = _ASIDE.sub("", text).rpartition("=")[2].strip()
+    imperial = _IMPERIAL.fullmatch(text)
+    if imperial and any(imperial.groups()):
+        inches = float(imperial["inches"] or 0) + int(imperial["over"] or 0) / int(imperial["under"] or 1)
+        return (float(imperial["feet"]) + inches / 12, "ft") if imperial["feet"] else (inches, "in")
+    decimal = _DECIMAL.fullmatch(text)
+    if not decimal:
+        return 0.0, ""
+    unit = (decimal["unit"] or "").lower()
+    if decimal["plain"]:
+        return float(decimal["plain"].replace(",", ".")), unit
+    if unit == "m" and re.fullmatch(r"\d+,\d{3}", decimal["grouped"]):
+        return 0.0, ""  # 2,500 m is two and a half metres in one office, and 2.5 km in another
+    return float(re.sub("[, ]", "", decimal["grouped"])), unit

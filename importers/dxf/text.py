@@ -1,0 +1,130 @@
+"""Lettering as the words that CAD shows, without its codes, and the room that it takes."""
+
+import math
+import re
+from typing import Any
+
+from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
+from ezdxf.math import Vec3
+from ezdxf.tools.text import fast_plain_mtext, plain_text
+
+from importers.dxf.shapes import Points
+from toolkit.model.drawing import Text
+from toolkit.model.lettering import CAP_HEIGHT, text_width
+
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_NUMBERED = re.compile(r"%%(%|\d{3})")
+# The codes that the library reads wrongly. An escaped backslash is matched too, so that it starts none.
+_CODE = re.compile(r"\\\\|\\[NX~]|\\S(?P<stack>(?:\\.|[^;\\])*);|(?P<unended>\\(?:[ACc]\d+|[HWTQ][\d.]+x?));?")
+_STACK = re.compile(r"(?P<upper>(?:\\.|[^\\^/#])*)(?P<bar>[\^/#]?)(?P<lower>.*)")
+_BREAKS = {"\\N": "\\P", "\\X": "\\P", "\\~": " "}
+_FORMATTING = re.compile(r"\\[AHWTQCcFf][^;]*;|[{}]")
+_AS_SHOWN = {"%": "%", "127": "°", "128": "±", "129": "Ø"}
+
+
+def decoded(text: str) -> str:
+    """Returns a name or text with its `\\U+` and `\\M+` escapes read, and U+FFFD for each byte that is no character."""
+    if "\\" in text:
+        text = decode_dxf_unicode(decode_mif_to_unicode(text))
+    if not text.isascii() and _SURROGATE.search(text):  # two of them may be one rare kanji
+        text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+    return text
+
+
+def plain_line(raw: str) -> str:
+    """Returns what a TEXT shows."""
+    text = decoded(raw)
+    if "%%" not in text and "^" not in text:
+        return text
+    # The library would take the ^3 of a typed kN/m^3 for a control character.
+    text = re.sub(r"\^(?![ @-_])", "^ ", text)
+    parts = _NUMBERED.split(text)
+    return "".join(_numbered(part) if index % 2 else plain_text(part) for index, part in enumerate(parts))
+
+
+def plain_paragraphs(raw: str) -> str:
+    """Returns what an MTEXT shows. Stacked text is set on the line, as in γsat, kN/m3, 1/2 and 10^-5."""
+    text = _CODE.sub(_plain_code, decoded(raw))
+    text = _NUMBERED.sub(lambda found: _numbered(found[1]) + "{}", text)
+    return str(fast_plain_mtext(re.sub(r"\^(?![ @-_])", "^ ", text)))
+
+
+def _numbered(code: str) -> str:
+    return _AS_SHOWN.get(code) or chr(int(code))
+
+
+def _plain_code(code: re.Match[str]) -> str:
+    if code["unended"]:
+        return code["unended"] + ";"
+    if code["stack"] is None:
+        return _BREAKS.get(code[0], code[0])
+    before = _FORMATTING.sub("", code.string[max(0, code.start() - 200) : code.start()])
+    return _unstacked(code["stack"], before[-1:].isdigit())
+
+
+def _unstacked(stack: str, follows_digit: bool) -> str:
+    """What follows a digit is kept apart from it, lest 10³ be read as 103."""
+    parts = _STACK.fullmatch(stack)
+    assert parts
+    upper, lower = (re.sub(r"\\([;/#^])", r"\1", parts[name]).strip() for name in ("upper", "lower"))
+    if upper and lower:
+        return f" {upper}/{lower}" if follows_digit else f"{upper}/{lower}"
+    if not follows_digit or not parts["bar"]:
+        return upper + lower
+    if upper in ("o", "O", "°", "%%d", "%%D"):
+        return "°"
+    return f"^ {upper}" if upper else f"_{lower}"
+
+
+def text_of(entity: Any, layer: str) -> Text:
+    """Reads a TEXT, an MTEXT with all its columns, or an attribute."""
+    dxf = entity.dxf
+    at = dxf.get("insert", Vec3())
+    if entity.dxftype() == "MTEXT":
+        linked = entity.columns.linked_columns if entity.has_columns else []
+        columns = [plain_paragraphs(each.text) for each in (entity, *linked) if each.is_alive]
+        content = "\n".join([*(column.rstrip("\n") for column in columns[:-1]), columns[-1]])
+        return Text(layer, content, (at.x, at.y), dxf.char_height)
+    if dxf.hasattr("extrusion"):
+        at = entity.ocs().to_wcs(at)
+    return Text(layer, _line_or_paragraphs(entity), (at.x, at.y), dxf.height)
+
+
+def _line_or_paragraphs(entity: Any) -> str:
+    if entity.dxftype() != "TEXT":
+        if entity.has_embedded_mtext_entity:
+            return plain_paragraphs(entity.virtual_mtext_entity().text)
+        if "\\P" in entity.dxf.text:  # an attribute of several lines, in a version that has none
+            return plain_paragraphs(entity.dxf.text)
+    return plain_line(entity.dxf.text)
+
+
+def text_box(entity: Any, text: Text) -> Points:
+    """Returns the closed outline of the room that a text takes."""
+    dxf = entity.dxf
+    rows, em = text.content.split("\n"), text.height / CAP_HEIGHT
+    width, height = max(map(text_width, rows)) * em, len(rows) * 1.2 * em
+    x, y = text.at
+    if entity.dxftype() == "MTEXT":
+        row, column = divmod(dxf.attachment_point - 1, 3)
+        left, bottom, angle = -width * column / 2, -height * (2 - row) / 2, entity.get_rotation()
+    else:
+        across, up, angle = dxf.get("halign", 0), dxf.get("valign", 0), dxf.get("rotation", 0)
+        if (across in (1, 2, 4) or up) and dxf.hasattr("align_point"):
+            x, y, _ = entity.ocs().to_wcs(dxf.align_point)
+        left = -width * {1: 0.5, 2: 1.0, 4: 0.5}.get(across, 0.0)
+        bottom = -height * {2: 0.5, 3: 1.0}.get(2 if across == 4 else up, 0.2)
+    right, top = left + width, bottom + height
+    cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    corners = (left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)
+    return tuple((x + along * cos - above * sin, y + along * sin + above * cos) for along, above in corners)
+
+
+def leader_text(entity: Any, layer: str) -> list[Text]:
+    """Returns the text of a multileader, placed at the point of its arrow."""
+    context = entity.context
+    tips = [line.vertices[0] for leader in context.leaders for line in leader.lines if line.vertices]
+    if not (tips and context.mtext):
+        return []
+    content = plain_paragraphs(context.mtext.default_content)
+    return [Text(layer, content, (tips[0].x, tips[0].y), context.char_height)]

@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from shapely import LineString, Point, Polygon
 
+from importers.label_pieces import SYMBOL, whole_labels
 from importers.regions import regions_of
 from importers.roles import Meaning
 from toolkit.model.drawing import Curve, Drawing, Text, fold
@@ -24,21 +25,21 @@ Constants = dict[str, float]
 
 MOST_UNUSED = 3  # labels that are warned of
 
+_INDEX = r"['′’]?_?(?:cu|cd|uu|[duk])?\d?['′’]?"  # of a strength: the test, k for characteristic, or the stratum
 _KEYS = {
-    "saturated_unit_weight": (r"[γr]\s*_?sat|飽和単位体積重量", UNIT_WEIGHT),
-    "submerged_unit_weight": (r"[γr]\s*(?:['′’]|_?sub)|水中単位体積重量", UNIT_WEIGHT),
+    "saturated_unit_weight": (r"[γr]\s*_?sat(?:\d(?=\s*[=:]))?|飽和単位体積重量", UNIT_WEIGHT),
+    "submerged_unit_weight": (r"[γr]\s*(?:['′’]|_?sub)(?:\d(?=\s*[=:]))?|水中単位体積重量", UNIT_WEIGHT),
     "unit_weight": (
-        r"(?:γ|gamma)(?:\s*_?[ts]|\d(?=\s*[=:]))?|rt?(?=\s*=[\s\d.]+[kt])|(?:湿潤)?単位(?:体積)?重量",
+        r"(?:γ|gamma)(?:\s*_?[ts]?\d(?=\s*[=:])|\s*_?[ts])?|rt?(?=\s*=[\s\d.]+[kt])|(?:湿潤)?単位(?:体積)?重量",
         UNIT_WEIGHT,
     ),
-    "friction_angle": (r"(?:[φϕø∅ψф]|phi)(?:['′’du]|\d(?=\s*[=:]))?|内部摩擦角|せん断抵抗角", DEGREE),
-    "cohesion": (r"c_?[u'′’d\d]?(?=\s*[=:])|粘着力", PRESSURE),
+    "friction_angle": (rf"(?:[φϕø∅ψф]|phi)(?:{_INDEX}(?=\s*[=:])|['′’du])?|内部摩擦角|せん断抵抗角", DEGREE),
+    "cohesion": (rf"c{_INDEX}(?=\s*[=:])|粘着力", PRESSURE),
 }
 _NAME = "|".join(f"(?P<{key}>{pattern})" for key, (pattern, _) in _KEYS.items())
 _NUMBER = r"[-+]?(?:\d{1,3}(?:,\d{3})+|\d+(?:,\d+)?)(?:\.\d*)?"
 _UNIT = r"°|度|[a-z]+\s*/\s*[a-z]+\^?\d?|[a-z]+(?![a-z'′’_]*\s*[=:])"
 _ASSIGNMENT = rf"(?i)(?<![a-zα-ω])(?:{_NAME})\s*[=:]?\s*(?P<number>{_NUMBER})(?:\s*\(?(?P<unit>{_UNIT}))?"
-_SYMBOL = re.compile("[γφϕø∅ψф重角]|gamma|phi", re.IGNORECASE)
 
 
 def constants_in(label: str) -> list[tuple[str, float]]:
@@ -52,7 +53,7 @@ def constants_in(label: str) -> list[tuple[str, float]]:
         is_bare = len(matches) == 1 or not re.search("[=:角]", match[0])
         if is_bare and key == "friction_angle" and (not unit or value is None):
             continue
-        if value is None and _SYMBOL.search(text):
+        if value is None and SYMBOL.search(text):
             raise refuse("label_unit", label=" ".join(label.split())[:60], unit=unit)
         found += [(key, round(value, 6))] if value is not None else []
     return found
@@ -71,7 +72,7 @@ def read_labels(
     roles = (Role.SOIL,) if defined else (Role.SOIL, Role.GROUND)
     layers = [layer for layer, meaning in meanings.items() if meaning.role in roles]
     ignored = {layer for layer, meaning in meanings.items() if meaning.role is Role.CASE}
-    texts = _with_their_figures([text for text in drawing.texts if text.layer not in ignored])
+    texts = whole_labels([text for text in drawing.texts if text.layer not in ignored])
     texts = [text for text in texts if re.search(_ASSIGNMENT, unicodedata.normalize("NFKC", text.content))]
     if not texts:
         return drawing, {}, []
@@ -99,21 +100,6 @@ def _gives_an_angle(label: str) -> bool:
     with suppress(InputError):
         return "friction_angle" in dict(constants_in(label))
     return False
-
-
-def _with_their_figures(texts: Sequence[Text]) -> list[Text]:
-    """`φ=` and `30°` may be two texts."""
-
-    def whole(text: Text) -> Text:
-        (x, y), height = text.at, text.height
-        beside = (each for each in texts if abs(each.at[1] - y) < height / 2 and 0 < each.at[0] - x < 20 * height)
-        figure = min(beside, key=lambda each: each.at[0], default=None)
-        return replace(text, content=text.content + figure.content) if figure else text
-
-    return [
-        whole(text) if text.content.rstrip().endswith(("=", "＝")) and _SYMBOL.search(text.content) else text
-        for text in texts
-    ]
 
 
 def _agreed(layer: str, texts: Sequence[Text], earlier: Constants | None = None) -> Constants:

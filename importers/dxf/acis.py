@@ -26,10 +26,11 @@ class _Record:
         return [_Record(each) for each in linked if each.name in (kind, f"t{kind}-{kind}")]  # t for tolerant
 
     def numbers(self) -> list[float]:
-        """Returns the record's numbers up to its first word."""
+        """Returns the record's numbers, from its last link to its first word."""
         found: list[float] = []
         for value in self.values:
             if isinstance(value, AbstractEntity):
+                found.clear()
                 continue
             for part in value.split() if isinstance(value, str) else value if isinstance(value, tuple) else [value]:
                 try:

@@ -1,6 +1,7 @@
 """The part of a block that a clipped reference (XCLIP) shows."""
 
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -26,12 +27,17 @@ def clipped(block: Content, insert: Any) -> Content:
     if clip is None:
         return block
     shown = Content(annotations=block.annotations)
+    crossing: dict[tuple[str, bool], list[Curve]] = {}
     cut = set()
     for curve in block.curves:
-        parts = clip.parts_of(curve)
-        shown.curves += parts
-        if len(parts) != 1 or parts[0] is not curve:
-            cut.add(curve.layer)
+        if not curve.is_finite or clip.shows_all(shape := _shape_of(curve)):
+            shown.curves.append(curve)
+            continue
+        cut.add(curve.layer)
+        if not clip.hides_all(shape):
+            crossing.setdefault((curve.layer, curve.filled), []).append(curve.refined())
+    for curves in crossing.values():
+        shown.curves += _remains(curves, clip)
     shown.texts = [text for text in block.texts if clip.shows(text.at)]
     shown.unread = [unread for unread in block.unread if clip.may_show(unread)]
     shown.spans = [span for span in block.spans if clip.shows(span.start) and clip.shows(span.end)]
@@ -57,41 +63,70 @@ class _Clip:
     def may_show(self, unread: Unread) -> bool:
         if unread.bounds is None or not all(map(math.isfinite, unread.bounds)):
             return True
-        return not self._hides_all(shapely.box(*unread.bounds).buffer(self.slack))
+        return not self.hides_all(shapely.box(*unread.bounds).buffer(self.slack))
 
-    def parts_of(self, curve: Curve) -> list[Curve]:
-        """Returns the curve itself if all of it is shown. A closed outline that is cut is closed along the boundary."""
-        if not curve.is_finite:
-            return [curve]
-        line = LineString(curve.refined().points)
-        is_outline = len(line.coords) > 3 and (line.is_closed or curve.filled)
-        whole = _area_within(tuple(vertices(line))) if is_outline else Polygon()
-        seen = whole if curve.filled and is_outline else line
-        if self._hides_all(seen):
-            return []
-        if self._shows_all(seen):
-            return [curve]
-        pieces = [part for part in polygons(self._cut(whole)) if _thickness(part) > SLIVER * _thickness(whole)]
-        lines = [
-            ring for piece in pieces for ring in (piece.exterior, *piece.interiors) if self._is_drawn(ring, curve, line)
-        ]
-        if not pieces and not curve.filled:
-            parts = shapely.get_parts(shapely.line_merge(self._cut(line), directed=True))
-            lines = [part for part in parts if part.length > 100 * self.slack]
-        return [replace(curve, points=tuple(vertices(each)), finer=None) for each in lines]
-
-    def _is_drawn(self, ring: LineString, curve: Curve, line: LineString) -> bool:
-        """An inverted boundary cuts a hole in a fill, but draws no ring within an outline."""
-        return curve.filled or ring.distance(line) <= self.slack
-
-    def _shows_all(self, shape: BaseGeometry) -> bool:
+    def shows_all(self, shape: BaseGeometry) -> bool:
         return self.area.disjoint(shape) if self.is_inverted else self.area.covers(shape)
 
-    def _hides_all(self, shape: BaseGeometry) -> bool:
+    def hides_all(self, shape: BaseGeometry) -> bool:
         return self.area.covers(shape) if self.is_inverted else self.area.disjoint(shape)
 
-    def _cut(self, shape: BaseGeometry) -> Any:
+    def cut(self, shape: BaseGeometry) -> Any:
         return shape.difference(self.area) if self.is_inverted else shape.intersection(self.area)
+
+
+def _remains(curves: Sequence[Curve], clip: _Clip) -> Iterator[Curve]:
+    """Yields what is left of the curves of one layer that cross the boundary. An outline is closed along it."""
+    outlines = [curve for curve in curves if _is_outline(curve)]
+    for curve in curves:
+        if not _is_outline(curve):
+            yield from _as_curves(curve, _cut_line(curve, clip))
+    for curve, area in _net_of_holes(outlines):
+        pieces = [part for part in polygons(clip.cut(area)) if _thickness(part) > SLIVER * _thickness(area)]
+        rings = [ring for piece in pieces for ring in (piece.exterior, *piece.interiors)]
+        if pieces or curve.filled:
+            yield from _as_curves(curve, rings)
+        else:  # the boundary was meant to run along its edge
+            yield from _as_curves(curve, _cut_line(curve, clip))
+
+
+def _net_of_holes(outlines: Sequence[Curve]) -> list[tuple[Curve, BaseGeometry]]:
+    """Returns each outline that is no hole, with its area. Cut on its own, a hole would become one more outline."""
+    areas = sorted(((each, _area_within(each.points)) for each in outlines), key=lambda pair: -pair[1].area)
+    solids: list[tuple[Curve, BaseGeometry]] = []
+    done: list[BaseGeometry] = []
+    for curve, area in areas:
+        if any(area.equals(other) for other in done):
+            continue  # drawn twice
+        done.append(area)
+        for index, (outer, solid) in enumerate(solids):
+            if shapely.contains_properly(solid, area):
+                solids[index] = outer, solid - area
+                break
+        else:
+            solids.append((curve, area))
+    return solids
+
+
+def _cut_line(curve: Curve, clip: _Clip) -> list[LineString]:
+    parts = shapely.get_parts(shapely.line_merge(clip.cut(LineString(curve.points)), directed=True))
+    return [part for part in parts if part.length > 100 * clip.slack]
+
+
+def _as_curves(curve: Curve, lines: Sequence[LineString]) -> list[Curve]:
+    return [replace(curve, points=tuple(vertices(line))) for line in lines]
+
+
+def _is_outline(curve: Curve) -> bool:
+    points = curve.points
+    if len(points) < 4:
+        return False
+    return curve.filled or math.dist(points[0], points[-1]) <= ON_THE_EDGE * LineString(points).length
+
+
+def _shape_of(curve: Curve) -> BaseGeometry:
+    points = curve.refined().points
+    return _area_within(points) if curve.filled and _is_outline(curve) else LineString(points)
 
 
 def _area_within(ring: Points) -> BaseGeometry:
@@ -112,7 +147,7 @@ def _clip_of(insert: Any) -> _Clip | None:
     if record is not None and record.has_section(xclip.ACAD_INVERTEDCLIP_ROUNDTRIP):
         # One of the two is the hole. The other may run round the whole block, for programs that cannot invert.
         other = _as_ring(flat(xclip.get_roundtrip_vertices(record, xclip.ACAD_INVERTEDCLIP_ROUNDTRIP, Matrix44())))
-        boundary, is_inverted = min(boundary, other or boundary, key=lambda ring: xclip.bbox_area(ring)), True
+        boundary, is_inverted = min(boundary, other or boundary, key=xclip.bbox_area), True
     if len(boundary) < 3:
         return None
     from_clip = spatial_filter.transform_matrix.copy()

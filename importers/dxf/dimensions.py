@@ -28,6 +28,7 @@ _IMPERIAL = re.compile(
     rf"""{_WORDS}?(?:(?P<feet>\d*\.?\d+)\s*'[\s-]*)?"""
     rf"""(?:(?P<inches>\d*\.?\d+(?![\d/]))?[\s-]*(?:(?P<over>\d+)/(?P<under>[1-9]\d*))?\s*")?{_WORDS}"""
 )
+_NAME = re.compile(r"\(?[A-Za-z]+_?\d{1,2}\)?")  # as H1, on a standard drawing with a table of sizes
 _MARKS = str.maketrans({"′": "'", "’": "'", "”": '"', "⁄": "/"})
 
 
@@ -96,7 +97,7 @@ def figure_in(shown: str) -> tuple[float, str]:
         inches = float(imperial["inches"] or 0) + int(imperial["over"] or 0) / int(imperial["under"] or 1)
         return (float(imperial["feet"]) + inches / 12, "ft") if imperial["feet"] else (inches, "in")
     decimal = _DECIMAL.fullmatch(text)
-    if not decimal:
+    if not decimal or _NAME.fullmatch(text):
         return 0.0, ""
     unit = (decimal["unit"] or "").lower()
     if decimal["plain"]:

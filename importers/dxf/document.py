@@ -3,13 +3,16 @@
 import codecs
 import io
 import re
+from collections.abc import Sequence
 from itertools import islice
 
 import ezdxf
 from ezdxf.document import Drawing as Document
 from ezdxf.lldxf.tagger import binary_tags_loader
+from ezdxf.lldxf.types import TYPE_TABLE, DXFTag
 from ezdxf.tools.codepage import toencoding
 
+from importers.dxf.encoding import BAD, SHIFT_JIS, UTF8, WESTERN, encodings_of, escaped, recoded, sample_of
 from toolkit.model.drawing import Unread, Unshown
 from toolkit.model.errors import refuse
 from toolkit.model.frozen import frozen
@@ -20,6 +23,8 @@ FIRST_IN_UTF8 = "AC1021"  # R2007
 MOST_ENTITIES = 1_000_000
 
 _ENTITY = re.compile(rb"\n *0\r?\n[A-Z]|\0\0\0(?:LINE|LWPOLYLINE|VERTEX|INSERT|TEXT)\0")
+_NO_CODE_PAGE = "$NO_CODEPAGE"  # as long as $DWGCODEPAGE
+_NUMBER_CODES = {code for code, kind in TYPE_TABLE.items() if kind in (int, float)}
 _UNWRITABLE = ("AC1012", "AC1014")  # R13 and R14
 
 
@@ -43,27 +48,66 @@ class DxfFile:
 
 
 def open_dxf(data: bytes, stated: str | None = None) -> DxfFile:
-    """`stated` overrules the code page of a file from before R2007."""
+    """Opens an ASCII or binary DXF. `stated` is the user's word on its encoding, which overrules the header."""
     if len(data) > 8 * MOST_ENTITIES and next(islice(_ENTITY.finditer(data), MOST_ENTITIES, None), None):
         raise refuse("too_many_entities", most=MOST_ENTITIES)
     if data.startswith(BINARY_MARK):
-        try:
-            document = Document.load(binary_tags_loader(data))
-        except Exception:  # a damaged file can trip the library anywhere
-            raise refuse("not_dxf") from None
-        return DxfFile(document, True, "\n", False, _version_to_keep(document))
-    data = data.removeprefix(codecs.BOM_UTF8)
+        return _open_binary(data, stated)
+    return _open_ascii(data.removeprefix(codecs.BOM_UTF8), stated)
+
+
+def _open_ascii(data: bytes, stated: str | None) -> DxfFile:
     if not re.search(rb"\n *ENTITIES *\r?\n", data) or b"EOF" not in data[-4096:].upper():
         raise refuse("not_dxf")  # a file that was cut short may have lost a load or a water line
-    is_old = _header(data, "ACADVER") < FIRST_IN_UTF8
-    encoding, guessed = (stated, False) if stated and is_old else _encoding(data) if is_old else ("utf-8", False)
-    document, repaired = _load(data, encoding)
-    if is_old:
-        document.encoding = "cp932" if encoding == "utf-8" else encoding
-    warnings = [say("warning.shift_jis")] * guessed + [say("warning.recovered")] * repaired
     newline = "\r\n" if b"\r\n" in data[:100] else "\n"
     any_code_page = data.isascii() and not stated and not _header(data, "DWGCODEPAGE")
-    return DxfFile(document, False, newline, any_code_page, (*warnings, *_version_to_keep(document)))
+    lines = [] if data.isascii() else data.splitlines()
+    strings, encoding, warnings = _strings(data, _group_codes(lines), lines[1::2], stated)
+    if strings:
+        for index, string in strings.items():
+            lines[2 * index + 1] = string.encode(encoding, "surrogateescape")
+        data = b"\n".join([*lines, b""])
+    document, repairs = _load(data, encoding)
+    _keep_in(document, encoding)
+    return DxfFile(document, False, newline, any_code_page, (*warnings, *repairs, *_version_to_keep(document)))
+
+
+def _open_binary(data: bytes, stated: str | None) -> DxfFile:
+    # The library takes no encoding. With the code page out of its sight, its strings give their bytes back.
+    unnamed = data[:1024].replace(b"$DWGCODEPAGE", _NO_CODE_PAGE.encode()) + data[1024:]
+    taken_as = WESTERN if _header(data, "ACADVER") < FIRST_IN_UTF8 else UTF8
+    try:
+        tags = [DXFTag(9, "$DWGCODEPAGE") if tag == (9, _NO_CODE_PAGE) else tag for tag in binary_tags_loader(unnamed)]
+        values = [tag.value.encode(taken_as, "surrogateescape") if isinstance(tag.value, str) else b"" for tag in tags]
+        strings, encoding, warnings = _strings(data, [tag.code for tag in tags], values, stated)
+        for index, string in strings.items():
+            tags[index] = DXFTag(tags[index].code, string)
+        document = Document.load(iter(tags))
+    except Exception:  # a damaged file can trip the library anywhere
+        raise refuse("not_dxf") from None
+    _keep_in(document, encoding)
+    return DxfFile(document, True, "\n", False, (*warnings, *_version_to_keep(document)))
+
+
+def _strings(
+    data: bytes, codes: Sequence[int], values: Sequence[bytes], stated: str | None
+) -> tuple[dict[int, str], str, list[Message]]:
+    """Returns the tags that are not plain ASCII by their index, the encoding to keep them in, and the warnings."""
+    page, is_old = _header(data, "DWGCODEPAGE"), _header(data, "ACADVER") < FIRST_IN_UTF8
+    declared = SHIFT_JIS if "JIS" in page else toencoding(page) if page else None
+    encodings = encodings_of(sample_of(codes, values), declared, stated, is_old)
+    strings, damaged = recoded(codes, values, encodings)
+    warnings = []
+    if encodings.is_guessed:
+        warnings.append(say("warning.utf8" if encodings.read == UTF8 else "warning.shift_jis"))
+    if damaged:
+        warnings.append(say("warning.bad_characters", count=len(set(damaged)), text=damaged[0][:40]))
+    return strings, encodings.kept, warnings
+
+
+def _keep_in(document: Document, encoding: str) -> None:
+    if encoding != UTF8:
+        document.encoding = encoding
 
 
 def _version_to_keep(document: Document) -> tuple[Message, ...]:
@@ -78,34 +122,53 @@ def _version_to_keep(document: Document) -> tuple[Message, ...]:
 
 
 def _header(data: bytes, variable: str) -> str:
-    found = re.search(rb"\$%b\s*\n\s*\d+\s*\n(\S+)" % variable.encode(), data[:65536])
+    between = rb"\0[\1\3]\0?" if data.startswith(BINARY_MARK) else rb"\s*\n\s*\d+\s*\n"
+    found = re.search(rb"\$%b%b([^\s\0]+)" % (variable.encode(), between), data[:65536])
     return found[1].decode("ascii", "replace").upper() if found else ""
 
 
-def _encoding(data: bytes) -> tuple[str, bool]:
-    """Also whether it is a guess: Japanese programs write Shift-JIS and declare nothing, or the Western page."""
-    page = _header(data, "DWGCODEPAGE")
-    declared: str = toencoding(page or "ANSI_1252")
-    if declared != "cp1252" or data.isascii():
-        return declared, False
-    try:
-        text = data.decode("cp932")
-    except UnicodeDecodeError:
-        return declared, False
-    # A stray ° or é also passes as Shift-JIS, so it takes a Japanese word to overrule a declared page.
-    return ("cp932", True) if not page or re.search("[ぁ-鿿]{2}", text) else (declared, False)
+def _group_codes(lines: Sequence[bytes]) -> list[int]:
+    """Returns the code of each tag, and -1 for one that is no number."""
+    numbers = {line: int(line) if line.strip().isdigit() else -1 for line in set(lines[::2])}
+    return [numbers[line] for line in lines[::2]]
 
 
-def _load(data: bytes, encoding: str) -> tuple[Document, bool]:
-    try:
-        return ezdxf.read(io.TextIOWrapper(io.BytesIO(data), encoding, "surrogateescape")), False
-    except Exception:
-        from ezdxf import recover
+def _load(data: bytes, encoding: str) -> tuple[Document, list[Message]]:
+    """Returns the document, and what was repaired to read it."""
+    if (document := _as_it_is(data, encoding)) is not None:
+        return document, []
+    repairs = []
+    if pointed := _with_decimal_points(data):
+        data, repairs = pointed, [say("warning.decimal_commas")]
+        if (document := _as_it_is(data, encoding)) is not None:
+            return document, repairs
+    from ezdxf import recover
 
-    if encoding not in ("utf-8", toencoding(_header(data, "DWGCODEPAGE") or "ANSI_1252")):
+    if encoding not in (UTF8, toencoding(_header(data, "DWGCODEPAGE") or "ANSI_1252")):
         # The repairing reader takes no encoding, but does decode escapes.
-        data = data.decode(encoding, "replace").encode("ascii", "dxfreplace")
+        data = escaped(data.decode(encoding, "replace").replace(BAD, "?"), "ascii").encode()
     try:
-        return recover.read(io.BytesIO(data))[0], True
+        return recover.read(io.BytesIO(data))[0], [*repairs, say("warning.recovered")]
     except Exception:
         raise refuse("not_dxf") from None
+
+
+def _as_it_is(data: bytes, encoding: str) -> Document | None:
+    try:
+        return ezdxf.read(io.TextIOWrapper(io.BytesIO(data), encoding, "surrogateescape"))
+    except Exception:
+        return None
+
+
+def _with_decimal_points(data: bytes) -> bytes | None:
+    """Returns a file whose numbers were written with commas, mended. The repairing reader would cut them short."""
+    lines = data.splitlines()
+    tags = enumerate(zip(_group_codes(lines), lines[1::2], strict=False))
+    places = [2 * index + 1 for index, (code, value) in tags if b"," in value and code in _NUMBER_CODES]
+    commas_part_thousands = any(re.search(rb",\d{3}\.", lines[place]) for place in places)
+    for place in places:
+        if commas_part_thousands:
+            lines[place] = lines[place].replace(b",", b"")
+        else:
+            lines[place] = lines[place].replace(b".", b"").replace(b",", b".")
+    return b"\n".join([*lines, b""]) if places else None

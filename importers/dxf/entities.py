@@ -125,6 +125,8 @@ class _Reader:
         elif kind in _TEXTS:
             content.texts.append(text := text_of(entity, layer))
             content.lettering.append(text_box(entity, text))
+        elif kind == "ACAD_TABLE":
+            self._add_table(content, entity, layer)
         elif kind in _DIMENSIONS:
             self._add_dimension(content, entity, layer)
         elif kind in ("MLEADER", "MULTILEADER"):
@@ -139,6 +141,12 @@ class _Reader:
         content.lettering += [*block.lettering, *(curve.points for curve in block.curves)]
         if entity.dxftype() == "DIMENSION" and (span := span_of(entity, layer, block.texts)):
             content.spans.append(span)
+
+    def _add_table(self, content: Content, table: Any, layer: str) -> None:
+        """The words in a table's cells are text like any other, and its rules are only lettering."""
+        block = self._block(table.dxf.get("geometry", "")) or Content()
+        cells = Content(texts=block.texts, lettering=[*block.lettering, *(curve.points for curve in block.curves)])
+        content.place(cells, Reference(Matrix44.translate(*table.get_insert_location()), layer))
 
     def _add_insert(self, content: Content, insert: Any, layer: str, is_nested: bool) -> None:
         block, attributes = self._block(insert.dxf.name), self.read(insert.attribs)

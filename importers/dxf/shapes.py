@@ -6,11 +6,13 @@ from functools import partial
 from typing import Any
 
 from ezdxf import path as paths
+from ezdxf.entities import Polyline
 from ezdxf.math import Z_AXIS, Vec3
 
+from importers.dxf.splines import SAGITTA, Spline, with_true_edges
 from toolkit.model.geometry import XY
 
-SAGITTA = 2e-5  # of a curve's size
+FRAME_POINT = 16  # among a vertex's flags
 ROUGH = 12  # chords to an arc
 
 Points = tuple[XY, ...]
@@ -21,7 +23,7 @@ def flat(points: Iterable[Vec3]) -> Points:
 
 
 def outlines(entity: Any) -> list[tuple[Points, Callable[[], Points] | None]]:
-    """A curved one is rough, and comes with the way to its fine points."""
+    """Returns an entity's lines. A curved one is rough, and comes with the way to its fine points."""
     kind = entity.dxftype()
     if kind in ("ARC", "CIRCLE") and entity.dxf.radius > 0:  # exactly on the circle, for a slip circle
         return [(_rough_arc(entity), lambda: flat(entity.flattening(entity.dxf.radius * SAGITTA)))]
@@ -30,8 +32,10 @@ def outlines(entity: Any) -> list[tuple[Points, Callable[[], Points] | None]]:
         if len(rows) > 1 and not any(row[4] for row in rows):
             points = [(row[0], row[1]) for row in rows]
             return [((*points, *points[: entity.closed and points[0] != points[-1]]), None)]
+    if kind == "SPLINE":
+        return [_spline(entity)]
     found: list[tuple[Points, Callable[[], Points] | None]] = []
-    for path in paths.from_hatch(entity) if kind in ("HATCH", "MPOLYGON") else paths.make_path(entity).sub_paths():
+    for path in _paths(entity):
         corners = path.control_vertices()
         if len(corners) < 2:
             continue
@@ -41,6 +45,33 @@ def outlines(entity: Any) -> list[tuple[Points, Callable[[], Points] | None]]:
                 (flat(corners), partial(_fine, path, size) if path.has_curves and math.isfinite(size) else None)
             )
     return found
+
+
+def _paths(entity: Any) -> Iterable[paths.Path]:
+    if entity.dxftype() in ("HATCH", "MPOLYGON"):
+        ocs, elevation = entity.ocs(), entity.dxf.elevation.z
+        loops = (paths.from_hatch_boundary_path(with_true_edges(each), ocs, elevation) for each in entity.paths)
+        return [part for loop in loops for part in loop.sub_paths()]
+    if entity.dxftype() == "POLYLINE" and (entity.is_2d_polyline or entity.is_3d_polyline):
+        entity = _without_frame(entity)
+    return paths.make_path(entity).sub_paths()
+
+
+def _without_frame(polyline: Any) -> Any:
+    """Returns a spline-fit polyline without its control points, which are not on the line."""
+    shown = [vertex for vertex in polyline.vertices if not vertex.dxf.get("flags", 0) & FRAME_POINT]
+    if len(shown) == len(polyline.vertices):
+        return polyline
+    if len(shown) < 2:
+        raise ValueError("the polyline has only its frame")
+    fitted = Polyline.new(dxfattribs=polyline.dxfattribs(drop={"handle", "owner"}))
+    fitted.vertices.extend(shown)
+    return fitted
+
+
+def _spline(entity: Any) -> tuple[Points, Callable[[], Points]]:
+    spline = Spline.of_entity(entity)
+    return flat(spline.rough()), lambda: flat(spline.fine())
 
 
 def _fine(path: paths.Path, size: float) -> Points:

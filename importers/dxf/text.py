@@ -19,6 +19,8 @@ _CODE = re.compile(r"\\\\|\\[NX~]|\\S(?P<stack>(?:\\.|[^;\\])*);|(?P<unended>\\(
 _STACK = re.compile(r"(?P<upper>(?:\\.|[^\\^/#])*)(?P<bar>[\^/#]?)(?P<lower>.*)")
 _BREAKS = {"\\N": "\\P", "\\X": "\\P", "\\~": " "}
 _FORMATTING = re.compile(r"\\[AHWTQCcFf][^;]*;|[{}]")
+_IN_GREEK_FONT = re.compile(r"((?<!\\)\\f(?:symbol|greek[cs])\b[^;]*;)([^\\{}]*)", re.IGNORECASE)
+_GREEK = str.maketrans("gfj", "γφφ")  # the letters of a soil label, as those fonts show them
 _AS_SHOWN = {"%": "%", "127": "°", "128": "±", "129": "Ø"}
 
 
@@ -44,7 +46,8 @@ def plain_line(raw: str) -> str:
 
 def plain_paragraphs(raw: str) -> str:
     """Returns what an MTEXT shows. Stacked text is set on the line, as in γsat, kN/m3, 1/2 and 10^-5."""
-    text = _CODE.sub(_plain_code, decoded(raw))
+    text = _IN_GREEK_FONT.sub(lambda found: found[1] + found[2].translate(_GREEK), decoded(raw))
+    text = _CODE.sub(_plain_code, text)
     text = _NUMBERED.sub(lambda found: _numbered(found[1]) + "{}", text)
     return str(fast_plain_mtext(re.sub(r"\^(?![ @-_])", "^ ", text)))
 
@@ -85,9 +88,16 @@ def text_of(entity: Any, layer: str) -> Text:
         columns = [plain_paragraphs(each.text) for each in (entity, *linked) if each.is_alive]
         content = "\n".join([*(column.rstrip("\n") for column in columns[:-1]), columns[-1]])
         return Text(layer, content, (at.x, at.y), dxf.char_height)
+    content = _line_or_paragraphs(entity)
+    if _is_aligned(dxf) and at.distance(dxf.align_point) > 2 * dxf.height * (len(content) + 1):
+        at = dxf.align_point  # CAD goes by this point alone, so some programs leave the other at the origin
     if dxf.hasattr("extrusion"):
         at = entity.ocs().to_wcs(at)
-    return Text(layer, _line_or_paragraphs(entity), (at.x, at.y), dxf.height)
+    return Text(layer, content, (at.x, at.y), dxf.height)
+
+
+def _is_aligned(dxf: Any) -> bool:
+    return bool(dxf.hasattr("align_point") and (dxf.get("halign") in (1, 2, 4) or dxf.get("valign")))
 
 
 def _line_or_paragraphs(entity: Any) -> str:
@@ -110,7 +120,7 @@ def text_box(entity: Any, text: Text) -> Points:
         left, bottom, angle = -width * column / 2, -height * (2 - row) / 2, entity.get_rotation()
     else:
         across, up, angle = dxf.get("halign", 0), dxf.get("valign", 0), dxf.get("rotation", 0)
-        if (across in (1, 2, 4) or up) and dxf.hasattr("align_point"):
+        if _is_aligned(dxf):
             x, y, _ = entity.ocs().to_wcs(dxf.align_point)
         left = -width * {1: 0.5, 2: 1.0, 4: 0.5}.get(across, 0.0)
         bottom = -height * {2: 0.5, 3: 1.0}.get(2 if across == 4 else up, 0.2)
@@ -121,10 +131,10 @@ def text_box(entity: Any, text: Text) -> Points:
 
 
 def leader_text(entity: Any, layer: str) -> list[Text]:
-    """Returns the text of a multileader, placed at the point of its arrow."""
+    """Returns the text of a multileader, placed at the point of its arrow if it has one."""
     context = entity.context
     tips = [line.vertices[0] for leader in context.leaders for line in leader.lines if line.vertices]
-    if not (tips and context.mtext):
+    if not context.mtext:
         return []
-    content = plain_paragraphs(context.mtext.default_content)
-    return [Text(layer, content, (tips[0].x, tips[0].y), context.char_height)]
+    at = tips[0] if tips else context.mtext.insert
+    return [Text(layer, plain_paragraphs(context.mtext.default_content), (at.x, at.y), context.char_height)]

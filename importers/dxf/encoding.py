@@ -1,0 +1,166 @@
+"""Finds the encoding that a DXF's text is truly in, whatever its header says."""
+
+import codecs
+import re
+from collections.abc import Sequence
+
+from toolkit.model.frozen import frozen
+
+UTF8, SHIFT_JIS, WESTERN = "utf-8", "cp932", "cp1252"
+BAD = "\ufffd"  # stands for bytes that are no character
+
+_OTHER_DOUBLE_BYTE = ("gbk", "cp949", "cp950")
+_USUAL = re.compile("[\xa0-\u017f\u0370-\u045f\u1e00-\ud7a3\uf900-\uffef]")  # Latin, Greek, Cyrillic, signs and CJK
+_WORD = re.compile("[\u3000-\ud7a3\uff00-\uffef]{2}")  # which no other encoding yields by chance
+_LETTER = re.compile("[A-Za-z]")
+_KANJI_OR_KANA = re.compile("[一-鿿]|[ｦ-ﾟ]{3}")
+# First bytes of Shift-JIS characters.
+_EVERYDAY = range(0x81, 0x99)  # kana, signs and the first level of kanji
+_NEVER_WESTERN = (0x81, 0x82, 0x83, 0x87, 0x88, 0x89, 0x8B, 0x90)  # the rest are also curly quotes, dashes and Š
+
+
+@frozen
+class Encodings:
+    """How a file's strings are read, and how they are kept: before R2007, CAD takes only a code page."""
+
+    read: str
+    kept: str
+    is_guessed: bool = False
+
+
+def sample_of(codes: Sequence[int], values: Sequence[bytes]) -> bytes:
+    """Returns each of a file's strings that is not plain ASCII, once."""
+    strings, start = dict[bytes, None](), b""
+    for index, value in enumerate(values):
+        if _goes_on(codes, index):
+            start += value
+        elif start or not value.isascii():
+            strings[start + value], start = None, b""
+    return b"\n".join(each for each in strings if not each.isascii())
+
+
+def _goes_on(codes: Sequence[int], index: int) -> bool:
+    """A long MTEXT is cut into several tags, at times within a character."""
+    return codes[index] == 3 and index + 1 < len(codes) and codes[index + 1] in (1, 3)
+
+
+def encodings_of(sample: bytes, declared: str | None, stated: str | None, is_old: bool) -> Encodings:
+    """Judges a sample of a file's strings. `declared` is the header's code page, and `stated` is the user's."""
+    stated = "gbk" if stated == "cp936" else stated
+    if stated and stated != UTF8 and is_old:
+        return Encodings(stated, stated)
+    if not is_old:
+        if _is_utf8(sample, None) or BAD not in sample.decode(UTF8, "replace"):
+            return Encodings(UTF8, UTF8)
+        if stated:
+            return Encodings(stated, UTF8)
+        return Encodings(SHIFT_JIS, UTF8, True) if _is_shift_jis(sample, WESTERN) else Encodings(UTF8, UTF8)
+    # A stated UTF-8 is tested too, since it also serves the annotated file, which is in a code page.
+    if _is_utf8(sample, None if stated else declared):
+        fits = declared is not None and all(_is_in(each, declared) for each in set(sample.decode(UTF8, "ignore")))
+        return Encodings(UTF8, declared if declared and fits else SHIFT_JIS, not stated)
+    if declared != SHIFT_JIS and _is_shift_jis(sample, declared):
+        return Encodings(SHIFT_JIS, SHIFT_JIS, True)
+    page = declared or (SHIFT_JIS if stated else WESTERN)
+    return Encodings(page, page)
+
+
+def _is_utf8(sample: bytes, declared: str | None) -> bool:
+    text = sample.decode(UTF8, "replace")
+    usual = "".join(_USUAL.findall(text))
+    faults = sum(not each.isascii() for each in text) - len(usual)
+    if declared in _OTHER_DOUBLE_BYTE and BAD not in sample.decode(declared, "replace"):
+        return BAD not in text and bool(_WORD.search(text))  # short Chinese and Korean words often pass as UTF-8
+    if not faults:
+        return bool(usual)
+    as_shift_jis = sample.decode(SHIFT_JIS, "replace")
+    faults_as_shift_jis = sum(not each.isascii() and _first_byte(each) not in _EVERYDAY for each in as_shift_jis)
+    return len(usual.encode()) > 2 * faults and faults < faults_as_shift_jis
+
+
+def _is_shift_jis(sample: bytes, declared: str | None) -> bool:
+    """Western text often passes as Shift-JIS too, but as rare kanji, or as one kanji in the midst of a word."""
+    text = sample.decode(SHIFT_JIS, "replace")
+    sure = likely = 0
+    for found in re.finditer(f"[^\0-\x7fｦ-ﾟ｡-･{BAD}]", text):
+        before, character, after = (
+            text[max(found.start() - 1, 0) : found.start()],
+            found[0],
+            text[found.end() : found.end() + 1],
+        )
+        first = _first_byte(character)
+        if first in _NEVER_WESTERN or (first in _EVERYDAY and _first_byte(after) in _EVERYDAY):
+            sure += 1
+        elif first not in _EVERYDAY or _LETTER.search(before + after):
+            continue
+        elif character.encode(SHIFT_JIS)[1] > 0x7F:
+            sure += 1
+        else:
+            likely += 1
+    if declared not in (None, WESTERN):
+        return 2 * sure > sum(not each.isascii() for each in re.sub("[ｦ-ﾟ]+", "ｦ", text))
+    if faults := text.count(BAD):
+        return sure >= faults
+    if sure or likely:
+        return True
+    # With no page declared, a word of rare kanji or half-width kana alone is enough.
+    words = re.findall(r"[^\W\d_]+", text)
+    return not declared and any(not _LETTER.search(word) and _KANJI_OR_KANA.search(word) for word in words)
+
+
+def _first_byte(character: str) -> int:
+    return next(iter(character.encode(SHIFT_JIS, "ignore")), 0)
+
+
+def _is_in(character: str, encoding: str) -> bool:
+    """Some characters would be written as a look-alike."""
+    return character.encode(encoding, "ignore").decode(encoding) == character
+
+
+def recoded(codes: Sequence[int], values: Sequence[bytes], encodings: Encodings) -> tuple[dict[int, str], list[str]]:
+    """Returns the tags that are not plain ASCII, by index and fit to be kept, and the texts that have a bad byte."""
+    strings, damaged, carried = {}, [], b""
+    for index, value in enumerate(values):
+        if value.isascii() and not carried:
+            continue
+        value, carried = carried + value, b""
+        if _goes_on(codes, index):
+            value, carried = _whole_characters(value, encodings.read)
+        encoding = _own_encoding(value, encodings.read)
+        text = value.decode(encoding, "replace")
+        if BAD in text and BAD.encode() not in value:
+            damaged.append(text.replace(BAD, "?"))
+        if encoding == encodings.kept:
+            strings[index] = value.decode(encoding, "surrogateescape")  # a bad byte is handed back as it came
+        else:
+            strings[index] = escaped(text.replace(BAD, "?"), encodings.kept)
+    return strings, damaged
+
+
+def _whole_characters(value: bytes, encoding: str) -> tuple[bytes, bytes]:
+    decoder = codecs.getincrementaldecoder(encoding)("replace")
+    decoder.decode(value)
+    rest = decoder.getstate()[0]
+    return value[: len(value) - len(rest)], rest
+
+
+def _own_encoding(value: bytes, usual: str) -> str:
+    """A file that has been through two programs may hold strings in both UTF-8 and Shift-JIS."""
+    as_utf8 = value.decode(UTF8, "replace")
+    if usual == SHIFT_JIS and BAD not in as_utf8 and _WORD.search(as_utf8):
+        return UTF8
+    if usual == UTF8 and BAD in as_utf8 and not _is_utf8(value, None) and _is_shift_jis(value, WESTERN):
+        return SHIFT_JIS
+    return usual
+
+
+def escaped(text: str, encoding: str) -> str:
+    """Returns the text with each character that the encoding lacks written as CAD's `\\U+` escape."""
+
+    def spelt(found: re.Match[str]) -> str:
+        if _is_in(found[0], encoding):
+            return found[0]
+        halves = found[0].encode("utf-16-be", "surrogatepass").hex(" ", 2).upper().split()
+        return "".join(f"\\U+{half}" for half in halves)
+
+    return re.sub(r"[^\0-\x7f]", spelt, text)

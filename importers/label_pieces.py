@@ -1,0 +1,92 @@
+"""Puts together a soil label that is lettered as several texts, as it must be where CAD has no subscripts."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from toolkit.model.drawing import Text, fold
+from toolkit.model.lettering import CAP_HEIGHT, text_width
+
+SYMBOL = re.compile("[γφϕø∅ψф重角]|gamma|phi", re.IGNORECASE)
+SMALL = 0.9  # of the label's height; an index is no taller
+MOST_PIECES = 20
+
+_LETTER = r"(?:[γφϕø∅ψф]|(?<![a-z])c)"
+_ENDS_IN_LETTER = re.compile(rf"{_LETTER}(?:sat|sub|[a-z\d'′’]{{0,2}})$")
+_INDEX = re.compile(r"sat|sub|[a-z\d'′’]{1,2}")
+_ROOM_FOR_INDEX = re.compile(rf"(?i){_LETTER}(\s+)[=＝]|[/／][mｍ](\s+)")
+
+
+def whole_labels(texts: Sequence[Text]) -> list[Text]:
+    """Returns the texts, each with the pieces that go on from it: `γ`, a small `sat` and `=20`, or `φ=` and `30°`."""
+    wholes, used = [], set[Text]()
+    for text in sorted(texts, key=lambda each: each.at[0]) if any(map(_is_unfinished, texts)) else texts:
+        if text in used:
+            continue
+        if _is_unfinished(text):
+            text, pieces = _continued(text, texts)
+            used |= pieces
+        wholes.append(text)
+    return wholes
+
+
+def _is_unfinished(text: Text) -> bool:
+    content = fold(text.content)
+    if not (SYMBOL.search(content) or re.match(r"c\s*(=|$)", content)):
+        return False
+    return bool(content.endswith(("=", "/m")) or _ENDS_IN_LETTER.search(content) or _ROOM_FOR_INDEX.search(content))
+
+
+def _continued(first: Text, texts: Sequence[Text]) -> tuple[Text, set[Text]]:
+    """Returns the label that starts with a text, and the other texts that it took."""
+    (x, y), height = first.at, first.height
+    row = [each for each in texts if abs(each.at[1] - y) < height and each.at[0] > x]
+    row.sort(key=lambda each: each.at[0])
+    content, taken = _with_indices(first, row)
+    last = first
+    for _ in range(MOST_PIECES):
+        later = (each for each in row if each.at[0] > last.at[0] and each not in taken)
+        piece = next((each for each in later if _is_index(each, first) or abs(each.at[1] - y) < height / 2), None)
+        if piece is None or not _goes_on(fold(content), last, piece, first):
+            break
+        more, indices = _with_indices(piece, row)
+        content, last = content.rstrip() + more, piece
+        taken |= {piece, *indices}
+    return replace(first, content=content), taken
+
+
+def _goes_on(content: str, last: Text, piece: Text, first: Text) -> bool:
+    if content.endswith("="):
+        return bool(SYMBOL.search(content)) and piece.at[0] - last.at[0] < 20 * first.height
+    if piece.at[0] - _end_of(last, last.content) > 2 * first.height:
+        return False
+    if content.endswith("/m"):
+        return fold(piece.content) in ("2", "3")
+    return bool(_ENDS_IN_LETTER.search(content)) and (_is_index(piece, first) or fold(piece.content).startswith("="))
+
+
+def _with_indices(text: Text, row: Sequence[Text]) -> tuple[str, set[Text]]:
+    """Returns a text with the small ones that are set in its gaps, as in `γ  =20`, and those small ones."""
+    taken = set[Text]()
+
+    def filled(room: re.Match[str]) -> str:
+        gap = room.start(1) if room[1] else room.start(2)
+        place = _end_of(text, text.content[:gap])
+        reach = 1.5 * text.height + (place - text.at[0]) / 4  # the width of the letters is only an estimate
+        near = [each for each in row if _is_index(each, text) and each not in taken and abs(each.at[0] - place) < reach]
+        fitting = [each for each in near if room[1] or fold(each.content) in ("2", "3")]
+        if not fitting:
+            return room[0]
+        taken.add(index := min(fitting, key=lambda each: abs(each.at[0] - place)))
+        return text.content[room.start() : gap] + index.content.strip() + text.content[gap : room.end()]
+
+    content = text.content if "\n" in text.content else _ROOM_FOR_INDEX.sub(filled, text.content)
+    return content, taken
+
+
+def _is_index(text: Text, label: Text) -> bool:
+    return text.height <= SMALL * label.height and bool(_INDEX.fullmatch(fold(text.content)))
+
+
+def _end_of(text: Text, letters: str) -> float:
+    return text.at[0] + text_width(letters) * text.height / CAP_HEIGHT

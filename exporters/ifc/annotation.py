@@ -14,11 +14,13 @@ from exporters.figure.pens import PENS
 from exporters.ifc.removal import without_ours
 from exporters.seal import BLANK_SEAL
 from exporters.summary import Summary
+from toolkit.model.checks import Verdict, worst
 from toolkit.model.drawing import OWN_PREFIX
 from toolkit.model.geometry import XY
 from toolkit.model.record import ANNOTATION_TYPE, CHECK_SET, RECORD_SET, Record, SectionRecord, tally
-from toolkit.model.result import SectionResult, governing
+from toolkit.model.result import SectionResult, Skipped, governing
 from toolkit.model.version import VERSION
+from toolkit.model.wording import Language
 
 _KINDS = {str: "IfcText", float: "IfcReal"}
 
@@ -43,7 +45,14 @@ def annotated_model(
         writer.diagrams(result, figure)
         for element in result.cut.elements:
             crossing.setdefault(element, []).append(result)
-    verdicts = {element: _verdict(governing(own), own) for element, own in crossing.items()}
+    missed: dict[str, list[Skipped]] = {}
+    for skipped in results[0].skipped:
+        for element in skipped.cut.elements if skipped.cut else crossing:
+            missed.setdefault(element, []).append(skipped)
+    verdicts = {
+        element: _verdict(crossing.get(element, []), missed.get(element, []), results[0].language)
+        for element in crossing | missed
+    }
     for element, properties in verdicts.items():
         writer.property_set(document.by_guid(element), CHECK_SET, properties)
     words = tally(str(each["Verdict"]) for each in verdicts.values())
@@ -54,20 +63,34 @@ def annotated_model(
     return clean[:end] + "".join(f"{each.to_string(True)};{newline}" for each in writer.added).encode() + clean[end:]
 
 
-def _verdict(result: SectionResult, every: Sequence[SectionResult]) -> dict[str, object]:
-    """In words that are the same in every language, for filters; the remarks are in the reader's."""
-    (case, check), summary = result.worst_check, Summary(result)
+def _verdict(every: Sequence[SectionResult], skipped: Sequence[Skipped], language: Language) -> dict[str, object]:
+    """Returns an element's properties. The verdict is in English, for filters; remarks are in the reader's language."""
+    verdicts = [each.verdict for each in every]
+    if skipped:
+        verdicts.append(Verdict.NOT_CHECKED)
+    properties: dict[str, object] = {"Verdict": worst(verdicts).word.text("en")}
+    if every:
+        properties |= _findings(every, language)
+    properties["Skipped"] = "\n".join(each.message.text(language) for each in skipped)
+    return properties | {"Program": f"danmen {VERSION}"}
+
+
+def _findings(every: Sequence[SectionResult], language: Language) -> dict[str, object]:
+    """Returns the figures of the section that governs an element, and the cautions and doubts of them all."""
+    verdict = worst(each.verdict for each in every)
+    result = governing(each for each in every if each.verdict is verdict)
+    case, check = result.worst_check
+    doubts = (doubt.message.text(language) for each in (result, *every) for doubt in each.doubts)
     return {
-        "Verdict": result.verdict.word.text("en"),
         "GoverningCheck": check.id,
         "GoverningCase": case.name,
         "Section": result.name,
         "Station": result.cut and result.cut.station,
         "Utilisation": check.utilisation,
         "Cautions": "\n".join(dict.fromkeys(text for each in every for text in each.cautions)),
+        "Doubts": "\n".join(dict.fromkeys(doubts)),
         "Warnings": "\n".join(result.warnings),
-        "NotAsked": summary.not_asked,
-        "Program": f"danmen {VERSION}",
+        "NotAsked": Summary(result).not_asked,
     }
 
 

@@ -1,43 +1,112 @@
-"""BCF 2.1: a topic for each check that fails, with its elements selected and the camera on the section."""
+"""BCF 2.1: a topic for each check that fails, each doubt that decides, and each station that was skipped."""
 
 import datetime
 import io
+import math
 import uuid
 import zipfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from exporters.seal import BLANK_SEAL
 from exporters.summary import Summary
 from toolkit.model.checks import Verdict
+from toolkit.model.cut import Cut
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import between
 from toolkit.model.result import SectionResult
+from toolkit.model.wording import say
+
+
+@frozen
+class _View:
+    """A camera that looks square at a cut."""
+
+    cut: Cut
+    x: float  # of the point that it looks at, along the cut
+    level: float
+    distance: float
+
+
+@frozen
+class _Topic:
+    identity: tuple[object, ...]  # the same from one check to the next
+    kind: str
+    title: str
+    description: str
+    elements: tuple[str, ...]
+    view: _View | None
 
 
 def topics(results: Sequence[SectionResult]) -> bytes:
-    """A topic keeps its identity from one check to the next."""
-    files = {"bcf.version": _with(Element("Version", VersionId="2.1"), {"DetailedVersion": "2.1"})}
-    for result in results:
-        summary = Summary(result)
-        assert result.cut
-        pairs = [(case, check) for case in result.cases for check in case.checks if check.verdict is Verdict.NG]
-        for case, check in pairs:
-            topic = uuid.uuid5(uuid.NAMESPACE_OID, repr((result.cut.elements, result.name, case.name, check.id)))
-            view, markup = str(uuid.uuid5(topic, "view")), Element("Markup")
-            facts = {
-                "Title": f"{summary.name}: {summary.text(check.title)} NG ({summary.text(case.title)})",
-                "CreationDate": datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds"),
-                "CreationAuthor": "danmen",
-                "Description": summary.text(check.statement),
-            }
-            _with(SubElement(markup, "Topic", Guid=str(topic), TopicType="Error", TopicStatus="Open"), facts)
-            _with(SubElement(markup, "Viewpoints", Guid=view), {"Viewpoint": "viewpoint.bcfv"})
-            files |= {f"{topic}/markup.bcf": markup, f"{topic}/viewpoint.bcfv": _viewpoint(result, view)}
+    """Returns the archive. Each topic has a folder, whose own entry some readers need."""
+    found = [topic for result in results for topic in _of_section(result)]
+    found += _of_skipped(results)
+    by_guid = {uuid.uuid5(uuid.NAMESPACE_OID, repr(each.identity)): each for each in found}
     with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.comment = BLANK_SEAL.encode()
-        for name, root in files.items():
-            archive.writestr(name, tostring(root, "utf-8", xml_declaration=True))
+        archive.writestr("bcf.version", _xml(_with(Element("Version", VersionId="2.1"), {"DetailedVersion": "2.1"})))
+        for guid, topic in by_guid.items():
+            view = str(uuid.uuid5(guid, "view"))
+            archive.writestr(f"{guid}/", b"", zipfile.ZIP_STORED)
+            archive.writestr(f"{guid}/markup.bcf", _xml(_markup(topic, str(guid), view)))
+            archive.writestr(f"{guid}/viewpoint.bcfv", _xml(_viewpoint(topic, view)))
     return data.getvalue()
+
+
+def _of_section(result: SectionResult) -> Iterator[_Topic]:
+    assert result.cut
+    summary, elements, view = Summary(result), result.cut.elements, _view_of(result)
+    for case in result.cases:
+        for check in (each for each in case.checks if each.verdict is Verdict.NG):
+            title = f"{summary.name}: {summary.text(check.title)} NG ({summary.text(case.title)})"
+            identity = elements, result.name, case.name, check.id
+            yield _Topic(identity, "Error", title, summary.text(check.statement), elements, view)
+    for doubt in (each for each in result.doubts if each.is_decisive):
+        title = summary.text(say("label.topic_doubt", name=summary.name))
+        identity = elements, result.name, doubt.code, doubt.question.text("en")
+        yield _Topic(identity, "Warning", title, summary.text(doubt.message), elements, view)
+
+
+def _of_skipped(results: Sequence[SectionResult]) -> Iterator[_Topic]:
+    """A skipped station has no section, so it is seen as the nearest one that was checked is."""
+    language = results[0].language
+    for skipped in results[0].skipped:
+        elements, view = tuple[str, ...](), None
+        if cut := skipped.cut:
+            views = [_view_of(each) for each in results]
+            nearest = min(views, key=lambda each: math.dist(each.cut.origin, cut.origin))
+            elements, view = cut.elements, replace(nearest, cut=cut)
+        title = say("label.topic_skipped", name=skipped.name).text(language)
+        identity = elements, skipped.name, skipped.cause.key
+        yield _Topic(identity, "Error", title, skipped.cause.text(language), elements, view)
+
+
+def _view_of(result: SectionResult) -> _View:
+    assert result.cut
+    section = result.calculation.section
+    left, bottom, right, top = section.bounds
+    x, level = section.placement.to_drawing(between((left, bottom), (right, top), 0.5))
+    return _View(result.cut, x - result.cut.shift, level, 2.0 * max(right - left, top - bottom))
+
+
+def _xml(root: Element) -> bytes:
+    text: bytes = tostring(root, "utf-8", xml_declaration=True)
+    return text
+
+
+def _markup(topic: _Topic, guid: str, view: str) -> Element:
+    facts = {
+        "Title": topic.title,
+        "CreationDate": datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds"),
+        "CreationAuthor": "danmen",
+        "Description": topic.description,
+    }
+    markup = Element("Markup")
+    _with(SubElement(markup, "Topic", Guid=guid, TopicType=topic.kind, TopicStatus="Open"), facts)
+    _with(SubElement(markup, "Viewpoints", Guid=view), {"Viewpoint": "viewpoint.bcfv"})
+    return markup
 
 
 def _with(parent: Element, children: Mapping[str, object]) -> Element:
@@ -49,17 +118,18 @@ def _with(parent: Element, children: Mapping[str, object]) -> Element:
     return parent
 
 
-def _viewpoint(result: SectionResult, guid: str) -> Element:
-    assert result.cut
-    cut, section, root = result.cut, result.calculation.section, Element("VisualizationInfo", Guid=guid)
+def _viewpoint(topic: _Topic, guid: str) -> Element:
+    root = Element("VisualizationInfo", Guid=guid)
     components = SubElement(root, "Components")
-    selection = SubElement(components, "Selection")
-    for element in cut.elements:
-        SubElement(selection, "Component", IfcGuid=element)
+    if topic.elements:  # the schema allows no empty selection
+        selection = SubElement(components, "Selection")
+        for element in topic.elements:
+            SubElement(selection, "Component", IfcGuid=element)
     SubElement(components, "Visibility", DefaultVisibility="true")
-    left, bottom, right, top = section.bounds
-    x, level = section.placement.to_drawing(between((left, bottom), (right, top), 0.5))
-    eye = cut.advanced(-2.0 * max(right - left, top - bottom)).at(x - cut.shift)
+    if topic.view is None:
+        return root
+    cut, level = topic.view.cut, topic.view.level
+    eye = cut.advanced(-topic.view.distance).at(topic.view.x)
     camera = {"CameraViewPoint": (*eye, level), "CameraDirection": (*cut.axis, 0.0), "CameraUpVector": (0.0, 0.0, 1.0)}
     _with(SubElement(root, "PerspectiveCamera"), camera | {"FieldOfView": 60})
     plane = {"Location": (*cut.origin, level), "Direction": (-cut.axis[0], -cut.axis[1], 0.0)}

@@ -12,8 +12,8 @@ from shapely.geometry.base import BaseGeometry
 from importers.ifc.axes import APART, Probe, long_axis, nearest
 from importers.ifc.elements import Element
 from importers.ifc.layers import Layers, layers_of
-from importers.ifc.properties import Substances
 from importers.ifc.stations import WHOLE_PLANE, Site
+from importers.ifc.substances import Substances
 from toolkit.model.conditions import Reading
 from toolkit.model.cut import Cut
 from toolkit.model.errors import refuse
@@ -44,10 +44,8 @@ def barrel_layers(every: Sequence[Element], reading: Reading, substances: Substa
     along = {each: each.mesh.seen(cut)[0][:, 0] for each in bodies}
     found.elements += [each for each, xs in along.items() if xs.min() < probe.right and xs.max() > probe.left]
     spans = [(along[each].min(), along[each].max()) for each in found.elements if each in along]
-    places = distinct(
-        (x for each in bodies for x in along[each].tolist() if probe.left <= x + TOUCH and x <= probe.right + TOUCH),
-        SHORTEST,
-    )
+    corners = [x for each in bodies for mesh in (each.mesh, *each.mesh.voids) for x in mesh.seen(cut)[0][:, 0].tolist()]
+    places = distinct((x for x in corners if probe.left - TOUCH <= x <= probe.right + TOUCH), SHORTEST)
     blocks = _blocks(bodies, probe, [probe.left, *places[1:-1], probe.right])
     material = substances.name_of(max(probe.pieces, key=lambda each: np.ptp(along[each])), Role.BODY)
     outline = shapely.union_all([shapely.box(start, box.bounds[1], end, box.bounds[3]) for start, end, box in blocks])

@@ -7,6 +7,7 @@ import numpy as np
 from ifcopenshell.util import placement
 
 _OF_POINTS = ("IfcFacetedBrep", "IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel")
+_UNKNOWN = (LookupError, AttributeError, TypeError, ValueError, RecursionError)
 _CURVED = ("IfcAdvancedFace", "IfcFaceSurface", "IfcConic", "IfcBSplineCurve")
 
 
@@ -19,8 +20,17 @@ def enclosing_points(entity: Any, items: list[Any]) -> np.ndarray | None:
         chain = chain.PlacementRelTo
     try:
         return None if chain else _moved(_all(items), placement.get_local_placement(entity.ObjectPlacement))
-    except (LookupError, AttributeError, TypeError, ValueError, RecursionError):
+    except _UNKNOWN:
         return None
+
+
+def is_flat(item: Any) -> bool:
+    """Whether an item is known to have no volume."""
+    try:
+        points = _of_item(item)
+    except _UNKNOWN:
+        return False
+    return bool(np.linalg.matrix_rank(points - points[0], 1e-6) < 3)
 
 
 def _all(items: Any) -> np.ndarray:

@@ -1,8 +1,8 @@
 """The elements of a model that have a shape, and the role of each."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -12,11 +12,13 @@ from ifcopenshell.util import element as elements
 from importers import roles
 from importers.ifc.bounds import enclosing_points
 from importers.ifc.document import IfcFile
-from importers.ifc.meshes import Mesh, Slice, mesh_of
+from importers.ifc.meshes import Mesh, Slice
+from importers.ifc.representations import is_opening, shapes_of, with_wholes
+from importers.ifc.solids import mesh_of
 from importers.roles import Meaning
 from toolkit.model.cut import Cut
 from toolkit.model.drawing import fold
-from toolkit.model.errors import refuse
+from toolkit.model.errors import InputError, refuse
 from toolkit.model.geometry import TOUCH
 from toolkit.model.section import Role
 from toolkit.model.wording import Message, say
@@ -36,17 +38,17 @@ _USUAL = (  # class, predefined types (none for any), role
 )
 THICKEST_BLINDING = 0.151  # m
 _BLINDING = re.compile(r"均し|ならし|捨て?コン|砕石|栗石|blinding|\blean\b|levell?ing")
-_SHAPES = ("Body", "Facetation", "Surface", "Reference", "Body-Fallback", None)  # in order of preference
-_NO_SHAPES = ("Curve", "Curve2D", "Curve3D", "GeometricCurveSet", "Annotation2D", "BoundingBox", "Point", "PointCloud")
+_IGNORE = "ignore"
 
 
 @dataclass(eq=False)
 class Element:
     file: IfcFile  # an entity does not keep its file alive, and crashes the library without it
     entity: Any
-    representation: Any
+    representations: list[Any]
     scales: tuple[float, float]  # to metres, of the model and of the library's meshes
     meaning: Meaning | None = None
+    is_ignored: bool = False  # on request
 
     @property
     def id(self) -> str:
@@ -66,7 +68,12 @@ class Element:
 
     @property
     def is_excavation(self) -> bool:
-        return bool(self.entity.is_a() == "IfcEarthworksCut")
+        return bool(self.entity.is_a() == "IfcEarthworksCut") and not self.is_ignored
+
+    @property
+    def lacks_role(self) -> bool:
+        """Whether it is left out of every section, though nobody has asked for that."""
+        return not (self.role or self.is_excavation or self.is_ignored)
 
     @cached_property
     def materials(self) -> list[Any]:
@@ -74,18 +81,23 @@ class Element:
 
     @cached_property
     def enclosure(self) -> np.ndarray | None:
-        points = enclosing_points(self.entity, self.representation.Items)
+        points = enclosing_points(self.entity, [item for each in self.representations for item in each.Items])
         return None if points is None else points * self.scales[0]
 
     @cached_property
     def built(self) -> Mesh | None:
-        return mesh_of(self.entity, self.representation, self.scales[1])
+        return mesh_of(self.entity, self.representations, self.scales[1])
 
     @property
     def mesh(self) -> Mesh:
         if self.built is None:
-            raise refuse("ifc_no_mesh", element=self.title, id=self.id)
+            raise InputError(self.fault)
         return self.built
+
+    @property
+    def fault(self) -> Message:
+        """What is said of it if it cannot be built."""
+        return say("error.ifc_no_mesh", element=self.title, id=self.id)
 
     def may_reach(self, cut: Cut, width: float, depth: float = TOUCH) -> bool:
         """Whether it may lie within `width` of the origin along the plane, and within `depth` of the plane."""
@@ -97,8 +109,8 @@ class Element:
 
 
 def slices(group: Sequence[Element], cut: Cut, width: float) -> dict[Element, Slice]:
-    """Of those that the plane crosses. Where it lies in a face, the sections on its two sides differ: the fuller."""
-    near = [each for each in group if each.may_reach(cut, width)]
+    """Slices those that can be built. Where the plane lies in a face, the fuller of its two sides is taken."""
+    near = [each for each in group if each.may_reach(cut, width) and each.built]
 
     def on(side: float) -> dict[Element, Slice]:
         return {each: own for each in near if len((own := each.mesh.sliced(cut, side)).edges)}
@@ -112,63 +124,80 @@ def slices(group: Sequence[Element], cut: Cut, width: float) -> dict[Element, Sl
     return max(ahead, on(-1.0), key=fullness) if is_in_face or not ahead else ahead
 
 
+def unbuilt(group: Sequence[Element], cut: Cut, left: float, right: float) -> list[Element]:
+    """Returns those that may lie in the plane between `left` and `right`, and cannot be built."""
+    middle = replace(cut, origin=cut.at((left + right) / 2))
+    return [each for each in group if each.may_reach(middle, (right - left) / 2) and each.built is None]
+
+
 def elements_of(file: IfcFile, units: str | None) -> list[Element]:
+    """Returns all that have a shape. An opening is among them only if it belongs to no element."""
     scales, found = file.metres_per_unit(units), []
     for entity in (*file.document.by_type("IfcElement"), *file.document.by_type("IfcSite")):
-        is_void = entity.is_a("IfcOpeningElement") or entity.is_a("IfcVirtualElement")
-        shapes = entity.Representation.Representations if entity.Representation and not is_void else ()
-        shapes = [each for each in shapes if each.is_a("IfcShapeRepresentation") and each.Items]
-        shapes = [e for e in shapes if e.RepresentationIdentifier in _SHAPES and e.RepresentationType not in _NO_SHAPES]
-        if shapes:
-            found.append(
-                Element(file, entity, min(shapes, key=lambda e: _SHAPES.index(e.RepresentationIdentifier)), scales)
-            )
+        is_void = entity.is_a("IfcVirtualElement") or (is_opening(entity) and entity.VoidsElements)
+        if not is_void and (shapes := shapes_of(entity)):
+            found.append(Element(file, entity, shapes, scales))
     return found
 
 
+def shapeless(file: IfcFile, patterns: roles.Patterns) -> list[str]:
+    """Returns the titles of the elements that would have a role, but have no shape and no parts."""
+    found = [
+        Element(file, entity, [], (1.0, 1.0))
+        for entity in file.document.by_type("IfcElement")
+        if not (entity.IsDecomposedBy or is_opening(entity) or shapes_of(entity))
+    ]
+    assign_roles(found, patterns)
+    return [each.title for each in found if each.role]
+
+
 def assign_roles(found: Sequence[Element], patterns: roles.Patterns) -> list[Message]:
-    """`[layers]` comes before a name such as `WATER`, and that before the class. Returns doubts."""
+    """`[layers]` comes before a name such as `WATER`, and that before the class. Returns warnings."""
     roles.meanings([], patterns)  # refuses an unknown role
-    ids, pairs, used = {each.id for each in found}, roles.listed_patterns(patterns), set[tuple[str, str]]()
-
-    def listed_for(element: Element) -> Meaning | None:
-        for entity in with_wholes(element.entity):
-            ranked = [(_closeness(entity, element, each, each in ids), key, each) for key, each in pairs]
-            if best := max(closeness for closeness, _, _ in ranked):
-                matching = [(key, each) for closeness, key, each in ranked if closeness == best]
-                keys = list({roles.by_name(key): key for key, _ in matching}.values())
-                if len(keys) > 1:
-                    raise refuse("layer_two_roles", layer=element.title, first=keys[0], second=keys[1])
-                used.update(matching)
-                return roles.by_name(keys[0])
-        return None
-
-    chosen = {element: listed_for(element) if pairs else None for element in found}
+    ids, listed = {each.id for each in found}, roles.listed_patterns(patterns)
+    pairs = [*listed, *((_IGNORE, each) for each in roles.ignored_patterns(patterns))]
+    used, chosen = set[tuple[str, str]](), dict[Element, Meaning | None]()
+    for element in found:
+        matching = _closest(element, pairs, ids)
+        used.update(matching)
+        element.is_ignored = any(key == _IGNORE for key, _ in matching)
+        if element.is_ignored:
+            element.meaning = None
+            continue
+        keys = list({roles.by_name(key): key for key, _ in matching}.values())
+        if len(keys) > 1:
+            raise refuse("layer_two_roles", layer=element.title, first=keys[0], second=keys[1])
+        chosen[element] = roles.by_name(keys[0]) if keys else None
     replaced = {meaning.role for meaning in chosen.values() if meaning and meaning.role is not Role.SOIL}
     for element, meaning in chosen.items():
         usual = None if _is_blinding(element) else _usual(element.entity)
         element.meaning = meaning or (usual if usual and usual.role not in replaced else None)
-    return [say("warning.ifc_pattern_unused", key=key, pattern=each) for key, each in pairs if (key, each) not in used]
+    return [say("warning.ifc_pattern_unused", key=key, pattern=each) for key, each in listed if (key, each) not in used]
+
+
+def _closest(element: Element, pairs: Sequence[tuple[str, str]], ids: set[str]) -> list[tuple[str, str]]:
+    """Returns the keys and patterns that match an element best, or else the element that it is part of."""
+    if is_opening(element.entity):
+        pairs = [each for each in pairs if each[0] == _IGNORE]
+    for entity in with_wholes(element.entity) if pairs else ():
+        ranks = [_closeness(entity, element, pattern, pattern in ids) for _, pattern in pairs]
+        if best := max(ranks):
+            return [pair for pair, rank in zip(pairs, ranks, strict=True) if rank == best]
+    return []
 
 
 def _closeness(entity: Any, element: Element, pattern: str, is_id: bool) -> int:
     """A GlobalId outranks a name, that a material, and that a class. Two GlobalIds may differ in case alone."""
+    if pattern == entity.GlobalId:
+        return 4
     if is_id:
-        return 4 if pattern == entity.GlobalId else 0
+        return 0
     if roles.matches(entity.Name or "", pattern):
         return 3
     if any(roles.matches(material.Name or "", pattern) for material in element.materials):
         return 2
     is_subclass = pattern.isascii() and pattern.isalnum() and bool(entity.is_a(pattern))
     return 1 if is_subclass or roles.matches(entity.is_a(), pattern) else 0
-
-
-def with_wholes(entity: Any) -> Iterator[Any]:
-    """A part takes the role of the element that it is part of."""
-    for _ in range(8):
-        yield entity
-        if (entity := elements.get_aggregate(entity)) is None or not entity.is_a("IfcElement"):
-            return
 
 
 def _is_blinding(element: Element) -> bool:
@@ -181,6 +210,8 @@ def _is_blinding(element: Element) -> bool:
 
 
 def _usual(part: Any) -> Meaning | None:
+    if is_opening(part):
+        return None
     for entity in with_wholes(part):
         named = roles.by_name(entity.Name or "")
         if named and named.role not in (Role.BOX, Role.BLOCK, Role.FRAME, Role.CASE):

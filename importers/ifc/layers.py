@@ -9,11 +9,13 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from importers.ifc.axes import APART
-from importers.ifc.elements import Element, slices
+from importers.ifc.axes import APART, Probe
+from importers.ifc.elements import Element, slices, unbuilt
 from importers.ifc.meshes import centre_line
-from importers.ifc.properties import Substances
+from importers.ifc.representations import openings_of
 from importers.ifc.stations import Site
+from importers.ifc.substances import Substances
+from toolkit.model.errors import InputError
 from toolkit.model.geometry import FAR, TOUCH, XY, areal, common, distinct, joined, lines, polygons, vertices, without
 from toolkit.model.section import Role
 from toolkit.model.wording import Message, listed, say
@@ -30,6 +32,7 @@ class Layers:
     lines: dict[str, list[list[XY]]] = field(default_factory=dict)
     elements: list[Element] = field(default_factory=list)  # of the structure
     warnings: list[Message] = field(default_factory=list)
+    without_role: list[Element] = field(default_factory=list)  # that may lie in the cut, near the structure
 
     def add(self, role: Role, name: str, shapes: Iterable[BaseGeometry]) -> None:
         drawn = [line for shape in shapes for line in (*lines(shape), *shapely.get_rings(polygons(shape)))]
@@ -48,9 +51,9 @@ def layers_of(
     else:
         left, right = -(reach or GROUND_REACH), reach or GROUND_REACH
     window, width = shapely.box(left, -FAR, right, FAR), max(-left, right)
-    pieces = slices(
-        [each for each in every if (each.role or each.is_excavation) and each.role not in _MEMBERS], cut, width
-    )
+    counted = [each for each in every if (each.role or each.is_excavation) and each.role not in _MEMBERS]
+    _require_built(site, counted, left, right)
+    pieces = slices(counted, cut, width)
     shapes = {
         e: (common(s.shape[0], window), [p for line in s.shape[1] for p in lines(line & window)])
         for e, s in pieces.items()
@@ -65,13 +68,43 @@ def layers_of(
         if element.meaning and element.role not in (Role.GROUND, Role.SOIL):
             found.add(element.meaning.role, element.meaning.name, [*tops(region), *loose])
     near = (probe.left, probe.right) if probe else (left, right)
-    ignored = [
-        e.title
-        for e in every
-        if not (e.role or e.is_excavation) and e.may_reach(cut, max(map(abs, near)) + LEAST_REACH / 4)
-    ]
-    found.warnings += [say("warning.ifc_no_role", elements=listed(ignored))] * bool(ignored)
+    nearby = max(map(abs, near)) + LEAST_REACH / 4
+    found.without_role = [each for each in every if each.lacks_role and each.may_reach(cut, nearby)]
+    found.warnings += _remarks(found.without_role, [*found.elements, *shapes])
     return found
+
+
+def _require_built(site: Site, counted: Sequence[Element], left: float, right: float) -> None:
+    """Refuses a section that would lack an element. A body counts only if it may be part of the structure."""
+    broken = unbuilt([each for each in counted if each.role is not Role.BODY], site.cut, left, right)
+    if probe := site.probe:
+        bodies = [each for each in counted if each.role is Role.BODY]
+        near = unbuilt(bodies, site.cut, probe.left - APART, probe.right + APART)
+        broken += [each for each in near if not _is_next_block(each, probe)]
+    if broken:
+        raise InputError(broken[0].fault)
+
+
+def _is_next_block(element: Element, probe: Probe) -> bool:
+    """Whether an element begins only where those that are cut have ended."""
+    if element.enclosure is None:
+        return False
+    own = np.concatenate([each.mesh.seen(probe.cut)[1] for each in probe.pieces])
+    other = (element.enclosure[:, :2] - probe.cut.origin) @ probe.cut.axis
+    return bool(other.min() >= own.max() - TOUCH or other.max() <= own.min() + TOUCH)
+
+
+def _remarks(without_role: Sequence[Element], cut: Sequence[Element]) -> list[Message]:
+    """Returns the warnings about elements that were left out, and about those that were `cut`."""
+    warnings = []
+    if without_role:
+        warnings.append(say("warning.ifc_no_role", elements=listed([each.title for each in without_role])))
+    for element in cut:
+        if element.mesh.has_rival:
+            warnings.append(say("warning.ifc_two_shapes", element=element.title))
+        if len(element.mesh.voids) < len(openings_of(element.entity)):
+            warnings.append(say("warning.ifc_shapeless_opening", element=element.title))
+    return warnings
 
 
 def _add_body(

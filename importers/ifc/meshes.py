@@ -1,14 +1,8 @@
 """Triangles, and what a vertical plane makes of them."""
 
-import os
-import sys
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
-import ifcopenshell.geom
 import numpy as np
 import shapely
 from shapely import LineString
@@ -17,12 +11,11 @@ from shapely.geometry.base import BaseGeometry
 from importers.linework import faces_of, join_ends, merged
 from toolkit.model.cut import Cut
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, areal, lines, polygons
+from toolkit.model.geometry import TOUCH, areal, lines, polygons, without
 
 IN_PLANE = 1e-6  # m
 DECIMALS = 7
-_MUTING = threading.Lock()
-_CURVES_TOO = ifcopenshell.ifcopenshell_wrapper.CURVES_SURFACES_AND_SOLIDS
+LEFT_IN = 0.005  # m: less than this of an opening is only the difference between two meshes of a curve
 
 
 @frozen
@@ -32,6 +25,7 @@ class Slice:
     edges: np.ndarray  # by edge, end and axis
     items: np.ndarray  # the solid that each belongs to
     normals: np.ndarray  # in plan, of each one's triangle
+    holes: BaseGeometry | None = None  # openings that the mesh lacks
 
     @cached_property
     def shape(self) -> tuple[BaseGeometry, list[LineString]]:
@@ -41,6 +35,8 @@ class Slice:
         loose = merged(join_ends([line for _, own in parts for line in own], TOUCH / 10).lines)
         if closed := [line for line in loose if line.is_closed]:  # a solid whose faces are separate items
             region = areal(shapely.union_all([region, shapely.build_area(shapely.MultiLineString(closed))]))
+        if self.holes is not None:
+            region = without(region, self.holes)
         return region.simplify(10 * IN_PLANE), [
             part for e in loose if not e.is_closed for part in lines(e.simplify(10 * IN_PLANE))
         ]
@@ -61,7 +57,12 @@ def _enclosed(edges: np.ndarray) -> tuple[BaseGeometry, list[LineString]]:
     skin = shapely.union_all([face.boundary for face in faces]).buffer(IN_PLANE)
     shapely.prepare(skin)
     loose = [line for line in drawn if not skin.covers(line)]
-    return shapely.union_all(list(filter(is_inside, faces))), loose
+    inside = list(filter(is_inside, faces))
+    if not inside:  # a mesh with two sides has every face twice
+        in_order = np.array([sorted(each) for each in edges.tolist()])
+        if len(single := np.unique(in_order, axis=0)) < len(edges):
+            return _enclosed(single)
+    return shapely.union_all(inside), loose
 
 
 @frozen
@@ -69,6 +70,31 @@ class Mesh:
     points: np.ndarray  # in metres
     triangles: np.ndarray
     items: np.ndarray
+    voids: tuple["Mesh", ...] = ()  # its openings, whether or not the library has cut them out
+    has_rival: bool = False  # a different shape of the same solid was left out
+
+    @cached_property
+    def box(self) -> np.ndarray:
+        """The lowest and the highest of each coordinate."""
+        return np.array([self.points.min(axis=0), self.points.max(axis=0)])
+
+    @cached_property
+    def is_solid(self) -> bool:
+        x, y, _ = self.points[self.triangles[0]].mean(axis=0).tolist()
+        middle = tuple(self.box.mean(axis=0)[:2].tolist())
+        cuts = (Cut(at, way) for at in (middle, (x, y)) for way in ((1.0, 0.0), (0.0, 1.0)))
+        return any(self.sliced(cut).shape[0].area for cut in cuts)
+
+    @cached_property
+    def _void_boxes(self) -> np.ndarray:
+        return np.array([each.box[:, :2] for each in self.voids])
+
+    def _voids_near(self, cut: Cut) -> list["Mesh"]:
+        if not self.voids:
+            return []
+        off = np.abs((self._void_boxes.mean(axis=1) - cut.origin) @ cut.axis)
+        reach = np.ptp(self._void_boxes, axis=1) @ np.abs(cut.axis) / 2
+        return [self.voids[each] for each in np.flatnonzero(off <= reach + IN_PLANE)]
 
     def seen(self, cut: Cut) -> tuple[np.ndarray, np.ndarray]:
         """Each point in section coordinates, and its distance from the plane."""
@@ -77,10 +103,24 @@ class Mesh:
 
     def has_face_in(self, cut: Cut) -> bool:
         within = np.abs((self.points[:, :2] - cut.origin) @ cut.axis) < IN_PLANE
-        return bool(within.any() and within[self.triangles].all(axis=1).any())
+        has_own = bool(within.any() and within[self.triangles].all(axis=1).any())
+        return has_own or any(each.has_face_in(cut) for each in self._voids_near(cut))
 
     def sliced(self, cut: Cut, side: float = 1.0) -> Slice:
-        """A face that lies in the plane belongs to what is on that `side` of it."""
+        """Returns the slice less its openings. A face in the plane belongs to what is on that `side` of it."""
+        whole = self._crossed(cut, side)
+        voids = self._voids_near(cut)
+        if not (voids and len(whole.edges)):
+            return whole
+        holes = shapely.union_all([each.sliced(cut, side).shape[0] for each in voids])
+        if whole.shape[0].intersection(holes).buffer(-LEFT_IN).is_empty:
+            return whole
+        holed = replace(whole, holes=holes)
+        if holed.shape[0].is_empty:
+            return Slice(whole.edges[:0], whole.items[:0], whole.normals[:0])
+        return holed
+
+    def _crossed(self, cut: Cut, side: float) -> Slice:
         flat, distance = self.seen(cut)
         distance = side * np.where(np.abs(distance) < IN_PLANE, 0.0, distance)
         beyond = (distance > 0)[self.triangles]
@@ -95,57 +135,6 @@ class Mesh:
         normals /= np.linalg.norm(normals, axis=1, keepdims=True) + 1e-300
         kept = (edges[:, 0] != edges[:, 1]).any(axis=1)
         return Slice(edges[kept], self.items[crossed][kept], normals[kept, :2])
-
-
-def mesh_of(entity: Any, representation: Any, factor: float) -> Mesh | None:
-    """None if the library cannot build it."""
-    if (geometry := _geometry(entity, representation, False)) is None or not len(geometry.faces_buffer):
-        return None
-    triangles = np.frombuffer(geometry.faces_buffer, "i").reshape(-1, 3)
-    items = np.frombuffer(geometry.item_ids_buffer, "i")
-    points = np.frombuffer(geometry.verts_buffer, "d").reshape(-1, 3) * factor
-    return Mesh(points, triangles, items if len(items) == len(triangles) else np.zeros(len(triangles), int))
-
-
-def curve_of(entity: Any, representation: Any, factor: float) -> LineString | None:
-    """In plan, from its start."""
-    if (geometry := _geometry(entity, representation, True)) is None or not geometry.edges:
-        return None
-    points = np.array(geometry.verts).reshape(-1, 3)[:, :2] * factor
-    drawn = lines(
-        shapely.line_merge(shapely.multilinestrings(points[np.array(geometry.edges).reshape(-1, 2)]), directed=True)
-    )
-    whole = drawn if len(drawn) == 1 else merged(join_ends(drawn, 10 * TOUCH).lines)
-    if len(whole) != 1:
-        return None
-    return whole[0] if whole[0].project(shapely.Point(points[0]), normalized=True) < 0.5 else whole[0].reverse()
-
-
-def _geometry(entity: Any, representation: Any, curves: bool) -> Any:
-    settings = ifcopenshell.geom.settings()
-    settings.set("use-world-coords", True)
-    if curves:
-        settings.set("dimensionality", _CURVES_TOO)
-    with suppress(RuntimeError), _quietly():
-        shape: Any = ifcopenshell.geom.create_shape(settings, entity, representation)
-        geometry = shape.geometry
-        geometry.owner = shape  # its buffers live only as long as the shape does
-        return geometry
-    return None
-
-
-@contextmanager
-def _quietly() -> Iterator[None]:
-    """The library prints notes of its own on standard output, where only JSON may stand."""
-    sys.stdout.flush()
-    with _MUTING, open(os.devnull, "wb") as nowhere:  # noqa: PTH123
-        kept = os.dup(1)
-        os.dup2(nowhere.fileno(), 1)
-        try:
-            yield
-        finally:
-            os.dup2(kept, 1)
-            os.close(kept)
 
 
 def centre_line(shape: BaseGeometry) -> LineString:

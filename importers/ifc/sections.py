@@ -2,8 +2,8 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from importers.conditions.sources import patterns_in
@@ -11,16 +11,18 @@ from importers.conditions.text import Data
 from importers.frames import distinct_names
 from importers.ifc.barrel import barrel_layers
 from importers.ifc.document import IfcFile
-from importers.ifc.elements import Element, assign_roles, elements_of
+from importers.ifc.elements import Element, assign_roles, elements_of, shapeless
 from importers.ifc.layers import GROUND_REACH, Layers, add_joints, layers_of
-from importers.ifc.properties import Substances, require_own_conditions
+from importers.ifc.properties import require_own_conditions
 from importers.ifc.stations import Site, sites_of
+from importers.ifc.substances import Substances
 from toolkit.model.conditions import Reading
 from toolkit.model.cut import Cut
 from toolkit.model.doubts import Doubt
-from toolkit.model.errors import refuse
+from toolkit.model.errors import InputError, refuse
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
+from toolkit.model.result import Skipped
 from toolkit.model.section import Role
 from toolkit.model.wording import Message, listed, say
 
@@ -39,43 +41,100 @@ class Sections:
     titles: list[tuple[str, XY, float]]  # of the frames, each with its place and height
     sections: list[CutSection]
     constants: Data  # from property sets
+    skipped: tuple[Skipped, ...] = ()
 
 
 def sections_of(file: IfcFile, given: Mapping[str, Any], reading: Reading, structure: str) -> Sections:
-    every = elements_of(file, reading.units)
+    """Cuts a model. A site that cannot be cut is skipped, and refused only if no other is left."""
+    every, patterns = elements_of(file, reading.units), patterns_in(dict(given))
     if not every:
         raise refuse("ifc_no_geometry")
-    warnings, substances = [*file.warnings, *assign_roles(every, patterns_in(dict(given)))], Substances(given)
-    is_ground = structure == "slope"
+    warnings, substances = [*file.warnings, *assign_roles(every, patterns)], Substances(given)
+    if lacking := shapeless(file, patterns):
+        warnings.append(say("warning.ifc_shapeless", elements=listed(lacking)))
     subjects = _subjects(every, structure)
     if structure == "sluice":
-        cuts = [barrel_layers(every, reading, substances)]
+        made = _Cuts([barrel_layers(every, reading, substances)])
     else:
-        ground = [each for each in every if each.role in (Role.SOIL, Role.GROUND)]
-        sites, doubts = sites_of(file, subjects, ground, reading, is_ground)
-        reach = (reading.stations.reach if reading.stations else GROUND_REACH) if is_ground else None
-        cuts, warnings = [(site, layers_of(site, every, substances, reach)) for site in sites], warnings + doubts
-        if not (cuts := [(site, layers) for site, layers in cuts if layers.lines]):
-            raise refuse(
-                "cut_misses", cut=f"cut = {sites[0].cut}", elements=listed([e.title for e in every if e.role], 4)
-            )
-    for site, layers in cuts:
+        made = _cuts_at_sites(file, every, subjects, reading, structure == "slope", substances)
+    for site, layers in made.cuts:
         if structure == "gravity-quay" and "JOINT" not in layers.lines:
             add_joints(layers, site)
         require_own_conditions(file.document, layers.elements)
-    warnings += dict.fromkeys(substances.warnings)
-    notes = [say("note.ifc_constants", keys=listed(list(_paths(substances.conditions))))] * bool(substances.conditions)
-    notes += [say("note.ifc_one_cut")] * (reading.stations is None and structure != "sluice")
-    lines, titles, shifts = _in_a_row(cuts)
+    warnings += [*made.warnings, *dict.fromkeys(substances.warnings)]
+    notes = []
+    if substances.conditions:
+        notes.append(say("note.ifc_constants", keys=listed(_paths(substances.conditions))))
+    if reading.stations is None and structure != "sluice":
+        notes.append(say("note.ifc_one_cut"))
+    if len(made.cuts) == 1 and not made.skipped:  # a section that stands alone needs no frame
+        lines, titles, shifts = made.cuts[0][1].lines, list[tuple[str, XY, float]](), [0.0]
+    else:
+        lines, titles, shifts = _in_a_row(made.cuts)
     sections = []
-    for (site, layers), shift in zip(cuts, shifts, strict=True):
-        own = layers.elements or [
-            each for each in every if each.role in (Role.SOIL, Role.GROUND) and each.may_reach(site.cut, GROUND_REACH)
-        ]
+    for (site, layers), shift in zip(made.cuts, shifts, strict=True):
+        own = layers.elements or _ground_near(every, site.cut)
         cut = replace(site.cut, elements=tuple(each.id for each in own), shift=shift)
         note = say("note.ifc_cut", cut=str(cut), elements=listed([each.title for each in own]))
         sections.append(CutSection(cut, (*warnings, *site.warnings, *layers.warnings), (note, *notes)))
-    return Sections(lines, titles, sections, substances.conditions)
+    return Sections(lines, titles, sections, substances.conditions, tuple(made.skipped))
+
+
+@dataclass
+class _Cuts:
+    """What came of the sites of a model."""
+
+    cuts: list[tuple[Site, Layers]] = field(default_factory=list)
+    skipped: list[Skipped] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
+
+    def skip(self, site: Site, cause: Message, elements: Iterable[Element]) -> None:
+        """One fault at one station is told once, with all the elements that it leaves unchecked."""
+        ids = tuple(each.id for each in elements)
+        for place, known in enumerate(self.skipped):
+            if known.cut and known.cause == cause and known.cut.station == site.cut.station:
+                both = tuple(dict.fromkeys((*known.cut.elements, *ids)))
+                self.skipped[place] = replace(known, cut=replace(known.cut, elements=both))
+                return
+        self.skipped.append(Skipped(site.name or str(site.cut), cause, None, replace(site.cut, elements=ids)))
+
+
+def _cuts_at_sites(
+    file: IfcFile,
+    every: Sequence[Element],
+    subjects: Sequence[Element],
+    reading: Reading,
+    is_ground: bool,
+    substances: Substances,
+) -> _Cuts:
+    ground = [each for each in every if each.role in (Role.SOIL, Role.GROUND)]
+    sites, warnings = sites_of(file, subjects, ground, reading, is_ground)
+    reach = (reading.stations.reach if reading.stations else GROUND_REACH) if is_ground else None
+    made, empty = _Cuts(warnings=warnings), []
+    for site in sites:
+        if site.broken:
+            made.skip(site, site.broken.fault, [site.broken])
+            continue
+        try:
+            layers = layers_of(site, every, substances, reach)
+        except InputError as error:
+            made.skip(site, error.message, site.probe.pieces if site.probe else _ground_near(every, site.cut))
+            continue
+        if layers.lines:
+            made.cuts.append((site, layers))
+        else:
+            empty.append(site.name)
+    if made.skipped and not made.cuts:
+        raise InputError(made.skipped[0].cause)
+    if not made.cuts:
+        raise refuse("cut_misses", cut=f"cut = {sites[0].cut}", elements=listed([e.title for e in every if e.role], 4))
+    if empty:
+        made.warnings.append(say("warning.ifc_empty_stations", stations=listed(empty)))
+    return made
+
+
+def _ground_near(every: Sequence[Element], cut: Cut) -> list[Element]:
+    return [each for each in every if each.role in (Role.SOIL, Role.GROUND) and each.may_reach(cut, GROUND_REACH)]
 
 
 def _paths(constants: Data) -> list[str]:
@@ -98,9 +157,7 @@ def _subjects(every: Sequence[Element], structure: str) -> list[Element]:
 def _in_a_row(
     cuts: Sequence[tuple[Site, Layers]],
 ) -> tuple[dict[str, list[list[XY]]], list[tuple[str, XY, float]], list[float]]:
-    """Each at its true levels and in a frame; one alone needs none. Also gives each one's shift."""
-    if len(cuts) == 1:
-        return cuts[0][1].lines, [], [0.0]
+    """Lays each section at its true levels and in a frame. Also gives each one's shift."""
     levels = [y for _, layers in cuts for own in layers.lines.values() for line in own for _, y in line]
     margin = (max(levels) - min(levels)) / 5 + 1.0
     bottom, top, reached = min(levels) - margin, max(levels) + margin, 0.0

@@ -10,8 +10,8 @@ from shapely import LineString, Point
 from importers import roles
 from importers.ifc.axes import APART, Probe, cut_on, followed, long_axis, nearest, probes
 from importers.ifc.document import IfcFile
-from importers.ifc.elements import Element
-from importers.ifc.meshes import curve_of
+from importers.ifc.elements import Element, unbuilt
+from importers.ifc.kernel import curve_of
 from importers.ifc.places import NUDGES, counterforts, settled, squared, typical_cut
 from toolkit.model.conditions import Reading, Stations
 from toolkit.model.cut import Cut
@@ -34,6 +34,7 @@ class Site:
     cut: Cut
     probe: Probe | None  # None for ground alone
     warnings: tuple[Message, ...] = ()
+    broken: Element | None = None  # that stands here, and cannot be cut
 
 
 def sites_of(
@@ -54,6 +55,7 @@ def sites_of(
     if not sites:
         raise refuse("cut_misses", cut="[stations]", elements=listed([each.title for each in subjects], 4))
     crossed = {each for site in sites if site.probe for each in site.probe.pieces}
+    crossed |= {site.broken for site in sites if site.broken}
     missed = [each.title for each in subjects if each not in crossed and each.role is Role.BODY]
     return sites, [say("warning.ifc_not_crossed", elements=listed(missed))] * bool(missed)
 
@@ -65,25 +67,42 @@ def _on_line(subjects: Sequence[Element], line: tuple[tuple[float, float], ...],
     cut = Cut.through(*line)
     if is_ground:
         return [Site("", cut, None)]
-    found = probes(subjects, cut, WHOLE_PLANE)
-    if not found:
+    found, broken = probes(subjects, cut, WHOLE_PLANE), unbuilt(subjects, cut, 0.0, length)
+    met = sorted((each for each in found if each.left <= length and each.right >= 0), key=lambda each: each.left)
+    if not (met or broken):
+        broken = unbuilt(subjects, cut, -WHOLE_PLANE, WHOLE_PLANE)
+        met = sorted(found, key=lambda each: max(each.left - length, -each.right))[:1]
+    if not (met or broken):
         raise refuse(
             "cut_misses", cut=f"cut = {[list(each) for each in line]}", elements=listed([e.title for e in subjects], 4)
         )
-    met = sorted((each for each in found if each.left <= length and each.right >= 0), key=lambda each: each.left)
-    met = met or [min(found, key=lambda each: max(each.left - length, -each.right))]
-    return [Site(next(iter(each.pieces)).name, cut, each, _oblique(each, subjects)) for each in met]
+    sites = [Site(next(iter(each.pieces)).name, cut, each, _oblique(each, subjects)) for each in met]
+    return [*sites, *(Site(each.name or each.id, cut, None, broken=each) for each in broken)]
+
+
+def _broken_site(element: Element) -> Site:
+    """Returns the site of an element that cannot be cut, through its middle if that is known."""
+    if element.enclosure is None:
+        return Site(element.name or element.id, Cut((0.0, 0.0), (1.0, 0.0)), None, broken=element)
+    plan = element.enclosure[:, :2]
+    (x, y), (east, north) = plan.mean(axis=0).tolist(), np.ptp(plan, axis=0)
+    cut = Cut((x, y), (1.0, 0.0) if north > east else (0.0, 1.0))
+    return Site(element.name or element.id, cut, None, broken=element)
 
 
 def _oblique(probe: Probe, subjects: Sequence[Element]) -> tuple[Message, ...]:
     is_piles = all(each.role is Role.PILE for each in probe.pieces)
-    axis = long_axis(subjects)[0].axis if is_piles and probe.cut.station is None else probe.axis
+    axis = probe.axis
+    if is_piles and probe.cut.station is None:
+        axis = long_axis([each for each in subjects if each.built])[0].axis
     angle = math.degrees(math.acos(min(abs(float(np.dot(axis, probe.cut.axis))), 1.0)))
     return (say("warning.ifc_oblique", angle=angle),) * (angle > OBLIQUE)
 
 
 def _on_elements(subjects: Sequence[Element], ground: Sequence[Element], stations: Stations | None) -> Iterator[Site]:
     """The tallest first, until each has been cut. A row of sheet piles is one element."""
+    yield from (_broken_site(each) for each in subjects if each.built is None)
+    subjects = [each for each in subjects if each.built]
     ribs = counterforts(subjects)
     waiting = sorted(
         (e for e in subjects if e not in ribs), key=lambda e: -round(float(np.ptp(e.mesh.points[:, 2])), 3)
@@ -93,7 +112,9 @@ def _on_elements(subjects: Sequence[Element], ground: Sequence[Element], station
         group = subjects if stations else own
         line = followed(group, *long_axis(own))
         if line is None:
-            raise refuse("ifc_no_mesh", element=waiting[0].title, id=waiting[0].id)
+            yield _broken_site(waiting[0])
+            waiting = [each for each in waiting if each not in own]
+            continue
         name = waiting[0].name or waiting[0].id
         if stations:
             sites, passed = _series(subjects, _from_the_west(line), stations, name)
@@ -176,6 +197,8 @@ def _on_alignment(
         if is_ground:
             yield Site(station_name(distance), replace(cut, series=name), None)
             continue
+        for element in unbuilt(subjects, cut, -stations.reach, stations.reach):
+            yield Site(station_name(distance), replace(cut, series=name), None, broken=element)
         near = [each for step in NUDGES for each in probes(subjects, cut.advanced(step), stations.reach)]
         for number, probe in enumerate(near):
             if seen.isdisjoint(probe.pieces):

@@ -25,9 +25,10 @@ from toolkit.model.drawing import Text
 from toolkit.model.errors import InputError, naming, refuse
 from toolkit.model.frozen import frozen
 from toolkit.model.result import SectionResult, Skipped
+from toolkit.model.schema import keys_of
 from toolkit.model.survey import Survey
 from toolkit.model.wording import say
-from toolkit.structures import PACKAGES
+from toolkit.structures import PACKAGES, engine_for
 
 _LEFT_OUT = ("warning.ifc_no_role", "warning.ifc_pattern_unused")
 
@@ -60,7 +61,11 @@ class Model:
 
 def _conditions(path: Path, file: IfcFile, case: Path | None, from_copy: bool) -> sources.Gathered:
     base = sources.stored(path, properties.annotations(file.document), case, from_copy)
-    return sources.gather(base, properties.conditions_text(file.document))
+    texts = properties.conditions_text(file.document, ())
+    structure = sources.gather(base, texts).data.get("structure")
+    if texts and isinstance(structure, str) and structure in PACKAGES:  # now each key's unit and shape are known
+        texts = properties.conditions_text(file.document, list(keys_of(engine_for(structure).conditions)))
+    return sources.gather(base, texts)
 
 
 def read_model(path: Path, data: bytes, case: Path | None, from_copy: bool, speaker: Speaker) -> Source:
@@ -68,6 +73,9 @@ def read_model(path: Path, data: bytes, case: Path | None, from_copy: bool, spea
     speaker.hear(whole.data)
     if not whole.source:
         raise refuse("no_conditions", file=sources.beside(path).name)
+    with naming(whole.source):
+        if "select" in whole.data:
+            raise refuse("ifc_select")
     reading = reading_of(whole.data, whole.source)
     with naming(whole.source):
         structure = structure_of(whole.data, PACKAGES)
@@ -76,9 +84,8 @@ def read_model(path: Path, data: bytes, case: Path | None, from_copy: bool, spea
     own = sources.merged(own, cut.constants) | {"units": "m"}
     drawn = DxfFile(new_document(cut.lines, cut.titles), False, "\n", False, ())
     source = source_of(path, data, drawn, read_drawing(drawn), sources.Stored(own, whole.source, None, "", False))
-    model = Model(
-        file, file.metres_per_unit(reading.units)[0], whole, cut.sections, properties.annotations(file.document)
-    )
+    metres = file.metres_per_unit(reading.units)[0]
+    model = Model(file, metres, whole, cut.sections, properties.annotations(file.document), cut.skipped)
     return replace(source, conditions=replace(source.conditions, warnings=whole.warnings), model=model)
 
 

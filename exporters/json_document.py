@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from toolkit.model.checks import Check, Verdict
+from toolkit.model.doubts import Alternative, Doubt
 from toolkit.model.errors import InputError
 from toolkit.model.result import CaseResult, Run, SectionResult
 from toolkit.model.sizing import Sizing
@@ -54,6 +55,7 @@ def section_entry(section: SectionResult) -> dict[str, Any]:
         "values": section.values,
         "warnings": section.warnings,
         "cautions": section.cautions,
+        "doubts": [_doubt(doubt, section) for doubt in section.doubts],
         "suggestions": section.suggestions,
         "assumptions": section.assumptions,
         "not_asked": section.not_asked,
@@ -65,6 +67,27 @@ def section_entry(section: SectionResult) -> dict[str, Any]:
         ],
         "sizing": section.sizing and _sizing(section.sizing, section),
         "cases": [_case(case, section) for case in section.cases],
+    }
+
+
+def _doubt(doubt: Doubt, section: SectionResult) -> dict[str, Any]:
+    return {
+        "code": doubt.code,
+        "message": doubt.message.text(section.language),
+        "at": list(doubt.at) if doubt.at else None,
+        "decisive": doubt.is_decisive,
+        "readings": [_reading(each, section) for each in doubt.readings],
+    }
+
+
+def _reading(reading: Alternative, section: SectionResult) -> dict[str, Any]:
+    outcome = reading.outcome
+    return {
+        "meaning": reading.meaning.text(section.language),
+        "verdict": outcome.verdict.value if outcome else None,
+        "case": outcome.case_name if outcome else None,
+        "check": _check(outcome.check, section) if outcome else None,
+        "settle": [{"line": each.dotted_line, "conditions": each.data} for each in reading.settings],
     }
 
 

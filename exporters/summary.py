@@ -128,12 +128,22 @@ class Summary:
         kinds = {
             "reason": [*self.reasons(Verdict.NG), *self.reasons(Verdict.NOT_CHECKED)],
             "caution": self.result.cautions,
-            "warning": self.result.warnings,
+            "warning": self.result.plain_warnings,
             "suggestion": self.result.suggestions,
             "sized": [self.text(each) for each in self.result.sizing.remarks] if self.result.sizing else [],
             "not_asked": [self.not_asked] if self.not_asked else [],
         }
-        return [(kind, printable(text)) for kind, texts in kinds.items() for text in texts]
+        others = [(kind, printable(text)) for kind, texts in kinds.items() for text in texts]
+        return [*self.doubt_remarks(), *others]
+
+    def doubt_remarks(self) -> list[tuple[str, str]]:
+        """Each doubt with its number, followed by its readings."""
+        remarks = []
+        for number, doubt in enumerate(self.result.doubts, 1):
+            remarks.append(("doubt", self.label("numbered", number=number, what=doubt.question)))
+            remarks.append(("reading_shown", self.text(doubt.readings[0].message)))
+            remarks += [("reading_other", self.text(each.message)) for each in doubt.readings[1:]]
+        return remarks
 
     def sentence(self, kind: str, text: str) -> str:
         return self.label("placed", place=self.label(kind), what=text)

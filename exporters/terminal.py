@@ -13,6 +13,7 @@ from toolkit.model.result import Run, SectionResult, governing, in_full, series_
 from toolkit.model.wording import Language, Message, listed, say
 
 _COLOURS = {Verdict.OK: "32", Verdict.NG: "1;31", Verdict.NOT_CHECKED: "1;33", "caution": "1;33", "warning": "33"}
+_COLOURS |= {"doubt": "1;33"}
 _PLAIN = str.maketrans({"²": "2", "³": "3", "⁴": "4", "·": "*", "≤": "<=", "≥": ">=", "≦": "<=", "≧": ">="})
 
 
@@ -41,9 +42,9 @@ def _series_lines(series: Sequence[SectionResult], said: Container[str]) -> list
     """The governing station, and what only the others have to say."""
     summary, others = Summary(governing(series)), dict[tuple[str, str], list[str]]()
     for each in series:
-        for kind, text in Summary(each).remarks():
-            if kind in ("caution", "warning") and text not in said:
-                others.setdefault((kind, text), []).append(printable(each.name))
+        for kind, texts in (("caution", each.cautions), ("warning", each.warnings)):
+            for text in (text for text in texts if text not in said):
+                others.setdefault((kind, printable(text)), []).append(printable(each.name))
     remarks = (summary.sentence(kind, f"{text} ({listed(names, 3)})") for (kind, text), names in others.items())
     return [summary.sentence("governing_station", summary.name), *remarks]
 

@@ -1,8 +1,7 @@
 """What a layer's name says about the things drawn on it."""
 
-import difflib
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 
 from toolkit.model.drawing import fold
 from toolkit.model.errors import refuse
@@ -33,21 +32,11 @@ _JAPANESE = {
     "設計条件": Role.CASE,
 }
 _WORDS = {role.value: role for role in Role} | _JAPANESE
-_HINTS = {
-    Role.WATER: r"水位|地下水|水面|浸潤|\b([ghlr]?wl|gwt|groundwater|phreatic|piezo\w*)\b",
-    Role.LOAD: r"載荷|荷重|\bsurcharge\b",
-    Role.GROUND: r"地盤|地表|盛土|法面|のり面|\b(gl|backfill|embankment)\b",
-    Role.SOIL: "土層|地層",
-    Role.BODY: "躯体|水叩|堤体|門柱",
-    Role.JOINT: "継手|目地|打継",
-    Role.PROTECTION: "護床",
-    Role.GATE: "ゲート",
-    Role.SLIP: "すべり|滑り|円弧",
-    Role.TIE: r"タイロッド|タイワイヤ|\btierod\b",
-    Role.ANCHOR: "控え",
-    Role.PILE: r"矢板|[遮しゃ]水工|止水壁|\bcutoff\b",
-}
+SELECTED = "[select] "  # before a key of that table, it names the lines that the key selects
+
+_REFERENCE_PREFIX = re.compile(r".*(\$\d+\$|\|)")  # of an external reference, bound or attached
 _JW_CAD_PREFIX = re.compile(r"_[0-9a-f]-[0-9a-f]_")
+_JW_CAD_GUIDES = "add_line"  # where its DXF has the construction lines, which never print
 _HYPHEN = re.compile("[-‐‑–—―−]")
 
 _MLIT = {"body": ["?-STR", "?-STR-STR?", "?-STR-STR??"], "ground": ["?-BGD"]}  # CAD製図基準
@@ -63,20 +52,24 @@ class Meaning:
     name: str  # folded; empty for a plain layer
 
 
-def _bare(layer: str) -> str:
-    folded = fold(layer)
-    return folded[prefix.end() :] if (prefix := _JW_CAD_PREFIX.match(folded)) else folded
+def bare_name(layer: str) -> str:
+    """Returns a layer's name folded, and without what a CAD program has put before it."""
+    name = fold(layer)
+    for pattern in (_REFERENCE_PREFIX, _JW_CAD_PREFIX):
+        if prefix := pattern.match(name):
+            name = name[prefix.end() :]
+    return name
 
 
 def by_name(layer: str) -> Meaning | None:
-    word, *name = _HYPHEN.split(_bare(layer), maxsplit=1)
+    word, *name = _HYPHEN.split(bare_name(layer), maxsplit=1)
     return Meaning(_WORDS[word.strip()], "".join(name).strip()) if word.strip() in _WORDS else None
 
 
 def matches(layer: str, pattern: str) -> bool:
     """Only `*` and `?` are wild: brackets are common in layer names."""
     expression = re.escape(fold(pattern)).replace(r"\*", ".*").replace(r"\?", ".")
-    return any(re.fullmatch(expression, name) for name in (fold(layer), _bare(layer)))
+    return any(re.fullmatch(expression, name) for name in (fold(layer), bare_name(layer)))
 
 
 def listed_patterns(patterns: Patterns) -> list[tuple[str, str]]:
@@ -90,9 +83,21 @@ def ignored_patterns(patterns: Patterns) -> list[str]:
     return [ignored] if isinstance(ignored, str) else ignored
 
 
+def is_ignored(layer: str, patterns: Patterns) -> bool:
+    """Says whether a layer is to be passed over. A wildcard does not take a layer that is listed for a role."""
+    if bare_name(layer) == _JW_CAD_GUIDES:
+        return True
+    matching = [each for each in ignored_patterns(patterns) if matches(layer, each)]
+    if not matching:
+        return False
+    is_named = any(not set(each) & set("*?") for each in matching)
+    return is_named or not any(matches(layer, each) for _, each in listed_patterns(patterns))
+
+
 def meanings(layers: Iterable[str], patterns: Patterns) -> dict[str, Meaning]:
     """The layers that have a role. `[layers]` comes before a layer's own name, and that before the preset."""
-    layers, preset = list(layers), patterns.get("preset")
+    layers = [layer for layer in layers if layer.startswith(SELECTED) or not is_ignored(layer, patterns)]
+    preset = patterns.get("preset")
     if preset not in (None, "mlit", "none"):
         cause = refuse("not_a_choice", value=preset, allowed='"mlit", "none"').message
         raise refuse("at_key", key="layers.preset", cause=cause)
@@ -107,9 +112,12 @@ def meanings(layers: Iterable[str], patterns: Patterns) -> dict[str, Meaning]:
 def _meanings(layers: Iterable[str], patterns: Patterns) -> dict[str, Meaning]:
     for key in patterns:
         if by_name(key) is None and key not in _NO_ROLES:
-            raise refuse("unknown_role", key=key, known=", ".join(Role))
+            raise refuse("unknown_role", key=key, known=", ".join([*Role, *_NO_ROLES]))
     found = {}
     for layer in layers:
+        if layer.startswith(SELECTED) and (meaning := by_name(layer.removeprefix(SELECTED))):
+            found[layer] = meaning
+            continue
         keys = list(
             {by_name(key): key for key, pattern in listed_patterns(patterns) if matches(layer, pattern)}.values()
         )
@@ -120,22 +128,20 @@ def _meanings(layers: Iterable[str], patterns: Patterns) -> dict[str, Meaning]:
     return found
 
 
-def doubts(every: Sequence[str], layers: Sequence[str], patterns: Patterns) -> list[Message]:
-    """Patterns that match none of `every` layer, and ignored `layers` that look as if they were meant to count."""
-    warnings = [
+def unused_patterns(layers: Iterable[str], patterns: Patterns) -> list[Message]:
+    """Warns of each pattern for a role that matches none of the layers."""
+    layers = list(layers)
+    return [
         say("warning.layer_pattern_unused", key=key, pattern=pattern)
         for key, pattern in listed_patterns(patterns)
-        if not any(matches(layer, pattern) for layer in every)
+        if not any(matches(layer, pattern) for layer in layers)
     ]
+
+
+def preset_used(layers: Iterable[str], patterns: Patterns) -> list[Message]:
+    """Warns where layers were given roles by the ministry's names without being asked to."""
     known = meanings(layers, patterns)
-    if "preset" not in patterns and (usual := sorted(known.keys() - _meanings(layers, patterns).keys())):
-        warnings.append(say("warning.preset_used", layers=", ".join(f"{e} ({known[e].role.upper()})" for e in usual)))
-    for layer in (layer for layer in layers if layer not in known):
-        words = re.findall("[a-z]+", _bare(layer).replace(".", ""))
-        near = [role for role, hints in _HINTS.items() if re.search(hints, " ".join([_bare(layer), *words]))]
-        near += [Role(match) for word in words for match in difflib.get_close_matches(word, list(_HINTS), 1, 0.85)]
-        if near:
-            warnings.append(say("warning.layer_near_role", layer=layer, role=near[0].upper()))
-    typed = (layer for layer in every if by_name(layer) is None and re.search("設計条件|conditions", fold(layer)))
-    unread = (layer for layer in typed if not meanings([layer], patterns))
-    return [*warnings, *(say("warning.layer_near_role", layer=layer, role="CASE") for layer in unread)]
+    usual = sorted(known.keys() - _meanings(known, patterns).keys())
+    if "preset" in patterns or not usual:
+        return []
+    return [say("warning.preset_used", layers=", ".join(f"{each} ({known[each].role.upper()})" for each in usual))]

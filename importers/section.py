@@ -8,6 +8,7 @@ import numpy as np
 from shapely import LineString, MultiLineString
 
 from importers import roles
+from importers.lookalikes import near_misses
 from importers.notation import Note
 from importers.outlines import Outlines, inside_point, is_thin, within
 from importers.picking import its_own, picked
@@ -55,7 +56,8 @@ def build_section(drawing: Drawing, conditions: Conditions) -> Section:
     for curve in curves:
         meaning = meanings[curve.layer]
         groups.setdefault((meaning.role, _defined_name(meaning, curve.layer, conditions)), []).append(curve)
-    warnings = [*drawing.warnings, *dropped, *scale.warnings, *roles.doubts(drawing.layers, layers, conditions.layers)]
+    warnings = [*drawing.warnings, *dropped, *scale.warnings, *near_misses(drawing.layers, conditions.layers)]
+    warnings += roles.unused_patterns(drawing.layers, conditions.layers) + roles.preset_used(layers, conditions.layers)
     warnings += [
         say("warning.unresolved_reference", layer=e.layer, entity=e.entity) for e in drawing.unread if e.is_reference
     ]

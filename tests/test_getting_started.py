@@ -4,6 +4,7 @@ import json
 import re
 
 import ezdxf
+import ezdxf.bbox
 import pytest
 
 from tests.commands import danmen

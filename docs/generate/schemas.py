@@ -111,6 +111,20 @@ def result() -> Schema:
             sizing=_or_null(sizing),
             cases=_list(case),
         ),
+        "doubt": _object(
+            code=text,
+            message=text,
+            at=_or_null(_list(figure)),
+            decisive={"type": "boolean"},
+            readings=_list({"$ref": "#/definitions/reading"}),
+        ),
+        "reading": _object(
+            meaning=text,
+            verdict=_or_null(verdict),
+            case=_or_null(text),
+            check=_or_null(check),
+            settle=_list(_object(line=text, conditions={"type": "object"})),
+        ),
         "sizing": _object(
             dimensions={"type": "object", "additionalProperties": _object(before=size, after=size)},
             area_before=figure,
@@ -121,5 +135,7 @@ def result() -> Schema:
             prevented_by=texts,
         ),
     }
+    # Not required, since the results of 0.1.0 have none.
+    parts["section"]["properties"]["doubts"] = _list({"$ref": "#/definitions/doubt"})
     about = "What check and size print with --json, in kN, m, kN/m² and degrees."
     return DIALECT | {"title": "danmen result", "description": about} | whole | {"definitions": parts}

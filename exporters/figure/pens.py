@@ -63,6 +63,7 @@ PENS = {
     "ng": Pen("CHECKS", RED, 0.7),
     "not-checked": Pen("CHECKS", ORANGE),
     "caution": Pen("CHECKS", ORANGE),
+    "doubt": Pen("DOUBTS", ORANGE, 0.5),
     "conditions": Pen("CONDITIONS", BLACK),
     "stamp": Pen("STAMP", GREY),
     "record": Pen("RECORD", GREY),

@@ -78,7 +78,7 @@ def text_block(lines: Iterable[tuple[str, str]], em: float) -> Figure:
 
 def remark_lines(summary: Summary, ems: float) -> list[tuple[str, str]]:
     return [
-        ("caution" if kind == "caution" else "text", line)
+        ("caution" if kind in ("caution", "doubt") else "text", line)
         for kind, text in summary.remarks()
         for line in wrapped(summary.sentence(kind, text), ems)
     ]

@@ -27,9 +27,10 @@ SUMMARY_ROOM, ROW, LINE = 175.0, 6.0, 5.5  # mm: the page less its fixed text, a
 def report_source(*results: SectionResult) -> str:
     """Several sections come after a table of them all, each as a part of its own."""
     reports = [Workings(result) for result in results]
-    name = reports[0].name if len(results) == 1 else Path(reports[0].file_name).stem.removesuffix(".checked")
+    is_alone = len(results) == 1 and not results[0].skipped
+    name = reports[0].name if is_alone else Path(reports[0].file_name).stem.removesuffix(".checked")
     parts = [STYLE.read_text(encoding="utf-8"), PRELUDE, *_front(reports, name)]
-    if len(results) == 1:
+    if is_alone:
         return "\n".join([*parts, *_chapters(reports[0])])
     parts += overview(reports)
     for report in map(Workings, in_full(results)):
@@ -81,15 +82,19 @@ def _summary(report: Workings) -> Iterator[str]:
     yield report.paragraph(report.word("summary_lead"))
     cells = [[*map(report.say, row.cells[:-1]), report.judged(row.judgement)] for row in rows]
     yield report.table([report.say(title) for title in report.header], cells, "wnrrlrc")
+    doubts = [report.sentence(*remark) for remark in report.doubt_remarks()]
+    if doubts:
+        yield f"#minor({report.word('doubts')})"
+        yield from (report.paragraph(report.say(each)) for each in doubts)
     yield f"#minor({report.word('cautions')})"
     yield report.listing(result.cautions)
     yield f"#minor({report.word('not_checked')})"
     unchecked = [report.report("not_asked", checks=report.not_asked)] * bool(result.not_asked)
     unchecked = [*report.reasons(Verdict.NOT_CHECKED), *unchecked, report.report("nothing_else")]
     yield report.listing(unchecked)
-    notes = [*report.reasons(Verdict.NG), *result.warnings]
+    notes = [*report.reasons(Verdict.NG), *result.plain_warnings]
     if sum(map(text_width, notes)) > MOST_WARNINGS:
-        notes = [*report.reasons(Verdict.NG), report.report("see_warnings", count=len(result.warnings))]
+        notes = [*report.reasons(Verdict.NG), report.report("see_warnings", count=len(result.plain_warnings))]
     if notes:
         yield f"#minor({report.word('warnings')})"
         yield report.listing(notes)
@@ -98,7 +103,7 @@ def _summary(report: Workings) -> Iterator[str]:
         yield report.listing(result.suggestions)
         notes += [*result.suggestions, "", ""]
 
-    lines = sum(1 + text_width(text) // 50 for text in (*result.cautions, *unchecked, *notes))
+    lines = sum(1 + text_width(text) // 50 for text in (*doubts, *result.cautions, *unchecked, *notes))
     if (room := SUMMARY_ROOM - ROW * len(rows) - LINE * (lines + 2 * bool(notes))) > 85:
         yield report.figure(partial(panel, result, result.governing_case), min(room, 110))
 

@@ -8,7 +8,7 @@ from toolkit.model.drawing import fold
 from toolkit.model.errors import refuse
 from toolkit.model.wording import topic
 
-_NAMED = ("materials", "soils", "loads", "layers", "piles", "waters")  # the keys of these are the user's own
+_NAMED = ("materials", "soils", "loads", "layers", "select", "piles", "waters")  # the keys of these are the user's own
 _SYNONYMS = {
     "unit_weight": ("γ", "γt", "単位重量", "湿潤単位体積重量"),
     "saturated_unit_weight": ("γsat", "飽和重量"),

@@ -16,7 +16,7 @@ from toolkit.model.version import CONDITIONS_FORMAT
 Model = TypeVar("Model", bound=BaseModel)
 Location = Sequence[str | int]
 
-_EXAMPLES = {"string": '"text"', "bool": "true", "list": '["a", "b"]'}
+_EXAMPLES = {"string": '"text"', "bool": "true", "int": "4", "list": '["a", "b"]'}
 
 
 def structure_of(data: Data, known: Collection[str]) -> str:
@@ -59,13 +59,8 @@ def _typed(value: object) -> str:
 
 def _explained(fault: Mapping[str, Any], kind: type[BaseModel], data: Data) -> InputError:
     location, cause, value = fault["loc"], fault["type"], _typed(fault["input"])
-    if location[:1] in (("pick",), ("cut",)):
-        example = "[x, y], [[x1, y1], [x2, y2]]" if location[0] == "pick" else "[[x1, y1], [x2, y2]]"
-        return refuse(
-            "at_key",
-            key=location[0],
-            cause=refuse("wrong_type", value=_typed(data[location[0]]), example=example).message,
-        )
+    if points := _as_points(location, data):
+        return points
     if cause == "missing":
         return refuse("missing_key", key=_key(location))
     if cause == "extra_forbidden":
@@ -73,6 +68,9 @@ def _explained(fault: Mapping[str, Any], kind: type[BaseModel], data: Data) -> I
     location = _as_far_as_written(location, data)
     if isinstance(inner := fault.get("ctx", {}).get("error"), UnusableValueError):
         message = inner.message
+    elif cause in ("greater_than_equal", "less_than_equal"):
+        (limit,) = fault["ctx"].values()
+        message = refuse("too_few" if cause == "greater_than_equal" else "too_many", value=value, limit=limit).message
     elif cause == "literal_error":
         allowed = fault["ctx"]["expected"].replace(" or ", ", ").replace("'", '"')
         message = refuse("not_a_choice", value=value, allowed=allowed).message
@@ -81,6 +79,25 @@ def _explained(fault: Mapping[str, Any], kind: type[BaseModel], data: Data) -> I
         example = _EXAMPLES.get(cause.split("_")[0], f"[{_key(location)}]" if is_table else '"text"')
         message = refuse("wrong_type", value=value, example="[[cases]]" if location == ("cases",) else example).message
     return refuse("at_key", key=_key(location), cause=message)
+
+
+def _as_points(location: Location, data: Data) -> InputError | None:
+    """Explains a fault within points by their whole form, which says more than the part that pydantic tried."""
+    if location[:1] == ("pick",):
+        depth, example = 1, "[x, y], [[x1, y1], [x2, y2]]"
+    elif location[:1] == ("cut",):
+        depth, example = 1, "[[x1, y1], [x2, y2]]"
+    elif location[:1] == ("select",) and len(location) > 1:
+        depth, example = 2, "[[x, y]], [[x1, y1], [x2, y2]]"
+    elif location[:2] in (("ground", "front"), ("ground", "back")) and isinstance(data["ground"][location[1]], list):
+        depth, example = 2, "3.0, [[0, 3.0], [2.5, 4.5]] (m)"
+    else:
+        return None
+    written: Any = data
+    for part in location[:depth]:
+        written = written[part]
+    cause = refuse("wrong_type", value=_typed(written), example=example).message
+    return refuse("at_key", key=_key(location[:depth]), cause=cause)
 
 
 def _as_far_as_written(location: Location, value: Any) -> Location:

@@ -13,6 +13,7 @@ from importers.conditions.text import Data, read_file
 from importers.files import read_bytes
 from importers.formats import is_model
 from importers.frames import Frame
+from importers.lookalikes import near_misses
 from importers.survey import scale_of, survey_layers
 from toolkit.api.language import Speaker
 from toolkit.api.reading import open_source, reading_of, source_of
@@ -71,7 +72,7 @@ def inspect(path: Path, case: Path | None, units: str | None, speaker: Speaker, 
         warnings += [
             *drawing.warnings,
             *doubts,
-            *roles.doubts(drawing.layers, drawn, sources.patterns_in(given)),
+            *near_misses(drawn, sources.patterns_in(given)),
             *remarks,
         ]
         unit = next(name for name, size in METRES_PER.items() if size * (reading.scale or 1) == metres)

@@ -5,6 +5,7 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, StrictBool, StrictStr
 
+from toolkit.model.geometry import XY
 from toolkit.model.measures import Measure
 from toolkit.model.units import DEGREE, FORCE, LENGTH, PRESSURE, RATIO, UNIT_WEIGHT
 from toolkit.model.wording import Language
@@ -31,8 +32,12 @@ Coordinate = Annotated[float, Measure(RATIO, -1e12, 1e12, "1500.0")]
 Level = Annotated[float, Measure(LENGTH, -1e7, 1e7, '1.5, "1500 mm"')]
 Offset = Annotated[float, Measure(LENGTH, -500, 500, '2.0, "2000 mm"')]
 Chainage = Annotated[float, Measure(LENGTH, 0, 1e6, "20.0")]
+Distance = Annotated[float, Measure(LENGTH, 0, 1000, '2.0, "2000 mm"')]
 Point = tuple[Coordinate, Coordinate]
 InPlan = Annotated[float, Measure(LENGTH, -1e9, 1e9, "12.5")]
+
+
+Units = Literal["mm", "cm", "m", "in", "ft"]
 
 
 class Table(BaseModel):
@@ -109,6 +114,31 @@ class Water(Table):
     front: Level | None = None
     back: Level | None = None
     datum: Literal["drawing", "base"] = "drawing"
+
+
+GroundSide = Level | Annotated[list[tuple[Distance, Level]], Field(min_length=1)]
+
+
+class Ground(Table):
+    """The ground surface where none is drawn: one level across, or a level or a profile on each side."""
+
+    level: Level | None = None
+    front: GroundSide | None = None
+    back: GroundSide | None = None
+    datum: Literal["drawing", "base"] = "drawing"
+
+
+class Settled(Table):
+    """The answers to those doubts that no other key settles, each under its doubt's code."""
+
+    dimensions: Literal["overruled"] | None = None
+    scrap: Literal["left-out", "joined"] | None = None
+    unconverted: Literal["left-out"] | None = None
+    face_gap: Literal["open"] | None = None
+    face_divided: Literal["as-selected"] | None = None
+    face_border: Literal["as-selected"] | None = None
+    line_forks: Literal["as-followed"] | None = None
+    light_soil: Literal["as-given"] | None = None
 
 
 class Uplift(Table):
@@ -227,13 +257,20 @@ class Size(Table):
 class Reading(Table):
     """How a file is to be read."""
 
-    units: Literal["mm", "cm", "m"] | None = None
-    scale: Annotated[float, Measure(RATIO, 1, 5000, '100, "1:100"', is_scale=True)] | None = None
+    units: Units | None = None
+    scale: Annotated[float, Measure(RATIO, 0.01, 5000, '100, "1:100"', is_scale=True)] | None = None
     gap: Annotated[float, Measure(LENGTH, 1e-5, 0.05, '"1 mm"')] = 0.001
     pick: Point | tuple[Point, Point] | None = None
+    select: dict[str, Annotated[list[Point], Field(min_length=1)] | Point] = {}
+    tilt: Annotated[float, Measure(DEGREE, -360, 360, "3.0")] | None = None
     encoding: Literal["cp932", "cp936", "cp949", "cp950", "cp1250", "cp1251", "cp1252", "utf-8"] | None = None
     cut: tuple[tuple[InPlan, InPlan], tuple[InPlan, InPlan]] | None = None
     stations: Stations | None = None
+
+    def points_of(self, key: str) -> list[XY]:
+        """Returns the points under one key of `[select]`, which may be one point written without its list."""
+        points = self.select[key]
+        return list(points) if isinstance(points, list) else [points]
 
 
 class _Heading(Table):
@@ -245,6 +282,7 @@ class _Heading(Table):
 
 class Conditions(Reading, _Heading):
     subject: ClassVar[tuple[str, ...]] = ("body",)  # the roles of which one must be drawn, and which set the scale
+    usual_size: ClassVar[tuple[float, float]] = (1.0, 25.0)  # m, of their larger side; a doubtful unit is judged by it
 
     language: Language | None = None
     front: Literal["left", "right"] | None = None
@@ -253,11 +291,13 @@ class Conditions(Reading, _Heading):
     materials: Mapping[str, Material] = {}
     soils: Mapping[str, Soil] = {}
     loads: Mapping[str, Load] = {}
+    ground: Ground | None = None
     water: Water | None = None
     waters: Mapping[str, Water] = {}
     slip: Slip | None = None
     limits: LimitsByKind = Field(default_factory=LimitsByKind)
     size: Size | None = None
+    settled: Settled = Field(default_factory=Settled)
     _verdicts_only: bool = PrivateAttr(False)
 
     @property

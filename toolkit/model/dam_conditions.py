@@ -67,6 +67,8 @@ def _plain_concrete() -> dict[str, DamMaterial]:
 
 
 class DamConditions(Conditions):
+    usual_size = 5.0, 200.0
+
     standard: Literal["river"] = "river"
     materials: Mapping[str, DamMaterial] = Field(default_factory=_plain_concrete)
     crest: Literal["closed", "gated", "free"] | None = None

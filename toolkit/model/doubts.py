@@ -27,6 +27,11 @@ class Setting:
         return f"{_as_key(self.path[-1])} = {json.dumps(self.value, ensure_ascii=False)}"
 
     @property
+    def dotted_line(self) -> str:
+        """The line with its whole path, as it may stand alone."""
+        return f"{self.table}.{self.line}" if self.table else self.line
+
+    @property
     def data(self) -> dict[str, Any]:
         """The setting as conditions, to be merged into the rest."""
         value = json.loads(json.dumps(self.value))
@@ -43,6 +48,11 @@ class Setting:
         if self.table:
             return say("doubt.line_in_table", line=self.line, table=self.table)
         return say("doubt.line_at_top", line=self.line)
+
+
+def settled(code: str, answer: str) -> Setting:
+    """Returns the line of `[settled]` that answers a doubt which no other key does."""
+    return Setting(("settled", code), answer)
 
 
 def _as_key(name: str) -> str:

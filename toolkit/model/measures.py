@@ -9,7 +9,7 @@ from pydantic_core import CoreSchema, core_schema
 
 from toolkit.model.errors import refuse
 from toolkit.model.frozen import frozen
-from toolkit.model.units import Unit, parse_measure
+from toolkit.model.units import RATIO, Unit, parse_measure
 from toolkit.model.wording import Message
 
 
@@ -29,7 +29,7 @@ class Measure:
     least: float
     most: float
     example: str
-    is_scale: bool = False  # 1:100 and 1/100 both mean 100
+    is_scale: bool = False  # 1:100 and 1/100 both mean 100, and 2:1 means 0.5
 
     @property
     def span(self) -> str:
@@ -38,8 +38,7 @@ class Measure:
     def read(self, value: object) -> float:
         number = value
         if isinstance(value, str):
-            text = re.sub(r"^\s*1\s*[:/]", "", unicodedata.normalize("NFKC", value)) if self.is_scale else value
-            number = parse_measure(text, self.unit)
+            number = _scale_number(value) if self.is_scale else parse_measure(value, self.unit)
         if isinstance(number, bool) or not isinstance(number, int | float):
             raise UnusableValueError(refuse("not_a_measure", value=repr(value), example=self.example).message)
         if isinstance(number, float) and not math.isfinite(number):
@@ -50,3 +49,9 @@ class Measure:
 
     def __get_pydantic_core_schema__(self, _source: Any, _handler: Any) -> CoreSchema:
         return core_schema.no_info_plain_validator_function(self.read)
+
+
+def _scale_number(text: str) -> float | None:
+    """Returns the true length for each unit that is drawn."""
+    *drawn, true = re.split("[:/]", unicodedata.normalize("NFKC", text), maxsplit=1)
+    return parse_measure("/".join([true, *drawn]), RATIO)

@@ -73,6 +73,8 @@ class QuayCase(Case):
 
 
 class QuayConditions(Conditions):
+    usual_size = 2.0, 50.0
+
     standard: Literal["port", "port-2018", "textbook"] = "port"
     materials: Mapping[str, QuayMaterial] = {}
     loads: Mapping[str, QuayLoad] = {}

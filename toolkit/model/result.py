@@ -124,6 +124,7 @@ class Calculation:
     assumptions: tuple[Message, ...]
     not_asked: tuple[str, ...]
     advice: tuple[Message, ...] = ()
+    doubts: tuple[Doubt, ...] = ()  # those of the section, and those that the engine raised
 
 
 @frozen
@@ -170,7 +171,6 @@ class SectionResult:
     changes: tuple[Change, ...] | None = None  # None if there was no earlier check to compare with
     cut: Cut | None = None  # of a model
     sizing: Sizing | None = None
-    doubts: tuple[Doubt, ...] = ()  # each with the outcomes of its readings
     skipped: tuple[Skipped, ...] = ()  # the same for every section of a file
 
     @property
@@ -183,10 +183,22 @@ class SectionResult:
 
     @property
     def verdict(self) -> Verdict:
+        """That of the worst case, unless a doubt leaves it open whether the section passes."""
+        if any(doubt.is_decisive for doubt in self.doubts):
+            return Verdict.NOT_CHECKED
         return worst(case.verdict for case in self.cases)
 
     @property
+    def doubts(self) -> tuple[Doubt, ...]:
+        return self.calculation.doubts
+
+    @property
     def warnings(self) -> list[str]:
+        """Each doubt is among them too, so that a program which knows only warnings misses none."""
+        return [*self._texts(doubt.message for doubt in self.doubts), *self.plain_warnings]
+
+    @property
+    def plain_warnings(self) -> list[str]:
         return self._texts(self.calculation.warnings)
 
     @property

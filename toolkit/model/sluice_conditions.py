@@ -131,6 +131,8 @@ class SluiceCase(Case):
 
 
 class SluiceConditions(Conditions):
+    usual_size = 5.0, 200.0
+
     standard: Literal["sluice"] = "sluice"
     materials: Mapping[str, SluiceMaterial] = {}
     soils: Mapping[str, SluiceSoil] = {}

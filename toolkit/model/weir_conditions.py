@@ -101,6 +101,8 @@ class WeirCase(Case):
 
 
 class WeirConditions(Conditions):
+    usual_size = 2.0, 100.0
+
     standard: Literal["headworks"] = "headworks"
     base: RockBase
     flow: Flow | None = None

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from toolkit.model.checks import Check, Place
 from toolkit.model.diagrams import Diagram
+from toolkit.model.doubts import Doubt
 from toolkit.model.forces import ForceTable
 from toolkit.model.quantity import Missing, Quantity
 from toolkit.model.result import Item, Step
@@ -20,6 +21,7 @@ class Worksheet:
         """A case's sheet does not repeat what its `parent`, the section's sheet, shows."""
         self.diagrams: list[Diagram] = []
         self.warnings: list[Message] = []
+        self.doubts: list[Doubt] = []
         self.assumptions: list[Message] = []
         self.inputs: list[Quantity] = []
         self._steps: list[Step] = []

@@ -7,6 +7,7 @@ from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.stability import Plane
 from toolkit.model.conditions import Case, Conditions
+from toolkit.model.doubts import Doubt
 from toolkit.model.errors import while_checking
 from toolkit.model.geometry import centroid
 from toolkit.model.quantity import measured
@@ -18,6 +19,7 @@ from toolkit.model.worksheet import Worksheet
 from toolkit.standards.figures import standard
 from toolkit.structures.agreement import loads_of, water_of
 from toolkit.structures.body import Body
+from toolkit.structures.inputs import light_soil_doubts
 from toolkit.structures.second_opinion import Caution
 
 if TYPE_CHECKING:
@@ -51,11 +53,13 @@ def calculation(
     not_asked: Sequence[str],
     water_levels: Callable[[AnyCase], tuple[float, float] | None] = lambda _: None,
 ) -> Calculation:
-    """`summary` brings the section's own steps, warnings and assumptions; `check_case` fills a case's sheet.
+    """`summary` brings the section's own steps, warnings, assumptions and doubts;
+    `check_case` fills a case's sheet.
 
     `water_levels` gives the slip check those in front and behind, where they are not drawn.
     """
     results, warned, assumed = [], {}, {}
+    doubts = [*section.doubts, *light_soil_doubts(conditions), *summary.doubts]
     slip = _under_structure(section, conditions)
     for case in cases:
         title, sheet = case_title(case.name), Worksheet(summary)
@@ -66,6 +70,7 @@ def calculation(
         worked = sheet.steps, tuple(sheet.diagrams), loads, cautions
         results.append(CaseResult(case.name, case.seismic, water_of(case, section), *worked))
         warned[title], assumed[title] = sheet.warnings, sheet.assumptions
+        doubts += sheet.doubts
     facing = say("note.faces_right" if section.placement.mirrored else "note.faces_left")
     notes: list[Message] = [facing] * (section.axes == "front")
     if "standard" not in conditions.model_fields_set:
@@ -78,7 +83,14 @@ def calculation(
         (*section.warnings, *summary.warnings, *by_case(warned)),
         (*section.assumptions, *notes, *summary.assumptions, *by_case(assumed)),
         (*not_asked, *["slip"] * (conditions.slip is None)),
+        doubts=unsettled(doubts, conditions),
     )
+
+
+def unsettled(doubts: Iterable[Doubt], conditions: Conditions) -> tuple[Doubt, ...]:
+    """Returns each doubt once, without those that `[settled]` answers."""
+    answered = conditions.settled.model_fields_set
+    return tuple(doubt for doubt in dict.fromkeys(doubts) if doubt.code not in answered)
 
 
 def _under_structure(section: Section, conditions: Conditions) -> "SlipCheck | None":

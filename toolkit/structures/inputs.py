@@ -4,12 +4,14 @@ from collections.abc import Sized
 
 from toolkit.mechanics.earth import Soil
 from toolkit.model.conditions import Conditions, Table
+from toolkit.model.doubts import Alternative, Doubt, Setting, settled
 from toolkit.model.errors import refuse
 from toolkit.model.quantity import Origin, Quantity, define, indexed
 from toolkit.model.units import DEGREE, PRESSURE, UNIT_WEIGHT, Unit
 from toolkit.model.wording import Message, say
 
 LIGHTEST_SOIL = 10.0  # kN/m³: anything lighter is a lightweight fill, or was meant in tf/m³
+IN_TONNES = 1.2, 2.5  # tf/m³: the unit weights of ordinary soils
 
 
 def stated(table: Table, field: str, symbol: str, unit: Unit, subject: str = "", key: str = "") -> Quantity:
@@ -59,5 +61,32 @@ def _soil(conditions: Conditions, name: str, number: int) -> Soil:
 
 
 def doubtful_soils(conditions: Conditions) -> list[Message]:
-    light = {name: soil.unit_weight for name, soil in conditions.soils.items() if soil.unit_weight < LIGHTEST_SOIL}
-    return [say("warning.light_soil", soil=name, weight=weight) for name, weight in light.items()]
+    """Warns of each soil that is very light, unless a doubt says so already."""
+    return [
+        say("warning.light_soil", soil=name, weight=soil.unit_weight)
+        for name, soil in conditions.soils.items()
+        if soil.unit_weight < LIGHTEST_SOIL and not _may_be_in_tonnes(soil.unit_weight)
+    ]
+
+
+def light_soil_doubts(conditions: Conditions) -> list[Doubt]:
+    """Doubts the soils whose unit weights would be ordinary in tf/m³."""
+    light = {name: soil for name, soil in conditions.soils.items() if _may_be_in_tonnes(soil.unit_weight)}
+    if not light:
+        return []
+    in_tonnes = tuple(
+        Setting(("soils", name, key), f"{weight:g} tf/m3")
+        for name, soil in light.items()
+        for key in ("unit_weight", "saturated_unit_weight", "submerged_unit_weight")
+        if (weight := getattr(soil, key)) is not None and weight <= IN_TONNES[1]
+    )
+    readings = (
+        Alternative(say("doubt.in_kilonewtons"), (settled("light_soil", "as-given"),)),
+        Alternative(say("doubt.in_tonnes"), in_tonnes),
+    )
+    weights = ", ".join(f"{soil.unit_weight:g}" for soil in light.values())
+    return [Doubt("light_soil", say("doubt.light_soil", soils=", ".join(light), weights=weights), None, readings)]
+
+
+def _may_be_in_tonnes(unit_weight: float) -> bool:
+    return IN_TONNES[0] <= unit_weight <= IN_TONNES[1]

@@ -1,4 +1,4 @@
-"""Water levels and the places of loads that the conditions state, as the lines that would have been drawn."""
+"""The ground, water and loads that the conditions place, as the lines that would have been drawn."""
 
 import math
 from dataclasses import replace
@@ -13,17 +13,33 @@ from toolkit.model.geometry import FAR, TOUCH, centroid, lines, vertices
 from toolkit.model.section import Role, Section, Shape
 from toolkit.model.wording import say
 from toolkit.structures.sides import ground_beside, mirrored, outline_of, profile_of, right_of
+from toolkit.structures.stated_ground import stated_ground, zero_level
 
 POST = 0.1  # m: the line that marks a load at a point
 
 
 def with_stated(section: Section, conditions: Conditions) -> Section:
+    """Returns the section with what the conditions place in it. Water and loads are placed by the ground."""
+    return _with_water_and_loads(_with_ground(section, conditions), conditions)
+
+
+def _with_ground(section: Section, conditions: Conditions) -> Section:
+    if conditions.ground is None:
+        return section
+    if drawn := section.of(Role.GROUND):
+        raise refuse("drawn_and_stated", layer=drawn[0].layer, table="[ground]")
+    ground = stated_ground(section, _solid(section), conditions.ground, conditions)
+    note = say(f"note.ground_from_{conditions.ground.datum}")
+    return replace(section, shapes=(*section.shapes, ground), assumptions=(*section.assumptions, note))
+
+
+def _with_water_and_loads(section: Section, conditions: Conditions) -> Section:
     waters = {"": conditions.water} if conditions.water else {}
     waters |= {fold(name): water for name, water in conditions.waters.items()}
     loads = {name: load for name, load in conditions.loads.items() if (load.start, load.end) != (None, None)}
     for role, names in ((Role.WATER, waters), (Role.LOAD, loads)):
         if twice := [shape for name in names for shape in section.of(role, name)]:
-            raise refuse("drawn_and_stated", layer=twice[0].layer)
+            raise refuse("drawn_and_stated", layer=twice[0].layer, table=_table_of(twice[0]))
     if not (waters or loads):
         return section
     is_sided = loads or any(water.level is None for water in waters.values())
@@ -41,6 +57,12 @@ def with_stated(section: Section, conditions: Conditions) -> Section:
         warnings=(*section.warnings, *(say("warning.water_below", key=shape.layer) for shape in sunk)),
         assumptions=(*notes, say("note.stated", keys=", ".join(shape.layer for shape in shapes))),
     )
+
+
+def _table_of(shape: Shape) -> str:
+    if shape.role is Role.LOAD:
+        return f"[loads.{shape.name}]"
+    return f"[waters.{shape.name}]" if shape.name else "[water]"
 
 
 def _solid(section: Section) -> Polygon | None:
@@ -83,11 +105,11 @@ def _faces_right(section: Section, conditions: Conditions) -> bool:
 
 
 def _water(section: Section, name: str, water: Water) -> Shape:
-    key, solid, placement = f"[waters.{name}]" if name else "[water]", _solid(section), section.placement
+    key, solid = f"[waters.{name}]" if name else "[water]", _solid(section)
     sides = water.front, water.back
     if (water.level is None) == (sides == (None, None)) or (water.level is None and solid is None):
         raise refuse("water_keys", key=key)
-    zero = _bounds(section)[1] if water.datum == "base" else -placement.origin[1] * placement.metres_per_unit
+    zero = zero_level(section, water.datum, _bounds(section)[1])
     left, right = _span(section)
 
     def across(level: float) -> LineString:

@@ -45,9 +45,10 @@ def test_a_spline_keeps_its_corners(degree, make, kind):
     assert LineString(curve.points).hausdorff_distance(LineString(WALL)) < 1e-6
 
 
-def test_fit_points_of_degree_1(tmp_path):
+@pytest.mark.parametrize("add", ["add_spline", "add_open_spline"], ids=["fit points", "control points"])
+def test_a_closed_spline_of_degree_1(tmp_path, add):
     document = new_document(GROUND)
-    document.modelspace().add_spline(WALL[:-1], degree=1, dxfattribs=BODY).closed = True
+    getattr(document.modelspace(), add)(WALL[:-1], degree=1, dxfattribs=BODY).closed = True
     assert body_area(tmp_path, document) == pytest.approx(3.75)
 
 
@@ -75,6 +76,21 @@ def test_the_frame_of_a_spline_fit_polyline_is_not_on_it(add, flags):
     for vertex, flag in zip(polyline.vertices, (16, 8, 8, 8, 16, 16), strict=True):
         vertex.dxf.flags = flags | flag
     assert drawing_of(document).curves[0].points == ((0, 0), (5, 2), (10, 0))
+
+
+def test_an_arc_that_ends_where_it_starts_is_not_guessed_at():
+    document = ezdxf.new()
+    document.modelspace().add_arc((0, 0), 1, 30, 30)
+    drawing = drawing_of(document)
+    assert (len(drawing.curves), len(drawing.unread)) == (0, 1)
+
+
+def test_an_mpolygon_lies_at_its_offset():
+    document = ezdxf.new()
+    document.modelspace().add_mpolygon(dxfattribs={"offset_vector": (7, 9)}).paths.add_polyline_path(
+        corners(0, 0, 2, 3)
+    )
+    assert Polygon(drawing_of(document).curves[0].points).bounds == (7, 9, 9, 12)
 
 
 def region_sat(loops, transform="1 0 0 0 1 0 0 0 1 0 0 0 1", curve=None):

@@ -90,6 +90,11 @@ def test_a_stated_encoding_rules_and_is_declared_in_the_output(tmp_path, binary,
     assert notes_in(written.read_bytes()) == [word]
 
 
+@pytest.mark.parametrize("word", ["--･--･--", "ｺﾝｸﾘｰﾄ", "礫"])
+def test_with_no_page_declared_less_is_needed(word):
+    assert notes_in(file_with(word.encode("cp932"), page=None)) == [word]
+
+
 def test_strings_in_both_encodings():
     assert notes_in(file_with("水位".encode(), "標準断面図".encode("cp932"), page="ANSI_932")) == ["水位", "標準断面図"]
     assert notes_in(file_with("標準断面図".encode(), "水位".encode("cp932"), page="ANSI_932")) == ["標準断面図", "水位"]

@@ -142,6 +142,11 @@ def test_an_array_with_a_count_of_0_for_1():
     assert starts == pytest.approx([0, 0, 0, 100, 0, 200])
 
 
+def test_a_scale_of_0_is_1():
+    document, _ = line_in_block(xscale=7)
+    assert length_of(drawing_of(as_bytes(document).replace(b" 41\n7.0", b" 41\n0.0"))) == 10
+
+
 def test_a_multiline_is_its_lines():
     document = ezdxf.new()
     document.modelspace().add_mline([(0, 0), (10, 0)], dxfattribs={"scale_factor": 4, "justification": 1})
@@ -172,6 +177,12 @@ def test_a_dimension_in_a_stretched_block(is_drawn, text, figure):
     document.modelspace().add_blockref("detail", (5, 0), {"layer": "DIM", "xscale": 3, "yscale": 2})
     found = [(d.layer, d.start, d.end, d.length, d.figure, d.text_height) for d in drawing_of(document).dimensions]
     assert found == ([("DIM", (5, 0), (1205, 600), 1200, figure, 20)] if figure else [])
+
+
+def test_a_dimension_whose_style_is_missing_stops_nothing(tmp_path):
+    document, _ = wall_in_block(STEM)
+    document.modelspace().add_linear_dim((0, -500), (0, 0), (2000, 0), dxfattribs=BODY).dimension.dxf.dimstyle = "gone"
+    assert body_area(tmp_path, document) == pytest.approx(6)
 
 
 def test_an_aligned_dimension_is_read_and_a_radius_is_not():

@@ -119,9 +119,9 @@ def _as_curves(curve: Curve, lines: Sequence[LineString]) -> list[Curve]:
 
 def _is_outline(curve: Curve) -> bool:
     points = curve.points
-    if len(points) < 4:
-        return False
-    return curve.filled or math.dist(points[0], points[-1]) <= ON_THE_EDGE * LineString(points).length
+    if curve.filled:
+        return len(points) > 2
+    return len(points) > 3 and math.dist(points[0], points[-1]) <= ON_THE_EDGE * LineString(points).length
 
 
 def _shape_of(curve: Curve) -> BaseGeometry:

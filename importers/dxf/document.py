@@ -63,10 +63,12 @@ def _open_ascii(data: bytes, stated: str | None) -> DxfFile:
     any_code_page = data.isascii() and not stated and not _header(data, "DWGCODEPAGE")
     lines = [] if data.isascii() else data.splitlines()
     strings, encoding, warnings = _strings(data, _group_codes(lines), lines[1::2], stated)
-    if strings:
-        for index, string in strings.items():
-            lines[2 * index + 1] = string.encode(encoding, "surrogateescape")
+    mended = {2 * index + 1: string.encode(encoding, "surrogateescape") for index, string in strings.items()}
+    if [lines[place] for place in mended] != list(mended.values()):
+        for place, line in mended.items():
+            lines[place] = line
         data = b"\n".join([*lines, b""])
+    del lines  # several times the size of the file
     document, repairs = _load(data, encoding)
     _keep_in(document, encoding)
     return DxfFile(document, False, newline, any_code_page, (*warnings, *repairs, *_version_to_keep(document)))

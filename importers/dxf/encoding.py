@@ -13,7 +13,6 @@ _OTHER_DOUBLE_BYTE = ("gbk", "cp949", "cp950")
 _USUAL = re.compile("[\xa0-\u017f\u0370-\u045f\u1e00-\ud7a3\uf900-\uffef]")  # Latin, Greek, Cyrillic, signs and CJK
 _WORD = re.compile("[\u3000-\ud7a3\uff00-\uffef]{2}")  # which no other encoding yields by chance
 _LETTER = re.compile("[A-Za-z]")
-_KANJI_OR_KANA = re.compile("[一-鿿]|[ｦ-ﾟ]{3}")
 # First bytes of Shift-JIS characters.
 _EVERYDAY = range(0x81, 0x99)  # kana, signs and the first level of kanji
 _NEVER_WESTERN = (0x81, 0x82, 0x83, 0x87, 0x88, 0x89, 0x8B, 0x90)  # the rest are also curly quotes, dashes and Š
@@ -30,13 +29,19 @@ class Encodings:
 
 def sample_of(codes: Sequence[int], values: Sequence[bytes]) -> bytes:
     """Returns each of a file's strings that is not plain ASCII, once."""
-    strings, start = dict[bytes, None](), b""
-    for index, value in enumerate(values):
-        if _goes_on(codes, index):
-            start += value
-        elif start or not value.isascii():
-            strings[start + value], start = None, b""
-    return b"\n".join(each for each in strings if not each.isascii())
+    strings, start = [], b""
+    for index in _beyond_ascii(codes, values):
+        start += values[index]
+        if not _goes_on(codes, index):
+            strings.append(start)
+            start = b""
+    return b"\n".join(dict.fromkeys([*strings, start]))
+
+
+def _beyond_ascii(codes: Sequence[int], values: Sequence[bytes]) -> list[int]:
+    """Returns the indices of the tags that hold more than ASCII, or the end of a character from the tag before."""
+    found = [index for index, value in enumerate(values) if not value.isascii()]
+    return sorted({*found, *(index + 1 for index in found if _goes_on(codes, index))})
 
 
 def _goes_on(codes: Sequence[int], index: int) -> bool:
@@ -100,12 +105,12 @@ def _is_shift_jis(sample: bytes, declared: str | None) -> bool:
     if declared not in (None, WESTERN):
         return 2 * sure > sum(not each.isascii() for each in re.sub("[ｦ-ﾟ]+", "ｦ", text))
     if faults := text.count(BAD):
-        return sure >= faults
+        return sure + (0 if declared else likely) >= faults
     if sure or likely:
         return True
-    # With no page declared, a word of rare kanji or half-width kana alone is enough.
-    words = re.findall(r"[^\W\d_]+", text)
-    return not declared and any(not _LETTER.search(word) and _KANJI_OR_KANA.search(word) for word in words)
+    # With no page declared, anything that stands apart from letters and figures is enough, as the ･ of a line type.
+    words = re.findall(r"[0-9A-Za-z\x80-\uffff]+", text)
+    return not declared and any(not re.search("[0-9A-Za-z]", word) for word in words)
 
 
 def _first_byte(character: str) -> int:
@@ -120,13 +125,11 @@ def _is_in(character: str, encoding: str) -> bool:
 def recoded(codes: Sequence[int], values: Sequence[bytes], encodings: Encodings) -> tuple[dict[int, str], list[str]]:
     """Returns the tags that are not plain ASCII, by index and fit to be kept, and the texts that have a bad byte."""
     strings, damaged, carried = {}, [], b""
-    for index, value in enumerate(values):
-        if value.isascii() and not carried:
-            continue
-        value, carried = carried + value, b""
-        if _goes_on(codes, index):
+    for index in _beyond_ascii(codes, values):
+        value, carried = carried + values[index], b""
+        if _goes_on(codes, index) and not values[index].isascii():
             value, carried = _whole_characters(value, encodings.read)
-        encoding = _own_encoding(value, encodings.read)
+        encoding = _own_encoding(value, encodings)
         text = value.decode(encoding, "replace")
         if BAD in text and BAD.encode() not in value:
             damaged.append(text.replace(BAD, "?"))
@@ -144,10 +147,12 @@ def _whole_characters(value: bytes, encoding: str) -> tuple[bytes, bytes]:
     return value[: len(value) - len(rest)], rest
 
 
-def _own_encoding(value: bytes, usual: str) -> str:
+def _own_encoding(value: bytes, encodings: Encodings) -> str:
     """A file that has been through two programs may hold strings in both UTF-8 and Shift-JIS."""
-    as_utf8 = value.decode(UTF8, "replace")
+    usual, as_utf8 = encodings.read, value.decode(UTF8, "replace")
     if usual == SHIFT_JIS and BAD not in as_utf8 and _WORD.search(as_utf8):
+        return UTF8
+    if usual == SHIFT_JIS and encodings.kept == UTF8 and BAD not in as_utf8 and _is_utf8(value, None):
         return UTF8
     if usual == UTF8 and BAD in as_utf8 and not _is_utf8(value, None) and _is_shift_jis(value, WESTERN):
         return SHIFT_JIS

@@ -1,8 +1,10 @@
 """Flattens what CAD shows of a DXF's model space, blocks included, into curves and text in world coordinates."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import Any
 
+from ezdxf import DXFError
 from ezdxf.entities import DXFTagStorage
 from ezdxf.math import Matrix44, Vec3
 
@@ -139,8 +141,9 @@ class _Reader:
     def _add_dimension(self, content: Content, entity: Any, layer: str) -> None:
         block = self._block(entity.dxf.get("geometry", "")) or Content()
         content.lettering += [*block.lettering, *(curve.points for curve in block.curves)]
-        if entity.dxftype() == "DIMENSION" and (span := span_of(entity, layer, block.texts)):
-            content.spans.append(span)
+        with suppress(*_DEGENERATE, DXFError):  # a dimension is no part of the section, so a bad one stops nothing
+            if entity.dxftype() == "DIMENSION" and (span := span_of(entity, layer, block.texts)):
+                content.spans.append(span)
 
     def _add_table(self, content: Content, table: Any, layer: str) -> None:
         """The words in a table's cells are text like any other, and its rules are only lettering."""
@@ -223,6 +226,9 @@ def _grid(insert: Any) -> tuple[int, int]:
 
 def _placings(insert: Any) -> Iterator[Matrix44]:
     """Yields the transform of each copy of the block. An array is turned with its reference, but not scaled."""
+    if not (insert.dxf.xscale and insert.dxf.yscale):  # no CAD can draw it so; a program left the scale unset
+        insert = insert.copy()
+        insert.dxf.xscale, insert.dxf.yscale = insert.dxf.xscale or 1, insert.dxf.yscale or 1
     first, dxf = insert.matrix44(), insert.dxf
     rows, columns = _grid(insert)
     if rows == columns == 1:

@@ -25,6 +25,8 @@ def flat(points: Iterable[Vec3]) -> Points:
 def outlines(entity: Any) -> list[tuple[Points, Callable[[], Points] | None]]:
     """Returns an entity's lines. A curved one is rough, and comes with the way to its fine points."""
     kind = entity.dxftype()
+    if kind == "ARC" and entity.dxf.start_angle == entity.dxf.end_angle:
+        raise ValueError("one CAD program shows a circle, and another nothing")
     if kind in ("ARC", "CIRCLE") and entity.dxf.radius > 0:  # exactly on the circle, for a slip circle
         return [(_rough_arc(entity), lambda: flat(entity.flattening(entity.dxf.radius * SAGITTA)))]
     if kind == "LWPOLYLINE" and entity.dxf.extrusion == Z_AXIS:
@@ -50,7 +52,8 @@ def outlines(entity: Any) -> list[tuple[Points, Callable[[], Points] | None]]:
 def _paths(entity: Any) -> Iterable[paths.Path]:
     if entity.dxftype() in ("HATCH", "MPOLYGON"):
         ocs, elevation = entity.ocs(), entity.dxf.elevation.z
-        loops = (paths.from_hatch_boundary_path(with_true_edges(each), ocs, elevation) for each in entity.paths)
+        offset = entity.dxf.get("offset_vector", Vec3()) if entity.dxftype() == "MPOLYGON" else Vec3()
+        loops = (paths.from_hatch_boundary_path(with_true_edges(each), ocs, elevation, offset) for each in entity.paths)
         return [part for loop in loops for part in loop.sub_paths()]
     if entity.dxftype() == "POLYLINE" and (entity.is_2d_polyline or entity.is_3d_polyline):
         entity = _without_frame(entity)

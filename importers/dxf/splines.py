@@ -23,6 +23,8 @@ class Spline:
     @classmethod
     def of_entity(cls, entity: Any) -> "Spline":
         dxf = entity.dxf
+        if len(entity.control_points) and dxf.degree == 1 and entity.closed:
+            return cls.fitted(entity.control_points, 1, [], is_closed=True)
         if len(entity.control_points):
             return cls.controlled(entity.control_points, dxf.degree, entity.knots, entity.weights)
         tangents = [dxf.get("start_tangent"), dxf.get("end_tangent")]

@@ -4,7 +4,7 @@ import math
 import re
 from typing import Any
 
-from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
+from ezdxf.lldxf.encoding import decode_mif_to_unicode
 from ezdxf.math import Vec3
 from ezdxf.tools.text import fast_plain_mtext, plain_text
 
@@ -12,6 +12,7 @@ from importers.dxf.shapes import Points
 from toolkit.model.drawing import Text
 from toolkit.model.lettering import CAP_HEIGHT, text_width
 
+_ESCAPE = re.compile(r"\\U\+([0-9A-Fa-f]{4})")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _NUMBERED = re.compile(r"%%(%|\d{3})")
 # The codes that the library reads wrongly. An escaped backslash is matched too, so that it starts none.
@@ -27,7 +28,7 @@ _AS_SHOWN = {"%": "%", "127": "°", "128": "±", "129": "Ø"}
 def decoded(text: str) -> str:
     """Returns a name or text with its `\\U+` and `\\M+` escapes read, and U+FFFD for each byte that is no character."""
     if "\\" in text:
-        text = decode_dxf_unicode(decode_mif_to_unicode(text))
+        text = _ESCAPE.sub(lambda found: chr(int(found[1], 16)), decode_mif_to_unicode(text))
     if not text.isascii() and _SURROGATE.search(text):  # two of them may be one rare kanji
         text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
     return text

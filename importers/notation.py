@@ -16,12 +16,25 @@ from toolkit.model.geometry import TOUCH, XY, vertices
 
 BESIDE = 2.0  # heights of a text: so near is its line
 
+_FIGURE = re.compile(r"(?:[A-Za-z]\d?\s*=)?\s*(\d+(?:\.\d+)?)")
+
 
 @frozen
 class Note:
     text: str
     at: XY
     height: float
+
+    def gives_length(self, length: float) -> bool:
+        """Says whether the text is that length in metres, written in mm or m."""
+        figure = figure_in(self.text)
+        return figure is not None and min(abs(length - figure), abs(length - figure / 1e3)) < 5 * TOUCH
+
+
+def figure_in(text: str) -> float | None:
+    """Returns the number that a text gives, if it is a dimension's and nothing else: `2,000` or `H=3.0`."""
+    match = _FIGURE.fullmatch(re.sub(r"[, ](?=\d{3})", "", unicodedata.normalize("NFKC", text).strip()))
+    return float(match[1]) if match else None
 
 
 def without_dimensions(drawn: Sequence[LineString], notes: Sequence[Note]) -> tuple[list[LineString], XY | None]:
@@ -53,13 +66,9 @@ def without_dimensions(drawn: Sequence[LineString], notes: Sequence[Note]) -> tu
 
 def _measured(note: Note, tree: STRtree) -> list[int]:
     """The straight lines beside a text that gives their length, in mm or m."""
-    figure = re.fullmatch(
-        r"(?:[A-Za-z]\s*=)?\s*(\d+(?:\.\d+)?)", unicodedata.normalize("NFKC", note.text).replace(",", "")
-    )
-    near = tree.query(Point(note.at), "dwithin", BESIDE * note.height).tolist() if figure else []
-    lengths = (float(figure[1]), float(figure[1]) / 1e3) if figure else ()
+    near = tree.query(Point(note.at), "dwithin", BESIDE * note.height).tolist()
     lines = ((index, tree.geometries[index]) for index in near)
-    return [i for i, e in lines if len(e.coords) == 2 and any(abs(e.length - each) < 5 * TOUCH for each in lengths)]
+    return [index for index, line in lines if len(line.coords) == 2 and note.gives_length(line.length)]
 
 
 def _square(first: LineString, second: LineString) -> bool:

@@ -1,40 +1,78 @@
 """Decides a drawing's unit. A DXF's header is only a hint: it is often absent or wrong."""
 
+from toolkit.model.conditions import Conditions, Reading
 from toolkit.model.errors import refuse
 from toolkit.model.frozen import frozen
+from toolkit.model.section import Role
 from toolkit.model.units import METRES_PER
 from toolkit.model.wording import Message, say
 
 PLAUSIBLE = 0.3, 200.0  # m, the larger side of a body; no size is plausible both in mm and in m
 POSSIBLE = 0.1, 500.0  # m, where the conditions state the unit
-SMALL = 1.0  # m; a smaller body may be one in cm under a header that says mm
 GROUND = 10  # times as much, for the ground of a slope
+
+
+@frozen
+class Sizes:
+    """The sizes that one kind of section may have, in metres."""
+
+    usual: tuple[float, float]
+    is_ground: bool = False
+
+    @classmethod
+    def of(cls, kind: type[Conditions]) -> "Sizes":
+        return cls(kind.usual_size, Role.GROUND in kind.subject)
+
+    def is_usual(self, size: float) -> bool:
+        return self.usual[0] <= size <= self.usual[1]
+
+    def allows(self, size: float, limits: tuple[float, float] = PLAUSIBLE) -> bool:
+        factor = GROUND if self.is_ground else 1
+        return factor * limits[0] <= size <= factor * limits[1]
 
 
 @frozen
 class Scale:
     metres_per_unit: float
+    units: str
     warnings: tuple[Message, ...] = ()
     assumptions: tuple[Message, ...] = ()
 
 
-def choose_scale(
-    size: float, stated: str | None, header: float | None, is_ground: bool = False, paper: float | None = None
-) -> Scale:
-    """`size` is the larger side of the body or the ground, in drawing units. `paper` is 100 for a drawing at 1:100."""
-    claimed = [name for name, metres in METRES_PER.items() if metres == header and name != "in"]
-    stated = stated or (paper and "mm") or None
-    least, most = (each * (GROUND if is_ground else 1) for each in (POSSIBLE if stated else PLAUSIBLE))
-    candidates = [stated] if stated else [*claimed, "mm", "m"]
-    for units in candidates:
-        metres = METRES_PER[units] * (paper or 1)
-        if not least <= size * metres <= most:
-            continue
-        if stated:
-            return Scale(metres, assumptions=(say("note.paper_scale", scale=paper, units=units),) * bool(paper))
-        if units in claimed:
-            is_small = units == "mm" and size * metres < SMALL * (GROUND if is_ground else 1)
-            doubt = (say("warning.units_small", size=size * metres),) * is_small
-            return Scale(metres, warnings=doubt, assumptions=(say("note.units", units=units),))
-        return Scale(metres, warnings=(say("warning.units_inferred", units=units, size=size * metres),))
-    raise refuse("implausible_size", size=size * METRES_PER[candidates[0]] * (paper or 1), units=candidates[0])
+def header_unit(metres_per_unit: float | None) -> str | None:
+    """Returns the name of the unit that a file claims."""
+    return next((name for name, metres in METRES_PER.items() if metres == metres_per_unit), None)
+
+
+def choose_scale(size: float, reading: Reading, header: float | None, sizes: Sizes) -> Scale:
+    """Returns the scale of a drawing in which the body, or a slope's ground, is `size` units across."""
+    if reading.units or reading.scale:
+        return _as_stated(size, reading, sizes)
+    claimed = header_unit(header)
+    metric = next((units for units in ("mm", "m") if sizes.allows(size * METRES_PER[units])), None)
+    if claimed and sizes.allows(size * METRES_PER[claimed]) and not _is_unset(size, claimed, metric, sizes):
+        return Scale(METRES_PER[claimed], claimed, assumptions=(say("note.units", units=claimed),))
+    if metric is None:
+        units = claimed or "mm"
+        raise refuse("implausible_size", size=size * METRES_PER[units], units=units)
+    header_says = say("warning.header_inches" if claimed == "in" else "warning.header_unfit")
+    warning = say("warning.units_inferred", units=metric, size=size * METRES_PER[metric], header=header_says)
+    return Scale(METRES_PER[metric], metric, warnings=(warning,))
+
+
+def _as_stated(size: float, reading: Reading, sizes: Sizes) -> Scale:
+    units = reading.units or "mm"
+    metres = METRES_PER[units] * (reading.scale or 1)
+    if not sizes.allows(size * metres, POSSIBLE):
+        raise refuse("implausible_size", size=size * metres, units=units)
+    if reading.scale:
+        return Scale(metres, units, assumptions=(say("note.paper_scale", scale=reading.scale, units=units),))
+    return Scale(metres, units)
+
+
+def _is_unset(size: float, claimed: str, metric: str | None, sizes: Sizes) -> bool:
+    """Inches are what a header says when nobody has set it, so they hold only where they fit better."""
+    if claimed != "in" or metric is None:
+        return False
+    is_too_small_or_large = not sizes.usual[0] / 2 <= size * METRES_PER[metric] <= sizes.usual[1]
+    return not (is_too_small_or_large and sizes.is_usual(size * METRES_PER["in"]))

@@ -8,15 +8,23 @@ import numpy as np
 from shapely import LineString, MultiLineString
 
 from importers import roles
+from importers.doubts.layers import layer_doubts, unread_water_marks
+from importers.doubts.scraps import scrap_doubt, scraps_among
+from importers.doubts.surroundings import Surroundings
+from importers.doubts.tilt import tilt_of
+from importers.doubts.unconverted import unconverted_doubts
+from importers.doubts.units import is_small, unit_doubts
 from importers.lookalikes import near_misses
 from importers.notation import Note
 from importers.outlines import Outlines, inside_point, is_thin, within
 from importers.picking import its_own, picked
-from importers.scale import Scale, choose_scale
+from importers.scale import Scale, Sizes, choose_scale
+from importers.selection.selecting import Selection
 from toolkit.model.conditions import Conditions
+from toolkit.model.doubts import Doubt
 from toolkit.model.drawing import Curve, Drawing, Text, fold
 from toolkit.model.errors import refuse
-from toolkit.model.geometry import FAR, common, without
+from toolkit.model.geometry import FAR, common, turned, without
 from toolkit.model.section import DECIMALS, Placement, Role, Section, Shape
 from toolkit.model.wording import Message, listed, say
 
@@ -34,43 +42,91 @@ def _drawn_layers(drawing: Drawing) -> list[str]:
     return sorted({each.layer for each in drawing.curves} | {each.layer for each in drawing.unread})
 
 
-def build_section(drawing: Drawing, conditions: Conditions) -> Section:
-    layers, meanings = _drawn_layers(drawing), meanings_for(drawing, conditions)
+def build_section(drawing: Drawing, conditions: Conditions, selection: Selection | None = None) -> Section:
+    """Returns the section that a drawing holds. What `selection` added is among the drawing's curves already."""
+    selection, meanings = selection or Selection(), meanings_for(drawing, conditions)
+    curves, picking, dropped = _picked(_usable_curves(drawing, meanings), meanings, conditions, drawing)
+    scraps = [] if conditions.settled.scrap == "joined" else scraps_among(curves, meanings)
+    left_out = {curve for scrap in scraps for curve in scrap.curves}
+    curves = [curve for curve in curves if curve not in left_out]
+    subject = [curve for curve in curves if meanings[curve.layer].role in conditions.subject]
+    if not subject:
+        raise refuse(f"no_{conditions.subject[0]}_layer", layers=listed(_drawn_layers(drawing)))
+    tilt = tilt_of(drawing, curves, conditions.tilt)
+    body = np.array([turned(point, -tilt.angle) for curve in subject for point in curve.points])
+    scale = _scale(body, conditions, drawing)
+    left, bottom = body.min(axis=0).tolist()
+    placement = Placement((left, bottom), scale.metres_per_unit, rotation=tilt.angle)
+
+    surroundings = Surroundings(drawing, conditions, meanings, curves, scale)
+    of_layers = layer_doubts(surroundings, selection.layers)
+    unit_doubted = unit_doubts(surroundings)
+    doubts = [*unit_doubted, *tilt.doubts, *selection.doubts, *of_layers]
+    doubts += unconverted_doubts(surroundings, selection.left_out)
+    if scraps:
+        doubts.append(scrap_doubt(scraps, scale.metres_per_unit))
+    warnings = [*drawing.warnings, *selection.warnings, *dropped, *scale.warnings, *tilt.warnings]
+    if not unit_doubted and is_small(surroundings):
+        warnings.append(say("warning.units_small", size=surroundings.size * scale.metres_per_unit))
+    warnings += _layer_warnings(surroundings, selection, of_layers)
+    shapes = _shapes(surroundings, placement, warnings)
+
+    assumptions = [*scale.assumptions, *picking, *selection.notes]
+    if ignored := [layer for layer in _drawn_layers(drawing) if layer not in meanings]:
+        assumptions.append(
+            say("note.rest_ignored" if selection.curves else "note.layers_ignored", layers=listed(ignored))
+        )
+    if all(shape.role is not Role.WATER for shape in shapes):
+        assumptions.append(say("note.no_water"))
+    return Section(tuple(shapes), placement, tuple(warnings), tuple(assumptions), doubts=tuple(doubts))
+
+
+def _usable_curves(drawing: Drawing, meanings: Mapping[str, roles.Meaning]) -> list[Curve]:
+    """Returns the curves that have a role, and refuses whatever on their layers cannot be read."""
     for unread in drawing.unread:
-        if unread.layer in meanings:
+        if unread.layer in meanings and not unread.is_lost:
             code = "unresolved_reference" if unread.is_reference else "unread_entity"
             raise refuse(code, layer=unread.layer, entity=unread.entity)
-    curves = [curve for curve in drawing.refined(meanings).curves if curve.layer in meanings]
+    curves = [curve.refined() for curve in drawing.on(meanings)]
     for curve in curves:
         if not curve.is_finite:
             raise refuse("bad_coordinates", layer=curve.layer, entity=curve.entity)
-    curves, picking, dropped = _picked(curves, meanings, conditions, drawing)
-    subject = conditions.subject
-    body = np.array([point for curve in curves if meanings[curve.layer].role in subject for point in curve.points])
-    if not body.size:
-        raise refuse(f"no_{subject[0]}_layer", layers=listed(layers))
-    scale = _scale(body, conditions, drawing)
-    placement = Placement((float(body[:, 0].min()), float(body[:, 1].min())), scale.metres_per_unit)
+    return curves
 
+
+def _layer_warnings(section: Surroundings, selection: Selection, doubts: Sequence[Doubt]) -> list[Message]:
+    """Says what was passed over or is hidden, on the layers that no doubt speaks of."""
+    drawing, patterns = section.drawing, section.conditions.layers
+    spoken_of = {dict(doubt.question.fields).get("layer") for doubt in doubts} | selection.layers
+    warnings = near_misses([layer for layer in drawing.layers if layer not in spoken_of], patterns)
+    warnings += roles.unused_patterns([*drawing.layers, *drawing.layers_outside], patterns)
+    warnings += roles.preset_used(_drawn_layers(drawing), patterns)
+    if not doubts:
+        warnings += unread_water_marks(section)
+    for unread in drawing.unread:
+        if unread.is_reference and not roles.is_ignored(unread.layer, patterns):
+            warnings.append(say("warning.unresolved_reference", layer=unread.layer, entity=unread.entity))
+    warnings += [say("warning.layer_hidden", layer=each) for each in section.meanings if each in drawing.hidden_layers]
+    with_a_role = roles.meanings({each.layer for each in drawing.unshown}, patterns)
+    for unshown in dict.fromkeys(drawing.unshown):
+        if unshown.layer in with_a_role:
+            warnings.append(say(f"warning.unshown_{unshown.reason}", layer=unshown.layer))
+    return warnings
+
+
+def _shapes(section: Surroundings, placement: Placement, warnings: list[Message]) -> list[Shape]:
+    """Returns a shape for each role and name, and adds to `warnings` what was repaired."""
     groups: dict[tuple[Role, str], list[Curve]] = {}
-    for curve in curves:
-        meaning = meanings[curve.layer]
-        groups.setdefault((meaning.role, _defined_name(meaning, curve.layer, conditions)), []).append(curve)
-    warnings = [*drawing.warnings, *dropped, *scale.warnings, *near_misses(drawing.layers, conditions.layers)]
-    warnings += roles.unused_patterns(drawing.layers, conditions.layers) + roles.preset_used(layers, conditions.layers)
-    warnings += [
-        say("warning.unresolved_reference", layer=e.layer, entity=e.entity) for e in drawing.unread if e.is_reference
-    ]
-    warnings += [say("warning.layer_hidden", layer=layer) for layer in meanings if layer in drawing.hidden_layers]
-    shapes = [
-        _shape(role, name, group, drawing.texts, Outlines("", placement, warnings, conditions.gap))
-        for (role, name), group in sorted(groups.items())
-    ]
-    shapes = _without_overlaps([shape for shape in shapes if not shape.geometry.is_empty], placement, warnings)
-    ignored = [layer for layer in layers if layer not in meanings]
-    assumptions = [*scale.assumptions, *picking, *[say("note.layers_ignored", layers=listed(ignored))] * bool(ignored)]
-    assumptions += [say("note.no_water")] * all(shape.role is not Role.WATER for shape in shapes)
-    return Section(tuple(shapes), placement, tuple(warnings), tuple(assumptions))
+    for curve in section.curves:
+        meaning = section.meanings[curve.layer]
+        groups.setdefault((meaning.role, _defined_name(meaning, curve.layer, section.conditions)), []).append(curve)
+    reader = Outlines("", placement, warnings, section.conditions.gap)
+    shapes = []
+    for (role, name), group in sorted(groups.items()):
+        shape = _shape(role, name, group, section.drawing.texts, reader)
+        if not shape.geometry.is_empty:
+            shapes.append(replace(shape, is_selected=any(each.layer.startswith(roles.SELECTED) for each in group)))
+    return _without_overlaps(shapes, placement, warnings)
 
 
 def _defined_name(meaning: roles.Meaning, layer: str, conditions: Conditions) -> str:
@@ -98,8 +154,8 @@ def _defined_name(meaning: roles.Meaning, layer: str, conditions: Conditions) ->
 
 
 def _scale(body: np.ndarray, conditions: Conditions, drawing: Drawing) -> Scale:
-    size, is_ground = float(np.ptp(body, axis=0).max()), Role.GROUND in conditions.subject
-    return choose_scale(size, conditions.units, drawing.metres_per_unit, is_ground, conditions.scale)
+    size = float(np.ptp(body, axis=0).max())
+    return choose_scale(size, conditions, drawing.metres_per_unit, Sizes.of(type(conditions)))
 
 
 def _picked(
@@ -133,8 +189,8 @@ def _shape(role: Role, name: str, curves: Sequence[Curve], texts: Sequence[Text]
     fills = [_local(curve, placement) for curve in curves if curve.filled]
     if role in (Role.BODY, Role.BOX):
         layers, metres = {curve.layer for curve in curves}, placement.metres_per_unit
-        places = ((text, np.subtract(text.at, placement.origin) * metres) for text in texts if text.layer in layers)
-        notes = [Note(text.content, (x, y), text.height * metres) for text, (x, y) in places]
+        own = (text for text in texts if text.layer in layers)
+        notes = [Note(text.content, placement.from_drawing(text.at), text.height * metres) for text in own]
         outlines = outlines if role is Role.BODY else replace(outlines, warnings=[])  # a box's voids are meant
         return Shape(role, name, layer, outlines.among_notes(drawn, fills, notes))
     if role is Role.SOIL:
@@ -153,7 +209,7 @@ def _forwards(line: LineString) -> LineString:
 
 
 def _local(curve: Curve, placement: Placement) -> LineString:
-    points = (np.array(curve.points) - placement.origin) * placement.metres_per_unit
+    points = np.array([placement.from_drawing(point) for point in curve.points])
     if (distance := np.abs(points).max()) > FARTHEST:
         raise refuse("too_far", layer=curve.layer, entity=curve.entity, distance=distance)
     return LineString(np.round(points, DECIMALS))

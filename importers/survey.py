@@ -12,7 +12,7 @@ from importers.linework import join_ends
 from importers.outlines import WORTH_SAYING, Outlines
 from importers.regions import open_gaps, regions_of
 from importers.roles import Meaning
-from importers.scale import choose_scale
+from importers.scale import Sizes, choose_scale
 from toolkit.model.conditions import Reading
 from toolkit.model.drawing import Curve, Drawing
 from toolkit.model.errors import InputError
@@ -34,7 +34,7 @@ def scale_of(drawing: Drawing, meanings: Mapping[str, Meaning], reading: Reading
         if points := [point for curve in own if curve.is_finite for point in curve.points]:
             try:
                 size = float(np.ptp(points, axis=0).max())
-                scale = choose_scale(size, None, drawing.metres_per_unit, Role.GROUND in roles)
+                scale = choose_scale(size, reading, drawing.metres_per_unit, Sizes((1.0, 100.0), Role.GROUND in roles))
             except InputError:
                 break
             return scale.metres_per_unit, list(scale.warnings)

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from importers.conditions.text import dump, parse
-from tests.drawings import block, conditions, new_document, parsed, save
+from tests.drawings import block, conditions, new_document, parsed, sample_conditions, save
 from toolkit import InputError, check
 
 
@@ -79,3 +79,14 @@ def test_a_strange_value_is_accepted_or_refused_by_its_key(key, value):
         assert parsed(conditions() | {key: value}).structure == "gravity-wall"
     except InputError as refusal:
         assert key in str(refusal).lower()
+
+
+@pytest.mark.parametrize("lines", [["[base]", "friction = 0.5"] * 2, ["base.friction = 0.5", "base.friction = 0.4"]])
+def test_conditions_given_twice_are_told_so(tmp_path, lines):
+    with pytest.raises(InputError, match=r"base.*is given a second time"):
+        check(save(tmp_path, with_case_text(*lines)))
+
+
+def test_a_count_of_none_is_told_to_be_too_small():
+    with pytest.raises(InputError, match="count: 0 is too small"):
+        parsed(sample_conditions("sluice", spans={"all": {"top": {"bar": "D16", "count": 0, "cover": 0.1}}}))

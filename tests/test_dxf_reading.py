@@ -60,12 +60,6 @@ def test_the_headers_unit_is_only_a_hint(tmp_path, header, scale):
     assert ("units_inferred" in warning_keys(section)) == (header != (4 if scale == 1 else 6))
 
 
-def test_centimetres_under_a_header_in_millimetres_are_warned_of(tmp_path):
-    assert "units_small" in warning_keys(read(tmp_path, block(0.3, 0.5)))
-    assert "units_small" not in warning_keys(read(tmp_path, block(0.3, 0.5), conditions(units="mm")))
-    assert "units_small" not in warning_keys(read(tmp_path, block()))
-
-
 def test_a_stated_unit_rules(tmp_path):
     assert read(tmp_path, block(0.2, 0.3), conditions(units="cm")).values["area"] == pytest.approx(6)
     with pytest.raises(InputError, match="3000 m"):

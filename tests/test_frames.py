@@ -49,6 +49,26 @@ def test_a_fault_names_its_section(tmp_path):
         check(save(tmp_path, row_of_walls((0, 0, 2, "No.1"), (13, 0, 2, "No.2", "base.frictoin = 0.5"))))
 
 
+@pytest.mark.parametrize("fault", ["base.frictoin = 0.5", "base.friction = = 3", "pick = [0, -99999]"])
+def test_one_bad_frame_does_not_stop_the_others(tmp_path, fault):
+    path = save(tmp_path, row_of_walls((0, 0, 2, "No.1"), (13, 0, 2, "No.2", fault), (26, 0, 2, "No.3")))
+    result = check(path, keep_going=True, report=True)
+    assert [(each.name, each.verdict) for each in result.sections] == [("No.1", "ok"), ("No.3", "ok")]
+    assert (result.verdict, ["No.2" in str(each) for each in result.errors]) == ("not-checked", [True])
+    overview = words(pages(result.written[1])[2])
+    assert ("No.2" in overview, "checked" in overview.partition("No.1")[0].lower()) == (True, True)
+    assert danmen("check", path).exit_code == 2
+
+
+def test_an_open_frame_does_not_stop_the_closed_ones(tmp_path):
+    layers = block(FRAME=[box(-1, -1, 9, 5), [*box(20, -1, 29, 5)[:-1], (20, -0.95)]])
+    result = check(save(tmp_path, layers), keep_going=True)
+    assert ([each.verdict for each in result.sections], [each.code for each in result.errors]) == (
+        ["ok"],
+        ["frame_open"],
+    )
+
+
 def test_a_frame_may_not_cut_the_body(tmp_path):
     with pytest.raises(InputError, match="cuts through"):
         check(save(tmp_path, block(FRAME=[box(1, -1, 9, 5)])))

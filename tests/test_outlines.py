@@ -119,5 +119,5 @@ def test_an_offices_own_layers():
         "PROTECTION_a",
     ],
 )
-def test_a_layer_that_nearly_has_a_role_is_warned_of(layer):
-    assert warning_keys(section_of(block(**{layer: [level(2)]}))) == {"layer_near_role"}
+def test_a_layer_that_nearly_has_a_role_is_warned_of_even_far_from_the_section(layer):
+    assert warning_keys(section_of(block(**{layer: [level(50)]}))) == {"layer_near_role"}

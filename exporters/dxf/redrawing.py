@@ -12,6 +12,7 @@ from toolkit.model.drawing import Curve
 from toolkit.model.geometry import XY, lines, vertices
 
 _LOOK = ("layer", "color", "linetype", "lineweight", "ltscale")
+_SIZED_COLOUR = 150  # blue, to stand out from the lines that it lies among
 
 
 def _handle(curve: Curve) -> str:
@@ -49,3 +50,9 @@ def redraw(document: Document, curves: Sequence[Curve], zone: BaseGeometry, draw
     space.purge()
     for points in (*rest, *drawn):
         add_polyline(space, points, look, close_rings=True)
+
+
+def draw_on_new_layer(document: Document, layer: str, drawn: Iterable[Sequence[XY]]) -> None:
+    document.layers.add(layer, color=_SIZED_COLOUR)
+    for points in drawn:
+        add_polyline(document.modelspace(), points, {"layer": layer}, close_rings=True)

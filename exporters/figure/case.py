@@ -61,8 +61,10 @@ def on_drawing(result: SectionResult, case: CaseResult, scales: Scales, drawn: S
     figure = _CaseFigure(result, case, scales, drawn)
     figure.draw_strips(figure.span[2] + FARTHEST * scales.size)
     section = result.calculation.section
-    stated = replace(section, shapes=tuple(shape for shape in section.shapes if shape.is_stated))
-    draw_section(figure.figure, stated, scales, figure.limits, [case.water])
+    # What was selected is traced too, since nothing else on the sheet tells it from the lines about it.
+    ours = replace(section, shapes=tuple(shape for shape in section.shapes if shape.is_stated or shape.is_selected))
+    draw_section(figure.figure, ours, scales, figure.limits, [case.water], selected_pen="selected")
+    figure.mark_stated(figure.limits)
     return figure.finish()
 
 
@@ -78,6 +80,7 @@ def panel(result: SectionResult, case: CaseResult, scales: Scales) -> Figure:
         (left, min(lowest(result.calculation.section) - 6 * scales.em, figure.deepest - 2 * scales.em), right, top),
         [case.water],
     )
+    figure.mark_stated(figure.span)
     return figure.finish()
 
 
@@ -85,14 +88,17 @@ def lowest(section: Section) -> float:
     return min([section.bounds[1], *(shape.geometry.bounds[1] for shape in section.of(Role.PILE))])
 
 
-def draw_section(figure: Figure, section: Section, scales: Scales, span: Box, waters: Collection[str | None]) -> None:
+def draw_section(
+    figure: Figure, section: Section, scales: Scales, span: Box, waters: Collection[str | None], selected_pen: str = ""
+) -> None:
+    """Draws the section's own lines within a box. Those that were selected take `selected_pen`, if there is one."""
     for shape in section.shapes:
         if shape.role not in _SECTION_PENS or (shape.role is Role.WATER and shape.name not in waters):
             continue
         edges = [*lines(shape.geometry), *(ring for part in polygons(shape.geometry) for ring in lines(part.boundary))]
         for line in (part for edge in edges for part in lines(edge & shapely.box(*span))):
             points = [scales.view(point) for point in vertices(line)]
-            figure.line(_SECTION_PENS[shape.role], *points)
+            figure.line(selected_pen if selected_pen and shape.is_selected else _SECTION_PENS[shape.role], *points)
             if shape.role is Role.WATER:
                 x, y = between(points[0], points[1], 0.06)
                 half, height = 0.35 * scales.em, 0.6 * scales.em
@@ -133,6 +139,17 @@ class _CaseFigure:
         names = list(dict.fromkeys(strip.name for strip in strips))
         for strip in strips:
             self._strip(strip, names.index(strip.name), as_far_as)
+
+    def mark_stated(self, span: Box) -> None:
+        """Labels the ground and water that the conditions state, so that nobody takes them for the designer's."""
+        for shape in self.summary.result.calculation.section.shapes:
+            is_shown = shape.role is Role.GROUND or (shape.role is Role.WATER and shape.name == self.case.water)
+            parts = lines(shapely.clip_by_rect(shape.geometry, *span)) if shape.is_stated and is_shown else []
+            if parts:
+                end = max(point for part in parts for point in vertices(part))
+                text = self.summary.label("stated", what=say(f"label.stated_{shape.role}"))
+                label = self._label(_SECTION_PENS[shape.role], text)
+                self.callouts.append(Callout((label,), self.scales.view(end), self.scales.view((-1.0, 1.0))))
 
     def finish(self) -> Figure:
         body = self.scales.shape(self.body)

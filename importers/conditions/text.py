@@ -21,6 +21,7 @@ _TYPED_AS_ASCII = str.maketrans(
     | {0xFEE0 + code: code for code in range(33, 127)}
 )
 _STATEMENT = re.compile(r"\s*(?:[\[［【][^\d\"']|[^#=＝]+[=＝]\s*\S)")
+_GIVEN_TWICE = re.compile("Cannot (overwrite a value|declare .* twice|redefine)|Duplicate inline")
 _QUOTES = str.maketrans(dict.fromkeys("“”＂", '"') | dict.fromkeys("‘’＇", "'"))
 
 
@@ -59,8 +60,10 @@ def _as_typed(text: str) -> Data:
         return _loads(_with_quoted_values(_with_quoted_keys(_as_assignments(plain))))
     except ValueError as error:
         line, rows = re.search(r"line (\d+)", str(error)), text.split("\n")
-        shown = f": {rows[min(int(line[1]), len(rows)) - 1].strip()[:60]}" if line else ""
-        raise refuse("bad_toml", detail=f"{error}{shown}") from None
+        row = rows[min(int(line[1]), len(rows)) - 1 if line else -1].strip()[:60]
+        if _GIVEN_TWICE.search(str(error)):
+            raise refuse("given_twice", line=row or text.strip().rpartition("\n")[2][:60]) from None
+        raise refuse("bad_toml", detail=f"{error}: {row}" if line else str(error)) from None
 
 
 def _loads(text: str) -> Data:

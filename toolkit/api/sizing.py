@@ -12,15 +12,19 @@ from shapely.geometry.base import BaseGeometry
 from exporters.dxf import redrawing
 from exporters.files import guard, write_atomically
 from exporters.seal import sealed
+from importers import roles
 from importers.conditions.text import Data
 from importers.dxf.entities import read_drawing
 from importers.files import read_bytes
+from importers.lookalikes import role_suggested_by
 from importers.section import meanings_for
+from toolkit.api.calculating import results_of
 from toolkit.api.job import File
 from toolkit.api.language import Speaker, require_language
 from toolkit.api.opening import read_input
 from toolkit.api.outputs import annotated
-from toolkit.api.reading import Part, Source, calculate, in_section, parts_of
+from toolkit.api.parts import Part, in_section, parts_of
+from toolkit.api.reading import Source
 from toolkit.api.result import Result
 from toolkit.model.checks import Verdict
 from toolkit.model.diagrams import Trace
@@ -34,6 +38,7 @@ from toolkit.model.wording import Language, Message, say
 from toolkit.structures.sizing import propose
 
 _STRUCTURE = (Role.BODY, Role.PILE, Role.TIE, Role.ANCHOR)
+_NOT_SHAPES = (Role.FRAME, Role.CASE)
 
 
 def size(
@@ -72,17 +77,24 @@ def _sized(source: Source, speaker: Speaker) -> tuple[Source, list[SectionResult
     speaker.hear(parts[0].gathered.data)
     proposals = []
     for part in parts:
-        with in_section(part.name, part.is_framed):
+        with in_section(part.slot):
             proposals.append(propose(part.engine, part.section, part.conditions))
     if len(parts) > 1 and any(each.changes for each in proposals):
         raise refuse("size_one_at_a_time")
+    if any(part.conditions.select for part in parts) and (len(parts) > 1 or "select" not in source.conditions.data):
+        raise refuse("size_selected_in_frames")
     data = source.conditions.data
     for part, proposal in zip(parts, proposals, strict=True):
-        source = _redrawn(source, part, proposal.section)
+        if part.conditions.select:
+            source, data = _drawn_anew(source, part, proposal.section, data)
+        else:
+            source = _redrawn(source, part, proposal.section)
         data = _with_pick(_changed(data, proposal.changes), part, proposal.section)
     source = replace(source, conditions=replace(source.conditions, data=data))
     try:
-        results = calculate(source, parts_of(source), speaker.language)
+        results = results_of(source, speaker)
+        if results[0].skipped:
+            raise InputError(results[0].skipped[0].message)
     except InputError as error:
         raise refuse("size_unusable", cause=error.message) from None
     return source, list(map(_reported, results, parts, proposals))
@@ -126,7 +138,7 @@ def _redrawn(source: Source, part: Part, sized: Section) -> Source:
         if all(before.geometry.equals(after.geometry) for before, after in pairs):
             continue
         if redrawing.explode(source.file.document, (each for each in source.drawing.curves if each.layer in layers)):
-            source = replace(source, drawing=read_drawing(source.file))
+            source = _read_again(source)
         margin = TOUCH / old.placement.metres_per_unit
         if part.conditions.pick and not isinstance(part.conditions.pick[0], tuple):
             whole = shapely.union_all([before.geometry for before, _ in pairs])
@@ -136,7 +148,32 @@ def _redrawn(source: Source, part: Part, sized: Section) -> Source:
             zone = window(*(np.min(points, axis=0) - margin / 100), *(np.max(points, axis=0) + margin / 100))
         curves = [each for each in source.drawing.curves if each.layer in layers]
         redrawing.redraw(source.file.document, curves, zone, _lines(sized, [after for _, after in pairs]))
-    return replace(source, drawing=read_drawing(source.file))
+    return _read_again(source)
+
+
+def _drawn_anew(source: Source, part: Part, sized: Section, data: Data) -> tuple[Source, Data]:
+    """Draws a selected section on layers of its own, since the sheet's lines may serve other things as well."""
+    patterns, old = part.conditions.layers, source.drawing.layers
+    with_a_role = [layer for layer, each in roles.meanings(old, patterns).items() if each.role not in _NOT_SHAPES]
+    pointed = [layer for layer in part.pointed if role_suggested_by(layer)]
+    layers: Data = {"preset": "none", "ignore": [*roles.ignored_patterns(patterns), *with_a_role, *pointed]}
+    layers |= {key: own for key, own in patterns.items() if (each := roles.by_name(key)) and each.role in _NOT_SHAPES}
+    for shape in sized.shapes:
+        key = "-".join(filter(None, (shape.role.value, shape.name)))
+        layers[key] = [layer := _unused_name(f"SIZED-{key.upper()}", old)]
+        redrawing.draw_on_new_layer(source.file.document, layer, _lines(sized, [shape]))
+    data = {key: value for key, value in data.items() if key not in ("select", "pick")} | {"layers": layers}
+    return _read_again(source), data
+
+
+def _unused_name(name: str, taken: Sequence[str]) -> str:
+    while name in taken:
+        name += "+"
+    return name
+
+
+def _read_again(source: Source) -> Source:
+    return replace(source, drawing=replace(read_drawing(source.file), is_full_size=source.file.is_rescaled))
 
 
 def _apart(first: list[list[XY]], second: list[list[XY]]) -> float:

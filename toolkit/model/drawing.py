@@ -4,7 +4,11 @@ import math
 import unicodedata
 from collections.abc import Callable, Container
 from dataclasses import field, replace
+from functools import cached_property
+from itertools import chain
 from typing import Literal
+
+import numpy as np
 
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, Box
@@ -21,6 +25,16 @@ def fold(name: str) -> str:
 
 def is_ours(layer: str) -> bool:
     return layer.upper().startswith(OWN_PREFIX)
+
+
+def overlap(first: Box, second: Box) -> bool:
+    return first[0] <= second[2] and second[0] <= first[2] and first[1] <= second[3] and second[1] <= first[3]
+
+
+def meeting(boxes: np.ndarray, box: Box) -> list[int]:
+    """Returns the indices of those among many boxes that overlap one."""
+    left, bottom, right, top = boxes.T
+    return np.flatnonzero((left <= box[2]) & (right >= box[0]) & (bottom <= box[3]) & (top >= box[1])).tolist()
 
 
 @frozen
@@ -97,11 +111,37 @@ class Drawing:
     unshown: tuple[Unshown, ...] = ()
     ucs_angle: float = 0.0  # degrees anticlockwise from the world's x axis to that of the saved UCS
     view_angle: float = 0.0  # likewise, to the direction that runs to the right on the saved screen
+    is_full_size: bool = False  # brought there by scales that the file itself states
+    layers_outside: tuple[str, ...] = ()  # of the whole sheet, where this is only a part of one
     own_handles: frozenset[str] = frozenset()  # of the entities that danmen added, none of which is among the above
 
-    @property
+    @cached_property
     def layers(self) -> list[str]:
         return sorted({each.layer for group in (self.curves, self.texts, self.unread) for each in group})
+
+    @cached_property
+    def boxes(self) -> np.ndarray:
+        """The box about each curve; it is not a number where the curve has a coordinate that is not finite."""
+        if not self.curves:
+            return np.empty((0, 4))
+        counts = np.fromiter((len(curve.points) for curve in self.curves), int)
+        figures = chain.from_iterable(chain.from_iterable(curve.points for curve in self.curves))
+        points, starts = np.fromiter(figures, float).reshape(-1, 2), np.cumsum(counts) - counts
+        boxes = np.hstack([np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)])
+        boxes[~np.isfinite(boxes).all(axis=1)] = np.nan
+        return boxes
+
+    @cached_property
+    def unplaced(self) -> list[Curve]:
+        """The curves that have a coordinate which is not finite."""
+        return [self.curves[index] for index in np.flatnonzero(np.isnan(self.boxes[:, 0])).tolist()]
+
+    def near(self, box: Box) -> list[Curve]:
+        """Returns the curves whose own boxes overlap a box."""
+        return [self.curves[index] for index in meeting(self.boxes, box)]
+
+    def on(self, layers: Container[str]) -> list[Curve]:
+        return [curve for curve in self.curves if curve.layer in layers]
 
     def refined(self, layers: Container[str]) -> "Drawing":
         """Arcs are flattened finely only where they count, since a large drawing has very many."""

@@ -85,6 +85,7 @@ class Shape:
     layer: str
     geometry: BaseGeometry
     is_stated: bool = False  # in the conditions, and not drawn
+    is_selected: bool = False  # by pointing, among lines that have no role
 
 
 @frozen

@@ -8,7 +8,7 @@ from toolkit.model.conditions import Case, Conditions, Slip
 
 
 class SlopeConditions(Conditions):
-    usual_size = 10.0, 2000.0
+    usual_size = 10.0, 500.0
     subject = ("ground", "soil")
 
     standard: Literal["road", "housing-land"] = "road"

@@ -1,0 +1,58 @@
+"""The ways to read a layer that is in doubt: left out, or with a role."""
+
+from collections.abc import Sequence
+
+import shapely
+from shapely import LineString
+
+from importers import roles
+from importers.doubts.surroundings import Surroundings
+from toolkit.model.doubts import Alternative, Setting
+from toolkit.model.drawing import Curve
+from toolkit.model.geometry import XY, vertices
+from toolkit.model.section import Role
+from toolkit.model.wording import say
+
+
+def is_water_settled(section: Surroundings) -> bool:
+    """Says whether the conditions state the water, or say of every case that it is dry."""
+    conditions = section.conditions
+    cases = getattr(conditions, "cases", ())
+    return bool(conditions.water or conditions.waters) or all(case.water is False for case in cases)
+
+
+def place_on(curves: Sequence[Curve], section: Surroundings) -> XY:
+    """Returns the middle of as much of the longest curve as is near the section."""
+    longest = max((LineString(curve.points) for curve in curves), key=lambda line: line.length)
+    shown = shapely.clip_by_rect(longest, *section.reach)
+    return vertices((longest if shown.is_empty else shown).interpolate(0.5, normalized=True))[0]
+
+
+def as_role(key: str, layer: str, curves: Sequence[Curve], section: Surroundings) -> Alternative:
+    """Returns the reading in which a layer has a role: beside the lines that have it, or in their place."""
+    conditions, meaning = section.conditions, roles.by_name(key)
+    assert meaning
+    if meaning.role is Role.LOAD and not meaning.name:
+        example = Setting(("layers", "load-NAME"), (layer,))
+        return Alternative(say("doubt.as_new_load"), (example,), is_computable=False)
+    key = next((each for each in conditions.layers if roles.by_name(each) == meaning), key)
+    listed = [pattern for own, pattern in roles.listed_patterns(conditions.layers) if own == key]
+    settings = [Setting(("layers", key), (*listed, layer))]
+    rivals = [curve for curve in section.curves if section.meanings[curve.layer] == meaning]
+    names = sorted({curve.layer for curve in rivals})
+    is_surface = meaning.role in (Role.WATER, Role.GROUND)
+    if is_surface and rivals and _covers(curves, rivals) and not names[0].startswith(roles.SELECTED):
+        instead = say("doubt.as_role_instead", role=key.upper(), layers=", ".join(names))
+        return Alternative(instead, (*settings, ignoring(names, section)))
+    return Alternative(say("doubt.as_role", role=key.upper()), tuple(settings))
+
+
+def _covers(curves: Sequence[Curve], others: Sequence[Curve]) -> bool:
+    """Says whether some curves run over or under the middle of each of the others."""
+    xs = [x for curve in curves for x, _ in curve.points]
+    return all(min(xs) <= (each.points[0][0] + each.points[-1][0]) / 2 <= max(xs) for each in others)
+
+
+def ignoring(layers: Sequence[str], section: Surroundings) -> Setting:
+    """Returns the line that ignores some layers, beside those that are ignored already."""
+    return Setting(("layers", "ignore"), (*roles.ignored_patterns(section.conditions.layers), *layers))

@@ -1,0 +1,91 @@
+"""Scraps of ground or water line that lie far beyond the rest, and would otherwise be joined to it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from importers.roles import Meaning
+from toolkit.model.doubts import Alternative, Doubt, settled
+from toolkit.model.drawing import Curve
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import XY
+from toolkit.model.section import Placement, Role
+from toolkit.model.wording import say
+
+LEAST_GAP = 0.05  # of the width of the line before it
+
+
+@dataclass
+class _Stretch:
+    """Curves that leave no gap in x between them."""
+
+    left: float
+    right: float
+    curves: list[Curve]
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+
+@frozen
+class Scrap:
+    curves: tuple[Curve, ...]
+    gap: float  # in the drawing's units
+
+    @property
+    def at(self) -> XY:
+        return self.curves[0].points[0]
+
+
+def scraps_among(curves: Sequence[Curve], meanings: Mapping[str, Meaning]) -> list[Scrap]:
+    """Returns the stretches of each surface that are shorter than the gap which parts them from the rest."""
+    structure = [x for each in curves if meanings[each.layer].role in (Role.BODY, Role.PILE) for x, _ in each.points]
+    is_on_ground = not structure or any(meanings[each.layer].role is Role.GROUND for each in curves)
+    surfaces: dict[Meaning, list[Curve]] = {}
+    for curve in curves:
+        if meanings[curve.layer].role in (Role.GROUND, Role.WATER) and (structure or is_on_ground):
+            surfaces.setdefault(meanings[curve.layer], []).append(curve)
+    scraps = []
+    for own in surfaces.values():
+        stretches = _stretches(own)
+        if structure:
+            middle = (min(structure) + max(structure)) / 2
+        else:
+            widest = max(stretches, key=lambda each: each.width)
+            middle = (widest.left + widest.right) / 2
+        scraps += _beyond([each for each in stretches if each.right > middle])
+        scraps += _beyond([_Stretch(-e.right, -e.left, e.curves) for e in reversed(stretches) if e.left < middle])
+    return scraps
+
+
+def _stretches(curves: Sequence[Curve]) -> list[_Stretch]:
+    spans = [_Stretch(min(x for x, _ in each.points), max(x for x, _ in each.points), [each]) for each in curves]
+    stretches: list[_Stretch] = []
+    for span in sorted(spans, key=lambda each: each.left):
+        if stretches and span.left <= stretches[-1].right:
+            stretches[-1].right = max(stretches[-1].right, span.right)
+            stretches[-1].curves += span.curves
+        else:
+            stretches.append(span)
+    return stretches
+
+
+def _beyond(stretches: Sequence[_Stretch]) -> list[Scrap]:
+    """Returns the scrap at the right end of some stretches, if there is one. Dashes are no scraps."""
+    for count in range(1, len(stretches)):
+        kept, rest = stretches[:count], stretches[count:]
+        gap = rest[0].left - kept[-1].right
+        if gap > max(sum(each.width for each in rest), LEAST_GAP * (kept[-1].right - kept[0].left), kept[-1].width / 4):
+            return [Scrap(tuple(curve for each in rest for curve in each.curves), gap)]
+    return []
+
+
+def scrap_doubt(scraps: Sequence[Scrap], metres_per_unit: float) -> Doubt:
+    scrap, placement = scraps[0], Placement((0.0, 0.0), metres_per_unit)
+    at = placement.describe(placement.from_drawing(scrap.at))
+    question = say("doubt.scrap", layer=scrap.curves[0].layer, at=at, gap=scrap.gap * metres_per_unit)
+    readings = (
+        Alternative(say("doubt.left_out"), (settled("scrap", "left-out"),)),
+        Alternative(say("doubt.joined"), (settled("scrap", "joined"),)),
+    )
+    return Doubt("scrap", question, scrap.at, readings)

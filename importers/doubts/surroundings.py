@@ -1,0 +1,68 @@
+"""The structure as it is drawn, and what lies near enough to matter to it."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from importers.roles import Meaning
+from importers.scale import Scale, Sizes
+from toolkit.model.conditions import Conditions
+from toolkit.model.drawing import Curve, Drawing, Text
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import XY, Box
+from toolkit.model.section import Placement, Role
+
+BESIDE, ABOVE = 2.5, 1.0  # sizes of a structure: what is further off to a side, or above or below, cannot load it
+ABOUT_A_SLOPE = 0.15  # of its ground's width
+
+
+@frozen
+class Surroundings:
+    """A section in its drawing's own coordinates and units."""
+
+    drawing: Drawing
+    conditions: Conditions
+    meanings: Mapping[str, Meaning]
+    curves: Sequence[Curve]  # those that have a role
+    scale: Scale
+
+    def of(self, role: Role) -> list[Curve]:
+        return [curve for curve in self.curves if self.meanings[curve.layer].role is role]
+
+    @cached_property
+    def corners(self) -> np.ndarray:
+        """The vertices of the structure, or of a slope's ground."""
+        subjects = (curve for role in self.conditions.subject for curve in self.of(Role(role)))
+        return np.array([point for curve in subjects for point in curve.points])
+
+    @property
+    def sizes(self) -> Sizes:
+        return Sizes.of(type(self.conditions))
+
+    @property
+    def size(self) -> float:
+        return float(np.ptp(self.corners, axis=0).max())
+
+    @property
+    def middle(self) -> XY:
+        x, y = ((self.corners.min(axis=0) + self.corners.max(axis=0)) / 2).tolist()
+        return x, y
+
+    def box(self, beside: float, above: float) -> Box:
+        """Returns the box about the structure, with margins in its own size."""
+        margin = np.array([beside, above]) * self.size
+        return (*(self.corners.min(axis=0) - margin).tolist(), *(self.corners.max(axis=0) + margin).tolist())
+
+    @property
+    def reach(self) -> Box:
+        """The box within which a line could bear on the section."""
+        return self.box(0.0, ABOUT_A_SLOPE) if self.sizes.is_ground else self.box(BESIDE, ABOVE)
+
+    def texts_in(self, box: Box) -> list[Text]:
+        left, bottom, right, top = box
+        return [text for text in self.drawing.texts if left <= text.at[0] <= right and bottom <= text.at[1] <= top]
+
+    def describe(self, point: XY) -> str:
+        placement = Placement((0.0, 0.0), self.scale.metres_per_unit)
+        return placement.describe(placement.from_drawing(point))

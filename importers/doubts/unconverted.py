@@ -1,0 +1,41 @@
+"""Doubts about what a file holds near the section and could not be read."""
+
+from collections import Counter
+from collections.abc import Collection
+
+from importers import roles
+from importers.doubts.surroundings import Surroundings
+from toolkit.model.doubts import Alternative, Doubt, settled
+from toolkit.model.drawing import Unread, overlap
+from toolkit.model.section import Role
+from toolkit.model.wording import listed, say
+
+
+def unconverted_doubts(section: Surroundings, left_out: Collection[str]) -> list[Doubt]:
+    """Doubts what a conversion lost near the section, and what cannot be read within a selected body.
+
+    `left_out` names the layers that `[select]` did not look at.
+    """
+    is_selected = any(curve.layer.startswith(roles.SELECTED) for curve in section.of(Role.BODY))
+
+    def matters(unread: Unread) -> bool:
+        if unread.layer in left_out or roles.is_ignored(unread.layer, section.conditions.layers):
+            return False
+        if unread.is_lost:
+            return unread.bounds is None or overlap(unread.bounds, section.reach)
+        return is_selected and unread.bounds is not None and overlap(unread.bounds, section.box(0.0, 0.0))
+
+    found = [each for each in section.drawing.unread if matters(each)]
+    if not found:
+        return []
+    kinds = Counter(each.entity.partition(" #")[0] for each in found)
+    layers = listed(sorted({each.layer for each in found if each.layer}), 4)
+    question = say("doubt.unconverted", what=listed([f"{kind} ({n})" for kind, n in kinds.items()], 6), layers=layers)
+    readings = (
+        Alternative(say("doubt.no_part"), (settled("unconverted", "left-out"),)),
+        Alternative(say("doubt.a_part"), (), is_computable=False),
+    )
+    at = section.middle
+    if bounds := found[0].bounds:  # its point that is nearest to the structure
+        at = min(max(at[0], bounds[0]), bounds[2]), min(max(at[1], bounds[1]), bounds[3])
+    return [Doubt("unconverted", question, at, readings)]

@@ -1,0 +1,69 @@
+"""Doubts about something that the conditions speak of and that is nowhere drawn, where a nameless line could be it."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from importers.doubts.layer_readings import as_role, ignoring, is_water_settled, place_on
+from importers.doubts.surroundings import Surroundings
+from importers.lookalikes import is_annotation
+from toolkit.model.doubts import Alternative, Doubt
+from toolkit.model.drawing import Curve, fold
+from toolkit.model.section import Role
+from toolkit.model.wording import listed, say
+
+LEAST_WIDTH = 0.5  # of the structure's size
+FLATTEST_SHARE = 0.25  # a line that rises more than this for its width is no stratum or water line
+BELOW_GROUND = 0.03  # of the structure's height
+MOST_READINGS = 3
+
+
+def undrawn_doubts(section: Surroundings, idle: Mapping[str, Sequence[Curve]]) -> list[Doubt]:
+    """Doubts a stratum or water that is not drawn. `idle` has the lines near the section that have no role."""
+    doubts = []
+    for key in _undrawn(section):
+        found = {layer: _surfaces(key, curves, section) for layer, curves in idle.items() if not is_annotation(layer)}
+        layers = [layer for layer, curves in found.items() if curves]
+        if not layers:
+            continue
+        readings = [Alternative(say("doubt.left_out"), (ignoring(layers, section),))]
+        for layer in layers[:MOST_READINGS]:
+            other = as_role(key, layer, found[layer], section)
+            readings.append(Alternative(say("doubt.of_layer", layer=layer, meaning=other.meaning), other.settings))
+        question = say("doubt.undrawn_water" if key == "water" else "doubt.undrawn", key=key, layers=listed(layers))
+        at = place_on(found[layers[0]], section)
+        doubts.append(Doubt("undrawn", question, at, tuple(readings), stops_ok=len(layers) > MOST_READINGS))
+    return doubts
+
+
+def undrawn_soils(section: Surroundings) -> list[str]:
+    """Returns the soils that are defined and not drawn, but for the first, which needs no line."""
+    drawn = {section.meanings[curve.layer].name for curve in section.of(Role.SOIL)}
+    return [name for name in list(section.conditions.soils)[1:] if fold(name) not in drawn]
+
+
+def _undrawn(section: Surroundings) -> list[str]:
+    conditions = section.conditions
+    keys = [f"soil-{name}" for name in undrawn_soils(section)]
+    has_wet_soil = any(soil.saturated_unit_weight or soil.submerged_unit_weight for soil in conditions.soils.values())
+    speaks_of_water = has_wet_soil or conditions.model_fields_set & {"uplift", "water_unit_weight"}
+    if speaks_of_water and not (section.of(Role.WATER) or is_water_settled(section)):
+        keys.append("water")
+    return keys
+
+
+def _surfaces(key: str, curves: Sequence[Curve], section: Surroundings) -> list[Curve]:
+    """Returns the curves that are long, flat, beside the structure and at a level that suits the role."""
+    (left, bottom), (right, top) = section.corners.min(axis=0), section.corners.max(axis=0)
+    lowest = bottom if key == "water" else bottom - (top - bottom)
+    highest = top - BELOW_GROUND * (top - bottom)
+    found = []
+    for curve in curves:
+        xs, ys = np.array(curve.points).T
+        width = float(np.ptp(xs))
+        is_surface = width > LEAST_WIDTH * section.size and np.ptp(ys) < FLATTEST_SHARE * width
+        is_beside = xs.min() < right + (top - bottom) / 4 and xs.max() > left - (top - bottom) / 4
+        is_beyond = section.sizes.is_ground or xs.min() < left - width / 4 or xs.max() > right + width / 4
+        if is_surface and is_beside and is_beyond and lowest < ys.mean() < highest:
+            found.append(curve)
+    return found

@@ -1,0 +1,136 @@
+"""Doubts about a drawing's unit and scale, from its dimensions, the height of its text and its size."""
+
+import math
+from collections.abc import Sequence
+from statistics import median
+
+from importers.doubts.figures import dimensions_of, figures_of
+from importers.doubts.surroundings import Surroundings
+from importers.scale import header_unit
+from toolkit.model.doubts import Alternative, Doubt, Setting, settled
+from toolkit.model.drawing import Dimension
+from toolkit.model.geometry import between
+from toolkit.model.units import METRES_PER
+from toolkit.model.wording import say
+
+AGREES = 0.015  # of a dimension's length
+ORDINARY_TEXT = 55.0  # units: higher text belongs to a drawing in mm at 1:20, and would be huge in cm
+TEXT_IN_CM = 10.0, 45.0  # units: 2.5 mm high at 1:50 to 1:150 in cm, and too small to read in mm
+
+
+def unit_doubts(section: Surroundings) -> list[Doubt]:
+    """Dimensions speak first; the size and the text are asked only where those leave the unit open."""
+    conditions, entities, figures = section.conditions, dimensions_of(section), figures_of(section)
+    doubt = _doubt_of(entities, section, are_sure=True) or _doubt_of(figures, section, are_sure=False)
+    if doubt and conditions.scale != 1:  # which says in so many words that the drawing is at full size
+        return [doubt]
+    if conditions.units or conditions.scale or section.drawing.is_full_size:
+        return []
+    if any(_confirms(each, section) for each in (*entities, *figures)):
+        return []
+    return _doubts_by_size(section, [each.text_height for each in entities if each.text_height])
+
+
+def is_small(section: Surroundings) -> bool:
+    """Says whether a section that is read in mm, on no one's word, is under a metre across."""
+    is_sure = section.conditions.units or section.conditions.scale or section.drawing.is_full_size
+    return not is_sure and section.scale.units == "mm" and section.size < 1000
+
+
+def _reads_true(dimension: Dimension, metres_per_unit: float, units: Sequence[str]) -> bool:
+    """Says whether a dimension's figure, in one of the units, is its length at that scale."""
+    last_digit = 10.0 ** -len(f"{dimension.figure:.6f}".rstrip("0").partition(".")[2])
+    for name in [dimension.unit] if dimension.unit else units:
+        length = dimension.length * metres_per_unit / METRES_PER[name]
+        if abs(length - dimension.figure) <= max(AGREES * length, min(last_digit / 2, 0.1 * length)):
+            return True
+    return False
+
+
+def _is_as_measured(dimension: Dimension) -> bool:
+    """Says whether it only repeats its length in the drawing's units, whatever those are."""
+    return not dimension.unit and _reads_true(dimension, 1.0, ["m"])
+
+
+def _confirms(dimension: Dimension, section: Surroundings) -> bool:
+    return not _is_as_measured(dimension) and _reads_true(dimension, section.scale.metres_per_unit, ["mm", "m"])
+
+
+def _agrees(dimension: Dimension, section: Surroundings) -> bool:
+    """A figure in cm is believed only under a sure unit, since a sheet at 1:100 that is read in m gives the same."""
+    units = ["mm", "m", section.scale.units]
+    if section.scale.units in ("in", "ft"):
+        units += ["in", "ft"]
+    elif not section.scale.warnings:
+        units.append("cm")
+    return _is_as_measured(dimension) or _reads_true(dimension, section.scale.metres_per_unit, units)
+
+
+def _doubt_of(dimensions: Sequence[Dimension], section: Surroundings, are_sure: bool) -> Doubt | None:
+    """Plain figures may be anything, so it takes two of different lengths, and most of them, to raise a doubt."""
+    wrong = sorted((each for each in dimensions if not _agrees(each, section)), key=lambda each: -each.length)
+    if not wrong:
+        return None
+    shown = wrong[0]
+    fitting = _scale_that_fits(shown, section)
+    alike = [each for each in dimensions if fitting and _reads_true(each, fitting, ["mm", "m"])]
+    is_rescaled = 2 * len(alike) > len(dimensions)
+    if not are_sure and not (is_rescaled and len({each.figure for each in alike}) > 1):
+        return None
+    metres = section.scale.metres_per_unit
+    taken = Alternative(say("doubt.as_drawn", size=section.size * metres), (settled("dimensions", "overruled"),))
+    if fitting and is_rescaled:
+        other = Alternative(say("doubt.as_dimensioned", size=section.size * fitting), _settings(fitting, section))
+    else:
+        other = Alternative(say("doubt.redrawn"), (), is_computable=False)
+    at = between(shown.start, shown.end, 0.5)
+    question = say("doubt.dimensions", at=section.describe(at), figure=shown.figure, length=shown.length * metres)
+    return Doubt("dimensions", question, at, (taken, other), stops_ok=True)
+
+
+def _scale_that_fits(dimension: Dimension, section: Surroundings) -> float | None:
+    """Returns the metres for each unit at which a dimension is true and the structure has a likely size."""
+    units = [dimension.unit] if dimension.unit else ["mm", "m"]
+    scales = (dimension.figure * METRES_PER[name] / dimension.length for name in units)
+    return next((each for each in scales if section.sizes.allows(section.size * each)), None)
+
+
+def _settings(metres_per_unit: float, section: Surroundings) -> tuple[Setting, ...]:
+    conditions = section.conditions
+    for name, metres in METRES_PER.items():
+        if conditions.scale is None and math.isclose(metres, metres_per_unit, rel_tol=1e-3):
+            return (Setting(("units",), name),)
+    is_header_right = not section.scale.warnings and conditions.scale is None
+    units = conditions.units or (section.scale.units if is_header_right else "mm")
+    ratio = metres_per_unit / METRES_PER[units]
+    scale = Setting(("scale",), f"1:{ratio:.4g}" if ratio >= 1 else f"{1 / ratio:.4g}:1")
+    return (scale,) if units == (conditions.units or "mm") else (Setting(("units",), units), scale)
+
+
+def _doubts_by_size(section: Surroundings, heights: Sequence[float]) -> list[Doubt]:
+    """Doubts a unit where another one would give a more usual structure, or text of a more usual height."""
+    size, sizes, taken = section.size, section.sizes, section.scale.units
+    claimed = header_unit(section.drawing.metres_per_unit)
+    heights = [*heights, *(text.height for text in section.texts_in(section.reach))]
+    text = median(heights) if heights else 0.0
+    usual = [name for name in dict.fromkeys(("mm", "cm", "m", claimed)) if name not in (None, taken)]
+    usual = [name for name in usual if name and sizes.is_usual(size * METRES_PER[name])]
+
+    others, key = [], "doubt.units_size"
+    if not sizes.is_usual(size * METRES_PER[taken]):
+        is_cleared = is_small(section) and text >= ORDINARY_TEXT
+        others = [] if is_cleared else usual
+    elif taken == "mm" and "cm" in usual and TEXT_IN_CM[0] <= text < TEXT_IN_CM[1]:
+        others, key = ["cm"], "doubt.units_text"
+    elif taken == "in" and size <= 2 * sizes.usual[1]:
+        others, key = ["m"], "doubt.units_header"
+    elif taken == "m" and "in" in usual:
+        others, key = ["in"], "doubt.units_header"
+    if not others:
+        return []
+    readings = tuple(
+        Alternative(say("doubt.in_units", units=name, size=size * METRES_PER[name]), (Setting(("units",), name),))
+        for name in (taken, *others)
+    )
+    question = say(key, units=taken, size=size * METRES_PER[taken], text=text)
+    return [Doubt("units", question, section.middle, readings)]

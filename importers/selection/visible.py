@@ -1,0 +1,46 @@
+"""The lines that a drawing shows, found by their place."""
+
+import numpy as np
+
+from importers import roles
+from toolkit.model.drawing import Curve, Drawing, meeting
+from toolkit.model.geometry import XY, Box
+from toolkit.model.section import Role
+
+
+class VisibleLines:
+    """The curves of every layer that is on, and is neither ignored nor a frame."""
+
+    def __init__(self, drawing: Drawing, patterns: roles.Patterns) -> None:
+        self.meanings = roles.meanings(drawing.layers, patterns)
+        left_out = set(drawing.hidden_layers)
+        left_out.update(layer for layer in drawing.layers if roles.is_ignored(layer, patterns))
+        left_out.update(layer for layer, each in self.meanings.items() if each.role in (Role.FRAME, Role.CASE))
+        is_shown = np.fromiter((curve.layer not in left_out for curve in drawing.curves), bool)
+        is_shown &= np.isfinite(drawing.boxes).all(axis=1)
+        self.texts = [text for text in drawing.texts if text.layer not in left_out]
+        self.left_out = frozenset(left_out)
+        self.curves = [drawing.curves[index] for index in np.flatnonzero(is_shown).tolist()]
+        self.boxes = drawing.boxes[is_shown]
+        self._refined: dict[int, Curve] = {}
+
+    def count_in(self, box: Box) -> int:
+        return len(meeting(self.boxes, box))
+
+    def lines_in(self, box: Box) -> list[Curve]:
+        """Returns the curves that may meet a box, less the boundaries of hatches."""
+        return [self._curve(index) for index in meeting(self.boxes, box) if not self.curves[index].filled]
+
+    def fills_in(self, box: Box) -> list[Curve]:
+        return [self._curve(index) for index in meeting(self.boxes, box) if self.curves[index].filled]
+
+    def longest_near(self, point: XY, count: int) -> float:
+        """Returns the size of the largest among so many curves that are nearest to a point."""
+        outside = np.maximum(np.maximum(self.boxes[:, :2] - point, point - self.boxes[:, 2:]), 0.0)
+        nearest = self.boxes[np.argsort(np.hypot(*outside.T), kind="stable")[:count]]
+        return float(np.max(nearest[:, 2:] - nearest[:, :2], initial=0.0))
+
+    def _curve(self, index: int) -> Curve:
+        if index not in self._refined:
+            self._refined[index] = self.curves[index].refined()
+        return self._refined[index]

@@ -5,22 +5,47 @@ from typing import Any
 
 import tomli_w
 
+from toolkit.model.lettering import printable
 from toolkit.model.schema import ITEM, NAME, Key
+from toolkit.model.survey import Face
 from toolkit.model.wording import Language, say
 
-_LEFT_OUT = ("format", "limits")
+_LEFT_OUT = ("format", "limits", "settled")
+_EXAMPLES: dict[tuple[str, ...], str] = {
+    ("layers",): '{ ignore = ["frame"] }',
+    ("ground", "back"): "[[0, 3.0], [2.0, 4.0]]",
+}
 _COMMENT_AT = 44
+MOST_FACES = 20
 
 
-def template(keys: Sequence[Key], data: Mapping[str, Any], language: Language) -> str:
-    """A table that `data` holds is opened, even if it is empty."""
-    heading = say("label.template").text(language).split("\n")
-    return (
-        "\n".join(
-            [*(f"# {line}" for line in heading), "", *_table(keys, (), (), data, lambda key: _about(key, language))]
-        )
-        + "\n"
-    )
+def template(keys: Sequence[Key], data: Mapping[str, Any], language: Language, faces: Sequence[Face] = ()) -> str:
+    """Returns the conditions as text. A table that `data` holds is opened, even if it is empty."""
+    heading = [f"# {line}" for line in say("label.template").text(language).split("\n")]
+    others = [key for key in keys if key.path != ("select",)]
+    lines = list(_table(others, (), (), data, lambda key: _about(key, language)))
+    if len(others) < len(keys):
+        first_table = lines.index("")
+        lines[first_table:first_table] = ["", *_select_table(faces, language)]
+    return "\n".join([*heading, "", *lines]) + "\n"
+
+
+def _select_table(faces: Sequence[Face], language: Language) -> Iterator[str]:
+    """Offers each face on a line of its own. The table is commented out where there is none."""
+
+    def line(text: str, remark: str) -> str:
+        return f"{text:<{_COMMENT_AT}} # {printable(remark)}"
+
+    yield line("[select]" if faces else "# [select]", say("key.select").text(language))
+    if faces:
+        yield f"# {say('label.choose_face').text(language)}"
+    for face in faces[:MOST_FACES]:
+        size = say("label.size", width=face.size[0], height=face.size[1]).text(language)
+        facts = (size, f"{face.region.area:.4g} m²", face.title, face.structure)
+        yield line(f"# body = [{face.pasted}]", f"{face.number}: {'; '.join(filter(None, facts))}")
+    if not faces:
+        yield line("# body = [[1500, 1000]]", say("label.select_body").text(language))
+    yield line("# ground = [[4000, 3000]]", say("label.select_line").text(language))
 
 
 def _about(key: Key, language: Language) -> str:
@@ -63,7 +88,7 @@ def _table(
         if data and name in data:
             yield line(f"{name} = {_written(data[name])}", key, True)
         else:
-            example = _written(key.default) if key.default not in (None, {}) else key.shape
+            example = _written(key.default) if key.default not in (None, {}) else _EXAMPLES.get(key.path, key.shape)
             yield line(f"{name} = {example}", key, False)
     for key in (key for key in own if key.is_table):
         inner = next(each.path[:-1] for each in keys if each.path[: len(key.path)] == key.path and each != key)

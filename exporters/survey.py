@@ -1,27 +1,23 @@
-"""What was read from a file: as JSON, as text, and as a picture."""
+"""What was read from a file: as JSON and as text."""
 
 import math
 from collections.abc import Iterator
 from typing import Any
 
 import shapely
-from shapely import LineString, Polygon
+from shapely import Polygon
 
-from exporters.figure.marks import Figure, Label
-from exporters.figure.placing import Callout, Placer
 from exporters.figure.table import shortened
 from exporters.terminal import table_lines
-from toolkit.model.geometry import XY, between, lines, vertices
+from toolkit.model.geometry import XY, between, vertices
 from toolkit.model.lettering import printable
 from toolkit.model.section import Placement
-from toolkit.model.survey import Gap, LayerSurvey, Survey
+from toolkit.model.survey import Face, Gap, LayerSurvey, Survey
 from toolkit.model.version import RESULT_FORMAT, VERSION
-from toolkit.model.wording import Language, say
+from toolkit.model.wording import Language, listed, say
 
 MOST_LISTED = 8  # regions or gaps of one layer, in text and in the picture
-WIDTH, LETTERING = 260.0, 3.2  # mm, of the picture
-
-_PENS = {"body": "body", "pile": "body", "ground": "earth", "water": "profile", "load": "load", "soil": "reaction"}
+MOST_FACES = 40
 
 
 def _size(layer: LayerSurvey) -> XY | None:
@@ -42,6 +38,10 @@ def survey_document(survey: Survey, language: Language) -> dict[str, Any]:
         middle = between(each.start, each.end, 0.5)
         return {"at": in_drawing(*middle), "width": math.dist(each.start, each.end), "closed": each.is_closed}
 
+    def face(each: Face) -> dict[str, Any]:
+        facts = {"number": each.number, "size": each.size, "point": each.point, "title": each.title}
+        return facts | region(each.region) | {"structure": each.structure, "touches": each.touches}
+
     layers = [
         {
             "name": layer.name,
@@ -56,7 +56,12 @@ def survey_document(survey: Survey, language: Language) -> dict[str, Any]:
         for layer in survey.layers
     ]
     facts = {"file": survey.file, "kind": survey.kind, "units": survey.units, "metres_per_unit": survey.metres_per_unit}
-    rest = {"frames": survey.frames, "layers": layers, "warnings": [each.text(language) for each in survey.warnings]}
+    rest = {
+        "frames": survey.frames,
+        "faces": list(map(face, survey.faces_shown)),
+        "layers": layers,
+        "warnings": [each.text(language) for each in survey.warnings],
+    }
     return {"format": RESULT_FORMAT, "version": VERSION, **facts, **rest}
 
 
@@ -91,8 +96,10 @@ def survey_text(survey: Survey, language: Language) -> str:
     text = [words("survey", file=survey.file, kind=survey.kind, units=survey.units), ""]
     text += table_lines([header, *map(row, layers)], range(2, 6))
     for layer in layers:
-        if own := list(details(layer)):
+        is_covered = layer.role is None and survey.faces  # by the faces, which take every layer into account
+        if not is_covered and (own := list(details(layer))):
             text += ["", printable(layer.name), *(f"  {line}" for line in own)]
+    text += _face_lines(survey, language)
     text += ["", words("frames", names=", ".join(survey.frames))] * bool(survey.frames)
     text += [""] * bool(survey.warnings) + [
         words("placed", place=say("label.warning"), what=e) for e in survey.warnings
@@ -100,55 +107,26 @@ def survey_text(survey: Survey, language: Language) -> str:
     return "\n".join(text)
 
 
-def survey_picture(survey: Survey, language: Language) -> str:
-    """As Typst source. Where any layer has a role, it shows those layers and what is about them."""
-    from exporters.typesetting.compiler import FONT, literal
-    from exporters.typesetting.drawing import PRELUDE, drawn
+def _face_lines(survey: Survey, language: Language) -> list[str]:
+    """Returns the table of faces, and how to select one."""
 
-    shown = [layer for layer in survey.layers if layer.role and layer.lines] or [e for e in survey.layers if e.lines]
-    left, bottom, right, top = shapely.total_bounds(
-        [e for layer in shown for e in layer.lines] or shapely.box(0, 0, 1, 1)
-    )
-    size = max(right - left, 1.4 * (top - bottom)) or 1.0
-    em, figure, callouts = LETTERING * size / WIDTH, Figure(), []
-    view = shapely.box(left, bottom, right, top).buffer(size / 30, join_style="mitre")
-    figure.line("construction", *vertices(view), thin=True)
+    def words(key: str, **fields: object) -> str:
+        return printable(say(f"label.{key}", **fields).text(language))
 
-    def callout(pen: str, text: str, at: XY) -> Callout:
-        return Callout((Label(pen, text, (0.0, 0.0), em),), at, (0.3, 1.0))
+    def row(face: Face) -> list[str]:
+        size, touches = f"{face.size[0]:.3f} x {face.size[1]:.3f}", listed(list(map(str, face.touches)), 6)
+        title = shortened(face.title, 24) or "-"
+        return [str(face.number), size, f"{face.region.area:.4g}", face.pasted, title, face.structure or "-", touches]
 
-    for layer in survey.layers:
-        pen = _PENS.get(layer.role.partition("-")[0], "slip") if layer.role else "soil"
-        for line in (part for each in layer.lines for part in lines(each if view.covers(each) else each & view)):
-            figure.line(pen, *vertices(line))
-        if layer not in shown:
-            continue
-        title = (
-            shortened(layer.name, 16)
-            + f" → {layer.role.upper()}" * bool(layer.role and layer.role != layer.name.lower())
-            if layer.role
-            else shortened(layer.name, 16)
-        )
-        for region in layer.regions[:MOST_LISTED] if layer.role != "frame" else ():
-            callouts.append(callout(pen, f"{title}: {region.area:.4g} m²", vertices(region.point_on_surface())[0]))
-            for stroke in _hatching(region, em) if pen == "body" else ():
-                figure.line("soil", *vertices(stroke), thin=True)
-        if not layer.regions:
-            longest = max(layer.lines, key=lambda line: line.length)
-            callouts.append(callout(pen, title, vertices(longest.interpolate(0.6, normalized=True))[0]))
-        for gap in [each for each in layer.gaps if not each.is_closed][:MOST_LISTED]:
-            middle = between(gap.start, gap.end, 0.5)
-            figure.line("ng", *vertices(shapely.Point(middle).buffer(em, 6)))
-            text = say("label.gap", gap=1e3 * math.dist(gap.start, gap.end)).text(language)
-            callouts.append(callout("ng", text, middle))
-    placer = Placer(figure, [], em)
-    for each in callouts:
-        placer.place(each)
-    settings = f"#set page(width:auto,height:auto,margin:4mm,fill:white)\n#set text(font:{literal(FONT)})"
-    return "\n".join([settings, PRELUDE, f"#{drawn(figure, figure.box, LETTERING / em, em)}"])
-
-
-def _hatching(region: Polygon, pitch: float) -> list[LineString]:
-    left, bottom, right, top = region.bounds
-    starts = (left - (top - bottom) + pitch * step for step in range(int((right - left + top - bottom) / pitch) + 1))
-    return lines(region & shapely.MultiLineString([[(x, bottom), (x + top - bottom, top)] for x in starts]))
+    faces = survey.faces_shown
+    if not faces:
+        return []
+    header = [words(key) for key in ("face", "survey_size", "face_area", "face_point", "face_title", "face_shape")]
+    text = [
+        "",
+        words("faces"),
+        *table_lines([[*header, words("face_touches")], *map(row, faces[:MOST_FACES])], (0, 1, 2)),
+    ]
+    if len(faces) > MOST_FACES:
+        text.append(f"  {words('more_faces', count=len(faces) - MOST_FACES)}")
+    return [*text, words("how_to_select", point=faces[0].pasted)]

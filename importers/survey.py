@@ -1,4 +1,4 @@
-"""Surveys every layer of a drawing."""
+"""Surveys a drawing: its unit, the faces that could be a structure, and every layer."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -11,34 +11,71 @@ from shapely import LineString, affinity
 from importers.linework import join_ends
 from importers.outlines import WORTH_SAYING, Outlines
 from importers.regions import open_gaps, regions_of
-from importers.roles import Meaning
-from importers.scale import Sizes, choose_scale
-from toolkit.model.conditions import Reading
+from importers.roles import Meaning, Patterns
+from importers.scale import PLAUSIBLE, Sizes, choose_scale, header_unit
+from importers.selection.candidates import candidate_faces, extent_of
+from importers.selection.visible import VisibleLines
+from toolkit.model.conditions import Conditions, Reading
 from toolkit.model.drawing import Curve, Drawing
 from toolkit.model.errors import InputError
 from toolkit.model.geometry import XY, polygons
 from toolkit.model.section import Placement, Role
-from toolkit.model.survey import Gap, LayerSurvey
+from toolkit.model.slope_conditions import SlopeConditions
+from toolkit.model.survey import Face, Gap, LayerSurvey
 from toolkit.model.units import METRES_PER
 from toolkit.model.wording import Message, say
 
 FINEST = 5e-4  # of a layer's size: in a small part, no wider a gap is closed
 
 
-def scale_of(drawing: Drawing, meanings: Mapping[str, Meaning], reading: Reading) -> tuple[float, list[Message]]:
-    """As a check would take it; with no body or ground to go by, the header's unit, or else millimetres."""
+def survey_sheet(drawing: Drawing, patterns: Patterns, reading: Reading) -> tuple[float, list[Face], list[Message]]:
+    """Returns the metres for each unit, as a check would take them, and the faces that could be a structure."""
+    visible = VisibleLines(drawing, patterns)
+    metres, warnings = _scale_by_roles(drawing, visible.meanings, reading)
+    if metres:
+        return metres, candidate_faces(visible, metres, reading.gap), warnings
+
+    claimed = drawing.metres_per_unit
+    is_trusted = claimed is not None and claimed != METRES_PER["in"]
+    guesses = [claimed, 1e-3, 1.0] if is_trusted else [1e-3, 1.0, claimed]
+    extent, first = max(extent_of(visible)), None
+    for guess in dict.fromkeys(guesses[:1] if drawing.is_full_size else guesses):
+        if guess is None or extent * guess < 2 * PLAUSIBLE[0]:
+            continue
+        faces = candidate_faces(visible, guess, reading.gap)
+        if faces and (guess == guesses[0] or max(faces[0].size) <= Conditions.usual_size[1]):
+            return guess, faces, [] if guess == claimed else [say("warning.units_by_faces", units=header_unit(guess))]
+        first = first or (guess, faces)
+
+    # The faces are still worth choosing among, though their sizes in metres are not known.
+    metres = claimed if claimed and is_trusted else 1e-3
+    faces = [_rescaled(face, metres / first[0]) for face in first[1]] if first else []
+    if faces:
+        return metres, faces, [say("warning.no_usual_face", units=header_unit(metres))]
+    if 0 < extent * metres < 2 * PLAUSIBLE[0] and not drawing.is_full_size and first:
+        return first[0], [], [say("warning.units_by_faces", units=header_unit(first[0]))]
+    return metres, [], [] if is_trusted else [say("warning.units_unknown")]
+
+
+def _rescaled(face: Face, factor: float) -> Face:
+    return replace(face, region=affinity.scale(face.region, factor, factor, origin=(0, 0)))
+
+
+def _scale_by_roles(
+    drawing: Drawing, meanings: Mapping[str, Meaning], reading: Reading
+) -> tuple[float | None, list[Message]]:
+    """Returns the scale that is stated, or that suits the body or the ground; None if there is neither."""
     if reading.units or reading.scale:
         return METRES_PER[reading.units or "mm"] * (reading.scale or 1), []
-    for roles in ((Role.BODY, Role.PILE), (Role.GROUND,)):
-        own = (each for each in drawing.curves if each.layer in meanings and meanings[each.layer].role in roles)
+    for roles, sizes in (((Role.BODY, Role.PILE), Sizes((1.0, 100.0))), ((Role.GROUND,), Sizes.of(SlopeConditions))):
+        own = drawing.on({layer for layer, meaning in meanings.items() if meaning.role in roles})
         if points := [point for curve in own if curve.is_finite for point in curve.points]:
             try:
-                size = float(np.ptp(points, axis=0).max())
-                scale = choose_scale(size, reading, drawing.metres_per_unit, Sizes((1.0, 100.0), Role.GROUND in roles))
+                scale = choose_scale(float(np.ptp(points, axis=0).max()), reading, drawing.metres_per_unit, sizes)
             except InputError:
                 break
             return scale.metres_per_unit, list(scale.warnings)
-    return drawing.metres_per_unit or 1e-3, [say("warning.units_unknown")] * (not drawing.metres_per_unit)
+    return None, []
 
 
 def survey_layers(

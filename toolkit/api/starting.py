@@ -1,28 +1,22 @@
-"""First steps: what a drawing holds, conditions for it, and a drawing to start from."""
+"""First steps: conditions for a drawing, and a drawing to start from."""
 
-import math
-from contextlib import suppress
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Literal
 
-from exporters.files import guard, write_atomically
-from exporters.seal import sealed
-from importers import roles
+from shapely import Polygon
+
+from exporters.files import write_atomically
 from importers.conditions import sources
 from importers.conditions.text import Data, read_file
 from importers.files import read_bytes
 from importers.formats import is_model
-from importers.frames import Frame
-from importers.lookalikes import near_misses
-from importers.survey import scale_of, survey_layers
+from importers.wall_shapes import wall_kind
+from toolkit.api.inspecting import View, inspect
 from toolkit.api.language import Speaker
-from toolkit.api.reading import open_source, reading_of, source_of
-from toolkit.model.cut import Cut
-from toolkit.model.errors import InputError, refuse
-from toolkit.model.file_names import output_stem
+from toolkit.model.errors import refuse
+from toolkit.model.geometry import joined, polygons
 from toolkit.model.schema import keys_of
-from toolkit.model.survey import Survey
-from toolkit.model.units import METRES_PER
+from toolkit.model.survey import Face, Survey
 from toolkit.model.wording import Language
 from toolkit.structures import PACKAGES, engine_for
 
@@ -42,68 +36,6 @@ _CONVENTIONS = {"block-wall": ("earth_pressure", "wall", "thrust_line"), "weir":
 _TO_PASS = {"weir": {"base": {"friction": 0.7}}}  # without them
 
 
-def inspect(path: Path, case: Path | None, units: str | None, speaker: Speaker, cut: str | None = None) -> Survey:
-    """Conditions that cannot be used are a warning here."""
-    with speaker.refusing():
-        data = read_bytes(path)
-        if is_model(data):
-            from toolkit.api.models import survey_model
-
-            return survey_model(path, data, case, units, _plane(cut) if cut else None, speaker)
-        file, drawing = open_source(path, data, None)
-        given: Data = {}
-        frames, warnings = tuple[Frame, ...](), []
-        try:
-            base = sources.stored(path, drawing.annotations, case)
-            if encoding := reading_of(base.data, base.source).encoding:
-                file, drawing = open_source(path, data, encoding)
-            source = source_of(path, data, file, drawing, base)
-            given, frames = source.conditions.data, source.frames
-            reading = reading_of(given, source.conditions.source)
-            meanings = roles.meanings(drawing.layers, sources.patterns_in(given))
-        except InputError as error:
-            given, reading, meanings = {}, reading_of({}, ""), roles.meanings(drawing.layers, {})
-            warnings.append(error.message)
-        speaker.hear(given)
-        reading = reading.model_copy(update={"units": units}) if units and not file.is_rescaled else reading
-        metres, doubts = scale_of(drawing, meanings, reading)
-        layers, remarks = survey_layers(drawing, meanings, metres, reading.gap)
-        drawn = [layer.name for layer in layers if layer.lines]
-        warnings += [
-            *drawing.warnings,
-            *doubts,
-            *near_misses(drawn, sources.patterns_in(given)),
-            *remarks,
-        ]
-        unit = next(name for name, size in METRES_PER.items() if size * (reading.scale or 1) == metres)
-        unit += f" (1:{reading.scale:g})" if reading.scale else ""
-        titles = tuple(frame.title or str(number) for number, frame in enumerate(frames, 1))
-        return Survey(str(path), file.kind, unit, metres, tuple(layers), titles, tuple(warnings))
-
-
-def _plane(typed: str) -> Cut:
-    with suppress(ValueError, ZeroDivisionError):
-        x1, y1, x2, y2 = map(float, typed.split(","))
-        if math.isfinite(x1 + y1 + x2 + y2):
-            return Cut.through((x1, y1), (x2, y2))
-    raise refuse("bad_option", option="--cut", value=typed, allowed="x1,y1,x2,y2")
-
-
-def draw_survey(
-    survey: Survey, kind: Literal["svg", "png"], output: Path | None, force: bool, speaker: Speaker
-) -> Path:
-    from exporters.survey import survey_picture
-    from exporters.typesetting.compiler import compiled
-
-    path = Path(survey.file)
-    target = (output or path.parent) / f"{output_stem(path)}.inspect.{kind}"
-    with speaker.refusing():
-        if not force:
-            guard(target)
-        write_atomically(target, sealed(compiled(survey_picture(survey, speaker.language), kind)[0]))
-    return target
-
-
 def start(what: str | None, structure: str | None, output: Path | None, force: bool, speaker: Speaker) -> list[Path]:
     """`what` is a drawing, a structure, or the name for a starter drawing."""
     with speaker.refusing():
@@ -113,8 +45,9 @@ def start(what: str | None, structure: str | None, output: Path | None, force: b
             raise refuse("init_what", value=structure or what or "-", known=", ".join(PACKAGES))
         path = Path(what or f"{structure}.dxf")
         if what and (path.exists() or not structure):
-            structure, data = _for_drawing(inspect(path, None, None, speaker), structure)
-            text = _commented(structure, data, speaker.language, is_model(read_bytes(path)))
+            survey = inspect(path, None, View(), speaker)
+            structure, data = _for_drawing(survey, structure)
+            text = _commented(structure, data, speaker.language, is_model(read_bytes(path)), _to_choose_among(survey))
             files = {(output or path.parent) / sources.beside(path).name: text}
         else:
             files = _starter(str(structure), (output or path.parent) / path.name.removesuffix(".dxf"), speaker.language)
@@ -125,12 +58,14 @@ def start(what: str | None, structure: str | None, output: Path | None, force: b
         return list(files)
 
 
-def _commented(structure: str, data: Data, language: Language, for_model: bool = False) -> bytes:
+def _commented(
+    structure: str, data: Data, language: Language, for_model: bool = False, faces: Sequence[Face] = ()
+) -> bytes:
     from exporters.conditions_template import template
 
-    useless = ("scale", "pick", "encoding") if for_model else ("cut", "stations")
+    useless = ("scale", "pick", "encoding", "select", "tilt") if for_model else ("cut", "stations")
     keys = [key for key in keys_of(engine_for(structure).conditions) if key.path[0] not in useless]
-    return template(keys, data, language).encode()
+    return template(keys, data, language, faces).encode()
 
 
 def _starter(structure: str, stem: Path, language: Language) -> dict[Path, bytes]:
@@ -153,7 +88,7 @@ def _for_drawing(survey: Survey, structure: str | None) -> tuple[str, Data]:
         layer.role.partition("-") for layer in survey.layers if layer.role and (layer.lines or layer.facts)
     ):
         named.setdefault(role, []).append(name)
-    structure = structure or _guessed(named)
+    structure = structure or _guessed(named, survey.faces) or _by_shape(survey)
     keys = {key.path[0]: key for key in keys_of(engine_for(structure).conditions) if len(key.path) == 1}
     soils = [name for name in named.get("soil", []) if name]
     in_model = [dict(layer.facts) for layer in survey.layers if layer.facts and layer.role == "soil"]
@@ -168,13 +103,35 @@ def _for_drawing(survey: Survey, structure: str | None) -> tuple[str, Data]:
         "loads": {name or "surcharge": {} for name in named.get("load", [])},
         "cases": [{"name": "normal"}, *({"name": name, "water": name} for name in named.get("water", []) if name)],
     }
+    if structure.endswith("wall") and not ({"ground", "soil"} & named.keys()):
+        data["ground"] = {"datum": "base"}
     return structure, data | {name: {} for name, key in keys.items() if key.required and key.is_table}
 
 
-def _guessed(roles_drawn: dict[str, list[str]]) -> str:
+def _bodies(survey: Survey) -> list[Polygon]:
+    return [region for layer in survey.layers if (layer.role or "").startswith("body") for region in layer.regions]
+
+
+def _to_choose_among(survey: Survey) -> Sequence[Face]:
+    """Returns the faces to offer, which are none where the layers give one structure."""
+    has_subject = any((layer.role or "").startswith(("pile", "box")) for layer in survey.layers)
+    is_one_body = len(polygons(joined(_bodies(survey)))) == 1
+    return () if has_subject or is_one_body or survey.frames else survey.faces
+
+
+def _by_shape(survey: Survey) -> str:
+    """Returns the kind of wall that the body, or else the likeliest face, is shaped like."""
+    outlines = sorted(polygons(joined(_bodies(survey))), key=lambda each: -each.area)
+    kinds = [*map(wall_kind, outlines), *(face.structure for face in _to_choose_among(survey))]
+    return next(filter(None, kinds), "gravity-wall")
+
+
+def _guessed(roles_drawn: dict[str, list[str]], faces: Sequence[Face]) -> str | None:
+    """Returns the structure that the layers' roles show, or None where they could be any wall's."""
     signs = {"box": "sluice", "tie": "sheet-pile", "gate": "gravity-dam", "protection": "weir"}
     if found := [structure for role, structure in signs.items() if role in roles_drawn]:
         return found[0]
     if "pile" in roles_drawn:
         return "weir" if "body" in roles_drawn else "sheet-pile"
-    return "slope" if "ground" in roles_drawn and "body" not in roles_drawn else "gravity-wall"
+    has_wall = "body" in roles_drawn or any(face.structure for face in faces)
+    return "slope" if "ground" in roles_drawn and not has_wall else None

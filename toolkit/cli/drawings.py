@@ -26,7 +26,9 @@ def inspect(
     file: File,
     case: Case = None,
     as_json: Json = False,
-    units: Annotated[Literal["mm", "cm", "m"] | None, typer.Option(help="Of the drawing.")] = None,
+    units: Annotated[Literal["mm", "cm", "m", "in", "ft"] | None, typer.Option(help="Of the drawing.")] = None,
+    scale: Annotated[str | None, typer.Option(metavar="1:N", help="Of a drawing in paper size.")] = None,
+    window: Annotated[str | None, typer.Option(metavar="x1,y1,x2,y2", help="List and draw only this part.")] = None,
     cut: Annotated[str | None, typer.Option(metavar="x1,y1,x2,y2", help="Cut a model on this line, in m.")] = None,
     svg: Annotated[bool, typer.Option("--svg", help="Also draw what was read, as NAME.inspect.svg.")] = False,
     png: Annotated[bool, typer.Option("--png", help="The same as NAME.inspect.png.")] = False,
@@ -34,17 +36,20 @@ def inspect(
     lang: Lang = None,
     force: Force = False,
 ) -> None:
-    """List what is read from a file: layers, roles, regions, gaps and sizes. It needs no conditions."""
+    """List what is read from a file: layers, roles, gaps, and the faces that could be a structure.
+
+    It needs no conditions."""
     from exporters.survey import survey_document, survey_text
-    from toolkit.api import starting
+    from toolkit.api.inspecting import View, draw_survey
+    from toolkit.api.inspecting import inspect as survey_of
     from toolkit.api.language import Speaker
 
     collect_garbage_again()
     speaker = Speaker(file, lang)
     kinds: dict[Literal["svg", "png"], bool] = {"svg": svg, "png": png}
     with refusing(as_json):
-        survey = starting.inspect(file, case, units, speaker, cut)
-        written = [starting.draw_survey(survey, kind, output, force, speaker) for kind, asked in kinds.items() if asked]
+        survey = survey_of(file, case, View(units, scale, cut, window), speaker)
+        written = [draw_survey(survey, kind, output, force, speaker) for kind, asked in kinds.items() if asked]
     if as_json:
         show_json(survey_document(survey, speaker.language) | {"written": list(map(str, written)), "errors": []})
     else:

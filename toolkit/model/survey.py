@@ -1,9 +1,10 @@
 """What was read from a file, whether or not it has conditions. Lengths are in metres, about the file's own origin."""
 
-from shapely import LineString, Polygon
+from shapely import LineString, Polygon, box
 
+from toolkit.model.drawing import Text
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import XY
+from toolkit.model.geometry import XY, Box
 from toolkit.model.wording import Message
 
 
@@ -26,6 +27,28 @@ class LayerSurvey:
 
 
 @frozen
+class Face:
+    """A face of a sheet that could be a structure."""
+
+    number: int
+    region: Polygon
+    point: XY  # well inside it, in the drawing's own coordinates and in few digits
+    title: str  # the text nearest to it that could name it
+    structure: str | None  # the kind of wall that it is shaped like
+    touches: tuple[int, ...]  # the numbers of the faces that share an edge with it
+
+    @property
+    def size(self) -> XY:
+        left, bottom, right, top = self.region.bounds
+        return right - left, top - bottom
+
+    @property
+    def pasted(self) -> str:
+        """The point as it is written in the conditions."""
+        return f"[{self.point[0]:.12g}, {self.point[1]:.12g}]"
+
+
+@frozen
 class Survey:
     file: str
     kind: str
@@ -34,3 +57,19 @@ class Survey:
     layers: tuple[LayerSurvey, ...]
     frames: tuple[str, ...]
     warnings: tuple[Message, ...]
+    faces: tuple[Face, ...] = ()
+    texts: tuple[Text, ...] = ()  # in the drawing's own coordinates
+    window: Box | None = None  # likewise: the part that is to be shown
+
+    @property
+    def window_in_metres(self) -> Box | None:
+        if self.window is None:
+            return None
+        left, bottom, right, top = (each * self.metres_per_unit for each in self.window)
+        return left, bottom, right, top
+
+    @property
+    def faces_shown(self) -> list[Face]:
+        """The faces in the window. They keep the numbers that they have on the whole sheet."""
+        window = self.window_in_metres
+        return [face for face in self.faces if window is None or (face.region & box(*window)).area > 0]

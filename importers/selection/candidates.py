@@ -1,0 +1,138 @@
+"""Lists the faces of a sheet that could be a structure, so that the engineer can choose among them."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from shapely import LineString, Point, Polygon, STRtree
+
+from importers.linework import groups
+from importers.lookalikes import is_annotation
+from importers.notation import Note, figure_in
+from importers.scale import PLAUSIBLE
+from importers.selection.bodies import point_to_paste
+from importers.selection.neighbours import is_border, without_specks
+from importers.selection.network import Network, in_metres
+from importers.selection.visible import VisibleLines
+from importers.wall_shapes import wall_kind
+from toolkit.model.geometry import TOUCH, XY
+from toolkit.model.lettering import text_width
+from toolkit.model.section import Placement
+from toolkit.model.survey import Face
+
+THINNEST = 0.08  # m: a thinner face is the space between two lines
+LEAST_AREA = 0.04  # m²
+TITLE_REACH = 1.5  # sizes of a face
+MOST_TEXTS = 5  # within a rectangle; one with more is a table or a box of notes
+
+_TITLE_WORDS = re.compile(r"図|断面|擁壁|壁|桝|溝|渠|工$|section|wall|detail|type|no\.", re.IGNORECASE)
+
+
+def candidate_faces(visible: VisibleLines, metres_per_unit: float, gap: float) -> list[Face]:
+    """Returns the faces in metres about the drawing's origin: those shaped like walls first, then by area."""
+    curves = [curve.refined() for curve in visible.curves if not curve.filled] or visible.curves
+    if not curves:
+        return []
+    placement = Placement(curves[0].points[0], metres_per_unit)
+    network = Network(_enclosing(in_metres(curves, placement), gap), gap)
+    notes = [
+        Note(" ".join(text.content.split()), placement.from_drawing(text.at), text.height * metres_per_unit)
+        for text in visible.texts
+        if text.content.strip()
+    ]
+    places = STRtree([_middle_of(note) for note in notes])
+    faces = [without_specks(face) for face in network.faces if _is_solid_enough(face)]
+    faces = _without_tables([face for face in faces if not is_border(face, network)], places)
+    of_notes = {layer for layer in {curve.layer for curve in curves} if is_annotation(layer)}
+    notation = STRtree(in_metres([curve for curve in curves if curve.layer in of_notes], placement))
+    faces = [face for face in faces if not _is_notation(face, notation, places)]
+    faces.sort(key=lambda face: (wall_kind(face) is None, _is_plain(face), -round(face.area, 6), face.bounds))
+
+    tree, offset = STRtree(faces), np.array(placement.origin) * metres_per_unit
+    found = []
+    for index, face in enumerate(faces):
+        near = [each for each in sorted(tree.query(face, "dwithin", TOUCH).tolist()) if each != index]
+        touching = [each for each in near if (faces[each].boundary & face.buffer(TOUCH)).length > 10 * TOUCH]
+        found.append(
+            Face(
+                number=index + 1,
+                region=shapely.transform(face, lambda points: points + offset),
+                point=point_to_paste(face, placement),
+                title=_title(face, notes, places),
+                structure=wall_kind(face),
+                touches=tuple(each + 1 for each in touching),
+            )
+        )
+    return found
+
+
+def _enclosing(drawn: Sequence[LineString], gap: float) -> list[LineString]:
+    """Returns the lines that could bound a face, which spares the work on a plan's loose strokes."""
+    group = groups(len(drawn), STRtree(drawn).query(drawn, "dwithin", gap))
+    company, is_closed = np.bincount(group)[group], shapely.is_closed(drawn)
+    has_bends = np.bincount(group, shapely.get_num_points(drawn) - 1)[group] > 2
+    return [drawn[index] for index in np.flatnonzero(is_closed | (has_bends & (company > 1))).tolist()]
+
+
+def _is_solid_enough(face: Polygon) -> bool:
+    left, bottom, right, top = face.bounds
+    if face.area < LEAST_AREA or max(right - left, top - bottom) > PLAUSIBLE[1]:
+        return False
+    return not face.buffer(-THINNEST / 2).is_empty
+
+
+def _is_plain(face: Polygon) -> bool:
+    """Says whether a face is a bare rectangle, as most that are no structure are."""
+    return bool(face.area > 0.97 * face.envelope.area)
+
+
+def _is_notation(face: Polygon, notation: STRtree, places: STRtree) -> bool:
+    """Says whether a face is a rectangle full of text, or one that the lines of a dimension layer close."""
+    if not _is_plain(face):
+        return False
+    near = shapely.union_all(notation.geometries[notation.query(face, "dwithin", TOUCH)])
+    is_closed_by_notes = (face.exterior & near.buffer(TOUCH)).length > face.exterior.length / 2
+    return bool(is_closed_by_notes or len(places.query(face, "contains")) > MOST_TEXTS)
+
+
+def _without_tables(faces: Sequence[Polygon], places: STRtree) -> list[Polygon]:
+    """Leaves out each set of touching rectangles of which many hold text."""
+    if not faces:
+        return []
+    group = groups(len(faces), STRtree(faces).query(faces, "dwithin", TOUCH))
+    count = np.bincount(group)
+    plain = np.bincount(group, [_is_plain(face) for face in faces])
+    lettered = np.bincount(group, [len(places.query(face, "contains")) > 0 for face in faces])
+    is_table = (count > 2) & (plain >= 0.9 * count) & (lettered >= 0.4 * count)
+    return [face for face, own in zip(faces, group, strict=True) if not is_table[own]]
+
+
+def _middle_of(note: Note) -> Point:
+    x, y = note.at
+    return Point(x + text_width(note.text) * note.height / 2, y + note.height / 2)
+
+
+def _title(face: Polygon, notes: Sequence[Note], places: STRtree) -> str:
+    """Returns the text that is largest for its distance, and best of all one that is worded as a title."""
+    left, bottom, right, top = face.bounds
+    size = max(right - left, top - bottom)
+
+    def remoteness(index: int) -> float:
+        note = notes[index]
+        distance = face.distance(places.geometries[index]) + size / 4
+        return float(distance / max(note.height, TOUCH) ** 3 / (3 if _TITLE_WORDS.search(note.text) else 1))
+
+    near = places.query(face, "dwithin", max(TITLE_REACH * size, 3.0)).tolist()
+    worded = [
+        index for index in near if figure_in(notes[index].text) is None and re.search(r"[^\W\d]", notes[index].text)
+    ]
+    return notes[min(worded, key=remoteness)].text[:60] if worded else ""
+
+
+def extent_of(visible: VisibleLines) -> XY:
+    """Returns the width and height of all that a sheet shows, in its own units."""
+    if not len(visible.boxes):
+        return 0.0, 0.0
+    width, height = (visible.boxes[:, 2:].max(axis=0) - visible.boxes[:, :2].min(axis=0)).tolist()
+    return width, height

@@ -8,6 +8,7 @@ import zlib
 BLANK_SEAL = "danmen-seal-" + "0" * 32
 
 _SEAL = re.compile(rb"seal-[0-9a-f]{32}")
+_KEPT = re.compile(rb"(?<=danmen-)kept-(?=[0-9a-f]{32})")
 _PNG_MARK, _PNG_END = b"\x89PNG", 12  # the length of the closing chunk
 _PNG_COMMENT = re.compile(rb".{4}tEXtComment\0" + _SEAL.pattern + rb".{4}", re.DOTALL)
 
@@ -27,8 +28,7 @@ def sealed(data: bytes) -> bytes:
         return data[:-_PNG_END] + chunk + data[-_PNG_END:]
     if not _SEAL.search(data):
         if data.startswith(b"%PDF"):
-            head, keyword, tail = data.rpartition(b"startxref")  # no offset points past it
-            data = head + f"% {BLANK_SEAL}\n".encode() + keyword + tail
+            data = with_comment(data, BLANK_SEAL)
         elif data.startswith(b"<svg"):
             data += f"<!-- {BLANK_SEAL} -->\n".encode()
     return _SEAL.sub(_seal_of(data), data)
@@ -45,3 +45,18 @@ def with_plain_seal(dxf: bytes) -> bytes:
 
 def is_untouched(data: bytes) -> bool:
     return _SEAL.search(data) is not None and sealed(data) == data
+
+
+def sealed_as_edited(data: bytes) -> bytes:
+    """Seals a file that holds someone's edits: it never counts as untouched, but a later save of it can be told."""
+    return sealed(data).replace(b"danmen-seal-", b"danmen-kept-")
+
+
+def is_as_written(data: bytes) -> bool:
+    """Returns whether danmen was the last to write a file, with or without someone's edits in it."""
+    return is_untouched(_KEPT.sub(b"seal-", data))
+
+
+def with_comment(pdf: bytes, comment: str) -> bytes:
+    head, keyword, tail = pdf.rpartition(b"startxref")  # no offset points past it
+    return head + f"% {comment}\n".encode() + keyword + tail

@@ -75,7 +75,7 @@ def near_misses(layers: Iterable[str], patterns: roles.Patterns) -> list[Message
     layers = [layer for layer in layers if not roles.is_ignored(layer, patterns)]
     known, warnings = roles.meanings(layers, patterns), []
     for layer in layers:
-        if layer in known:
+        if layer in known or layer.upper().endswith(("DANMEN-CONDITIONS", "DANMEN-SLIP")):  # a note on our own
             continue
         role = None if is_annotation(layer) else role_suggested_by(layer)
         if re.search("設計条件|conditions", roles.bare_name(layer)):

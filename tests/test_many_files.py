@@ -8,6 +8,7 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 import ezdxf
@@ -16,7 +17,12 @@ import pytest
 from exporters.seal import is_untouched
 from tests.commands import danmen
 from tests.drawings import ROOT, block, conditions, save
+from tests.test_annotated_drawing import retype
 from toolkit import check, size
+from toolkit.api.inputs import gathered, spelt_out
+from toolkit.api.job import Options
+
+WANTED = ("report", "sheet", "svg", "png", "bcf")
 
 posix = pytest.mark.skipif(os.name != "posix", reason="It needs signals and terminals.")
 
@@ -132,3 +138,23 @@ def test_on_a_dask_cluster(project):
         result = check(project, executor=client.get_executor(pure=False), keep_going=True)
     assert result.to_dict() == check(project, keep_going=True).to_dict()
     assert (len(result.sections), len(result.errors)) == (2, 1)
+
+
+@pytest.mark.parametrize("elsewhere", [False, True])
+def test_an_edited_output_and_its_source_are_both_checked_and_the_edit_is_kept(project, elsewhere):
+    good, _ = check(project, write=True).written
+    retype(good, "friction = 0.6", "friction = 0.2")
+    result = check(project, write=True, output=project.parent / "out" if elsewhere else None)
+    assert sorted(verdicts(result)) == [("good", "ng"), ("good", "ok"), ("thin", "ng")]
+    assert [check(each).verdict for each in result.written] == ["ng", "ng"]
+
+
+def test_a_dwg_is_a_source_unless_it_has_been_exported(tmp_path):
+    check(path := save(tmp_path, block()), write=True)
+    (dwg := path.with_suffix(".dwg")).write_bytes(b"AC1032")
+    assert spelt_out(tmp_path) == [path]
+    path.unlink()
+    assert spelt_out(tmp_path) == [dwg]
+    retype(edited := tmp_path / "wall.checked.dxf", "friction = 0.6", "friction = 0.2")
+    options = Options.asked(None, None, True, None, False, "A3", **dict.fromkeys(WANTED, False))
+    assert gathered([tmp_path], options) == ([edited, dwg], replace(options, outranked={dwg}), [])

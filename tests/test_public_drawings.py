@@ -7,7 +7,8 @@ import shutil
 import ezdxf
 import pytest
 
-from exporters.dxf.annotation import annotate, to_bytes
+from exporters.dxf.annotation import annotate
+from exporters.dxf.encoding import to_bytes
 from tests.commands import danmen
 from tests.drawings import block, calculate, dump, entities_of
 from toolkit import check

@@ -4,31 +4,20 @@ import json
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 
 import ezdxf
 import pytest
 
+from tests.cad import editing, resaved
 from tests.commands import danmen
-from tests.drawings import block, entities_of, new_document, save
-from tests.test_annotated_drawing import annotated, retype
+from tests.drawings import block, conditions, dump, entities_of, new_document, save
+from tests.test_annotated_drawing import annotated, friction, retype
 from tests.test_conditions import with_case_text
 from toolkit import check
+from toolkit.api import round_trip
 from toolkit.api.watching import saved
-
-
-def resaved(path):
-    """New handles, another order, fewer decimals and no extended data."""
-    old, new = ezdxf.readfile(path), ezdxf.new("R2018", units=4)
-    for entity in reversed(list(old.modelspace())):
-        look = {"layer": entity.dxf.layer}
-        if entity.dxftype() == "POLYLINE":
-            points = [point.round(4) for point in entity.points()]
-            new.modelspace().add_lwpolyline(points[::-1], "xy", dxfattribs=look)
-        elif entity.dxftype() == "TEXT":
-            look |= {"insert": entity.dxf.insert, "height": entity.dxf.height}
-            new.modelspace().add_text(entity.dxf.text, dxfattribs=look)
-    new.saveas(path)
 
 
 def move_heel(path, by):
@@ -144,3 +133,71 @@ def test_a_line_that_is_erased_from_the_case_text_no_longer_applies(tmp_path, li
     retype(path := annotated(save(tmp_path, with_case_text(line, "name = 'a'"))), line, "", "CASE")
     assert "conditions" in reasons(path)
     assert check(path).sections[0].cases[0].values[key] == pytest.approx(value)
+
+
+@pytest.mark.parametrize("folder", ["", "elsewhere"])
+def test_cleaning_keeps_conditions_that_were_edited_in_the_drawing(tmp_path, folder):
+    retype(path := annotated(save(tmp_path, block())), "friction = 0.6", "friction = 0.2")
+    theirs = (tmp_path / "wall.toml").read_bytes()
+    assert "wall.clean.toml" in danmen("clean", path, "-o", tmp_path / folder).stdout
+    assert friction(tmp_path / folder / "wall.clean.dxf") == 0.2
+    assert (tmp_path / "wall.toml").read_bytes() == theirs
+
+
+def test_the_file_that_kept_conditions_overrule_is_named(tmp_path):
+    retype(path := annotated(save(tmp_path, block())), "friction = 0.6", "friction = 0.2")
+    danmen("clean", path)
+    assert "wall.toml differs" in danmen("check", tmp_path / "wall.clean.dxf").stdout
+
+
+def test_an_edit_of_the_copy_outlives_cleaning_although_the_case_text_differs(tmp_path):
+    path = annotated(save(tmp_path, with_case_text("[base]", "friction = 0.5")))
+    retype(path, "friction = 0.5", "friction = 0.2")
+    danmen("clean", path)
+    cleaned = tmp_path / "wall.clean.dxf"
+    assert friction(cleaned) == 0.2
+    retype(cleaned, "friction = 0.5", "friction = 0.4", "CASE")
+    assert friction(cleaned) == 0.4
+
+
+def test_cleaning_keeps_no_conditions_that_are_beside_it_and_overwrites_none(tmp_path):
+    path, kept = annotated(save(tmp_path, with_case_text("base.friction = 0.5"))), tmp_path / "wall.clean.toml"
+    assert (danmen("clean", path).exit_code, kept.exists()) == (0, False)
+    theirs = dump(kept, conditions(name="theirs")).read_bytes()
+    assert (danmen("clean", path).exit_code, kept.read_bytes()) == (2, theirs)
+
+
+@pytest.mark.parametrize("version", ["R12", "R2018"])
+def test_the_saved_ucs_snap_grid_and_twist_stay(tmp_path, version):
+    settings = {"snap_on": 1, "snap_spacing": (25, 50), "snap_rotation": 15, "grid_on": 1, "grid_spacing": (100, 200)}
+    settings |= {"view_twist": 270}
+    document = new_document(block(), version)
+    if version != "R12":
+        settings |= {"ucs_origin": (500, 600, 0)}
+    document.viewports.get("*Active")[0].update_dxf_attribs(settings)
+    document.header["$UCSORG"] = 500, 600, 0
+    danmen("clean", written := annotated(save(tmp_path, document)))
+    for each in map(ezdxf.readfile, (written, tmp_path / "wall.clean.dxf")):
+        (viewport,) = each.viewports.get("*Active")
+        assert {key: viewport.dxf.get(key) for key in settings} == settings
+        assert each.header["$UCSORG"] == (500, 600, 0)
+
+
+def test_an_old_ng_is_stale_if_the_check_that_failed_is_no_longer_made(tmp_path, monkeypatch):
+    def without_failures(source, speaker):
+        (result,) = results_of(source, speaker)
+        (case,) = result.cases
+        failures = [each for each in case.checks if each.verdict != "ok"]
+        steps = [
+            replace(step, items=[each for each in step.items if all(each is not f for f in failures)])
+            for step in case.steps
+        ]
+        return [replace(result, calculation=replace(result.calculation, cases=(replace(case, steps=steps),)))]
+
+    with editing(path := annotated(save(tmp_path, block(), conditions(base={"friction": 0.2})))) as document:
+        for text in document.modelspace().query('TEXT[text ? "danmen-outcome.*"]'):
+            text.destroy()  # as 0.1.0 wrote it
+    assert reasons(path) == ""
+    results_of = round_trip.results_of
+    monkeypatch.setattr(round_trip, "results_of", without_failures)
+    assert "It was NG" in reasons(path)

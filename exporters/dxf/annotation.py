@@ -1,140 +1,155 @@
 """Replaces our annotations in a document, and leaves all else as it is."""
 
-import io
+import heapq
 import math
-from collections.abc import Collection, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterable, Sequence
+from typing import TYPE_CHECKING
 
-import numpy as np
 from ezdxf.document import Drawing as Document
 from shapely import Point
 
-from exporters.dxf.arrangement import SMALL, arrange, as_array
-from exporters.dxf.plotter import STYLE, Plotter
-from exporters.figure.marks import Figure, Label
+from exporters.dxf import view
+from exporters.dxf.arrangement import arrange, as_drawn, is_spread
+from exporters.dxf.plotter import Plotter
+from exporters.dxf.removal import remove_application, remove_ours
+from exporters.figure.marks import Box, Figure, Label
 from exporters.figure.pens import PENS
 from exporters.figure.scales import scales_for
 from exporters.figure.table import text_block
 from exporters.seal import BLANK_SEAL
-from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, OWN_PREFIX, Drawing, is_ours
+from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, OWN_PREFIX, Drawing
 from toolkit.model.geometry import XY, vertices
+from toolkit.model.inventory import APPLICATION, Inventory, Piece
+from toolkit.model.lettering import is_wide
 from toolkit.model.record import Record, SectionRecord, tally
-from toolkit.model.result import SectionResult
+from toolkit.model.result import SectionResult, governing
+from toolkit.model.section import Placement
 
-APPLICATION = "DANMEN"
+if TYPE_CHECKING:
+    from exporters.sheet.layout import Sheet
+
+STEPS_PER_EM = 50  # of the inventory: coarser than a CAD program's rounding, and finer than a hand moves
+HIDDEN_SIZE = 0.1  # of hidden text, in ems
 
 
 def annotate(
-    document: Document, drawing: Drawing, results: Sequence[SectionResult], conditions: str, seal: bool
+    document: Document,
+    drawing: Drawing,
+    results: Sequence[SectionResult],
+    conditions: str,
+    seal: bool,
+    sheets: "Sequence[Sheet]" = (),
 ) -> list[Figure]:
-    """`seal` leaves room for the mark of a file that may be overwritten. Returns what lies on each section."""
-    _remove_ours(document)
-    (on_sections, figures), corners = arrange(results, drawing, conditions), []
-    words = tally(
-        label.plain for each in figures for label in each.labels if OWN_PREFIX + PENS[label.pen].layer == CHECKS_LAYER
-    )
-    record = Record(tuple(map(SectionRecord.of, results)), words).as_lines()
+    """Draws the results, and returns what lies on each section. `seal` leaves room for the file's seal."""
+    remove_ours(document, drawing.own_handles)
+    on_sections, figures = arrange(results, drawing, conditions)
+    has_japanese, space = _has_japanese(figures), document.modelspace()
+    pieces, corners = list[Piece](), list[XY]()
     for result, figure in zip(results, figures, strict=True):
-        placement, em = result.calculation.section.placement, scales_for(result).em
-        to_drawing = replace(placement, mirrored=False).to_drawing
-        if figure is figures[-1]:
-            figure.put(
-                text_block((("record", line) for line in record), SMALL * em), (figure.box[0], figure.box[1] - em)
-            )
-        Plotter(document, document.modelspace(), to_drawing, 1 / placement.metres_per_unit, em, result.language).plot(
-            figure
-        )
-        corners += [to_drawing(figure.box[:2]), to_drawing(figure.box[2:])]
-    document.layers.get(OWN_PREFIX + PENS["record"].layer).off()
+        plotter = Plotter(space, as_drawn(result), scales_for(result).em, result.language, has_japanese)
+        pieces += plotter.plot(figure)
+        corners += _corners(figure.box, plotter.placement)
+    if sheets:
+        from exporters.dxf.paper_space import add_sheets
+
+        pieces += add_sheets(document, sheets, results[0].language, has_japanese)
+    labels = (label for figure in figures for label in figure.labels)
+    words = tally(label.plain for label in labels if OWN_PREFIX + PENS[label.pen].layer == CHECKS_LAYER)
+    record = Record(tuple(map(SectionRecord.of, results)), words)
+    _add_hidden_text(plotter, figures[-1].box, [*_inventory(plotter, pieces, drawing).as_lines(), *record.as_lines()])
     if seal:
         add_seal(document)
-    _set_extents(document, drawing, corners)
-    _set_view(document, corners)
+    view.set_extents(document, drawing, corners)
+    # A twist is evidence of how the drawing stands, and must not settle a doubt for the engineer.
+    rotation = 0.0 if any(each.doubts for each in results) else as_drawn(governing(results)).rotation
+    view.open_on(document, _to_show(results, on_sections, corners), rotation)
     return on_sections
 
 
+def _has_japanese(figures: Iterable[Figure]) -> bool:
+    return any(is_wide(character) for figure in figures for label in figure.labels for character in label.text)
+
+
+def _corners(box: Box, placement: Placement) -> list[XY]:
+    left, bottom, right, top = box
+    return [placement.to_drawing((x, y)) for x in (left, right) for y in (bottom, top)]
+
+
+def _to_show(results: Sequence[SectionResult], on_sections: Sequence[Figure], every: list[XY]) -> list[XY]:
+    """Returns the corners of `every` annotation, or where they are far apart, of the governing section."""
+    result = governing(results)
+    xs, ys = zip(*map(as_drawn(result).from_drawing, every), strict=True)
+    if not is_spread((min(xs), min(ys), max(xs), max(ys)), result):
+        return every
+    left, bottom, right, top = on_sections[results.index(result)].box
+    margin = scales_for(result).size / 2
+    return _corners((left - margin, bottom - margin, right + margin, top + margin), as_drawn(result))
+
+
+def _inventory(plotter: Plotter, ours: Sequence[Piece], drawing: Drawing) -> Inventory:
+    layers, theirs = {piece.layer for piece in ours}, list[Piece]()
+    for curve in drawing.curves:
+        if curve.layer in layers and curve.is_finite:
+            theirs += Piece.along(curve.layer, curve.points)
+    for text in drawing.texts:
+        if text.layer in layers and math.isfinite(sum(text.at)):
+            theirs.append(Piece.of_text(text.layer, text.content, text.at))
+    return Inventory(plotter.em / plotter.placement.metres_per_unit / STEPS_PER_EM, tuple(ours), tuple(theirs))
+
+
+def _add_hidden_text(plotter: Plotter, under: Box, lines: Sequence[str]) -> None:
+    layers, name = plotter.space.doc.layers, OWN_PREFIX + PENS["record"].layer
+    is_ours_alone = name not in layers
+    figure = Figure()
+    figure.put(text_block((("record", line) for line in lines), HIDDEN_SIZE * plotter.em), (under[0], under[1]))
+    plotter.plot(figure)
+    if is_ours_alone:
+        layers.get(name).off()
+        layers.get(name).freeze()  # LibreCAD shows a layer that is only off
+
+
 def restore(document: Document, drawing: Drawing) -> None:
-    """To what the designer drew."""
-    _remove_ours(document)
-    entities = [entity for block in document.blocks for entity in block]
-    for entity in entities:
-        entity.discard_xdata(APPLICATION)
-    for name in [layer.dxf.name for layer in document.layers if is_ours(layer.dxf.name)]:
-        document.layers.discard(name)
-    if is_ours(document.header.get("$CLAYER", "0")):
-        document.header["$CLAYER"] = "0"
-    is_used = any(entity.dxf.is_supported("style") and entity.dxf.style.upper() == STYLE for entity in entities)
-    if STYLE in document.styles and not is_used:
-        document.styles.discard(STYLE)
-    if APPLICATION in document.appids:
-        document.appids.discard(APPLICATION)
-    _set_extents(document, drawing, [])
+    """Takes the document back to what the designer drew."""
+    remove_ours(document, drawing.own_handles)
+    remove_application(document)
+    view.set_extents(document, drawing, [])
+    if drawing.own_handles:
+        view.reset_target(document)
 
 
 def mark_places(document: Document, drawing: Drawing, places: Sequence[XY], layers: Collection[str], text: str) -> None:
-    """The drawing opens on them. The rings are sized from the layers at fault."""
-    _remove_ours(document, keep_conditions=True)
-    nearest = sorted(
-        (curve for curve in drawing.curves if curve.layer in layers),
-        key=lambda e: min(math.dist(places[0], p) for p in e.points),
-    )
-    figure, em = (
-        Figure(),
-        max((math.dist(each.points[0], p) for each in nearest[:8] for p in each.points), default=0) / 25 or 1.0,
-    )
+    """Rings `places`, and opens the drawing on them. `layers` are those at fault, if any are known."""
+    own_layers = {handle: document.entitydb[handle].dxf.layer.upper() for handle in drawing.own_handles}
+    remove_ours(document, [handle for handle, layer in own_layers.items() if not layer.endswith(CONDITIONS_LAYER)])
+    figure, em = Figure(), _ring_size(drawing, places[0], layers)
     for point in places:
         figure.line("problem", *vertices(Point(point).buffer(em, 8)))
     figure.labels.append(Label("problem", text, (max(x for x, _ in places) + 1.3 * em, places[0][1] + em), em))
-    Plotter(document, document.modelspace(), lambda point: point, 1.0, em, "en").plot(figure)
+    plotter = Plotter(document.modelspace(), Placement((0.0, 0.0), 1.0), em, "en", _has_japanese([figure]))
+    copy = (each for each in drawing.annotations if each.layer == CONDITIONS_LAYER)
+    pieces = [*plotter.plot(figure), *(Piece.of_text(each.layer, each.content, each.at) for each in copy)]
+    _add_hidden_text(plotter, figure.box, _inventory(plotter, pieces, drawing).as_lines())
     add_seal(document)
-    corners = [(figure.box[0] - 8 * em, figure.box[1] - 8 * em), (figure.box[2] + 8 * em, figure.box[3] + 8 * em)]
-    _set_extents(document, drawing, corners)
-    _set_view(document, corners)
+    left, bottom, right, top = figure.box
+    corners = _corners((left - 8 * em, bottom - 8 * em, right + 8 * em, top + 8 * em), plotter.placement)
+    view.set_extents(document, drawing, corners)
+    view.open_on(document, corners)
+
+
+def _ring_size(drawing: Drawing, place: XY, layers: Collection[str]) -> float:
+    """Returns a radius that suits the lines nearest to `place`."""
+    curves = (each for each in drawing.curves if each.is_finite and (not layers or each.layer in layers))
+    nearest = heapq.nsmallest(8, curves, key=lambda each: min(math.dist(place, point) for point in each.points))
+    lengths = sorted(max(math.dist(each.points[0], point) for point in each.points) for each in nearest)
+    if not layers and len(lengths) > 2:
+        lengths.pop()  # it may be the border of the sheet
+    return max(lengths, default=0.0) / 25 or 1.0
 
 
 def add_seal(document: Document) -> None:
-    """On the last entity."""
+    """Puts a blank seal on the last entity, after any tag that it has."""
     if APPLICATION not in document.appids:
         document.appids.add(APPLICATION)
-    document.modelspace()[-1].set_xdata(APPLICATION, [(1000, BLANK_SEAL)])
-
-
-def _remove_ours(document: Document, keep_conditions: bool = False) -> None:
-    for name in filter(is_ours, document.layout_names()):
-        document.layouts.delete(name)
-    used = set()
-    for block in document.blocks:
-        for entity in block:
-            layer = entity.dxf.layer if entity.dxf.is_supported("layer") else ""
-            if is_ours(layer) and not (keep_conditions and layer.upper() == CONDITIONS_LAYER):
-                entity.destroy()
-            elif entity.dxf.hasattr("linetype"):
-                used.add(entity.dxf.linetype.upper())
-        block.purge()
-    for name in [each.dxf.name for each in document.linetypes]:
-        if name.upper().startswith(OWN_PREFIX) and name.upper() not in used:
-            document.linetypes.discard(name)
-
-
-def _set_extents(document: Document, drawing: Drawing, corners: Sequence[XY]) -> None:
-    """Jw_cad takes its scale from them. The header and the layout must both be set, or saving resets them."""
-    points = as_array([corners, *(curve.points for curve in drawing.curves), *drawing.lettering])
-    if len(points := points[np.isfinite(points).all(axis=1)]):
-        space = document.modelspace()
-        document.header["$EXTMIN"] = space.dxf.extmin = *points.min(axis=0).tolist(), 0.0
-        document.header["$EXTMAX"] = space.dxf.extmax = *points.max(axis=0).tolist(), 0.0
-
-
-def _set_view(document: Document, corners: Sequence[XY]) -> None:
-    (left, bottom), (right, top) = np.min(corners, axis=0).tolist(), np.max(corners, axis=0).tolist()
-    if len(document.viewports.get_config("*Active")) <= 1:
-        centre = (left + right) / 2, (bottom + top) / 2
-        document.set_modelspace_vport(1.1 * max(top - bottom, (right - left) / 1.6), centre)
-
-
-def to_bytes(document: Document, binary: bool, newline: str) -> bytes:
-    if binary:
-        document.write(data := io.BytesIO(), fmt="bin")
-        return data.getvalue()
-    document.write(text := io.StringIO(newline=newline))
-    return text.getvalue().encode(document.output_encoding, "dxfreplace")
+    last = document.modelspace()[-1]
+    tag = last.get_xdata(APPLICATION) if last.has_xdata(APPLICATION) else []
+    last.set_xdata(APPLICATION, [*tag, (1000, BLANK_SEAL)])

@@ -1,6 +1,7 @@
 """Where the annotations go in the designer's drawing: the governing case on the section, the rest in free room."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import chain
 
 import numpy as np
@@ -9,14 +10,16 @@ from shapely.geometry.base import BaseGeometry
 
 from exporters.figure import case as case_figures
 from exporters.figure.along import utilisation_plot
-from exporters.figure.marks import Figure
+from exporters.figure.marks import Box, Figure, Label
 from exporters.figure.placing import free_place
 from exporters.figure.scales import Scales, scales_for
 from exporters.figure.table import checks_table, remark_lines, shortened, stacked, text_block, wrapped
 from exporters.summary import Summary
 from toolkit.model.drawing import Drawing
-from toolkit.model.geometry import XY
+from toolkit.model.geometry import XY, turned, vertices
+from toolkit.model.lettering import printable
 from toolkit.model.result import SectionResult, governing, series_of
+from toolkit.model.section import Placement
 from toolkit.model.version import ANNOTATION_FORMAT, VERSION
 
 MOST_ROWS = 24  # a longer table shows each check in its governing case only
@@ -24,22 +27,29 @@ PANELS_IN_A_ROW = 3
 REACH = 40  # sizes of the section: what is further off is not in the way
 LONG = 2.2  # width over height: the other cases of so long a figure go under it
 SMALL = 0.75  # the size of the conditions' text
+SPREAD = 8  # sizes of the section: a view that is higher shows it too small
+SCREEN = 1.6  # width over height
+NOTICE_WIDTH = 30  # ems
 
 
 def arrange(results: Sequence[SectionResult], drawing: Drawing, conditions: str) -> tuple[list[Figure], list[Figure]]:
     """What lies on each section, and all that is drawn for it, in metres about its origin. The first has the copy."""
     room = _Room(drawing)
+    notices = _notices(results[-1])
+    room.take(results[-1], [shapely.box(*each.box) for each in notices])
     figures = []
     for result in results:
         scales = scales_for(result)
         figures.append(case_figures.on_drawing(result, result.governing_case, scales, room.about(result)))
         if len(results) > 1:
-            _add_name(Summary(result), figures[-1], room.about(result), scales)
+            _add_name(Summary(result), figures[-1], figures[-1].box, room.about(result), scales)
         room.take(result, [_about_section(result, figures[-1], scales)])
     wholes = [figure.scaled(1.0) for figure in figures]
     for result, figure in zip(results, wholes, strict=True):
         copy = conditions if result is results[0] else ""
         room.take(result, _add_others(result, figure, room.about(result), copy, len(results) > 1))
+        if len(results) == 1 and is_spread(figure.box, result):
+            _add_name(Summary(result), figure, figures[0].box, room.about(result), scales_for(result))
     for series in series_of(results):
         figure = wholes[results.index(series[0])]
         em, drawn = 2 * scales_for(governing(series)).em, room.about(series[0])
@@ -48,13 +58,54 @@ def arrange(results: Sequence[SectionResult], drawing: Drawing, conditions: str)
             plot, free_place(plot.size, [((figure.box[0], figure.box[3] + plot.size[1]), (0.0, 1.0))], drawn, em)
         )
         room.take(series[0], [shapely.box(*figure.box)])
+    for result, figure in zip(results, wholes, strict=True):
+        _ring_doubts(result, figure)
+    for notice in notices:
+        wholes[-1].add(notice)
     return figures, wholes
 
 
-def _add_name(summary: Summary, figure: Figure, drawn: list[BaseGeometry], scales: Scales) -> None:
-    """Among several sections, a table may have to stand nearer to another than to its own."""
+def as_drawn(result: SectionResult) -> Placement:
+    """Returns where a result's figures lie in the drawing. They are never mirrored, whichever way it faces."""
+    return replace(result.calculation.section.placement, mirrored=False)
+
+
+def is_spread(box: Box, result: SectionResult) -> bool:
+    """Returns whether a view of the whole `box`, in metres, would show the section too small to read."""
+    left, bottom, right, top = box
+    return max(top - bottom, (right - left) / SCREEN) > SPREAD * scales_for(result).size
+
+
+def _notices(result: SectionResult) -> list[Figure]:
+    """Says in the middle of each frame that could not be checked that it was not, and why."""
+    summary, em, notices = Summary(result), scales_for(result).em, []
+    for skipped in result.skipped:
+        if skipped.at is None:
+            continue
+        title = summary.label("placed", place=shortened(skipped.name, 30), what=summary.label("not_checked"))
+        cause = [("not-checked", line) for line in wrapped(printable(summary.text(skipped.cause)), NOTICE_WIDTH)]
+        text = stacked([text_block([("not-checked", title)], 1.4 * em), text_block(cause, em)], 0.7 * em)
+        (x, y), (width, height) = as_drawn(result).from_drawing(skipped.at), text.size
+        notices.append(Figure())
+        notices[-1].put(text, (x - width / 2, y + height / 2))
+    return notices
+
+
+def _ring_doubts(result: SectionResult, figure: Figure) -> None:
+    """Each has the number of its remark under the table. Doubts at one place share a ring."""
+    em, numbers = scales_for(result).em, dict[XY, list[str]]()
+    for number, doubt in enumerate(result.doubts, 1):
+        if doubt.at is not None:
+            numbers.setdefault(as_drawn(result).from_drawing(doubt.at), []).append(str(number))
+    for (x, y), own in numbers.items():
+        figure.line("doubt", *vertices(shapely.Point(x, y).buffer(1.5 * em, 8)))
+        figure.labels.append(Label("doubt", ", ".join(own), (x + 1.3 * em, y + 1.3 * em), 1.4 * em))
+
+
+def _add_name(summary: Summary, figure: Figure, above: Box, drawn: list[BaseGeometry], scales: Scales) -> None:
+    """Gives the verdict by the section, since its table may be far off, or nearer to another section."""
     text = summary.label("placed", place=shortened(summary.name, 30), what=summary.overall.text)
-    name, (left, _, _, top) = text_block([(summary.overall.pen, text)], 1.4 * scales.em), figure.box
+    name, (left, _, _, top) = text_block([(summary.overall.pen, text)], 1.4 * scales.em), above
     start = (left, top + name.size[1] + scales.em), (0.0, 1.0)
     figure.put(name, free_place(name.size, [start], drawn, scales.em / 2))
 
@@ -106,23 +157,31 @@ class _Room:
         self.taken: list[BaseGeometry] = []
 
     def about(self, result: SectionResult) -> list[BaseGeometry]:
-        placement = result.calculation.section.placement
-        origin, reach = np.array(placement.origin), REACH * scales_for(result).size / placement.metres_per_unit
+        placement = as_drawn(result)
+        origin, reach = (
+            np.array(placement.to_drawing((0.0, 0.0))),
+            REACH * scales_for(result).size / placement.metres_per_unit,
+        )
         is_near = ((self.low < origin + reach) & (self.high > origin - reach) & np.isfinite(self.high - self.low)).all(
             axis=1
         )
         chosen = is_near[self.owners]
-        points = (self.points[chosen] - origin) * placement.metres_per_unit
+        to_figure = _turning(-placement.rotation) * placement.metres_per_unit
+        points = (self.points[chosen] - origin) @ to_figure
         found = np.asarray(shapely.linestrings(points, indices=(np.cumsum(is_near) - 1)[self.owners[chosen]]))
         curves = int(is_near[: self.curves].sum())
-        taken = shapely.transform(self.taken, lambda points: (points - origin) * placement.metres_per_unit)
+        taken = shapely.transform(self.taken, lambda points: (points - origin) @ to_figure)
         return [*found[:curves], *shapely.convex_hull(found[curves:]), *taken]
 
     def take(self, result: SectionResult, boxes: Sequence[BaseGeometry]) -> None:
-        placement = result.calculation.section.placement
-        self.taken += list(
-            shapely.transform(boxes, lambda points: points / placement.metres_per_unit + placement.origin)
-        )
+        placement = as_drawn(result)
+        origin, to_drawing = placement.to_drawing((0.0, 0.0)), _turning(placement.rotation) / placement.metres_per_unit
+        self.taken += list(shapely.transform(boxes, lambda points: points @ to_drawing + origin))
+
+
+def _turning(degrees: float) -> np.ndarray:
+    """Returns the matrix that turns rows of points anticlockwise."""
+    return np.array([turned((1.0, 0.0), degrees), turned((0.0, 1.0), degrees)])
 
 
 def _in_rows(panels: list[Figure], gap: float, in_a_row: int) -> Figure:

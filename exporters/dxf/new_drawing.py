@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 import ezdxf
 from ezdxf.document import Drawing as Document
 
-from exporters.dxf.annotation import add_seal, to_bytes
+from exporters.dxf.annotation import add_seal
+from exporters.dxf.encoding import to_bytes
 from exporters.dxf.plotter import add_polyline, as_text
 from toolkit.model.geometry import XY
 from toolkit.model.lettering import printable

@@ -1,24 +1,33 @@
 """Draws a figure with the plainest entities of the DXF version, on layers of our own."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from ezdxf.document import Drawing as Document
 from ezdxf.enums import TextEntityAlignment
 
-from exporters.figure.marks import Figure, Label, Stroke
+from exporters.dxf.encoding import escaped, with_lookalikes
+from exporters.figure.marks import Figure, Label, Stroke, Tip
 from exporters.figure.pens import PENS, THIN
-from toolkit.model.drawing import OWN_PREFIX
+from toolkit.model.drawing import CHECKS_LAYER, OWN_PREFIX
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
-from toolkit.model.lettering import CAP_HEIGHT, is_wide
+from toolkit.model.inventory import APPLICATION, Piece, Tag
+from toolkit.model.lettering import CAP_HEIGHT
+from toolkit.model.section import Placement
 
 R12 = "AC1009"
-STYLE = "DANMEN"
+# LibreCAD takes a style's name for its font. Of its fonts this one has Greek and kanji such as 堰 and 杭, which
+# `unicode` lacks. Other programs go by the style's font file.
+STYLE = "KST32B"
 WESTERN_FONT, JAPANESE_FONT = "arial.ttf", "msgothic.ttc"
 
-_IN_WESTERN_TEXT = str.maketrans({"≦": "<=", "≧": ">="})
+_FIRST_STYLE = "DANMEN"  # of danmen 0.1.0
+_SIGNS = {  # that some usual font lacks
+    "en": str.maketrans({"≦": "<=", "≧": ">=", "≤": "<=", "≥": ">=", "·": "*", "–": "-", "⁴": "4"}),
+    "ja": str.maketrans({"≤": "≦", "≥": "≧", "·": "･", "–": "-", "⁴": "4", "～": "~"}),
+}
 _PLAIN_UNITS = re.compile(r"(?<=/m)[²³]|(?<=/mm)²|(?<=\d m)²")
 _READ_AS_CODE = re.compile(r"%%|\\[UM]\+", re.IGNORECASE)
 
@@ -29,86 +38,110 @@ def as_text(plain: str) -> str:
     return re.sub(r"\\(?=[UuMm]\+)", "%%092", text)
 
 
-def add_polyline(space: Any, points: Sequence[XY], look: dict[str, Any], close_rings: bool = False) -> None:
+def add_polyline(space: Any, points: Sequence[XY], look: dict[str, Any], close_rings: bool = False) -> Any:
     add = space.add_lwpolyline if space.doc.dxfversion > R12 else space.add_polyline2d
     is_closed = close_rings and points[0] == points[-1]
-    add(points[: -1 if is_closed else None], close=is_closed, dxfattribs=look)
+    return add(points[: -1 if is_closed else None], close=is_closed, dxfattribs=look)
 
 
 @frozen
 class Plotter:
-    document: Document
+    """Draws into one space of a document, and tags each entity as ours."""
+
     space: Any  # the model space, or a layout
-    to_space: Callable[[XY], XY]
-    scale: float  # units of the space for each unit of the figure
+    placement: Placement  # of the figure in the space
     em: float
     language: str
+    has_japanese: bool  # anywhere in what is added to the document
 
-    def plot(self, figure: Figure) -> None:
-        has_japanese = any(is_wide(character) for label in figure.labels for character in label.text)
-        if STYLE not in self.document.styles:
-            self.document.styles.add(STYLE, font=WESTERN_FONT)
-        if has_japanese:
-            self.document.styles.get(STYLE).dxf.font = JAPANESE_FONT
-        for stroke in figure.strokes:
-            self._stroke(stroke)
-        for tip in figure.tips:
-            self.space.add_solid([self.to_space(point) for point in tip.points], dxfattribs=self._look(tip.pen))
-        for label in figure.labels:
-            self._label(label)
+    def plot(self, figure: Figure) -> list[Piece]:
+        """Returns what it has drawn, for the inventory."""
+        _add_style(self.space.doc, self.has_japanese)
+        if APPLICATION not in self.space.doc.appids:
+            self.space.doc.appids.add(APPLICATION)
+        drawn = [*map(self._stroke, figure.strokes), *map(self._tip, figure.tips), *map(self._label, figure.labels)]
+        return [piece for pieces in drawn for piece in pieces]
 
     def _look(self, name: str) -> dict[str, Any]:
         pen = PENS[name]
         layer = OWN_PREFIX + pen.layer
-        if layer not in self.document.layers:
-            self.document.layers.add(layer, color=pen.index)
+        if layer == CHECKS_LAYER and not self.space.is_modelspace:
+            # LibreCAD saves a layout into the model space, where `verify` would count its verdicts too.
+            layer = OWN_PREFIX + PENS["frame"].layer
+        if layer not in self.space.doc.layers:
+            self.space.doc.layers.add(layer, color=pen.index)
         return {"layer": layer, "color": pen.index}
 
-    def _stroke(self, stroke: Stroke) -> None:
+    def _stroke(self, stroke: Stroke) -> list[Piece]:
         pen, look = PENS[stroke.pen], self._look(stroke.pen)
-        if self.document.dxfversion > R12:
+        if self.space.doc.dxfversion > R12:
             look["lineweight"] = round(100 * (THIN if stroke.thin else pen.weight))
         if pen.dashes and not stroke.thin:
             look["linetype"] = self._linetype(stroke.pen)
-        points = [self.to_space(point) for point in stroke.points]
+        points = [self.placement.to_drawing(point) for point in stroke.points]
         if len(points) == 2:
-            self.space.add_line(*points, dxfattribs=look)
+            entity = self.space.add_line(*points, dxfattribs=look)
         else:
-            add_polyline(self.space, points, look)
+            entity = add_polyline(self.space, points, look)
+        return _tagged(entity, Piece.along(look["layer"], points))
+
+    def _tip(self, tip: Tip) -> list[Piece]:
+        look, points = self._look(tip.pen), [self.placement.to_drawing(point) for point in tip.points]
+        return _tagged(self.space.add_solid(points, dxfattribs=look), Piece.along(look["layer"], [*points, points[0]]))
 
     def _linetype(self, pen: str) -> str:
-        name = f"{OWN_PREFIX}{pen.upper()}{'' if self.space.is_modelspace else '-PAPER'}"
-        if name not in self.document.linetypes:
-            unit = self.em * self.scale / (self.document.header.get("$LTSCALE", 1.0) or 1.0)
+        document, name = self.space.doc, linetype_name(pen, self.space.is_modelspace)
+        if name not in document.linetypes:
+            unit = self.em / self.placement.metres_per_unit / (document.header.get("$LTSCALE", 1.0) or 1.0)
             dashes = [length * unit * (-1) ** index for index, length in enumerate(PENS[pen].dashes)]
-            self.document.linetypes.add(name, [sum(map(abs, dashes)), *dashes])
+            document.linetypes.add(name, [sum(map(abs, dashes)), *dashes])
         return name
 
-    def _label(self, label: Label) -> None:
-        look, text = self._look(label.pen) | {"style": STYLE}, label.plain
+    def _label(self, label: Label) -> list[Piece]:
+        document, text = self.space.doc, label.plain
         if label.pen != "conditions":
             text = _PLAIN_UNITS.sub(lambda power: "2" if power[0] == "²" else "3", text)
-            text = text if self.language == "ja" else text.translate(_IN_WESTERN_TEXT)
-        at, height = self.to_space(label.at), label.em * CAP_HEIGHT * self.scale
-        if _READ_AS_CODE.search(text) and self.document.dxfversion > R12:
-            # Readers disagree on how TEXT escapes these. In MTEXT an empty group breaks any code.
-            text = re.sub(r"[\\{}]", r"\\\g<0>", text.replace("^", "^ "))
-            text = re.sub(r"(?<=%)(?=%)|(?<=\\[UuMm])(?=\+)", "{}", text)
-            look |= {"insert": at, "char_height": height, "attachment_point": 9 if label.flush_right else 7}
-            self.space.add_mtext(self._encodable(text), dxfattribs=look)
-            return
-        entity = self.space.add_text(self._encodable(as_text(text)), height=height, dxfattribs=look | {"insert": at})
-        if label.flush_right:
-            entity.set_placement(at, align=TextEntityAlignment.RIGHT)
+            text = with_lookalikes(text.translate(_SIGNS[self.language]), document, self.has_japanese)
+        at, height = self.placement.to_drawing(label.at), label.em * CAP_HEIGHT / self.placement.metres_per_unit
+        look = self._look(label.pen) | {"style": STYLE, "insert": at}
+        if self.placement.rotation:
+            look["rotation"] = self.placement.rotation
+        if _READ_AS_CODE.search(text) and document.dxfversion > R12:
+            look |= {"char_height": height, "attachment_point": 9 if label.flush_right else 7}
+            entity = self.space.add_mtext(escaped(_as_mtext(text), document, self.has_japanese), dxfattribs=look)
+        else:
+            content = escaped(as_text(text), document, self.has_japanese)
+            entity = self.space.add_text(content, height=height, dxfattribs=look)
+            if label.flush_right:
+                entity.set_placement(at, align=TextEntityAlignment.RIGHT)
+        return _tagged(entity, [Piece.of_text(entity.dxf.layer, text, at)])
 
-    def _encodable(self, text: str) -> str:
-        encoding = self.document.output_encoding
-        if encoding.replace("-", "") == "utf8" or text.isascii():
-            return text
 
-        def spelt(character: str) -> str:
-            if character.encode(encoding, "ignore").decode(encoding) == character:
-                return character
-            return f"\\U+{ord(character):04X}" if ord(character) <= 0xFFFF else "?"
+def linetype_name(pen: str, in_model_space: bool) -> str:
+    return OWN_PREFIX + pen.upper() + ("" if in_model_space else "-PAPER")
 
-        return "".join(map(spelt, text))
+
+def is_our_style(style: Any) -> bool:
+    """Returns whether we made a text style. LibreCAD saves a style with its own name for its font."""
+    name = style.dxf.name
+    return name in (STYLE, _FIRST_STYLE) and style.dxf.font in (WESTERN_FONT, JAPANESE_FONT, name)
+
+
+def _add_style(document: Document, has_japanese: bool) -> None:
+    if STYLE not in document.styles:
+        document.styles.add(STYLE, font=WESTERN_FONT)
+    style = document.styles.get(STYLE)
+    if is_our_style(style) and style.dxf.font != JAPANESE_FONT:  # a note of the designer's may need that one
+        style.dxf.font = JAPANESE_FONT if has_japanese else WESTERN_FONT
+
+
+def _as_mtext(plain: str) -> str:
+    """Readers disagree on how TEXT escapes a code. In MTEXT an empty group breaks any."""
+    text = re.sub(r"[\\{}]", r"\\\g<0>", plain.replace("^", "^ "))
+    return re.sub(r"(?<=%)(?=%)|(?<=\\[UuMm])(?=\+)", "{}", text)
+
+
+def _tagged(entity: Any, pieces: list[Piece]) -> list[Piece]:
+    tag = Tag(entity.dxf.handle, entity.dxf.layer, Tag.form_of(pieces))
+    entity.set_xdata(APPLICATION, [(1000, each) for each in tag])
+    return pieces

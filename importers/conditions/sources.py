@@ -1,6 +1,7 @@
 """Which conditions apply: a file, the text on the CASE layer, or the copy in a drawing that we wrote."""
 
 import hashlib
+import os
 import re
 import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -8,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from importers import roles
-from importers.conditions.text import Data, dump, in_reading_order, parse, read_file
+from importers.conditions.text import Data, dump, in_reading_order, parse, read_file, read_text
 from toolkit.model.drawing import CONDITIONS_LAYER, Text
 from toolkit.model.errors import InputError, naming
-from toolkit.model.file_names import base_name, is_our_output
+from toolkit.model.file_names import base_name, is_our_output, stems_of
 from toolkit.model.frozen import frozen
 from toolkit.model.version import CONDITIONS_FORMAT
 from toolkit.model.wording import Message, listed, say
@@ -55,15 +56,26 @@ class Stored:
 
 
 def beside(path: Path) -> Path:
-    return path.with_name(f"{base_name(path)}.toml")
+    """Returns where a drawing's conditions file is. A cleaned drawing may have its own, in place of its source's."""
+    own = (path.with_name(f"{stem}.toml") for stem in stems_of(path) if stem.lower().endswith(".clean"))
+    return next(filter(os.path.isfile, own), path.with_name(f"{base_name(path)}.toml"))
+
+
+def copy_in(annotations: Iterable[Text]) -> str:
+    """Returns our copy of the conditions as it now stands in a drawing."""
+    return in_reading_order(text for text in annotations if text.layer.upper() == CONDITIONS_LAYER)
 
 
 def stored(path: Path, annotations: Iterable[Text], named: Path | None, from_copy: bool = False) -> Stored:
-    copied = in_reading_order(text for text in annotations if text.layer.upper() == CONDITIONS_LAYER)
+    copied = copy_in(annotations)
     file = named or (beside(path) if beside(path).is_file() else None)
     if copied and named is None and (file is None or from_copy or is_our_output(path)):
         with naming(CONDITIONS_LAYER):
             return Stored(parse(copied), CONDITIONS_LAYER, file, copied, True)
+    if file and named is None and not copied and file.stem.lower().endswith(".clean"):
+        # It is the copy that `clean` took out of the drawing, and rules as that did.
+        shadowed = file.with_name(f"{base_name(path)}.toml")
+        return Stored(read_file(file), file.name, shadowed if shadowed.is_file() else None, read_text(file), True)
     return Stored(read_file(file) if file else {}, file.name if file else "", file, copied, False)
 
 

@@ -30,6 +30,11 @@ def read_file(path: Path) -> Data:
         return parse(_decoded(read_bytes(path)))
 
 
+def read_text(path: Path) -> str:
+    with naming(path.name):
+        return _decoded(read_bytes(path))
+
+
 def _decoded(data: bytes) -> str:
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         encodings = ["utf-16"]

@@ -53,7 +53,7 @@ def read_drawing(file: DxfFile) -> Drawing:
         unshown=tuple(unshown),
         ucs_angle=ucs_angle(document),
         view_angle=view_angle(document),
-        own_handles=own,
+        own_handles=frozenset(own),
     )
 
 
@@ -87,7 +87,7 @@ def _expanded_size(entities: Iterable[Any], blocks: Any, sizes: dict[str, float]
 class _Reader:
     """Reads each block once, however often it is placed."""
 
-    def __init__(self, document: Any, own: frozenset[str], guides: frozenset[str]) -> None:
+    def __init__(self, document: Any, own: dict[str, str], guides: frozenset[str]) -> None:
         self.blocks, self.own, self.guides = document.blocks, own, guides
         self.frozen = {decoded(layer.dxf.name).casefold() for layer in document.layers if layer.is_frozen()}
         self.flattened: dict[str, Content] = {}
@@ -102,8 +102,8 @@ class _Reader:
                 continue  # only a template, for which each reference has an ATTRIB
             layer, is_invisible = _layer_and_invisibility(entity, kind)
             if handle in self.own:
-                if layer.upper() in (CONDITIONS_LAYER, CHECKS_LAYER) and kind in _TEXTS:
-                    content.annotations.append(text_of(entity, layer))
+                if self.own[handle] in (CONDITIONS_LAYER, CHECKS_LAYER) and kind in _TEXTS:
+                    content.annotations.append(text_of(entity, self.own[handle]))
             elif is_invisible:
                 content.unshown |= {Unshown(each, "invisible") for each in self._layers_of(entity, layer)}
             else:

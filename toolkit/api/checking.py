@@ -52,7 +52,7 @@ def check(
         raise refuse("bad_option", option="paper", value=paper, allowed=", ".join(get_args(Paper)))
     wanted = {"report": report, "sheet": sheet, "svg": svg, "png": png, "bcf": bcf}
     options = Options.asked(case, language, write, output, force, paper, **wanted)
-    paths, unusable = gathered(paths, options)
+    paths, options, unusable = gathered(paths, options)
     runs = [*each_checked(paths, options, _whole, jobs, executor), Run(errors=tuple(unusable))]
     errors = tuple(error for run in runs for error in run.errors)
     if errors and not keep_going:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from exporters.dxf.new_drawing import new_drawing
-from exporters.files import guard, write_atomically
+from exporters.files import write_guarded
 from exporters.seal import sealed
 from importers.conditions.text import dump, read_file
 from importers.conditions.validation import validate
@@ -29,9 +29,7 @@ def draft_dam(path: Path, output: Path | None, language: Language | None, force:
         given = validate(read_file(path), DamDraft)
         language = language or given.language
         sized = draft(given)
-        if not force:
-            guard(target)
-        write_atomically(target, sealed(new_drawing(sized.layers, dump(sized.conditions))))
+        write_guarded(target, sealed(new_drawing(sized.layers, dump(sized.conditions))), force)
     except InputError as error:
         raise InputError(error.message, str(path), language or default_language()) from None
     language = language or default_language()

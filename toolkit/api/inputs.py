@@ -3,6 +3,7 @@
 import glob
 import os
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from exporters.files import guard
@@ -24,8 +25,20 @@ def spelt_out(path: Path) -> list[Path]:
     else:
         return [path]
     found = [each for each in dict.fromkeys(found) if each.suffix.lower() in SUFFIXES]
-    sources = {each.stem for each in found if each.stem == base_name(each) and each.suffix.lower() != ".dwg"}
-    return [each for each in found if not _is_derived(each, base_name(each) in sources)]
+    sources = [each for each in found if each.stem == base_name(each)]
+    names = {each.stem for each in sources}
+    exported = {each.with_suffix("") for each in sources if not _is_dwg(each)}
+    # A DWG gives way to its export. An output that someone has edited is their work, and is checked.
+    return [
+        each
+        for each in found
+        if not (_is_dwg(each) and each.with_suffix("") in exported)
+        and not (each.stem != base_name(each) and base_name(each) in names and _is_untouched(each))
+    ]
+
+
+def _is_dwg(path: Path) -> bool:
+    return path.suffix.lower() == ".dwg"
 
 
 def _within(folder: Path) -> Iterator[Path]:
@@ -34,30 +47,33 @@ def _within(folder: Path) -> Iterator[Path]:
         yield from (Path(parent, each) for each in sorted(names) if not each.startswith((".", "~$")))
 
 
-def _is_derived(path: Path, has_source: bool) -> bool:
-    """An output that someone has edited is their work, and is checked."""
-    if path.suffix.lower() == ".dwg":
-        return has_source
-    return has_source and path.stem != base_name(path) and _is_untouched(path)
-
-
-def gathered(named: Sequence[Path], options: Options) -> tuple[list[Path], list[InputError]]:
+def gathered(named: Sequence[Path], options: Options) -> tuple[list[Path], Options, list[InputError]]:
+    """Returns the files to check, the options with those among them that may write nothing, and the refusals."""
     language, found = options.language or default_language(), {path: spelt_out(path) for path in named}
     errors = [InputError(refuse("no_drawings").message, str(path), language) for path in found if not found[path]]
-    unique = {os.path.realpath(path): path for paths in found.values() for path in paths}
+    paths = list({os.path.realpath(path): path for paths in found.values() for path in paths}.values())
     if not options.write:
-        return list(unique.values()), errors
+        return paths, options, errors
     # A shell's `*.dxf` also names the outputs of the last run. One that is untouched is about to be made afresh.
-    remade = {os.path.realpath(annotated_path(path, None)) for path in unique.values() if not is_checked(path)}
+    remade = {_place(annotated_path(path, None)) for path in paths if annotated_path(path, None) != path}
+    paths = [path for path in paths if not (_place(path) in remade and _is_untouched(path))]
     owners: dict[str, Path] = {}
-    for real, path in sorted(unique.items(), key=lambda entry: entry[0] not in remade):  # edits win a clash
-        if real in remade and _is_untouched(path):
-            continue
+    outranked, refused = set(), set()
+    for path in sorted(paths, key=lambda each: (annotated_path(each, None) != each, not is_checked(each))):
         target = annotated_path(path, options.output)
-        if (owner := owners.setdefault(os.path.normcase(os.path.realpath(target)), path)) != path:
+        owner = owners.setdefault(_place(target), path)
+        if owner == path:
+            continue
+        if is_checked(owner) and _place(annotated_path(owner, None)) == _place(annotated_path(path, None)):
+            outranked.add(path.absolute())
+        else:
+            refused.add(path)
             errors.append(InputError(refuse("output_clash", other=owner, path=target).message, str(path), language))
-    kept = set(owners.values())
-    return [path for path in unique.values() if path in kept], errors
+    return [path for path in paths if path not in refused], replace(options, outranked=frozenset(outranked)), errors
+
+
+def _place(path: Path) -> str:
+    return os.path.normcase(os.path.realpath(path))
 
 
 def _is_untouched(path: Path) -> bool:

@@ -24,6 +24,7 @@ class Options:
     sheet_formats: tuple[SheetFormat, ...]
     paper: Paper
     bcf: bool
+    outranked: frozenset[Path] = frozenset()  # inputs whose outputs belong to an edited copy in the same run
 
     @classmethod
     def asked(

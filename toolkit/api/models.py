@@ -7,7 +7,6 @@ from pathlib import Path
 from exporters.dxf.new_drawing import new_document
 from exporters.figure.marks import Figure
 from exporters.ifc.annotation import annotated_model
-from exporters.ifc.removal import without_ours
 from importers.conditions import sources
 from importers.conditions.validation import structure_of
 from importers.dxf.document import DxfFile
@@ -87,11 +86,6 @@ def read_model(path: Path, data: bytes, case: Path | None, from_copy: bool, spea
     metres = file.metres_per_unit(reading.units)[0]
     model = Model(file, metres, whole, cut.sections, properties.annotations(file.document), cut.skipped)
     return replace(source, conditions=replace(source.conditions, warnings=whole.warnings), model=model)
-
-
-def cleaned_model(data: bytes) -> bytes:
-    file = open_ifc(data)
-    return without_ours(file.document, file.text)
 
 
 def survey_model(

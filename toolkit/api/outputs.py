@@ -1,19 +1,22 @@
 """Makes every output of a drawing, and writes none until all are ready and may be written."""
 
-import re
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from exporters.dxf.annotation import annotate, mark_places, to_bytes
+from exporters.dxf.annotation import annotate, mark_places
+from exporters.dxf.encoding import to_bytes
 from exporters.figure.marks import Figure
-from exporters.files import guard, write_atomically
-from exporters.seal import is_untouched, sealed
+from exporters.files import write_atomically, write_guarded
+from exporters.seal import is_untouched, sealed, sealed_as_edited, with_comment
 from toolkit.api.job import Options, annotated_path
 from toolkit.api.reading import Source
+from toolkit.api.saves import Snapshot
+from toolkit.api.stale import mark_of
 from toolkit.model.errors import InputError, refuse
 from toolkit.model.file_names import is_checked, output_stem
 from toolkit.model.record import record_in
@@ -24,17 +27,48 @@ from toolkit.model.wording import Language, Message, say
 if TYPE_CHECKING:
     from exporters.sheet.layout import Sheet
 
-_MARKED = ("open_outline", "self_crossing", "inner_face")
-_USUAL = (".report.pdf", ".sheet.pdf", ".sheet.svg", ".sheet.png")
+_MARKED = ("open_outline", "self_crossing", "inner_face", "select_open", "select_misses")
 
 
 def write_outputs(
-    source: Source, results: Sequence[SectionResult], options: Options
-) -> tuple[tuple[Path, ...], list[Message]]:
-    """Also warns of older outputs that are left."""
+    source: Source, results: Sequence[SectionResult], options: Options, snapshot: Snapshot
+) -> tuple[list[Path], list[InputError]]:
+    """Returns the files written, and why any after the first could not be, as a PDF that is held open."""
     target = annotated_path(source.path, options.output)
     own = target.with_suffix(".ifc") if source.model else target
     in_place = is_checked(source.path) and own.exists() and own.samefile(source.path)
+    files = {path: sealed(data) for path, data in _made(source, results, options).items()}
+    if in_place and not is_untouched(source.data):
+        files[own] = sealed_as_edited(files[own])  # it stays the designer's, however often it is checked again
+
+    def look_at(path: Path) -> None:
+        if not (in_place and path == own):
+            snapshot.guard(path, options.force)
+
+    def last_look() -> None:
+        look_at(own)
+        snapshot.confirm()
+
+    for path in files:
+        look_at(path)
+    if in_place:
+        write_atomically(own.with_name(f"{own.name}.bak"), source.data, last_look)
+    write_atomically(own, files[own], last_look)
+    failures = {}
+    for path in (each for each in files if each != own):
+        try:
+            write_atomically(path, files[path], partial(look_at, path))
+        except InputError as error:
+            failures[path] = error
+    with suppress(OSError):
+        if is_untouched((problem := _problem_path(source, options)).read_bytes()):
+            problem.unlink()
+    return [path for path in files if path not in failures], list(failures.values())
+
+
+def _made(source: Source, results: Sequence[SectionResult], options: Options) -> dict[Path, bytes]:
+    """Returns every output, as yet unsealed."""
+    target, stem = annotated_path(source.path, options.output), output_stem(source.path)
     with ThreadPoolExecutor(1) as pool:  # Typst lets go of the interpreter, so it works while the DXF is made
         typeset, sheets = {}, []
         if options.report or options.sheet_formats:
@@ -50,62 +84,33 @@ def write_outputs(
             sheets = [lay_out(result, options.paper) for result in in_full(results)]
             text = sheet_source(results[0], *sheets)
             typeset |= {("sheet", kind): pool.submit(compiled, text, kind) for kind in options.sheet_formats}
-        # A drawing that the designer has edited stays theirs, however often it is checked again.
-        seal = not in_place or is_untouched(source.data)
-        drawing, figures = annotated(source, results, sheets, seal or own != target)
-        files = {target: drawing} | ({own: source.model.annotated(results, figures, seal)} if source.model else {})
-        files = {path: sealed(data) if seal or path != own else data for path, data in files.items()}
+        drawing, figures = annotated(source, results, sheets)
+        files = {target: drawing}
+        if source.model:
+            files[target.with_suffix(".ifc")] = source.model.annotated(results, figures, True)
         if options.bcf and source.model:
             from exporters.ifc.bcf import topics
 
-            files[target.with_name(f"{output_stem(source.path)}.bcf")] = sealed(topics(results))
+            files[target.with_name(f"{stem}.bcf")] = topics(results)
         for (what, kind), pages in typeset.items():
             for number, data in enumerate(pages.result(), 1):
-                name = f"{output_stem(source.path)}.{what}{f'-{number}' * (number > 1)}.{kind}"
-                files[target.with_name(name)] = sealed(data)
-
-    for path in files:
-        if not options.force and not (in_place and path == own):
-            guard(path)
-    if in_place:
-        write_atomically(own.with_name(f"{own.name}.bak"), source.data)
-    for path, data in files.items():
-        write_atomically(path, data)
-    with suppress(OSError):
-        if is_untouched((problem := _problem_path(source, options)).read_bytes()):
-            problem.unlink()
-    warnings = [say("warning.stale_output", file=each.name) for each in _stale([*files], results[0])]
-    return tuple(files), warnings + [say("warning.bcf_needs_model")] * (options.bcf and not source.model)
-
-
-def _stale(written: Sequence[Path], result: SectionResult) -> list[Path]:
-    """Reports and sheets left by an earlier run. A PDF says which input it belongs to; a picture does not."""
-    ours = re.compile(re.escape(output_stem(written[0])) + r"\.(report|sheet(-\d+)?)\.(pdf|svg|png)")
-    usual = (written[0].with_name(f"{output_stem(written[0])}{each}") for each in _USUAL)
-    if not any(path.exists() for path in usual):  # spares the listing of a large folder
-        return []
-    left = [path for path in sorted(written[0].parent.iterdir()) if ours.fullmatch(path.name) and path not in written]
-
-    def is_current(path: Path) -> bool:
-        with suppress(OSError):
-            return result.stamp.encode() in path.read_bytes()
-        return False
-
-    return [path for path in left if not is_current(path)]
+                name = f"{stem}.{what}.{kind}" if number == 1 else f"{stem}.{what}-{number}.{kind}"
+                files[target.with_name(name)] = with_comment(data, mark_of(results)) if kind == "pdf" else data
+    return files
 
 
 def annotated(
-    source: Source, results: Sequence[SectionResult], sheets: "Sequence[Sheet]", seal: bool
+    source: Source, results: Sequence[SectionResult], sheets: "Sequence[Sheet]" = ()
 ) -> tuple[bytes, list[Figure]]:
-    file, language = source.file, results[0].language
-    if file.any_code_page and language == "ja":
-        file.document.encoding = "cp932"
-    figures = annotate(file.document, source.drawing, results, source.conditions.copy(), seal)
-    if sheets:
-        from exporters.dxf.paper_space import add_sheets
+    """Returns the annotated drawing with a blank seal, and what lies on each of its sections."""
+    figures = annotate(source.file.document, source.drawing, results, source.conditions.copy(), True, sheets)
+    return _as_bytes(source), figures
 
-        add_sheets(file.document, sheets, language)
-    return to_bytes(file.document, file.binary, file.newline), figures
+
+def _as_bytes(source: Source) -> bytes:
+    file = source.file
+    # A stated encoding goes into our copy of the conditions, and the file will be read by it again.
+    return to_bytes(file.document, file.binary, file.newline, keep_code_page="encoding" in source.conditions.data)
 
 
 def compared(
@@ -130,17 +135,15 @@ def _problem_path(source: Source, options: Options) -> Path:
 
 
 def marked(source: Source, error: InputError, options: Options, language: Language) -> InputError:
-    """Rings the places of a faulty outline in a copy of the drawing, and says so."""
+    """Rings the places that a refusal names in a copy of the drawing, and says so."""
     places = [value.point for _, value in error.cause.fields if isinstance(value, Spot)]
     if error.code not in _MARKED or not places:
         return error
-    file, target = source.file, _problem_path(source, options)
+    target, at_fault = _problem_path(source, options), dict(error.cause.fields).get("layer")
+    layers = str(at_fault).split(", ") if at_fault else []
     try:
-        if not options.force:
-            guard(target)
-        layers = str(dict(error.cause.fields)["layer"]).split(", ")
-        mark_places(file.document, source.drawing, places, layers, say("label.look_here").text(language))
-        write_atomically(target, sealed(to_bytes(file.document, file.binary, file.newline)))
+        mark_places(source.file.document, source.drawing, places, layers, say("label.look_here").text(language))
+        write_guarded(target, sealed(_as_bytes(source)), options.force)
     except InputError:
         return error
     return refuse("marked", cause=error.message, path=target)

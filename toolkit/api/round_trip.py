@@ -1,22 +1,20 @@
-"""Whether a drawing's annotations still hold, and the drawing without them."""
+"""Whether a drawing's annotations still hold."""
 
 from pathlib import Path
 
-from exporters.dxf.annotation import restore, to_bytes
-from exporters.files import guard, write_atomically
-from exporters.seal import with_plain_seal
+from importers.conditions.notes import unread_notes
 from importers.files import read_bytes
-from importers.formats import is_model
 from toolkit.api.calculating import results_of
+from toolkit.api.cleaning import cleaned
 from toolkit.api.language import Speaker
 from toolkit.api.opening import read_input
-from toolkit.api.reading import Source, open_source
+from toolkit.api.reading import Source
 from toolkit.model.checks import Verdict, worst
 from toolkit.model.drawing import CHECKS_LAYER
 from toolkit.model.errors import InputError
-from toolkit.model.file_names import output_stem
 from toolkit.model.frozen import frozen
-from toolkit.model.record import Record, record_in, tally
+from toolkit.model.record import Record, SectionRecord, record_in, tally
+from toolkit.model.result import SectionResult
 from toolkit.model.wording import Message, qualified, say
 
 
@@ -31,7 +29,7 @@ def verify(path: Path, speaker: Speaker) -> Verified:
     with speaker.refusing():
         data = read_bytes(path)
         if (record := record_in(data)) is None:
-            _cleaned(path, data)  # refuses what is no drawing or model
+            cleaned(path, data)  # refuses what is no drawing or model
             return Verified([say("warning.not_annotated")], None, [])
         try:
             source = read_input(path, data, None, speaker, from_copy=True)
@@ -45,38 +43,32 @@ def verify(path: Path, speaker: Speaker) -> Verified:
 def _verified(source: Source, record: Record, speaker: Speaker) -> Verified:
     results, reasons = results_of(source, speaker), []
     for result, before in zip(results, record.of(results), strict=True):
-        if before is None:
-            own = [say("warning.section_new")]
-        else:
-            own = [say("warning.geometry_changed")] * (not before.has_geometry(result))
-            own += [say("warning.conditions_changed")] * (
-                not result.conditions_fingerprint.startswith(before.conditions)
-            )
-            own += [change.message for change in before.changes(result)]
-        reasons += [qualified(each, result.name * (len(results) > 1)) for each in own]
-    reasons += [say("warning.section_gone")] * (len(results) < len(record.sections))
+        name = result.name if len(results) > 1 else ""
+        reasons += [qualified(each, name) for each in _differences(before, result)]
+    if len(results) < len(record.sections):
+        reasons.append(say("warning.section_gone"))
+    skipped = results[0].skipped
+    if not all(each.has_skipped(skipped) for each in record.sections):
+        reasons.append(say("warning.skipped_changed"))
     annotations = source.model.annotations if source.model else source.drawing.annotations
-    spelt = tally(text.content for text in annotations if text.layer.upper() == CHECKS_LAYER)
-    reasons += [say("warning.table_edited")] * (spelt != record.words)
-    unused = [each for each in source.conditions.warnings if each.key == "warning.copy_rules"]
-    return Verified(reasons, worst(result.verdict for result in results), unused)
+    if tally(text.content for text in annotations if text.layer.upper() == CHECKS_LAYER) != record.words:
+        reasons.append(say("warning.table_edited"))
+    warnings = [each for each in source.conditions.warnings if each.key == "warning.copy_rules"]
+    warnings += [say("warning.section_skipped", name=each.name, cause=each.cause) for each in skipped]
+    verdicts = [*(result.verdict for result in results), *(Verdict.NOT_CHECKED for _ in skipped)]
+    return Verified(reasons, worst(verdicts), [*warnings, *unread_notes(source.drawing.texts)])
 
 
-def clean(path: Path, output: Path | None, force: bool, speaker: Speaker) -> tuple[Path, list[Message]]:
-    with speaker.refusing():
-        data, suffix, warnings = _cleaned(path, read_bytes(path))
-        target = (output or path.parent) / f"{output_stem(path)}.clean{suffix}"
-        if not force and not (target.is_file() and read_bytes(target) == data):
-            guard(target)
-        write_atomically(target, data)
-        return target, warnings
-
-
-def _cleaned(path: Path, data: bytes) -> tuple[bytes, str, list[Message]]:
-    if is_model(data):
-        from toolkit.api.models import cleaned_model
-
-        return cleaned_model(data), ".ifc", []
-    file, drawing = open_source(path, data, None)
-    restore(file.document, drawing)
-    return with_plain_seal(to_bytes(file.document, file.binary, file.newline)), ".dxf", list(file.warnings)
+def _differences(before: SectionRecord | None, result: SectionResult) -> list[Message]:
+    """Returns the ways in which a section is no longer what was recorded."""
+    if before is None:
+        return [say("warning.section_new")]
+    found = []
+    if not before.has_geometry(result):
+        found.append(say("warning.geometry_changed"))
+    if not result.conditions_fingerprint.startswith(before.conditions):
+        found.append(say("warning.conditions_changed"))
+    found += [change.message for change in before.changes(result)]
+    if not found and before.overall is not result.verdict:  # as when a failing check is no longer made
+        found.append(say("warning.verdict_changed", before=before.overall.word, now=result.verdict.word))
+    return found

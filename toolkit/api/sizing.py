@@ -10,7 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exporters.dxf import redrawing
-from exporters.files import guard, write_atomically
+from exporters.files import guard, write_guarded
 from exporters.seal import sealed
 from importers import roles
 from importers.conditions.text import Data
@@ -68,7 +68,7 @@ def size(
         if any(each.verdict is not Verdict.OK for each in results):
             stale = [say("warning.stale_output", file=target.name)] * target.exists()
             return Result((results[0].warned(stale), *results[1:]))
-        write_atomically(target, sealed(annotated(source, results, (), True)[0]))
+        write_guarded(target, sealed(annotated(source, results)[0]), force)
         return Result(tuple(results), (target,))
 
 

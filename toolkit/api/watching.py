@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
+from exporters.seal import is_as_written
 from importers.conditions.sources import beside
 from toolkit.model.file_names import is_checked
 
@@ -24,8 +25,10 @@ def saved(
     changed = list(known)
     while True:
         yield changed
-        after = look()  # a checked drawing has just been rewritten by ourselves
-        known |= {path: (after[path][0], *known[path][1:]) for path in changed if path in after and is_checked(path)}
+        after = look()
+        for path in known.keys() & after.keys():
+            if after[path][0] != known[path][0] and _is_our_writing(path):
+                known[path] = after[path][0], known[path][1]
         changed, last = [], after
         while not changed:
             sleep(PAUSE)
@@ -33,6 +36,14 @@ def saved(
             changed = [path for path, state in now.items() if state[0] and known.get(path) != state == last.get(path)]
             last = now
         known |= {path: last[path] for path in changed}
+
+
+def _is_our_writing(path: Path) -> bool:
+    """Tells the check's own rewriting of a file from a save during it or just after."""
+    try:
+        return is_checked(path) and is_as_written(path.read_bytes())
+    except OSError:
+        return False
 
 
 def _stamp(path: Path) -> tuple[int, int] | None:

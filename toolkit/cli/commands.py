@@ -87,7 +87,7 @@ def check(
     status = OK
     with suppress(KeyboardInterrupt):
         for changed in saved(lambda: [path for each in files for path in spelt_out(each)], case):
-            status = run(files if csv or not changed else changed)  # the table is of them all
+            status = run(files, only=None if csv else changed)  # the table is of them all
             show(f"\n{say('label.watching').text(lang or default_language())}\n", err=True)
     raise typer.Exit(status)
 

@@ -101,10 +101,10 @@ def verify(file: File, as_json: Json = False, lang: Lang = None) -> None:
 
 def clean(file: File, output: Output = None, lang: Lang = None, force: Force = False) -> None:
     """Write the drawing without anything of danmen's, as NAME.clean.dxf or .ifc."""
-    from toolkit.api import round_trip
+    from toolkit.api import cleaning
     from toolkit.api.language import Speaker
 
     speaker = Speaker(file, lang)
     with refusing():
-        written, warnings = round_trip.clean(file, output, force, speaker)
-    show_outcome(speaker.language, warnings, [written])
+        written, warnings = cleaning.clean(file, output, force, speaker)
+    show_outcome(speaker.language, warnings, written)

@@ -4,7 +4,7 @@ import signal
 import sys
 import tempfile
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import closing, contextmanager
 from functools import partial
 from pathlib import Path
@@ -12,7 +12,7 @@ from pathlib import Path
 import typer
 
 from exporters import spreadsheet
-from exporters.files import guard, write_atomically
+from exporters.files import write_guarded
 from toolkit.api.inputs import gathered
 from toolkit.api.job import Options
 from toolkit.api.language import Speaker
@@ -38,10 +38,18 @@ def show_run(run: Run, as_json: bool) -> int:
 
 
 def run_check(
-    named: Sequence[Path], options: Options, jobs: int, csv: Path | None, as_json: bool, verbose: bool
+    named: Sequence[Path],
+    options: Options,
+    jobs: int,
+    csv: Path | None,
+    as_json: bool,
+    verbose: bool,
+    only: Container[Path] | None = None,
 ) -> int:
-    """Returns the exit status."""
-    paths, errors = gathered(named, options)
+    """Checks the files that are `named`, or those of them that are in `only`. Returns the exit status."""
+    paths, options, errors = gathered(named, options)
+    if only is not None and (chosen := [path for path in paths if path in only]):
+        paths, errors = chosen, []
     view = partial(digest, as_json=as_json, verbose=verbose)
     is_hidden = len(paths) < 2 or not sys.stderr.isatty()
     with _tally(as_json) as tally, _terminated_as_interrupted():
@@ -56,9 +64,8 @@ def run_check(
         if csv:
             try:
                 with Speaker(csv, language := tally.digests[0].language).refusing():
-                    if not options.force:
-                        guard(csv)
-                    write_atomically(csv, spreadsheet.table((each.csv for each in tally.digests), language))
+                    table = spreadsheet.table((each.csv for each in tally.digests), language)
+                    write_guarded(csv, table, options.force)
                 tally.also_written.append(str(csv))
             except InputError as error:
                 tally.add(view(Run(errors=(error,))))

@@ -23,10 +23,6 @@ def fold(name: str) -> str:
     return unicodedata.normalize("NFKC", name).strip().casefold()
 
 
-def is_ours(layer: str) -> bool:
-    return layer.upper().startswith(OWN_PREFIX)
-
-
 def overlap(first: Box, second: Box) -> bool:
     return first[0] <= second[2] and second[0] <= first[2] and first[1] <= second[3] and second[1] <= first[3]
 

@@ -18,8 +18,14 @@ def output_stem(path: Path) -> str:
     return Path(path.stem).stem if is_checked(path) else path.stem
 
 
+def stems_of(path: Path) -> list[str]:
+    """Returns a file's stem, and what is left as each suffix of ours is taken off it."""
+    stems = [path.stem]
+    while Path(stems[-1]).suffix.lower() in (*_OUR_SUFFIXES, ".clean", ".problem"):
+        stems.append(Path(stems[-1]).stem)
+    return stems
+
+
 def base_name(path: Path) -> str:
-    """Without any suffix of ours."""
-    while Path(path.stem).suffix.lower() in (*_OUR_SUFFIXES, ".clean", ".problem"):
-        path = path.with_stem(Path(path.stem).stem)
-    return path.stem
+    """Returns a file's stem without any suffix of ours."""
+    return stems_of(path)[-1]

@@ -1,18 +1,19 @@
 """What an annotated drawing remembers of the check that made it, as plain text that any CAD program keeps."""
 
 import hashlib
-import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
 
-from toolkit.model.checks import Verdict
+from toolkit.model import hidden_text
+from toolkit.model.checks import Verdict, worst
 from toolkit.model.drawing import fold
 from toolkit.model.errors import refuse
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import lines, polygons
-from toolkit.model.result import Change, SectionResult
+from toolkit.model.result import Change, SectionResult, Skipped
 from toolkit.model.section import Section
 from toolkit.model.version import ANNOTATION_FORMAT
 
@@ -20,8 +21,7 @@ CHECK_SET, RECORD_SET, ANNOTATION_TYPE = "Danmen_Check", "Danmen_Record", "DANME
 UNMOVED = 1e-4  # m: more than a CAD program's rounding does to a signature, and less than moving a vertex by 1 mm
 
 _WAVES = np.array([(3.1, 2.3), (-1.9, 3.7), (0.83, 0.47), (-0.13, 0.29)])  # per metre, oblique to the usual edges
-_LINE = re.compile(rb"danmen-record-(\d+)-(\d+):([0-9a-z.,;/=+-]+)")
-_WIDTH, _HASH = 100, 6
+_HASH = 6
 _VERDICTS = (Verdict.OK, Verdict.NG, Verdict.NOT_CHECKED)
 
 
@@ -48,17 +48,27 @@ def _geometry(result: SectionResult, in_model: bool) -> tuple[float, ...]:
     return *signature(result.drawn), *place
 
 
+def _names(skipped: Iterable[Skipped]) -> frozenset[str]:
+    return frozenset(_short(each.name) for each in skipped)
+
+
 @frozen
 class SectionRecord:
     name: str  # a hash, as are the keys of `verdicts`
     geometry: tuple[float, ...]
     conditions: str
     verdicts: dict[str, Verdict]
+    overall: Verdict
+    skipped: frozenset[str] = frozenset()  # hashes of the names of the file's sections that could not be checked
 
     @classmethod
     def of(cls, result: SectionResult, in_model: bool = False) -> "SectionRecord":
         verdicts = {_short(case.name, check.id): check.verdict for case in result.cases for check in case.checks}
-        return cls(_short(result.name), _geometry(result, in_model), result.conditions_fingerprint[:16], verdicts)
+        geometry, conditions = _geometry(result, in_model), result.conditions_fingerprint[:16]
+        return cls(_short(result.name), geometry, conditions, verdicts, result.verdict, _names(result.skipped))
+
+    def has_skipped(self, skipped: Iterable[Skipped]) -> bool:
+        return self.skipped == _names(skipped)
 
     def has_geometry(self, result: SectionResult) -> bool:
         now = _geometry(result, True)
@@ -90,14 +100,20 @@ class Record:
         found = [named.get(_short(result.name)) for result in results]
         return list(self.sections) if None in found and len(results) == len(self.sections) else found
 
+    def holds_for(self, results: Sequence[SectionResult], in_model: bool) -> bool:
+        """Returns whether these results would be recorded just so."""
+        now = Record(tuple(SectionRecord.of(each, in_model) for each in results), self.words)
+        return now.as_lines() == self.as_lines()
+
     def as_lines(self) -> list[str]:
         parts = [f"{ANNOTATION_FORMAT};{self.words}"]
         for each in self.sections:
             lists = ("".join(key for key, has in each.verdicts.items() if has is verdict) for verdict in _VERDICTS)
             parts.append(";".join([each.name, ",".join(f"{x:.6f}" for x in each.geometry), each.conditions, *lists]))
-        text = "/".join(parts)
-        chunks = [text[start : start + _WIDTH] for start in range(0, len(text), _WIDTH)]
-        return [f"danmen-record-{number}-{len(chunks)}:{chunk}" for number, chunk in enumerate(chunks, 1)]
+        # The outcome has lines of its own, which danmen 0.1.0 neither wrote nor reads.
+        overall = ",".join(each.overall for each in self.sections)
+        skipped = ",".join(sorted(self.sections[0].skipped))
+        return hidden_text.as_lines("record", "/".join(parts)) + hidden_text.as_lines("outcome", f"{overall};{skipped}")
 
 
 def tally(texts: Iterable[str]) -> str:
@@ -107,21 +123,30 @@ def tally(texts: Iterable[str]) -> str:
 
 def record_in(data: bytes) -> Record | None:
     """From the bytes of any file. None if it has none, or part has been erased."""
-    chunks = {int(number): (int(count), text) for number, count, text in _LINE.findall(data)}
-    if not chunks or len(chunks) != chunks[max(chunks)][0]:
+    if (text := hidden_text.from_lines("record", data)) is None:
         return None
-    head, *parts = b"".join(text for _, (_, text) in sorted(chunks.items())).decode().split("/")
+    head, *parts = text.split("/")
     version, _, words = head.partition(";")
     if version != str(ANNOTATION_FORMAT):
         raise refuse("newer_format", found=version, known=ANNOTATION_FORMAT)
     try:
-        return Record(tuple(map(_section, parts)), words)
+        sections = tuple(map(_section, parts))
+        if outcome := hidden_text.from_lines("outcome", data):
+            sections = _with_outcome(sections, outcome)
+        return Record(sections, words)
     except ValueError:
         return None
+
+
+def _with_outcome(sections: Sequence[SectionRecord], outcome: str) -> tuple[SectionRecord, ...]:
+    overall, names = outcome.split(";")
+    skipped = frozenset(filter(None, names.split(",")))
+    pairs = zip(sections, overall.split(","), strict=True)
+    return tuple(replace(each, overall=Verdict(verdict), skipped=skipped) for each, verdict in pairs)
 
 
 def _section(text: str) -> SectionRecord:
     name, geometry, conditions, *lists = text.split(";")
     keyed = zip(lists, _VERDICTS, strict=True)
     verdicts = {keys[at : at + _HASH]: verdict for keys, verdict in keyed for at in range(0, len(keys), _HASH)}
-    return SectionRecord(name, tuple(map(float, geometry.split(","))), conditions, verdicts)
+    return SectionRecord(name, tuple(map(float, geometry.split(","))), conditions, verdicts, worst(verdicts.values()))

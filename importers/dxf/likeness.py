@@ -1,0 +1,95 @@
+"""Knows our entities by their look, where they have neither tags nor an inventory, as those of danmen 0.1.0."""
+
+import math
+import re
+from collections.abc import Sequence
+
+from importers.dxf.suspects import Suspect
+from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, OWN_PREFIX
+from toolkit.model.wording import wordings
+
+SHEET_LAYER = "DANMEN-SHEET"
+
+_COLOURS = {  # of our pens, by layer
+    "SECTION": (7, 8, 150),
+    "SIZING": (8,),
+    "PRESSURE": (30, 94, 150, 202),
+    "RESULTANT": (1, 8, 94),
+    "SLIP": (1, 8, 94, 202),
+    "FORCES": (1, 94, 150, 202),
+    "SEEPAGE": (202,),
+    "FLOW": (30, 150),
+    "CHECKS": (1, 7, 30, 94),
+    "CONDITIONS": (7,),
+    "STAMP": (8,),
+    "RECORD": (8,),
+    "PROBLEM": (1,),
+    "SHEET": (1, 7, 30, 94),
+    "DOUBTS": (1, 30, 202),
+}
+_STYLES = ("DANMEN", "KST32B")
+_STAMP = re.compile(r"danmen \S+, format \d+, input ")
+_STAMP_SIZE, _SIZES = 0.75, (0.75, 1.0, 1.3, 1.4, 2.0)  # of our text, in ems
+_SHEET_EM = 2.52  # mm
+
+
+def ours_by_likeness(suspects: Sequence[Suspect], has_old_handles: bool) -> dict[Suspect, str]:
+    """Returns each entity that has every trait of ours which the file has kept, with its layer.
+
+    `has_old_handles` is false for a file that has been through a program which gives out new ones.
+    """
+    on_our_layers = [each for each in suspects if each.layer.removeprefix(OWN_PREFIX) in _COLOURS]
+    signs = [each for each in on_our_layers if _is_sign(each)]
+    if not signs:
+        return {}
+    alike = on_our_layers
+    if all(each.has_own_colour for each in signs):
+        alike = [each for each in alike if each.entity.dxf.color in _COLOURS[each.layer.removeprefix(OWN_PREFIX)]]
+    if all(map(_has_our_style, signs)):
+        alike = [each for each in alike if each.text is None or _has_our_style(each)]
+    ems = [_height(each) / _STAMP_SIZE for each in signs if _STAMP.match(each.text or "")]
+    last = max(signs, key=_number)
+    if has_old_handles and last.is_hidden_line:
+        alike = _without_later_ones(alike, last)
+    elif ems:
+        alike = [each for each in alike if each.text is None or each.is_verdict or _has_size(each, [*ems, _SHEET_EM])]
+    found = {each: each.layer for each in alike}
+    # LibreCAD saves the sheet into the model space, where its verdicts would be counted twice.
+    of_sheet = (each for each in alike if each.layer == CHECKS_LAYER and each.text and _has_size(each, [_SHEET_EM]))
+    return found | {each: SHEET_LAYER for each in of_sheet if ems and not _has_size(each, ems)}
+
+
+def _is_sign(suspect: Suspect) -> bool:
+    """Returns whether it is a text that shows a drawing to have been annotated."""
+    text = suspect.text or ""
+    if suspect.layer == CONDITIONS_LAYER:
+        return text.startswith("format = ") or text.removeprefix("# ") in wordings("label.conditions_copy").values()
+    if suspect.layer == "DANMEN-PROBLEM":
+        return text in wordings("label.look_here").values()
+    return suspect.is_hidden_line or bool(_STAMP.match(text))
+
+
+def _has_our_style(suspect: Suspect) -> bool:
+    return suspect.entity.dxf.style.upper() in _STYLES
+
+
+def _height(suspect: Suspect) -> float:
+    dxf = suspect.entity.dxf
+    return float(dxf.char_height if suspect.entity.dxftype() == "MTEXT" else dxf.height)
+
+
+def _has_size(suspect: Suspect, ems: Sequence[float]) -> bool:
+    return any(math.isclose(_height(suspect), size * em, rel_tol=0.01) for em in ems for size in _SIZES)
+
+
+def _number(suspect: Suspect) -> int:
+    return int(suspect.handle, 16)
+
+
+def _without_later_ones(alike: Sequence[Suspect], last: Suspect) -> list[Suspect]:
+    """Handles are given out in turn, and the record was the `last` that we added to the model space."""
+    words = {each.text for each in alike if each.text and _number(each) <= _number(last)}
+    in_model = (each for each in alike if each.entity.dxf.owner == last.entity.dxf.owner)
+    later = (each for each in in_model if _number(each) > _number(last))
+    theirs = {each for each in later if each.text not in words and not each.is_verdict}
+    return [each for each in alike if each not in theirs]

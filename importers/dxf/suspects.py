@@ -1,0 +1,102 @@
+"""The entities of a document that danmen may have written, each reduced to what can tell."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from ezdxf.document import Drawing as Document
+
+from importers.dxf.text import decoded, text_of
+from toolkit.model.drawing import OWN_PREFIX
+from toolkit.model.geometry import XY
+from toolkit.model.hidden_text import HIDDEN_LINE
+from toolkit.model.inventory import APPLICATION, Piece, Tag
+from toolkit.model.wording import wordings
+
+TEXTS = ("TEXT", "MTEXT")
+_KINDS = {*TEXTS, "LINE", "LWPOLYLINE", "POLYLINE", "SOLID"}  # all that we draw, or that it may be turned into
+_OWN_LAYER = re.compile(rf"(?:_[0-9A-F]-[0-9A-F]_)?({OWN_PREFIX}.*)")  # Jw_cad puts its numbers before a name
+_BY_LAYER = 256
+
+
+@dataclass(eq=False)
+class Suspect:
+    """An entity that has our tag, or lies on a layer named as ours are."""
+
+    entity: Any
+    layer: str  # as we would name it; empty for any other layer
+    pieces: list[Piece]
+    text: str | None  # None for lines
+    tag: Tag | None
+
+    @property
+    def handle(self) -> str:
+        return str(self.entity.dxf.handle)
+
+    @property
+    def has_own_colour(self) -> bool:
+        """Whether it has a colour of its own, as all ours have. What a designer draws mostly takes its layer's."""
+        return bool(self.entity.dxf.color != _BY_LAYER)
+
+    @property
+    def is_hidden_line(self) -> bool:
+        return bool(self.text and HIDDEN_LINE.match(self.text))
+
+    @property
+    def is_verdict(self) -> bool:
+        """Whether it is a verdict and no more, in the form in which we write one."""
+        overall = "|".join(wordings("label.overall").values())
+        return bool(self.text and re.fullmatch(rf"OK|NG|(?:{overall})\s*[:：]\s*(?:OK|NG).*", self.text.strip()))
+
+
+def suspects_in(document: Document) -> list[Suspect]:
+    """Looks at every entity, and so does as little as it can with each."""
+    own_layers: dict[str, str] = {}
+    found = []
+    for block in document.blocks:
+        for entity in block:
+            stored = vars(entity.dxf)
+            name = stored.get("layer", "0")
+            if name not in own_layers:
+                own_layers[name] = _own_layer(name)
+            is_tagged = entity.xdata is not None and APPLICATION in entity.xdata
+            is_suspect = own_layers[name] or is_tagged or stored.get("text", "").startswith("danmen-")
+            if is_suspect and entity.dxftype() in _KINDS:
+                found.append(suspect(entity, own_layers[name]))
+    return found
+
+
+def _own_layer(name: str) -> str:
+    found = _OWN_LAYER.fullmatch(decoded(name).upper())
+    return found[1] if found else ""
+
+
+def suspect(entity: Any, layer: str) -> Suspect:
+    """Reduces one entity of a kind that we draw."""
+    tag = _tag_of(entity)
+    if entity.dxftype() not in TEXTS:
+        return Suspect(entity, layer, Piece.along(layer, _corners(entity)), None, tag)
+    text = text_of(entity, layer)
+    at = text.at
+    if entity.dxftype() == "TEXT" and entity.dxf.halign and entity.dxf.hasattr("align_point"):
+        at = entity.dxf.align_point.x, entity.dxf.align_point.y  # CAD moves the other point to suit its font
+    return Suspect(entity, layer, [Piece.of_text(layer, text.content, at)], text.content, tag)
+
+
+def _tag_of(entity: Any) -> Tag | None:
+    values = [str(each.value) for each in entity.get_xdata(APPLICATION)] if entity.has_xdata(APPLICATION) else []
+    return Tag(*values[:3]) if len(values) >= 3 else None  # a single value is a seal
+
+
+def _corners(entity: Any) -> list[XY]:
+    kind, dxf = entity.dxftype(), entity.dxf
+    if kind == "LINE":
+        points, is_closed = [dxf.get("start"), dxf.get("end")], False
+    elif kind == "SOLID":
+        points, is_closed = [dxf.get("vtx0"), dxf.get("vtx1"), dxf.get("vtx2")], True
+    elif kind == "LWPOLYLINE":
+        points, is_closed = list(entity.vertices()), entity.closed
+    else:
+        points, is_closed = list(entity.points()), entity.is_closed
+    corners = [(float(point[0]), float(point[1])) for point in points if point is not None]
+    return [*corners, *corners[:1]] if is_closed and corners[:1] != corners[-1:] else corners

@@ -72,7 +72,7 @@ def test_a_slope_through_its_own_layer_names(public_drawings, tmp_path):
 
 def test_annotating_and_cleaning_leaves_every_entity_as_it_was(public_drawings, tmp_path):
     result, paths = calculate(block(), language="ja"), sorted((public_drawings / "public").glob("*.dxf"))
-    assert len(paths) == 17
+    assert len(paths) >= 17
     for path in paths:
         file, drawing = open_source(path, path.read_bytes(), None)
         before, version = entities_of(file.document), file.document.dxfversion

@@ -128,7 +128,7 @@ class _Picture:
         """Marks the drawing's own coordinates along two edges, from which a point or a window can be read."""
         metres, em = self.survey.metres_per_unit, self.em
         left, bottom, right, top = self.view.bounds
-        rough = max(right - left, top - bottom) / metres / 9
+        rough = max(right - left, top - bottom) / metres / 12
         power = 10.0 ** math.floor(math.log10(rough))
         step = next(each * power for each in (1, 2, 5, 10) if each * power >= rough)
 

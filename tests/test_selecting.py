@@ -4,6 +4,7 @@ import math
 
 import ezdxf
 import pytest
+from shapely import LineString
 
 from tests.commands import danmen
 from tests.drawings import block, box, closed, conditions, level, new_document, save, warning_keys
@@ -269,3 +270,9 @@ def test_extension_lines_that_touch_the_body_raise_no_doubt(tmp_path):
     document = sheet(box(0, 0, 2, 3), box(0, -0.6, 2, 0), box(2, 0, 2.6, 3))
     document.modelspace().add_text("2000", height=150, dxfattribs={"insert": (800, -550)})
     assert codes(checked(tmp_path, document, select=BODY, **STATED)) == []
+
+
+@pytest.mark.parametrize("ground", [[(2, 3), (2.3, 2.9), (4, 4), (20, 4)], [(2, 3), (5, 3), (5.4, 3.2)]])
+def test_a_short_last_piece_of_ground_is_no_tick(tmp_path, ground):
+    section = checked(tmp_path, sheet(WALL, ground), select=BODY | {"ground": [[3150, 3200]]})
+    assert section.drawn.shapes[1].geometry.length == pytest.approx(LineString(ground).length)

@@ -48,6 +48,13 @@ def as_read(name: str, layers: Layers, language: str, folder: Path) -> None:
     shutil.copy(folder / f"{name}.inspect.png", HERE / f"{name}-{language}.png")
 
 
+def office_sheet(folder: Path) -> None:
+    sheet = HERE.parents[1] / "samples" / "sheets" / "office-sheet.dxf"
+    command = [sys.executable, "-m", "toolkit", "inspect", sheet, "--png", "-o", folder]
+    subprocess.run(command, check=True)
+    shutil.copy(folder / "office-sheet.inspect.png", HERE / "sheet.png")
+
+
 def annotated_wall(folder: Path) -> None:
     (written,) = check(HERE.parents[1] / "samples" / "gravity-wall.dxf", output=folder, language="en").written
     document = ezdxf.readfile(written)
@@ -64,6 +71,7 @@ def annotated_wall(folder: Path) -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         annotated_wall(Path(scratch))
+        office_sheet(Path(scratch))
         for each in ("en", "ja"):
             as_read("layers", WALL, each, Path(scratch))
             as_read("frames", FRAMED, each, Path(scratch))

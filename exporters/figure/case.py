@@ -30,6 +30,7 @@ _ALOFT = ("radius", "centre", "contour")
 _THIN = ("force", "angle", "slice", "centre")
 ARROW = 0.2  # of the size
 FARTHEST = 1.5  # sizes beyond the body: a resultant or a slip plane further off is cut short
+IN_FRONT = 0.3  # of the size: so far is a stated ground drawn before the structure
 _LABEL_PLACES = {
     "circle": (0.5, (0.3, -1.0)),
     "centre": (0.0, (-1.0, 1.0)),
@@ -63,8 +64,11 @@ def on_drawing(result: SectionResult, case: CaseResult, scales: Scales, drawn: S
     section = result.calculation.section
     # What was selected is traced too, since nothing else on the sheet tells it from the lines about it.
     ours = replace(section, shapes=tuple(shape for shape in section.shapes if shape.is_stated or shape.is_selected))
-    draw_section(figure.figure, ours, scales, figure.limits, [case.water], selected_pen="selected")
-    figure.mark_stated(figure.limits)
+    span = figure.limits
+    if section.axes == "front":  # the room in front is seldom free, and little happens there
+        span = section.bounds[0] - IN_FRONT * scales.size, *span[1:]
+    draw_section(figure.figure, ours, scales, span, [case.water], selected_pen="selected")
+    figure.mark_stated(span)
     return figure.finish()
 
 

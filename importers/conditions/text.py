@@ -144,4 +144,5 @@ def _with_short_lists(text: str) -> str:
         line = f"[{' '.join(item.strip() for item in found[1].splitlines()).removesuffix(',')}]"
         return line if len(line) <= 90 else found[0]
 
-    return re.sub(r"\[\n((?: +[^\s\[\]{].*,\n)+) *\]", joined, text)
+    text = re.sub(r"\[\n((?: +[^\s\[\]{].*,\n)+) *\]", joined, text)
+    return re.sub(r"\[\n((?: +\[.*\],\n)+) *\]", joined, text)  # lists of points

@@ -33,6 +33,10 @@ class Run:
         return abs(self.points[-1][0] - self.points[0][0])
 
     @property
+    def rise(self) -> float:
+        return self.points[-1][1] - self.points[0][1]
+
+    @property
     def near_start(self) -> XY:
         """The middle of its first segment."""
         return between(self.points[0], self.points[1], 0.5)
@@ -149,14 +153,16 @@ class Follower:
             return None
         if sloping or leading:
             return min(sloping or leading, key=turn)
-        if gentle := [run for run in own if turn(run) < SHARP]:
-            return min(gentle, key=turn)
+        # A last short piece is a tick if it turns sharply down; the ground that turns up goes on rising.
+        rising = [run for run in own if self.is_ground and run.width > self.gap and run.rise > -self.gap]
+        if last := [run for run in own if turn(run) < SHARP] or rising:
+            return min(last, key=turn)
         dashes = [run for run in ways if run.curve.layer == curve.layer and is_in_line(run)]
         return min(dashes, key=lambda run: math.dist(run.points[0], points[-1]), default=None)
 
     def _is_dead_end(self, run: Run, way: int, used: Collection[Curve]) -> bool:
         """Says whether a run is a tick or a plumb line that leads nowhere."""
-        if run.width > TICK:
+        if run.width > TICK or (run.width > self.gap and self.body.covers(Point(run.points[-1]))):
             return False
         if run.length > HIGHEST_STEP:
             return True

@@ -16,12 +16,15 @@ from tests.benchmarks.timing import BARE, DANMEN, SAMPLES, compare
 ENTITIES = 100_000
 
 
-def crowded(path):
+def crowded(path, sample, on_layer_0):
     """Lines, polylines, arcs and text over 2 km, as in a plan with its sections."""
-    document, dice = ezdxf.readfile(SAMPLES / "gravity-wall.dxf"), random.Random(1)
+    document, dice = ezdxf.readfile(sample), random.Random(1)
     space = document.modelspace()
     for number in range(ENTITIES):
         x, y, look = dice.uniform(-1e6, 1e6), dice.uniform(-1e6, 1e6), {"layer": f"plan-{number % 50}"}
+        if on_layer_0:
+            look = {}
+            x += 2e4 * (-4e3 < x < 8e3 and -1e3 < y < 5e3)  # nothing is drawn across the wall itself
         if number % 10 < 6:
             space.add_line((x, y), (x + 900, y + 400), look)
         elif number % 10 < 8:
@@ -31,11 +34,17 @@ def crowded(path):
         else:
             space.add_text(f"No.{number}", height=200, dxfattribs=look | {"insert": (x, y)})
     document.saveas(path)
-    shutil.copy(SAMPLES / "gravity-wall.toml", path.with_suffix(".toml"))
+    shutil.copy(sample.with_suffix(".toml"), path.with_suffix(".toml"))
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
-        crowded(path := Path(folder) / "plan.dxf")
-        commands = {"read and save": [*BARE, path, path.with_name("bare.dxf")], "check": [*DANMEN, "check", path]}
+        crowded(path := Path(folder) / "plan.dxf", SAMPLES / "gravity-wall.dxf", False)
+        crowded(sheet := Path(folder) / "sheet.dxf", SAMPLES / "sheets" / "office-sheet.dxf", True)
+        commands = {
+            "read and save": [*BARE, sheet, path.with_name("bare.dxf")],
+            "check, by layers": [*DANMEN, "check", path],
+            "check, selected on layer 0": [*DANMEN, "check", sheet],
+            "inspect": [*DANMEN, "inspect", sheet],
+        }
         compare(commands, int(sys.argv[1]) if len(sys.argv) > 1 else 5)

@@ -30,10 +30,14 @@ def weighed(calculation: Calculation, recalculate: Recalculate) -> Calculation:
     cases = calculation.cases
     numbers = [str(number) for number, doubt in enumerate(doubts, 1) if doubt.is_decisive]
     if numbers:
-        unsettled = not_checked("doubt", say("doubt.decides", numbers=", ".join(numbers)))
-        step = Step(say("step.doubts"), (unsettled,))
-        cases = tuple(replace(case, steps=(*case.steps, step)) for case in cases)
+        reason = say("doubt.decides", numbers=", ".join(numbers))
+        cases = tuple(_left_open(case, reason) for case in cases)
     return replace(calculation, cases=cases, doubts=tuple(doubts))
+
+
+def _left_open(case: CaseResult, reason: Message) -> CaseResult:
+    step = Step(say("step.doubts"), (not_checked("doubt", reason),))
+    return replace(case, steps=(*case.steps, step))
 
 
 def _verdict(calculation: Calculation) -> Verdict:

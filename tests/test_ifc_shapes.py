@@ -150,3 +150,26 @@ def test_an_element_or_opening_with_no_shape_is_named(tmp_path):
     warnings = "".join(section(tmp_path, model).warnings)
     assert "An opening in IfcWall W has no 3D shape" in warnings
     assert "belong to: IfcWall Parapet" in warnings
+
+
+@pytest.mark.parametrize("stations", [None, {"spacing": 20}])
+@pytest.mark.parametrize("as_one_mesh", [False, True])
+def test_solids_of_one_element_that_stand_apart_are_each_checked(tmp_path, stations, as_one_mesh):
+    model, wall = walled()
+    ends = [(WHOLE, 0, 20), (box(1.5, 0, 2, 3), 24, 30)]
+    wide, narrow = (model.loft([[(x, y, z) for x, z in outline] for y in span]) for outline, *span in ends)
+    shape_of(wall).Items = [wide, narrow]
+    if as_one_mesh:
+        wide.CoordIndex += tuple(tuple(n + len(wide.Coordinates.CoordList) for n in face) for face in narrow.CoordIndex)
+        wide.Coordinates.CoordList += narrow.Coordinates.CoordList
+        shape_of(wall).Items = [wide]
+    sections = check(saved(tmp_path, model, conditions(stations=stations))).sections
+    assert {(round(each.values["area"], 6), each.verdict) for each in sections} == {(6, "ok"), (1.5, "ng")}
+
+
+def test_a_faceted_solid_with_a_void(tmp_path):
+    model, wall = walled(schema="IFC2X3")
+    shells = [(WHOLE, 0, 30), (GALLERY[::-1], 1, 29)]
+    outer, inner = (model.loft([[(x, y, z) for x, z in outline] for y in span]).Outer for outline, *span in shells)
+    shape_of(wall).Items = [model.new("IfcFacetedBrepWithVoids", outer, [inner])]
+    assert section(tmp_path, model).values["area"] == pytest.approx(6 - 1)

@@ -1,21 +1,16 @@
 """One bad station is reported as such, and the rest are checked. What is written never hides it."""
 
 import zipfile
-from dataclasses import replace
-from io import BytesIO
 from xml.etree import ElementTree
 
 import ifcopenshell
 import pytest
 from ifcopenshell.util.element import get_pset
 
-from exporters.figure.marks import Figure
-from exporters.ifc.bcf import topics
 from samples.models import Model, extruded
 from tests.drawings import box, conditions, level
 from tests.test_ifc_reading import saved
 from toolkit import InputError, check
-from toolkit.api.calculating import results_of
 from toolkit.api.language import Speaker
 from toolkit.api.opening import read_input
 
@@ -80,15 +75,14 @@ def wall_with_bad_station(tmp_path):
 
 
 def test_an_element_with_a_skipped_station_is_never_ok(wall_with_bad_station):
-    source = source_of(wall_with_bad_station)
-    results = [replace(each, skipped=source.model.skipped) for each in results_of(source, Speaker(source.path, "en"))]
-    assert [each.verdict for each in results] == ["ok", "ok"]
-    model = ifcopenshell.file.from_string(source.model.annotated(results, [Figure(), Figure()], False).decode())
+    result = check(wall_with_bad_station, bcf=True, keep_going=True)
+    assert ([each.verdict for each in result.sections], result.verdict) == (["ok", "ok"], "not-checked")
+    model = ifcopenshell.open(result.written[1])
     found = get_pset(model.by_type("IfcWall")[0], "Danmen_Check")
     assert found["Verdict"] == "NOT CHECKED"
     assert "0+015.00" in found["Skipped"]
     assert "Bank" in found["Skipped"]
-    with zipfile.ZipFile(BytesIO(topics(results))) as archive:
+    with zipfile.ZipFile(result.written[2]) as archive:
         _, folder, markup, viewpoint = archive.infolist()
         assert folder.is_dir()
         assert (markup.filename, viewpoint.filename) == (

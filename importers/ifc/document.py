@@ -58,6 +58,7 @@ def open_ifc(data: bytes) -> IfcFile:
         if not document.by_type("IfcProject"):
             raise refuse("damaged", format="IFC")
         mended += _mend_kinds(document)
+        _mend_voids(document)
         warnings += [say("warning.ifc_unit_mended")] * bool(mended) + _dropped(text, document)
         return IfcFile(document, data, label, tuple(warnings))
 
@@ -77,6 +78,14 @@ def _mend_kinds(document: Any) -> int:
     if len(lengths) > 1 and any(getattr(each, "Prefix", "") is not None for each in lengths):  # all but the metre
         raise refuse("ifc_unit_unreadable")
     return len(wrong)
+
+
+def _mend_voids(document: Any) -> None:
+    """The library cannot build a faceted solid with voids, but it can build one shell with all of their faces."""
+    for solid in document.by_type("IfcFacetedBrepWithVoids"):
+        if solid.Outer and solid.Outer.CfsFaces and solid.Voids:
+            solid.Outer.CfsFaces += tuple(face for void in solid.Voids for face in void.CfsFaces or ())
+            solid.Voids = []
 
 
 def _unzipped(data: bytes) -> bytes:

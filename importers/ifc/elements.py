@@ -15,6 +15,7 @@ from importers.ifc.document import IfcFile
 from importers.ifc.meshes import Mesh, Slice
 from importers.ifc.representations import is_opening, shapes_of, with_wholes
 from importers.ifc.solids import mesh_of
+from importers.lookalikes import role_suggested_by
 from importers.roles import Meaning
 from toolkit.model.cut import Cut
 from toolkit.model.drawing import fold
@@ -38,6 +39,21 @@ _USUAL = (  # class, predefined types (none for any), role
 )
 THICKEST_BLINDING = 0.151  # m
 _BLINDING = re.compile(r"均し|ならし|捨て?コン|砕石|栗石|blinding|\blean\b|levell?ing")
+THICKEST_BEDDING = 0.5  # m, of what is named as blinding or gravel
+_FITTINGS = (
+    "IfcRailing",
+    "IfcStair",
+    "IfcStairFlight",
+    "IfcDistributionElement",
+    "IfcFurnishingElement",
+    "IfcReinforcingElement",
+    "IfcFastener",
+    "IfcMechanicalFastener",
+    "IfcDiscreteAccessory",
+    "IfcImpactProtectionDevice",
+    "IfcMooringDevice",
+    "IfcSign",
+)
 _IGNORE = "ignore"
 
 
@@ -133,11 +149,20 @@ def unbuilt(group: Sequence[Element], cut: Cut, left: float, right: float) -> li
 def elements_of(file: IfcFile, units: str | None) -> list[Element]:
     """Returns all that have a shape. An opening is among them only if it belongs to no element."""
     scales, found = file.metres_per_unit(units), []
-    for entity in (*file.document.by_type("IfcElement"), *file.document.by_type("IfcSite")):
+    others = [each for each in file.document.by_type("IfcProduct") if _may_count(each)]
+    for entity in (*file.document.by_type("IfcElement"), *others):
         is_void = entity.is_a("IfcVirtualElement") or (is_opening(entity) and entity.VoidsElements)
         if not is_void and (shapes := shapes_of(entity)):
             found.append(Element(file, entity, shapes, scales))
     return found
+
+
+def _may_count(product: Any) -> bool:
+    """Whether a product that is no element is read as one. Some programs can model water only as a space."""
+    if product.is_a("IfcSpace") or product.is_a("IfcSpatialZone"):
+        named = roles.by_name(product.Name or "")
+        return Role.WATER in (named and named.role, role_suggested_by(product.Name or ""))
+    return bool(product.is_a("IfcSite") or product.is_a("IfcProxy"))
 
 
 def shapeless(file: IfcFile, patterns: roles.Patterns) -> list[str]:
@@ -170,7 +195,9 @@ def assign_roles(found: Sequence[Element], patterns: roles.Patterns) -> list[Mes
         chosen[element] = roles.by_name(keys[0]) if keys else None
     replaced = {meaning.role for meaning in chosen.values() if meaning and meaning.role is not Role.SOIL}
     for element, meaning in chosen.items():
-        usual = None if _is_blinding(element) else _usual(element.entity)
+        usual = _usual(element.entity)
+        if _is_blinding(element) or (_is_body(usual) and _is_attached(element)):
+            usual = None
         element.meaning = meaning or (usual if usual and usual.role not in replaced else None)
     return [say("warning.ifc_pattern_unused", key=key, pattern=each) for key, each in listed if (key, each) not in used]
 
@@ -182,7 +209,10 @@ def _closest(element: Element, pairs: Sequence[tuple[str, str]], ids: set[str]) 
     for entity in with_wholes(element.entity) if pairs else ():
         ranks = [_closeness(entity, element, pattern, pattern in ids) for _, pattern in pairs]
         if best := max(ranks):
-            return [pair for pair, rank in zip(pairs, ranks, strict=True) if rank == best]
+            closest = [pair for pair, rank in zip(pairs, ranks, strict=True) if rank == best]
+            if entity != element.entity and (is_fitting(element.entity) or is_bedding(element)):
+                return [(key, pattern) for key, pattern in closest if not _is_body(roles.by_name(key))]
+            return closest
     return []
 
 
@@ -200,13 +230,40 @@ def _closeness(entity: Any, element: Element, pattern: str, is_id: bool) -> int:
     return 1 if is_subclass or roles.matches(entity.is_a(), pattern) else 0
 
 
+def _is_body(meaning: Meaning | None) -> bool:
+    return meaning is not None and meaning.role is Role.BODY
+
+
+def is_fitting(entity: Any) -> bool:
+    """Whether it is of a class such as a railing, a pipe or a bar."""
+    return any(map(entity.is_a, _FITTINGS))
+
+
+def _is_attached(element: Element) -> bool:
+    """Whether it is a fitting or a bedding, which is no body even if the model makes it part of one."""
+    return not roles.by_name(element.name) and (is_fitting(element.entity) or is_bedding(element))
+
+
+def _is_named_as_blinding(element: Element) -> bool:
+    names = " ".join([element.name, *(each.Name or "" for each in element.materials)])
+    return bool(_BLINDING.search(fold(names)))
+
+
+def is_bedding(element: Element) -> bool:
+    """Whether it is named as blinding or gravel, and is thin enough for that, as far as can be told."""
+    if not _is_named_as_blinding(element):
+        return False
+    if element.enclosure is None:
+        return not element.entity.is_a("IfcWall")
+    return bool(np.ptp(element.enclosure[:, 2]) <= THICKEST_BEDDING + TOUCH)
+
+
 def _is_blinding(element: Element) -> bool:
     """均しコンクリート is no part of a structure, and would widen its base."""
     if not (element.entity.is_a("IfcSlab") or element.entity.is_a("IfcFooting")) or roles.by_name(element.name):
         return False
-    names = " ".join([element.name, *(each.Name or "" for each in element.materials)])
     is_thin = element.enclosure is not None and np.ptp(element.enclosure[:, 2]) <= THICKEST_BLINDING
-    return bool(is_thin or _BLINDING.search(fold(names)))
+    return bool(is_thin) or _is_named_as_blinding(element)
 
 
 def _usual(part: Any) -> Meaning | None:

@@ -11,6 +11,7 @@ from importers.conditions.text import Data
 from importers.frames import distinct_names
 from importers.ifc.barrel import barrel_layers
 from importers.ifc.document import IfcFile
+from importers.ifc.doubts import Doubter
 from importers.ifc.elements import Element, assign_roles, elements_of, shapeless
 from importers.ifc.layers import GROUND_REACH, Layers, add_joints, layers_of
 from importers.ifc.properties import require_own_conditions
@@ -71,12 +72,13 @@ def sections_of(file: IfcFile, given: Mapping[str, Any], reading: Reading, struc
         lines, titles, shifts = made.cuts[0][1].lines, list[tuple[str, XY, float]](), [0.0]
     else:
         lines, titles, shifts = _in_a_row(made.cuts)
-    sections = []
+    sections, doubter = [], Doubter(every, patterns)
     for (site, layers), shift in zip(made.cuts, shifts, strict=True):
         own = layers.elements or _ground_near(every, site.cut)
         cut = replace(site.cut, elements=tuple(each.id for each in own), shift=shift)
         note = say("note.ifc_cut", cut=str(cut), elements=listed([each.title for each in own]))
-        sections.append(CutSection(cut, (*warnings, *site.warnings, *layers.warnings), (note, *notes)))
+        doubts = tuple(doubter.doubts_at(site, layers.without_role, shift))
+        sections.append(CutSection(cut, (*warnings, *site.warnings, *layers.warnings), (note, *notes), doubts))
     return Sections(lines, titles, sections, substances.conditions, tuple(made.skipped))
 
 

@@ -12,6 +12,7 @@ from importers.ifc.axes import APART, Probe, cut_on, followed, long_axis, neares
 from importers.ifc.document import IfcFile
 from importers.ifc.elements import Element, unbuilt
 from importers.ifc.kernel import curve_of
+from importers.ifc.pieces import pieces_of
 from importers.ifc.places import NUDGES, counterforts, settled, squared, typical_cut
 from toolkit.model.conditions import Reading, Stations
 from toolkit.model.cut import Cut
@@ -54,9 +55,9 @@ def sites_of(
         sites = list(_on_elements(subjects, ground, stations))
     if not sites:
         raise refuse("cut_misses", cut="[stations]", elements=listed([each.title for each in subjects], 4))
-    crossed = {each for site in sites if site.probe for each in site.probe.pieces}
-    crossed |= {site.broken for site in sites if site.broken}
-    missed = [each.title for each in subjects if each not in crossed and each.role is Role.BODY]
+    crossed = {each.entity for site in sites if site.probe for each in site.probe.pieces}
+    crossed |= {site.broken.entity for site in sites if site.broken}
+    missed = [each.title for each in subjects if each.entity not in crossed and each.role is Role.BODY]
     return sites, [say("warning.ifc_not_crossed", elements=listed(missed))] * bool(missed)
 
 
@@ -102,7 +103,7 @@ def _oblique(probe: Probe, subjects: Sequence[Element]) -> tuple[Message, ...]:
 def _on_elements(subjects: Sequence[Element], ground: Sequence[Element], stations: Stations | None) -> Iterator[Site]:
     """The tallest first, until each has been cut. A row of sheet piles is one element."""
     yield from (_broken_site(each) for each in subjects if each.built is None)
-    subjects = [each for each in subjects if each.built]
+    subjects = [piece for each in subjects if each.built for piece in pieces_of(each)]
     ribs = counterforts(subjects)
     waiting = sorted(
         (e for e in subjects if e not in ribs), key=lambda e: -round(float(np.ptp(e.mesh.points[:, 2])), 3)

@@ -96,6 +96,11 @@ def _constant(members: Sequence[tuple[str, Any]], key: Key) -> Any:
     return values[-1]
 
 
+def _is_plain_concrete(material: str) -> bool:
+    is_light = re.search("light|foam|aerated|porous|軽量|気泡|ポーラス", fold(material))
+    return bool(re.search("concrete|コンクリート", fold(material))) and not is_light
+
+
 class Substances:
     """Names the material or soil of each element, and gathers the constants that the conditions lack."""
 
@@ -125,12 +130,13 @@ class Substances:
             None,
         )
         if name is None and not element.meaning.name and (name := self._the_usual(role, bool(constants))):
-            is_plain = not materials or (
-                role is Role.BODY and re.search("concrete|コンクリート", fold(" ".join(materials)))
-            )
-            doubt = say("warning.ifc_substance", element=element.title, key=f"{_TABLES[role]}.{name}")
-            self.warnings += [doubt] * (not is_plain or role is Role.SOIL)
+            is_plain = role is Role.BODY and all(map(_is_plain_concrete, materials))
+            if not is_plain:
+                self.warnings.append(say("warning.ifc_substance", element=element.title, key=f"{_TABLES[role]}.{name}"))
         name = name or next(iter(typed), "concrete" if role is Role.BODY else "backfill").replace(" ", "_")
+        if len(kinds := sorted(set(materials))) > 1:
+            key = f"{_TABLES[role]}.{name}"
+            self.warnings.append(say("warning.ifc_materials", element=element.title, materials=listed(kinds), key=key))
         self._require_stated(name, role, faults, element)
         return self._with_constants(name, role, constants, element)
 

@@ -10,7 +10,7 @@ from toolkit.model.schema import ITEM, NAME, Key
 from toolkit.model.survey import Face
 from toolkit.model.wording import Language, say
 
-_LEFT_OUT = ("format", "limits", "settled")
+_LEFT_OUT = ("format", "limits", "settled", "unsettled")
 _EXAMPLES: dict[tuple[str, ...], str] = {
     ("layers",): '{ ignore = ["frame"] }',
     ("ground", "back"): "[[0, 3.0], [2.0, 4.0]]",

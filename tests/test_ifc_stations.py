@@ -93,3 +93,12 @@ def test_an_element_with_a_skipped_station_is_never_ok(wall_with_bad_station):
         view = ElementTree.fromstring(archive.read(viewpoint))
     assert [each.get("IfcGuid") for each in view.iter("Component")] == [model.by_type("IfcWall")[0].GlobalId]
     assert float(view.findtext(".//ClippingPlane/Location/Y")) == pytest.approx(15, abs=0.01)
+
+
+def test_the_drawing_of_the_other_stations_is_not_ok_by_itself(tmp_path):
+    model, blocks = three_blocks()
+    spoil(model, blocks[1])
+    result = check(saved(tmp_path, model, conditions(stations=ALONG)), write=True, keep_going=True)
+    assert [each.verdict for each in result.sections] == ["ok", "ok"]
+    alone = check(result.written[0])
+    assert (alone.verdict, [doubt.code for doubt in alone.sections[0].doubts]) == ("not-checked", ["model"])

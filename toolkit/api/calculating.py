@@ -8,7 +8,7 @@ from toolkit.api.language import Speaker
 from toolkit.api.parts import Part, Slot, part_at, slots_of
 from toolkit.api.reading import Source
 from toolkit.api.weighing import weighed
-from toolkit.model.doubts import Setting
+from toolkit.model.doubts import Alternative, Doubt, Setting
 from toolkit.model.errors import InputError
 from toolkit.model.geometry import centroid
 from toolkit.model.result import Calculation, SectionResult, Skipped
@@ -65,7 +65,7 @@ def _with_its_cut(source: Source, part: Part) -> Section:
     """Returns the part's section with what the cutting of a model had to say of it."""
     section = part.section
     if source.model is None:
-        return section
+        return replace(section, doubts=(*section.doubts, *_doubts_of_its_model(part.conditions.unsettled)))
     cut = source.model.sections[part.slot.number]
     return replace(
         section,
@@ -73,3 +73,14 @@ def _with_its_cut(source: Source, part: Part) -> Section:
         assumptions=(*cut.notes, *section.assumptions),
         doubts=(*cut.doubts, *section.doubts),
     )
+
+
+def _doubts_of_its_model(unsettled: Sequence[str]) -> list[Doubt]:
+    """Doubts a drawing that was cut from a model which left something open."""
+    if not unsettled:
+        return []
+    readings = (
+        Alternative(say("doubt.drawing_alone"), (Setting(("unsettled",), ()),)),
+        Alternative(say("doubt.in_the_model"), (), is_computable=False),
+    )
+    return [Doubt("model", say("doubt.model", codes=listed(unsettled)), None, readings)]

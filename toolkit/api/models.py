@@ -81,6 +81,12 @@ def read_model(path: Path, data: bytes, case: Path | None, from_copy: bool, spea
     cut = sections_of(file, whole.data, reading, structure)
     own = {key: value for key, value in whole.data.items() if key not in {*Reading.model_fields, "layers"} - {"gap"}}
     own = sources.merged(own, cut.constants) | {"units": "m"}
+    # The drawing of the sections can be checked without the model, and must then still know what was left open.
+    unsettled = sorted({doubt.code for section in cut.sections for doubt in section.doubts})
+    if cut.skipped:
+        unsettled.append("uncut_stations")
+    if unsettled:
+        own["unsettled"] = unsettled
     drawn = DxfFile(new_document(cut.lines, cut.titles), False, "\n", False, ())
     source = source_of(path, data, drawn, read_drawing(drawn), sources.Stored(own, whole.source, None, "", False))
     metres = file.metres_per_unit(reading.units)[0]

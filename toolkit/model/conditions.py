@@ -298,6 +298,7 @@ class Conditions(Reading, _Heading):
     limits: LimitsByKind = Field(default_factory=LimitsByKind)
     size: Size | None = None
     settled: Settled = Field(default_factory=Settled)
+    unsettled: list[StrictStr] = []
     _verdicts_only: bool = PrivateAttr(False)
 
     @property

@@ -7,19 +7,14 @@ import ezdxf
 import pytest
 from ezdxf import bbox
 
+from tests.cad import editing
 from tests.commands import danmen
-from tests.drawings import block, box, save
+from tests.drawings import box, conditions, level, save
 from tests.test_annotated_drawing import annotated, entities, texts
+from tests.test_frames import row_of_walls
 from tests.test_round_trip import reasons
 from toolkit.api import calculating, one_file, round_trip
-from toolkit.api.job import Options
-from toolkit.api.language import Speaker
-from toolkit.api.opening import read_input
-from toolkit.api.outputs import marked
 from toolkit.model.doubts import Alternative, Doubt
-from toolkit.model.errors import refuse
-from toolkit.model.result import Skipped
-from toolkit.model.section import Placement
 from toolkit.model.wording import say
 
 
@@ -32,17 +27,30 @@ def middles(found):
     return [tuple(round(value) for value in bbox.extents([each]).center.vec2) for each in found]
 
 
-def test_a_frame_that_was_not_checked_says_so_and_keeps_the_file_from_an_ok(tmp_path, monkeypatch):
-    skipped = [Skipped("No.2", say("label.verbatim", text="It is open."), (30e3, 2e3))]
-    alter_results(monkeypatch, lambda result: replace(result, skipped=tuple(skipped)))
-    path = annotated(save(tmp_path, block()), keep_going=True)
+def open_outline(document, number):
+    """Of one wall, at its toe, by 200 mm."""
+    document.modelspace().query('POLYLINE[layer=="BODY"]')[number].vertices[-1].dxf.location += (0, 200)
+
+
+def test_a_frame_that_was_not_checked_says_so_and_keeps_the_file_from_an_ok(tmp_path):
+    open_outline(document := row_of_walls((0, 0, 2, "No.1"), (30, 0, 2, "No.2")), 1)
+    path = annotated(save(tmp_path, document), keep_going=True)
     notice = [each for each in entities(path, True) if each.dxftype() == "TEXT" and each.dxf.insert.x > 28e3]
-    assert [each.dxf.text.lower() for each in notice] == ["no.2: not checked", "it is open."]
-    assert bbox.extents(notice).center.vec2.distance(ezdxf.math.Vec2(30e3, 2e3)) < 500
+    assert (notice[0].dxf.text, "the outline is open" in notice[1].dxf.text) == ("No.2: NOT CHECKED", True)
+    assert bbox.extents(notice).center.vec2.distance(ezdxf.math.Vec2(34e3, 2e3)) < 500  # the middle of its frame
+    rings = ezdxf.readfile(path).modelspace().query('LWPOLYLINE[layer=="DANMEN-PROBLEM"]')
+    assert sorted(middles(rings)) == [(30000, 0), (30000, 200)]
     found = json.loads(danmen("verify", path, "--json").stdout)
     assert (found["current"], found["verdict"], "No.2" in found["warnings"][0]) == (True, "not-checked", True)
-    skipped.append(replace(skipped[0], name="No.3"))
-    assert "no longer the same" in reasons(path)
+
+
+def test_it_is_stale_once_a_frame_that_cannot_be_checked_is_added(tmp_path):
+    path = annotated(save(tmp_path, row_of_walls((0, 0, 2, "No.1"), (30, 0, 2, "No.2"))))
+    open_outline(third := row_of_walls((60, 0, 2, "No.3")), 0)
+    with editing(path) as document:
+        for entity in third.modelspace():
+            document.modelspace().add_foreign_entity(entity)
+    assert reasons(path) == "The sections that cannot be checked are no longer the same."
 
 
 def test_each_doubt_that_has_a_place_is_ringed_with_its_number(tmp_path, monkeypatch):
@@ -54,13 +62,12 @@ def test_each_doubt_that_has_a_place_is_ringed_with_its_number(tmp_path, monkeyp
     assert texts(path, "DANMEN-DOUBTS") == ["2"]
 
 
-@pytest.mark.parametrize("code", ["select_open", "select_misses"])
-def test_a_refusal_that_names_no_layer_is_ringed_to_suit_the_lines_near_it(tmp_path, code):
-    near = [box(x, 0, x + 2, 3) for x in (0, 3, 6)]
-    path = save(tmp_path, {"0": [*near, box(-1, -1, 400, 300)]})
-    source = read_input(path, path.read_bytes(), None, Speaker(path, "en"))
-    error = refuse(code, at=Placement((0, 0), 1e-3).describe((2, 3)))
-    assert marked(source, error, Options(None, None, True, None, False, False, (), "A3", False), "en").code == code
-    (ring,) = ezdxf.readfile(tmp_path / "wall.problem.dxf").modelspace().query('LWPOLYLINE[layer=="DANMEN-PROBLEM"]')
-    assert middles([ring]) == [(2000, 3000)]
-    assert 100 < bbox.extents([ring]).size.x < 1000
+@pytest.mark.parametrize(("point", "places"), [([1000, 1000], [(0, 0), (0, 200)]), ([4000, 4000], [(4000, 4000)])])
+def test_a_point_that_selects_no_face_is_ringed_to_suit_the_lines_near_it(tmp_path, point, places):
+    wall = [(0, 0), (2, 0), (2, 3), (0, 3), (0, 0.2)] if len(places) == 2 else box(0, 0, 2, 3)
+    layers = {"0": [wall, box(3, 0, 5, 3), box(6, 0, 8, 3), level(-1, -1, 400)]}
+    data = conditions(select={"body": [point]}, ground={"back": 3.0})
+    assert "wall.problem.dxf" in danmen("check", save(tmp_path, layers, data)).stderr
+    rings = ezdxf.readfile(tmp_path / "wall.problem.dxf").modelspace().query('LWPOLYLINE[layer=="DANMEN-PROBLEM"]')
+    assert sorted(middles(rings)) == places
+    assert 100 < bbox.extents(rings[:1]).size.x < 1000

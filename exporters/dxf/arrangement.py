@@ -19,7 +19,7 @@ from toolkit.model.drawing import Drawing
 from toolkit.model.geometry import XY, turned, vertices
 from toolkit.model.lettering import printable
 from toolkit.model.result import SectionResult, governing, series_of
-from toolkit.model.section import Placement
+from toolkit.model.section import Placement, spots_in
 from toolkit.model.version import ANNOTATION_FORMAT, VERSION
 
 MOST_ROWS = 24  # a longer table shows each check in its governing case only
@@ -77,7 +77,7 @@ def is_spread(box: Box, result: SectionResult) -> bool:
 
 
 def _notices(result: SectionResult) -> list[Figure]:
-    """Says in the middle of each frame that could not be checked that it was not, and why."""
+    """Says in the middle of each frame that could not be checked that it was not, and why. Rings the fault."""
     summary, em, notices = Summary(result), scales_for(result).em, []
     for skipped in result.skipped:
         if skipped.at is None:
@@ -88,7 +88,13 @@ def _notices(result: SectionResult) -> list[Figure]:
         (x, y), (width, height) = as_drawn(result).from_drawing(skipped.at), text.size
         notices.append(Figure())
         notices[-1].put(text, (x - width / 2, y + height / 2))
+        for place in spots_in(skipped.cause):
+            _ring(notices[-1], "problem", as_drawn(result).from_drawing(place), em)
     return notices
+
+
+def _ring(figure: Figure, pen: str, at: XY, em: float) -> None:
+    figure.line(pen, *vertices(shapely.Point(at).buffer(1.5 * em, 8)))
 
 
 def _ring_doubts(result: SectionResult, figure: Figure) -> None:
@@ -98,7 +104,7 @@ def _ring_doubts(result: SectionResult, figure: Figure) -> None:
         if doubt.at is not None:
             numbers.setdefault(as_drawn(result).from_drawing(doubt.at), []).append(str(number))
     for (x, y), own in numbers.items():
-        figure.line("doubt", *vertices(shapely.Point(x, y).buffer(1.5 * em, 8)))
+        _ring(figure, "doubt", (x, y), em)
         figure.labels.append(Label("doubt", ", ".join(own), (x + 1.3 * em, y + 1.3 * em), 1.4 * em))
 
 

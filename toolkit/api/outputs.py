@@ -21,7 +21,7 @@ from toolkit.model.errors import InputError, refuse
 from toolkit.model.file_names import is_checked, output_stem
 from toolkit.model.record import record_in
 from toolkit.model.result import SectionResult, in_full
-from toolkit.model.section import Spot
+from toolkit.model.section import spots_in
 from toolkit.model.wording import Language, Message, say
 
 if TYPE_CHECKING:
@@ -136,7 +136,7 @@ def _problem_path(source: Source, options: Options) -> Path:
 
 def marked(source: Source, error: InputError, options: Options, language: Language) -> InputError:
     """Rings the places that a refusal names in a copy of the drawing, and says so."""
-    places = [value.point for _, value in error.cause.fields if isinstance(value, Spot)]
+    places = spots_in(error.cause)
     if error.code not in _MARKED or not places:
         return error
     target, at_fault = _problem_path(source, options), dict(error.cause.fields).get("layer")

@@ -42,13 +42,14 @@ def verify(path: Path, speaker: Speaker) -> Verified:
 
 def _verified(source: Source, record: Record, speaker: Speaker) -> Verified:
     results, reasons = results_of(source, speaker), []
-    for result, before in zip(results, record.of(results), strict=True):
+    pairs = list(zip(results, record.of(results), strict=True))
+    for result, before in pairs:
         name = result.name if len(results) > 1 else ""
         reasons += [qualified(each, name) for each in _differences(before, result)]
     if len(results) < len(record.sections):
         reasons.append(say("warning.section_gone"))
     skipped = results[0].skipped
-    if not all(each.has_skipped(skipped) for each in record.sections):
+    if not all(before.has_skipped(result) for result, before in pairs if before):
         reasons.append(say("warning.skipped_changed"))
     annotations = source.model.annotations if source.model else source.drawing.annotations
     if tally(text.content for text in annotations if text.layer.upper() == CHECKS_LAYER) != record.words:

@@ -67,8 +67,11 @@ class SectionRecord:
         geometry, conditions = _geometry(result, in_model), result.conditions_fingerprint[:16]
         return cls(_short(result.name), geometry, conditions, verdicts, result.verdict, _names(result.skipped))
 
-    def has_skipped(self, skipped: Iterable[Skipped]) -> bool:
-        return self.skipped == _names(skipped)
+    def has_skipped(self, result: SectionResult) -> bool:
+        """Returns whether the same sections are skipped. Where the names have changed, as a file's does, as many."""
+        if self.name != _short(result.name):
+            return len(self.skipped) == len(_names(result.skipped))
+        return self.skipped == _names(result.skipped)
 
     def has_geometry(self, result: SectionResult) -> bool:
         now = _geometry(result, True)

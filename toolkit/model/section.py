@@ -45,6 +45,17 @@ class Spot(str):
     point: XY
 
 
+def spots_in(message: Message) -> list[XY]:
+    """Returns the places that a message names, and the messages within it."""
+    places = []
+    for _, value in message.fields:
+        if isinstance(value, Spot):
+            places.append(value.point)
+        elif isinstance(value, Message):
+            places += spots_in(value)
+    return places
+
+
 @frozen
 class Placement:
     """Where section coordinates lie in the drawing."""

@@ -9,7 +9,7 @@ from ezdxf import bbox
 
 from tests.cad import editing
 from tests.commands import danmen
-from tests.drawings import box, conditions, level, save
+from tests.drawings import box, conditions, save
 from tests.test_annotated_drawing import annotated, entities, texts
 from tests.test_frames import row_of_walls
 from tests.test_round_trip import reasons
@@ -65,7 +65,7 @@ def test_each_doubt_that_has_a_place_is_ringed_with_its_number(tmp_path, monkeyp
 @pytest.mark.parametrize(("point", "places"), [([1000, 1000], [(0, 0), (0, 200)]), ([4000, 4000], [(4000, 4000)])])
 def test_a_point_that_selects_no_face_is_ringed_to_suit_the_lines_near_it(tmp_path, point, places):
     wall = [(0, 0), (2, 0), (2, 3), (0, 3), (0, 0.2)] if len(places) == 2 else box(0, 0, 2, 3)
-    layers = {"0": [wall, box(3, 0, 5, 3), box(6, 0, 8, 3), level(-1, -1, 400)]}
+    layers = {"0": [wall, box(3, 0, 5, 3), box(6, 0, 8, 3), box(-400, -2, 1, -1)]}
     data = conditions(select={"body": [point]}, ground={"back": 3.0})
     assert "wall.problem.dxf" in danmen("check", save(tmp_path, layers, data)).stderr
     rings = ezdxf.readfile(tmp_path / "wall.problem.dxf").modelspace().query('LWPOLYLINE[layer=="DANMEN-PROBLEM"]')

@@ -4,6 +4,7 @@ import json
 import re
 import shutil
 import subprocess
+import zipfile
 from dataclasses import replace
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from tests.commands import danmen
 from tests.drawings import block, conditions, dump, entities_of, new_document, save
 from tests.test_annotated_drawing import annotated, friction, retype
 from tests.test_conditions import with_case_text
+from tests.test_formats import ARCHIVES
 from toolkit import check
 from toolkit.api import round_trip
 from toolkit.api.watching import saved
@@ -201,3 +203,12 @@ def test_an_old_ng_is_stale_if_the_check_that_failed_is_no_longer_made(tmp_path,
     results_of = round_trip.results_of
     monkeypatch.setattr(round_trip, "results_of", without_failures)
     assert "It was NG" in reasons(path)
+
+
+def test_cleaning_a_model_keeps_conditions_that_were_edited_in_it(tmp_path):
+    zipfile.ZipFile(ARCHIVES[0]).extractall(tmp_path, ["model.checked.ifc", "model.toml"])
+    path = tmp_path / "model.checked.ifc"
+    assert "model.clean.toml" not in danmen("clean", path).stdout
+    path.write_bytes(re.sub(rb"(?<!_)friction = [\d.]+", b"friction = 0.2", path.read_bytes()))
+    danmen("clean", path)
+    assert friction(tmp_path / "model.clean.ifc") == 0.2

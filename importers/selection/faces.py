@@ -108,7 +108,9 @@ class Faces:
             if face := network.face_at(point, narrow):
                 closing = _on_boundary(narrow, face)
                 break
-        gaps = closing or [each.line for each in bridges if each.line.length < NEARLY_CLOSED * each.loose_length]
+        # Failing those, a gap means something only in a line that is long enough to go round the point.
+        long_enough = (each for each in bridges if each.loose_length > 2 * point.distance(each.line))
+        gaps = closing or [each.line for each in long_enough if each.line.length < NEARLY_CLOSED * each.loose_length]
         at = self.placement.describe(vertices(point)[0])
         if not gaps:
             return refuse("select_misses", key=key, at=at)

@@ -68,11 +68,12 @@ def _cleaned_model(data: bytes) -> Cleaned:
     from exporters.ifc.removal import without_ours
     from importers.ifc import properties
     from importers.ifc.document import open_ifc
+    from toolkit.api.models import with_property_sets
 
     file = open_ifc(data)
 
     def gather(base: sources.Stored) -> sources.Gathered:
-        return sources.gather(base, properties.conditions_text(file.document, ()))
+        return with_property_sets(base, file)
 
     return Cleaned(without_ours(file.document, file.text), ".ifc", (), properties.annotations(file.document), gather)
 

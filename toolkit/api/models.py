@@ -59,7 +59,11 @@ class Model:
 
 
 def _conditions(path: Path, file: IfcFile, case: Path | None, from_copy: bool) -> sources.Gathered:
-    base = sources.stored(path, properties.annotations(file.document), case, from_copy)
+    return with_property_sets(sources.stored(path, properties.annotations(file.document), case, from_copy), file)
+
+
+def with_property_sets(base: sources.Stored, file: IfcFile) -> sources.Gathered:
+    """Returns the conditions with those of the model's property sets merged in."""
     texts = properties.conditions_text(file.document, ())
     structure = sources.gather(base, texts).data.get("structure")
     if texts and isinstance(structure, str) and structure in PACKAGES:  # now each key's unit and shape are known

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from importers.dxf.document import DxfFile, open_dxf
+from importers.losses import with_marked_losses
 from toolkit.model.errors import InputError, refuse
 
 
@@ -18,11 +19,11 @@ def is_model(data: bytes) -> bool:
 
 
 def open_drawing(path: Path, data: bytes, encoding: str | None = None) -> DxfFile:
-    if re.match(rb"AC1\d{3}\0", data):
-        from importers.dwg import open_dwg
+    if re.match(rb"(AC\d[\d.]{2,3}|MC0\.0)\0", data):
+        from importers.dwg.conversion import open_dwg
 
         with reading("DWG"):
-            return open_dwg(data)
+            return open_dwg(data, encoding)
     if data.startswith(b"JwwData."):
         from importers.paper.jww import open_jww
 
@@ -33,7 +34,7 @@ def open_drawing(path: Path, data: bytes, encoding: str | None = None) -> DxfFil
 
         with reading("SXF"):
             return open_sxf(data)
-    return open_dxf(data, encoding)
+    return with_marked_losses(open_dxf(data, encoding))
 
 
 @contextmanager

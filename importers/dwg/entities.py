@@ -1,0 +1,128 @@
+"""The entities that cadkit knows only by name, read from their records: regions, multileaders and tables."""
+
+import math
+from typing import Any
+
+from ezdxf.entities.mleader import LeaderData, LeaderLine
+from ezdxf.math import Vec3
+from ezdxf.render.mleader import TextAlignment
+
+from importers.dwg.records import R2000, R2010, R2013, Record, Records
+from importers.dxf.acis import region_outlines
+from toolkit.model.frozen import frozen
+
+RULES_LAYER = "TABLE-RULES"
+
+_END_OF_BINARY_ACIS = b"\r\x04data"  # the last word of End-of-ACIS-data
+
+
+@frozen
+class Acis:
+    """The shape of a region or a solid, as lines of text or in binary."""
+
+    sat: tuple[str, ...] = ()
+    sab: bytes = b""
+
+
+def acis_of(records: Records, record: Record) -> Acis:
+    if record.version >= R2013 and (stored := records.stored_data(record.handle)):
+        return Acis(sab=stored)
+    bits = record.bits
+    is_empty, _ = bits.flag(), bits.flag()
+    if is_empty:
+        return Acis()
+    if bits.short() != 1:
+        shape, end, _ = bits.raw(bits.remaining // 8).partition(_END_OF_BINARY_ACIS)
+        return Acis(sab=shape + end)
+    scrambled = b""
+    while size := bits.long():
+        scrambled += bits.raw(size)
+    text = bytes(byte if byte <= 32 else (159 - byte) % 256 for byte in scrambled).decode("ascii", "replace")
+    return Acis(sat=tuple(text.splitlines()))
+
+
+def add_region(records: Records, record: Record, space: Any, look: dict[str, Any]) -> bool:
+    """Draws a region with straight edges as polylines, and says whether it could."""
+    outlines = region_outlines(acis_of(records, record))
+    for outline in outlines:
+        space.add_lwpolyline(outline[:-1], "xy", close=True, dxfattribs=look)
+    return bool(outlines)
+
+
+def add_multileader(record: Record, space: Any, look: dict[str, Any]) -> bool:
+    """Draws a multileader that has text, in the standard style, and says whether it could."""
+    bits = record.bits
+    if record.version >= R2010:
+        bits.short()  # version of its class
+    leaders = [_leader(record) for _ in range(bits.long())]
+    _, base, height, arrow, gap = bits.real(), bits.point(), bits.real(), bits.real(), bits.real()
+    _, _, _, alignment = (bits.short() for _ in range(4))
+    if not bits.flag():
+        return False
+    content, _, place, direction = record.text(), bits.point(), bits.point(), bits.point()
+    rotation, width = bits.real(), bits.real()
+
+    builder = space.add_multileader_mtext(dxfattribs=look)
+    builder.set_content(content, char_height=height, alignment=TextAlignment(alignment % 3 + 1))
+    context = builder.context
+    context.leaders, context.base_point, context.arrow_head_size, context.landing_gap_size = leaders, base, arrow, gap
+    text = context.mtext
+    text.insert, text.text_direction, text.rotation, text.width = place, direction, rotation, width
+    return True
+
+
+def _leader(record: Record) -> LeaderData:
+    bits, leader = record.bits, LeaderData()
+    leader.has_last_leader_line, leader.has_dogleg_vector = bits.take(1), bits.take(1)
+    if leader.has_last_leader_line:
+        leader.last_leader_point = bits.point()
+    if leader.has_dogleg_vector:
+        leader.dogleg_vector = bits.point()
+    leader.breaks = [bits.point() for _ in range(2 * bits.long())]
+    leader.index, leader.dogleg_length = bits.long(), bits.real()
+    leader.lines = [_leader_line(record) for _ in range(bits.long())]
+    if record.version >= R2010:
+        leader.attachment_direction = bits.short()
+    return leader
+
+
+def _leader_line(record: Record) -> LeaderLine:
+    bits, line = record.bits, LeaderLine()
+    line.vertices = [bits.point() for _ in range(bits.long())]
+    for _ in range(bits.long()):  # segments with gaps in them
+        bits.long()
+        for _ in range(2 * bits.long()):
+            bits.point()
+    line.index = bits.long()
+    if record.version >= R2010:
+        _, _, _, colour_names = bits.short(), bits.short(), bits.long(), bits.take(8)
+        for _ in range((colour_names & 3).bit_count()):
+            record.text()
+        _ = bits.long(), bits.real(), bits.long()  # line weight, arrow size and flags
+    return line
+
+
+def add_table(record: Record, block: str, space: Any, look: dict[str, Any]) -> bool:
+    """Draws a table as a reference to the block that holds its rules and words."""
+    bits = record.bits
+    place, scale = bits.point(), _scale(record)
+    reference = space.add_blockref(block, place, dxfattribs=look)
+    reference.dxf.xscale, reference.dxf.yscale, reference.dxf.zscale = scale
+    reference.dxf.rotation = math.degrees(bits.real())
+    # On a role's layer, the rules would be taken for lines of the section.
+    if RULES_LAYER not in space.doc.layers:
+        space.doc.layers.add(RULES_LAYER)
+    for rule in reference.block().query("LINE SOLID HATCH"):
+        rule.dxf.layer = RULES_LAYER
+    return True
+
+
+def _scale(record: Record) -> Vec3:
+    bits = record.bits
+    if record.version < R2000:
+        return bits.point()
+    form = bits.take(2)
+    across = 1.0 if form % 2 else bits.raw_real()
+    if form >= 2:
+        return Vec3(across, across, across)
+    return Vec3(across, bits.real_like(across), bits.real_like(across))

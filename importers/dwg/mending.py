@@ -1,0 +1,118 @@
+"""Puts back what cadkit's DXF leaves out of the entities that it does write."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Any
+
+from ezdxf.math import Vec3
+
+from importers.dwg.model import Item, Model, kind_of
+from importers.dwg.records import R2013, Records
+
+NOT_IN_A_NAME = str.maketrans(dict.fromkeys('<>/\\":;?|,=`', "_"))
+
+_COLUMNS_BEGIN, _COLUMNS_END = "ACAD_MTEXT_COLUMNS_BEGIN", "ACAD_MTEXT_COLUMNS_END"
+_CHORD_LENGTHS = 0  # the spacing of knots that a DXF implies for a spline through points
+_THROUGH_ITS_POINTS = 1e-6  # a spline with a larger tolerance only passes near them
+
+
+def name_blocks_apart(model: Model, records: Records) -> None:
+    """Gives each block a name of its own. Of two with one name, the library would draw the first for both."""
+    namesakes, taken = defaultdict(list), set()
+    for block in model.content["blocks"]:
+        namesakes[block["name"]].append(block)
+        name = block["name"][:1] + block["name"][1:].replace("*", "_")
+        name = name.translate(NOT_IN_A_NAME).strip()
+        while not name or name.lower() in taken:
+            name += str(block["id"])
+        block["name"] = name
+        taken.add(name.lower())
+    for entity in model.entities():
+        blocks = namesakes.get(entity["kind"].get("block"), [])
+        if len(blocks) > 1:
+            links = records.entity(entity["id"]).links
+            blocks = [block for block in blocks if block["id"] in links[1:]]
+        if "block" in entity["kind"]:
+            entity["kind"]["block"] = blocks[0]["name"] if blocks else ""
+
+
+def join_columns(model: Model) -> None:
+    """Makes one text of an MTEXT's columns, which before R2018 are entities of their own."""
+    for space in model.spaces:
+        texts = {entity["id"]: entity for entity in space["entities"] if kind_of(entity) == "MTEXT"}
+        joined = set()
+        for text in texts.values():
+            for handle in _further_columns(text):
+                if handle in texts and handle != text["id"]:
+                    first = text["kind"]["value"].removesuffix("\\P").removesuffix("\\N")
+                    text["kind"]["value"] = first + "\\P" + texts[handle]["kind"]["value"]
+                    joined.add(handle)
+        space["entities"] = [entity for entity in space["entities"] if entity["id"] not in joined]
+
+
+def _further_columns(text: Item) -> list[Any]:
+    notes = text["props"].get("dwg.eed.ACAD", [])
+    if _COLUMNS_BEGIN not in notes or _COLUMNS_END not in notes:
+        return []
+    return list(notes[notes.index(_COLUMNS_BEGIN) + 3 : notes.index(_COLUMNS_END)])  # after a code and the count
+
+
+def keep_own_marks(entity: Item) -> None:
+    """Keeps danmen's extended data, so that an annotated drawing which was saved as a DWG is still known for one."""
+    codes = {str: 1000, float: 1040, int: 1071}
+    for key, values in list(entity["props"].items()):
+        if key.startswith("dwg.eed.DANMEN"):
+            tags = [[codes[type(value)], value] for value in values if type(value) in codes]
+            entity["props"][key.replace("dwg.eed.", "dxf.xdata.")] = tags
+
+
+def mend_text(entity: Item, text: Any) -> None:
+    """Gives a line of text its start, which the library moves to its point of alignment, and its mirroring."""
+    stored = entity["props"]
+    if text.dxf.hasattr("align_point"):
+        text.dxf.insert = text.ocs().from_wcs(stored["dwg.insertion_point"])
+    if "dwg.generation" in stored:
+        text.dxf.text_generation_flag = stored["dwg.generation"]
+
+
+def mend_spline(entity: Item, spline: Any, records: Records) -> bool:
+    """Gives a spline through points its end tangents, and says whether a DXF can then show it as it was."""
+    if entity["kind"]["control_points"]:
+        return True
+    tangents = {end: Vec3(entity["props"].get(f"dwg.{end}", (0, 0, 0))) for end in ("start_tangent", "end_tangent")}
+    given = {end: tangent for end, tangent in tangents.items() if not tangent.is_null}
+    spline.dxf.update(given)
+    bits, knot_spacing = records.entity(entity["id"]).bits, _CHORD_LENGTHS
+    bits.long()  # its form
+    if records.version >= R2013:
+        _, knot_spacing = bits.long(), bits.long()
+    _, tolerance = bits.long(), bits.real()
+    return knot_spacing == _CHORD_LENGTHS and len(given) != 1 and tolerance <= _THROUGH_ITS_POINTS
+
+
+def hide_attributes(records: Records, written: Mapping[int, Any]) -> list[int]:
+    """Hides the attributes that a dynamic block's state hides. Returns the references that lack some of theirs."""
+    by_reference = defaultdict(list)
+    for record in map(records.entity, records.of_kind("ATTRIB")):
+        by_reference[record.links[0]].append(record)
+    incomplete = []
+    for handle, attributes in by_reference.items():
+        if handle not in written or written[handle].dxftype() != "INSERT":
+            continue
+        if len(attributes) != len(written[handle].attribs):
+            incomplete.append(handle)
+        elif any(each.is_invisible for each in attributes):
+            listed = records.entity(handle).links  # all of them from R2004, and only the first and last before
+            if all(each.handle in listed for each in attributes):
+                attributes.sort(key=lambda each: listed.index(each.handle))
+            for record, attribute in zip(attributes, written[handle].attribs, strict=True):
+                attribute.dxf.invisible = int(record.is_invisible)
+    return incomplete
+
+
+def drop_stray_reactors(document: Any) -> None:
+    """Deletes what the library writes for an image that it then leaves without a definition."""
+    for reactor in document.objects.query("IMAGEDEF_REACTOR"):
+        image = document.entitydb.get(reactor.dxf.owner)
+        if image is None or not image.is_alive:
+            document.objects.delete_entity(reactor)

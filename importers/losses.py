@@ -16,8 +16,7 @@ APPLICATION = "NOT_CONVERTED"  # the extended data of a mark: the layer, the ent
 
 def with_losses(file: DxfFile, lost: Sequence[Unread], counts: Counter[str]) -> DxfFile:
     """Returns a converted file with its losses marked. `counts` are by kind, and take in the harmless ones too."""
-    for loss in lost:
-        _mark(file.document, loss)
+    lost = [_marked_loss(_mark(file.document, loss)) for loss in lost]
     if not counts:
         return file
     warning = say("warning.not_converted", what=_listed(counts))
@@ -32,16 +31,19 @@ def with_marked_losses(file: DxfFile) -> DxfFile:
     lost = tuple(map(_marked_loss, marks))
     if not lost:
         return file
-    counts = Counter(loss.entity.partition(" #")[0] for loss in lost)
-    warning = say("warning.marked_losses", what=_listed(counts), layer=LAYER)
+    warning = say("warning.marked_losses", what=_listed(kinds_of(lost)), layer=LAYER)
     return replace(file, lost=lost, warnings=(*file.warnings, warning))
+
+
+def kinds_of(lost: Sequence[Unread]) -> Counter[str]:
+    return Counter(loss.entity.partition(" #")[0] for loss in lost)
 
 
 def _listed(counts: Counter[str]) -> str:
     return ", ".join(f"{kind} × {count}" for kind, count in counts.most_common())
 
 
-def _mark(document: Any, loss: Unread) -> None:
+def _mark(document: Any, loss: Unread) -> Any:
     if APPLICATION not in document.appids:
         document.appids.add(APPLICATION)
     if LAYER not in document.layers:
@@ -54,7 +56,9 @@ def _mark(document: Any, loss: Unread) -> None:
     else:
         x, y, *_ = document.header.get("$EXTMIN", (0, 0))
         place = (x, y) if abs(x) < 1e19 else (0, 0)  # which stands for extents that are not known
-    document.modelspace().add_point(place, dxfattribs={"layer": LAYER}).set_xdata(APPLICATION, tags)
+    mark = document.modelspace().add_point(place, dxfattribs={"layer": LAYER})
+    mark.set_xdata(APPLICATION, tags)
+    return mark
 
 
 def _marked_loss(mark: Any) -> Unread:

@@ -10,7 +10,7 @@ from ezdwg import raw
 
 CLASSES = ["ACDBDICTIONARYWDFLT", "ACDBPLACEHOLDER", "LAYOUT", "SPATIAL_FILTER", "MULTILEADER", "AEC_WALL"]
 ENTITY_CLASSES = ("MULTILEADER", "AEC_WALL")
-TYPES = {"REGION": 0x25, "DICTIONARY": 0x2A, "MTEXT": 0x2C, "OLE2FRAME": 0x4A, "XRECORD": 0x4F}
+TYPES = {"REGION": 0x25, "DICTIONARY": 0x2A, "MTEXT": 0x2C, "APPID": 0x43, "OLE2FRAME": 0x4A, "XRECORD": 0x4F}
 TYPES |= {name: 500 + index for index, name in enumerate(CLASSES)}
 
 _LOCATORS_AT, _CLASSES, _OBJECT_MAP = 0x19, 1, 2
@@ -21,7 +21,7 @@ def new_drawing(layers):
     drawing = ezdwg.new()
     drawing.header["insunits"] = 4
     for layer, lines in layers.items():
-        drawing.layers.new(layer)
+        drawing.layers[layer] = {}
         for line in lines:
             drawing.modelspace().add_lwpolyline(in_mm(line), layer=layer)
     return drawing

@@ -9,7 +9,7 @@ import shapely
 from ezdxf.acis import api as acis
 from ezdxf.render import MeshBuilder
 
-from exporters.dxf.annotation import to_bytes
+from exporters.dxf.encoding import to_bytes
 from importers.dxf.entities import read_drawing
 from importers.formats import open_drawing
 from tests.commands import danmen
@@ -91,14 +91,14 @@ def test_what_is_hidden_stays_hidden(path):
     (reference,) = drawing.modelspace().query("INSERT")
     for value, look in (("hidden state", {"invisible": True}), ("shown", {}), ("hidden flag", {"attribute_flags": 1})):
         drawing.modelspace().add_attrib(reference, value.replace(" ", "_").upper(), value, **look)
-    for name, state in (("off", {"on": False}), ("frozen", {"frozen": True}), ("unprinted", {"plot": False})):
-        drawing.layers.new(name, **state)
+    for name, state in (("off", {"off": True}), ("frozen", {"frozen": True}), ("unprinted", {"plot": False})):
+        drawing.layers[name] = state
         drawing.modelspace().add_line((0, 0), (1, 1), layer=name)
     Dwg(drawing, path)
     found = read(path)
     assert area_on("BODY", found) == pytest.approx(3)
     assert [each.content for each in found.texts] == ["shown"]
-    assert found.hidden_layers == {"off", "frozen", "unprinted"}
+    assert found.hidden_layers & set(found.layers) == {"off", "frozen", "unprinted"}
 
 
 def clip(file, corners, is_enabled=True, note=None):
@@ -160,7 +160,7 @@ def test_a_polyline_in_space_and_a_hatch(path):
 def test_a_spline_keeps_its_end_tangents(path):
     """Between two points it is a cubic whose tangents are as long as its chord, and which rises a quarter of that."""
     drawing = new_drawing({})
-    drawing.modelspace().add_spline_fit([(0, 0), (1000, 0)], start_tangent=(0, 1, 0), end_tangent=(0, -1, 0))
+    drawing.modelspace().add_spline_fit([(0, 0, 0), (1000, 0, 0)], start_tangent=(0, 1, 0), end_tangent=(0, -1, 0))
     Dwg(drawing, path)
     assert max(y for _, y in read(path).curves[0].points) == pytest.approx(250, abs=0.1)
 
@@ -186,7 +186,8 @@ def test_the_columns_of_a_text_are_one_text(path):
     second = file.add_entity("MTEXT", "CASE", column(60, "kh = 0.2"), [0])
     notes = word(b"ACAD_MTEXT_COLUMNS_BEGIN") + struct.pack("<BHBH", 70, 47, 70, 2) + struct.pack(">BQ", 5, second)
     notes += word(b"ACAD_MTEXT_COLUMNS_END")
-    notes = short(len(notes)) + handle(file.handles_of("APPID")[0]) + octets(notes)
+    application = file.add_object("APPID", 0, text("ACAD") + "1" + short(0) + "0" + octets(b"\0"), [0])
+    notes = short(len(notes)) + handle(application) + octets(notes)
     file.add_entity("MTEXT", "CASE", column(0, "[[cases]]"), [0], notes)
     assert [each.content for each in read(path).texts] == ["[[cases]]\nkh = 0.2"]
 

@@ -4,6 +4,7 @@ import json
 import math
 import shutil
 
+import ezdwg
 import ezdxf
 import pytest
 
@@ -83,13 +84,22 @@ def test_annotating_and_cleaning_leaves_every_entity_as_it_was(public_drawings, 
         assert (entities_of(after), after.dxfversion) == (before, version), path.name
 
 
-@pytest.mark.parametrize("name", ["road-alignment-utm.dwg", "autocad-2010-part.dwg"])
-def test_a_dwg_opens(public_drawings, name):
-    run = danmen("inspect", public_drawings / "public" / name, "--json")
-    assert json.loads(run.stdout)["layers"]
+@pytest.mark.parametrize("name", ["road-alignment-utm.dwg", "autocad-2010-part.dwg", "gravity-wall-in-parts.dwg"])
+def test_a_dwg_has_every_line_and_text_that_a_second_reader_finds(public_drawings, name):
+    path = public_drawings / "public" / name
+    file, _ = open_source(path, path.read_bytes(), None)
+    ours, theirs = file.document.modelspace(), ezdwg.read(str(path)).modelspace()
+    ends = sorted((*line.dxf.start, *line.dxf.end) for line in ours.query("LINE"))
+    assert ends == sorted((*line.dxf["start"], *line.dxf["end"]) for line in theirs.query("LINE"))
+    for kind in ("ARC", "CIRCLE", "TEXT", "MTEXT", "INSERT", "HATCH", "DIMENSION"):
+        assert len(ours.query(kind)) == len(list(theirs.query(kind))), kind
+    audit = file.document.audit()
+    assert (file.lost, audit.errors, audit.fixes) == ((), [], [])
 
 
-@pytest.mark.parametrize("name", ["mlit-small-structures.sfc", "mlit-small-structures.p21", "jwcad-plan-1to200.jww"])
+@pytest.mark.parametrize(
+    "name", ["mlit-small-structures.sfc", "mlit-small-structures.p21", "jwcad-plan-1to200.jww", "autocad-2010-part.dwg"]
+)
 def test_a_file_cut_short_is_refused(public_drawings, tmp_path, name):
     path = tmp_path / name
     shutil.copyfile(public_drawings / "public" / name, path)

@@ -16,7 +16,7 @@ from importers.dwg.settings import carry_settings, carry_view
 from importers.dxf.bounds import box_around
 from importers.dxf.document import DxfFile, open_dxf
 from importers.dxf.shapes import flat
-from importers.losses import with_losses
+from importers.losses import with_losses, with_marked_losses
 from toolkit.model.drawing import Unread
 from toolkit.model.geometry import Box
 from toolkit.model.wording import say
@@ -53,6 +53,7 @@ def open_dwg(data: bytes, encoding: str | None = None) -> DxfFile:
     carry_settings(model, file.document)
     with suppress(*UNREADABLE):  # the view of the whole drawing then stays
         carry_view(records, file.document.viewports.get_config("*Active")[0])
+    file = with_marked_losses(file)  # if it was made from a DXF that we answered with
     return with_losses(file, in_the_world(file.document, conversion.losses), conversion.counts)
 
 

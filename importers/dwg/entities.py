@@ -64,6 +64,7 @@ def add_multileader(record: Record, space: Any, look: dict[str, Any]) -> bool:
 
     builder = space.add_multileader_mtext(dxfattribs=look)
     builder.set_content(content, char_height=height, alignment=TextAlignment(alignment % 3 + 1))
+    builder.build(place.vec2)
     context = builder.context
     context.leaders, context.base_point, context.arrow_head_size, context.landing_gap_size = leaders, base, arrow, gap
     text = context.mtext

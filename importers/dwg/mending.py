@@ -6,8 +6,10 @@ from typing import Any
 
 from ezdxf.math import Vec3
 
+from importers import losses
 from importers.dwg.model import Item, Model, kind_of
 from importers.dwg.records import R2013, Records
+from toolkit.model import inventory
 
 NOT_IN_A_NAME = str.maketrans(dict.fromkeys('<>/\\":;?|,=`', "_"))
 
@@ -59,11 +61,11 @@ def _further_columns(text: Item) -> list[Any]:
 
 def keep_own_marks(entity: Item) -> None:
     """Keeps danmen's extended data, so that an annotated drawing which was saved as a DWG is still known for one."""
-    codes = {str: 1000, float: 1040, int: 1071}
-    for key, values in list(entity["props"].items()):
-        if key.startswith("dwg.eed.DANMEN"):
+    codes = {str: 1000, float: 1040}
+    for application in (inventory.APPLICATION, losses.APPLICATION):
+        if values := entity["props"].get(f"dwg.eed.{application}"):
             tags = [[codes[type(value)], value] for value in values if type(value) in codes]
-            entity["props"][key.replace("dwg.eed.", "dxf.xdata.")] = tags
+            entity["props"][f"dxf.xdata.{application}"] = tags
 
 
 def mend_text(entity: Item, text: Any) -> None:

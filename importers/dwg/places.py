@@ -38,7 +38,7 @@ def extents_of(entities: Any) -> list[Vec3]:
 def _points_of(entity: Item, records: Records, block: Any) -> list[Vec3]:
     kind, stored, record = kind_of(entity), entity["props"], records.entity(entity["id"])
     if kind in ("REGION", "3DSOLID", "BODY") or kind.endswith("SURFACE"):
-        return Vec3.list(points_around(acis_of(records, record)))
+        return [Vec3(point) for point in points_around(acis_of(records, record))]
     if kind == "OLE2FRAME":
         return _frame_corners(record)
     if kind == "MLINE":  # its lines lie beside its vertices, by its style's offsets times its scale
@@ -64,7 +64,7 @@ def _frame_corners(record: Record) -> list[Vec3]:
     for _ in range(2 if record.version >= R2000 else 1):
         bits.short()
     bits.long()
-    return Vec3.list(struct.iter_unpack("<3d", bits.raw(98)[2:]))
+    return [Vec3(point) for point in struct.iter_unpack("<3d", bits.raw(98)[2:])]
 
 
 def in_the_world(document: Any, losses: Mapping[str, Sequence[Unread]]) -> list[Unread]:

@@ -2,23 +2,32 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from ezdxf import bbox, transform, units
 from ezdxf.document import Drawing as Document
 from ezdxf.math import Matrix44
 
+from importers.dxf.bounds import box_around, corners_of
 from importers.dxf.document import DxfFile
+from importers.dxf.shapes import flat
+from importers.losses import kinds_of, with_losses
+from toolkit.model.drawing import Unread
 from toolkit.model.geometry import XY
-from toolkit.model.wording import Message, say
+from toolkit.model.wording import say
 
 
 def at_full_size(
-    kind: str, document: Document, parts: Sequence[tuple[Any, XY]], losses: Sequence[str], corner: XY
+    kind: str, document: Document, parts: Sequence[tuple[Any, XY]], losses: Sequence[tuple[Unread, XY]], corner: XY
 ) -> DxfFile:
-    """`parts` pairs each entity with its scale across and up. The commonest stays; the rest go to its right."""
+    """Returns the sheet at full size. The parts at the commonest scale stay, and the rest go to their right.
+
+    `parts` pairs each entity with its scale across and up, and `losses` likewise each that could not be converted.
+    """
     scales = [scale for scale, _ in Counter(scale for _, scale in parts).most_common()]
-    right = None
+    matrices: dict[XY, Matrix44] = {}
+    lost, right = [], None
     for across, up in scales:
         entities = [entity for entity, scale in parts if scale == (across, up)]
         matrix = Matrix44.translate(-corner[0], -corner[1], 0) @ Matrix44.scale(across, up, across)
@@ -26,9 +35,22 @@ def at_full_size(
             start, end = matrix.transform(box.extmin).x, matrix.transform(box.extmax).x
             shift = 0.0 if right is None else round(right - start + 0.1 * (end - start), -3) + 1000.0
             matrix, right = matrix @ Matrix44.translate(shift, 0, 0), end + shift
-        losses = [*losses, *transform.inplace(entities, matrix).messages()]
+        matrices[across, up] = matrix
+        for failure in transform.inplace(entities, matrix):
+            lost.append(Unread(failure.entity.dxf.layer, failure.entity.dxftype(), is_lost=True))
+    lost += [_moved(loss, matrices.get(scale)) for loss, scale in losses]
     document.units, document.encoding = units.MM, "cp932"
-    named = ", ".join(f"1:{across:g}" + f" × 1:{up:g}" * (up != across) for across, up in scales)
-    warnings: list[Message] = [say("warning.mixed_scales", scales=named)] * (len(scales) > 1)
-    warnings += [say("warning.not_converted", what="; ".join(dict.fromkeys(losses))[:300])] * bool(losses)
-    return DxfFile(document, False, "\r\n", False, tuple(warnings), kind, scales not in ([], [(1, 1)]))
+    warnings = (say("warning.mixed_scales", scales=", ".join(map(_named, scales))),) if len(scales) > 1 else ()
+    file = DxfFile(document, False, "\r\n", False, warnings, kind, scales not in ([], [(1, 1)]))
+    return with_losses(file, lost, kinds_of(lost))
+
+
+def _moved(loss: Unread, matrix: Matrix44 | None) -> Unread:
+    if loss.bounds is None or matrix is None:
+        return replace(loss, bounds=None)
+    return replace(loss, bounds=box_around(flat(matrix.transform_vertices(corners_of(loss.bounds)))))
+
+
+def _named(scale: XY) -> str:
+    across, up = scale
+    return f"1:{across:g}" if across == up else f"1:{across:g} × 1:{up:g}"

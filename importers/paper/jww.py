@@ -1,7 +1,10 @@
 """Jw_cad's own format. Each group of sixteen layers has its scale, and the origin is the sheet's centre."""
 
 import io
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import ezdxf
 import ezjww
@@ -9,26 +12,75 @@ from ezdxf.lldxf.encoding import decode_dxf_unicode
 
 from importers.dxf.document import DxfFile
 from importers.paper.full_size import at_full_size
+from importers.paper.jww_pens import Pen, is_construction, pens_of
+from toolkit.model.drawing import Unread, Unshown
 from toolkit.model.errors import refuse
+from toolkit.model.geometry import XY
+
+CONSTRUCTION_LAYER = "ADD_LINE"  # as in Jw_cad's own DXF
 
 _PAPERS = {0: (1189, 841), 1: (841, 594), 2: (594, 420), 3: (420, 297), 4: (297, 210)}
 _IN_A_GROUP = 16
+_HIDDEN = 0  # the state of a layer or a layer group
 
 
 def open_jww(path: Path) -> DxfFile:
     source, converted = ezjww.read_document(str(path)), ezjww.read_dxf_document(str(path))
     if any(each["code"] == ezjww.ENTITY_LIST_TRUNCATED for each in source["diagnostics"]):
         raise refuse("damaged", format="JWW")
-    groups = source["header"]["layer_groups"]
-    scales: dict[str, set[float]] = {}
-    for index, layer in enumerate(converted["layers"]):
-        scales.setdefault(layer["name"], set()).add(groups[index // _IN_A_GROUP]["scale"])
+    groups, names = source["header"]["layer_groups"], [layer["name"] for layer in converted["layers"]]
     document = ezdxf.read(io.StringIO(decode_dxf_unicode(ezjww.to_dxf_string(path))))
+    pens = pens_of(document, source)
+    parts = _with_scales(document, groups, names)
+    _hide_layers(document, groups, names, pens)
+    unshown = _set_construction_aside(document, pens)
+    losses = [(Unread("", name, is_lost=True), (1.0, 1.0)) for name in converted["unsupported_entities"]]
+    width, height = _PAPERS.get(source["header"]["paper_size"], (0, 0))
+    return replace(at_full_size("JWW", document, parts, losses, (-width / 2, -height / 2)), unshown=unshown)
+
+
+def _with_scales(document: Any, groups: Sequence[Any], names: Sequence[str]) -> list[tuple[Any, XY]]:
+    scales: dict[str, set[float]] = {}
+    for index, name in enumerate(names):
+        scales.setdefault(name, set()).add(groups[index // _IN_A_GROUP]["scale"])
     parts = []
     for entity in document.modelspace():
         scale, *others = scales.get(entity.dxf.layer, {groups[0]["scale"]})
         if others:
             raise refuse("layer_two_scales", layer=entity.dxf.layer)
         parts.append((entity, (scale, scale)))
-    width, height = _PAPERS.get(source["header"]["paper_size"], (0, 0))
-    return at_full_size("JWW", document, parts, converted["unsupported_entities"], (-width / 2, -height / 2))
+    return parts
+
+
+def _hide_layers(document: Any, groups: Sequence[Any], names: Sequence[str], pens: Mapping[Any, Pen]) -> None:
+    """Switches off the layers that are hidden, or whose group is.
+
+    Layers of one name are one layer in a DXF. If only some of them are hidden, their entities are made invisible.
+    """
+
+    def is_hidden(group: int, layer: int) -> bool:
+        return _HIDDEN in (groups[group]["state"], groups[group]["layers"][layer]["state"])
+
+    hidden = [entity for entity, pen in pens.items() if is_hidden(pen["layer_group"], pen["layer"])]
+    shown = {entity.dxf.layer for entity in pens.keys() - hidden}
+    off = {name for index, name in enumerate(names) if is_hidden(*divmod(index, _IN_A_GROUP))} - shown
+    for layer in document.layers:
+        if layer.dxf.name in off:
+            layer.off()
+            layer.freeze()  # so that a block on it is hidden whole
+        else:
+            layer.thaw()
+    for entity in hidden:
+        if entity.dxf.layer in shown:
+            entity.dxf.invisible = 1
+
+
+def _set_construction_aside(document: Any, pens: Mapping[Any, Pen]) -> tuple[Unshown, ...]:
+    """Moves what Jw_cad never prints to a layer that is never read, and returns the layers that it was on."""
+    guides = [entity for entity, pen in pens.items() if is_construction(entity, pen)]
+    layers = sorted({entity.dxf.layer for entity in guides})
+    if guides and CONSTRUCTION_LAYER not in document.layers:
+        document.layers.add(CONSTRUCTION_LAYER, plot=False)
+    for entity in guides:
+        entity.dxf.layer = CONSTRUCTION_LAYER
+    return tuple(Unshown(layer, "construction") for layer in layers)

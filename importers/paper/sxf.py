@@ -1,8 +1,9 @@
 """The delivery format SXF, as SFC or P21. Each partial figure (部分図) has its scale."""
 
 import math
+import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import ezdxf
@@ -10,80 +11,120 @@ import ezsxf
 import shapely
 from ezdxf.enums import TextEntityAlignment
 
+from importers.dxf.bounds import box_around
 from importers.dxf.document import DxfFile
 from importers.paper.full_size import at_full_size
+from importers.paper.sxf_figures import Figure, figures_of
+from importers.paper.sxf_hatching import hatching_as_fills
+from toolkit.model.drawing import Unread
 from toolkit.model.geometry import XY
 
 NEAR = 10.0  # mm on paper: what is drawn on the sheet itself belongs to a partial figure this close
-SEGMENTS = 256  # of a circle
+HATCH_SPACING = 2.0  # mm on paper
 
-_PARTIAL = (1, 2)  # in mathematical and in survey coordinates
 _ALIGNMENTS = [f"{row}_{column}" for row in ("BOTTOM", "MIDDLE", "TOP") for column in ("LEFT", "CENTER", "RIGHT")]
 _NOT_IN_A_LAYER_NAME = str.maketrans(dict.fromkeys('<>/\\":;?*|=`', "_"))
+# The library's warnings of a hatch that draws nothing or that was closed, and of the losses whose place is known.
+_ACCOUNTED_FOR = re.compile(r"hatch patterns|was closed during|Externally defined symbols|disconnected segment")
+_BROKEN_HATCH = re.compile(r"Hatch #(\d+) \w+ boundary contains a disconnected segment")
+_OF_A_DROPPED_FEATURE = re.compile(r"skipped|undefined-reference|typed-feature-parse")  # codes of its parser
 
 
 def open_sxf(data: bytes) -> DxfFile:
     parsed = ezsxf.parse_sfc(data) if b"/*SXF" in data else ezsxf.parse_p21(data)
-    drawing = ezsxf.build_drawing(parsed, curve_segments=SEGMENTS)
+    dropped = [each["message"] for each in parsed["warnings"] if _OF_A_DROPPED_FEATURE.search(each["code"])]
+    hatched = hatching_as_fills(parsed)
+    figures = figures_of({**parsed, "warnings": []})
+    scale_near = _scales_by_place(figures)
+
     document = ezdxf.new("R2000")
     document.styles.get("Standard").dxf.font = "msgothic.ttc"
-    space, entities = document.modelspace(), list[tuple[Any, Any, Sequence[XY]]]()
-
-    def look(each: Any) -> dict[str, Any]:
-        layer = each.style.layer.translate(_NOT_IN_A_LAYER_NAME) or "0"
-        if layer not in document.layers:
-            document.layers.add(layer)
-        return {"layer": layer, "color": _colour(each.style.color)}
-
-    for path in drawing.paths:
-        entities.append(
-            (space.add_lwpolyline(path.points, "xy", close=path.closed, dxfattribs=look(path)), path, path.points)
-        )
-    for fill in drawing.fills:
-        for ring in (fill.outer, *fill.holes):
-            entities.append((space.add_lwpolyline(ring, "xy", close=True, dxfattribs=look(fill)), fill, ring))
-    for text in drawing.texts:
-        entity = space.add_text(text.text, height=text.height, rotation=text.angle_deg, dxfattribs=look(text))
-        entity.set_placement(text.anchor, align=TextEntityAlignment[_ALIGNMENTS[(text.base_point - 1) % 9]])
-        entities.append((entity, text, [text.anchor]))
-
-    known = _scales(parsed)
-    own = [known.get(each.source_id) for _, each, _ in entities]
-    shapes = [shapely.LineString(points) if len(points) > 1 else shapely.Point(points[0]) for *_, points in entities]
-    placed = [(shape, scale) for shape, scale in zip(shapes, own, strict=True) if scale]
-    tree = shapely.STRtree([shape for shape, _ in placed])
-    usual = Counter(scale for _, scale in placed).most_common(1)[0][0] if placed else (1.0, 1.0)
-
-    def nearby(shape: shapely.Geometry) -> XY:
-        near = tree.query_nearest(shape, NEAR) if placed else ()
-        return placed[int(next(iter(near)))][1] if len(near) else usual
-
-    parts = [
-        (entity, scale or nearby(shape)) for (entity, _, _), scale, shape in zip(entities, own, shapes, strict=True)
-    ]
-    losses = [warning for warning in drawing.warnings if "hatch" not in warning]
+    parts, losses = [], []
+    for figure in figures:
+        for entity, points in _draw(figure.drawing, hatched, document.modelspace()):
+            parts.append((entity, figure.scale or scale_near(points)))
+        for kind, primitive, points in _placed_losses(figure.drawing):
+            name = f"{kind} #{primitive.source_id}"
+            loss = Unread(_layer_of(primitive), name, bounds=box_around(points), is_lost=True)
+            losses.append((loss, figure.scale or scale_near(points)))
+        dropped += [warning for warning in figure.drawing.warnings if not _ACCOUNTED_FOR.search(warning)]
+    losses += [(Unread("", message, is_lost=True), (1.0, 1.0)) for message in dict.fromkeys(dropped)]
+    _add_layers(document)
     return at_full_size("SXF", document, parts, losses, (0.0, 0.0))
 
 
-def _scales(parsed: Any) -> dict[int, XY]:
-    """By feature. A part that is used at two scales has neither."""
-    model, features = parsed["model"], {each["id"]: each for each in parsed["typed_features"]}
-    definitions = {each["entity_id"]: each for each in model["sfig_definitions"]}
-    placed = {each["placement_id"]: definitions[each["definition_id"]] for each in model["sfig_references"]}
-    found: dict[int, set[XY]] = {}
-    for placement, definition in placed.items():
-        if definition["kind_flag"] not in _PARTIAL:
-            continue
-        ratios = [round(1 / abs(features[placement][f"ratio_{axis}"]), 6) for axis in "xy"]
-        is_turned = round(features[placement]["angle_deg"] / 90) % 2 == 1
-        scale = (ratios[1], ratios[0]) if is_turned != (definition["kind_flag"] == 2) else (ratios[0], ratios[1])
-        waiting, seen = list(definition["component_ids"]), set()
-        while waiting:
-            if (feature := waiting.pop()) not in seen:
-                seen.add(feature)
-                found.setdefault(feature, set()).add(scale)
-                waiting += placed[feature]["component_ids"] if feature in placed else []
-    return {feature: scales.pop() for feature, scales in found.items() if len(scales) == 1}
+def _draw(drawing: Any, hatched: set[int], space: Any) -> Iterator[tuple[Any, Sequence[XY]]]:
+    """Adds a figure's lines, fills and texts to the DXF, and yields each with its points."""
+    for path in drawing.paths:
+        yield space.add_lwpolyline(path.points, "xy", close=path.closed, dxfattribs=_look(path)), path.points
+    # A hatch with several families of lines has a fill for each.
+    for fill in {(each.source_id, each.outer): each for each in drawing.fills}.values():
+        hatch = space.add_hatch(_colour(fill.style.color), dxfattribs=_look(fill))
+        if fill.source_id in hatched:
+            across = HATCH_SPACING * math.sqrt(0.5)
+            hatch.set_pattern_fill("ANSI31", hatch.dxf.color, definition=[(45, (0, 0), (-across, across), [])])
+        hatch.paths.add_polyline_path(fill.outer, flags=ezdxf.const.BOUNDARY_PATH_EXTERNAL)
+        for hole in fill.holes:
+            hatch.paths.add_polyline_path(hole, flags=ezdxf.const.BOUNDARY_PATH_DEFAULT)
+        yield hatch, fill.outer
+    for text in drawing.texts:
+        entity = space.add_text(text.text, height=text.height, rotation=text.angle_deg, dxfattribs=_look(text))
+        entity.set_placement(text.anchor, align=TextEntityAlignment[_ALIGNMENTS[(text.base_point - 1) % 9]])
+        yield entity, [text.anchor]
+
+
+def _placed_losses(drawing: Any) -> Iterator[tuple[str, Any, Sequence[XY]]]:
+    """Yields the symbols whose shape is not in the file, and the hatches whose boundary does not join up."""
+    for marker in drawing.markers:
+        if marker.name is not None and marker.style.visible:
+            yield "SYMBOL", marker, [marker.position]
+    broken = {int(found[1]) for found in map(_BROKEN_HATCH.match, drawing.warnings) if found}
+    for fill in drawing.fills:
+        if fill.source_id in broken and fill.style.visible:
+            yield "HATCH", fill, fill.outer
+
+
+def _add_layers(document: Any) -> None:
+    """Defines the layers. One whose entities are all hidden is switched off, in place of each of them."""
+    for name, entities in document.modelspace().groupby("layer").items():
+        layer = document.layers.get(name) if name in document.layers else document.layers.add(name)
+        if all(entity.dxf.invisible for entity in entities):
+            layer.off()
+            for entity in entities:
+                entity.dxf.discard("invisible")
+
+
+def _scales_by_place(figures: Sequence[Figure]) -> Callable[[Sequence[XY]], XY]:
+    """Returns a function that gives the scale of the partial figure beside some points, or else the commonest."""
+    shapes, scales = [], []
+    for figure in figures:
+        if figure.scale:
+            drawing = figure.drawing
+            lines = [each.points for each in drawing.paths] + [each.outer for each in drawing.fills]
+            shapes += [_shape(points) for points in (*lines, *([each.anchor] for each in drawing.texts))]
+            scales += [figure.scale] * (len(shapes) - len(scales))
+    if not shapes:
+        return lambda _: (1.0, 1.0)
+    tree, usual = shapely.STRtree(shapes), Counter(scales).most_common(1)[0][0]
+
+    def scale_near(points: Sequence[XY]) -> XY:
+        near = tree.query_nearest(_shape(points), NEAR)
+        return scales[int(next(iter(near)))] if len(near) else usual
+
+    return scale_near
+
+
+def _shape(points: Sequence[XY]) -> shapely.Geometry:
+    return shapely.LineString(points) if len(points) > 1 else shapely.Point(points[0])
+
+
+def _layer_of(primitive: Any) -> str:
+    return str(primitive.style.layer).translate(_NOT_IN_A_LAYER_NAME) or "0"
+
+
+def _look(primitive: Any) -> dict[str, Any]:
+    style = primitive.style
+    return {"layer": _layer_of(primitive), "color": _colour(style.color), "invisible": int(not style.visible)}
 
 
 def _colour(rgb: tuple[int, int, int]) -> int:

@@ -6,13 +6,13 @@ Each DWG under FOLDER is compared with the DXF of its name beside it, or at the 
 come from CAD or from another reader. Run this before taking a new version of pycadkit or ezdwg.
 """
 
-import io
 import sys
 from collections import Counter
 from pathlib import Path
 
 import shapely
 
+from exporters.dxf.encoding import to_bytes
 from importers.dxf.entities import read_drawing
 from importers.formats import open_drawing
 from toolkit.model.errors import InputError
@@ -62,8 +62,7 @@ def compare(path, twin):
             print(f"  only in the {name}:", str(fact)[:150])
     if lost:
         print("  lost:", dict(lost))
-    file.document.write(io.StringIO())
-    audit = file.document.audit()
+    audit = open_drawing(path, to_bytes(file.document, file.binary, file.newline)).document.audit()
     for finding in [*audit.errors, *audit.fixes][:5]:
         print("  audit:", finding.message)
 

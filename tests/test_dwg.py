@@ -173,6 +173,14 @@ def test_a_dimension_keeps_its_figure(path):
     assert (dimension.length, dimension.figure) == (pytest.approx(4000), 2000)
 
 
+def test_a_dimension_saved_without_its_lines_is_lost_where_it_lies(path):
+    words = real(0, 0, 1) + octets(struct.pack("<2d", 2000, -500)) + real(0) + octets(b"\0") + text("")
+    look = real(0, 0, 1, 1, 1, 0) + short(5, 1) + real(1, 4000) + octets(bytes(16))
+    points = real(0, 0, 0, 4000, 100, 0, 4000, -500, 0) + real(0, 0)
+    Dwg(new_drawing({}), path).add_entity("DIMENSION", "0", words + look + points, [0, 0])
+    assert [(each.bounds, each.is_lost) for each in read(path).unread] == [((0, -500, 4000, 100), True)]
+
+
 def test_the_columns_of_a_text_are_one_text(path):
     def column(x, words):
         return (

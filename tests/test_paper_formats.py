@@ -121,21 +121,30 @@ def test_hidden_layers_and_layer_groups_are_switched_off(tmp_path):
     groups = drawing.options["layer_groups"]
     groups[1]["layers"][1]["state"] = 0
     groups[2].update(state=0, scale=50.0)
-    for number, name in enumerate(("水位", "躯体")):
-        groups[2]["layers"][number]["name"] = name
+    groups[2]["layers"][0]["name"] = "水位"
     add_lines(drawing.modelspace(), level(1), layer_group=2)
-    add_lines(drawing.modelspace(), box(-1, 0, 0, 1), layer_group=2, layer=1)  # an old toe, under the same name
     drawing.saveas(tmp_path / "wall.jww")
     found = read(tmp_path / "wall.jww")
     assert found.hidden_layers & set(found.layers) == {"地盤", "水位"}
-    assert len([each for each in found.curves if each.layer == "躯体"]) == 4
-    assert [(each.layer, each.reason) for each in found.unshown] == [("躯体", "invisible")]
+
+
+@pytest.mark.parametrize("name", ["地盤", "a/b:c", "A ", "0", "0-0", "add_line", ""])
+def test_every_layer_has_the_scale_of_its_group(tmp_path, name):
+    """Another group has a layer of the same name, at another scale."""
+    drawing = ezjww.new()
+    for group, scale in zip(drawing.options["layer_groups"][:2], (10.0, 50.0), strict=True):
+        group["scale"] = scale
+        group["layers"][2]["name"] = name
+    add_lines(drawing.modelspace(), [(0, 0), (2, 0)], layer=2)
+    drawing.saveas(tmp_path / "wall.jww")
+    (curve,) = read(tmp_path / "wall.jww").curves
+    assert math.dist(*curve.points) == pytest.approx(2000)
 
 
 @pytest.mark.parametrize("name", SXF_NAMES)
 def test_a_hidden_sxf_layer_is_read_with_a_warning(tmp_path, name):
     sxf(tmp_path / name, hidden=["地盤"])
-    assert read(tmp_path / name).hidden_layers == {"地盤"}
+    assert read(tmp_path / name).hidden_layers & set(LAYERS) == {"地盤"}
     for section in checked_twice(tmp_path / name):
         assert section.cases[0].values["earth_force"] == pytest.approx(27)
         assert [warning for warning in section.warnings if "地盤" in warning and "off" in warning]

@@ -193,6 +193,7 @@ class _Conversion:
 
     def _lose(self, kind: str, handle: int, written: Any, bounds: Box | None) -> None:
         self.counts[kind] += 1
-        if kind not in _SHAPELESS and not written.dxf.invisible:
+        is_constraint = written.dxf.layer.startswith("*")  # CAD keeps those on a layer of its own, and never prints it
+        if kind not in _SHAPELESS and not written.dxf.invisible and not is_constraint:
             loss = Unread(written.dxf.layer, f"{kind} #{handle:X}", bounds=bounds, is_lost=True)
             self.losses[written.get_layout().block_record.dxf.name].append(loss)

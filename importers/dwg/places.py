@@ -23,7 +23,7 @@ MOST_IN_A_BLOCK = 1000  # beyond this, the losses of a layer are given as one
 
 
 def bounds_in_block(entity: Item, records: Records, block: Any) -> Box | None:
-    """Returns a box that holds an entity of a kind that cadkit does not know. `block` is the one it draws, if any."""
+    """Returns a box that holds an entity that was not converted. `block` is the one it draws, if any."""
     try:
         return box_around(flat(_points_of(entity, records, block)))
     except Exception:  # the libraries can trip anywhere on data that they know only in part
@@ -45,6 +45,8 @@ def _points_of(entity: Item, records: Records, block: Any) -> list[Vec3]:
         return _around(stored["dwg.vertices"], stored["dwg.scale"])
     if kind in ("SHAPE", "TOLERANCE"):
         return _around([stored["dwg.insertion_point"]], stored.get("dwg.size", 0))
+    if kind == "DIMENSION":
+        return [Vec3(each["x"], each["y"]) for each in (*entity["kind"]["points"], entity["kind"]["text_position"])]
     if kind.endswith("_DIMENSION") and block is not None:
         return extents_of(block)
     if record.picture:

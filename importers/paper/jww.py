@@ -15,7 +15,6 @@ from importers.paper.full_size import at_full_size
 from importers.paper.jww_pens import Pen, is_construction, pens_of
 from toolkit.model.drawing import Unread, Unshown
 from toolkit.model.errors import refuse
-from toolkit.model.geometry import XY
 
 CONSTRUCTION_LAYER = "ADD_LINE"  # as in Jw_cad's own DXF
 
@@ -30,49 +29,24 @@ def open_jww(path: Path) -> DxfFile:
         raise refuse("damaged", format="JWW")
     groups, names = source["header"]["layer_groups"], [layer["name"] for layer in converted["layers"]]
     document = ezdxf.read(io.StringIO(decode_dxf_unicode(ezjww.to_dxf_string(path))))
-    pens = pens_of(document, source)
-    parts = _with_scales(document, groups, names)
-    _hide_layers(document, groups, names, pens)
-    unshown = _set_construction_aside(document, pens)
+    # The library gives each of the 256 layers a name of its own.
+    scales = {name: groups[index // _IN_A_GROUP]["scale"] for index, name in enumerate(names)}
+    parts = [(entity, (scales.get(entity.dxf.layer, groups[0]["scale"]),) * 2) for entity in document.modelspace()]
+    _hide_layers(document, groups, names)
+    unshown = _set_construction_aside(document, pens_of(document, source))
     losses = [(Unread("", name, is_lost=True), (1.0, 1.0)) for name in converted["unsupported_entities"]]
     width, height = _PAPERS.get(source["header"]["paper_size"], (0, 0))
     return replace(at_full_size("JWW", document, parts, losses, (-width / 2, -height / 2)), unshown=unshown)
 
 
-def _with_scales(document: Any, groups: Sequence[Any], names: Sequence[str]) -> list[tuple[Any, XY]]:
-    scales: dict[str, set[float]] = {}
+def _hide_layers(document: Any, groups: Sequence[Any], names: Sequence[str]) -> None:
+    """Switches off the layers that are hidden, or whose group is."""
     for index, name in enumerate(names):
-        scales.setdefault(name, set()).add(groups[index // _IN_A_GROUP]["scale"])
-    parts = []
-    for entity in document.modelspace():
-        scale, *others = scales.get(entity.dxf.layer, {groups[0]["scale"]})
-        if others:
-            raise refuse("layer_two_scales", layer=entity.dxf.layer)
-        parts.append((entity, (scale, scale)))
-    return parts
-
-
-def _hide_layers(document: Any, groups: Sequence[Any], names: Sequence[str], pens: Mapping[Any, Pen]) -> None:
-    """Switches off the layers that are hidden, or whose group is.
-
-    Layers of one name are one layer in a DXF. If only some of them are hidden, their entities are made invisible.
-    """
-
-    def is_hidden(group: int, layer: int) -> bool:
-        return _HIDDEN in (groups[group]["state"], groups[group]["layers"][layer]["state"])
-
-    hidden = [entity for entity, pen in pens.items() if is_hidden(pen["layer_group"], pen["layer"])]
-    shown = {entity.dxf.layer for entity in pens.keys() - hidden}
-    off = {name for index, name in enumerate(names) if is_hidden(*divmod(index, _IN_A_GROUP))} - shown
-    for layer in document.layers:
-        if layer.dxf.name in off:
+        group = groups[index // _IN_A_GROUP]
+        if _HIDDEN in (group["state"], group["layers"][index % _IN_A_GROUP]["state"]):
+            layer = document.layers.get(name)
             layer.off()
             layer.freeze()  # so that a block on it is hidden whole
-        else:
-            layer.thaw()
-    for entity in hidden:
-        if entity.dxf.layer in shown:
-            entity.dxf.invisible = 1
 
 
 def _set_construction_aside(document: Any, pens: Mapping[Any, Pen]) -> tuple[Unshown, ...]:

@@ -1,11 +1,11 @@
-"""The pen and layer group of each entity of a JWW, which the library's DXF does not tell."""
+"""The pen of each entity of a JWW, which the library's DXF does not tell."""
 
 from collections import defaultdict, deque
 from collections.abc import Hashable, Iterator, Mapping
 from itertools import chain
 from typing import Any
 
-Pen = Mapping[str, int]  # pen_style, pen_color, layer_group and layer
+Pen = Mapping[str, int]  # with the keys pen_style and pen_color
 
 CONSTRUCTION = 9  # both the line type 補助線種 and the colour 補助線色
 

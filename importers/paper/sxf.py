@@ -96,7 +96,8 @@ def _add_layers(document: Any) -> None:
 
 def _scales_by_place(figures: Sequence[Figure]) -> Callable[[Sequence[XY]], XY]:
     """Returns a function that gives the scale of the partial figure beside some points, or else the commonest."""
-    shapes, scales = [], []
+    shapes: list[shapely.Geometry] = []
+    scales: list[XY] = []
     for figure in figures:
         if figure.scale:
             drawing = figure.drawing

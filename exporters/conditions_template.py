@@ -41,8 +41,10 @@ def _select_table(faces: Sequence[Face], language: Language) -> Iterator[str]:
         yield f"# {say('label.choose_face').text(language)}"
     for face in faces[:MOST_FACES]:
         size = say("label.size", width=face.size[0], height=face.size[1]).text(language)
-        facts = (size, f"{face.region.area:.4g} m²", face.title, face.structure)
-        yield line(f"# body = [{face.pasted}]", f"{face.number}: {'; '.join(filter(None, facts))}")
+        facts = [size, f"{face.region.area:.4g} m²", face.title, face.structure]
+        if face.rest:
+            facts.insert(2, say("label.with_rest", count=len(face.rest)).text(language))
+        yield line(f"# body = {face.pasted_whole}", f"{face.number}: {'; '.join(filter(None, facts))}")
     if not faces:
         yield line("# body = [[1500, 1000]]", say("label.select_body").text(language))
     yield line("# ground = [[4000, 3000]]", say("label.select_line").text(language))

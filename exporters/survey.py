@@ -40,7 +40,7 @@ def survey_document(survey: Survey, language: Language) -> dict[str, Any]:
 
     def face(each: Face) -> dict[str, Any]:
         facts = {"number": each.number, "size": each.size, "point": each.point, "title": each.title}
-        return facts | region(each.region) | {"structure": each.structure, "touches": each.touches}
+        return facts | region(each.region) | {"structure": each.structure, "touches": each.touches, "rest": each.rest}
 
     layers = [
         {
@@ -129,4 +129,4 @@ def _face_lines(survey: Survey, language: Language) -> list[str]:
     ]
     if len(faces) > MOST_FACES:
         text.append(f"  {words('more_faces', count=len(faces) - MOST_FACES)}")
-    return [*text, words("how_to_select", point=faces[0].pasted)]
+    return [*text, words("how_to_select", points=faces[0].pasted_whole)]

@@ -82,6 +82,12 @@ def frames_of(
     return frames, faults
 
 
+def count_without_sections(drawing: Drawing, meanings: Mapping[str, Meaning], frames: Sequence[Frame]) -> int:
+    """Counts the closed frames that are none of `frames`, and no border about them."""
+    middles = shapely.MultiPoint([frame.outline.centroid for frame in frames])
+    return sum(not outline.intersects(middles) for outline, _ in outlines_of(drawing, meanings)[0])
+
+
 def _layers(meanings: Mapping[str, Meaning], roles: Collection[Role]) -> set[str]:
     return {layer for layer, meaning in meanings.items() if meaning.role in roles}
 

@@ -8,12 +8,13 @@ import numpy as np
 from shapely import LineString, MultiLineString
 
 from importers import roles
-from importers.doubts.layers import layer_doubts, unread_water_marks
+from importers.doubts.layers import layer_doubts
 from importers.doubts.scraps import scrap_doubt, scraps_among
 from importers.doubts.surroundings import Surroundings
 from importers.doubts.tilt import tilt_of
 from importers.doubts.unconverted import unconverted_doubts
 from importers.doubts.units import is_small, unit_doubts
+from importers.doubts.water_marks import water_marks
 from importers.lookalikes import near_misses
 from importers.notation import Note
 from importers.outlines import Outlines, inside_point, is_thin, within
@@ -63,9 +64,11 @@ def build_section(drawing: Drawing, conditions: Conditions, selection: Selection
     unit_doubted = unit_doubts(surroundings)
     doubts = [*unit_doubted, *tilt.doubts, *selection.doubts, *of_layers]
     doubts += unconverted_doubts(surroundings, selection.left_out)
+    marked, unlined = ([], []) if of_layers else water_marks(surroundings)
+    doubts += marked
     if scraps:
         doubts.append(scrap_doubt(scraps, scale.metres_per_unit))
-    warnings = [*drawing.warnings, *selection.warnings, *dropped, *scale.warnings, *tilt.warnings]
+    warnings = [*drawing.warnings, *selection.warnings, *dropped, *scale.warnings, *tilt.warnings, *unlined]
     if not unit_doubted and is_small(surroundings):
         warnings.append(say("warning.units_small", size=surroundings.size * scale.metres_per_unit))
     warnings += _layer_warnings(surroundings, selection, of_layers)
@@ -101,8 +104,6 @@ def _layer_warnings(section: Surroundings, selection: Selection, doubts: Sequenc
     warnings = near_misses([layer for layer in drawing.layers if layer not in spoken_of], patterns)
     warnings += roles.unused_patterns([*drawing.layers, *drawing.layers_outside], patterns)
     warnings += roles.preset_used(_drawn_layers(drawing), patterns)
-    if not doubts:
-        warnings += unread_water_marks(section)
     for unread in drawing.unread:
         if unread.is_reference and not roles.is_ignored(unread.layer, patterns):
             warnings.append(say("warning.unresolved_reference", layer=unread.layer, entity=unread.entity))

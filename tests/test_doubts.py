@@ -73,6 +73,8 @@ DECISIVE = {
     "a block on a lookalike": (lambda: in_a_block("GWL"), {}, "layer_in_block"),
     "water as text": (lambda: with_text(new_document(PLAIN), "WL +2.8", (3000, 2800), 150, "WATER"), {}, "text_alone"),
     "a load as text": (lambda: with_text(new_document(PLAIN), "q=10", (3000, 3200), 150, "LOAD"), {}, "text_alone"),
+    "a marked line": (lambda: with_text(new_document(PLAIN | {"0": HIGH}), "W.L", (5000, 2900), 150), {}, "water_mark"),
+    "cm under inches": (lambda: drawn(PLAIN, 100, 1), {"base": {"allowable_bearing": 100.0}}, "units"),
     "a scrap": (lambda: new_document(PLAIN | {"GROUND": [level(3, 2, 3), level(7, 10, 10.5)]}), {}, "scrap"),
     "cm by size": (lambda: drawn(PLAIN, 100), {"base": {"allowable_bearing": 30.0}}, "units"),
     "twice full size": (lambda: with_dimensions(drawn(PLAIN, 2000), 2000, 0.5), {}, "dimensions"),

@@ -129,3 +129,12 @@ def test_init_offers_the_faces_and_a_ground(tmp_path):
 def test_init_tells_the_kind_of_wall_by_its_shape(tmp_path, outline, structure, layer):
     danmen("init", path := save(tmp_path, {layer: [outline]}, False))
     assert tomllib.loads(path.with_suffix(".toml").read_text("utf-8"))["structure"] == structure
+
+
+def test_init_offers_a_stem_and_its_footing_together(tmp_path):
+    danmen("init", path := save(tmp_path, sheet(box(0, 0, 3, 0.5), box(0.7, 0.5, 1.1, 4)), False))
+    text = path.with_suffix(".toml").read_text("utf-8")
+    points = json.loads(re.search(r"(?m)^# body = (\[\[.*?\]\])", text)[1])
+    given = dump(tmp_path / "one.toml", conditions(select={"body": points}, **STATED))
+    assert tomllib.loads(text)["structure"] == "cantilever-wall"
+    assert check(path, case=given).sections[0].values["area"] == pytest.approx(1.5 + 1.4)

@@ -175,7 +175,11 @@ def test_a_dashed_line_is_followed_across_its_breaks(tmp_path):
     assert sliding(section) == pytest.approx(sliding(expected))
 
 
-@pytest.mark.parametrize("rest", [[BANK[1:], level(3, 3, 14)], [[(3.02, 3.05), *BANK[2:]]]], ids=["fork", "break"])
+@pytest.mark.parametrize(
+    "rest",
+    [[BANK[1:], level(3, 3, 14)], [[(3.2, 3.15), *BANK[2:]]], [[(3.5, 3), *BANK[2:]], level(3, 3, 14)]],
+    ids=["fork", "break", "middle"],
+)
 def test_a_bank_on_a_way_that_was_not_taken_is_doubted(tmp_path, rest):
     document, changes = sheet(WALL, BANK[:2], *rest), {"base": {"friction": 0.5}}
     section = checked(tmp_path, document, select=BODY | {"ground": [[2500, 3000]]}, **changes)
@@ -223,6 +227,7 @@ def test_each_frame_takes_the_points_that_lie_in_it(tmp_path):
     document = sheet(WALL, box(12, 0, 14, 3), FRAME=frames)
     result = check(save(tmp_path, document, conditions(select={"body": [IN_WALL, [13_000, 1000]]}, **STATED)))
     assert [each.values["area"] for each in result.sections] == pytest.approx([3.75, 6])
+    assert "frames_unselected" in warning_keys(result.sections[0])
 
 
 def test_the_annotated_sheet_can_be_checked_again_by_itself(tmp_path):
@@ -276,3 +281,78 @@ def test_extension_lines_that_touch_the_body_raise_no_doubt(tmp_path):
 def test_a_short_last_piece_of_ground_is_no_tick(tmp_path, ground):
     section = checked(tmp_path, sheet(WALL, ground), select=BODY | {"ground": [[3150, 3200]]})
     assert section.drawn.shapes[1].geometry.length == pytest.approx(LineString(ground).length)
+
+
+@pytest.mark.parametrize(("berm", "bank"), [(0.002, 0), (0.05, 0), (0, 0.03), (0.03, 0.03), (-0.02, 0)])
+def test_ground_lines_that_overshoot_or_fall_short_are_followed(tmp_path, berm, bank):
+    document = sheet(WALL, level(3, 2, 3 + berm), [(3 - 1.5 * bank, 3 - bank), *BANK[2:]])
+    section = checked(tmp_path, document, select=BODY | {"ground": [[2500, 3000]]})
+    assert (sliding(section), codes(section)) == (pytest.approx(sliding(by_layers(tmp_path, {"GROUND": [BANK]}))), [])
+    assert "gaps_closed" in warning_keys(section)
+
+
+def test_a_polyline_is_followed_past_an_overhang(tmp_path):
+    document = sheet(WALL)
+    document.modelspace().add_lwpolyline([(1000 * x, 1000 * y) for x, y in [*BANK[:2], (2.99, 3), *BANK[2:]]])
+    section = checked(tmp_path, document, select=BODY | {"ground": [[2500, 3000]]})
+    assert sliding(section) == pytest.approx(sliding(by_layers(tmp_path, {"GROUND": [BANK]})))
+
+
+def test_a_leader_from_the_ground_is_no_bank(tmp_path):
+    document = sheet(WALL, BEHIND, [(4, 3), (5, 4), (6.5, 4)])
+    document.modelspace().add_text("計画地盤", height=250, dxfattribs={"insert": (5100, 4050)})
+    assert codes(checked(tmp_path, document, select=BODY | {"ground": [[3000, 3000]]})) == []
+
+
+def test_a_bank_on_a_slope_takes_the_place_of_the_ground_beneath_it(tmp_path):
+    document = sheet(level(0, -20, 40), [(0, 0), (10, 5), (15, 5), (30, 0)], scale=1)
+    data = {"structure": "slope", "soils": {"sand": {"unit_weight": 19.0, "friction_angle": 35.0}}}
+    (section,) = check(save(tmp_path, document, data | {"select": {"ground": [[-9, 0], [12, 5]]}})).sections
+    assert section.cases[0].values["slip_factor"] == pytest.approx(2 * math.tan(math.radians(35)), rel=5e-3)
+
+
+@pytest.mark.parametrize("offset", [0, 0.08])
+def test_the_ground_is_not_followed_over_the_crest_along_an_extension_line(tmp_path, offset):
+    document = sheet(WALL, BEHIND, IN_FRONT, level(3, -2, 1.5 - offset))
+    section = checked(tmp_path, document, select=BODY | {"ground": [[5000, 3000], [-1000, 500]]})
+    assert (sliding(section), "ground_overlap" in warning_keys(section)) == (pytest.approx(SLIDING), False)
+
+
+def test_a_load_in_several_pieces_is_one(tmp_path):
+    pieces = [level(3.3, 2, 5), level(3.3, 5, 8), *([(x, 3.3), (x, 3)] for x in (2, 5, 8))]
+    select = BODY | {"ground": [[9000, 3000]], "load-road": [[6500, 3300]]}
+    section = checked(tmp_path, sheet(WALL, BEHIND, *pieces), select=select, loads={"road": {"pressure": 10.0}})
+    assert section.cases[0].values["horizontal_force"] == pytest.approx(THRUST + 10 * 3 / 3)
+
+
+@pytest.mark.parametrize(
+    ("upper", "point"),
+    [(box(0.7, 0.5, 1.1, 4), [2000, 250]), (box(0.7, 0.5, 1.1, 4), [900, 2000]), (moved(WALL, (0.5, 0.5)), IN_WALL)],
+    ids=["footing", "stem", "gravity wall"],
+)
+def test_a_wall_and_its_footing_are_doubted_apart(tmp_path, upper, point):
+    section = checked(tmp_path, sheet(box(0, 0, 3, 0.5), upper), select={"body": [point]}, **STATED)
+    assert codes(section) == ["face_divided"]
+
+
+def test_a_weep_pipe_does_not_part_the_body(tmp_path):
+    document = sheet(WALL, level(1, 0.4, 2.1), level(1.075, 0.4, 2.1))
+    section = checked(tmp_path, document, select={"body": [[1500, 500], [1500, 2000]]}, **STATED)
+    assert (section.values["area"], codes(section)) == (pytest.approx(3.75), [])
+
+
+def test_a_point_in_a_void_gives_it_its_fill(tmp_path):
+    document, select = sheet(box(0, 0, 2, 3), box(0.3, 0.3, 1.7, 2.7)), {"body": [[100, 100]], "soil-fill": [IN_WALL]}
+    section = checked(tmp_path, document, select=select, **STATED)
+    assert section.cases[0].values["vertical_force"] == pytest.approx(23 * 6 - (23 - 18) * 1.4 * 2.4)
+
+
+@pytest.mark.parametrize("layer", ["WATER", "地下水位"])
+def test_a_short_water_line_well_behind_a_selected_wall_is_never_dropped(tmp_path, layer):
+    assert checked(tmp_path, sheet(WALL, **{layer: [level(2.8, 8, 9)]}), select=BODY, **STATED).verdict != "ok"
+
+
+def test_lines_are_followed_along_the_sections_own_level(tmp_path):
+    document = sheet(*([(-y, x) for x, y in chain] for chain in (WALL, BANK)))
+    section = checked(tmp_path, document, tilt=90, select={"body": [[-1000, 1500]], "ground": [[-3000, 2500]]})
+    assert sliding(section) == pytest.approx(sliding(by_layers(tmp_path, {"GROUND": [BANK]})))

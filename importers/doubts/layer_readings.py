@@ -56,3 +56,8 @@ def _covers(curves: Sequence[Curve], others: Sequence[Curve]) -> bool:
 def ignoring(layers: Sequence[str], section: Surroundings) -> Setting:
     """Returns the line that ignores some layers, beside those that are ignored already."""
     return Setting(("layers", "ignore"), (*roles.ignored_patterns(section.conditions.layers), *layers))
+
+
+def has_water(section: Surroundings) -> bool:
+    """Says whether the section has a water line, or conditions that leave no room for one."""
+    return bool(section.of(Role.WATER)) or is_water_settled(section)

@@ -8,7 +8,7 @@ import shapely
 from shapely import LineString
 
 from importers import roles
-from importers.doubts.layer_readings import as_role, ignoring, is_water_settled, place_on
+from importers.doubts.layer_readings import as_role, has_water, ignoring, is_water_settled, place_on
 from importers.doubts.surroundings import Surroundings
 from importers.doubts.undrawn import undrawn_doubts, undrawn_soils
 from importers.linework import faces_of
@@ -23,7 +23,6 @@ SUBSTANTIAL = 0.2  # of the structure's size: a narrower line is a symbol
 NOTICEABLY = 0.02  # of its size
 
 _FORMER_GROUND = re.compile("現況|現地盤|在来|旧|掘削|existing|original|natural|old|excavat")
-_WATER_MARK = re.compile(r"水位|(?<![a-z])[dghlmnr]\.?w\.?l\b|(?<![a-z])w\.?l\.?\s*[-+=:\d]|water (level|table)")
 _ONLY_IN = {Role.JOINT: ("gravity-quay", "weir"), Role.GATE: ("gravity-dam",)}
 
 
@@ -50,23 +49,6 @@ def layer_doubts(section: Surroundings, pointed: Collection[str]) -> list[Doubt]
     if doubts or section.conditions.select:
         return doubts
     return undrawn_doubts(section, idle)
-
-
-def unread_water_marks(section: Surroundings) -> list[Message]:
-    """Warns of a text that names a water level beside a section that has no water."""
-    if _has_water(section):
-        return []
-    known = roles.meanings(section.drawing.layers, section.conditions.layers)
-    for text in section.texts_in(section.reach):
-        is_read = text.layer in known or roles.is_ignored(text.layer, section.conditions.layers)
-        if not is_read and _WATER_MARK.search(fold(text.content)):
-            words = " ".join(text.content.split())[:40]
-            return [say("warning.water_mark", text=words, at=section.describe(text.at))]
-    return []
-
-
-def _has_water(section: Surroundings) -> bool:
-    return bool(section.of(Role.WATER)) or is_water_settled(section)
 
 
 def _in_a_block(layer: str, curves: Sequence[Curve], section: Surroundings) -> Doubt | None:
@@ -98,7 +80,7 @@ def _could_be(meaning: roles.Meaning, layer: str, curves: Sequence[Curve], secti
 
 
 def _by_name(layer: str, curves: Sequence[Curve], section: Surroundings) -> Doubt | None:
-    if is_annotation(layer) and (role_suggested_by(layer) is not Role.WATER or _has_water(section)):
+    if is_annotation(layer) and (role_suggested_by(layer) is not Role.WATER or has_water(section)):
         return None
     if key := _undrawn_key(layer, section):
         question = say("doubt.layer_undrawn", layer=layer, key=key)
@@ -182,7 +164,7 @@ def _texts_alone(section: Surroundings, known: dict[str, roles.Meaning], near: C
             continue
         role = meaning.role if meaning else role_suggested_by(layer)
         is_own_water = meaning is not None and not is_annotation(meaning.name) and not is_water_settled(section)
-        if role is Role.WATER and (is_own_water or not _has_water(section)):
+        if role is Role.WATER and (is_own_water or not has_water(section)):
             example = (Setting(("water", "back"), 2.0),)
             other = Alternative(say("doubt.with_water"), example, is_computable=False)
         elif role is Role.LOAD and not conditions.loads:

@@ -100,7 +100,7 @@ def _settings(metres_per_unit: float, section: Surroundings) -> tuple[Setting, .
     for name, metres in METRES_PER.items():
         if conditions.scale is None and math.isclose(metres, metres_per_unit, rel_tol=1e-3):
             return (Setting(("units",), name),)
-    is_header_right = not section.scale.warnings and conditions.scale is None
+    is_header_right = section.scale.units == header_unit(section.drawing.metres_per_unit) and conditions.scale is None
     units = conditions.units or (section.scale.units if is_header_right else "mm")
     ratio = metres_per_unit / METRES_PER[units]
     scale = Setting(("scale",), f"1:{ratio:.4g}" if ratio >= 1 else f"{1 / ratio:.4g}:1")
@@ -124,6 +124,8 @@ def _doubts_by_size(section: Surroundings, heights: Sequence[float]) -> list[Dou
         others, key = ["cm"], "doubt.units_text"
     elif taken == "in" and size <= 2 * sizes.usual[1]:
         others, key = ["m"], "doubt.units_header"
+    elif taken == "in" and "cm" in usual and sizes.allows(size * METRES_PER["mm"]):
+        others, key = ["cm"], "doubt.units_header"
     elif taken == "m" and "in" in usual:
         others, key = ["in"], "doubt.units_header"
     if not others:

@@ -33,7 +33,6 @@ class DxfFile:
     document: Document
     binary: bool
     newline: str
-    any_code_page: bool  # plain ASCII that names none
     warnings: tuple[Message, ...]
     converted_from: str = ""  # another format
     is_rescaled: bool = False  # from paper size
@@ -60,7 +59,6 @@ def _open_ascii(data: bytes, stated: str | None) -> DxfFile:
     if not re.search(rb"\n *ENTITIES *\r?\n", data) or b"EOF" not in data[-4096:].upper():
         raise refuse("not_dxf")  # a file that was cut short may have lost a load or a water line
     newline = "\r\n" if b"\r\n" in data[:100] else "\n"
-    any_code_page = data.isascii() and not stated and not _header(data, "DWGCODEPAGE")
     lines = [] if data.isascii() else data.splitlines()
     strings, encoding, warnings = _strings(data, _group_codes(lines), lines[1::2], stated)
     mended = {2 * index + 1: string.encode(encoding, "surrogateescape") for index, string in strings.items()}
@@ -71,7 +69,7 @@ def _open_ascii(data: bytes, stated: str | None) -> DxfFile:
     del lines  # several times the size of the file
     document, repairs = _load(data, encoding)
     _keep_in(document, encoding)
-    return DxfFile(document, False, newline, any_code_page, (*warnings, *repairs, *_version_to_keep(document)))
+    return DxfFile(document, False, newline, (*warnings, *repairs, *_version_to_keep(document)))
 
 
 def _open_binary(data: bytes, stated: str | None) -> DxfFile:
@@ -88,7 +86,7 @@ def _open_binary(data: bytes, stated: str | None) -> DxfFile:
     except Exception:  # a damaged file can trip the library anywhere
         raise refuse("not_dxf") from None
     _keep_in(document, encoding)
-    return DxfFile(document, True, "\n", False, (*warnings, *_version_to_keep(document)))
+    return DxfFile(document, True, "\n", (*warnings, *_version_to_keep(document)))
 
 
 def _strings(

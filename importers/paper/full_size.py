@@ -41,7 +41,7 @@ def at_full_size(
     lost += [_moved(loss, matrices.get(scale)) for loss, scale in losses]
     document.units, document.encoding = units.MM, "cp932"
     warnings = (say("warning.mixed_scales", scales=", ".join(map(_named, scales))),) if len(scales) > 1 else ()
-    file = DxfFile(document, False, "\r\n", False, warnings, kind, scales not in ([], [(1, 1)]))
+    file = DxfFile(document, False, "\r\n", warnings, kind, scales not in ([], [(1, 1)]))
     return with_losses(file, lost, kinds_of(lost))
 
 

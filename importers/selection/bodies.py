@@ -11,10 +11,10 @@ from shapely.geometry.base import BaseGeometry
 from importers.notation import Note
 from importers.outlines import WORTH_SAYING, inside_point
 from importers.selection.faces import FAR_LARGER, WIDEST_CLOSABLE, Faces, Leak, leak_of
-from importers.selection.neighbours import cut_off, is_border, without_specks
+from importers.selection.neighbours import cut_off, is_border, slivers_between, without_specks
 from importers.selection.network import Network
 from toolkit.model.doubts import Alternative, Doubt, Setting, settled
-from toolkit.model.geometry import TOUCH, XY, joined, vertices
+from toolkit.model.geometry import TOUCH, XY, joined, polygons, vertices
 from toolkit.model.section import Placement
 from toolkit.model.wording import Message, say
 
@@ -45,6 +45,12 @@ class Bodies:
                 self._doubt_border(key, face, place)
             self._say_repairs(key, face, network)
             found.append(without_specks(face))
+        if len(polygons(joined(found))) > 1:
+            slivers = slivers_between(joined(found), self.faces.around(shapely.MultiPolygon(found).bounds))
+            for sliver in slivers:
+                at = self.placement.describe(inside_point(sliver))
+                self.warnings.append(say("warning.sliver", key=key, at=at, area=sliver.area))
+            found += slivers
         return joined(found).simplify(WORTH_SAYING / 10)
 
     def doubt_the_rest(self, key: str, places: Sequence[XY], others: Sequence[str]) -> None:

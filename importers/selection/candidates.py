@@ -12,11 +12,11 @@ from importers.lookalikes import is_annotation
 from importers.notation import Note, figure_in
 from importers.scale import PLAUSIBLE
 from importers.selection.bodies import point_to_paste
-from importers.selection.neighbours import is_border, without_specks
+from importers.selection.neighbours import cut_off, is_border, without_specks
 from importers.selection.network import Network, in_metres
 from importers.selection.visible import VisibleLines
 from importers.wall_shapes import wall_kind
-from toolkit.model.geometry import TOUCH, XY
+from toolkit.model.geometry import TOUCH, XY, joined
 from toolkit.model.lettering import text_width
 from toolkit.model.section import Placement
 from toolkit.model.survey import Face
@@ -24,6 +24,7 @@ from toolkit.model.survey import Face
 THINNEST = 0.08  # m: a thinner face is the space between two lines
 LEAST_AREA = 0.04  # m²
 TITLE_REACH = 1.5  # sizes of a face
+MOST_JOINED = 100  # faces, for which the rest of a body is looked for
 MOST_TEXTS = 5  # within a rectangle; one with more is a table or a box of notes
 
 _TITLE_WORDS = re.compile(r"図|断面|擁壁|壁|桝|溝|渠|工$|section|wall|detail|type|no\.", re.IGNORECASE)
@@ -50,17 +51,20 @@ def candidate_faces(visible: VisibleLines, metres_per_unit: float, gap: float) -
     faces.sort(key=lambda face: (wall_kind(face) is None, _is_plain(face), -round(face.area, 6), face.bounds))
 
     tree, offset = STRtree(faces), np.array(placement.origin) * metres_per_unit
-    found = []
+    found, figures = [], [note for note in notes if figure_in(note.text)]
     for index, face in enumerate(faces):
         near = [each for each in sorted(tree.query(face, "dwithin", TOUCH).tolist()) if each != index]
         touching = [each for each in near if (faces[each].boundary & face.buffer(TOUCH)).length > 10 * TOUCH]
+        rest = cut_off([face], network, figures) if touching and index < MOST_JOINED else []
+        whole = joined([face, *rest])
         found.append(
             Face(
                 number=index + 1,
                 region=shapely.transform(face, lambda points: points + offset),
                 point=point_to_paste(face, placement),
                 title=_title(face, notes, places),
-                structure=wall_kind(face),
+                structure=wall_kind(whole if isinstance(whole, Polygon) else face),
+                rest=tuple(point_to_paste(each, placement) for each in rest),
                 touches=tuple(each + 1 for each in touching),
             )
         )

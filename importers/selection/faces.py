@@ -85,8 +85,7 @@ class Faces:
         return Network(in_metres(self.visible.lines_in(self._in_drawing(window)), self.placement), self.gap)
 
     def _in_drawing(self, window: BaseGeometry) -> Box:
-        left, bottom, right, top = window.bounds
-        return (*self.placement.to_drawing((left, bottom)), *self.placement.to_drawing((right, top)))
+        return self.placement.box_in_drawing(window.bounds)
 
     def _hatch_at(self, point: Point) -> Polygon | None:
         """A hatch serves where it has no outline. Its islands are loops of the same entity."""

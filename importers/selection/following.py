@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 
+import shapely
 from shapely import LineString, Point
 from shapely.geometry.base import BaseGeometry
 
@@ -16,6 +17,7 @@ from toolkit.model.geometry import XY, between, vertices
 from toolkit.model.section import Placement
 
 TICK = 0.5  # m: a line that leads no further than this, and ends there, is a symbol
+NEAR_MISS = 0.1  # m: lines whose ends miss or overshoot each other by no more were meant to meet
 BREAK = 0.5  # m: the widest break in a line, such as that between two dashes
 HIGHEST_STEP = 3.0  # m: a longer plumb line at the end of a surface is a grid line or a dimension
 STRAIGHT_ON, SHARP = 2.0, 20.0  # degrees
@@ -52,6 +54,7 @@ class Fork:
 
     at: XY
     branch: XY  # a point on it
+    curve: Curve
 
 
 @dataclass
@@ -59,6 +62,7 @@ class Surface:
     points: list[XY]  # from left to right
     curves: list[Curve]
     forks: list[Fork] = field(default_factory=list)
+    mended: list[tuple[float, XY]] = field(default_factory=list)  # near misses: width and place
 
 
 @frozen
@@ -70,6 +74,7 @@ class Follower:
     wanted: Collection[Curve]  # those that are pointed at for this surface, which decide a fork
     is_barred: Callable[[Curve], bool]  # that it has another role
     is_ground: bool  # water and strata end on the ground, and must not be followed along it
+    keeps_straight: bool = False  # as a load does, whose arrows lead down to the ground
 
     def surface(self, curve: Curve, points: Sequence[XY], segment: int) -> Surface:
         """Returns the whole surface of which one segment of a curve is a part."""
@@ -91,8 +96,11 @@ class Follower:
         else:
             ahead = list(points[start::step])
         run = ahead[:1]
+        furthest = way * ahead[-1][0] if points[0] != points[-1] else -math.inf
         for point in ahead[1:]:
             if way * (point[0] - run[-1][0]) < -self.gap:
+                if furthest > way * run[-1][0] + TICK:
+                    continue  # an overhang, after which the same line goes on
                 while len(run) > 1 and abs(run[-1][0] - run[-2][0]) <= self.gap:
                     run.pop()  # the side of a region is no step in its top
                 break
@@ -102,21 +110,34 @@ class Follower:
 
     def _onwards(self, points: list[XY], curve: Curve, way: int, found: Surface) -> list[XY]:
         while True:
+            if self.body.covers(Point(points[-1])):
+                return points  # what starts on its other side is another line
             ways = self._ways_on(points[-1], way, found.curves)
             chosen = self._chosen(points, curve, ways, way, found.curves)
             if self.is_ground and not (chosen and chosen.curve in self.wanted):
                 found.forks += self._forks(points[-1], chosen, ways, way, found.curves)
             if chosen is None:
                 return points
-            is_joined = math.dist(points[-1], chosen.points[0]) <= self.gap
-            points, curve = [*points, *chosen.points[1 if is_joined else 0 :]], chosen.curve
+            miss = math.dist(points[-1], chosen.points[0])
+            if self.gap < miss <= NEAR_MISS:
+                found.mended.append((miss, points[-1]))
+            points, curve = self._joined(points, chosen, way), chosen.curve
             found.curves.append(curve)
+
+    def _joined(self, points: list[XY], run: Run, way: int) -> list[XY]:
+        """Returns the points with a run after them. Where either overshoots, they meet where they cross."""
+        if math.dist(points[-1], run.points[0]) <= self.gap:
+            return [*points, *run.points[1:]]
+        if way * (run.points[0][0] - points[-1][0]) >= 0:
+            return [*points, *run.points]
+        last, first = LineString(points[-2:]), LineString(run.points[:2])
+        corner = vertices(shapely.shortest_line(last, first))[0]
+        return [*points[:-1], corner, *(point for point in run.points[1:] if way * (point[0] - corner[0]) >= 0)]
 
     def _ways_on(self, end: XY, way: int, used: Collection[Curve], reach: float = BREAK) -> list[Run]:
         """Returns the runs that start at an end, or just beyond it."""
-        low = self.placement.to_drawing((end[0] - reach, end[1] - reach))
-        high = self.placement.to_drawing((end[0] + reach, end[1] + reach))
-        curves = [each for each in self.visible.lines_in((*low, *high)) if each not in used]
+        box = self.placement.box_in_drawing(Point(end).buffer(reach).bounds)
+        curves = [each for each in self.visible.lines_in(box) if each not in used]
         curves = [each for each in curves if not self.is_barred(each)]
         runs = []
         for curve, line in zip(curves, in_metres(curves, self.placement), strict=True):
@@ -125,11 +146,15 @@ class Follower:
             for start in sorted(starts):
                 distance = math.dist(points[start], end)
                 is_free_end = start in (0, len(points) - 1) and not line.is_closed
-                is_beyond = is_free_end and distance <= reach and way * (points[start][0] - end[0]) >= -self.gap
-                if distance <= self.gap or is_beyond:
+                is_ahead = way * (points[start][0] - end[0]) >= -self.gap or distance <= NEAR_MISS
+                if distance <= self.gap or (is_free_end and is_ahead and distance <= reach):
                     runs += [Run(curve, tuple(self._run(points, start, step, way))) for step in (1, -1)]
         runs = [run for run in runs if len(run.points) > 1]
-        return [run for run in runs if not self.body.covers(Point(run.near_start))]
+        runs = [run for run in runs if not self.body.covers(Point(run.near_start))]
+        return [run for run in runs if run.points[0] == end or not self._is_over_body(end, run.points[0])]
+
+    def _is_over_body(self, start: XY, end: XY) -> bool:
+        return math.dist(start, end) > self.gap and self.body.intersects(LineString([start, end]))
 
     def _chosen(
         self, points: Sequence[XY], curve: Curve, ways: Sequence[Run], way: int, used: Collection[Curve]
@@ -137,10 +162,10 @@ class Follower:
         def turn(run: Run) -> float:
             return _angle_between(points[-2:], run.points[:2])
 
-        def is_in_line(run: Run) -> bool:
-            return max(turn(run), _angle_between(points[-2:], (points[-1], run.points[1]))) < STRAIGHT_ON
-
         touching = [run for run in ways if math.dist(run.points[0], points[-1]) <= self.gap]
+        if self.keeps_straight:
+            in_line = (run for run in touching if run.curve.layer == curve.layer and turn(run) < STRAIGHT_ON)
+            return min(in_line, key=lambda run: run.length, default=None)
         if pointed := [run for run in touching if run.curve in self.wanted]:
             return min(pointed, key=turn)
         own = [run for run in touching if run.curve.layer == curve.layer]
@@ -157,8 +182,24 @@ class Follower:
         rising = [run for run in own if self.is_ground and run.width > self.gap and run.rise > -self.gap]
         if last := [run for run in own if turn(run) < SHARP] or rising:
             return min(last, key=turn)
-        dashes = [run for run in ways if run.curve.layer == curve.layer and is_in_line(run)]
-        return min(dashes, key=lambda run: math.dist(run.points[0], points[-1]), default=None)
+        return self._across_a_break(points, [run for run in ways if run.curve.layer == curve.layer], way, used)
+
+    def _across_a_break(
+        self, points: Sequence[XY], ways: Sequence[Run], way: int, used: Collection[Curve]
+    ) -> Run | None:
+        """Returns the next dash of a line, or else the line that all but meets its end."""
+
+        def miss(run: Run) -> float:
+            return math.dist(run.points[0], points[-1])
+
+        def is_in_line(run: Run) -> bool:
+            turns = (_angle_between(points[-2:], each) for each in (run.points[:2], (points[-1], run.points[1])))
+            return max(turns) < STRAIGHT_ON
+
+        onward = [run for run in ways if way * (run.points[-1][0] - points[-1][0]) > self.gap]
+        near = [run for run in onward if miss(run) <= NEAR_MISS and not self._is_dead_end(run, way, used)]
+        dashes = [run for run in onward if is_in_line(run)]
+        return min(dashes or near, key=miss, default=None)
 
     def _is_dead_end(self, run: Run, way: int, used: Collection[Curve]) -> bool:
         """Says whether a run is a tick or a plumb line that leads nowhere."""
@@ -179,12 +220,12 @@ class Follower:
         for run in ways:
             if run.curve in self.wanted or is_annotation(run.curve.layer) or run.width <= self.gap:
                 continue
-            if chosen and math.dist(run.points[0], end) > self.gap:
+            if chosen and math.dist(run.points[0], end) > NEAR_MISS:
                 continue
             if chosen and _angle_between(chosen.points[:2], run.points[:2]) < STRAIGHT_ON:
                 continue
             if not self._is_dead_end(run, way, used):
-                forks.append(Fork(end, run.near_start))
+                forks.append(Fork(end, run.near_start, run.curve))
         return forks
 
 

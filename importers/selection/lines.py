@@ -9,7 +9,8 @@ from shapely import LineString, Point
 from shapely.geometry.base import BaseGeometry
 
 from importers.roles import by_name
-from importers.selection.following import TICK, Follower, Surface
+from importers.selection.banks import banks_on
+from importers.selection.following import NEAR_MISS, TICK, Follower, Surface
 from importers.selection.network import in_metres
 from importers.selection.visible import VisibleLines
 from toolkit.model.drawing import Curve
@@ -19,6 +20,7 @@ from toolkit.model.geometry import XY, vertices
 from toolkit.model.section import Placement, Role
 
 SURFACES = (Role.GROUND, Role.WATER, Role.SOIL, Role.PRELOAD)  # which are followed from line to line
+STRAIGHT = (Role.JOINT, Role.GATE, Role.PILE, Role.TIE, Role.ANCHOR)  # which are never a whole outline
 NEAR = 0.15  # of the body's size, and at least 1 m: a point is near no line that is further off
 NEAR_A_SLOPE = 10.0  # m, where there is no body
 TIE = 1.15  # times the distance to the nearest line: a point so near to another is between the two
@@ -51,6 +53,7 @@ class Lines:
         shapely.prepare(self.skin)
         left, bottom, right, top = body.bounds
         self.reach = NEAR_A_SLOPE if body.is_empty else max(1.0, NEAR * max(right - left, top - bottom))
+        self.followed: set[Curve] = set()  # as ground, along which no load is to be followed
         self.nearby = {(key, place): self._nearby(key, place) for key, own in places.items() for place in own}
 
     def at(self, key: str, place: XY) -> Surface:
@@ -58,6 +61,9 @@ class Lines:
         candidates, at = self.nearby[key, place], self.placement.describe(self.placement.from_drawing(place))
         if not candidates:
             raise refuse("select_no_line", key=key, at=at, reach=self.reach)
+        point = Point(self.placement.from_drawing(place))
+        if _role(key) in SURFACES and self.skin.covers(point) and candidates[0].distance > NEAR_MISS:
+            raise refuse("select_in_body", key=key, at=at)
         found: list[tuple[Nearby, Surface]] = []
         for nearby in candidates:
             if found and nearby.distance > TIE * found[0][0].distance + self.gap:
@@ -69,11 +75,16 @@ class Lines:
                 found.append((nearby, surface))
         if not found:
             return self._whole(key, candidates[0])
+        if _role(key) in STRAIGHT:  # a point at a crossing may mean a member only if the other line is the body's
+            found = [each for each in found if not self.skin.covers(LineString(each[1].points))] or found
         for other, _ in found[1:]:
             if not self._coincide(found[0][0], other):
                 raise refuse("select_two_lines", key=key, at=at)
         surfaces = sorted((surface for _, surface in found), key=_width)
-        return surfaces[-1] if _role(key) is Role.GROUND else surfaces[0]  # what lies on the ground is the shorter
+        if _role(key) is not Role.GROUND:
+            return surfaces[0]  # what lies on the ground is the shorter
+        self.followed.update(surfaces[-1].curves)
+        return surfaces[-1]
 
     def _nearby(self, key: str, place: XY) -> list[Nearby]:
         """Returns the curves near a point that could have the key's role, nearest first."""
@@ -88,9 +99,8 @@ class Lines:
             segments = np.asarray(shapely.linestrings(np.stack([points[:-1], points[1:]], axis=1)))
             distances = shapely.distance(segments, point)
             distances[shapely.length(segments) == 0] = math.inf
-            if role is not Role.JOINT:
-                distances[shapely.covers(self.skin, segments)] = math.inf
             if role in SURFACES:
+                distances[shapely.covers(self.skin, segments)] = math.inf
                 distances[np.abs(np.diff(points[:, 0])) <= self.gap / 10] = math.inf
             nearest = int(np.argmin(distances))
             if distances[nearest] <= self.reach:
@@ -99,20 +109,33 @@ class Lines:
 
     def _whole(self, key: str, nearby: Nearby) -> Surface:
         role = _role(key)
-        is_region = role is Role.SOIL and nearby.points[0] == nearby.points[-1]
-        if role not in SURFACES or is_region:
+        is_closed, edge = nearby.points[0] == nearby.points[-1], nearby.points[nearby.segment : nearby.segment + 2]
+        if role in STRAIGHT and is_closed:
+            return Surface(list(edge), [nearby.curve])
+        is_strip = role is Role.LOAD and not is_closed and abs(edge[0][0] - edge[1][0]) > abs(edge[0][1] - edge[1][1])
+        if not (is_strip or role in SURFACES) or (role is Role.SOIL and is_closed):
             return Surface(list(nearby.points), [nearby.curve])
+        follower = self._follower(key, nearby.curve)
+        surface = follower.surface(nearby.curve, nearby.points, nearby.segment)
+        if role is Role.GROUND:
+            known = {fork.curve for fork in surface.forks}
+            surface.forks += [fork for fork in banks_on(surface, follower) if fork.curve not in known]
+        return surface
+
+    def _follower(self, key: str, start: Curve) -> Follower:
+        role = _role(key)
         pointed = [(owner, each[0].curve) for (owner, _), each in self.nearby.items() if each]
         wanted = {curve for owner, curve in pointed if owner == key}
-        taken = {curve for owner, curve in pointed if _role(owner) is not Role.LOAD} - wanted
+        taken = {curve for owner, curve in pointed if _role(owner) is not Role.LOAD or role is Role.LOAD}
+        taken = (taken | self.followed if role is Role.LOAD else taken) - wanted
 
         def is_barred(curve: Curve) -> bool:
             meaning = self.visible.meanings.get(curve.layer)
-            has_other_role = meaning is not None and meaning.role is not role and curve.layer != nearby.curve.layer
+            has_other_role = meaning is not None and meaning.role is not role and curve.layer != start.layer
             return has_other_role or curve in taken
 
-        follower = Follower(self.visible, self.placement, self.gap, self.skin, wanted, is_barred, role is Role.GROUND)
-        return follower.surface(nearby.curve, nearby.points, nearby.segment)
+        kind = {"is_ground": role is Role.GROUND, "keeps_straight": role is Role.LOAD}
+        return Follower(self.visible, self.placement, self.gap, self.skin, wanted, is_barred, **kind)
 
     def _coincide(self, first: Nearby, second: Nearby) -> bool:
         """Says whether two curves lie one on the other where they are nearest to the point."""

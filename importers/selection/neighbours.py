@@ -1,19 +1,21 @@
 """What the faces and lines about a face say of it: that it is only a part, or only the paper about a drawing."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import shapely
-from shapely import LineString, Point, Polygon, STRtree
+from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from importers.linework import is_straight
 from importers.notation import Note
-from importers.outlines import is_thin
 from importers.selection.network import Network
+from importers.wall_shapes import wall_kind
 from toolkit.model.geometry import TOUCH, between, joined, lines, polygons, vertices
 
 SPECK = 0.1  # m across: a smaller loop within a face is a bar or a symbol, and no void
+BEDDING = 0.2  # m: a face no thicker is blinding, gravel or a pipe
+THICKEST_GRAVEL = 0.3  # m
 
 
 def without_specks(face: Polygon) -> Polygon:
@@ -39,29 +41,45 @@ def goes_on_into(first: BaseGeometry, second: BaseGeometry) -> bool:
 def cut_off(selected: Sequence[Polygon], network: Network, notes: Sequence[Note]) -> list[Polygon]:
     """Returns the faces that look like the rest of a body, which a line across it has cut off."""
     body = joined(selected)
-    others = [face for face in network.faces if not is_thin(face) and not body.covers(face.point_on_surface())]
-    tree = STRtree(others)
 
-    def continuing(face: Polygon) -> set[int]:
-        touching = tree.query(face, "dwithin", TOUCH).tolist()
-        going_on = (index for index in touching if goes_on_into(face, others[index]))
-        return {index for index in going_on if _is_across(shared_edge(face, others[index])[0], network, notes)}
+    def beside(region: BaseGeometry) -> list[Polygon]:
+        near = network.face_tree.geometries[sorted(network.face_tree.query(region, "dwithin", TOUCH).tolist())]
+        return [face for face in near if not body.covers(face.point_on_surface())]
 
-    next_door = sorted({index for face in selected for index in continuing(face)})
-    pieces = [*(others[index] for index in next_door), *polygons(joined([others[index] for index in next_door]))]
-    found = {
-        index
-        for piece in pieces
-        if goes_on_into(body, piece)
-        for index in next_door
-        if piece.covers(others[index].point_on_surface())
-    }
-    waiting = list(found)
-    while waiting:
-        further = continuing(others[waiting.pop()]) - found
-        found |= further
-        waiting += further
-    return [others[index] for index in sorted(found | _within_its_outline(body, tree, network))]
+    def continuing(face: Polygon) -> list[Polygon]:
+        going_on = (other for other in beside(face) if other != face and goes_on_into(face, other))
+        return [other for other in going_on if _is_across(shared_edge(face, other)[0], network, notes)]
+
+    next_door = list(dict.fromkeys(other for face in selected for other in continuing(face)))
+    pieces = [piece for piece in (*next_door, *polygons(joined(next_door))) if goes_on_into(body, piece)]
+    found = [face for face in next_door if any(piece.covers(face.point_on_surface()) for piece in pieces)]
+    found += _within_its_outline(body, beside, network)
+    found += [face for face in beside(body) if _completes_a_wall(body, face, notes)]
+    for face in found:  # which grows, as far as the outline goes on
+        found += [other for other in continuing(face) if other not in found]
+    return list(dict.fromkeys(found))
+
+
+def _completes_a_wall(body: BaseGeometry, face: Polygon, notes: Sequence[Note]) -> bool:
+    """Says whether a face is the stem on a selected footing, or the footing under a selected wall."""
+    edges, whole = shared_edge(body, face), joined([body, face])
+    if not (isinstance(body, Polygon) and isinstance(whole, Polygon) and len(edges) == 1 and is_straight(edges[0])):
+        return False
+    left, bottom, right, top = face.bounds
+    if top - bottom <= BEDDING or _is_dimensioned(edges[0], face, notes):
+        return False
+    kind, before = wall_kind(whole), wall_kind(body)
+    if kind == "cantilever-wall" and before != kind:
+        return True
+    is_beneath = top < body.bounds[1] + TOUCH and left < body.bounds[0] + TOUCH and right > body.bounds[2] - TOUCH
+    is_footing = top - bottom > THICKEST_GRAVEL and face.area > 0.9 * face.envelope.area
+    return kind is not None and is_beneath and is_footing
+
+
+def _is_dimensioned(edge: LineString, face: Polygon | LineString, notes: Sequence[Note]) -> bool:
+    """Says whether a figure near an edge gives its length, so that the face beyond it lies within a dimension."""
+    near = (note for note in notes if note.gives_length(edge.length))
+    return any(face.distance(Point(note.at)) < max(edge.length / 2, 10 * note.height) for note in near)
 
 
 def _is_across(edge: LineString, network: Network, notes: Sequence[Note]) -> bool:
@@ -72,24 +90,27 @@ def _is_across(edge: LineString, network: Network, notes: Sequence[Note]) -> boo
     start, end = vertices(edge.boundary)
     if abs(end[1] - start[1]) > abs(end[0] - start[0]):
         beyond = [Point(between(start, end, share)) for share in (-0.01, 1.01)]
-        return bool((shapely.distance(shapely.MultiLineString(network.chains), beyond) < TOUCH).all())
-    near = (note for note in notes if edge.centroid.distance(Point(note.at)) < max(edge.length, 10 * note.height))
-    return not any(note.gives_length(edge.length) for note in near)
+        return all(len(network.chain_tree.query(point, "dwithin", TOUCH)) for point in beyond)
+    return not _is_dimensioned(edge, edge, notes)
 
 
-def _within_its_outline(body: BaseGeometry, others: STRtree, network: Network) -> set[int]:
+def _within_its_outline(
+    body: BaseGeometry, beside: Callable[[BaseGeometry], list[Polygon]], network: Network
+) -> list[Polygon]:
     """Returns the other faces within a closed polyline that bounds the body for a good part of the way."""
-    for line in network.joined.lines:
-        if not (line.is_closed and len(line.coords) > 3):
-            continue
-        outline = Polygon(line.coords)
-        if not (outline.is_valid and outline.buffer(TOUCH).covers(body)):
-            continue
-        if sum(each.length for each in shared_edge(outline.exterior.buffer(TOUCH), body)) < body.length / 3:
-            continue
-        inside = others.query(outline.buffer(TOUCH), "covers").tolist()
-        return {index for index in inside if others.geometries[index].exterior.distance(line) < TOUCH}
-    return set()
+    for outline in network.outline_tree.geometries[sorted(network.outline_tree.query(body).tolist())]:
+        grown = outline.buffer(TOUCH)
+        if grown.covers(body) and (body.boundary & outline.exterior.buffer(TOUCH)).length > body.length / 3:
+            return [face for face in beside(outline.exterior) if grown.covers(face)]
+    return []
+
+
+def slivers_between(body: BaseGeometry, network: Network) -> list[Polygon]:
+    """Returns the thin faces that part a body's pieces, as a weep pipe drawn through a wall does."""
+    pieces = polygons(body)
+    near = network.face_tree.geometries[sorted(network.face_tree.query(body, "dwithin", TOUCH).tolist())]
+    thin = (face for face in near if face.buffer(-BEDDING / 2).is_empty and not body.covers(face.point_on_surface()))
+    return [face for face in thin if sum(bool(shared_edge(piece, face)) for piece in pieces) > 1]
 
 
 def is_border(face: Polygon, network: Network) -> bool:
@@ -98,6 +119,6 @@ def is_border(face: Polygon, network: Network) -> bool:
     if outline.area < 0.85 * outline.envelope.area or face.area < 0.7 * outline.area:
         return False
     inner = outline.buffer(-5 * TOUCH)
-    near = [network.chains[index] for index in STRtree(network.chains).query(inner, "covers")]
+    near = [network.chains[index] for index in network.chain_tree.query(inner, "covers")]
     free = [line for line in near if line.length > 5 * SPECK and not is_straight(line)]
     return sum(line.length for line in free) > 0.08 * outline.length

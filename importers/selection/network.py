@@ -9,10 +9,11 @@ import shapely
 from shapely import LineString, Point, Polygon, STRtree
 
 from importers.linework import faces_of, join_ends, merged
+from importers.outlines import is_thin
 from importers.selection.hatch_lines import hatch_lines
 from toolkit.model.drawing import Curve
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import XY, vertices
+from toolkit.model.geometry import XY, turned, vertices
 from toolkit.model.section import DECIMALS, Placement
 
 MOST_ENDS = 200  # free ends, nearest to a point, that are looked at for a gap
@@ -32,6 +33,8 @@ def in_metres(curves: Sequence[Curve], placement: Placement) -> list[LineString]
         return []
     points = np.array([point for curve in curves for point in curve.points])
     owners = np.repeat(np.arange(len(curves)), [len(curve.points) for curve in curves])
+    if placement.rotation:
+        points = np.array([turned((x, y), -placement.rotation) for x, y in points.tolist()])
     local = np.round((points - placement.origin) * placement.metres_per_unit, DECIMALS)
     return list(np.asarray(shapely.linestrings(local, indices=owners)))
 
@@ -55,6 +58,20 @@ class Network:
         """The lines from each junction or free end to the next."""
         return merged(self.joined.lines)
 
+    @cached_property
+    def chain_tree(self) -> STRtree:
+        return STRtree(self.chains)
+
+    @cached_property
+    def face_tree(self) -> STRtree:
+        return STRtree([face for face in self.faces if not is_thin(face)])
+
+    @cached_property
+    def outline_tree(self) -> STRtree:
+        """The regions of those lines that are each closed by itself."""
+        rings = (Polygon(line.coords) for line in self.joined.lines if line.is_closed and len(line.coords) > 3)
+        return STRtree([ring for ring in rings if ring.is_valid])
+
     def face_at(self, point: Point, bridges: Sequence[Bridge] = ()) -> Polygon | None:
         """Returns the face that holds a point, or that would if the bridges were drawn."""
         faces = self.faces
@@ -72,7 +89,7 @@ class Network:
         free.sort(key=lambda each: point.distance(Point(each[0])))
         if not free:
             return []
-        nodes, tree = STRtree(shapely.points(list(meeting))), STRtree(self.chains)
+        nodes, tree = STRtree(shapely.points(list(meeting))), self.chain_tree
         bridges: dict[tuple[XY, ...], Bridge] = {}
         for end, index in free[:MOST_ENDS]:
             own, tip = self.chains[index], Point(end)

@@ -5,10 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
-from shapely import LineString
+from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from importers import roles
+from importers.doubts.tilt import tilt_of
+from importers.regions import regions_of
+from importers.selection.banks import uppermost
+from importers.selection.beside_layers import beside_selection
 from importers.selection.bodies import Bodies, rounded
 from importers.selection.faces import Faces
 from importers.selection.following import Fork
@@ -20,14 +24,13 @@ from toolkit.model.doubts import Alternative, Doubt, Setting, settled
 from toolkit.model.drawing import Curve, Drawing
 from toolkit.model.errors import InputError, refuse
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import XY, polygons, vertices
+from toolkit.model.geometry import TOUCH, XY, joined, polygons, turned, vertices
 from toolkit.model.section import Placement, Role
 from toolkit.model.units import METRES_PER
-from toolkit.model.wording import Message, listed, say
+from toolkit.model.wording import Message, say
 
 IN_FACES = (Role.BODY, Role.BOX)
 LONGEST_IN_METRES = 300.0  # drawing units: among longer lines, millimetres are tried first
-ITS_OWN = 1.5  # sizes of the body: a line on a role's layer that is further off belongs to another section
 MOST_FORKS = 3
 
 
@@ -67,7 +70,7 @@ def with_selection(drawing: Drawing, request: Request) -> tuple[Drawing, Selecti
             raise refuse("select_role", key=key, known=", ".join(known))
     visible = VisibleLines(drawing, request.patterns)
     selection, metres = _at_its_own_scale(drawing, visible, places, request)
-    kept, warnings = _still_its_own(drawing, visible, selection, metres)
+    kept, warnings = beside_selection(drawing, visible.meanings, selection.curves, metres)
     selection = replace(selection, warnings=(*selection.warnings, *warnings))
     return replace(drawing, curves=(*kept, *selection.curves)), selection
 
@@ -93,17 +96,18 @@ def _at_its_own_scale(
         subjects = {key: own for key, own in subjects.items() if _role(key) is Role.BODY}
     drawn = [layer for layer, meaning in visible.meanings.items() if meaning.role in request.subject]
 
-    metres = guesses[0]
+    metres, angle = guesses[0], reading.tilt or 0.0
     for guess in guesses:
         try:
             curves = _selected(visible, Placement(origin, guess), subjects, request, is_trial=True).curves
-            points = [point for curve in curves or drawing.on(drawn) for point in curve.points]
-            if points:
+            if subject := curves or drawing.on(drawn):
+                angle = tilt_of(drawing, subject, reading.tilt).angle
+                points = [turned(point, -angle) for curve in subject for point in curve.points]
                 metres = request.scale_for(float(np.ptp(points, axis=0).max()))
             break
         except InputError:
             continue  # it is raised again below, unless the next guess does better
-    return _selected(visible, Placement(origin, metres), places, request), metres
+    return _selected(visible, Placement(turned(origin, -angle), metres, rotation=angle), places, request), metres
 
 
 def _selected(
@@ -114,40 +118,70 @@ def _selected(
     is_trial: bool = False,
 ) -> Selection:
     """A trial only finds the size, and looks for nothing to doubt."""
-    gap = request.reading.gap
-    bodies = Bodies(Faces(visible, placement, gap), request.allows_leaks or is_trial)
+    bodies = Bodies(Faces(visible, placement, request.reading.gap), request.allows_leaks or is_trial)
     regions = {key: bodies.region(key, own) for key, own in places.items() if _role(key) in IN_FACES}
     materials = [key for key in regions if _role(key) is Role.BODY]
     if materials and not is_trial:
         bodies.doubt_the_rest(materials[0], places[materials[0]], materials[1:])
-    curves, notes, doubts, layers = [], [], list(bodies.doubts), set[str]()
-    for key, region in regions.items():
-        curves += [_curve(key, vertices(ring), placement) for ring in shapely.get_rings(polygons(region))]
-        notes.append(say("note.selected_faces", key=key, count=len(set(bodies.selected[key])), area=region.area))
+    notes = [
+        say("note.selected_faces", key=key, count=len(set(bodies.selected[key])), area=region.area)
+        for key, region in regions.items()
+    ]
+    body = joined([regions[key] for key in materials]) if materials else _drawn_body(visible, placement)
+    by_lines = {key: list(own) for key, own in places.items() if key not in regions}
+    for key in (key for key in by_lines if _role(key) is Role.SOIL):
+        cells = {place: cell for place in by_lines[key] if (cell := _void_at(body, placement.from_drawing(place)))}
+        by_lines[key] = [place for place in by_lines[key] if place not in cells]
+        regions[key] = shapely.union_all(list(cells.values()))
+    rings = ((key, ring) for key, region in regions.items() for ring in shapely.get_rings(polygons(region)))
+    curves = [_curve(key, vertices(ring), placement) for key, ring in rings]
 
-    by_lines = {key: own for key, own in places.items() if key not in regions}
-    body = shapely.union_all([regions[key] for key in materials]) if materials else _drawn_body(visible, placement)
-    lines = Lines(visible, placement, gap, body, by_lines)
-    for key, own in by_lines.items():
-        surfaces = {tuple(each.points): each for each in (lines.at(key, place) for place in own)}
-        for points, surface in surfaces.items():
-            curves.append(_curve(key, points, placement))
-            layers.update(curve.layer for curve in surface.curves)
-            start, end = placement.describe(points[0]), placement.describe(points[-1])
-            notes.append(say("note.selected_line", key=key, start=start, end=end, count=len(surface.curves)))
-        whole = shapely.MultiLineString(list(surfaces))
-        forks = [fork for each in surfaces.values() for fork in each.forks]
-        if forks := [fork for fork in dict.fromkeys(forks) if whole.distance(shapely.Point(fork.branch)) > gap]:
-            doubts.append(_fork_doubt(key, own, forks, placement))
+    lines = _selected_lines(Lines(visible, placement, request.reading.gap, body, by_lines), by_lines)
     return Selection(
-        tuple(curves), frozenset(layers), visible.left_out, tuple(bodies.warnings), tuple(notes), tuple(doubts)
+        curves=(*curves, *lines.curves),
+        layers=lines.layers,
+        left_out=visible.left_out,
+        warnings=(*bodies.warnings, *lines.warnings),
+        notes=(*notes, *lines.notes),
+        doubts=(*bodies.doubts, *lines.doubts),
     )
 
 
+def _void_at(body: BaseGeometry, point: XY) -> Polygon | None:
+    """Returns the body's void that holds a point, as a caisson's cell does its fill."""
+    voids = (Polygon(ring) for part in polygons(body) for ring in part.interiors)
+    return next((void for void in voids if void.distance(shapely.Point(point)) < TOUCH), None)
+
+
+def _selected_lines(lines: Lines, places: Mapping[str, Sequence[XY]]) -> Selection:
+    """The ground comes first, so that no load is followed along it."""
+    placement, layers = lines.placement, set[str]()
+    curves, notes, warnings, doubts = [], [], [], []
+    for key in sorted(places, key=lambda each: _role(each) is not Role.GROUND):
+        surfaces = list({tuple(each.points): each for each in (lines.at(key, place) for place in places[key])}.values())
+        drawn = [surface.points for surface in surfaces]
+        for points in uppermost(drawn) if _role(key) is Role.GROUND else drawn:
+            curves.append(_curve(key, points, placement))
+            start, end = placement.describe(points[0]), placement.describe(points[-1])
+            notes.append(say("note.selected_line", key=key, start=start, end=end))
+        followed = {curve for surface in surfaces for curve in surface.curves}
+        layers.update(curve.layer for curve in followed)
+        if mended := sorted({each for surface in surfaces for each in surface.mended}):
+            width, at = mended[-1]
+            facts = {"count": len(mended), "gap": 1e3 * width, "at": placement.describe(at)}
+            warnings.append(say("warning.gaps_closed", layer=roles.SELECTED + key, **facts))
+        whole = shapely.MultiLineString(drawn)
+        forks = {fork.curve: fork for surface in surfaces for fork in surface.forks if fork.curve not in followed}
+        if open_forks := [each for each in forks.values() if whole.distance(shapely.Point(each.branch)) > lines.gap]:
+            doubts.append(_fork_doubt(key, places[key], open_forks, placement))
+    return Selection(tuple(curves), frozenset(layers), frozenset(), tuple(warnings), tuple(notes), tuple(doubts))
+
+
 def _drawn_body(visible: VisibleLines, placement: Placement) -> BaseGeometry:
-    """Returns the lines of a body that its layer gives, which no surface is to be followed along."""
+    """Returns the body that its layers give, along which no surface is to be followed."""
     layers = {layer for layer, meaning in visible.meanings.items() if meaning.role is Role.BODY}
-    return shapely.MultiLineString(in_metres([each for each in visible.curves if each.layer in layers], placement))
+    drawn = in_metres([each.refined() for each in visible.curves if each.layer in layers], placement)
+    return shapely.GeometryCollection([*regions_of(drawn, (), TOUCH), *drawn])
 
 
 def _curve(key: str, points: Iterable[XY], placement: Placement) -> Curve:
@@ -165,37 +199,3 @@ def _fork_doubt(key: str, places: Sequence[XY], forks: Sequence[Fork], placement
     question = say("doubt.line_forks", key=key, at=placement.describe(forks[0].at))
     at = placement.to_drawing(forks[0].at)
     return Doubt("line_forks", question, at, tuple(readings), stops_ok=len(forks) > MOST_FORKS)
-
-
-def _still_its_own(
-    drawing: Drawing, visible: VisibleLines, selection: Selection, metres: float
-) -> tuple[list[Curve], list[Message]]:
-    """Returns the drawing's curves, less those with a role that give way to a selected body or lie far from it."""
-    outline = [LineString(curve.points) for curve in selection.curves if _role(curve.layer) is Role.BODY]
-    if not outline:
-        return list(drawing.curves), []
-    body = shapely.MultiLineString(outline).convex_hull
-    size = max(np.ptp(shapely.get_coordinates(body), axis=0))
-    selected_roles = {_role(curve.layer) for curve in selection.curves}
-    meanings = {layer: each for layer, each in visible.meanings.items() if each.role not in (Role.FRAME, Role.CASE)}
-    has_role = [curve for curve in drawing.on(meanings) if curve.is_finite]
-    replaced = {curve for curve in has_role if meanings[curve.layer].role in selected_roles.intersection(IN_FACES)}
-    placed = [curve for curve in has_role if curve not in replaced and meanings[curve.layer].role is not Role.BOX]
-
-    tree = shapely.STRtree([LineString(curve.points) for curve in placed])
-    near = set(tree.query(body, "dwithin", ITS_OWN * size).tolist())
-    reached = near
-    while reached:  # the ground goes on from line to line, and loads stand on it
-        next_to = tree.query(tree.geometries[sorted(reached)], "dwithin", min(size / 2, 1.0 / metres))
-        reached = set(next_to[1].tolist()) - near
-        near |= reached
-    far = {curve for index, curve in enumerate(placed) if index not in near}
-
-    warnings = []
-    skin = body.buffer(0.01 / metres)
-    if unselected := {curve.layer for curve in replaced if not skin.covers(LineString(curve.points))}:
-        warnings.append(say("warning.select_replaces", layers=listed(sorted(unselected))))
-    if far:
-        warnings.append(say("warning.select_far", layers=listed(sorted({curve.layer for curve in far}))))
-    layers, gone = {curve.layer for curve in replaced | far}, replaced | far
-    return [curve for curve in drawing.curves if curve.layer not in layers or curve not in gone], warnings

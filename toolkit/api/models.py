@@ -91,7 +91,7 @@ def read_model(path: Path, data: bytes, case: Path | None, from_copy: bool, spea
         unsettled.append("uncut_stations")
     if unsettled:
         own["unsettled"] = unsettled
-    drawn = DxfFile(new_document(cut.lines, cut.titles), False, "\n", False, ())
+    drawn = DxfFile(new_document(cut.lines, cut.titles), False, "\n", ())
     source = source_of(path, data, drawn, read_drawing(drawn), sources.Stored(own, whole.source, None, "", False))
     metres = file.metres_per_unit(reading.units)[0]
     model = Model(file, metres, whole, cut.sections, properties.annotations(file.document), cut.skipped)

@@ -76,6 +76,8 @@ def slots_of(source: Source) -> list[Slot]:
         for title, frame in zip(frames.distinct_names(titles), chosen, strict=True)
     ]
     outside = strays(source.drawing, meanings, [frame.outline for frame in source.frames])
+    if "select" in whole.data and (idle := frames.count_without_sections(source.drawing, meanings, source.frames)):
+        outside.append(say("warning.frames_unselected", count=idle))
     return [replace(slots[0], warnings=tuple(outside)), *slots[1:]]
 
 

@@ -138,6 +138,7 @@ class Settled(Table):
     face_divided: Literal["as-selected"] | None = None
     face_border: Literal["as-selected"] | None = None
     line_forks: Literal["as-followed"] | None = None
+    water_mark: Literal["dry"] | None = None
     light_soil: Literal["as-given"] | None = None
 
 

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from toolkit.model.doubts import Doubt
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import XY, lines, polygons, turned
+from toolkit.model.geometry import XY, Box, lines, polygons, turned
 from toolkit.model.units import fixed
 from toolkit.model.wording import Message
 
@@ -77,6 +77,11 @@ class Placement:
         point = turned(point, -self.rotation)
         x, y = ((each - origin) * self.metres_per_unit for each, origin in zip(point, self.origin, strict=True))
         return -x if self.mirrored else x, y
+
+    def box_in_drawing(self, box: Box) -> Box:
+        """Returns the least box in the drawing that holds a box of the section."""
+        xs, ys = zip(*(self.to_drawing((x, y)) for x in box[::2] for y in box[1::2]), strict=True)
+        return min(xs), min(ys), max(xs), max(ys)
 
     def describe(self, point: XY) -> str:
         """A point as the designer's CAD program shows it."""

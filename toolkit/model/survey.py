@@ -34,7 +34,8 @@ class Face:
     region: Polygon
     point: XY  # well inside it, in the drawing's own coordinates and in few digits
     title: str  # the text nearest to it that could name it
-    structure: str | None  # the kind of wall that it is shaped like
+    structure: str | None  # the kind of wall that it is shaped like, with the rest
+    rest: tuple[XY, ...]  # points in the faces that seem to be the rest of the same body
     touches: tuple[int, ...]  # the numbers of the faces that share an edge with it
 
     @property
@@ -45,7 +46,16 @@ class Face:
     @property
     def pasted(self) -> str:
         """The point as it is written in the conditions."""
-        return f"[{self.point[0]:.12g}, {self.point[1]:.12g}]"
+        return _written(self.point)
+
+    @property
+    def pasted_whole(self) -> str:
+        """The points of the whole body, likewise."""
+        return f"[{', '.join(map(_written, (self.point, *self.rest)))}]"
+
+
+def _written(point: XY) -> str:
+    return f"[{point[0]:.12g}, {point[1]:.12g}]"
 
 
 @frozen

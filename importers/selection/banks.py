@@ -1,0 +1,91 @@
+"""Banks that rise from the middle of a ground line, which runs on beneath them."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+from shapely import LineString, Point
+
+from importers.lookalikes import is_annotation
+from importers.selection.following import NEAR_MISS, Follower, Fork, Surface
+from importers.selection.network import in_metres
+from toolkit.model.geometry import XY, Profile, between, vertices
+from toolkit.model.lettering import text_width
+
+FLATTEST, STEEPEST = 3.0, 60.0  # degrees, of a bank's face
+LEAST_WIDTH, LEAST_HEIGHT = 1.0, 0.15  # m
+
+
+def banks_on(surface: Surface, follower: Follower) -> list[Fork]:
+    """Returns a fork for each line that leaves a ground line and stands above it, unless it is a leader."""
+    ground, line = Profile(tuple(surface.points)), LineString(surface.points)
+    placement, seen = follower.placement, set(surface.curves)
+    curves = follower.visible.lines_in(placement.box_in_drawing(line.buffer(NEAR_MISS).bounds))
+    curves = [each for each in curves if not (follower.is_barred(each) or is_annotation(each.layer))]
+    forks = []
+    for curve, drawn in zip(curves, in_metres(curves, placement), strict=True):
+        if curve in seen or drawn.distance(line) > NEAR_MISS:
+            continue
+        points = vertices(drawn)
+        for segment, foot, head in _rising_from(points, ground, line):
+            if follower.body.covers(Point(between(foot, head, 0.5))):
+                continue
+            bank = follower.surface(curve, points, segment)
+            above = [(x, y) for x, y in bank.points if y > ground.at(x) + LEAST_HEIGHT]
+            if any(abs(x - foot[0]) > LEAST_WIDTH for x, _ in above) and not _is_leader(bank, follower):
+                forks.append(Fork(foot, between(foot, head, 0.5), curve))
+                seen.update(bank.curves)
+            break
+    return forks
+
+
+def _rising_from(points: Sequence[XY], ground: Profile, line: LineString) -> Iterator[tuple[int, XY, XY]]:
+    """Yields each segment that has its foot on the ground and rises off it as a bank would."""
+    for segment in range(len(points) - 1):
+        foot, head = sorted(points[segment : segment + 2], key=lambda point: point[1])
+        slope = math.degrees(math.atan2(head[1] - foot[1], abs(head[0] - foot[0])))
+        is_off_ground = head[1] > ground.at(head[0]) + NEAR_MISS / 5
+        if FLATTEST < slope < STEEPEST and is_off_ground and line.distance(Point(foot)) <= NEAR_MISS:
+            yield segment, foot, head
+
+
+def _is_leader(bank: Surface, follower: Follower) -> bool:
+    """Says whether a line's upper end is an underline, or stops at a text."""
+    placement = follower.placement
+    end, before = bank.points[:2] if bank.points[0][1] > bank.points[-1][1] else bank.points[:-3:-1]
+    for text in follower.visible.texts:
+        height, start = text.height * placement.metres_per_unit, Point(placement.from_drawing(text.at))
+        is_underline = abs(end[1] - before[1]) < follower.gap
+        if not is_underline and start.distance(Point(end)) < 1.5 * height:
+            return True
+        is_as_long = math.dist(end, before) < (2 * text_width(text.content) + 2) * height
+        if is_underline and is_as_long and start.distance(LineString([end, before])) < 1.5 * height:
+            return True
+    return False
+
+
+def uppermost(surfaces: Sequence[Sequence[XY]]) -> list[list[XY]]:
+    """Returns the ground lines without those stretches that lie under a bank which rises from them."""
+    kept = [list(points) for points in surfaces]
+    for bank in surfaces:
+        kept = [part for trunk in kept for part in _clear_of(trunk, bank)]
+    return kept
+
+
+def _clear_of(trunk: list[XY], bank: Sequence[XY]) -> list[list[XY]]:
+    line, ground = LineString(trunk), Profile(tuple(trunk))
+    left, right = bank[0][0], bank[-1][0]
+    heights = np.array([y - ground.at(x) for x, y in bank if trunk[0][0] <= x <= trunk[-1][0]] or [0.0])
+    lands = shapely.distance(line, shapely.points([bank[0], bank[-1]])) <= NEAR_MISS
+    overlap = min(right, trunk[-1][0]) - max(left, trunk[0][0])
+    middle = (max(left, trunk[0][0]) + min(right, trunk[-1][0])) / 2
+    is_above = Profile(tuple(bank)).at(middle) > ground.at(middle) + NEAR_MISS / 5 and heights.min() > -NEAR_MISS
+    if overlap <= 0 or not (lands.any() and is_above):
+        return [trunk]
+    parts = []
+    if lands[0] and left > trunk[0][0]:
+        parts.append(ground.part(trunk[0][0], left))
+    if lands[1] and right < trunk[-1][0]:
+        parts.append(ground.part(right, trunk[-1][0]))
+    return parts

@@ -8,10 +8,10 @@ import numpy as np
 import shapely
 from shapely import LineString, Point, Polygon, STRtree
 
-from importers.linework import faces_of, join_ends
+from importers.linework import faces_of, join_ends, merged
 from importers.regions import open_gaps
 from importers.roles import Meaning
-from toolkit.model.drawing import Drawing, Text
+from toolkit.model.drawing import Curve, Drawing, Text
 from toolkit.model.errors import InputError, refuse
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, polygons, vertices
@@ -47,12 +47,22 @@ def outlines_of(drawing: Drawing, meanings: Mapping[str, Meaning]) -> tuple[list
         gaps = [start for start, _ in open_gaps(drawn, reach)]
         if drawn and not (gaps or loops):
             gaps = vertices(drawn[0])[:1]
+        gaps = gaps or _lacking_a_side(drawn, loops, drawing.on(_layers(meanings, _SUBJECTS)))
         for x, y in gaps:
             cause = refuse("frame_open", layer=layer, at=f"({x:g}, {y:g})").message
             faults.append(Skipped(f"{layer} ({x:g}, {y:g})", cause, (x, y)))
         name = layer[-len(meanings[layer].name) :] if meanings[layer].name else ""
         found += [(Polygon(loop.exterior), name) for loop in loops]
     return found, faults
+
+
+def _lacking_a_side(drawn: Sequence[LineString], loops: Sequence[Polygon], subjects: Sequence[Curve]) -> list[XY]:
+    """Returns an end of each open line that goes part of the way round a section which no closed frame holds."""
+    framed = shapely.union_all([Polygon(loop.exterior) for loop in loops])
+    lines = (LineString(curve.points) for curve in subjects if curve.is_finite)
+    unframed = shapely.MultiLineString([line for line in lines if not line.intersects(framed)])
+    loose = (line for line in merged(drawn) if not line.is_closed and len(line.coords) > 2)
+    return [vertices(line)[0] for line in loose if line.envelope.intersects(unframed)]
 
 
 def frames_of(

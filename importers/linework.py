@@ -83,3 +83,11 @@ def is_straight(line: LineString) -> bool:
 
 def faces_of(drawn: Sequence[LineString]) -> list[Polygon]:
     return polygons(shapely.polygonize(lines(shapely.union_all(drawn))))
+
+
+def enclosing(drawn: Sequence[LineString], gap: float) -> list[LineString]:
+    """Returns the lines that could bound a face, which spares the work on a plan's loose strokes."""
+    group = groups(len(drawn), STRtree(drawn).query(drawn, "dwithin", gap))
+    company, is_closed = np.bincount(group)[group], shapely.is_closed(drawn)
+    has_bends = np.bincount(group, shapely.get_num_points(drawn) - 1)[group] > 2
+    return [drawn[index] for index in np.flatnonzero(is_closed | (has_bends & (company > 1))).tolist()]

@@ -51,6 +51,8 @@ def choose_scale(size: float, reading: Reading, header: float | None, sizes: Siz
     claimed = header_unit(header)
     metric = next((units for units in ("mm", "m") if sizes.allows(size * METRES_PER[units])), None)
     if claimed and sizes.allows(size * METRES_PER[claimed]) and not _is_unset(size, claimed, metric, sizes):
+        if claimed == "ft":
+            return Scale(METRES_PER["ft"], "ft", warnings=(say("warning.units_feet", size=size * METRES_PER["ft"]),))
         if claimed == "in":
             return Scale(METRES_PER["in"], "in", warnings=(say("warning.units_inches", size=size * METRES_PER["in"]),))
         return Scale(METRES_PER[claimed], claimed, assumptions=(say("note.units", units=claimed),))

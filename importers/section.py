@@ -12,6 +12,7 @@ from importers.doubts.layers import layer_doubts
 from importers.doubts.scraps import scrap_doubt, scraps_among
 from importers.doubts.surroundings import Surroundings
 from importers.doubts.tilt import tilt_of
+from importers.doubts.typed_conditions import typed_condition_doubts
 from importers.doubts.unconverted import unconverted_doubts
 from importers.doubts.units import is_small, unit_doubts
 from importers.doubts.water_marks import water_marks
@@ -65,7 +66,7 @@ def build_section(drawing: Drawing, conditions: Conditions, selection: Selection
     doubts = [*unit_doubted, *tilt.doubts, *selection.doubts, *of_layers]
     doubts += unconverted_doubts(surroundings, selection.left_out)
     marked, unlined = ([], []) if of_layers else water_marks(surroundings)
-    doubts += marked
+    doubts += marked + typed_condition_doubts(surroundings)
     if scraps:
         doubts.append(scrap_doubt(scraps, scale.metres_per_unit))
     warnings = [*drawing.warnings, *selection.warnings, *dropped, *scale.warnings, *tilt.warnings, *unlined]

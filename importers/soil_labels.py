@@ -25,7 +25,7 @@ Constants = dict[str, float]
 
 MOST_UNUSED = 3  # labels that are warned of
 
-_INDEX = r"['′’]?_?(?:cu|cd|uu|[duk])?\d?['′’]?"  # of a strength: the test, k for characteristic, or the stratum
+_INDEX = r"['′’]?_?(?:cu|cd|uu|[duks])?\d?['′’]?"  # of a strength: its test or kind, or the stratum
 _KEYS = {
     "saturated_unit_weight": (r"[γr]\s*_?sat(?:\d(?=\s*[=:]))?|飽和単位体積重量", UNIT_WEIGHT),
     "submerged_unit_weight": (r"[γr]\s*(?:['′’]|_?sub)(?:\d(?=\s*[=:]))?|水中単位体積重量", UNIT_WEIGHT),
@@ -36,6 +36,7 @@ _KEYS = {
     "friction_angle": (rf"(?:[φϕø∅ψф]|phi)(?:{_INDEX}(?=\s*[=:])|['′’du])?|内部摩擦角|せん断抵抗角", DEGREE),
     "cohesion": (rf"c{_INDEX}(?=\s*[=:])|粘着力", PRESSURE),
 }
+_AS_MEANT = str.maketrans({"º": "°", "゜": "°", "≒": "=", "≈": "="})
 _NAME = "|".join(f"(?P<{key}>{pattern})" for key, (pattern, _) in _KEYS.items())
 _NUMBER = r"[-+]?(?:\d{1,3}(?:,\d{3})+|\d+(?:,\d+)?)(?:\.\d*)?"
 _UNIT = r"°|度|[a-z]+\s*/\s*[a-z]+\^?\d?|[a-z]+(?![a-z'′’_]*\s*[=:])"
@@ -44,7 +45,7 @@ _ASSIGNMENT = rf"(?i)(?<![a-zα-ω])(?:{_NAME})\s*[=:]?\s*(?P<number>{_NUMBER})(
 
 def constants_in(label: str) -> list[tuple[str, float]]:
     """φ is also a pipe's diameter, so alone it needs its degree sign."""
-    text = unicodedata.normalize("NFKC", label.replace("º", "°").replace("゜", "°"))
+    text = unicodedata.normalize("NFKC", label.translate(_AS_MEANT))
     matches, found = list(re.finditer(_ASSIGNMENT, text)), []
     for match in matches:
         key, unit = next(key for key in _KEYS if match[key]), match["unit"] or ""
@@ -73,7 +74,11 @@ def read_labels(
     layers = [layer for layer, meaning in meanings.items() if meaning.role in roles]
     ignored = {layer for layer, meaning in meanings.items() if meaning.role is Role.CASE}
     texts = whole_labels([text for text in drawing.texts if text.layer not in ignored])
-    texts = [text for text in texts if re.search(_ASSIGNMENT, unicodedata.normalize("NFKC", text.content))]
+    texts = [
+        text
+        for text in texts
+        if re.search(_ASSIGNMENT, unicodedata.normalize("NFKC", text.content.translate(_AS_MEANT)))
+    ]
     if not texts:
         return drawing, {}, []
     ground, labelled, unused = _Ground(drawing, meanings, layers), dict[_Place, list[Text]](), list[Message]()

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from shapely import LineString, affinity
 
-from importers.linework import join_ends
+from importers.linework import enclosing, join_ends
 from importers.outlines import WORTH_SAYING, Outlines
 from importers.regions import open_gaps, regions_of
 from importers.roles import Meaning, Patterns
@@ -25,6 +25,7 @@ from toolkit.model.survey import Face, Gap, LayerSurvey
 from toolkit.model.units import METRES_PER
 from toolkit.model.wording import Message, say
 
+CROWDED = 5000  # lines of a layer with no role: among more, those that touch nothing are not searched for gaps
 FINEST = 5e-4  # of a layer's size: in a small part, no wider a gap is closed
 
 
@@ -105,6 +106,8 @@ def _layer(
     local = [LineString((np.array(curve.points) - origin) * metres) for curve in curves]
     drawn, fills = ([line for line, e in zip(local, curves, strict=True) if e.filled is kind] for kind in (False, True))
     reach = gap if meaning and size > 0.3 else min(gap, FINEST * size) or gap
+    if meaning is None and len(drawn) > CROWDED:
+        drawn = enclosing(drawn, reach)
     regions = regions_of(drawn, fills, reach)
     if meaning and meaning.role is Role.BODY and size > 0.3:
         try:

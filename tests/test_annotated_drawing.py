@@ -146,3 +146,14 @@ def test_an_edited_output_is_overwritten_only_by_force(tmp_path):
 def test_a_wildcard_that_also_names_the_last_output(tmp_path):
     annotated(save(tmp_path, block()))
     assert len(check(sorted(tmp_path.glob("*.dxf")), write=True).sections) == 1
+
+
+def test_a_comment_typed_into_the_conditions_is_kept(tmp_path):
+    written = annotated(save(tmp_path, block(), conditions(name="No.#3")))
+    retype(written, "friction = 0.6", "friction = 0.5 # per boring B-2")
+    for _ in range(2):
+        assert friction(written, write=True) == 0.5
+        assert [each for each in texts(written, "DANMEN-CONDITIONS") if "#" in each][1:] == [
+            'name = "No.#3"',
+            "friction = 0.5  # per boring B-2",
+        ]

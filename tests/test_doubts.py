@@ -12,11 +12,13 @@ from tests.commands import danmen
 from tests.drawings import SAMPLES, block, box, conditions, level, new_document, save, transformed, warning_keys
 from tests.pdfs import pages, words
 from tests.sheets import BEHIND, SLIDING, THRUST, WALL, checked, codes, sliding
-from toolkit import check
+from toolkit import InputError, check
 from toolkit.model.geometry import turned
 
 PLAIN = {"BODY": [WALL], "GROUND": [BEHIND]}
 HIGH, LOW = [level(2.8, 2, 12)], [level(0.1, 2, 12)]
+WET_IN_FRONT = PLAIN | {"WATER": [level(0.3, -4, 0.15)]}
+LARGER = transformed(PLAIN, lambda x, y: (1.6 * x, 1.6 * y))
 CLAY = {"soils": {"clay": {"unit_weight": 18.0, "friction_angle": 10.0}}}
 OFFICE_LAYERS = """
 0 DIM TEXT TITLE HATCH CENTER ROAD POINT ROUND LEADER WALL-DIM REBAR DRAIN FENCE GRID NOTES WATER_PIPE WATERSTOP FILE
@@ -75,6 +77,27 @@ DECISIVE = {
     "a load as text": (lambda: with_text(new_document(PLAIN), "q=10", (3000, 3200), 150, "LOAD"), {}, "text_alone"),
     "a marked line": (lambda: with_text(new_document(PLAIN | {"0": HIGH}), "W.L", (5000, 2900), 150), {}, "water_mark"),
     "cm under inches": (lambda: drawn(PLAIN, 100, 1), {"base": {"allowable_bearing": 100.0}}, "units"),
+    "a mark on the dry side": (
+        lambda: with_text(new_document(WET_IN_FRONT | {"0": HIGH}), "R.W.L", (5000, 2900), 150),
+        {},
+        "water_mark",
+    ),
+    "a level on the dry side": (
+        lambda: with_text(new_document(WET_IN_FRONT), "+2.8", (5000, 2900), 150, "WATER"),
+        {},
+        "text_alone",
+    ),
+    "conditions astray": (
+        lambda: with_text(new_document(PLAIN), "base.friction = 0.3", (0, 6000), 150),
+        {},
+        "typed_conditions",
+    ),
+    "a misspelt CASE": (
+        lambda: with_text(new_document(PLAIN), "kh = 0.2", (0, 6000), 150, "CSAE"),
+        {},
+        "typed_conditions",
+    ),
+    "m under feet": (lambda: drawn(LARGER, 1, 2), {"base": {"allowable_bearing": 60.0}}, "units"),
     "a scrap": (lambda: new_document(PLAIN | {"GROUND": [level(3, 2, 3), level(7, 10, 10.5)]}), {}, "scrap"),
     "cm by size": (lambda: drawn(PLAIN, 100), {"base": {"allowable_bearing": 30.0}}, "units"),
     "twice full size": (lambda: with_dimensions(drawn(PLAIN, 2000), 2000, 0.5), {}, "dimensions"),
@@ -259,3 +282,25 @@ def test_a_doubt_belongs_to_the_frame_that_it_lies_in(tmp_path):
     layers = {"BODY": [WALL, box(20, 0, 22, 3)], "GROUND": [BEHIND, level(3, 22, 30)], "GWL": [level(2.8, 2, 9)]}
     result = check(save(tmp_path, layers | {"FRAME": [box(-1, -1, 13, 5), box(18, -1, 31, 5)]}))
     assert [each.verdict for each in result.sections] == ["not-checked", "ok"]
+
+
+@pytest.mark.parametrize("way", ["off", "ignored"])
+def test_a_soil_label_that_is_not_shown_gives_no_constants(tmp_path, way):
+    document = with_text(
+        new_document(PLAIN | {"SOIL-fill": [box(2, 0, 12, 3)]}), "γ=18 φ=45°", (5000, 1000), 150, "OLD"
+    )
+    if way == "off":
+        document.layers.add("OLD").off()
+    section = checked(tmp_path, document, layers={"ignore": ["OLD"] if way == "ignored" else []})
+    assert sliding(section) == pytest.approx(SLIDING)
+
+
+@pytest.mark.parametrize("label", ["γs=18 φs=30°", "γ≒18 φ≒30°"])
+def test_more_spellings_of_a_soil_label(tmp_path, label):
+    document = with_text(new_document(PLAIN | {"SOIL-fill": [box(2, 0, 12, 3)]}), label, (5000, 1000), 150)
+    assert sliding(checked(tmp_path, document, soils={"fill": {"friction_angle": 40.0}})) == pytest.approx(SLIDING)
+
+
+def test_a_refusal_mentions_the_doubt_that_may_be_its_cause(tmp_path):
+    with pytest.raises(InputError, match=r"No ground.*GROUDN"):
+        checked(tmp_path, new_document({"BODY": [WALL], "GROUDN": [BEHIND]}))

@@ -124,3 +124,10 @@ def test_one_open_frame_among_closed_ones(tmp_path):
     layers = block(FRAME=[box(-1, -1, 9, 5), [*box(20, -1, 29, 5)[:-1], (20, -0.95)]])
     with pytest.raises(InputError, match=r"open at \(20000, "):
         check(save(tmp_path, layers))
+
+
+def test_a_frame_that_lacks_a_side_does_not_drop_its_section(tmp_path):
+    layers = block(FRAME=[box(-1, -1, 9, 5), box(20, -1, 29, 5)[:-1]])
+    layers["BODY"].append(box(22, 0, 23, 3))
+    result = check(save(tmp_path, layers), keep_going=True)
+    assert (result.verdict, [each.code for each in result.errors]) == ("not-checked", ["frame_open"])

@@ -102,3 +102,10 @@ def test_the_drawing_of_the_other_stations_is_not_ok_by_itself(tmp_path):
     assert [each.verdict for each in result.sections] == ["ok", "ok"]
     alone = check(result.written[0])
     assert (alone.verdict, [doubt.code for doubt in alone.sections[0].doubts]) == ("not-checked", ["model"])
+
+
+def test_a_wall_with_no_section_is_skipped(tmp_path):
+    model, _ = three_blocks()
+    model.add("IfcWall", "Flat", [model.extrusion([(0, 0), (2, 0), (1, 0), (0, 0)], 40, 50)])
+    result = check(saved(tmp_path, model, conditions()), keep_going=True)
+    assert (len(result.sections), ["Flat" in str(each) for each in result.errors]) == (3, [True])

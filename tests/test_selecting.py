@@ -356,3 +356,11 @@ def test_lines_are_followed_along_the_sections_own_level(tmp_path):
     document = sheet(*([(-y, x) for x, y in chain] for chain in (WALL, BANK)))
     section = checked(tmp_path, document, tilt=90, select={"body": [[-1000, 1500]], "ground": [[-3000, 2500]]})
     assert sliding(section) == pytest.approx(sliding(by_layers(tmp_path, {"GROUND": [BANK]})))
+
+
+def test_a_load_that_starts_on_the_crest_is_not_taken_for_the_crest(tmp_path):
+    select = BODY | {"load-road": [[1750, 3000]]}
+    section = checked(
+        tmp_path, sheet(WALL, level(3, 1.5, 9)), select=select, loads={"road": {"pressure": 10.0}}, **STATED
+    )
+    assert section.cases[0].values["horizontal_force"] == pytest.approx(THRUST + 10 * 3 / 3)

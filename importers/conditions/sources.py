@@ -5,10 +5,12 @@ import os
 import re
 import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from importers import roles
+from importers.conditions.comments import Comment, comments_in, with_comments
 from importers.conditions.text import Data, dump, in_reading_order, parse, read_file, read_text
 from toolkit.model.drawing import CONDITIONS_LAYER, Text
 from toolkit.model.errors import InputError, naming
@@ -24,6 +26,7 @@ class Gathered:
     source: str
     warnings: tuple[Message, ...]
     mark: str  # of the CASE text that has been merged in
+    comments: tuple[Comment, ...] = ()  # that the designer typed into the copy
 
     def overridden(self, overrides: Data, source: str) -> "Gathered":
         """By what belongs to one section alone, and so is no part of the copy."""
@@ -31,7 +34,7 @@ class Gathered:
             return self
         data = merged(self.data, overrides)
         warnings = (*self.warnings, *_replaced(self.data, data, source))
-        return Gathered(data, ", ".join(filter(None, (self.source, source))), warnings, self.mark)
+        return replace(self, data=data, source=", ".join(filter(None, (self.source, source))), warnings=warnings)
 
     @property
     def fingerprint(self) -> str:
@@ -41,7 +44,8 @@ class Gathered:
 
     def copy(self) -> str:
         """For the annotated drawing. The mark shows later whether the CASE text has been edited since."""
-        return dump({"format": CONDITIONS_FORMAT} | self.data) + self.mark
+        text = dump({"format": CONDITIONS_FORMAT} | self.data)
+        return (with_comments(text, self.comments) if self.comments else text) + self.mark
 
 
 @frozen
@@ -99,7 +103,8 @@ def gather(base: Stored, texts: Sequence[Text]) -> Gathered:
         warnings += _unused_file(file, data, overrides)
     elif copied and not copy_rules:
         warnings += _replaced(leniently(copied), data, source, new_keys=True)
-    return Gathered(data, source, tuple(warnings), mark + keys)
+    comments = comments_in(copied) if base.source == CONDITIONS_LAYER else ()
+    return Gathered(data, source, tuple(warnings), mark + keys, comments)
 
 
 def _short(text: str, length: int = 4) -> str:

@@ -58,6 +58,15 @@ def ignoring(layers: Sequence[str], section: Surroundings) -> Setting:
     return Setting(("layers", "ignore"), (*roles.ignored_patterns(section.conditions.layers), *layers))
 
 
-def has_water(section: Surroundings) -> bool:
-    """Says whether the section has a water line, or conditions that leave no room for one."""
-    return bool(section.of(Role.WATER)) or is_water_settled(section)
+def has_water(section: Surroundings, at: XY | None = None) -> bool:
+    """Says whether the section has a water line, or conditions that leave no room for one.
+
+    Given a place, only a line on that side of the structure counts.
+    """
+    if is_water_settled(section):
+        return True
+    xs = [x for curve in section.of(Role.WATER) for x, _ in curve.points]
+    if at is None or not xs or section.sizes.is_ground:
+        return bool(xs)
+    middle = section.middle[0]
+    return max(xs) > middle if at[0] > middle else min(xs) < middle

@@ -13,7 +13,7 @@ from importers.doubts.surroundings import Surroundings
 from importers.doubts.undrawn import undrawn_doubts, undrawn_soils
 from importers.linework import faces_of
 from importers.lookalikes import is_annotation, role_suggested_by
-from toolkit.model.doubts import Alternative, Doubt, Setting
+from toolkit.model.doubts import Alternative, Doubt, Setting, settled
 from toolkit.model.drawing import Curve, fold
 from toolkit.model.geometry import XY
 from toolkit.model.section import Role
@@ -54,7 +54,7 @@ def layer_doubts(section: Surroundings, pointed: Collection[str]) -> list[Doubt]
 def _in_a_block(layer: str, curves: Sequence[Curve], section: Surroundings) -> Doubt | None:
     """A block's line keeps its own layer, though the designer inserted the block on one with a role."""
     patterns = section.conditions.layers
-    for host in sorted({host for curve in curves for host in curve.hosts}):
+    for host in sorted({host for curve in curves for host in curve.hosts} - {layer}):
         meaning = roles.meanings([host], patterns).get(host)
         if meaning is None and role_suggested_by(host) is Role.WATER and not roles.is_ignored(host, patterns):
             meaning = roles.Meaning(Role.WATER, "")
@@ -160,17 +160,21 @@ def _texts_alone(section: Surroundings, known: dict[str, roles.Meaning], near: C
     drawn = {section.meanings[curve.layer] for curve in section.curves}
     for text in section.texts_in(section.reach):
         layer, meaning = text.layer, known.get(text.layer)
-        if layer in doubts or layer in near or roles.is_ignored(layer, conditions.layers) or meaning in drawn:
-            continue
         role = meaning.role if meaning else role_suggested_by(layer)
-        is_own_water = meaning is not None and not is_annotation(meaning.name) and not is_water_settled(section)
-        if role is Role.WATER and (is_own_water or not has_water(section)):
-            example = (Setting(("water", "back"), 2.0),)
+        if layer in doubts or (layer in near and not (meaning and role is Role.WATER)):
+            continue
+        is_undrawn_water = meaning is not None and meaning not in drawn and not is_annotation(meaning.name)
+        is_a_level = meaning not in drawn or bool(re.search(r"\d", text.content))
+        is_dry_there = not has_water(section, text.at) and is_a_level
+        if role is Role.WATER and (is_dry_there or (is_undrawn_water and not is_water_settled(section))):
+            example = () if section.of(Role.WATER) else (Setting(("water", "back"), 2.0),)
             other = Alternative(say("doubt.with_water"), example, is_computable=False)
         elif role is Role.LOAD and not conditions.loads:
             other = Alternative(say("doubt.with_load"), (), is_computable=False)
         else:
             continue
         question = say("doubt.text_alone", layer=layer, text=" ".join(text.content.split())[:40])
-        doubts[layer] = _doubt("text_alone", question, layer, text.at, other, section)
+        # Ignoring a layer that has lines elsewhere would lose those.
+        dry = settled("text_alone", "left-out") if layer in near else ignoring([layer], section)
+        doubts[layer] = Doubt("text_alone", question, text.at, (Alternative(say("doubt.left_out"), (dry,)), other))
     return list(doubts.values())

@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from statistics import median
 
+import numpy as np
+
 from importers.doubts.figures import dimensions_of, figures_of
 from importers.doubts.surroundings import Surroundings
 from importers.scale import header_unit
@@ -107,6 +109,15 @@ def _settings(metres_per_unit: float, section: Surroundings) -> tuple[Setting, .
     return (scale,) if units == (conditions.units or "mm") else (Setting(("units",), units), scale)
 
 
+def _looks_metric(section: Surroundings) -> bool:
+    """Says whether a section in feet is very small, or is drawn in tenths, which are no whole inches."""
+    lengths = section.corners - section.corners.min(axis=0)
+    is_in_tenths, is_in_inches = (
+        np.allclose(lengths * parts, np.round(lengths * parts), 0, 1e-3) for parts in (20, 12)
+    )
+    return section.size * METRES_PER["ft"] < 2 * section.sizes.usual[0] or (is_in_tenths and not is_in_inches)
+
+
 def _doubts_by_size(section: Surroundings, heights: Sequence[float]) -> list[Doubt]:
     """Doubts a unit where another one would give a more usual structure, or text of a more usual height."""
     size, sizes, taken = section.size, section.sizes, section.scale.units
@@ -126,6 +137,8 @@ def _doubts_by_size(section: Surroundings, heights: Sequence[float]) -> list[Dou
         others, key = ["m"], "doubt.units_header"
     elif taken == "in" and "cm" in usual and sizes.allows(size * METRES_PER["mm"]):
         others, key = ["cm"], "doubt.units_header"
+    elif taken == "ft" and "m" in usual and _looks_metric(section):
+        others, key = ["m"], "doubt.units_feet"
     elif taken == "m" and "in" in usual:
         others, key = ["in"], "doubt.units_header"
     if not others:

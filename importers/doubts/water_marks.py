@@ -1,4 +1,4 @@
-"""A text that names a water level, beside a section that has no water."""
+"""A text that names a water level, on a side of the section that has no water."""
 
 import re
 
@@ -21,23 +21,23 @@ _WATER_MARK = re.compile(r"水位|(?<![a-z])([dghlmnr]\.?)?w\.?l\b|water (level|
 
 def water_marks(section: Surroundings) -> tuple[list[Doubt], list[Message]]:
     """Returns a doubt for the highest mark that stands on a line, or else a warning of the first mark."""
-    if has_water(section):
-        return [], []
     patterns = section.conditions.layers
     known = roles.meanings(section.drawing.layers, patterns)
     marks = [
         text
         for text in section.texts_in(section.reach)
         if _WATER_MARK.search(fold(text.content))
+        and not has_water(section, text.at)
         and not (
             text.layer in known or text.layer in section.drawing.hidden_layers or roles.is_ignored(text.layer, patterns)
         )
     ]
+    pointed = section.conditions.points_of("water") if "water" in section.conditions.select else []
     for text in sorted(marks, key=lambda each: -each.at[1]):
         if point := _line_under(text, section):
             readings = (
                 Alternative(say("doubt.dry"), (settled("water_mark", "dry"),)),
-                Alternative(say("doubt.with_that_water"), (Setting(("select", "water"), (point,)),)),
+                Alternative(say("doubt.with_that_water"), (Setting(("select", "water"), (*pointed, point)),)),
             )
             question = say("doubt.water_mark", text=_words(text), at=section.describe(text.at))
             return [Doubt("water_mark", question, point, readings)], []

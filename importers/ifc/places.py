@@ -64,12 +64,15 @@ def _ground_levels(probe: Probe, ground: Sequence[Element]) -> list[float]:
     return sorted(np.nan_to_num([clip_by_rect(drawn, a, -1e9, b, 1e9).bounds[3] - foot for a, b in sides]).tolist())
 
 
-def typical_cut(own: Sequence[Element], ground: Sequence[Element], line: LineString) -> tuple[Cut, bool]:
-    """Where it is tallest, retains most, and is lightest, as between a caisson's walls; and whether it varies."""
+def typical_cut(own: Sequence[Element], ground: Sequence[Element], line: LineString) -> tuple[Cut, bool] | None:
+    """Returns where it is tallest, retains most and is lightest, and whether it varies; None if it has no section."""
     inset = min(0.1, 0.05 * line.length)
     inner = [probe for share in _SHARES if (probe := squared(own, cut_on(line, share * line.length)))]
     ends = (squared(own, cut_on(line, each)) for each in (inset, line.length - inset))
     found = [*inner, *(end for each in ends if each and (end := settled(own, each, each.cut, APART)))]
+    found = [each for each in found if each.height > 0]
+    if not found:
+        return None
     height = max(each.height for each in found)
     tallest = [each for each in found if each.height > 0.99 * height]
     levels = [_ground_levels(each, ground) for each in tallest]

@@ -21,10 +21,10 @@ CONDITIONS_SET = "Danmen_Conditions"
 
 
 def _sets(document: Any, name: str) -> list[Any]:
-    """Returns the sets of properties or quantities of that name, however it is spaced, and with or without Pset."""
+    """Returns the sets of properties or quantities of that name, however spaced, with or without Pset or a plural."""
 
     def plain(text: str) -> str:
-        return re.sub(r"[\s_-]", "", fold(text)).removeprefix("pset")
+        return re.sub(r"[\s_-]", "", fold(text)).removeprefix("pset").removesuffix("s")
 
     every = (*document.by_type("IfcPropertySetDefinition"), *document.by_type("IfcMaterialProperties"))
     return [each for each in every if plain(getattr(each, "Name", None) or "") == plain(name)]

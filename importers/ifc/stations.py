@@ -119,8 +119,10 @@ def _on_elements(subjects: Sequence[Element], ground: Sequence[Element], station
         name = waiting[0].name or waiting[0].id
         if stations:
             sites, passed = _series(subjects, _from_the_west(line), stations, name)
+        elif (typical := typical_cut(own, ground, line)) is None:
+            sites, passed = [_broken_site(waiting[0])], set()
         else:
-            cut, varies = typical_cut(own, ground, line)
+            cut, varies = typical
             sites, passed = (
                 [Site(name, cut, nearest(subjects, cut, APART), (say("warning.ifc_varies"),) * varies)],
                 set(),

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
-from shapely import LineString, Point, Polygon, STRtree
+from shapely import Point, Polygon, STRtree
 
-from importers.linework import groups
+from importers.linework import enclosing, groups
 from importers.lookalikes import is_annotation
 from importers.notation import Note, figure_in
 from importers.scale import PLAUSIBLE
@@ -36,7 +36,7 @@ def candidate_faces(visible: VisibleLines, metres_per_unit: float, gap: float) -
     if not curves:
         return []
     placement = Placement(curves[0].points[0], metres_per_unit)
-    network = Network(_enclosing(in_metres(curves, placement), gap), gap)
+    network = Network(enclosing(in_metres(curves, placement), gap), gap)
     notes = [
         Note(" ".join(text.content.split()), placement.from_drawing(text.at), text.height * metres_per_unit)
         for text in visible.texts
@@ -69,14 +69,6 @@ def candidate_faces(visible: VisibleLines, metres_per_unit: float, gap: float) -
             )
         )
     return found
-
-
-def _enclosing(drawn: Sequence[LineString], gap: float) -> list[LineString]:
-    """Returns the lines that could bound a face, which spares the work on a plan's loose strokes."""
-    group = groups(len(drawn), STRtree(drawn).query(drawn, "dwithin", gap))
-    company, is_closed = np.bincount(group)[group], shapely.is_closed(drawn)
-    has_bends = np.bincount(group, shapely.get_num_points(drawn) - 1)[group] > 2
-    return [drawn[index] for index in np.flatnonzero(is_closed | (has_bends & (company > 1))).tolist()]
 
 
 def _is_solid_enough(face: Polygon) -> bool:

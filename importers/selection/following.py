@@ -110,7 +110,7 @@ class Follower:
 
     def _onwards(self, points: list[XY], curve: Curve, way: int, found: Surface) -> list[XY]:
         while True:
-            if self.body.covers(Point(points[-1])):
+            if self.body.covers(Point(points[-1])) and not self.keeps_straight:
                 return points  # what starts on its other side is another line
             ways = self._ways_on(points[-1], way, found.curves)
             chosen = self._chosen(points, curve, ways, way, found.curves)

@@ -75,16 +75,22 @@ class Lines:
                 found.append((nearby, surface))
         if not found:
             return self._whole(key, candidates[0])
-        if _role(key) in STRAIGHT:  # a point at a crossing may mean a member only if the other line is the body's
+        if _role(key) not in SURFACES:  # the body's own lines serve only where there is no other
             found = [each for each in found if not self.skin.covers(LineString(each[1].points))] or found
         for other, _ in found[1:]:
             if not self._coincide(found[0][0], other):
                 raise refuse("select_two_lines", key=key, at=at)
         surfaces = sorted((surface for _, surface in found), key=_width)
+        # Of lines that lie one on another, the ground is the longest that does not run under the body.
         if _role(key) is not Role.GROUND:
-            return surfaces[0]  # what lies on the ground is the shorter
-        self.followed.update(surfaces[-1].curves)
-        return surfaces[-1]
+            return next((each for each in surfaces if self.followed.isdisjoint(each.curves)), surfaces[0])
+        ground = next((each for each in reversed(surfaces) if not self._spans_body(each)), surfaces[-1])
+        self.followed.update(ground.curves)
+        return ground
+
+    def _spans_body(self, surface: Surface) -> bool:
+        left, _, right, _ = self.skin.bounds
+        return bool(surface.points[0][0] < left and surface.points[-1][0] > right)
 
     def _nearby(self, key: str, place: XY) -> list[Nearby]:
         """Returns the curves near a point that could have the key's role, nearest first."""

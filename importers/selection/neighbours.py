@@ -66,7 +66,7 @@ def _completes_a_wall(body: BaseGeometry, face: Polygon, notes: Sequence[Note]) 
     if not (isinstance(body, Polygon) and isinstance(whole, Polygon) and len(edges) == 1 and is_straight(edges[0])):
         return False
     left, bottom, right, top = face.bounds
-    if top - bottom <= BEDDING or _is_dimensioned(edges[0], face, notes):
+    if min(top - bottom, body.bounds[3] - body.bounds[1]) <= BEDDING + TOUCH or _is_dimensioned(edges[0], face, notes):
         return False
     kind, before = wall_kind(whole), wall_kind(body)
     if kind == "cantilever-wall" and before != kind:

@@ -8,8 +8,8 @@ from toolkit.api.language import Speaker
 from toolkit.api.parts import Part, Slot, part_at, slots_of
 from toolkit.api.reading import Source
 from toolkit.api.weighing import weighed
-from toolkit.model.doubts import Alternative, Doubt, Setting
-from toolkit.model.errors import InputError
+from toolkit.model.doubts import Alternative, Doubt, Setting, still_open
+from toolkit.model.errors import InputError, refuse
 from toolkit.model.geometry import centroid
 from toolkit.model.result import Calculation, SectionResult, Skipped
 from toolkit.model.section import Section
@@ -55,10 +55,22 @@ def _result_at(source: Source, slot: Slot, fingerprint: str, speaker: Speaker) -
         fingerprint=fingerprint,
         conditions_source=part.gathered.source,
         conditions_fingerprint=part.gathered.fingerprint,
-        calculation=weighed(part.engine.run(section, part.conditions), recalculate),
+        calculation=weighed(_calculated(part, section), recalculate),
         drawn=section,
         cut=source.model.sections[slot.number].cut if source.model else None,
     )
+
+
+def _calculated(part: Part, section: Section) -> Calculation:
+    """Runs the engine. Its refusal mentions a doubt about the section, which is often the true cause."""
+    try:
+        return part.engine.run(section, part.conditions)
+    except InputError as error:
+        if doubts := still_open(section.doubts, part.conditions.settled.model_fields_set):
+            raise refuse(
+                "followed", cause=error.message, more=say("doubt.perhaps", question=doubts[0].question)
+            ) from None
+        raise
 
 
 def _with_its_cut(source: Source, part: Part) -> Section:

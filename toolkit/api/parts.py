@@ -132,6 +132,8 @@ def part_at(source: Source, slot: Slot, settings: Sequence[Setting] = ()) -> Par
     drawing, selection = _selected(drawing, reading, gathered.data, engine.conditions)
 
     meanings, defined = roles.meanings(drawing.layers, patterns), gathered.data.get("soils")
+    unshown = {each for each in drawing.layers if each in drawing.hidden_layers or roles.is_ignored(each, patterns)}
+    drawing = drawing.without_notes_on(unshown - meanings.keys())
     soil_names = list(defined) if isinstance(defined, dict) else []
     drawing, soils, unused = read_labels(drawing.refined(meanings), meanings, soil_names)
     gathered = gathered.overridden({"soils": soils} if soils else {}, "SOIL")

@@ -139,6 +139,8 @@ class Settled(Table):
     face_border: Literal["as-selected"] | None = None
     line_forks: Literal["as-followed"] | None = None
     water_mark: Literal["dry"] | None = None
+    text_alone: Literal["left-out"] | None = None
+    typed_conditions: Literal["left-out"] | None = None
     light_soil: Literal["as-given"] | None = None
 
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Container, Iterable
 from typing import Any
 
 from toolkit.model.checks import Check, Verdict
@@ -122,3 +123,8 @@ class Doubt:
     @property
     def message(self) -> Message:
         return in_turn([self.question, *(each.message for each in self.readings)])
+
+
+def still_open(doubts: Iterable[Doubt], answered: Container[str]) -> tuple[Doubt, ...]:
+    """Returns each doubt once, without those whose codes `[settled]` answers."""
+    return tuple(doubt for doubt in dict.fromkeys(doubts) if doubt.code not in answered)

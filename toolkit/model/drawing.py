@@ -2,7 +2,7 @@
 
 import math
 import unicodedata
-from collections.abc import Callable, Container
+from collections.abc import Callable, Collection, Container
 from dataclasses import field, replace
 from functools import cached_property
 from itertools import chain
@@ -138,6 +138,14 @@ class Drawing:
 
     def on(self, layers: Container[str]) -> list[Curve]:
         return [curve for curve in self.curves if curve.layer in layers]
+
+    def without_notes_on(self, layers: Collection[str]) -> "Drawing":
+        """Returns the drawing without the texts and dimensions of some layers."""
+        if not layers:
+            return self
+        texts = tuple(text for text in self.texts if text.layer not in layers)
+        dimensions = tuple(each for each in self.dimensions if each.layer not in layers)
+        return replace(self, texts=texts, dimensions=dimensions, layers_outside=(*self.layers, *self.layers_outside))
 
     def refined(self, layers: Container[str]) -> "Drawing":
         """Arcs are flattened finely only where they count, since a large drawing has very many."""

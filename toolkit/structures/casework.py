@@ -7,7 +7,7 @@ from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.stability import Plane
 from toolkit.model.conditions import Case, Conditions
-from toolkit.model.doubts import Doubt
+from toolkit.model.doubts import still_open
 from toolkit.model.errors import while_checking
 from toolkit.model.geometry import centroid
 from toolkit.model.quantity import measured
@@ -83,14 +83,8 @@ def calculation(
         (*section.warnings, *summary.warnings, *by_case(warned)),
         (*section.assumptions, *notes, *summary.assumptions, *by_case(assumed)),
         (*not_asked, *["slip"] * (conditions.slip is None)),
-        doubts=unsettled(doubts, conditions),
+        doubts=still_open(doubts, conditions.settled.model_fields_set),
     )
-
-
-def unsettled(doubts: Iterable[Doubt], conditions: Conditions) -> tuple[Doubt, ...]:
-    """Returns each doubt once, without those that `[settled]` answers."""
-    answered = conditions.settled.model_fields_set
-    return tuple(doubt for doubt in dict.fromkeys(doubts) if doubt.code not in answered)
 
 
 def _under_structure(section: Section, conditions: Conditions) -> "SlipCheck | None":

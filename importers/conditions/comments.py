@@ -1,0 +1,52 @@
+"""Carries the comments that a designer typed into a drawing's conditions over to their next copy."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from toolkit.model.frozen import frozen
+from toolkit.model.wording import wordings
+
+_CODE_AND_COMMENT = re.compile(r"""((?:"(?:[^"\\]|\\.)*"|'[^']*'|[^"'#])*)(#.*)?""")
+_OUR_MARKS = ("# CASE ", "# KEYS ")
+
+Place = tuple[str, int, str]  # a table's header, which of that header it is, and the key
+
+
+@frozen
+class Comment:
+    place: Place
+    text: str
+
+
+def comments_in(copy: str) -> tuple[Comment, ...]:
+    """Returns the comments in a copy of the conditions, but for those that danmen wrote."""
+    headings = [f"# {each}" for each in wordings("label.conditions_copy").values()]
+    return tuple(
+        Comment(place, comment)
+        for place, _, comment in _lines(copy)
+        if comment and comment not in headings and not comment.startswith(_OUR_MARKS)
+    )
+
+
+def with_comments(text: str, comments: Sequence[Comment]) -> str:
+    """Returns conditions with each comment after its key, or at the end where that key is gone."""
+    waiting, lines = list(comments), []
+    for place, code, _ in _lines(text):
+        own = [each for each in waiting if each.place == place and code]
+        waiting = [each for each in waiting if each not in own]
+        lines.append("  ".join([code, *(each.text for each in own)]))
+    return "".join(f"{line}\n" for line in (*lines, *(each.text for each in waiting)))
+
+
+def _lines(text: str) -> Iterator[tuple[Place, str, str]]:
+    """Yields each line's place, its code and its comment. A comment on a line of its own belongs to the line before."""
+    headers, key = [""], ""
+    for line in text.removesuffix("\n").split("\n"):
+        parts = _CODE_AND_COMMENT.fullmatch(line)
+        code, comment = (parts[1].rstrip(), (parts[2] or "").strip()) if parts else (line, "")
+        if re.match(r"\[+[^\d\[-]", code):
+            headers.append(code.strip())
+            key = ""
+        elif "=" in code:
+            key = code.partition("=")[0].strip()
+        yield (headers[-1], headers.count(headers[-1]), key), code, comment

@@ -1,0 +1,37 @@
+"""Doubts text that is written as conditions are, on a layer whose text is not read as conditions."""
+
+import re
+
+from importers import roles
+from importers.doubts.surroundings import Surroundings
+from toolkit.model.doubts import Alternative, Doubt, Setting, settled
+from toolkit.model.drawing import Text, fold
+from toolkit.model.section import Role
+from toolkit.model.wording import say
+
+_TABLES = "base|soils|materials|loads|water|ground|limits|earth_pressure|reinforcement"
+_OUR_SYNTAX = re.compile(rf"(?m)^\s*(({_TABLES})(\.\w+)+\s*=|\[\[cases\]\]|\[({_TABLES})\.\w+\]|\[base\]\s*\n.*=)")
+_LIKE_CASE = re.compile(r"cases|csae|caes|acse|case[ _]?\d+|設計条件\d+")
+
+
+def typed_condition_doubts(section: Surroundings) -> list[Doubt]:
+    """Returns a doubt for the first such text, as in a block that is inserted on CASE."""
+    patterns, drawing = section.conditions.layers, section.drawing
+    known = roles.meanings(drawing.layers, patterns)
+    unread = {layer for layer in drawing.layers if layer not in known or known[layer].role is not Role.CASE}
+    unread = {layer for layer in unread - drawing.hidden_layers if not roles.is_ignored(layer, patterns)}
+    text = next((each for each in drawing.texts if each.layer in unread and _is_conditions(each)), None)
+    if text is None:
+        return []
+    readings = (
+        Alternative(say("doubt.left_out"), (settled("typed_conditions", "left-out"),)),
+        Alternative(say("doubt.as_conditions"), (Setting(("layers", "case"), (text.layer,)),), is_computable=False),
+    )
+    question = say("doubt.typed_conditions", text=" ".join(text.content.split())[:40], layer=text.layer)
+    return [Doubt("typed_conditions", question, text.at, readings)]
+
+
+def _is_conditions(text: Text) -> bool:
+    if "=" not in text.content and "[" not in text.content:
+        return False
+    return bool(_OUR_SYNTAX.search(fold(text.content)) or _LIKE_CASE.fullmatch(roles.bare_name(text.layer)))

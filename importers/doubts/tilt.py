@@ -35,7 +35,7 @@ def tilt_of(drawing: Drawing, curves: Sequence[Curve], stated: float | None) -> 
         return Tilt()
     if fits_turned and is_shown_turned and not fits_world:
         return Tilt(angle, warnings=(say("warning.read_upright", angle=angle),))
-    angles = (angle, 0.0) if fits_turned else (0.0, angle)
+    angles = (angle, 0.0) if fits_turned and not fits_world else (0.0, angle)
     readings = tuple(
         Alternative(say("doubt.level_at", angle=each), (Setting(("tilt",), round(each, 6)),)) for each in angles
     )

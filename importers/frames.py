@@ -42,8 +42,7 @@ def outlines_of(drawing: Drawing, meanings: Mapping[str, Meaning]) -> tuple[list
             continue
         reach = SLACK * max(line.length for line in drawn) / 10
         drawn = join_ends(drawn, reach).lines
-        rings = [shapely.make_valid(Polygon(line.coords)) for line in drawn if line.is_closed and len(line.coords) > 3]
-        loops = [*(part for ring in rings for part in polygons(ring)), *faces_of([e for e in drawn if not e.is_closed])]
+        loops = _loops(drawn)
         gaps = [start for start, _ in open_gaps(drawn, reach)]
         if drawn and not (gaps or loops):
             gaps = vertices(drawn[0])[:1]
@@ -54,6 +53,12 @@ def outlines_of(drawing: Drawing, meanings: Mapping[str, Meaning]) -> tuple[list
         name = layer[-len(meanings[layer].name) :] if meanings[layer].name else ""
         found += [(Polygon(loop.exterior), name) for loop in loops]
     return found, faults
+
+
+def _loops(drawn: Sequence[LineString]) -> list[Polygon]:
+    rings = [shapely.make_valid(Polygon(line.coords)) for line in drawn if line.is_closed and len(line.coords) > 3]
+    of_loose_lines = faces_of([line for line in drawn if not line.is_closed])
+    return [*(part for ring in rings for part in polygons(ring)), *of_loose_lines]
 
 
 def _lacking_a_side(drawn: Sequence[LineString], loops: Sequence[Polygon], subjects: Sequence[Curve]) -> list[XY]:

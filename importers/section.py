@@ -8,22 +8,16 @@ import numpy as np
 from shapely import LineString, MultiLineString
 
 from importers import roles
-from importers.doubts.layers import layer_doubts
+from importers.doubts.gathering import doubts_and_warnings
 from importers.doubts.scraps import scrap_doubt, scraps_among
 from importers.doubts.surroundings import Surroundings
 from importers.doubts.tilt import tilt_of
-from importers.doubts.typed_conditions import typed_condition_doubts
-from importers.doubts.unconverted import unconverted_doubts
-from importers.doubts.units import is_small, unit_doubts
-from importers.doubts.water_marks import water_marks
-from importers.lookalikes import near_misses
 from importers.notation import Note
 from importers.outlines import Outlines, inside_point, is_thin, within
 from importers.picking import its_own, picked
 from importers.scale import Scale, Sizes, choose_scale
 from importers.selection.selecting import Selection
 from toolkit.model.conditions import Conditions
-from toolkit.model.doubts import Doubt
 from toolkit.model.drawing import Curve, Drawing, Text, fold
 from toolkit.model.errors import refuse
 from toolkit.model.geometry import FAR, common, turned, without
@@ -61,28 +55,24 @@ def build_section(drawing: Drawing, conditions: Conditions, selection: Selection
     placement = Placement((left, bottom), scale.metres_per_unit, rotation=tilt.angle)
 
     surroundings = Surroundings(drawing, conditions, meanings, curves, scale)
-    of_layers = layer_doubts(surroundings, selection.layers)
-    unit_doubted = unit_doubts(surroundings)
-    doubts = [*unit_doubted, *tilt.doubts, *selection.doubts, *of_layers]
-    doubts += unconverted_doubts(surroundings, selection.left_out)
-    marked, unlined = ([], []) if of_layers else water_marks(surroundings)
-    doubts += marked + typed_condition_doubts(surroundings)
+    doubts, remarks = doubts_and_warnings(surroundings, selection)
+    doubts += tilt.doubts
     if scraps:
         doubts.append(scrap_doubt(scraps, scale.metres_per_unit))
-    warnings = [*drawing.warnings, *selection.warnings, *dropped, *scale.warnings, *tilt.warnings, *unlined]
-    if not unit_doubted and is_small(surroundings):
-        warnings.append(say("warning.units_small", size=surroundings.size * scale.metres_per_unit))
-    warnings += _layer_warnings(surroundings, selection, of_layers)
+    warnings = [*drawing.warnings, *selection.warnings, *dropped, *scale.warnings, *tilt.warnings, *remarks]
     shapes = _shapes(surroundings, placement, warnings)
+    assumptions = (*scale.assumptions, *picking, *selection.notes, *_left_unread(surroundings, selection, shapes))
+    return Section(tuple(shapes), placement, tuple(warnings), assumptions, doubts=tuple(doubts))
 
-    assumptions = [*scale.assumptions, *picking, *selection.notes]
-    if ignored := [layer for layer in _drawn_layers(drawing) if layer not in meanings]:
-        assumptions.append(
-            say("note.rest_ignored" if selection.curves else "note.layers_ignored", layers=listed(ignored))
-        )
+
+def _left_unread(section: Surroundings, selection: Selection, shapes: Sequence[Shape]) -> list[Message]:
+    """Notes the layers that were ignored, and that there is no water."""
+    notes = []
+    if ignored := [layer for layer in _drawn_layers(section.drawing) if layer not in section.meanings]:
+        notes.append(say("note.rest_ignored" if selection.curves else "note.layers_ignored", layers=listed(ignored)))
     if all(shape.role is not Role.WATER for shape in shapes):
-        assumptions.append(say("note.no_water"))
-    return Section(tuple(shapes), placement, tuple(warnings), tuple(assumptions), doubts=tuple(doubts))
+        notes.append(say("note.no_water"))
+    return notes
 
 
 def _usable_curves(drawing: Drawing, meanings: Mapping[str, roles.Meaning]) -> list[Curve]:
@@ -96,24 +86,6 @@ def _usable_curves(drawing: Drawing, meanings: Mapping[str, roles.Meaning]) -> l
         if not curve.is_finite:
             raise refuse("bad_coordinates", layer=curve.layer, entity=curve.entity)
     return curves
-
-
-def _layer_warnings(section: Surroundings, selection: Selection, doubts: Sequence[Doubt]) -> list[Message]:
-    """Says what was passed over or is hidden, on the layers that no doubt speaks of."""
-    drawing, patterns = section.drawing, section.conditions.layers
-    spoken_of = {dict(doubt.question.fields).get("layer") for doubt in doubts} | selection.layers
-    warnings = near_misses([layer for layer in drawing.layers if layer not in spoken_of], patterns)
-    warnings += roles.unused_patterns([*drawing.layers, *drawing.layers_outside], patterns)
-    warnings += roles.preset_used(_drawn_layers(drawing), patterns)
-    for unread in drawing.unread:
-        if unread.is_reference and not roles.is_ignored(unread.layer, patterns):
-            warnings.append(say("warning.unresolved_reference", layer=unread.layer, entity=unread.entity))
-    warnings += [say("warning.layer_hidden", layer=each) for each in section.meanings if each in drawing.hidden_layers]
-    with_a_role = roles.meanings({each.layer for each in drawing.unshown}, patterns)
-    for unshown in dict.fromkeys(drawing.unshown):
-        if unshown.layer in with_a_role:
-            warnings.append(say(f"warning.unshown_{unshown.reason}", layer=unshown.layer))
-    return warnings
 
 
 def _shapes(section: Surroundings, placement: Placement, warnings: list[Message]) -> list[Shape]:

@@ -35,7 +35,11 @@ def survey_sheet(drawing: Drawing, patterns: Patterns, reading: Reading) -> tupl
     metres, warnings = _scale_by_roles(drawing, visible.meanings, reading)
     if metres:
         return metres, candidate_faces(visible, metres, reading.gap), warnings
+    return _scale_by_faces(drawing, visible, reading.gap)
 
+
+def _scale_by_faces(drawing: Drawing, visible: VisibleLines, gap: float) -> tuple[float, list[Face], list[Message]]:
+    """Returns the first likely unit in which the sheet has a face of a structure's size, with the faces."""
     claimed = drawing.metres_per_unit
     is_trusted = claimed is not None and claimed != METRES_PER["in"]
     guesses = [claimed, 1e-3, 1.0] if is_trusted else [1e-3, 1.0, claimed]
@@ -43,7 +47,7 @@ def survey_sheet(drawing: Drawing, patterns: Patterns, reading: Reading) -> tupl
     for guess in dict.fromkeys(guesses[:1] if drawing.is_full_size else guesses):
         if guess is None or extent * guess < 2 * PLAUSIBLE[0]:
             continue
-        faces = candidate_faces(visible, guess, reading.gap)
+        faces = candidate_faces(visible, guess, gap)
         if faces and (guess == guesses[0] or max(faces[0].size) <= Conditions.usual_size[1]):
             return guess, faces, [] if guess == claimed else [say("warning.units_by_faces", units=header_unit(guess))]
         first = first or (guess, faces)

@@ -304,3 +304,16 @@ def test_more_spellings_of_a_soil_label(tmp_path, label):
 def test_a_refusal_mentions_the_doubt_that_may_be_its_cause(tmp_path):
     with pytest.raises(InputError, match=r"No ground.*GROUDN"):
         checked(tmp_path, new_document({"BODY": [WALL], "GROUDN": [BEHIND]}))
+
+
+def test_conditions_in_paper_space_are_doubted(tmp_path):
+    document = new_document(PLAIN)
+    document.paperspace().add_text("base.friction = 0.3", dxfattribs={"layer": "CASE"})
+    section = checked(tmp_path, document)
+    assert (section.verdict, codes(section)) == ("not-checked", ["typed_conditions"])
+
+
+def test_a_harmless_doubt_does_not_hide_another(tmp_path):
+    layers = PLAIN | {"盛土": [[(2, 3), (3, 3.1), (20, 3.1)]], "0": HIGH}
+    section = checked(tmp_path, with_text(new_document(layers), "H.W.L", (5000, 2850), 60))
+    assert (section.verdict, codes(section)) == ("not-checked", ["layer_role", "water_mark"])

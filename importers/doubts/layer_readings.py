@@ -1,13 +1,13 @@
 """The ways to read a layer that is in doubt: left out, or with a role."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import shapely
 from shapely import LineString
 
 from importers import roles
 from importers.doubts.surroundings import Surroundings
-from toolkit.model.doubts import Alternative, Setting
+from toolkit.model.doubts import Alternative, Doubt, Setting
 from toolkit.model.drawing import Curve
 from toolkit.model.geometry import XY, vertices
 from toolkit.model.section import Role
@@ -70,3 +70,9 @@ def has_water(section: Surroundings, at: XY | None = None) -> bool:
         return bool(xs)
     middle = section.middle[0]
     return max(xs) > middle if at[0] > middle else min(xs) < middle
+
+
+def roles_offered(doubts: Iterable[Doubt]) -> set[str]:
+    """Returns the keys of `[layers]` that some doubts offer a line for, so that no other need ask about them."""
+    paths = (setting.path for doubt in doubts for reading in doubt.readings[1:] for setting in reading.settings)
+    return {path[1] if path[0] == "layers" else path[0] for path in paths}

@@ -8,7 +8,7 @@ import shapely
 from shapely import LineString
 
 from importers import roles
-from importers.doubts.layer_readings import as_role, has_water, ignoring, is_water_settled, place_on
+from importers.doubts.layer_readings import as_role, has_water, ignoring, is_water_settled, place_on, roles_offered
 from importers.doubts.surroundings import Surroundings
 from importers.doubts.undrawn import undrawn_doubts, undrawn_soils
 from importers.linework import faces_of
@@ -46,9 +46,9 @@ def layer_doubts(section: Surroundings, pointed: Collection[str]) -> list[Doubt]
             idle[layer] = curves
     doubts += _texts_alone(section, known, near)
     # Where lines are chosen by pointing, a sheet is full of others that mean nothing.
-    if doubts or section.conditions.select:
+    if section.conditions.select:
         return doubts
-    return undrawn_doubts(section, idle)
+    return doubts + undrawn_doubts(section, idle, roles_offered(doubts))
 
 
 def _in_a_block(layer: str, curves: Sequence[Curve], section: Surroundings) -> Doubt | None:

@@ -22,13 +22,27 @@ def typed_condition_doubts(section: Surroundings) -> list[Doubt]:
     unread = {layer for layer in unread - drawing.hidden_layers if not roles.is_ignored(layer, patterns)}
     text = next((each for each in drawing.texts if each.layer in unread and _is_conditions(each)), None)
     if text is None:
-        return []
+        return _in_paper_space(section)
     readings = (
         Alternative(say("doubt.left_out"), (settled("typed_conditions", "left-out"),)),
         Alternative(say("doubt.as_conditions"), (Setting(("layers", "case"), (text.layer,)),), is_computable=False),
     )
     question = say("doubt.typed_conditions", text=" ".join(text.content.split())[:40], layer=text.layer)
     return [Doubt("typed_conditions", question, text.at, readings)]
+
+
+def _in_paper_space(section: Surroundings) -> list[Doubt]:
+    texts = [each for each in section.drawing.paper_texts if "=" in each.content]
+    known = roles.meanings({each.layer for each in texts}, section.conditions.layers)
+    text = next((each for each in texts if each.layer in known and known[each.layer].role is Role.CASE), None)
+    if text is None:
+        return []
+    readings = (
+        Alternative(say("doubt.left_out"), (settled("typed_conditions", "left-out"),)),
+        Alternative(say("doubt.in_model_space"), (), is_computable=False),
+    )
+    question = say("doubt.conditions_on_paper", text=" ".join(text.content.split())[:40], layer=text.layer)
+    return [Doubt("typed_conditions", question, None, readings)]
 
 
 def _is_conditions(text: Text) -> bool:

@@ -1,6 +1,6 @@
 """Doubts about something that the conditions speak of and that is nowhere drawn, where a nameless line could be it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 
 import numpy as np
 
@@ -18,10 +18,13 @@ BELOW_GROUND = 0.03  # of the structure's height
 MOST_READINGS = 3
 
 
-def undrawn_doubts(section: Surroundings, idle: Mapping[str, Sequence[Curve]]) -> list[Doubt]:
-    """Doubts a stratum or water that is not drawn. `idle` has the lines near the section that have no role."""
+def undrawn_doubts(section: Surroundings, idle: Mapping[str, Sequence[Curve]], asked: Container[str]) -> list[Doubt]:
+    """Doubts a stratum or water that is not drawn. Another doubt has `asked` about some roles already.
+
+    `idle` has the lines near the section that have no role, by layer.
+    """
     doubts = []
-    for key in _undrawn(section):
+    for key in (each for each in _undrawn(section) if each not in asked):
         found = {layer: _surfaces(key, curves, section) for layer, curves in idle.items() if not is_annotation(layer)}
         layers = [layer for layer, curves in found.items() if curves]
         if not layers:

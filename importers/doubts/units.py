@@ -120,27 +120,10 @@ def _looks_metric(section: Surroundings) -> bool:
 
 def _doubts_by_size(section: Surroundings, heights: Sequence[float]) -> list[Doubt]:
     """Doubts a unit where another one would give a more usual structure, or text of a more usual height."""
-    size, sizes, taken = section.size, section.sizes, section.scale.units
-    claimed = header_unit(section.drawing.metres_per_unit)
+    size, taken = section.size, section.scale.units
     heights = [*heights, *(text.height for text in section.texts_in(section.reach))]
     text = median(heights) if heights else 0.0
-    usual = [name for name in dict.fromkeys(("mm", "cm", "m", claimed)) if name not in (None, taken)]
-    usual = [name for name in usual if name and sizes.is_usual(size * METRES_PER[name])]
-
-    others, key = [], "doubt.units_size"
-    if not sizes.is_usual(size * METRES_PER[taken]):
-        is_cleared = is_small(section) and text >= ORDINARY_TEXT
-        others = [] if is_cleared else usual
-    elif taken == "mm" and "cm" in usual and TEXT_IN_CM[0] <= text < TEXT_IN_CM[1]:
-        others, key = ["cm"], "doubt.units_text"
-    elif taken == "in" and size <= 2 * sizes.usual[1]:
-        others, key = ["m"], "doubt.units_header"
-    elif taken == "in" and "cm" in usual and sizes.allows(size * METRES_PER["mm"]):
-        others, key = ["cm"], "doubt.units_header"
-    elif taken == "ft" and "m" in usual and _looks_metric(section):
-        others, key = ["m"], "doubt.units_feet"
-    elif taken == "m" and "in" in usual:
-        others, key = ["in"], "doubt.units_header"
+    key, others = _rival_units(section, text)
     if not others:
         return []
     readings = tuple(
@@ -149,3 +132,31 @@ def _doubts_by_size(section: Surroundings, heights: Sequence[float]) -> list[Dou
     )
     question = say(key, units=taken, size=size * METRES_PER[taken], text=text)
     return [Doubt("units", question, section.middle, readings)]
+
+
+def _rival_units(section: Surroundings, text: float) -> tuple[str, list[str]]:
+    """Returns the question, and the units that fit as well as the one taken. `text` is the usual text's height."""
+    size, sizes, taken = section.size, section.sizes, section.scale.units
+    known = dict.fromkeys(("mm", "cm", "m", header_unit(section.drawing.metres_per_unit) or "m"))
+    usual = [name for name in known if name != taken and sizes.is_usual(size * METRES_PER[name])]
+    if not sizes.is_usual(size * METRES_PER[taken]):
+        is_cleared = is_small(section) and text >= ORDINARY_TEXT
+        return "doubt.units_size", [] if is_cleared else usual
+    if taken == "mm":
+        is_text_in_cm = TEXT_IN_CM[0] <= text < TEXT_IN_CM[1]
+        return "doubt.units_text", ["cm"] if is_text_in_cm and "cm" in usual else []
+    if taken == "ft":
+        return "doubt.units_feet", ["m"] if "m" in usual and _looks_metric(section) else []
+    return "doubt.units_header", _rivals_of_inches(section, usual)
+
+
+def _rivals_of_inches(section: Surroundings, usual: Sequence[str]) -> list[str]:
+    """Returns the other likely units under a header that says inches, which may never have been set."""
+    size, sizes, taken = section.size, section.sizes, section.scale.units
+    if taken == "m" and "in" in usual:
+        return ["in"]
+    if taken == "in" and size <= 2 * sizes.usual[1]:
+        return ["m"]
+    if taken == "in" and "cm" in usual and sizes.allows(size * METRES_PER["mm"]):
+        return ["cm"]
+    return []

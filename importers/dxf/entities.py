@@ -1,6 +1,6 @@
 """Flattens what CAD shows of a DXF's model space, blocks included, into curves and text in world coordinates."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
@@ -16,7 +16,7 @@ from importers.dxf.ownership import own_handles
 from importers.dxf.shapes import outlines
 from importers.dxf.text import decoded, leader_text, text_box, text_of
 from importers.dxf.view import ucs_angle, view_angle
-from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, Curve, Drawing, Unread, Unshown
+from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, Curve, Drawing, Text, Unread, Unshown
 from toolkit.model.errors import refuse
 
 DEEPEST = 32  # blocks within blocks
@@ -49,12 +49,19 @@ def read_drawing(file: DxfFile) -> Drawing:
         hidden_layers=_hidden_layers(document, content),
         warnings=file.warnings,
         annotations=tuple(content.annotations),
+        paper_texts=_paper_texts(document, own),
         dimensions=tuple(span.as_dimension() for span in content.spans),
         unshown=tuple(unshown),
         ucs_angle=ucs_angle(document),
         view_angle=view_angle(document),
         own_handles=frozenset(own),
     )
+
+
+def _paper_texts(document: Any, own: Container[str]) -> tuple[Text, ...]:
+    layouts = (layout for layout in document.layouts if not layout.is_modelspace)
+    entities = (entity for layout in layouts for entity in layout.query("TEXT MTEXT") if entity.dxf.handle not in own)
+    return tuple(Text(decoded(each.dxf.layer), decoded(each.plain_text()), (0.0, 0.0), 1.0) for each in entities)
 
 
 def _hidden_layers(document: Any, content: Content) -> frozenset[str]:

@@ -82,30 +82,42 @@ def _starter(structure: str, stem: Path, language: Language) -> dict[Path, bytes
 
 
 def _for_drawing(survey: Survey, structure: str | None) -> tuple[str, Data]:
-    """A table for each thing that is drawn. No figure is filled in: that is the engineer's to do."""
-    named: dict[str, list[str]] = {}
-    for role, _, name in (
-        layer.role.partition("-") for layer in survey.layers if layer.role and (layer.lines or layer.facts)
-    ):
-        named.setdefault(role, []).append(name)
+    """Returns the structure, and a table for each thing that is drawn. The figures are the engineer's to fill in."""
+    named = _names_by_role(survey)
     structure = structure or _guessed(named, survey.faces) or _by_shape(survey)
-    keys = {key.path[0]: key for key in keys_of(engine_for(structure).conditions) if len(key.path) == 1}
-    soils = [name for name in named.get("soil", []) if name]
-    in_model = [dict(layer.facts) for layer in survey.layers if layer.facts and layer.role == "soil"]
-    soils += [name for each in in_model if (name := each["material"] or each["element"])]
-    lacks_fill = "fill" not in soils and structure != "gravity-dam" and not (in_model and soils)
+    usual_materials = [] if structure in ("slope", "sheet-pile") else [""]
+    wet_cases = [{"name": name, "water": name} for name in named.get("water", []) if name]
     data: Data = {
         "structure": structure,
-        "materials": {
-            name or "concrete": {} for name in named.get("body", [""] * (structure not in ("slope", "sheet-pile")))
-        },
-        "soils": {name: {} for name in ["fill"] * lacks_fill + soils},
+        "materials": {name or "concrete": {} for name in named.get("body", usual_materials)},
+        "soils": {name: {} for name in _soil_names(survey, named.get("soil", []), structure)},
         "loads": {name or "surcharge": {} for name in named.get("load", [])},
-        "cases": [{"name": "normal"}, *({"name": name, "water": name} for name in named.get("water", []) if name)],
+        "cases": [{"name": "normal"}, *wet_cases],
     }
-    if structure.endswith("wall") and not ({"ground", "soil"} & named.keys()):
+    if structure.endswith("wall") and named.keys().isdisjoint({"ground", "soil"}):
         data["ground"] = {"datum": "base"}
-    return structure, data | {name: {} for name, key in keys.items() if key.required and key.is_table}
+    for key in keys_of(engine_for(structure).conditions):
+        if len(key.path) == 1 and key.required and key.is_table:
+            data[key.path[0]] = {}
+    return structure, data
+
+
+def _names_by_role(survey: Survey) -> dict[str, list[str]]:
+    named: dict[str, list[str]] = {}
+    for layer in survey.layers:
+        if layer.role and (layer.lines or layer.facts):
+            role, _, name = layer.role.partition("-")
+            named.setdefault(role, []).append(name)
+    return named
+
+
+def _soil_names(survey: Survey, drawn: Sequence[str], structure: str) -> list[str]:
+    """Returns the soils that are drawn or modelled, after a fill for the unclaimed ground where one is needed."""
+    in_model = [dict(layer.facts) for layer in survey.layers if layer.facts and layer.role == "soil"]
+    soils = list(filter(None, [*drawn, *(each["material"] or each["element"] for each in in_model)]))
+    if "fill" in soils or structure == "gravity-dam" or (in_model and soils):
+        return soils
+    return ["fill", *soils]
 
 
 def _bodies(survey: Survey) -> list[Polygon]:

@@ -103,6 +103,7 @@ class Drawing:
     hidden_layers: frozenset[str] = frozenset()
     warnings: tuple[Message, ...] = ()
     annotations: tuple[Text, ...] = ()  # our copy of the conditions, and our verdicts
+    paper_texts: tuple[Text, ...] = ()  # in the layouts, from which nothing is read
     dimensions: tuple[Dimension, ...] = ()
     unshown: tuple[Unshown, ...] = ()
     ucs_angle: float = 0.0  # degrees anticlockwise from the world's x axis to that of the saved UCS

@@ -98,6 +98,7 @@ DECISIVE = {
         "typed_conditions",
     ),
     "m under feet": (lambda: drawn(LARGER, 1, 2), {"base": {"allowable_bearing": 60.0}}, "units"),
+    "paper size": (lambda: drawn(PLAIN, 10), {"base": {"allowable_bearing": 3000.0}}, "units"),
     "a scrap": (lambda: new_document(PLAIN | {"GROUND": [level(3, 2, 3), level(7, 10, 10.5)]}), {}, "scrap"),
     "cm by size": (lambda: drawn(PLAIN, 100), {"base": {"allowable_bearing": 30.0}}, "units"),
     "twice full size": (lambda: with_dimensions(drawn(PLAIN, 2000), 2000, 0.5), {}, "dimensions"),

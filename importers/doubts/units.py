@@ -124,14 +124,17 @@ def _doubts_by_size(section: Surroundings, heights: Sequence[float]) -> list[Dou
     heights = [*heights, *(text.height for text in section.texts_in(section.reach))]
     text = median(heights) if heights else 0.0
     key, others = _rival_units(section, text)
-    if not others:
-        return []
-    readings = tuple(
+    readings = [
         Alternative(say("doubt.in_units", units=name, size=size * METRES_PER[name]), (Setting(("units",), name),))
         for name in (taken, *others)
-    )
+    ]
+    is_guessed = taken != header_unit(section.drawing.metres_per_unit)
+    if is_guessed and not others and size * METRES_PER[taken] > section.sizes.usual[1]:
+        readings.append(Alternative(say("doubt.on_paper"), (Setting(("scale",), "1:100"),), is_computable=False))
+    if len(readings) == 1:
+        return []
     question = say(key, units=taken, size=size * METRES_PER[taken], text=text)
-    return [Doubt("units", question, section.middle, readings)]
+    return [Doubt("units", question, section.middle, tuple(readings))]
 
 
 def _rival_units(section: Surroundings, text: float) -> tuple[str, list[str]]:

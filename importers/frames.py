@@ -123,17 +123,13 @@ def _in_reading_order(frames: Sequence[tuple[Polygon, str]]) -> list[tuple[Polyg
     return [frame for row in rows for frame in sorted(row, key=lambda each: (each[0].bounds[0], -each[0].bounds[3]))]
 
 
-def _one_line(text: Text) -> str:
-    return " ".join(text.content.split())
-
-
 def _titles(drawing: Drawing, meanings: Mapping[str, Meaning], places: STRtree) -> dict[int, str]:
     """The largest text on a frame's layer that is in it or just beside it."""
     layers, titles = _layers(meanings, [Role.FRAME]), dict[int, str]()
     for text in sorted((t for t in drawing.texts if t.layer in layers), key=lambda t: (-t.height, -t.at[1], t.at[0])):
         nearest = places.nearest(point := Point(text.at))
         if nearest is not None and point.distance(frame := places.geometries[nearest]) <= TITLE_REACH * size_of(frame):
-            titles.setdefault(int(nearest), _one_line(text))
+            titles.setdefault(int(nearest), text.one_line)
     return titles
 
 
@@ -141,7 +137,7 @@ def _heading(drawing: Drawing, meanings: Mapping[str, Meaning], outline: Polygon
     """The one text in the frame that is larger than the rest."""
     texts = [text for text in texts_in(drawing, outline) if text.layer not in meanings and "=" not in text.content]
     texts.sort(key=lambda text: -text.height)
-    return _one_line(texts[0]) if texts and all(each.height < 0.99 * texts[0].height for each in texts[1:2]) else ""
+    return texts[0].one_line if texts and all(each.height < 0.99 * texts[0].height for each in texts[1:2]) else ""
 
 
 def texts_in(drawing: Drawing, outline: Polygon) -> list[Text]:

@@ -51,6 +51,11 @@ class Meaning:
     role: Role
     name: str  # folded; empty for a plain layer
 
+    @property
+    def key(self) -> str:
+        """The meaning as a key of `[layers]` or `[select]`, such as `soil-sand`."""
+        return f"{self.role.value}-{self.name}" if self.name else self.role.value
+
 
 def bare_name(layer: str) -> str:
     """Returns a layer's name folded, and without what a CAD program has put before it."""
@@ -64,6 +69,13 @@ def bare_name(layer: str) -> str:
 def by_name(layer: str) -> Meaning | None:
     word, *name = _HYPHEN.split(bare_name(layer), maxsplit=1)
     return Meaning(_WORDS[word.strip()], "".join(name).strip()) if word.strip() in _WORDS else None
+
+
+def role_of(key: str) -> Role:
+    """Returns the role of a key of `[select]`, which has been found to name one."""
+    meaning = by_name(key)
+    assert meaning
+    return meaning.role
 
 
 def matches(layer: str, pattern: str) -> bool:

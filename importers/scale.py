@@ -46,8 +46,8 @@ def header_unit(metres_per_unit: float | None) -> str | None:
 
 def choose_scale(size: float, reading: Reading, header: float | None, sizes: Sizes) -> Scale:
     """Returns the scale of a drawing in which the body, or a slope's ground, is `size` units across."""
-    if reading.units or reading.scale:
-        return _as_stated(size, reading, sizes)
+    if stated := reading.stated_metres:
+        return _as_stated(size, stated, reading, sizes)
     claimed = header_unit(header)
     metric = next((units for units in ("mm", "m") if sizes.allows(size * METRES_PER[units])), None)
     if claimed and sizes.allows(size * METRES_PER[claimed]) and not _is_unset(size, claimed, metric, sizes):
@@ -64,9 +64,8 @@ def choose_scale(size: float, reading: Reading, header: float | None, sizes: Siz
     return Scale(METRES_PER[metric], metric, warnings=(warning,))
 
 
-def _as_stated(size: float, reading: Reading, sizes: Sizes) -> Scale:
+def _as_stated(size: float, metres: float, reading: Reading, sizes: Sizes) -> Scale:
     units = reading.units or "mm"
-    metres = METRES_PER[units] * (reading.scale or 1)
     if not sizes.allows(size * metres, POSSIBLE):
         raise refuse("implausible_size", size=size * metres, units=units)
     if reading.scale:

@@ -58,7 +58,7 @@ def build_section(drawing: Drawing, conditions: Conditions, selection: Selection
     doubts, remarks = doubts_and_warnings(surroundings, selection)
     doubts += tilt.doubts
     if scraps:
-        doubts.append(scrap_doubt(scraps, scale.metres_per_unit))
+        doubts.append(scrap_doubt(scraps, surroundings))
     warnings = [*drawing.warnings, *selection.warnings, *dropped, *scale.warnings, *tilt.warnings, *remarks]
     shapes = _shapes(surroundings, placement, warnings)
     assumptions = (*scale.assumptions, *picking, *selection.notes, *_left_unread(surroundings, selection, shapes))

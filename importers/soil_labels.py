@@ -86,7 +86,7 @@ def read_labels(
         if place := ground.place_of(text):
             labelled.setdefault(place, []).append(text)
         elif _gives_an_angle(text.content):
-            unused.append(say("warning.label_unused", label=" ".join(text.content.split())[:60]))
+            unused.append(say("warning.label_unused", label=text.one_line[:60]))
     found = {place: each for place, texts in labelled.items() if (each := _agreed(place.layer, texts))}
     soils: dict[str, Constants] = {}
     for layer in dict.fromkeys(place.layer for place in found):

@@ -70,8 +70,8 @@ def _scale_by_roles(
     drawing: Drawing, meanings: Mapping[str, Meaning], reading: Reading
 ) -> tuple[float | None, list[Message]]:
     """Returns the scale that is stated, or that suits the body or the ground; None if there is neither."""
-    if reading.units or reading.scale:
-        return METRES_PER[reading.units or "mm"] * (reading.scale or 1), []
+    if stated := reading.stated_metres:
+        return stated, []
     for roles, sizes in (((Role.BODY, Role.PILE), Sizes((1.0, 100.0))), ((Role.GROUND,), Sizes.of(SlopeConditions))):
         own = drawing.on({layer for layer, meaning in meanings.items() if meaning.role in roles})
         if points := [point for curve in own if curve.is_finite for point in curve.points]:
@@ -102,7 +102,7 @@ def survey_layers(
 def _layer(
     name: str, meaning: Meaning | None, curves: Sequence[Curve], metres: float, gap: float, warnings: list[Message]
 ) -> LayerSurvey:
-    role = "-".join(filter(None, (meaning.role, meaning.name))) if meaning else None
+    role = meaning.key if meaning else None
     if not curves:
         return LayerSurvey(name, role, (), ())
     every = np.array([point for curve in curves for point in curve.points])

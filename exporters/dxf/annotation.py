@@ -12,13 +12,13 @@ from exporters.dxf import view
 from exporters.dxf.arrangement import arrange, as_drawn, is_spread
 from exporters.dxf.plotter import Plotter
 from exporters.dxf.removal import remove_application, remove_ours
-from exporters.figure.marks import Box, Figure, Label
+from exporters.figure.marks import Figure, Label
 from exporters.figure.pens import PENS
 from exporters.figure.scales import scales_for
 from exporters.figure.table import text_block
 from exporters.seal import BLANK_SEAL
 from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, OWN_PREFIX, Drawing
-from toolkit.model.geometry import XY, vertices
+from toolkit.model.geometry import XY, Box, vertices
 from toolkit.model.inventory import APPLICATION, Inventory, Piece
 from toolkit.model.lettering import is_wide
 from toolkit.model.record import Record, SectionRecord, tally

@@ -10,13 +10,13 @@ from shapely.geometry.base import BaseGeometry
 
 from exporters.figure import case as case_figures
 from exporters.figure.along import utilisation_plot
-from exporters.figure.marks import Box, Figure, Label
+from exporters.figure.marks import Figure, Label
 from exporters.figure.placing import free_place
 from exporters.figure.scales import Scales, scales_for
 from exporters.figure.table import checks_table, remark_lines, shortened, stacked, text_block, wrapped
 from exporters.summary import Summary
 from toolkit.model.drawing import Drawing
-from toolkit.model.geometry import XY, turned, vertices
+from toolkit.model.geometry import XY, Box, turned, vertices
 from toolkit.model.lettering import printable
 from toolkit.model.result import SectionResult, governing, series_of
 from toolkit.model.section import Placement, spots_in

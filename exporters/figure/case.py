@@ -9,7 +9,7 @@ import shapely
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
-from exporters.figure.marks import Box, Figure, Label
+from exporters.figure.marks import Figure, Label
 from exporters.figure.placing import Callout, Placer
 from exporters.figure.pressures import Pressures
 from exporters.figure.scales import Scales
@@ -17,7 +17,7 @@ from exporters.figure.table import shortened
 from exporters.summary import Summary
 from toolkit.model.checks import Verdict
 from toolkit.model.diagrams import Arrow, Caption, Graph, Pressure, Strip, Trace
-from toolkit.model.geometry import FAR, XY, between, lines, polygons, vertices, window
+from toolkit.model.geometry import FAR, XY, Box, between, lines, polygons, vertices, window
 from toolkit.model.quantity import Quantity
 from toolkit.model.result import CaseResult, SectionResult
 from toolkit.model.section import Role, Section

@@ -5,10 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import XY
+from toolkit.model.geometry import XY, Box
 from toolkit.model.lettering import text_width
-
-Box = tuple[float, float, float, float]  # left, bottom, right, top
 
 DESCENT, ASCENT = 0.2, 0.9  # ems below and above the baseline
 LEADING = 1.35

@@ -9,9 +9,9 @@ import shapely
 from shapely import STRtree
 from shapely.geometry.base import BaseGeometry
 
-from exporters.figure.marks import ASCENT, DESCENT, LEADING, Box, Figure, Label
+from exporters.figure.marks import ASCENT, DESCENT, LEADING, Figure, Label
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import XY
+from toolkit.model.geometry import XY, Box
 
 _DISTANCES = np.array([0.35, 0.8, *(1.5 * 1.22 ** np.arange(24))])  # ems from the anchor
 _TURNS = np.radians(np.arange(-180, 180, 22.5))

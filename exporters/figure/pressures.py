@@ -9,11 +9,11 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from exporters.figure.graphs import drawn_graph
-from exporters.figure.marks import Box, Figure, Label
+from exporters.figure.marks import Figure, Label
 from exporters.figure.placing import Callout
 from exporters.figure.scales import Scales
 from toolkit.model.diagrams import Graph, Pressure
-from toolkit.model.geometry import XY
+from toolkit.model.geometry import XY, Box
 from toolkit.model.lettering import text_width
 from toolkit.model.units import fixed
 from toolkit.model.wording import Language, qualified

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from exporters.figure.case import panel
-from exporters.figure.marks import LEADING, Box, Figure
+from exporters.figure.marks import LEADING, Figure
 from exporters.figure.scales import scales_for
 from exporters.figure.table import checks_table, remark_lines, text_block
 from exporters.sheet.furniture import EM, legend, title_block
 from exporters.summary import Row, Summary
 from toolkit.model.errors import refuse
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import XY
+from toolkit.model.geometry import XY, Box
 from toolkit.model.result import SectionResult
 
 PAPERS = {"A1": (841.0, 594.0), "A2": (594.0, 420.0), "A3": (420.0, 297.0), "A4": (297.0, 210.0)}

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
-from exporters.figure.marks import Box, Figure, Label
+from exporters.figure.marks import Figure, Label
 from exporters.figure.pens import PENS, THIN
 from exporters.typesetting.compiler import literal
-from toolkit.model.geometry import XY
+from toolkit.model.geometry import XY, Box
 
 # The text's box has no height, so that it is placed by its baseline.
 PRELUDE = """

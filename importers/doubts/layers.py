@@ -60,8 +60,8 @@ def _in_a_block(layer: str, curves: Sequence[Curve], section: Surroundings) -> D
             meaning = roles.Meaning(Role.WATER, "")
         inside = [curve for curve in curves if host in curve.hosts]
         if meaning and _could_be(meaning, layer, inside, section):
-            key = "-".join(filter(None, (meaning.role.value, meaning.name)))
-            question, other = say("doubt.layer_in_block", layer=layer, host=host), as_role(key, layer, inside, section)
+            question = say("doubt.layer_in_block", layer=layer, host=host)
+            other = as_role(meaning.key, layer, inside, section)
             return _doubt("layer_in_block", question, layer, place_on(inside, section), other, section)
     return None
 
@@ -116,8 +116,7 @@ def _suggested_key(layer: str, curves: Sequence[Curve], section: Surroundings) -
     elif role is Role.LOAD:
         matters = not any(load.start is not None for load in conditions.loads.values())
     elif role is Role.BODY:
-        is_selected = any(curve.layer.startswith(roles.SELECTED) for curve in section.of(Role.BODY))
-        matters = not is_selected and _adds_to_body(curves, section)
+        matters = not section.has_selected_body and _adds_to_body(curves, section)
     else:
         matters = role in _ONLY_IN and conditions.structure in _ONLY_IN[role] and not section.of(role)
     return role.value if role and matters else None
@@ -173,7 +172,7 @@ def _texts_alone(section: Surroundings, known: dict[str, roles.Meaning], near: C
             other = Alternative(say("doubt.with_load"), (), is_computable=False)
         else:
             continue
-        question = say("doubt.text_alone", layer=layer, text=" ".join(text.content.split())[:40])
+        question = say("doubt.text_alone", layer=layer, text=text.excerpt)
         # Ignoring a layer that has lines elsewhere would lose those.
         dry = settled("text_alone", "left-out") if layer in near else ignoring([layer], section)
         doubts[layer] = Doubt("text_alone", question, text.at, (Alternative(say("doubt.left_out"), (dry,)), other))

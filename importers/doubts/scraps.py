@@ -3,12 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from importers.doubts.surroundings import Surroundings
 from importers.roles import Meaning
 from toolkit.model.doubts import Alternative, Doubt, settled
 from toolkit.model.drawing import Curve
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
-from toolkit.model.section import Placement, Role
+from toolkit.model.section import Role
 from toolkit.model.wording import say
 
 LEAST_GAP = 0.05  # of the width of the line before it
@@ -80,10 +81,10 @@ def _beyond(stretches: Sequence[_Stretch]) -> list[Scrap]:
     return []
 
 
-def scrap_doubt(scraps: Sequence[Scrap], metres_per_unit: float) -> Doubt:
-    scrap, placement = scraps[0], Placement((0.0, 0.0), metres_per_unit)
-    at = placement.describe(placement.from_drawing(scrap.at))
-    question = say("doubt.scrap", layer=scrap.curves[0].layer, at=at, gap=scrap.gap * metres_per_unit)
+def scrap_doubt(scraps: Sequence[Scrap], section: Surroundings) -> Doubt:
+    scrap = scraps[0]
+    gap = scrap.gap * section.scale.metres_per_unit
+    question = say("doubt.scrap", layer=scrap.curves[0].layer, at=section.describe(scrap.at), gap=gap)
     readings = (
         Alternative(say("doubt.left_out"), (settled("scrap", "left-out"),)),
         Alternative(say("doubt.joined"), (settled("scrap", "joined"),)),

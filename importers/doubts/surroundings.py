@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from importers.roles import Meaning
+from importers.roles import SELECTED, Meaning
 from importers.scale import Scale, Sizes
 from toolkit.model.conditions import Conditions
 from toolkit.model.drawing import Curve, Drawing, Text
@@ -35,6 +35,10 @@ class Surroundings:
         """The vertices of the structure, or of a slope's ground."""
         subjects = (curve for role in self.conditions.subject for curve in self.of(Role(role)))
         return np.array([point for curve in subjects for point in curve.points])
+
+    @property
+    def has_selected_body(self) -> bool:
+        return any(curve.layer.startswith(SELECTED) for curve in self.of(Role.BODY))
 
     @property
     def sizes(self) -> Sizes:

@@ -27,7 +27,7 @@ def typed_condition_doubts(section: Surroundings) -> list[Doubt]:
         Alternative(say("doubt.left_out"), (settled("typed_conditions", "left-out"),)),
         Alternative(say("doubt.as_conditions"), (Setting(("layers", "case"), (text.layer,)),), is_computable=False),
     )
-    question = say("doubt.typed_conditions", text=" ".join(text.content.split())[:40], layer=text.layer)
+    question = say("doubt.typed_conditions", text=text.excerpt, layer=text.layer)
     return [Doubt("typed_conditions", question, text.at, readings)]
 
 
@@ -41,7 +41,7 @@ def _in_paper_space(section: Surroundings) -> list[Doubt]:
         Alternative(say("doubt.left_out"), (settled("typed_conditions", "left-out"),)),
         Alternative(say("doubt.in_model_space"), (), is_computable=False),
     )
-    question = say("doubt.conditions_on_paper", text=" ".join(text.content.split())[:40], layer=text.layer)
+    question = say("doubt.conditions_on_paper", text=text.excerpt, layer=text.layer)
     return [Doubt("typed_conditions", question, None, readings)]
 
 

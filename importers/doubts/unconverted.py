@@ -1,13 +1,12 @@
 """Doubts about what a file holds near the section and could not be read."""
 
-from collections import Counter
 from collections.abc import Collection
 
 from importers import roles
 from importers.doubts.surroundings import Surroundings
+from importers.losses import kinds_of
 from toolkit.model.doubts import Alternative, Doubt, settled
 from toolkit.model.drawing import Unread, overlap
-from toolkit.model.section import Role
 from toolkit.model.wording import listed, say
 
 
@@ -16,7 +15,7 @@ def unconverted_doubts(section: Surroundings, left_out: Collection[str]) -> list
 
     `left_out` names the layers that `[select]` did not look at.
     """
-    is_selected = any(curve.layer.startswith(roles.SELECTED) for curve in section.of(Role.BODY))
+    is_selected = section.has_selected_body
 
     def matters(unread: Unread) -> bool:
         if unread.layer in left_out or roles.is_ignored(unread.layer, section.conditions.layers):
@@ -28,7 +27,7 @@ def unconverted_doubts(section: Surroundings, left_out: Collection[str]) -> list
     found = [each for each in section.drawing.unread if matters(each)]
     if not found:
         return []
-    kinds = Counter(each.entity.partition(" #")[0] for each in found)
+    kinds = kinds_of(found)
     layers = listed(sorted({each.layer for each in found if each.layer}), 4)
     question = say("doubt.unconverted", what=listed([f"{kind} ({n})" for kind, n in kinds.items()], 6), layers=layers)
     readings = (

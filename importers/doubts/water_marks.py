@@ -39,13 +39,9 @@ def water_marks(section: Surroundings) -> tuple[list[Doubt], list[Message]]:
                 Alternative(say("doubt.dry"), (settled("water_mark", "dry"),)),
                 Alternative(say("doubt.with_that_water"), (Setting(("select", "water"), (*pointed, point)),)),
             )
-            question = say("doubt.water_mark", text=_words(text), at=section.describe(text.at))
+            question = say("doubt.water_mark", text=text.excerpt, at=section.describe(text.at))
             return [Doubt("water_mark", question, point, readings)], []
-    return [], [say("warning.water_mark", text=_words(text), at=section.describe(text.at)) for text in marks[:1]]
-
-
-def _words(text: Text) -> str:
-    return " ".join(text.content.split())[:40]
+    return [], [say("warning.water_mark", text=text.excerpt, at=section.describe(text.at)) for text in marks[:1]]
 
 
 def _line_under(text: Text, section: Surroundings) -> XY | None:

@@ -55,6 +55,7 @@ def read_drawing(file: DxfFile) -> Drawing:
         ucs_angle=ucs_angle(document),
         view_angle=view_angle(document),
         own_handles=frozenset(own),
+        is_full_size=file.is_rescaled,
     )
 
 

@@ -19,7 +19,7 @@ def survey_elements(every: Sequence[Element], cut: Cut | None) -> tuple[list[Lay
         piece = slices([element], cut, WHOLE_PLANE).get(element) if cut and element not in broken else None
         region, loose = piece.shape if piece else (shapely.Polygon(), [])
         regions = sorted(polygons(region), key=lambda each: -each.area)
-        role = "-".join(filter(None, (element.meaning.role, element.meaning.name))) if element.meaning else None
+        role = element.meaning.key if element.meaning else None
         material = ", ".join(each.Name or "" for each in element.materials)
         facts = ("class", element.entity.is_a()), ("element", element.name), ("material", material)
         found.append(LayerSurvey(element.id, role, tuple(regions), (*lines(region.boundary), *loose), facts=facts))

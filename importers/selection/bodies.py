@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from importers.notation import Note
 from importers.outlines import WORTH_SAYING, inside_point
+from importers.roles import SELECTED
 from importers.selection.faces import FAR_LARGER, WIDEST_CLOSABLE, Faces, Leak, leak_of
 from importers.selection.neighbours import cut_off, is_border, slivers_between, without_specks
 from importers.selection.network import Network
@@ -95,7 +96,7 @@ class Bodies:
         self.doubts.append(Doubt("face_border", question, place, readings))
 
     def _say_repairs(self, key: str, face: Polygon, network: Network) -> None:
-        name = f"[select] {key}"
+        name = SELECTED + key
         gaps = [gap for gap in network.joined.gaps if gap[0] > WORTH_SAYING]
         gaps = [gap for gap in gaps if face.boundary.distance(Point(gap[1])) < TOUCH]
         if gaps:

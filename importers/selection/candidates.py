@@ -38,7 +38,7 @@ def candidate_faces(visible: VisibleLines, metres_per_unit: float, gap: float) -
     placement = Placement(curves[0].points[0], metres_per_unit)
     network = Network(enclosing(in_metres(curves, placement), gap), gap)
     notes = [
-        Note(" ".join(text.content.split()), placement.from_drawing(text.at), text.height * metres_per_unit)
+        Note(text.one_line, placement.from_drawing(text.at), text.height * metres_per_unit)
         for text in visible.texts
         if text.content.strip()
     ]

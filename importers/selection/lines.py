@@ -8,7 +8,7 @@ import shapely
 from shapely import LineString, Point
 from shapely.geometry.base import BaseGeometry
 
-from importers.roles import by_name
+from importers.roles import role_of
 from importers.selection.banks import banks_on
 from importers.selection.following import NEAR_MISS, TICK, Follower, Surface
 from importers.selection.network import in_metres
@@ -62,7 +62,7 @@ class Lines:
         if not candidates:
             raise refuse("select_no_line", key=key, at=at, reach=self.reach)
         point = Point(self.placement.from_drawing(place))
-        if _role(key) in SURFACES and self.skin.covers(point) and candidates[0].distance > NEAR_MISS:
+        if role_of(key) in SURFACES and self.skin.covers(point) and candidates[0].distance > NEAR_MISS:
             raise refuse("select_in_body", key=key, at=at)
         found: list[tuple[Nearby, Surface]] = []
         for nearby in candidates:
@@ -71,18 +71,18 @@ class Lines:
             if any(nearby.curve in surface.curves for _, surface in found):
                 continue
             surface = self._whole(key, nearby)
-            if _role(key) not in SURFACES or _width(surface) > TICK:
+            if role_of(key) not in SURFACES or _width(surface) > TICK:
                 found.append((nearby, surface))
         if not found:
             return self._whole(key, candidates[0])
-        if _role(key) not in SURFACES:  # the body's own lines serve only where there is no other
+        if role_of(key) not in SURFACES:  # the body's own lines serve only where there is no other
             found = [each for each in found if not self.skin.covers(LineString(each[1].points))] or found
         for other, _ in found[1:]:
             if not self._coincide(found[0][0], other):
                 raise refuse("select_two_lines", key=key, at=at)
         surfaces = sorted((surface for _, surface in found), key=_width)
         # Of lines that lie one on another, the ground is the longest that does not run under the body.
-        if _role(key) is not Role.GROUND:
+        if role_of(key) is not Role.GROUND:
             return next((each for each in surfaces if self.followed.isdisjoint(each.curves)), surfaces[0])
         ground = next((each for each in reversed(surfaces) if not self._spans_body(each)), surfaces[-1])
         self.followed.update(ground.curves)
@@ -94,7 +94,7 @@ class Lines:
 
     def _nearby(self, key: str, place: XY) -> list[Nearby]:
         """Returns the curves near a point that could have the key's role, nearest first."""
-        role, point = _role(key), Point(self.placement.from_drawing(place))
+        role, point = role_of(key), Point(self.placement.from_drawing(place))
         reach = self.reach / self.placement.metres_per_unit
         curves = self.visible.lines_in((place[0] - reach, place[1] - reach, place[0] + reach, place[1] + reach))
         found = []
@@ -114,7 +114,7 @@ class Lines:
         return sorted(found, key=lambda each: each.distance)[:MOST_TRIED]
 
     def _whole(self, key: str, nearby: Nearby) -> Surface:
-        role = _role(key)
+        role = role_of(key)
         is_closed, edge = nearby.points[0] == nearby.points[-1], nearby.points[nearby.segment : nearby.segment + 2]
         if role in STRAIGHT and is_closed:
             return Surface(list(edge), [nearby.curve])
@@ -129,10 +129,10 @@ class Lines:
         return surface
 
     def _follower(self, key: str, start: Curve) -> Follower:
-        role = _role(key)
+        role = role_of(key)
         pointed = [(owner, each[0].curve) for (owner, _), each in self.nearby.items() if each]
         wanted = {curve for owner, curve in pointed if owner == key}
-        taken = {curve for owner, curve in pointed if _role(owner) is not Role.LOAD or role is Role.LOAD}
+        taken = {curve for owner, curve in pointed if role_of(owner) is not Role.LOAD or role is Role.LOAD}
         taken = (taken | self.followed if role is Role.LOAD else taken) - wanted
 
         def is_barred(curve: Curve) -> bool:
@@ -147,12 +147,6 @@ class Lines:
         """Says whether two curves lie one on the other where they are nearest to the point."""
         edges = [LineString(each.points[each.segment : each.segment + 2]) for each in (first, second)]
         return bool((edges[0] & edges[1].buffer(self.gap)).length > 50 * self.gap)
-
-
-def _role(key: str) -> Role:
-    meaning = by_name(key)
-    assert meaning
-    return meaning.role
 
 
 def _width(surface: Surface) -> float:

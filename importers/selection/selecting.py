@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from importers import roles
 from importers.doubts.tilt import tilt_of
 from importers.regions import regions_of
+from importers.roles import role_of
 from importers.selection.banks import uppermost
 from importers.selection.beside_layers import beside_selection
 from importers.selection.bodies import Bodies, rounded
@@ -26,7 +27,6 @@ from toolkit.model.errors import InputError, refuse
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, joined, polygons, turned, vertices
 from toolkit.model.section import Placement, Role
-from toolkit.model.units import METRES_PER
 from toolkit.model.wording import Message, say
 
 IN_FACES = (Role.BODY, Role.BOX)
@@ -75,25 +75,20 @@ def with_selection(drawing: Drawing, request: Request) -> tuple[Drawing, Selecti
     return replace(drawing, curves=(*kept, *selection.curves)), selection
 
 
-def _role(key: str) -> Role | None:
-    meaning = roles.by_name(key.removeprefix(roles.SELECTED))
-    return meaning.role if meaning else None
-
-
 def _at_its_own_scale(
     drawing: Drawing, visible: VisibleLines, places: Mapping[str, Sequence[XY]], request: Request
 ) -> tuple[Selection, float]:
     """The gap that is closed depends on the unit, and the unit on the size of what is selected; so each is tried."""
     reading, origin = request.reading, next(iter(places.values()))[0]
-    if reading.units or reading.scale:
-        guesses = [METRES_PER[reading.units or "mm"] * (reading.scale or 1)]
+    if stated := reading.stated_metres:
+        guesses = [stated]
     elif visible.longest_near(origin, 20) > LONGEST_IN_METRES:
         guesses = [1e-3, 1.0]
     else:
         guesses = [1.0, 1e-3]
-    subjects = {key: own for key, own in places.items() if _role(key) in request.subject}
-    if any(_role(key) is Role.BODY for key in subjects):
-        subjects = {key: own for key, own in subjects.items() if _role(key) is Role.BODY}
+    subjects = {key: own for key, own in places.items() if role_of(key) in request.subject}
+    if any(role_of(key) is Role.BODY for key in subjects):
+        subjects = {key: own for key, own in subjects.items() if role_of(key) is Role.BODY}
     drawn = [layer for layer, meaning in visible.meanings.items() if meaning.role in request.subject]
 
     metres, angle = guesses[0], reading.tilt or 0.0
@@ -119,8 +114,8 @@ def _selected(
 ) -> Selection:
     """A trial only finds the size, and looks for nothing to doubt."""
     bodies = Bodies(Faces(visible, placement, request.reading.gap), request.allows_leaks or is_trial)
-    regions = {key: bodies.region(key, own) for key, own in places.items() if _role(key) in IN_FACES}
-    materials = [key for key in regions if _role(key) is Role.BODY]
+    regions = {key: bodies.region(key, own) for key, own in places.items() if role_of(key) in IN_FACES}
+    materials = [key for key in regions if role_of(key) is Role.BODY]
     if materials and not is_trial:
         bodies.doubt_the_rest(materials[0], places[materials[0]], materials[1:])
     notes = [
@@ -129,7 +124,7 @@ def _selected(
     ]
     body = joined([regions[key] for key in materials]) if materials else _drawn_body(visible, placement)
     by_lines = {key: list(own) for key, own in places.items() if key not in regions}
-    for key in (key for key in by_lines if _role(key) is Role.SOIL):
+    for key in (key for key in by_lines if role_of(key) is Role.SOIL):
         cells = {place: cell for place in by_lines[key] if (cell := _void_at(body, placement.from_drawing(place)))}
         by_lines[key] = [place for place in by_lines[key] if place not in cells]
         regions[key] = shapely.union_all(list(cells.values()))
@@ -157,10 +152,10 @@ def _selected_lines(lines: Lines, places: Mapping[str, Sequence[XY]]) -> Selecti
     """The ground comes first, so that no load is followed along it."""
     placement, layers = lines.placement, set[str]()
     curves, notes, warnings, doubts = [], [], [], []
-    for key in sorted(places, key=lambda each: _role(each) is not Role.GROUND):
+    for key in sorted(places, key=lambda each: role_of(each) is not Role.GROUND):
         surfaces = list({tuple(each.points): each for each in (lines.at(key, place) for place in places[key])}.values())
         drawn = [surface.points for surface in surfaces]
-        for points in uppermost(drawn) if _role(key) is Role.GROUND else drawn:
+        for points in uppermost(drawn) if role_of(key) is Role.GROUND else drawn:
             curves.append(_curve(key, points, placement))
             start, end = placement.describe(points[0]), placement.describe(points[-1])
             notes.append(say("note.selected_line", key=key, start=start, end=end))

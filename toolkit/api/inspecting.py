@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
-from exporters.files import guard, write_atomically
+from exporters.files import write_guarded
 from exporters.seal import sealed
 from importers import roles
 from importers.conditions import sources
@@ -117,7 +117,6 @@ def draw_survey(
     path = Path(survey.file)
     target = (output or path.parent) / f"{output_stem(path)}.inspect.{kind}"
     with speaker.refusing():
-        if not force:
-            guard(target)
-        write_atomically(target, sealed(compiled(survey_picture(survey, speaker.language), kind)[0]))
+        picture = compiled(survey_picture(survey, speaker.language), kind)[0]
+        write_guarded(target, sealed(picture), force)
     return target

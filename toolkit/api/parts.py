@@ -89,7 +89,7 @@ def _chosen_frames(source: Source, reading: Reading) -> list[frames.Frame]:
         chosen = [each for each in chosen if each.outline.covers(middle)]
         if not chosen:
             raise refuse("pick_misses", at=str(list(pick)))
-    points = [point for key in reading.select for point in reading.points_of(key)]
+    points = reading.selected_points
     for point in points if chosen else ():
         if not any(frame.outline.covers(shapely.Point(point)) for frame in source.frames):
             if any(frame.outline.intersects(shapely.MultiPoint(points)) for frame in source.frames):

@@ -3,7 +3,6 @@
 import logging
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -45,7 +44,7 @@ class Source:
 
 def open_source(path: Path, data: bytes, encoding: str | None) -> tuple[DxfFile, Drawing]:
     file = open_drawing(path, data, encoding)
-    return file, replace(read_drawing(file), is_full_size=file.is_rescaled)
+    return file, read_drawing(file)
 
 
 def read_source(path: Path, data: bytes, case: Path | None, from_copy: bool = False) -> Source:
@@ -83,7 +82,7 @@ def _selected_points(data: Data) -> list[XY]:
         reading = validate({"select": data.get("select", {})}, Reading)
     except InputError:
         return []
-    return [point for key in reading.select for point in reading.points_of(key)]
+    return reading.selected_points
 
 
 def reading_of(data: Data, source: str) -> Reading:

@@ -159,7 +159,7 @@ def _drawn_anew(source: Source, part: Part, sized: Section, data: Data) -> tuple
     layers: Data = {"preset": "none", "ignore": [*roles.ignored_patterns(patterns), *with_a_role, *pointed]}
     layers |= {key: own for key, own in patterns.items() if (each := roles.by_name(key)) and each.role in _NOT_SHAPES}
     for shape in sized.shapes:
-        key = "-".join(filter(None, (shape.role.value, shape.name)))
+        key = roles.Meaning(shape.role, shape.name).key
         layers[key] = [layer := _unused_name(f"SIZED-{key.upper()}", old)]
         redrawing.draw_on_new_layer(source.file.document, layer, _lines(sized, [shape]))
     data = {key: value for key, value in data.items() if key not in ("select", "pick")} | {"layers": layers}
@@ -173,7 +173,7 @@ def _unused_name(name: str, taken: Sequence[str]) -> str:
 
 
 def _read_again(source: Source) -> Source:
-    return replace(source, drawing=replace(read_drawing(source.file), is_full_size=source.file.is_rescaled))
+    return replace(source, drawing=read_drawing(source.file))
 
 
 def _apart(first: list[list[XY]], second: list[list[XY]]) -> float:

@@ -7,7 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, StrictBool, Stri
 
 from toolkit.model.geometry import XY
 from toolkit.model.measures import Measure
-from toolkit.model.units import DEGREE, FORCE, LENGTH, PRESSURE, RATIO, UNIT_WEIGHT
+from toolkit.model.units import DEGREE, FORCE, LENGTH, METRES_PER, PRESSURE, RATIO, UNIT_WEIGHT
 from toolkit.model.wording import Language
 
 SoilWeight = Annotated[float, Measure(UNIT_WEIGHT, 0.05, 35, '19.0, "1.9 tf/m3"')]
@@ -274,6 +274,18 @@ class Reading(Table):
         """Returns the points under one key of `[select]`, which may be one point written without its list."""
         points = self.select[key]
         return list(points) if isinstance(points, list) else [points]
+
+    @property
+    def selected_points(self) -> list[XY]:
+        """The points under every key of `[select]`."""
+        return [point for key in self.select for point in self.points_of(key)]
+
+    @property
+    def stated_metres(self) -> float | None:
+        """The metres for each unit of the drawing that `units` and `scale` give; None if neither is stated."""
+        if self.scale:
+            return METRES_PER[self.units or "mm"] * self.scale
+        return METRES_PER[self.units] if self.units else None
 
 
 class _Heading(Table):

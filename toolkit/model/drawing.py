@@ -60,6 +60,15 @@ class Text:
     at: XY
     height: float
 
+    @property
+    def one_line(self) -> str:
+        return " ".join(self.content.split())
+
+    @property
+    def excerpt(self) -> str:
+        """Enough of the text for a doubt to quote."""
+        return self.one_line[:40]
+
 
 @frozen
 class Unread:

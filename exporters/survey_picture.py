@@ -44,6 +44,7 @@ class _Picture:
         self.figure, self.callouts = Figure(), list[Callout]()
         bodies = [region for layer in survey.layers if layer.role and "body" in layer.role for region in layer.regions]
         has_one_subject = any(layer.role not in (None, "frame", "case") and layer.lines for layer in survey.layers)
+        self.has_roles = any(each.role and each.lines for each in survey.layers)
         self.is_for_choosing = bool(survey.faces) and (not has_one_subject or len(bodies) > 1 or bool(survey.window))
         left, bottom, right, top = self._bounds()
         size = max(right - left, 1.4 * (top - bottom)) or 1.0
@@ -71,8 +72,7 @@ class _Picture:
         parts = lines(shapely.clip_by_rect(shapely.MultiLineString(layer.lines), *self.view.bounds))
         for line in parts:
             self.figure.line(pen, *vertices(line.simplify(self.em / 50)), thin=self.is_for_choosing)
-        has_roles = any(each.role and each.lines for each in self.survey.layers)
-        if not parts or (layer.role is None and (has_roles or self.is_for_choosing)):
+        if not parts or (layer.role is None and (self.has_roles or self.is_for_choosing)):
             return
         title = shortened(layer.name, 16)
         if layer.role and layer.role != layer.name.lower():

@@ -12,8 +12,14 @@ from toolkit.model.lettering import is_wide, printable
 from toolkit.model.result import Run, SectionResult, governing, in_full, series_of
 from toolkit.model.wording import Language, Message, listed, say
 
-_COLOURS = {Verdict.OK: "32", Verdict.NG: "1;31", Verdict.NOT_CHECKED: "1;33", "caution": "1;33", "warning": "33"}
-_COLOURS |= {"doubt": "1;33"}
+_COLOURS = {
+    Verdict.OK: "32",
+    Verdict.NG: "1;31",
+    Verdict.NOT_CHECKED: "1;33",
+    "caution": "1;33",
+    "doubt": "1;33",
+    "warning": "33",
+}
 _PLAIN = str.maketrans({"²": "2", "³": "3", "⁴": "4", "·": "*", "≤": "<=", "≥": ">=", "≦": "<=", "≧": ">="})
 
 

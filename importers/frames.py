@@ -78,6 +78,8 @@ def frames_of(
     One that holds no section, or is only a border about others, does not count.
     """
     outlines, faults = outlines_of(drawing, meanings)
+    if not outlines and not faults:
+        return [], []
     subjects = [LineString(each.points) for each in drawing.on(_layers(meanings, _SUBJECTS)) if each.is_finite]
     drawn = STRtree([*subjects, *map(Point, selected)])
     kept: list[tuple[Polygon, str]] = []

@@ -41,10 +41,9 @@ class Scrap:
 def scraps_among(curves: Sequence[Curve], meanings: Mapping[str, Meaning]) -> list[Scrap]:
     """Returns the stretches of each surface that are shorter than the gap which parts them from the rest."""
     structure = [x for each in curves if meanings[each.layer].role in (Role.BODY, Role.PILE) for x, _ in each.points]
-    is_on_ground = not structure or any(meanings[each.layer].role is Role.GROUND for each in curves)
     surfaces: dict[Meaning, list[Curve]] = {}
     for curve in curves:
-        if meanings[curve.layer].role in (Role.GROUND, Role.WATER) and (structure or is_on_ground):
+        if meanings[curve.layer].role in (Role.GROUND, Role.WATER):
             surfaces.setdefault(meanings[curve.layer], []).append(curve)
     scraps = []
     for own in surfaces.values():

@@ -44,7 +44,7 @@ class Surroundings:
     def sizes(self) -> Sizes:
         return Sizes.of(type(self.conditions))
 
-    @property
+    @cached_property
     def size(self) -> float:
         return float(np.ptp(self.corners, axis=0).max())
 

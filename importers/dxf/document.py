@@ -38,7 +38,6 @@ class DxfFile:
     is_rescaled: bool = False  # from paper size
     lost: tuple[Unread, ...] = ()  # what the conversion from another format could not carry over
     unshown: tuple[Unshown, ...] = ()  # what it left out because the other program does not print it
-    guides: frozenset[str] = frozenset()  # handles of entities that are kept in the document, and never read
 
     @property
     def kind(self) -> str:

@@ -37,7 +37,7 @@ def read_drawing(file: DxfFile) -> Drawing:
     if _expanded_size(document.modelspace(), document.blocks, {}, ()) > MOST_ENTITIES:
         raise refuse("too_many_entities", most=MOST_ENTITIES)
     own = own_handles(document)
-    content = _Reader(document, own, file.guides).read(document.modelspace(), is_block=False)
+    content = _Reader(document, own).read(document.modelspace(), is_block=False)
     units = document.header.get("$INSUNITS", 0) if document.dxfversion > "AC1009" else 0
     unshown = sorted({*content.unshown, *file.unshown}, key=lambda each: (each.layer, each.reason))
     return Drawing(
@@ -95,8 +95,8 @@ def _expanded_size(entities: Iterable[Any], blocks: Any, sizes: dict[str, float]
 class _Reader:
     """Reads each block once, however often it is placed."""
 
-    def __init__(self, document: Any, own: dict[str, str], guides: frozenset[str]) -> None:
-        self.blocks, self.own, self.guides = document.blocks, own, guides
+    def __init__(self, document: Any, own: dict[str, str]) -> None:
+        self.blocks, self.own = document.blocks, own
         self.frozen = {decoded(layer.dxf.name).casefold() for layer in document.layers if layer.is_frozen()}
         self.flattened: dict[str, Content] = {}
 
@@ -104,7 +104,7 @@ class _Reader:
         content = Content()
         for entity in entities:
             kind, handle = entity.dxftype(), entity.dxf.handle
-            if handle in self.guides or kind in _SHAPELESS:
+            if kind in _SHAPELESS:
                 continue
             if kind == "ATTDEF" and not (is_block and entity.is_const):
                 continue  # only a template, for which each reference has an ATTRIB

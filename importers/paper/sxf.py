@@ -102,8 +102,10 @@ def _scales_by_place(figures: Sequence[Figure]) -> Callable[[Sequence[XY]], XY]:
         if figure.scale:
             drawing = figure.drawing
             lines = [each.points for each in drawing.paths] + [each.outer for each in drawing.fills]
-            shapes += [_shape(points) for points in (*lines, *([each.anchor] for each in drawing.texts))]
-            scales += [figure.scale] * (len(shapes) - len(scales))
+            anchors = [[each.anchor] for each in drawing.texts]
+            for points in (*lines, *anchors):
+                shapes.append(_shape(points))
+                scales.append(figure.scale)
     if not shapes:
         return lambda _: (1.0, 1.0)
     tree, usual = shapely.STRtree(shapes), Counter(scales).most_common(1)[0][0]

@@ -46,13 +46,14 @@ class Bodies:
                 self._doubt_border(key, face, place)
             self._say_repairs(key, face, network)
             found.append(without_specks(face))
-        if len(polygons(joined(found))) > 1:
-            slivers = slivers_between(joined(found), self.faces.around(shapely.MultiPolygon(found).bounds))
+        whole = joined(found)
+        if len(polygons(whole)) > 1:
+            slivers = slivers_between(whole, self.faces.around(shapely.MultiPolygon(found).bounds))
             for sliver in slivers:
                 at = self.placement.describe(inside_point(sliver))
                 self.warnings.append(say("warning.sliver", key=key, at=at, area=sliver.area))
-            found += slivers
-        return joined(found).simplify(WORTH_SAYING / 10)
+            whole = joined([*found, *slivers])
+        return whole.simplify(WORTH_SAYING / 10)
 
     def doubt_the_rest(self, key: str, places: Sequence[XY], others: Sequence[str]) -> None:
         """Doubts that a key's faces are the whole body. Those of the `others` keys are part of it too."""

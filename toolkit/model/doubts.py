@@ -13,7 +13,7 @@ from toolkit.model.wording import Message, in_turn, say
 
 @frozen
 class Setting:
-    """One line of the conditions. A path within a case is `("cases", its name, key)`, and a list is a tuple."""
+    """One line of the conditions. Its path is its tables and then its key, and a list is a tuple."""
 
     path: tuple[str, ...]
     value: object
@@ -36,16 +36,12 @@ class Setting:
     def data(self) -> dict[str, Any]:
         """The setting as conditions, to be merged into the rest."""
         value = json.loads(json.dumps(self.value))
-        if self.path[0] == "cases":
-            return {"cases": [{"name": self.path[1], self.path[2]: value}]}
         for key in reversed(self.path[1:]):
             value = {key: value}
         return {self.path[0]: value}
 
     @property
     def message(self) -> Message:
-        if self.path[0] == "cases":
-            return say("doubt.line_in_case", line=self.line, case=self.path[1])
         if self.table:
             return say("doubt.line_in_table", line=self.line, table=self.table)
         return say("doubt.line_at_top", line=self.line)

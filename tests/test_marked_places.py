@@ -71,3 +71,13 @@ def test_a_point_that_selects_no_face_is_ringed_to_suit_the_lines_near_it(tmp_pa
     rings = ezdxf.readfile(tmp_path / "wall.problem.dxf").modelspace().query('LWPOLYLINE[layer=="DANMEN-PROBLEM"]')
     assert sorted(middles(rings)) == places
     assert 100 < bbox.extents(rings[:1]).size.x < 1000
+
+
+def test_a_gap_through_which_a_face_runs_out_to_the_border_is_ringed(tmp_path):
+    layers = {"0": [[(0, 0), (2, 0), (2, 3), (0, 3), (0, 0.2)], box(-20, -15, 20, 15)]}
+    data = conditions(select={"body": [[1000, 1000]]}, ground={"back": 3.0})
+    said = danmen("check", save(tmp_path, layers, data)).stderr
+    assert "runs out through a gap" in said
+    assert "wall.problem.dxf" in said
+    rings = ezdxf.readfile(tmp_path / "wall.problem.dxf").modelspace().query('LWPOLYLINE[layer=="DANMEN-PROBLEM"]')
+    assert sorted(middles(rings)) == [(0, 0), (0, 200)]

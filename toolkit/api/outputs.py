@@ -27,7 +27,7 @@ from toolkit.model.wording import Language, Message, say
 if TYPE_CHECKING:
     from exporters.sheet.layout import Sheet
 
-_MARKED = ("open_outline", "self_crossing", "inner_face", "select_open", "select_misses")
+_MARKED = ("open_outline", "self_crossing", "inner_face", "select_open", "select_leaks", "select_misses")
 
 
 def write_outputs(

@@ -5,10 +5,10 @@ from typing import Any
 
 import tomli_w
 
-from toolkit.model.lettering import printable
-from toolkit.model.schema import ITEM, NAME, Key
-from toolkit.model.survey import Face
-from toolkit.model.wording import Language, say
+from toolkit.model.conditions.keys import ITEM, NAME, Key
+from toolkit.model.drawing.inventory import Face
+from toolkit.model.drawing.lettering import printable
+from toolkit.model.wording.messages import Language, say
 
 _LEFT_OUT = ("format", "limits", "settled", "unsettled")
 _EXAMPLES: dict[tuple[str, ...], str] = {

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from exporters.seal import is_untouched
-from toolkit.model.errors import refuse
+from exporters.digest import is_untouched
+from toolkit.model.wording.errors import refuse
 
 
 @contextmanager

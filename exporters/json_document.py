@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from toolkit.model.checks import Check, Verdict
-from toolkit.model.doubts import Alternative, Doubt
-from toolkit.model.errors import InputError
-from toolkit.model.result import CaseResult, Run, SectionResult
-from toolkit.model.sizing import Sizing
+from toolkit.model.result.calculation import CaseResult, Run, SectionResult
+from toolkit.model.result.doubts import Alternative, Doubt
+from toolkit.model.result.proposal import Sizing
 from toolkit.model.version import RESULT_FORMAT, VERSION
+from toolkit.model.wording.errors import InputError
+from toolkit.model.working.checks import Check, Verdict
 
 
 def document(run: Run) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from exporters.figure.scales import scales_for
 from exporters.summary import Summary
 from exporters.typesetting.compiler import FONT, compiled, literal
 from exporters.typesetting.drawing import PRELUDE, drawn
-from toolkit.model.result import SectionResult
+from toolkit.model.result.calculation import SectionResult
 
 LETTERING = 3.0  # mm
 

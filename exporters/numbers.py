@@ -1,9 +1,9 @@
 """How figures print. One that fails a check, and its limit, get the digits to show it wherever they appear."""
 
-from toolkit.model.checks import Verdict
-from toolkit.model.quantity import Quantity
-from toolkit.model.result import SectionResult
-from toolkit.model.units import Unit, fixed
+from toolkit.model.result.calculation import SectionResult
+from toolkit.model.working.checks import Verdict
+from toolkit.model.working.quantity import Quantity
+from toolkit.model.working.units import Unit, fixed
 
 MOST_GIVEN = 3  # further decimals shown of a figure that the user gave
 

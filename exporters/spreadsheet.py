@@ -5,11 +5,11 @@ import io
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from exporters.seal import BLANK_SEAL, sealed
+from exporters.digest import BLANK_SEAL, sealed
 from exporters.summary import Summary
-from toolkit.model.lettering import printable
-from toolkit.model.result import Run
-from toolkit.model.wording import Language, say
+from toolkit.model.drawing.lettering import printable
+from toolkit.model.result.calculation import Run
+from toolkit.model.wording.messages import Language, say
 
 COLUMNS = (
     *("file", "section", "structure", "verdict", "governing_check", "case", "utilisation"),

@@ -4,13 +4,13 @@ from functools import cached_property
 from pathlib import Path
 
 from exporters.numbers import Numbers
-from toolkit.model.checks import Check, Verdict
+from toolkit.model.drawing.lettering import printable
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
-from toolkit.model.lettering import printable
-from toolkit.model.result import CaseResult, SectionResult
-from toolkit.model.units import fixed
-from toolkit.model.wording import Message, by_case, qualified, say
+from toolkit.model.result.calculation import CaseResult, SectionResult
+from toolkit.model.wording.messages import Message, by_case, qualified, say
+from toolkit.model.working.checks import Check, Verdict
+from toolkit.model.working.units import fixed
 
 COLUMNS = ("check", "case", "value", "limit", "unit", "utilisation", "verdict")
 OVERVIEW = ("section", "governing_check", "case", "utilisation", "verdict")

@@ -4,13 +4,13 @@ import unicodedata
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from exporters import sizing
+from exporters import sized_section
 from exporters.summary import FLUSH_RIGHT, OVERVIEW, Summary
-from toolkit.model.checks import Verdict
-from toolkit.model.errors import InputError
-from toolkit.model.lettering import is_wide, printable
-from toolkit.model.result import Run, SectionResult, governing, in_full, series_of
-from toolkit.model.wording import Language, Message, listed, say
+from toolkit.model.drawing.lettering import is_wide, printable
+from toolkit.model.result.calculation import Run, SectionResult, governing, in_full, series_of
+from toolkit.model.wording.errors import InputError
+from toolkit.model.wording.messages import Language, Message, listed, say
+from toolkit.model.working.checks import Verdict
 
 _COLOURS = {
     Verdict.OK: "32",
@@ -103,8 +103,8 @@ def _lines(summary: Summary, verbose: bool) -> Iterator[str]:
         yield "  ".join(["", *cells[:-1], _styled(cells[-1].rstrip(), _COLOURS[row.judgement.pen])])
     yield ""
     if result.sizing:
-        yield from (*table_lines(sizing.table(summary, result.sizing), {1, 2}), "")
-        yield from (*sizing.conclusion(summary, result.sizing), "")
+        yield from (*table_lines(sized_section.table(summary, result.sizing), {1, 2}), "")
+        yield from (*sized_section.conclusion(summary, result.sizing), "")
     for kind, text in summary.remarks():
         if kind != "sized":
             yield _styled(summary.sentence(kind, text), _COLOURS.get(kind, "0"))

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from toolkit.model.errors import refuse
+from toolkit.model.wording.errors import refuse
 
 LARGEST = 512 << 20  # bytes
 

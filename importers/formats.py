@@ -7,7 +7,7 @@ from pathlib import Path
 
 from importers.dxf.document import DxfFile, open_dxf
 from importers.losses import with_marked_losses
-from toolkit.model.errors import InputError, refuse
+from toolkit.model.wording.errors import InputError, refuse
 
 
 def is_model(data: bytes) -> bool:

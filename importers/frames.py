@@ -11,12 +11,12 @@ from shapely import LineString, Point, Polygon, STRtree
 from importers.linework import faces_of, join_ends, merged
 from importers.regions import open_gaps
 from importers.roles import Meaning
-from toolkit.model.drawing import Curve, Drawing, Text
-from toolkit.model.errors import InputError, refuse
+from toolkit.model.drawing.entities import Curve, Drawing, Text
+from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, polygons, vertices
-from toolkit.model.result import Skipped
-from toolkit.model.section import Role
+from toolkit.model.result.calculation import Skipped
+from toolkit.model.wording.errors import InputError, refuse
 
 SLACK = 1e-3  # of a frame's size
 TITLE_REACH = 0.15  # of its size: a title may stand this far outside

@@ -8,11 +8,11 @@ from shapely import LineString, Polygon, STRtree
 
 from importers.frames import SLACK, size_of, texts_in
 from importers.roles import Meaning
-from toolkit.model.drawing import Curve, Drawing, overlap
-from toolkit.model.errors import refuse
+from toolkit.model.drawing.entities import Curve, Drawing, overlap
+from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import lines, polygons, vertices
-from toolkit.model.section import Role
-from toolkit.model.wording import Message, listed, say
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, listed, say
 
 _WHOLE = (Role.BODY, Role.BOX, Role.PILE, Role.TIE, Role.ANCHOR, Role.GATE)  # which a frame may not cut
 _NOT_DRAWN = (Role.FRAME, Role.CASE)

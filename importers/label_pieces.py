@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from toolkit.model.drawing import Text, fold
-from toolkit.model.lettering import CAP_HEIGHT, text_width
+from toolkit.model.drawing.entities import Text, fold
+from toolkit.model.drawing.lettering import CAP_HEIGHT, text_width
 
 SYMBOL = re.compile("[γφϕø∅ψф重角]|gamma|phi", re.IGNORECASE)
 SMALL = 0.9  # of the label's height; an index is no taller

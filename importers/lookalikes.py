@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 
 from importers import roles
-from toolkit.model.section import Role
-from toolkit.model.wording import Message, say
+from toolkit.model.drawing.section import Role
+from toolkit.model.wording.messages import Message, say
 
 _HINTS = {
     Role.WATER: r"水位|地下水|水面|浸潤|潮位|残留水|\b([dghlmnrs]{0,3}wl|gwt|gw|phreatic|piezo\w*|tide)\b"

@@ -7,8 +7,8 @@ from typing import Any
 
 from importers.dxf.document import DxfFile
 from importers.dxf.text import decoded
-from toolkit.model.drawing import Unread
-from toolkit.model.wording import say
+from toolkit.model.drawing.entities import Unread
+from toolkit.model.wording.messages import say
 
 LAYER = "NOT-CONVERTED"
 APPLICATION = "NOT_CONVERTED"  # the extended data of a mark: the layer, the entity's name, and its box about the mark

@@ -15,10 +15,10 @@ from importers.hatching import without_hatching
 from importers.linework import faces_of, is_straight, join_ends, merged
 from importers.notation import Note, without_dimensions, without_strays
 from importers.symbols import OVERSHOOT, without_symbols
-from toolkit.model.errors import InputError, refuse
+from toolkit.model.drawing.section import Placement
 from toolkit.model.geometry import GRID, TOUCH, XY, areal, common, lines, polygons, vertices, without
-from toolkit.model.section import Placement
-from toolkit.model.wording import Message, listed, say
+from toolkit.model.wording.errors import InputError, refuse
+from toolkit.model.wording.messages import Message, listed, say
 
 NEARLY_CLOSED = 0.1  # a line whose ends are this close, for its length, was meant as an outline
 WORTH_SAYING = 1e-5  # m: narrower gaps are rounding

@@ -7,7 +7,7 @@ import shapely
 from shapely import LineString, MultiLineString, Point, Polygon, STRtree
 
 from importers.linework import faces_of, groups, join_ends
-from toolkit.model.drawing import Curve
+from toolkit.model.drawing.entities import Curve
 from toolkit.model.geometry import XY
 
 RIVAL = 0.5  # of the height of what is picked: a lower outline is a ditch or a kerb beside it

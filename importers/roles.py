@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from toolkit.model.drawing import fold
-from toolkit.model.errors import refuse
+from toolkit.model.drawing.entities import fold
+from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
-from toolkit.model.section import Role
-from toolkit.model.wording import Message, say
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
 
 _JAPANESE = {
     "躯体": Role.BODY,

@@ -1,11 +1,11 @@
 """Decides a drawing's unit. A DXF's header is only a hint: it is often absent or wrong."""
 
-from toolkit.model.conditions import Conditions, Reading
-from toolkit.model.errors import refuse
+from toolkit.model.conditions.tables import Conditions, Reading
+from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
-from toolkit.model.section import Role
-from toolkit.model.units import METRES_PER
-from toolkit.model.wording import Message, say
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.units import METRES_PER
 
 PLAUSIBLE = 0.3, 200.0  # m, the larger side of a body; no size is plausible both in mm and in m
 POSSIBLE = 0.1, 500.0  # m, where the conditions state the unit

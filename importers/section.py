@@ -17,12 +17,12 @@ from importers.outlines import Outlines, inside_point, is_thin, within
 from importers.picking import its_own, picked
 from importers.scale import Scale, Sizes, choose_scale
 from importers.selection.selecting import Selection
-from toolkit.model.conditions import Conditions
-from toolkit.model.drawing import Curve, Drawing, Text, fold
-from toolkit.model.errors import refuse
+from toolkit.model.conditions.tables import Conditions
+from toolkit.model.drawing.entities import Curve, Drawing, Text, fold
+from toolkit.model.drawing.section import DECIMALS, Placement, Role, Section, Shape
 from toolkit.model.geometry import FAR, common, turned, without
-from toolkit.model.section import DECIMALS, Placement, Role, Section, Shape
-from toolkit.model.wording import Message, listed, say
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, listed, say
 
 FARTHEST = FAR / 4
 

@@ -13,13 +13,13 @@ from shapely import LineString, Point, Polygon
 from importers.label_pieces import SYMBOL, whole_labels
 from importers.regions import regions_of
 from importers.roles import Meaning
-from toolkit.model.drawing import Curve, Drawing, Text, fold
-from toolkit.model.errors import InputError, refuse
+from toolkit.model.drawing.entities import Curve, Drawing, Text, fold
+from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import vertices
-from toolkit.model.section import Role
-from toolkit.model.units import DEGREE, PRESSURE, UNIT_WEIGHT, parse_measure
-from toolkit.model.wording import Message, say
+from toolkit.model.wording.errors import InputError, refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.units import DEGREE, PRESSURE, UNIT_WEIGHT, parse_measure
 
 Constants = dict[str, float]
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
-from tests.drawings import SAMPLES
+from tests.support.drawings import SAMPLES
 
 settings.register_profile(
     "seeded",

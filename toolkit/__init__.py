@@ -12,22 +12,22 @@ from typing import TYPE_CHECKING, Any
 from toolkit.model.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from toolkit.api.checking import check
+    from toolkit.api.commands.check import check
+    from toolkit.api.commands.size import size
     from toolkit.api.result import Result
-    from toolkit.api.sizing import size
-    from toolkit.model.checks import Verdict
-    from toolkit.model.errors import InputError
-    from toolkit.structures.dams.sizing import BasicDam
+    from toolkit.model.wording.errors import InputError
+    from toolkit.model.working.checks import Verdict
+    from toolkit.structures.dams.basic_dam import BasicDam
 
 __all__ = ["BasicDam", "InputError", "Result", "Verdict", "__version__", "check", "size"]
 
 _HOMES = {
-    "BasicDam": "structures.dams.sizing",
-    "InputError": "model.errors",
+    "BasicDam": "structures.dams.basic_dam",
+    "InputError": "model.wording.errors",
     "Result": "api.result",
-    "Verdict": "model.checks",
-    "check": "api.checking",
-    "size": "api.sizing",
+    "Verdict": "model.working.checks",
+    "check": "api.commands.check",
+    "size": "api.commands.size",
 }
 
 

@@ -1,6 +1,6 @@
 """The reference of conditions."""
 
-from toolkit.model.schema import ITEM, NAME, Key, keys_of
+from toolkit.model.conditions.keys import ITEM, NAME, Key, keys_of
 from toolkit.structures import PACKAGES, engine_for
 
 HEAD = """# Every key

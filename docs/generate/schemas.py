@@ -7,10 +7,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel
 
-from toolkit.model.checks import Verdict
-from toolkit.model.measures import Measure
-from toolkit.model.schema import title_of
+from toolkit.model.conditions.keys import title_of
+from toolkit.model.conditions.measures import Measure
 from toolkit.model.version import RESULT_FORMAT
+from toolkit.model.working.checks import Verdict
 from toolkit.structures import PACKAGES, engine_for
 
 Schema = dict[str, Any]

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from tests.published import EXAMPLES, Example
+from tests.validation.published import EXAMPLES, Example
 
 HEAD = """# Verification
 

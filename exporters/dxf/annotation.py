@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ezdxf.document import Drawing as Document
 from shapely import Point
 
+from exporters.digest import BLANK_SEAL
 from exporters.dxf import view
 from exporters.dxf.arrangement import arrange, as_drawn, is_spread
 from exporters.dxf.plotter import Plotter
@@ -16,19 +17,18 @@ from exporters.figure.marks import Figure, Label
 from exporters.figure.pens import PENS
 from exporters.figure.scales import scales_for
 from exporters.figure.table import text_block
-from exporters.seal import BLANK_SEAL
-from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, OWN_PREFIX, Drawing
+from toolkit.model.drawing.entities import CHECKS_LAYER, CONDITIONS_LAYER, OWN_PREFIX, Drawing
+from toolkit.model.drawing.lettering import is_wide
+from toolkit.model.drawing.own_marks import APPLICATION, OwnMarks, Piece
+from toolkit.model.drawing.section import Placement
 from toolkit.model.geometry import XY, Box, vertices
-from toolkit.model.inventory import APPLICATION, Inventory, Piece
-from toolkit.model.lettering import is_wide
-from toolkit.model.record import Record, SectionRecord, tally
-from toolkit.model.result import SectionResult, governing
-from toolkit.model.section import Placement
+from toolkit.model.result.calculation import SectionResult, governing
+from toolkit.model.result.record import Record, SectionRecord, tally
 
 if TYPE_CHECKING:
     from exporters.sheet.layout import Sheet
 
-STEPS_PER_EM = 50  # of the inventory: coarser than a CAD program's rounding, and finer than a hand moves
+STEPS_PER_EM = 50  # of our own marks: coarser than a CAD program's rounding, and finer than a hand moves
 HIDDEN_SIZE = 0.1  # of hidden text, in ems
 
 
@@ -86,7 +86,7 @@ def _to_show(results: Sequence[SectionResult], on_sections: Sequence[Figure], ev
     return _corners((left - margin, bottom - margin, right + margin, top + margin), as_drawn(result))
 
 
-def _inventory(plotter: Plotter, ours: Sequence[Piece], drawing: Drawing) -> Inventory:
+def _inventory(plotter: Plotter, ours: Sequence[Piece], drawing: Drawing) -> OwnMarks:
     layers, theirs = {piece.layer for piece in ours}, list[Piece]()
     for curve in drawing.curves:
         if curve.layer in layers and curve.is_finite:
@@ -94,7 +94,7 @@ def _inventory(plotter: Plotter, ours: Sequence[Piece], drawing: Drawing) -> Inv
     for text in drawing.texts:
         if text.layer in layers and math.isfinite(sum(text.at)):
             theirs.append(Piece.of_text(text.layer, text.content, text.at))
-    return Inventory(plotter.em / plotter.placement.metres_per_unit / STEPS_PER_EM, tuple(ours), tuple(theirs))
+    return OwnMarks(plotter.em / plotter.placement.metres_per_unit / STEPS_PER_EM, tuple(ours), tuple(theirs))
 
 
 def _add_hidden_text(plotter: Plotter, under: Box, lines: Sequence[str]) -> None:

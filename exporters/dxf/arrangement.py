@@ -15,11 +15,11 @@ from exporters.figure.placing import free_place
 from exporters.figure.scales import Scales, scales_for
 from exporters.figure.table import checks_table, remark_lines, shortened, stacked, text_block, wrapped
 from exporters.summary import Summary
-from toolkit.model.drawing import Drawing
+from toolkit.model.drawing.entities import Drawing
+from toolkit.model.drawing.lettering import printable
+from toolkit.model.drawing.section import Placement, spots_in
 from toolkit.model.geometry import XY, Box, turned, vertices
-from toolkit.model.lettering import printable
-from toolkit.model.result import SectionResult, governing, series_of
-from toolkit.model.section import Placement, spots_in
+from toolkit.model.result.calculation import SectionResult, governing, series_of
 from toolkit.model.version import ANNOTATION_FORMAT, VERSION
 
 MOST_ROWS = 24  # a longer table shows each check in its governing case only

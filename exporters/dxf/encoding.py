@@ -8,8 +8,8 @@ import re
 
 from ezdxf.document import Drawing as Document
 
-from toolkit.model.inventory import APPLICATION
-from toolkit.model.lettering import is_wide
+from toolkit.model.drawing.lettering import is_wide
+from toolkit.model.drawing.own_marks import APPLICATION
 
 SHIFT_JIS = "cp932"
 

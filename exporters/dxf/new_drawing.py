@@ -8,8 +8,8 @@ from ezdxf.document import Drawing as Document
 from exporters.dxf.annotation import add_seal
 from exporters.dxf.encoding import to_bytes
 from exporters.dxf.plotter import add_polyline, as_text
+from toolkit.model.drawing.lettering import printable
 from toolkit.model.geometry import XY
-from toolkit.model.lettering import printable
 
 _COLOURS = {"GROUND": 34, "WATER": 150, "JOINT": 8, "GATE": 1, "SOIL": 8, "FRAME": 8, "LOAD": 202}
 

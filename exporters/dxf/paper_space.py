@@ -8,10 +8,10 @@ from ezdxf.document import Drawing as Document
 
 from exporters.dxf.plotter import R12, Plotter
 from exporters.dxf.removal import SHEET_NAME, is_our_sheet, mark_sheet
-from exporters.sheet.furniture import EM
 from exporters.sheet.layout import Sheet
-from toolkit.model.inventory import Piece
-from toolkit.model.section import Placement
+from exporters.sheet.title_block import EM
+from toolkit.model.drawing.own_marks import Piece
+from toolkit.model.drawing.section import Placement
 
 
 def add_sheets(document: Document, sheets: Sequence[Sheet], language: str, has_japanese: bool) -> list[Piece]:

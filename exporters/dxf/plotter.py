@@ -10,12 +10,12 @@ from ezdxf.enums import TextEntityAlignment
 from exporters.dxf.encoding import escaped, with_lookalikes
 from exporters.figure.marks import Figure, Label, Stroke, Tip
 from exporters.figure.pens import PENS, THIN
-from toolkit.model.drawing import CHECKS_LAYER, OWN_PREFIX
+from toolkit.model.drawing.entities import CHECKS_LAYER, OWN_PREFIX
+from toolkit.model.drawing.lettering import CAP_HEIGHT
+from toolkit.model.drawing.own_marks import APPLICATION, Piece, Tag
+from toolkit.model.drawing.section import Placement
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
-from toolkit.model.inventory import APPLICATION, Piece, Tag
-from toolkit.model.lettering import CAP_HEIGHT
-from toolkit.model.section import Placement
 
 R12 = "AC1009"
 # LibreCAD takes a style's name for its font. Of its fonts this one has Greek and kanji such as 堰 and 杭, which

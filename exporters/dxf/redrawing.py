@@ -8,7 +8,7 @@ from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
 from exporters.dxf.plotter import add_polyline
-from toolkit.model.drawing import Curve
+from toolkit.model.drawing.entities import Curve
 from toolkit.model.geometry import XY, lines, vertices
 
 _LOOK = ("layer", "color", "linetype", "lineweight", "ltscale")

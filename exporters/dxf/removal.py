@@ -8,8 +8,8 @@ from ezdxf.document import Drawing as Document
 
 from exporters.dxf.plotter import is_our_style, linetype_name
 from exporters.figure.pens import PENS
-from toolkit.model.drawing import OWN_PREFIX
-from toolkit.model.inventory import APPLICATION
+from toolkit.model.drawing.entities import OWN_PREFIX
+from toolkit.model.drawing.own_marks import APPLICATION
 
 SHEET_NAME = f"{OWN_PREFIX}SHEET"
 OWN_LAYERS = frozenset(OWN_PREFIX + pen.layer for pen in PENS.values())

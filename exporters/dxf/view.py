@@ -8,7 +8,7 @@ from ezdxf.document import Drawing as Document
 from ezdxf.math import Z_AXIS, Vec2, Vec3
 
 from exporters.dxf.arrangement import SCREEN, as_array
-from toolkit.model.drawing import Drawing
+from toolkit.model.drawing.entities import Drawing
 from toolkit.model.geometry import XY
 
 MARGIN = 1.1

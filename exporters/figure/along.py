@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from exporters.figure.marks import Figure, Label
 from exporters.figure.table import shortened
 from exporters.summary import Summary
-from toolkit.model.checks import Verdict
+from toolkit.model.drawing.lettering import text_width
 from toolkit.model.geometry import XY
-from toolkit.model.lettering import text_width
-from toolkit.model.result import SectionResult, governing
+from toolkit.model.result.calculation import SectionResult, governing
+from toolkit.model.working.checks import Verdict
 
 WIDTH, HEIGHT = 52.0, 14.0  # ems
 CEILING = 3.0  # a greater utilisation is drawn at the top, as is a failure that has none

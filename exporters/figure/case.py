@@ -15,14 +15,14 @@ from exporters.figure.pressures import Pressures
 from exporters.figure.scales import Scales
 from exporters.figure.table import shortened
 from exporters.summary import Summary
-from toolkit.model.checks import Verdict
-from toolkit.model.diagrams import Arrow, Caption, Graph, Pressure, Strip, Trace
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.geometry import FAR, XY, Box, between, lines, polygons, vertices, window
-from toolkit.model.quantity import Quantity
-from toolkit.model.result import CaseResult, SectionResult
-from toolkit.model.section import Role, Section
-from toolkit.model.units import DEGREE, LENGTH
-from toolkit.model.wording import qualified, say
+from toolkit.model.result.calculation import CaseResult, SectionResult
+from toolkit.model.wording.messages import qualified, say
+from toolkit.model.working.checks import Verdict
+from toolkit.model.working.diagrams import Arrow, Caption, Graph, Pressure, Strip, Trace
+from toolkit.model.working.quantity import Quantity
+from toolkit.model.working.units import DEGREE, LENGTH
 
 _RIVER_PENS = ("profile", "zone", "creep")
 _WHOLE = (*_RIVER_PENS, "circle", "slice", "before")  # drawn in full however far they reach

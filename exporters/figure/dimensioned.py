@@ -9,10 +9,10 @@ from exporters.figure.marks import Figure, Label
 from exporters.figure.placing import Callout, Placer
 from exporters.figure.scales import Scales
 from exporters.figure.table import shortened
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, centroid, lines, polygons, vertices
-from toolkit.model.section import Role, Section
-from toolkit.model.units import LENGTH, fixed
+from toolkit.model.working.units import LENGTH, fixed
 
 MOST_NUMBERS = 24  # on the figure; a curved outline has every so many corners numbered
 LONGEST_CHAIN = 8

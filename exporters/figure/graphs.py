@@ -10,11 +10,11 @@ from shapely.geometry.base import BaseGeometry
 from exporters.figure.marks import Figure, Label
 from exporters.figure.placing import Callout
 from exporters.figure.scales import Scales
-from toolkit.model.diagrams import Graph
+from toolkit.model.drawing.lettering import text_width
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, vertices
-from toolkit.model.lettering import text_width
-from toolkit.model.units import fixed
+from toolkit.model.working.diagrams import Graph
+from toolkit.model.working.units import fixed
 
 BREADTH = 4.5  # ems from the least value of a graph in front to its greatest
 NEGLIGIBLE = 0.02  # of the greatest: such an extreme gets no figure

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
+from toolkit.model.drawing.lettering import text_width
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, Box
-from toolkit.model.lettering import text_width
 
 DESCENT, ASCENT = 0.2, 0.9  # ems below and above the baseline
 LEADING = 1.35

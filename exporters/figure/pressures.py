@@ -12,11 +12,11 @@ from exporters.figure.graphs import drawn_graph
 from exporters.figure.marks import Figure, Label
 from exporters.figure.placing import Callout
 from exporters.figure.scales import Scales
-from toolkit.model.diagrams import Graph, Pressure
+from toolkit.model.drawing.lettering import text_width
 from toolkit.model.geometry import XY, Box
-from toolkit.model.lettering import text_width
-from toolkit.model.units import fixed
-from toolkit.model.wording import Language, qualified
+from toolkit.model.wording.messages import Language, qualified
+from toolkit.model.working.diagrams import Graph, Pressure
+from toolkit.model.working.units import fixed
 
 _OUTWARDS = {"back": (1.0, 0.0), "front": (-1.0, 0.0), "below": (0.0, -1.0)}
 MOST_FIGURES = 6

@@ -3,10 +3,10 @@
 from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
-from toolkit.model.diagrams import Pressure
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
-from toolkit.model.result import SectionResult
+from toolkit.model.result.calculation import SectionResult
+from toolkit.model.working.diagrams import Pressure
 
 EMS_PER_SIZE = 24
 BESIDE, BELOW = 0.32, 0.2  # of the size: the longest ordinate

@@ -7,7 +7,7 @@ from itertools import accumulate, product
 
 from exporters.figure.marks import ASCENT, LEADING, Figure, Label
 from exporters.summary import FLUSH_RIGHT, Row, Summary
-from toolkit.model.lettering import printable, text_width
+from toolkit.model.drawing.lettering import printable, text_width
 
 ROW = 1.55  # ems
 PADDING = 0.5

@@ -9,18 +9,18 @@ from typing import Any
 import ifcopenshell.guid
 from ifcopenshell.util.element import get_container
 
+from exporters.digest import BLANK_SEAL
 from exporters.figure.marks import Figure
 from exporters.figure.pens import PENS
 from exporters.ifc.removal import without_ours
-from exporters.seal import BLANK_SEAL
 from exporters.summary import Summary
-from toolkit.model.checks import Verdict, worst
-from toolkit.model.drawing import OWN_PREFIX
+from toolkit.model.drawing.entities import OWN_PREFIX
 from toolkit.model.geometry import XY
-from toolkit.model.record import ANNOTATION_TYPE, CHECK_SET, RECORD_SET, Record, SectionRecord, tally
-from toolkit.model.result import SectionResult, Skipped, governing
+from toolkit.model.result.calculation import SectionResult, Skipped, governing
+from toolkit.model.result.record import ANNOTATION_TYPE, CHECK_SET, RECORD_SET, Record, SectionRecord, tally
 from toolkit.model.version import VERSION
-from toolkit.model.wording import Language
+from toolkit.model.wording.messages import Language
+from toolkit.model.working.checks import Verdict, worst
 
 _KINDS = {str: "IfcText", float: "IfcReal"}
 

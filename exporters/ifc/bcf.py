@@ -9,14 +9,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from exporters.seal import BLANK_SEAL
+from exporters.digest import BLANK_SEAL
 from exporters.summary import Summary
-from toolkit.model.checks import Verdict
-from toolkit.model.cut import Cut
+from toolkit.model.drawing.cut import Cut
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import between
-from toolkit.model.result import SectionResult
-from toolkit.model.wording import say
+from toolkit.model.result.calculation import SectionResult
+from toolkit.model.wording.messages import say
+from toolkit.model.working.checks import Verdict
 
 
 @frozen

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from toolkit.model.record import ANNOTATION_TYPE, CHECK_SET, RECORD_SET
+from toolkit.model.result.record import ANNOTATION_TYPE, CHECK_SET, RECORD_SET
 
 _STATEMENT = re.compile(rb"/\*.*?\*/|'[^']*'|#(\d+)\s*=(?:[^;']++|'[^']*+')*+;(?:\r?\n)?", re.DOTALL)
 _THEIRS = ("IfcOwnerHistory", "IfcRepresentationContext")

@@ -11,13 +11,13 @@ from exporters.report.overview import overview
 from exporters.report.workings import Workings
 from exporters.typesetting.compiler import FONT, literal
 from exporters.typesetting.drawing import PRELUDE
-from toolkit.model.checks import Verdict
-from toolkit.model.lettering import text_width
-from toolkit.model.quantity import Quantity
-from toolkit.model.result import CaseResult, SectionResult, Step, in_full
-from toolkit.model.section import Role
+from toolkit.model.drawing.lettering import text_width
+from toolkit.model.drawing.section import Role
+from toolkit.model.result.calculation import CaseResult, SectionResult, Step, in_full
 from toolkit.model.version import VERSION
-from toolkit.model.wording import Message
+from toolkit.model.wording.messages import Message
+from toolkit.model.working.checks import Verdict
+from toolkit.model.working.quantity import Quantity
 
 STYLE = Path(__file__).with_name("style.typ")
 MOST_WARNINGS = 400  # ems of them on the summary; more are left to their chapters

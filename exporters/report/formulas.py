@@ -5,8 +5,8 @@ from collections.abc import Callable
 from exporters.numbers import Numbers
 from exporters.typesetting.compiler import literal
 from toolkit.model.frozen import frozen
-from toolkit.model.quantity import OPERATIONS, Expression, Number, Operation, Quantity
-from toolkit.model.units import DEGREE, LENGTH, fixed
+from toolkit.model.working.quantity import OPERATIONS, Expression, Number, Operation, Quantity
+from toolkit.model.working.units import DEGREE, LENGTH, fixed
 
 SUM, PRODUCT, FUNCTION, ATOM = range(4)  # how tightly each binds
 MOST_EXTRA = 9

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from exporters.figure.dimensioned import dimensioned, numbered_rings
 from exporters.report.workings import Workings
 from exporters.typesetting.compiler import literal
+from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import centroid, lines, polygons
-from toolkit.model.section import Role
-from toolkit.model.units import LENGTH, fixed
-from toolkit.model.wording import say
+from toolkit.model.wording.messages import say
+from toolkit.model.working.units import LENGTH, fixed
 
 
 def section_chapter(report: Workings) -> Iterator[str]:

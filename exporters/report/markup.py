@@ -13,8 +13,8 @@ from exporters.summary import Judgement, Summary
 from exporters.typesetting.compiler import literal
 from exporters.typesetting.drawing import drawn
 from toolkit.model.geometry import TOUCH, vertices
-from toolkit.model.units import fixed
-from toolkit.model.wording import Message
+from toolkit.model.wording.messages import Message
+from toolkit.model.working.units import fixed
 
 WIDTH = 170.0  # mm, between the margins
 LETTERING = 2.8  # mm, of a figure's text

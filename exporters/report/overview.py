@@ -7,8 +7,8 @@ from exporters.report.markup import LETTERING
 from exporters.report.workings import Workings
 from exporters.summary import OVERVIEW
 from exporters.typesetting.drawing import drawn
-from toolkit.model.checks import Verdict, worst
-from toolkit.model.result import series_of
+from toolkit.model.result.calculation import series_of
+from toolkit.model.working.checks import Verdict, worst
 
 
 def overview(reports: Sequence[Workings]) -> Iterator[str]:

@@ -7,13 +7,13 @@ from exporters.report import formulas
 from exporters.report.formulas import Math
 from exporters.report.markup import Markup
 from exporters.typesetting.compiler import literal
-from toolkit.model.checks import Check, Verdict
-from toolkit.model.forces import ForceTable
 from toolkit.model.geometry import TOUCH, polygons
-from toolkit.model.quantity import Missing, Operation, Origin, Quantity
-from toolkit.model.result import Item, Step, Table
-from toolkit.model.units import DEGREE, FORCE, LENGTH, MOMENT, Unit, fixed
-from toolkit.model.wording import Message, qualified, say
+from toolkit.model.result.calculation import Item, Step, Table
+from toolkit.model.wording.messages import Message, qualified, say
+from toolkit.model.working.checks import Check, Verdict
+from toolkit.model.working.forces import ForceTable
+from toolkit.model.working.quantity import Missing, Operation, Origin, Quantity
+from toolkit.model.working.units import DEGREE, FORCE, LENGTH, MOMENT, Unit, fixed
 
 BESIDE_TITLE, FULL_LINE = 64, 96  # digits that fit on a line
 MOST_TITLED = 8  # columns

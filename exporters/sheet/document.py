@@ -1,11 +1,11 @@
 """The sheet as Typst source."""
 
-from exporters.sheet.furniture import EM
 from exporters.sheet.layout import Sheet
+from exporters.sheet.title_block import EM
 from exporters.summary import Summary
 from exporters.typesetting.compiler import FONT, literal
 from exporters.typesetting.drawing import PRELUDE, drawn
-from toolkit.model.result import SectionResult
+from toolkit.model.result.calculation import SectionResult
 
 
 def sheet_source(result: SectionResult, *sheets: Sheet) -> str:

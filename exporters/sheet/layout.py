@@ -7,12 +7,12 @@ from exporters.figure.case import panel
 from exporters.figure.marks import LEADING, Figure
 from exporters.figure.scales import scales_for
 from exporters.figure.table import checks_table, remark_lines, text_block
-from exporters.sheet.furniture import EM, legend, title_block
+from exporters.sheet.title_block import EM, legend, title_block
 from exporters.summary import Row, Summary
-from toolkit.model.errors import refuse
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, Box
-from toolkit.model.result import SectionResult
+from toolkit.model.result.calculation import SectionResult
+from toolkit.model.wording.errors import refuse
 
 PAPERS = {"A1": (841.0, 594.0), "A2": (594.0, 420.0), "A3": (420.0, 297.0), "A4": (297.0, 210.0)}
 DENOMINATORS = (1, 2, 5, 10, 20, 25, 30, 40, 50, 60, 100, 200, 250, 300, 400, 500, 1000, 2000, 5000, 10000)

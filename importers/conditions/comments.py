@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from toolkit.model.frozen import frozen
-from toolkit.model.wording import wordings
+from toolkit.model.wording.messages import wordings
 
 _CODE_AND_COMMENT = re.compile(r"""((?:"(?:[^"\\]|\\.)*"|'[^']*'|[^"'#])*)(#.*)?""")
 _OUR_MARKS = ("# CASE ", "# KEYS ")

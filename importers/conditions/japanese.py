@@ -4,9 +4,9 @@ import unicodedata
 from functools import cache
 from typing import Any
 
-from toolkit.model.drawing import fold
-from toolkit.model.errors import refuse
-from toolkit.model.wording import topic
+from toolkit.model.drawing.entities import fold
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import topic
 
 _NAMED = ("materials", "soils", "loads", "layers", "select", "piles", "waters")  # the keys of these are the user's own
 _SYNONYMS = {

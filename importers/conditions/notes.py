@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 
 from importers.conditions.japanese import in_english
-from toolkit.model.drawing import CONDITIONS_LAYER, Text, fold
-from toolkit.model.wording import Message, say, topic
+from toolkit.model.drawing.entities import CONDITIONS_LAYER, Text, fold
+from toolkit.model.wording.messages import Message, say, topic
 
 _NAME = r"""(?:"[^"]*"|'[^']*'|[\w-]+)"""
 _KEY = rf"{_NAME}(?:\s*\.\s*{_NAME})*"

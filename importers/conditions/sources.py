@@ -12,12 +12,12 @@ from typing import Any
 from importers import roles
 from importers.conditions.comments import Comment, comments_in, with_comments
 from importers.conditions.text import Data, dump, in_reading_order, parse, read_file, read_text
-from toolkit.model.drawing import CONDITIONS_LAYER, Text
-from toolkit.model.errors import InputError, naming
-from toolkit.model.file_names import base_name, is_our_output, stems_of
+from toolkit.model.drawing.entities import CONDITIONS_LAYER, Text
 from toolkit.model.frozen import frozen
+from toolkit.model.result.file_names import base_name, is_our_output, stems_of
 from toolkit.model.version import CONDITIONS_FORMAT
-from toolkit.model.wording import Message, listed, say
+from toolkit.model.wording.errors import InputError, naming
+from toolkit.model.wording.messages import Message, listed, say
 
 
 @frozen

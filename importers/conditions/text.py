@@ -10,8 +10,8 @@ from typing import Any
 
 from importers.conditions.japanese import in_english
 from importers.files import read_bytes
-from toolkit.model.drawing import Text
-from toolkit.model.errors import naming, refuse
+from toolkit.model.drawing.entities import Text
+from toolkit.model.wording.errors import naming, refuse
 
 Data = dict[str, Any]
 

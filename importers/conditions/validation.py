@@ -7,11 +7,11 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 
 from importers.conditions.text import Data
-from toolkit.model.drawing import fold
-from toolkit.model.errors import InputError, refuse
-from toolkit.model.measures import UnusableValueError
-from toolkit.model.schema import ITEM, NAME, keys_of
+from toolkit.model.conditions.keys import ITEM, NAME, keys_of
+from toolkit.model.conditions.measures import UnusableValueError
+from toolkit.model.drawing.entities import fold
 from toolkit.model.version import CONDITIONS_FORMAT
+from toolkit.model.wording.errors import InputError, refuse
 
 Model = TypeVar("Model", bound=BaseModel)
 Location = Sequence[str | int]

@@ -7,7 +7,7 @@ import shapely
 
 from importers.doubts.surroundings import Surroundings
 from importers.notation import figure_in
-from toolkit.model.drawing import Dimension
+from toolkit.model.drawing.entities import Dimension
 
 ON_A_CORNER = 0.002  # of the structure's size
 ABOUT = 0.75  # sizes of the structure: its dimensions stand within this

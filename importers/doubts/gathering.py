@@ -12,8 +12,8 @@ from importers.doubts.units import is_small, unit_doubts
 from importers.doubts.water_marks import water_marks
 from importers.lookalikes import near_misses
 from importers.selection.selecting import Selection
-from toolkit.model.doubts import Doubt
-from toolkit.model.wording import Message, say
+from toolkit.model.result.doubts import Doubt
+from toolkit.model.wording.messages import Message, say
 
 
 def doubts_and_warnings(section: Surroundings, selection: Selection) -> tuple[list[Doubt], list[Message]]:

@@ -7,11 +7,11 @@ from shapely import LineString
 
 from importers import roles
 from importers.doubts.surroundings import Surroundings
-from toolkit.model.doubts import Alternative, Doubt, Setting
-from toolkit.model.drawing import Curve
+from toolkit.model.drawing.entities import Curve
+from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import XY, vertices
-from toolkit.model.section import Role
-from toolkit.model.wording import say
+from toolkit.model.result.doubts import Alternative, Doubt, Setting
+from toolkit.model.wording.messages import say
 
 
 def is_water_settled(section: Surroundings) -> bool:

@@ -13,11 +13,11 @@ from importers.doubts.surroundings import Surroundings
 from importers.doubts.undrawn import undrawn_doubts, undrawn_soils
 from importers.linework import faces_of
 from importers.lookalikes import is_annotation, role_suggested_by
-from toolkit.model.doubts import Alternative, Doubt, Setting, settled
-from toolkit.model.drawing import Curve, fold
+from toolkit.model.drawing.entities import Curve, fold
+from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import XY
-from toolkit.model.section import Role
-from toolkit.model.wording import Message, say
+from toolkit.model.result.doubts import Alternative, Doubt, Setting, settled
+from toolkit.model.wording.messages import Message, say
 
 SUBSTANTIAL = 0.2  # of the structure's size: a narrower line is a symbol
 NOTICEABLY = 0.02  # of its size

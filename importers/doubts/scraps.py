@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from importers.doubts.surroundings import Surroundings
 from importers.roles import Meaning
-from toolkit.model.doubts import Alternative, Doubt, settled
-from toolkit.model.drawing import Curve
+from toolkit.model.drawing.entities import Curve
+from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
-from toolkit.model.section import Role
-from toolkit.model.wording import say
+from toolkit.model.result.doubts import Alternative, Doubt, settled
+from toolkit.model.wording.messages import say
 
 LEAST_GAP = 0.05  # of the width of the line before it
 

@@ -7,11 +7,11 @@ import numpy as np
 
 from importers.roles import SELECTED, Meaning
 from importers.scale import Scale, Sizes
-from toolkit.model.conditions import Conditions
-from toolkit.model.drawing import Curve, Drawing, Text
+from toolkit.model.conditions.tables import Conditions
+from toolkit.model.drawing.entities import Curve, Drawing, Text
+from toolkit.model.drawing.section import Placement, Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, Box
-from toolkit.model.section import Placement, Role
 
 BESIDE, ABOVE = 2.5, 1.0  # sizes of a structure: what is further off to a side, or above or below, cannot load it
 ABOUT_A_SLOPE = 0.15  # of its ground's width

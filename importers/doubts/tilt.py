@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from toolkit.model.doubts import Alternative, Doubt, Setting
-from toolkit.model.drawing import Curve, Drawing
+from toolkit.model.drawing.entities import Curve, Drawing
 from toolkit.model.frozen import frozen
-from toolkit.model.wording import Message, say
+from toolkit.model.result.doubts import Alternative, Doubt, Setting
+from toolkit.model.wording.messages import Message, say
 
 TRUE = 0.02  # degrees: a line this near to level or plumb was drawn so
 TELLING = 0.1  # of the length of a section's lines

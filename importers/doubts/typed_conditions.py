@@ -4,10 +4,10 @@ import re
 
 from importers import roles
 from importers.doubts.surroundings import Surroundings
-from toolkit.model.doubts import Alternative, Doubt, Setting, settled
-from toolkit.model.drawing import Text, fold
-from toolkit.model.section import Role
-from toolkit.model.wording import say
+from toolkit.model.drawing.entities import Text, fold
+from toolkit.model.drawing.section import Role
+from toolkit.model.result.doubts import Alternative, Doubt, Setting, settled
+from toolkit.model.wording.messages import say
 
 _TABLES = "base|soils|materials|loads|water|ground|limits|earth_pressure|reinforcement"
 _OUR_SYNTAX = re.compile(rf"(?m)^\s*(({_TABLES})(\.\w+)+\s*=|\[\[cases\]\]|\[({_TABLES})\.\w+\]|\[base\]\s*\n.*=)")

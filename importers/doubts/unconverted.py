@@ -5,9 +5,9 @@ from collections.abc import Collection
 from importers import roles
 from importers.doubts.surroundings import Surroundings
 from importers.losses import kinds_of
-from toolkit.model.doubts import Alternative, Doubt, settled
-from toolkit.model.drawing import Unread, overlap
-from toolkit.model.wording import listed, say
+from toolkit.model.drawing.entities import Unread, overlap
+from toolkit.model.result.doubts import Alternative, Doubt, settled
+from toolkit.model.wording.messages import listed, say
 
 
 def unconverted_doubts(section: Surroundings, left_out: Collection[str]) -> list[Doubt]:

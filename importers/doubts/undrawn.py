@@ -7,10 +7,10 @@ import numpy as np
 from importers.doubts.layer_readings import as_role, ignoring, is_water_settled, place_on
 from importers.doubts.surroundings import Surroundings
 from importers.lookalikes import is_annotation
-from toolkit.model.doubts import Alternative, Doubt
-from toolkit.model.drawing import Curve, fold
-from toolkit.model.section import Role
-from toolkit.model.wording import listed, say
+from toolkit.model.drawing.entities import Curve, fold
+from toolkit.model.drawing.section import Role
+from toolkit.model.result.doubts import Alternative, Doubt
+from toolkit.model.wording.messages import listed, say
 
 LEAST_WIDTH = 0.5  # of the structure's size
 FLATTEST_SHARE = 0.25  # a line that rises more than this for its width is no stratum or water line

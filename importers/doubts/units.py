@@ -9,11 +9,11 @@ import numpy as np
 from importers.doubts.figures import dimensions_of, figures_of
 from importers.doubts.surroundings import Surroundings
 from importers.scale import header_unit
-from toolkit.model.doubts import Alternative, Doubt, Setting, settled
-from toolkit.model.drawing import Dimension
+from toolkit.model.drawing.entities import Dimension
 from toolkit.model.geometry import between
-from toolkit.model.units import METRES_PER
-from toolkit.model.wording import say
+from toolkit.model.result.doubts import Alternative, Doubt, Setting, settled
+from toolkit.model.wording.messages import say
+from toolkit.model.working.units import METRES_PER
 
 AGREES = 0.015  # of a dimension's length
 ORDINARY_TEXT = 55.0  # units: higher text belongs to a drawing in mm at 1:20, and would be huge in cm

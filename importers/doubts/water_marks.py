@@ -7,11 +7,11 @@ import shapely
 from importers import roles
 from importers.doubts.layer_readings import has_water
 from importers.doubts.surroundings import Surroundings
-from toolkit.model.doubts import Alternative, Doubt, Setting, settled
-from toolkit.model.drawing import Text, fold
+from toolkit.model.drawing.entities import Text, fold
+from toolkit.model.drawing.lettering import text_width
 from toolkit.model.geometry import XY, vertices
-from toolkit.model.lettering import text_width
-from toolkit.model.wording import Message, say
+from toolkit.model.result.doubts import Alternative, Doubt, Setting, settled
+from toolkit.model.wording.messages import Message, say
 
 UNDER = 2.5  # heights of a text: its line is no further below it
 LEVEL = 0.1  # the steepest that such a line is

@@ -17,9 +17,9 @@ from importers.dxf.bounds import box_around
 from importers.dxf.document import DxfFile, open_dxf
 from importers.dxf.shapes import flat
 from importers.losses import with_losses, with_marked_losses
-from toolkit.model.drawing import Unread
+from toolkit.model.drawing.entities import Unread
 from toolkit.model.geometry import Box
-from toolkit.model.wording import say
+from toolkit.model.wording.messages import say
 
 VERSION = "r2010"  # the oldest that holds all that is carried over, with text in Unicode
 SOURCE = "DWG_HANDLE"  # the extended data by which an entity is traced through the library's writer

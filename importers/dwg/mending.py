@@ -9,7 +9,7 @@ from ezdxf.math import Vec3
 from importers import losses
 from importers.dwg.model import Item, Model, kind_of
 from importers.dwg.records import R2013, Records
-from toolkit.model import inventory
+from toolkit.model.drawing import own_marks
 
 NOT_IN_A_NAME = str.maketrans(dict.fromkeys('<>/\\":;?|,=`', "_"))
 
@@ -62,7 +62,7 @@ def _further_columns(text: Item) -> list[Any]:
 def keep_own_marks(entity: Item) -> None:
     """Keeps danmen's extended data, so that an annotated drawing which was saved as a DWG is still known for one."""
     codes = {str: 1000, float: 1040}
-    for application in (inventory.APPLICATION, losses.APPLICATION):
+    for application in (own_marks.APPLICATION, losses.APPLICATION):
         if values := entity["props"].get(f"dwg.eed.{application}"):
             tags = [[codes[type(value)], value] for value in values if type(value) in codes]
             entity["props"][f"dxf.xdata.{application}"] = tags

@@ -8,8 +8,8 @@ from typing import Any
 import cadkit
 
 from importers.dxf.document import MOST_ENTITIES
-from toolkit.model.errors import refuse
 from toolkit.model.frozen import frozen
+from toolkit.model.wording.errors import refuse
 
 OLDEST, FIRST_IN_UNICODE, NEWEST = b"AC1012", b"AC1021", b"AC1032"  # R13, R2007 and R2018
 

@@ -16,7 +16,7 @@ from importers.dwg.records import R2000, Record, Records
 from importers.dxf.acis import points_around
 from importers.dxf.bounds import box_around, corners_of
 from importers.dxf.shapes import flat
-from toolkit.model.drawing import Unread
+from toolkit.model.drawing.entities import Unread
 from toolkit.model.geometry import Box
 
 MOST_IN_A_BLOCK = 1000  # beyond this, the losses of a layer are given as one

@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from importers.dxf.bounds import box_around, corners_of
 from importers.dxf.content import Content
 from importers.dxf.shapes import Points, flat
-from toolkit.model.drawing import Curve, Unread, Unshown
+from toolkit.model.drawing.entities import Curve, Unread, Unshown
 from toolkit.model.geometry import XY, polygons, vertices
 
 ON_THE_EDGE = 1e-9  # of the boundary's length; a line that runs along the boundary is shown

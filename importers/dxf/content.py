@@ -9,7 +9,7 @@ from ezdxf.math import Matrix44
 from importers.dxf.bounds import EVERYWHERE, box_around, corners_of
 from importers.dxf.dimensions import Span
 from importers.dxf.shapes import Points, flat
-from toolkit.model.drawing import Curve, Text, Unread, Unshown
+from toolkit.model.drawing.entities import Curve, Text, Unread, Unshown
 from toolkit.model.geometry import XY, Box
 
 

@@ -10,7 +10,7 @@ from ezdxf.math import Vec3
 
 from importers.dxf.shapes import flat
 from importers.dxf.text import plain_paragraphs
-from toolkit.model.drawing import Dimension, Text
+from toolkit.model.drawing.entities import Dimension, Text
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 

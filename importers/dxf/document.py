@@ -13,10 +13,10 @@ from ezdxf.lldxf.types import TYPE_TABLE, DXFTag
 from ezdxf.tools.codepage import toencoding
 
 from importers.dxf.encoding import BAD, SHIFT_JIS, UTF8, WESTERN, encodings_of, escaped, recoded, sample_of
-from toolkit.model.drawing import Unread, Unshown
-from toolkit.model.errors import refuse
+from toolkit.model.drawing.entities import Unread, Unshown
 from toolkit.model.frozen import frozen
-from toolkit.model.wording import Message, say
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
 
 BINARY_MARK = b"AutoCAD Binary DXF\r\n\x1a\x00"
 FIRST_IN_UTF8 = "AC1021"  # R2007

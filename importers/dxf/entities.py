@@ -16,8 +16,8 @@ from importers.dxf.ownership import own_handles
 from importers.dxf.shapes import outlines
 from importers.dxf.text import decoded, leader_text, text_box, text_of
 from importers.dxf.view import ucs_angle, view_angle
-from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, Curve, Drawing, Text, Unread, Unshown
-from toolkit.model.errors import refuse
+from toolkit.model.drawing.entities import CHECKS_LAYER, CONDITIONS_LAYER, Curve, Drawing, Text, Unread, Unshown
+from toolkit.model.wording.errors import refuse
 
 DEEPEST = 32  # blocks within blocks
 POINTS_PER_ENTITY = 10  # a longer line counts as several against the limit

@@ -5,8 +5,8 @@ import re
 from collections.abc import Sequence
 
 from importers.dxf.suspects import Suspect
-from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, OWN_PREFIX
-from toolkit.model.wording import wordings
+from toolkit.model.drawing.entities import CHECKS_LAYER, CONDITIONS_LAYER, OWN_PREFIX
+from toolkit.model.wording.messages import wordings
 
 SHEET_LAYER = "DANMEN-SHEET"
 

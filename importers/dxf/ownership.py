@@ -10,8 +10,8 @@ from importers.dxf.likeness import ours_by_likeness
 from importers.dxf.stocktaking import Stocktaking
 from importers.dxf.suspects import Suspect, suspect, suspects_in
 from importers.dxf.text import decoded
-from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER
-from toolkit.model.inventory import APPLICATION, Inventory, Tag, inventory_in
+from toolkit.model.drawing.entities import CHECKS_LAYER, CONDITIONS_LAYER
+from toolkit.model.drawing.own_marks import APPLICATION, OwnMarks, Tag, own_marks_in
 
 RECORD_LAYER = "DANMEN-RECORD"
 
@@ -26,7 +26,7 @@ def own_handles(document: Document) -> dict[str, str]:
     tagged = [each for each in suspects if each.tag]
     untagged = [each for each in suspects if not each.tag and each.layer]
     ours = _by_tag(tagged)
-    if inventory := inventory_in(each.text or "" for each in hidden):
+    if inventory := own_marks_in(each.text or "" for each in hidden):
         others = [each for each in untagged if not each.is_hidden_line]
         ours |= _beside_tags(inventory, [*ours], others) if tagged else _by_inventory(inventory, others, document)
     elif not tagged:
@@ -62,7 +62,7 @@ def _is_adopted(each: Suspect) -> bool:
     return not each.layer and roles.by_name(decoded(each.entity.dxf.layer)) is not None
 
 
-def _beside_tags(inventory: Inventory, known: Sequence[Suspect], others: Sequence[Suspect]) -> dict[Suspect, str]:
+def _beside_tags(inventory: OwnMarks, known: Sequence[Suspect], others: Sequence[Suspect]) -> dict[Suspect, str]:
     """Where tags are kept, ours lose them only by being remade, as a polyline is when it is exploded."""
     if not others:
         return {}
@@ -77,7 +77,7 @@ def _beside_tags(inventory: Inventory, known: Sequence[Suspect], others: Sequenc
     return {each: stock.ours[each] for each in others if each in stock.ours}
 
 
-def _by_inventory(inventory: Inventory, suspects: Sequence[Suspect], document: Document) -> dict[Suspect, str]:
+def _by_inventory(inventory: OwnMarks, suspects: Sequence[Suspect], document: Document) -> dict[Suspect, str]:
     """The surest likenesses are struck off first, so that the others have few entries left to choose from."""
     stock = Stocktaking(inventory)
     stock.find_in_place(suspects)

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import product
 
 from importers.dxf.suspects import Suspect
+from toolkit.model.drawing.own_marks import OwnMarks, Piece
 from toolkit.model.geometry import XY
-from toolkit.model.inventory import Inventory, Piece
 
 STEPS_OFF = 2.5  # how far a piece may be from its entry, after our rounding and a CAD program's
 MOST_MOVES = 12  # groups of annotations that have each been moved as one
@@ -32,7 +32,7 @@ def _moved_back(piece: Piece, by: XY) -> Piece:
 class Stocktaking:
     """Strikes the entries off an inventory as the entities that they stand for are found."""
 
-    def __init__(self, inventory: Inventory) -> None:
+    def __init__(self, inventory: OwnMarks) -> None:
         self.tolerance = STEPS_OFF * inventory.step
         self.entries = [*inventory.theirs, *inventory.ours]  # theirs first: of two alike, one is kept
         self.first_of_ours = len(inventory.theirs)

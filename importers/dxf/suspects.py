@@ -7,11 +7,11 @@ from typing import Any
 from ezdxf.document import Drawing as Document
 
 from importers.dxf.text import decoded, text_of
-from toolkit.model.drawing import OWN_PREFIX
+from toolkit.model.drawing.entities import OWN_PREFIX
+from toolkit.model.drawing.hidden_text import HIDDEN_LINE
+from toolkit.model.drawing.own_marks import APPLICATION, Piece, Tag
 from toolkit.model.geometry import XY
-from toolkit.model.hidden_text import HIDDEN_LINE
-from toolkit.model.inventory import APPLICATION, Piece, Tag
-from toolkit.model.wording import wordings
+from toolkit.model.wording.messages import wordings
 
 TEXTS = ("TEXT", "MTEXT")
 _KINDS = {*TEXTS, "LINE", "LWPOLYLINE", "POLYLINE", "SOLID"}  # all that we draw, or that it may be turned into

@@ -9,8 +9,8 @@ from ezdxf.math import Vec3
 from ezdxf.tools.text import fast_plain_mtext, plain_text
 
 from importers.dxf.shapes import Points
-from toolkit.model.drawing import Text
-from toolkit.model.lettering import CAP_HEIGHT, text_width
+from toolkit.model.drawing.entities import Text
+from toolkit.model.drawing.lettering import CAP_HEIGHT, text_width
 
 _ESCAPE = re.compile(r"\\U\+([0-9A-Fa-f]{4})")
 _SURROGATE = re.compile("[\ud800-\udfff]")

@@ -12,10 +12,10 @@ from shapely.geometry.base import BaseGeometry
 
 from importers.ifc.elements import Element, slices
 from importers.ifc.meshes import Slice, centre_line
-from toolkit.model.cut import Cut
+from toolkit.model.drawing.cut import Cut
+from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, vertices
-from toolkit.model.section import Role
 
 BLOCK = 4.0  # a structure no longer than this for its width may be a short block of a long one
 APART = 0.5  # m: pieces of a section that are further apart are separate structures

@@ -14,12 +14,12 @@ from importers.ifc.elements import Element
 from importers.ifc.layers import Layers, layers_of
 from importers.ifc.stations import WHOLE_PLANE, Site
 from importers.ifc.substances import Substances
-from toolkit.model.conditions import Reading
-from toolkit.model.cut import Cut
-from toolkit.model.errors import refuse
+from toolkit.model.conditions.tables import Reading
+from toolkit.model.drawing.cut import Cut
+from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import TOUCH, distinct, polygons
-from toolkit.model.section import Role
-from toolkit.model.wording import listed, say
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import listed, say
 
 SHORTEST = 0.3  # m, of a span or a block
 

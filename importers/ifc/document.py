@@ -11,10 +11,10 @@ import ifcopenshell.util.unit
 
 from importers.files import LARGEST
 from importers.formats import reading
-from toolkit.model.errors import refuse
 from toolkit.model.frozen import frozen
-from toolkit.model.units import METRES_PER
-from toolkit.model.wording import Message, listed, say
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, listed, say
+from toolkit.model.working.units import METRES_PER
 
 _SCHEMA = re.compile(r"(FILE_SCHEMA\s*\(\s*\(\s*')([^']*)", re.IGNORECASE)
 _OLD_STRATUM = re.compile(r"=\s*IFC(SOLID|WATER|VOID)STRATUM\s*\(((?:'[^']*'|[^;'])*)\)\s*;")

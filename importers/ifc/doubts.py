@@ -13,12 +13,12 @@ from importers.ifc.elements import THICKEST_BLINDING, Element, is_bedding, is_fi
 from importers.ifc.representations import is_opening, with_wholes
 from importers.ifc.stations import WHOLE_PLANE, Site
 from importers.lookalikes import role_suggested_by
-from toolkit.model.cut import Cut
-from toolkit.model.doubts import Alternative, Doubt, Setting
-from toolkit.model.drawing import fold
+from toolkit.model.drawing.cut import Cut
+from toolkit.model.drawing.entities import fold
+from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import TOUCH, XY, common, vertices, without
-from toolkit.model.section import Role
-from toolkit.model.wording import say
+from toolkit.model.result.doubts import Alternative, Doubt, Setting
+from toolkit.model.wording.messages import say
 
 NEAR = 0.025  # m: the width of a joint
 LEAST_AREA = 0.02  # m²

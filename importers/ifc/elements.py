@@ -17,12 +17,12 @@ from importers.ifc.representations import is_opening, shapes_of, with_wholes
 from importers.ifc.solids import mesh_of
 from importers.lookalikes import role_suggested_by
 from importers.roles import Meaning
-from toolkit.model.cut import Cut
-from toolkit.model.drawing import fold
-from toolkit.model.errors import InputError, refuse
+from toolkit.model.drawing.cut import Cut
+from toolkit.model.drawing.entities import fold
+from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import TOUCH
-from toolkit.model.section import Role
-from toolkit.model.wording import Message, say
+from toolkit.model.wording.errors import InputError, refuse
+from toolkit.model.wording.messages import Message, say
 
 _USUAL = (  # class, predefined types (none for any), role
     ("IfcWall", (), Role.BODY),

@@ -15,10 +15,10 @@ from importers.ifc.meshes import centre_line
 from importers.ifc.representations import openings_of
 from importers.ifc.stations import Site
 from importers.ifc.substances import Substances
-from toolkit.model.errors import InputError
+from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import FAR, TOUCH, XY, areal, common, distinct, joined, lines, polygons, vertices, without
-from toolkit.model.section import Role
-from toolkit.model.wording import Message, listed, say
+from toolkit.model.wording.errors import InputError
+from toolkit.model.wording.messages import Message, listed, say
 
 GROUND_REACH = 1000.0  # m each way, for a slope
 LEAST_REACH, HEIGHTS = 60.0, 8.0  # m and heights of a structure, each way

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 import ifcopenshell.util.unit
 
-from toolkit.model.errors import refuse
-from toolkit.model.schema import Key
-from toolkit.model.units import GRAVITY
+from toolkit.model.conditions.keys import Key
+from toolkit.model.wording.errors import refuse
+from toolkit.model.working.units import GRAVITY
 
 
 class Dimension(NamedTuple):

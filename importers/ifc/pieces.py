@@ -8,8 +8,8 @@ import shapely
 
 from importers.ifc.elements import Element
 from importers.ifc.meshes import Mesh
+from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import polygons
-from toolkit.model.section import Role
 
 WIDEST_JOINT = 0.1  # m: solids that are further apart in plan are separate pieces
 

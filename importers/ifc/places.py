@@ -9,9 +9,9 @@ from shapely import LineString, MultiLineString, MultiPoint, STRtree, clip_by_re
 from importers.ifc.axes import APART, Probe, cut_on, nearest
 from importers.ifc.elements import Element, slices
 from importers.ifc.meshes import centre_line
-from toolkit.model.cut import Cut
+from toolkit.model.drawing.cut import Cut
+from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import TOUCH, polygons, vertices
-from toolkit.model.section import Role
 
 NUDGES = (0.0, 0.05, -0.05, 0.25, -0.25)  # m: off a joint, or in from an end
 _SHARES = (0.5, 0.43, 0.57, 0.34, 0.66, 0.21, 0.79)  # of the length

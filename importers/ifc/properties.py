@@ -12,10 +12,10 @@ from importers.conditions.text import Data, parse
 from importers.ifc.elements import Element
 from importers.ifc.representations import with_wholes
 from importers.ifc.values import members_of, value_of
-from toolkit.model.drawing import CHECKS_LAYER, CONDITIONS_LAYER, Text, fold
-from toolkit.model.errors import naming, refuse
-from toolkit.model.record import CHECK_SET, RECORD_SET
-from toolkit.model.schema import ITEM, NAME, Key
+from toolkit.model.conditions.keys import ITEM, NAME, Key
+from toolkit.model.drawing.entities import CHECKS_LAYER, CONDITIONS_LAYER, Text, fold
+from toolkit.model.result.record import CHECK_SET, RECORD_SET
+from toolkit.model.wording.errors import naming, refuse
 
 CONDITIONS_SET = "Danmen_Conditions"
 

@@ -17,15 +17,15 @@ from importers.ifc.layers import GROUND_REACH, Layers, add_joints, layers_of
 from importers.ifc.properties import require_own_conditions
 from importers.ifc.stations import Site, sites_of
 from importers.ifc.substances import Substances
-from toolkit.model.conditions import Reading
-from toolkit.model.cut import Cut
-from toolkit.model.doubts import Doubt
-from toolkit.model.errors import InputError, refuse
+from toolkit.model.conditions.tables import Reading
+from toolkit.model.drawing.cut import Cut
+from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
-from toolkit.model.result import Skipped
-from toolkit.model.section import Role
-from toolkit.model.wording import Message, listed, say
+from toolkit.model.result.calculation import Skipped
+from toolkit.model.result.doubts import Doubt
+from toolkit.model.wording.errors import InputError, refuse
+from toolkit.model.wording.messages import Message, listed, say
 
 
 @frozen

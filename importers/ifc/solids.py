@@ -11,7 +11,7 @@ import shapely
 from importers.ifc.kernel import triangles_of
 from importers.ifc.meshes import Mesh
 from importers.ifc.representations import openings_of, placed_items, shapes_of
-from toolkit.model.cut import Cut
+from toolkit.model.drawing.cut import Cut
 
 SAME_EXTENT = 0.1  # of its size each way: how far two shapes of one solid may differ
 

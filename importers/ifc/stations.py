@@ -14,13 +14,13 @@ from importers.ifc.elements import Element, unbuilt
 from importers.ifc.kernel import curve_of
 from importers.ifc.pieces import pieces_of
 from importers.ifc.places import NUDGES, counterforts, settled, squared, typical_cut
-from toolkit.model.conditions import Reading, Stations
-from toolkit.model.cut import Cut
-from toolkit.model.errors import refuse
+from toolkit.model.conditions.tables import Reading, Stations
+from toolkit.model.drawing.cut import Cut
+from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, vertices
-from toolkit.model.section import Role
-from toolkit.model.wording import Message, listed, say
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, listed, say
 
 WHOLE_PLANE = 1e8  # m
 MOST_STATIONS = 2000

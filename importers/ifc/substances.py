@@ -12,13 +12,13 @@ from importers.conditions.text import Data
 from importers.ifc.elements import Element
 from importers.ifc.representations import with_wholes
 from importers.ifc.values import members_of, value_of
-from toolkit.model.conditions import Material, Soil
-from toolkit.model.drawing import fold
-from toolkit.model.errors import InputError, naming, refuse
-from toolkit.model.schema import Key, keys_of
-from toolkit.model.section import Role
-from toolkit.model.units import parse_measure
-from toolkit.model.wording import Message, listed, say
+from toolkit.model.conditions.keys import Key, keys_of
+from toolkit.model.conditions.tables import Material, Soil
+from toolkit.model.drawing.entities import fold
+from toolkit.model.drawing.section import Role
+from toolkit.model.wording.errors import InputError, naming, refuse
+from toolkit.model.wording.messages import Message, listed, say
+from toolkit.model.working.units import parse_measure
 
 AGREEMENT = 0.03  # two figures for one constant may differ by this share, as where g is taken for 10
 

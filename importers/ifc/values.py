@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from importers.ifc.measures import converted
-from toolkit.model.errors import refuse
-from toolkit.model.schema import Key
+from toolkit.model.conditions.keys import Key
+from toolkit.model.wording.errors import refuse
 
 _MEMBERS = ("HasProperties", "Quantities", "HasQuantities", "Properties", "ExtendedProperties")
 _DEEPEST = 8

@@ -13,9 +13,9 @@ from importers.dxf.bounds import box_around, corners_of
 from importers.dxf.document import DxfFile
 from importers.dxf.shapes import flat
 from importers.losses import kinds_of, with_losses
-from toolkit.model.drawing import Unread
+from toolkit.model.drawing.entities import Unread
 from toolkit.model.geometry import XY
-from toolkit.model.wording import say
+from toolkit.model.wording.messages import say
 
 
 def at_full_size(

@@ -13,8 +13,8 @@ from ezdxf.lldxf.encoding import decode_dxf_unicode
 from importers.dxf.document import DxfFile
 from importers.paper.full_size import at_full_size
 from importers.paper.jww_pens import Pen, is_construction, pens_of
-from toolkit.model.drawing import Unread, Unshown
-from toolkit.model.errors import refuse
+from toolkit.model.drawing.entities import Unread, Unshown
+from toolkit.model.wording.errors import refuse
 
 CONSTRUCTION_LAYER = "ADD_LINE"  # as in Jw_cad's own DXF
 

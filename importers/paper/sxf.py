@@ -16,7 +16,7 @@ from importers.dxf.document import DxfFile
 from importers.paper.full_size import at_full_size
 from importers.paper.sxf_figures import Figure, figures_of
 from importers.paper.sxf_hatching import hatching_as_fills
-from toolkit.model.drawing import Unread
+from toolkit.model.drawing.entities import Unread
 from toolkit.model.geometry import XY
 
 NEAR = 10.0  # mm on paper: what is drawn on the sheet itself belongs to a partial figure this close

@@ -8,10 +8,10 @@ import shapely
 from shapely import LineString, Point
 
 from importers.lookalikes import is_annotation
-from importers.selection.following import NEAR_MISS, Follower, Fork, Surface
+from importers.selection.line_tracing import NEAR_MISS, Follower, Fork, Surface
 from importers.selection.network import in_metres
+from toolkit.model.drawing.lettering import text_width
 from toolkit.model.geometry import XY, Profile, between, vertices
-from toolkit.model.lettering import text_width
 
 FLATTEST, STEEPEST = 3.0, 60.0  # degrees, of a bank's face
 LEAST_WIDTH, LEAST_HEIGHT = 1.0, 0.15  # m

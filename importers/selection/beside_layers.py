@@ -9,10 +9,10 @@ from shapely import LineString
 from importers import roles
 from importers.doubts.surroundings import ABOVE, BESIDE
 from importers.picking import its_own
-from toolkit.model.drawing import Curve, Drawing
+from toolkit.model.drawing.entities import Curve, Drawing
+from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import TOUCH
-from toolkit.model.section import Role
-from toolkit.model.wording import Message, listed, say
+from toolkit.model.wording.messages import Message, listed, say
 
 NEXT_TO = 1.0  # m: a line this near to one that counts counts too, as a load does on the ground
 

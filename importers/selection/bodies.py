@@ -14,10 +14,10 @@ from importers.roles import SELECTED
 from importers.selection.faces import FAR_LARGER, WIDEST_CLOSABLE, Faces, Leak, leak_of
 from importers.selection.neighbours import cut_off, is_border, slivers_between, without_specks
 from importers.selection.network import Network
-from toolkit.model.doubts import Alternative, Doubt, Setting, settled
+from toolkit.model.drawing.section import Placement
 from toolkit.model.geometry import TOUCH, XY, joined, polygons, vertices
-from toolkit.model.section import Placement
-from toolkit.model.wording import Message, say
+from toolkit.model.result.doubts import Alternative, Doubt, Setting, settled
+from toolkit.model.wording.messages import Message, say
 
 
 @dataclass

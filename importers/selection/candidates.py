@@ -16,10 +16,10 @@ from importers.selection.neighbours import cut_off, is_border, without_specks
 from importers.selection.network import Network, in_metres
 from importers.selection.visible import VisibleLines
 from importers.wall_shapes import wall_kind
+from toolkit.model.drawing.inventory import Face
+from toolkit.model.drawing.lettering import text_width
+from toolkit.model.drawing.section import Placement
 from toolkit.model.geometry import TOUCH, XY, joined
-from toolkit.model.lettering import text_width
-from toolkit.model.section import Placement
-from toolkit.model.survey import Face
 
 THINNEST = 0.08  # m: a thinner face is the space between two lines
 LEAST_AREA = 0.04  # m²

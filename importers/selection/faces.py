@@ -10,10 +10,10 @@ from shapely.geometry.base import BaseGeometry
 from importers.outlines import NEARLY_CLOSED
 from importers.selection.network import Bridge, Network, in_metres
 from importers.selection.visible import VisibleLines
-from toolkit.model.errors import InputError, refuse
+from toolkit.model.drawing.section import Placement
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, Box, polygons, vertices
-from toolkit.model.section import Placement
+from toolkit.model.wording.errors import InputError, refuse
 
 FIRST_REACH, LAST_REACH = 4.0, 600.0  # m each way from the point
 MOST_LINES = 30_000  # that are read for one face

@@ -10,14 +10,14 @@ from shapely.geometry.base import BaseGeometry
 
 from importers.roles import role_of
 from importers.selection.banks import banks_on
-from importers.selection.following import NEAR_MISS, TICK, Follower, Surface
+from importers.selection.line_tracing import NEAR_MISS, TICK, Follower, Surface
 from importers.selection.network import in_metres
 from importers.selection.visible import VisibleLines
-from toolkit.model.drawing import Curve
-from toolkit.model.errors import refuse
+from toolkit.model.drawing.entities import Curve
+from toolkit.model.drawing.section import Placement, Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, vertices
-from toolkit.model.section import Placement, Role
+from toolkit.model.wording.errors import refuse
 
 SURFACES = (Role.GROUND, Role.WATER, Role.SOIL, Role.PRELOAD)  # which are followed from line to line
 STRAIGHT = (Role.JOINT, Role.GATE, Role.PILE, Role.TIE, Role.ANCHOR)  # which are never a whole outline

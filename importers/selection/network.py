@@ -11,10 +11,10 @@ from shapely import LineString, Point, Polygon, STRtree
 from importers.linework import faces_of, join_ends, merged
 from importers.outlines import is_thin
 from importers.selection.hatch_lines import hatch_lines
-from toolkit.model.drawing import Curve
+from toolkit.model.drawing.entities import Curve
+from toolkit.model.drawing.section import DECIMALS, Placement
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, turned, vertices
-from toolkit.model.section import DECIMALS, Placement
 
 MOST_ENDS = 200  # free ends, nearest to a point, that are looked at for a gap
 

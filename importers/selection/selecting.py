@@ -16,18 +16,18 @@ from importers.selection.banks import uppermost
 from importers.selection.beside_layers import beside_selection
 from importers.selection.bodies import Bodies, rounded
 from importers.selection.faces import Faces
-from importers.selection.following import Fork
+from importers.selection.line_tracing import Fork
 from importers.selection.lines import Lines
 from importers.selection.network import in_metres
 from importers.selection.visible import VisibleLines
-from toolkit.model.conditions import Reading
-from toolkit.model.doubts import Alternative, Doubt, Setting, settled
-from toolkit.model.drawing import Curve, Drawing
-from toolkit.model.errors import InputError, refuse
+from toolkit.model.conditions.tables import Reading
+from toolkit.model.drawing.entities import Curve, Drawing
+from toolkit.model.drawing.section import Placement, Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, joined, polygons, turned, vertices
-from toolkit.model.section import Placement, Role
-from toolkit.model.wording import Message, say
+from toolkit.model.result.doubts import Alternative, Doubt, Setting, settled
+from toolkit.model.wording.errors import InputError, refuse
+from toolkit.model.wording.messages import Message, say
 
 IN_FACES = (Role.BODY, Role.BOX)
 LONGEST_IN_METRES = 300.0  # drawing units: among longer lines, millimetres are tried first

@@ -3,9 +3,9 @@
 import numpy as np
 
 from importers import roles
-from toolkit.model.drawing import Curve, Drawing, meeting
+from toolkit.model.drawing.entities import Curve, Drawing, meeting
+from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import XY, Box
-from toolkit.model.section import Role
 
 
 class VisibleLines:

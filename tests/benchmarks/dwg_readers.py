@@ -15,7 +15,7 @@ import shapely
 from exporters.dxf.encoding import to_bytes
 from importers.dxf.entities import read_drawing
 from importers.formats import open_drawing
-from toolkit.model.errors import InputError
+from toolkit.model.wording.errors import InputError
 
 TOLERANCE = 1e-3  # of a curve's length, since the two may be flattened differently
 

@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 from tests.benchmarks.timing import DANMEN, compare
-from tests.drawings import block, save
+from tests.support.drawings import block, save
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:

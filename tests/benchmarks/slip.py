@@ -18,8 +18,8 @@ import time
 
 import numpy as np
 
-from tests import slopes
-from tests.drawings import calculate
+from tests.support import slopes
+from tests.support.drawings import calculate
 from toolkit.mechanics.slip.circles import chords_between, circles_on
 from toolkit.mechanics.slip.search import search
 

@@ -7,7 +7,7 @@ import statistics
 import time
 
 from samples.sluices import sluice_on_clay
-from tests.drawings import box, calculate, level, sample_conditions
+from tests.support.drawings import box, calculate, level, sample_conditions
 
 
 def seconds(spans):

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from importers.ifc.document import open_ifc
 from importers.ifc.elements import elements_of
-from tests.drawings import SAMPLES, dump, sample_conditions, save
+from tests.support.drawings import SAMPLES, dump, sample_conditions, save
 from toolkit import check
 from toolkit.model.geometry import lines, polygons, vertices
 

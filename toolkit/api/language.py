@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from toolkit.model.errors import InputError, refuse
-from toolkit.model.wording import Language
+from toolkit.model.wording.errors import InputError, refuse
+from toolkit.model.wording.messages import Language
 
 
 def default_language() -> Language:

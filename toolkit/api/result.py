@@ -3,7 +3,7 @@
 from typing import Any
 
 from exporters.json_document import document
-from toolkit.model.result import Run
+from toolkit.model.result.calculation import Run
 
 
 class Result(Run):

@@ -66,10 +66,10 @@ def check(
 
     Exit status: 0 all OK; 1 something NG or not checked; 2 input that cannot be used.
     """
-    from toolkit.api.job import Options
+    from toolkit.api.find.job import Options
     from toolkit.api.language import default_language
     from toolkit.cli.running import run_check
-    from toolkit.model.wording import say
+    from toolkit.model.wording.messages import say
 
     collect_garbage_again()
     wanted = {"report": report, "sheet": sheet, "svg": svg, "png": png, "bcf": bcf}
@@ -81,8 +81,8 @@ def check(
         except KeyboardInterrupt:
             show(say("label.interrupted").text(lang or default_language()), err=True)
             raise typer.Exit(INTERRUPTED) from None
-    from toolkit.api.inputs import spelt_out
-    from toolkit.api.watching import saved
+    from toolkit.api.find.inputs import spelt_out
+    from toolkit.api.find.watching import saved
 
     status = OK
     with suppress(KeyboardInterrupt):
@@ -100,14 +100,14 @@ def size(
 
     Exit status: 0 one was found; 1 nothing within the bounds passes; 2 input that cannot be used.
     """
-    from toolkit.api import sizing
+    from toolkit.api.commands import size
     from toolkit.cli.running import show_run
-    from toolkit.model.errors import InputError
-    from toolkit.model.result import Run
+    from toolkit.model.result.calculation import Run
+    from toolkit.model.wording.errors import InputError
 
     collect_garbage_again()
     try:
-        result: Run = sizing.size(file, case=case, language=lang, write=True, output=output, force=force)
+        result: Run = size.size(file, case=case, language=lang, write=True, output=output, force=force)
     except InputError as error:
         result = Run(errors=(error,))
     raise typer.Exit(show_run(result, as_json))
@@ -123,10 +123,10 @@ def draft_dam(
 ) -> None:
     """Size an overflow gravity dam from a TOML file, and draw it as NAME.draft.dxf, which check accepts as it is."""
     from exporters.terminal import figures_text
-    from toolkit.api import drafting
+    from toolkit.api.commands import draft_dam
 
     with refusing(as_json):
-        drafted = drafting.draft_dam(file, output, lang, force)
+        drafted = draft_dam.draft_dam(file, output, lang, force)
     if as_json:
         show_json(
             {"values": drafted.figures, "warnings": drafted.warnings, "written": [str(drafted.written)], "errors": []}

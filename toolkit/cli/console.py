@@ -13,7 +13,7 @@ import typer
 from toolkit.model.version import RESULT_FORMAT
 
 if TYPE_CHECKING:
-    from toolkit.model.wording import Language, Message
+    from toolkit.model.wording.messages import Language, Message
 
 OK, NOT_OK, UNUSABLE, INTERRUPTED = 0, 1, 2, 130
 
@@ -53,7 +53,7 @@ def show_outcome(language: "Language", warnings: "Iterable[Message]" = (), writt
 def refusing(as_json: bool = False) -> Iterator[None]:
     from exporters.json_document import error_entry
     from exporters.terminal import error_text
-    from toolkit.model.errors import InputError
+    from toolkit.model.wording.errors import InputError
 
     try:
         yield

@@ -39,21 +39,21 @@ def inspect(
     """List what is read from a file: layers, roles, gaps, and the faces that could be a structure.
 
     It needs no conditions."""
-    from exporters.survey import survey_document, survey_text
-    from toolkit.api.inspecting import View, draw_survey
-    from toolkit.api.inspecting import inspect as survey_of
+    from exporters.inventory import inventory_document, inventory_text
+    from toolkit.api.commands.inspect import View, draw_inventory
+    from toolkit.api.commands.inspect import inspect as inventory_of
     from toolkit.api.language import Speaker
 
     collect_garbage_again()
     speaker = Speaker(file, lang)
     kinds: dict[Literal["svg", "png"], bool] = {"svg": svg, "png": png}
     with refusing(as_json):
-        survey = survey_of(file, case, View(units, scale, cut, window), speaker)
-        written = [draw_survey(survey, kind, output, force, speaker) for kind, asked in kinds.items() if asked]
+        inventory = inventory_of(file, case, View(units, scale, cut, window), speaker)
+        written = [draw_inventory(inventory, kind, output, force, speaker) for kind, asked in kinds.items() if asked]
     if as_json:
-        show_json(survey_document(survey, speaker.language) | {"written": list(map(str, written)), "errors": []})
+        show_json(inventory_document(inventory, speaker.language) | {"written": list(map(str, written)), "errors": []})
     else:
-        show(survey_text(survey, speaker.language))
+        show(inventory_text(inventory, speaker.language))
         show_outcome(speaker.language, written=written)
 
 
@@ -69,12 +69,12 @@ def init(
     The structures are gravity-wall, cantilever-wall, block-wall, weir, gravity-dam, gravity-quay, sheet-pile, sluice
     and slope.
     """
-    from toolkit.api import starting
+    from toolkit.api.commands import init
     from toolkit.api.language import Speaker
 
     speaker = Speaker(Path(what) if what and Path(what).suffix else None, lang)
     with refusing():
-        show_outcome(speaker.language, written=starting.start(what, structure, output, force, speaker))
+        show_outcome(speaker.language, written=init.start(what, structure, output, force, speaker))
 
 
 def verify(file: File, as_json: Json = False, lang: Lang = None) -> None:
@@ -83,13 +83,13 @@ def verify(file: File, as_json: Json = False, lang: Lang = None) -> None:
     Exit status: 0 they do, whatever their verdict; 1 they are stale or absent; 2 input that cannot be used.
     """
     from exporters.terminal import verified_text
-    from toolkit.api import round_trip
+    from toolkit.api.commands import verify
     from toolkit.api.language import Speaker
 
     collect_garbage_again()
     speaker = Speaker(file, lang)
     with refusing(as_json):
-        found = round_trip.verify(file, speaker)
+        found = verify.verify(file, speaker)
     if as_json:
         texts = {key: [each.text(speaker.language) for each in getattr(found, key)] for key in ("reasons", "warnings")}
         show_json({"file": str(file), "current": not found.reasons, "verdict": found.verdict, **texts, "errors": []})
@@ -101,10 +101,10 @@ def verify(file: File, as_json: Json = False, lang: Lang = None) -> None:
 
 def clean(file: File, output: Output = None, lang: Lang = None, force: Force = False) -> None:
     """Write the drawing without anything of danmen's, as NAME.clean.dxf or .ifc."""
-    from toolkit.api import cleaning
+    from toolkit.api.commands import clean
     from toolkit.api.language import Speaker
 
     speaker = Speaker(file, lang)
     with refusing():
-        written, warnings = cleaning.clean(file, output, force, speaker)
+        written, warnings = clean.clean(file, output, force, speaker)
     show_outcome(speaker.language, warnings, written)

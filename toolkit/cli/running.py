@@ -13,13 +13,13 @@ import typer
 
 from exporters import spreadsheet
 from exporters.files import write_guarded
-from toolkit.api.inputs import gathered
-from toolkit.api.job import Options
+from toolkit.api.find.inputs import gathered
+from toolkit.api.find.job import Options
+from toolkit.api.find.many_files import each_checked
 from toolkit.api.language import Speaker
-from toolkit.api.many_files import each_checked
-from toolkit.cli.tally import Tally, digest
-from toolkit.model.errors import InputError
-from toolkit.model.result import Run
+from toolkit.cli.summary_table import Tally, digest
+from toolkit.model.result.calculation import Run
+from toolkit.model.wording.errors import InputError
 
 IN_MEMORY = 1 << 20  # bytes of text, beyond which it waits on disk
 

@@ -1,10 +1,10 @@
 """Allowable stresses of concrete: the user's own, else the standard's rule on the design strength."""
 
-from toolkit.model.conditions import Material
+from toolkit.model.conditions.tables import Material
 from toolkit.model.frozen import frozen
-from toolkit.model.quantity import Missing, Origin, Quantity, define
-from toolkit.model.units import STRESS
-from toolkit.model.wording import say
+from toolkit.model.wording.messages import say
+from toolkit.model.working.quantity import Missing, Origin, Quantity, define
+from toolkit.model.working.units import STRESS
 from toolkit.standards.figures import Standard
 
 _SYMBOLS = {"compression": "σ_ca", "tension": "σ_ta", "shear": "τ_a"}

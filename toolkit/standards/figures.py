@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from toolkit.model.frozen import frozen
-from toolkit.model.quantity import Origin, Quantity, define
-from toolkit.model.units import Unit
-from toolkit.model.wording import Message, say
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.quantity import Origin, Quantity, define
+from toolkit.model.working.units import Unit
 
 PARTIAL = {"adjustment": "m", "load": "γ_S", "resistance": "γ_R"}  # with their symbols
 

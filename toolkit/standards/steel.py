@@ -1,7 +1,7 @@
 """Steel sheet piles (鋼矢板, JIS A 5523 and A 5528) for each metre of wall, and tie rods."""
 
 from toolkit.model.frozen import frozen
-from toolkit.model.quantity import Origin
+from toolkit.model.working.quantity import Origin
 
 ROD_DIAMETERS = tuple(size / 1e3 for size in (25, 28, 32, 36, 38, 42, 44, 46, 48, 50, 52, 55, *range(60, 105, 5)))
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
-from toolkit.model.conditions import Conditions
+from toolkit.model.conditions.tables import Conditions
+from toolkit.model.drawing.section import Section
 from toolkit.model.frozen import frozen
-from toolkit.model.result import Calculation
-from toolkit.model.section import Section
-from toolkit.structures.stated import with_stated
+from toolkit.model.result.calculation import Calculation
+from toolkit.site.undrawn_lines import with_stated
 
 
 @frozen

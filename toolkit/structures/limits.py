@@ -2,13 +2,13 @@
 
 from fractions import Fraction
 
-from toolkit.model.conditions import Base, Case, Limits, LimitsByKind, PartialFactors
+from toolkit.model.conditions.tables import Base, Case, Limits, LimitsByKind, PartialFactors
 from toolkit.model.frozen import frozen
-from toolkit.model.quantity import Origin, Quantity, define
-from toolkit.model.units import COEFFICIENT, DEGREE, PRESSURE, RATIO, Unit
+from toolkit.model.working.quantity import Origin, Quantity, define
+from toolkit.model.working.units import COEFFICIENT, DEGREE, PRESSURE, RATIO, Unit
+from toolkit.site.constants import stated
 from toolkit.standards.figures import PARTIAL, Figure, Standard
-from toolkit.structures.inputs import stated
-from toolkit.structures.members import increased
+from toolkit.structures.cuts import increased
 
 
 @frozen

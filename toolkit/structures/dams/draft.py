@@ -6,12 +6,12 @@ from typing import Any
 
 from shapely import Polygon
 
-from toolkit.model.dam_conditions import DamDraft
-from toolkit.model.errors import refuse
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
-from toolkit.model.wording import Message, say
-from toolkit.structures.dams.sizing import BasicDam
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.structures.dams.basic_dam import BasicDam
+from toolkit.structures.dams.conditions import DamDraft
 
 CHORDS = 32
 STEPS = {"downstream_slope": 0.001, "top_width": 0.01}  # the answer is rounded up to these

@@ -5,28 +5,28 @@ from dataclasses import replace
 
 import shapely
 
-from toolkit.model.dam_conditions import DamCase, DamConditions
-from toolkit.model.errors import refuse
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.geometry import TOUCH, centroid
-from toolkit.model.quantity import area_of, measured
-from toolkit.model.result import Calculation, case_title
-from toolkit.model.section import Role, Section
-from toolkit.model.units import LENGTH
-from toolkit.model.wording import Message, say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.result.calculation import Calculation, case_title
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.quantity import area_of, measured
+from toolkit.model.working.units import LENGTH
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.body import joint_levels
+from toolkit.site.drawn_loads import crest_diagrams, crest_loads
+from toolkit.site.river import river_levels, water_doubts
+from toolkit.site.unused_input import check_input_is_used, water_of
 from toolkit.standards.figures import standard
 from toolkit.structures import Engine
-from toolkit.structures.agreement import reconcile, water_of
-from toolkit.structures.body import joint_levels
-from toolkit.structures.casework import calculation, section_sheet
+from toolkit.structures.cautions import Caution, cautions
+from toolkit.structures.dams.conditions import DamCase, DamConditions
 from toolkit.structures.dams.loads import Situation, loads_on
 from toolkit.structures.dams.planes import check_planes, compression_checks, lowest_pier_level, sliding_limit, stresses
 from toolkit.structures.dams.site import Site, survey
-from toolkit.structures.drawn_loads import crest_diagrams, crest_loads
+from toolkit.structures.gravity.stability import check_on_base
 from toolkit.structures.limits import CaseLimits
-from toolkit.structures.rigid_body import check_on_base
-from toolkit.structures.river import river_levels, water_doubts
-from toolkit.structures.second_opinion import Caution, cautions
+from toolkit.structures.load_cases import calculation, section_sheet
 
 ROLES = (Role.BODY, Role.GROUND, Role.WATER, Role.LOAD, Role.JOINT, Role.GATE)
 
@@ -34,7 +34,7 @@ ROLES = (Role.BODY, Role.GROUND, Role.WATER, Role.LOAD, Role.JOINT, Role.GATE)
 def check_dam(section: Section, conditions: DamConditions) -> Calculation:
     if not section.of(Role.WATER):
         raise refuse("no_water")
-    warnings = reconcile(section, conditions, conditions.cases, ROLES)
+    warnings = check_input_is_used(section, conditions, conditions.cases, ROLES)
     site = survey(section, conditions)
     if site.gate and site.crest != "gated":
         raise refuse("gate_without_gated", crest=site.crest)

@@ -4,24 +4,24 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from toolkit.mechanics import water
-from toolkit.mechanics.earth import Back, LineLoad, Surcharge
-from toolkit.mechanics.stability import Resultant, resultant
-from toolkit.mechanics.weights import body_forces, soil_masses, within
-from toolkit.model.dam_conditions import DamCase
-from toolkit.model.diagrams import Diagram, Pressure
-from toolkit.model.forces import Force, sizes
+from toolkit.mechanics.earth.soil import Back, LineLoad, Surcharge
+from toolkit.mechanics.rigid_body.stability import Resultant, resultant
+from toolkit.mechanics.rigid_body.weights import body_forces, soil_masses, within
+from toolkit.mechanics.water import hydrostatics
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, window
-from toolkit.model.quantity import Expression, Quantity, define, measured
-from toolkit.model.result import Item
-from toolkit.model.units import LENGTH, PRESSURE, RATIO
-from toolkit.model.wording import say
-from toolkit.structures.body import Body
+from toolkit.model.result.calculation import Item
+from toolkit.model.wording.messages import say
+from toolkit.model.working.diagrams import Diagram, Pressure
+from toolkit.model.working.forces import Force, sizes
+from toolkit.model.working.quantity import Expression, Quantity, define, measured
+from toolkit.model.working.units import LENGTH, PRESSURE, RATIO
+from toolkit.site.body import Body
+from toolkit.site.constants import stated, water_unit_weight
+from toolkit.site.drawn_loads import crest_forces
+from toolkit.site.river import silt_bed, silt_thrust
+from toolkit.structures.dams.conditions import DamCase
 from toolkit.structures.dams.site import Site
-from toolkit.structures.drawn_loads import crest_forces
-from toolkit.structures.inputs import stated, water_unit_weight
-from toolkit.structures.river import silt_bed, silt_thrust
 
 
 @frozen
@@ -91,25 +91,25 @@ def _add_water(loads: Loads, situation: Situation) -> None:
     gamma = water_unit_weight(site.conditions)
     whole = site.wetted_face(situation.along_gate)
     face = [base.heel, *whole[next(index for index, (_, y) in enumerate(whole) if y > base.heel[1] + TOUCH) :]]
-    sides: dict[water.Side, tuple[float | None, XY, XY, list[XY]]] = {
+    sides: dict[hydrostatics.Side, tuple[float | None, XY, XY, list[XY]]] = {
         "back": (situation.reservoir, base.heel, site.body.base.heel, face),
         "front": (situation.tailwater, base.toe, site.body.base.toe, loads.body.front),
     }
     pressures = {}
     for side, (level, foot, bed, wetted) in sides.items():
         level = foot[1] if level is None else level
-        head = water.depth(side, level, foot)
-        pressures[side] = water.pressure(side, head, gamma)
+        head = hydrostatics.depth(side, level, foot)
+        pressures[side] = hydrostatics.pressure(side, head, gamma)
         if head.value <= TOUCH:
             continue
         top = site.body.top if site.crest == "free" else level
-        force, diagram = water.on_face(side, level, foot, top, gamma)
-        loads.water += [force, *water.weight_on(side, wetted, level, gamma)]
+        force, diagram = hydrostatics.on_face(side, level, foot, top, gamma)
+        loads.water += [force, *hydrostatics.weight_on(side, wetted, level, gamma)]
         loads.diagrams.append(diagram)
         if kh and (side == "back" or situation.tailwater_shaken):
             full = measured("reservoir_depth", f"H_d{side[0]}", LENGTH, level - bed[1], "" if side == "back" else side)
-            loads.water.append(water.westergaard(head, foot, kh, gamma, None if foot == bed else full))
-            loads.diagrams.append(water.westergaard_diagram(side, level, foot, abs(kh.value) * gamma.value))
+            loads.water.append(hydrostatics.westergaard(head, foot, kh, gamma, None if foot == bed else full))
+            loads.diagrams.append(hydrostatics.westergaard_diagram(side, level, foot, abs(kh.value) * gamma.value))
     if pressures["back"].value + pressures["front"].value > 0:
         _add_uplift(loads, situation, pressures["front"], pressures["back"])
 
@@ -127,7 +127,7 @@ def _add_uplift(loads: Loads, situation: Situation, tail: Quantity, reservoir: Q
         at_heel = reservoir
     loads.net_at_heel = define("net_face_pressure", "p'_h", PRESSURE, reservoir - at_heel)
     if not (is_base and table.drains):
-        loads.water.append(water.uplift(base, tail, at_heel))
+        loads.water.append(hydrostatics.uplift(base, tail, at_heel))
         loads.diagrams.append(
             Pressure(say("label.uplift"), "water", "below", (base.toe, base.heel), (tail.value, at_heel.value))
         )
@@ -139,7 +139,7 @@ def _add_uplift(loads: Loads, situation: Situation, tail: Quantity, reservoir: Q
     spans = zip(pairwise(points), pairwise(ordinates), (base.width - distance, distance), strict=True)
     for number, (ends, (first, second), width) in enumerate(spans, 1):
         if first.value + second.value > 0:
-            loads.water.append(water.uplift(base, first, second, (ends, width, str(number))))
+            loads.water.append(hydrostatics.uplift(base, first, second, (ends, width, str(number))))
     loads.diagrams.append(
         Pressure(say("label.uplift"), "water", "below", points, tuple(each.value for each in ordinates))
     )

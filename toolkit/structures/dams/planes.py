@@ -4,22 +4,22 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from toolkit.mechanics.stability import Resultant
-from toolkit.model.checks import Check, compare
-from toolkit.model.diagrams import Trace
+from toolkit.mechanics.rigid_body.stability import Resultant
 from toolkit.model.geometry import TOUCH, XY
-from toolkit.model.quantity import Missing, Origin, Quantity, define, greatest, measured
-from toolkit.model.units import COEFFICIENT, LENGTH, PRESSURE, RATIO, STRESS
-from toolkit.model.wording import say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.wording.messages import say
+from toolkit.model.working.checks import Check, compare
+from toolkit.model.working.diagrams import Trace
+from toolkit.model.working.quantity import Missing, Origin, Quantity, define, greatest, measured
+from toolkit.model.working.units import COEFFICIENT, LENGTH, PRESSURE, RATIO, STRESS
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.body import joint_levels, spans
+from toolkit.site.constants import stated
 from toolkit.standards.concrete import allowable_stresses
-from toolkit.structures.body import joint_levels, spans
+from toolkit.structures.cuts import Cut, increased, record_joint, record_member
 from toolkit.structures.dams.loads import Loads, Situation, loads_on
 from toolkit.structures.dams.site import Site
-from toolkit.structures.inputs import stated
+from toolkit.structures.gravity.stability import eccentricity_check, shear_resistance, sliding_check
 from toolkit.structures.limits import CaseLimits
-from toolkit.structures.members import Cut, increased, record_joint, record_member
-from toolkit.structures.rigid_body import eccentricity_check, shear_resistance, sliding_check
 
 UNDER_CREST = 0.05  # m
 

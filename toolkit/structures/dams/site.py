@@ -7,20 +7,20 @@ import shapely
 from shapely import LineString, Point, Polygon
 from shapely.ops import substring
 
-from toolkit.mechanics.weights import Mass, within
-from toolkit.model.dam_conditions import DamConditions
-from toolkit.model.errors import refuse
+from toolkit.mechanics.rigid_body.weights import Mass, within
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, XY, polygons, vertices, window
-from toolkit.model.quantity import define
-from toolkit.model.section import Role, Section
-from toolkit.model.units import LENGTH, UNIT_WEIGHT
-from toolkit.model.wording import Message
-from toolkit.structures import inputs
-from toolkit.structures.base import find_base
-from toolkit.structures.body import Body
-from toolkit.structures.river import facing_downstream
-from toolkit.structures.sides import ground_beside, one_piece
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message
+from toolkit.model.working.quantity import define
+from toolkit.model.working.units import LENGTH, UNIT_WEIGHT
+from toolkit.site import constants
+from toolkit.site.base import find_base
+from toolkit.site.body import Body
+from toolkit.site.river import facing_downstream
+from toolkit.site.sides import ground_beside, one_piece
+from toolkit.structures.dams.conditions import DamConditions
 
 SEAT = 0.05  # m: how near the body a gate must end
 
@@ -68,15 +68,15 @@ def survey(drawn: Section, conditions: DamConditions) -> Site:
     solid = _main(section, conditions)
     footing = find_base(solid, None)
 
-    weights, masses = inputs.unit_weights(conditions), []
+    weights, masses = constants.unit_weights(conditions), []
     spread: list[Mass] = []
     for shape in section.of(Role.BODY):
         material, weight = conditions.materials[shape.name], weights[shape.name]
         if material.spacing is None:
             masses.append(Mass("weight", shape.name, shape.geometry, weight, weight))
             continue
-        thickness = inputs.stated(material, "thickness", "t", LENGTH, shape.name, "pier_thickness")
-        spacing = inputs.stated(material, "spacing", "b", LENGTH, shape.name, "pier_spacing")
+        thickness = constants.stated(material, "thickness", "t", LENGTH, shape.name, "pier_thickness")
+        spacing = constants.stated(material, "spacing", "b", LENGTH, shape.name, "pier_spacing")
         weight = define(
             "spread_unit_weight", f"γ_p{len(spread) + 1}", UNIT_WEIGHT, weight * thickness / spacing, shape.name
         )

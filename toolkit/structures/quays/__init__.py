@@ -1,1 +1,1 @@
-"""Gravity quay walls (重力式岸壁), and the ground, water and practice that they share with sheet piles."""
+"""Gravity quay walls (重力式岸壁), and the ground, water and conventions that they share with sheet piles."""

@@ -1,4 +1,4 @@
-"""Earth pressure on a vertical plane in a quay's ground, band by band, by the practice in force."""
+"""Earth pressure on a vertical plane in a quay's ground, band by band, by the conventions in force."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -6,15 +6,15 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
-from toolkit.mechanics import earth_coefficients as coefficients
-from toolkit.mechanics.earth import CLEAR, Back, Band, Earth
-from toolkit.mechanics.layered_pressure import BandPressure, State, band_pressures
-from toolkit.model.errors import refuse
+from toolkit.mechanics.earth import coefficients
+from toolkit.mechanics.earth.layered_pressure import BandPressure, State, band_pressures
+from toolkit.mechanics.earth.soil import CLEAR, Back, Band, Earth
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, distinct
-from toolkit.model.quantity import Expression, Number, Origin, Quantity, cos, define, least, measured, total
-from toolkit.model.units import DEGREE, LENGTH, PRESSURE
-from toolkit.model.wording import Message, say
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.quantity import Expression, Number, Origin, Quantity, cos, define, least, measured, total
+from toolkit.model.working.units import DEGREE, LENGTH, PRESSURE
 from toolkit.structures.quays.site import Situation
 
 ACTIVE_REACH, PASSIVE_REACH = 1.5, 2.5  # heights: how far a wedge may extend
@@ -37,10 +37,10 @@ class Column:
 
     @cached_property
     def bands(self) -> list[Band]:
-        earth, practice, x = self.earth, self.situation.practice, self.x
+        earth, conventions, x = self.earth, self.situation.conventions, self.x
         bands = earth.bands(Back((x, self.foot), (x, self.top)))
         start = self.foot if self.toe is None else self.toe
-        if practice.along_wedge and start < self.top - CLEAR:
+        if conventions.along_wedge and start < self.top - CLEAR:
             angle = ACTIVE_PLANE if earth is self.situation.behind else PASSIVE_PLANE
             upper = earth.bands(Back((x, start), (x + (self.top - start) / math.tan(angle), self.top)))
             bands = [
@@ -51,15 +51,15 @@ class Column:
         return [self._as_practised(part) for band in bands for part in _split(band, cuts)]
 
     def _as_practised(self, band: Band) -> Band:
-        practice, soil = self.situation.practice, band.soil
+        conventions, soil = self.situation.conventions, band.soil
         if not band.wet:
             return band
         if self.seabed is not None and band.top <= self.seabed + CLEAR:
             total_weight = replace(band, soil=replace(soil, unit_weight=soil.saturated), wet=False)
-            return total_weight if practice.total_seabed else band
-        if practice.uniform_backfill:
+            return total_weight if conventions.total_seabed else band
+        if conventions.uniform_backfill:
             return replace(band, wet=False)
-        return replace(band, soil=replace(soil, saturated=practice.shaken_weight or soil.saturated))
+        return replace(band, soil=replace(soil, saturated=conventions.shaken_weight or soil.saturated))
 
     def friction(self, band: Band, state: State) -> Expression | None:
         """On the wall; None where it is smooth."""
@@ -87,7 +87,7 @@ class Column:
                 k = coefficients.on_vertical(soil.friction, delta, theta)
             return k * cos(delta) if delta and horizontal else k
 
-        with_overburden = not self.situation.practice.simple_apparent_kh
+        with_overburden = not self.situation.conventions.simple_apparent_kh
         return band_pressures(self.bands, coefficient, surcharge, self.situation.kh, state, True, None, with_overburden)
 
     def surcharge(self, reach: float) -> tuple[Expression | None, list[Message]]:
@@ -118,14 +118,16 @@ def _split(band: Band, cuts: Iterable[float]) -> list[Band]:
 
 def wall_friction(situation: Situation, state: State) -> Quantity | None:
     """In front it is as behind, up to the customary figure; the textbook has none there."""
-    case, practice = situation.case, situation.practice
+    case, conventions = situation.case, situation.conventions
     if situation.site.conditions.earth_pressure.method == "rankine":
         return None
-    delta = practice.figures.figure("quay", "wall_friction").quantity("wall_friction", "δ", DEGREE, case.wall_friction)
+    delta = conventions.figures.figure("quay", "wall_friction").quantity(
+        "wall_friction", "δ", DEGREE, case.wall_friction
+    )
     if state == "passive" and case.passive_wall_friction is not None:
         delta = define("passive_wall_friction", "δ_P", DEGREE, case.passive_wall_friction, origin=Origin.GIVEN)
     elif state == "passive":
-        most = practice.figures.figure("quay", "wall_friction").value
+        most = conventions.figures.figure("quay", "wall_friction").value
         rule = least(delta, most) if delta.value > most else delta
         delta = define("passive_wall_friction", "δ_P", DEGREE, rule, origin=Origin.DEFAULT)
     return delta if delta.value else None

@@ -4,18 +4,18 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from toolkit.mechanics import water
-from toolkit.mechanics.earth import CLEAR
-from toolkit.mechanics.layered_pressure import Distribution, summed
-from toolkit.model.diagrams import Diagram, Pressure
-from toolkit.model.forces import Force, sizes
+from toolkit.mechanics.earth.layered_pressure import Distribution, summed
+from toolkit.mechanics.earth.soil import CLEAR
+from toolkit.mechanics.water import hydrostatics
 from toolkit.model.geometry import TOUCH
-from toolkit.model.quantity import cos, define, measured, sin
-from toolkit.model.result import Item
-from toolkit.model.units import FORCE, LENGTH, PRESSURE
-from toolkit.model.wording import Message, say
-from toolkit.structures.body import Body
-from toolkit.structures.drawn_loads import surcharge_force
+from toolkit.model.result.calculation import Item
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.diagrams import Diagram, Pressure
+from toolkit.model.working.forces import Force, sizes
+from toolkit.model.working.quantity import cos, define, measured, sin
+from toolkit.model.working.units import FORCE, LENGTH, PRESSURE
+from toolkit.site.body import Body
+from toolkit.site.drawn_loads import surcharge_force
 from toolkit.structures.quays.columns import ACTIVE_REACH, Column
 from toolkit.structures.quays.site import Situation
 from toolkit.structures.quays.weights import weights
@@ -46,7 +46,9 @@ def loads_on(situation: Situation, body: Body) -> Loads:
     _earth(loads, situation, body)
     _water(loads, situation, body)
     for n, load in enumerate(situation.behind.surcharges, 1):
-        start = body.solid.bounds[0] if situation.practice.load_on_wall and load.start <= rear + TOUCH else load.start
+        start = (
+            body.solid.bounds[0] if situation.conventions.load_on_wall and load.start <= rear + TOUCH else load.start
+        )
         extent = max(start, min(x for x, y in body.front if y >= body.top - TOUCH)), min(load.end, rear)
         if extent[1] - extent[0] > TOUCH:
             loads.standing.append(surcharge_force(load, extent, body.top, situation.kh, n, f"{load.name}.{n}"))
@@ -82,7 +84,7 @@ def _earth(loads: Loads, situation: Situation, body: Body) -> None:
 
 def pressure_diagram(distribution: Distribution, label: str, x: float) -> Pressure:
     levels, ordinates = zip(*distribution.ordinates, strict=True)
-    side: water.Side = "front" if label == "passive" else "back"
+    side: hydrostatics.Side = "front" if label == "passive" else "back"
     return Pressure(say(f"label.{label}"), "earth", side, tuple((x, y) for y in levels), ordinates)
 
 
@@ -90,11 +92,15 @@ def _water(loads: Loads, situation: Situation, body: Body) -> None:
     gamma, (x, foot) = situation.behind.water_unit_weight, body.base.heel
     sea = max(foot, -math.inf if situation.sea is None else situation.sea)
     forces = []
-    if situation.residual is not None and situation.residual > sea + TOUCH and not situation.practice.uniform_backfill:
+    if (
+        situation.residual is not None
+        and situation.residual > sea + TOUCH
+        and not situation.conventions.uniform_backfill
+    ):
         head = measured("residual_head", "h'", LENGTH, situation.residual - sea)
         depth = measured("water_depth_front", "η", LENGTH, sea - foot)
         pressure = define("residual_pressure", "p_w", PRESSURE, gamma * head)
-        if situation.practice.short_residual:
+        if situation.conventions.short_residual:
             size, arm = pressure * depth, depth / 2
         else:
             size = pressure * (depth + head / 2)
@@ -108,9 +114,11 @@ def _water(loads: Loads, situation: Situation, body: Body) -> None:
         )
     bed = situation.seabed.points[0][1] if situation.seabed else situation.site.solid.bounds[1]
     lowest, surface = max(bed, body.base.toe[1]), min(sea, body.top)
-    if situation.kh and not situation.practice.no_dynamic_water and surface > lowest + TOUCH:
+    if situation.kh and not situation.conventions.no_dynamic_water and surface > lowest + TOUCH:
         free = measured("open_water_depth", "h_d", LENGTH, surface - lowest)
         whole = measured("reservoir_depth", "H_d", LENGTH, surface - bed) if lowest > bed + TOUCH else None
-        forces.append(water.westergaard(free, (body.base.toe[0], lowest), situation.kh, gamma, whole))
-        loads.diagrams.append(water.westergaard_diagram("front", surface, (0.0, bed), situation.kh.value * gamma.value))
+        forces.append(hydrostatics.westergaard(free, (body.base.toe[0], lowest), situation.kh, gamma, whole))
+        loads.diagrams.append(
+            hydrostatics.westergaard_diagram("front", surface, (0.0, bed), situation.kh.value * gamma.value)
+        )
     loads.add("water", forces)

@@ -1,27 +1,22 @@
 """Sliding, overturning and bearing on a quay's base and on its joints."""
 
-from toolkit.mechanics.earth import CLEAR
-from toolkit.mechanics.layered_pressure import summed
-from toolkit.mechanics.stability import Reaction, Resultant, base_reaction, resultant
-from toolkit.model.checks import Check, Place, compare
-from toolkit.model.conditions import Base
-from toolkit.model.forces import Force, sizes
+from toolkit.mechanics.earth.layered_pressure import summed
+from toolkit.mechanics.earth.soil import CLEAR
+from toolkit.mechanics.rigid_body.stability import Reaction, Resultant, base_reaction, resultant
+from toolkit.model.conditions.tables import Base
 from toolkit.model.frozen import frozen
-from toolkit.model.quantity import Quantity, measured
-from toolkit.model.quay_conditions import ToePassive
-from toolkit.model.units import LENGTH, PRESSURE, RATIO
-from toolkit.model.wording import qualified, say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.wording.messages import qualified, say
+from toolkit.model.working.checks import Check, Place, compare
+from toolkit.model.working.forces import Force, sizes
+from toolkit.model.working.quantity import Quantity, measured
+from toolkit.model.working.units import LENGTH, PRESSURE, RATIO
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.body import Body, joint_levels
+from toolkit.site.constants import stated
 from toolkit.standards.concrete import allowable_stresses
 from toolkit.standards.figures import standard
-from toolkit.structures.body import Body, joint_levels
-from toolkit.structures.inputs import stated
-from toolkit.structures.limits import CaseLimits
-from toolkit.structures.members import increased
-from toolkit.structures.quays.columns import Column, lowest_seabed
-from toolkit.structures.quays.loads import Loads, loads_on, pressure_diagram
-from toolkit.structures.quays.site import Site, Situation
-from toolkit.structures.rigid_body import (
+from toolkit.structures.cuts import increased
+from toolkit.structures.gravity.stability import (
     adhesion,
     base_diagrams,
     base_friction,
@@ -29,6 +24,11 @@ from toolkit.structures.rigid_body import (
     overturning_check,
     sliding_check,
 )
+from toolkit.structures.limits import CaseLimits
+from toolkit.structures.quays.columns import Column, lowest_seabed
+from toolkit.structures.quays.conditions import ToePassive
+from toolkit.structures.quays.loads import Loads, loads_on, pressure_diagram
+from toolkit.structures.quays.site import Site, Situation
 
 PASSIVE = Place("passive", say("label.in_front"))
 
@@ -55,7 +55,7 @@ def check_base(sheet: Worksheet, situation: Situation, body: Body, base: Base, p
 
 def check_joints(sheet: Worksheet, situation: Situation, body: Body) -> None:
     site = situation.site
-    figure = situation.practice.figures.figure("quay", "joint_friction")
+    figure = situation.conventions.figures.figure("quay", "joint_friction")
     friction = figure.quantity("joint_friction", "μ_j", RATIO, site.conditions.joints.friction)
     for number, level in enumerate(joint_levels(site.section, body), 1):
         what, part = say("label.member_joint", number=number), body.above(level)

@@ -7,24 +7,24 @@ from typing import TypeVar
 
 from shapely import Polygon
 
-from toolkit.mechanics.earth import Earth, LineLoad, Soil
-from toolkit.model.diagrams import Diagram, Strip
-from toolkit.model.errors import refuse
+from toolkit.mechanics.earth.soil import Earth, LineLoad, Soil
+from toolkit.model.drawing.section import Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, Profile, level_line
-from toolkit.model.quantity import Quantity, define, indexed
-from toolkit.model.quay_conditions import QuayCase, QuayConditions
-from toolkit.model.section import Section
-from toolkit.model.units import FORCE, LENGTH, RATIO, UNIT_WEIGHT, WEIGHT
-from toolkit.model.wording import Message, say
-from toolkit.structures import drawn_loads, inputs
-from toolkit.structures.agreement import loads_of, water_of
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.diagrams import Diagram, Strip
+from toolkit.model.working.quantity import Quantity, define, indexed
+from toolkit.model.working.units import FORCE, LENGTH, RATIO, UNIT_WEIGHT, WEIGHT
+from toolkit.site import constants, drawn_loads
+from toolkit.site.retaining import ground_doubts
+from toolkit.site.river import river_levels
+from toolkit.site.sides import ground_beside, mirrored
+from toolkit.site.strata import strata_under
+from toolkit.site.unused_input import loads_of, water_of
 from toolkit.structures.limits import Criteria
-from toolkit.structures.quays.practice import Practice
-from toolkit.structures.retaining import ground_doubts
-from toolkit.structures.river import river_levels
-from toolkit.structures.sides import ground_beside, mirrored
-from toolkit.structures.strata import strata_under
+from toolkit.structures.quays.conditions import QuayCase, QuayConditions
+from toolkit.structures.quays.conventions import Conventions
 
 AnyQuay = TypeVar("AnyQuay", bound=QuayConditions)
 
@@ -53,17 +53,17 @@ def with_pulls_spread(conditions: AnyQuay) -> AnyQuay:
 
 
 def survey(section: Section, conditions: QuayConditions, solid: Polygon) -> Site:
-    flipped, image, water = section.reframed(mirror=True), mirrored(solid), inputs.water_unit_weight(conditions)
+    flipped, image, water = section.reframed(mirror=True), mirrored(solid), constants.water_unit_weight(conditions)
     front, rear = ground_beside(flipped, image, with_crest=False), ground_beside(section, solid)
     if rear is None:
         raise refuse("nothing_retained")
     soils = {
         name: replace(
-            soil, gradient=inputs.stated(conditions.soils[name], "cohesion_gradient", "k_c", UNIT_WEIGHT, name)
+            soil, gradient=constants.stated(conditions.soils[name], "cohesion_gradient", "k_c", UNIT_WEIGHT, name)
         )
         if conditions.soils[name].cohesion_gradient
         else soil
-        for name, soil in inputs.soils(conditions).items()
+        for name, soil in constants.soils(conditions).items()
     }
     ground, ends = rear.profile, rear.profile.points[-1][0]
     behind = Earth(
@@ -81,7 +81,7 @@ def survey(section: Section, conditions: QuayConditions, solid: Polygon) -> Site
         in_front = Earth(
             front.profile, strata_under(front.profile, flipped, image, soils), front.profile.points[-1][0], water
         )
-    warnings = [*ground_doubts(section, front, rear), *inputs.doubtful_soils(conditions)]
+    warnings = [*ground_doubts(section, front, rear), *constants.doubtful_soils(conditions)]
     rankine = conditions.earth_pressure.method == "rankine"
     warnings += [say("warning.rankine_friction")] * (rankine and any(case.wall_friction for case in conditions.cases))
     left = solid.bounds[0] - 10 * TOUCH
@@ -93,7 +93,7 @@ def _with_workings(load: LineLoad, conditions: QuayConditions) -> LineLoad:
     table = conditions.loads[load.name]
     if table.pull is None or load.horizontal is None:
         return load
-    pull = inputs.stated(table, "pull", "T_b", WEIGHT, load.name) / inputs.stated(
+    pull = constants.stated(table, "pull", "T_b", WEIGHT, load.name) / constants.stated(
         table, "spread", "l_b", LENGTH, load.name
     )
     return replace(load, horizontal=define("bollard_force", indexed("Q", "b"), FORCE, pull, load.name))
@@ -101,19 +101,19 @@ def _with_workings(load: LineLoad, conditions: QuayConditions) -> LineLoad:
 
 @frozen
 class Situation:
-    """One case, by one practice."""
+    """One case, by one conventions."""
 
     site: Site
     case: QuayCase
-    practice: Practice
+    conventions: Conventions
 
     @cached_property
     def kh(self) -> Quantity | None:
-        return inputs.stated(self.case, "kh", "k_h", RATIO) if self.case.seismic else None
+        return constants.stated(self.case, "kh", "k_h", RATIO) if self.case.seismic else None
 
     @cached_property
     def criteria(self) -> Criteria:
-        return Criteria(self.practice.figures, self.case, self.site.conditions.limits)
+        return Criteria(self.conventions.figures, self.case, self.site.conditions.limits)
 
     @cached_property
     def _levels(self) -> tuple[float | None, float | None]:

@@ -6,9 +6,9 @@ from dataclasses import replace
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from toolkit.mechanics.water import buoyancy
-from toolkit.mechanics.weights import Mass, body_forces, soil_masses
-from toolkit.model.forces import Force
+from toolkit.mechanics.rigid_body.weights import Mass, body_forces, soil_masses
+from toolkit.mechanics.water.hydrostatics import buoyancy
+from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import (
     SLIVER,
     TOUCH,
@@ -21,11 +21,11 @@ from toolkit.model.geometry import (
     window,
     without,
 )
-from toolkit.model.quantity import Origin, Quantity, define
-from toolkit.model.section import Role
-from toolkit.model.units import UNIT_WEIGHT
-from toolkit.structures.body import Body, spans
-from toolkit.structures.inputs import stated
+from toolkit.model.working.forces import Force
+from toolkit.model.working.quantity import Origin, Quantity, define
+from toolkit.model.working.units import UNIT_WEIGHT
+from toolkit.site.body import Body, spans
+from toolkit.site.constants import stated
 from toolkit.structures.quays.site import Situation
 
 
@@ -48,8 +48,8 @@ def _buoyancy_line(situation: Situation) -> Profile | None:
         return None
     left, bottom, right, top = solid.bounds
     sea, residual = (bottom if level is None else level for level in (sea, residual))
-    if situation.practice.buoyancy != "sloping" or residual <= sea:
-        return level_line(max(sea, residual) if situation.practice.buoyancy == "residual" else sea)
+    if situation.conventions.buoyancy != "sloping" or residual <= sea:
+        return level_line(max(sea, residual) if situation.conventions.buoyancy == "residual" else sea)
     if across := spans(solid, min(max(sea - TOUCH, bottom), top - TOUCH)):
         left, right = across[0][0], across[-1][1]
     return Profile(((left, sea), (right, residual)))
@@ -78,17 +78,17 @@ def _submerged(situation: Situation, mass: Mass) -> Quantity:
 
 def _soil_on(situation: Situation, body: Body) -> list[Mass]:
     """An open cell holds only what is drawn in it."""
-    earth, practice, rear = situation.behind, situation.practice, body.solid.bounds[2]
+    earth, conventions, rear = situation.behind, situation.conventions, body.solid.bounds[2]
     drawn = shapely.union_all(situation.site.section.regions(Role.SOIL))
     parts = [
         part if max(x for x, _ in vertices(part)) > rear - TOUCH else common(part, drawn)
         for part in polygons(common(body.over_back, common(earth.surface.below(), window(right=rear))))
     ]
-    level = None if practice.uniform_backfill else situation.residual
+    level = None if conventions.uniform_backfill else situation.residual
     masses = soil_masses("soil_weight", earth, areal(shapely.union_all(parts)), level)
     return [
-        replace(mass, accelerated=practice.shaken_weight)
-        if practice.shaken_weight and mass.key.endswith("submerged")
+        replace(mass, accelerated=conventions.shaken_weight)
+        if conventions.shaken_weight and mass.key.endswith("submerged")
         else mass
         for mass in masses
     ]

@@ -6,14 +6,15 @@ from itertools import pairwise
 
 from shapely import LineString, Polygon
 
-from toolkit.mechanics import earth_coefficients as coefficients
-from toolkit.mechanics.layered_pressure import BandPressure, State, seismic_angle, summed
-from toolkit.model.checks import Place, compare
-from toolkit.model.diagrams import Trace
-from toolkit.model.errors import refuse
+from toolkit.mechanics.earth import coefficients
+from toolkit.mechanics.earth.layered_pressure import BandPressure, State, seismic_angle, summed
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, common, vertices, x_at
-from toolkit.model.quantity import (
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import say
+from toolkit.model.working.checks import Place, compare
+from toolkit.model.working.diagrams import Trace
+from toolkit.model.working.quantity import (
     Expression,
     Missing,
     Number,
@@ -26,9 +27,8 @@ from toolkit.model.quantity import (
     tan,
     total,
 )
-from toolkit.model.units import COEFFICIENT, FORCE, LENGTH, PRESSURE, RATIO
-from toolkit.model.wording import say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.working.units import COEFFICIENT, FORCE, LENGTH, PRESSURE, RATIO
+from toolkit.model.working.worksheet import Worksheet
 from toolkit.structures.quays.columns import ACTIVE_REACH, Column
 from toolkit.structures.quays.site import Situation
 from toolkit.structures.sheet_piles.layout import Layout, Plate
@@ -59,7 +59,7 @@ def check_anchor(
     sheet: Worksheet, layout: Layout, situation: Situation, found: Pressures, pull: Quantity | Missing
 ) -> None:
     """Without a plate, only the active wedge that one must clear."""
-    start = layout.toe if situation.practice.wedge_from_toe else 0.0
+    start = layout.toe if situation.conventions.wedge_from_toe else 0.0
     active, plate = _wedge(found.back, found.active_bands, "active", (0.0, start)), layout.plate
     sheet.step("wedges", say("note.wedge_from_toe" if start else "note.wedge_from_seabed"), active.width)
     sheet.diagrams.append(Trace(None, "slip", tuple(active.points), (active.width,)))
@@ -84,14 +84,16 @@ def check_anchor(
     clear = define("anchor_distance_least", "L_min", LENGTH, _x_on(active.points, plate.top))
     sheet.step("anchor_position", needed, compare("anchor_position", distance, "≥", clear))
 
-    resistance = _uniform(column, plate) if situation.practice.uniform_plate else _layered(sheet, column, bands, plate)
+    resistance = (
+        _uniform(column, plate) if situation.conventions.uniform_plate else _layered(sheet, column, bands, plate)
+    )
     crossing = vertices(LineString(active.points) & LineString(passive.points))
     if crossing or distance.value < needed.value - TOUCH:
         sheet.warnings.append(say("warning.wedges_overlap", distance=distance.value, needed=needed.value))
         level = crossing[0][1] if crossing else plate.bottom
         resistance = _reduced(situation, resistance, bands, (active, passive), level)
     capacity = define("anchor_resistance", "R_Q", FORCE, resistance)
-    is_net = situation.practice.is_textbook and _deducts_active(situation)
+    is_net = situation.conventions.is_textbook and _deducts_active(situation)
     limit = situation.criteria.limit("anchor", "F_Qa", "net_anchor" if is_net else "anchor")
     if isinstance(pull, Missing):
         sheet.step(
@@ -122,7 +124,7 @@ def _x_on(plane: Sequence[XY], level: float) -> float:
 
 
 def _deducts_active(situation: Situation) -> bool:
-    return not situation.practice.uniform_plate or situation.practice.method not in ("A", "B")
+    return not situation.conventions.uniform_plate or situation.conventions.method not in ("A", "B")
 
 
 def _over_plate(bands: Sequence[BandPressure], plate: Plate) -> Expression:
@@ -168,7 +170,7 @@ def _reduced(
     situation: Situation, whole: Expression, bands: Sequence[BandPressure], wedges: tuple[Wedge, Wedge], level: float
 ) -> Expression:
     """Less the passive force above the planes' crossing; in the textbook, less the overlap's share of the wedge."""
-    if not situation.practice.uniform_plate:
+    if not situation.conventions.uniform_plate:
         lost = define("passive_lost", "ΔE_P", FORCE, as_loading(bands).between(end=-level).force)
         return whole - lost
     active, passive = (Polygon([*each.points, (each.points[0][0], each.points[-1][1])]) for each in wedges)

@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from toolkit.mechanics import embedment
-from toolkit.mechanics.beams import Loading, Trapezoid
-from toolkit.mechanics.embedment import first_depth
-from toolkit.model.errors import refuse
+from toolkit.mechanics.ground import embedment
+from toolkit.mechanics.ground.embedment import first_depth
+from toolkit.mechanics.members.beams import Loading, Trapezoid
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
-from toolkit.model.quantity import Expression, Missing, Origin, Quantity, define, greatest, measured
-from toolkit.model.units import FORCE, LENGTH, MOMENT, PRESSURE, RATIO, UNIT_WEIGHT
-from toolkit.model.wording import say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import say
+from toolkit.model.working.quantity import Expression, Missing, Origin, Quantity, define, greatest, measured
+from toolkit.model.working.units import FORCE, LENGTH, MOMENT, PRESSURE, RATIO, UNIT_WEIGHT
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.constants import stated
 from toolkit.standards.figures import Figure, standard
-from toolkit.structures.inputs import stated
 from toolkit.structures.quays.site import Situation
 from toolkit.structures.sheet_piles.layout import Layout
 from toolkit.structures.sheet_piles.pressures import Pressures
@@ -43,7 +43,7 @@ class Anchored:
         if self.pressures.driving.between(end=0.0).moment_about(self.tie) < 0:
             raise refuse("tie_too_low")
         methods = {"free-earth": self._free_earth, "A": self._a, "B": self._b, "C": self._c}
-        return methods.get(self.situation.practice.method, self._deflection_line)()
+        return methods.get(self.situation.conventions.method, self._deflection_line)()
 
     @property
     def tie(self) -> float:
@@ -55,7 +55,7 @@ class Anchored:
 
     def _factor(self, default: Figure | str) -> Quantity:
         criteria, table = self.situation.criteria, self.layout.conditions.sheet_pile
-        is_own = self.situation.practice.method == table.method
+        is_own = self.situation.conventions.method == table.method
         if isinstance(default, str):
             return criteria.limit("embedment", "F_D", default, table.embedment_factor if is_own else None)
         return criteria.limit_or("embedment", "F_D", default, table.embedment_factor)
@@ -91,7 +91,7 @@ class Anchored:
         design = define("max_moment", "M_max", MOMENT, define("span_reaction", "R_A", FORCE, held) * below - pushed)
         least = define("min_moment", "M_min", MOMENT, float(beam.moment(hogging)), origin=Origin.SEARCHED)
         self.sheet.step("pile_forces", design, least if least.value < -1e-6 else None)
-        if -least.value > design.value and not (self.situation.practice.upper_span_only and hogging > 0):
+        if -least.value > design.value and not (self.situation.conventions.upper_span_only and hogging > 0):
             self.sheet.step("pile_forces", design := define("design_moment", "M_d", MOMENT, abs(least)))
         return Solution(depth, reaction, design, beam_graphs(beam, self.start, self.tie, end, self.rigidity))
 

@@ -1,16 +1,16 @@
 """Loads at the top of a sheet pile: a bollard's pull, and the weight and inertia of a coping and what stands on it."""
 
-from toolkit.mechanics.beams import Loading
-from toolkit.mechanics.weights import Mass, body_forces
-from toolkit.model.errors import refuse
-from toolkit.model.forces import Force, ForceTable
+from toolkit.mechanics.members.beams import Loading
+from toolkit.mechanics.rigid_body.weights import Mass, body_forces
+from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import TOUCH, areal
-from toolkit.model.quantity import Quantity, define, greatest, measured
-from toolkit.model.section import Role
-from toolkit.model.units import FORCE, LENGTH, MOMENT
-from toolkit.model.wording import say
-from toolkit.model.worksheet import Worksheet
-from toolkit.structures.inputs import unit_weights
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import say
+from toolkit.model.working.forces import Force, ForceTable
+from toolkit.model.working.quantity import Quantity, define, greatest, measured
+from toolkit.model.working.units import FORCE, LENGTH, MOMENT
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.constants import unit_weights
 from toolkit.structures.quays.site import Situation
 from toolkit.structures.sheet_piles.layout import Layout
 

@@ -3,25 +3,24 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from toolkit.model.checks import Check, Place, Verdict, compare
-from toolkit.model.diagrams import Trace
-from toolkit.model.errors import InputError, refuse
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.geometry import TOUCH
-from toolkit.model.quantity import Missing, Quantity, define, measured
-from toolkit.model.quay_conditions import QuayCase, SheetPile, SheetPileConditions
-from toolkit.model.result import Calculation
-from toolkit.model.section import Role, Section
-from toolkit.model.units import FORCE, LENGTH
-from toolkit.model.wording import Message, say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.result.calculation import Calculation
+from toolkit.model.wording.errors import InputError, refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.checks import Check, Place, Verdict, compare
+from toolkit.model.working.diagrams import Trace
+from toolkit.model.working.quantity import Missing, Quantity, define, measured
+from toolkit.model.working.units import FORCE, LENGTH
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.unused_input import check_input_is_used
 from toolkit.structures import Engine
-from toolkit.structures.agreement import reconcile
-from toolkit.structures.casework import calculation
-from toolkit.structures.quays.opinions import judged
-from toolkit.structures.quays.practice import practice_of
+from toolkit.structures.cautions import Caution
+from toolkit.structures.load_cases import calculation
+from toolkit.structures.quays.cautions import judged
+from toolkit.structures.quays.conditions import QuayCase, SheetPile, SheetPileConditions
+from toolkit.structures.quays.conventions import conventions_of
 from toolkit.structures.quays.site import Situation, with_pulls_spread
-from toolkit.structures.second_opinion import Caution
-from toolkit.structures.sheet_piles.advice import lightest
 from toolkit.structures.sheet_piles.anchor import check_anchor
 from toolkit.structures.sheet_piles.anchored import Anchored
 from toolkit.structures.sheet_piles.coping import into_tie, top_loads
@@ -32,6 +31,7 @@ from toolkit.structures.sheet_piles.pressures import Pressures, pressures_on
 from toolkit.structures.sheet_piles.record import Solution, pile_diagrams
 from toolkit.structures.sheet_piles.self_standing import self_standing
 from toolkit.structures.sheet_piles.steelwork import Steelwork, has_steel, pile_is_asked, rigidity_of
+from toolkit.structures.sheet_piles.suggestions import lightest
 
 ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.PILE, Role.TIE, Role.ANCHOR)
 IN_FRONT = Place("passive", say("label.in_front"))
@@ -39,19 +39,21 @@ IN_FRONT = Place("passive", say("label.in_front"))
 
 def check_sheet_pile(section: Section, conditions: SheetPileConditions) -> Calculation:
     conditions = with_pulls_spread(conditions)
-    warnings = reconcile(section, conditions, conditions.cases, (*ROLES, *[Role.JOINT] * bool(conditions.piles)))
+    warnings = check_input_is_used(
+        section, conditions, conditions.cases, (*ROLES, *[Role.JOINT] * bool(conditions.piles))
+    )
     layout = lay_out(section, conditions)
-    practice = practice_of(conditions, "chang" if layout.support is None else conditions.sheet_pile.method)
+    conventions = conventions_of(conditions, "chang" if layout.support is None else conditions.sheet_pile.method)
     summary = Worksheet()
     support = None if layout.support is None else measured("support_level", "y_T", LENGTH, layout.support)
     summary.step("section", measured("wall_height", "H_w", LENGTH, layout.top), support)
     summary.warnings += [*warnings, *_mismatches(layout), *layout.site.warnings]
-    summary.assumptions += practice.notes
+    summary.assumptions += conventions.notes
     if "method" not in conditions.sheet_pile.model_fields_set:
-        summary.assumptions.append(say("note.default_key", key="sheet_pile.method", value=practice.method))
+        summary.assumptions.append(say("note.default_key", key="sheet_pile.method", value=conventions.method))
 
     def check_case(sheet: Worksheet, case: QuayCase) -> list[Caution]:
-        given = Situation(layout.site, case, practice)
+        given = Situation(layout.site, case, conventions)
         sheet.diagrams += given.load_diagrams(0.0)
         return judged(sheet, given, lambda onto, situation: _run(onto, layout, situation), ("embedment",))
 
@@ -59,14 +61,14 @@ def check_sheet_pile(section: Section, conditions: SheetPileConditions) -> Calcu
         sheet, other = Worksheet(), replace(layout, conditions=conditions.model_copy(update={"sheet_pile": table}))
         for case in conditions.cases:
             with suppress(InputError):
-                _run(sheet, other, Situation(layout.site, case, practice))
+                _run(sheet, other, Situation(layout.site, case, conventions))
         return sheet.checks
 
     result = calculation(layout.site.section, conditions, summary, conditions.cases, check_case, _not_asked(layout))
     if not conditions.in_full:
         return result
-    advice = lightest(result.cases, conditions.sheet_pile, checks_with if layout.support is None else None)
-    return replace(result, advice=tuple(advice))
+    suggestions = lightest(result.cases, conditions.sheet_pile, checks_with if layout.support is None else None)
+    return replace(result, suggestions=tuple(suggestions))
 
 
 def _run(sheet: Worksheet, layout: Layout, situation: Situation) -> None:

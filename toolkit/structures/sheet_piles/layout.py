@@ -7,17 +7,17 @@ from itertools import pairwise
 import shapely
 from shapely import LineString, Polygon
 
-from toolkit.mechanics.stability import Plane
-from toolkit.model.drawing import fold
-from toolkit.model.errors import refuse
+from toolkit.mechanics.rigid_body.stability import Plane
+from toolkit.model.drawing.entities import fold
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, between, lines, vertices
-from toolkit.model.quay_conditions import SheetPileConditions
-from toolkit.model.section import Role, Section
-from toolkit.structures.body import Body, spans
+from toolkit.model.wording.errors import refuse
+from toolkit.site.body import Body, spans
+from toolkit.site.retaining import facing_left, masses_of
+from toolkit.site.sides import one_piece, outline_of
+from toolkit.structures.quays.conditions import SheetPileConditions
 from toolkit.structures.quays.site import Site, survey
-from toolkit.structures.retaining import facing_left, masses_of
-from toolkit.structures.sides import one_piece, outline_of
 
 REACH = 0.6  # m: a tie that ends this near a pile's or a plate's centre line is fixed to it
 UPRIGHT = 0.01

@@ -1,16 +1,21 @@
 """The strength of an anchor plate: a reinforced slab, or short sheet piles."""
 
-from toolkit.mechanics.concrete import balanced_design, doubly_reinforced_stresses, mean_shear, reinforced_stresses
-from toolkit.model.checks import Check, Place, compare, not_checked
-from toolkit.model.errors import refuse
+from toolkit.mechanics.members.concrete import (
+    balanced_design,
+    doubly_reinforced_stresses,
+    mean_shear,
+    reinforced_stresses,
+)
 from toolkit.model.geometry import TOUCH
-from toolkit.model.quantity import PI, Expression, Missing, Origin, Quantity, define, measured
-from toolkit.model.quay_conditions import Slab, SlabBars
-from toolkit.model.units import FORCE, LENGTH, MOMENT, RATIO, SMALL_LENGTH, STEEL_AREA, STRESS
-from toolkit.model.wording import say
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import say
+from toolkit.model.working.checks import Check, Place, compare, not_checked
+from toolkit.model.working.quantity import PI, Expression, Missing, Origin, Quantity, define, measured
+from toolkit.model.working.units import FORCE, LENGTH, MOMENT, RATIO, SMALL_LENGTH, STEEL_AREA, STRESS
+from toolkit.site.constants import stated
 from toolkit.standards.bars import bar_area
-from toolkit.structures.inputs import stated
-from toolkit.structures.members import increased
+from toolkit.structures.cuts import increased
+from toolkit.structures.quays.conditions import Slab, SlabBars
 from toolkit.structures.sheet_piles.layout import Plate
 from toolkit.structures.sheet_piles.steelwork import Steelwork
 
@@ -61,7 +66,7 @@ def _slab(work: Steelwork, slab: Slab, moment: Quantity, shear: Quantity) -> lis
     depth = define("effective_depth", "d", LENGTH, stated(slab, "thickness", "t", LENGTH) - cover)
     if depth.value <= cover.value + TOUCH:
         raise refuse("cover_too_deep", member="anchor.slab", cover=slab.cover, thickness=slab.thickness)
-    figure = work.situation.practice.figures.figure("reinforced_concrete", "modular_ratio")
+    figure = work.situation.conventions.figures.figure("reinforced_concrete", "modular_ratio")
     ratio, steel = (
         figure.quantity("modular_ratio", "n", RATIO, slab.modular_ratio),
         _steel(slab.tension, "tension", "steel_area", "A_s"),

@@ -2,17 +2,17 @@
 
 import math
 
-from toolkit.mechanics.pile_group import Strut, shares
-from toolkit.model.checks import Check, Place, Verdict, compare, not_checked
-from toolkit.model.diagrams import Trace
-from toolkit.model.forces import Force, ForceTable, sizes
+from toolkit.mechanics.ground.pile_group import Strut, shares
 from toolkit.model.geometry import XY
-from toolkit.model.quantity import Missing, Origin, Quantity, define, measured
-from toolkit.model.units import DEGREE, FORCE, LENGTH, WEIGHT
-from toolkit.model.wording import say
-from toolkit.model.worksheet import Worksheet
-from toolkit.structures.inputs import stated
-from toolkit.structures.members import increased
+from toolkit.model.wording.messages import say
+from toolkit.model.working.checks import Check, Place, Verdict, compare, not_checked
+from toolkit.model.working.diagrams import Trace
+from toolkit.model.working.forces import Force, ForceTable, sizes
+from toolkit.model.working.quantity import Missing, Origin, Quantity, define, measured
+from toolkit.model.working.units import DEGREE, FORCE, LENGTH, WEIGHT
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.constants import stated
+from toolkit.structures.cuts import increased
 from toolkit.structures.quays.loads import loads_on
 from toolkit.structures.quays.planes import check_joints
 from toolkit.structures.quays.site import Situation

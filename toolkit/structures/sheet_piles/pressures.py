@@ -6,16 +6,16 @@ from itertools import pairwise
 
 import numpy as np
 
-from toolkit.mechanics.beams import Loading, Trapezoid
-from toolkit.mechanics.earth_coefficients import failure_plane
-from toolkit.mechanics.layered_pressure import BandPressure, State
-from toolkit.mechanics.water import westergaard
-from toolkit.model.errors import InputError
+from toolkit.mechanics.earth.coefficients import failure_plane
+from toolkit.mechanics.earth.layered_pressure import BandPressure, State
+from toolkit.mechanics.members.beams import Loading, Trapezoid
+from toolkit.mechanics.water.hydrostatics import westergaard
 from toolkit.model.geometry import TOUCH
-from toolkit.model.quantity import Expression, Quantity, define, measured, tan
-from toolkit.model.result import Item
-from toolkit.model.units import DEGREE, LENGTH, PRESSURE
-from toolkit.model.wording import Message, say
+from toolkit.model.result.calculation import Item
+from toolkit.model.wording.errors import InputError
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.quantity import Expression, Quantity, define, measured, tan
+from toolkit.model.working.units import DEGREE, LENGTH, PRESSURE
 from toolkit.structures.quays.columns import ACTIVE_REACH, NO_SOLUTION, Column, lowest_seabed
 from toolkit.structures.quays.site import Situation
 from toolkit.structures.sheet_piles.layout import Layout
@@ -120,14 +120,14 @@ def as_loading(bands: Iterable[BandPressure]) -> Loading:
 def _water(found: Pressures, situation: Situation, deepest: float) -> None:
     gamma, residual = situation.behind.water_unit_weight, situation.residual
     sea = -deepest if situation.sea is None else situation.sea
-    if residual is not None and residual > sea + TOUCH and not situation.practice.uniform_backfill:
+    if residual is not None and residual > sea + TOUCH and not situation.conventions.uniform_backfill:
         pressure = define(
             "residual_pressure", "p_w", PRESSURE, gamma * measured("residual_head", "h'", LENGTH, residual - sea)
         )
         rising, level = Trapezoid(-residual, -sea, 0.0, pressure.value), Trapezoid(-sea, deepest, *[pressure.value] * 2)
-        found.residual = Loading((rising,) * (not situation.practice.short_residual) + (level,)).between()
+        found.residual = Loading((rising,) * (not situation.conventions.short_residual) + (level,)).between()
         found.workings.append(("water", [pressure] * (situation.sea is not None)))
-    if situation.kh and not situation.practice.no_dynamic_water and (depth := min(sea, found.back.top)) > TOUCH:
+    if situation.kh and not situation.conventions.no_dynamic_water and (depth := min(sea, found.back.top)) > TOUCH:
         force = westergaard(
             measured("open_water_depth", "h_d", LENGTH, depth), (0.0, 0.0), situation.kh, gamma
         ).horizontal

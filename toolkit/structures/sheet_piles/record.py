@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from toolkit.mechanics.beams import Loading
-from toolkit.model.diagrams import Diagram, Graph, Pen, Pressure, Trace
-from toolkit.model.quantity import Missing, Quantity
-from toolkit.model.result import Column, Table
-from toolkit.model.units import FORCE, LENGTH, MOMENT, PRESSURE, SMALL_LENGTH, Unit
-from toolkit.model.wording import say
+from toolkit.mechanics.members.beams import Loading
+from toolkit.model.result.calculation import Column, Table
+from toolkit.model.wording.messages import say
+from toolkit.model.working.diagrams import Diagram, Graph, Pen, Pressure, Trace
+from toolkit.model.working.quantity import Missing, Quantity
+from toolkit.model.working.units import FORCE, LENGTH, MOMENT, PRESSURE, SMALL_LENGTH, Unit
 from toolkit.structures.sheet_piles.pressures import Pressures
 
 MARK = 0.06  # of the pile's length

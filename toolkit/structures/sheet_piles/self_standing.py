@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from toolkit.mechanics import chang, embedment
-from toolkit.mechanics.beams import Loading
-from toolkit.mechanics.embedment import first_depth
-from toolkit.model.checks import compare
-from toolkit.model.errors import refuse
-from toolkit.model.quantity import Missing, Quantity, define, greatest
-from toolkit.model.units import FORCE, LENGTH, MOMENT, RATIO, SMALL_LENGTH, UNIT_WEIGHT
-from toolkit.model.wording import say
-from toolkit.model.worksheet import Worksheet
-from toolkit.structures.inputs import stated
+from toolkit.mechanics.ground import chang, embedment
+from toolkit.mechanics.ground.embedment import first_depth
+from toolkit.mechanics.members.beams import Loading
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import say
+from toolkit.model.working.checks import compare
+from toolkit.model.working.quantity import Missing, Quantity, define, greatest
+from toolkit.model.working.units import FORCE, LENGTH, MOMENT, RATIO, SMALL_LENGTH, UNIT_WEIGHT
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.constants import stated
 from toolkit.structures.quays.site import Situation
 from toolkit.structures.sheet_piles.anchored import no_balance, searched
 from toolkit.structures.sheet_piles.coping import as_loading, top_loads
@@ -23,7 +23,7 @@ from toolkit.structures.sheet_piles.record import Solution, graph, load_table
 def self_standing(
     sheet: Worksheet, layout: Layout, situation: Situation, found: Pressures, rigidity: Quantity | None
 ) -> Solution:
-    table, figures = layout.conditions.sheet_pile, situation.practice.figures
+    table, figures = layout.conditions.sheet_pile, situation.conventions.figures
     if rigidity is None or table.subgrade_modulus is None:
         raise refuse("chang_needs")
     on_top = top_loads(layout, situation)

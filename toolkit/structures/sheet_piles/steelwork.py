@@ -1,11 +1,11 @@
 """Stresses in the pile, the tie rods and the wale, and the least of each that would do."""
 
-from toolkit.model.checks import Check, compare, not_checked
-from toolkit.model.errors import refuse
 from toolkit.model.frozen import frozen
-from toolkit.model.quantity import PI, Expression, Missing, Quantity, cos, define, measured, sqrt
-from toolkit.model.quay_conditions import SheetPile, Steel, SteelSection
-from toolkit.model.units import (
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import say
+from toolkit.model.working.checks import Check, compare, not_checked
+from toolkit.model.working.quantity import PI, Expression, Missing, Quantity, cos, define, measured, sqrt
+from toolkit.model.working.units import (
     DEGREE,
     FORCE,
     INERTIA,
@@ -18,11 +18,11 @@ from toolkit.model.units import (
     WEIGHT,
     WHOLE_MOMENT,
 )
-from toolkit.model.wording import say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.constants import stated
 from toolkit.standards.steel import PILES
-from toolkit.structures.inputs import stated
-from toolkit.structures.members import increased
+from toolkit.structures.cuts import increased
+from toolkit.structures.quays.conditions import SheetPile, Steel, SteelSection
 from toolkit.structures.quays.site import Situation
 from toolkit.structures.sheet_piles.layout import Layout
 
@@ -107,7 +107,7 @@ class Steelwork:
             self.sheet.step("tie", *(not_checked(key, reaction.reason) for key in asked))
             return
         along: Expression = reaction
-        if self.layout.tie_slope > 0.01 and not self.situation.practice.is_textbook:
+        if self.layout.tie_slope > 0.01 and not self.situation.conventions.is_textbook:
             along = reaction / cos(measured("tie_slope", "ψ", DEGREE, self.layout.tie_slope))
         if table.spacing is None:
             reason = say("note.no_section", key="tie.spacing")
@@ -133,9 +133,9 @@ class Steelwork:
 
     def _wale(self, force: Quantity, spacing: Quantity) -> None:
         """腹起し."""
-        table, practice = self.layout.conditions.wale, self.situation.practice
-        figure = practice.figures.figure("quay", "wale_divisor")
-        given = None if practice.wale_divisor == figure.value else practice.wale_divisor
+        table, conventions = self.layout.conditions.wale, self.situation.conventions
+        figure = conventions.figures.figure("quay", "wale_divisor")
+        given = None if conventions.wale_divisor == figure.value else conventions.wale_divisor
         moment = define(
             "wale_moment", "M_w", WHOLE_MOMENT, force * spacing / figure.quantity("wale_divisor", "n_w", RATIO, given)
         )

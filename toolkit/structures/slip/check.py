@@ -5,27 +5,27 @@ from functools import cached_property
 
 from shapely import LineString, MultiLineString
 
-from toolkit.mechanics.earth import Soil
+from toolkit.mechanics.earth.soil import Soil
 from toolkit.mechanics.slip.methods import Method
 from toolkit.mechanics.slip.trials import Limits, Tally
-from toolkit.model.checks import Check, compare, not_checked
-from toolkit.model.conditions import Case, Conditions, Slip
-from toolkit.model.drawing import fold
-from toolkit.model.errors import refuse
+from toolkit.model.conditions.tables import Case, Conditions, Slip
+from toolkit.model.drawing.entities import fold
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, Profile, vertices
-from toolkit.model.quantity import Origin, Quantity, atan, define
-from toolkit.model.result import case_title
-from toolkit.model.section import Role, Section
-from toolkit.model.units import DEGREE, RATIO
-from toolkit.model.wording import Message, say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.result.calculation import case_title
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.checks import Check, compare, not_checked
+from toolkit.model.working.quantity import Origin, Quantity, atan, define
+from toolkit.model.working.units import DEGREE, RATIO
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site import constants
+from toolkit.site.sides import outline_of, profile_of
 from toolkit.standards.figures import standard
-from toolkit.structures import inputs
+from toolkit.structures.cautions import Caution, cautions
 from toolkit.structures.limits import Criteria
-from toolkit.structures.second_opinion import Caution, cautions
-from toolkit.structures.sides import outline_of, profile_of
-from toolkit.structures.slip import figure, record, remarks, solving
+from toolkit.structures.slip import figure, record, solving, warnings
 from toolkit.structures.slip.ground import Ground, relief, slope_ground, structure_ground
 from toolkit.structures.slip.loading import Waters, loaded_slope, slope_waters, structure_waters
 from toolkit.structures.slip.solving import Solution, View
@@ -47,7 +47,7 @@ class SlipCheck:
         for name in self.table.no_cut:
             if fold(name) not in map(fold, self.conditions.soils):
                 raise refuse("no_cut_unknown", name=name, known=", ".join(self.conditions.soils) or "-")
-        return inputs.soils(self.conditions)
+        return constants.soils(self.conditions)
 
     @cached_property
     def ground(self) -> Ground:
@@ -90,7 +90,7 @@ class SlipCheck:
             if self.under_structure
             else slope_waters(section, case, self.surface)
         )
-        remarks.list_inputs(sheet, self.conditions, self.table, case, self.ground, waters)
+        warnings.list_inputs(sheet, self.conditions, self.table, case, self.ground, waters)
         sheet.assumptions += [say("note.slip_under_structure")] * self.under_structure
         sheet.warnings += [say("warning.slip_confined")] * self.is_confined
         tilt = self._tilt(case, waters) if method == "petterson" and case.seismic else None
@@ -113,7 +113,7 @@ class SlipCheck:
             sheet.diagrams += figure.soil_captions(solution, self.ground.strata, relief(self.surface)[::2])
         sheet.diagrams += [] if drawn else figure.contour_diagrams(solution)
         sheet.warnings += (
-            [say("warning.only_drawn_circles")] if drawn else remarks.doubts(self.ground, solution, tallies)
+            [say("warning.only_drawn_circles")] if drawn else warnings.doubts(self.ground, solution, tallies)
         )
         return cautions(
             case_title(case.name), [check], self._second_opinions(case, waters, tilt.value if tilt else 0.0, required)
@@ -175,7 +175,7 @@ class SlipCheck:
 
     def _tilt(self, case: Case, waters: Waters) -> Quantity:
         """Soil under water is shaken with its saturated weight, and held down by its submerged weight alone."""
-        kh, under = inputs.stated(case, "kh", "k_h", RATIO), waters.free.below() if waters.free else None
+        kh, under = constants.stated(case, "kh", "k_h", RATIO), waters.free.below() if waters.free else None
         wet = [each.soil for each in self.ground.strata if under and each.region.intersects(under.buffer(-TOUCH))]
         soil = max(wet, key=lambda each: each.saturated.value / each.effective(True).value, default=None)
         return define("slip_tilt", "θ", DEGREE, atan(kh * soil.saturated / soil.submerged if soil else kh))

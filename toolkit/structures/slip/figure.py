@@ -8,15 +8,15 @@ import contourpy
 import numpy as np
 from shapely import Point
 
-from toolkit.mechanics.earth import Stratum
+from toolkit.mechanics.earth.soil import Stratum
 from toolkit.mechanics.slip.circles import cut_by
 from toolkit.mechanics.slip.slope import Array
 from toolkit.mechanics.slip.trials import Tally
-from toolkit.model.diagrams import Caption, Diagram, Trace
 from toolkit.model.geometry import XY, common, polygons, vertices, window
-from toolkit.model.quantity import Quantity
-from toolkit.model.units import fixed
-from toolkit.model.wording import say
+from toolkit.model.wording.messages import say
+from toolkit.model.working.diagrams import Caption, Diagram, Trace
+from toolkit.model.working.quantity import Quantity
+from toolkit.model.working.units import fixed
 from toolkit.structures.slip.solving import Solution
 
 CENTRES = 13  # along each side of the grid

@@ -7,14 +7,14 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from toolkit.mechanics.earth import Soil, Stratum
-from toolkit.model.errors import refuse
+from toolkit.mechanics.earth.soil import Soil, Stratum
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, Profile, areal, common, polygons, vertices, window, without
-from toolkit.model.section import Role, Section
-from toolkit.structures.retaining import continued
-from toolkit.structures.sides import ground_beside, mirrored, outline_of, profile_of, right_of
-from toolkit.structures.strata import claims_across, closed_regions, shared_out
+from toolkit.model.wording.errors import refuse
+from toolkit.site.retaining import continued
+from toolkit.site.sides import ground_beside, mirrored, outline_of, profile_of, right_of
+from toolkit.site.strata import claims_across, closed_regions, shared_out
 
 STEEP = 0.03  # flatter ground is no part of a slope
 REACH = 5  # sizes of a structure: how far the ground beside it is taken to go on

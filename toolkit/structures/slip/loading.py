@@ -7,17 +7,17 @@ from dataclasses import replace
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
-from toolkit.mechanics.earth import Soil
+from toolkit.mechanics.earth.soil import Soil
 from toolkit.mechanics.slip.slope import Push, Slope, Strength, Strip, Zone
-from toolkit.model.conditions import Case, Conditions, Slip
-from toolkit.model.drawing import fold
-from toolkit.model.errors import refuse
+from toolkit.model.conditions.tables import Case, Conditions, Slip
+from toolkit.model.drawing.entities import fold
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, SLIVER, TOUCH, Profile, areal, common, vertices, without
-from toolkit.model.section import Role, Section
-from toolkit.structures.agreement import loads_of, water_of
-from toolkit.structures.drawn_loads import line_loads, surcharges
-from toolkit.structures.sides import outline_of, profile_of, water_on_both_sides
+from toolkit.model.wording.errors import refuse
+from toolkit.site.drawn_loads import line_loads, surcharges
+from toolkit.site.sides import outline_of, profile_of, water_on_both_sides
+from toolkit.site.unused_input import loads_of, water_of
 from toolkit.structures.slip.ground import Ground
 
 BODY = Strength("", solid=True)

@@ -8,10 +8,10 @@ import numpy as np
 from toolkit.mechanics.slip.methods import Method, factors, resisting
 from toolkit.mechanics.slip.search import search
 from toolkit.mechanics.slip.trials import Tally, restraint
-from toolkit.model.quantity import Expression, Missing, Origin, Quantity, atan, define, greatest, tan, total
-from toolkit.model.result import Column, Item, Table
-from toolkit.model.units import COUNT, DEGREE, FORCE, LENGTH, PRESSURE, RATIO
-from toolkit.model.wording import say
+from toolkit.model.result.calculation import Column, Item, Table
+from toolkit.model.wording.messages import say
+from toolkit.model.working.quantity import Expression, Missing, Origin, Quantity, atan, define, greatest, tan, total
+from toolkit.model.working.units import COUNT, DEGREE, FORCE, LENGTH, PRESSURE, RATIO
 from toolkit.structures.slip.solving import Solution
 
 _SYMBOLS: dict[Method, str] = {"fellenius": "F_F", "modified-fellenius": "F_M", "bishop": "F_B", "spencer": "F_S"}

@@ -15,10 +15,10 @@ from toolkit.mechanics.slip.slices import Slices, fitted_edges, slices_of
 from toolkit.mechanics.slip.slope import Array, Slope
 from toolkit.mechanics.slip.terrain import Terrain
 from toolkit.mechanics.slip.trials import Limits, Trials
-from toolkit.model.errors import refuse
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, lines, vertices
-from toolkit.model.section import Role, Section
+from toolkit.model.wording.errors import refuse
 
 RANGES = ("entry", "exit")
 ROUNDNESS = 2e-3  # of the radius

@@ -4,23 +4,24 @@ from dataclasses import replace
 
 from shapely import LineString
 
-from toolkit.model.conditions import Case
-from toolkit.model.diagrams import Strip
-from toolkit.model.errors import refuse
-from toolkit.model.quantity import measured
-from toolkit.model.result import Calculation
-from toolkit.model.section import Role, Section, Shape
-from toolkit.model.slope_conditions import SlopeConditions
-from toolkit.model.units import LENGTH
-from toolkit.model.wording import say
-from toolkit.model.worksheet import Worksheet
-from toolkit.structures import Engine, inputs
-from toolkit.structures.agreement import loads_of, reconcile
-from toolkit.structures.casework import calculation
-from toolkit.structures.drawn_loads import line_loads, load_arrows, surcharges
-from toolkit.structures.second_opinion import Caution
+from toolkit.model.conditions.tables import Case
+from toolkit.model.drawing.section import Role, Section, Shape
+from toolkit.model.result.calculation import Calculation
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import say
+from toolkit.model.working.diagrams import Strip
+from toolkit.model.working.quantity import measured
+from toolkit.model.working.units import LENGTH
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site import constants
+from toolkit.site.drawn_loads import line_loads, load_arrows, surcharges
+from toolkit.site.unused_input import check_input_is_used, loads_of
+from toolkit.structures import Engine
+from toolkit.structures.cautions import Caution
+from toolkit.structures.load_cases import calculation
 from toolkit.structures.slip.check import SlipCheck
 from toolkit.structures.slip.ground import relief
+from toolkit.structures.slopes.conditions import SlopeConditions
 
 ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.SLIP)
 NEARBY = 1000.0  # m: a drawing this near its origin keeps its own coordinates
@@ -31,9 +32,12 @@ def check_slope(section: Section, conditions: SlopeConditions) -> Calculation:
     x, y = (each * section.placement.metres_per_unit for each in section.placement.origin)
     section = section.reframed((-x, -y)) if max(abs(x), abs(y)) < NEARBY else section
     summary = Worksheet()
-    summary.warnings += [*reconcile(section, conditions, conditions.cases, ROLES), *inputs.doubtful_soils(conditions)]
+    summary.warnings += [
+        *check_input_is_used(section, conditions, conditions.cases, ROLES),
+        *constants.doubtful_soils(conditions),
+    ]
     slip = SlipCheck(section, conditions, conditions.slip, under_structure=False)
-    surface, weights = slip.surface, inputs.unit_weights(conditions)
+    surface, weights = slip.surface, constants.unit_weights(conditions)
     left, bottom, right, top = focus = relief(surface)
     summary.use(*(weights[shape.name] for shape in section.of(Role.BODY)))
     summary.step(

@@ -6,22 +6,22 @@ from itertools import pairwise
 
 import numpy as np
 
-from toolkit.mechanics.elastic_foundation import RIGID, Array, Beam, Joint
-from toolkit.mechanics.settlement import equivalent_modulus
-from toolkit.mechanics.subgrade import vertical_coefficient
-from toolkit.model.drawing import fold
-from toolkit.model.errors import refuse
+from toolkit.mechanics.ground.elastic_foundation import RIGID, Array, Beam, Joint
+from toolkit.mechanics.ground.settlement import equivalent_modulus
+from toolkit.mechanics.ground.subgrade import vertical_coefficient
+from toolkit.model.drawing.entities import fold
+from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, centroid, distinct
-from toolkit.model.quantity import Quantity, area_of, define, measured
-from toolkit.model.section import Role
-from toolkit.model.sluice_conditions import SluiceCase, SluiceConditions, SluiceJoint, SluiceMaterial
-from toolkit.model.units import AREA, FORCE, LARGE_INERTIA, LENGTH, RATIO, RIGIDITY, STRESS, UNIT_WEIGHT
+from toolkit.model.wording.errors import refuse
+from toolkit.model.working.quantity import Quantity, area_of, define, measured
+from toolkit.model.working.units import AREA, FORCE, LARGE_INERTIA, LENGTH, RATIO, RIGIDITY, STRESS, UNIT_WEIGHT
+from toolkit.site import constants
+from toolkit.site.drawn_loads import horizontal_extents
+from toolkit.site.unused_input import loads_of
 from toolkit.standards.figures import standard
-from toolkit.structures import inputs
-from toolkit.structures.agreement import loads_of
-from toolkit.structures.drawn_loads import horizontal_extents
 from toolkit.structures.sluices.boxes import second_moment
+from toolkit.structures.sluices.conditions import SluiceCase, SluiceConditions, SluiceJoint, SluiceMaterial
 from toolkit.structures.sluices.ground import Ground, moduli
 from toolkit.structures.sluices.layout import Block, Layout
 
@@ -84,10 +84,10 @@ def properties_of(ground: Ground, options: Options) -> list[Properties]:
         .figure("barrel", "elastic_modulus")
         .quantity("elastic_modulus", "E_c", STRESS, material.elastic_modulus)
     )
-    gamma, water = inputs.unit_weights(conditions)[name], inputs.water_unit_weight(conditions)
+    gamma, water = constants.unit_weights(conditions)[name], constants.water_unit_weight(conditions)
     alpha, ratio = (
-        inputs.stated(table, "alpha", "α", RATIO, key="subgrade_alpha"),
-        inputs.stated(table, "shear_ratio", "r_s", RATIO),
+        constants.stated(table, "alpha", "α", RATIO, key="subgrade_alpha"),
+        constants.stated(table, "shear_ratio", "r_s", RATIO),
     )
     found = []
     for block in layout.blocks:

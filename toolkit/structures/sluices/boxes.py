@@ -7,10 +7,10 @@ import numpy as np
 import shapely
 from shapely import Polygon, affinity
 
-from toolkit.model.errors import refuse
+from toolkit.model.drawing.section import Shape
 from toolkit.model.geometry import TOUCH, centroid, distinct, edges_of, polygons, vertices
-from toolkit.model.section import Shape
-from toolkit.structures.body import spans
+from toolkit.model.wording.errors import refuse
+from toolkit.site.body import spans
 
 
 @dataclass(frozen=True, eq=False)

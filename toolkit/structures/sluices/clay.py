@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from dataclasses import astuple
 from itertools import pairwise
 
-from toolkit.mechanics import consolidation
-from toolkit.mechanics.settlement import stress_increase
-from toolkit.model.drawing import fold
-from toolkit.model.errors import refuse
+from toolkit.mechanics.ground import consolidation
+from toolkit.mechanics.ground.settlement import stress_increase
+from toolkit.model.drawing.entities import fold
 from toolkit.model.frozen import frozen
-from toolkit.model.result import Column, Table
-from toolkit.model.sluice_conditions import Consolidation, SluiceConditions, SluiceSoil
-from toolkit.model.units import GRADIENT, LENGTH, PRESSURE, SMALL_LENGTH
-from toolkit.model.wording import Message, say
+from toolkit.model.result.calculation import Column, Table
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.units import GRADIENT, LENGTH, PRESSURE, SMALL_LENGTH
+from toolkit.structures.sluices.conditions import Consolidation, SluiceConditions, SluiceSoil
 from toolkit.structures.sluices.levee import Layer, Levee
 
 _CLAY = re.compile(

@@ -7,25 +7,26 @@ from itertools import groupby
 import numpy as np
 import shapely
 
-from toolkit.mechanics.elastic_foundation import Joint, respond, respond_without_tension
-from toolkit.model.checks import Check, Place, Verdict
+from toolkit.mechanics.ground.elastic_foundation import Joint, respond, respond_without_tension
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
-from toolkit.model.quantity import measured
-from toolkit.model.result import Calculation, Column, Table, case_title
-from toolkit.model.section import Role, Section
-from toolkit.model.sluice_conditions import SluiceCase, SluiceConditions, SluiceJoint, Span
-from toolkit.model.units import FORCE, LENGTH, RATIO, WHOLE_FORCE, WHOLE_MOMENT
-from toolkit.model.wording import Message, say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.result.calculation import Calculation, Column, Table, case_title
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.checks import Check, Place, Verdict
+from toolkit.model.working.quantity import measured
+from toolkit.model.working.units import FORCE, LENGTH, RATIO, WHOLE_FORCE, WHOLE_MOMENT
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site import constants
+from toolkit.site.unused_input import check_input_is_used
 from toolkit.standards.concrete import allowable_stresses
 from toolkit.standards.figures import standard
-from toolkit.structures import Engine, inputs
-from toolkit.structures.agreement import reconcile
-from toolkit.structures.casework import calculation
+from toolkit.structures import Engine
+from toolkit.structures.cautions import Caution, cautions
 from toolkit.structures.limits import Criteria
-from toolkit.structures.second_opinion import Caution, cautions
+from toolkit.structures.load_cases import calculation
 from toolkit.structures.sluices import barrel, spans
 from toolkit.structures.sluices.barrel import Applied, Options, Properties
+from toolkit.structures.sluices.conditions import SluiceCase, SluiceConditions, SluiceJoint, Span
 from toolkit.structures.sluices.figure import diagrams
 from toolkit.structures.sluices.ground import Ground, record_ground
 from toolkit.structures.sluices.layout import lay_out, numbered_tables
@@ -38,9 +39,12 @@ SWITCHES = ("rigid_spans", "camber_at_stations", "haunches", "axial_force")
 
 def check_sluice(section: Section, conditions: SluiceConditions) -> Calculation:
     summary = Worksheet()
-    summary.warnings += [*reconcile(section, conditions, conditions.cases, ROLES), *inputs.doubtful_soils(conditions)]
+    summary.warnings += [
+        *check_input_is_used(section, conditions, conditions.cases, ROLES),
+        *constants.doubtful_soils(conditions),
+    ]
     layout = lay_out(section, conditions)
-    ground = Ground(layout, conditions, Levee(layout.section, inputs.soils(conditions)))
+    ground = Ground(layout, conditions, Levee(layout.section, constants.soils(conditions)))
     culvert = _Culvert(ground, Options(**{key: getattr(conditions.barrel, key) for key in SWITCHES}))
     summary.step("section", measured("barrel_length", "L_t", LENGTH, layout.length))
     summary.warnings += [*layout.warnings, *ground.warnings, *culvert.doubts]
@@ -128,7 +132,7 @@ class _Culvert:
                 sheet.step("block", each.weight, each.water, each.area, each.centroid, *each.subgrade, place=place)
         lifts = self._run(sheet, case, self.options)
         if case.seismic:
-            sheet.use(inputs.stated(case, "kh", "k_h", RATIO))
+            sheet.use(constants.stated(case, "kh", "k_h", RATIO))
             sheet.warnings.append(say("warning.no_barrel_inertia"))
         others: dict[str, tuple[Message, Check]] = {}
         opinions = [(reason, self, options) for reason, options in self._other_options(lifts)]

@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from toolkit.mechanics.elastic_foundation import Array, Response
-from toolkit.model.diagrams import Arrow, Caption, Diagram, Graph, Pen, Strip
-from toolkit.model.quantity import define
-from toolkit.model.units import FORCE, SMALL_LENGTH, WHOLE_FORCE, WHOLE_MOMENT, Unit
-from toolkit.model.wording import say
+from toolkit.mechanics.ground.elastic_foundation import Array, Response
+from toolkit.model.wording.messages import say
+from toolkit.model.working.diagrams import Arrow, Caption, Diagram, Graph, Pen, Strip
+from toolkit.model.working.quantity import define
+from toolkit.model.working.units import FORCE, SMALL_LENGTH, WHOLE_FORCE, WHOLE_MOMENT, Unit
 from toolkit.structures.sluices.barrel import Applied
 from toolkit.structures.sluices.ground import Ground
 

@@ -8,23 +8,23 @@ from itertools import pairwise
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from toolkit.mechanics import settlement
-from toolkit.mechanics.elastic_foundation import Array
-from toolkit.model.checks import compare
-from toolkit.model.errors import refuse
+from toolkit.mechanics.ground import settlement
+from toolkit.mechanics.ground.elastic_foundation import Array
+from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, distinct, lines
-from toolkit.model.quantity import Origin, Quantity, define
-from toolkit.model.result import Column, Table
-from toolkit.model.section import Role
-from toolkit.model.sluice_conditions import SluiceConditions
-from toolkit.model.units import DEGREE, LENGTH, PRESSURE, RATIO, SMALL_LENGTH
-from toolkit.model.wording import Message, say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.result.calculation import Column, Table
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.checks import compare
+from toolkit.model.working.quantity import Origin, Quantity, define
+from toolkit.model.working.units import DEGREE, LENGTH, PRESSURE, RATIO, SMALL_LENGTH
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.constants import numbered, stated
+from toolkit.site.sides import profile_of
 from toolkit.standards.figures import standard
-from toolkit.structures.inputs import numbered, stated
-from toolkit.structures.sides import profile_of
 from toolkit.structures.sluices import clay
+from toolkit.structures.sluices.conditions import SluiceConditions
 from toolkit.structures.sluices.layout import Layout
 from toolkit.structures.sluices.levee import Layer, Levee
 

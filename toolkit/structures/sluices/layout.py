@@ -8,16 +8,16 @@ from typing import TypeVar
 import numpy as np
 from shapely import LineString
 
-from toolkit.model.conditions import Table
-from toolkit.model.errors import InputError, refuse
+from toolkit.model.conditions.tables import Table
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, distinct, lines, vertices
-from toolkit.model.section import Role, Section
-from toolkit.model.sluice_conditions import SluiceConditions
-from toolkit.model.wording import Message, say
-from toolkit.structures.drawn_loads import horizontal_extents
-from toolkit.structures.sides import profile_of
+from toolkit.model.wording.errors import InputError, refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.site.drawn_loads import horizontal_extents
+from toolkit.site.sides import profile_of
 from toolkit.structures.sluices.boxes import Box, box_of
+from toolkit.structures.sluices.conditions import SluiceConditions
 
 SHORTEST = 0.3  # m, of a span; a block's end that is nearer to a joint is taken to be at it
 STEEPEST = 0.03

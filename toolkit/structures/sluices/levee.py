@@ -8,16 +8,16 @@ import shapely
 from shapely import LineString, Point
 from shapely.geometry.base import BaseGeometry
 
-from toolkit.mechanics.earth import CLEAR, Soil, Stratum
-from toolkit.mechanics.settlement import LoadBlock
-from toolkit.model.errors import refuse
+from toolkit.mechanics.earth.soil import CLEAR, Soil, Stratum
+from toolkit.mechanics.ground.settlement import LoadBlock
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, XY, Profile, areal, common, distinct, lines, polygons, vertices, window
-from toolkit.model.section import Role, Section
-from toolkit.model.wording import Message, say
-from toolkit.structures.body import spans
-from toolkit.structures.sides import profile_of
-from toolkit.structures.strata import claims_across, shared_out
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.site.body import spans
+from toolkit.site.sides import profile_of
+from toolkit.site.strata import claims_across, shared_out
 
 
 @frozen

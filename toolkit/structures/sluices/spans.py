@@ -6,17 +6,26 @@ from dataclasses import fields
 
 import numpy as np
 
-from toolkit.mechanics.elastic_foundation import Joint, Response
-from toolkit.model.checks import Check, Place, Verdict, compare
+from toolkit.mechanics.ground.elastic_foundation import Joint, Response
 from toolkit.model.geometry import XY
-from toolkit.model.quantity import Origin, Quantity, define, least
-from toolkit.model.result import Column, Table
-from toolkit.model.sluice_conditions import Barrel, SluiceJoint
-from toolkit.model.units import COEFFICIENT, FORCE, LENGTH, SMALL_ANGLE, SMALL_LENGTH, WHOLE_FORCE, WHOLE_MOMENT, Unit
-from toolkit.model.wording import say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.result.calculation import Column, Table
+from toolkit.model.wording.messages import say
+from toolkit.model.working.checks import Check, Place, Verdict, compare
+from toolkit.model.working.quantity import Origin, Quantity, define, least
+from toolkit.model.working.units import (
+    COEFFICIENT,
+    FORCE,
+    LENGTH,
+    SMALL_ANGLE,
+    SMALL_LENGTH,
+    WHOLE_FORCE,
+    WHOLE_MOMENT,
+    Unit,
+)
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.constants import stated
 from toolkit.standards.figures import standard
-from toolkit.structures.inputs import stated
+from toolkit.structures.sluices.conditions import Barrel, SluiceJoint
 from toolkit.structures.sluices.stresses import Stretch
 
 NO_GAP = 5e-5  # m

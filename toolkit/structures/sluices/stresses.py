@@ -5,25 +5,25 @@ from typing import Literal
 
 import numpy as np
 
-from toolkit.mechanics.concrete import mean_shear, tee_stresses
-from toolkit.mechanics.cracked_section import CrackedSection
-from toolkit.mechanics.elastic_foundation import Response
-from toolkit.model.checks import Check, Place, compare, not_checked
-from toolkit.model.errors import refuse
+from toolkit.mechanics.ground.elastic_foundation import Response
+from toolkit.mechanics.members.concrete import mean_shear, tee_stresses
+from toolkit.mechanics.members.cracked_section import CrackedSection
 from toolkit.model.frozen import frozen
-from toolkit.model.quantity import Origin, Quantity, define, greatest, least, measured
-from toolkit.model.result import Item
-from toolkit.model.sluice_conditions import SlabBars, SluiceConditions, Span
-from toolkit.model.units import LENGTH, RATIO, STEEL_AREA, STRESS, WHOLE_FORCE, WHOLE_MOMENT
-from toolkit.model.wording import say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.result.calculation import Item
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import say
+from toolkit.model.working.checks import Check, Place, compare, not_checked
+from toolkit.model.working.quantity import Origin, Quantity, define, greatest, least, measured
+from toolkit.model.working.units import LENGTH, RATIO, STEEL_AREA, STRESS, WHOLE_FORCE, WHOLE_MOMENT
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.constants import stated
 from toolkit.standards.bars import bar_area
 from toolkit.standards.concrete import Allowable
-from toolkit.structures.inputs import stated
+from toolkit.structures.cuts import increased
 from toolkit.structures.limits import Criteria
-from toolkit.structures.members import increased
 from toolkit.structures.sluices.barrel import Properties
 from toolkit.structures.sluices.boxes import Box
+from toolkit.structures.sluices.conditions import SlabBars, SluiceConditions, Span
 
 MIN_PITCH = 0.05  # m
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from shapely import LineString
 
-from toolkit.mechanics.earth import CLEAR, Back
-from toolkit.model.errors import refuse
+from toolkit.mechanics.earth.soil import CLEAR, Back
 from toolkit.model.geometry import FAR, TOUCH, XY, Profile, up_to, vertices, x_at
-from toolkit.structures.body import Body, main_face
+from toolkit.model.wording.errors import refuse
+from toolkit.site.body import Body, main_face
 
 MAIN_SHARE = 0.7  # of the height, for one face to stand for the whole back
 HEEL = 0.02  # of the height: a smaller projection is no heel

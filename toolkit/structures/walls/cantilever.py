@@ -4,24 +4,24 @@ from collections.abc import Sequence
 
 from shapely import Point
 
-from toolkit.mechanics.concrete import mean_shear, plain_section, reinforced_stresses
-from toolkit.mechanics.stability import Reaction
-from toolkit.model.checks import Place, compare, not_checked
-from toolkit.model.errors import refuse
+from toolkit.mechanics.members.concrete import mean_shear, plain_section, reinforced_stresses
+from toolkit.mechanics.rigid_body.stability import Reaction
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, distinct, window
-from toolkit.model.quantity import Expression, Missing, Origin, Quantity, define, measured, total
-from toolkit.model.result import Item
-from toolkit.model.units import FORCE, LENGTH, MOMENT, RATIO, STEEL_AREA, STRESS
-from toolkit.model.wall_conditions import Bars, Reinforcement
-from toolkit.model.wording import Message, say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.result.calculation import Item
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.checks import Place, compare, not_checked
+from toolkit.model.working.quantity import Expression, Missing, Origin, Quantity, define, measured, total
+from toolkit.model.working.units import FORCE, LENGTH, MOMENT, RATIO, STEEL_AREA, STRESS
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.body import spans
+from toolkit.site.constants import stated
 from toolkit.standards.bars import bar_area
 from toolkit.standards.concrete import allowable_stresses
-from toolkit.structures.body import spans
-from toolkit.structures.inputs import stated
-from toolkit.structures.members import Cut, increased, record_joint, record_member
+from toolkit.structures.cuts import Cut, increased, record_joint, record_member
 from toolkit.structures.walls.cantilever_parts import Slab, effective, find_slab, slab_thickness
+from toolkit.structures.walls.conditions import Bars, Reinforcement
 from toolkit.structures.walls.loads import Loads, loads_on
 from toolkit.structures.walls.situation import Situation
 from toolkit.structures.walls.slab_loads import slab_forces

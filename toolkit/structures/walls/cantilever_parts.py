@@ -8,7 +8,7 @@ from shapely import LineString
 
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, XY, distinct, lines
-from toolkit.structures.body import Body
+from toolkit.site.body import Body
 
 FLAT, STEEP = 35.0, 60.0  # degrees: a slab's top is flatter than the one, a stem's face steeper than the other
 HAUNCH = 1 / 3  # a member counts as thickening no faster than this

@@ -2,22 +2,22 @@
 
 from dataclasses import replace
 
-from toolkit.mechanics.plane_ground import presses_as_a_triangle
-from toolkit.model.checks import Check
-from toolkit.model.errors import InputError, refuse
-from toolkit.model.quantity import Quantity
-from toolkit.model.result import Calculation, case_title
-from toolkit.model.section import Role, Section
-from toolkit.model.wall_conditions import WallCase, WallConditions
-from toolkit.model.wording import Message, say
-from toolkit.model.worksheet import Worksheet
+from toolkit.mechanics.earth.plane_ground import presses_as_a_triangle
+from toolkit.model.drawing.section import Role, Section
+from toolkit.model.result.calculation import Calculation, case_title
+from toolkit.model.wording.errors import InputError, refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.checks import Check
+from toolkit.model.working.quantity import Quantity
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.constants import doubtful_soils
+from toolkit.site.unused_input import check_input_is_used
 from toolkit.structures import Engine
-from toolkit.structures.agreement import reconcile
-from toolkit.structures.casework import calculation, section_sheet
-from toolkit.structures.inputs import doubtful_soils
-from toolkit.structures.second_opinion import Caution, cautions
+from toolkit.structures.cautions import Caution, cautions
+from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.walls.cantilever import bar_notes, check_slabs, check_stem
 from toolkit.structures.walls.cantilever_parts import slender_slabs
+from toolkit.structures.walls.conditions import WallCase, WallConditions
 from toolkit.structures.walls.leaning import check_thrust_line, limit_height
 from toolkit.structures.walls.loads import Loads, load_diagrams, loads_on
 from toolkit.structures.walls.plain import check_plain_concrete, peak_shear_checks
@@ -33,7 +33,7 @@ BY_LAYERS = say("caution.by_layers")
 def check_wall(section: Section, conditions: WallConditions) -> Calculation:
     warnings = [
         *_unused_keys(conditions),
-        *reconcile(section, conditions, conditions.cases, (*ROLES, *[Role.PILE] * bool(conditions.slip))),
+        *check_input_is_used(section, conditions, conditions.cases, (*ROLES, *[Role.PILE] * bool(conditions.slip))),
     ]
     site = survey(section, conditions)
     summary = section_sheet(site.body, site.body.base, site.section.body)

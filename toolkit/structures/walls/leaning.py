@@ -4,21 +4,21 @@ from dataclasses import replace
 
 from shapely import Polygon
 
+from toolkit.mechanics.rigid_body.stability import Plane
+from toolkit.mechanics.rigid_body.weights import Mass
 from toolkit.mechanics.roots import root_between
-from toolkit.mechanics.stability import Plane
-from toolkit.mechanics.weights import Mass
-from toolkit.model.checks import Place
-from toolkit.model.diagrams import Trace
-from toolkit.model.errors import InputError
 from toolkit.model.geometry import TOUCH, XY, x_at
-from toolkit.model.quantity import Missing, Origin, Quantity, define, measured, total
-from toolkit.model.result import Column, Table
-from toolkit.model.units import LENGTH, UNIT_WEIGHT
-from toolkit.model.wording import say
-from toolkit.model.worksheet import Worksheet
-from toolkit.structures.body import Body, main_face, spans
-from toolkit.structures.members import Cut
-from toolkit.structures.rigid_body import eccentricity_check
+from toolkit.model.result.calculation import Column, Table
+from toolkit.model.wording.errors import InputError
+from toolkit.model.wording.messages import say
+from toolkit.model.working.checks import Place
+from toolkit.model.working.diagrams import Trace
+from toolkit.model.working.quantity import Missing, Origin, Quantity, define, measured, total
+from toolkit.model.working.units import LENGTH, UNIT_WEIGHT
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.body import Body, main_face, spans
+from toolkit.structures.cuts import Cut
+from toolkit.structures.gravity.stability import eccentricity_check
 from toolkit.structures.walls.loads import Loads, loads_on
 from toolkit.structures.walls.site import Site
 from toolkit.structures.walls.situation import Situation

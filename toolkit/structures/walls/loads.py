@@ -6,17 +6,17 @@ from collections.abc import Sequence
 from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
-from toolkit.mechanics.earth import Back, Earth
-from toolkit.mechanics.stability import Resultant, resultant
-from toolkit.mechanics.weights import Mass, body_forces, soil_masses
-from toolkit.model.diagrams import Diagram, Strip
-from toolkit.model.forces import Force, sizes
+from toolkit.mechanics.earth.soil import Back, Earth
+from toolkit.mechanics.rigid_body.stability import Resultant, resultant
+from toolkit.mechanics.rigid_body.weights import Mass, body_forces, soil_masses
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, without
-from toolkit.model.quantity import Quantity
-from toolkit.model.result import Item
-from toolkit.structures.body import Body
-from toolkit.structures.drawn_loads import load_arrows, surcharge_force
+from toolkit.model.result.calculation import Item
+from toolkit.model.working.diagrams import Diagram, Strip
+from toolkit.model.working.forces import Force, sizes
+from toolkit.model.working.quantity import Quantity
+from toolkit.site.body import Body
+from toolkit.site.drawn_loads import load_arrows, surcharge_force
 from toolkit.structures.walls.back import choose_back
 from toolkit.structures.walls.site import back_choice
 from toolkit.structures.walls.situation import Situation

@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from toolkit.mechanics.concrete import plain_section, plain_stresses
-from toolkit.model.checks import Check, compare
+from toolkit.mechanics.members.concrete import plain_section, plain_stresses
 from toolkit.model.geometry import window
-from toolkit.model.quantity import Missing, Quantity, define, measured
-from toolkit.model.units import FORCE, LENGTH, MOMENT, STRESS
-from toolkit.model.wording import Message, say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.checks import Check, compare
+from toolkit.model.working.quantity import Missing, Quantity, define, measured
+from toolkit.model.working.units import FORCE, LENGTH, MOMENT, STRESS
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.body import spans
 from toolkit.standards.concrete import allowable_stresses
-from toolkit.structures.body import spans
-from toolkit.structures.members import Cut, increased, record_joint, record_member
+from toolkit.structures.cuts import Cut, increased, record_joint, record_member
 from toolkit.structures.walls.loads import loads_on
 from toolkit.structures.walls.site import Site
 from toolkit.structures.walls.situation import Situation

@@ -5,21 +5,21 @@ from functools import cached_property
 
 from shapely import Polygon
 
-from toolkit.mechanics.earth import Back, Earth, LineLoad, Soil
-from toolkit.model.errors import refuse
+from toolkit.mechanics.earth.soil import Back, Earth, LineLoad, Soil
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, Profile
-from toolkit.model.section import Role, Section
-from toolkit.model.wall_conditions import WallConditions
-from toolkit.model.wording import Message, say
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.site import constants, drawn_loads
+from toolkit.site.base import find_base
+from toolkit.site.body import Body, joint_levels
+from toolkit.site.retaining import NOTICEABLE, continued, facing_left, ground_doubts, masses_of
+from toolkit.site.sides import Reading, ground_beside, mirrored, one_piece
+from toolkit.site.strata import strata_under
 from toolkit.standards.figures import Standard, standard
-from toolkit.structures import drawn_loads, inputs
-from toolkit.structures.base import find_base
-from toolkit.structures.body import Body, joint_levels
-from toolkit.structures.retaining import NOTICEABLE, continued, facing_left, ground_doubts, masses_of
-from toolkit.structures.sides import Reading, ground_beside, mirrored, one_piece
-from toolkit.structures.strata import strata_under
 from toolkit.structures.walls.back import choose_back
+from toolkit.structures.walls.conditions import WallConditions
 
 BRACKET = 0.5  # m: how far in front of the wall a line load may be fixed to it
 
@@ -74,7 +74,7 @@ def survey(drawn: Section, conditions: WallConditions) -> Site:
     front = ground_beside(section.reframed(mirror=True), mirrored(whole), with_crest=False)
     footing = find_base(whole, front.profile.points[0][1] if front else None)
     rear = ground_beside(section, whole)
-    soils = inputs.soils(conditions)
+    soils = constants.soils(conditions)
     body = Body(footing.solid, footing.base, masses_of(section, conditions, concrete, footing.solid, soils))
 
     ground = continued(rear.profile) if rear else None
@@ -88,7 +88,7 @@ def survey(drawn: Section, conditions: WallConditions) -> Site:
         ground,
         strata_under(ground, section, whole, soils),
         ends,
-        inputs.water_unit_weight(conditions),
+        constants.water_unit_weight(conditions),
         surcharges=drawn_loads.surcharges(section, conditions, ends),
         line_loads=tuple(part for load in line_loads for part in (_split(load, body) if load in pushing else [load])),
     )

@@ -4,17 +4,17 @@ from collections.abc import Hashable, Iterable
 from dataclasses import field, replace
 from typing import Any
 
-from toolkit.mechanics.earth import Earth
-from toolkit.model.errors import refuse
+from toolkit.mechanics.earth.soil import Earth
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, level_line
-from toolkit.model.quantity import Quantity
-from toolkit.model.units import RATIO
-from toolkit.model.wall_conditions import WallCase
-from toolkit.structures.agreement import loads_of, water_of
-from toolkit.structures.inputs import stated
+from toolkit.model.wording.errors import refuse
+from toolkit.model.working.quantity import Quantity
+from toolkit.model.working.units import RATIO
+from toolkit.site.constants import stated
+from toolkit.site.sides import water_on_both_sides
+from toolkit.site.unused_input import loads_of, water_of
 from toolkit.structures.limits import CaseLimits
-from toolkit.structures.sides import water_on_both_sides
+from toolkit.structures.walls.conditions import WallCase
 from toolkit.structures.walls.site import Site
 
 

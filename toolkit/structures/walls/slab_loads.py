@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import shapely
 
-from toolkit.mechanics import water
-from toolkit.mechanics.stability import Reaction
-from toolkit.mechanics.weights import body_forces, within
-from toolkit.model.forces import Force, ForceTable
+from toolkit.mechanics.rigid_body.stability import Reaction
+from toolkit.mechanics.rigid_body.weights import body_forces, within
+from toolkit.mechanics.water import hydrostatics
 from toolkit.model.geometry import TOUCH, XY, Profile, polygons, up_to, window
-from toolkit.model.quantity import Origin, define, measured
-from toolkit.model.units import FORCE, LENGTH, PRESSURE
+from toolkit.model.working.forces import Force, ForceTable
+from toolkit.model.working.quantity import Origin, define, measured
+from toolkit.model.working.units import FORCE, LENGTH, PRESSURE
 from toolkit.structures.walls.cantilever_parts import Slab
 from toolkit.structures.walls.loads import Loads, surcharge_forces
 from toolkit.structures.walls.situation import Situation
@@ -31,10 +31,10 @@ def slab_forces(situation: Situation, loads: Loads, reaction: Reaction, slab: Sl
     standing = [force for force in loads.carried if force.key == "line_load" and left < force.at[0] <= right + TOUCH]
     forces += [replace(force, horizontal=None) for force in standing if force.vertical]
 
-    side: water.Side = "front" if slab.name == "toe" else "back"
+    side: hydrostatics.Side = "front" if slab.name == "toe" else "back"
     level = situation.front_water if slab.name == "toe" else situation.back_water
     if level is not None:
-        forces += water.weight_on(side, _as_far_as(slab, x), level, situation.behind.water_unit_weight)
+        forces += hydrostatics.weight_on(side, _as_far_as(slab, x), level, situation.behind.water_unit_weight)
     uplift = list(zip((base.toe[0], base.heel[0]), loads.water.under_base, strict=True))
     forces += _linear_load("slab_uplift", "u_U", uplift, left, right, upwards=True)
     pressures = [(base.at(distance)[0], pressure) for distance, pressure in reaction.ordinates]

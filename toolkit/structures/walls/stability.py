@@ -1,17 +1,17 @@
 """Overturning, sliding and bearing of the whole wall (安定計算)."""
 
-from toolkit.mechanics import earth_coefficients as coefficients
-from toolkit.mechanics.earth import CLEAR, Back, Band
-from toolkit.mechanics.layered_pressure import layered_pressure
-from toolkit.mechanics.stability import Reaction, Resultant, base_reaction
-from toolkit.model.checks import Check, Place, compare
-from toolkit.model.diagrams import Pressure
-from toolkit.model.quantity import Expression, Number, Quantity, define
-from toolkit.model.units import FORCE, LENGTH, PRESSURE, RATIO
-from toolkit.model.wording import Message, say
-from toolkit.model.worksheet import Worksheet
-from toolkit.structures.inputs import stated
-from toolkit.structures.rigid_body import (
+from toolkit.mechanics.earth import coefficients
+from toolkit.mechanics.earth.layered_pressure import layered_pressure
+from toolkit.mechanics.earth.soil import CLEAR, Back, Band
+from toolkit.mechanics.rigid_body.stability import Reaction, Resultant, base_reaction
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.checks import Check, Place, compare
+from toolkit.model.working.diagrams import Pressure
+from toolkit.model.working.quantity import Expression, Number, Quantity, define
+from toolkit.model.working.units import FORCE, LENGTH, PRESSURE, RATIO
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.constants import stated
+from toolkit.structures.gravity.stability import (
     adhesion,
     base_diagrams,
     base_friction,

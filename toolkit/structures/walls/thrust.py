@@ -4,21 +4,21 @@ import math
 from collections.abc import Hashable
 from dataclasses import field
 
-from toolkit.mechanics import earth_coefficients as coefficients
-from toolkit.mechanics.earth import Back, Band, Earth
-from toolkit.mechanics.frohlich import converted
-from toolkit.mechanics.layered_pressure import Distribution, layered_pressure, seismic_angle
-from toolkit.mechanics.plane_ground import first_slope, is_level_and_even, plane_ground
-from toolkit.mechanics.trial_wedge import Wedge, centre_of_pressure, trial_wedge
-from toolkit.model.diagrams import Arrow, Diagram, Pressure, Trace, angle_mark
-from toolkit.model.errors import refuse
-from toolkit.model.forces import Force
+from toolkit.mechanics.earth import coefficients
+from toolkit.mechanics.earth.frohlich import converted
+from toolkit.mechanics.earth.layered_pressure import Distribution, layered_pressure, seismic_angle
+from toolkit.mechanics.earth.plane_ground import first_slope, is_level_and_even, plane_ground
+from toolkit.mechanics.earth.soil import Back, Band, Earth
+from toolkit.mechanics.earth.trial_wedge import Wedge, centre_of_pressure, trial_wedge
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
-from toolkit.model.quantity import Expression, Origin, Quantity, cos, define, measured, sin, total
-from toolkit.model.result import Item, Table
-from toolkit.model.units import COEFFICIENT, DEGREE, FORCE, LENGTH, PRESSURE
-from toolkit.model.wording import Message, say
+from toolkit.model.result.calculation import Item, Table
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.diagrams import Arrow, Diagram, Pressure, Trace, angle_mark
+from toolkit.model.working.forces import Force
+from toolkit.model.working.quantity import Expression, Origin, Quantity, cos, define, measured, sin, total
+from toolkit.model.working.units import COEFFICIENT, DEGREE, FORCE, LENGTH, PRESSURE
 from toolkit.structures.limits import wall_friction_by_rule
 from toolkit.structures.walls.situation import Situation
 

@@ -2,16 +2,16 @@
 
 from dataclasses import field
 
-from toolkit.mechanics import water
-from toolkit.model.diagrams import Arrow, Diagram, Pressure
-from toolkit.model.forces import Force
+from toolkit.mechanics.water import hydrostatics
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import SLIVER, TOUCH, XY, Profile, common, up_to
-from toolkit.model.quantity import Quantity, define, measured
-from toolkit.model.units import LENGTH, PRESSURE, RATIO
-from toolkit.model.wording import say
-from toolkit.structures.body import Body
-from toolkit.structures.inputs import stated
+from toolkit.model.wording.messages import say
+from toolkit.model.working.diagrams import Arrow, Diagram, Pressure
+from toolkit.model.working.forces import Force
+from toolkit.model.working.quantity import Quantity, define, measured
+from toolkit.model.working.units import LENGTH, PRESSURE, RATIO
+from toolkit.site.body import Body
+from toolkit.site.constants import stated
 from toolkit.structures.walls.situation import Situation
 
 
@@ -29,12 +29,12 @@ def water_loads(situation: Situation, body: Body, back_level: float | None) -> W
     if rear - heel[1] <= TOUCH and front - toe[1] <= TOUCH:
         return WaterLoads()
     gamma = situation.behind.water_unit_weight
-    sides: dict[water.Side, tuple[float, XY, list[XY]]] = {
+    sides: dict[hydrostatics.Side, tuple[float, XY, list[XY]]] = {
         "back": (rear, heel, body.back),
         "front": (front, toe, body.front),
     }
-    heads = {side: water.depth(side, level, foot) for side, (level, foot, _) in sides.items()}
-    pressures = {side: water.pressure(side, head, gamma) for side, head in heads.items()}
+    heads = {side: hydrostatics.depth(side, level, foot) for side, (level, foot, _) in sides.items()}
+    pressures = {side: hydrostatics.pressure(side, head, gamma) for side, head in heads.items()}
     at_toe, at_heel = pressures["front"], _at_heel(situation, body, pressures["front"], pressures["back"])
 
     forces: list[Force] = []
@@ -44,19 +44,19 @@ def water_loads(situation: Situation, body: Body, back_level: float | None) -> W
         if heads[side].value <= TOUCH:
             continue
         cancels = as_buoyancy and abs(rear - front) <= TOUCH
-        thrust, diagram = water.on_face(side, level, foot, level, gamma)
+        thrust, diagram = hydrostatics.on_face(side, level, foot, level, gamma)
         forces += [] if cancels else [thrust]
-        forces += [] if as_buoyancy else water.weight_on(side, face, level, gamma)
+        forces += [] if as_buoyancy else hydrostatics.weight_on(side, face, level, gamma)
         diagrams.append(diagram)
     if as_buoyancy:
         joining = Profile(((up_to(body.front, front)[-1][0], front), (up_to(body.back, rear)[-1][0], rear)))
         displaced = common(body.solid, Profile(tuple(sorted(joining.points))).below())
         if displaced.area > SLIVER:
-            lift, size = water.buoyancy(displaced, gamma)
+            lift, size = hydrostatics.buoyancy(displaced, gamma)
             forces.append(lift)
             diagrams.append(Arrow("water", lift.at, (0.0, 1.0), (size,)))
     elif at_toe.value + at_heel.value > 0:
-        forces.append(water.uplift(body.base, at_toe, at_heel))
+        forces.append(hydrostatics.uplift(body.base, at_toe, at_heel))
         diagrams.append(Pressure(say("label.uplift"), "water", "below", (toe, heel), (at_toe.value, at_heel.value)))
     forces += _dynamic(situation, body, front)
     return WaterLoads(forces, diagrams, (at_toe.value, at_heel.value))
@@ -79,4 +79,4 @@ def _dynamic(situation: Situation, body: Body, level: float) -> list[Force]:
     if situation.kh is None or depth <= TOUCH:
         return []
     free = measured("open_water_depth", "h_d", LENGTH, depth)
-    return [water.westergaard(free, (toe[0], bed), situation.kh, situation.behind.water_unit_weight)]
+    return [hydrostatics.westergaard(free, (toe[0], bed), situation.kh, situation.behind.water_unit_weight)]

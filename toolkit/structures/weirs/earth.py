@@ -4,22 +4,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from toolkit.mechanics import earth_coefficients as coefficients
-from toolkit.mechanics.earth import CLEAR, Back, Band, Earth
-from toolkit.mechanics.layered_pressure import layered_pressure, seismic_angle
-from toolkit.mechanics.weights import body_forces, soil_masses
-from toolkit.model.diagrams import Diagram, Pressure
-from toolkit.model.errors import refuse
-from toolkit.model.forces import Force
+from toolkit.mechanics.earth import coefficients
+from toolkit.mechanics.earth.layered_pressure import layered_pressure, seismic_angle
+from toolkit.mechanics.earth.soil import CLEAR, Back, Band, Earth
+from toolkit.mechanics.rigid_body.weights import body_forces, soil_masses
 from toolkit.model.geometry import TOUCH, XY, Profile, common, level_line, up_to, window
-from toolkit.model.quantity import Expression, Number, Origin, Quantity, cos, define, measured, sin, total
-from toolkit.model.units import DEGREE, FORCE, PRESSURE, RATIO
-from toolkit.model.weir_conditions import WeirCase
-from toolkit.model.wording import say
-from toolkit.structures.inputs import stated, water_unit_weight
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import say
+from toolkit.model.working.diagrams import Diagram, Pressure
+from toolkit.model.working.forces import Force
+from toolkit.model.working.quantity import Expression, Number, Origin, Quantity, cos, define, measured, sin, total
+from toolkit.model.working.units import DEGREE, FORCE, PRESSURE, RATIO
+from toolkit.site.constants import stated, water_unit_weight
+from toolkit.site.river import silt_bed, silt_thrust
+from toolkit.site.strata import strata_under
 from toolkit.structures.limits import CaseLimits, wall_friction_by_rule
-from toolkit.structures.river import silt_bed, silt_thrust
-from toolkit.structures.strata import strata_under
+from toolkit.structures.weirs.conditions import WeirCase
 from toolkit.structures.weirs.site import Site
 
 

@@ -5,33 +5,33 @@ from dataclasses import replace
 
 import shapely
 
-from toolkit.mechanics import water
-from toolkit.mechanics.stability import resultant
-from toolkit.mechanics.weights import body_forces
-from toolkit.model.checks import Check, not_checked
-from toolkit.model.diagrams import Diagram
-from toolkit.model.errors import InputError, refuse
-from toolkit.model.forces import sizes
+from toolkit.mechanics.rigid_body.stability import resultant
+from toolkit.mechanics.rigid_body.weights import body_forces
+from toolkit.mechanics.water import hydrostatics
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
-from toolkit.model.quantity import measured
-from toolkit.model.result import Calculation, case_title
-from toolkit.model.section import Role, Section
-from toolkit.model.units import LENGTH, RATIO
-from toolkit.model.weir_conditions import BlockWeights, WeirCase, WeirConditions
-from toolkit.model.wording import Message, say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.result.calculation import Calculation, case_title
+from toolkit.model.wording.errors import InputError, refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.checks import Check, not_checked
+from toolkit.model.working.diagrams import Diagram
+from toolkit.model.working.forces import sizes
+from toolkit.model.working.quantity import measured
+from toolkit.model.working.units import LENGTH, RATIO
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.constants import doubtful_soils, stated, water_unit_weight
+from toolkit.site.drawn_loads import crest_diagrams, crest_forces, crest_loads
+from toolkit.site.river import water_doubts
+from toolkit.site.unused_input import check_input_is_used
 from toolkit.standards.figures import standard
 from toolkit.structures import Engine
-from toolkit.structures.agreement import reconcile
-from toolkit.structures.casework import calculation, section_sheet
-from toolkit.structures.drawn_loads import crest_diagrams, crest_forces, crest_loads
-from toolkit.structures.inputs import doubtful_soils, stated, water_unit_weight
+from toolkit.structures.cautions import Caution, cautions
+from toolkit.structures.gravity.stability import check_on_base
 from toolkit.structures.limits import CaseLimits
-from toolkit.structures.rigid_body import check_on_base
-from toolkit.structures.river import water_doubts
-from toolkit.structures.second_opinion import Caution, cautions
+from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.weirs import protection, seepage
+from toolkit.structures.weirs.conditions import BlockWeights, WeirCase, WeirConditions
 from toolkit.structures.weirs.earth import earth_on, silt_on
 from toolkit.structures.weirs.flow import Water, apron_coefficient, check_apron_length, record_hydraulics, water_in
 from toolkit.structures.weirs.profile import flow_diagrams
@@ -49,7 +49,7 @@ class Conventions:
 
 
 def check_weir(section: Section, conditions: WeirConditions) -> Calculation:
-    warnings = reconcile(section, conditions, conditions.cases, ROLES)
+    warnings = check_input_is_used(section, conditions, conditions.cases, ROLES)
     if conditions.uplift.factor is not None and conditions.uplift.coefficient is not None:
         raise refuse("uplift_twice")
     site = survey(section, conditions)
@@ -133,7 +133,7 @@ def _check_stability(sheet: Worksheet, site: Site, case: WeirCase, levels: Water
     wet = water_on(site, levels, conventions.on_faces, conventions.by_creep)
     if kh and conventions.water_shaken and (depth := min(levels.upstream, site.crest) - site.upstream_bed) > TOUCH:
         open_water, bed = measured("open_water_depth", "h_d", LENGTH, depth), (0.0, site.upstream_bed)
-        wet.forces.append(water.westergaard(open_water, bed, kh, water_unit_weight(conditions)))
+        wet.forces.append(hydrostatics.westergaard(open_water, bed, kh, water_unit_weight(conditions)))
 
     forces = resultant([*weights, *silt.forces, *earth.forces, *wet.forces], site.base)
     sheet.step("weights", *sizes(weights))

@@ -1,19 +1,19 @@
 """The water of one case: from the discharge over the drawn drop, or from drawn water lines."""
 
-from toolkit.mechanics import hydraulics
-from toolkit.model.checks import compare
-from toolkit.model.errors import refuse
+from toolkit.mechanics.water import hydraulics
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
-from toolkit.model.quantity import Origin, Quantity, define, measured, sqrt
-from toolkit.model.result import Item
-from toolkit.model.units import DISCHARGE, GRADIENT, LENGTH, RATIO, UNIT_DISCHARGE, VELOCITY
-from toolkit.model.weir_conditions import WeirCase
-from toolkit.model.wording import say
-from toolkit.model.worksheet import Worksheet
-from toolkit.structures.agreement import water_of
-from toolkit.structures.inputs import stated
-from toolkit.structures.river import river_levels
+from toolkit.model.result.calculation import Item
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import say
+from toolkit.model.working.checks import compare
+from toolkit.model.working.quantity import Origin, Quantity, define, measured, sqrt
+from toolkit.model.working.units import DISCHARGE, GRADIENT, LENGTH, RATIO, UNIT_DISCHARGE, VELOCITY
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.constants import stated
+from toolkit.site.river import river_levels
+from toolkit.site.unused_input import water_of
+from toolkit.structures.weirs.conditions import WeirCase
 from toolkit.structures.weirs.seepage import creep_ratio
 from toolkit.structures.weirs.site import Site
 

@@ -1,8 +1,8 @@
 """The water's surface over a weir, and its zones of protection, for the drawing."""
 
-from toolkit.model.diagrams import Diagram, Trace
-from toolkit.model.section import Role
-from toolkit.model.wording import say
+from toolkit.model.drawing.section import Role
+from toolkit.model.wording.messages import say
+from toolkit.model.working.diagrams import Diagram, Trace
 from toolkit.structures.weirs.flow import Overflow
 from toolkit.structures.weirs.protection import ZONES, Jump, drawn_zones
 from toolkit.structures.weirs.site import Site

@@ -4,21 +4,21 @@ from collections.abc import Sequence
 
 from shapely import LineString
 
-from toolkit.mechanics import hydraulics
-from toolkit.model.checks import Place, compare, not_checked
-from toolkit.model.errors import refuse
+from toolkit.mechanics.water import hydraulics
+from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, lines
-from toolkit.model.quantity import Expression, Missing, Origin, Quantity, define, greatest, measured
-from toolkit.model.result import Item
-from toolkit.model.section import Role
-from toolkit.model.units import COEFFICIENT, FORCE, LENGTH, RATIO, VELOCITY, WEIGHT
-from toolkit.model.weir_conditions import Sill
-from toolkit.model.wording import say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.result.calculation import Item
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import say
+from toolkit.model.working.checks import Place, compare, not_checked
+from toolkit.model.working.quantity import Expression, Missing, Origin, Quantity, define, greatest, measured
+from toolkit.model.working.units import COEFFICIENT, FORCE, LENGTH, RATIO, VELOCITY, WEIGHT
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.constants import stated, water_unit_weight
+from toolkit.site.drawn_loads import horizontal_extents
 from toolkit.standards.figures import standard
-from toolkit.structures.drawn_loads import horizontal_extents
-from toolkit.structures.inputs import stated, water_unit_weight
+from toolkit.structures.weirs.conditions import Sill
 from toolkit.structures.weirs.flow import Overflow
 from toolkit.structures.weirs.site import Site
 

@@ -6,19 +6,19 @@ from typing import Literal
 
 from shapely import LineString
 
-from toolkit.mechanics.creep import true_lengths
-from toolkit.model.checks import Check, compare
-from toolkit.model.diagrams import Trace
-from toolkit.model.errors import refuse
+from toolkit.mechanics.water.creep import true_lengths
 from toolkit.model.geometry import FAR, TOUCH, distinct, lines, vertices
-from toolkit.model.quantity import Expression, Origin, Quantity, define, greatest, measured
-from toolkit.model.result import Column, Table
-from toolkit.model.units import LENGTH, RATIO
-from toolkit.model.wording import Message, say
-from toolkit.model.worksheet import Worksheet
+from toolkit.model.result.calculation import Column, Table
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.checks import Check, compare
+from toolkit.model.working.diagrams import Trace
+from toolkit.model.working.quantity import Expression, Origin, Quantity, define, greatest, measured
+from toolkit.model.working.units import LENGTH, RATIO
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.constants import water_unit_weight
 from toolkit.standards.figures import standard
-from toolkit.structures.inputs import water_unit_weight
-from toolkit.structures.members import Cut, record_member
+from toolkit.structures.cuts import Cut, record_member
 from toolkit.structures.weirs.site import Site
 
 Method = Literal["bligh", "lane"]

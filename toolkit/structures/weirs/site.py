@@ -5,20 +5,20 @@ from itertools import pairwise
 import shapely
 from shapely import LineString, Polygon
 
-from toolkit.mechanics.creep import Cutoff, Leg, creep_path
-from toolkit.mechanics.earth import Soil
-from toolkit.mechanics.stability import Plane
-from toolkit.mechanics.weights import Mass, within
-from toolkit.model.drawing import fold
-from toolkit.model.errors import refuse
+from toolkit.mechanics.earth.soil import Soil
+from toolkit.mechanics.rigid_body.stability import Plane
+from toolkit.mechanics.rigid_body.weights import Mass, within
+from toolkit.mechanics.water.creep import Cutoff, Leg, creep_path
+from toolkit.model.drawing.entities import fold
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, Profile, between, polygons, up_to, vertices, without
-from toolkit.model.section import Role, Section
-from toolkit.model.weir_conditions import WeirConditions
-from toolkit.structures import inputs
-from toolkit.structures.body import Body, corners
-from toolkit.structures.river import facing_downstream
-from toolkit.structures.sides import ground_beside, mirrored, one_piece
+from toolkit.model.wording.errors import refuse
+from toolkit.site import constants
+from toolkit.site.body import Body, corners
+from toolkit.site.river import facing_downstream
+from toolkit.site.sides import ground_beside, mirrored, one_piece
+from toolkit.structures.weirs.conditions import WeirConditions
 
 APRON_NAMES = ("apron", "水叩き", "水叩")
 LEVEL = 0.1  # the steepest slope of an apron's top
@@ -72,7 +72,7 @@ def survey(drawn: Section, conditions: WeirConditions) -> Site:
         raise refuse("no_river_bed")
     bed, tail_bed = upstream.profile.points[0][1], downstream.profile.points[0][1]
 
-    weights = inputs.unit_weights(conditions)
+    weights = constants.unit_weights(conditions)
     masses = [Mass("weight", s.name, s.geometry, weights[s.name], weights[s.name]) for s in section.of(Role.BODY)]
     whole = _standing(solid, masses, bed, tail_bed)
     body = whole if main.area > solid.area - TOUCH else _standing(main, within(masses, main), bed, tail_bed)
@@ -88,7 +88,7 @@ def survey(drawn: Section, conditions: WeirConditions) -> Site:
         whole,
         body,
         Plane((0.0, 0.0), (body.base.heel[0], 0.0)),
-        inputs.soils(conditions),
+        constants.soils(conditions),
         upstream.profile,
         tail_bed,
         apron_level,

@@ -4,14 +4,14 @@ from dataclasses import dataclass, field
 
 from shapely import LineString
 
-from toolkit.mechanics import water
-from toolkit.model.diagrams import Diagram, Pressure
-from toolkit.model.forces import Force
+from toolkit.mechanics.water import hydrostatics
 from toolkit.model.geometry import TOUCH, XY, between, up_to
-from toolkit.model.quantity import Expression, Quantity, define, greatest, measured, total
-from toolkit.model.units import FORCE, LENGTH, PRESSURE, RATIO
-from toolkit.model.wording import say
-from toolkit.structures.inputs import stated, water_unit_weight
+from toolkit.model.wording.messages import say
+from toolkit.model.working.diagrams import Diagram, Pressure
+from toolkit.model.working.forces import Force
+from toolkit.model.working.quantity import Expression, Quantity, define, greatest, measured, total
+from toolkit.model.working.units import FORCE, LENGTH, PRESSURE, RATIO
+from toolkit.site.constants import stated, water_unit_weight
 from toolkit.structures.weirs.flow import Water
 from toolkit.structures.weirs.seepage import creep_length
 from toolkit.structures.weirs.site import Site
@@ -29,14 +29,14 @@ def water_on(site: Site, levels: Water, on_faces: bool, by_creep: bool) -> Water
     body, gamma, loads = site.body, water_unit_weight(site.conditions), WaterLoads()
     feet = body.base if by_creep else site.base
     upstream = levels.upstream + levels.velocity_head
-    sides: dict[water.Side, tuple[float, XY, list[XY], bool]] = {
+    sides: dict[hydrostatics.Side, tuple[float, XY, list[XY], bool]] = {
         "back": (upstream, feet.heel, up_to(body.back, site.crest - TOUCH / 1000), on_faces),
         "front": (levels.downstream, feet.toe, body.front, on_faces or not site.is_separate),
     }
     for side, (level, foot, face, weighs) in sides.items():
         if level > foot[1] + TOUCH:
-            force, diagram = water.on_face(side, level, foot, site.crest, gamma)
-            loads.forces += [force, *(water.weight_on(side, face, level, gamma) if weighs else [])]
+            force, diagram = hydrostatics.on_face(side, level, foot, site.crest, gamma)
+            loads.forces += [force, *(hydrostatics.weight_on(side, face, level, gamma) if weighs else [])]
             loads.diagrams.append(diagram)
     loads.forces += _on_crest(site, levels, gamma)
     (_along_creep_path if by_creep else _linear)(loads, site, levels, gamma)
@@ -68,7 +68,7 @@ def _linear(loads: WaterLoads, site: Site, levels: Water, gamma: Quantity) -> No
         heel = toe + stated(table, "coefficient", "μ_u", RATIO, key="uplift_coefficient") * (heel - toe)
     at_toe, at_heel = define("uplift_at_toe", "u_t", PRESSURE, toe), define("uplift_at_heel", "u_h", PRESSURE, heel)
     if at_toe.value + at_heel.value > 0:
-        loads.forces.append(water.uplift(base, at_toe, at_heel))
+        loads.forces.append(hydrostatics.uplift(base, at_toe, at_heel))
         loads.diagrams.append(
             Pressure(say("label.uplift"), "water", "below", (base.toe, base.heel), (at_toe.value, at_heel.value))
         )

@@ -1,0 +1,158 @@
+"""The picture of what was read from a file: its lines by role, its faces by number, and its coordinates."""
+
+import math
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from exporters.figure.marks import Figure, Label
+from exporters.figure.placing import Callout, Placer
+from exporters.figure.table import shortened
+from exporters.inventory import MOST_FACES, MOST_LISTED
+from exporters.typesetting.compiler import FONT, literal
+from exporters.typesetting.drawing import PRELUDE, drawn
+from toolkit.model.drawing.inventory import Inventory, LayerInventory
+from toolkit.model.drawing.lettering import CAP_HEIGHT
+from toolkit.model.geometry import XY, Box, between, lines, vertices
+from toolkit.model.wording.messages import Language, say
+
+WIDTH, LETTERING = 260.0, 3.2  # mm, of the picture
+LEGIBLE = 0.4  # of that lettering: the drawing's own text is left out where it would be smaller
+MOST_TEXTS = 300
+
+_PENS = {"body": "body", "pile": "body", "ground": "earth", "water": "profile", "load": "load", "soil": "reaction"}
+
+
+def inventory_picture(inventory: Inventory, language: Language) -> str:
+    """Returns the picture as Typst source."""
+    picture = _Picture(inventory, language)
+    for layer in inventory.layers:
+        picture.draw_layer(layer)
+    if picture.is_for_choosing:
+        picture.draw_texts()
+        picture.number_faces()
+    picture.draw_coordinates()
+    figure, em = picture.finished(), picture.em
+    settings = f"#set page(width:auto,height:auto,margin:4mm,fill:white)\n#set text(font:{literal(FONT)})"
+    return "\n".join([settings, PRELUDE, f"#{drawn(figure, figure.box, LETTERING / em, em)}"])
+
+
+class _Picture:
+    def __init__(self, inventory: Inventory, language: Language) -> None:
+        self.inventory, self.language = inventory, language
+        self.figure, self.callouts = Figure(), list[Callout]()
+        bodies = [
+            region for layer in inventory.layers if layer.role and "body" in layer.role for region in layer.regions
+        ]
+        has_one_subject = any(layer.role not in (None, "frame", "case") and layer.lines for layer in inventory.layers)
+        self.has_roles = any(each.role and each.lines for each in inventory.layers)
+        self.is_for_choosing = bool(inventory.faces) and (
+            not has_one_subject or len(bodies) > 1 or bool(inventory.window)
+        )
+        left, bottom, right, top = self._bounds()
+        size = max(right - left, 1.4 * (top - bottom)) or 1.0
+        margin = 0.0 if inventory.window else size / 30
+        self.view = shapely.box(left - margin, bottom - margin, right + margin, top + margin)
+        self.em = LETTERING * size / WIDTH
+        self.figure.line("construction", *vertices(self.view), thin=True)
+
+    def _bounds(self) -> Box:
+        """The window; else the layers that have a role, where they make one section; else everything."""
+        if self.inventory.window_in_metres:
+            return self.inventory.window_in_metres
+        every = [line for layer in self.inventory.layers for line in layer.lines]
+        with_a_role = [line for layer in self.inventory.layers if layer.role for line in layer.lines]
+        shown = every if self.is_for_choosing else with_a_role or every
+        left, bottom, right, top = shapely.total_bounds(shown or shapely.box(0, 0, 1, 1)).tolist()
+        return left, bottom, right, top
+
+    def _call(self, pen: str, text: str, at: XY, size: float = 1.0) -> None:
+        if self.view.covers(shapely.Point(at)):
+            self.callouts.append(Callout((Label(pen, text, (0.0, 0.0), size * self.em),), at, (0.3, 1.0)))
+
+    def draw_layer(self, layer: LayerInventory) -> None:
+        pen = _PENS.get(layer.role.partition("-")[0], "slip") if layer.role else "soil"
+        parts = lines(shapely.clip_by_rect(shapely.MultiLineString(layer.lines), *self.view.bounds))
+        for line in parts:
+            self.figure.line(pen, *vertices(line.simplify(self.em / 50)), thin=self.is_for_choosing)
+        if not parts or (layer.role is None and (self.has_roles or self.is_for_choosing)):
+            return
+        title = shortened(layer.name, 16)
+        if layer.role and layer.role != layer.name.lower():
+            title += f" → {layer.role.upper()}"
+        regions = [] if layer.role == "frame" or self.is_for_choosing else layer.regions[:MOST_LISTED]
+        for region in regions:
+            self._call(pen, f"{title}: {region.area:.4g} m²", vertices(region.point_on_surface())[0])
+            if pen == "body":
+                self._hatch("soil", region)
+        if not regions and (self.is_for_choosing or not layer.regions):
+            longest = max(parts, key=lambda line: line.length)
+            self._call(pen, title, vertices(longest.interpolate(0.6, normalized=True))[0])
+        for gap in [each for each in layer.gaps if not each.is_closed][:MOST_LISTED]:
+            middle = between(gap.start, gap.end, 0.5)
+            if self.view.covers(shapely.Point(middle)):
+                self.figure.line("ng", *vertices(shapely.Point(middle).buffer(self.em, 6)))
+            self._call("ng", say("label.gap", gap=1e3 * math.dist(gap.start, gap.end)).text(self.language), middle)
+
+    def _hatch(self, pen: str, region: Polygon, leans_right: bool = True) -> None:
+        shown = region & self.view
+        if shown.is_empty:
+            return
+        left, bottom, right, top = shown.bounds
+        starts = np.arange(left - (top - bottom), right, self.em).tolist()
+        low, high = (0.0, top - bottom) if leans_right else (top - bottom, 0.0)
+        strokes = [[(x + low, bottom), (x + high, top)] for x in starts]
+        for stroke in lines(shown & shapely.MultiLineString(strokes)):
+            self.figure.line(pen, *vertices(stroke), thin=True)
+
+    def draw_texts(self) -> None:
+        """Draws as much of the drawing's own text as can be read, by which the engineer knows the place."""
+        metres, labels = self.inventory.metres_per_unit, []
+        for text in sorted(self.inventory.texts, key=lambda each: -each.height):
+            em, at = text.height * metres / CAP_HEIGHT, (text.at[0] * metres, text.at[1] * metres)
+            if em >= LEGIBLE * self.em:
+                label = Label("soil", shortened(text.content, 30), at, min(em, 2 * self.em))
+                if self.view.covers(shapely.box(*label.box)):
+                    labels.append(label)
+        self.figure.labels += labels[:MOST_TEXTS]
+
+    def number_faces(self) -> None:
+        metres = self.inventory.metres_per_unit
+        for face in self.inventory.faces_shown[:MOST_FACES]:
+            for line in lines(face.region.boundary & self.view):
+                self.figure.line("selected", *vertices(line))
+            self._hatch("selected", face.region, leans_right=face.number % 2 == 0)
+            point = shapely.Point(face.point[0] * metres, face.point[1] * metres)
+            at = vertices(point if self.view.covers(point) else (face.region & self.view).point_on_surface())[0]
+            self.figure.line("ng", *vertices(shapely.Point(at).buffer(self.em / 8, 3)))
+            self._call("ng", str(face.number), at, size=1.4)
+
+    def draw_coordinates(self) -> None:
+        """Marks the drawing's own coordinates along two edges, from which a point or a window can be read."""
+        metres, em = self.inventory.metres_per_unit, self.em
+        left, bottom, right, top = self.view.bounds
+        rough = max(right - left, top - bottom) / metres / 12
+        power = 10.0 ** math.floor(math.log10(rough))
+        step = next(each * power for each in (1, 2, 5, 10) if each * power >= rough)
+
+        def marks(low: float, high: float) -> list[tuple[float, str]]:
+            counts = range(math.ceil(low / metres / step), math.floor(high / metres / step) + 1)
+            return [(count * step * metres, f"{count * step:.12g}") for count in counts]
+
+        for x, figure in marks(left, right):
+            self.figure.line("text", (x, bottom), (x, bottom - em / 2), thin=True)
+            self.figure.labels.append(
+                Label("soil", figure, (x - 0.25 * em * len(figure), bottom - 1.5 * em), 0.85 * em)
+            )
+        for y, figure in marks(bottom, top):
+            self.figure.line("text", (left, y), (left - em / 2, y), thin=True)
+            self.figure.labels.append(
+                Label("soil", figure, (left - 0.7 * em, y - 0.3 * em), 0.85 * em, flush_right=True)
+            )
+
+    def finished(self) -> Figure:
+        placer = Placer(self.figure, [], self.em)
+        for callout in self.callouts:
+            placer.place(callout)
+        return self.figure

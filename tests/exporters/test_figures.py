@@ -1,0 +1,44 @@
+"""No label touches another, a line, or the body."""
+
+import pytest
+import shapely
+from hypothesis import given
+from hypothesis import strategies as st
+
+from exporters.dxf.arrangement import arrange
+from exporters.figure.scales import scales_for
+from samples.make import SAMPLES
+from tests.support.drawings import as_drawing, calculate, sample_conditions, transformed
+from tests.support.walls import walls
+from toolkit.model.geometry import lines, polygons
+
+
+def assert_legible(figure, others=()):
+    boxes = [shapely.box(*label.box) for label in figure.labels]
+    lines = [shapely.LineString(stroke.points) for stroke in figure.strokes]
+    hits = shapely.STRtree([*boxes, *lines, *others]).query(boxes, "intersects")
+    assert [figure.labels[label].plain for label, other in hits.T if label != other] == []
+
+
+def obstacles(shape):
+    """A label may stand within a soil, but not within the body."""
+    edges = [*lines(shape.geometry), *(part.boundary for part in polygons(shape.geometry))]
+    return [shape.geometry] if shape.role == "body" else edges
+
+
+def assert_drawing_is_legible(layers, data, language):
+    result = calculate(layers, data, language)
+    scales, section = scales_for(result), result.calculation.section
+    _, (figure,) = arrange([result], as_drawing(layers), "format = 1")
+    assert_legible(figure, [scales.shape(part) for shape in section.shapes for part in obstacles(shape)])
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+@pytest.mark.parametrize("name", SAMPLES)
+def test_samples(name, language):
+    assert_drawing_is_legible(SAMPLES[name](), sample_conditions(name), language)
+
+
+@given(walls(), st.sampled_from(["en", "ja"]), st.sampled_from([1, -1]))
+def test_random_walls(wall, language, facing):
+    assert_drawing_is_legible(transformed(wall[0], lambda x, y: (facing * x, y)), wall[1], language)

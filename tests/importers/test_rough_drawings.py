@@ -1,0 +1,28 @@
+"""An ordinary drawing gives the result of a clean one."""
+
+import os
+
+import pytest
+
+from samples.make import ALL
+from tests.support.drawings import calculate, dump, sample_conditions
+from tests.support.roughening import roughened
+from toolkit import check
+
+SEEDS = int(os.environ.get("DANMEN_SEEDS", "2"))
+
+
+@pytest.mark.parametrize("name", ALL)
+def test_a_roughened_sample_gives_the_clean_result(name, tmp_path):
+    layers = ALL[name]()
+    clean = calculate(layers, sample_conditions(name))
+    for seed in range(SEEDS):
+        extra = roughened(layers, f"{name} {seed}", path := tmp_path / "断面 1.DXF")
+        dump(path.with_suffix(".toml"), sample_conditions(name, **extra))
+        (rough,) = check(path).sections
+        for ours, theirs in zip(rough.cases, clean.cases, strict=True):
+            expected = {
+                each.id: (each.verdict, each.value and pytest.approx(each.value, rel=1e-3, abs=1e-5))
+                for each in theirs.checks
+            }
+            assert {each.id: (each.verdict, each.value) for each in ours.checks} == expected, seed

@@ -1,0 +1,155 @@
+"""A trapezoid 20 m high, 4 m wide on top and 18 m at the base, with a vertical upstream face at x = 0."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from samples.make import gravity_dam
+from tests.structures.test_wall_stability import picked
+from tests.support.drawings import (
+    box,
+    calculate,
+    checks,
+    closed,
+    level,
+    merged,
+    sample_conditions,
+    transformed,
+    values,
+    warning_keys,
+)
+from toolkit import InputError
+
+WEIGHT, WEIGHT_MOMENT = 23 * 220, 23 * (80 * 16 + 140 * 28 / 3)  # about the toe
+
+
+def dam(water=18, **more):
+    return {"BODY": [closed((0, 0), (18, 0), (4, 20), (0, 20))], "WATER": [level(water, -10, 0)]} | more
+
+
+def plain(**changes):
+    base = {"friction": 0.75, "allowable_bearing": 2000.0}
+    return merged({"structure": "gravity-dam", "base": base, "uplift": {"coefficient": 0.4}}, changes)
+
+
+def test_a_body_a_water_line_base_and_uplift_are_enough():
+    result = calculate(dam(), plain())
+    thrust, uplift = 9.8 * 18**2 / 2, 0.4 * 9.8 * 18 * 9
+    vertical = WEIGHT - uplift
+    e = 9 - (WEIGHT_MOMENT - uplift * 12 - thrust * 6) / vertical
+    toe, heel = vertical / 18 * (1 + e / 3), vertical / 18 * (1 - e / 3)
+    found = result.cases[0].values
+    picked(found, vertical_force=vertical, horizontal_force=thrust, eccentricity=e, stress_toe=toe, stress_heel=heel)
+    picked(found, sliding_factor=0.75 * vertical / thrust, bearing_max=max(toe, heel), principal_toe=toe * 1.49)
+    assert (result.verdict, result.not_asked, result.warnings) == ("ok", ["stress", "slip"], [])
+    assert "Unit weight (concrete) = 23 kN/m³ (default)" in result.assumptions
+
+
+def test_tailwater_weighs_pushes_back_and_lifts():
+    found = values(dam(WATER=[level(18, -10, 0), level(5, 14.5, 30)]), plain())
+    uplift = 9.8 * 18 * (5 + 0.4 * 13 / 2)
+    picked(found, uplift=uplift, horizontal_force=4.9 * (324 - 25), vertical_force=WEIGHT - uplift + 9.8 * 8.75)
+
+
+def test_drains_relieve_the_base_and_not_the_joints():
+    uplift = {"coefficient": 1, "drains": {"distance": 3, "coefficient": 0.2}, "joint_coefficient": 0.3}
+    found = values(dam(JOINT=[level(10, 0, 11)]), plain(uplift=uplift))
+    picked(
+        found,
+        vertical_force=WEIGHT - 9.8 * 18 * (0.2 * 15 / 2 + 1.2 * 3 / 2),
+        **{"joint_1.uplift": 0.3 * 9.8 * 8 * 5.5},
+    )
+
+
+def test_westergaards_pressure_on_a_joint_belongs_to_the_whole_depth():
+    found = values(dam(JOINT=[level(10, 0, 11)]), plain(cases=[{"name": "quake", "kh": 0.1}]))
+    picked(found, dynamic_water=7 / 12 * 0.98 * 18**2, **{"joint_1.dynamic_water": 7 / 12 * 0.98 * 18**0.5 * 8**1.5})
+
+
+def test_the_earthquake_acts_upstream_when_empty_or_when_told():
+    cases = [{"name": "a", "kh": 0.1, "water": False}, {"name": "b", "kh": 0.1, "direction": "upstream"}]
+    empty, told = (case.values["horizontal_force"] for case in calculate(dam(), plain(cases=cases)).cases)
+    assert (empty, told) == pytest.approx((-0.1 * WEIGHT, 4.9 * 324 - 0.1 * WEIGHT - 7 / 12 * 0.98 * 324))
+
+
+def test_henny_counts_shear_only_where_the_base_is_in_compression():
+    sound = checks(calculate(dam(), plain(base={"shear_strength": 500.0})))["sliding"]
+    assert (sound.value, sound.limit) == pytest.approx(((0.75 * (WEIGHT - 635.04) + 9000) / 1587.6, 4))
+    found = values(dam(20), plain(base={"shear_strength": 500.0}, cases=[{"name": "quake", "kh": 0.3}]))
+    resistance = 0.75 * found["vertical_force"] + 500 * 3 * found["resultant_from_toe"]
+    assert found["stress_heel"] < 0
+    picked(found, sliding_factor=resistance / found["horizontal_force"])
+
+
+def test_silt_above_the_water_has_its_whole_weight():
+    found = values(dam(4, GROUND=[level(6, -10, 0)]), plain(silt={"unit_weight": 18.0, "coefficient": 0.5}))
+    picked(found, silt_force=0.5 * (18 * 2 + 36 * 4 + 8.2 * 8))
+
+
+def test_free_overflow_presses_on_the_face_alone():
+    found = values(dam(22), plain(crest="free"))
+    picked(found, horizontal_force=4.9 * (22**2 - 2**2), vertical_force=WEIGHT - 0.4 * 9.8 * 22 * 9)
+    picked(found, overturning_moment=9.8 * (2 * 20 * 10 + 200 * 20 / 3))
+
+
+def test_a_bridge_on_the_crest_is_shaken():
+    data = plain(loads={"bridge": {"vertical": 50.0}}, cases=[{"name": "quake", "kh": 0.1, "water": False}])
+    found = values(dam(**{"LOAD-bridge": [[(2, 20), (2, 21)]]}), data)
+    picked(found, vertical_force=WEIGHT + 50, **{"forces.line_load_inertia.bridge.overturning": -5 * 21})
+
+
+def test_the_sweep_finds_a_weak_neck_that_the_base_does_not_show():
+    found = checks(calculate(dam() | {"BODY": [closed((0, 0), (24, 0), (2, 10), (2, 20), (0, 20))]}, plain()))
+    assert (found["body.eccentricity"].verdict, found["body.eccentricity"].title.text()) == (
+        "ng",
+        "Body, y = 10.000 m: Eccentricity",
+    )
+
+
+@given(st.sampled_from([1, -1]), st.floats(-1e6, 1e6), st.sampled_from([1, 1000]), st.booleans())
+def test_mirroring_moving_units_and_vertex_order(facing, shift, scale, reverse):
+    layers = transformed(gravity_dam(), lambda x, y: (scale * facing * x + shift, scale * y - shift))
+    redrawn = {name: [line[:: -1 if reverse else 1] for line in lines] for name, lines in layers.items()}
+    data = sample_conditions("gravity-dam")
+    assert values(redrawn, data) == pytest.approx(values(gravity_dam(), data), rel=1e-5, abs=1e-5)
+
+
+def test_a_nappe_drawn_over_the_crest_is_not_the_tailwater():
+    nappe = [(-30, 22), (-2, 22), (4, 21), (19, 1), (40, 1)]
+    result = calculate(dam(WATER=[nappe]), plain(crest="free"))
+    picked(result.cases[0].values, horizontal_force=4.9 * (22**2 - 2**2 - 1))
+    assert "water_not_level" in warning_keys(result)
+
+
+def test_the_sweep_reaches_the_foot_of_a_pier_on_a_flat_crest():
+    materials = {"concrete": {"unit_weight": 23.0}, "pier": {"unit_weight": 23.0, "thickness": 2.0, "spacing": 12.0}}
+    found = checks(calculate(dam(25, **{"BODY-pier": [box(0, 20, 4, 27)]}), plain(materials=materials)))
+    assert (found["body.sliding"].verdict, str(found["body.sliding"].title)) == ("ng", "Body, y = 19.950 m: Sliding")
+
+
+def test_one_water_line_across_is_warned_of():
+    assert "level_water" in warning_keys(calculate(dam(WATER=[level(18)]), plain(front="right")))
+
+
+@pytest.mark.parametrize(
+    ("code", "layers", "changes"),
+    [
+        ("above_crest", dam(20.5), {}),
+        ("above_gate", dam(24, GATE=[[(1, 20), (1, 23)]]), {}),
+        ("gate_misplaced", dam(GATE=[[(1, 21), (1, 23)]]), {}),
+        ("gate_without_gated", dam(GATE=[[(1, 20), (1, 23)]]), {"crest": "free"}),
+        ("no_water", {"BODY": dam()["BODY"]}, {}),
+        ("downstream_unknown", dam(WATER=[level(18)]), {}),
+        ("front_is_upstream", dam(), {"front": "left"}),
+        ("missing_key", dam(), {"uplift": None}),
+        ("drains_outside", dam(), {"uplift": {"drains": {"distance": 30, "coefficient": 0.2}}}),
+        ("silt_undefined", dam(GROUND=[level(6, -10, 0)]), {}),
+        ("silt_not_drawn", dam(), {"silt": {"unit_weight": 18.0, "coefficient": 0.5}}),
+        ("thickness_and_spacing", dam(), {"materials": {"concrete": {"unit_weight": 23.0, "thickness": 2.0}}}),
+        ("load_off_body", dam(**{"LOAD-q": [level(20, -9, 2)]}), {"loads": {"q": {"pressure": 5.0}}}),
+    ],
+)
+def test_refusals(code, layers, changes):
+    with pytest.raises(InputError) as refusal:
+        calculate(layers, plain(**changes))
+    assert (refusal.value.code, bool(str(refusal.value))) == (code, True)

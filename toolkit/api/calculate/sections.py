@@ -1,0 +1,98 @@
+"""Checks every section of a source. One that cannot be used is named, and does not stop the others."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import replace
+
+from toolkit.api.calculate.weighing import weighed
+from toolkit.api.language import Speaker
+from toolkit.api.read.parts import Part, Slot, part_at, slots_of
+from toolkit.api.read.source import Source
+from toolkit.model.drawing.section import Section
+from toolkit.model.geometry import centroid
+from toolkit.model.result.calculation import Calculation, SectionResult, Skipped
+from toolkit.model.result.doubts import Alternative, Doubt, Setting, still_open
+from toolkit.model.wording.errors import InputError, refuse
+from toolkit.model.wording.messages import listed, say
+
+
+def results_of(source: Source, speaker: Speaker) -> list[SectionResult]:
+    """Returns at least one result, or raises. Each result lists the file's sections that were `skipped`."""
+    slots, fingerprint = slots_of(source), hashlib.sha256(source.data).hexdigest()
+    results, skipped = [], []
+    for slot in slots:
+        try:
+            with speaker.refusing():
+                results.append(_result_at(source, slot, fingerprint, speaker))
+        except InputError as error:
+            at = centroid(slot.frame.outline) if slot.frame else None
+            cut = source.model.sections[slot.number].cut if source.model else None
+            skipped.append(Skipped(slot.name, error.message, at, cut))
+    if not results:
+        raise InputError(skipped[0].message if slots[0].is_one_of_many else skipped[0].cause)
+    skipped += source.model.skipped if source.model else source.faults
+    if not skipped:
+        return results
+    warning = say("warning.sections_skipped", names=listed([each.name for each in skipped]))
+    return [replace(result, skipped=tuple(skipped)).warned([warning]) for result in results]
+
+
+def _result_at(source: Source, slot: Slot, fingerprint: str, speaker: Speaker) -> SectionResult:
+    part = part_at(source, slot)
+    speaker.hear(part.gathered.data)
+    section = _with_its_cut(source, part)
+
+    def recalculate(settings: Sequence[Setting]) -> Calculation:
+        with speaker.refusing():
+            other = part_at(source, slot, settings)
+            return other.engine.run(other.section, other.conditions.as_trial(verdicts_only=True))
+
+    return SectionResult(
+        file=str(source.path),
+        name=slot.name,
+        structure=part.conditions.structure,
+        language=speaker.language,
+        fingerprint=fingerprint,
+        conditions_source=part.gathered.source,
+        conditions_fingerprint=part.gathered.fingerprint,
+        calculation=weighed(_calculated(part, section), recalculate),
+        drawn=section,
+        cut=source.model.sections[slot.number].cut if source.model else None,
+    )
+
+
+def _calculated(part: Part, section: Section) -> Calculation:
+    """Runs the engine. Its refusal mentions a doubt about the section, which is often the true cause."""
+    try:
+        return part.engine.run(section, part.conditions)
+    except InputError as error:
+        if doubts := still_open(section.doubts, part.conditions.settled.model_fields_set):
+            raise refuse(
+                "followed", cause=error.message, more=say("doubt.perhaps", question=doubts[0].question)
+            ) from None
+        raise
+
+
+def _with_its_cut(source: Source, part: Part) -> Section:
+    """Returns the part's section with what the cutting of a model had to say of it."""
+    section = part.section
+    if source.model is None:
+        return replace(section, doubts=(*section.doubts, *_doubts_of_its_model(part.conditions.unsettled)))
+    cut = source.model.sections[part.slot.number]
+    return replace(
+        section,
+        warnings=(*cut.warnings, *section.warnings),
+        assumptions=(*cut.notes, *section.assumptions),
+        doubts=(*cut.doubts, *section.doubts),
+    )
+
+
+def _doubts_of_its_model(unsettled: Sequence[str]) -> list[Doubt]:
+    """Doubts a drawing that was cut from a model which left something open."""
+    if not unsettled:
+        return []
+    readings = (
+        Alternative(say("doubt.drawing_alone"), (Setting(("unsettled",), ()),)),
+        Alternative(say("doubt.in_the_model"), (), is_computable=False),
+    )
+    return [Doubt("model", say("doubt.model", codes=listed(unsettled)), None, readings)]

@@ -1,0 +1,1 @@
+"""Each command is one module here, which puts the steps of a run together."""

@@ -1,0 +1,124 @@
+"""What a drawing or model holds, whether or not it has conditions."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal
+
+from exporters.digest import sealed
+from exporters.files import write_guarded
+from importers import roles
+from importers.conditions import sources
+from importers.conditions.text import Data
+from importers.conditions.validation import validate
+from importers.files import read_bytes
+from importers.formats import is_model
+from importers.inventory import inventory_of_layers, inventory_of_sheet
+from importers.lookalikes import near_misses
+from toolkit.api.language import Speaker
+from toolkit.api.read.source import open_source, reading_of, source_of
+from toolkit.model.conditions.tables import Reading
+from toolkit.model.drawing.cut import Cut
+from toolkit.model.drawing.inventory import Inventory
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import Box
+from toolkit.model.result.file_names import output_stem
+from toolkit.model.wording.errors import InputError, refuse
+from toolkit.model.working.units import METRES_PER
+
+
+@frozen
+class View:
+    """The options of `inspect`, as they were typed."""
+
+    units: str | None = None
+    scale: str | None = None
+    cut: str | None = None
+    window: str | None = None
+
+
+def inspect(path: Path, case: Path | None, view: View, speaker: Speaker) -> Inventory:
+    """Returns what is read from a file. Conditions that cannot be used are a warning here."""
+    with speaker.refusing():
+        window = _window(view.window) if view.window else None
+        data = read_bytes(path)
+        if is_model(data):
+            from toolkit.api.read.models import inventory_of_model
+
+            inventory = inventory_of_model(
+                path, data, case, view.units, _plane(view.cut) if view.cut else None, speaker
+            )
+        else:
+            inventory = _inventory_of_drawing(path, data, case, view, speaker)
+        return replace(inventory, window=window)
+
+
+def _inventory_of_drawing(path: Path, data: bytes, case: Path | None, view: View, speaker: Speaker) -> Inventory:
+    file, drawing = open_source(path, data, None)
+    given: Data = {}
+    titles, warnings, reading = tuple[str, ...](), [], Reading()
+    try:
+        base = sources.stored(path, drawing.annotations, case)
+        if encoding := reading_of(base.data, base.source).encoding:
+            file, drawing = open_source(path, data, encoding)
+        source = source_of(path, data, file, drawing, base)
+        reading = reading_of(source.conditions.data, source.conditions.source)
+        roles.meanings(drawing.layers, sources.patterns_in(source.conditions.data))  # refuses an unknown role
+        given = source.conditions.data
+        titles = tuple(frame.title or str(number) for number, frame in enumerate(source.frames, 1))
+        warnings += [fault.cause for fault in source.faults]
+    except InputError as error:
+        warnings.append(error.message)
+    speaker.hear(given)
+    if not file.is_rescaled:
+        typed = validate({key: each for key, each in vars(view).items() if key in ("units", "scale") and each}, Reading)
+        reading = reading.model_copy(update=typed.model_dump(exclude_unset=True, warnings=False))
+
+    patterns = sources.patterns_in(given)
+    meanings = roles.meanings(drawing.layers, patterns)
+    metres, faces, of_units = inventory_of_sheet(drawing, patterns, reading)
+    layers, remarks = inventory_of_layers(drawing, meanings, metres, reading.gap)
+    drawn = [layer.name for layer in layers if layer.lines]
+    warnings += [*drawing.warnings, *of_units, *roles.unused_patterns(drawing.layers, patterns)]
+    warnings += [*roles.preset_used(drawn, patterns), *near_misses(drawing.layers, patterns), *remarks]
+    unit = next(name for name, size in METRES_PER.items() if size * (reading.scale or 1) == metres)
+    if reading.scale:
+        unit += f" (1:{reading.scale:g})"
+    texts = tuple(text for text in drawing.texts if text.layer not in drawing.hidden_layers)
+    return Inventory(str(path), file.kind, unit, metres, tuple(layers), titles, tuple(warnings), tuple(faces), texts)
+
+
+def _four_figures(option: str, typed: str) -> tuple[float, float, float, float]:
+    with suppress(ValueError):
+        x1, y1, x2, y2 = map(float, typed.split(","))
+        if math.isfinite(x1 + y1 + x2 + y2) and (x1, y1) != (x2, y2):
+            return x1, y1, x2, y2
+    raise refuse("bad_option", option=option, value=typed, allowed="x1,y1,x2,y2")
+
+
+def _plane(typed: str) -> Cut:
+    x1, y1, x2, y2 = _four_figures("--cut", typed)
+    return Cut.through((x1, y1), (x2, y2))
+
+
+def _window(typed: str) -> Box:
+    x1, y1, x2, y2 = _four_figures("--window", typed)
+    if x1 == x2 or y1 == y2:
+        raise refuse("bad_option", option="--window", value=typed, allowed="x1,y1,x2,y2")
+    return min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2)
+
+
+def draw_inventory(
+    inventory: Inventory, kind: Literal["svg", "png"], output: Path | None, force: bool, speaker: Speaker
+) -> Path:
+    """Writes the picture of what was read, and returns its path."""
+    from exporters.inventory_picture import inventory_picture
+    from exporters.typesetting.compiler import compiled
+
+    path = Path(inventory.file)
+    target = (output or path.parent) / f"{output_stem(path)}.inspect.{kind}"
+    with speaker.refusing():
+        picture = compiled(inventory_picture(inventory, speaker.language), kind)[0]
+        write_guarded(target, sealed(picture), force)
+    return target

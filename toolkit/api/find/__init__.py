@@ -1,0 +1,1 @@
+"""The first step of a run finds the files that it is to check."""

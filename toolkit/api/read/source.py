@@ -1,0 +1,100 @@
+"""From a file's bytes to its drawing, its frames and the conditions that serve them all."""
+
+import logging
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from shapely import Polygon
+
+from importers import frames, roles
+from importers.conditions import sources
+from importers.conditions.sources import Gathered
+from importers.conditions.text import Data, in_reading_order
+from importers.conditions.validation import validate
+from importers.dxf.document import DxfFile
+from importers.dxf.entities import read_drawing
+from importers.formats import open_drawing
+from toolkit.model.conditions.tables import Reading
+from toolkit.model.drawing.entities import Drawing, Text
+from toolkit.model.drawing.section import Role
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import XY
+from toolkit.model.result.calculation import Skipped
+from toolkit.model.wording.errors import InputError, naming
+
+if TYPE_CHECKING:
+    from toolkit.api.read.models import Model
+
+logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # its notes on a file would otherwise reach stderr
+
+
+@frozen
+class Source:
+    path: Path
+    data: bytes
+    file: DxfFile
+    drawing: Drawing
+    conditions: Gathered  # of the whole drawing
+    frames: tuple[frames.Frame, ...]
+    faults: tuple[Skipped, ...] = ()  # the frames that are open
+    model: "Model | None" = None  # that the drawing was cut from
+
+
+def open_source(path: Path, data: bytes, encoding: str | None) -> tuple[DxfFile, Drawing]:
+    file = open_drawing(path, data, encoding)
+    return file, read_drawing(file)
+
+
+def read_source(path: Path, data: bytes, case: Path | None, from_copy: bool = False) -> Source:
+    """`from_copy` lets the drawing's copy of its conditions rule, whatever the file is called."""
+    file, drawing = open_source(path, data, None)
+    base = sources.stored(path, drawing.annotations, case, from_copy)
+    if encoding := reading_of(base.data, base.source).encoding:
+        file, drawing = open_source(path, data, encoding)
+    return source_of(path, data, file, drawing, base)
+
+
+def source_of(path: Path, data: bytes, file: DxfFile, drawing: Drawing, base: sources.Stored) -> Source:
+    """The CASE text that serves every section may itself name the layers that say where the sections are."""
+    patterns = dict(sources.patterns_in(base.data))
+    with naming(base.source):
+        meanings = roles.meanings(drawing.layers, patterns)
+    texts = case_texts(drawing, meanings)
+    clusters = [case_texts(drawing, meanings, outline) for outline, _ in frames.outlines_of(drawing, meanings)[0]]
+    clusters.append([text for text in texts if not any(text in each for each in clusters)])
+    selected = _selected_points(base.data)
+    for typed in (sources.leniently(in_reading_order(cluster)) for cluster in clusters):
+        selected += _selected_points(typed)
+        with suppress(InputError):
+            meanings = roles.meanings(drawing.layers, patterns | dict(sources.patterns_in(typed)))
+            patterns |= sources.patterns_in(typed)
+    found, faults = frames.frames_of(drawing, meanings, selected)
+    framed = {text for frame in found for text in frames.texts_in(drawing, frame.outline)}
+    conditions = sources.gather(base, [text for text in texts if text not in framed])
+    return Source(path, data, file, drawing, conditions, tuple(found), tuple(faults))
+
+
+def _selected_points(data: Data) -> list[XY]:
+    """Returns the points of `[select]`, or none if it is faulty; validation tells of that."""
+    try:
+        reading = validate({"select": data.get("select", {})}, Reading)
+    except InputError:
+        return []
+    return reading.selected_points
+
+
+def reading_of(data: Data, source: str) -> Reading:
+    """The keys that say how to read a file, which are needed before the rest can be validated."""
+    with naming(source):
+        return validate({key: value for key, value in data.items() if key in Reading.model_fields}, Reading)
+
+
+def case_texts(drawing: Drawing, meanings: Mapping[str, roles.Meaning], frame: Polygon | None = None) -> list[Text]:
+    """Returns the conditions that are typed in the drawing, or in one of its frames."""
+    layers = {layer for layer, meaning in meanings.items() if meaning.role is Role.CASE}
+    if not layers:
+        return []
+    texts = frames.texts_in(drawing, frame) if frame else drawing.texts
+    return [text for text in texts if text.layer in layers]

@@ -1,0 +1,1 @@
+"""The last step of a run writes the outputs, and leaves none stale."""

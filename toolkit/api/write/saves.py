@@ -1,0 +1,55 @@
+"""Notices a save in CAD, or in an editor, that is made while a check is running."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from exporters.files import guard
+from importers.conditions.sources import beside
+from importers.files import read_bytes
+from toolkit.api.find.job import Options, annotated_path
+from toolkit.model.wording.errors import InputError, refuse
+
+
+class Snapshot:
+    """The files of one check, as they were when it began."""
+
+    def __init__(self, path: Path, options: Options) -> None:
+        self.path, self.case = path, options.case
+        self.outputs: dict[Path, bytes | None] = {}
+        if options.force:
+            target = annotated_path(path, options.output)
+            self.outputs = _contents([target, target.with_suffix(".ifc")])
+        self.inputs: dict[Path, bytes | None] = {}
+
+    def read(self) -> bytes:
+        """Returns the drawing, and remembers it and its conditions afresh."""
+        self.inputs = self._inputs_now()
+        return self.inputs[self.path] or read_bytes(self.path)  # which says why it cannot be read
+
+    def has_changed(self) -> bool:
+        return self.inputs != self._inputs_now()
+
+    def confirm(self) -> None:
+        """Refuses to go on if the drawing or its conditions have been saved since they were read."""
+        if self.has_changed():
+            raise refuse("saved_meanwhile")
+
+    def guard(self, output: Path, force: bool) -> None:
+        """Refuses to replace an output that has been edited. `force` covers only the edits from before the check."""
+        if not force or (output in self.outputs and self.outputs[output] != _content(output)):
+            guard(output)
+
+    def _inputs_now(self) -> dict[Path, bytes | None]:
+        return _contents([self.case or beside(self.path), self.path])
+
+
+def _contents(paths: Iterable[Path]) -> dict[Path, bytes | None]:
+    return {path: _content(path) for path in paths}
+
+
+def _content(path: Path) -> bytes | None:
+    """Returns None for what cannot be read, and for a pipe, which can be read only once."""
+    try:
+        return read_bytes(path) if path.is_file() else None
+    except (InputError, OSError):
+        return None

@@ -1,0 +1,90 @@
+"""Gathers the results of any number of files in flat memory, and prints them when all are in."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import IO
+
+from exporters import json_document, spreadsheet, terminal
+from toolkit.cli.console import NOT_OK, OK, UNUSABLE, show
+from toolkit.model.frozen import frozen
+from toolkit.model.result.calculation import Run
+from toolkit.model.wording.errors import InputError
+from toolkit.model.wording.messages import Language
+from toolkit.model.working.checks import Verdict, worst
+
+_SECTIONS = '"sections": []'
+
+
+@frozen
+class Digest:
+    """What is kept of one file."""
+
+    text: str  # its summaries, or its sections as JSON
+    overview: list[list[str]]
+    csv: str
+    severities: list[tuple[int, float]]
+    verdict: Verdict
+    written: list[str]
+    errors: tuple[InputError, ...]
+    language: Language
+
+
+def digest(run: Run, as_json: bool, verbose: bool) -> Digest:
+    if as_json:
+        text = ",\n".join(
+            json.dumps(json_document.section_entry(each), indent=1, allow_nan=False) for each in run.sections
+        )
+    else:
+        text = terminal.run_text(run, verbose) if run.sections else ""
+    language = run.sections[0].language if run.sections else run.errors[0].language
+    severities = [each.worst_check[1].severity for each in run.sections]
+    written = list(map(str, run.written))
+    return Digest(
+        text, terminal.overview_rows(run), spreadsheet.rows(run), severities, run.verdict, written, run.errors, language
+    )
+
+
+@dataclass
+class Tally:
+    as_json: bool
+    spool: IO[str]  # the texts, one to a line
+    digests: list[Digest] = field(default_factory=list)
+    also_written: list[str] = field(default_factory=list)
+
+    def add(self, each: Digest) -> None:
+        if each.text:
+            print(json.dumps(each.text), file=self.spool)
+        self.digests.append(replace(each, text=""))
+
+    def _texts(self) -> Iterator[str]:
+        self.spool.seek(0)
+        return map(json.loads, self.spool)
+
+    def shown(self) -> int:
+        """Returns the exit status."""
+        errors = [error for each in self.digests for error in each.errors]
+        verdict = worst(each.verdict for each in self.digests)
+        self._show_json(verdict, errors) if self.as_json else self._show_text(verdict)
+        for error in errors:
+            show(terminal.error_text(error), err=True)
+        return UNUSABLE if errors else OK if verdict is Verdict.OK else NOT_OK
+
+    def _show_json(self, verdict: Verdict, errors: list[InputError]) -> None:
+        severities = [severity for each in self.digests for severity in each.severities]
+        written = [*(path for each in self.digests for path in each.written), *self.also_written]
+        frame = json_document.frame(verdict, severities, [], written, errors)
+        before, _, after = json.dumps(frame, indent=1).partition(_SECTIONS)
+        print(before + _SECTIONS[:-1])
+        for number, text in enumerate(self._texts()):
+            print("," * bool(number) + text)
+        print("]" + after, flush=True)
+
+    def _show_text(self, verdict: Verdict) -> None:
+        for number, text in enumerate(self._texts()):
+            show("\n" * bool(number) + text)
+        language, rows = self.digests[0].language, [row for each in self.digests for row in each.overview]
+        if len(rows) > 1:
+            show("\n" + terminal.overview_text(rows, verdict, language))
+        for line in terminal.outcome_lines(language, (), self.also_written):
+            show(line)

@@ -1,0 +1,1 @@
+"""Earth pressure, by coefficients and by trial wedges."""

@@ -1,0 +1,167 @@
+"""The ground on one side of a structure, and the plane on which it presses."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from shapely import LineString, Point, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import (
+    FAR,
+    SLIVER,
+    TOUCH,
+    XY,
+    Profile,
+    common,
+    distinct,
+    vertices,
+    without,
+    x_at,
+)
+from toolkit.model.wording.errors import refuse
+from toolkit.model.working.quantity import Quantity, measured
+from toolkit.model.working.units import DEGREE, LENGTH
+
+CLEAR = 5 * TOUCH  # how far off a face soil is sampled, to be clear of gaps in the drawing
+
+
+@dataclass(frozen=True, eq=False)
+class Soil:
+    name: str
+    unit_weight: Quantity
+    saturated: Quantity
+    submerged: Quantity
+    given_friction: Quantity | None
+    cohesion: Quantity
+    gradient: Quantity | None = None  # of the cohesion, with the depth below the soil's top
+
+    @property
+    def friction(self) -> Quantity:
+        if self.given_friction is None:
+            raise refuse("missing_key", key=f"soils.{self.name}.friction_angle")
+        return self.given_friction
+
+    def effective(self, wet: bool) -> Quantity:
+        """The unit weight that presses down."""
+        if wet and self.submerged.value <= 0:
+            raise refuse("soil_floats", soil=self.name)
+        return self.submerged if wet else self.unit_weight
+
+    def accelerated(self, wet: bool) -> Quantity:
+        """The unit weight that an earthquake shakes: pore water moves with the soil."""
+        return self.saturated if wet else self.unit_weight
+
+
+@frozen
+class Stratum:
+    soil: Soil
+    region: BaseGeometry
+
+
+@frozen
+class Surcharge:
+    name: str
+    pressure: Quantity
+    start: float = -math.inf
+    end: float = math.inf
+
+
+@frozen
+class LineLoad:
+    name: str
+    at: XY
+    vertical: Quantity | None
+    horizontal: Quantity | None
+
+
+@frozen
+class Back:
+    """The plane that earth pressure acts on (壁背面 or 仮想背面), from its foot up to the ground."""
+
+    foot: XY
+    top: XY
+    virtual: bool = False  # a vertical plane through the soil
+
+    @cached_property
+    def height(self) -> Quantity:
+        return measured("retained_height", "H_a", LENGTH, self.top[1] - self.foot[1])
+
+    @cached_property
+    def angle(self) -> Quantity:
+        """From the vertical; negative where the plane leans over the soil."""
+        run = self.foot[0] - self.top[0]
+        return measured("back_angle", "α", DEGREE, math.degrees(math.atan2(run, self.height.value)))
+
+    def at(self, level: float) -> XY:
+        return x_at(self.foot, self.top, level), level
+
+    def behind(self) -> Polygon:
+        """The soil side of the plane above its foot. Above its top, the limit is vertical."""
+        return Polygon([self.foot, (FAR, self.foot[1]), (FAR, FAR), (self.top[0], FAR), self.top])
+
+
+@frozen
+class Band:
+    """A height of the back along which the soil is the same."""
+
+    top: float
+    bottom: float
+    soil: Soil
+    wet: bool
+
+
+@frozen
+class Earth:
+    """x runs away from the structure. The strata fill all that is under the surface."""
+
+    surface: Profile
+    strata: tuple[Stratum, ...]
+    drawn_to: float  # the surface is assumed beyond this x
+    water_unit_weight: Quantity
+    water: Profile | None = None
+    surcharges: tuple[Surcharge, ...] = ()
+    line_loads: tuple[LineLoad, ...] = ()
+
+    def soil_at(self, point: XY) -> Soil:
+        return min(self.strata, key=lambda stratum: stratum.region.distance(Point(point))).soil
+
+    def water_level(self, back: Back) -> float | None:
+        """Where the water line meets the back, or stands over or under its end."""
+        if self.water is None:
+            return None
+        level = self.water.at(back.foot[0])
+        for _ in range(6):
+            level = self.water.at(back.at(min(max(level, back.foot[1]), back.top[1]))[0])
+        return level
+
+    def bands(self, back: Back) -> list[Band]:
+        """From the top down, cut at each change of soil and at the water level."""
+        low, high = back.foot[1], back.top[1]
+        water = self.water_level(back)
+        cuts = [] if water is None else [water]
+        if len(self.strata) > 1:
+            probe = LineString([(x + CLEAR, y) for x, y in (back.foot, back.top)])
+            cuts += [y for stratum in self.strata for _, y in vertices(probe.intersection(stratum.region))]
+        inner = distinct(level for level in cuts if low + CLEAR < level < high - CLEAR)
+        bands: list[Band] = []
+        for top, bottom in pairwise([high, *reversed(inner), low]):
+            x, middle = back.at((top + bottom) / 2)
+            soil, wet = self.soil_at((x + CLEAR, middle)), water is not None and middle < water
+            if bands and (bands[-1].soil, bands[-1].wet) == (soil, wet):
+                top = bands.pop().top
+            bands.append(Band(top, bottom, soil, wet))
+        return bands
+
+    def pieces(self, region: BaseGeometry, water: Profile | None) -> Iterator[tuple[Soil, bool, BaseGeometry]]:
+        """The soil within a region, by stratum and by whether it is under `water`."""
+        under = water.below() if water else None
+        for stratum in self.strata:
+            within = common(stratum.region, region)
+            parts = {False: within} if under is None else {False: without(within, under), True: common(within, under)}
+            for wet, part in parts.items():
+                if part.area > SLIVER:
+                    yield stratum.soil, wet, part

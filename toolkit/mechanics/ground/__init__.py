@@ -1,0 +1,1 @@
+"""How the ground settles, and how it holds beams and piles."""

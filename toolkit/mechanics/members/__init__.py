@@ -1,0 +1,1 @@
+"""Forces along members, and the stresses in their sections."""

@@ -1,0 +1,1 @@
+"""The weight of a rigid body, and its stability on a plane."""

@@ -1,0 +1,1 @@
+"""Still water, flowing water and seepage."""

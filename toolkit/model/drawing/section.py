@@ -1,0 +1,145 @@
+"""A section: the drawing's shapes by role, in metres about a nearby origin."""
+
+from dataclasses import replace
+from enum import StrEnum
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import XY, Box, lines, polygons, turned
+from toolkit.model.result.doubts import Doubt
+from toolkit.model.wording.messages import Message
+from toolkit.model.working.units import fixed
+
+DECIMALS = 8  # of a metre: drops the noise that far-off coordinates leave
+
+
+class Role(StrEnum):
+    BODY = "body"
+    GROUND = "ground"
+    SOIL = "soil"
+    WATER = "water"
+    LOAD = "load"
+    PILE = "pile"
+    TIE = "tie"
+    ANCHOR = "anchor"
+    JOINT = "joint"
+    SLIP = "slip"
+    GATE = "gate"
+    PROTECTION = "protection"
+    BOX = "box"
+    BLOCK = "block"
+    PRELOAD = "preload"
+    FRAME = "frame"
+    CASE = "case"
+
+
+class Spot(str):
+    """A place in a message, which can also be marked in the drawing."""
+
+    point: XY
+
+
+def spots_in(message: Message) -> list[XY]:
+    """Returns the places that a message names, and the messages within it."""
+    places = []
+    for _, value in message.fields:
+        if isinstance(value, Spot):
+            places.append(value.point)
+        elif isinstance(value, Message):
+            places += spots_in(value)
+    return places
+
+
+@frozen
+class Placement:
+    """Where section coordinates lie in the drawing."""
+
+    origin: XY  # in drawing units, along the section's own level and plumb
+    metres_per_unit: float
+    mirrored: bool = False
+    rotation: float = 0.0  # degrees anticlockwise from the drawing's x axis to the section's level
+
+    def to_drawing(self, point: XY) -> XY:
+        return turned(self.upright(point), self.rotation)
+
+    def upright(self, point: XY) -> XY:
+        """Returns the point in the drawing as it is seen once it has been turned upright."""
+        x = -point[0] if self.mirrored else point[0]
+        return self.origin[0] + x / self.metres_per_unit, self.origin[1] + point[1] / self.metres_per_unit
+
+    def from_drawing(self, point: XY) -> XY:
+        point = turned(point, -self.rotation)
+        x, y = ((each - origin) * self.metres_per_unit for each, origin in zip(point, self.origin, strict=True))
+        return -x if self.mirrored else x, y
+
+    def box_in_drawing(self, box: Box) -> Box:
+        """Returns the least box in the drawing that holds a box of the section."""
+        xs, ys = zip(*(self.to_drawing((x, y)) for x in box[::2] for y in box[1::2]), strict=True)
+        return min(xs), min(ys), max(xs), max(ys)
+
+    def describe(self, point: XY) -> str:
+        """A point as the designer's CAD program shows it."""
+        decimals = 0 if self.metres_per_unit < 0.01 else 3
+        x, y = (fixed(value, decimals) for value in self.to_drawing(point))
+        spot = Spot(f"({x}, {y})")
+        spot.point = self.to_drawing(point)
+        return spot
+
+
+@frozen
+class Shape:
+    """A region or a line. `name` is its key in the conditions, or empty for a plain layer."""
+
+    role: Role
+    name: str
+    layer: str
+    geometry: BaseGeometry
+    is_stated: bool = False  # in the conditions, and not drawn
+    is_selected: bool = False  # by pointing, among lines that have no role
+
+
+@frozen
+class Section:
+    shapes: tuple[Shape, ...]
+    placement: Placement
+    warnings: tuple[Message, ...] = ()
+    assumptions: tuple[Message, ...] = ()
+    relief: tuple[float, float, float, float] | None = None  # about a slope, which has no body to be sized by
+    extent: tuple[float, float, float, float] | None = None  # about a structure that is more than its body
+    axes: Literal["front", "slope", "barrel"] = "front"  # x runs from the front, to the right, or towards the river
+    doubts: tuple[Doubt, ...] = ()
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        return self.relief or self.extent or self.body.bounds
+
+    def of(self, role: Role, name: str | None = None) -> list[Shape]:
+        return [shape for shape in self.shapes if shape.role is role and name in (None, shape.name)]
+
+    def lines(self, role: Role, name: str | None = None) -> list[LineString]:
+        return [line for shape in self.of(role, name) for line in lines(shape.geometry)]
+
+    def regions(self, role: Role, name: str | None = None) -> list[Polygon]:
+        return [region for shape in self.of(role, name) for region in polygons(shape.geometry)]
+
+    @cached_property
+    def body(self) -> BaseGeometry:
+        return shapely.union_all(self.regions(Role.BODY))
+
+    def reframed(self, origin: XY = (0.0, 0.0), mirror: bool = False) -> "Section":
+        """The same section about another origin, and seen from the other side if `mirror`."""
+        scale = np.array([-1.0 if mirror else 1.0, 1.0])
+
+        def moved(shape: Shape) -> Shape:
+            geometry = shapely.transform(shape.geometry, lambda xy: np.round((xy - origin) * scale, DECIMALS) + 0.0)
+            return replace(shape, geometry=geometry)
+
+        old = self.placement
+        placement = replace(old, origin=old.upright(origin), mirrored=old.mirrored != mirror)
+        return replace(self, shapes=tuple(map(moved, self.shapes)), placement=placement)

@@ -1,0 +1,99 @@
+"""Messages that are put into English or Japanese only when shown."""
+
+import tomllib
+from collections.abc import Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Literal, cast
+
+from toolkit.model.frozen import frozen
+
+Language = Literal["en", "ja"]
+
+CATALOGUE = Path(__file__).with_name("catalogue")
+
+
+@cache
+def topic(name: str) -> dict[str, dict[Language, str]]:
+    """One topic of the catalogue: key, then language."""
+    return tomllib.loads("\n".join(_lines(name)))
+
+
+@cache
+def wordings(key: str) -> dict[Language, str]:
+    """Parses the entry's own lines alone, since a run shows few of the catalogue's entries."""
+    name, entry = key.split(".")
+    own = [line for line in _lines(name) if line.startswith((f"{entry}.", f"{entry} "))]
+    return cast("dict[Language, str]", tomllib.loads("\n".join(own))[entry])
+
+
+def wording_files() -> list[Path]:
+    """Returns the common catalogue, and the `wording.toml` that a structure or the site keeps in its own folder."""
+    toolkit = CATALOGUE.parents[2]
+    return [
+        *sorted(CATALOGUE.glob("*.toml")),
+        *toolkit.glob("site/wording.toml"),
+        *sorted(toolkit.glob("structures/*/wording.toml")),
+    ]
+
+
+@cache
+def _lines(name: str) -> list[str]:
+    """Returns the lines of a topic: those of `TOPIC.toml` and `TOPIC.SUBJECT.toml`, and each folder's `[TOPIC]`."""
+    lines = []
+    for file in sorted(CATALOGUE.glob(f"{name}.*")):
+        lines += file.read_text(encoding="utf-8").split("\n")
+    for text in _folder_texts():
+        _, _, rest = text.partition(f"\n[{name}]\n")
+        table, _, _ = rest.partition("\n[")
+        lines += table.split("\n")
+    return lines
+
+
+@cache
+def _folder_texts() -> list[str]:
+    return [file.read_text(encoding="utf-8") for file in wording_files() if file.parent != CATALOGUE]
+
+
+@frozen
+class Message:
+    """A catalogue key, `topic.entry`, and what fills its fields. A field may itself be a message."""
+
+    key: str
+    fields: tuple[tuple[str, object], ...] = ()
+
+    def text(self, language: Language = "en") -> str:
+        fields = {field: value.text(language) if isinstance(value, Message) else value for field, value in self.fields}
+        return wordings(self.key)[language].format(**fields)
+
+    def __str__(self) -> str:
+        return self.text()
+
+
+def say(key: str, /, **fields: object) -> Message:
+    return Message(key, tuple(fields.items()))
+
+
+def in_turn(messages: Sequence[Message], joint: str = "label.in_turn") -> Message:
+    """Joins one or more messages into one; by default as sentences."""
+    whole = messages[0]
+    for message in messages[1:]:
+        whole = say(joint, first=whole, second=message)
+    return whole
+
+
+def listed(names: Sequence[str], most: int = 12) -> str:
+    return ", ".join([*names[:most], *["..."] * (len(names) > most)]) or "-"
+
+
+def qualified(message: Message, subject: Message | str) -> Message:
+    """`message (subject)`, or the message alone where there is no subject."""
+    return say("label.qualified", what=message, subject=subject) if subject else message
+
+
+def by_case(messages: Mapping[Message, Sequence[Message]]) -> list[Message]:
+    """What holds in every case is said once; the rest names its case."""
+    lists = list(messages.values())
+    common = [message for message in lists[0] if all(message in others for others in lists)]
+    own = [(case, message) for case, each in messages.items() for message in each if message not in common]
+    return [*common, *(say("label.in_case", case=case, what=message) for case, message in own)]

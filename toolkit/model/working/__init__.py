@@ -1,0 +1,1 @@
+"""The pieces of a calculation: quantities with their formulas, forces, checks and diagrams."""

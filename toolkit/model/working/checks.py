@@ -1,0 +1,127 @@
+"""A value set against its limit."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Literal
+
+from toolkit.model.frozen import frozen
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.quantity import Missing, Quantity
+from toolkit.model.working.units import fixed
+
+
+class Verdict(StrEnum):
+    """From best to worst."""
+
+    OK = "ok"
+    NOT_CHECKED = "not-checked"
+    NG = "ng"
+
+    @property
+    def rank(self) -> int:
+        return list(Verdict).index(self)
+
+    @property
+    def word(self) -> Message:
+        return say(f"label.{self.name.lower()}")
+
+
+def worst(verdicts: Iterable[Verdict]) -> Verdict:
+    """Nothing checked is never OK."""
+    return max(verdicts, key=lambda verdict: verdict.rank, default=Verdict.NOT_CHECKED)
+
+
+@frozen
+class Place:
+    """A member or plane that has values and checks of its own. `name` prefixes theirs."""
+
+    name: str
+    title: Message
+
+
+@dataclass(frozen=True, eq=False)
+class Check:
+    key: str
+    actual: Quantity | Missing | None
+    relation: Literal["≤", "≥"]
+    allowed: Quantity | Missing | None
+    verdict: Verdict
+    reason: Message | None = None  # why there is no value to compare
+    place: Place | None = None
+
+    @property
+    def id(self) -> str:
+        return f"{self.place.name}.{self.key}" if self.place else self.key
+
+    @property
+    def title(self) -> Message:
+        title = say(f"check.{self.key}")
+        return say("label.placed", place=self.place.title, what=title) if self.place else title
+
+    @property
+    def value(self) -> float | None:
+        return self.actual.value if self.actual else None
+
+    @property
+    def limit(self) -> float | None:
+        return self.allowed.value if self.allowed else None
+
+    @property
+    def utilisation(self) -> float | None:
+        """Demand over capacity: 1 at the limit. None where the ratio has no meaning."""
+        if self.value is None or self.limit is None:
+            return None
+        demand, capacity = (self.value, self.limit) if self.relation == "≤" else (self.limit, self.value)
+        return max(demand, 0.0) / capacity if capacity > 0 else None
+
+    @property
+    def figures(self) -> tuple[str, str, str]:
+        """Value, limit and unit as printed. A value that fails gets the digits to show that it does."""
+        named = self.actual or self.allowed
+        if named is None:
+            return "-", "-", ""
+        unit, factor = named.unit.shown
+        for decimals in range(unit.decimals, 16):
+            value, limit = (
+                "-" if each is None else fixed(each * factor, decimals) for each in (self.value, self.limit)
+            )
+            if value != limit or self.verdict is not Verdict.NG or self.value is None:
+                break
+        return value, limit, unit.text
+
+    @property
+    def statement(self) -> Message:
+        """`1.070 < 1.200`, or why there is nothing to compare."""
+        if self.reason:
+            return self.reason
+        value, limit, unit = self.figures
+        relation = self.relation if self.verdict is Verdict.OK else {"≤": ">", "≥": "<"}[self.relation]
+        return say("label.verbatim", text=f"{value} {relation} {limit} {unit}".strip())
+
+    @property
+    def severity(self) -> tuple[int, float]:
+        """Orders checks from safest to worst."""
+        without_ratio = math.inf if self.verdict is Verdict.NG else 0.0
+        return self.verdict.rank, without_ratio if self.utilisation is None else self.utilisation
+
+
+def compare(
+    key: str,
+    actual: Quantity | Missing,
+    relation: Literal["≤", "≥"],
+    allowed: Quantity | Missing,
+    if_missing: Verdict = Verdict.NG,
+) -> Check:
+    """A value that does not exist fails unless the caller knows better. With no limit, nothing is checked."""
+    if isinstance(actual, Missing):
+        return Check(key, actual, relation, allowed, if_missing, actual.reason)
+    if isinstance(allowed, Missing):
+        return Check(key, actual, relation, allowed, Verdict.NOT_CHECKED, allowed.reason)
+    holds = actual.value <= allowed.value if relation == "≤" else actual.value >= allowed.value
+    return Check(key, actual, relation, allowed, Verdict.OK if holds else Verdict.NG)
+
+
+def not_checked(key: str, reason: Message) -> Check:
+    return Check(key, None, "≤", None, Verdict.NOT_CHECKED, reason)

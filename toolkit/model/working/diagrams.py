@@ -1,0 +1,112 @@
+"""What a case draws, in section coordinates. Scale, offset and label positions are the exporters' choice."""
+
+import math
+from typing import Literal
+
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import XY
+from toolkit.model.wording.messages import Message
+from toolkit.model.working.quantity import Quantity
+from toolkit.model.working.units import Unit
+
+Pen = Literal[
+    "before",
+    "earth",
+    "water",
+    "reaction",
+    "load",
+    "resultant",
+    "kern",
+    "range",
+    "thrust-line",
+    "slip",
+    "angle",
+    "creep",
+    "profile",
+    "zone",
+    "circle",
+    "radius",
+    "centre",
+    "slice",
+    "contour",
+    "construction",
+    "needed",
+    "force",
+    "axial",
+    "shear",
+    "moment",
+    "deflection",
+]
+
+
+@frozen
+class Pressure:
+    """Ordinates in kN/m² at points of a face. `side` is where the pressure comes from."""
+
+    title: Message
+    pen: Pen
+    side: Literal["back", "front", "below"]
+    points: tuple[XY, ...]
+    ordinates: tuple[float, ...]
+    curved: bool = False  # only its ends get figures
+
+
+@frozen
+class Graph:
+    """Values along a member, by level in front of it or by x below it. Positive ones are drawn away from it."""
+
+    title: Message
+    pen: Pen
+    side: Literal["front", "below"]
+    stations: tuple[float, ...]
+    values: tuple[float, ...]
+    unit: Unit
+    breaks: tuple[float, ...] = ()  # between these, each stretch has its own extremes labelled
+    reverse: bool = False  # positive ones are drawn towards it
+
+
+@frozen
+class Arrow:
+    """A force whose head is at `at`; `direction` is in x and y of the section."""
+
+    pen: Pen
+    at: XY
+    direction: XY
+    shown: tuple[Quantity, ...]
+
+
+@frozen
+class Trace:
+    """A line at its true place: a slip plane, a thrust line, the middle third."""
+
+    title: Message | None
+    pen: Pen
+    points: tuple[XY, ...]
+    shown: tuple[Quantity, ...] = ()
+
+
+@frozen
+class Strip:
+    """A surcharge standing on a surface."""
+
+    name: str
+    points: tuple[XY, ...]
+    pressure: Quantity
+
+
+@frozen
+class Caption:
+    """Lines of text about a point, such as a soil's name and constants."""
+
+    lines: tuple[Message, ...]
+    at: XY
+
+
+def angle_mark(corner: XY, angle: Quantity, radius: float) -> Trace:
+    """A level line from the corner, and an arc up from it."""
+    turns = [math.radians(angle.value) * step / 8 for step in range(9)]
+    arc = [(corner[0] + radius * math.cos(turn), corner[1] + radius * math.sin(turn)) for turn in turns]
+    return Trace(None, "angle", (corner, *arc), (angle,))
+
+
+Diagram = Pressure | Graph | Arrow | Trace | Strip | Caption

@@ -1,0 +1,91 @@
+"""Forces on a rigid body, and the table that sums them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import XY
+from toolkit.model.working.quantity import Expression, Named, Quantity, define, total
+from toolkit.model.working.units import FORCE, MOMENT
+
+
+@dataclass(frozen=True, eq=False)
+class Force(Named):
+    """Components, downwards and towards the front, and a point on the line of action."""
+
+    key: str
+    at: XY
+    vertical: Expression | None = None
+    horizontal: Expression | None = None
+    subject: str = ""
+
+
+@frozen
+class ForceRow:
+    """One line of a force table. A component that the force lacks has no arm and no moment."""
+
+    force: Force
+    x: float | None
+    y: float | None
+    resisting: Expression | None
+    overturning: Expression | None
+
+    @property
+    def cells(self) -> dict[str, float | None]:
+        force = self.force
+        return {
+            "vertical": force.vertical.value if force.vertical else None,
+            "horizontal": force.horizontal.value if force.horizontal else None,
+            "x": self.x,
+            "y": self.y,
+            "resisting": self.resisting.value if self.resisting else None,
+            "overturning": self.overturning.value if self.overturning else None,
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class ForceTable:
+    """Forces with their arms and moments about a pivot (荷重集計)."""
+
+    forces: tuple[Force, ...]
+    pivot: XY
+
+    @cached_property
+    def rows(self) -> tuple[ForceRow, ...]:
+        return tuple(self._row(force) for force in self.forces)
+
+    def _row(self, force: Force) -> ForceRow:
+        x, y = force.at[0] - self.pivot[0], force.at[1] - self.pivot[1]
+        vertical, horizontal = force.vertical, force.horizontal
+        return ForceRow(
+            force,
+            x if vertical else None,
+            y if horizontal else None,
+            vertical * x if vertical else None,
+            horizontal * y if horizontal else None,
+        )
+
+    @cached_property
+    def vertical(self) -> Quantity:
+        return define("vertical_force", "V", FORCE, total(f.vertical for f in self.forces if f.vertical))
+
+    @cached_property
+    def horizontal(self) -> Quantity:
+        return define("horizontal_force", "H", FORCE, total(f.horizontal for f in self.forces if f.horizontal))
+
+    @cached_property
+    def resisting(self) -> Quantity:
+        moments = (row.resisting for row in self.rows if row.resisting)
+        return define("resisting_moment", "M_r", MOMENT, total(moments, "Σ(V·x)"))
+
+    @cached_property
+    def overturning(self) -> Quantity:
+        moments = (row.overturning for row in self.rows if row.overturning)
+        return define("overturning_moment", "M_o", MOMENT, total(moments, "Σ(H·y)"))
+
+
+def sizes(forces: Iterable[Force]) -> list[Quantity]:
+    """The named values that the components are written in."""
+    components = [part for force in forces for part in (force.vertical, force.horizontal) if part]
+    return [quantity for part in components for quantity in part.quantities()]

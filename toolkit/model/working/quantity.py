@@ -1,0 +1,258 @@
+"""Arithmetic that remembers itself: one expression gives the value, the formula and the substituted numbers.
+
+    weight = define("weight", "W", FORCE, unit_weight * area)
+
+Angles are in degrees, here as on a checker's calculator.
+"""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from enum import Enum
+from fractions import Fraction
+
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.model.wording.messages import Message, qualified, say
+from toolkit.model.working.units import AREA, Unit
+
+OPERATIONS: dict[str, Callable[..., float]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": operator.pow,
+    "neg": operator.neg,
+    "abs": abs,
+    "min": min,
+    "max": max,
+    "sqrt": math.sqrt,
+    "exp": math.exp,
+    "ln": math.log,
+    "sin": lambda angle: math.sin(math.radians(angle)),
+    "cos": lambda angle: math.cos(math.radians(angle)),
+    "tan": lambda angle: math.tan(math.radians(angle)),
+    "asin": lambda ratio: math.degrees(math.asin(ratio)),
+    "acos": lambda ratio: math.degrees(math.acos(ratio)),
+    "atan": lambda ratio: math.degrees(math.atan(ratio)),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Expression:
+    value: float
+
+    def __add__(self, other: Term) -> Expression:
+        return apply("+", self, other)
+
+    def __radd__(self, other: float) -> Expression:
+        return apply("+", other, self)
+
+    def __sub__(self, other: Term) -> Expression:
+        return apply("-", self, other)
+
+    def __rsub__(self, other: float) -> Expression:
+        return apply("-", other, self)
+
+    def __mul__(self, other: Term) -> Expression:
+        return apply("*", self, other)
+
+    def __rmul__(self, other: float) -> Expression:
+        return apply("*", other, self)
+
+    def __truediv__(self, other: Term) -> Expression:
+        return apply("/", self, other)
+
+    def __rtruediv__(self, other: float) -> Expression:
+        return apply("/", other, self)
+
+    def __pow__(self, power: float | Fraction) -> Expression:
+        return apply("^", self, Number(float(power), str(power)) if isinstance(power, Fraction) else power)
+
+    def __neg__(self) -> Expression:
+        return apply("neg", self)
+
+    def __abs__(self) -> Expression:
+        return apply("abs", self)
+
+    def quantities(self) -> Iterator[Quantity]:
+        """The named values that this expression is written in."""
+        return iter(())
+
+
+Term = Expression | float
+
+
+@dataclass(frozen=True, eq=False)
+class Number(Expression):
+    """A constant of a formula, or a figure that a table shows and that has no symbol."""
+
+    text: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Operation(Expression):
+    name: str
+    operands: tuple[Expression, ...]
+    shorthand: str = ""  # stands for the whole in the formula, as `Σ(V·x)` does; the numbers are still written out
+
+    def quantities(self) -> Iterator[Quantity]:
+        for operand in self.operands:
+            yield from operand.quantities()
+
+
+class Origin(Enum):
+    GIVEN = "given"
+    DEFAULT = "default"
+    STANDARD = "standard"
+    UNCONFIRMED = "unconfirmed"  # a figure of the standard that has not been checked against its text
+    DRAWN = "drawn"
+    SEARCHED = "searched"
+    INTERPOLATED = "interpolated"
+    COMPUTED = "computed"
+
+    @property
+    def is_input(self) -> bool:
+        return self is Origin.GIVEN or self.is_assumed
+
+    @property
+    def is_assumed(self) -> bool:
+        return self in (Origin.DEFAULT, Origin.STANDARD, Origin.UNCONFIRMED)
+
+
+class Named:
+    """What is listed under a catalogue key, and a subject where there are several: a soil, a load, a layer."""
+
+    key: str
+    subject: str
+
+    @property
+    def name(self) -> str:
+        return f"{self.key}.{self.subject}" if self.subject else self.key
+
+    @property
+    def title(self) -> Message:
+        return qualified(say(f"value.{self.key}"), self.subject)
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity(Expression, Named):
+    """A named value. In a symbol, what follows `_` is the subscript."""
+
+    key: str
+    symbol: str
+    unit: Unit
+    origin: Origin
+    formula: Expression | None = None
+    subject: str = ""
+    region: BaseGeometry | None = None  # of which it is the area
+
+    def quantities(self) -> Iterator[Quantity]:
+        yield self
+
+
+@dataclass(frozen=True, eq=False)
+class Missing(Named):
+    """A value that does not exist, and why."""
+
+    key: str
+    symbol: str
+    unit: Unit
+    reason: Message
+    subject: str = ""
+    value: None = None
+
+
+PI = Number(math.pi, "π")
+
+
+def term(value: Term) -> Expression:
+    return value if isinstance(value, Expression) else Number(float(value))
+
+
+def apply(name: str, *operands: Term) -> Expression:
+    terms = tuple(term(operand) for operand in operands)
+    return Operation(OPERATIONS[name](*(each.value for each in terms)), name, terms)
+
+
+def define(
+    key: str, symbol: str, unit: Unit, formula: Term, subject: str = "", origin: Origin = Origin.COMPUTED
+) -> Quantity:
+    """Names the result of a formula. A plain number is listed with no formula."""
+    if isinstance(formula, Expression):
+        return Quantity(formula.value, key, symbol, unit, origin, None if type(formula) is Number else formula, subject)
+    return Quantity(float(formula), key, symbol, unit, origin, None, subject)
+
+
+def measured(key: str, symbol: str, unit: Unit, value: float, subject: str = "") -> Quantity:
+    """A length, area or angle taken from the drawing."""
+    return define(key, symbol, unit, value, subject, Origin.DRAWN)
+
+
+def area_of(key: str, symbol: str, region: BaseGeometry, subject: str = "") -> Quantity:
+    return Quantity(region.area, key, symbol, AREA, Origin.DRAWN, None, subject, region)
+
+
+def indexed(symbol: str, index: int | str) -> str:
+    return f"{symbol}{'' if '_' in symbol else '_'}{index}" if index != "" else symbol
+
+
+def total(terms: Iterable[Term], shorthand: str = "") -> Expression:
+    result: Expression | None = None
+    for each in map(term, terms):
+        if result is None:
+            result = each
+        elif isinstance(each, Operation) and each.name == "neg":
+            result = result - each.operands[0]
+        else:
+            result = result + each
+    if shorthand and isinstance(result, Operation):
+        return Operation(result.value, result.name, result.operands, shorthand)
+    return Number(0.0) if result is None else result
+
+
+def sin(angle: Term) -> Expression:
+    return apply("sin", angle)
+
+
+def cos(angle: Term) -> Expression:
+    return apply("cos", angle)
+
+
+def tan(angle: Term) -> Expression:
+    return apply("tan", angle)
+
+
+def asin(ratio: Term) -> Expression:
+    return apply("asin", ratio)
+
+
+def acos(ratio: Term) -> Expression:
+    return apply("acos", ratio)
+
+
+def atan(ratio: Term) -> Expression:
+    return apply("atan", ratio)
+
+
+def sqrt(value: Term) -> Expression:
+    return apply("sqrt", value)
+
+
+def exp(value: Term) -> Expression:
+    return apply("exp", value)
+
+
+def ln(value: Term) -> Expression:
+    return apply("ln", value)
+
+
+def least(*values: Term) -> Expression:
+    return apply("min", *values)
+
+
+def greatest(*values: Term) -> Expression:
+    return apply("max", *values)

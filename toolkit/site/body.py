@@ -1,0 +1,159 @@
+"""An outline as a rigid body: its base, its two flanks, and the part above any level."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import field
+from functools import cached_property
+from itertools import pairwise
+
+import shapely
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.mechanics.rigid_body.stability import Plane
+from toolkit.mechanics.rigid_body.weights import Mass, within
+from toolkit.model.drawing.section import Role, Section
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import (
+    FAR,
+    SLIVER,
+    TOUCH,
+    XY,
+    areal,
+    common,
+    distinct,
+    lines,
+    polygons,
+    vertices,
+    window,
+    without,
+)
+from toolkit.model.wording.errors import refuse
+from toolkit.site.sides import right_of
+
+DIVISIONS = 10
+
+
+def corners(solid: Polygon) -> list[XY]:
+    """Anticlockwise, without the vertices that lie along a straight edge."""
+    ring = vertices(polygons(shapely.orient_polygons(solid.normalize().simplify(TOUCH / 10)))[0].exterior)[:-1]
+    while len(ring) > 3:
+        offsets = [_offset(ring[i - 1], ring[i], ring[(i + 1) % len(ring)]) for i in range(len(ring))]
+        if min(offsets) > TOUCH:
+            break
+        del ring[offsets.index(min(offsets))]
+    return ring
+
+
+def _offset(start: XY, point: XY, end: XY) -> float:
+    twice_area = (end[0] - start[0]) * (point[1] - start[1]) - (end[1] - start[1]) * (point[0] - start[0])
+    return abs(twice_area) / math.dist(start, end)
+
+
+def main_face(flank: Sequence[XY]) -> tuple[XY, XY]:
+    """The edge that rises most."""
+    return max(pairwise(flank), key=lambda edge: round(edge[1][1] - edge[0][1], 6))
+
+
+def spans(region: BaseGeometry, level: float) -> list[tuple[float, float]]:
+    """From and to which x a region is crossed, just above a level."""
+    cut = region & LineString([(-FAR, level + 1e-7), (FAR, level + 1e-7)])
+    return sorted((line.bounds[0], line.bounds[2]) for line in lines(cut) if line.length > TOUCH)
+
+
+@frozen
+class Body:
+    solid: Polygon  # with its voids filled
+    base: Plane
+    masses: tuple[Mass, ...]
+    _parts: "dict[float, Body]" = field(default_factory=dict, init=False, compare=False)
+
+    @property
+    def top(self) -> float:
+        return float(self.solid.bounds[3])
+
+    @property
+    def height(self) -> float:
+        return self.top - float(self.solid.bounds[1])
+
+    @cached_property
+    def _ring(self) -> tuple[list[XY], int]:
+        ring = corners(self.solid)
+        start = min(range(len(ring)), key=lambda index: math.dist(ring[index], self.base.heel))
+        ring = ring[start:] + ring[:start]
+        highest = max(y for _, y in ring)
+        return ring, ring.index(min(point for point in ring if point[1] >= highest - TOUCH))
+
+    @property
+    def back(self) -> list[XY]:
+        """From the heel up, and over the crest."""
+        ring, crest = self._ring
+        return ring[: crest + 1]
+
+    @property
+    def crest_back(self) -> float:
+        """The x of the top's rear edge."""
+        return max(x for x, y in self.back if y >= self.top - 2 * TOUCH)
+
+    @property
+    def front(self) -> list[XY]:
+        """From the toe up."""
+        ring, crest = self._ring
+        toe = min(range(crest, len(ring)), key=lambda index: math.dist(ring[index], self.base.toe))
+        return ring[crest : toe + 1][::-1]
+
+    @property
+    def underside(self) -> list[XY]:
+        """From the heel to the toe."""
+        ring, _ = self._ring
+        return [ring[0], *ring[: ring.index(self.front[0]) - 1 : -1]]
+
+    @cached_property
+    def over_back(self) -> BaseGeometry:
+        return common(self._over(self.back), right_of(self.solid))
+
+    @cached_property
+    def over_front(self) -> BaseGeometry:
+        return without(self._over(self.front[::-1]), right_of(self.solid))
+
+    def _over(self, flank: Sequence[XY]) -> BaseGeometry:
+        """All that stands above the upward faces of a flank, listed anticlockwise."""
+        columns = [Polygon([a, b, (b[0], FAR), (a[0], FAR)]) for a, b in pairwise(flank) if a[0] - b[0] > 1e-7]
+        return without(areal(shapely.union_all(columns)), self.solid)
+
+    def snapped(self, level: float) -> float:
+        """A level that all but meets a ledge is the ledge's."""
+        return max((y for _, y in vertices(self.solid) if abs(y - level) <= TOUCH), default=level)
+
+    def levels(self, lowest: float, divisions: int = DIVISIONS) -> list[float]:
+        """Where to cut: equal steps, and every level at which the outline or the material changes."""
+        rings = (Polygon(ring) for mass in self.masses for ring in shapely.get_rings(polygons(mass.region)))
+        outlines = (Polygon(corners(ring)).simplify(5 * TOUCH) for ring in rings if ring.area > SLIVER)
+        changes = distinct((y for outline in outlines for _, y in vertices(outline)), 5 * TOUCH)
+        steps = [lowest + (self.top - lowest) * step / divisions for step in range(1, divisions)]
+        steps = [level for level in steps if all(abs(level - change) > 20 * TOUCH for change in changes)]
+        levels = [level for level in (lowest, *changes, *steps) if lowest <= level < self.top - self.height / 50]
+        return distinct(map(self.snapped, levels))
+
+    def above(self, level: float) -> "Body":
+        """The part that a horizontal cut frees, with the cut as its base."""
+        if level not in self._parts:
+            self._parts[level] = self._part_above(self.snapped(level))
+        return self._parts[level]
+
+    def _part_above(self, level: float) -> "Body":
+        part = max(polygons(self.solid & window(bottom=level)), key=lambda piece: piece.bounds[3])
+        xs = [x for x, y in vertices(part) if y <= level + 1e-9]
+        keep = window(bottom=level) & part.buffer(TOUCH, join_style="mitre")
+        return Body(part, Plane((min(xs), level), (max(xs), level)), tuple(within(self.masses, keep)))
+
+
+def joint_levels(section: Section, body: Body) -> list[float]:
+    """From the lowest."""
+    levels = []
+    for shape in section.of(Role.JOINT):
+        for left, low, _, high in (line.bounds for line in lines(shape.geometry)):
+            if high - low > TOUCH or not max(body.base.heel[1], 0.0) - TOUCH <= low < body.top - 10 * TOUCH:
+                raise refuse("joint_misplaced", layer=shape.layer, at=section.placement.describe((left, low)))
+            levels.append(body.snapped(low))
+    return sorted(set(levels))

@@ -1,0 +1,69 @@
+"""Stress checks along a member: many cuts in a table, and the governing ones in full."""
+
+from collections.abc import Sequence
+from typing import TypeVar
+
+from toolkit.model.frozen import frozen
+from toolkit.model.result.calculation import Column, Item, Table
+from toolkit.model.wording.messages import say
+from toolkit.model.working.checks import Check, Place
+from toolkit.model.working.quantity import Missing, Quantity, define
+from toolkit.model.working.worksheet import Worksheet
+
+Allowable = TypeVar("Allowable", bound=Quantity | Missing)
+
+
+@frozen
+class Cut:
+    position: Quantity
+    steps: Sequence[tuple[str, Sequence[Item | None]]]
+    figures: Sequence[Quantity]  # its line in the table
+    checks: Sequence[Check]
+
+    def place(self, name: str, member: str, number: int = 0) -> Place:
+        what = say(f"label.member_{member}", number=number)
+        return Place(name, say("label.at", what=what, symbol=self.position.symbol, position=self.position.value))
+
+    def write(self, sheet: Worksheet, place: Place) -> None:
+        for index, (key, items) in enumerate(self.steps):
+            sheet.step(key, None if index else self.position, *items, place=place)
+
+
+def record_member(sheet: Worksheet, member: str, cuts: Sequence[Cut]) -> None:
+    """Each check is reported at the cut where it is worst."""
+    figures = {figure.key: figure for cut in cuts for figure in (cut.position, *cut.figures)}
+    columns = tuple(Column(key, figure.symbol, figure.unit) for key, figure in figures.items())
+    values = [{figure.key: figure.value for figure in (cut.position, *cut.figures)} for cut in cuts]
+    table = Table("cuts", columns, tuple(tuple(row.get(key) for key in figures) for row in values))
+    sheet.step("cuts", table, place=Place(member, say(f"label.member_{member}")))
+
+    governing: dict[str, tuple[Check, int]] = {}
+    for index, cut in enumerate(cuts):
+        for check in cut.checks:
+            if check.key not in governing or _rounded(check) > _rounded(governing[check.key][0]):
+                governing[check.key] = check, index
+    for number, index in enumerate(dict.fromkeys(index for _, index in governing.values()), 1):
+        cut = cuts[index]
+        cut.write(sheet, cut.place(member if number == 1 else f"{member}_{number}", member))
+        sheet.step(
+            "verdicts", *(check for check, at in governing.values() if at == index), place=cut.place(member, member)
+        )
+
+
+def _rounded(check: Check) -> tuple[int, float]:
+    """So that rounding noise does not choose between equal cuts."""
+    return check.severity[0], round(check.severity[1], 6)
+
+
+def record_joint(sheet: Worksheet, number: int, cut: Cut) -> None:
+    place = cut.place(f"joint_{number}", "joint", number)
+    cut.write(sheet, place)
+    sheet.step("verdicts", *cut.checks, place=place)
+
+
+def increased(allowable: Allowable, increase: Quantity | None) -> Allowable | Quantity:
+    """割増し: an allowable value for a short-lived case."""
+    if increase is None or isinstance(allowable, Missing):
+        return allowable
+    key, symbol = f"{allowable.key}_increased", allowable.symbol.replace("_", "'_", 1)
+    return define(key, symbol, allowable.unit, increase * allowable, allowable.subject)

@@ -1,0 +1,110 @@
+"""The conditions of a gravity dam, and of a dam that is to be drafted."""
+
+from collections.abc import Mapping
+from typing import Annotated, Literal
+
+from pydantic import Field, StrictBool, StrictStr
+
+from toolkit.model.conditions.measures import Measure
+from toolkit.model.conditions.tables import (
+    Case,
+    Conditions,
+    Friction,
+    Length,
+    Material,
+    RockBase,
+    SeismicCoefficient,
+    Share,
+    ShearStrength,
+    Silt,
+    Table,
+    UnitWeight,
+    WaterWeight,
+)
+from toolkit.model.wording.messages import Language
+from toolkit.model.working.units import LENGTH, RATIO
+
+MASS_CONCRETE = 23.0  # kN/m³
+
+Slope = Annotated[float, Measure(RATIO, 0, 3, "0.8")]
+Offset = Annotated[float, Measure(LENGTH, 0, 300, "2.8")]
+
+
+class DamMaterial(Material):
+    """With a thickness and a spacing it is a pier, gate or bridge, whose weight is spread along the dam."""
+
+    thickness: Length | None = None
+    spacing: Length | None = None
+
+    @property
+    def share(self) -> float:
+        return self.thickness / self.spacing if self.thickness and self.spacing else 1.0
+
+
+class Drains(Table):
+    distance: Length
+    coefficient: Share
+
+
+class DamUplift(Table):
+    coefficient: Share
+    joint_coefficient: Share | None = None
+    drains: Drains | None = None
+
+
+class Joints(Table):
+    friction: Friction | None = None
+    shear_strength: ShearStrength | None = None
+
+
+class DamCase(Case):
+    direction: Literal["downstream", "upstream"] | None = None
+    silt: StrictBool | None = None
+
+
+def _plain_concrete() -> dict[str, DamMaterial]:
+    return {"concrete": DamMaterial.model_construct(set(), unit_weight=MASS_CONCRETE)}
+
+
+class DamConditions(Conditions):
+    usual_size = 5.0, 200.0
+
+    standard: Literal["river"] = "river"
+    materials: Mapping[str, DamMaterial] = Field(default_factory=_plain_concrete)
+    crest: Literal["closed", "gated", "free"] | None = None
+    base: RockBase
+    uplift: DamUplift
+    joints: Joints = Field(default_factory=Joints)
+    silt: Silt | None = None
+    cases: list[DamCase] = Field(default_factory=lambda: [DamCase(name="normal")], min_length=1)
+
+
+class Pier(Table):
+    thickness: Length
+    spacing: Length
+    height_ratio: Annotated[float, Measure(RATIO, 1, 5, "1.8")]
+
+
+class DamDraft(Table):
+    """What `danmen draft-dam` reads. The dimension that is solved for is left out."""
+
+    format: Literal[1] = 1
+    name: StrictStr | None = None
+    language: Language | None = None
+    solve: Literal["downstream_slope", "top_width"] = "downstream_slope"
+    criterion: Literal["middle-third", "friction", "both"] = "both"
+    height: Length
+    depths: list[Length] = Field(default_factory=list)
+    cut_height: Offset = 0.0
+    top_width: Offset | None = None
+    downstream_slope: Slope | None = None
+    upstream_slope: Slope = 0.0
+    unit_weight: UnitWeight
+    water_unit_weight: WaterWeight = 9.8
+    uplift_coefficient: Share
+    kh_full: SeismicCoefficient = 0.0
+    kh_empty: SeismicCoefficient = 0.0
+    silt: Silt | None = None
+    silt_depth: Length | None = None
+    pier: Pier | None = None
+    base: RockBase

@@ -1,0 +1,16 @@
+"""The conditions of a slope."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from toolkit.model.conditions.tables import Case, Conditions, Slip
+
+
+class SlopeConditions(Conditions):
+    usual_size = 10.0, 500.0
+    subject = ("ground", "soil")
+
+    standard: Literal["road", "housing-land"] = "road"
+    slip: Slip | None = Field(default_factory=Slip)
+    cases: list[Case] = Field(default_factory=lambda: [Case(name="normal")], min_length=1)

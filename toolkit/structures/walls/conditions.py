@@ -1,0 +1,77 @@
+"""The conditions of a retaining wall."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, StrictBool
+
+from toolkit.model.conditions.measures import Measure
+from toolkit.model.conditions.tables import (
+    Angle,
+    BarSize,
+    Base,
+    Case,
+    Conditions,
+    ModularRatio,
+    Share,
+    Strength,
+    Table,
+    Uplift,
+)
+from toolkit.model.working.units import LENGTH, RATIO
+
+Coefficient = Annotated[float, Measure(RATIO, 0.01, 3, "0.4")]
+
+
+class EarthPressure(Table):
+    method: Literal["trial-wedge", "coulomb", "mononobe-okabe", "rankine", "coefficient"] = "trial-wedge"
+    coefficient: Coefficient | None = None
+    back: Literal["auto", "face", "vertical"] = "auto"
+    surcharge: Literal["drawn", "frohlich"] = "drawn"
+    thrust: Literal["inclined", "horizontal"] = "inclined"
+
+
+class Wall(Table):
+    water: Literal["uplift", "buoyancy"] = "uplift"
+    toe_soil: StrictBool = False
+
+
+class ThrustLine(Table):
+    body: Literal["drawn", "parallelogram"] = "drawn"
+    limit_height_surcharge: Literal["reconverted", "fixed"] = "reconverted"
+
+
+class Passive(Table):
+    share: Share | None = None
+    ignored_depth: Annotated[float, Measure(LENGTH, 0, 20, '0.5, "500 mm"')] = 0.0
+
+
+class Bars(Table):
+    bar: BarSize
+    spacing: Annotated[float, Measure(LENGTH, 0.04, 1, '0.25, "250 mm"')]
+    cover: Annotated[float, Measure(LENGTH, 0.02, 0.5, '0.1, "100 mm"')]
+
+
+class Reinforcement(Table):
+    allowable_stress: Strength | None = None
+    modular_ratio: ModularRatio | None = None
+    stem: Bars | None = None
+    toe: Bars | None = None
+    heel: Bars | None = None
+
+
+class WallCase(Case):
+    wall_friction: Angle | None = None
+    stem_wall_friction: Angle | None = None
+    coefficient: Coefficient | None = None
+
+
+class WallConditions(Conditions):
+    standard: Literal["road", "housing-land"] = "road"
+    base: Base
+    earth_pressure: EarthPressure = Field(default_factory=EarthPressure)
+    wall: Wall = Field(default_factory=Wall)
+    thrust_line: ThrustLine = Field(default_factory=ThrustLine)
+    uplift: Uplift = Field(default_factory=Uplift)
+    passive: Passive | None = None
+    reinforcement: Reinforcement | None = None
+    cases: list[WallCase] = Field(default_factory=lambda: [WallCase(name="normal")], min_length=1)

@@ -1,0 +1,117 @@
+"""The conditions of a fixed weir."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, StrictBool
+
+from toolkit.model.conditions.measures import Measure
+from toolkit.model.conditions.tables import Angle, Case, Conditions, Factor, Length, RockBase, Share, Silt, Table
+from toolkit.model.working.units import DISCHARGE, LENGTH, RATIO, WEIGHT
+
+Discharge = Annotated[float, Measure(DISCHARGE, 0, 1e5, "260.0")]
+Roughness = Annotated[float, Measure(RATIO, 0.008, 0.2, "0.035")]
+CreepRatio = Annotated[float, Measure(RATIO, 1, 25, "15")]
+Drag = Annotated[float, Measure(RATIO, 0.01, 3, "0.72")]
+BlockWeight = Annotated[float, Measure(WEIGHT, 0.01, 2000, '20.0, "2 tf"')]
+Foundation = Literal[
+    "silt",
+    "fine-sand",
+    "medium-sand",
+    "coarse-sand",
+    "fine-gravel",
+    "medium-gravel",
+    "sand-and-gravel",
+    "coarse-gravel",
+    "boulders",
+    "boulders-gravel-and-sand",
+    "soft-clay",
+    "medium-clay",
+    "stiff-clay",
+    "hard-clay",
+]
+
+
+class Flow(Table):
+    discharge: Discharge
+    width: Annotated[float, Measure(LENGTH, 0.1, 5000, "100.0")]
+    bed_slope: Annotated[float, Measure(RATIO, 1e-6, 0.5, '"1/400"')] | None = None
+    roughness: Roughness | None = None
+    tailwater_depth: Length | None = None
+    flood_depth: Length | None = None
+
+
+class Apron(Table):
+    method: Literal["bligh", "rand"] = "bligh"
+    coefficient: CreepRatio | None = None
+    safety_factor: Factor | None = None
+    least_thickness: Length | None = None
+
+
+class Seepage(Table):
+    soil: Foundation | None = None
+    bligh: CreepRatio | None = None
+    lane: CreepRatio | None = None
+
+
+class BlockWeights(Table):
+    upstream: BlockWeight | None = None
+    a_front: BlockWeight | None = None
+    a_rear: BlockWeight | None = None
+    b: BlockWeight | None = None
+
+
+class Blocks(Table):
+    type: Literal["projecting", "flat", "pyramid", "tripod", "rectangular"]
+    linked: StrictBool
+    alpha: Annotated[float, Measure(RATIO, 0.1, 5, "1.2")] | None = None
+    beta: Annotated[float, Measure(RATIO, 1, 5, "1.5")] | None = None
+    density: Annotated[float, Measure(RATIO, 1.5, 4, "2.3")] | None = None
+    weights: BlockWeights = Field(default_factory=BlockWeights)
+
+
+class Protection(Table):
+    roughness: Roughness | None = None
+
+
+class Sill(Table):
+    type: Literal["step", "end-sill"]
+    distance: Length
+    height: Length | None = None
+    drag_coefficient: Drag | None = None
+    drag_coefficient_long_jump: Drag | None = None
+    correction: Annotated[float, Measure(RATIO, 0.1, 2, "1.0")] = 1.0
+
+
+class WeirUplift(Table):
+    """Along the creep path unless one of these is given."""
+
+    factor: Share | None = None
+    coefficient: Share | None = None
+
+
+class WeirLoads(Table):
+    loads: Literal["faces", "simplified"] = "faces"
+    velocity_head: StrictBool = True
+    crest_water: Literal["triangle", "full"] = "triangle"
+
+
+class WeirCase(Case):
+    discharge: Discharge | None = None
+    wall_friction: Angle | None = None
+
+
+class WeirConditions(Conditions):
+    usual_size = 2.0, 100.0
+
+    standard: Literal["headworks"] = "headworks"
+    base: RockBase
+    flow: Flow | None = None
+    apron: Apron = Field(default_factory=Apron)
+    seepage: Seepage | None = None
+    protection: Protection = Field(default_factory=Protection)
+    sill: Sill | None = None
+    blocks: Blocks | None = None
+    silt: Silt | None = None
+    uplift: WeirUplift = Field(default_factory=WeirUplift)
+    weir: WeirLoads = Field(default_factory=WeirLoads)
+    cases: list[WeirCase] = Field(default_factory=lambda: [WeirCase(name="normal")], min_length=1)

@@ -117,7 +117,7 @@ def _layer(
     if meaning and meaning.role is Role.BODY and size > 0.3:
         try:
             reader = Outlines(name, Placement((origin[0], origin[1]), metres), warnings, gap)
-            regions = sorted(polygons(reader.solid(drawn, fills)), key=lambda region: -region.area)
+            regions = sorted(polygons(reader.solid(drawn, fills).region), key=lambda region: -region.area)
         except InputError as error:
             warnings.append(error.message)
 

@@ -16,6 +16,7 @@ from importers.linework import faces_of, is_straight, join_ends, merged
 from importers.notation import Note, without_dimensions, without_strays
 from importers.symbols import OVERSHOOT, without_symbols
 from toolkit.model.drawing.section import Placement
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import GRID, TOUCH, XY, areal, common, lines, polygons, vertices, without
 from toolkit.model.wording.errors import InputError, refuse
 from toolkit.model.wording.messages import Message, listed, say
@@ -37,6 +38,17 @@ def inside_point(region: BaseGeometry) -> XY:
     return vertices(region.point_on_surface())[0]
 
 
+@frozen
+class Enclosure:
+    """An enclosure is the region that a layer's lines enclose, with the lines that it was made from."""
+
+    region: BaseGeometry
+    loose: list[LineString]  # the lines that enclose nothing
+    closed: list[Polygon]  # the inside of each closed outline, a void's included
+    open_lines: list[LineString]  # every line that is neither closed nor hatching
+    unlined: list[Polygon]  # the inside of each fill that no line encloses
+
+
 @dataclass
 class Outlines:
     """Reads one layer, and keeps what it has to say about it."""
@@ -46,29 +58,28 @@ class Outlines:
     warnings: list[Message] = field(default_factory=list)
     gap: float = TOUCH
 
-    def among_notes(
-        self, drawn: Sequence[LineString], fills: Sequence[LineString], notes: Sequence[Note]
-    ) -> BaseGeometry:
+    def among_notes(self, drawn: Sequence[LineString], fills: Sequence[LineString], notes: Sequence[Note]) -> Enclosure:
         """A solid whose layer may also hold dimensions, leaders and centre lines."""
         kept, doubtful = without_dimensions(drawn, notes)
         if doubtful:
             raise refuse("dimension_or_outline", layer=self.layer, at=self.placement.describe(doubtful))
         said = len(self.warnings)
         try:
-            region = self.solid(kept, fills)
+            solid = self.solid(kept, fills)
         except InputError as error:
             del self.warnings[said:]
             try:
-                region = self.solid(kept := without_strays(kept, notes), fills)
+                solid = self.solid(kept := without_strays(kept, notes), fills)
             except InputError:
                 raise error from None
         if gone := set(drawn) - set(kept):
             self._warn("notation", min(vertices(line)[0] for line in gone), count=len(gone))
-        return region
+        return solid
 
-    def solid(self, drawn: Sequence[LineString], fills: Sequence[LineString]) -> BaseGeometry:
+    def solid(self, drawn: Sequence[LineString], fills: Sequence[LineString]) -> Enclosure:
         """Every line must belong to an outline, bar short overshoots and straight lines inside it."""
-        region, loose = self._read(drawn, fills)
+        enclosure = self._read(drawn, fills)
+        region, loose = enclosure.region, enclosure.loose
         enclosed = shapely.union_all([Polygon(part.exterior) for part in polygons(region)]).buffer(2 * TOUCH)
         outside = [part for line in loose for part in lines(line - enclosed)]
         bent = [line for line in loose if line.length > OVERSHOOT and not is_straight(line)]
@@ -82,10 +93,11 @@ class Outlines:
                 raise self._crossing(vertices(first & second)[0])
         for ring in (ring for part in parts for ring in part.interiors):
             self._warn("void", inside_point(Polygon(ring)), area=Polygon(ring).area)
-        return region
+        return enclosure
 
     def regions_and_lines(self, drawn: Sequence[LineString], fills: Sequence[LineString]) -> BaseGeometry:
-        region, loose = self._read(drawn, fills)
+        enclosure = self._read(drawn, fills)
+        region, loose = enclosure.region, enclosure.loose
         inside = region.buffer(2 * TOUCH)
         loose = [line for line in loose if (line.length > OVERSHOOT and not inside.covers(line)) or region.is_empty]
         for line in loose:
@@ -119,7 +131,7 @@ class Outlines:
             self._warn("symbols", dropped[0], count=len(dropped))
         return kept
 
-    def _read(self, drawn: Sequence[LineString], fills: Sequence[LineString]) -> tuple[BaseGeometry, list[LineString]]:
+    def _read(self, drawn: Sequence[LineString], fills: Sequence[LineString]) -> Enclosure:
         """The region, and the lines that enclose nothing."""
         drawn, hatching = without_hatching(self._joined(drawn), self.gap)
         if hatching:
@@ -127,6 +139,7 @@ class Outlines:
         closed = [line for line in drawn if line.is_closed and len(line.coords) > 3]
         loose = [line for line in drawn if not line.is_closed]
         loops = [loop for ring in closed for loop in self._loops_of_ring(ring)]
+        outlines, open_lines = list(loops), loose
         if loose:
             alone = faces_of(loose)
             loops += self._loops_of_faces(alone)
@@ -138,9 +151,11 @@ class Outlines:
             loose = [part for line in loose for part in lines(line - edges) if part.length > TOUCH]
         region = self._nested(loops)
         rings = [LineString(LinearRing(fill.coords)) for fill in fills if len(fill.coords) > 2]
-        filled = Outlines(self.layer, self.placement)._nested([p for ring in rings for p in _valid(ring)])
+        patches = [part for ring in rings for part in _valid(ring)]
+        filled = Outlines(self.layer, self.placement)._nested(patches)
         unlined = [part for part in polygons(filled) if (part & shapely.union_all(loops)).area < part.area / 100]
-        return areal(shapely.union_all([region, *unlined])), loose
+        patches = [patch for patch in patches if any(within(patch, Polygon(part.exterior)) for part in unlined)]
+        return Enclosure(areal(shapely.union_all([region, *unlined])), loose, outlines, open_lines, patches)
 
     def _joined(self, drawn: Sequence[LineString]) -> list[LineString]:
         joined = join_ends(drawn, self.gap)

@@ -15,12 +15,13 @@ from importers.doubts.tilt import tilt_of
 from importers.notation import Note
 from importers.outlines import Outlines, inside_point, is_thin, within
 from importers.picking import its_own, picked
+from importers.pieces import pieces_of, tiling
 from importers.scale import Scale, Sizes, choose_scale
 from importers.selection.selecting import Selection
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.entities import Curve, Drawing, Text, fold
 from toolkit.model.drawing.section import DECIMALS, Placement, Role, Section, Shape
-from toolkit.model.geometry import FAR, common, turned, without
+from toolkit.model.geometry import FAR, common, polygons, turned, without
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, listed, say
 
@@ -166,7 +167,12 @@ def _shape(role: Role, name: str, curves: Sequence[Curve], texts: Sequence[Text]
         own = (text for text in texts if text.layer in layers)
         notes = [Note(text.content, placement.from_drawing(text.at), text.height * metres) for text in own]
         outlines = outlines if role is Role.BODY else replace(outlines, warnings=[])  # a box's voids are meant
-        return Shape(role, name, layer, outlines.among_notes(drawn, fills, notes))
+        solid = outlines.among_notes(drawn, fills, notes)
+        if role is Role.BOX:
+            return Shape(role, name, layer, solid.region)
+        if all(each.startswith(roles.SELECTED) for each in layers):  # an edge between faces is only a line
+            return Shape(role, name, layer, solid.region, outlines=tuple(polygons(solid.region)))
+        return Shape(role, name, layer, solid.region, outlines=pieces_of(solid))
     if role is Role.SOIL:
         return Shape(role, name, layer, outlines.regions_and_lines(drawn, fills))
     if role is Role.PILE and name:
@@ -203,5 +209,6 @@ def _without_overlaps(shapes: list[Shape], placement: Placement, warnings: list[
                 raise refuse("outlines_overlap", layers=f"{outer.layer}, {inner.layer}", area=overlap.area, at=at)
             warnings.append(say("warning.material_inside", inner=inner.layer, outer=outer.layer))
         if not overlap.is_empty:
-            shapes[larger] = replace(outer, geometry=without(outer.geometry, inner.geometry))
+            rest = without(outer.geometry, inner.geometry)
+            shapes[larger] = replace(outer, geometry=rest, outlines=tiling(rest, outer.outlines))
     return shapes

@@ -27,7 +27,7 @@ def noded(section: Section) -> Section:
     """Where materials meet, each gets the other's vertices, so that they still meet when stretched."""
     nodes = shapely.MultiPoint([point for each in section.of(Role.BODY) for point in vertices(each.geometry)])
     shapes = (
-        replace(each, geometry=shapely.snap(each.geometry, nodes, TOUCH / 2)) if each.role is Role.BODY else each
+        each.transformed(lambda region: shapely.snap(region, nodes, TOUCH / 2)) if each.role is Role.BODY else each
         for each in section.shapes
     )
     return replace(section, shapes=tuple(shapes))
@@ -72,9 +72,9 @@ class Stretching:
         }
 
         def followed(shape: Shape) -> Shape:
-            geometry = ways.get(shape.role, self._surrounding)(shape.geometry)
-            is_same = shapely.hausdorff_distance(geometry, shape.geometry) < HAIR
-            return shape if is_same else replace(shape, geometry=geometry)
+            moved = shape.transformed(ways.get(shape.role, self._surrounding))
+            is_same = shapely.hausdorff_distance(moved.geometry, shape.geometry) < HAIR
+            return shape if is_same else moved
 
         return replace(drawn, shapes=tuple(map(followed, drawn.shapes)))
 

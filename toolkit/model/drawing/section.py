@@ -1,5 +1,6 @@
 """A section: the drawing's shapes by role, in metres about a nearby origin."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from enum import StrEnum
 from functools import cached_property
@@ -102,6 +103,12 @@ class Shape:
     geometry: BaseGeometry
     is_stated: bool = False  # in the conditions, and not drawn
     is_selected: bool = False  # by pointing, among lines that have no role
+    outlines: tuple[Polygon, ...] = ()  # of a body: the separately drawn pieces that tile `geometry`
+
+    def transformed(self, change: Callable[[BaseGeometry], BaseGeometry]) -> "Shape":
+        """Returns the shape with one change made to its geometry and to each of its pieces."""
+        outlines = tuple(part for outline in self.outlines for part in polygons(change(outline)))
+        return replace(self, geometry=change(self.geometry), outlines=outlines)
 
 
 @frozen
@@ -136,10 +143,9 @@ class Section:
         """The same section about another origin, and seen from the other side if `mirror`."""
         scale = np.array([-1.0 if mirror else 1.0, 1.0])
 
-        def moved(shape: Shape) -> Shape:
-            geometry = shapely.transform(shape.geometry, lambda xy: np.round((xy - origin) * scale, DECIMALS) + 0.0)
-            return replace(shape, geometry=geometry)
+        def moved(geometry: BaseGeometry) -> BaseGeometry:
+            return shapely.transform(geometry, lambda xy: np.round((xy - origin) * scale, DECIMALS) + 0.0)
 
         old = self.placement
         placement = replace(old, origin=old.upright(origin), mirrored=old.mirrored != mirror)
-        return replace(self, shapes=tuple(map(moved, self.shapes)), placement=placement)
+        return replace(self, shapes=tuple(shape.transformed(moved) for shape in self.shapes), placement=placement)

@@ -9,10 +9,11 @@ from exporters.figure.case import panel
 from exporters.report.geometry import section_chapter
 from exporters.report.overview import overview
 from exporters.report.workings import Workings
-from exporters.typesetting.compiler import FONT, literal
+from exporters.typesetting.compiler import FONT, compiled, compiled_in_parts, literal
 from exporters.typesetting.drawing import PRELUDE
 from toolkit.model.drawing.lettering import text_width
 from toolkit.model.drawing.section import Role
+from toolkit.model.frozen import frozen
 from toolkit.model.result.calculation import CaseResult, SectionResult, Step, in_full
 from toolkit.model.version import VERSION
 from toolkit.model.wording.messages import Message
@@ -24,27 +25,47 @@ MOST_WARNINGS = 400  # ems of them on the summary; more are left to their chapte
 SUMMARY_ROOM, ROW, LINE = 175.0, 6.0, 5.5  # mm: the page less its fixed text, a row of the table, a line of remarks
 
 
-def report_source(*results: SectionResult) -> str:
-    """Several sections come after a table of them all, each as a part of its own."""
+@frozen
+class Report:
+    """A report is the Typst source of one PDF. With several sections, each is a part that `main` binds in."""
+
+    main: str
+    parts: tuple[str, ...] = ()
+
+    def pdf(self) -> list[bytes]:
+        """Returns the PDF, as the one file of a list like that of any other compilation."""
+        if self.parts:
+            return [compiled_in_parts(self.main, self.parts)]
+        return compiled(self.main, "pdf")
+
+
+def report_of(results: Sequence[SectionResult]) -> Report:
+    """Returns the report of a file. Several sections come after a table of them all, each as a part of its own."""
+    if len(results) == 1 and not results[0].skipped:
+        return Report(report_source(results[0]))
     reports = [Workings(result) for result in results]
-    is_alone = len(results) == 1 and not results[0].skipped
-    name = reports[0].name if is_alone else Path(reports[0].file_name).stem.removesuffix(".checked")
-    parts = [STYLE.read_text(encoding="utf-8"), PRELUDE, *_front(reports, name)]
-    if is_alone:
-        return "\n".join([*parts, *_chapters(reports[0])])
-    parts += overview(reports)
-    for report in map(Workings, in_full(results)):
-        parts += [
-            f"#part({literal(report.name)},{report.word('title')},{_stamp(report)})[",
-            *_chapters(report, False),
-            "]",
-        ]
-    return "\n".join(parts)
+    name = Path(reports[0].file_name).stem.removesuffix(".checked")
+    main = [*_preamble(reports[0], name), *_front(reports, name), *overview(reports)]
+    parts = []
+    for number, report in enumerate(map(Workings, in_full(results))):
+        main.append(f"#bound({number})")
+        chapters_before = number + 1  # the overview is the first
+        opening = f"#part({literal(report.name)},{report.word('title')},{_stamp(report)},{chapters_before})["
+        parts.append("\n".join([*_preamble(report, name), opening, *_chapters(report), "]"]))
+    return Report("\n".join(main), tuple(parts))
 
 
-def _chapters(report: Workings, on_new_page: bool = True) -> Iterator[str]:
-    yield from ["#pagebreak()"] * on_new_page
-    yield from (*_summary(report), *_conditions(report), *section_chapter(report))
+def report_source(result: SectionResult) -> str:
+    """Returns the report of a section that is alone in its file, as Typst source."""
+    report = Workings(result)
+    front = _front([report], report.name)
+    return "\n".join([*_preamble(report, report.name), *front, "#pagebreak()", *_chapters(report)])
+
+
+def _chapters(report: Workings) -> Iterator[str]:
+    yield from _summary(report)
+    yield from _conditions(report)
+    yield from section_chapter(report)
     for case in report.result.cases:
         yield from _case(report, case)
 
@@ -53,10 +74,18 @@ def _stamp(report: Workings) -> str:
     return literal(f"danmen {VERSION} / {report.result.stamp}")
 
 
+def _preamble(report: Workings, name: str) -> Iterator[str]:
+    """Yields the definitions and settings that open a document."""
+    yield STYLE.read_text(encoding="utf-8")
+    yield PRELUDE
+    language, title = literal(report.result.language), report.word("title")
+    yield f"#show: report.with({literal(FONT)},{language},{title},{literal(name)},{_stamp(report)})"
+
+
 def _front(reports: Sequence[Workings], name: str) -> Iterator[str]:
+    """Yields the cover and the contents."""
     report = reports[0]
     result, title = report.result, report.word("title")
-    yield f"#show: report.with({literal(FONT)},{literal(result.language)},{title},{literal(name)},{_stamp(report)})"
 
     def in_all(fact: Callable[[SectionResult], Message]) -> str:
         return report.say(", ".join(dict.fromkeys(report.text(fact(each.result)) for each in reports)))

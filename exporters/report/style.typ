@@ -1,8 +1,11 @@
 // The look of the calculation report. The calls are generated; all words come from the catalogues.
 
 #let grey = luma(95)
+#let top-margin = 24mm
 
-#let running(name, title, stamp) = (
+#let page-number = context counter(page).display("1 / 1", both: true)
+
+#let running(name, title, stamp, number: page-number) = (
   header: {
     set text(size: 8pt, fill: grey)
     let short = if name.clusters().len() > 44 { name.clusters().slice(0, 44).join() + "…" } else { name }
@@ -10,23 +13,33 @@
   },
   footer: {
     set text(size: 8pt)
-    grid(columns: (1fr, auto, 1fr), text(fill: grey, stamp), context counter(page).display("1 / 1", both: true))
+    grid(columns: (1fr, auto, 1fr), text(fill: grey, stamp), number)
   },
 )
 
-// One section of several.
-#let part(name, title, stamp, body) = {
-  set page(..running(name, title, stamp))
+#let plain(words) = if words.has("text") { words.text } else if words.has("child") { plain(words.child) } else { "" }
+
+// One section of several, set by itself. It tells the binder how many pages it has, and where its headings are.
+#let part(name, title, stamp, chapters-before, body) = {
+  set page(..running(name, title, stamp, number: none))
+  counter(heading).update(chapters-before)
   heading(name)
   set heading(offset: 1)
   body
+  context {
+    let headings = query(heading).map(each => {
+      let at = each.location().position()
+      (level: each.level, words: plain(each.body), page: at.page, y: at.y.pt())
+    })
+    [#metadata((pages: counter(page).final().first(), headings: headings)) <facts>]
+  }
 }
 
 #let report(font, language, title, name, stamp, body) = {
   set document(title: name + " - " + title, keywords: stamp)
   set text(font: font, size: 9.5pt, lang: language, hyphenate: false)
   set par(leading: 0.7em, spacing: 0.9em)
-  set page(paper: "a4", margin: (x: 20mm, top: 24mm, bottom: 22mm), ..running(name, title, stamp))
+  set page(paper: "a4", margin: (x: 20mm, top: top-margin, bottom: 22mm), ..running(name, title, stamp))
   set heading(numbering: "1.1")
   show heading: set text(weight: "regular", stroke: 0.02em)
   show heading: set block(above: 1.4em, below: 0.8em)
@@ -53,6 +66,20 @@
 #let breakable(words) = {
   show regex("[!-~]{29,}"): run => run.text.clusters().map(box).join()
   words
+}
+
+// The finished pages of a part, with their numbers added. Unseen headings give the contents and bookmarks.
+#let bound(number) = {
+  let facts = json(str(number) + ".json")
+  set page(header: none, footer: align(center, text(size: 8pt, page-number)))
+  show heading: none
+  for leaf in range(1, facts.pages + 1) {
+    page(background: image(str(number) + ".pdf", page: leaf), {
+      for each in facts.headings.filter(each => each.page == leaf) {
+        place(top, dy: each.y * 1pt - top-margin, heading(level: each.level, breakable(each.words)))
+      }
+    })
+  }
 }
 
 #let judged(colour, word) = text(fill: rgb(colour), stroke: 0.03em + rgb(colour), word)

@@ -74,9 +74,9 @@ def _made(source: Source, results: Sequence[SectionResult], options: Options) ->
         if options.report or options.sheet_formats:
             from exporters.typesetting.compiler import compiled
         if options.report:
-            from exporters.report.document import report_source
+            from exporters.report.document import report_of
 
-            typeset["report", "pdf"] = pool.submit(compiled, report_source(*results), "pdf")
+            typeset["report", "pdf"] = pool.submit(report_of(results).pdf)
         if options.sheet_formats:
             from exporters.sheet.document import sheet_source
             from exporters.sheet.layout import lay_out

@@ -1,0 +1,20 @@
+"""Measures the time and peak memory of one drawing of 20 and of 60 framed walls, with a report and a sheet.
+
+python -m tests.benchmarks.many_frames [ROUNDS]
+"""
+
+import sys
+import tempfile
+from pathlib import Path
+
+from tests.benchmarks.timing import DANMEN, compare
+from tests.support.frames import framed_walls
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        commands = {}
+        for count in (20, 60):
+            drawing = framed_walls(Path(scratch), count)
+            for flags in ([], ["--report"], ["--report", "--sheet"]):
+                commands[" ".join([f"{count} frames", *flags])] = [*DANMEN, "check", drawing, *flags]
+        compare(commands, int(sys.argv[1]) if len(sys.argv) > 1 else 3)

@@ -14,7 +14,7 @@ FILES: dict[str, Callable[[], str]] = {
 
 
 def _as_json(schema: schemas.Schema) -> str:
-    """One line to each definition."""
+    """Returns a schema as JSON, with one line to each definition."""
     lines = (
         f"{json.dumps(name)}: {json.dumps(each, ensure_ascii=False)}" for name, each in schema["definitions"].items()
     )

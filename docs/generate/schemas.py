@@ -8,65 +8,105 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel
 
 from toolkit.model.conditions.keys import title_of
-from toolkit.model.conditions.measures import Measure
+from toolkit.model.conditions.measures import Measure, OneOf
 from toolkit.model.version import RESULT_FORMAT
 from toolkit.model.working.checks import Verdict
-from toolkit.structures import PACKAGES, engine_for
+from toolkit.structures import engine_for, known_structures
 
 Schema = dict[str, Any]
 DIALECT = {"$schema": "http://json-schema.org/draft-04/schema#"}  # the newest that Taplo, in editors, is known to read
 _PLAIN = {str: "string", bool: "boolean", int: "integer"}
 
 
+def conditions() -> Schema:
+    """Returns the schema of the conditions, with one alternative for each structure."""
+    tables: Schema = {}
+    alternatives = []
+    for name in known_structures():
+        is_named = {"properties": {"structure": {"enum": [name]}}}
+        alternatives.append({"allOf": [is_named, _table(engine_for(name).conditions, (), tables)]})
+    return DIALECT | {
+        "title": "danmen conditions",
+        "type": "object",
+        "required": ["structure"],
+        "properties": {"structure": {"enum": list(known_structures())}},
+        "anyOf": alternatives,
+        "definitions": tables,
+    }
+
+
 def _of(annotation: Any, path: tuple[str, ...], tables: Schema) -> Schema:
-    origin, parts = typing.get_origin(annotation), typing.get_args(annotation)
+    """Returns the schema of the key at `path`, and adds the tables that it refers to to `tables`."""
+    origin = typing.get_origin(annotation)
+    parts = typing.get_args(annotation)
     if origin is Annotated:
-        if measure := next((each for each in parts if isinstance(each, Measure)), None):
-            return {"type": ["number", "string"], "minimum": measure.least, "maximum": measure.most}
-        return _of(parts[0], path, tables)
+        return _annotated(parts, path, tables)
     if origin is Literal:
         return {"enum": list(parts)}
     if origin in (typing.Union, types.UnionType):
-        options = [_of(each, path, tables) for each in parts if each is not type(None)]
-        return options[0] if len(options) == 1 else {"anyOf": options}
+        return _union(parts, path, tables)
     if origin is tuple:
         items = [_of(each, path, tables) for each in parts]
         return {"type": "array", "items": items, "minItems": len(items), "maxItems": len(items)}
     if origin is list:
-        return {"type": "array", "items": _of(parts[0], path, tables)}
+        return _list(_of(parts[0], path, tables))
     if origin in (dict, Mapping):
         return {"type": "object", "additionalProperties": _of(parts[1], path, tables)}
-    return {"type": _PLAIN[annotation]} if annotation in _PLAIN else _table(annotation, path, tables)
+    if annotation in _PLAIN:
+        return {"type": _PLAIN[annotation]}
+    return _table(annotation, path, tables)
+
+
+def _annotated(parts: tuple[Any, ...], path: tuple[str, ...], tables: Schema) -> Schema:
+    for part in parts:
+        if isinstance(part, Measure):
+            return {"type": ["number", "string"], "minimum": part.least, "maximum": part.most}
+        if isinstance(part, OneOf):
+            return {"enum": list(part.choices)}
+    return _of(parts[0], path, tables)
+
+
+def _union(parts: tuple[Any, ...], path: tuple[str, ...], tables: Schema) -> Schema:
+    """Returns the schema of a union without its None, which TOML cannot say."""
+    options = [_of(each, path, tables) for each in parts if each is not type(None)]
+    return options[0] if len(options) == 1 else {"anyOf": options}
 
 
 def _table(kind: type[BaseModel], path: tuple[str, ...], tables: Schema) -> Schema:
-    name = f"{kind.__module__.rpartition('.')[2]}.{kind.__name__}"
+    """Returns a reference to a table's definition, which it adds to `tables` on first use."""
+    name = definition_name(kind)
     if name not in tables:
         properties = {}
         for key, field in kind.model_fields.items():
-            title, own = title_of((*path, key)), _of(field.rebuild_annotation(), (*path, key), tables)
-            own = {"allOf": [own]} if "$ref" in own else own
+            title = title_of((*path, key))
+            own = _of(field.rebuild_annotation(), (*path, key), tables)
+            if "$ref" in own:  # in this dialect a reference hides the description beside it
+                own = {"allOf": [own]}
             properties[key] = {"description": f"{title.text('en')} / {title.text('ja')}"} | own
-        required = [key for key, field in kind.model_fields.items() if field.is_required()]
         tables[name] = {"type": "object", "properties": properties, "additionalProperties": False}
-        tables[name] |= {"required": required} if required else {}
+        if required := [key for key, field in kind.model_fields.items() if field.is_required()]:
+            tables[name]["required"] = required
+    return _reference(name)
+
+
+def definition_name(kind: type[BaseModel]) -> str:
+    """Returns the name of a table in the schema, such as `conditions.Soil` or `wall_conditions.Bars`.
+
+    A structure's own table is named after its folder, since two folders may use one name for different tables.
+    """
+    match kind.__module__.split("."):
+        case ["toolkit", "structures", folder, *_]:
+            return f"{folder.removesuffix('s')}_conditions.{kind.__name__}"
+        case _:
+            return f"conditions.{kind.__name__}"
+
+
+def _reference(name: str) -> Schema:
     return {"$ref": f"#/definitions/{name}"}
 
 
-def conditions() -> Schema:
-    tables: Schema = {}
-    cases = [
-        {"allOf": [{"properties": {"structure": {"enum": [name]}}}, _table(engine_for(name).conditions, (), tables)]}
-        for name in PACKAGES
-    ]
-    top = {"title": "danmen conditions", "type": "object", "required": ["structure"]}
-    return (
-        DIALECT | top | {"properties": {"structure": {"enum": list(PACKAGES)}}, "anyOf": cases, "definitions": tables}
-    )
-
-
 def _object(**properties: Schema) -> Schema:
-    """Open, since a later release may add to it."""
+    """Returns an object that must have those properties. It is open, since a later release may add to it."""
     return {"type": "object", "properties": properties, "required": list(properties)}
 
 
@@ -79,11 +119,14 @@ def _or_null(schema: Schema) -> Schema:
 
 
 def result() -> Schema:
-    text, figure, size = {"type": "string"}, {"type": ["number", "null"]}, {"type": ["number", "string", "null"]}
-    verdict, check, case, section, sizing = (
-        {"$ref": f"#/definitions/{name}"} for name in ("verdict", "check", "case", "section", "sizing")
-    )
-    texts, values, line = _list(text), {"type": "object", "additionalProperties": figure}, _list(_list(figure))
+    """Returns the schema of what `--json` prints."""
+    text = {"type": "string"}
+    texts = _list(text)
+    figure = {"type": ["number", "null"]}
+    size = {"type": ["number", "string", "null"]}
+    values = {"type": "object", "additionalProperties": figure}
+    line = _list(_list(figure))
+    verdict, check, case, section, sizing = map(_reference, ("verdict", "check", "case", "section", "sizing"))
     whole = _object(
         format={"enum": [RESULT_FORMAT]},
         version=text,
@@ -102,7 +145,7 @@ def result() -> Schema:
         "section": _object(
             **dict.fromkeys(("file", "name", "fingerprint", "conditions_fingerprint", "governing_case"), text),
             **dict.fromkeys(("elements", "warnings", "cautions", "suggestions", "assumptions", "not_asked"), texts),
-            structure={"enum": list(PACKAGES)},
+            structure={"enum": list(known_structures())},
             verdict=verdict,
             station=figure,
             cut=_or_null(line),
@@ -116,7 +159,7 @@ def result() -> Schema:
             message=text,
             at=_or_null(_list(figure)),
             decisive={"type": "boolean"},
-            readings=_list({"$ref": "#/definitions/reading"}),
+            readings=_list(_reference("reading")),
         ),
         "reading": _object(
             meaning=text,
@@ -136,6 +179,6 @@ def result() -> Schema:
         ),
     }
     # Not required, since the results of 0.1.0 have none.
-    parts["section"]["properties"]["doubts"] = _list({"$ref": "#/definitions/doubt"})
+    parts["section"]["properties"]["doubts"] = _list(_reference("doubt"))
     about = "What check and size print with --json, in kN, m, kN/m² and degrees."
     return DIALECT | {"title": "danmen result", "description": about} | whole | {"definitions": parts}

@@ -14,16 +14,17 @@ figure of over 0.2 % and half its last digit has a note.
 
 
 def _section(example: Example) -> str:
+    """Returns one example's part of the page: its table, and a note for each reason why a figure differs."""
     reasons = list(dict.fromkeys(each.reason for each in example.figures if each.differs))
-    rows = (
-        f"| {each.title} | {each.printed} | {each.recomputed:#.5g} | {each.computed():#.5g} | "
-        + (f"{reasons.index(each.reason) + 1} |" if each.differs else "|")
-        for each in example.figures
-    )
-    table = "\n".join(["| Figure | Printed | Recomputed | danmen | Note |", "|---|---|---|---|---|", *rows])
+    rows = ["| Figure | Printed | Recomputed | danmen | Note |", "|---|---|---|---|---|"]
+    for each in example.figures:
+        note = f"{reasons.index(each.reason) + 1} " if each.differs else ""
+        rows.append(f"| {each.title} | {each.printed} | {each.recomputed:#.5g} | {each.computed():#.5g} | {note}|")
+    table = "\n".join(rows)
     notes = "\n".join(f"{number}. {reason}" for number, reason in enumerate(reasons, 1))
     return "\n\n".join(filter(None, (f"## {example.title}", example.about, table, notes))) + "\n"
 
 
 def page() -> str:
+    """Returns the page, for which it computes every published example."""
     return "\n".join([HEAD, *map(_section, EXAMPLES), Path(__file__).with_name("other-checks.md").read_text("utf-8")])

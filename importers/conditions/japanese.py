@@ -27,17 +27,6 @@ _SYNONYMS = {
     "method": ("方法",),
 }
 _CHOICES: dict[str, dict[str, tuple[str, ...]]] = {
-    "structure": {
-        "gravity-wall": ("重力式擁壁",),
-        "cantilever-wall": ("片持ばり式擁壁", "片持梁式擁壁", "逆T型擁壁", "L型擁壁"),
-        "block-wall": ("ブロック積擁壁", "もたれ式擁壁"),
-        "weir": ("固定堰", "床止め"),
-        "gravity-dam": ("重力式ダム",),
-        "gravity-quay": ("重力式岸壁",),
-        "sheet-pile": ("矢板式岸壁", "矢板"),
-        "sluice": ("柔構造樋門", "樋門"),
-        "slope": ("斜面", "のり面", "法面"),
-    },
     "front": {"left": ("左",), "right": ("右",)},
     "language": {"ja": ("日本語",), "en": ("英語",)},
     "method": {
@@ -50,20 +39,37 @@ _CHOICES: dict[str, dict[str, tuple[str, ...]]] = {
         "free-earth": ("フリーアースサポート法",),
     },
 }
+_HALF_WIDTH = (*_CHOICES, "structure", "standard", "units", "bar")  # their values may be typed in full-width letters
+_DEEPEST = 8  # no key lies deeper
 
 
 def in_english(value: Any, key: str = "", depth: int = 0) -> Any:
+    """Returns conditions, or the part of them under `key`, with each Japanese key and choice in English."""
     if isinstance(value, list):
         return [in_english(each, key, depth) for each in value]
     if isinstance(value, str):
-        value = unicodedata.normalize("NFKC", value) if key in (*_CHOICES, "standard", "units", "bar") else value
-        return next((name for name, typed in _CHOICES.get(key, {}).items() if fold(value) in map(fold, typed)), value)
-    if not isinstance(value, dict) or depth > 8:
-        return value
+        return _choice(value, key)
+    if isinstance(value, dict) and depth <= _DEEPEST:
+        return _table(value, key, depth)
+    return value
+
+
+def _choice(typed: str, key: str) -> str:
+    if key not in _HALF_WIDTH:
+        return typed
+    typed = unicodedata.normalize("NFKC", typed)
+    choices = _structures() if key == "structure" else _CHOICES.get(key, {})
+    for name, aliases in choices.items():
+        if fold(typed) in map(fold, aliases):
+            return name
+    return typed
+
+
+def _table(table: dict[str, Any], key: str, depth: int) -> dict[str, Any]:
     has_names = (depth == 1 and key in _NAMED) or (depth == 2 and key == "factors")
     found = {}
-    for typed, each in value.items():
-        name = typed if has_names or typed.isascii() else str(_keys().get(fold(typed), typed))
+    for typed, each in table.items():
+        name = typed if has_names or typed.isascii() else _keys().get(fold(typed), typed)
         if name in found:
             raise refuse("key_twice", key=name)
         found[name] = in_english(each, "" if has_names else name, depth + 1)
@@ -71,6 +77,13 @@ def in_english(value: Any, key: str = "", depth: int = 0) -> Any:
 
 
 @cache
+def _structures() -> dict[str, tuple[str, ...]]:
+    """Returns each structure's Japanese names, which its folder's wording lists under `[alias]`."""
+    return {name: tuple(entry["ja"].split("、")) for name, entry in topic("alias").items()}
+
+
+@cache
 def _keys() -> dict[str, str]:
+    """Returns the key that each Japanese title or synonym stands for."""
     titles = {fold(entry["ja"]): key.rpartition("__")[2] for key, entry in topic("key").items()}
     return titles | {fold(word): key for key, words in _SYNONYMS.items() for word in words}

@@ -13,7 +13,7 @@ from tests.support.commands import danmen
 from tests.support.drawings import block, box, closed, conditions, dump, level, save
 from tests.support.sheets import BEHIND, BORDER, STATED, WALL, hatching, moved, sheet
 from toolkit import check
-from toolkit.structures import PACKAGES
+from toolkit.structures import known_structures
 
 OPEN = {"BODY": [[(0, 0), (2, 0), (2, 3), (0, 3), (0, 0.012)]], "GROUND": [level(3, 2)]}
 
@@ -41,7 +41,7 @@ def test_an_open_outline_is_ringed_in_a_copy_until_it_is_mended(tmp_path):
     assert not copy.exists()
 
 
-@pytest.mark.parametrize("structure", PACKAGES)
+@pytest.mark.parametrize("structure", known_structures())
 def test_a_starter_can_be_checked_as_it_is(tmp_path, structure):
     assert danmen("init", structure, "-o", tmp_path, "--lang", "ja").exit_code == 0
     (section,) = check(tmp_path / f"{structure}.dxf").sections

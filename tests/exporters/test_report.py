@@ -19,6 +19,8 @@ from tests.support.walls import walls
 from toolkit import InputError, __version__, check
 from toolkit.model.wording.messages import wording_files
 from toolkit.model.working.quantity import Operation, Quantity
+from toolkit.standards.figures import FOLDER as STANDARDS
+from toolkit.standards.figures import standard
 
 CALCULATOR = {
     "frac": lambda a, b: a / b,
@@ -167,6 +169,7 @@ def test_the_font_has_every_letter_of_the_catalogues():
     with (files("pylopdf_fonts_jp") / "NotoSansJP-Regular.otf").open("rb") as file:
         glyphs = TTFont(file).getBestCmap()
     used = {letter for path in wording_files() for letter in path.read_text("utf-8")} | set("²³⁴ζηξ·°≦≧≤≥−…αβγδθμστφψω")
+    used |= {letter for path in STANDARDS.glob("*.toml") for letter in standard(path.stem).title.text("ja")}
     assert {letter for letter in used if ord(letter) not in glyphs} == {"\n"}
 
 

@@ -11,7 +11,7 @@ from importers.conditions.validation import structure_of, validate
 from importers.section import build_section
 from toolkit.model.drawing.entities import Curve, Drawing
 from toolkit.model.result.calculation import SectionResult
-from toolkit.structures import PACKAGES, engine_for
+from toolkit.structures import engine_for, known_structures
 
 ROOT = Path(__file__).parents[2]
 SAMPLES = ROOT / "samples"
@@ -57,7 +57,7 @@ def sample_conditions(name, **changes):
 
 
 def parsed(data):
-    return validate(data, engine_for(structure_of(data, PACKAGES)).conditions)
+    return validate(data, engine_for(structure_of(data, known_structures())).conditions)
 
 
 def as_drawing(layers, metres_per_unit=1.0):

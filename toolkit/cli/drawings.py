@@ -20,6 +20,9 @@ from toolkit.cli.console import (
     show_json,
     show_outcome,
 )
+from toolkit.structures import known_structures
+
+_STRUCTURES = f"The structures are {', '.join(known_structures())}."
 
 
 def inspect(
@@ -58,17 +61,13 @@ def inspect(
 
 
 def init(
-    what: Annotated[str | None, typer.Argument(metavar="FILE|STRUCTURE", show_default=False)] = None,
+    what: Annotated[str | None, typer.Argument(metavar="FILE|STRUCTURE", show_default=False, help=_STRUCTURES)] = None,
     structure: Annotated[str | None, typer.Option(metavar="S", help="Default: guessed from the layers.")] = None,
     output: Output = None,
     lang: Lang = None,
     force: Annotated[bool, typer.Option("--force", help="Overwrite files that exist.")] = False,
 ) -> None:
-    """Write commented conditions for a drawing, or a starter drawing and its conditions for a structure.
-
-    The structures are gravity-wall, cantilever-wall, block-wall, weir, gravity-dam, gravity-quay, sheet-pile, sluice
-    and slope.
-    """
+    """Write commented conditions for a drawing, or a starter drawing and its conditions for a structure."""
     from toolkit.api.commands import init
     from toolkit.api.language import Speaker
 

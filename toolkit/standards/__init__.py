@@ -1,1 +1,1 @@
-"""Limits and factors as data, by standard. Each figure says whether it has been confirmed."""
+"""Limits and factors as data, one file to a standard. Each figure says where it was read and if it is confirmed."""

@@ -18,5 +18,5 @@ _SQUARE_MILLIMETRES = {
 
 
 def bar_area(size: str) -> float:
-    """In m²."""
+    """Returns the nominal area of one bar, in m²."""
     return _SQUARE_MILLIMETRES[size] * 1e-6

@@ -12,14 +12,19 @@ _SYMBOLS = {"compression": "σ_ca", "tension": "σ_ta", "shear": "τ_a"}
 
 @frozen
 class Allowable:
+    """These are the allowable stresses of one material. One that is neither given nor implied is missing."""
+
     compression: Quantity | Missing
     tension: Quantity | Missing
     shear: Quantity | Missing
 
 
 def allowable_stresses(name: str, material: Material, standard: Standard, reinforced: bool) -> Allowable:
+    """Returns a material's allowable stresses (許容応力度), before any increase for an earthquake."""
+
     def allowable(kind: str) -> Quantity | Missing:
-        key, symbol = f"allowable_{kind}", _SYMBOLS[kind]
+        key = f"allowable_{kind}"
+        symbol = _SYMBOLS[kind]
         missing = Missing(key, symbol, STRESS, say("note.no_allowable", key=f"materials.{name}.{key}"), name)
         if (given := getattr(material, key)) is not None:
             return define(key, symbol, STRESS, given, name, Origin.GIVEN)

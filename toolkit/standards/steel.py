@@ -8,6 +8,8 @@ ROD_DIAMETERS = tuple(size / 1e3 for size in (25, 28, 32, 36, 38, 42, 44, 46, 48
 
 @frozen
 class PileSection:
+    """A pile section is one type of sheet pile, with its properties for each metre of wall."""
+
     name: str
     mass: float  # kg/m²
     inertia: float  # m⁴
@@ -16,7 +18,7 @@ class PileSection:
 
 
 def _section(name: str, mass: float, inertia: float, modulus: float) -> PileSection:
-    """From cm⁴ and cm³. The U piles were read in a mill's catalogue; the hat piles were not."""
+    """Returns a section from cm⁴ and cm³. The U piles were read in a mill's catalogue; the hat piles were not."""
     origin = Origin.UNCONFIRMED if name.endswith("H") else Origin.STANDARD
     return PileSection(name, mass, inertia * 1e-8, modulus * 1e-6, origin)
 

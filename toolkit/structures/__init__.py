@@ -1,40 +1,53 @@
-"""One engine for each structure: it picks the loads and checks, and composes the mechanics."""
+"""Each structure has a folder here, with an engine that picks the loads and checks, and composes the mechanics.
 
-from collections.abc import Callable
+A folder is found by being there. Every run reads every folder's `__init__.py`, and even `danmen --help` does, so those
+and this module import nothing heavy.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import cache
 from importlib import import_module
-from typing import Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from toolkit.model.conditions.tables import Conditions
-from toolkit.model.drawing.section import Section
 from toolkit.model.frozen import frozen
-from toolkit.model.result.calculation import Calculation
-from toolkit.site.undrawn_lines import with_stated
+from toolkit.structures.declaration import Structure
+
+if TYPE_CHECKING:
+    from toolkit.model.conditions.tables import Conditions
+    from toolkit.model.drawing.section import Section
+    from toolkit.model.result.calculation import Calculation
 
 
 @frozen
 class Engine:
-    conditions: type[Conditions]
-    run: Callable[[Section, Any], Calculation]
+    """An engine is a kind of conditions, and the function that checks a section under them."""
+
+    conditions: "type[Conditions]"
+    run: "Callable[[Section, Any], Calculation]"
 
 
-PACKAGES = {
-    "gravity-wall": "walls",
-    "cantilever-wall": "walls",
-    "block-wall": "walls",
-    "weir": "weirs",
-    "gravity-dam": "dams",
-    "gravity-quay": "quays",
-    "sheet-pile": "sheet_piles",
-    "sluice": "sluices",
-    "slope": "slopes",
-}
+@cache
+def known_structures() -> Mapping[str, Structure]:
+    """Returns every structure that a folder declares, by name and in the order of lists."""
+    found: dict[str, Structure] = {}
+    for file in sorted(Path(__file__).parent.glob("*/__init__.py")):
+        folder = file.parent.name
+        for structure in getattr(import_module(f"{__name__}.{folder}"), "STRUCTURES", ()):
+            if structure.name in found:
+                raise ValueError(f"{found[structure.name].folder} and {folder} both declare {structure.name}")
+            found[structure.name] = replace(structure, folder=folder)
+    return {each.name: each for each in sorted(found.values(), key=lambda each: each.order)}
 
 
 def engine_for(structure: str) -> Engine:
-    """Only the engine that is used is loaded."""
-    engine: Engine = import_module(f"{__name__}.{PACKAGES[structure]}.engine").ENGINE
+    """Returns the engine of a structure. Only the engine that is used is loaded."""
+    from toolkit.site.undrawn_lines import with_stated
 
-    def run(section: Section, conditions: Conditions) -> Calculation:
+    engine: Engine = import_module(f"{__name__}.{known_structures()[structure].folder}.engine").ENGINE
+
+    def run(section: "Section", conditions: "Conditions") -> "Calculation":
         return engine.run(with_stated(section, conditions), conditions)
 
     return Engine(engine.conditions, run)

@@ -18,95 +18,112 @@ from toolkit.model.drawing.inventory import Face, Inventory
 from toolkit.model.geometry import joined, polygons
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Language
-from toolkit.structures import PACKAGES, engine_for
-
-STARTERS = {
-    "gravity-wall": "gravity-wall",
-    "cantilever-wall": "cantilever-wall",
-    "block-wall": "block-wall",
-    "weir": "monolithic-weir",
-    "gravity-dam": "gravity-dam",
-    "gravity-quay": "caisson-quay",
-    "sheet-pile": "sheet-pile-quay",
-    "sluice": "sluice-on-clay",
-    "slope": "embankment",
-}
-# A sample may follow a published calculation, and a starter should not.
-_CONVENTIONS = {"block-wall": ("earth_pressure", "wall", "thrust_line"), "weir": ("weir", "uplift")}
-_TO_PASS = {"weir": {"base": {"friction": 0.7}}}  # without them
+from toolkit.structures import engine_for, known_structures
+from toolkit.structures.declaration import Structure
 
 
 def start(what: str | None, structure: str | None, output: Path | None, force: bool, speaker: Speaker) -> list[Path]:
-    """`what` is a drawing, a structure, or the name for a starter drawing."""
+    """Writes conditions for a drawing, or a starter and its conditions, and returns the files.
+
+    `what` is a drawing, a structure, or the name for a starter drawing.
+    """
     with speaker.refusing():
-        if what in PACKAGES and not structure:
+        if what in known_structures() and not structure:
             what, structure = None, what
-        if structure not in (None, *PACKAGES) or not (structure or (what and Path(what).suffix)):
-            raise refuse("init_what", value=structure or what or "-", known=", ".join(PACKAGES))
-        path = Path(what or f"{structure}.dxf")
-        if what and (path.exists() or not structure):
-            inventory = inspect(path, None, View(), speaker)
-            structure, data = _for_drawing(inventory, structure)
-            text = _commented(
-                structure, data, speaker.language, is_model(read_bytes(path)), _to_choose_among(inventory)
-            )
-            files = {(output or path.parent) / sources.beside(path).name: text}
-        else:
-            files = _starter(str(structure), (output or path.parent) / path.name.removesuffix(".dxf"), speaker.language)
-        if taken := [path for path in files if path.exists() and not force]:
-            raise refuse("file_exists", path=taken[0])
+        files = _files(what, _chosen(what, structure), output, speaker)
+        for path in files:
+            if path.exists() and not force:
+                raise refuse("file_exists", path=path)
         for path, content in files.items():
             write_atomically(path, content)
         return list(files)
 
 
+def _chosen(drawing: str | None, name: str | None) -> Structure | None:
+    """Returns the structure that was named, or None if it is to be guessed from the drawing."""
+    known = known_structures()
+    if name and name in known:
+        return known[name]
+    if name is None and drawing and Path(drawing).suffix:
+        return None
+    raise refuse("init_what", value=name or drawing or "-", known=", ".join(known))
+
+
+def _files(
+    drawing: str | None, structure: Structure | None, output: Path | None, speaker: Speaker
+) -> dict[Path, bytes]:
+    """Returns what to write. A drawing that is named and does not exist becomes the structure's starter."""
+    path = Path(drawing or "")
+    folder = output or path.parent
+    if structure and not drawing:
+        return _starter(structure, folder / structure.name, speaker.language)
+    if structure and not path.exists():
+        return _starter(structure, folder / path.name.removesuffix(".dxf"), speaker.language)
+    inventory = inspect(path, None, View(), speaker)
+    structure = structure or _guessed(inventory)
+    data = _blank_conditions(inventory, structure)
+    text = _commented(structure, data, speaker.language, is_model(read_bytes(path)), _to_choose_among(inventory))
+    return {folder / sources.beside(path).name: text}
+
+
 def _commented(
-    structure: str, data: Data, language: Language, for_model: bool = False, faces: Sequence[Face] = ()
+    structure: Structure, data: Data, language: Language, for_model: bool = False, faces: Sequence[Face] = ()
 ) -> bytes:
+    """Returns the conditions as a file in which every other key stands as a comment."""
     from exporters.conditions_template import template
 
     useless = ("scale", "pick", "encoding", "select", "tilt") if for_model else ("cut", "stations")
-    keys = [key for key in keys_of(engine_for(structure).conditions) if key.path[0] not in useless]
+    keys = [key for key in keys_of(engine_for(structure.name).conditions) if key.path[0] not in useless]
     return template(keys, data, language, faces).encode()
 
 
-def _starter(structure: str, stem: Path, language: Language) -> dict[Path, bytes]:
-    """An installed package has its own copy of the samples."""
-    folder = next(
-        each
-        for each in (Path(__file__).parents[1] / "starters", Path(__file__).parents[3] / "samples")
-        if each.is_dir()
-    )
-    given = sources.merged(read_file(folder / f"{STARTERS[structure]}.toml"), _TO_PASS.get(structure, {}))
-    data = {key: value for key, value in given.items() if key not in _CONVENTIONS.get(structure, ())}
+def _starter(structure: Structure, stem: Path, language: Language) -> dict[Path, bytes]:
+    starter = structure.starter
+    given = sources.merged(read_file(_samples() / f"{starter.sample}.toml"), dict(starter.changes))
+    data = {key: value for key, value in given.items() if key not in starter.drops}
     return {
-        stem.with_name(f"{stem.name}.dxf"): read_bytes(folder / f"{STARTERS[structure]}.dxf"),
+        stem.with_name(f"{stem.name}.dxf"): read_bytes(_samples() / f"{starter.sample}.dxf"),
         stem.with_name(f"{stem.name}.toml"): _commented(structure, data, language),
     }
 
 
-def _for_drawing(inventory: Inventory, structure: str | None) -> tuple[str, Data]:
-    """Returns the structure, and a table for each thing that is drawn. The figures are the engineer's to fill in."""
+def _samples() -> Path:
+    """Returns the folder of the samples. An installed package has its own copy."""
+    installed = Path(__file__).parents[1] / "starters"
+    return installed if installed.is_dir() else Path(__file__).parents[3] / "samples"
+
+
+def _blank_conditions(inventory: Inventory, structure: Structure) -> Data:
+    """Returns a table for each thing that is drawn. The figures are the engineer's to fill in."""
     named = _names_by_role(inventory)
-    structure = structure or _guessed(named, inventory.faces) or _by_shape(inventory)
-    usual_materials = [] if structure in ("slope", "sheet-pile") else [""]
-    wet_cases = [{"name": name, "water": name} for name in named.get("water", []) if name]
+    kind = engine_for(structure.name).conditions
+    usual_materials = [""] if "body" in kind.subject else []
     data: Data = {
-        "structure": structure,
-        "materials": {name or "concrete": {} for name in named.get("body", usual_materials)},
-        "soils": {name: {} for name in _soil_names(inventory, named.get("soil", []), structure)},
-        "loads": {name or "surcharge": {} for name in named.get("load", [])},
-        "cases": [{"name": "normal"}, *wet_cases],
+        "structure": structure.name,
+        "materials": _empty_tables(named.get("body", usual_materials), unnamed="concrete"),
+        "soils": _empty_tables(_soil_names(inventory, named.get("soil", []), structure), unnamed="fill"),
+        "loads": _empty_tables(named.get("load", []), unnamed="surcharge"),
+        "cases": _cases(named.get("water", [])),
     }
-    if structure.endswith("wall") and named.keys().isdisjoint({"ground", "soil"}):
+    if structure.offers_ground and named.keys().isdisjoint({"ground", "soil"}):
         data["ground"] = {"datum": "base"}
-    for key in keys_of(engine_for(structure).conditions):
+    for key in keys_of(kind):
         if len(key.path) == 1 and key.required and key.is_table:
             data[key.path[0]] = {}
-    return structure, data
+    return data
+
+
+def _empty_tables(names: Sequence[str], unnamed: str) -> Data:
+    return {name or unnamed: {} for name in names}
+
+
+def _cases(waters: Sequence[str]) -> list[Data]:
+    """Returns the normal case, and one for each water level that has a name."""
+    return [{"name": "normal"}, *({"name": name, "water": name} for name in waters if name)]
 
 
 def _names_by_role(inventory: Inventory) -> dict[str, list[str]]:
+    """Returns the names that are drawn in each role. A layer with no name of its own gives an empty one."""
     named: dict[str, list[str]] = {}
     for layer in inventory.layers:
         if layer.role and (layer.lines or layer.facts):
@@ -115,11 +132,11 @@ def _names_by_role(inventory: Inventory) -> dict[str, list[str]]:
     return named
 
 
-def _soil_names(inventory: Inventory, drawn: Sequence[str], structure: str) -> list[str]:
+def _soil_names(inventory: Inventory, drawn: Sequence[str], structure: Structure) -> list[str]:
     """Returns the soils that are drawn or modelled, after a fill for the unclaimed ground where one is needed."""
     in_model = [dict(layer.facts) for layer in inventory.layers if layer.facts and layer.role == "soil"]
     soils = list(filter(None, [*drawn, *(each["material"] or each["element"] for each in in_model)]))
-    if "fill" in soils or structure == "gravity-dam" or (in_model and soils):
+    if "fill" in soils or not structure.has_fill or (in_model and soils):
         return soils
     return ["fill", *soils]
 
@@ -142,12 +159,13 @@ def _by_shape(inventory: Inventory) -> str:
     return next(filter(None, kinds), "gravity-wall")
 
 
-def _guessed(roles_drawn: dict[str, list[str]], faces: Sequence[Face]) -> str | None:
-    """Returns the structure that the layers' roles show, or None where they could be any wall's."""
-    signs = {"box": "sluice", "tie": "sheet-pile", "gate": "gravity-dam", "protection": "weir"}
-    if found := [structure for role, structure in signs.items() if role in roles_drawn]:
-        return found[0]
-    if "pile" in roles_drawn:
-        return "weir" if "body" in roles_drawn else "sheet-pile"
-    has_wall = "body" in roles_drawn or any(face.structure for face in faces)
-    return "slope" if "ground" in roles_drawn and not has_wall else None
+def _guessed(inventory: Inventory) -> Structure:
+    """Returns the structure that the layers' roles show, or else the wall that the drawing is shaped like."""
+    roles = set(_names_by_role(inventory))
+    has_wall = "body" in roles or any(face.structure for face in inventory.faces)
+    weights = {}
+    for structure in known_structures().values():
+        for clue in structure.clues:
+            if roles.issuperset(clue.roles) and not (clue.unless_wall and has_wall):
+                weights[clue.weight] = structure
+    return weights[max(weights)] if weights else known_structures()[_by_shape(inventory)]

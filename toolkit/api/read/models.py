@@ -27,7 +27,7 @@ from toolkit.model.frozen import frozen
 from toolkit.model.result.calculation import SectionResult, Skipped
 from toolkit.model.wording.errors import InputError, naming, refuse
 from toolkit.model.wording.messages import say
-from toolkit.structures import PACKAGES, engine_for
+from toolkit.structures import engine_for, known_structures
 
 _LEFT_OUT = ("warning.ifc_no_role", "warning.ifc_pattern_unused")
 
@@ -66,7 +66,9 @@ def with_property_sets(base: sources.Stored, file: IfcFile) -> sources.Gathered:
     """Returns the conditions with those of the model's property sets merged in."""
     texts = properties.conditions_text(file.document, ())
     structure = sources.gather(base, texts).data.get("structure")
-    if texts and isinstance(structure, str) and structure in PACKAGES:  # now each key's unit and shape are known
+    if (
+        texts and isinstance(structure, str) and structure in known_structures()
+    ):  # so each key's unit and shape are known
         texts = properties.conditions_text(file.document, list(keys_of(engine_for(structure).conditions)))
     return sources.gather(base, texts)
 
@@ -81,7 +83,7 @@ def read_model(path: Path, data: bytes, case: Path | None, from_copy: bool, spea
             raise refuse("ifc_select")
     reading = reading_of(whole.data, whole.source)
     with naming(whole.source):
-        structure = structure_of(whole.data, PACKAGES)
+        structure = structure_of(whole.data, known_structures())
     cut = sections_of(file, whole.data, reading, structure)
     own = {key: value for key, value in whole.data.items() if key not in {*Reading.model_fields, "layers"} - {"gap"}}
     own = sources.merged(own, cut.constants) | {"units": "m"}

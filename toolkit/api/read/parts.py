@@ -26,7 +26,7 @@ from toolkit.model.result.doubts import Setting
 from toolkit.model.result.file_names import base_name
 from toolkit.model.wording.errors import InputError, naming, refuse
 from toolkit.model.wording.messages import Message, say
-from toolkit.structures import PACKAGES, Engine, engine_for
+from toolkit.structures import Engine, engine_for, known_structures
 
 LARGEST_DETAIL = 5.0  # a JWW or SXF has its own scale, and may be told only that a detail on it is off by so much
 
@@ -117,7 +117,7 @@ def part_at(source: Source, slot: Slot, settings: Sequence[Setting] = ()) -> Par
     gathered = replace(gathered, data=_with_settings(gathered.data, settings))
     patterns, reading = sources.patterns_in(gathered.data), reading_of(gathered.data, gathered.source)
     with naming(gathered.source):
-        engine = engine_for(structure_of(gathered.data, PACKAGES))
+        engine = engine_for(structure_of(gathered.data, known_structures()))
         meanings = roles.meanings(source.drawing.layers, patterns)
     if source.file.is_rescaled and (reading.units not in (None, "mm") or (reading.scale or 1) >= LARGEST_DETAIL):
         raise refuse("already_full_size")

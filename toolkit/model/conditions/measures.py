@@ -1,4 +1,4 @@
-"""A figure in the conditions: its unit, and the range that catches a slip of units."""
+"""What a value in the conditions may be: a figure's unit and range, which catches a slip of units, or a choice."""
 
 import math
 import re
@@ -14,7 +14,7 @@ from toolkit.model.working.units import RATIO, Unit, parse_measure
 
 
 class UnusableValueError(ValueError):
-    """Carries a catalogue message out through pydantic, which adds the key."""
+    """This error carries a catalogue message out through pydantic, which adds the key."""
 
     def __init__(self, message: Message) -> None:
         super().__init__(message.key)
@@ -23,7 +23,7 @@ class UnusableValueError(ValueError):
 
 @frozen
 class Measure:
-    """Annotates a float: a finite number in `unit`, or a string with a unit of its own."""
+    """A measure annotates a float, which is typed as a finite number in `unit` or a string with a unit of its own."""
 
     unit: Unit
     least: float
@@ -33,9 +33,11 @@ class Measure:
 
     @property
     def span(self) -> str:
+        """The range with its unit, as messages and the manual show it."""
         return f"{self.least:.10g} ... {self.most:.10g} {self.unit.text}".strip()
 
     def read(self, value: object) -> float:
+        """Returns what was typed as a number in `unit`, or refuses it."""
         number = value
         if isinstance(value, str):
             number = _scale_number(value) if self.is_scale else parse_measure(value, self.unit)
@@ -49,6 +51,16 @@ class Measure:
 
     def __get_pydantic_core_schema__(self, _source: Any, _handler: Any) -> CoreSchema:
         return core_schema.no_info_plain_validator_function(self.read)
+
+
+@frozen
+class OneOf:
+    """This annotates a string as `Literal` would, where the choices are known only when danmen runs."""
+
+    choices: tuple[str, ...]
+
+    def __get_pydantic_core_schema__(self, _source: Any, _handler: Any) -> CoreSchema:
+        return core_schema.literal_schema(list(self.choices))
 
 
 def _scale_number(text: str) -> float | None:

@@ -7,7 +7,7 @@ from toolkit.model.wording.messages import Language, Message, say
 
 
 class InputError(Exception):
-    """Input that cannot be used. The text names the file, the cause and the remedy."""
+    """This error means that input cannot be used. Its text names the file, the cause and the remedy."""
 
     def __init__(self, message: Message, file: str = "", language: Language = "en") -> None:
         super().__init__(message, file, language)
@@ -22,6 +22,7 @@ class InputError(Exception):
 
     @property
     def cause(self) -> Message:
+        """The innermost message, without the file, key or case that the others add."""
         cause = self.message
         while isinstance(inner := dict(cause.fields).get("cause"), Message):
             cause = inner
@@ -33,6 +34,7 @@ class InputError(Exception):
 
 
 def refuse(code: str, /, **fields: object) -> InputError:
+    """Returns the error to raise for the catalogue's entry `error.CODE`."""
     return InputError(say(f"error.{code}", **fields))
 
 
@@ -51,4 +53,6 @@ def naming(source: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise (refuse("in_file", file=source, cause=error.message) if source else error) from None
+        if not source:
+            raise
+        raise refuse("in_file", file=source, cause=error.message) from None

@@ -15,13 +15,13 @@ CATALOGUE = Path(__file__).with_name("catalogue")
 
 @cache
 def topic(name: str) -> dict[str, dict[Language, str]]:
-    """One topic of the catalogue: key, then language."""
+    """Returns one topic of the catalogue, by key and then by language."""
     return tomllib.loads("\n".join(_lines(name)))
 
 
 @cache
 def wordings(key: str) -> dict[Language, str]:
-    """Parses the entry's own lines alone, since a run shows few of the catalogue's entries."""
+    """Returns an entry in both languages. Only its own lines are parsed, since a run shows few of the entries."""
     name, entry = key.split(".")
     own = [line for line in _lines(name) if line.startswith((f"{entry}.", f"{entry} "))]
     return cast("dict[Language, str]", tomllib.loads("\n".join(own))[entry])
@@ -57,12 +57,13 @@ def _folder_texts() -> list[str]:
 
 @frozen
 class Message:
-    """A catalogue key, `topic.entry`, and what fills its fields. A field may itself be a message."""
+    """A message is a catalogue key, `topic.entry`, and what fills its fields. A field may itself be a message."""
 
     key: str
     fields: tuple[tuple[str, object], ...] = ()
 
     def text(self, language: Language = "en") -> str:
+        """Returns the message in that language."""
         fields = {field: value.text(language) if isinstance(value, Message) else value for field, value in self.fields}
         return wordings(self.key)[language].format(**fields)
 
@@ -70,7 +71,21 @@ class Message:
         return self.text()
 
 
+@frozen
+class _Written(Message):
+    """Its fields are its own words, by language."""
+
+    def text(self, language: Language = "en") -> str:
+        return str(dict(self.fields)[language])
+
+
+def as_written(key: str, words: Mapping[Language, str]) -> Message:
+    """Returns a message whose words come from a data file and not from the catalogue, as a standard's title does."""
+    return _Written(key, tuple(words.items()))
+
+
 def say(key: str, /, **fields: object) -> Message:
+    """Returns the message of a catalogue key, with those fields."""
     return Message(key, tuple(fields.items()))
 
 
@@ -83,17 +98,23 @@ def in_turn(messages: Sequence[Message], joint: str = "label.in_turn") -> Messag
 
 
 def listed(names: Sequence[str], most: int = 12) -> str:
-    return ", ".join([*names[:most], *["..."] * (len(names) > most)]) or "-"
+    """Returns the first `most` names with commas between them, or a dash if there are none."""
+    shown = list(names[:most])
+    if len(names) > most:
+        shown.append("...")
+    return ", ".join(shown) or "-"
 
 
 def qualified(message: Message, subject: Message | str) -> Message:
-    """`message (subject)`, or the message alone where there is no subject."""
+    """Returns `message (subject)`, or the message alone where there is no subject."""
     return say("label.qualified", what=message, subject=subject) if subject else message
 
 
 def by_case(messages: Mapping[Message, Sequence[Message]]) -> list[Message]:
-    """What holds in every case is said once; the rest names its case."""
+    """Returns the messages of all cases as one list. What holds in every case is said once; the rest names its case."""
     lists = list(messages.values())
     common = [message for message in lists[0] if all(message in others for others in lists)]
-    own = [(case, message) for case, each in messages.items() for message in each if message not in common]
-    return [*common, *(say("label.in_case", case=case, what=message) for case, message in own)]
+    own = []
+    for case, said in messages.items():
+        own += [say("label.in_case", case=case, what=message) for message in said if message not in common]
+    return [*common, *own]

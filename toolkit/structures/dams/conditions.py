@@ -23,6 +23,7 @@ from toolkit.model.conditions.tables import (
 )
 from toolkit.model.wording.messages import Language
 from toolkit.model.working.units import LENGTH, RATIO
+from toolkit.standards.figures import standards_for
 
 MASS_CONCRETE = 23.0  # kN/m³
 
@@ -69,7 +70,7 @@ def _plain_concrete() -> dict[str, DamMaterial]:
 class DamConditions(Conditions):
     usual_size = 5.0, 200.0
 
-    standard: Literal["river"] = "river"
+    standard: Annotated[str, standards_for("dams", "river")] = "river"
     materials: Mapping[str, DamMaterial] = Field(default_factory=_plain_concrete)
     crest: Literal["closed", "gated", "free"] | None = None
     base: RockBase

@@ -26,6 +26,7 @@ from toolkit.model.conditions.tables import (
     Table,
 )
 from toolkit.model.working.units import INERTIA, LENGTH, PRESSURE, RATIO, SMALL_MODULUS, UNIT_WEIGHT, WEIGHT
+from toolkit.standards.figures import standards_for
 
 Force = Annotated[float, Measure(WEIGHT, 0, 1e5, '500.0, "50 tf"')]
 Diameter = Annotated[float, Measure(LENGTH, 0.005, 0.25, '"50 mm"')]
@@ -75,7 +76,7 @@ class QuayCase(Case):
 class QuayConditions(Conditions):
     usual_size = 2.0, 50.0
 
-    standard: Literal["port", "port-2018", "textbook"] = "port"
+    standard: Annotated[str, standards_for("quays", "port")] = "port"
     materials: Mapping[str, QuayMaterial] = {}
     loads: Mapping[str, QuayLoad] = {}
     earth_pressure: QuayPressure = Field(default_factory=QuayPressure)

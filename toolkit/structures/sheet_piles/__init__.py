@@ -1,1 +1,21 @@
 """Sheet-pile quays (矢板式岸壁): anchored, self-standing, or under a relieving platform."""
+
+from toolkit.structures.declaration import Clue, Starter, Structure, in_both_kinds
+from toolkit.structures.quays import QUAY_FIGURES
+
+STRUCTURES = (
+    Structure(
+        "sheet-pile",
+        Starter("sheet-pile-quay"),
+        order=70,
+        figures=(
+            *QUAY_FIGURES,  # the wall on a relieving platform is a gravity quay
+            *in_both_kinds("embedment", "embedment_in_clay", "pile", "tie", "anchor"),
+            "self_standing.lengths",
+            "self_standing.balance",
+            "reinforced_concrete.modular_ratio",
+        ),
+        clues=(Clue(("tie",), 60), Clue(("pile",), 20)),
+        sizer="piles",
+    ),
+)

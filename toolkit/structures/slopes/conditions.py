@@ -1,16 +1,17 @@
 """The conditions of a slope."""
 
-from typing import Literal
+from typing import Annotated
 
 from pydantic import Field
 
 from toolkit.model.conditions.tables import Case, Conditions, Slip
+from toolkit.standards.figures import standards_for
 
 
 class SlopeConditions(Conditions):
     usual_size = 10.0, 500.0
     subject = ("ground", "soil")
 
-    standard: Literal["road", "housing-land"] = "road"
+    standard: Annotated[str, standards_for("slopes", "road")] = "road"
     slip: Slip | None = Field(default_factory=Slip)
     cases: list[Case] = Field(default_factory=lambda: [Case(name="normal")], min_length=1)

@@ -20,6 +20,7 @@ from toolkit.model.conditions.tables import (
     Table,
 )
 from toolkit.model.working.units import COMPRESSIBILITY, DEGREE, FORCE, LENGTH, PRESSURE, RATIO, WEIGHT, WHOLE_MOMENT
+from toolkit.standards.figures import standards_for
 
 Modulus = Annotated[float, Measure(PRESSURE, 100, 1e7, '2500.0, "2.5 N/mm2"')]
 Stress = Annotated[float, Measure(PRESSURE, 0.1, 1e5, "80.0")]
@@ -133,7 +134,7 @@ class SluiceCase(Case):
 class SluiceConditions(Conditions):
     usual_size = 5.0, 200.0
 
-    standard: Literal["sluice"] = "sluice"
+    standard: Annotated[str, standards_for("sluices", "sluice")] = "sluice"
     materials: Mapping[str, SluiceMaterial] = {}
     soils: Mapping[str, SluiceSoil] = {}
     loads: Mapping[str, SluiceLoad] = {}

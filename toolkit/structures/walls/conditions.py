@@ -18,6 +18,7 @@ from toolkit.model.conditions.tables import (
     Uplift,
 )
 from toolkit.model.working.units import LENGTH, RATIO
+from toolkit.standards.figures import standards_for
 
 Coefficient = Annotated[float, Measure(RATIO, 0.01, 3, "0.4")]
 
@@ -66,7 +67,7 @@ class WallCase(Case):
 
 
 class WallConditions(Conditions):
-    standard: Literal["road", "housing-land"] = "road"
+    standard: Annotated[str, standards_for("walls", "road")] = "road"
     base: Base
     earth_pressure: EarthPressure = Field(default_factory=EarthPressure)
     wall: Wall = Field(default_factory=Wall)

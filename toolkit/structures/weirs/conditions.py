@@ -7,6 +7,7 @@ from pydantic import Field, StrictBool
 from toolkit.model.conditions.measures import Measure
 from toolkit.model.conditions.tables import Angle, Case, Conditions, Factor, Length, RockBase, Share, Silt, Table
 from toolkit.model.working.units import DISCHARGE, LENGTH, RATIO, WEIGHT
+from toolkit.standards.figures import standards_for
 
 Discharge = Annotated[float, Measure(DISCHARGE, 0, 1e5, "260.0")]
 Roughness = Annotated[float, Measure(RATIO, 0.008, 0.2, "0.035")]
@@ -103,7 +104,7 @@ class WeirCase(Case):
 class WeirConditions(Conditions):
     usual_size = 2.0, 100.0
 
-    standard: Literal["headworks"] = "headworks"
+    standard: Annotated[str, standards_for("weirs", "headworks")] = "headworks"
     base: RockBase
     flow: Flow | None = None
     apron: Apron = Field(default_factory=Apron)

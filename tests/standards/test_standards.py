@@ -1,0 +1,152 @@
+"""Every standard's file is sound, and a new one needs no edit to any other file."""
+
+import json
+import re
+import shutil
+import tomllib
+from fractions import Fraction
+
+import pytest
+
+from samples.make import SAMPLES as DRAWINGS
+from tests.support.drawings import ROOT, SAMPLES, calculate, sample_conditions
+from tests.support.extending import copy_toolkit, run_in_copy
+from toolkit.model.conditions.keys import keys_of
+from toolkit.model.working.quantity import Origin
+from toolkit.standards.figures import CITATION, FOLDER, HEADING, PARTIAL, Standard, standard
+from toolkit.structures import engine_for, known_structures
+
+NAMES = sorted(path.stem for path in FOLDER.glob("*.toml"))
+STRUCTURES = list(known_structures())
+
+
+def file_of(name):
+    return tomllib.loads((FOLDER / f"{name}.toml").read_text("utf-8"))
+
+
+def choices_of(structure):
+    return next(key.choices for key in keys_of(engine_for(structure).conditions) if key.path == ("standard",))
+
+
+def own_tables(name):
+    return {table: entries for table, entries in file_of(name).items() if table not in HEADING}
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_heading_is_whole(name):
+    data = file_of(name)
+    assert set(data["title"]) == {"en", "ja"}
+    assert [standard(name).title.text(language) for language in data["title"]] == list(data["title"].values())
+    assert data.get("borrows", name) in NAMES
+    served = {each.folder for each in known_structures().values() if name in choices_of(each.name)}
+    assert data["serves"]
+    assert set(data["serves"]) <= served
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_an_entry_is_a_value_or_partial_factors_or_rows(name):
+    for table in own_tables(name):
+        for key, entry in standard(name).tables[table].items():
+            numbers = entry.numbers
+            assert isinstance(entry.confirmed, bool), key
+            if "rows" in numbers:
+                arguments = [argument for argument, _ in numbers["rows"]]
+                assert (list(numbers), arguments) == (["rows"], sorted(set(arguments))), key
+            elif "value" in numbers:
+                assert list(numbers) == ["value"], key
+                assert Fraction(numbers["value"]) >= 0, key
+            else:
+                assert numbers and set(numbers) <= set(PARTIAL), key
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_what_is_confirmed_or_has_a_clause_has_a_source(name):
+    cited = set()
+    for table in own_tables(name):
+        for key, entry in standard(name).tables[table].items():
+            assert entry.source or not (entry.confirmed or entry.clause), f"{table}.{key}"
+            cited.add(entry.source)
+    assert set(file_of(name).get("sources", {}).values()) <= cited
+
+
+def test_no_figure_has_a_name_that_nothing_reads():
+    """A misspelt figure that is optional would be passed over in silence."""
+    source = "".join(path.read_text("utf-8") for path in (ROOT / "toolkit").rglob("*.py"))
+    words = set(re.findall(r"[\w-]+", source))
+    for name in NAMES:
+        for table, entries in own_tables(name).items():
+            assert {table, *entries} - words - set(CITATION) - {"block_alpha", "block_beta", "block_density"} == set()
+
+
+@pytest.mark.parametrize("structure", STRUCTURES)
+def test_each_standard_gives_what_its_structures_need(structure):
+    needed = known_structures()[structure].figures
+    for name in choices_of(structure):
+        assert [figure for figure in needed if not standard(name).has(*figure.split("."))] == [], name
+
+
+@pytest.mark.parametrize("structure", STRUCTURES)
+def test_a_structure_declares_the_figures_that_its_sample_reads(structure, monkeypatch):
+    """A figure that is first asked for with `has` is optional."""
+    read, optional = set(), set()
+
+    def spy(method, names):
+        original = getattr(Standard, method)
+
+        def spied(self, table, key, *arguments):
+            names.add(f"{table}.{key}")
+            return original(self, table, key, *arguments)
+
+        monkeypatch.setattr(Standard, method, spied)
+
+    spy("has", optional)
+    for method in ("figure", "partial_factors", "lookup", "interpolated"):
+        spy(method, read)
+    declared = known_structures()[structure]
+    calculate(DRAWINGS[declared.starter.sample](), sample_conditions(declared.starter.sample), verdicts_only=True)
+    assert read
+    assert read - optional - set(declared.figures) == set()
+
+
+def test_a_figure_carries_its_source_and_clause():
+    assert standard("sluice").figure("settlement", "gap").clause == "p. 19"
+    of_table = standard("headworks").figure("apron", "least_thickness")
+    assert ("固定堰" in of_table.source, of_table.clause) == (True, "§6")
+    remembered = standard("port-2018").partial_factors("normal", "sliding")["load"]
+    assert (remembered.source, remembered.clause) == (None, None)
+
+
+def test_a_borrowed_figure_keeps_its_source_and_is_unconfirmed():
+    own = standard("road").figure("plain_concrete", "tension_divisor")
+    borrowed = standard("river").figure("plain_concrete", "tension_divisor")
+    assert (own.origin, borrowed.origin) == (Origin.STANDARD, Origin.UNCONFIRMED)
+    assert (borrowed.value, borrowed.source) == (own.value, own.source)
+
+
+SCRIPT = """
+from pathlib import Path
+from docs.generate import keys, schemas
+
+Path("example.toml").write_text('standard = "example"\\n' + Path("embankment.toml").read_text("utf-8"), "utf-8")
+seen["json"] = danmen("check", "embankment.dxf", "--case", "example.toml", "--json").stdout
+seen["text"] = danmen("check", "embankment.dxf", "--case", "example.toml", "--lang", "ja").stdout
+Path("other.toml").write_text('standard = "example"\\n' + Path("gravity-wall.toml").read_text("utf-8"), "utf-8")
+seen["wall"] = danmen("check", "gravity-wall.dxf", "--case", "other.toml", "--lang", "en").stderr
+seen["keys"] = keys.page()
+seen["schema"] = schemas.conditions()["definitions"]["slope_conditions.SlopeConditions"]["properties"]["standard"]
+"""
+
+
+def test_the_manuals_example_is_a_standard_once_its_file_is_there(tmp_path):
+    (text,) = re.findall(r"~~~toml\n(.*?)~~~", (ROOT / "docs" / "adding-a-standard.md").read_text("utf-8"), re.DOTALL)
+    copy_toolkit(tmp_path)
+    (tmp_path / "toolkit" / "standards" / "example.toml").write_text(text, encoding="utf-8")
+    for name in ("embankment.dxf", "embankment.toml", "gravity-wall.dxf", "gravity-wall.toml"):
+        shutil.copy(SAMPLES / name, tmp_path)
+    seen = run_in_copy(tmp_path, SCRIPT)
+    cases = json.loads(seen["json"])["sections"][0]["cases"]
+    assert {check["limit"] for case in cases for check in case["checks"]} == {1.35, 1.05}
+    assert "例示用の設計要領" in seen["text"]
+    assert '"road", "housing-land"' in seen["wall"]
+    assert "`road`, `example`, `housing-land` | slopes |" in seen["keys"]
+    assert seen["schema"]["enum"] == ["road", "example", "housing-land"]

@@ -13,46 +13,57 @@ from toolkit.structures.sluices.layout import numbered_tables
 SIZES = get_args(BarSize)[2:]  # main bars start at D13
 FACES = ("top", "bottom")
 
-Slab = tuple[int, str]
+Slab = tuple[int, str]  # the number of its span, and its face
 
 
 def size_bars(trials: Trials) -> Proposal:
-    """All slabs start thinnest, and those that fail go up a size together."""
+    """Proposes the thinnest bars that hold. All slabs start thinnest, and those that fail go up a size together."""
     ranges.require_known(trials.bounds, [])
-    count = len({check.place for check in trials.drawn.cases[0].checks if check.key in ("top_steel", "stress")})
-    spans = numbered_tables(trials.conditions.spans, Span, "spans", count) if count else []
-    drawn = {(number, face): getattr(span, face) for number, span in enumerate(spans, 1) for face in FACES}
-    if not drawn or None in drawn.values():
-        raise refuse("size_needs_bars")
-    steps = dict.fromkeys(drawn, 0)
-
-    def tables() -> dict[str, dict[str, SlabBars]]:
-        return {
-            str(number): {
-                face: drawn[number, face].model_copy(update={"bar": SIZES[steps[number, face]]}) for face in FACES
-            }
-            for number in range(1, count + 1)
-        }
-
-    while weak := [slab for slab in _failing(trials, tables()) if steps[slab] < len(SIZES) - 1]:
-        steps |= {slab: steps[slab] + 1 for slab in weak}
-    sizes = (
-        Resized(f"{face}_bars", bars.bar, SIZES[steps[number, face]], number) for (number, face), bars in drawn.items()
-    )
-    written: dict[str, Any] = dict.fromkeys(trials.conditions.spans) | {
-        number: {face: bars.model_dump() for face, bars in span.items()} for number, span in tables().items()
-    }
+    given = _given_bars(trials)
+    chosen = {slab: bars.model_copy(update={"bar": SIZES[0]}) for slab, bars in given.items()}
+    while weak := [slab for slab in _failing(trials, chosen) if chosen[slab].bar != SIZES[-1]]:
+        for slab in weak:
+            thicker = SIZES[SIZES.index(chosen[slab].bar) + 1]
+            chosen[slab] = chosen[slab].model_copy(update={"bar": thicker})
+    sizes = [Resized(f"{face}_bars", bars.bar, chosen[span, face].bar, span) for (span, face), bars in given.items()]
+    written: dict[str, Any] = dict.fromkeys(trials.conditions.spans)
+    written |= {number: span.model_dump() for number, span in _span_tables(chosen).items()}
     return Proposal(trials.section, {"spans": written}, tuple(sizes))
 
 
-def _failing(trials: Trials, tables: dict[str, dict[str, SlabBars]]) -> set[Slab]:
-    """Concrete that fails in compression wants more steel in both slabs, once the steel itself holds."""
-    spans = {number: Span(**span) for number, span in tables.items()}
-    made = trials.run(trials.section, trials.conditions.model_copy(update={"spans": spans, "slip": None}))
-    failed = {
-        (int(check.place.name.removeprefix("span_")), check.key)
-        for case, check in made
-        if check.place and check.key in ("top_steel", "bottom_steel", "compression") and not trials.holds(case, check)
-    }
-    steel = {(number, key.removesuffix("_steel")) for number, key in failed if key != "compression"}
-    return steel or {(number, face) for number, _ in failed for face in FACES}
+def _given_bars(trials: Trials) -> dict[Slab, SlabBars]:
+    """Returns the bars of every slab, and refuses conditions that leave any out."""
+    count = len({check.place for check in trials.drawn.cases[0].checks if check.key in ("top_steel", "stress")})
+    if not count:
+        raise refuse("size_needs_bars")
+    given = {}
+    for number, span in enumerate(numbered_tables(trials.conditions.spans, Span, "spans", count), 1):
+        if span.top is None or span.bottom is None:
+            raise refuse("size_needs_bars")
+        given[number, "top"] = span.top
+        given[number, "bottom"] = span.bottom
+    return given
+
+
+def _span_tables(bars: dict[Slab, SlabBars]) -> dict[str, Span]:
+    return {str(number): Span(top=bars[number, "top"], bottom=bars[number, "bottom"]) for number, _ in bars}
+
+
+def _failing(trials: Trials, bars: dict[Slab, SlabBars]) -> set[Slab]:
+    """Returns the slabs that need more steel.
+
+    Concrete that fails in compression wants more steel in both slabs, once the steel itself holds.
+    """
+    conditions = trials.conditions.model_copy(update={"spans": _span_tables(bars), "slip": None})
+    overstressed: set[Slab] = set()
+    crushed: set[Slab] = set()
+    for case, check in trials.run(trials.section, conditions):
+        if check.key not in ("top_steel", "bottom_steel", "compression") or trials.holds(case, check):
+            continue
+        assert check.place
+        number = int(check.place.name.removeprefix("span_"))
+        if check.key == "compression":
+            crushed.update((number, face) for face in FACES)
+        else:
+            overstressed.add((number, check.key.removesuffix("_steel")))
+    return overstressed or crushed

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import astuple
 from itertools import pairwise
 
 from toolkit.mechanics.ground import consolidation
@@ -33,6 +32,8 @@ _COLUMNS = (
 
 @frozen
 class Sublayer:
+    """A sublayer is a thin band of clay, with the stresses and the strain at its middle."""
+
     depth: float
     thickness: float
     overburden: float
@@ -42,11 +43,12 @@ class Sublayer:
 
     @property
     def settlement(self) -> float:
+        """How much thinner it becomes."""
         return self.strain * self.thickness
 
 
 def is_clay(name: str, soil: SluiceSoil) -> bool:
-    """Unless its type is given: by its name, or by having cohesion and no friction."""
+    """Returns whether a soil is a clay: by its type, else by its name, or by having cohesion and no friction."""
     if soil.type or soil.consolidation:
         return soil.type == "clay" or soil.consolidation is not None
     return bool(_CLAY.search(fold(name))) or soil.friction_angle == 0 or (soil.cohesion > 0 and not soil.friction_angle)
@@ -55,33 +57,37 @@ def is_clay(name: str, soil: SluiceSoil) -> bool:
 def sublayers(
     levee: Levee, conditions: SluiceConditions, layers: Sequence[Layer], x: float, water: float
 ) -> list[Sublayer]:
-    """`water` is the depth of the water table."""
-
-    def overburden(depth: float) -> float:
-        parts = ((each, each.top, min(each.bottom, depth)) for each in layers if each.top < depth)
-        return sum(
-            each.soil.effective(wet).value * height
-            for each, top, bottom in parts
-            for wet, height in ((False, min(bottom, water) - top), (True, bottom - max(top, water)))
-            if height > 0
-        )
-
+    """Returns the sublayers of all clay under a station. `water` is the depth of the water table."""
     found = []
-    for layer in (each for each in layers if is_clay(each.soil.name, conditions.soils[each.soil.name])):
-        table = _checked(layer.soil.name, conditions.soils[layer.soil.name].consolidation)
+    for layer in layers:
+        name = layer.soil.name
+        if not is_clay(name, conditions.soils[name]):
+            continue
+        table = _checked(name, conditions.soils[name].consolidation)
         count = math.ceil((layer.bottom - layer.top) / conditions.settlement.sublayer - 1e-6)
         thickness = (layer.bottom - layer.top) / count
         depths = [layer.top + thickness * (step + 0.5) for step in range(count)]
-        now, before = (stress_increase(load, x, depths).tolist() for load in (levee.load, levee.preload))
-        for depth, increase, earlier in zip(depths, now, before, strict=True):
-            initial = overburden(depth)
+        from_levee = stress_increase(levee.load, x, depths).tolist()
+        from_preload = stress_increase(levee.preload, x, depths).tolist()
+        for depth, increase, earlier in zip(depths, from_levee, from_preload, strict=True):
+            initial = _overburden(layers, depth, water)
             preloaded = max(initial + earlier, table.preconsolidation_pressure or 0.0)
             if table.e_log_p and initial + increase > (last := table.e_log_p[-1][0]):
-                raise refuse("curve_too_short", soil=layer.soil.name, last=last, stress=initial + increase)
-            found.append(
-                Sublayer(depth, thickness, initial, preloaded, increase, _strain(table, initial, preloaded, increase))
-            )
+                raise refuse("curve_too_short", soil=name, last=last, stress=initial + increase)
+            strain = _strain(table, initial, preloaded, increase)
+            found.append(Sublayer(depth, thickness, initial, preloaded, increase, strain))
     return found
+
+
+def _overburden(layers: Sequence[Layer], depth: float, water: float) -> float:
+    """Returns the effective stress at a depth, from the soil between it and the barrel."""
+    stress = 0.0
+    for layer in layers:
+        bottom = min(layer.bottom, depth)
+        dry = max(min(bottom, water) - layer.top, 0.0)
+        wet = max(bottom - max(layer.top, water), 0.0)
+        stress += layer.soil.effective(False).value * dry + layer.soil.effective(True).value * wet
+    return stress
 
 
 def _strain(table: Consolidation, initial: float, preloaded: float, increase: float) -> float:
@@ -98,22 +104,31 @@ def _checked(name: str, table: Consolidation | None) -> Consolidation:
     if table is None:
         raise refuse("clay_without_data", soil=name)
     of_index = table.void_ratio, table.swelling_index, table.preconsolidation_pressure
-    if sum(map(bool, (table.e_log_p, table.mv, table.compression_index))) != 1 or (
-        any(of_index) and not table.compression_index
-    ):
+    methods = [each for each in (table.e_log_p, table.mv, table.compression_index) if each]
+    if len(methods) != 1 or (any(of_index) and not table.compression_index):
         raise refuse("consolidation_method", soil=name)
     if table.compression_index and not table.void_ratio:
         raise refuse("missing_key", key=f"soils.{name}.consolidation.void_ratio")
-    if table.e_log_p and any(p2 <= p1 or e2 > e1 for (p1, e1), (p2, e2) in pairwise(table.e_log_p)):
+    if table.e_log_p and not _is_in_order(table.e_log_p):
         raise refuse("curve_order", soil=name)
     return table
 
 
+def _is_in_order(curve: Sequence[tuple[float, float]]) -> bool:
+    return all(p2 > p1 and e2 <= e1 for (p1, e1), (p2, e2) in pairwise(curve))
+
+
 def workings(found: Sequence[Sublayer]) -> Table:
-    return Table("sublayers", _COLUMNS, tuple((*astuple(each), each.settlement) for each in found))
+    """Returns the table of the sublayers under one station."""
+    rows = tuple(
+        (each.depth, each.thickness, each.overburden, each.preloaded, each.increase, each.strain, each.settlement)
+        for each in found
+    )
+    return Table("sublayers", _COLUMNS, rows)
 
 
 def method_note(name: str, table: Consolidation) -> Message:
+    """Returns the note that gives a clay's formula and constants."""
     if table.e_log_p:
         return say("note.clay_by_curve", soil=name, curve=" ".join(f"({p:g}, {e:g})" for p, e in table.e_log_p))
     if table.mv:

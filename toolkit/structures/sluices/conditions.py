@@ -34,7 +34,7 @@ Intensity = Annotated[float, Measure(FORCE, -1e5, 1e5, "30.0")]
 
 
 class Consolidation(Table):
-    """One of the curve, mv and the compression index."""
+    """A clay consolidates by one of the curve, mv and the compression index."""
 
     e_log_p: Annotated[list[tuple[Stress, VoidRatio]], Field(min_length=2)] | None = None
     mv: Annotated[float, Measure(COMPRESSIBILITY, 1e-6, 0.1, "0.001")] | None = None
@@ -45,6 +45,8 @@ class Consolidation(Table):
 
 
 class SluiceSoil(Soil):
+    """A soil under a sluice also has a stiffness, and may consolidate."""
+
     type: Literal["sand", "clay"] | None = None
     modulus: Modulus | None = None
     reaction_modulus: Modulus | None = None
@@ -52,11 +54,13 @@ class SluiceSoil(Soil):
 
 
 class SluiceMaterial(Material):
+    """The barrel's material also has a stiffness."""
+
     elastic_modulus: Annotated[float, Measure(PRESSURE, 1e6, 3e8, '"25000 N/mm2"')] | None = None
 
 
 class SluiceLoad(Load):
-    """At a point, or spread from the land end of its line to the other."""
+    """A load acts at a point, or is spread from the land end of its line to the other."""
 
     vertical: PointForce | None = None
     axial: PointForce | None = None
@@ -66,16 +70,20 @@ class SluiceLoad(Load):
 
     @property
     def is_spread(self) -> bool:
+        """Whether it is given for each metre of the barrel."""
         return self.distributed is not None or self.distributed_axial is not None
 
     @property
     def fault(self) -> str | None:
+        """The code of a refusal, if its keys do not go together."""
         is_point = any(each is not None for each in (self.vertical, self.axial, self.moment))
         is_foreign = any(each is not None for each in (self.pressure, self.horizontal, self.height))
         return "barrel_load_kind" if is_foreign or is_point == self.is_spread else None
 
 
 class Settlement(Table):
+    """This table says how the ground's movement is computed, and how much is allowed."""
+
     influence_depth: Length
     modulus_area: tuple[Length, Length] | None = None
     loaded_breadth: Length | None = None
@@ -88,6 +96,8 @@ class Settlement(Table):
 
 
 class Barrel(Table):
+    """This table holds the barrel's camber, springs and limits, and the simplifications that are asked for."""
+
     camber: list[tuple[Distance, Rise]] = Field(default_factory=list)
     alpha: Annotated[float, Measure(RATIO, 0.5, 8, "1")] = 1.0
     shear_ratio: Annotated[float, Measure(RATIO, 0.05, 1, '"1/3"')] = 1 / 3
@@ -100,6 +110,8 @@ class Barrel(Table):
 
 
 class SluiceJoint(Table):
+    """A joint has springs, and limits on its movements."""
+
     type: Literal["free", "spring", "rigid"] | None = None
     axial: Annotated[float, Measure(FORCE, 0, 1e12, "2e4")] | None = None
     shear: Annotated[float, Measure(FORCE, 0, 1e12, "1e5")] | None = None
@@ -109,29 +121,44 @@ class SluiceJoint(Table):
     allowable_offset: Small | None = None
     allowable_angle: Annotated[float, Measure(DEGREE, 0.001, 20, "1.0")] | None = None
 
+    @property
+    def has_springs(self) -> bool:
+        """Whether any spring is given that is not nil."""
+        return any((self.axial, self.shear, self.rotation))
+
 
 class SlabBars(Table):
+    """These are the longitudinal bars of one face. The cover is to their centre."""
+
     bar: BarSize
     count: Annotated[StrictInt, Field(ge=1, le=2000)]
     cover: Annotated[float, Measure(LENGTH, 0.02, 0.5, '"100 mm"')]
 
 
 class Span(Table):
+    """A span has bars at its top and its bottom."""
+
     top: SlabBars | None = None
     bottom: SlabBars | None = None
 
 
 class SluiceSteel(Table):
+    """This table holds what all bars have in common."""
+
     allowable_stress: Strength | None = None
     modular_ratio: ModularRatio | None = None
 
 
 class SluiceCase(Case):
+    """A case combines loads by factors, with the barrel full or empty."""
+
     full: StrictBool = True
     factors: dict[StrictStr, Annotated[float, Measure(RATIO, -5, 5, "1.2")]] = Field(default_factory=dict)
 
 
 class SluiceConditions(Conditions):
+    """These are all the conditions of a sluice culvert."""
+
     usual_size = 5.0, 200.0
 
     standard: Annotated[str, standards_for("sluices", "sluice")] = "sluice"

@@ -10,50 +10,66 @@ from toolkit.model.wording.messages import say
 from toolkit.model.working.diagrams import Arrow, Caption, Diagram, Graph, Pen, Strip
 from toolkit.model.working.quantity import define
 from toolkit.model.working.units import FORCE, SMALL_LENGTH, WHOLE_FORCE, WHOLE_MOMENT, Unit
-from toolkit.structures.sluices.barrel import Applied
 from toolkit.structures.sluices.ground import Ground
+from toolkit.structures.sluices.loads import Applied
 
 
 def diagrams(ground: Ground, found: Response, loads: Sequence[Applied]) -> list[Diagram]:
-    """Settlement and sagging are drawn downwards, and the camber upwards."""
-    layout = ground.layout
+    """Returns what a case draws: the names of spans and strata, the loads, and the graphs."""
+    top = ground.layout.blocks[0].box.height
+    marks = _captions(ground, top)
+    for load in loads:
+        if load.is_point:
+            marks.append(_arrow(load, top))
+        elif any(load.vertical):
+            marks.append(_strip(load, top))
+    return [*marks, *_graphs(ground, found)]
+
+
+def _captions(ground: Ground, top: float) -> list[Diagram]:
+    captions: list[Diagram] = []
+    for number, (start, end) in enumerate(pairwise(ground.layout.ends), 1):
+        captions.append(Caption((say("label.span", number=number),), ((start + end) / 2, top / 2)))
+    for layer in ground.columns[int(np.searchsorted(ground.stations, 0.0))]:
+        depth = (3 * layer.top + layer.bottom) / 4
+        captions.append(Caption((say("label.verbatim", text=layer.soil.name),), (0.0, -depth)))
+    return captions
+
+
+def _arrow(load: Applied, top: float) -> Arrow:
+    axial, vertical = load.axial[0], load.vertical[0]
+    sizes = (
+        define("point_vertical", "V", WHOLE_FORCE, vertical),
+        define("point_axial", "P", WHOLE_FORCE, axial),
+        define("point_moment", "M", WHOLE_MOMENT, load.moment),
+    )
+    direction = (axial, -vertical) if axial or vertical else (0.0, -1.0)
+    return Arrow("load", (load.start, top), direction, tuple(size for size in sizes if size.value))
+
+
+def _strip(load: Applied, top: float) -> Strip:
+    symbol = "q" if load.vertical[0] == load.vertical[1] else "q_max"
+    heaviest = define("distributed", symbol, FORCE, max(load.vertical, key=abs))
+    return Strip(load.name, ((load.start, top), (load.end, top)), heaviest)
+
+
+def _graphs(ground: Ground, found: Response) -> list[Graph]:
+    """Returns the graphs. Settlement and sagging are drawn downwards, and the camber upwards."""
     # Each end of an element is moved a hair into it, so that a joint's two sides fall in different stretches.
     middles = np.bincount(found.element, found.x) / np.bincount(found.element)
     xs = found.x + 1e-6 * np.sign(middles[found.element] - found.x)
 
     def graph(name: str, pen: Pen, values: Array, unit: Unit, by_span: bool = True, upwards: bool = False) -> Graph:
-        breaks = layout.ends[1:-1] if by_span else ()
-        return Graph(
-            say(f"label.{name}"), pen, "below", tuple(xs.tolist()), tuple(values.tolist()), unit, breaks, upwards
-        )
+        breaks = ground.layout.ends[1:-1] if by_span else ()
+        title = say(f"label.{name}")
+        return Graph(title, pen, "below", tuple(xs.tolist()), tuple(values.tolist()), unit, breaks, upwards)
 
-    camber = [graph("camber", "deflection", ground.camber(xs), SMALL_LENGTH, False, True)] * bool(
-        ground.conditions.barrel.camber
-    )
-    top = layout.blocks[0].box.height
-    marks: list[Diagram] = [
-        Caption((say("label.span", number=number),), ((start + end) / 2, top / 2))
-        for number, (start, end) in enumerate(pairwise(layout.ends), 1)
-    ]
-    marks += [
-        Caption((say("label.verbatim", text=layer.soil.name),), (0.0, -(3 * layer.top + layer.bottom) / 4))
-        for layer in ground.columns[int(np.searchsorted(ground.stations, 0.0))]
-    ]
-    for load in loads:
-        if not load.is_point:
-            heaviest = define(
-                "distributed", "q" if len(set(load.vertical)) == 1 else "q_max", FORCE, max(load.vertical, key=abs)
-            )
-            marks += [Strip(load.name, ((load.start, top), (load.end, top)), heaviest)] * bool(heaviest.value)
-            continue
-        sizes = ("point_vertical", "V", WHOLE_FORCE, load.vertical[0]), ("point_axial", "P", WHOLE_FORCE, load.axial[0])
-        shown = tuple(define(*each) for each in (*sizes, ("point_moment", "M", WHOLE_MOMENT, load.moment)) if each[3])
-        direction = (load.axial[0], -load.vertical[0]) if load.axial[0] or load.vertical[0] else (0.0, -1.0)
-        marks.append(Arrow("load", (load.start, top), direction, shown))
+    settlement = np.interp(xs, ground.stations, ground.residual)
+    graphs = [graph("settlement", "deflection", settlement, SMALL_LENGTH, by_span=False)]
+    if ground.conditions.barrel.camber:
+        graphs.append(graph("camber", "deflection", ground.camber(xs), SMALL_LENGTH, by_span=False, upwards=True))
     return [
-        *marks,
-        graph("settlement", "deflection", np.interp(xs, ground.stations, ground.residual), SMALL_LENGTH, False),
-        *camber,
+        *graphs,
         graph("barrel_settlement", "deflection", found.w, SMALL_LENGTH),
         graph("barrel_shift", "deflection", found.u, SMALL_LENGTH),
         graph("axial", "axial", found.axial, WHOLE_FORCE),

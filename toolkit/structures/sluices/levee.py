@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
 
+import numpy as np
 import shapely
 from shapely import LineString, Point
 from shapely.geometry.base import BaseGeometry
@@ -19,9 +20,13 @@ from toolkit.site.body import spans
 from toolkit.site.sides import profile_of
 from toolkit.site.strata import claims_across, shared_out
 
+THINNEST = 5 * TOUCH  # m, of a layer
+
 
 @frozen
 class Layer:
+    """A layer is one soil in the column of ground under a place on the barrel."""
+
     soil: Soil
     top: float  # depths below the barrel
     bottom: float
@@ -29,11 +34,14 @@ class Layer:
 
 @frozen
 class Levee:
+    """The levee is the soil above the barrel's underside, which is load, and the strata below it, which settle."""
+
     section: Section
     soils: dict[str, Soil]
 
     @cached_property
     def surface(self) -> Profile:
+        """The ground's surface: as it is drawn, or else the top of the soils' outlines."""
         drawn = self.section.lines(Role.GROUND)
         outlines = [LineString(part.exterior) for part in self.section.regions(Role.SOIL)]
         if not drawn and not outlines:
@@ -49,7 +57,7 @@ class Levee:
 
     @cached_property
     def fill(self) -> tuple[Stratum, ...]:
-        """All that is above the barrel's underside, with no deduction for the barrel."""
+        """The fill, which is all that is above the barrel's underside, with no deduction for the barrel."""
         fill = shared_out(_above_underside(self.surface), self._claims, self.soils)
         if not fill:
             raise refuse("no_levee")
@@ -61,33 +69,41 @@ class Levee:
 
     @property
     def warnings(self) -> list[Message]:
+        """The warnings about ground and strata that may not be drawn as they were meant."""
         high = [point for point in (self.surface.points[0], self.surface.points[-1]) if point[1] > 10 * TOUCH]
         at = self.section.placement.describe
         return [
             *(say("warning.levee_cut_off", at=at(point), height=point[1]) for point in high),
-            *self._doubtful_tops(),
+            *self._tops_carried_on(),
+            *self._tops_drawn_twice(),
         ]
 
-    def _doubtful_tops(self) -> Iterator[Message]:
-        """A top line that stops under the barrel without meeting another, or a soil drawn by its top and bottom."""
+    @cached_property
+    def _tops(self) -> list[tuple[str, LineString]]:
+        """Each line that is the top of a soil, with its layer."""
+        return [(shape.layer, line) for shape in self.section.of(Role.SOIL) for line in lines(shape.geometry)]
+
+    def _tops_carried_on(self) -> Iterator[Message]:
+        """Warns of each top line that stops under the barrel without meeting another."""
         left, _, right, _ = self.section.body.bounds
-        tops = [(shape, line) for shape in self.section.of(Role.SOIL) for line in lines(shape.geometry)]
-        for shape, line in tops:
-            others = [*(each for _, each in tops if each is not line), *self.section.lines(Role.GROUND)]
-            for end in (Point(line.coords[0]), Point(line.coords[-1])):
-                if left + CLEAR < end.x < right - CLEAR and not shapely.dwithin(others, end, CLEAR).any():
-                    yield say(
-                        "warning.top_carried_on", layer=shape.layer, at=self.section.placement.describe((end.x, end.y))
-                    )
+        for layer, line in self._tops:
+            others = [*(each for _, each in self._tops if each is not line), *self.section.lines(Role.GROUND)]
+            for x, y in (line.coords[0], line.coords[-1]):
+                if left + CLEAR < x < right - CLEAR and not shapely.dwithin(others, Point(x, y), CLEAR).any():
+                    yield say("warning.top_carried_on", layer=layer, at=self.section.placement.describe((x, y)))
+
+    def _tops_drawn_twice(self) -> Iterator[Message]:
+        """Warns of each soil that is drawn by its top and its bottom."""
+        left, _, right, _ = self.section.body.bounds
         probe = LineString([((left + right) / 2, -FAR), ((left + right) / 2, FAR)])
-        cuts = [(cut.bounds[1], shape.layer) for shape, line in tops if not (cut := probe & line).is_empty]
+        cuts = [((probe & line).bounds[1], layer) for layer, line in self._tops if probe.intersects(line)]
         for (low, lower), (high, upper) in pairwise(sorted(cuts)):
             if lower == upper and high - low > CLEAR:
                 yield say("warning.top_drawn_twice", layer=upper)
 
     @cached_property
     def blocks(self) -> list[LoadBlock]:
-        """From the top: a strip between each two levels of the outline, as wide as it is at half its height."""
+        """The load blocks, from the top: a strip between each two levels of the outline, as wide as at its middle."""
         whole = areal(shapely.union_all([each.region for each in self.fill])).simplify(TOUCH)
         levels = distinct((y for _, y in vertices(whole)), 2 * TOUCH)
         blocks = []
@@ -105,38 +121,48 @@ class Levee:
 
     @cached_property
     def preload(self) -> list[XY]:
-        """Of an earlier fill of the levee's uppermost soil."""
+        """The weight of an earlier fill, of the levee's uppermost soil, on each point of the ground."""
         if not (drawn := self.section.lines(Role.PRELOAD)):
             return []
         soil = max(self.fill, key=lambda each: each.region.bounds[3]).soil
         return _weight_on_ground([Stratum(soil, _above_underside(profile_of(drawn)[0]))])
 
-    def column(self, x: float, depth: float) -> list[Layer]:
-        probe = LineString([(x, 0.0), (x, -depth)])
-        found = [(each.soil, line.bounds) for each in self._ground for line in lines(probe & each.region)]
-        layers: list[Layer] = []
-        for soil, (_, low, _, high) in sorted(found, key=lambda each: -each[1][3]):
-            reached = layers[-1].bottom if layers else 0.0
-            if -low > reached + 5 * TOUCH and high - low > 5 * TOUCH:
-                reached = layers.pop().top if layers and layers[-1].soil is soil else reached
-                layers.append(Layer(soil, reached, -low))
-        self._require_drawn(x, depth)
-        return layers
+    def columns(self, xs: Sequence[float], depth: float) -> list[list[Layer]]:
+        """Returns the layers under each of some places on the barrel, from the top down to a depth."""
+        self._require_drawn(xs, depth)
+        probes = shapely.linestrings([[(x, 0.0), (x, -depth)] for x in xs])
+        crossed: list[list[Layer]] = [[] for _ in xs]
+        for stratum in self._ground:
+            pieces, places = shapely.get_parts(shapely.intersection(probes, stratum.region), return_index=True)
+            for place, (_, low, _, high) in zip(places, shapely.bounds(pieces).tolist(), strict=True):
+                if high - low > THINNEST:
+                    crossed[place].append(Layer(stratum.soil, -high, -low))
+        return [_stacked(layers) for layers in crossed]
 
-    def _require_drawn(self, x: float, depth: float) -> None:
-        """Below closed regions, the first soil would otherwise be taken to go on."""
+    def _require_drawn(self, xs: Sequence[float], depth: float) -> None:
+        """Refuses strata that end above the depth: below closed regions, the first soil would be taken to go on."""
         if not self.section.regions(Role.SOIL):
             return
-        probe = LineString([(x, 0.0), (x, -FAR)])
-        lowest = min((cut.bounds[1] for _, claim in self._claims if not (cut := probe & claim).is_empty), default=0.0)
-        is_one_soil = len(self.soils) == 1 and lowest > -10 * TOUCH
-        if lowest > -depth + 10 * TOUCH and not is_one_soil:
-            raise refuse(
-                "strata_too_shallow",
-                at=self.section.placement.describe((x, lowest)),
-                reached=-lowest + 0.0,
-                depth=depth,
-            )
+        probes = shapely.linestrings([[(x, 0.0), (x, -FAR)] for x in xs])
+        bottoms = [shapely.bounds(shapely.intersection(probes, claim))[:, 1] for _, claim in self._claims]
+        for x, lowest in zip(xs, np.nan_to_num(bottoms).min(axis=0).tolist(), strict=True):
+            is_one_soil = len(self.soils) == 1 and lowest > -10 * TOUCH
+            if lowest > -depth + 10 * TOUCH and not is_one_soil:
+                at = self.section.placement.describe((x, lowest))
+                raise refuse("strata_too_shallow", at=at, reached=abs(lowest), depth=depth)
+
+
+def _stacked(crossed: Sequence[Layer]) -> list[Layer]:
+    """Returns layers from the top down, with no gap between them, and as one where the soil does not change."""
+    layers: list[Layer] = []
+    for layer in sorted(crossed, key=lambda each: each.top):
+        top = layers[-1].bottom if layers else 0.0
+        if layer.bottom <= top + THINNEST:
+            continue
+        if layers and layers[-1].soil is layer.soil:
+            top = layers.pop().top
+        layers.append(Layer(layer.soil, top, layer.bottom))
+    return layers
 
 
 def _above_underside(surface: Profile) -> BaseGeometry:

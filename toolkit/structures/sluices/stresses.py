@@ -71,16 +71,18 @@ class Stresses:
                     )
         checks: list[Check] = []
         concrete = []
+        edges = [self._edges(bars, *stretch) for stretch in stretches if self.with_axial_force]
         for face in bars:
-            find = self._with_axial_force if self.with_axial_force else self._in_bending
-            cuts = [find(face, bars, *stretch) for stretch in stretches]
+            if self.with_axial_force:
+                cuts = [self._with_axial_force(face, bars, *s, e) for s, e in zip(stretches, edges, strict=True)]
+            else:
+                cuts = [self._in_bending(face, bars, *stretch) for stretch in stretches]
             cut = max(cuts, key=lambda each: each.steel.value)
             own = Place(f"{place.name}_{face}", say("label.placed", place=place.title, what=say(f"label.{face}_bars")))
             sheet.step("stresses", *cut.items, cut.concrete, cut.steel, place=own)
             checks.append(compare(f"{face}_steel", cut.steel, "≤", increased(steel, increase)))
             concrete += [each.concrete.value for each in cuts]
-        if self.with_axial_force:
-            concrete += [-float(np.min(self._edges(bars, *stretch))) for stretch in stretches]
+        concrete += [-float(each.min()) for each in edges]
         most = define("compressive_stress", "σ_c", STRESS, max(concrete), origin=Origin.SEARCHED)
         tau = max((self._shear(bars, *stretch) for stretch in stretches), key=lambda each: each.value)
         checks.append(compare("compression", most, "≤", increased(self.allowable.compression, increase)))
@@ -120,8 +122,10 @@ class Stresses:
         layers = [(_level(face, each, box), ratio * _steel(each, face).value) for face, each in bars.items()]
         return np.array(CrackedSection(slabs, layers, block.centroid.value).edge_stresses(found.axial, found.moment))
 
-    def _with_axial_force(self, face: Face, bars: dict[Face, SlabBars], block: Properties, found: Response) -> _Cut:
-        box, edges = block.block.box, self._edges(bars, block, found)
+    def _with_axial_force(
+        self, face: Face, bars: dict[Face, SlabBars], block: Properties, found: Response, edges: np.ndarray
+    ) -> _Cut:
+        box = block.block.box
         share = _level(face, bars[face], box) / box.height
         at = int((edges[0] + (edges[1] - edges[0]) * share).argmax())
         figures = (

@@ -22,8 +22,6 @@ from toolkit import check, size
 from toolkit.api.find.inputs import gathered, spelt_out
 from toolkit.api.find.job import Options
 
-WANTED = ("report", "sheet", "svg", "png", "bcf")
-
 posix = pytest.mark.skipif(os.name != "posix", reason="It needs signals and terminals.")
 
 
@@ -156,5 +154,5 @@ def test_a_dwg_is_a_source_unless_it_has_been_exported(tmp_path):
     path.unlink()
     assert spelt_out(tmp_path) == [dwg]
     retype(edited := tmp_path / "wall.checked.dxf", "friction = 0.6", "friction = 0.2")
-    options = Options.asked(None, None, True, None, False, "A3", **dict.fromkeys(WANTED, False))
+    options = Options(write=True)
     assert gathered([tmp_path], options) == ([edited, dwg], replace(options, outranked={dwg}), [])

@@ -12,8 +12,8 @@ from tests.support.cad import editing
 from tests.support.commands import danmen
 from tests.support.drawings import block, conditions, dump, save
 from toolkit import InputError, check, size
-from toolkit.api.calculate import one_file
 from toolkit.api.find.watching import saved
+from toolkit.api.run import one_file
 
 
 @pytest.fixture

@@ -13,8 +13,9 @@ from tests.importers.test_frames import row_of_walls
 from tests.support.cad import editing
 from tests.support.commands import danmen
 from tests.support.drawings import box, conditions, save
-from toolkit.api.calculate import one_file, sections
+from toolkit.api.calculate import sections
 from toolkit.api.commands import verify
+from toolkit.api.run import one_file
 from toolkit.model.result.doubts import Alternative, Doubt
 from toolkit.model.wording.messages import say
 

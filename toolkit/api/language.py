@@ -14,6 +14,7 @@ from toolkit.model.wording.messages import Language
 
 
 def default_language() -> Language:
+    """Returns the system's language: Japanese, or else English."""
     named = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), None)
     try:
         named = named or locale.getlocale()[0] or ""  # Windows sets no variable
@@ -23,22 +24,25 @@ def default_language() -> Language:
 
 
 def require_language(language: object) -> None:
+    """Refuses a language that danmen does not speak."""
     if language not in (None, "en", "ja"):
         raise refuse("bad_option", option="language", value=language, allowed='"en", "ja"')
 
 
 @dataclass
 class Speaker:
-    """The language of one file's messages, which its conditions may set once they have been read."""
+    """A speaker holds the language of one file's messages, which its conditions may set once they are read."""
 
     path: Path | None
     asked: Language | None
 
     @property
     def language(self) -> Language:
+        """Returns the language that was asked for, or else the system's."""
         return self.asked or default_language()
 
     def hear(self, conditions: Mapping[str, Any]) -> None:
+        """Takes the language of the conditions, unless one has been asked for already."""
         if self.asked is None and conditions.get("language") in ("en", "ja"):
             self.asked = conditions["language"]
 

@@ -7,10 +7,10 @@ from toolkit.model.result.calculation import Run
 
 
 class Result(Run):
-    """`verdict`, `sections`, the files `written`, and the `errors` of inputs that could not be used."""
+    """A result has the `verdict`, the `sections`, the files `written`, and the `errors` of unusable inputs."""
 
     def to_dict(self) -> dict[str, Any]:
-        """The document that `danmen check --json` prints."""
+        """Returns the document that `danmen check --json` prints."""
         return document(self)
 
     def _repr_html_(self) -> str:

@@ -66,14 +66,23 @@ def check(
 
     Exit status: 0 all OK; 1 something NG or not checked; 2 input that cannot be used.
     """
-    from toolkit.api.find.job import Options
+    from toolkit.api.find.job import Options, sheet_formats
     from toolkit.api.language import default_language
     from toolkit.cli.running import run_check
     from toolkit.model.wording.messages import say
 
     collect_garbage_again()
-    wanted = {"report": report, "sheet": sheet, "svg": svg, "png": png, "bcf": bcf}
-    options = Options.asked(case, lang, True, output, force, paper, **wanted)
+    options = Options(
+        case=case,
+        language=lang,
+        write=True,
+        output=output,
+        force=force,
+        report=report,
+        sheet_formats=sheet_formats(sheet, svg, png),
+        paper=paper,
+        bcf=bcf,
+    )
     run = partial(run_check, options=options, jobs=jobs, csv=csv, as_json=as_json, verbose=verbose)
     if not watch:
         try:
@@ -87,7 +96,7 @@ def check(
     status = OK
     with suppress(KeyboardInterrupt):
         for changed in saved(lambda: [path for each in files for path in spelt_out(each)], case):
-            status = run(files, only=None if csv else changed)  # the table is of them all
+            status = run(files, only=() if csv else changed)  # the table is of them all
             show(f"\n{say('label.watching').text(lang or default_language())}\n", err=True)
     raise typer.Exit(status)
 

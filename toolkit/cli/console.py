@@ -26,23 +26,26 @@ Force = Annotated[bool, typer.Option("--force", help="Overwrite outputs that hav
 
 
 def collect_garbage_again() -> None:
-    """Once the libraries have loaded."""
+    """Turns the garbage collector back on, once the libraries have loaded."""
     gc.freeze()
     gc.set_threshold(100_000)
     gc.enable()
 
 
 def show(text: str, err: bool = False) -> None:
+    """Prints a text in what characters the console has."""
     from exporters.terminal import for_console
 
     typer.echo(for_console(text, (sys.stderr if err else sys.stdout).encoding or "utf-8"), err=err)
 
 
 def show_json(document: dict[str, Any]) -> None:
+    """Prints a JSON document, with the number of its format."""
     typer.echo(json.dumps({"format": RESULT_FORMAT} | document, indent=1, allow_nan=False))
 
 
 def show_outcome(language: "Language", warnings: "Iterable[Message]" = (), written: Iterable[Path] = ()) -> None:
+    """Prints a line for each warning, and for each file that was written."""
     from exporters.terminal import outcome_lines
 
     for line in outcome_lines(language, warnings, written):
@@ -51,6 +54,7 @@ def show_outcome(language: "Language", warnings: "Iterable[Message]" = (), writt
 
 @contextmanager
 def refusing(as_json: bool = False) -> Iterator[None]:
+    """Prints a refusal that is raised within it, and exits with the status of unusable input."""
     from exporters.json_document import error_entry
     from exporters.terminal import error_text
     from toolkit.model.wording.errors import InputError

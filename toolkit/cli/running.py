@@ -15,8 +15,8 @@ from exporters import spreadsheet
 from exporters.files import write_guarded
 from toolkit.api.find.inputs import gathered
 from toolkit.api.find.job import Options
-from toolkit.api.find.many_files import each_checked
 from toolkit.api.language import Speaker
+from toolkit.api.run.many_files import each_checked
 from toolkit.cli.summary_table import Tally, digest
 from toolkit.model.result.calculation import Run
 from toolkit.model.wording.errors import InputError
@@ -31,7 +31,7 @@ def _tally(as_json: bool) -> Iterator[Tally]:
 
 
 def show_run(run: Run, as_json: bool) -> int:
-    """Returns the exit status."""
+    """Prints a run that is already made, and returns the exit status."""
     with _tally(as_json) as tally:
         tally.add(digest(run, as_json, False))
         return tally.shown()
@@ -44,11 +44,11 @@ def run_check(
     csv: Path | None,
     as_json: bool,
     verbose: bool,
-    only: Container[Path] | None = None,
+    only: Container[Path] = (),
 ) -> int:
     """Checks the files that are `named`, or those of them that are in `only`. Returns the exit status."""
     paths, options, errors = gathered(named, options)
-    if only is not None and (chosen := [path for path in paths if path in only]):
+    if chosen := [path for path in paths if path in only]:
         paths, errors = chosen, []
     view = partial(digest, as_json=as_json, verbose=verbose)
     is_hidden = len(paths) < 2 or not sys.stderr.isatty()
@@ -63,18 +63,22 @@ def run_check(
             tally.add(view(Run(errors=(error,))))
         if csv:
             try:
-                with Speaker(csv, language := tally.digests[0].language).refusing():
-                    table = spreadsheet.table((each.csv for each in tally.digests), language)
-                    write_guarded(csv, table, options.force)
-                tally.also_written.append(str(csv))
+                _write_table(csv, tally, options.force)
             except InputError as error:
                 tally.add(view(Run(errors=(error,))))
         return tally.shown()
 
 
+def _write_table(csv: Path, tally: Tally, force: bool) -> None:
+    language = tally.digests[0].language
+    with Speaker(csv, language).refusing():
+        write_guarded(csv, spreadsheet.table((each.csv for each in tally.digests), language), force)
+    tally.also_written.append(str(csv))
+
+
 @contextmanager
 def _terminated_as_interrupted() -> Iterator[None]:
-    """So that a file which is being written is taken away then too."""
+    """Treats SIGTERM as Ctrl+C, so that a file which is being written is taken away then too."""
     if threading.current_thread() is not threading.main_thread():
         yield
         return

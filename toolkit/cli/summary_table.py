@@ -18,7 +18,7 @@ _SECTIONS = '"sections": []'
 
 @frozen
 class Digest:
-    """What is kept of one file."""
+    """A digest is what is kept of one file's check until all are in."""
 
     text: str  # its summaries, or its sections as JSON
     overview: list[list[str]]
@@ -31,6 +31,7 @@ class Digest:
 
 
 def digest(run: Run, as_json: bool, verbose: bool) -> Digest:
+    """Returns the digest of one file's check."""
     if as_json:
         text = ",\n".join(
             json.dumps(json_document.section_entry(each), indent=1, allow_nan=False) for each in run.sections
@@ -47,12 +48,15 @@ def digest(run: Run, as_json: bool, verbose: bool) -> Digest:
 
 @dataclass
 class Tally:
+    """A tally gathers the digests of a run, and keeps their long texts out of memory."""
+
     as_json: bool
     spool: IO[str]  # the texts, one to a line
     digests: list[Digest] = field(default_factory=list)
     also_written: list[str] = field(default_factory=list)
 
     def add(self, each: Digest) -> None:
+        """Takes the digest of one more file."""
         if each.text:
             print(json.dumps(each.text), file=self.spool)
         self.digests.append(replace(each, text=""))
@@ -62,13 +66,18 @@ class Tally:
         return map(json.loads, self.spool)
 
     def shown(self) -> int:
-        """Returns the exit status."""
+        """Prints every result and refusal, and returns the exit status."""
         errors = [error for each in self.digests for error in each.errors]
         verdict = worst(each.verdict for each in self.digests)
-        self._show_json(verdict, errors) if self.as_json else self._show_text(verdict)
+        if self.as_json:
+            self._show_json(verdict, errors)
+        else:
+            self._show_text(verdict)
         for error in errors:
             show(terminal.error_text(error), err=True)
-        return UNUSABLE if errors else OK if verdict is Verdict.OK else NOT_OK
+        if errors:
+            return UNUSABLE
+        return OK if verdict is Verdict.OK else NOT_OK
 
     def _show_json(self, verdict: Verdict, errors: list[InputError]) -> None:
         severities = [severity for each in self.digests for severity in each.severities]
@@ -77,13 +86,14 @@ class Tally:
         before, _, after = json.dumps(frame, indent=1).partition(_SECTIONS)
         print(before + _SECTIONS[:-1])
         for number, text in enumerate(self._texts()):
-            print("," * bool(number) + text)
+            print(f",{text}" if number else text)
         print("]" + after, flush=True)
 
     def _show_text(self, verdict: Verdict) -> None:
         for number, text in enumerate(self._texts()):
-            show("\n" * bool(number) + text)
-        language, rows = self.digests[0].language, [row for each in self.digests for row in each.overview]
+            show(f"\n{text}" if number else text)
+        language = self.digests[0].language
+        rows = [row for each in self.digests for row in each.overview]
         if len(rows) > 1:
             show("\n" + terminal.overview_text(rows, verdict, language))
         for line in terminal.outcome_lines(language, (), self.also_written):

@@ -18,16 +18,15 @@ from toolkit.model.wording.messages import listed, say
 
 def results_of(source: Source, speaker: Speaker) -> list[SectionResult]:
     """Returns at least one result, or raises. Each result lists the file's sections that were `skipped`."""
-    slots, fingerprint = slots_of(source), hashlib.sha256(source.data).hexdigest()
+    slots = slots_of(source)
+    fingerprint = hashlib.sha256(source.data).hexdigest()
     results, skipped = [], []
     for slot in slots:
         try:
             with speaker.refusing():
                 results.append(_result_at(source, slot, fingerprint, speaker))
         except InputError as error:
-            at = centroid(slot.frame.outline) if slot.frame else None
-            cut = source.model.sections[slot.number].cut if source.model else None
-            skipped.append(Skipped(slot.name, error.message, at, cut))
+            skipped.append(_skipped(source, slot, error))
     if not results:
         raise InputError(skipped[0].message if slots[0].is_one_of_many else skipped[0].cause)
     skipped += source.model.skipped if source.model else source.faults
@@ -35,6 +34,12 @@ def results_of(source: Source, speaker: Speaker) -> list[SectionResult]:
         return results
     warning = say("warning.sections_skipped", names=listed([each.name for each in skipped]))
     return [replace(result, skipped=tuple(skipped)).warned([warning]) for result in results]
+
+
+def _skipped(source: Source, slot: Slot, error: InputError) -> Skipped:
+    at = centroid(slot.frame.outline) if slot.frame else None
+    cut = source.model.sections[slot.number].cut if source.model else None
+    return Skipped(slot.name, error.message, at, cut)
 
 
 def _result_at(source: Source, slot: Slot, fingerprint: str, speaker: Speaker) -> SectionResult:

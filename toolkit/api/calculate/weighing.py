@@ -27,6 +27,11 @@ def weighed(calculation: Calculation, recalculate: Recalculate) -> Calculation:
             doubts = [replace(doubt, stops_ok=True) for doubt in doubts]
             calculation = replace(calculation, warnings=(*calculation.warnings, together))
 
+    return _decided_by(doubts, calculation)
+
+
+def _decided_by(doubts: Sequence[Doubt], calculation: Calculation) -> Calculation:
+    """Returns the calculation with its weighed doubts. If any is decisive, no case is left OK."""
     cases = calculation.cases
     numbers = [str(number) for number, doubt in enumerate(doubts, 1) if doubt.is_decisive]
     if numbers:
@@ -45,7 +50,8 @@ def _verdict(calculation: Calculation) -> Verdict:
 
 
 def _with_outcomes(doubt: Doubt, taken: Calculation, recalculate: Recalculate) -> Doubt:
-    readings, calculations = list(doubt.readings), {0: taken}
+    readings = list(doubt.readings)
+    calculations = {0: taken}
     for number, reading in enumerate(readings[1:], 1):
         if reading.is_computable:
             try:
@@ -64,7 +70,7 @@ def _worst_check(calculation: Calculation) -> tuple[CaseResult, Check]:
 
 
 def _outcome(calculation: Calculation, telling_case: CaseResult, telling_check: Check) -> Outcome:
-    """The readings show one and the same check where they can, so that their figures compare."""
+    """Returns what a reading comes to. The readings show one check where they can, so that their figures compare."""
     verdict = _verdict(calculation)
     for case in calculation.cases:
         for check in case.checks:
@@ -97,7 +103,7 @@ def _fault_together(doubts: Sequence[Doubt], recalculate: Recalculate) -> Messag
 
 
 def _settings_of(readings: Sequence[Alternative]) -> list[Setting]:
-    """Lists that two readings give to one key, such as the layers that are water, are joined."""
+    """Returns the settings of several readings. Lists that two give to one key, such as water layers, are joined."""
     found: dict[tuple[str, ...], Setting] = {}
     for setting in (each for reading in readings for each in reading.settings):
         earlier = found.get(setting.path)

@@ -1,16 +1,16 @@
 """Checks any number of drawings."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
 from pathlib import Path
 from typing import get_args
 
 from toolkit.api.find.inputs import gathered
-from toolkit.api.find.job import File, Options, Paper
-from toolkit.api.find.many_files import each_checked
+from toolkit.api.find.job import File, Options, Paper, sheet_formats
 from toolkit.api.language import default_language, require_language
 from toolkit.api.result import Result
+from toolkit.api.run.many_files import each_checked
 from toolkit.model.result.calculation import Run
 from toolkit.model.wording.errors import InputError, refuse
 from toolkit.model.wording.messages import Language
@@ -42,23 +42,47 @@ def check(
     number of processes; an `executor` takes their place, and its workers must see the same files. Input that cannot
     be used raises `InputError`, or with `keep_going` is listed in the result's `errors`.
     """
-    paths = [Path(files)] if isinstance(files, str | os.PathLike) else [Path(file) for file in files]
     require_language(language)
-    if jobs < 1:
-        raise refuse("bad_option", option="jobs", value=jobs, allowed="1, 2, ...")
+    named = _paths_in(files, language)
+    _require_known(jobs, paper)
+    options = Options(
+        case=None if case is None else Path(case),
+        language=language,
+        write=any((write, output is not None, report, sheet, svg, png, bcf)),
+        output=None if output is None else Path(output),
+        force=force,
+        report=report,
+        sheet_formats=sheet_formats(sheet, svg, png),
+        paper=paper,
+        bcf=bcf,
+    )
+    paths, options, unusable = gathered(named, options)
+    result = _joined([*each_checked(paths, options, _whole, jobs, executor), Run(errors=tuple(unusable))])
+    if result.errors and not keep_going:
+        raise result.errors[0]
+    return result
+
+
+def _paths_in(files: File | Iterable[File], language: Language | None) -> list[Path]:
+    paths = [Path(files)] if isinstance(files, str | os.PathLike) else [Path(file) for file in files]
     if not paths:
         raise InputError(refuse("no_files").message, language=language or default_language())
+    return paths
+
+
+def _require_known(jobs: int, paper: Paper) -> None:
+    if jobs < 1:
+        raise refuse("bad_option", option="jobs", value=jobs, allowed="1, 2, ...")
     if paper not in get_args(Paper):
         raise refuse("bad_option", option="paper", value=paper, allowed=", ".join(get_args(Paper)))
-    wanted = {"report": report, "sheet": sheet, "svg": svg, "png": png, "bcf": bcf}
-    options = Options.asked(case, language, write, output, force, paper, **wanted)
-    paths, options, unusable = gathered(paths, options)
-    runs = [*each_checked(paths, options, _whole, jobs, executor), Run(errors=tuple(unusable))]
-    errors = tuple(error for run in runs for error in run.errors)
-    if errors and not keep_going:
-        raise errors[0]
-    sections = tuple(section for run in runs for section in run.sections)
-    return Result(sections, tuple(path for run in runs for path in run.written), errors)
+
+
+def _joined(runs: Sequence[Run]) -> Result:
+    return Result(
+        sections=tuple(section for run in runs for section in run.sections),
+        written=tuple(path for run in runs for path in run.written),
+        errors=tuple(error for run in runs for error in run.errors),
+    )
 
 
 def _whole(run: Run) -> Run:

@@ -22,6 +22,8 @@ from toolkit.model.wording.messages import Message, say, wordings
 
 @frozen
 class Cleaned:
+    """A cleaned file is a drawing or a model without our annotations, as yet unwritten."""
+
     data: bytes
     suffix: str
     warnings: tuple[Message, ...]
@@ -34,14 +36,16 @@ def clean(path: Path, output: Path | None, force: bool, speaker: Speaker) -> tup
     with speaker.refusing():
         found = cleaned(path, read_bytes(path))
         target = (output or path.parent) / f"{output_stem(path)}.clean{found.suffix}"
-        files, warnings = {target: found.data}, list(found.warnings)
+        files = {target: found.data}
+        warnings = list(found.warnings)
         if _would_lose_conditions(found, path, target):
             kept = target.with_suffix(".toml")
             files[kept] = _conditions_file(sources.copy_in(found.annotations), path, speaker)
             warnings.append(say("warning.conditions_kept", file=kept.name, drawing=target.name))
         changed = [each for each in files if not (each.is_file() and read_bytes(each) == files[each])]
-        for each in changed if not force else ():
-            guard(each)
+        if not force:
+            for each in changed:
+                guard(each)
         for each in reversed(changed):  # the drawing is never there without its conditions
             write_guarded(each, files[each], force)
         return list(files), warnings
@@ -68,7 +72,7 @@ def _cleaned_model(data: bytes) -> Cleaned:
     from exporters.ifc.removal import without_ours
     from importers.ifc import properties
     from importers.ifc.document import open_ifc
-    from toolkit.api.read.models import with_property_sets
+    from toolkit.api.read.open_model import with_property_sets
 
     file = open_ifc(data)
 

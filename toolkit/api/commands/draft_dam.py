@@ -17,6 +17,8 @@ from toolkit.structures.dams.draft import draft
 
 @frozen
 class Drafted:
+    """A drafted dam has its leading figures, and the drawing that was written of it."""
+
     figures: dict[str, float]
     written: Path
     language: Language
@@ -24,6 +26,7 @@ class Drafted:
 
 
 def draft_dam(path: Path, output: Path | None, language: Language | None, force: bool) -> Drafted:
+    """Sizes the dam that a TOML file asks for, and writes it as `NAME.draft.dxf`."""
     target = (output or path.parent) / f"{path.stem}.draft.dxf"
     try:
         given = validate(read_file(path), DamDraft)

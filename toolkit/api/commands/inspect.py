@@ -17,7 +17,7 @@ from importers.formats import is_model
 from importers.inventory import inventory_of_layers, inventory_of_sheet
 from importers.lookalikes import near_misses
 from toolkit.api.language import Speaker
-from toolkit.api.read.source import open_source, reading_of, source_of
+from toolkit.api.read.source import Source, open_source, reading_of, source_of
 from toolkit.model.conditions.tables import Reading
 from toolkit.model.drawing.cut import Cut
 from toolkit.model.drawing.inventory import Inventory
@@ -30,7 +30,7 @@ from toolkit.model.working.units import METRES_PER
 
 @frozen
 class View:
-    """The options of `inspect`, as they were typed."""
+    """A view holds the options of `inspect`, as they were typed."""
 
     units: str | None = None
     scale: str | None = None
@@ -44,11 +44,10 @@ def inspect(path: Path, case: Path | None, view: View, speaker: Speaker) -> Inve
         window = _window(view.window) if view.window else None
         data = read_bytes(path)
         if is_model(data):
-            from toolkit.api.read.models import inventory_of_model
+            from toolkit.api.read.open_model import inventory_of_model
 
-            inventory = inventory_of_model(
-                path, data, case, view.units, _plane(view.cut) if view.cut else None, speaker
-            )
+            cut = _plane(view.cut) if view.cut else None
+            inventory = inventory_of_model(path, data, case, view.units, cut, speaker)
         else:
             inventory = _inventory_of_drawing(path, data, case, view, speaker)
         return replace(inventory, window=window)
@@ -57,7 +56,9 @@ def inspect(path: Path, case: Path | None, view: View, speaker: Speaker) -> Inve
 def _inventory_of_drawing(path: Path, data: bytes, case: Path | None, view: View, speaker: Speaker) -> Inventory:
     file, drawing = open_source(path, data, None)
     given: Data = {}
-    titles, warnings, reading = tuple[str, ...](), [], Reading()
+    reading = Reading()
+    titles: tuple[str, ...] = ()
+    warnings = []
     try:
         base = sources.stored(path, drawing.annotations, case)
         if encoding := reading_of(base.data, base.source).encoding:
@@ -66,14 +67,13 @@ def _inventory_of_drawing(path: Path, data: bytes, case: Path | None, view: View
         reading = reading_of(source.conditions.data, source.conditions.source)
         roles.meanings(drawing.layers, sources.patterns_in(source.conditions.data))  # refuses an unknown role
         given = source.conditions.data
-        titles = tuple(frame.title or str(number) for number, frame in enumerate(source.frames, 1))
+        titles = _frame_titles(source)
         warnings += [fault.cause for fault in source.faults]
     except InputError as error:
         warnings.append(error.message)
     speaker.hear(given)
     if not file.is_rescaled:
-        typed = validate({key: each for key, each in vars(view).items() if key in ("units", "scale") and each}, Reading)
-        reading = reading.model_copy(update=typed.model_dump(exclude_unset=True, warnings=False))
+        reading = _as_typed(reading, view)
 
     patterns = sources.patterns_in(given)
     meanings = roles.meanings(drawing.layers, patterns)
@@ -82,11 +82,28 @@ def _inventory_of_drawing(path: Path, data: bytes, case: Path | None, view: View
     drawn = [layer.name for layer in layers if layer.lines]
     warnings += [*drawing.warnings, *of_units, *roles.unused_patterns(drawing.layers, patterns)]
     warnings += [*roles.preset_used(drawn, patterns), *near_misses(drawing.layers, patterns), *remarks]
-    unit = next(name for name, size in METRES_PER.items() if size * (reading.scale or 1) == metres)
-    if reading.scale:
-        unit += f" (1:{reading.scale:g})"
+    unit = _unit_name(metres, reading.scale)
     texts = tuple(text for text in drawing.texts if text.layer not in drawing.hidden_layers)
     return Inventory(str(path), file.kind, unit, metres, tuple(layers), titles, tuple(warnings), tuple(faces), texts)
+
+
+def _frame_titles(source: Source) -> tuple[str, ...]:
+    return tuple(frame.title or str(number) for number, frame in enumerate(source.frames, 1))
+
+
+def _as_typed(reading: Reading, view: View) -> Reading:
+    """Returns the reading with the units and scale of the command line in place of its own."""
+    options = {"units": view.units, "scale": view.scale}
+    typed = validate({key: value for key, value in options.items() if value}, Reading)
+    return reading.model_copy(update=typed.model_dump(exclude_unset=True, warnings=False))
+
+
+def _unit_name(metres: float, scale: float | None) -> str:
+    """Returns `mm`, or `mm (1:50)` for a drawing in paper size."""
+    if scale is None:
+        return next(name for name, size in METRES_PER.items() if size == metres)
+    unit = next(name for name, size in METRES_PER.items() if size * scale == metres)
+    return f"{unit} (1:{scale:g})"
 
 
 def _four_figures(option: str, typed: str) -> tuple[float, float, float, float]:

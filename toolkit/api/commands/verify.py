@@ -1,5 +1,6 @@
 """Whether a drawing's annotations still hold."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from importers.conditions.notes import unread_notes
@@ -8,7 +9,7 @@ from toolkit.api.calculate.sections import results_of
 from toolkit.api.commands.clean import cleaned
 from toolkit.api.language import Speaker
 from toolkit.api.read.open_drawing import read_input
-from toolkit.api.read.source import Source
+from toolkit.api.read.source import FileSource
 from toolkit.model.drawing.entities import CHECKS_LAYER
 from toolkit.model.frozen import frozen
 from toolkit.model.result.calculation import SectionResult
@@ -20,12 +21,15 @@ from toolkit.model.working.checks import Verdict, worst
 
 @frozen
 class Verified:
+    """A verified file is current if there are no `reasons` against it, and then has the `verdict` that it shows."""
+
     reasons: list[Message]  # why it is stale
     verdict: Verdict | None
     warnings: list[Message]
 
 
 def verify(path: Path, speaker: Speaker) -> Verified:
+    """Checks an annotated file again, and returns how it differs from what its annotations recorded."""
     with speaker.refusing():
         data = read_bytes(path)
         if (record := record_in(data)) is None:
@@ -40,24 +44,39 @@ def verify(path: Path, speaker: Speaker) -> Verified:
             return Verified([say("warning.no_longer_usable", cause=error.message)], None, [])
 
 
-def _verified(source: Source, record: Record, speaker: Speaker) -> Verified:
-    results, reasons = results_of(source, speaker), []
+def _verified(source: FileSource, record: Record, speaker: Speaker) -> Verified:
+    results = results_of(source, speaker)
+    reasons = _changes_since(record, results)
+    if _table_words(source) != record.words:
+        reasons.append(say("warning.table_edited"))
+    skipped = results[0].skipped
+    warnings = [each for each in source.conditions.warnings if each.key == "warning.copy_rules"]
+    warnings += [say("warning.section_skipped", name=each.name, cause=each.cause) for each in skipped]
+    warnings += unread_notes(source.drawing.texts)
+    verdicts = [result.verdict for result in results]
+    if skipped:
+        verdicts.append(Verdict.NOT_CHECKED)
+    return Verified(reasons, worst(verdicts), warnings)
+
+
+def _changes_since(record: Record, results: Sequence[SectionResult]) -> list[Message]:
+    """Returns the ways in which the sections of a file are no longer those that were recorded."""
+    reasons = []
     pairs = list(zip(results, record.of(results), strict=True))
     for result, before in pairs:
         name = result.name if len(results) > 1 else ""
         reasons += [qualified(each, name) for each in _differences(before, result)]
     if len(results) < len(record.sections):
         reasons.append(say("warning.section_gone"))
-    skipped = results[0].skipped
     if not all(before.has_skipped(result) for result, before in pairs if before):
         reasons.append(say("warning.skipped_changed"))
+    return reasons
+
+
+def _table_words(source: FileSource) -> str:
+    """Returns the tally of the verdicts that the annotations now spell out."""
     annotations = source.model.annotations if source.model else source.drawing.annotations
-    if tally(text.content for text in annotations if text.layer.upper() == CHECKS_LAYER) != record.words:
-        reasons.append(say("warning.table_edited"))
-    warnings = [each for each in source.conditions.warnings if each.key == "warning.copy_rules"]
-    warnings += [say("warning.section_skipped", name=each.name, cause=each.cause) for each in skipped]
-    verdicts = [*(result.verdict for result in results), *(Verdict.NOT_CHECKED for _ in skipped)]
-    return Verified(reasons, worst(verdicts), [*warnings, *unread_notes(source.drawing.texts)])
+    return tally(text.content for text in annotations if text.layer.upper() == CHECKS_LAYER)
 
 
 def _differences(before: SectionRecord | None, result: SectionResult) -> list[Message]:

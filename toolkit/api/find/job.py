@@ -1,6 +1,7 @@
 """What is asked of a check."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
@@ -15,43 +16,33 @@ SheetFormat = Literal["pdf", "svg", "png"]
 
 @frozen
 class Options:
-    case: Path | None
-    language: Language | None
-    write: bool
-    output: Path | None
-    force: bool
-    report: bool
-    sheet_formats: tuple[SheetFormat, ...]
-    paper: Paper
-    bcf: bool
+    """The options say what a check is to read and write, beside the drawings themselves."""
+
+    case: Path | None = None
+    language: Language | None = None
+    write: bool = False
+    output: Path | None = None
+    force: bool = False
+    report: bool = False
+    sheet_formats: tuple[SheetFormat, ...] = ()
+    paper: Paper = "A3"
+    bcf: bool = False
     outranked: frozenset[Path] = frozenset()  # inputs whose outputs belong to an edited copy in the same run
 
-    @classmethod
-    def asked(
-        cls,
-        case: File | None,
-        language: Language | None,
-        write: bool,
-        output: File | None,
-        force: bool,
-        paper: Paper,
-        **wanted: bool,
-    ) -> "Options":
-        """`wanted` names the further outputs, each of which implies writing."""
-        formats: dict[str, SheetFormat] = {"sheet": "pdf", "svg": "svg", "png": "png"}
-        return cls(
-            None if case is None else Path(case),
-            language,
-            write or output is not None or any(wanted.values()),
-            None if output is None else Path(output),
-            force,
-            wanted["report"],
-            tuple(kind for name, kind in formats.items() if wanted[name]),
-            paper,
-            wanted["bcf"],
-        )
+    def with_absolute_paths(self) -> "Options":
+        """Returns the options for a worker that has a working folder of its own."""
+        case = self.case.absolute() if isinstance(self.case, Path) else self.case
+        output = self.output.absolute() if self.output else None
+        return replace(self, case=case, output=output)
+
+
+def sheet_formats(pdf: bool, svg: bool, png: bool) -> tuple[SheetFormat, ...]:
+    """Returns the formats in which the sheet is asked for."""
+    asked: dict[SheetFormat, bool] = {"pdf": pdf, "svg": svg, "png": png}
+    return tuple(kind for kind, is_asked in asked.items() if is_asked)
 
 
 def annotated_path(path: Path, folder: Path | None) -> Path:
+    """Returns where a drawing's annotated copy goes: into the folder, or else beside the drawing."""
     name = path.name if is_checked(path) and path.suffix.lower() == ".dxf" else f"{output_stem(path)}.checked.dxf"
     return (folder or path.parent) / name

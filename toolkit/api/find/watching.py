@@ -10,13 +10,13 @@ from toolkit.model.result.file_names import is_checked
 
 PAUSE = 0.4  # s
 
-_State = dict[Path, tuple[tuple[int, int] | None, ...]]
+_State = dict[Path, tuple[tuple[int, int] | None, ...]]  # the stamps of each drawing and of its conditions
 
 
 def saved(
     find: Callable[[], Sequence[Path]], case: Path | None, sleep: Callable[[float], None] = time.sleep
 ) -> Iterator[list[Path]]:
-    """All the drawings, and then without end those that have changed, once they have stopped changing."""
+    """Yields all the drawings, and then without end those that have changed, once they have stopped changing."""
 
     def look() -> _State:
         return {path: (_stamp(path), _stamp(case or beside(path))) for path in find()}
@@ -26,16 +26,25 @@ def saved(
     while True:
         yield changed
         after = look()
-        for path in known.keys() & after.keys():
-            if after[path][0] != known[path][0] and _is_our_writing(path):
-                known[path] = after[path][0], known[path][1]
-        changed, last = [], after
+        _accept_our_writing(known, after)
+        changed = []
+        last = after
         while not changed:
             sleep(PAUSE)
             now = look()
-            changed = [path for path, state in now.items() if state[0] and known.get(path) != state == last.get(path)]
+            at_rest = [path for path, state in now.items() if state[0] and state == last.get(path)]
+            changed = [path for path in at_rest if now[path] != known.get(path)]
             last = now
         known |= {path: last[path] for path in changed}
+
+
+def _accept_our_writing(known: _State, after: _State) -> None:
+    """Takes as known each drawing that the check has itself rewritten."""
+    for path in known.keys() & after.keys():
+        drawing_before, conditions_before = known[path]
+        drawing_after, _ = after[path]
+        if drawing_after != drawing_before and _is_our_writing(path):
+            known[path] = drawing_after, conditions_before
 
 
 def _is_our_writing(path: Path) -> bool:

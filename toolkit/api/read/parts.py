@@ -1,6 +1,6 @@
 """Takes each section of a source out of its drawing, with its own conditions, ready for its engine."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 
@@ -33,7 +33,7 @@ LARGEST_DETAIL = 5.0  # a JWW or SXF has its own scale, and may be told only tha
 
 @frozen
 class Slot:
-    """The place of one section in its source."""
+    """A slot is the place of one section in its source."""
 
     name: str
     frame: frames.Frame | None = None
@@ -44,7 +44,7 @@ class Slot:
 
 @frozen
 class Part:
-    """One section, ready for its engine."""
+    """A part is one section of a source, ready for its engine."""
 
     slot: Slot
     drawing: Drawing
@@ -58,22 +58,15 @@ class Part:
 def slots_of(source: Source) -> list[Slot]:
     """Returns a slot for each frame that is to be checked, or one for the whole drawing."""
     whole = source.conditions
-    given = whole.data.get("name") if isinstance(whole.data.get("name"), str) else None
-    name = given or base_name(source.path)
     chosen = _chosen_frames(source, reading_of(whole.data, whole.source))
     if not chosen:
-        return [Slot(name, is_one_of_many=bool(source.faults))]
+        return [Slot(_stated_name(source) or base_name(source.path), is_one_of_many=bool(source.faults))]
     with naming(whole.source):
         meanings = roles.meanings(source.drawing.layers, sources.patterns_in(whole.data))
-    titles = []
-    for number, frame in enumerate(chosen, 1):
-        title = given or frame.title or name if len(chosen) == 1 else frame.title or f"{name}-{number}"
-        own = sources.leniently(in_reading_order(case_texts(source.drawing, meanings, frame.outline)))
-        titles.append(str(own.get("name", title)))
     is_one_of_many = len(chosen) + len(source.faults) > 1
     slots = [
         Slot(title, frame, source.frames.index(frame), is_one_of_many)
-        for title, frame in zip(frames.distinct_names(titles), chosen, strict=True)
+        for title, frame in zip(_names_of(chosen, source, meanings), chosen, strict=True)
     ]
     outside = strays(source.drawing, meanings, [frame.outline for frame in source.frames])
     if "select" in whole.data and (idle := frames.count_without_sections(source.drawing, meanings, source.frames)):
@@ -81,21 +74,49 @@ def slots_of(source: Source) -> list[Slot]:
     return [replace(slots[0], warnings=tuple(outside)), *slots[1:]]
 
 
+def _stated_name(source: Source) -> str | None:
+    name = source.conditions.data.get("name")
+    return name if isinstance(name, str) else None
+
+
+def _names_of(chosen: Sequence[frames.Frame], source: Source, meanings: Mapping[str, roles.Meaning]) -> list[str]:
+    """Returns a distinct name for each frame. One that is typed in the frame's own conditions comes first."""
+    stated = _stated_name(source)
+    name = stated or base_name(source.path)
+    if len(chosen) == 1:
+        usual = [stated or chosen[0].title or name]
+    else:
+        usual = [frame.title or f"{name}-{number}" for number, frame in enumerate(chosen, 1)]
+    titles = []
+    for frame, title in zip(chosen, usual, strict=True):
+        own = sources.leniently(in_reading_order(case_texts(source.drawing, meanings, frame.outline)))
+        titles.append(str(own.get("name", title)))
+    return frames.distinct_names(titles)
+
+
 def _chosen_frames(source: Source, reading: Reading) -> list[frames.Frame]:
-    """`pick` chooses one frame, and the points of `[select]` choose those that hold them."""
-    chosen, pick = list(source.frames), reading.pick
-    if pick is not None and len(chosen) > 1:
-        middle = shapely.multipoints([pick] if isinstance(pick[0], float) else pick).centroid
-        chosen = [each for each in chosen if each.outline.covers(middle)]
-        if not chosen:
-            raise refuse("pick_misses", at=str(list(pick)))
+    """Returns the frames to check: the one that `pick` chooses, and none if `[select]` points outside them all."""
+    chosen = _picked_frames(source.frames, reading)
     points = reading.selected_points
-    for point in points if chosen else ():
-        if not any(frame.outline.covers(shapely.Point(point)) for frame in source.frames):
-            if any(frame.outline.intersects(shapely.MultiPoint(points)) for frame in source.frames):
-                raise refuse("select_outside_frames", at=f"({point[0]:g}, {point[1]:g})")
-            return []
-    return chosen
+    outlines = [frame.outline for frame in source.frames]
+    outside = [point for point in points if not any(each.covers(shapely.Point(point)) for each in outlines)]
+    if not outside:
+        return chosen
+    if len(outside) < len(points):
+        x, y = outside[0]
+        raise refuse("select_outside_frames", at=f"({x:g}, {y:g})")
+    return []
+
+
+def _picked_frames(every: Sequence[frames.Frame], reading: Reading) -> list[frames.Frame]:
+    pick = reading.pick
+    if pick is None or len(every) < 2:
+        return list(every)
+    middle = shapely.multipoints([pick] if isinstance(pick[0], float) else pick).centroid
+    picked = [each for each in every if each.outline.covers(middle)]
+    if not picked:
+        raise refuse("pick_misses", at=str(list(pick)))
+    return picked
 
 
 def parts_of(source: Source) -> list[Part]:
@@ -115,40 +136,65 @@ def part_at(source: Source, slot: Slot, settings: Sequence[Setting] = ()) -> Par
     if not gathered.source:
         raise refuse("no_conditions", file=sources.beside(source.path).name)
     gathered = replace(gathered, data=_with_settings(gathered.data, settings))
-    patterns, reading = sources.patterns_in(gathered.data), reading_of(gathered.data, gathered.source)
+    reading = reading_of(gathered.data, gathered.source)
     with naming(gathered.source):
         engine = engine_for(structure_of(gathered.data, known_structures()))
-        meanings = roles.meanings(source.drawing.layers, patterns)
-    if source.file.is_rescaled and (reading.units not in (None, "mm") or (reading.scale or 1) >= LARGEST_DETAIL):
+        meanings = roles.meanings(source.drawing.layers, sources.patterns_in(gathered.data))
+    if source.is_rescaled:
+        _refuse_second_scale(reading)
+
+    drawing, reading = _narrowed(source.drawing, meanings, reading, slot)
+    drawing, selection = _selected(drawing, reading, gathered.data, engine.conditions)
+    drawing, soils, unused = _with_labels_read(drawing, gathered.data)
+    if soils:
+        gathered = gathered.overridden({"soils": soils}, "SOIL")
+    with naming(gathered.source):
+        conditions = validate(_with_settings(gathered.data, settings), engine.conditions)
+    if conditions.stations:
+        raise refuse("stations_in_drawing")
+    section = build_section(drawing, conditions, selection)
+    warnings = (*gathered.warnings, *slot.warnings, *section.warnings, *unused)
+    section = replace(section, warnings=warnings, assumptions=(*section.assumptions, *_label_notes(soils)))
+    return Part(slot, drawing, section, gathered, conditions, engine, selection.layers)
+
+
+def _refuse_second_scale(reading: Reading) -> None:
+    """Refuses units or a scale for a drawing that its own scales have already brought to full size."""
+    is_sheet_scale = reading.scale is not None and reading.scale >= LARGEST_DETAIL
+    if reading.units not in (None, "mm") or is_sheet_scale:
         raise refuse("already_full_size")
 
-    drawing = source.drawing
+
+def _narrowed(
+    drawing: Drawing, meanings: Mapping[str, roles.Meaning], reading: Reading, slot: Slot
+) -> tuple[Drawing, Reading]:
+    """Returns what lies in the slot's frame and in the window of `pick`, and the reading that goes with it."""
     if slot.frame:
         drawing = drawing_within(drawing, meanings, slot.frame.outline)
         reading = _selecting_within(reading, slot.frame.outline)
     if reading.pick and isinstance(reading.pick[0], tuple):
         window = shapely.box(*shapely.multipoints(reading.pick).bounds)
         drawing = drawing_within(drawing, meanings, window)
-    drawing, selection = _selected(drawing, reading, gathered.data, engine.conditions)
+    return drawing, reading
 
-    meanings, defined = roles.meanings(drawing.layers, patterns), gathered.data.get("soils")
+
+def _with_labels_read(drawing: Drawing, data: Data) -> tuple[Drawing, Data, list[Message]]:
+    """Returns the drawing with its soils told apart by their labels, the constants in those, and the warnings."""
+    patterns = sources.patterns_in(data)
+    meanings = roles.meanings(drawing.layers, patterns)
     unshown = {each for each in drawing.layers if each in drawing.hidden_layers or roles.is_ignored(each, patterns)}
     drawing = drawing.without_notes_on(unshown - meanings.keys())
+    defined = data.get("soils")
     soil_names = list(defined) if isinstance(defined, dict) else []
-    drawing, soils, unused = read_labels(drawing.refined(meanings), meanings, soil_names)
-    gathered = gathered.overridden({"soils": soils} if soils else {}, "SOIL")
-    with naming(gathered.source):
-        conditions = validate(_with_settings(gathered.data, settings), engine.conditions)
-    if conditions.stations:
-        raise refuse("stations_in_drawing")
-    section = build_section(drawing, conditions, selection)
-    notes = [
-        say("note.soil_label", soil=soil, constants=", ".join(f"{k} = {v:g}" for k, v in each.items()))
-        for soil, each in soils.items()
-    ]
-    warnings = (*gathered.warnings, *slot.warnings, *section.warnings, *unused)
-    section = replace(section, warnings=warnings, assumptions=(*section.assumptions, *notes))
-    return Part(slot, drawing, section, gathered, conditions, engine, selection.layers)
+    return read_labels(drawing.refined(meanings), meanings, soil_names)
+
+
+def _label_notes(soils: Data) -> list[Message]:
+    notes = []
+    for soil, constants in soils.items():
+        written = ", ".join(f"{key} = {value:g}" for key, value in constants.items())
+        notes.append(say("note.soil_label", soil=soil, constants=written))
+    return notes
 
 
 def _conditions_at(source: Source, slot: Slot) -> Gathered:

@@ -11,10 +11,11 @@ from toolkit.model.wording.errors import InputError, refuse
 
 
 class Snapshot:
-    """The files of one check, as they were when it began."""
+    """A snapshot holds the files of one check, as they were when it began."""
 
     def __init__(self, path: Path, options: Options) -> None:
-        self.path, self.case = path, options.case
+        self.path = path
+        self.case = options.case
         self.outputs: dict[Path, bytes | None] = {}
         if options.force:
             target = annotated_path(path, options.output)
@@ -27,6 +28,7 @@ class Snapshot:
         return self.inputs[self.path] or read_bytes(self.path)  # which says why it cannot be read
 
     def has_changed(self) -> bool:
+        """Returns whether the drawing or its conditions have been saved since they were read."""
         return self.inputs != self._inputs_now()
 
     def confirm(self) -> None:

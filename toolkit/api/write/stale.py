@@ -26,7 +26,7 @@ def mark_of(results: Sequence[SectionResult]) -> str:
 def stale_outputs(
     path: Path, output: Path | None, results: Sequence[SectionResult] = (), written: Collection[Path] = ()
 ) -> list[Path]:
-    """Returns those in the `output` folder and beside the drawing. With no `results`, every one is stale."""
+    """Returns the stale outputs in the `output` folder and beside the drawing. With no `results`, all are stale."""
     folders = {os.path.realpath(each): each for each in (path.parent, output or path.parent)}
     fresh = {os.path.realpath(each) for each in (path, *written)}
     left = [each for folder in folders.values() for each in _outputs_in(folder, output_stem(path))]
@@ -44,7 +44,7 @@ def _outputs_in(folder: Path, stem: str) -> Iterator[Path]:
 
 
 def _is_current(path: Path, results: Sequence[SectionResult]) -> bool:
-    """A PDF and an annotated file say what they were made from; a picture and a BCF do not."""
+    """Returns whether a file shows these results. A PDF and an annotated file can say so; a picture or BCF cannot."""
     if not results:
         return False
     with suppress(OSError, InputError):

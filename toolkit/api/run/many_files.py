@@ -5,29 +5,29 @@ import signal
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import Executor, Future
-from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
-from toolkit.api.calculate.one_file import check_file
 from toolkit.api.find.job import Options
 from toolkit.api.language import default_language
+from toolkit.api.run.one_file import check_file
 from toolkit.model.result.calculation import Run
 from toolkit.model.wording.errors import InputError, refuse
 
 View = TypeVar("View")
 AHEAD = 8  # files for each process that may be under way or waiting to be handed on
+MOST_WORKERS = 61  # as many as Windows allows
 
 
 def each_checked(
     paths: Sequence[Path], options: Options, view: Callable[[Run], View], jobs: int, executor: Executor | None = None
 ) -> Generator[View, None, None]:
-    """`view` is taken where the file is checked, so that no more than it need travel or be kept."""
-    if executor:  # its workers have a working folder of their own
-        case, output = (each and each.absolute() for each in (options.case, options.output))
-        options = replace(options, case=case, output=output)
-        yield from _submitted(executor, [path.absolute() for path in paths], options, view, len(paths))
-    elif (workers := min(jobs, len(paths), os.cpu_count() or 1, 61)) <= 1:  # Windows allows 61
+    """Yields a `view` of each file's check. It is taken where the file is checked, so that no more need travel."""
+    workers = min(jobs, len(paths), os.cpu_count() or 1, MOST_WORKERS)
+    if executor:
+        absolute = [path.absolute() for path in paths]
+        yield from _submitted(executor, absolute, options.with_absolute_paths(), view, len(paths))
+    elif workers <= 1:
         yield from (view(check_file(path, options)) for path in paths)
     else:
         from concurrent.futures import ProcessPoolExecutor

@@ -9,7 +9,7 @@ from toolkit.api.calculate.sections import results_of
 from toolkit.api.find.job import Options, annotated_path
 from toolkit.api.language import Speaker
 from toolkit.api.read.open_drawing import read_input
-from toolkit.api.read.source import Source
+from toolkit.api.read.source import FileSource
 from toolkit.api.write.saves import Snapshot
 from toolkit.api.write.stale import stale_outputs
 from toolkit.model.result.calculation import Run, SectionResult
@@ -21,8 +21,9 @@ SETTLING = 0.3  # s for a save to end
 
 
 def check_file(path: Path, options: Options) -> Run:
-    """Never raises: one bad file must not stop the others, nor exit as if it were an NG."""
-    snapshot, attempt = Snapshot(path, options), 1
+    """Checks one file. It never raises: a bad file must not stop the others, nor exit as if it were an NG."""
+    snapshot = Snapshot(path, options)
+    attempt = 1
     while True:
         speaker = Speaker(path, options.language)
         try:
@@ -37,14 +38,16 @@ def check_file(path: Path, options: Options) -> Run:
         time.sleep(SETTLING)
 
 
-def _checked(source: Source, options: Options, speaker: Speaker, snapshot: Snapshot) -> Run:
+def _checked(source: FileSource, options: Options, speaker: Speaker, snapshot: Snapshot) -> Run:
     from toolkit.api.write.outputs import compared, marked, write_outputs
 
     try:
         results = results_of(source, speaker)
     except InputError as refusal:
         error = source.model.explained(refusal) if source.model else refusal
-        raise (marked(source, error, options, speaker.language) if options.write else error) from None
+        if options.write:
+            error = marked(source, error, options, speaker.language)
+        raise error from None
     results, warnings = compared(source, results, options)
     results[0] = results[0].warned(unread_notes(source.drawing.texts))
     written, failures = list[Path](), list[InputError]()
@@ -60,7 +63,7 @@ def _checked(source: Source, options: Options, speaker: Speaker, snapshot: Snaps
 
 
 def _left_over(
-    source: Source, results: Sequence[SectionResult], options: Options, written: Sequence[Path]
+    source: FileSource, results: Sequence[SectionResult], options: Options, written: Sequence[Path]
 ) -> list[Message]:
     stale = stale_outputs(source.path, options.output, results, written)
     warnings = [say("warning.stale_output", file=_named(each, options)) for each in stale]
@@ -83,5 +86,5 @@ def _naming_stale(error: InputError, path: Path, options: Options, snapshot: Sna
 
 
 def _named(output: Path, options: Options) -> str:
-    """Where outputs may lie in two folders, the name alone would not tell which."""
+    """Returns an output's name, or its path where outputs may lie in two folders."""
     return str(output) if options.output else output.name

@@ -1,0 +1,1 @@
+"""A run takes each file through the steps in turn: it is read, calculated and written."""

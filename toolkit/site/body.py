@@ -76,6 +76,11 @@ class Body:
     def height(self) -> float:
         return self.top - float(self.solid.bounds[1])
 
+    @property
+    def foot(self) -> float:
+        """The lowest level at which a horizontal cut passes through the whole body."""
+        return max(self.base.toe[1], self.base.heel[1])
+
     @cached_property
     def _ring(self) -> tuple[list[XY], int]:
         ring = corners(self.solid)

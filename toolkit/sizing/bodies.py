@@ -105,9 +105,9 @@ def _outline(trials: Trials, section: Section) -> Outline:
     ]
     if trials.conditions.structure != "weir":
         return Outline(solid, features, holes, is_faced=trials.conditions.structure == "block-wall" and len(main) > 1)
-    from toolkit.structures.weirs.site import survey
+    from toolkit.structures.weirs.weir import Weir
 
-    site = survey(trials.drawn.section, trials.conditions)
+    site = Weir(trials.drawn.section, trials.conditions)
     x, y = np.subtract(site.section.body.bounds[:2], section.body.bounds[:2]).tolist()
     return Outline(solid, features, holes, (site.apron_level - y, site.apron_start - x))
 

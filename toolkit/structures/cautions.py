@@ -1,30 +1,52 @@
-"""Cautions: checks that pass as asked for, and would fail by plainer mechanics."""
+"""A caution tells of a check that passes as it was asked for, and would fail by plainer mechanics."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 
+from toolkit.model.wording.errors import InputError
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.checks import Check, Verdict
+from toolkit.model.working.worksheet import Worksheet
 
-Caution = tuple[str, Message]  # with the id of its check; empty for the case as a whole
+Caution = tuple[str, Message]  # with the id of its check, which is empty for the case as a whole
+Opinion = tuple[Message, Check]  # a check made in another way, after what was done differently
 
 
-def cautions(case: Message, checks: Iterable[Check], others: Iterable[tuple[Message, Check]]) -> list[Caution]:
-    """`others` pairs each second opinion with what it did differently."""
+@dataclass
+class SecondOpinions:
+    """The checks of one case as they come out under other conventions."""
+
+    case: Message
+    opinions: list[Opinion] = field(default_factory=list)
+    unanswered: list[Caution] = field(default_factory=list)
+
+    def take(self, reason: Message, run: Callable[[Worksheet], object], must_answer: bool = True) -> None:
+        """Runs the checks again on a sheet of their own. Input that the other convention refuses is a caution too."""
+        sheet = Worksheet()
+        try:
+            run(sheet)
+        except InputError as error:
+            if must_answer:
+                caution = say("caution.no_answer", case=self.case, reason=reason, cause=error.message)
+                self.unanswered.append(("", caution))
+        self.opinions += [(reason, check) for check in sheet.checks]
+
+    def cautions(self, checks: Iterable[Check]) -> list[Caution]:
+        """Returns the cautions on the case's own checks."""
+        return [*self.unanswered, *cautions(self.case, checks, self.opinions)]
+
+
+def cautions(case: Message, checks: Iterable[Check], opinions: Iterable[Opinion]) -> list[Caution]:
+    """Returns a caution for each second opinion that fails a check which passed."""
     passed = {check.id: check for check in checks if check.verdict is Verdict.OK}
-    return [
-        (
-            first.id,
-            say(
-                "caution.would_fail",
-                case=case,
-                check=first.title,
-                first=first.statement,
-                reason=reason,
-                second=other.statement
-                if other.title == first.title
-                else say("label.placed", place=other.title, what=other.statement),
-            ),
-        )
-        for reason, other in others
-        if other.verdict is Verdict.NG and (first := passed.get(other.id))
-    ]
+    found = []
+    for reason, other in opinions:
+        if other.verdict is not Verdict.NG or other.id not in passed:
+            continue
+        first = passed[other.id]
+        second = other.statement
+        if other.title != first.title:
+            second = say("label.placed", place=other.title, what=second)
+        fields = {"case": case, "check": first.title, "first": first.statement, "reason": reason, "second": second}
+        found.append((first.id, say("caution.would_fail", **fields)))
+    return found

@@ -15,6 +15,8 @@ Allowable = TypeVar("Allowable", bound=Quantity | Missing)
 
 @frozen
 class Cut:
+    """One cut through a member, with its workings and checks."""
+
     position: Quantity
     steps: Sequence[tuple[str, Sequence[Item | None]]]
     figures: Sequence[Quantity]  # its line in the table
@@ -30,7 +32,7 @@ class Cut:
 
 
 def record_member(sheet: Worksheet, member: str, cuts: Sequence[Cut]) -> None:
-    """Each check is reported at the cut where it is worst."""
+    """Writes a member's table of cuts. Each check is then worked in full at the cut where it is worst."""
     figures = {figure.key: figure for cut in cuts for figure in (cut.position, *cut.figures)}
     columns = tuple(Column(key, figure.symbol, figure.unit) for key, figure in figures.items())
     values = [{figure.key: figure.value for figure in (cut.position, *cut.figures)} for cut in cuts]
@@ -51,18 +53,19 @@ def record_member(sheet: Worksheet, member: str, cuts: Sequence[Cut]) -> None:
 
 
 def _rounded(check: Check) -> tuple[int, float]:
-    """So that rounding noise does not choose between equal cuts."""
+    """Returns a check's severity, rounded so that noise does not choose between equal cuts."""
     return check.severity[0], round(check.severity[1], 6)
 
 
 def record_joint(sheet: Worksheet, number: int, cut: Cut) -> None:
+    """Writes the cut at a joint in full."""
     place = cut.place(f"joint_{number}", "joint", number)
     cut.write(sheet, place)
     sheet.step("verdicts", *cut.checks, place=place)
 
 
 def increased(allowable: Allowable, increase: Quantity | None) -> Allowable | Quantity:
-    """割増し: an allowable value for a short-lived case."""
+    """Returns an allowable value as it is increased (割増し) for a short-lived case."""
     if increase is None or isinstance(allowable, Missing):
         return allowable
     key, symbol = f"{allowable.key}_increased", allowable.symbol.replace("_", "'_", 1)

@@ -13,6 +13,8 @@ from toolkit.structures.cuts import increased
 
 @frozen
 class Criteria:
+    """The limits of one case."""
+
     standard: Standard
     case: Case
     by_kind: LimitsByKind
@@ -29,8 +31,9 @@ class Criteria:
         return next((getattr(table, key) for table in self._tables if getattr(table, key) is not None), None)
 
     def limit(self, key: str, symbol: str, figure: str = "", normal: float | None = None) -> Quantity:
-        """`figure` names the standard's entry, where that differs from the key."""
-        unit, figure = COEFFICIENT if key == "eccentricity" else RATIO, figure or key
+        """Returns the limit of a check. `figure` names the standard's entry, where that differs from the key."""
+        unit = COEFFICIENT if key == "eccentricity" else RATIO
+        figure = figure or key
         partial = self.standard.partial_factors(self.kind, figure)
         return self.limit_or(key, symbol, partial or self.standard.figure(self.kind, figure), normal, unit)
 
@@ -42,7 +45,10 @@ class Criteria:
         normal: float | None = None,
         unit: Unit = RATIO,
     ) -> Quantity:
-        """`normal` was given elsewhere, for cases with no earthquake. Partial factors come to one factor of safety."""
+        """Returns a limit that is given, or else the `default`. Partial factors come to one factor of safety.
+
+        `normal` was given elsewhere, for cases with no earthquake.
+        """
         for table in self._tables:
             if (plain := getattr(table, key)) is not None:
                 return define(f"{key}_limit", symbol, unit, plain, origin=Origin.GIVEN)
@@ -68,6 +74,12 @@ class Criteria:
     def bearing_increase(self) -> Quantity | None:
         return self._increase("bearing_increase", "f_q")
 
+    def allowable_bearing(self, base: Base) -> Quantity:
+        """Returns the allowable pressure under a base: the case's own, else the base's with any increase."""
+        if (given := self._given("allowable_bearing")) is not None:
+            return define("allowable_bearing", "q_a", PRESSURE, given, origin=Origin.GIVEN)
+        return increased(stated(base, "allowable_bearing", "q_a", PRESSURE), self.bearing_increase)
+
 
 _ONES = dict.fromkeys(PARTIAL, Figure(1.0, Origin.DEFAULT))
 
@@ -80,24 +92,10 @@ def _from_partial(key: str, symbol: str, figures: dict[str, Figure], given: Part
     return define(f"{key}_limit", symbol, RATIO, adjustment * load / resistance)
 
 
-@frozen
-class CaseLimits(Criteria):
-    """Of a structure that stands on a base."""
-
-    base: Base
-
-    @property
-    def allowable_bearing(self) -> Quantity:
-        if (given := self._given("allowable_bearing")) is not None:
-            return define("allowable_bearing", "q_a", PRESSURE, given, origin=Origin.GIVEN)
-        normal = stated(self.base, "allowable_bearing", "q_a", PRESSURE)
-        return increased(normal, self.bearing_increase)
-
-
 def wall_friction_by_rule(
-    limits: CaseLimits, phi: Quantity, key: str = "wall_friction", symbol: str = "δ", subject: str = ""
+    limits: Criteria, phi: Quantity, key: str = "wall_friction", symbol: str = "δ", subject: str = ""
 ) -> Quantity:
-    """On concrete: the standard's share of φ."""
+    """Returns the wall friction on concrete, which is the standard's share of φ."""
     figure = limits.standard.figure(limits.kind, "wall_friction")
     share = Fraction(figure.value).limit_denominator(12)
     rule = (phi if share.numerator == 1 else share.numerator * phi) / share.denominator

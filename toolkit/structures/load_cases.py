@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, TypeVar
 
 from shapely.geometry.base import BaseGeometry
 
-from toolkit.mechanics.rigid_body.stability import Plane
 from toolkit.model.conditions.tables import Case, Conditions
 from toolkit.model.drawing.section import Section
 from toolkit.model.geometry import centroid
@@ -13,11 +12,11 @@ from toolkit.model.result.calculation import Calculation, CaseResult, case_title
 from toolkit.model.result.doubts import still_open
 from toolkit.model.wording.errors import while_checking
 from toolkit.model.wording.messages import Message, by_case, say
-from toolkit.model.working.quantity import measured
+from toolkit.model.working.quantity import area_of, measured
 from toolkit.model.working.units import AREA, LENGTH
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.site.body import Body
 from toolkit.site.constants import light_soil_doubts
+from toolkit.site.reading import Site
 from toolkit.site.unused_input import loads_of, water_of
 from toolkit.standards.figures import standard
 from toolkit.structures.cautions import Caution
@@ -28,19 +27,28 @@ if TYPE_CHECKING:
 AnyCase = TypeVar("AnyCase", bound=Case)
 
 
-def section_sheet(body: Body, base: Plane, region: BaseGeometry) -> Worksheet:
-    sheet = Worksheet()
+def section_sheet(site: Site, region: BaseGeometry) -> Worksheet:
+    """Returns the sheet of a body's own figures. The area and the centroid are those of `region`."""
+    sheet, body = Worksheet(), site.body
     x, y = centroid(region)
     sheet.use(*(mass.unit_weight for mass in body.masses))
     sheet.step(
         "section",
         measured("height", "H_w", LENGTH, body.height),
-        base.width,
-        base.inclination,
+        site.base.width,
+        site.base.inclination,
         measured("area", "A", AREA, region.area),
         measured("centroid_x", "x_G", LENGTH, x),
         measured("centroid_y", "y_G", LENGTH, y),
     )
+    for mass in site.spaced_masses:
+        x, y = centroid(mass.region)
+        sheet.step(
+            "section",
+            area_of("area", "A", mass.region, mass.subject),
+            measured("centroid_x", "x_G", LENGTH, x, mass.subject),
+            measured("centroid_y", "y_G", LENGTH, y, mass.subject),
+        )
     return sheet
 
 
@@ -53,42 +61,56 @@ def calculation(
     not_asked: Sequence[str],
     water_levels: Callable[[AnyCase], tuple[float, float] | None] = lambda _: None,
 ) -> Calculation:
-    """`summary` brings the section's own steps, warnings, assumptions and doubts;
-    `check_case` fills a case's sheet.
+    """Checks each case, and gathers the answers.
 
-    `water_levels` gives the slip check those in front and behind, where they are not drawn.
+    `summary` brings the section's own steps, warnings, assumptions and doubts. `check_case` fills a case's sheet and
+    returns its cautions. `water_levels` gives the slip check those in front and behind, where they are not drawn.
     """
     results, warned, assumed = [], {}, {}
     doubts = [*section.doubts, *light_soil_doubts(conditions), *summary.doubts]
-    slip = _under_structure(section, conditions)
+    slip = _slip_under_structure(section, conditions)
     for case in cases:
         title, sheet = case_title(case.name), Worksheet(summary)
         with while_checking(title):
-            cautions = tuple(check_case(sheet, case))
-            cautions += tuple(slip.run(sheet, case, water_levels(case)) if slip else ())
-        loads = tuple(name for name in conditions.loads if name in loads_of(case, conditions))
-        worked = sheet.steps, tuple(sheet.diagrams), loads, cautions
-        results.append(CaseResult(case.name, case.seismic, water_of(case, section), *worked))
+            cautions = list(check_case(sheet, case))
+            if slip:
+                cautions += slip.run(sheet, case, water_levels(case))
+        results.append(_case_result(section, conditions, case, sheet, cautions))
         warned[title], assumed[title] = sheet.warnings, sheet.assumptions
         doubts += sheet.doubts
-    facing = say("note.faces_right" if section.placement.mirrored else "note.faces_left")
-    notes: list[Message] = [facing] * (section.axes == "front")
-    if "standard" not in conditions.model_fields_set:
-        notes.append(say("note.default_key", key="standard", value=conditions.standard))
+    if conditions.slip is None:
+        not_asked = [*not_asked, "slip"]
     return Calculation(
         section,
         summary.steps,
         tuple(results),
         standard(conditions.standard).title,
         (*section.warnings, *summary.warnings, *by_case(warned)),
-        (*section.assumptions, *notes, *summary.assumptions, *by_case(assumed)),
-        (*not_asked, *["slip"] * (conditions.slip is None)),
+        (*section.assumptions, *_common_notes(section, conditions), *summary.assumptions, *by_case(assumed)),
+        tuple(not_asked),
         doubts=still_open(doubts, conditions.settled.model_fields_set),
     )
 
 
-def _under_structure(section: Section, conditions: Conditions) -> "SlipCheck | None":
-    """What retains nothing makes its own check. The kernel is loaded only when it is asked for."""
+def _case_result(
+    section: Section, conditions: Conditions, case: Case, sheet: Worksheet, cautions: Sequence[Caution]
+) -> CaseResult:
+    loads = tuple(name for name in conditions.loads if name in loads_of(case, conditions))
+    water = water_of(case, section)
+    return CaseResult(case.name, case.seismic, water, sheet.steps, tuple(sheet.diagrams), loads, tuple(cautions))
+
+
+def _common_notes(section: Section, conditions: Conditions) -> list[Message]:
+    notes = []
+    if section.axes == "front":
+        notes.append(say("note.faces_right" if section.placement.mirrored else "note.faces_left"))
+    if "standard" not in conditions.model_fields_set:
+        notes.append(say("note.default_key", key="standard", value=conditions.standard))
+    return notes
+
+
+def _slip_under_structure(section: Section, conditions: Conditions) -> "SlipCheck | None":
+    """Returns the slip check, which is loaded only when it is asked for. What retains nothing makes its own."""
     if conditions.slip is None or section.axes != "front":
         return None
     from toolkit.structures.slip.check import SlipCheck

@@ -45,15 +45,21 @@ class Table(BaseModel):
 
 
 class Material(Table):
+    """A material of the body. With a thickness and a spacing it stands at intervals, as a counterfort does."""
+
     unit_weight: UnitWeight
     strength: Annotated[float, Measure(PRESSURE, 1e3, 1e5, '"18 N/mm2", "180 kgf/cm2"')] | None = None
     allowable_compression: Annotated[float, Measure(PRESSURE, 100, 1e5, '"4.5 N/mm2"')] | None = None
     allowable_tension: SmallStress | None = None
     allowable_shear: SmallStress | None = None
+    thickness: Length | None = None
+    spacing: Length | None = None
 
     @property
     def share(self) -> float:
-        """Of each metre along the structure."""
+        """The share of each metre along the structure that it fills."""
+        if self.thickness and self.spacing:
+            return self.thickness / self.spacing
         return 1.0
 
     @property

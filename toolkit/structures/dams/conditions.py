@@ -31,17 +31,6 @@ Slope = Annotated[float, Measure(RATIO, 0, 3, "0.8")]
 Offset = Annotated[float, Measure(LENGTH, 0, 300, "2.8")]
 
 
-class DamMaterial(Material):
-    """With a thickness and a spacing it is a pier, gate or bridge, whose weight is spread along the dam."""
-
-    thickness: Length | None = None
-    spacing: Length | None = None
-
-    @property
-    def share(self) -> float:
-        return self.thickness / self.spacing if self.thickness and self.spacing else 1.0
-
-
 class Drains(Table):
     distance: Length
     coefficient: Share
@@ -63,15 +52,15 @@ class DamCase(Case):
     silt: StrictBool | None = None
 
 
-def _plain_concrete() -> dict[str, DamMaterial]:
-    return {"concrete": DamMaterial.model_construct(set(), unit_weight=MASS_CONCRETE)}
+def _plain_concrete() -> dict[str, Material]:
+    return {"concrete": Material.model_construct(set(), unit_weight=MASS_CONCRETE)}
 
 
 class DamConditions(Conditions):
     usual_size = 5.0, 200.0
 
     standard: Annotated[str, standards_for("dams", "river")] = "river"
-    materials: Mapping[str, DamMaterial] = Field(default_factory=_plain_concrete)
+    materials: Mapping[str, Material] = Field(default_factory=_plain_concrete)
     crest: Literal["closed", "gated", "free"] | None = None
     base: RockBase
     uplift: DamUplift

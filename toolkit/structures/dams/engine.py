@@ -2,125 +2,117 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import shapely
 
 from toolkit.model.drawing.section import Role, Section
-from toolkit.model.geometry import TOUCH, centroid
-from toolkit.model.result.calculation import Calculation, case_title
+from toolkit.model.geometry import TOUCH
+from toolkit.model.result.calculation import Calculation
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
-from toolkit.model.working.quantity import area_of, measured
-from toolkit.model.working.units import LENGTH
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.site.body import joint_levels
-from toolkit.site.drawn_loads import crest_diagrams, crest_loads
-from toolkit.site.river import river_levels, water_doubts
-from toolkit.site.unused_input import check_input_is_used, water_of
-from toolkit.standards.figures import standard
+from toolkit.site.facing import facing_downstream
+from toolkit.site.unused_input import check_input_is_used
+from toolkit.site.water import river_warnings
 from toolkit.structures import Engine
-from toolkit.structures.cautions import Caution, cautions
+from toolkit.structures.cautions import Caution, SecondOpinions
 from toolkit.structures.dams.conditions import DamCase, DamConditions
-from toolkit.structures.dams.loads import Situation, loads_on
-from toolkit.structures.dams.planes import check_planes, compression_checks, lowest_pier_level, sliding_limit, stresses
-from toolkit.structures.dams.site import Site, survey
-from toolkit.structures.gravity.stability import check_on_base
-from toolkit.structures.limits import CaseLimits
+from toolkit.structures.dams.dam import Dam
+from toolkit.structures.dams.planes import check_dam_base, check_planes
+from toolkit.structures.dams.situation import DamSituation
+from toolkit.structures.gravity.applied import crest_diagrams, require_loads_on_crest
+from toolkit.structures.gravity.plain_concrete import with_strength
 from toolkit.structures.load_cases import calculation, section_sheet
 
 ROLES = (Role.BODY, Role.GROUND, Role.WATER, Role.LOAD, Role.JOINT, Role.GATE)
 
 
 def check_dam(section: Section, conditions: DamConditions) -> Calculation:
+    """Returns the calculation of a gravity dam."""
     if not section.of(Role.WATER):
         raise refuse("no_water")
     warnings = check_input_is_used(section, conditions, conditions.cases, ROLES)
-    site = survey(section, conditions)
-    if site.gate and site.crest != "gated":
-        raise refuse("gate_without_gated", crest=site.crest)
-    if (drains := conditions.uplift.drains) and drains.distance >= site.body.base.width.value:
-        raise refuse("drains_outside", distance=drains.distance, width=site.body.base.width.value)
-    summary = section_sheet(site.body, site.body.base, shapely.union_all([mass.region for mass in site.body.masses]))
-    for mass in site.spread:
-        x, y = centroid(mass.region)
-        summary.step(
-            "section",
-            area_of("area", "A", mass.region, mass.subject),
-            measured("centroid_x", "x_G", LENGTH, x, mass.subject),
-            measured("centroid_y", "y_G", LENGTH, y, mass.subject),
-        )
-    summary.warnings += [*warnings, *site.warnings, *_doubts(site)]
-    summary.assumptions += _assumptions(site)
+    dam = Dam.read(section, conditions, facing_downstream)
+    _require_fitting_conditions(dam)
+    summary = section_sheet(dam, shapely.union_all([mass.region for mass in dam.body.masses]))
+    summary.warnings += [*warnings, *_warnings(dam)]
+    summary.assumptions += _assumptions(dam)
 
     def check_case(sheet: Worksheet, case: DamCase) -> list[Caution]:
-        given = _situation(site, case)
-        _run(sheet, given)
-        sheet.assumptions += _case_notes(given)
-        others = []
-        for reason, other in _second_opinions(given) if conditions.in_full else ():
-            _run(second := Worksheet(), other)
-            others += [(reason, check) for check in second.checks]
-        return cautions(case_title(case.name), sheet.checks, others)
+        return _check_case(sheet, DamSituation(dam, case))
 
-    weak = [mass.subject for mass in site.body.masses if not conditions.materials[mass.subject].has_strength]
-    not_asked = ["stress"] if len(weak) == len(site.body.masses) else [f"stress.{name}" for name in weak]
-    return calculation(site.section, conditions, summary, conditions.cases, check_case, not_asked)
+    return calculation(dam.section, conditions, summary, conditions.cases, check_case, _not_asked(dam))
 
 
-def _situation(site: Site, case: DamCase) -> Situation:
-    name = water_of(case, site.section)
-    tailwater, reservoir = (None, None) if name is None else river_levels(site.section, name, site.outline)
-    highest = max((level for level in (tailwater, reservoir) if level is not None), default=0.0)
-    if (excess := highest - site.holds_up_to) > TOUCH:
-        raise refuse("above_crest" if site.crest == "closed" else "above_gate", excess=excess)
-    is_full = reservoir is not None and reservoir > site.body.base.heel[1] + TOUCH
-    downstream = case.direction == "downstream" if case.direction else is_full
-    loads = crest_loads(site.section, site.conditions, case, site.section.body)
-    return Situation(site, case, reservoir, tailwater, *loads, downstream, is_full if case.silt is None else case.silt)
+def _require_fitting_conditions(dam: Dam) -> None:
+    _ = dam.silt_level  # it refuses silt that is drawn and not defined, or the reverse
+    if dam.gate and dam.crest != "gated":
+        raise refuse("gate_without_gated", crest=dam.crest)
+    drains, width = dam.conditions.uplift.drains, dam.base.width.value
+    if drains and drains.distance >= width:
+        raise refuse("drains_outside", distance=drains.distance, width=width)
 
 
-def _run(sheet: Worksheet, given: Situation) -> None:
-    site, conditions = given.site, given.site.conditions
-    limits = CaseLimits(standard(conditions.standard), given.case, conditions.limits, conditions.base)
-    loads = loads_on(given, site.body)
-    forces = loads.resultant()
-    for key, items in loads.steps(forces):
-        sheet.step(key, *items)
-    sheet.diagrams += [*loads.diagrams, *crest_diagrams(given.surcharges, given.line_loads, site.body)]
-    check_on_base(sheet, limits, conditions.base, forces, sliding_limit(limits, bool(conditions.base.shear_strength)))
-    figures = stresses(loads, forces)
-    sheet.step("stresses", *figures, *compression_checks(site, limits, max(0.0, forces.plane.heel[1]), figures))
-    check_planes(sheet, given, limits, forces)
+def _check_case(sheet: Worksheet, situation: DamSituation) -> list[Caution]:
+    """Fills the sheet of one case, and returns its cautions."""
+    dam = situation.site
+    situation.require_water_held()
+    left, _, right, _ = dam.section.body.bounds
+    require_loads_on_crest(situation, left, right)
+    _run(sheet, situation)
+    sheet.diagrams += crest_diagrams(situation)
+    if situation.kh:
+        sheet.assumptions.append(
+            say("note.shaken_downstream" if situation.shaken_downstream else "note.shaken_upstream")
+        )
+    if dam.silt_level is not None and not situation.with_silt:
+        sheet.assumptions.append(say("note.without_silt"))
+    second = SecondOpinions(situation.title)
+    if dam.conditions.in_full:
+        for reason, other in _other_situations(situation):
+            second.take(reason, partial(_run, situation=other))
+    return second.cautions(sheet.checks)
 
 
-def _second_opinions(given: Situation) -> Iterator[tuple[Message, Situation]]:
-    site, case = given.site, given.case
-    if site.gate and given.reservoir is not None and given.reservoir > site.body.top:
-        yield say("caution.vertical_gate"), replace(given, along_gate=False)
-    if case.seismic and case.direction is None:
-        yield say("caution.other_direction"), replace(given, shaken_downstream=not given.shaken_downstream)
-    if case.seismic and (given.tailwater or 0.0) > TOUCH:
-        yield say("caution.tailwater_shaken"), replace(given, tailwater_shaken=True)
+def _run(sheet: Worksheet, situation: DamSituation) -> None:
+    check_planes(sheet, situation, check_dam_base(sheet, situation))
 
 
-def _case_notes(given: Situation) -> list[Message]:
-    notes = [say("note.shaken_downstream" if given.shaken_downstream else "note.shaken_upstream")] * given.case.seismic
-    return notes + [say("note.without_silt")] * (given.site.silt_level is not None and not given.with_silt)
+def _other_situations(situation: DamSituation) -> Iterator[tuple[Message, DamSituation]]:
+    """Yields the case as a second opinion would take it, after what is different about that."""
+    dam, reservoir, tailwater = situation.site, situation.back_water, situation.front_water
+    if dam.gate and reservoir is not None and reservoir > dam.body.top:
+        yield say("caution.vertical_gate"), replace(situation, along_gate=False)
+    if situation.kh and situation.case.direction is None:
+        yield say("caution.other_direction"), replace(situation, shaken_the_other_way=True)
+    if situation.kh and tailwater is not None and tailwater > TOUCH:
+        yield say("caution.tailwater_shaken"), replace(situation, tailwater_shaken=True)
 
 
-def _assumptions(site: Site) -> list[Message]:
-    notes = [say("note.front_is_downstream"), say(f"note.crest_{site.crest}"), say("note.downstream_ground_ignored")]
-    notes += [say("note.vertical_gate")] * (site.crest == "gated" and not site.gate)
-    return notes + [say("note.sweep_stops", level=lowest_pier_level(site))] * (lowest_pier_level(site) < site.body.top)
+def _assumptions(dam: Dam) -> list[Message]:
+    notes = [say("note.front_is_downstream"), say(f"note.crest_{dam.crest}"), say("note.downstream_ground_ignored")]
+    if dam.crest == "gated" and not dam.gate:
+        notes.append(say("note.vertical_gate"))
+    if dam.lowest_pier_level < dam.body.top:
+        notes.append(say("note.sweep_stops", level=dam.lowest_pier_level))
+    return notes
 
 
-def _doubts(site: Site) -> list[Message]:
-    joints = joint_levels(site.section, site.body)
-    warnings = [
-        say("warning.plane_cuts_pier", level=level) for level in joints if level > lowest_pier_level(site) + TOUCH
-    ]
-    unused = bool(site.conditions.soils) and site.conditions.slip is None
-    return [*warnings, *water_doubts(site.section, site.outline), *[say("warning.soils_unused")] * unused]
+def _warnings(dam: Dam) -> list[Message]:
+    through_piers = [level for level in dam.joints if level > dam.lowest_pier_level + TOUCH]
+    warnings = [*dam.footing.warnings, *(say("warning.plane_cuts_pier", level=level) for level in through_piers)]
+    warnings += river_warnings(dam.section, dam.water_outline)
+    if dam.conditions.soils and dam.conditions.slip is None:
+        warnings.append(say("warning.soils_unused"))
+    return warnings
+
+
+def _not_asked(dam: Dam) -> list[str]:
+    names = [part.name for part in dam.parts.continuous]
+    if not with_strength(dam, names):
+        return ["stress"]
+    return [f"stress.{name}" for name in names if not with_strength(dam, [name])]
 
 
 ENGINE = Engine(DamConditions, check_dam)

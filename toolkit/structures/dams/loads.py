@@ -1,145 +1,109 @@
-"""Every force on a dam, or on the part of it above a plane."""
+"""The loads that apply to a dam, or to the part of it above a plane."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from itertools import pairwise
-
-from toolkit.mechanics.earth.soil import Back, LineLoad, Surcharge
-from toolkit.mechanics.rigid_body.stability import Resultant, resultant
-from toolkit.mechanics.rigid_body.weights import body_forces, soil_masses, within
+from toolkit.mechanics.earth.soil import Back
+from toolkit.mechanics.rigid_body.weights import soil_masses, within
 from toolkit.mechanics.water import hydrostatics
-from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, window
-from toolkit.model.result.calculation import Item
 from toolkit.model.wording.messages import say
-from toolkit.model.working.diagrams import Diagram, Pressure
-from toolkit.model.working.forces import Force, sizes
-from toolkit.model.working.quantity import Expression, Quantity, define, measured
+from toolkit.model.working.diagrams import Pressure
+from toolkit.model.working.quantity import Quantity, define, measured
 from toolkit.model.working.units import LENGTH, PRESSURE, RATIO
 from toolkit.site.body import Body
-from toolkit.site.constants import stated, water_unit_weight
-from toolkit.site.drawn_loads import crest_forces
-from toolkit.site.river import silt_bed, silt_thrust
-from toolkit.structures.dams.conditions import DamCase
-from toolkit.structures.dams.site import Site
+from toolkit.site.constants import stated
+from toolkit.structures.dams.conditions import Drains
+from toolkit.structures.dams.dam import Dam
+from toolkit.structures.dams.situation import DamSituation
+from toolkit.structures.gravity.applied import add_crest_loads
+from toolkit.structures.gravity.earth import add_silt_thrust, silt_bed
+from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.gravity.water import WettedFlank, add_linear_uplift, add_still_water, relieved_uplift
 
 
-@frozen
-class Situation:
-    site: Site
-    case: DamCase
-    reservoir: float | None
-    tailwater: float | None
-    surcharges: tuple[Surcharge, ...]
-    line_loads: tuple[LineLoad, ...]
-    shaken_downstream: bool
-    with_silt: bool
-    along_gate: bool = True
-    tailwater_shaken: bool = False
-
-    @property
-    def kh(self) -> Expression | None:
-        """Negative upstream."""
-        if not self.case.seismic:
-            return None
-        kh = stated(self.case, "kh", "k_h", RATIO)
-        return kh if self.shaken_downstream else -kh
-
-
-@dataclass
-class Loads:
-    body: Body
-    weights: list[Force]
-    water: list[Force] = field(default_factory=list)
-    silt: list[Force] = field(default_factory=list)
-    silt_workings: list[Quantity] = field(default_factory=list)
-    diagrams: list[Diagram] = field(default_factory=list)
-    net_at_heel: Quantity | None = None  # the pressure on the upstream face that the uplift does not match
-
-    def resultant(self) -> Resultant:
-        return resultant([*self.weights, *self.water, *self.silt], self.body.base)
-
-    def steps(self, forces: Resultant) -> list[tuple[str, Sequence[Item]]]:
-        return [
-            ("weights", sizes(self.weights)),
-            ("water", sizes(self.water)),
-            ("silt", [*self.silt_workings, *sizes(self.silt)]),
-            ("forces", [forces.table, *forces.sums]),
-        ]
-
-
-def loads_on(situation: Situation, body: Body) -> Loads:
-    site, kh = situation.site, situation.kh
-    is_whole = body is site.body
-    spread = site.spread if is_whole else within(site.spread, window(bottom=body.base.toe[1]))
-    weights = body_forces([*body.masses, *spread], kh)
-    standing = [load for load in situation.line_loads if is_whole or load.at[1] >= body.base.toe[1]]
-    loads = Loads(body, [*weights, *crest_forces(situation.surcharges, standing, body, kh)])
+def loads_on(situation: DamSituation, body: Body) -> Loads:
+    """Returns the loads on a body."""
+    dam = situation.site
+    loads = Loads(body, situation.signed_kh)
+    piers = dam.spaced_masses if body is dam.body else within(dam.spaced_masses, window(bottom=body.base.toe[1]))
+    loads.add_weights("weights", [*body.masses, *piers])
+    add_crest_loads(loads, situation)
     _add_water(loads, situation)
-    heel, silt = body.base.heel, site.conditions.silt
-    if silt and situation.with_silt and site.silt_level is not None and site.silt_level > heel[1] + 10 * TOUCH:
-        bed = silt_bed(silt, site.silt_level, water_unit_weight(site.conditions), situation.reservoir)
-        thrust, loads.silt_workings, diagram = silt_thrust(silt, bed, Back(heel, (heel[0], site.silt_level)))
-        masses = soil_masses("silt_weight", bed, body.over_back, situation.reservoir)
-        loads.silt = [thrust, *body_forces(masses, None, len(weights) + 1)]
-        loads.diagrams.append(diagram)
+    _add_uplift(loads, dam)
+    _add_silt(loads, situation)
     return loads
 
 
-def _add_water(loads: Loads, situation: Situation) -> None:
-    site, base, kh = situation.site, loads.body.base, situation.kh
-    gamma = water_unit_weight(site.conditions)
-    whole = site.wetted_face(situation.along_gate)
-    face = [base.heel, *whole[next(index for index, (_, y) in enumerate(whole) if y > base.heel[1] + TOUCH) :]]
-    sides: dict[hydrostatics.Side, tuple[float | None, XY, XY, list[XY]]] = {
-        "back": (situation.reservoir, base.heel, site.body.base.heel, face),
-        "front": (situation.tailwater, base.toe, site.body.base.toe, loads.body.front),
-    }
-    pressures = {}
-    for side, (level, foot, bed, wetted) in sides.items():
-        level = foot[1] if level is None else level
-        head = hydrostatics.depth(side, level, foot)
-        pressures[side] = hydrostatics.pressure(side, head, gamma)
-        if head.value <= TOUCH:
-            continue
-        top = site.body.top if site.crest == "free" else level
-        force, diagram = hydrostatics.on_face(side, level, foot, top, gamma)
-        loads.water += [force, *hydrostatics.weight_on(side, wetted, level, gamma)]
-        loads.diagrams.append(diagram)
-        if kh and (side == "back" or situation.tailwater_shaken):
-            full = measured("reservoir_depth", f"H_d{side[0]}", LENGTH, level - bed[1], "" if side == "back" else side)
-            loads.water.append(hydrostatics.westergaard(head, foot, kh, gamma, None if foot == bed else full))
-            loads.diagrams.append(hydrostatics.westergaard_diagram(side, level, foot, abs(kh.value) * gamma.value))
-    if pressures["back"].value + pressures["front"].value > 0:
-        _add_uplift(loads, situation, pressures["front"], pressures["back"])
+def _add_water(loads: Loads, situation: DamSituation) -> None:
+    dam, base = situation.site, loads.base
+    face = dam.wetted_face(situation.along_gate)
+    first_above = next(index for index, (_, y) in enumerate(face) if y > base.heel[1] + TOUCH)
+    top = dam.body.top if dam.crest == "free" else None
+    reservoir = WettedFlank("back", situation.back_water, base.heel, [base.heel, *face[first_above:]], top)
+    tailwater = WettedFlank("front", situation.front_water, base.toe, loads.body.front, top)
+    add_still_water(loads, reservoir, dam.water_unit_weight)
+    _add_dynamic_water(loads, reservoir, dam.base.heel, dam.water_unit_weight)
+    add_still_water(loads, tailwater, dam.water_unit_weight)
+    if situation.tailwater_shaken:
+        _add_dynamic_water(loads, tailwater, dam.base.toe, dam.water_unit_weight)
 
 
-def _add_uplift(loads: Loads, situation: Situation, tail: Quantity, reservoir: Quantity) -> None:
-    """Drains relieve the base only."""
-    table, base = situation.site.conditions.uplift, loads.body.base
-    is_base = loads.body is situation.site.body
-    field_name = "coefficient" if is_base or table.joint_coefficient is None else "joint_coefficient"
-    share = stated(
-        table, field_name, "μ_u" if field_name == "coefficient" else "μ_j", RATIO, key=f"uplift_{field_name}"
-    )
-    at_heel = define("uplift_at_heel", "u_h", PRESSURE, tail + share * (reservoir - tail))
-    if reservoir.value < tail.value:
-        at_heel = reservoir
-    loads.net_at_heel = define("net_face_pressure", "p'_h", PRESSURE, reservoir - at_heel)
-    if not (is_base and table.drains):
-        loads.water.append(hydrostatics.uplift(base, tail, at_heel))
-        loads.diagrams.append(
-            Pressure(say("label.uplift"), "water", "below", (base.toe, base.heel), (tail.value, at_heel.value))
-        )
+def _add_dynamic_water(loads: Loads, flank: WettedFlank, bed: XY, unit_weight: Quantity) -> None:
+    """Adds Westergaard's pressure from the surface down. Unlike a quay's, it also acts on a gate above the body."""
+    side, level, foot, kh = flank.side, flank.level, flank.foot, loads.kh
+    if kh is None or level is None or level <= foot[1] + TOUCH:
         return
-    distance = stated(table.drains, "distance", "l_d", LENGTH, key="drain_distance")
-    relieved = stated(table.drains, "coefficient", "μ_d", RATIO, key="drain_coefficient")
-    at_drains = define("uplift_at_drains", "u_d", PRESSURE, tail + relieved * (reservoir - tail))
-    points, ordinates = (base.toe, base.at(base.width.value - distance.value), base.heel), (tail, at_drains, at_heel)
-    spans = zip(pairwise(points), pairwise(ordinates), (base.width - distance, distance), strict=True)
-    for number, (ends, (first, second), width) in enumerate(spans, 1):
-        if first.value + second.value > 0:
-            loads.water.append(hydrostatics.uplift(base, first, second, (ends, width, str(number))))
-    loads.diagrams.append(
-        Pressure(say("label.uplift"), "water", "below", points, tuple(each.value for each in ordinates))
-    )
+    whole = None
+    if foot != bed:
+        whole = measured("reservoir_depth", f"H_d{side[0]}", LENGTH, level - bed[1], "" if side == "back" else side)
+    loads.add("water", [hydrostatics.westergaard(hydrostatics.depth(side, level, foot), foot, kh, unit_weight, whole)])
+    loads.diagrams.append(hydrostatics.westergaard_diagram(side, level, foot, abs(kh.value) * unit_weight.value))
+
+
+def uplift_at_heel(loads: Loads, dam: Dam) -> Quantity:
+    """Returns the pressure under the upstream edge of the base or of a plane."""
+    table = dam.conditions.uplift
+    tailwater, reservoir = loads.water_pressures["front"], loads.water_pressures["back"]
+    if reservoir.value < tailwater.value:
+        return reservoir
+    if loads.body is dam.body or table.joint_coefficient is None:
+        coefficient = stated(table, "coefficient", "μ_u", RATIO, key="uplift_coefficient")
+    else:
+        coefficient = stated(table, "joint_coefficient", "μ_j", RATIO, key="uplift_joint_coefficient")
+    return relieved_uplift(tailwater, reservoir, coefficient)
+
+
+def _add_uplift(loads: Loads, dam: Dam) -> None:
+    """Adds the uplift. Drains relieve the base only."""
+    tailwater, reservoir = loads.water_pressures["front"], loads.water_pressures["back"]
+    if tailwater.value + reservoir.value <= 0:
+        return
+    drains = dam.conditions.uplift.drains
+    if drains and loads.body is dam.body:
+        _add_drained_uplift(loads, drains, uplift_at_heel(loads, dam))
+    else:
+        add_linear_uplift(loads, tailwater, uplift_at_heel(loads, dam))
+
+
+def _add_drained_uplift(loads: Loads, drains: Drains, at_heel: Quantity) -> None:
+    base, at_toe, reservoir = loads.base, loads.water_pressures["front"], loads.water_pressures["back"]
+    distance = stated(drains, "distance", "l_d", LENGTH, key="drain_distance")
+    coefficient = stated(drains, "coefficient", "μ_d", RATIO, key="drain_coefficient")
+    at_drains = define("uplift_at_drains", "u_d", PRESSURE, at_toe + coefficient * (reservoir - at_toe))
+    line = base.at(base.width.value - distance.value)
+    if at_toe.value + at_drains.value > 0:
+        downstream = (base.toe, line), base.width - distance, "1"
+        loads.add("water", [hydrostatics.uplift(base, at_toe, at_drains, downstream)])
+    if at_drains.value + at_heel.value > 0:
+        loads.add("water", [hydrostatics.uplift(base, at_drains, at_heel, ((line, base.heel), distance, "2"))])
+    points, ordinates = (base.toe, line, base.heel), (at_toe.value, at_drains.value, at_heel.value)
+    loads.uplift = [(x, pressure) for (x, _), pressure in zip(points, ordinates, strict=True)]
+    loads.diagrams.append(Pressure(say("label.uplift"), "water", "below", points, ordinates))
+
+
+def _add_silt(loads: Loads, situation: DamSituation) -> None:
+    dam, heel = situation.site, loads.base.heel
+    silt, level = dam.conditions.silt, dam.silt_level
+    if silt is None or level is None or not situation.with_silt or level <= heel[1] + 10 * TOUCH:
+        return
+    bed = silt_bed(silt, level, dam.water_unit_weight, situation.back_water)
+    add_silt_thrust(loads, silt, bed, Back(heel, (heel[0], level)))
+    loads.add_weights("silt", soil_masses("silt_weight", bed, loads.body.over_back, situation.back_water), shaken=False)

@@ -1,6 +1,5 @@
-"""Stresses and checks on a dam's base, its joints, and planes over its height."""
+"""Stresses and checks on a dam's base, on its joints, and on planes over its height."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -8,29 +7,74 @@ from toolkit.mechanics.rigid_body.stability import Resultant
 from toolkit.model.geometry import TOUCH, XY
 from toolkit.model.wording.messages import say
 from toolkit.model.working.checks import Check, compare
-from toolkit.model.working.diagrams import Trace
+from toolkit.model.working.diagrams import Diagram, Trace
 from toolkit.model.working.quantity import Missing, Origin, Quantity, define, greatest, measured
-from toolkit.model.working.units import COEFFICIENT, LENGTH, PRESSURE, RATIO, STRESS
+from toolkit.model.working.units import COEFFICIENT, LENGTH, PRESSURE, RATIO, STRESS, Unit
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.site.body import joint_levels, spans
 from toolkit.site.constants import stated
-from toolkit.standards.concrete import allowable_stresses
-from toolkit.structures.cuts import Cut, increased, record_joint, record_member
-from toolkit.structures.dams.loads import Loads, Situation, loads_on
-from toolkit.structures.dams.site import Site
-from toolkit.structures.gravity.stability import eccentricity_check, shear_resistance, sliding_check
-from toolkit.structures.limits import CaseLimits
+from toolkit.structures.cuts import Cut, record_joint, record_member
+from toolkit.structures.dams.dam import Dam
+from toolkit.structures.dams.loads import loads_on, uplift_at_heel
+from toolkit.structures.dams.situation import DamSituation
+from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.gravity.plain_concrete import least_allowable, materials_at, with_strength
+from toolkit.structures.gravity.stability import Support, base_support, check_base, stability
+from toolkit.structures.limits import Criteria
 
 UNDER_CREST = 0.05  # m
 
 
-def sliding_limit(limits: CaseLimits, has_shear_strength: bool) -> Quantity:
-    limit = limits.limit("sliding", "F_sa", "shear_friction" if has_shear_strength else "")
-    return replace(limit, key="shear_friction_limit", symbol="n_a") if has_shear_strength else limit
+def check_dam_base(sheet: Worksheet, situation: DamSituation) -> Resultant:
+    """Checks the whole dam on its base, and returns the resultant there."""
+    dam, criteria = situation.site, situation.criteria
+    loads, support = loads_on(situation, dam.body), base_support(criteria, dam.conditions.base)
+    support = replace(support, sliding_limit=_sliding_limit(criteria, support.shear_strength is not None))
+    check_base(sheet, loads, support)
+    figures = _stresses(loads, dam)
+    sheet.step("stresses", *figures, *_compression_checks(situation, dam.body.foot, figures))
+    return loads.resultant
 
 
-def stresses(loads: Loads, forces: Resultant) -> list[Quantity]:
-    """Linear, compression positive and net of uplift: at each edge, then along each face; and H/V."""
+def check_planes(sheet: Worksheet, situation: DamSituation, on_base: Resultant) -> None:
+    """Checks every joint and a sweep of planes, and draws the thrust line through them."""
+    dam = situation.site
+    levels = _sweep(dam)
+    loads = {level: loads_on(situation, dam.body.above(level)) for level in sorted({*levels, *dam.joints})}
+    cuts = {level: _cut(situation, level, each) for level, each in loads.items()}
+    for number, level in enumerate(dam.joints, 1):
+        record_joint(sheet, number, cuts[level])
+    if levels:
+        record_member(sheet, "body", [cuts[level] for level in levels])
+    sheet.diagrams += _thrust_line([on_base, *(each.resultant for each in loads.values())])
+
+
+def _sweep(dam: Dam) -> list[float]:
+    """Returns the levels of the planes. They stop where one would cut a pier."""
+    body, piers = dam.body, dam.lowest_pier_level
+    levels = [level for level in body.levels(body.foot) if body.foot + TOUCH < level <= piers + TOUCH]
+    if abs(piers - body.top) <= UNDER_CREST:  # where piers stand on the crest, the worst plane is just below it
+        levels.append(body.top - UNDER_CREST)
+    return levels
+
+
+def _thrust_line(resultants: Sequence[Resultant]) -> list[Diagram]:
+    points = tuple(each.plane.at(each.from_toe.value) for each in resultants if each.from_toe.value is not None)
+    diagrams: list[Diagram] = [Trace(say("label.thrust_line"), "thrust-line", points)]
+    for share in (1 / 3, 2 / 3):
+        third = tuple(each.plane.at(share * each.plane.width.value) for each in resultants)
+        diagrams.append(Trace(None, "construction", third))
+    return diagrams
+
+
+def _sliding_limit(criteria: Criteria, has_shear_strength: bool) -> Quantity:
+    if not has_shear_strength:
+        return criteria.limit("sliding", "F_sa")
+    return replace(criteria.limit("sliding", "F_sa", "shear_friction"), key="shear_friction_limit", symbol="n_a")
+
+
+def _stresses(loads: Loads, dam: Dam) -> list[Quantity]:
+    """Returns the stresses at each edge and along each face, and H/V. They are linear, and net of the uplift."""
+    forces = loads.resultant
     width, table = forces.plane.width, forces.table
     if isinstance(forces.eccentricity, Missing):
         return []
@@ -40,8 +84,9 @@ def stresses(loads: Loads, forces: Resultant) -> list[Quantity]:
     m = measured("downstream_slope", "m", COEFFICIENT, _batter(loads.body.front))
     n = measured("upstream_slope", "n", COEFFICIENT, _batter(loads.body.back))
     along_back = heel * (1 + n**2)
-    if loads.net_at_heel and n.value:
-        along_back -= loads.net_at_heel * n**2
+    if loads.uplift and n.value:
+        unmatched = loads.water_pressures["back"] - uplift_at_heel(loads, dam)
+        along_back -= define("net_face_pressure", "p'_h", PRESSURE, unmatched) * n**2
     return [
         toe,
         heel,
@@ -52,85 +97,46 @@ def stresses(loads: Loads, forces: Resultant) -> list[Quantity]:
 
 
 def _batter(flank: Sequence[XY]) -> float:
-    """Run over rise, at the foot."""
+    """Returns the run over the rise at the foot of a flank."""
     x, y = flank[0]
     end = next(point for point in flank if point[1] > y + 10 * TOUCH)
     return abs(end[0] - x) / (end[1] - y)
 
 
-def compression_checks(site: Site, limits: CaseLimits, level: float, figures: Sequence[Quantity]) -> list[Check]:
-    """Against the weakest material on the plane that has a strength."""
-    materials = site.conditions.materials
-    names = [
-        mass.subject for mass in site.body.masses if materials[mass.subject].has_strength and spans(mass.region, level)
-    ]
+def _compression_checks(situation: DamSituation, level: float, figures: Sequence[Quantity]) -> list[Check]:
+    """Checks the greater principal stress against the weakest material on the plane that has a strength."""
+    names = with_strength(situation.site, materials_at(situation.site, level))
     principal = [each for each in figures if each.key.startswith("principal")]
     if not (names and principal):
         return []
-    allowed = (allowable_stresses(name, materials[name], limits.standard, False).compression for name in names)
-    limit = increased(min(allowed, key=lambda each: each.value or -1), limits.stress_increase)
-    return [compare("compression", define("compressive_stress", "σ_c", STRESS, greatest(*principal)), "≤", limit)]
+    stress = define("compressive_stress", "σ_c", STRESS, greatest(*principal))
+    return [compare("compression", stress, "≤", least_allowable(situation, names, "compression"))]
 
 
-def lowest_pier_level(site: Site) -> float:
-    return min((float(mass.region.bounds[1]) for mass in site.spread), default=math.inf)
-
-
-def check_planes(sheet: Worksheet, situation: Situation, limits: CaseLimits, on_base: Resultant) -> None:
-    """Every joint is worked out. The sweep stops where a plane would cut a pier."""
-    site, base = situation.site, situation.site.body.base
-    foot = max(base.toe[1], base.heel[1])
-    levels = [level for level in site.body.levels(foot) if foot + TOUCH < level <= lowest_pier_level(site) + TOUCH]
-    if abs(lowest_pier_level(site) - site.body.top) <= UNDER_CREST:  # where piers stand on it, the worst is just below
-        levels.append(site.body.top - UNDER_CREST)
-    joints = joint_levels(site.section, site.body)
-    cuts = {level: _cut(situation, limits, level) for level in {*levels, *joints}}
-    for number, level in enumerate(joints, 1):
-        record_joint(sheet, number, cuts[level][0])
-    if levels:
-        record_member(sheet, "body", [cuts[level][0] for level in levels])
-    line = [on_base, *(cuts[level][1] for level in sorted(cuts))]
-    points = tuple(each.plane.at(each.from_toe.value) for each in line if each.from_toe.value is not None)
-    sheet.diagrams.append(Trace(say("label.thrust_line"), "thrust-line", points))
-    for share in (1 / 3, 2 / 3):
-        sheet.diagrams.append(
-            Trace(None, "construction", tuple(each.plane.at(share * each.plane.width.value) for each in line))
-        )
-
-
-def _cut(situation: Situation, limits: CaseLimits, level: float) -> tuple[Cut, Resultant]:
-    site = situation.site
-    loads = loads_on(situation, site.body.above(level))
-    forces = loads.resultant()
-    friction, strength = _of_joints(site, "friction", "μ_j"), _of_joints(site, "shear_strength", "τ_j")
-    assert friction
-    bond = shear_resistance(strength, forces)
-    sliding = sliding_check(forces.normal, forces.shear, friction, bond, sliding_limit(limits, strength is not None))
-    figures = stresses(loads, forces)
-    checks = [eccentricity_check(limits, forces), sliding, *compression_checks(site, limits, level, figures)]
-    worked = [
-        forces.from_toe,
-        forces.eccentricity,
-        *figures,
-        *(value for each in checks for value in (each.actual, each.allowed)),
-    ]
-    row = [
-        forces.plane.width,
-        forces.normal,
-        forces.shear,
-        forces.eccentricity,
-        *figures[:2],
-        *figures[-1:],
-        sliding.actual,
-    ]
+def _cut(situation: DamSituation, level: float, loads: Loads) -> Cut:
+    forces, figures = loads.resultant, _stresses(loads, situation.site)
+    found = stability(forces, _joint_support(situation))
+    checks = [found.eccentricity, found.sliding, *_compression_checks(situation, level, figures)]
+    worked = [forces.from_toe, forces.eccentricity, *figures]
+    compared = [value for check in checks for value in (check.actual, check.allowed)]
+    at_edges = [each for each in figures if not each.key.startswith("principal")]
+    row = [forces.plane.width, forces.normal, forces.shear, forces.eccentricity, *at_edges, found.sliding.actual]
+    steps = [*loads.steps, ("stresses", [*worked, *compared])]
     position = measured("level", "y", LENGTH, level)
-    steps = [*loads.steps(forces), ("stresses", worked)]
-    return Cut(position, steps, [each for each in row if isinstance(each, Quantity)], checks), forces
+    return Cut(position, steps, [each for each in row if isinstance(each, Quantity)], checks)
 
 
-def _of_joints(site: Site, key: str, symbol: str) -> Quantity | None:
-    """The joints' own figure, else the base's."""
-    conditions, unit = site.conditions, RATIO if key == "friction" else PRESSURE
+def _joint_support(situation: DamSituation) -> Support:
+    friction = _of_joints(situation.site, "friction", "μ_j", RATIO)
+    strength = _of_joints(situation.site, "shear_strength", "τ_j", PRESSURE)
+    assert friction
+    limit = _sliding_limit(situation.criteria, strength is not None)
+    return Support(situation.criteria, friction, limit, shear_strength=strength)
+
+
+def _of_joints(dam: Dam, key: str, symbol: str, unit: Unit) -> Quantity | None:
+    """Returns the joints' own figure, or else the base's."""
+    conditions = dam.conditions
     if getattr(conditions.joints, key) is not None:
         return stated(conditions.joints, key, symbol, unit, key=f"joint_{key}")
     value = getattr(conditions.base, key)

@@ -1,6 +1,4 @@
-"""The checks that every gravity structure has on its base, and their diagrams."""
-
-from collections.abc import Sequence
+"""The stability checks (安定計算) of a rigid body on its base or on a joint, and their diagrams."""
 
 from toolkit.mechanics.rigid_body.stability import (
     Reaction,
@@ -10,94 +8,175 @@ from toolkit.mechanics.rigid_body.stability import (
     sliding_factor,
 )
 from toolkit.model.conditions.tables import Base, RockBase
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
 from toolkit.model.wording.messages import say
-from toolkit.model.working.checks import Check, Verdict, compare
+from toolkit.model.working.checks import Check, Place, Verdict, compare
 from toolkit.model.working.diagrams import Arrow, Diagram, Pressure, Trace
 from toolkit.model.working.quantity import Expression, Missing, Quantity, define, greatest, least
 from toolkit.model.working.units import LENGTH, PRESSURE, RATIO
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import stated
-from toolkit.structures.limits import CaseLimits, Criteria
+from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.limits import Criteria
+
+
+@frozen
+class Support:
+    """What holds a body on a plane, and the limits that apply there."""
+
+    criteria: Criteria
+    friction: Quantity
+    sliding_limit: Quantity
+    allowable_bearing: Quantity | None = None
+    adhesion: Quantity | None = None
+    shear_strength: Quantity | None = None  # of rock or concrete, in Henny's formula
+    passive: Quantity | None = None  # a resistance in front, which counts against sliding only
+    rests_on_backfill: bool = False  # so that the body cannot tip backwards
+
+
+@frozen
+class Stability:
+    """The stability checks on one plane."""
+
+    forces: Resultant
+    reaction: Reaction
+    eccentricity: Check
+    overturning: Check
+    sliding: Check
+    bearing: Check | None  # None where there is no allowable pressure
+
+
+def base_support(criteria: Criteria, base: Base) -> Support:
+    """Returns the support that the ground gives to a base."""
+    strength = None
+    if isinstance(base, RockBase) and base.shear_strength is not None:
+        strength = stated(base, "shear_strength", "τ_0", PRESSURE)
+    return Support(
+        criteria,
+        stated(base, "friction", "μ", RATIO, key="base_friction"),
+        criteria.limit("sliding", "F_sa"),
+        criteria.allowable_bearing(base),
+        stated(base, "adhesion", "c_B", PRESSURE, key="base_adhesion"),
+        strength,
+    )
+
+
+def check_base(sheet: Worksheet, loads: Loads, support: Support) -> Stability:
+    """Writes the loads on a whole body and its stability on the base, with the diagrams of both."""
+    loads.record(sheet)
+    found = stability(loads.resultant, support)
+    record_stability(sheet, found, support)
+    sheet.diagrams += [*loads.diagrams, *base_diagrams(found, support.rests_on_backfill)]
+    sheet.warnings += loads.warnings
+    return found
+
+
+def stability(forces: Resultant, support: Support) -> Stability:
+    """Checks a resultant for eccentricity, overturning, sliding and bearing."""
+    reaction = _reaction_on_backfill(forces) if leans_back(forces, support) else base_reaction(forces)
+    bearing = None
+    if support.allowable_bearing:
+        bearing = compare("bearing", reaction.peak, "≤", support.allowable_bearing)
+    return Stability(
+        forces,
+        reaction,
+        eccentricity_check(support.criteria, forces, support.rests_on_backfill),
+        _overturning_check(support.criteria, forces),
+        sliding_check(forces.normal, forces.shear, forces, support),
+        bearing,
+    )
+
+
+def record_stability(sheet: Worksheet, found: Stability, support: Support, joint: Place | None = None) -> None:
+    """Writes the checks on the base, or on a joint, where the eccentricity has no limit of its own."""
+    forces, reaction = found.forces, found.reaction
+    if support.adhesion:
+        sheet.use(support.adhesion)
+    one_sided = say("note.toe_side_only") if support.rests_on_backfill else None
+    limited = None if joint else found.eccentricity
+    sheet.step("overturning", one_sided, forces.from_toe, forces.eccentricity, limited, found.overturning, place=joint)
+    sheet.step("sliding", say("note.henny") if support.shear_strength else None, found.sliding, place=joint)
+    sheet.step("bearing", *reaction.workings, reaction.peak, found.bearing, place=joint)
+
+
+def leans_back(forces: Resultant, support: Support) -> bool:
+    """Returns whether the resultant is behind the centre of a body that rests on its backfill."""
+    return support.rests_on_backfill and isinstance(forces.eccentricity, Quantity) and forces.eccentricity.value < 0
 
 
 def eccentricity_check(
-    limits: Criteria, forces: Resultant, one_sided: bool = False, key: str = "eccentricity"
+    criteria: Criteria, forces: Resultant, one_sided: bool = False, key: str = "eccentricity"
 ) -> Check:
-    """`one_sided` limits it on the toe side only."""
+    """Checks the resultant's distance from the plane's centre. If `one_sided`, only the toe side has a limit."""
     e = forces.eccentricity
-    limit = define("allowable_eccentricity", "e_a", LENGTH, limits.limit("eccentricity", "r_e") * forces.plane.width)
+    limit = define("allowable_eccentricity", "e_a", LENGTH, criteria.limit("eccentricity", "r_e") * forces.plane.width)
     if isinstance(e, Quantity) and e.value < 0 and not one_sided:
         e = define("eccentricity_size", "e'", LENGTH, abs(e))
     return compare(key, e, "≤", limit)
 
 
-def overturning_check(limits: Criteria, forces: Resultant) -> Check:
-    factor, safe = overturning_factor(forces)
-    return compare("overturning", factor, "≥", limits.limit("overturning", "F_oa"), Verdict.OK if safe else Verdict.NG)
+def _overturning_check(criteria: Criteria, forces: Resultant) -> Check:
+    factor, is_safe = overturning_factor(forces)
+    limit = criteria.limit("overturning", "F_oa")
+    return compare("overturning", factor, "≥", limit, Verdict.OK if is_safe else Verdict.NG)
 
 
-def base_friction(base: Base) -> Quantity:
-    return stated(base, "friction", "μ", RATIO, key="base_friction")
+def sliding_check(normal: Quantity, shear: Quantity, forces: Resultant, support: Support) -> Check:
+    """Checks sliding under a normal and a shear force. `forces` says how much of the plane is in contact."""
+    others = _bonds(forces, support)
+    if support.passive:
+        others.append(support.passive)
+    factor, is_safe = sliding_factor(normal, shear, support.friction, others)
+    return compare("sliding", factor, "≥", support.sliding_limit, Verdict.OK if is_safe else Verdict.NG)
 
 
-def sliding_check(
-    normal: Quantity, shear: Quantity, friction: Quantity, others: Sequence[Expression], limit: Quantity
-) -> Check:
-    factor, safe = sliding_factor(normal, shear, friction, others)
-    return compare("sliding", factor, "≥", limit, Verdict.OK if safe else Verdict.NG)
-
-
-def adhesion(sheet: Worksheet, base: Base, forces: Resultant, whole_width: bool = False) -> list[Expression]:
-    """Over the effective width, B − 2e."""
-    strength = stated(base, "adhesion", "c_B", PRESSURE, key="base_adhesion")
-    sheet.use(strength)
+def _bonds(forces: Resultant, support: Support) -> list[Expression]:
+    """Returns the adhesion over the effective width, and the shear strength over the length in compression."""
     e, width = forces.eccentricity, forces.plane.width
-    if strength.value == 0 or isinstance(e, Missing):
+    if isinstance(e, Missing):
         return []
-    return [
-        strength * (width if whole_width else define("effective_width", "B'", LENGTH, greatest(0, width - 2 * abs(e))))
-    ]
+    bonds = []
+    if support.adhesion and support.adhesion.value > 0:
+        effective = width
+        if not leans_back(forces, support):
+            effective = define("effective_width", "B'", LENGTH, greatest(0, width - 2 * abs(e)))
+        bonds.append(support.adhesion * effective)
+    if support.shear_strength:
+        compressed = width
+        if abs(e.value) > width.value / 6:
+            compressed = define("shear_length", "l", LENGTH, greatest(0, least(width, 3 * (width / 2 - abs(e)))))
+        bonds.append(support.shear_strength * compressed)
+    return bonds
 
 
-def shear_resistance(strength: Quantity | None, forces: Resultant) -> list[Expression]:
-    """The second term of Henny's formula, over the length that stays in compression."""
+def _reaction_on_backfill(forces: Resultant) -> Reaction:
+    """Returns the pressure under a body that the backfill stops from tipping, so that its whole base bears."""
     e, width = forces.eccentricity, forces.plane.width
-    if strength is None or isinstance(e, Missing):
-        return []
-    if abs(e.value) <= width.value / 6:
-        return [strength * width]
-    return [strength * define("shear_length", "l", LENGTH, greatest(0, least(width, 3 * (width / 2 - abs(e)))))]
+    assert isinstance(e, Quantity)
+    if e.value >= -width.value / 6:
+        return base_reaction(forces)
+    peak = define("bearing_at_heel", "q_h", PRESSURE, 2 * forces.normal / width)
+    if e.value > -width.value / 2:
+        triangle = (0.0, 0.0), (width.value, peak.value)
+        return Reaction(define("bearing_max", "q_max", PRESSURE, peak), (), triangle)
+    mean = define("bearing_max", "q_max", PRESSURE, forces.normal / width)
+    return Reaction(mean, (peak,), ((0.0, mean.value), (width.value, mean.value)))
 
 
-def rock_strength(base: RockBase) -> Quantity | None:
-    return None if base.shear_strength is None else stated(base, "shear_strength", "τ_0", PRESSURE)
-
-
-def check_on_base(sheet: Worksheet, limits: CaseLimits, base: RockBase, forces: Resultant, sliding: Quantity) -> None:
-    """Overturning, sliding against the limit `sliding`, and bearing, for a body that nothing else supports."""
-    eccentricity = eccentricity_check(limits, forces)
-    sheet.step("overturning", forces.from_toe, forces.eccentricity, eccentricity, overturning_check(limits, forces))
-    bonds = [*adhesion(sheet, base, forces), *shear_resistance(rock_strength(base), forces)]
-    note = say("note.henny") if base.shear_strength else None
-    sheet.step("sliding", note, sliding_check(forces.normal, forces.shear, base_friction(base), bonds, sliding))
-    reaction = base_reaction(forces)
-    sheet.step("bearing", *reaction.workings, compare("bearing", reaction.peak, "≤", limits.allowable_bearing))
-    sheet.diagrams += base_diagrams(forces, reaction, eccentricity)
-
-
-def base_diagrams(forces: Resultant, reaction: Reaction, eccentricity: Check, one_sided: bool = False) -> list[Diagram]:
-    plane, width, allowed = forces.plane, forces.plane.width.value, eccentricity.allowed
+def base_diagrams(found: Stability, one_sided: bool = False) -> list[Diagram]:
+    """Returns the diagrams of the base reaction, the middle third, the allowed range and the resultant."""
+    forces, allowed = found.forces, found.eccentricity.allowed
+    plane, width = forces.plane, forces.plane.width.value
     diagrams: list[Diagram] = []
-    if reaction.ordinates:
-        distances, ordinates = zip(*reaction.ordinates, strict=True)
-        diagrams.append(
-            Pressure(say("label.reaction"), "reaction", "below", tuple(map(plane.at, distances)), ordinates)
-        )
+    if found.reaction.ordinates:
+        distances, ordinates = zip(*found.reaction.ordinates, strict=True)
+        points = tuple(map(plane.at, distances))
+        diagrams.append(Pressure(say("label.reaction"), "reaction", "below", points, ordinates))
     diagrams.append(Trace(say("label.middle_third"), "kern", (plane.at(width / 3), plane.at(2 * width / 3))))
     if isinstance(allowed, Quantity) and abs(allowed.value - width / 6) > TOUCH:
-        ends = plane.at(width / 2 - allowed.value), plane.heel if one_sided else plane.at(width / 2 + allowed.value)
-        diagrams.append(Trace(None, "range", ends, (allowed,)))
+        far_end = plane.heel if one_sided else plane.at(width / 2 + allowed.value)
+        diagrams.append(Trace(None, "range", (plane.at(width / 2 - allowed.value), far_end), (allowed,)))
     if isinstance(forces.from_toe, Quantity) and isinstance(forces.eccentricity, Quantity):
         table = forces.table
         direction = -table.horizontal.value, -table.vertical.value

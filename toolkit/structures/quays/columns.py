@@ -15,7 +15,7 @@ from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.quantity import Expression, Number, Origin, Quantity, cos, define, least, measured, total
 from toolkit.model.working.units import DEGREE, LENGTH, PRESSURE
-from toolkit.structures.quays.site import Situation
+from toolkit.structures.quays.quay import QuaySituation
 
 ACTIVE_REACH, PASSIVE_REACH = 1.5, 2.5  # heights: how far a wedge may extend
 ACTIVE_PLANE, PASSIVE_PLANE = math.radians(55), math.radians(30)
@@ -26,7 +26,7 @@ NO_SOLUTION = ("friction_below_seismic", "clay_flows")  # the soil cannot stand 
 class Column:
     """The soil beside a plane at `x`, from the ground down to `foot`. In front, x is mirrored."""
 
-    situation: Situation
+    situation: QuaySituation
     earth: Earth
     x: float
     top: float
@@ -99,7 +99,7 @@ class Column:
         heaviest = max(stacks, key=lambda stack: sum(load.pressure.value for load in stack), default=[])
         terms, warnings = list[Expression](load.pressure for load in heaviest), []
         for load in earth.line_loads:
-            if load.vertical and max(x, self.situation.site.solid.bounds[2]) + TOUCH < load.at[0] < x + reach:
+            if load.vertical and max(x, self.situation.site.outline.bounds[2]) + TOUCH < load.at[0] < x + reach:
                 raise refuse("line_load_on_quay", name=load.name)
         far_x, highest = max(earth.surface.part(x, x + reach), key=lambda point: point[1])
         if highest > self.top + 10 * TOUCH:
@@ -116,7 +116,7 @@ def _split(band: Band, cuts: Iterable[float]) -> list[Band]:
     return [replace(band, top=top, bottom=bottom) for top, bottom in pairwise([band.top, *inner[::-1], band.bottom])]
 
 
-def wall_friction(situation: Situation, state: State) -> Quantity | None:
+def wall_friction(situation: QuaySituation, state: State) -> Quantity | None:
     """In front it is as behind, up to the customary figure; the textbook has none there."""
     case, conventions = situation.case, situation.conventions
     if situation.site.conditions.earth_pressure.method == "rankine":

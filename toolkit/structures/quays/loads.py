@@ -1,124 +1,116 @@
-"""Every force on a gravity quay, on the part of it above a joint, or on the wall of a relieving platform."""
+"""The loads that apply to a gravity quay, to the part of it above a joint, or to the wall of a relieving platform."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import replace
 
-from toolkit.mechanics.earth.layered_pressure import Distribution, summed
+from toolkit.mechanics.earth.layered_pressure import summed
 from toolkit.mechanics.earth.soil import CLEAR
 from toolkit.mechanics.water import hydrostatics
 from toolkit.model.geometry import TOUCH
-from toolkit.model.result.calculation import Item
-from toolkit.model.wording.messages import Message, say
-from toolkit.model.working.diagrams import Diagram, Pressure
-from toolkit.model.working.forces import Force, sizes
-from toolkit.model.working.quantity import cos, define, measured, sin
+from toolkit.model.wording.messages import say
+from toolkit.model.working.diagrams import Pressure
+from toolkit.model.working.forces import Force
+from toolkit.model.working.quantity import define, measured
 from toolkit.model.working.units import FORCE, LENGTH, PRESSURE
 from toolkit.site.body import Body
-from toolkit.site.drawn_loads import surcharge_force
+from toolkit.structures.gravity.applied import add_line_loads, surcharge_force
+from toolkit.structures.gravity.earth import earth_force, pressure_diagram
+from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.gravity.water import add_dynamic_water
 from toolkit.structures.quays.columns import ACTIVE_REACH, Column
-from toolkit.structures.quays.site import Situation
-from toolkit.structures.quays.weights import weights
+from toolkit.structures.quays.quay import QuaySituation
+from toolkit.structures.quays.weights import add_buoyant_weights
 
 
-@dataclass
-class Loads:
-    forces: list[Force] = field(default_factory=list)
-    standing: list[Force] = field(default_factory=list)  # surcharge on the wall, which may or may not be there
-    steps: list[tuple[str, Sequence[Item | None]]] = field(default_factory=list)
-    diagrams: list[Diagram] = field(default_factory=list)
-    warnings: list[Message] = field(default_factory=list)
-
-    def add(self, step: str, forces: Sequence[Force], *workings: Item | None) -> None:
-        self.forces += forces
-        self.steps.append((step, [*workings, *sizes(forces)]))
-
-
-def loads_on(situation: Situation, body: Body) -> Loads:
-    loads, rear, level = Loads(), body.solid.bounds[2], body.base.toe[1]
-    loads.add("weights", weights(situation, body))
-    carried = [
-        Force("line_load", load.at, load.vertical if load.at[0] <= rear + TOUCH else None, load.horizontal, load.name)
-        for load in situation.behind.line_loads
-        if load.at[1] >= level and (load.horizontal or load.at[0] <= rear + TOUCH)
-    ]
-    loads.add("carried", carried)
-    _earth(loads, situation, body)
-    _water(loads, situation, body)
-    for n, load in enumerate(situation.behind.surcharges, 1):
-        start = (
-            body.solid.bounds[0] if situation.conventions.load_on_wall and load.start <= rear + TOUCH else load.start
-        )
-        extent = max(start, min(x for x, y in body.front if y >= body.top - TOUCH)), min(load.end, rear)
-        if extent[1] - extent[0] > TOUCH:
-            loads.standing.append(surcharge_force(load, extent, body.top, situation.kh, n, f"{load.name}.{n}"))
+def loads_on(situation: QuaySituation, body: Body) -> Loads:
+    """Returns the loads on a body. A surcharge that stands on it is transient."""
+    loads = Loads(body, situation.kh)
+    add_buoyant_weights(loads, situation)
+    _add_line_loads(loads, situation)
+    _add_earth_pressure(loads, situation)
+    _add_residual_water(loads, situation)
+    _add_dynamic_water(loads, situation)
+    loads.transient = _surcharges_on_wall(situation, body)
     return loads
 
 
-def _earth(loads: Loads, situation: Situation, body: Body) -> None:
-    """On the vertical plane through the rearmost point."""
-    x, foot = body.solid.bounds[2], body.base.heel[1]
+def _add_line_loads(loads: Loads, situation: QuaySituation) -> None:
+    """Adds the line loads on the wall, and the horizontal part of those behind it."""
+    rear, level = loads.body.solid.bounds[2], loads.base.toe[1]
+    carried = []
+    for load in situation.line_loads:
+        if load.at[1] < level:
+            continue
+        if load.at[0] <= rear + TOUCH:
+            carried.append(load)
+        elif load.horizontal:
+            carried.append(replace(load, vertical=None))
+    add_line_loads(loads, carried)
+
+
+def _surcharges_on_wall(situation: QuaySituation, body: Body) -> list[Force]:
+    left, _, rear, _ = body.solid.bounds
+    cope = min(x for x, y in body.front if y >= body.top - TOUCH)
+    forces = []
+    for number, load in enumerate(situation.surcharges, 1):
+        start = left if situation.conventions.load_on_wall and load.start <= rear + TOUCH else load.start
+        extent = max(start, cope), min(load.end, rear)
+        if extent[1] - extent[0] > TOUCH:
+            forces.append(surcharge_force(load, extent, body.top, situation.kh, number, f"{load.name}.{number}"))
+    return forces
+
+
+def _add_earth_pressure(loads: Loads, situation: QuaySituation) -> None:
+    """Adds the pressure on the vertical plane through the rearmost point."""
+    x, (heel, foot) = loads.body.solid.bounds[2], loads.base.heel
     column = Column(situation, situation.behind, x, situation.behind.surface.at(x + TOUCH), foot)
     if column.top <= foot + CLEAR:
         return
     surcharge, warnings = column.surcharge(ACTIVE_REACH * (column.top - foot))
     pressures = list(column.pressures("active", surcharge, horizontal=False))
     thrust, forces = summed(pressures, "active"), []
-    for each, (size, height) in zip(pressures, thrust.parts, strict=True):
+    for pressure, (size, height) in zip(pressures, thrust.parts, strict=True):
         if height is None:
             continue
-        at, n = (body.base.heel[0], foot + height.value), each.name
-        if each.coefficient and (delta := column.friction(each.band, "active")):
-            down = define("earth_force_vertical", f"P_V{n}", FORCE, size * sin(delta), n)
-            forces.append(
-                Force(
-                    "earth_force", at, down, define("earth_force_horizontal", f"P_H{n}", FORCE, size * cos(delta), n), n
-                )
-            )
-        else:
-            forces.append(Force("earth_force", at, None, size, n))
+        friction = column.friction(pressure.band, "active") if pressure.coefficient else None
+        forces.append(earth_force(size, (heel, foot + height.value), friction, pressure.name))
     loads.add("earth_pressure", forces, say("note.quay_pressure"), thrust.force, thrust.height)
     loads.warnings += warnings
     loads.diagrams.append(pressure_diagram(thrust, "earth", x))
 
 
-def pressure_diagram(distribution: Distribution, label: str, x: float) -> Pressure:
-    levels, ordinates = zip(*distribution.ordinates, strict=True)
-    side: hydrostatics.Side = "front" if label == "passive" else "back"
-    return Pressure(say(f"label.{label}"), "earth", side, tuple((x, y) for y in levels), ordinates)
+def _sea_above(loads: Loads, situation: QuaySituation) -> float:
+    """Returns the sea's level, or that of the body's foot if the sea is lower."""
+    return max(loads.base.heel[1], -math.inf if situation.sea is None else situation.sea)
 
 
-def _water(loads: Loads, situation: Situation, body: Body) -> None:
-    gamma, (x, foot) = situation.behind.water_unit_weight, body.base.heel
-    sea = max(foot, -math.inf if situation.sea is None else situation.sea)
-    forces = []
-    if (
-        situation.residual is not None
-        and situation.residual > sea + TOUCH
-        and not situation.conventions.uniform_backfill
-    ):
-        head = measured("residual_head", "h'", LENGTH, situation.residual - sea)
-        depth = measured("water_depth_front", "η", LENGTH, sea - foot)
-        pressure = define("residual_pressure", "p_w", PRESSURE, gamma * head)
-        if situation.conventions.short_residual:
-            size, arm = pressure * depth, depth / 2
-        else:
-            size = pressure * (depth + head / 2)
-            arm = (depth**2 / 2 + head / 2 * (depth + head / 3)) / (depth + head / 2)
-        force = define("residual_water_force", "P_w", FORCE, size)
-        height = define("residual_water_height", "y_w", LENGTH, arm)
-        loads.add("water", [Force(force.key, (x, foot + height.value), horizontal=force)], force, height)
-        points = (x, situation.residual), (x, sea), (x, foot)
-        loads.diagrams.append(
-            Pressure(say("label.residual_water"), "water", "back", points, (0, *[pressure.value] * 2))
-        )
-    bed = situation.seabed.points[0][1] if situation.seabed else situation.site.solid.bounds[1]
-    lowest, surface = max(bed, body.base.toe[1]), min(sea, body.top)
-    if situation.kh and not situation.conventions.no_dynamic_water and surface > lowest + TOUCH:
-        free = measured("open_water_depth", "h_d", LENGTH, surface - lowest)
-        whole = measured("reservoir_depth", "H_d", LENGTH, surface - bed) if lowest > bed + TOUCH else None
-        forces.append(hydrostatics.westergaard(free, (body.base.toe[0], lowest), situation.kh, gamma, whole))
-        loads.diagrams.append(
-            hydrostatics.westergaard_diagram("front", surface, (0.0, bed), situation.kh.value * gamma.value)
-        )
-    loads.add("water", forces)
+def _add_residual_water(loads: Loads, situation: QuaySituation) -> None:
+    """Adds the thrust of the water that stands higher behind than the sea does (残留水圧)."""
+    (x, foot), sea, residual = loads.base.heel, _sea_above(loads, situation), situation.residual
+    if residual is None or residual <= sea + TOUCH or situation.conventions.uniform_backfill:
+        return
+    head = measured("residual_head", "h'", LENGTH, residual - sea)
+    depth = measured("water_depth_front", "η", LENGTH, sea - foot)
+    pressure = define("residual_pressure", "p_w", PRESSURE, situation.site.water_unit_weight * head)
+    if situation.conventions.short_residual:
+        size, arm = pressure * depth, depth / 2
+    else:
+        size = pressure * (depth + head / 2)
+        arm = (depth**2 / 2 + head / 2 * (depth + head / 3)) / (depth + head / 2)
+    force = define("residual_water_force", "P_w", FORCE, size)
+    height = define("residual_water_height", "y_w", LENGTH, arm)
+    loads.add("water", [Force(force.key, (x, foot + height.value), horizontal=force)], force, height)
+    points, ordinates = ((x, residual), (x, sea), (x, foot)), (0.0, pressure.value, pressure.value)
+    loads.diagrams.append(Pressure(say("label.residual_water"), "water", "back", points, ordinates))
+
+
+def _add_dynamic_water(loads: Loads, situation: QuaySituation) -> None:
+    quay, kh = situation.site, situation.kh
+    if kh is None or situation.conventions.no_dynamic_water:
+        return
+    sea = _sea_above(loads, situation)
+    bed = quay.outline.bounds[1] if quay.front_level is None else quay.front_level
+    add_dynamic_water(loads, sea, bed, quay.water_unit_weight)
+    if loads.force("dynamic_water"):
+        surface, shaken_weight = min(sea, loads.body.top), kh.value * quay.water_unit_weight.value
+        loads.diagrams.append(hydrostatics.westergaard_diagram("front", surface, (0.0, bed), shaken_weight))

@@ -6,7 +6,7 @@ from dataclasses import replace
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from toolkit.mechanics.rigid_body.weights import Mass, body_forces, soil_masses
+from toolkit.mechanics.rigid_body.weights import Mass, soil_masses
 from toolkit.mechanics.water.hydrostatics import buoyancy
 from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import (
@@ -21,29 +21,32 @@ from toolkit.model.geometry import (
     window,
     without,
 )
-from toolkit.model.working.forces import Force
 from toolkit.model.working.quantity import Origin, Quantity, define
 from toolkit.model.working.units import UNIT_WEIGHT
 from toolkit.site.body import Body, spans
 from toolkit.site.constants import stated
-from toolkit.structures.quays.site import Situation
+from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.quays.quay import QuaySituation
 
 
-def weights(situation: Situation, body: Body) -> list[Force]:
-    """Less buoyancy; an earthquake shakes the whole weight."""
-    line = _buoyancy_line(situation)
+def add_buoyant_weights(loads: Loads, situation: QuaySituation) -> None:
+    """Adds the weights, less their buoyancy. An earthquake shakes the whole weight."""
+    body, line = loads.body, _buoyancy_line(situation)
     under = line.below() if line else None
     masses = [part for mass in body.masses for part in _in_water(situation, mass, under)]
-    forces = body_forces([*masses, *_soil_on(situation, body)], situation.kh)
+    loads.add_weights("weights", [*masses, *_soil_on(situation, body)])
+    if under is None:
+        return
     voids = without(body.solid, areal(shapely.union_all([mass.region for mass in body.masses])))
-    if under is not None and (afloat := common(voids, under)).area > TOUCH * afloat.length + SLIVER:
-        forces.append(buoyancy(afloat, situation.behind.water_unit_weight)[0])
-    return forces
+    afloat = common(voids, under)
+    if afloat.area > TOUCH * afloat.length + SLIVER:
+        lift, _ = buoyancy(afloat, situation.site.water_unit_weight)
+        loads.add("weights", [lift])
 
 
-def _buoyancy_line(situation: Situation) -> Profile | None:
-    """From the sea to the residual level, across the wall's width at sea level."""
-    sea, residual, solid = situation.sea, situation.residual, situation.site.solid
+def _buoyancy_line(situation: QuaySituation) -> Profile | None:
+    """Returns the line below which the wall is buoyant: from the sea to the residual level, across the wall."""
+    sea, residual, solid = situation.sea, situation.residual, situation.site.outline
     if sea is None and residual is None:
         return None
     left, bottom, right, top = solid.bounds
@@ -55,7 +58,7 @@ def _buoyancy_line(situation: Situation) -> Profile | None:
     return Profile(((left, sea), (right, residual)))
 
 
-def _in_water(situation: Situation, mass: Mass, under: BaseGeometry | None) -> Iterator[Mass]:
+def _in_water(situation: QuaySituation, mass: Mass, under: BaseGeometry | None) -> Iterator[Mass]:
     dry, wet = (mass.region, None) if under is None else (without(mass.region, under), common(mass.region, under))
     if dry.area > SLIVER:
         yield replace(mass, region=dry)
@@ -68,7 +71,7 @@ def _in_water(situation: Situation, mass: Mass, under: BaseGeometry | None) -> I
         yield Mass("weight_submerged", mass.subject, wet, _submerged(situation, mass), mass.unit_weight)
 
 
-def _submerged(situation: Situation, mass: Mass) -> Quantity:
+def _submerged(situation: QuaySituation, mass: Mass) -> Quantity:
     material, symbol = situation.site.conditions.materials[mass.subject], mass.unit_weight.symbol.replace("_", "'_")
     if material.submerged_unit_weight is not None:
         return stated(material, "submerged_unit_weight", symbol, UNIT_WEIGHT, mass.subject, "material_submerged")
@@ -76,8 +79,8 @@ def _submerged(situation: Situation, mass: Mass) -> Quantity:
     return define("material_submerged", symbol, UNIT_WEIGHT, net, mass.subject, Origin.COMPUTED)
 
 
-def _soil_on(situation: Situation, body: Body) -> list[Mass]:
-    """An open cell holds only what is drawn in it."""
+def _soil_on(situation: QuaySituation, body: Body) -> list[Mass]:
+    """Returns the soil that stands on the body. An open cell holds only what is drawn in it."""
     earth, conventions, rear = situation.behind, situation.conventions, body.solid.bounds[2]
     drawn = shapely.union_all(situation.site.section.regions(Role.SOIL))
     parts = [

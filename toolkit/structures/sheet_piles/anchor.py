@@ -30,7 +30,7 @@ from toolkit.model.working.quantity import (
 from toolkit.model.working.units import COEFFICIENT, FORCE, LENGTH, PRESSURE, RATIO
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.structures.quays.columns import ACTIVE_REACH, Column
-from toolkit.structures.quays.site import Situation
+from toolkit.structures.quays.quay import QuaySituation
 from toolkit.structures.sheet_piles.layout import Layout, Plate
 from toolkit.structures.sheet_piles.pressures import Pressures, as_loading, plane_angle
 
@@ -56,7 +56,7 @@ def _wedge(column: Column, bands: Sequence[BandPressure], state: State, foot: XY
 
 
 def check_anchor(
-    sheet: Worksheet, layout: Layout, situation: Situation, found: Pressures, pull: Quantity | Missing
+    sheet: Worksheet, layout: Layout, situation: QuaySituation, found: Pressures, pull: Quantity | Missing
 ) -> None:
     """Without a plate, only the active wedge that one must clear."""
     start = layout.toe if situation.conventions.wedge_from_toe else 0.0
@@ -123,7 +123,7 @@ def _x_on(plane: Sequence[XY], level: float) -> float:
     return plane[0][0] if level < plane[0][1] else plane[-1][0]
 
 
-def _deducts_active(situation: Situation) -> bool:
+def _deducts_active(situation: QuaySituation) -> bool:
     return not situation.conventions.uniform_plate or situation.conventions.method not in ("A", "B")
 
 
@@ -167,7 +167,11 @@ def _uniform(column: Column, plate: Plate) -> Expression:
 
 
 def _reduced(
-    situation: Situation, whole: Expression, bands: Sequence[BandPressure], wedges: tuple[Wedge, Wedge], level: float
+    situation: QuaySituation,
+    whole: Expression,
+    bands: Sequence[BandPressure],
+    wedges: tuple[Wedge, Wedge],
+    level: float,
 ) -> Expression:
     """Less the passive force above the planes' crossing; in the textbook, less the overlap's share of the wedge."""
     if not situation.conventions.uniform_plate:

@@ -14,7 +14,7 @@ from toolkit.model.working.units import FORCE, LENGTH, MOMENT, PRESSURE, RATIO, 
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import stated
 from toolkit.standards.figures import Figure, standard
-from toolkit.structures.quays.site import Situation
+from toolkit.structures.quays.quay import QuaySituation
 from toolkit.structures.sheet_piles.layout import Layout
 from toolkit.structures.sheet_piles.pressures import Pressures
 from toolkit.structures.sheet_piles.record import Solution, beam_graphs, load_table
@@ -35,7 +35,7 @@ def searched(key: str, symbol: str, depth: float) -> Quantity:
 class Anchored:
     sheet: Worksheet
     layout: Layout
-    situation: Situation
+    situation: QuaySituation
     pressures: Pressures
     rigidity: Quantity | None
 

@@ -11,15 +11,15 @@ from toolkit.model.working.quantity import Quantity, define, greatest, measured
 from toolkit.model.working.units import FORCE, LENGTH, MOMENT
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import unit_weights
-from toolkit.structures.quays.site import Situation
+from toolkit.structures.quays.quay import QuaySituation
 from toolkit.structures.sheet_piles.layout import Layout
 
 COUPLE = 0.1  # m between two forces that stand for a moment
 
 
-def top_loads(layout: Layout, situation: Situation) -> ForceTable | None:
+def top_loads(layout: Layout, situation: QuaySituation) -> ForceTable | None:
     """About the tie, or the pile's top. None where they neither push nor bend it."""
-    weights, rear = unit_weights(layout.conditions), layout.site.solid.bounds[2]
+    weights, rear = unit_weights(layout.conditions), layout.site.outline.bounds[2]
     masses = [
         Mass("weight", s.name, areal(s.geometry), *[weights[s.name]] * 2) for s in layout.site.section.of(Role.BODY)
     ]

@@ -16,11 +16,12 @@ from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.unused_input import check_input_is_used
 from toolkit.structures import Engine
 from toolkit.structures.cautions import Caution
+from toolkit.structures.gravity.applied import backfill_diagrams
 from toolkit.structures.load_cases import calculation
 from toolkit.structures.quays.cautions import judged
 from toolkit.structures.quays.conditions import QuayCase, SheetPile, SheetPileConditions
 from toolkit.structures.quays.conventions import conventions_of
-from toolkit.structures.quays.site import Situation, with_pulls_spread
+from toolkit.structures.quays.quay import QuaySituation, with_pulls_spread
 from toolkit.structures.sheet_piles.anchor import check_anchor
 from toolkit.structures.sheet_piles.anchored import Anchored
 from toolkit.structures.sheet_piles.coping import into_tie, top_loads
@@ -47,21 +48,21 @@ def check_sheet_pile(section: Section, conditions: SheetPileConditions) -> Calcu
     summary = Worksheet()
     support = None if layout.support is None else measured("support_level", "y_T", LENGTH, layout.support)
     summary.step("section", measured("wall_height", "H_w", LENGTH, layout.top), support)
-    summary.warnings += [*warnings, *_mismatches(layout), *layout.site.warnings]
+    summary.warnings += [*warnings, *_mismatches(layout), *layout.site.warnings()]
     summary.assumptions += conventions.notes
     if "method" not in conditions.sheet_pile.model_fields_set:
         summary.assumptions.append(say("note.default_key", key="sheet_pile.method", value=conventions.method))
 
     def check_case(sheet: Worksheet, case: QuayCase) -> list[Caution]:
-        given = Situation(layout.site, case, conventions)
-        sheet.diagrams += given.load_diagrams(0.0)
+        given = QuaySituation(layout.site, case, conventions)
+        sheet.diagrams += backfill_diagrams(given.behind, 0.0)
         return judged(sheet, given, lambda onto, situation: _run(onto, layout, situation), ("embedment",))
 
     def checks_with(table: SheetPile) -> list[Check]:
         sheet, other = Worksheet(), replace(layout, conditions=conditions.model_copy(update={"sheet_pile": table}))
         for case in conditions.cases:
             with suppress(InputError):
-                _run(sheet, other, Situation(layout.site, case, conventions))
+                _run(sheet, other, QuaySituation(layout.site, case, conventions))
         return sheet.checks
 
     result = calculation(layout.site.section, conditions, summary, conditions.cases, check_case, _not_asked(layout))
@@ -71,7 +72,7 @@ def check_sheet_pile(section: Section, conditions: SheetPileConditions) -> Calcu
     return replace(result, suggestions=tuple(suggestions))
 
 
-def _run(sheet: Worksheet, layout: Layout, situation: Situation) -> None:
+def _run(sheet: Worksheet, layout: Layout, situation: QuaySituation) -> None:
     found, rigidity, forces = pressures_on(layout, situation), rigidity_of(layout.conditions.sheet_pile), Worksheet()
 
     def solve(onto: Worksheet) -> Solution:

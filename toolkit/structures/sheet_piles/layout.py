@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import cached_property
 from itertools import pairwise
 
 import shapely
@@ -13,11 +14,13 @@ from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, between, lines, vertices
 from toolkit.model.wording.errors import refuse
+from toolkit.site.base import Footing
 from toolkit.site.body import Body, spans
-from toolkit.site.retaining import facing_left, masses_of
-from toolkit.site.sides import one_piece, outline_of
+from toolkit.site.facing import facing_left
+from toolkit.site.ground import levels_at_faces
+from toolkit.site.sides import outline_of
 from toolkit.structures.quays.conditions import SheetPileConditions
-from toolkit.structures.quays.site import Site, survey
+from toolkit.structures.quays.quay import Quay
 
 REACH = 0.6  # m: a tie that ends this near a pile's or a plate's centre line is fixed to it
 UPRIGHT = 0.01
@@ -41,8 +44,28 @@ class Plate:
 
 
 @frozen
+class PileQuay(Quay):
+    """The site of a sheet pile. Its body, if it is asked for, is a relieving platform."""
+
+    @cached_property
+    def outline(self) -> Polygon:
+        """The pile together with its coping or platform."""
+        return outline_of(self.section)
+
+    @cached_property
+    def footing(self) -> Footing:
+        """The flat underside of the platform."""
+        solid = Polygon(self.concrete.exterior)
+        left, bottom, right, _ = solid.bounds
+        across = spans(solid, bottom)
+        if not across or across[-1][1] - across[0][0] < 0.8 * (right - left):
+            raise refuse("platform_not_flat")
+        return Footing(Plane((across[0][0], bottom), (across[-1][1], bottom)), solid, ())
+
+
+@frozen
 class Layout:
-    site: Site
+    site: PileQuay
     conditions: SheetPileConditions
     top: float  # of the retained ground
     toe: float
@@ -65,9 +88,10 @@ class Layout:
 def lay_out(section: Section, conditions: SheetPileConditions) -> Layout:
     section = replace(section, extent=(0.0, 0.0, 0.0, 0.0))
     _upright(section, Role.PILE)
-    section, seabed = facing_left(section, outline_of(section), conditions)
+    section = facing_left(section, outline_of(section), conditions)
+    seabed, _ = levels_at_faces(section, outline_of(section))
     x, toe, head = _upright(section, Role.PILE)
-    if seabed is None:
+    if seabed == -math.inf:
         raise refuse("no_seabed")
     if toe > seabed - 10 * TOUCH or head < seabed + 10 * TOUCH:
         raise refuse("pile_not_embedded")
@@ -80,12 +104,12 @@ def lay_out(section: Section, conditions: SheetPileConditions) -> Layout:
     solid = outline_of(section)
     if not section.body.is_empty and not solid.buffer(2 * TOUCH).covers(section.body):
         raise refuse("body_off_pile")
-    site, rows = survey(section, conditions, solid), _rows(section, conditions)
+    site, rows = PileQuay(section, conditions), _rows(section, conditions)
     ground = min(site.behind.surface.at(TOUCH), solid.bounds[3])
     if ground <= 10 * TOUCH:
         raise refuse("nothing_retained")
     tie = _tie(section, solid, 0.0 if not rows else None)
-    platform = _platform(site) if rows else None
+    platform = site.body if rows else None
     layout = Layout(site, conditions, ground, toe - seabed, tie, _plate(section, tie), platform, rows)
     if layout.support is not None and layout.support <= 10 * TOUCH:
         raise refuse("tie_too_low")
@@ -150,14 +174,3 @@ def _rows(section: Section, conditions: SheetPileConditions) -> tuple[Row, ...]:
 def _legs(line: LineString) -> list[tuple[XY, XY]]:
     """A coupled pair that meets at its head is read as one bent line."""
     return list(pairwise(vertices(line.simplify(5 * TOUCH))))
-
-
-def _platform(site: Site) -> Body:
-    concrete = one_piece(site.section)
-    solid = Polygon(concrete.exterior)
-    left, bottom, right, _ = solid.bounds
-    across = spans(solid, bottom)
-    if not across or across[-1][1] - across[0][0] < 0.8 * (right - left):
-        raise refuse("platform_not_flat")
-    base = Plane((across[0][0], bottom), (across[-1][1], bottom))
-    return Body(solid, base, masses_of(site.section, site.conditions, concrete, solid, site.soils))

@@ -15,7 +15,7 @@ from toolkit.site.constants import stated
 from toolkit.structures.cuts import increased
 from toolkit.structures.quays.loads import loads_on
 from toolkit.structures.quays.planes import check_joints
-from toolkit.structures.quays.site import Situation
+from toolkit.structures.quays.quay import QuaySituation
 from toolkit.structures.sheet_piles.layout import Layout
 
 PLATFORM = Place("platform", say("label.member_platform"))
@@ -23,7 +23,7 @@ LOADED = Place("platform_loaded", say("label.qualified", what=PLATFORM.title, su
 
 
 def check_platform(
-    sheet: Worksheet, layout: Layout, situation: Situation, pushed: Quantity | Missing
+    sheet: Worksheet, layout: Layout, situation: QuaySituation, pushed: Quantity | Missing
 ) -> Quantity | Missing:
     """`pushed` is the sheet pile's reaction. Returns the horizontal force that a tie, if there is one, takes whole."""
     body = layout.platform
@@ -32,15 +32,14 @@ def check_platform(
         sheet.step("piles", not_checked("pile_group", pushed.reason))
         return pushed
     loads = loads_on(situation, body)
-    for key, items in loads.steps:
-        sheet.step(key, *items, place=PLATFORM)
+    loads.record_workings(sheet, PLATFORM)
     forces = [*loads.forces, Force("tie_reaction", (0.0, body.base.toe[1]), horizontal=pushed)]
     tables = {PLATFORM: ForceTable(tuple(forces), (0.0, 0.0))}
-    if loads.standing:
-        tables[LOADED] = ForceTable((*forces, *loads.standing), (0.0, 0.0))
+    if loads.transient:
+        tables[LOADED] = ForceTable((*forces, *loads.transient), (0.0, 0.0))
     found = []
     for place, table in tables.items():
-        standing = sizes(loads.standing) if place is LOADED else []
+        standing = sizes(loads.transient) if place is LOADED else []
         sheet.step(
             "forces",
             *standing,
@@ -56,7 +55,7 @@ def check_platform(
         sheet.step("piles", Check("pile_group", None, "≤", None, Verdict.NG, say("note.piles_unbalanced")))
     else:
         _check_rows(sheet, layout, situation, list(zip(*filter(None, found), strict=True)))
-    check_joints(sheet, situation, body)
+    check_joints(sheet, situation)
     return define("platform_pull", "A_t", FORCE, max(table.horizontal.value for table in tables.values()))
 
 
@@ -81,7 +80,7 @@ def _shares(layout: Layout, table: ForceTable) -> list[float] | None:
     return shares(struts, vertical, horizontal, moment)
 
 
-def _check_rows(sheet: Worksheet, layout: Layout, situation: Situation, forces: list[tuple[float, ...]]) -> None:
+def _check_rows(sheet: Worksheet, layout: Layout, situation: QuaySituation, forces: list[tuple[float, ...]]) -> None:
     increase = situation.criteria.bearing_increase
     sheet.step("piles", say("note.pile_shares"))
     for number, (row, own) in enumerate(zip(layout.rows, forces, strict=True), 1):

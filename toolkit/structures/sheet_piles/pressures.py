@@ -17,7 +17,7 @@ from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.quantity import Expression, Quantity, define, measured, tan
 from toolkit.model.working.units import DEGREE, LENGTH, PRESSURE
 from toolkit.structures.quays.columns import ACTIVE_REACH, NO_SOLUTION, Column, lowest_seabed
-from toolkit.structures.quays.site import Situation
+from toolkit.structures.quays.quay import QuaySituation
 from toolkit.structures.sheet_piles.layout import Layout
 
 DEEPEST = 4  # wall heights, past which no embedment is looked for
@@ -56,7 +56,7 @@ class Pressures:
         return behind.at(depth), as_loading(_as_deep_as_can_be(self.front.pressures("active"), -depth)).at(depth)
 
 
-def pressures_on(layout: Layout, situation: Situation) -> Pressures:
+def pressures_on(layout: Layout, situation: QuaySituation) -> Pressures:
     assert situation.in_front
     foot = min(-DEEPEST * layout.top, 1.5 * layout.toe)
     # The apparent seismic coefficient changes with depth, so thick soil is taken in parts.
@@ -117,7 +117,7 @@ def as_loading(bands: Iterable[BandPressure]) -> Loading:
     return Loading(tuple(pieces))
 
 
-def _water(found: Pressures, situation: Situation, deepest: float) -> None:
+def _water(found: Pressures, situation: QuaySituation, deepest: float) -> None:
     gamma, residual = situation.behind.water_unit_weight, situation.residual
     sea = -deepest if situation.sea is None else situation.sea
     if residual is not None and residual > sea + TOUCH and not situation.conventions.uniform_backfill:

@@ -12,7 +12,7 @@ from toolkit.model.working.quantity import Missing, Quantity, define, greatest
 from toolkit.model.working.units import FORCE, LENGTH, MOMENT, RATIO, SMALL_LENGTH, UNIT_WEIGHT
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import stated
-from toolkit.structures.quays.site import Situation
+from toolkit.structures.quays.quay import QuaySituation
 from toolkit.structures.sheet_piles.anchored import no_balance, searched
 from toolkit.structures.sheet_piles.coping import as_loading, top_loads
 from toolkit.structures.sheet_piles.layout import Layout
@@ -21,7 +21,7 @@ from toolkit.structures.sheet_piles.record import Solution, graph, load_table
 
 
 def self_standing(
-    sheet: Worksheet, layout: Layout, situation: Situation, found: Pressures, rigidity: Quantity | None
+    sheet: Worksheet, layout: Layout, situation: QuaySituation, found: Pressures, rigidity: Quantity | None
 ) -> Solution:
     table, figures = layout.conditions.sheet_pile, situation.conventions.figures
     if rigidity is None or table.subgrade_modulus is None:

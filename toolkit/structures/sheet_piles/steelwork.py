@@ -23,7 +23,7 @@ from toolkit.site.constants import stated
 from toolkit.standards.steel import PILES
 from toolkit.structures.cuts import increased
 from toolkit.structures.quays.conditions import SheetPile, Steel, SteelSection
-from toolkit.structures.quays.site import Situation
+from toolkit.structures.quays.quay import QuaySituation
 from toolkit.structures.sheet_piles.layout import Layout
 
 
@@ -64,7 +64,7 @@ def _reduced(table: SteelSection, value: Expression, name: str) -> Expression:
 class Steelwork:
     sheet: Worksheet
     layout: Layout
-    situation: Situation
+    situation: QuaySituation
 
     def allowable(self, table: Steel, name: str, kind: str = "pile") -> Quantity | Missing:
         criteria = self.situation.criteria

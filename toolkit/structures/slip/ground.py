@@ -12,7 +12,7 @@ from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, Profile, areal, common, polygons, vertices, window, without
 from toolkit.model.wording.errors import refuse
-from toolkit.site.retaining import continued
+from toolkit.site.ground import continued
 from toolkit.site.sides import ground_beside, mirrored, outline_of, profile_of, right_of
 from toolkit.site.strata import claims_across, closed_regions, shared_out
 

@@ -20,10 +20,11 @@ from toolkit.site.constants import stated
 from toolkit.standards.bars import bar_area
 from toolkit.standards.concrete import allowable_stresses
 from toolkit.structures.cuts import Cut, increased, record_joint, record_member
+from toolkit.structures.gravity.loads import Loads
 from toolkit.structures.walls.cantilever_parts import Slab, effective, find_slab, slab_thickness
 from toolkit.structures.walls.conditions import Bars, Reinforcement
-from toolkit.structures.walls.loads import Loads, loads_on
-from toolkit.structures.walls.situation import Situation
+from toolkit.structures.walls.loads import loads_on
+from toolkit.structures.walls.situation import WallSituation
 from toolkit.structures.walls.slab_loads import slab_forces
 
 SLABS = ("toe", "heel")
@@ -36,14 +37,14 @@ class _Action:
     position: Quantity
     inside: XY
     thickness: float
-    steps: Sequence[tuple[str, Sequence[Item]]]
+    steps: Sequence[tuple[str, Sequence[Item | None]]]
     moment: Expression
     shear: Expression
     drawn: float  # its thickness with the whole of any haunch
     note: Message
 
 
-def _bars(situation: Situation, member: str) -> Bars | None:
+def _bars(situation: WallSituation, member: str) -> Bars | None:
     return getattr(situation.site.conditions.reinforcement, member, None)
 
 
@@ -57,7 +58,7 @@ def bar_notes(reinforcement: Reinforcement) -> list[Message]:
     return notes + [say("note.steel_grade")] * (reinforcement.allowable_stress is None)
 
 
-def check_slabs(sheet: Worksheet, situation: Situation, loads: Loads, reaction: Reaction) -> None:
+def check_slabs(sheet: Worksheet, situation: WallSituation, loads: Loads, reaction: Reaction) -> None:
     for name in SLABS:
         slab, bars = find_slab(situation.site.body, name), _bars(situation, name)
         if slab is None:
@@ -75,14 +76,14 @@ def _unchecked(sheet: Worksheet, member: str, reason: Message) -> None:
     sheet.step("verdicts", not_checked("stress", reason), place=Place(member, say(f"label.member_{member}")))
 
 
-def check_stem(sheet: Worksheet, situation: Situation) -> None:
+def check_stem(sheet: Worksheet, situation: WallSituation) -> None:
     site, bars = situation.site, _bars(situation, "stem")
     if bars is None:
         _unchecked(sheet, "stem", say("note.no_bars", member="stem"))
         return
     slabs = [find_slab(site.body, name) for name in SLABS]
     root = max([0.0, site.body.base.heel[1], *(slab.top for slab in slabs if slab)])
-    joints = site.joints()
+    joints = site.joints
     if joints and joints[0] < root - TOUCH:
         raise refuse("joint_in_footing")
     # Between changes of shape a stem's stresses grow downwards, so a sizer's trials need few cuts.
@@ -120,7 +121,7 @@ def check_stem(sheet: Worksheet, situation: Situation) -> None:
         record_joint(sheet, number, cuts[min(cuts, key=lambda level: abs(level - joint))])
 
 
-def _slab_actions(situation: Situation, loads: Loads, reaction: Reaction, slab: Slab) -> list[_Action]:
+def _slab_actions(situation: WallSituation, loads: Loads, reaction: Reaction, slab: Slab) -> list[_Action]:
     stations, base = slab.stations(), loads.body.base
     thicknesses = [slab_thickness(loads.body, x, slab.tip - slab.root) for x in stations]
     actions = []
@@ -145,8 +146,8 @@ def _slab_actions(situation: Situation, loads: Loads, reaction: Reaction, slab: 
     return actions
 
 
-def _cut(situation: Situation, member: str, bars: Bars, action: _Action) -> Cut:
-    site, increase = situation.site, situation.limits.stress_increase
+def _cut(situation: WallSituation, member: str, bars: Bars, action: _Action) -> Cut:
+    site, increase = situation.site, situation.criteria.stress_increase
     concrete = [mass for mass in site.body.masses if mass.key == "weight"]
     name = min(concrete, key=lambda mass: mass.region.distance(Point(action.inside))).subject
     allowable = allowable_stresses(name, site.conditions.materials[name], site.standard, reinforced=True)
@@ -183,18 +184,18 @@ def _steel(bars: Bars, member: str) -> Quantity:
     return define("steel_area", "A_s", STEEL_AREA, area / stated(bars, "spacing", "s", LENGTH, member))
 
 
-def _modular_ratio(situation: Situation) -> Quantity:
+def _modular_ratio(situation: WallSituation) -> Quantity:
     table = situation.site.conditions.reinforcement
     figure = situation.site.standard.figure("reinforced_concrete", "modular_ratio")
     return figure.quantity("modular_ratio", "n", RATIO, table.modular_ratio if table else None)
 
 
-def _allowable_steel(situation: Situation, inside: XY) -> Quantity:
+def _allowable_steel(situation: WallSituation, inside: XY) -> Quantity:
     """For SD345, and lower under water."""
     table = situation.site.conditions.reinforcement
     given = table.allowable_stress if table else None
     wet = any(level is not None and level > inside[1] for level in (situation.back_water, situation.front_water))
     key = "steel_under_water" if wet and given is None else "steel"
-    return situation.site.standard.figure(situation.limits.kind, key).quantity(
+    return situation.site.standard.figure(situation.criteria.kind, key).quantity(
         f"allowable_{key}", "σ_sa", STRESS, given
     )

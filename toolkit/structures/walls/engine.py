@@ -1,183 +1,153 @@
-"""Checks a retaining wall, case by case, and takes a second opinion on its conventions."""
+"""Checks a retaining wall, case by case, and takes second opinions on its conventions."""
 
 from dataclasses import replace
+from functools import partial
 
 from toolkit.mechanics.earth.plane_ground import presses_as_a_triangle
 from toolkit.model.drawing.section import Role, Section
-from toolkit.model.result.calculation import Calculation, case_title
-from toolkit.model.wording.errors import InputError, refuse
+from toolkit.model.result.calculation import Calculation
 from toolkit.model.wording.messages import Message, say
-from toolkit.model.working.checks import Check
 from toolkit.model.working.quantity import Quantity
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import doubtful_soils
+from toolkit.site.facing import facing_left
 from toolkit.site.unused_input import check_input_is_used
 from toolkit.structures import Engine
-from toolkit.structures.cautions import Caution, cautions
+from toolkit.structures.cautions import Caution, Opinion, SecondOpinions
+from toolkit.structures.gravity.applied import backfill_diagrams
+from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.gravity.plain_concrete import check_plain_body, peak_shear_opinions, with_strength
 from toolkit.structures.load_cases import calculation, section_sheet
-from toolkit.structures.walls.cantilever import bar_notes, check_slabs, check_stem
+from toolkit.structures.walls.assumptions import assumptions, unused_keys
+from toolkit.structures.walls.cantilever import check_slabs, check_stem
 from toolkit.structures.walls.cantilever_parts import slender_slabs
 from toolkit.structures.walls.conditions import WallCase, WallConditions
-from toolkit.structures.walls.leaning import check_thrust_line, limit_height
-from toolkit.structures.walls.loads import Loads, load_diagrams, loads_on
-from toolkit.structures.walls.plain import check_plain_concrete, peak_shear_checks
-from toolkit.structures.walls.site import Site, survey
-from toolkit.structures.walls.situation import Conventions, Situation, situation
-from toolkit.structures.walls.stability import check_stability, stricter_checks
+from toolkit.structures.walls.loads import loads_on
+from toolkit.structures.walls.situation import Conventions, WallSituation
+from toolkit.structures.walls.stability import check_stability
+from toolkit.structures.walls.thrust_line import check_thrust_line, record_limit_height
+from toolkit.structures.walls.wall import Wall
 
 ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.JOINT)
-LARGE_EARTHQUAKE = 0.25  # kh, on housing land
 BY_LAYERS = say("caution.by_layers")
 
 
 def check_wall(section: Section, conditions: WallConditions) -> Calculation:
-    warnings = [
-        *_unused_keys(conditions),
-        *check_input_is_used(section, conditions, conditions.cases, (*ROLES, *[Role.PILE] * bool(conditions.slip))),
-    ]
-    site = survey(section, conditions)
-    summary = section_sheet(site.body, site.body.base, site.section.body)
-    for soil in (stratum.soil for stratum in site.behind.strata):
-        summary.use(*filter(None, (soil.unit_weight, soil.given_friction, soil.cohesion)))
-    summary.use(*(load.pressure for load in site.behind.surcharges))
-    summary.assumptions += _assumptions(site)
-    summary.warnings += [*warnings, *site.warnings, *doubtful_soils(conditions)]
-    not_asked = []
-    if not _stresses_asked(site):
-        not_asked.append("stress")
-        summary.warnings += [say("warning.joint_unchecked")] * bool(site.joints())
-    elif conditions.structure != "cantilever-wall":
-        not_asked += [f"stress.{name}" for name in _materials_without_strength(site)]
-        slabs = (say(f"label.member_{name}") for name in slender_slabs(site.body))
-        summary.warnings += [say("warning.projection_unchecked", member=slab) for slab in slabs]
+    """Returns the calculation of a gravity, cantilever or block wall."""
+    roles = (*ROLES, Role.PILE) if conditions.slip else ROLES
+    warnings = [*unused_keys(conditions), *check_input_is_used(section, conditions, conditions.cases, roles)]
+    wall = Wall.read(section, conditions, facing_left)
+    summary = _summary(wall, warnings)
+    not_asked = _stresses_not_asked(summary, wall)
 
     def check_case(sheet: Worksheet, case: WallCase) -> list[Caution]:
-        return _check_case(sheet, situation(site, case))
+        return _check_case(sheet, WallSituation(wall, case, Conventions.of(conditions)))
 
-    return calculation(site.section, conditions, summary, conditions.cases, check_case, not_asked)
+    return calculation(wall.section, conditions, summary, conditions.cases, check_case, not_asked)
 
 
-def _check_case(sheet: Worksheet, given: Situation) -> list[Caution]:
-    """Fills the sheet, and returns the cautions."""
-    loads, stricter = _run(sheet, given)
-    if not given.site.conditions.in_full:
+def _summary(wall: Wall, warnings: list[Message]) -> Worksheet:
+    summary = section_sheet(wall, wall.section.body)
+    summary.warnings += [*warnings, *wall.warnings(), *doubtful_soils(wall.conditions)]
+    for stratum in wall.behind.strata:
+        soil = stratum.soil
+        summary.use(*filter(None, (soil.unit_weight, soil.given_friction, soil.cohesion)))
+    summary.use(*(load.pressure for load in wall.surcharges))
+    summary.assumptions += assumptions(wall)
+    return summary
+
+
+def _stresses_not_asked(summary: Worksheet, wall: Wall) -> list[str]:
+    if not _stresses_asked(wall):
+        if wall.joints:
+            summary.warnings.append(say("warning.joint_unchecked"))
+        return ["stress"]
+    if wall.is_cantilever:
         return []
-    sheet.diagrams += load_diagrams(given, loads)
-    sheet.warnings += loads.thrust.warnings if loads.thrust else []
-    if given.site.conditions.structure == "block-wall":
-        limit_height(sheet, given)
-
-    title, found = case_title(given.case.name), []
-    given = replace(given, only_at=_governing_cuts(sheet, given))
-    for reason, conventions in _other_conventions(given, loads):
-        second = Worksheet()
-        # Soil on the toe bears on the base and on a toe slab, not on cuts through the wall.
-        cuts = conventions.toe_soil == given.conventions.toe_soil
-        try:
-            _run(second, replace(given, conventions=conventions), cuts)
-        except InputError as error:
-            if reason != BY_LAYERS:  # a closed form often does not fit the ground, which is no fault of the wedge
-                found.append(("", say("caution.no_answer", case=title, reason=reason, cause=error.message)))
-        stricter += [(reason, check) for check in second.checks]
-    return [*found, *cautions(title, sheet.checks, stricter)]
+    for name in slender_slabs(wall.body):
+        summary.warnings.append(say("warning.projection_unchecked", member=say(f"label.member_{name}")))
+    names = [part.name for part in wall.parts.continuous]
+    return [f"stress.{name}" for name in names if not with_strength(wall, [name])]
 
 
-def _governing_cuts(sheet: Worksheet, given: Situation) -> frozenset[float] | None:
-    """None, for all cuts, where a line load on the backfill could make another one govern."""
-    crest = given.site.body.crest_back
-    if any(load.vertical and load.at[0] > crest for load in given.behind.line_loads):
+def _stresses_asked(wall: Wall) -> bool:
+    names = (part.name for part in wall.parts.continuous)
+    return bool(with_strength(wall, names)) or wall.conditions.reinforcement is not None
+
+
+def _check_case(sheet: Worksheet, situation: WallSituation) -> list[Caution]:
+    """Fills the sheet of one case, and returns its cautions."""
+    wall = situation.site
+    situation.require_no_overflow()
+    loads, stricter = _run(sheet, situation)
+    if not wall.conditions.in_full:
+        return []
+    sheet.diagrams += backfill_diagrams(situation.behind, wall.body.back[-1][0])
+    if wall.is_of_blocks:
+        record_limit_height(sheet, situation)
+    second = SecondOpinions(situation.title, stricter)
+    only_at = _governing_cuts(sheet, situation)
+    for reason, conventions in _other_conventions(situation, loads):
+        other = replace(situation, conventions=conventions, only_at=only_at)
+        # Soil on the toe bears on the base and on a toe slab, and not on cuts through the wall.
+        cuts = conventions.toe_soil == situation.conventions.toe_soil
+        # A closed form often does not fit the ground, which is no fault of the wedge.
+        second.take(reason, partial(_run, situation=other, cuts=cuts), must_answer=reason != BY_LAYERS)
+    return second.cautions(sheet.checks)
+
+
+def _run(sheet: Worksheet, situation: WallSituation, cuts: bool = True) -> tuple[Loads, list[Opinion]]:
+    """Makes every check by one set of conventions. Returns the loads, and stricter views of the same forces."""
+    wall = situation.site
+    loads = loads_on(situation, wall.body)
+    found, stricter = check_stability(sheet, situation, loads)
+    if wall.is_cantilever:
+        if _stresses_asked(wall):
+            if cuts:
+                check_stem(sheet, situation)
+            check_slabs(sheet, situation, loads, found.reaction)
+    elif cuts:
+        if wall.is_of_blocks:
+            check_thrust_line(sheet, situation, loads)
+        levels = situation.wanted(wall.body.levels(wall.body.foot))
+        check_plain_body(sheet, situation, partial(loads_on, situation, stresses=True), levels, wall.joints)
+        stricter += peak_shear_opinions(sheet.checks)
+    return loads, stricter
+
+
+def _governing_cuts(sheet: Worksheet, situation: WallSituation) -> frozenset[float] | None:
+    """Returns the cuts that were worked in full, or None where a line load on the backfill may make another govern."""
+    crest = situation.site.body.crest_back
+    if any(load.vertical and load.at[0] > crest for load in situation.line_loads):
         return None
     items = (item for step in sheet.steps for item in step.items)
     return frozenset(item.value for item in items if isinstance(item, Quantity) and item.key in ("level", "station"))
 
 
-def _run(sheet: Worksheet, given: Situation, cuts: bool = True) -> tuple[Loads, list[tuple[Message, Check]]]:
-    site = given.site
-    loads = loads_on(given, site.body)
-    for key, items in loads.steps:
-        sheet.step(key, *items)
-    reaction = check_stability(sheet, given, loads.resultant)
-    stricter = stricter_checks(given, loads.resultant, reaction)
-    if site.conditions.structure == "cantilever-wall":
-        if _stresses_asked(site):
-            if cuts:
-                check_stem(sheet, given)
-            check_slabs(sheet, given, loads, reaction)
-    elif cuts:
-        if site.conditions.structure == "block-wall":
-            check_thrust_line(sheet, given, loads)
-        check_plain_concrete(sheet, given)
-        stricter += peak_shear_checks(sheet.checks)
-    return loads, stricter
-
-
-def _other_conventions(given: Situation, loads: Loads) -> list[tuple[Message, Conventions]]:
-    used, others = given.conventions, []
-    plain = replace(used, frohlich=False, horizontal_thrust=False, parallelogram=False, buoyancy=False)
-    if used.frohlich and used.method != "coefficient":
-        plain = replace(plain, method="trial-wedge")
-    elif used.frohlich:
-        plain = replace(plain, frohlich=True)
-    if plain != used:
-        others.append((say("caution.plain_mechanics"), plain))
-    if used.method == "trial-wedge" and len({band.soil for band in given.behind.bands(given.site.back)}) > 1:
-        others.append((BY_LAYERS, replace(used, method="coulomb")))
-    if used.method == "trial-wedge" and not presses_as_a_triangle(given.behind, given.site.back):
-        others.append((say("caution.true_height"), replace(used, thrust_at_third=False)))
-    if any(force.key == "surcharge_weight" for force in loads.carried):
+def _other_conventions(situation: WallSituation, loads: Loads) -> list[tuple[Message, Conventions]]:
+    """Returns the conventions under which the case is tried again, each after what is different about it."""
+    used, earth, back = situation.conventions, situation.behind, situation.site.back
+    others = []
+    if _plain_mechanics(used) != used:
+        others.append((say("caution.plain_mechanics"), _plain_mechanics(used)))
+    if used.method == "trial-wedge":
+        if len({band.soil for band in earth.bands(back)}) > 1:
+            others.append((BY_LAYERS, replace(used, method="coulomb")))
+        if not presses_as_a_triangle(earth, back):
+            others.append((say("caution.true_height"), replace(used, thrust_at_third=False)))
+    if loads.force("surcharge_weight"):
         others.append((say("caution.surcharge_off_wall"), replace(used, surcharge_on_wall=False)))
-    if not used.toe_soil and given.site.in_front:
+    if not used.toe_soil and situation.site.in_front:
         others.append((say("caution.toe_soil"), replace(used, toe_soil=True)))
     return others
 
 
-def _assumptions(site: Site) -> list[Message]:
-    conditions = site.conditions
-    notes = [say("note.back_virtual" if site.back.virtual else "note.back_face")]
-    if "method" not in conditions.earth_pressure.model_fields_set:
-        notes.append(say("note.default_key", key="earth_pressure.method", value="trial-wedge"))
-    conventions = {
-        "frohlich": conditions.earth_pressure.surcharge == "frohlich",
-        "horizontal_thrust": conditions.earth_pressure.thrust == "horizontal",
-        "parallelogram": conditions.thrust_line.body == "parallelogram",
-        "fixed_surcharge": conditions.thrust_line.limit_height_surcharge == "fixed",
-        "buoyancy": conditions.wall.water == "buoyancy",
-    }
-    notes += [say(f"note.{name}") for name, used in conventions.items() if used]
-    notes += bar_notes(conditions.reinforcement) if conditions.reinforcement else []
-    if site.in_front:
-        notes += [say("note.toe_soil_ignored")] * (not conditions.wall.toe_soil)
-        notes += [say("note.passive_ignored")] * (conditions.passive is None)
-    return notes
-
-
-def _materials_without_strength(site: Site) -> list[str]:
-    drawn = dict.fromkeys(shape.name for shape in site.section.of(Role.BODY))
-    return [name for name in drawn if not site.conditions.materials[name].has_strength]
-
-
-def _stresses_asked(site: Site) -> bool:
-    some_strength = len(_materials_without_strength(site)) < len(site.section.of(Role.BODY))
-    return some_strength or site.conditions.reinforcement is not None
-
-
-def _unused_keys(conditions: WallConditions) -> list[Message]:
-    """A table that this wall has no use for is refused; a figure that its method has no use for is warned of."""
-    for key, structure in (("reinforcement", "cantilever-wall"), ("thrust_line", "block-wall")):
-        if key in conditions.model_fields_set and conditions.structure != structure:
-            raise refuse("key_for_other_structure", key=key, structure=structure)
-    pressure, cases = conditions.earth_pressure, conditions.cases
-    if pressure.method != "coefficient" and (pressure.coefficient or any(case.coefficient for case in cases)):
-        raise refuse("coefficient_unused", method=pressure.method)
-    warnings = []
-    if pressure.method == "rankine" and any(case.wall_friction is not None for case in cases):
-        warnings.append(say("warning.rankine_friction"))
-    if conditions.standard == "housing-land" and conditions.limits.seismic is None:
-        moderate = [case for case in cases if 0 < case.kh < LARGE_EARTHQUAKE and case.limits is None]
-        warnings += [say("warning.large_earthquake_limits", case=case_title(case.name)) for case in moderate]
-    if conditions.wall.water == "buoyancy" and "uplift" in conditions.model_fields_set:
-        warnings.append(say("warning.uplift_unused"))
-    return warnings
+def _plain_mechanics(used: Conventions) -> Conventions:
+    """Returns the conventions without any office's short cut. A given coefficient still needs Fröhlich's surcharge."""
+    plain = replace(used, horizontal_thrust=False, parallelogram=False, buoyancy=False)
+    if used.frohlich and used.method != "coefficient":
+        return replace(plain, frohlich=False, method="trial-wedge")
+    return plain
 
 
 ENGINE = Engine(WallConditions, check_wall)

@@ -1,117 +1,124 @@
-"""Every force on a wall, or on the part of it above a cut."""
+"""The loads that apply to a wall, or to the part of it above a cut."""
 
-import math
-from collections.abc import Sequence
+from dataclasses import replace
 
 from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
-from toolkit.mechanics.earth.soil import Back, Earth
-from toolkit.mechanics.rigid_body.stability import Resultant, resultant
-from toolkit.mechanics.rigid_body.weights import Mass, body_forces, soil_masses
-from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, without
-from toolkit.model.result.calculation import Item
-from toolkit.model.working.diagrams import Diagram, Strip
-from toolkit.model.working.forces import Force, sizes
+from toolkit.mechanics.earth.soil import Back
+from toolkit.mechanics.rigid_body.weights import Mass, soil_masses
+from toolkit.mechanics.water import hydrostatics
+from toolkit.model.geometry import SLIVER, TOUCH, Profile, common, up_to, without
+from toolkit.model.working.diagrams import Arrow
 from toolkit.model.working.quantity import Quantity
+from toolkit.model.working.units import RATIO
 from toolkit.site.body import Body
-from toolkit.site.drawn_loads import load_arrows, surcharge_force
+from toolkit.site.constants import stated
+from toolkit.structures.gravity.applied import add_line_loads, line_loads_above, surcharges_between
+from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.gravity.water import (
+    WettedFlank,
+    add_dynamic_water,
+    add_linear_uplift,
+    add_still_water,
+    relieved_uplift,
+)
 from toolkit.structures.walls.back import choose_back
-from toolkit.structures.walls.site import back_choice
-from toolkit.structures.walls.situation import Situation
-from toolkit.structures.walls.thrust import Thrust, earth_thrust
-from toolkit.structures.walls.water_loads import WaterLoads, water_loads
+from toolkit.structures.walls.situation import WallSituation
+from toolkit.structures.walls.thrust import earth_thrust
 
 
-@frozen
-class Loads:
-    body: Body
-    back: Back | None
-    masses: list[Mass]  # the body's, and the soil that stands on it
-    weights: list[Force]
-    carried: list[Force]  # surcharges and line loads
-    thrust: Thrust | None
-    water: WaterLoads
-    resultant: Resultant
+def loads_on(
+    situation: WallSituation, body: Body, stresses: bool = False, convert_for: Quantity | None = None
+) -> Loads:
+    """Returns the loads on a body. For `stresses` the thrust is inclined, since a horizontal one is for stability.
 
-    @property
-    def steps(self) -> list[tuple[str, Sequence[Item]]]:
-        return [
-            ("weights", sizes(self.weights)),
-            ("carried", sizes(self.carried)),
-            ("earth_pressure", self.thrust.workings if self.thrust else []),
-            ("water", sizes(self.water.forces)),
-            ("forces", [self.resultant.table, *self.resultant.sums]),
-        ]
-
-
-def loads_on(situation: Situation, body: Body, stresses: bool = False, convert_for: Quantity | None = None) -> Loads:
-    """For `stresses` the thrust is always inclined: a horizontal one is a convention of stability checks."""
-    site, behind = situation.site, situation.behind
-    back = site.back if body is site.body else choose_back(body, behind.surface, back_choice(site.conditions, cut=True))
-    water_level = behind.water_level(back or site.back)
-    masses = [*body.masses, *_soil_on_back(behind, body, back, water_level), *_soil_on_toe(situation, body)]
-    weights = body_forces(masses, situation.kh)
-    edge = back.top[0] if back else max(x for x, _ in body.back)
-    carried = [*surcharge_forces(situation, body.back[-1][0], edge), *_line_forces(situation, body, edge)]
-    horizontal = situation.conventions.horizontal_thrust and not stresses
-    thrust = earth_thrust(situation, back, horizontal, convert_for) if back else None
-    water = water_loads(situation, body, water_level)
-    forces = [*weights, *carried, *([thrust.force] if thrust else []), *water.forces]
-    return Loads(body, back, masses, weights, carried, thrust, water, resultant(forces, body.base))
+    `convert_for` is the height in Fröhlich's conversion, where that is not the back's own.
+    """
+    wall, behind = situation.site, situation.behind
+    back = wall.back if body is wall.body else choose_back(body, behind.surface, wall.back_choice(on_cut=True))
+    water_level = behind.water_level(back or wall.back)
+    loads = Loads(body, situation.kh, back=back)
+    soil = [*_soil_on_back(situation, body, back, water_level), *_soil_on_toe(situation, body)]
+    loads.add_weights("weights", [*body.masses, *soil])
+    _add_applied_loads(loads, situation)
+    if back:
+        thrust = earth_thrust(situation, back, situation.conventions.horizontal_thrust and not stresses, convert_for)
+        loads.add("earth_pressure", [thrust.force], *thrust.workings)
+        loads.diagrams += thrust.diagrams
+        loads.warnings += thrust.warnings
+    _add_water(loads, situation, water_level)
+    return loads
 
 
-def _soil_on_back(earth: Earth, body: Body, back: Back | None, water_level: float | None) -> list[Mass]:
-    region = body.over_back
-    return soil_masses("soil_weight", earth, without(region, back.behind()) if back else region, water_level)
+def _soil_on_back(situation: WallSituation, body: Body, back: Back | None, water_level: float | None) -> list[Mass]:
+    region = without(body.over_back, back.behind()) if back else body.over_back
+    return soil_masses("soil_weight", situation.behind, region, water_level)
 
 
-def _soil_on_toe(situation: Situation, body: Body) -> list[Mass]:
-    earth = situation.in_front if situation.conventions.toe_soil else None
-    if earth is None:
+def _soil_on_toe(situation: WallSituation, body: Body) -> list[Mass]:
+    if not situation.conventions.toe_soil or situation.in_front is None:
         return []
-    masses = soil_masses("toe_soil_weight", earth, _flipped(body.over_front), situation.front_water)
-    return [Mass(m.key, m.subject, _flipped(m.region), m.unit_weight, m.accelerated) for m in masses]
+    masses = soil_masses("toe_soil_weight", situation.in_front, _flipped(body.over_front), situation.front_water)
+    return [replace(mass, region=_flipped(mass.region)) for mass in masses]
 
 
 def _flipped(region: BaseGeometry) -> BaseGeometry:
     return affinity.scale(region, -1, 1, origin=(0, 0))
 
 
-def surcharge_forces(situation: Situation, left: float, right: float) -> list[Force]:
-    """What stands between two x, on the wall or on the soil that the wall carries."""
-    if not situation.conventions.surcharge_on_wall:
-        return []
-    earth, kh, body = situation.behind, situation.kh, situation.site.body
-    forces: list[Force] = []
-    for load in earth.surcharges:
-        start, end = max(load.start, left), min(load.end, right)
-        if end - start <= TOUCH:
-            continue
-        n = len(forces) + 1
-        subject = f"{load.name}.{n}" if any(force.subject == load.name for force in forces) else load.name
-        middle = (start + end) / 2
-        level = earth.surface.at(middle) if middle >= earth.surface.points[0][0] else body.top
-        forces.append(surcharge_force(load, (start, end), level, kh, n, subject))
-    return forces
+def _add_applied_loads(loads: Loads, situation: WallSituation) -> None:
+    """Adds what stands in front of the back. A cut also carries what is fixed in front of it, as on a bracket."""
+    body = loads.body
+    edge = loads.back.top[0] if loads.back else max(x for x, _ in body.back)
+    if situation.conventions.surcharge_on_wall:
+        extent = body.back[-1][0], edge
+        top = situation.site.body.top
+        loads.add("carried", surcharges_between(situation.surcharges, extent, loads.kh, top, situation.behind))
+        loads.surcharges += situation.surcharges
+    add_line_loads(loads, [load for load in line_loads_above(situation, body) if load.at[0] <= edge + TOUCH])
 
 
-def _line_forces(situation: Situation, body: Body, edge: float) -> list[Force]:
-    """A cut also carries what is above it and in front of the wall, as on a bracket."""
-    level = -math.inf if body is situation.site.body else body.base.toe[1]
-    return [
-        Force("line_load", load.at, load.vertical, load.horizontal, load.name)
-        for load in situation.behind.line_loads
-        if load.at[0] <= edge + TOUCH and load.at[1] >= level
-    ]
+def _add_water(loads: Loads, situation: WallSituation, back_level: float | None) -> None:
+    """Adds the water as pressures on the faces and the base, or as thrusts and buoyancy."""
+    wall, body = situation.site, loads.body
+    toe, heel, unit_weight = body.base.toe, body.base.heel, wall.water_unit_weight
+    back = heel[1] if back_level is None else max(back_level, heel[1])
+    front = toe[1] if situation.front_water is None else max(situation.front_water, toe[1])
+    if back - heel[1] <= TOUCH and front - toe[1] <= TOUCH:
+        return
+    flanks = [WettedFlank("back", back, heel, body.back), WettedFlank("front", front, toe, body.front)]
+    if situation.conventions.buoyancy:
+        flanks = [replace(flank, face=(), presses=abs(back - front) > TOUCH) for flank in flanks]
+    for flank in flanks:
+        add_still_water(loads, flank, unit_weight)
+    at_toe, at_heel = loads.water_pressures["front"], _uplift_at_heel(loads, situation)
+    if situation.conventions.buoyancy:
+        _add_buoyancy(loads, front, back, unit_weight)
+        # The members take the same water as pressures.
+        loads.water_levels = {"front": front, "back": back}
+        loads.uplift = [(toe[0], at_toe.value), (heel[0], at_heel.value)]
+    else:
+        add_linear_uplift(loads, at_toe, at_heel)
+    bed = toe[1] if wall.front_level is None else max(wall.front_level, toe[1])
+    add_dynamic_water(loads, front, bed, unit_weight)
 
 
-def load_diagrams(situation: Situation, loads: Loads) -> list[Diagram]:
-    earth, body = situation.behind, loads.body
-    diagrams = [*(loads.thrust.diagrams if loads.thrust else []), *loads.water.diagrams]
-    for surcharge in earth.surcharges:
-        start, end = max(surcharge.start, body.back[-1][0]), min(surcharge.end, earth.drawn_to)
-        if end > start:
-            diagrams.append(Strip(surcharge.name, tuple(earth.surface.part(start, end)), surcharge.pressure))
-    return [*diagrams, *load_arrows(earth.line_loads)]
+def _uplift_at_heel(loads: Loads, situation: WallSituation) -> Quantity:
+    """Returns the pressure under the heel. Drains relieve the base only, and not a cut through the wall."""
+    wall, front, back = situation.site, loads.water_pressures["front"], loads.water_pressures["back"]
+    if back.value <= front.value or loads.base.toe != wall.base.toe:
+        return back
+    coefficient = stated(wall.conditions.uplift, "coefficient", "μ_u", RATIO, key="uplift_coefficient")
+    return relieved_uplift(front, back, coefficient)
+
+
+def _add_buoyancy(loads: Loads, front: float, back: float, unit_weight: Quantity) -> None:
+    """Adds the buoyancy of the body below the line that joins the two water levels."""
+    body = loads.body
+    ends = (up_to(body.front, front)[-1][0], front), (up_to(body.back, back)[-1][0], back)
+    displaced = common(body.solid, Profile(tuple(sorted(ends))).below())
+    if displaced.area > SLIVER:
+        lift, size = hydrostatics.buoyancy(displaced, unit_weight)
+        loads.add("water", [lift])
+        loads.diagrams.append(Arrow("water", lift.at, (0.0, 1.0), (size,)))

@@ -1,21 +1,15 @@
-"""One load case of a wall: its water, loads, limits and conventions."""
+"""One load case of a wall, with the conventions by which it is worked."""
 
 from collections.abc import Hashable, Iterable
-from dataclasses import field, replace
-from typing import Any
+from dataclasses import field
+from typing import Any, Self
 
-from toolkit.mechanics.earth.soil import Earth
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, level_line
+from toolkit.model.geometry import TOUCH, Profile
 from toolkit.model.wording.errors import refuse
-from toolkit.model.working.quantity import Quantity
-from toolkit.model.working.units import RATIO
-from toolkit.site.constants import stated
-from toolkit.site.sides import water_on_both_sides
-from toolkit.site.unused_input import loads_of, water_of
-from toolkit.structures.limits import CaseLimits
-from toolkit.structures.walls.conditions import WallCase
-from toolkit.structures.walls.site import Site
+from toolkit.structures.situation import Situation
+from toolkit.structures.walls.conditions import WallCase, WallConditions
+from toolkit.structures.walls.wall import Wall
 
 
 @frozen
@@ -31,61 +25,57 @@ class Conventions:
     surcharge_on_wall: bool = True
     thrust_at_third: bool = True
 
+    @classmethod
+    def of(cls, conditions: WallConditions) -> Self:
+        """Returns those that the conditions ask for."""
+        pressure = conditions.earth_pressure
+        return cls(
+            method=pressure.method,
+            frohlich=pressure.surcharge == "frohlich",
+            horizontal_thrust=pressure.thrust == "horizontal",
+            buoyancy=conditions.wall.water == "buoyancy",
+            parallelogram=conditions.thrust_line.body == "parallelogram",
+            toe_soil=conditions.wall.toe_soil,
+        )
+
 
 @frozen
-class Situation:
-    site: Site
+class WallSituation(Situation):
+    """A wall in one load case."""
+
+    site: Wall
     case: WallCase
     conventions: Conventions
-    kh: Quantity | None
-    behind: Earth
-    front_water: float | None
     # Second opinions cut the wall at the same levels, and most of them meet the same thrusts there.
     thrusts: dict[Hashable, Any] = field(default_factory=dict, compare=False)
     only_at: frozenset[float] | None = None  # the cuts that a second opinion keeps to
+    water_rise: float = 0.0  # m: in the search for the limit height, the water follows the foot
 
     def wanted(self, positions: Iterable[float]) -> list[float]:
+        """Returns those of some positions at which the wall is to be cut."""
         return [position for position in positions if self.only_at is None or position in self.only_at]
 
     @property
-    def limits(self) -> CaseLimits:
-        conditions = self.site.conditions
-        return CaseLimits(self.site.standard, self.case, conditions.limits, conditions.base)
+    def groundwater(self) -> Profile | None:
+        """The water line behind, which may slope."""
+        _, line = self.water_lines
+        if line is None or not self.water_rise:
+            return line
+        return line.raised(self.water_rise)
 
     @property
     def back_water(self) -> float | None:
+        """The level at which the water meets the back."""
         return self.behind.water_level(self.site.back)
 
     @property
-    def in_front(self) -> Earth | None:
-        earth = self.site.in_front
-        return earth and replace(earth, water=level_line(self.front_water))
+    def front_water(self) -> float | None:
+        """The level at which the water meets the front."""
+        line, _ = self.water_lines
+        return line.points[0][1] + self.water_rise if line else None
 
-
-def situation(site: Site, case: WallCase) -> Situation:
-    conditions, solid = site.conditions, site.body.solid
-    rear = front = None
-    if (water := water_of(case, site.section)) is not None:
-        front, rear = water_on_both_sides(site.section, water, solid)
-    loads = loads_of(case, conditions)
-    behind = replace(
-        site.behind,
-        water=rear,
-        surcharges=tuple(load for load in site.behind.surcharges if load.name in loads),
-        line_loads=tuple(load for load in site.behind.line_loads if load.name in loads),
-    )
-    pressure = conditions.earth_pressure
-    conventions = Conventions(
-        pressure.method,
-        pressure.surcharge == "frohlich",
-        pressure.thrust == "horizontal",
-        conditions.wall.water == "buoyancy",
-        conditions.thrust_line.body == "parallelogram",
-        conditions.wall.toe_soil,
-    )
-    kh = stated(case, "kh", "k_h", RATIO) if case.seismic else None
-    result = Situation(site, case, conventions, kh, behind, front.points[0][1] if front else None)
-    levels = [0.0 if level is None else level for level in (result.back_water, result.front_water)]
-    if max(levels) > site.body.top + TOUCH and abs(levels[0] - levels[1]) > TOUCH:
-        raise refuse("overtopped")
-    return result
+    def require_no_overflow(self) -> None:
+        """Refuses water that stands above the top at unequal levels."""
+        back, front = (0.0 if level is None else level for level in (self.back_water, self.front_water))
+        if max(back, front) > self.site.body.top + TOUCH and abs(back - front) > TOUCH:
+            raise refuse("overtopped")

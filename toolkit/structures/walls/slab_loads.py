@@ -12,12 +12,13 @@ from toolkit.model.geometry import TOUCH, XY, Profile, polygons, up_to, window
 from toolkit.model.working.forces import Force, ForceTable
 from toolkit.model.working.quantity import Origin, define, measured
 from toolkit.model.working.units import FORCE, LENGTH, PRESSURE
+from toolkit.structures.gravity.applied import surcharges_between
+from toolkit.structures.gravity.loads import Loads
 from toolkit.structures.walls.cantilever_parts import Slab
-from toolkit.structures.walls.loads import Loads, surcharge_forces
-from toolkit.structures.walls.situation import Situation
+from toolkit.structures.walls.situation import WallSituation
 
 
-def slab_forces(situation: Situation, loads: Loads, reaction: Reaction, slab: Slab, x: float) -> ForceTable:
+def slab_forces(situation: WallSituation, loads: Loads, reaction: Reaction, slab: Slab, x: float) -> ForceTable:
     """Moments about the cut are positive with tension on a toe's underside and on a heel's top."""
     body, base = loads.body, loads.body.base
     left, right = sorted((x, slab.tip))
@@ -26,16 +27,16 @@ def slab_forces(situation: Situation, loads: Loads, reaction: Reaction, slab: Sl
     masses = [*within(body.masses, concrete), *within(loads.masses[len(body.masses) :], beyond)]
     forces = body_forces(masses, None)
     if slab.name == "heel":
-        forces += [replace(force, horizontal=None) for force in surcharge_forces(situation, left, right)]
+        forces += surcharges_between(loads.surcharges, (left, right), None, body.top, situation.behind)
         forces += _thrust_on_heel(loads, slab, left, right)
-    standing = [force for force in loads.carried if force.key == "line_load" and left < force.at[0] <= right + TOUCH]
+    standing = [force for force in loads.forces if force.key == "line_load" and left < force.at[0] <= right + TOUCH]
     forces += [replace(force, horizontal=None) for force in standing if force.vertical]
 
     side: hydrostatics.Side = "front" if slab.name == "toe" else "back"
     level = situation.front_water if slab.name == "toe" else situation.back_water
     if level is not None:
         forces += hydrostatics.weight_on(side, _as_far_as(slab, x), level, situation.behind.water_unit_weight)
-    uplift = list(zip((base.toe[0], base.heel[0]), loads.water.under_base, strict=True))
+    uplift = loads.uplift or [(base.toe[0], 0.0), (base.heel[0], 0.0)]
     forces += _linear_load("slab_uplift", "u_U", uplift, left, right, upwards=True)
     pressures = [(base.at(distance)[0], pressure) for distance, pressure in reaction.ordinates]
     forces += _linear_load("slab_reaction", "q_R", pressures, left, right, upwards=True)
@@ -50,7 +51,8 @@ def _as_far_as(slab: Slab, x: float) -> list[XY]:
 
 def _thrust_on_heel(loads: Loads, slab: Slab, left: float, right: float) -> list[Force]:
     """The thrust's vertical part, as a triangle that is greatest at the heel's end."""
-    vertical = loads.thrust.force.vertical if loads.thrust and loads.back and loads.back.virtual else None
+    thrust = loads.force("earth_force")
+    vertical = thrust.vertical if thrust and loads.back and loads.back.virtual else None
     if vertical is None:
         return []
     triangle = [(slab.root, 0.0), (slab.tip, 2 * vertical.value / (slab.tip - slab.root))]

@@ -1,114 +1,104 @@
-"""Overturning, sliding and bearing of the whole wall (安定計算)."""
+"""What supports a wall on its base, and the stricter views of its stability."""
+
+from dataclasses import replace
 
 from toolkit.mechanics.earth import coefficients
 from toolkit.mechanics.earth.layered_pressure import layered_pressure
 from toolkit.mechanics.earth.soil import CLEAR, Back, Band
-from toolkit.mechanics.rigid_body.stability import Reaction, Resultant, base_reaction
+from toolkit.mechanics.rigid_body.stability import base_reaction
 from toolkit.model.wording.messages import Message, say
-from toolkit.model.working.checks import Check, Place, compare
-from toolkit.model.working.diagrams import Pressure
+from toolkit.model.working.checks import Place, compare
 from toolkit.model.working.quantity import Expression, Number, Quantity, define
-from toolkit.model.working.units import FORCE, LENGTH, PRESSURE, RATIO
+from toolkit.model.working.units import FORCE, LENGTH, RATIO
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import stated
-from toolkit.structures.gravity.stability import (
-    adhesion,
-    base_diagrams,
-    base_friction,
-    eccentricity_check,
-    overturning_check,
-    sliding_check,
-)
-from toolkit.structures.walls.situation import Situation
+from toolkit.structures.cautions import Opinion
+from toolkit.structures.gravity.earth import pressure_diagram
+from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.gravity.stability import Stability, Support, base_support, check_base, leans_back, sliding_check
+from toolkit.structures.walls.situation import WallSituation
 
 PASSIVE = Place("passive", say("label.in_front"))
+PASSIVE_REACH = 3  # depths of soil: how far the passive wedge may extend
 
 
-def check_stability(sheet: Worksheet, situation: Situation, forces: Resultant) -> Reaction:
-    limits, e, one_sided = situation.limits, forces.eccentricity, situation.site.rests_on_backfill
-    leans_back = one_sided and isinstance(e, Quantity) and e.value < 0
-    eccentricity = eccentricity_check(limits, forces, one_sided)
-    note = say("note.toe_side_only") if one_sided else None
-    sheet.step("overturning", note, forces.from_toe, eccentricity, overturning_check(limits, forces))
-
-    bond = adhesion(sheet, limits.base, forces, whole_width=leans_back)
-    passive = _passive(sheet, situation) if forces.shear.value > 0 else []
-    sheet.step("sliding", _sliding(situation, forces.normal, forces.shear, [*bond, *passive]))
-
-    reaction = _reaction_on_backfill(forces) if leans_back else base_reaction(forces)
-    sheet.step("bearing", *reaction.workings, compare("bearing", reaction.peak, "≤", limits.allowable_bearing))
-    if isinstance(e, Quantity) and e.value <= -forces.plane.width.value / 2:
-        key = "warning.behind_heel" if leans_back else "warning.behind_heel_free"
-        sheet.warnings.append(say(key, distance=-e.value - forces.plane.width.value / 2))
-    elif leans_back and isinstance(e, Quantity) and e.value < -forces.plane.width.value / 6:
-        sheet.warnings.append(say("warning.behind_middle_third"))
-    sheet.diagrams += base_diagrams(forces, reaction, eccentricity, one_sided)
-    return reaction
+def check_stability(sheet: Worksheet, situation: WallSituation, loads: Loads) -> tuple[Stability, list[Opinion]]:
+    """Checks the whole wall on its base. Also returns the same forces, judged more strictly."""
+    wall = situation.site
+    support = replace(base_support(situation.criteria, wall.conditions.base), rests_on_backfill=wall.rests_on_backfill)
+    if loads.resultant.shear.value > 0:
+        support = replace(support, passive=_passive_resistance(sheet, situation))
+    found = check_base(sheet, loads, support)
+    sheet.warnings += _tipping_backwards(found, support)
+    opinions = _without_the_backfill(situation, found, support) if wall.rests_on_backfill else []
+    return found, [*opinions, *_on_a_level_plane(situation, found, support)]
 
 
-def _sliding(situation: Situation, normal: Quantity, shear: Quantity, others: list[Expression]) -> Check:
-    limits = situation.limits
-    return sliding_check(normal, shear, base_friction(limits.base), others, limits.limit("sliding", "F_sa"))
-
-
-def _passive(sheet: Worksheet, situation: Situation) -> list[Expression]:
-    """Up to the lowest ground that the passive wedge could reach. It counts against sliding only."""
-    site, earth = situation.site, situation.in_front
-    table = site.conditions.passive
+def _passive_resistance(sheet: Worksheet, situation: WallSituation) -> Quantity | None:
+    """Returns the resistance of the soil in front, up to the lowest ground that the passive wedge could reach."""
+    wall, earth = situation.site, situation.in_front
+    table = wall.conditions.passive
     if table is None:
-        return []
-    face = -site.body.solid.bounds[0]
+        return None
+    face = -wall.body.solid.bounds[0]
     ignored = stated(table, "ignored_depth", "h_0", LENGTH)
-    depth = earth.surface.points[0][1] if earth else 0.0
-    level = min(y for _, y in earth.surface.part(0.0, face + 3 * depth)) - ignored.value if earth else 0.0
+    level = 0.0
+    if earth:
+        reach = face + PASSIVE_REACH * earth.surface.points[0][1]
+        level = min(y for _, y in earth.surface.part(0.0, reach)) - ignored.value
     if earth is None or level <= CLEAR:
         sheet.warnings.append(say("warning.no_passive"))
-        return []
-
-    def coefficient(band: Band, theta: Quantity | None) -> Expression:
-        coefficients.require_standing(band.soil.friction, Number(0.0), theta, band.soil.name)
-        return coefficients.passive(band.soil.friction, theta)
-
+        return None
     bands = earth.bands(Back((face, 0.0), (face, level)))
-    pressure = layered_pressure(bands, coefficient, None, situation.kh, "passive")
-    share = site.standard.figure("passive", "share").quantity("passive_share", "r_p", RATIO, table.share)
+    pressure = layered_pressure(bands, _passive_coefficient, None, situation.kh, "passive")
+    share = wall.standard.figure("passive", "share").quantity("passive_share", "r_p", RATIO, table.share)
     resistance = define("passive_resistance", "R_P", FORCE, share * pressure.force)
     sheet.step("passive", ignored, resistance, place=PASSIVE)
-    levels, ordinates = zip(*pressure.ordinates, strict=True)
-    sheet.diagrams.append(
-        Pressure(say("label.passive"), "earth", "front", tuple((-face, y) for y in levels), ordinates)
-    )
-    return [resistance]
+    sheet.diagrams.append(pressure_diagram(pressure, "passive", -face))
+    return resistance
 
 
-def _reaction_on_backfill(forces: Resultant) -> Reaction:
-    """The backfill stops the wall from tipping backwards, so the base stays in contact over its whole width."""
-    e, width = forces.eccentricity, forces.plane.width
-    assert isinstance(e, Quantity)
-    if e.value >= -width.value / 6:
-        return base_reaction(forces)
-    peak = define("bearing_at_heel", "q_h", PRESSURE, 2 * forces.normal / width)
-    if e.value > -width.value / 2:
-        triangle = (0.0, 0.0), (width.value, peak.value)
-        return Reaction(define("bearing_max", "q_max", PRESSURE, peak), (), triangle)
-    mean = define("bearing_max", "q_max", PRESSURE, forces.normal / width)
-    return Reaction(mean, (peak,), ((0.0, mean.value), (width.value, mean.value)))
+def _passive_coefficient(band: Band, theta: Quantity | None) -> Expression:
+    coefficients.require_standing(band.soil.friction, Number(0.0), theta, band.soil.name)
+    return coefficients.passive(band.soil.friction, theta)
 
 
-def stricter_checks(situation: Situation, forces: Resultant, reaction: Reaction) -> list[tuple[Message, Check]]:
-    """The same forces, judged without a convention that may be on the unsafe side."""
-    site, checks = situation.site, []
-    for peak in (each for each in reaction.workings if each.key == "bearing_at_heel"):
-        checks.append((say("caution.peak_bearing"), compare("bearing", peak, "≤", situation.limits.allowable_bearing)))
-    if site.rests_on_backfill and isinstance(unaided := base_reaction(forces).peak, Quantity):
-        checks.append((say("caution.base_alone"), compare("bearing", unaided, "≤", situation.limits.allowable_bearing)))
-    if site.rests_on_backfill and site.standard.has(situation.limits.kind, "leaning_eccentricity"):
-        share = site.standard.figure(situation.limits.kind, "leaning_eccentricity").value
+def _tipping_backwards(found: Stability, support: Support) -> list[Message]:
+    """Warns of a resultant that is so far back that only the backfill holds the wall."""
+    e, width = found.forces.eccentricity, found.forces.plane.width.value
+    if not isinstance(e, Quantity):
+        return []
+    is_held = leans_back(found.forces, support)
+    if e.value <= -width / 2:
+        return [say("warning.behind_heel" if is_held else "warning.behind_heel_free", distance=-e.value - width / 2)]
+    if is_held and e.value < -width / 6:
+        return [say("warning.behind_middle_third")]
+    return []
+
+
+def _without_the_backfill(situation: WallSituation, found: Stability, support: Support) -> list[Opinion]:
+    """Judges a leaning wall without the conventions that let its backfill help."""
+    forces, allowable, opinions = found.forces, support.allowable_bearing, []
+    assert allowable
+    for peak in found.reaction.workings:
+        if peak.key == "bearing_at_heel":
+            opinions.append((say("caution.peak_bearing"), compare("bearing", peak, "≤", allowable)))
+    unaided = base_reaction(forces).peak
+    if isinstance(unaided, Quantity):
+        opinions.append((say("caution.base_alone"), compare("bearing", unaided, "≤", allowable)))
+    standard, kind = situation.site.standard, situation.criteria.kind
+    if standard.has(kind, "leaning_eccentricity"):
+        share = standard.figure(kind, "leaning_eccentricity").value
         limit = define("allowable_eccentricity", "e_a", LENGTH, share * forces.plane.width)
-        checks.append((say("caution.leaning_rule"), compare("eccentricity", forces.eccentricity, "≤", limit)))
-    if forces.plane.inclination and forces.plane.inclination.value > 0:
-        scratch = Worksheet()
-        others = [*adhesion(scratch, site.conditions.base, forces), *_passive(scratch, situation)]
-        level = _sliding(situation, forces.table.vertical, forces.table.horizontal, others)
-        checks.append((say("caution.level_sliding"), level))
-    return checks
+        opinions.append((say("caution.leaning_rule"), compare("eccentricity", forces.eccentricity, "≤", limit)))
+    return opinions
+
+
+def _on_a_level_plane(situation: WallSituation, found: Stability, support: Support) -> list[Opinion]:
+    """Judges sliding on a level plane through the ground under a base that is inclined."""
+    forces = found.forces
+    if forces.plane.inclination is None or forces.plane.inclination.value <= 0:
+        return []
+    level = replace(support, rests_on_backfill=False, passive=_passive_resistance(Worksheet(), situation))
+    check = sliding_check(forces.table.vertical, forces.table.horizontal, forces, level)
+    return [(say("caution.level_sliding"), check)]

@@ -20,7 +20,7 @@ from toolkit.model.working.forces import Force
 from toolkit.model.working.quantity import Expression, Origin, Quantity, cos, define, measured, sin, total
 from toolkit.model.working.units import COEFFICIENT, DEGREE, FORCE, LENGTH, PRESSURE
 from toolkit.structures.limits import wall_friction_by_rule
-from toolkit.structures.walls.situation import Situation
+from toolkit.structures.walls.situation import WallSituation
 
 DEPTHS = 10
 TOLERATED = 0.005  # the share by which a closed form's ground may differ in thrust from the drawn ground
@@ -44,7 +44,7 @@ class _Solution:
     search: list[Item] = field(default_factory=list)
 
 
-def earth_thrust(situation: Situation, back: Back, horizontal: bool, convert_for: Quantity | None = None) -> Thrust:
+def earth_thrust(situation: WallSituation, back: Back, horizontal: bool, convert_for: Quantity | None = None) -> Thrust:
     """`convert_for` is the height in Fröhlich's conversion, where that is not the back's own."""
     conventions = situation.conventions
     key = (
@@ -63,7 +63,7 @@ def earth_thrust(situation: Situation, back: Back, horizontal: bool, convert_for
     return thrust
 
 
-def _worked_out(situation: Situation, back: Back, horizontal: bool, convert_for: Quantity | None) -> Thrust:
+def _worked_out(situation: WallSituation, back: Back, horizontal: bool, convert_for: Quantity | None) -> Thrust:
     earth, method = situation.behind, situation.conventions.method
     if situation.conventions.frohlich:
         earth = converted(earth, back, convert_for or back.height)
@@ -103,14 +103,14 @@ def _worked_out(situation: Situation, back: Back, horizontal: bool, convert_for:
     return Thrust(force, [item for item in named if isinstance(item, Quantity | Message | Table)], diagrams, warnings)
 
 
-def _method_note(situation: Situation) -> Message:
+def _method_note(situation: WallSituation) -> Message:
     method = situation.conventions.method.replace("mononobe-okabe", "coulomb")
     if situation.kh and method in ("coulomb", "rankine"):
         method = "mononobe-okabe"
     return say(f"note.method_{method.replace('-', '_')}")
 
 
-def _by_wedge(situation: Situation, earth: Earth, back: Back) -> _Solution:
+def _by_wedge(situation: WallSituation, earth: Earth, back: Back) -> _Solution:
     slope = first_slope(earth, back)
     delta = _wall_friction(situation, earth, back, slope)
     wedge = trial_wedge(earth, back, delta, situation.kh)
@@ -141,7 +141,7 @@ def _plane_key(earth: Earth, back: Back, delta: Quantity, depth: float) -> Hasha
     return plane, earth.water, earth.surface, earth.surcharges
 
 
-def _true_height(situation: Situation, earth: Earth, back: Back, delta: Quantity, force: float) -> float:
+def _true_height(situation: WallSituation, earth: Earth, back: Back, delta: Quantity, force: float) -> float:
     """From the wedges down to each depth. Cuts on one plane share those, so they are at fixed depths."""
     step, height = situation.site.back.height.value / DEPTHS, back.height.value
     depths = [step * number for number in range(1, math.ceil(height / step - 0.2))]
@@ -156,7 +156,7 @@ def _true_height(situation: Situation, earth: Earth, back: Back, delta: Quantity
     return centre_of_pressure([*depths, height], [*map(thrust, depths), force])
 
 
-def _by_coefficient(situation: Situation, earth: Earth, back: Back) -> _Solution:
+def _by_coefficient(situation: WallSituation, earth: Earth, back: Back) -> _Solution:
     method, kh, alpha = situation.conventions.method, situation.kh, back.angle
     beta, bands = first_slope(earth, back), earth.bands(back)
     delta = _wall_friction(situation, earth, back, beta)
@@ -193,7 +193,7 @@ def _by_coefficient(situation: Situation, earth: Earth, back: Back) -> _Solution
     return _Solution(distribution, delta, wedge, warnings=warnings)
 
 
-def _given_coefficient(situation: Situation) -> Quantity:
+def _given_coefficient(situation: WallSituation) -> Quantity:
     case = situation.case
     value = case.coefficient or (None if case.seismic else situation.site.conditions.earth_pressure.coefficient)
     if value is None:
@@ -201,7 +201,7 @@ def _given_coefficient(situation: Situation) -> Quantity:
     return define("given_coefficient", "K", COEFFICIENT, value, origin=Origin.GIVEN)
 
 
-def _wall_friction(situation: Situation, earth: Earth, back: Back, slope: Quantity) -> Quantity:
+def _wall_friction(situation: WallSituation, earth: Earth, back: Back, slope: Quantity) -> Quantity:
     """壁面摩擦角."""
     case, main, method = situation.case, situation.site.back, situation.conventions.method
     if method == "rankine":
@@ -227,4 +227,4 @@ def _wall_friction(situation: Situation, earth: Earth, back: Back, slope: Quanti
         rising = slope if slope.value > 1e-4 else measured("ground_slope", "β", DEGREE, 0.0)
         rule = coefficients.rankine_inclination(phi, rising, situation.kh and seismic_angle(situation.kh))
         return define(key, symbol, DEGREE, rule, subject, Origin.UNCONFIRMED)
-    return wall_friction_by_rule(situation.limits, phi, key, symbol, subject)
+    return wall_friction_by_rule(situation.criteria, phi, key, symbol, subject)

@@ -11,11 +11,12 @@ from toolkit.model.working.quantity import Origin, Quantity, define, measured, s
 from toolkit.model.working.units import DISCHARGE, GRADIENT, LENGTH, RATIO, UNIT_DISCHARGE, VELOCITY
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import stated
-from toolkit.site.river import river_levels
+from toolkit.site.sides import water_on_both_sides
 from toolkit.site.unused_input import water_of
+from toolkit.site.water import still_levels
 from toolkit.structures.weirs.conditions import WeirCase
 from toolkit.structures.weirs.seepage import creep_ratio
-from toolkit.structures.weirs.site import Site
+from toolkit.structures.weirs.weir import Weir
 
 
 @frozen
@@ -37,33 +38,33 @@ class Water:
     head_difference: Quantity
 
 
-def water_in(site: Site, case: WeirCase) -> Water:
+def water_in(weir: Weir, case: WeirCase) -> Water:
     """Drawn water lines rule the loads and the seepage; the discharge still sizes the apron and the protection."""
-    drop = measured("total_drop", "D", LENGTH, site.crest - site.apron_level)
-    overflow = _overflow(site, case, drop)
-    if (name := water_of(case, site.section)) is not None:
-        front, back = river_levels(site.section, name, site.whole.solid)
-        downstream = min(site.apron_level, site.downstream_bed) if front is None else front
+    drop = measured("total_drop", "D", LENGTH, weir.crest - weir.apron_level)
+    overflow = _overflow(weir, case, drop)
+    if (name := water_of(case, weir.section)) is not None:
+        front, back = still_levels(*water_on_both_sides(weir.section, name, weir.outline))
+        downstream = min(weir.apron_level, weir.downstream_bed) if front is None else front
         upstream = downstream if back is None else back
         difference = measured("head_difference", "ΔH", LENGTH, max(upstream - downstream, 0.0))
         return Water(drop, overflow, upstream, downstream, 0.0, difference)
-    if site.conditions.flow is None:
+    if weir.conditions.flow is None:
         raise refuse("missing_key", key="flow")
     critical, toe = (overflow.critical, overflow.toe) if overflow else (None, None)
     upstream, downstream = (
-        site.crest + (critical.value if critical else 0),
-        site.apron_level + (toe.value if toe else 0),
+        weir.crest + (critical.value if critical else 0),
+        weir.apron_level + (toe.value if toe else 0),
     )
     head = critical + drop - toe if critical and toe else drop
     depth = (overflow.tailwater or overflow.toe).value if overflow else 0.0
-    if (fall := downstream - site.downstream_bed - depth) > TOUCH:  # the water falls again, off the apron's end
+    if (fall := downstream - weir.downstream_bed - depth) > TOUCH:  # the water falls again, off the apron's end
         head, downstream = head + measured("further_fall", "D_2", LENGTH, fall), downstream - fall
-    velocity_head = critical.value / 2 if critical and site.conditions.weir.velocity_head else 0.0
+    velocity_head = critical.value / 2 if critical and weir.conditions.weir.velocity_head else 0.0
     return Water(drop, overflow, upstream, downstream, velocity_head, define("head_difference", "ΔH", LENGTH, head))
 
 
-def _overflow(site: Site, case: WeirCase, drop: Quantity) -> Overflow | None:
-    flow = site.conditions.flow
+def _overflow(weir: Weir, case: WeirCase, drop: Quantity) -> Overflow | None:
+    flow = weir.conditions.flow
     if flow is None:
         if case.discharge is not None:
             raise refuse("missing_key", key="flow")
@@ -91,44 +92,44 @@ def _overflow(site: Site, case: WeirCase, drop: Quantity) -> Overflow | None:
     return Overflow(q, critical, toe, tailwater, (q, critical, velocity, *filter(None, [tailwater]), *roots, toe))
 
 
-def record_hydraulics(sheet: Worksheet, site: Site, water: Water) -> None:
+def record_hydraulics(sheet: Worksheet, weir: Weir, water: Water) -> None:
     overflow = water.overflow
     workings: list[Item] = [*overflow.workings, say("note.toe_root")] if overflow else []
     sheet.step("hydraulics", water.drop, *workings, water.head_difference)
-    if overflow is None and site.conditions.flow:
+    if overflow is None and weir.conditions.flow:
         sheet.warnings.append(say("warning.no_discharge"))
     if (
         overflow
         and overflow.tailwater
-        and site.downstream_bed + overflow.tailwater.value > site.crest + overflow.critical.value
+        and weir.downstream_bed + overflow.tailwater.value > weir.crest + overflow.critical.value
     ):
         sheet.warnings.append(say("warning.drowned"))
 
 
-def apron_coefficient(site: Site) -> Quantity | None:
+def apron_coefficient(weir: Weir) -> Quantity | None:
     """Bligh's C0: the user's, else the creep ratio of the foundation."""
-    table = site.conditions.apron
+    table = weir.conditions.apron
     if table.coefficient is not None:
         return stated(table, "coefficient", "C_0", RATIO, key="apron_coefficient")
-    ratio = creep_ratio(site, "bligh")
+    ratio = creep_ratio(weir, "bligh")
     return define("apron_coefficient", "C_0", RATIO, ratio, origin=Origin.DEFAULT) if ratio else None
 
 
-def check_apron_length(sheet: Worksheet, site: Site, water: Water) -> None:
-    drop, coefficient = water.drop, apron_coefficient(site)
+def check_apron_length(sheet: Worksheet, weir: Weir, water: Water) -> None:
+    drop, coefficient = water.drop, apron_coefficient(weir)
     needed = {}
     if coefficient:
         needed["bligh"] = define("apron_length_bligh", "W_B", LENGTH, 0.6 * coefficient * sqrt(drop))
     if water.overflow:
         rand = 4.3 * drop * (water.overflow.critical / drop) ** 0.81
         needed["rand"] = define("apron_length_rand", "W_R", LENGTH, rand, origin=Origin.UNCONFIRMED)
-    drawn = measured("apron_length", "W", LENGTH, site.apron_start - site.apron_end)
-    required = needed.get(site.conditions.apron.method)
+    drawn = measured("apron_length", "W", LENGTH, weir.apron_start - weir.apron_end)
+    required = needed.get(weir.conditions.apron.method)
     sheet.step(
         "apron_length", *needed.values(), drawn, compare("apron_length", drawn, "≥", required) if required else None
     )
-    ratio = creep_ratio(site, "bligh")
-    if coefficient and ratio and coefficient.value < ratio.value and site.conditions.apron.method == "bligh":
+    ratio = creep_ratio(weir, "bligh")
+    if coefficient and ratio and coefficient.value < ratio.value and weir.conditions.apron.method == "bligh":
         length = needed["bligh"].value * ratio.value / coefficient.value
         sheet.warnings.append(
             say("warning.apron_coefficient", given=coefficient.value, ratio=ratio.value, length=length)

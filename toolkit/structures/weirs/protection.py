@@ -20,7 +20,7 @@ from toolkit.site.drawn_loads import horizontal_extents
 from toolkit.standards.figures import standard
 from toolkit.structures.weirs.conditions import Sill
 from toolkit.structures.weirs.flow import Overflow
-from toolkit.structures.weirs.site import Site
+from toolkit.structures.weirs.weir import Weir
 
 ZONES = {"upstream": "upstream", "上流": "upstream", "a": "a", "b": "b"}
 GAP = 0.05  # m: a wider break in the protection ends it
@@ -38,10 +38,10 @@ class Jump:
     zone_a: Quantity | Missing
 
 
-def drawn_zones(site: Site) -> dict[str, Quantity]:
+def drawn_zones(weir: Weir) -> dict[str, Quantity]:
     """Each counts from where it must begin, the weir or the zone before it, as far as it runs unbroken."""
     drawn: dict[str, list[LineString]] = {}
-    for shape in site.section.of(Role.PROTECTION):
+    for shape in weir.section.of(Role.PROTECTION):
         if shape.name not in ZONES:
             raise refuse("protection_zone", layer=shape.layer)
         drawn.setdefault(ZONES[shape.name], []).extend(lines(shape.geometry))
@@ -55,55 +55,55 @@ def drawn_zones(site: Site) -> dict[str, Quantity]:
                 reached = max(reached, far)
         return reached - direction * start
 
-    zone_a = length("a", site.apron_end, -1)
+    zone_a = length("a", weir.apron_end, -1)
     lengths = {
-        "upstream": length("upstream", site.bed.points[0][0], 1),
+        "upstream": length("upstream", weir.bed.points[0][0], 1),
         "a": zone_a,
-        "b": length("b", site.apron_end - zone_a, -1),
+        "b": length("b", weir.apron_end - zone_a, -1),
     }
     return {zone: measured(f"zone_{zone}_length", f"L_{zone[0].upper()}", LENGTH, lengths[zone]) for zone in drawn}
 
 
-def asks_for_protection(site: Site) -> bool:
-    conditions = site.conditions
+def asks_for_protection(weir: Weir) -> bool:
+    conditions = weir.conditions
     return bool(
-        drawn_zones(site) or conditions.sill or conditions.blocks or "protection" in conditions.model_fields_set
+        drawn_zones(weir) or conditions.sill or conditions.blocks or "protection" in conditions.model_fields_set
     )
 
 
-def check_protection(sheet: Worksheet, site: Site, flow: Overflow) -> Jump | None:
+def check_protection(sheet: Worksheet, weir: Weir, flow: Overflow) -> Jump | None:
     """The lengths are worked out wherever the tailwater is known, and checked where a zone is drawn."""
-    drawn, tailwater = drawn_zones(site), flow.tailwater
+    drawn, tailwater = drawn_zones(weir), flow.tailwater
     if tailwater is None:
-        if asks_for_protection(site):
+        if asks_for_protection(weir):
             sheet.step("protection", not_checked("protection", say("note.no_tailwater")))
         return None
-    jump = _zone_a(sheet, site, flow, tailwater)
+    jump = _zone_a(sheet, weir, flow, tailwater)
     least_b = define("zone_b_min", "L_Bmin", LENGTH, 3 * tailwater)
     sheet.step("protection", least_b, define("zone_b_max", "L_Bmax", LENGTH, 5 * tailwater))
-    flood = _flood_depth(site)
+    flood = _flood_depth(weir)
     for zone, needed in (("upstream", flood), ("a", jump.zone_a), ("b", least_b)):
         if zone in drawn:
             sheet.step("protection", compare(f"zone_{zone}", drawn[zone], "≥", needed))
-    _check_blocks(sheet, site, flow, tailwater, flood)
+    _check_blocks(sheet, weir, flow, tailwater, flood)
     return jump
 
 
-def _flood_depth(site: Site) -> Quantity | Missing:
-    flow = site.conditions.flow
+def _flood_depth(weir: Weir) -> Quantity | Missing:
+    flow = weir.conditions.flow
     if flow is None or flow.flood_depth is None:
         return Missing("flood_depth", "H_F", LENGTH, say("note.no_flood_depth"))
     return stated(flow, "flood_depth", "H_F", LENGTH)
 
 
-def _zone_a(sheet: Worksheet, site: Site, flow: Overflow, tailwater: Quantity) -> Jump:
+def _zone_a(sheet: Worksheet, weir: Weir, flow: Overflow, tailwater: Quantity) -> Jump:
     q, toe = flow.q, flow.toe
     toe_froude = define("toe_froude", "F_1", RATIO, hydraulics.froude(q, toe))
     tail_froude = define("tailwater_froude", "F_2", RATIO, hydraulics.froude(q, tailwater))
     sheet.step("jump", define("toe_velocity", "V_1", VELOCITY, q / toe), toe_froude, tail_froude)
     if tail_froude.value >= 1:
         sheet.warnings.append(say("warning.no_jump"))
-        if site.conditions.sill:
+        if weir.conditions.sill:
             sheet.step("sill", not_checked("sill_height", say("warning.no_jump")))
         return Jump(0.0, 0.0, toe.value, Missing("zone_a_min", "L_Amin", LENGTH, say("warning.no_jump")))
 
@@ -124,7 +124,7 @@ def _zone_a(sheet: Worksheet, site: Site, flow: Overflow, tailwater: Quantity) -
             for end, each in zip(("min", "max"), lengths, strict=True)
         ]
     else:
-        reaches = hydraulics.supercritical_reaches(q, flow.critical, toe, start, _roughness(site))
+        reaches = hydraulics.supercritical_reaches(q, flow.critical, toe, start, _roughness(weir))
         items += [say("note.jump_swept"), *reaches]
         reach = reaches[0].value
         unaided = [
@@ -135,10 +135,10 @@ def _zone_a(sheet: Worksheet, site: Site, flow: Overflow, tailwater: Quantity) -
 
     needed: Sequence[Expression] = unaided
     length, depth = lengths[0].value, max(start.value, toe.value)
-    if sill := site.conditions.sill:
+    if sill := weir.conditions.sill:
         conjugate = define("conjugate_depth", "h_2a", LENGTH, hydraulics.conjugate(toe, toe_froude))
         needed = [SHORT * conjugate, LONG * conjugate]
-        _check_sill(sheet, site, sill, flow, toe_froude, tailwater, lengths)
+        _check_sill(sheet, weir, sill, flow, toe_froude, tailwater, lengths)
         reach, length, depth = 0.0, needed[0].value, toe.value
     least, most = (
         define(f"zone_a_{end}", f"L_A{end}", LENGTH, each) for end, each in zip(("min", "max"), needed, strict=True)
@@ -147,8 +147,8 @@ def _zone_a(sheet: Worksheet, site: Site, flow: Overflow, tailwater: Quantity) -
     return Jump(reach, length, depth, least)
 
 
-def _roughness(site: Site) -> Quantity:
-    conditions = site.conditions
+def _roughness(weir: Weir) -> Quantity:
+    conditions = weir.conditions
     if conditions.protection.roughness is not None:
         return stated(conditions.protection, "roughness", "n_c", RATIO, key="protection_roughness")
     if conditions.flow is None or conditions.flow.roughness is None:
@@ -156,12 +156,12 @@ def _roughness(site: Site) -> Quantity:
     return define("protection_roughness", "n_c", RATIO, conditions.flow.roughness, origin=Origin.DEFAULT)
 
 
-def _sill_height(site: Site, sill: Sill) -> Quantity:
+def _sill_height(weir: Weir, sill: Sill) -> Quantity:
     """A step is the rise from the apron to the bed; an end sill is what stands on the apron's end."""
     if sill.height is not None:
         return stated(sill, "height", "H_E", LENGTH, key="sill_height")
-    top = max((y for x, y in site.whole.front if x < site.apron_start - TOUCH), default=site.apron_level)
-    height = (site.downstream_bed if sill.type == "step" else top) - site.apron_level
+    top = max((y for x, y in weir.whole.front if x < weir.apron_start - TOUCH), default=weir.apron_level)
+    height = (weir.downstream_bed if sill.type == "step" else top) - weir.apron_level
     if height <= TOUCH:
         raise refuse("sill_not_drawn")
     return measured("sill_height", "H_E", LENGTH, height)
@@ -169,14 +169,14 @@ def _sill_height(site: Site, sill: Sill) -> Quantity:
 
 def _check_sill(
     sheet: Worksheet,
-    site: Site,
+    weir: Weir,
     sill: Sill,
     flow: Overflow,
     number: Quantity,
     tailwater: Quantity,
     jumps: list[Quantity],
 ) -> None:
-    water, height = water_unit_weight(site.conditions), _sill_height(site, sill)
+    water, height = water_unit_weight(weir.conditions), _sill_height(weir, sill)
     correction = stated(sill, "correction", "η", RATIO, key="sill_correction")
     distance = stated(sill, "distance", "x_0", LENGTH, key="sill_distance")
     forced = hydraulics.forced_jump(flow.toe, number, tailwater, correction, water)
@@ -213,8 +213,8 @@ def _check_sill(
     sheet.step("sill", *items, compare("sill_height", height, "≥", required))
 
 
-def _check_blocks(sheet: Worksheet, site: Site, flow: Overflow, tailwater: Quantity, flood: Quantity | Missing) -> None:
-    blocks, figures = site.conditions.blocks, standard(site.conditions.standard)
+def _check_blocks(sheet: Worksheet, weir: Weir, flow: Overflow, tailwater: Quantity, flood: Quantity | Missing) -> None:
+    blocks, figures = weir.conditions.blocks, standard(weir.conditions.standard)
     if blocks is None:
         return
     alpha, beta, density = (

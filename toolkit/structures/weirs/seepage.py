@@ -19,16 +19,16 @@ from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import water_unit_weight
 from toolkit.standards.figures import standard
 from toolkit.structures.cuts import Cut, record_member
-from toolkit.structures.weirs.site import Site
+from toolkit.structures.weirs.weir import Weir
 
 Method = Literal["bligh", "lane"]
 _SYMBOLS: dict[Method, str] = {"bligh": "C", "lane": "C'"}
 INSIDE = 1e-7  # m: a station at a step is taken just to one side of it
 
 
-def creep_ratio(site: Site, method: Method) -> Quantity | None:
+def creep_ratio(weir: Weir, method: Method) -> Quantity | None:
     """The user's, else that of the named foundation where the method's table has it."""
-    table, figures = site.conditions.seepage, standard(site.conditions.standard)
+    table, figures = weir.conditions.seepage, standard(weir.conditions.standard)
     if table and (given := getattr(table, method)) is not None:
         return define(f"{method}_ratio", _SYMBOLS[method], RATIO, given, origin=Origin.GIVEN)
     if table and table.soil and figures.has(method, table.soil):
@@ -38,18 +38,18 @@ def creep_ratio(site: Site, method: Method) -> Quantity | None:
     return None
 
 
-def creep_length(site: Site) -> Quantity:
-    return measured("creep_length", "S", LENGTH, site.path[-1].after)
+def creep_length(weir: Weir) -> Quantity:
+    return measured("creep_length", "S", LENGTH, weir.path[-1].after)
 
 
-def creep_trace(site: Site) -> Trace:
-    points = (site.path[0].start, *(leg.end for leg in site.path))
-    return Trace(say("label.creep_path"), "creep", points, (creep_length(site),))
+def creep_trace(weir: Weir) -> Trace:
+    points = (weir.path[0].start, *(leg.end for leg in weir.path))
+    return Trace(say("label.creep_path"), "creep", points, (creep_length(weir),))
 
 
-def check_piping(sheet: Worksheet, site: Site, head: Quantity) -> list[tuple[Message, Check]]:
+def check_piping(sheet: Worksheet, weir: Weir, head: Quantity) -> list[tuple[Message, Check]]:
     """Returns the same checks on the path's true length, for a second opinion."""
-    path = site.path
+    path = weir.path
     rows = tuple((*leg.end, leg.run, leg.rise, leg.after) for leg in path)
     columns = [
         ("station", "x"),
@@ -62,11 +62,11 @@ def check_piping(sheet: Worksheet, site: Site, head: Quantity) -> list[tuple[Mes
         "creep_path",
         say("note.creep_path"),
         Table("creep", tuple(Column(*each, LENGTH) for each in columns), rows),
-        creep_length(site),
+        creep_length(weir),
     )
-    if site.conditions.seepage is None:
+    if weir.conditions.seepage is None:
         return []
-    ratios = {method: ratio for method in _SYMBOLS if (ratio := creep_ratio(site, method))}
+    ratios = {method: ratio for method in _SYMBOLS if (ratio := creep_ratio(weir, method))}
     if not ratios:
         raise refuse("missing_key", key="seepage.soil")
     run = measured("creep_horizontal", "L", LENGTH, sum(leg.run for leg in path))
@@ -98,48 +98,48 @@ def check_piping(sheet: Worksheet, site: Site, head: Quantity) -> list[tuple[Mes
     sheet.step("piping", run, own, driven, *vertical, needed, *checks(run, own + 2 * driven))
 
     lengths = [leg.rise for leg in path if leg.kind == "cutoff"][::2]
-    for (first, second), (one, other) in zip(pairwise(site.cutoffs), pairwise(lengths), strict=False):
+    for (first, second), (one, other) in zip(pairwise(weir.cutoffs), pairwise(lengths), strict=False):
         if first.x - second.x < one + other:
             sheet.warnings.append(say("warning.cutoffs_close", spacing=first.x - second.x, lengths=one + other))
     flat, steep = (measured("creep_length", "S", LENGTH, each) for each in true_lengths(path))
     return [(say("caution.true_creep"), check) for check in checks(flat, steep)]
 
 
-def check_apron_thickness(sheet: Worksheet, site: Site, head: Quantity, tailwater: float) -> None:
+def check_apron_thickness(sheet: Worksheet, weir: Weir, head: Quantity, tailwater: float) -> None:
     """On both sides of every change of shape and every cutoff, up to the top of any gentle face."""
-    gentle = [b[0] for a, b in pairwise(site.whole.front) if abs(b[1] - a[1]) < b[0] - a[0]]
-    start, end = site.apron_end, max([site.apron_start, *gentle])
+    gentle = [b[0] for a, b in pairwise(weir.whole.front) if abs(b[1] - a[1]) < b[0] - a[0]]
+    start, end = weir.apron_end, max([weir.apron_start, *gentle])
     if end - start <= TOUCH:
         return
-    changes = [x for mass in site.whole.masses for x, _ in vertices(mass.region.simplify(TOUCH))]
+    changes = [x for mass in weir.whole.masses for x, _ in vertices(mass.region.simplify(TOUCH))]
     stations = distinct(
-        [start, *(x for x in (*changes, *(each.x for each in site.cutoffs)) if start < x < end - TOUCH), end]
+        [start, *(x for x in (*changes, *(each.x for each in weir.cutoffs)) if start < x < end - TOUCH), end]
     )
     cuts: dict[tuple[float, ...], Cut] = {}
     for left, right in pairwise(stations):
         for x in (left + INSIDE, right - INSIDE):
-            cut = _cut(site, head, tailwater, x)
+            cut = _cut(weir, head, tailwater, x)
             cuts.setdefault(tuple(round(each.value, 4) for each in (cut.position, *cut.figures)), cut)
     record_member(sheet, "apron", list(cuts.values()))
 
 
-def _cut(site: Site, head: Quantity, tailwater: float, x: float) -> Cut:
-    figures, table = standard(site.conditions.standard), site.conditions.apron
+def _cut(weir: Weir, head: Quantity, tailwater: float, x: float) -> Cut:
+    figures, table = standard(weir.conditions.standard), weir.conditions.apron
     leg = next(
-        (leg for leg in site.path if leg.kind == "underside" and leg.end[0] <= x <= leg.start[0] and leg.run), None
+        (leg for leg in weir.path if leg.kind == "underside" and leg.end[0] <= x <= leg.start[0] and leg.run), None
     )
-    slab = min(lines(site.whole.solid & LineString([(x, -FAR), (x, FAR)])), key=lambda line: line.bounds[1])
-    concrete = [mass for mass in site.whole.masses if mass.region.distance(slab) < TOUCH / 10]
+    slab = min(lines(weir.whole.solid & LineString([(x, -FAR), (x, FAR)])), key=lambda line: line.bounds[1])
+    concrete = [mass for mass in weir.whole.masses if mass.region.distance(slab) < TOUCH / 10]
     weight, water = (
         min((mass.unit_weight for mass in concrete), key=lambda each: each.value),
-        water_unit_weight(site.conditions),
+        water_unit_weight(weir.conditions),
     )
     if weight.value <= water.value:
         raise refuse("apron_floats", material=weight.subject)
     solid = sum((mass.region & slab).length for mass in concrete)
 
-    travelled = measured("creep_to_point", "S'", LENGTH, leg.length_to(x) if leg else site.path[-1].after)
-    loss = define("head_loss", "H_f", LENGTH, head * travelled / creep_length(site))
+    travelled = measured("creep_to_point", "S'", LENGTH, leg.length_to(x) if leg else weir.path[-1].after)
+    loss = define("head_loss", "H_f", LENGTH, head * travelled / creep_length(weir))
     factor = figures.figure("apron", "safety_factor").quantity("apron_safety_factor", "F_u", RATIO, table.safety_factor)
     left = head - loss
     if (above := slab.bounds[3] - tailwater) > TOUCH:

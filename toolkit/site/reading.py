@@ -1,0 +1,187 @@
+"""The site: a section read as a structure in its ground.
+
+The section faces left, so that x runs from the front to the back. Each thing is read when it is first asked for, and
+then kept. A structure adds what is its own in a subclass.
+"""
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+from typing import ClassVar, Self
+
+from shapely import Polygon
+
+from toolkit.mechanics.earth.soil import Earth, LineLoad, Soil, Surcharge
+from toolkit.mechanics.rigid_body.stability import Plane
+from toolkit.mechanics.rigid_body.weights import Mass, within
+from toolkit.model.conditions.tables import Conditions
+from toolkit.model.drawing.section import Section
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import FAR, TOUCH, XY, Profile, window
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.quantity import Quantity
+from toolkit.site import constants, drawn_loads
+from toolkit.site.base import Footing, find_base
+from toolkit.site.body import Body, joint_levels
+from toolkit.site.ground import NOTICEABLE, continued, ground_in_front
+from toolkit.site.parts import Parts, concrete_of, continuous_masses, fill_masses, read_parts, spaced_masses
+from toolkit.site.sides import Reading, ground_beside, mirrored
+from toolkit.site.strata import strata_under
+from toolkit.standards.figures import Standard, standard
+
+Facing = Callable[[Section, Polygon, Conditions], Section]
+
+
+@frozen
+class Site:
+    """A structure with its ground, its strata and the loads on both."""
+
+    section: Section
+    conditions: Conditions
+
+    retains_over_crest: ClassVar[bool] = True  # ground that lies over the crest belongs to the ground behind
+
+    @classmethod
+    def read(cls, drawn: Section, conditions: Conditions, facing: Facing) -> Self:
+        """Returns the site of a drawn section, turned by `facing` and moved to the structure's origin."""
+        turned = cls(facing(drawn, cls(drawn, conditions).water_outline, conditions), conditions)
+        return cls(turned.section.reframed(turned.origin), conditions)
+
+    @property
+    def origin(self) -> XY:
+        """The point from which results are measured."""
+        return self.footing.base.toe
+
+    @property
+    def standard(self) -> Standard:
+        return standard(self.conditions.standard)
+
+    # The structure
+
+    @cached_property
+    def parts(self) -> Parts:
+        return read_parts(self.section, self.conditions)
+
+    @cached_property
+    def concrete(self) -> Polygon:
+        """The continuous parts as one region, with its voids."""
+        return concrete_of(self.section, self.parts)
+
+    @cached_property
+    def outline(self) -> Polygon:
+        """What parts the ground in front from that behind."""
+        return Polygon(self.concrete.exterior)
+
+    @property
+    def water_outline(self) -> Polygon:
+        """What parts the water in front from that behind."""
+        return self.outline
+
+    @cached_property
+    def footing(self) -> Footing:
+        return find_base(self.outline, self.front_level)
+
+    @cached_property
+    def masses(self) -> tuple[Mass, ...]:
+        """The continuous parts, and the fill in their voids."""
+        fill = fill_masses(self.section, self.concrete, self.soils)
+        return tuple(within([*continuous_masses(self.parts, self.conditions), *fill], window()))
+
+    @cached_property
+    def spaced_masses(self) -> tuple[Mass, ...]:
+        return tuple(spaced_masses(self.parts, self.conditions))
+
+    @cached_property
+    def body(self) -> Body:
+        """What stands on the base. It is without any shear key, and without the parts that stand at intervals."""
+        solid, masses = self.footing.solid, self.masses
+        has_key = Polygon(self.concrete.exterior).area - solid.area > TOUCH**2
+        if has_key:
+            masses = tuple(within(masses, solid))
+        return Body(solid, self.footing.base, masses)
+
+    @property
+    def base(self) -> Plane:
+        """The plane on which stability is checked."""
+        return self.body.base
+
+    @cached_property
+    def joints(self) -> list[float]:
+        """The levels of the drawn joints, from the lowest."""
+        return joint_levels(self.section, self.body)
+
+    # The ground
+
+    @cached_property
+    def soils(self) -> dict[str, Soil]:
+        return constants.soils(self.conditions)
+
+    @cached_property
+    def water_unit_weight(self) -> Quantity:
+        return constants.water_unit_weight(self.conditions)
+
+    @cached_property
+    def front_ground(self) -> Reading | None:
+        """The ground in front as it is drawn. It is mirrored, so that x runs away from the structure."""
+        return ground_in_front(self.section, self.outline)
+
+    @property
+    def front_level(self) -> float | None:
+        """The level at which the ground meets the front."""
+        return self.front_ground.profile.points[0][1] if self.front_ground else None
+
+    @cached_property
+    def back_ground(self) -> Reading | None:
+        """The ground behind as it is drawn."""
+        return ground_beside(self.section, self.outline, self.retains_over_crest)
+
+    @property
+    def drawn_to(self) -> float:
+        """The x at which the drawn ground ends behind."""
+        return self.back_ground.profile.points[-1][0] if self.back_ground else math.inf
+
+    @cached_property
+    def surface(self) -> Profile:
+        """The ground behind, continued past its drawn end."""
+        if self.back_ground is None:
+            raise refuse("nothing_retained")
+        return continued(self.back_ground.profile)
+
+    @cached_property
+    def behind(self) -> Earth:
+        """The earth behind. It is dry, and bears the loads of every case."""
+        strata = strata_under(self.surface, self.section, self.outline, self.soils)
+        return Earth(
+            self.surface, strata, self.drawn_to, self.water_unit_weight, None, self.surcharges, self.line_loads
+        )
+
+    @cached_property
+    def in_front(self) -> Earth | None:
+        """The earth in front, mirrored and dry."""
+        if self.front_ground is None:
+            return None
+        surface = self.front_ground.profile
+        strata = strata_under(surface, self.section.reframed(mirror=True), mirrored(self.outline), self.soils)
+        return Earth(surface, strata, surface.points[-1][0], self.water_unit_weight)
+
+    def toe_warnings(self) -> list[Message]:
+        """Warns of ground that is drawn below the toe."""
+        drop = -self.front_ground.profile.at(0.0) if self.front_ground else 0.0
+        return [say("warning.toe_in_air", drop=drop)] if drop > 5 * NOTICEABLE else []
+
+    # The loads
+
+    @cached_property
+    def surcharges(self) -> tuple[Surcharge, ...]:
+        return drawn_loads.surcharges(self.section, self.conditions, self.drawn_to)
+
+    @cached_property
+    def line_loads(self) -> tuple[LineLoad, ...]:
+        """The line loads as they act."""
+        return self.drawn_line_loads
+
+    @cached_property
+    def drawn_line_loads(self) -> tuple[LineLoad, ...]:
+        ground = self.surface if self.back_ground else Profile(((0.0, -FAR),))
+        return drawn_loads.line_loads(self.section, self.conditions, ground)

@@ -1,0 +1,93 @@
+"""The site of a dam, turned so that the water flows to the left. The origin is its toe."""
+
+import math
+from functools import cached_property
+
+import shapely
+from shapely import LineString, Point, Polygon
+from shapely.ops import substring
+
+from toolkit.model.drawing.section import Role
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import FAR, TOUCH, XY, polygons, vertices
+from toolkit.model.wording.errors import refuse
+from toolkit.site.base import Footing, find_base
+from toolkit.site.reading import Site
+from toolkit.structures.dams.conditions import DamConditions
+
+SEAT = 0.05  # m: how near the body a gate must end
+
+
+@frozen
+class Dam(Site):
+    """The site of a gravity dam. Its body is without the piers, the gates and the bridge."""
+
+    conditions: DamConditions
+
+    retains_over_crest = False
+
+    @cached_property
+    def footing(self) -> Footing:
+        """The base. A key needs no ground drawn in front of it, since a dam stands in rock."""
+        return find_base(self.outline, None)
+
+    @cached_property
+    def water_outline(self) -> Polygon:
+        """The outline with the piers, which hide the water lines that are drawn into them."""
+        whole = shapely.union_all([self.outline, self.section.body]).buffer(TOUCH / 2, join_style="mitre")
+        return Polygon(max(polygons(whole), key=lambda part: part.area).exterior)
+
+    @cached_property
+    def gate(self) -> tuple[XY, ...]:
+        """The gate's line from its seat up, which is empty where there is none."""
+        drawn = self.section.lines(Role.GATE)
+        if not drawn:
+            return ()
+        points = vertices(drawn[0])
+        if points[0][1] >= points[-1][1]:
+            points.reverse()
+        is_seated = self.body.solid.exterior.distance(Point(points[0])) <= SEAT
+        if len(drawn) > 1 or not is_seated or points[-1][1] <= self.body.top:
+            raise refuse("gate_misplaced", layer=self.section.of(Role.GATE)[0].layer)
+        return tuple(points)
+
+    @cached_property
+    def silt_level(self) -> float | None:
+        """The level of the ground against the upstream face, where that is above the heel."""
+        heel = self.base.heel[1]
+        level = min(self.back_ground.profile.points[0][1], self.body.top) if self.back_ground else -math.inf
+        is_drawn = level > heel + 10 * TOUCH
+        if is_drawn and self.conditions.silt is None:
+            raise refuse("silt_undefined", depth=level - heel)
+        if self.conditions.silt and not is_drawn:
+            raise refuse("silt_not_drawn")
+        return level if is_drawn else None
+
+    @property
+    def crest(self) -> str:
+        """Whether the crest is closed, gated or free."""
+        if self.conditions.crest:
+            return self.conditions.crest
+        return "gated" if self.gate or self.spaced_masses else "closed"
+
+    @property
+    def holds_up_to(self) -> float:
+        """The highest level at which the water may stand."""
+        if self.crest == "free":
+            return math.inf
+        if self.crest == "closed":
+            return self.body.top
+        if self.gate:
+            return self.gate[-1][1]
+        return max((float(mass.region.bounds[3]) for mass in self.spaced_masses), default=math.inf)
+
+    @property
+    def lowest_pier_level(self) -> float:
+        return min((float(mass.region.bounds[1]) for mass in self.spaced_masses), default=math.inf)
+
+    def wetted_face(self, along_gate: bool) -> list[XY]:
+        """Returns the upstream face from the heel up. Above the crest it follows the gate, or else rises straight."""
+        around = LineString([*self.body.back, *self.body.front[::-1]])
+        rest = self.gate if self.gate and along_gate else ((self.body.crest_back, self.body.top),)
+        face = vertices(substring(around, 0, around.project(Point(rest[0]))))
+        return [*face, *rest[1:], (rest[-1][0], FAR)]

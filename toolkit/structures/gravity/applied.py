@@ -1,0 +1,100 @@
+"""Surcharges and line loads that stand on a rigid body."""
+
+import math
+from collections.abc import Sequence
+
+from toolkit.mechanics.earth.soil import Earth, LineLoad, Surcharge
+from toolkit.model.geometry import TOUCH, XY
+from toolkit.model.wording.errors import refuse
+from toolkit.model.working.diagrams import Diagram, Strip
+from toolkit.model.working.forces import Force
+from toolkit.model.working.quantity import Expression, define, measured
+from toolkit.model.working.units import FORCE, LENGTH
+from toolkit.site.body import Body
+from toolkit.site.drawn_loads import load_arrows
+from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.situation import Situation
+
+
+def surcharge_force(load: Surcharge, extent: XY, level: float, kh: Expression | None, n: int, subject: str) -> Force:
+    """Returns the weight and inertia of the part of a surcharge that lies between two x."""
+    width = measured("surcharge_width", f"b_q{n}", LENGTH, extent[1] - extent[0], subject)
+    weight = define("surcharge_weight", f"W_q{n}", FORCE, load.pressure * width, subject)
+    inertia = define("surcharge_inertia", f"H_q{n}", FORCE, kh * weight, subject) if kh else None
+    return Force("surcharge_weight", (sum(extent) / 2, level), weight, inertia, subject)
+
+
+def surcharges_between(
+    surcharges: Sequence[Surcharge], extent: XY, kh: Expression | None, top: float, earth: Earth | None = None
+) -> list[Force]:
+    """Returns the forces of what stands between two x: on the `earth` where that reaches, and else on the `top`."""
+    forces: list[Force] = []
+    for load in surcharges:
+        start, end = max(load.start, extent[0]), min(load.end, extent[1])
+        if end - start <= TOUCH:
+            continue
+        number = len(forces) + 1
+        is_repeated = any(force.subject == load.name for force in forces)
+        subject = f"{load.name}.{number}" if is_repeated else load.name
+        middle, level = (start + end) / 2, top
+        if earth and middle >= earth.surface.points[0][0]:
+            level = earth.surface.at(middle)
+        forces.append(surcharge_force(load, (start, end), level, kh, number, subject))
+    return forces
+
+
+def add_line_loads(loads: Loads, line_loads: Sequence[LineLoad], shaken: bool = False) -> None:
+    """Adds line loads that bear on the body. Those that are `shaken` stand for a mass, such as a bridge."""
+    forces = []
+    for number, load in enumerate(line_loads, 1):
+        forces.append(Force("line_load", load.at, load.vertical, load.horizontal, load.name))
+        if shaken and loads.kh and load.vertical:
+            inertia = define("line_load_inertia", f"H_Q{number}", FORCE, loads.kh * load.vertical, load.name)
+            forces.append(Force(inertia.key, load.at, horizontal=inertia, subject=load.name))
+    loads.add("carried", forces)
+    loads.line_loads += line_loads
+
+
+def line_loads_above(situation: Situation, body: Body) -> list[LineLoad]:
+    """Returns the case's line loads that are above a cut. For the whole body that is all of them."""
+    level = -math.inf if body is situation.site.body else body.base.toe[1]
+    return [load for load in situation.line_loads if load.at[1] >= level]
+
+
+def add_crest_loads(loads: Loads, situation: Situation) -> None:
+    """Adds the loads on a weir or a dam. They stand for a bridge or a hoist, so an earthquake shakes them."""
+    strips = situation.surcharges
+    forces = []
+    for number, strip in enumerate(strips, 1):
+        is_repeated = sum(other.name == strip.name for other in strips) > 1
+        subject = f"{strip.name}.{number}" if is_repeated else strip.name
+        forces.append(surcharge_force(strip, (strip.start, strip.end), loads.body.top, loads.kh, number, subject))
+    loads.add("carried", forces)
+    loads.surcharges += strips
+    add_line_loads(loads, line_loads_above(situation, loads.body), shaken=True)
+
+
+def require_loads_on_crest(situation: Situation, left: float, right: float) -> None:
+    """Refuses a load that stands beside a structure which has no backfill to carry it."""
+    extents = [(load.name, load.start, load.end) for load in situation.surcharges]
+    extents += [(load.name, load.at[0], load.at[0]) for load in situation.line_loads]
+    for name, start, end in extents:
+        if start < left - 10 * TOUCH or end > right + 10 * TOUCH:
+            raise refuse("load_off_body", name=name)
+
+
+def crest_diagrams(situation: Situation) -> list[Diagram]:
+    """Returns the diagrams of the loads on a weir or a dam."""
+    top = situation.site.body.top
+    strips = [Strip(load.name, ((load.start, top), (load.end, top)), load.pressure) for load in situation.surcharges]
+    return [*strips, *load_arrows(situation.line_loads)]
+
+
+def backfill_diagrams(earth: Earth, start: float) -> list[Diagram]:
+    """Returns the diagrams of the loads on a retaining structure and its ground, from the x of `start`."""
+    diagrams: list[Diagram] = []
+    for load in earth.surcharges:
+        left, right = max(load.start, start), min(load.end, earth.drawn_to)
+        if right > left:
+            diagrams.append(Strip(load.name, tuple(earth.surface.part(left, right)), load.pressure))
+    return [*diagrams, *load_arrows(earth.line_loads)]

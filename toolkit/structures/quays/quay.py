@@ -1,0 +1,113 @@
+"""The site of a quay, with the sea on the left, and one load case on it."""
+
+from dataclasses import replace
+from functools import cached_property
+from typing import TypeVar
+
+from toolkit.mechanics.earth.soil import LineLoad, Soil
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import TOUCH, Profile
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.quantity import define
+from toolkit.model.working.units import FORCE, LENGTH, UNIT_WEIGHT, WEIGHT
+from toolkit.site.constants import doubtful_soils, soils, stated
+from toolkit.site.ground import ground_warnings
+from toolkit.site.reading import Site
+from toolkit.structures.limits import Criteria
+from toolkit.structures.quays.conditions import QuayCase, QuayConditions
+from toolkit.structures.quays.conventions import Conventions
+from toolkit.structures.situation import Situation
+
+AnyQuay = TypeVar("AnyQuay", bound=QuayConditions)
+
+
+def with_pulls_spread(conditions: AnyQuay) -> AnyQuay:
+    """Returns the conditions with each bollard's pull as a horizontal line load."""
+    loads = dict(conditions.loads)
+    for name, load in conditions.loads.items():
+        if load.pull is None and load.spread is None:
+            continue
+        if load.pull is None or load.spread is None or load.horizontal is not None:
+            raise refuse("pull_and_spread", name=name)
+        loads[name] = load.model_copy(update={"horizontal": load.pull / load.spread})
+    return conditions.model_copy(update={"loads": loads})
+
+
+@frozen
+class Quay(Site):
+    """The site of a gravity quay or a sheet pile."""
+
+    conditions: QuayConditions
+
+    @cached_property
+    def soils(self) -> dict[str, Soil]:
+        found = soils(self.conditions)
+        for name, table in self.conditions.soils.items():
+            if table.cohesion_gradient:
+                found[name] = replace(
+                    found[name], gradient=stated(table, "cohesion_gradient", "k_c", UNIT_WEIGHT, name)
+                )
+        return found
+
+    @cached_property
+    def surface(self) -> Profile:
+        if self.back_ground is None:
+            raise refuse("nothing_retained")
+        return self.back_ground.profile
+
+    @cached_property
+    def line_loads(self) -> tuple[LineLoad, ...]:
+        """The line loads, with the working of each bollard's."""
+        return tuple(map(self._with_bollard_working, self.drawn_line_loads))
+
+    def _with_bollard_working(self, load: LineLoad) -> LineLoad:
+        table = self.conditions.loads[load.name]
+        if table.pull is None or load.horizontal is None:
+            return load
+        pull = stated(table, "pull", "T_b", WEIGHT, load.name)
+        spread = stated(table, "spread", "l_b", LENGTH, load.name)
+        return replace(load, horizontal=define("bollard_force", "Q_b", FORCE, pull / spread, load.name))
+
+    def warnings(self) -> list[Message]:
+        """Returns what is unusual about the quay's ground and loads."""
+        conditions = self.conditions
+        warnings = [*ground_warnings(self.section, self.front_ground, self.back_ground), *doubtful_soils(conditions)]
+        if conditions.earth_pressure.method == "rankine" and any(case.wall_friction for case in conditions.cases):
+            warnings.append(say("warning.rankine_friction"))
+        for load in self.behind.surcharges:
+            if load.start < self.outline.bounds[0] - 10 * TOUCH:
+                warnings.append(say("warning.load_in_front", name=load.name))
+        return warnings
+
+
+@frozen
+class QuaySituation(Situation):
+    """A quay in one load case, by one set of conventions."""
+
+    site: Quay
+    case: QuayCase
+    conventions: Conventions
+
+    @cached_property
+    def criteria(self) -> Criteria:
+        return Criteria(self.conventions.figures, self.case, self.site.conditions.limits)
+
+    @property
+    def sea(self) -> float | None:
+        """The level of the sea."""
+        return self.front_water
+
+    @property
+    def residual(self) -> float | None:
+        """The residual water level (残留水位)."""
+        return self.back_water
+
+    @property
+    def water_warnings(self) -> list[Message]:
+        """Warnings of a sea that is higher than the water behind, or is missing."""
+        if self.sea is None:
+            return [] if self.residual is None else [say("warning.no_sea")]
+        if self.residual is None or self.sea > self.residual + 10 * TOUCH:
+            return [say("warning.sea_higher")]
+        return []

@@ -1,0 +1,85 @@
+"""One load case on a site: its earthquake, water, loads and limits."""
+
+from dataclasses import replace
+from functools import cached_property
+
+from toolkit.mechanics.earth.soil import Earth, LineLoad, Surcharge
+from toolkit.model.conditions.tables import Case
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import Profile, level_line
+from toolkit.model.result.calculation import case_title
+from toolkit.model.wording.messages import Message
+from toolkit.model.working.quantity import Quantity
+from toolkit.model.working.units import RATIO
+from toolkit.site.constants import stated
+from toolkit.site.reading import Site
+from toolkit.site.sides import water_on_both_sides
+from toolkit.site.unused_input import loads_of, water_of
+from toolkit.site.water import still_levels
+from toolkit.structures.limits import Criteria
+
+
+@frozen
+class Situation:
+    """A site in one load case. A structure adds its conventions in a subclass."""
+
+    site: Site
+    case: Case
+
+    @property
+    def title(self) -> Message:
+        return case_title(self.case.name)
+
+    @cached_property
+    def kh(self) -> Quantity | None:
+        """The seismic coefficient (設計水平震度), or None in a case with no earthquake."""
+        return stated(self.case, "kh", "k_h", RATIO) if self.case.seismic else None
+
+    @cached_property
+    def criteria(self) -> Criteria:
+        return Criteria(self.site.standard, self.case, self.site.conditions.limits)
+
+    @cached_property
+    def water_lines(self) -> tuple[Profile | None, Profile | None]:
+        """The case's water as it is drawn in front, mirrored, and behind."""
+        name = water_of(self.case, self.site.section)
+        if name is None:
+            return None, None
+        return water_on_both_sides(self.site.section, name, self.site.water_outline)
+
+    @property
+    def front_water(self) -> float | None:
+        """The level of the water in front."""
+        return still_levels(*self.water_lines)[0]
+
+    @property
+    def back_water(self) -> float | None:
+        """The level of the water behind."""
+        return still_levels(*self.water_lines)[1]
+
+    @property
+    def groundwater(self) -> Profile | None:
+        """The water line in the earth behind."""
+        return level_line(self.back_water)
+
+    @cached_property
+    def surcharges(self) -> tuple[Surcharge, ...]:
+        names = loads_of(self.case, self.site.conditions)
+        return tuple(load for load in self.site.surcharges if load.name in names)
+
+    @cached_property
+    def line_loads(self) -> tuple[LineLoad, ...]:
+        names = loads_of(self.case, self.site.conditions)
+        return tuple(load for load in self.site.line_loads if load.name in names)
+
+    @cached_property
+    def behind(self) -> Earth:
+        """The earth behind, with this case's water and loads."""
+        return replace(self.site.behind, water=self.groundwater, surcharges=self.surcharges, line_loads=self.line_loads)
+
+    @cached_property
+    def in_front(self) -> Earth | None:
+        """The earth in front, mirrored, with this case's water."""
+        if self.site.in_front is None:
+            return None
+        return replace(self.site.in_front, water=level_line(self.front_water))

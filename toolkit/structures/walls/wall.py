@@ -1,0 +1,107 @@
+"""A retaining wall is a site with a plane on which the earth presses. The origin is its toe."""
+
+from dataclasses import replace
+from functools import cached_property
+
+from toolkit.mechanics.earth.soil import Back, Earth, LineLoad
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import TOUCH
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.site.ground import NOTICEABLE, ground_warnings
+from toolkit.site.reading import Site
+from toolkit.structures.walls.back import choose_back
+from toolkit.structures.walls.conditions import WallConditions
+
+BRACKET = 0.5  # m: how far in front of the wall a line load may be fixed to it
+
+
+@frozen
+class Wall(Site):
+    """The site of a retaining wall."""
+
+    conditions: WallConditions
+
+    @cached_property
+    def back(self) -> Back:
+        back = choose_back(self.body, self.surface, self.back_choice())
+        if back is None:
+            raise refuse("nothing_retained")
+        return back
+
+    def back_choice(self, on_cut: bool = False) -> str:
+        """Returns how the back is chosen. Rankine's is vertical, and a stem is pressed on its own face."""
+        pressure = self.conditions.earth_pressure
+        if pressure.method == "rankine":
+            return "vertical"
+        if on_cut and self.is_cantilever:
+            return "stem"
+        return pressure.back
+
+    @property
+    def is_cantilever(self) -> bool:
+        return self.conditions.structure == "cantilever-wall"
+
+    @property
+    def is_of_blocks(self) -> bool:
+        return self.conditions.structure == "block-wall"
+
+    @property
+    def rests_on_backfill(self) -> bool:
+        return self.is_of_blocks and self.back.angle.value < -0.1
+
+    @cached_property
+    def in_front(self) -> Earth | None:
+        """The earth in front, or None where it is no higher than the toe."""
+        if self.front_level is None or self.front_level <= NOTICEABLE:
+            return None
+        return super().in_front
+
+    @cached_property
+    def line_loads(self) -> tuple[LineLoad, ...]:
+        """The line loads. A push from close behind is moved over the wall's top, at its own level."""
+        loads = []
+        for load in self.drawn_line_loads:
+            if not self._pushes_from_behind(load):
+                loads.append(load)
+                continue
+            over_top = self.body.back[-1][0], max(load.at[1], self.body.top)
+            loads.append(replace(load, at=over_top, vertical=None))
+            if load.vertical:
+                loads.append(replace(load, horizontal=None))
+        return tuple(loads)
+
+    def _pushes_from_behind(self, load: LineLoad) -> bool:
+        """Returns whether a load pushes from within a retained height. A wedge would lose most of its lever arm."""
+        is_near = self.body.crest_back + TOUCH < load.at[0] <= self.back.top[0] + self.back.height.value
+        return is_near and load.horizontal is not None and load.horizontal.value > 0
+
+    def warnings(self) -> list[Message]:
+        """Returns what is unusual about the wall, its ground and its loads."""
+        moved = [load for load in self.drawn_line_loads if self._pushes_from_behind(load)]
+        return [
+            *self.footing.warnings,
+            *(say("warning.line_load_behind", name=load.name) for load in moved),
+            *ground_warnings(self.section, self.front_ground, self.back_ground),
+            *self.toe_warnings(),
+            *self._backfill_warnings(),
+            *self._load_warnings(),
+        ]
+
+    def _backfill_warnings(self) -> list[Message]:
+        warnings = []
+        retained = self.back.height.value
+        if retained < self.body.height / 2:
+            warnings.append(say("warning.low_backfill", retained=retained, height=self.body.height))
+        soils = dict.fromkeys(band.soil for band in self.behind.bands(self.back))
+        if self.conditions.earth_pressure.method != "coefficient":
+            warnings += [say("warning.cohesive_backfill", soil=soil.name) for soil in soils if soil.cohesion.value > 0]
+        return warnings
+
+    def _load_warnings(self) -> list[Message]:
+        for load in self.line_loads:
+            if load.at[0] < self.body.solid.bounds[0] - BRACKET:
+                raise refuse("line_load_in_front", name=load.name)
+        crest = self.body.back[-1][0]
+        in_front = [load for load in self.surcharges if load.start < crest - NOTICEABLE]
+        return [say("warning.load_in_front", name=load.name) for load in in_front]

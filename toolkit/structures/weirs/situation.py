@@ -1,0 +1,34 @@
+"""One load case of a weir, with the conventions by which it is worked."""
+
+from toolkit.model.frozen import frozen
+from toolkit.structures.situation import Situation
+from toolkit.structures.weirs.conditions import WeirCase
+from toolkit.structures.weirs.flow import Water
+from toolkit.structures.weirs.weir import Weir
+
+
+@frozen
+class Conventions:
+    """The choices that a second opinion may make differently."""
+
+    on_faces: bool  # the loads act on the faces as drawn, and not on a simplified outline
+    by_creep: bool  # the uplift falls along the creep path
+    water_shaken: bool = False  # with the apparent seismic coefficient, and Westergaard's pressure
+
+
+@frozen
+class WeirSituation(Situation):
+    """A weir in one load case."""
+
+    site: Weir
+    case: WeirCase
+    river: Water
+    conventions: Conventions
+
+    @property
+    def front_water(self) -> float:
+        return self.river.downstream
+
+    @property
+    def back_water(self) -> float:
+        return self.river.upstream

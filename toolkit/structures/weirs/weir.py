@@ -1,0 +1,172 @@
+"""The site of a weir, turned so that the water flows to the left. The origin is its own toe, at its lowest level."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+
+import shapely
+from shapely import LineString, Polygon
+
+from toolkit.mechanics.rigid_body.stability import Plane
+from toolkit.mechanics.rigid_body.weights import Mass, within
+from toolkit.mechanics.water.creep import Cutoff, Leg, creep_path
+from toolkit.model.drawing.entities import fold
+from toolkit.model.drawing.section import Role
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import TOUCH, XY, Profile, between, polygons, up_to, vertices, without
+from toolkit.model.wording.errors import refuse
+from toolkit.site.body import Body, corners
+from toolkit.site.reading import Site
+from toolkit.structures.weirs.conditions import WeirConditions
+
+APRON_NAMES = ("apron", "水叩き", "水叩")
+LEVEL = 0.1  # the steepest slope of an apron's top
+KERF = 1e-7  # m: a joint may run along a face, where a line would not split the outline
+LEDGE = 1.0  # m
+SNAP = 0.05  # m: how far a cutoff may be drawn from where it belongs
+
+
+@frozen
+class Weir(Site):
+    """The site of a fixed weir with its apron (水叩き)."""
+
+    conditions: WeirConditions
+
+    retains_over_crest = False
+
+    @property
+    def origin(self) -> XY:
+        left, bottom, _, _ = self._without_apron.bounds
+        return left, bottom
+
+    @cached_property
+    def whole(self) -> Body:
+        """The weir together with its apron."""
+        return self._standing(self.outline, self.masses)
+
+    @cached_property
+    def body(self) -> Body:
+        """What must stand by itself: the whole, or the weir without a separate apron."""
+        main = self._without_apron
+        if main.area > self.outline.area - TOUCH:
+            return self.whole
+        return self._standing(main, within(self.masses, main))
+
+    @cached_property
+    def base(self) -> Plane:
+        """The plane on which stability is checked. It is level, at the body's lowest point."""
+        return Plane((0.0, 0.0), (self.body.base.heel[0], 0.0))
+
+    @property
+    def is_separate(self) -> bool:
+        return self.body is not self.whole
+
+    @property
+    def crest(self) -> float:
+        return self.body.top
+
+    @property
+    def bed(self) -> Profile:
+        """The river bed upstream."""
+        if self.back_ground is None:
+            raise refuse("no_river_bed")
+        return self.back_ground.profile
+
+    @property
+    def upstream_bed(self) -> float:
+        return min(self.bed.points[0][1], self.crest)
+
+    @property
+    def downstream_bed(self) -> float:
+        if self.front_level is None:
+            raise refuse("no_river_bed")
+        return self.front_level
+
+    @property
+    def apron_level(self) -> float:
+        return self._foot_of_face[1]
+
+    @property
+    def apron_start(self) -> float:
+        """The x of the downstream face's foot."""
+        return self._foot_of_face[0]
+
+    @property
+    def apron_end(self) -> float:
+        return float(self.outline.bounds[0])
+
+    @cached_property
+    def cutoffs(self) -> tuple[Cutoff, ...]:
+        """The cutoff walls (しゃ水工), from upstream."""
+        cutoffs: list[Cutoff] = []
+        for line in self.section.lines(Role.PILE):
+            cutoffs.append(self._cutoff(line, cutoffs))
+        return tuple(sorted(cutoffs, key=lambda cutoff: -cutoff.x))
+
+    @cached_property
+    def path(self) -> tuple[Leg, ...]:
+        """The creep path (浸透路)."""
+        entry = up_to(self.whole.back, min(self.bed.points[0][1], self.whole.top))[::-1]
+        exit_level = min(self.downstream_bed, self.apron_level)
+        return tuple(creep_path(entry, self.whole.underside, exit_level, self.cutoffs))
+
+    @cached_property
+    def _without_apron(self) -> Polygon:
+        """The piece with the crest, once the apron's own material and any joint have cut the rest away."""
+        aprons = [part.geometry for part in self.parts.continuous if fold(part.name) in APRON_NAMES]
+        others = [part.geometry for part in self.parts.continuous if fold(part.name) not in APRON_NAMES]
+        pieces = polygons(shapely.union_all(others)) if aprons and others else [self.outline]
+        for joint in self.section.lines(Role.JOINT):
+            pieces = self._parted(pieces, joint, must_part=not aprons)
+        return Polygon(max(pieces, key=lambda piece: (round(piece.bounds[3], 3), piece.area)).exterior)
+
+    def _parted(self, pieces: list[Polygon], joint: LineString, must_part: bool) -> list[Polygon]:
+        first, *inner, last = vertices(joint)
+        beyond = SNAP / joint.length
+        knife = LineString([between(first, last, -beyond), *inner, between(first, last, 1 + beyond)]).buffer(KERF)
+        parted = [part for piece in pieces for part in polygons(without(piece, knife))]
+        is_upright = abs(last[1] - first[1]) > abs(last[0] - first[0])
+        if not is_upright or (must_part and len(parted) == len(pieces)):
+            raise refuse("weir_joint", at=self.section.placement.describe(first))
+        return parted
+
+    def _standing(self, solid: Polygon, masses: Sequence[Mass]) -> Body:
+        """Returns a body whose toe and heel are the lowest of its outermost corners. A lip above the bed is no heel."""
+        ring, bed = corners(solid), self.bed.points[0][1]
+
+        def corner(outwards: int, below: float) -> XY:
+            buried = [point for point in ring if point[1] <= max(below, solid.bounds[1]) + TOUCH]
+            outermost = max(outwards * x for x, _ in buried)
+            candidates = [point for point in buried if outwards * point[0] >= outermost - TOUCH]
+            return min(candidates, key=lambda point: point[1])
+
+        return Body(solid, Plane(corner(-1, max(bed, self.downstream_bed)), corner(1, bed)), tuple(masses))
+
+    @cached_property
+    def _foot_of_face(self) -> XY:
+        """The upstream end of the lowest flat top that is no mere ledge, or with none the bed at the face."""
+        flats = [(a, b) for a, b in pairwise(self.whole.front) if self._is_flat_below_crest(a, b)]
+        if flats:
+            shortest = min(LEDGE, max(b[0] - a[0] for a, b in flats))
+            level, x = min((b[1], b[0]) for a, b in flats if b[0] - a[0] >= shortest)
+        else:
+            level, x = self.downstream_bed, self.apron_end
+        if self.whole.top - level < 10 * TOUCH:
+            raise refuse("no_drop")
+        return x, level
+
+    def _is_flat_below_crest(self, start: XY, end: XY) -> bool:
+        run = end[0] - start[0]
+        return run > 0 and abs(end[1] - start[1]) <= LEVEL * run and end[1] < self.whole.top - 10 * TOUCH
+
+    def _cutoff(self, line: LineString, others: Sequence[Cutoff]) -> Cutoff:
+        whole = self.whole
+        left, tip, right, _ = line.bounds
+        middle = (left + right) / 2
+        x = next((corner for corner, _ in whole.underside if abs(corner - middle) <= SNAP), middle)
+        hangs = line.distance(whole.solid) <= SNAP and not line.difference(whole.solid.buffer(SNAP)).is_empty
+        is_under = whole.base.toe[0] <= x <= whole.base.heel[0]
+        is_repeated = any(abs(x - other.x) <= SNAP for other in others)
+        if right - left > SNAP or not is_under or not hangs or is_repeated:
+            raise refuse("cutoff_misplaced", at=self.section.placement.describe((x, tip)))
+        return Cutoff(x, tip)

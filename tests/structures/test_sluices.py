@@ -8,6 +8,7 @@ import pytest
 
 from samples.sluices import sluice_on_clay
 from tests.support.drawings import box, calculate, checks, sample_conditions, transformed, warning_keys
+from tests.support.sluices import clay
 from tests.validation.test_sluice_example import column, variant
 from toolkit import InputError
 from toolkit.mechanics.ground.elastic_foundation import RIGID, Beam, Joint, respond, respond_without_tension
@@ -39,11 +40,6 @@ def beam(length, count=100, loads=None, joints=None):
         points,
         joints or {},
     )
-
-
-def clay(layers=None, **changes):
-    drawn = {layer: lines for layer, lines in (sluice_on_clay() | (layers or {})).items() if lines}
-    return calculate(drawn, sample_conditions("sluice-on-clay", **changes))
 
 
 @pytest.mark.parametrize("length", [4.0, 15.0, 60.0])

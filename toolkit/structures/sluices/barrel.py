@@ -208,7 +208,7 @@ def beam_of(
 def _net_settlement(ground: Ground, xs: Array, options: Options) -> Array:
     """Returns the residual settlement less the camber."""
     if options.camber_at_stations:
-        camber = np.interp(xs, ground.stations, ground.camber(ground.stations))
+        camber: Array = np.interp(xs, ground.stations, ground.camber(ground.stations))
     else:
         camber = ground.camber(xs)
     return np.asarray(np.interp(xs, ground.stations, ground.residual) - camber)

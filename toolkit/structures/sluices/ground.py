@@ -117,7 +117,7 @@ class Ground:
         """The breadth 2b of the load that moves the ground sideways."""
         if given := self.conditions.settlement.loaded_breadth:
             return define("loaded_breadth", "b_2", LENGTH, given, origin=Origin.GIVEN)
-        narrowest = min(block.box.flange for block in self.layout.blocks)
+        narrowest = min(block.box.breadth for block in self.layout.blocks)
         return define("loaded_breadth", "b_2", LENGTH, narrowest, origin=Origin.DEFAULT)
 
     def lateral(self, breadth: float | None = None) -> Array:

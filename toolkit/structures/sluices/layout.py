@@ -58,7 +58,12 @@ def lay_out(section: Section, conditions: SluiceConditions) -> Layout:
     ends = (0.0, *_joints(section, right - left), right - left)
     note = say("note.river_side", side=say(f"label.{river}"), why=say(f"label.river_{why}"))
     blocks = _blocks(section, ends)
-    return Layout(section, ends, blocks, (note,), _against_boxes(section, blocks))
+    return Layout(section, ends, blocks, (note, *_bedding_notes(blocks)), _against_boxes(section, blocks))
+
+
+def _bedding_notes(blocks: Sequence[Block]) -> list[Message]:
+    bedded = dict.fromkeys(block.box for block in blocks if not block.box.has_flat_base)
+    return [say("note.bedded", box=box.name, width=box.base_width) for box in bedded]
 
 
 def _against_boxes(section: Section, blocks: Sequence[Block]) -> tuple[Message, ...]:

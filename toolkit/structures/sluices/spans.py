@@ -20,10 +20,12 @@ from toolkit.model.working.units import (
 )
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.standards.figures import standard
+from toolkit.structures.sluices.barrel import Properties
 from toolkit.structures.sluices.conditions import Barrel
-from toolkit.structures.sluices.stresses import Stretch
 
 NO_GAP = 5e-5  # m
+
+Stretch = tuple[Properties, Response]  # a block, and the response along it
 
 COLUMNS = {
     "x": Column("station", "x", LENGTH),

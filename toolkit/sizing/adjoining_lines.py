@@ -18,13 +18,14 @@ HAIR = 1e-6  # m
 
 
 def _along(points: ArrayLike, shifts: ArrayLike) -> np.ndarray:
+    """Returns the points moved along x."""
     moved = np.array(points, float)
     moved[:, 0] += shifts
     return moved
 
 
 def noded(section: Section) -> Section:
-    """Where materials meet, each gets the other's vertices, so that they still meet when stretched."""
+    """Returns the section with each material given its neighbours' vertices, so that they still meet when stretched."""
     nodes = shapely.MultiPoint([point for each in section.of(Role.BODY) for point in vertices(each.geometry)])
     shapes = (
         each.transformed(lambda region: shapely.snap(region, nodes, TOUCH / 2)) if each.role is Role.BODY else each
@@ -34,18 +35,24 @@ def noded(section: Section) -> Section:
 
 
 class Stretching:
-    """With `front_stays`, a wider top moves the back. The site never moves: only what touches the body does."""
+    """A stretching brings an outline to new sizes. The site never moves: only what touches the body does.
+
+    With `front_stays`, a wider top moves the back.
+    """
 
     def __init__(self, outline: Outline, sizes: Mapping[str, float], front_stays: bool) -> None:
-        self.outline, self.sizes = outline, sizes
-        self.shift = outline.growth("top_width", sizes) * front_stays
+        self.outline = outline
+        self.sizes = sizes
+        self.shift = outline.growth("top_width", sizes) if front_stays else 0.0
         self.after = self.region(outline.solid)
         self.skin = outline.solid.buffer(2 * TOUCH, join_style="mitre")
 
     def carried(self, points: np.ndarray) -> np.ndarray:
+        """Returns where points of the body go."""
         return _along(self.outline.stretched(points, self.sizes), self.shift)
 
     def region(self, geometry: BaseGeometry) -> BaseGeometry:
+        """Returns what becomes of a region within the body."""
         moved = shapely.transform(geometry, self.carried)
         return areal(shapely.make_valid(moved, method="structure", keep_collapsed=False)).simplify(HAIR)
 
@@ -61,6 +68,7 @@ class Stretching:
         )
 
     def section(self, drawn: Section) -> Section:
+        """Returns the section with its body stretched, and each other shape following in the way of its role."""
         ways: dict[Role, Callable[[BaseGeometry], BaseGeometry]] = {
             Role.BODY: self.region,
             Role.JOINT: lambda each: shapely.transform(each, self.carried),
@@ -85,29 +93,35 @@ class Stretching:
         return bool(point[0] > self.outline.middle(np.array([point[1]]))[0])
 
     def _hung(self, line: LineString) -> LineString:
-        """A cutoff keeps its length."""
+        """Returns a cutoff moved with its head. It keeps its length."""
         head = min(vertices(line), key=lambda point: self.outline.solid.distance(Point(point)))
         return LineString(shapely.get_coordinates(line) + self._move(head))
 
     def _abutting(self, line: LineString) -> LineString:
-        """Zones of bed protection keep their lengths."""
+        """Returns a zone of bed protection moved with the end of the body. It keeps its length."""
         gaps = {point: self.outline.solid.distance(Point(point)) for point in vertices(line)}
         near = [point for point, gap in gaps.items() if gap <= min(gaps.values()) + 2 * TOUCH]
         if not self._is_behind(near[0]):
             return LineString(_along(vertices(line), self._move(min(vertices(self.outline.solid)))[0]))
-        slides = (self._move(point)[0] if (own := self._slide(point)) is None else own for point in near)
+        slides = []
+        for point in near:
+            slide = self._slide(point)
+            slides.append(self._move(point)[0] if slide is None else slide)
         return LineString(_along(vertices(line), max(slides)))
 
     def _slide(self, point: XY) -> float | None:
-        """How far a point goes that is on the body, on its crest, or plumb with one of its corners."""
+        """Returns how far a point goes that is on the body, on its crest, or plumb with a corner; else None."""
         left, right = self.outline.crest
         if self.skin.intersects(Point(point)) or (left <= point[0] <= right and point[1] >= self.outline.top):
             return float(self._move(point)[0])
         plumb = [each for each in vertices(self.outline.solid) if abs(each[0] - point[0]) <= 2 * TOUCH]
-        return float(self._move(min(plumb, key=lambda each: abs(each[1] - point[1])))[0]) if plumb else None
+        if not plumb:
+            return None
+        nearest = min(plumb, key=lambda each: abs(each[1] - point[1]))
+        return float(self._move(nearest)[0])
 
     def _load(self, line: LineString) -> LineString:
-        """One that a stretch would turn about keeps its width."""
+        """Returns a load's line with its ends following the body. One that this would turn about keeps its width."""
         points = vertices(line)
         slides = [self._slide(each) or 0.0 for each in points]
         moved = _along(points, slides)
@@ -116,48 +130,70 @@ class Stretching:
         return LineString(moved)
 
     def _surrounding(self, geometry: BaseGeometry) -> BaseGeometry:
-        parts = [*map(self._soil, polygons(geometry)), *(part for e in lines(geometry) for part in self._surface(e))]
+        """Returns the regions and lines of ground, soil or water, brought to the new faces."""
+        parts = [self._soil(region) for region in polygons(geometry)]
+        for line in lines(geometry):
+            parts += self._surface(line)
         if all(isinstance(each, LineString) for each in parts):
             return MultiLineString(parts)  # type: ignore[arg-type]
         return shapely.GeometryCollection(parts) if lines(geometry) else areal(shapely.union_all(parts))
 
     def _soil(self, region: Polygon) -> BaseGeometry:
-        """Fill goes with its cell. Soil that lay against a face takes the room that the face leaves."""
+        """Returns what becomes of a soil. Fill goes with its cell, and soil against a face takes the room it leaves."""
         if self.skin.covers(region):
             return self.region(region)
-        vacated, parts = without(self.outline.solid, self.after), []
+        vacated = without(self.outline.solid, self.after)
+        parts = []
         for contact in polygons(common(region, self.skin)):
             _, low, _, high = contact.bounds
-            beside = polygons(common(vacated, window(bottom=low, top=high))) if high - low > 5 * TOUCH else []
-            parts += [each for each in beside if each.distance(contact) < TOUCH]
+            if high - low > 5 * TOUCH:
+                beside = polygons(common(vacated, window(bottom=low, top=high)))
+                parts += [each for each in beside if each.distance(contact) < TOUCH]
         if not parts and common(without(self.after, self.outline.solid), region).area < TOUCH**2:
             return region
         return without(joined([region, *parts]), self.after).simplify(10 * HAIR)
 
     def _surface(self, line: LineString) -> list[LineString]:
-        """A line that merely runs through the body is left so: the engines clip it."""
+        """Returns what becomes of a line. One that merely runs through the body is left so: the engines clip it."""
         if not any(self.skin.intersects(Point(point)) for point in vertices(line)):
             return [self._brought(line)]
-        edges = (part for pair in pairwise(vertices(line)) for part in lines(LineString(pair) - self.outline.solid))
-        pieces = lines(
-            shapely.line_merge(MultiLineString([e for e in edges if not self.skin.covers(e)]), directed=True)
-        )
-        outside = (shapely.line_merge(self._brought(each) - self.after, directed=True) for each in pieces)
-        return [part for each in outside for part in lines(each.simplify(HAIR)) if part.length > TOUCH]
+        parts = []
+        for piece in self._pieces_outside(line):
+            outside = shapely.line_merge(self._brought(piece) - self.after, directed=True)
+            parts += [each for each in lines(outside.simplify(HAIR)) if each.length > TOUCH]
+        return parts
+
+    def _pieces_outside(self, line: LineString) -> list[LineString]:
+        """Returns the pieces of a line that are clear of the drawn body."""
+        edges = []
+        for pair in pairwise(vertices(line)):
+            edges += [each for each in lines(LineString(pair) - self.outline.solid) if not self.skin.covers(each)]
+        return lines(shapely.line_merge(MultiLineString(edges), directed=True))
 
     def _brought(self, line: LineString) -> LineString:
-        """Each end keeps its level, and meets the body as it did."""
-        drawn, points = vertices(line), vertices(line)
-        for end in (drawn[0], drawn[-1]):
-            x, y = points[0]
-            outwards = 1 if self._is_behind(end) else -1
-            if self.skin.intersects(Point(end)):
-                ray = LineString([(x, y), (x - outwards * FAR, y)]) & self.after.buffer(HAIR, join_style="mitre")
-                met = outwards * max((outwards * each for each, _ in vertices(ray)), default=outwards * x)
-                points = [(round(met - outwards * HAIR, 7), y)] * (abs(met - x) > 2 * HAIR) + points
-            elif (slide := self._slide(end)) is not None and y > self.outline.solid.bounds[1] - TOUCH:
-                new = end[0] + slide
-                kept = [point for point in points[1:] if (point[0] - new) * (points[-1][0] - x) > 0]
-                points = [(new, y), *kept] if kept else points
-            points.reverse()
+        """Returns a line whose ends keep their levels, and meet the body as they did."""
+        points = vertices(line)
+        for end in (points[0], points[-1]):
+            points = self._with_start_brought(points, end)[::-1]
         return LineString(points)
+
+    def _with_start_brought(self, points: list[XY], drawn_start: XY) -> list[XY]:
+        x, y = points[0]
+        if self.skin.intersects(Point(drawn_start)):
+            outwards = 1 if self._is_behind(drawn_start) else -1
+            face = self._new_face((x, y), outwards)
+            if abs(face - x) > 2 * HAIR:
+                return [(round(face - outwards * HAIR, 7), y), *points]
+            return points
+        slide = self._slide(drawn_start)
+        if slide is None or y <= self.outline.solid.bounds[1] - TOUCH:
+            return points
+        start = drawn_start[0] + slide
+        ahead = [point for point in points[1:] if (point[0] - start) * (points[-1][0] - x) > 0]
+        return [(start, y), *ahead] if ahead else points
+
+    def _new_face(self, point: XY, outwards: int) -> float:
+        """Returns the x at which a level line from a point inwards meets the stretched body, or else its own."""
+        x, y = point
+        ray = LineString([point, (x - outwards * FAR, y)]) & self.after.buffer(HAIR, join_style="mitre")
+        return outwards * max((outwards * each for each, _ in vertices(ray)), default=outwards * x)

@@ -1,5 +1,6 @@
 """Sheet piles: the type and length of least steel, then the nearest anchor and the thinnest rod."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -17,11 +18,14 @@ from toolkit.structures.quays.conditions import SheetPileConditions
 from toolkit.structures.sheet_piles.layout import REACH
 from toolkit.structures.sheet_piles.steelwork import has_steel
 
-OF_PILE, OF_ANCHOR = ("pile_stress", "deflection"), ("anchor_position", "anchor_resistance")
+OF_PILE = ("pile_stress", "deflection")
+OF_ANCHOR = ("anchor_position", "anchor_resistance")
 
 
 @frozen
 class Choice:
+    """A choice is one value of each dimension of a sheet-pile quay, or None for one that it lacks."""
+
     pile_length: float
     pile_type: str | None
     anchor_distance: float | None
@@ -30,17 +34,20 @@ class Choice:
 
 @frozen
 class Quay:
+    """A quay turns a choice into a section and conditions, and tries them."""
+
     trials: Trials
 
     @property
     def drawn(self) -> Choice:
+        """The choice that the drawing and its conditions hold."""
         section, conditions = self.trials.section, self.trials.conditions
         x, toe, _, head = section.lines(Role.PILE, "")[0].bounds
         distance = next((round(abs(plate.bounds[0] - x), 6) for plate in section.lines(Role.ANCHOR)), None)
         return Choice(round(head - toe, 6), conditions.sheet_pile.type, distance, conditions.tie.diameter)
 
     def section(self, choice: Choice) -> Section:
-        """The toe goes down, and the plate and the tie's end go level."""
+        """Returns the section of a choice. The toe goes down, and the plate and the tie's end go level."""
         section, drawn = self.trials.section, self.drawn
         x, _, _, head = section.lines(Role.PILE, "")[0].bounds
         landwards = -1 if self.trials.drawn.section.placement.mirrored else 1
@@ -58,8 +65,10 @@ class Quay:
             points = shapely.get_coordinates(shape.geometry)
             if shape.role is Role.PILE and not shape.name and choice.pile_length != drawn.pile_length:
                 points = driven(points)
-            elif shape.role in (Role.TIE, Role.ANCHOR) and shift:
-                points = tied(points) if shape.role is Role.TIE else points + np.array([shift, 0.0])
+            elif shape.role is Role.TIE and shift:
+                points = tied(points)
+            elif shape.role is Role.ANCHOR and shift:
+                points = points + np.array([shift, 0.0])
             else:
                 return shape
             return replace(shape, geometry=shapely.MultiLineString([points.tolist()]))
@@ -67,45 +76,100 @@ class Quay:
         return replace(section, shapes=tuple(map(moved, section.shapes)))
 
     def changes(self, choice: Choice) -> dict[str, dict[str, Any]]:
-        """A type takes the place of a given modulus."""
-        drawn, pile = self.drawn, {"type": choice.pile_type, "section_modulus": None, "inertia": None}
-        return ({"sheet_pile": pile} if choice.pile_type != drawn.pile_type else {}) | (
-            {"tie": {"diameter": choice.rod_diameter}} if choice.rod_diameter != drawn.rod_diameter else {}
-        )
+        """Returns what a choice changes in the conditions, by table. A type takes the place of a given modulus."""
+        drawn = self.drawn
+        changes: dict[str, dict[str, Any]] = {}
+        if choice.pile_type != drawn.pile_type:
+            changes["sheet_pile"] = {"type": choice.pile_type, "section_modulus": None, "inertia": None}
+        if choice.rod_diameter != drawn.rod_diameter:
+            changes["tie"] = {"diameter": choice.rod_diameter}
+        return changes
 
     def passes(self, choice: Choice, *ids: str) -> bool:
+        """Returns whether a choice passes the checks of those ids."""
         given: SheetPileConditions = self.trials.conditions
         tables = {key: getattr(given, key).model_copy(update=own) for key, own in self.changes(choice).items()}
         return self.trials.passes(self.section(choice), given.model_copy(update=tables), ids)
 
-    def least(self, choice: Choice, name: str, options: Any, *ids: str) -> Choice:
-        return first_passing([replace(choice, **{name: each}) for each in options], lambda e: self.passes(e, *ids))
+    def least(self, choice: Choice, name: str, options: Sequence[Any], *ids: str) -> Choice:
+        """Returns the choice with the first of the options for one dimension that passes the checks of those ids."""
+        choices = [replace(choice, **{name: each}) for each in options]
+        return first_passing(choices, lambda each: self.passes(each, *ids))
+
+    @property
+    def head(self) -> float:
+        """The height of the pile's head above the seabed."""
+        return self.trials.drawn.section.lines(Role.PILE, "")[0].bounds[3]
+
+    @property
+    def height(self) -> float:
+        """The height of the whole wall above the seabed."""
+        return max(self.head, self.trials.drawn.section.bounds[3])
 
 
 def size_piles(trials: Trials) -> Proposal:
-    quay, bounds, conditions = Quay(trials), trials.bounds, trials.conditions
-    drawn, height, held = quay.drawn, trials.drawn.section.lines(Role.PILE, "")[0].bounds[3], ranges.held(bounds)
-    ranges.require_known(bounds, ["pile_length", *["anchor_distance"] * (drawn.anchor_distance is not None)])
-    wall = max(height, trials.drawn.section.bounds[3])
-    longest = max(drawn.pile_length, height + 4 * wall)
-    lengths = ranges.grid(bounds, "pile_length", drawn.pile_length, (0.0, longest), height + 20 * TOUCH).tolist()
-    types = list(PILES) if has_steel(conditions.sheet_pile) and "pile_type" not in held else [drawn.pile_type]
-    if trials.section.of(Role.TIE) or conditions.piles:
-        choice = quay.least(drawn, "pile_length", lengths, "embedment")
-        options = [replace(choice, pile_type=name) for name in types]
-    else:  # a stiffer pile must go deeper
-        options = [quay.least(replace(drawn, pile_type=name), "pile_length", lengths, "embedment") for name in types]
-        options.sort(key=lambda each: each.pile_length * (PILES[each.pile_type].mass if each.pile_type else 1.0))
-    strongest = max(options, key=lambda each: PILES[each.pile_type].modulus if each.pile_type else 0.0)
-    choice = next((each for each in options if quay.passes(each, *OF_PILE)), strongest)
-    if conditions.slip and not quay.passes(choice, "slip"):
-        choice = quay.least(choice, "pile_length", [each for each in lengths if each >= choice.pile_length], "slip")
+    """Returns the pile, anchor and rod that pass, each sized in turn."""
+    quay = Quay(trials)
+    drawn = quay.drawn
+    dimensions = ["pile_length"]
     if drawn.anchor_distance is not None:
-        usual, nearest = (0.0, max(drawn.anchor_distance, 6 * wall)), trials.drawn.section.body.bounds[2]
-        nearest = 2 * REACH + (nearest if trials.section.of(Role.BODY) else 0.0)
-        distances = ranges.grid(bounds, "anchor_distance", drawn.anchor_distance, usual, nearest).tolist()
-        choice = quay.least(choice, "anchor_distance", distances, *OF_ANCHOR)
-    if trials.section.of(Role.TIE) and has_steel(conditions.tie) and "rod_diameter" not in held:
+        dimensions.append("anchor_distance")
+    ranges.require_known(trials.bounds, dimensions)
+    choice = _least_pile(quay)
+    if drawn.anchor_distance is not None:
+        choice = quay.least(choice, "anchor_distance", _anchor_distances(quay, drawn.anchor_distance), *OF_ANCHOR)
+    has_rod = bool(trials.section.of(Role.TIE)) and has_steel(trials.conditions.tie)
+    if has_rod and "rod_diameter" not in ranges.held(trials.bounds):
         choice = quay.least(choice, "rod_diameter", ROD_DIAMETERS, "tie_stress")
     sizes = (Resized(name, vars(drawn)[name], value) for name, value in vars(choice).items() if value is not None)
     return Proposal(quay.section(choice), quay.changes(choice), tuple(sizes))
+
+
+def _least_pile(quay: Quay) -> Choice:
+    """Returns the lightest pile that passes, or else the strongest, driven deeper if a slip needs that."""
+    lengths = _pile_lengths(quay)
+    options = _embedded_piles(quay, lengths)
+    strongest = max(options, key=_modulus)
+    choice = next((each for each in options if quay.passes(each, *OF_PILE)), strongest)
+    if quay.trials.conditions.slip and not quay.passes(choice, "slip"):
+        longer = [each for each in lengths if each >= choice.pile_length]
+        return quay.least(choice, "pile_length", longer, "slip")
+    return choice
+
+
+def _embedded_piles(quay: Quay, lengths: Sequence[float]) -> list[Choice]:
+    """Returns each type of pile at the least length that its embedment needs, the lightest first."""
+    trials, drawn = quay.trials, quay.drawn
+    types = [drawn.pile_type]
+    if has_steel(trials.conditions.sheet_pile) and "pile_type" not in ranges.held(trials.bounds):
+        types = list(PILES)
+    if trials.section.of(Role.TIE) or trials.conditions.piles:
+        choice = quay.least(drawn, "pile_length", lengths, "embedment")
+        return [replace(choice, pile_type=name) for name in types]
+    # Standing by itself, a stiffer pile must go deeper.
+    options = [quay.least(replace(drawn, pile_type=name), "pile_length", lengths, "embedment") for name in types]
+    return sorted(options, key=_mass)
+
+
+def _mass(choice: Choice) -> float:
+    return choice.pile_length * (PILES[choice.pile_type].mass if choice.pile_type else 1.0)
+
+
+def _modulus(choice: Choice) -> float:
+    return PILES[choice.pile_type].modulus if choice.pile_type else 0.0
+
+
+def _pile_lengths(quay: Quay) -> list[float]:
+    drawn = quay.drawn.pile_length
+    longest = max(drawn, quay.head + 4 * quay.height)
+    return list(ranges.grid(quay.trials.bounds, "pile_length", drawn, (0.0, longest), quay.head + 20 * TOUCH).tolist())
+
+
+def _anchor_distances(quay: Quay, drawn: float) -> list[float]:
+    """Returns the distances at which the plate may stand, all of which are clear of the coping."""
+    trials = quay.trials
+    nearest = 2 * REACH
+    if trials.section.of(Role.BODY):
+        nearest += trials.drawn.section.body.bounds[2]
+    usual = 0.0, max(drawn, 6 * quay.height)
+    return list(ranges.grid(trials.bounds, "anchor_distance", drawn, usual, nearest).tolist())

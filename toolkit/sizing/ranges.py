@@ -14,10 +14,12 @@ MOST_VALUES = 100_000
 
 
 def held(bounds: Size) -> set[str]:
+    """Returns the dimensions that are fixed, by name or with their face."""
     return {name for each in bounds.fixed for name in _OF_FACE.get(each, (each,))}
 
 
 def require_known(bounds: Size, known: Collection[str]) -> None:
+    """Refuses a range for a dimension that this section lacks, or that is also fixed."""
     for name in bounds.ranges:
         if name not in known:
             raise refuse("size_dimension", key=name, known=listed(list(known)))
@@ -26,15 +28,34 @@ def require_known(bounds: Size, known: Collection[str]) -> None:
 
 
 def grid(bounds: Size, name: str, drawn: float, usual: tuple[float, float], least: float = -math.inf) -> np.ndarray:
-    """Multiples of the step, and the drawn value where that is a limit. The shape allows nothing below `least`."""
+    """Returns the values that a dimension may take, rising. The shape allows nothing below `least`.
+
+    They are the multiples of the step, and a limit that is the drawn value or the only one allowed.
+    """
     if name in held(bounds):
         return np.array([drawn])
     low, high = bounds.ranges.get(name, usual)
     step = bounds.batter_step if name.endswith("batter") else bounds.step
-    first, last = math.ceil(max(low, least) / step - 1e-4), math.floor(high / step + 1e-4)
-    values = np.round(np.arange(first, min(last, first + MOST_VALUES) + 1) * step, 9) + 0.0
-    limits = [each for each in (low, high) if least <= each and low <= high and (each == drawn or low == high)]
-    values = np.sort([*values, *{each for each in limits if not np.isclose(values, each, 0, step / 100).any()}])
-    if not len(values):
+    multiples = _multiples(step, max(low, least), high)
+    values = list(multiples)
+    for limit in _exact_limits(low, high, drawn):
+        if limit >= least and not np.isclose(multiples, limit, 0, step / 100).any():
+            values.append(limit)
+    if not values:
         raise refuse("size_range_empty", key=name, least=max(low, least), step=step)
-    return values
+    return np.sort(values)
+
+
+def _multiples(step: float, low: float, high: float) -> np.ndarray:
+    first = math.ceil(low / step - 1e-4)
+    last = min(math.floor(high / step + 1e-4), first + MOST_VALUES)
+    return np.asarray(np.round(np.arange(first, last + 1) * step, 9) + 0.0)  # adding 0.0 turns -0.0 into 0.0
+
+
+def _exact_limits(low: float, high: float, drawn: float) -> list[float]:
+    """Returns the ends of a range that are values even if they are off the grid."""
+    if low == high:
+        return [low]
+    if low > high:
+        return []
+    return [each for each in (low, high) if each == drawn]

@@ -10,13 +10,16 @@ from toolkit.model.frozen import frozen
 from toolkit.model.result.calculation import Calculation, CaseResult
 from toolkit.model.wording.errors import InputError
 from toolkit.model.working.checks import Check, Verdict
-from toolkit.structures import Engine
+from toolkit.structures import Engine, known_structures
+from toolkit.structures.declaration import BodyRules
 
 Option = TypeVar("Option")
 
 
 @frozen
 class Trials:
+    """Trials are checks of other sections by one engine, under the conditions of the section that was drawn."""
+
     engine: Engine
     section: Section  # as it was read
     conditions: Any
@@ -24,27 +27,36 @@ class Trials:
 
     @property
     def bounds(self) -> Size:
+        """The `[size]` table, or its defaults."""
         return self.conditions.size or Size()
 
+    @property
+    def rules(self) -> BodyRules:
+        """How this structure's body may be stretched."""
+        return known_structures()[self.conditions.structure].body_rules
+
     def run(self, section: Section, conditions: Conditions) -> list[tuple[CaseResult, Check]]:
-        """Empty if the engine refuses it."""
+        """Returns each check of a trial with its case, or none if the engine refuses the section."""
         with suppress(InputError):
             cases = self.engine.run(section, conditions.as_trial(not self.bounds.without_cautions)).cases
             return [(case, check) for case in cases for check in case.checks]
         return []
 
     def holds(self, case: CaseResult, check: Check) -> bool:
+        """Returns whether a check passes, and without a caution if that was asked for."""
         return check.verdict is Verdict.OK and not (self.bounds.without_cautions and case.cautions_on(check))
 
     def passes(self, section: Section, conditions: Conditions, ids: Sequence[str]) -> bool:
-        """In the checks of those ids."""
-        made = self.run(section, conditions if "slip" in ids else conditions.model_copy(update={"slip": None}))
+        """Returns whether a trial passes the checks of those ids."""
+        if "slip" not in ids:
+            conditions = conditions.model_copy(update={"slip": None})
+        made = self.run(section, conditions)
         return bool(made) and all(self.holds(case, check) for case, check in made if check.id in ids)
 
     def margins(self, section: Section) -> dict[Hashable, float]:
-        """The slow checks are made only once the quick ones pass."""
+        """Returns the margin of each check of a trial. The slow checks are made only once the quick ones pass."""
         found: dict[Hashable, float] = {}
-        for conditions in _stages(self.conditions):
+        for conditions in _stages(self.conditions, self.rules):
             made = self.run(section, conditions)
             found |= {(case.name, check.id): self._margin(case, check) for case, check in made}
             found["usable"] = -1.0 if made else 1.0
@@ -53,19 +65,29 @@ class Trials:
         return found
 
     def _margin(self, case: CaseResult, check: Check) -> float:
-        """Bounded, and so continuous where a bearing pressure grows without limit and then ceases to exist."""
-        ratio = check.utilisation
-        margin = None if ratio is None else (ratio - 1) / (ratio + 1)
-        if self.holds(case, check):
-            return -1.0 if margin is None else min(margin, 0.0)
-        return 1.0 if margin is None else max(abs(margin) / 4 if margin < 0 else margin, 1e-9)
+        """Returns a number from -1 to 1 that is above 0 where the check does not hold.
+
+        It is bounded, and so continuous where a bearing pressure grows without limit and then ceases to exist.
+        """
+        holds = self.holds(case, check)
+        if check.utilisation is None:
+            return -1.0 if holds else 1.0
+        margin = (check.utilisation - 1) / (check.utilisation + 1)
+        if holds:
+            return min(margin, 0.0)
+        if margin < 0:  # within its limit, yet it fails for another reason, such as a caution
+            margin = -margin / 4
+        return max(margin, 1e-9)
 
 
-def _stages(conditions: Any) -> Iterator[Conditions]:
+def _stages(conditions: Any, rules: BodyRules) -> Iterator[Conditions]:
+    """Yields conditions that ask for ever slower checks: stability, then stresses, then slip."""
     quick = conditions.model_copy(update={"slip": None})
-    if conditions.structure.endswith("wall") and any(each.has_strength for each in conditions.materials.values()):
+    if rules.stability_first and any(each.has_strength for each in conditions.materials.values()):
         materials = {name: type(each)(unit_weight=each.unit_weight) for name, each in conditions.materials.items()}
-        bare = {"materials": materials} | ({"reinforcement": None} if conditions.reinforcement else {})
+        bare: dict[str, object] = {"materials": materials}
+        if getattr(conditions, "reinforcement", None):
+            bare["reinforcement"] = None
         yield quick.model_copy(update=bare)
     yield quick
     if conditions.slip:
@@ -73,9 +95,12 @@ def _stages(conditions: Any) -> Iterator[Conditions]:
 
 
 def first_passing(options: Sequence[Option], passes: Callable[[Option], bool]) -> Option:
-    """By bisection, among options that grow stronger. The last, if none does."""
+    """Returns the first that passes of options that grow stronger, or the last if none does. It bisects."""
     low, high = 0, len(options) - 1
     while low < high:
         middle = (low + high) // 2
-        low, high = (low, middle) if passes(options[middle]) else (middle + 1, high)
+        if passes(options[middle]):
+            high = middle
+        else:
+            low = middle + 1
     return options[low]

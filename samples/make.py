@@ -35,7 +35,7 @@ COLOURS = {
 
 
 def block_wall() -> Layers:
-    """Blocks 0.6 m thick at a batter of 1:0.55 on a footing, under a low bank with a crowd on it."""
+    """Returns blocks 0.6 m thick at a batter of 1:0.55 on a footing, under a low bank with a crowd on it."""
     batter, width = 0.55, 0.6 * math.hypot(1, 0.55)
     front = 0.1 + 2.6 * batter
     back = front + width
@@ -51,7 +51,7 @@ def block_wall() -> Layers:
 
 
 def gravity_wall() -> Layers:
-    """3 m high under a road embankment."""
+    """Returns a wall 3 m high under a road embankment."""
     return {
         "BODY": [closed((0.0, 0.0), (2.3, 0.0), (1.0, 3.0), (0.6, 3.0))],
         "GROUND": [[(-1.2, 0.5), (0.1, 0.5)], [(1.0, 3.0), (2.5, 4.0), (7.0, 4.0)]],
@@ -60,7 +60,7 @@ def gravity_wall() -> Layers:
 
 
 def cantilever_wall() -> Layers:
-    """An inverted T, 5 m high, facing right, with two strata, ground water and a fence."""
+    """Returns an inverted T, 5 m high, facing right, with two strata, ground water and a fence."""
     outline = closed((0, 0), (4.2, 0), (4.2, 0.6), (1.4, 0.6), (1.4, 5), (1.1, 5), (0.8, 0.6), (0, 0.6))
     layers: Layers = {
         "BODY": [outline],
@@ -74,13 +74,13 @@ def cantilever_wall() -> Layers:
 
 
 def monolithic_weir() -> Layers:
-    """A drop of 1.6 m onto a 7 m apron, with a cutoff at each end. The water flows to the right."""
+    """Returns a drop of 1.6 m onto a 7 m apron, with a cutoff at each end. The water flows to the right."""
     back = [(7.2, 3.2), (10.2, 3.2), (10.2, 2.7), (10.8, 0.5), (10.8, 0), (7.7, 0), (7.7, 0.2)]
     return _river({"BODY": [closed((0, 0), (0, 1.6), (7, 1.6), *back, (1.2, 0.2), (1, 0))]})
 
 
 def separate_weir() -> Layers:
-    """The same, with a joint that continues the downstream face through the apron."""
+    """Returns the monolithic weir with a joint that continues the downstream face through the apron."""
     return monolithic_weir() | _flowing_right({"JOINT": [[(7, 1.6), (6.825, 0.2)]]})
 
 
@@ -102,7 +102,7 @@ def _flowing_right(layers: Layers) -> Layers:
 
 
 def overflow_dam() -> Layers:
-    """26 m from the water level to the base, cut down 8.6 m to a parabolic crest of 16 chords, with pier and gate."""
+    """Returns a dam 26 m below its water level, cut down 8.6 m to a parabola of 16 chords, with pier and gate."""
     crest = [(-0.86, 17.4), *((2.8 + 13.416 * step / 16, 17.4 - 8.6 * (step / 16) ** 2) for step in range(17))]
     return {
         "BODY": [closed((-2.6, 0), *crest, (23.08, 0))],
@@ -115,7 +115,7 @@ def overflow_dam() -> Layers:
 
 
 def gravity_dam() -> Layers:
-    """A non-overflow section 40 m high on rock, with drains, silt, tailwater, and a second level for the flood."""
+    """Returns a non-overflow section 40 m high on rock, with drains, silt, tailwater, and a level for the flood."""
     return {
         "BODY": [closed((0, 0), (4, 40), (8, 40), (8, 37), (37.6, 0))],
         "WATER": [[(-20, 36), (3.6, 36)], [(35.2, 3), (48, 3)]],
@@ -125,7 +125,7 @@ def gravity_dam() -> Layers:
 
 
 def embankment() -> Layers:
-    """A road 6 m high on soft clay over sand, steeper on its right."""
+    """Returns a road 6 m high on soft clay over sand, steeper on its right."""
     return {
         "GROUND": [[(-18, 0), (0, 0), (10.8, 6), (20.8, 6), (29.8, 0), (48, 0)]],
         "SOIL-clay": [[(-18, 0), (48, 0)]],
@@ -136,7 +136,7 @@ def embankment() -> Layers:
 
 
 def quay_slip() -> Layers:
-    """The top of the equivalent soil behind a quay wall, and a circle of 60 m: both inferred from a table of slices."""
+    """Returns the top of the equivalent soil behind a quay, and a 60 m circle, both inferred from a table of slices."""
     sea = [(-80, 6.42), (-20, 6.42), (0, 9.83), (4.66, 10.62)]
     land = [(4.66, 20.95), (10, 20.95), (10, 19.6), (18, 19.45), (34, 19.4), (34, 18.45), (42, 17.95), (100, 17.95)]
     turns = [math.radians(degrees) for degrees in range(-30, 49)]
@@ -144,7 +144,7 @@ def quay_slip() -> Layers:
 
 
 def wall_on_soft_ground() -> Layers:
-    """An inverted T, 4 m high, that stands by itself but not with the clay under it."""
+    """Returns an inverted T, 4 m high, that stands by itself but not with the clay under it."""
     return {
         "BODY": [closed((0, 0), (3.6, 0), (3.6, 0.5), (1.1, 0.5), (1.1, 4), (0.7, 4), (0.7, 0.5), (0, 0.5))],
         "GROUND": [[(-10, 0.8), (0.7, 0.8)], [(1.1, 4), (16, 4)]],
@@ -173,7 +173,7 @@ ALL = SAMPLES | {f"textbook/{name}": draw for name, draw in TEXTBOOK.items()}
 
 
 def save(layers: Layers, path: Path) -> None:
-    """In millimetres."""
+    """Writes a sample in millimetres."""
     document = ezdxf.new("R2010", units=ezdxf.units.MM)
     for layer, lines in layers.items():
         document.layers.add(layer, color=COLOURS[layer.split("-")[0]])

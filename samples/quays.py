@@ -6,7 +6,7 @@ from samples.shapes import Layers, box, closed, level
 
 
 def caisson_quay() -> Layers:
-    """A caisson of two cells with a coping, on a rubble mound, in 7.5 m of water."""
+    """Returns a caisson of two cells with a coping, on a rubble mound, in 7.5 m of water."""
     shell = closed((0, 0), (10, 0), (10, 0.7), (9, 0.7), (9, 9), (1, 9), (1, 0.7), (0, 0.7))
     cells = [box(1.4, 0.7, 4.9, 8.5), box(5.1, 0.7, 8.6, 8.5)]
     return {
@@ -25,7 +25,7 @@ def caisson_quay() -> Layers:
 
 
 def sheet_pile_quay() -> Layers:
-    """Hat piles in 5.5 m of water, tied to a continuous plate."""
+    """Returns hat piles in 5.5 m of water, tied to a continuous plate."""
     return {
         "PILE": [[(0, 2.5), (0, -11)]],
         "TIE": [[(0, 1), (19, 0.5)]],
@@ -40,7 +40,7 @@ def sheet_pile_quay() -> Layers:
 
 
 def self_standing_pile() -> Layers:
-    """A revetment 3 m high."""
+    """Returns a revetment 3 m high."""
     return {
         "PILE": [[(0, 3), (0, -7.5)]],
         "GROUND": [level(0, -12, 0), level(3, 0, 14)],
@@ -50,7 +50,7 @@ def self_standing_pile() -> Layers:
 
 
 def textbook_gravity(water: float = 8.0, is_layered: bool = True) -> Layers:
-    """The book's figure is lost: the outline is inferred from its areas."""
+    """Returns the book's gravity quay. Its figure is lost, so the outline is inferred from its areas."""
     back = (8, 0), (8, 1.2), (6.8, 2.13), (6.8, 8), (5.6, 8), (5.6, 9.5), (3.04, 9.5), (3.04, 11)
     return {
         "BODY": [closed((0, 0), *back, (1.31, 11), (1.2, 8), (1.2, 1.57), (0, 0.9))],
@@ -61,7 +61,7 @@ def textbook_gravity(water: float = 8.0, is_layered: bool = True) -> Layers:
 
 
 def textbook_gravity_seismic() -> Layers:
-    """Inferred from the book's weights and centroids."""
+    """Returns the book's quay for an earthquake, inferred from its weights and centroids."""
     back = (8.5, 0), (8.5, 1.34), (7.07, 2.23), (7.07, 9), (5.61, 9), (5.61, 9.93), (2.86, 9.93), (2.86, 11.5)
     return {
         "BODY": [closed((0, 0), *back, (1.55, 11.5), (1.15, 9), (1.15, 2.11), (0, 1.44))],
@@ -75,7 +75,10 @@ def textbook_gravity_seismic() -> Layers:
 def textbook_sheet_pile(
     dry: float, depth: float, embedment: float, plate: tuple[float, float, float] | None = None
 ) -> Layers:
-    """Low water and the tie are twice `dry` below the apron. The plate: distance, depth of centre, height."""
+    """Returns one of the book's sheet piles. Low water and the tie are twice `dry` below the apron.
+
+    `plate` holds the anchor plate's distance, the depth of its centre, and its height.
+    """
     top = depth + 2 * dry
     layers = {
         "PILE": [[(0, top), (0, -embedment)]],
@@ -92,7 +95,7 @@ def textbook_sheet_pile(
 
 
 def relieving_platform() -> Layers:
-    """The soil of the book's fourth example, under a platform 4 m wide on a vertical row and a raking pair."""
+    """Returns the soil of the book's fourth example, under a platform 4 m wide on a vertical row and a raking pair."""
     layers = textbook_sheet_pile(1.5, 7.3, 4.0)
     del layers["TIE"]
     return layers | {

@@ -13,7 +13,7 @@ def _cell(left: float, bottom: float, right: float, top: float, haunch: float) -
 
 
 def sluice() -> Layers:
-    """Three spans of a 2 m box, with a wider base at each end. The levee and the box are inferred from tables."""
+    """Returns three spans of a 2 m box, with a wider base at each end. The levee and box are inferred from tables."""
     levee = (-21.4, 0), (-13.9, 3), (-7.9, 3.5), (-3.5, 5.5), (3.5, 5.5), (12.7, 0.9), (16.7, 0.5), (20, 0)
     cell = _cell(-1, 0.4, 1, 2.4, 0.15)
     wide = closed((-2, 0), (2, 0), (2, 0.4), (1.35, 0.4), (1.35, 2.75), (-1.35, 2.75), (-1.35, 0.4), (-2, 0.4))
@@ -32,7 +32,7 @@ def sluice() -> Layers:
 
 
 def sluice_on_clay() -> Layers:
-    """Four spans of a twin box on clay, where a lower levee has stood."""
+    """Returns four spans of a twin box on clay, where a lower levee has stood."""
     cells = [_cell(x, 0.5, x + 2, 2.3, 0.2) for x in (-2.2, 0.2)]
     return {
         "BODY": [box(0, 0, 32, 2.7)],

@@ -21,7 +21,7 @@ from toolkit.structures.dams.conditions import DamCase, DamConditions
 from toolkit.structures.dams.dam import Dam
 from toolkit.structures.dams.planes import check_dam_base, check_planes
 from toolkit.structures.dams.situation import DamSituation
-from toolkit.structures.gravity.applied import crest_diagrams, require_loads_on_crest
+from toolkit.structures.gravity.crest import crest_diagrams, require_loads_on_crest
 from toolkit.structures.gravity.plain_concrete import with_strength
 from toolkit.structures.load_cases import calculation, section_sheet
 

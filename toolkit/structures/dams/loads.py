@@ -13,9 +13,9 @@ from toolkit.site.constants import stated
 from toolkit.structures.dams.conditions import Drains
 from toolkit.structures.dams.dam import Dam
 from toolkit.structures.dams.situation import DamSituation
-from toolkit.structures.gravity.applied import add_crest_loads
-from toolkit.structures.gravity.earth import add_silt_thrust, silt_bed
+from toolkit.structures.gravity.crest import add_crest_loads
 from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.gravity.silt import add_silt_thrust, silt_bed
 from toolkit.structures.gravity.water import WettedFlank, add_linear_uplift, add_still_water, relieved_uplift
 
 

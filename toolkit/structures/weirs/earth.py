@@ -14,8 +14,9 @@ from toolkit.model.working.quantity import Expression, Number, Origin, Quantity,
 from toolkit.model.working.units import DEGREE, FORCE, PRESSURE
 from toolkit.site.constants import stated
 from toolkit.site.strata import strata_under
-from toolkit.structures.gravity.earth import add_silt_thrust, earth_force, pressure_diagram, silt_bed, silt_coefficient
+from toolkit.structures.gravity.earth import earth_force, pressure_diagram
 from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.gravity.silt import add_silt_thrust, silt_bed, silt_coefficient
 from toolkit.structures.limits import wall_friction_by_rule
 from toolkit.structures.weirs.situation import WeirSituation
 from toolkit.structures.weirs.weir import Weir

@@ -20,7 +20,7 @@ from toolkit.site.unused_input import check_input_is_used
 from toolkit.site.water import river_warnings
 from toolkit.structures import Engine
 from toolkit.structures.cautions import Caution, SecondOpinions
-from toolkit.structures.gravity.applied import crest_diagrams, require_loads_on_crest
+from toolkit.structures.gravity.crest import crest_diagrams, require_loads_on_crest
 from toolkit.structures.gravity.stability import base_support, check_base
 from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.weirs import protection, seepage

@@ -1,6 +1,6 @@
 """The loads that apply to a weir."""
 
-from toolkit.structures.gravity.applied import add_crest_loads
+from toolkit.structures.gravity.crest import add_crest_loads
 from toolkit.structures.gravity.loads import Loads
 from toolkit.structures.weirs.earth import add_earth, add_silt
 from toolkit.structures.weirs.situation import WeirSituation

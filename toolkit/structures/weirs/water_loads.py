@@ -1,6 +1,5 @@
 """Water on a weir: its thrust and weight, and the uplift under it."""
 
-
 from shapely import LineString
 
 from toolkit.model.geometry import TOUCH, XY, between, up_to

@@ -9,7 +9,7 @@ from fractions import Fraction
 import pytest
 
 from samples.make import SAMPLES as DRAWINGS
-from tests.support.drawings import ROOT, SAMPLES, calculate, sample_conditions
+from tests.support.drawings import ROOT, SAMPLES, parsed, sample_conditions, section_of
 from tests.support.extending import copy_toolkit, run_in_copy
 from toolkit.model.conditions.keys import keys_of
 from toolkit.model.working.quantity import Origin
@@ -86,15 +86,21 @@ def test_each_standard_gives_what_its_structures_need(structure):
 
 
 @pytest.mark.parametrize("structure", STRUCTURES)
-def test_a_structure_declares_the_figures_that_its_sample_reads(structure, monkeypatch):
+def test_a_sample_reads_only_declared_figures_of_the_chosen_standard(structure, monkeypatch, tmp_path):
     """A figure that is first asked for with `has` is optional."""
+    declared = known_structures()[structure]
+    data = sample_conditions(declared.starter.sample)
+    usual, chosen = parsed(data).standard, f"office-{structure}"
+    folder = shutil.copytree(FOLDER, tmp_path / "standards")
+    shutil.copy(folder / f"{usual}.toml", folder / f"{chosen}.toml")
+    monkeypatch.setattr("toolkit.standards.figures.FOLDER", folder)
     read, optional = set(), set()
 
     def spy(method, names):
         original = getattr(Standard, method)
 
         def spied(self, table, key, *arguments):
-            names.add(f"{table}.{key}")
+            names.add(f"{self.name}: {table}.{key}")
             return original(self, table, key, *arguments)
 
         monkeypatch.setattr(Standard, method, spied)
@@ -102,10 +108,10 @@ def test_a_structure_declares_the_figures_that_its_sample_reads(structure, monke
     spy("has", optional)
     for method in ("figure", "partial_factors", "lookup", "interpolated"):
         spy(method, read)
-    declared = known_structures()[structure]
-    calculate(DRAWINGS[declared.starter.sample](), sample_conditions(declared.starter.sample), verdicts_only=True)
+    section = section_of(DRAWINGS[declared.starter.sample](), data)
+    engine_for(structure).run(section, parsed(data).model_copy(update={"standard": chosen}).as_trial(True))
     assert read
-    assert read - optional - set(declared.figures) == set()
+    assert read - optional - {f"{chosen}: {figure}" for figure in declared.figures} == set()
 
 
 def test_a_figure_carries_its_source_and_clause():

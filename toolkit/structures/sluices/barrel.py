@@ -74,7 +74,7 @@ def properties_of(ground: Ground, options: Options) -> list[Properties]:
     """Returns the properties of each block, from the land end."""
     layout, conditions = ground.layout, ground.conditions
     name, material = concrete_of(layout, conditions)
-    usual_modulus = standard("sluice").figure("barrel", "elastic_modulus")
+    usual_modulus = standard(conditions.standard).figure("barrel", "elastic_modulus")
     modulus = usual_modulus.quantity("elastic_modulus", "E_c", STRESS, material.elastic_modulus)
     gamma = constants.unit_weights(conditions)[name]
     water = constants.water_unit_weight(conditions)

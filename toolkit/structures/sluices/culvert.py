@@ -92,7 +92,7 @@ class Culvert:
 
     def solve(self, case: SluiceCase, options: Options) -> Solution:
         """Returns the beam's response to a case."""
-        criteria = Criteria(standard("sluice"), case, self.conditions.limits)
+        criteria = Criteria(standard(self.conditions.standard), case, self.conditions.limits)
         stiffer = criteria.standard.figure(criteria.kind, "subgrade").quantity("subgrade_factor", "f_k", RATIO)
         loading = Loading(applied_loads(self.ground.layout, self.conditions, case), case.full, stiffer)
         marked = barrel.marked_places(self.ground, loading.loads)
@@ -140,7 +140,7 @@ class Culvert:
         freed = None
         if solution.freed:
             freed = solution.between(solution.freed, blocks[0].block.start, blocks[-1].block.end)
-        spans.check_contact(sheet, place, self.conditions.barrel, stretches, freed)
+        spans.check_contact(sheet, place, self.conditions, stretches, freed)
         if self.stresses_asked:
             name, material = barrel.concrete_of(self.ground.layout, self.conditions)
             allowable = allowable_stresses(name, material, solution.criteria.standard, True)

@@ -40,7 +40,7 @@ def check_settlement(sheet: Worksheet, ground: Ground) -> None:
     consolidation = _record_consolidation(sheet, ground, worst)
     residual = define("residual_settlement", "s_r", SMALL_LENGTH, immediate + consolidation)
 
-    figures = standard("sluice")
+    figures = standard(ground.conditions.standard)
     usual_limit, usual_threshold = (figures.figure("settlement", key) for key in ("residual", "flexible_above"))
     allowed = usual_limit.quantity("allowable_settlement", "s_a", SMALL_LENGTH, table.allowable)
     threshold = usual_threshold.quantity("flexible_above", "s_f", SMALL_LENGTH, table.flexible_above)

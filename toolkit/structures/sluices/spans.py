@@ -19,9 +19,9 @@ from toolkit.model.working.units import (
     Unit,
 )
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.standards.figures import standard
+from toolkit.standards.figures import Standard, standard
 from toolkit.structures.sluices.barrel import Properties
-from toolkit.structures.sluices.conditions import Barrel
+from toolkit.structures.sluices.conditions import Barrel, SluiceConditions
 
 NO_GAP = 5e-5  # m
 
@@ -60,16 +60,18 @@ def record_span(sheet: Worksheet, place: Place, found: Response, marked: Sequenc
 
 
 def check_contact(
-    sheet: Worksheet, place: Place, table: Barrel, stretches: Sequence[Stretch], freed: Response | None
+    sheet: Worksheet, place: Place, conditions: SluiceConditions, stretches: Sequence[Stretch], freed: Response | None
 ) -> None:
     """Checks how far a span sinks into the ground, and how far it lifts off.
 
     `freed` is the span's response with no tension in the ground; None where it then finds no rest.
     """
+    table = conditions.barrel
+    figures = standard(conditions.standard)
     lowest = min(float(found.relative_settlement.min()) for _, found in stretches)
     smallest = searched("relative_settlement_min", "Δw_min", SMALL_LENGTH, lowest)
-    sheet.step("contact", smallest, _relative_settlement(table, stretches), place=place)
-    usual_gap = standard("sluice").figure("settlement", "gap")
+    sheet.step("contact", smallest, _relative_settlement(table, figures, stretches), place=place)
+    usual_gap = figures.figure("settlement", "gap")
     allowed = usual_gap.quantity("allowable_gap", "g_a", SMALL_LENGTH, table.allowable_gap)
     if freed is None:
         if lowest < -NO_GAP:
@@ -85,9 +87,8 @@ def check_contact(
         sheet.step("contact", say("note.gap"), check, place=place)
 
 
-def _relative_settlement(table: Barrel, stretches: Sequence[Stretch]) -> Check:
+def _relative_settlement(table: Barrel, figures: Standard, stretches: Sequence[Stretch]) -> Check:
     """Returns the check of the block that is nearest to its limit."""
-    figures = standard("sluice")
     usual_share = figures.figure("settlement", "relative")
     share = usual_share.quantity("relative_share", "r_w", COEFFICIENT, table.relative_settlement)
     most = figures.figure("settlement", "most_relative").quantity("most_relative", "w_m", SMALL_LENGTH)

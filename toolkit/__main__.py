@@ -1,6 +1,6 @@
 """`python -m toolkit`, for where the `danmen` script is not on the path."""
 
-from toolkit.cli import main
+from toolkit import _own_module
 
 if __name__ == "__main__":
-    main()
+    _own_module("cli").main()

@@ -1,14 +1,14 @@
 """Checks any number of drawings."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from pathlib import Path
-from typing import get_args
+from typing import Any, get_args
 
 from toolkit.api.find.inputs import gathered
-from toolkit.api.find.job import File, Options, Paper, sheet_formats
-from toolkit.api.language import default_language, require_language
+from toolkit.api.find.job import File, Options, Paper, case_from, sheet_formats
+from toolkit.api.language import Speaker, default_language, require_language
 from toolkit.api.result import Result
 from toolkit.api.run.many_files import each_checked
 from toolkit.model.result.calculation import Run
@@ -19,7 +19,7 @@ from toolkit.model.wording.messages import Language
 def check(
     files: File | Iterable[File],
     *,
-    case: File | None = None,
+    case: File | Mapping[str, Any] | None = None,
     language: Language | None = None,
     write: bool = False,
     output: File | None = None,
@@ -36,17 +36,19 @@ def check(
 ) -> Result:
     """Checks drawings and models, named as files, folders or wildcards.
 
-    `case` names the conditions, in place of the file beside each drawing. Nothing is written unless `write` is true,
-    an `output` folder is named, or the `report` or the sheet is asked for: `sheet` as PDF, `svg` and `png` as
-    pictures; or `bcf`, a model's failures as topics. `force` overwrites outputs that have been edited. `jobs` is the
-    number of processes; an `executor` takes their place, and its workers must see the same files. Input that cannot
-    be used raises `InputError`, or with `keep_going` is listed in the result's `errors`.
+    `case` takes the place of the conditions beside each drawing: it is a file, or a mapping like the TOML. Nothing is
+    written unless `write` is true, an `output` folder is named, or the `report` or the sheet is asked for: `sheet` as
+    PDF, `svg` and `png` as pictures; or `bcf`, a model's failures as topics. `force` overwrites outputs that have been
+    edited. `jobs` is the number of processes; an `executor` takes their place, and its workers must see the same
+    files. Input that cannot be used raises `InputError`, or with `keep_going` is listed in the result's `errors`.
     """
     require_language(language)
     named = _paths_in(files, language)
     _require_known(jobs, paper)
+    with Speaker(None, language).refusing():
+        given = case_from(case)
     options = Options(
-        case=None if case is None else Path(case),
+        case=given,
         language=language,
         write=any((write, output is not None, report, sheet, svg, png, bcf)),
         output=None if output is None else Path(output),

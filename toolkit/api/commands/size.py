@@ -1,8 +1,9 @@
 """Sizes the sections of a drawing, and checks the drawing that results as any other."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import shapely
 
@@ -11,7 +12,7 @@ from exporters.files import guard, write_guarded
 from importers.files import read_bytes
 from importers.section import meanings_for
 from toolkit.api.calculate.sections import results_of
-from toolkit.api.find.job import File
+from toolkit.api.find.job import File, case_from
 from toolkit.api.language import Speaker, require_language
 from toolkit.api.read.open_drawing import read_input
 from toolkit.api.read.parts import Part, in_section, parts_of
@@ -36,7 +37,7 @@ _STRUCTURE = (Role.BODY, Role.PILE, Role.TIE, Role.ANCHOR)
 def size(
     file: File,
     *,
-    case: File | None = None,
+    case: File | Mapping[str, Any] | None = None,
     language: Language | None = None,
     write: bool = False,
     output: File | None = None,
@@ -53,7 +54,7 @@ def size(
     write = write or output is not None
     target = Path(output or path.parent) / f"{output_stem(path)}.sized.dxf"
     with speaker.refusing():
-        source = read_input(path, read_bytes(path), None if case is None else Path(case), speaker)
+        source = read_input(path, read_bytes(path), case_from(case), speaker)
         if write and not force:
             guard(target)
         source, results = _sized(source, speaker)

@@ -1,24 +1,31 @@
 """What is asked of a check."""
 
 import os
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
+from importers.conditions.mapping import from_mapping
+from importers.conditions.text import Data
 from toolkit.model.frozen import frozen
 from toolkit.model.result.file_names import is_checked, output_stem
+from toolkit.model.wording.errors import naming, refuse
 from toolkit.model.wording.messages import Language
 
 File = str | os.PathLike[str]
+Case = Path | Data  # conditions that are given for a run: a file of them, or the conditions themselves
 Paper = Literal["A1", "A2", "A3", "A4"]
 SheetFormat = Literal["pdf", "svg", "png"]
+
+CASE_ARGUMENT = "case"  # what a message names in place of a file, where the conditions are a mapping
 
 
 @frozen
 class Options:
     """The options say what a check is to read and write, beside the drawings themselves."""
 
-    case: Path | None = None
+    case: Case | None = None
     language: Language | None = None
     write: bool = False
     output: Path | None = None
@@ -34,6 +41,18 @@ class Options:
         case = self.case.absolute() if isinstance(self.case, Path) else self.case
         output = self.output.absolute() if self.output else None
         return replace(self, case=case, output=output)
+
+
+def case_from(given: object) -> Case | None:
+    """Returns the argument `case` as a path, or as a copy of its conditions."""
+    if given is None:
+        return None
+    if isinstance(given, str | os.PathLike):
+        return Path(given)
+    if not isinstance(given, Mapping):
+        raise refuse("bad_option", option=CASE_ARGUMENT, value=type(given).__name__, allowed="str, Path, dict")
+    with naming(CASE_ARGUMENT):
+        return from_mapping(given)
 
 
 def sheet_formats(pdf: bool, svg: bool, png: bool) -> tuple[SheetFormat, ...]:

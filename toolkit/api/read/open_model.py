@@ -14,9 +14,10 @@ from importers.ifc.document import IfcFile, open_ifc
 from importers.ifc.elements import assign_roles, elements_of
 from importers.ifc.inventory import inventory_of_elements
 from importers.ifc.sections import sections_of
+from toolkit.api.find.job import Case
 from toolkit.api.language import Speaker
 from toolkit.api.read.cut_model import Model
-from toolkit.api.read.source import FileSource, reading_of, source_of
+from toolkit.api.read.source import FileSource, reading_of, source_of, stored_conditions
 from toolkit.model.conditions.keys import keys_of
 from toolkit.model.conditions.tables import Reading
 from toolkit.model.drawing.cut import Cut
@@ -25,8 +26,8 @@ from toolkit.model.wording.errors import InputError, naming, refuse
 from toolkit.structures import engine_for, known_structures
 
 
-def _conditions(path: Path, file: IfcFile, case: Path | None, from_copy: bool) -> sources.Gathered:
-    return with_property_sets(sources.stored(path, properties.annotations(file.document), case, from_copy), file)
+def _conditions(path: Path, file: IfcFile, case: Case | None, from_copy: bool) -> sources.Gathered:
+    return with_property_sets(stored_conditions(path, properties.annotations(file.document), case, from_copy), file)
 
 
 def with_property_sets(base: sources.Stored, file: IfcFile) -> sources.Gathered:
@@ -39,7 +40,7 @@ def with_property_sets(base: sources.Stored, file: IfcFile) -> sources.Gathered:
     return sources.gather(base, texts)
 
 
-def read_model(path: Path, data: bytes, case: Path | None, from_copy: bool, speaker: Speaker) -> FileSource:
+def read_model(path: Path, data: bytes, case: Case | None, from_copy: bool, speaker: Speaker) -> FileSource:
     """Cuts a model, and returns the drawing of its sections as a source."""
     file = open_ifc(data)
     whole = _conditions(path, file, case, from_copy)

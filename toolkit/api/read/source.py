@@ -1,7 +1,7 @@
 """From a file's bytes to its drawing, its frames and the conditions that serve them all."""
 
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -15,6 +15,7 @@ from importers.conditions.validation import validate
 from importers.dxf.document import DxfFile
 from importers.dxf.entities import read_drawing
 from importers.formats import open_drawing
+from toolkit.api.find.job import CASE_ARGUMENT, Case
 from toolkit.api.read.cut_model import Model
 from toolkit.model.conditions.tables import Reading
 from toolkit.model.drawing.entities import Drawing, Text
@@ -54,13 +55,20 @@ def open_source(path: Path, data: bytes, encoding: str | None) -> tuple[DxfFile,
     return file, read_drawing(file)
 
 
-def read_source(path: Path, data: bytes, case: Path | None, from_copy: bool = False) -> FileSource:
+def read_source(path: Path, data: bytes, case: Case | None, from_copy: bool = False) -> FileSource:
     """Returns a drawing as a source. `from_copy` lets its copy of its conditions rule, whatever the file is called."""
     file, drawing = open_source(path, data, None)
-    base = sources.stored(path, drawing.annotations, case, from_copy)
+    base = stored_conditions(path, drawing.annotations, case, from_copy)
     if encoding := reading_of(base.data, base.source).encoding:
         file, drawing = open_source(path, data, encoding)
     return source_of(path, data, file, drawing, base)
+
+
+def stored_conditions(path: Path, annotations: Iterable[Text], case: Case | None, from_copy: bool) -> sources.Stored:
+    """Returns the conditions before any that are typed in the drawing. A mapping counts as a file that is named."""
+    if isinstance(case, dict):
+        return sources.Stored(case, CASE_ARGUMENT, None, sources.copy_in(annotations), False)
+    return sources.stored(path, annotations, case, from_copy)
 
 
 def source_of(path: Path, data: bytes, file: DxfFile, drawing: Drawing, base: sources.Stored) -> FileSource:

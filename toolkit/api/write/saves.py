@@ -42,6 +42,8 @@ class Snapshot:
             guard(output)
 
     def _inputs_now(self) -> dict[Path, bytes | None]:
+        if isinstance(self.case, dict):
+            return _contents([self.path])
         return _contents([self.case or beside(self.path), self.path])
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -38,6 +39,7 @@ class Options:
     breadth: float | None = None
     no_tension: bool = False
     edge_opening: bool = False
+    along_fall: bool = False  # whether loads and settlement also act along the axis of a barrel that falls
 
 
 @frozen
@@ -190,7 +192,7 @@ def beam_of(
         weight += by_element([each.water.value for each in blocks])
     down, along, points = _loads_on(mesh, loading.loads)
     stiffer = loading.subgrade_factor.value
-    return Beam(
+    beam = Beam(
         xs=mesh.xs,
         bending_flexibility=bending_flexibility,
         axial_flexibility=axial_flexibility,
@@ -203,6 +205,17 @@ def beam_of(
         points=points,
         joints={mesh.node(x): joint for x, joint in zip(ground.layout.ends[1:-1], joints, strict=True)},
     )
+    return _along_fall(ground, mesh, beam) if options.along_fall else beam
+
+
+def _along_fall(ground: Ground, mesh: Mesh, beam: Beam) -> Beam:
+    """Returns the beam with the part of each vertical load, and of the settlement, that acts down its axis."""
+    underside = ground.layout.underside
+    falls = underside.falls(mesh.middles)[:, None]
+    points = beam.points.copy()
+    points[:, 0] += underside.falls(mesh.xs) * points[:, 1]
+    shift = beam.ground_shift + falls * np.interp(mesh.ends, ground.stations, ground.residual)
+    return replace(beam, ground_shift=shift, axial_load=beam.axial_load + falls * beam.load, points=points)
 
 
 def _net_settlement(ground: Ground, xs: Array, options: Options) -> Array:

@@ -37,7 +37,9 @@ def check_sluice(section: Section, conditions: SluiceConditions) -> Calculation:
     summary.warnings += check_input_is_used(section, conditions, conditions.cases, ROLES)
     summary.warnings += constants.doubtful_soils(conditions)
     layout = lay_out(section, conditions)
-    ground = Ground(layout, conditions, Levee(layout.section, constants.soils(conditions)))
+    without_modulus = {name for name, soil in conditions.soils.items() if soil.modulus is None}
+    levee = Levee(layout.section, layout.underside, constants.soils(conditions), without_modulus)
+    ground = Ground(layout, conditions, levee)
     culvert = Culvert(ground)
     options = Options(**{key: getattr(conditions.barrel, key) for key in SWITCHES})
     summary.step("section", measured("barrel_length", "L_t", LENGTH, layout.length))
@@ -58,7 +60,8 @@ def _with_extent(ground: Ground) -> Section:
     """Returns the section with the bounds of its barrel, its levee and the ground that settles."""
     section = ground.layout.section
     left, _, right, top = shapely.total_bounds([section.body, *(each.region for each in ground.levee.fill)]).tolist()
-    return replace(section, extent=(left, -ground.conditions.settlement.influence_depth, right, top))
+    bottom = ground.layout.underside.lowest - ground.conditions.settlement.influence_depth
+    return replace(section, extent=(left, bottom, right, top))
 
 
 @frozen
@@ -117,6 +120,8 @@ class _Cases:
             others[replace(used, edge_opening=True)] = "edge_opening"
         if ground.conditions.settlement.loaded_breadth is None:
             others[replace(used, breadth=ground.area[0].value)] = "long_levee"
+        if not ground.layout.underside.is_level:
+            others[replace(used, along_fall=True)] = "along_fall"
         return [(reason, options) for options, reason in others.items() if options != used]
 
     def _check_slip(self, sheet: Worksheet, case: SluiceCase) -> list[Caution]:

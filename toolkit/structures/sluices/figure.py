@@ -11,32 +11,34 @@ from toolkit.model.working.diagrams import Arrow, Caption, Diagram, Graph, Pen, 
 from toolkit.model.working.quantity import define
 from toolkit.model.working.units import FORCE, SMALL_LENGTH, WHOLE_FORCE, WHOLE_MOMENT, Unit
 from toolkit.structures.sluices.ground import Ground
+from toolkit.structures.sluices.layout import Layout
 from toolkit.structures.sluices.loads import Applied
 
 
 def diagrams(ground: Ground, found: Response, loads: Sequence[Applied]) -> list[Diagram]:
     """Returns what a case draws: the names of spans and strata, the loads, and the graphs."""
-    top = ground.layout.blocks[0].box.height
-    marks = _captions(ground, top)
+    marks = _captions(ground)
     for load in loads:
         if load.is_point:
-            marks.append(_arrow(load, top))
+            marks.append(_arrow(load, ground.layout))
         elif any(load.vertical):
-            marks.append(_strip(load, top))
+            marks.append(_strip(load, ground.layout))
     return [*marks, *_graphs(ground, found)]
 
 
-def _captions(ground: Ground, top: float) -> list[Diagram]:
+def _captions(ground: Ground) -> list[Diagram]:
     captions: list[Diagram] = []
     for number, (start, end) in enumerate(pairwise(ground.layout.ends), 1):
-        captions.append(Caption((say("label.span", number=number),), ((start + end) / 2, top / 2)))
+        x = (start + end) / 2
+        y = (ground.layout.underside.at(x) + ground.layout.top_at(x)) / 2
+        captions.append(Caption((say("label.span", number=number),), (x, y)))
     for layer in ground.columns[int(np.searchsorted(ground.stations, 0.0))]:
         depth = (3 * layer.top + layer.bottom) / 4
         captions.append(Caption((say("label.verbatim", text=layer.soil.name),), (0.0, -depth)))
     return captions
 
 
-def _arrow(load: Applied, top: float) -> Arrow:
+def _arrow(load: Applied, layout: Layout) -> Arrow:
     axial, vertical = load.axial[0], load.vertical[0]
     sizes = (
         define("point_vertical", "V", WHOLE_FORCE, vertical),
@@ -44,13 +46,15 @@ def _arrow(load: Applied, top: float) -> Arrow:
         define("point_moment", "M", WHOLE_MOMENT, load.moment),
     )
     direction = (axial, -vertical) if axial or vertical else (0.0, -1.0)
-    return Arrow("load", (load.start, top), direction, tuple(size for size in sizes if size.value))
+    return Arrow(
+        "load", (load.start, layout.top_at(load.start)), direction, tuple(size for size in sizes if size.value)
+    )
 
 
-def _strip(load: Applied, top: float) -> Strip:
+def _strip(load: Applied, layout: Layout) -> Strip:
     symbol = "q" if load.vertical[0] == load.vertical[1] else "q_max"
     heaviest = define("distributed", symbol, FORCE, max(load.vertical, key=abs))
-    return Strip(load.name, ((load.start, top), (load.end, top)), heaviest)
+    return Strip(load.name, tuple((x, layout.top_at(x)) for x in (load.start, load.end)), heaviest)
 
 
 def _graphs(ground: Ground, found: Response) -> list[Graph]:

@@ -83,8 +83,11 @@ class Ground:
     @cached_property
     def columns(self) -> list[list[Layer]]:
         """The layers under each station. One beyond the barrel has those under the barrel's end."""
-        places = np.clip(self.stations, INSIDE, self.layout.length - INSIDE).tolist()
-        return self.levee.columns(places, self.conditions.settlement.influence_depth)
+        return self.levee.columns(self._places, self.conditions.settlement.influence_depth)
+
+    @property
+    def _places(self) -> list[float]:
+        return [min(max(x, INSIDE), self.layout.length - INSIDE) for x in self.stations.tolist()]
 
     @cached_property
     def modulus(self) -> list[Quantity]:
@@ -133,7 +136,7 @@ class Ground:
         table = profile_of(drawn)[0] if drawn else None
         found = []
         for x, layers in zip(self.stations.tolist(), self.columns, strict=True):
-            water_depth = -table.at(x) if table else math.inf
+            water_depth = self.layout.underside.at(x) - table.at(x) if table else math.inf
             found.append(clay.sublayers(self.levee, self.conditions, layers, x, water_depth))
         return found
 
@@ -168,11 +171,15 @@ class Ground:
         section, depth = self.layout.section, self.conditions.settlement.influence_depth
         has_clay = any(self.sublayers)
         warnings = self.levee.warnings
+        if not self.layout.underside.is_level:
+            warnings += self.levee.strata_carried_on(self._places, depth)
         if has_clay and not section.lines(Role.WATER, ""):
             warnings.append(say("warning.clay_is_dry"))
         for shape in section.of(Role.SOIL):
             is_clay = clay.is_clay(shape.name, self.conditions.soils[shape.name])
-            if is_clay and (_reaches_below(shape.geometry, -depth) or self._goes_on_down(shape.name)):
+            if is_clay and (
+                _reaches_below(shape.geometry, self.layout.underside.highest - depth) or self._goes_on_down(shape.name)
+            ):
                 warnings.append(say("warning.clay_goes_deeper", soil=shape.name, depth=depth))
         return warnings
 

@@ -1,6 +1,6 @@
 """The barrel as drawn: its spans and blocks. The origin is on its underside, at the land end."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import TypeVar
@@ -11,23 +11,24 @@ from shapely import LineString
 from toolkit.model.conditions.tables import Table
 from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import FAR, TOUCH, distinct, lines, vertices
+from toolkit.model.geometry import TOUCH, distinct, lines, vertices
 from toolkit.model.wording.errors import InputError, refuse
 from toolkit.model.wording.messages import Message, say
 from toolkit.site.drawn_loads import horizontal_extents
 from toolkit.site.sides import profile_of
 from toolkit.structures.sluices.boxes import Box, box_of
 from toolkit.structures.sluices.conditions import SluiceConditions
+from toolkit.structures.sluices.underside import UNEVEN, Underside, extents_at, underside_of
 
 SHORTEST = 0.3  # m, of a span; a block's end that is nearer to a joint is taken to be at it
-STEEPEST = 0.03
-UNEVEN = 0.08  # the share by which the two views of the barrel may differ in height
 
 Numbered = TypeVar("Numbered", bound=Table)
 
 
 @frozen
 class Block:
+    """A block is a stretch of one span that has one cross-section."""
+
     span: int  # from 1
     number: int
     start: float
@@ -37,7 +38,10 @@ class Block:
 
 @frozen
 class Layout:
+    """The layout is the barrel as it is understood, with what was assumed to understand it."""
+
     section: Section
+    underside: Underside
     ends: tuple[float, ...]  # of the spans
     blocks: tuple[Block, ...]
     notes: tuple[Message, ...]
@@ -45,20 +49,34 @@ class Layout:
 
     @property
     def length(self) -> float:
+        """The level length of the whole barrel."""
         return self.ends[-1]
+
+    def top_at(self, x: float) -> float:
+        """Returns the level of the barrel's top at a distance from the land end."""
+        block = next((each for each in self.blocks if x <= each.end), self.blocks[-1])
+        return self.underside.at(x) + block.box.height
 
 
 def lay_out(section: Section, conditions: SluiceConditions) -> Layout:
+    """Reads the barrel from a section, which is turned so that the river is on the right."""
     if not section.of(Role.BODY):
         raise refuse("no_body")
+    boxes = {shape.name: box_of(shape) for shape in section.of(Role.BOX)}
+    if not boxes:
+        raise refuse("no_box")
     river, why = _river_side(section, conditions)
     section = section.reframed(mirror=river == "left")
-    left, _, right, _ = section.body.bounds
-    section = replace(section.reframed((left, _underside(section))), axes="barrel")
-    ends = (0.0, *_joints(section, right - left), right - left)
-    note = say("note.river_side", side=say(f"label.{river}"), why=say(f"label.river_{why}"))
-    blocks = _blocks(section, ends)
-    return Layout(section, ends, blocks, (note, *_bedding_notes(blocks)), _against_boxes(section, blocks))
+    underside = underside_of(section.body, [box.height for box in boxes.values()])
+    origin = underside.runs[0].start
+    section = replace(section.reframed(origin), axes="barrel")
+    underside = underside.about(origin)
+    ends = (0.0, *_joints(section, underside), underside.runs[-1].end[0])
+    blocks = _blocks(section, boxes, ends)
+    notes = [say("note.river_side", side=say(f"label.{river}"), why=say(f"label.river_{why}")), *_bedding_notes(blocks)]
+    if not underside.is_level:
+        notes.append(say("note.not_level", rise=underside.highest - underside.lowest))
+    return Layout(section, underside, ends, blocks, tuple(notes), tuple(_against_boxes(section, underside, blocks)))
 
 
 def _bedding_notes(blocks: Sequence[Block]) -> list[Message]:
@@ -66,32 +84,47 @@ def _bedding_notes(blocks: Sequence[Block]) -> list[Message]:
     return [say("note.bedded", box=box.name, width=box.base_width) for box in bedded]
 
 
-def _against_boxes(section: Section, blocks: Sequence[Block]) -> tuple[Message, ...]:
-    """The longitudinal section must be as high as the cross-sections, from which alone the weight comes."""
+def _against_boxes(section: Section, underside: Underside, blocks: Sequence[Block]) -> list[Message]:
+    """Refuses a longitudinal section that is not as high as the cross-sections, and warns of what stands out of it.
+
+    The weight comes from the cross-sections alone.
+    """
     corners = distinct(x for x, _ in vertices(section.body))
-    taller: list[tuple[float, float, float, Box]] = []
+    taller: list[tuple[float, float, Box]] = []  # where, how high, and against what
+    taller_length = 0.0
     for block in blocks:
-        lower = 0.0
-        for start, end in pairwise([block.start, *(x for x in corners if block.start < x < block.end), block.end]):
-            x = (start + end) / 2
-            cut = section.body & LineString([(x, -FAR), (x, FAR)])
-            height = 0.0 if cut.is_empty else cut.bounds[3] - cut.bounds[1]
-            if height > (1 + UNEVEN) * block.box.height:
-                taller.append((end - start, x, height, block.box))
-            elif height < (1 - UNEVEN) * block.box.height and (lower := lower + end - start) > SHORTEST:
-                raise _mismatch(section, x, height, block.box)
-    if sum(each[0] for each in taller) > 0.75 * blocks[-1].end:
-        raise _mismatch(section, *taller[0][1:])
-    places = ", ".join(section.placement.describe((x, 0.0)) for _, x, _, _ in taller[:4])
-    return (say("warning.not_weighed", at=places),) * bool(taller)
+        lower_length = 0.0
+        for width, x, height in _slices(section, corners, block):
+            if height > (1 + UNEVEN) * block.box.height and width > block.box.height * abs(underside.falls(x)):
+                taller.append((x, height, block.box))
+                taller_length += width
+            elif height < (1 - UNEVEN) * block.box.height:
+                lower_length += width
+            if lower_length > SHORTEST + block.box.height * abs(underside.falls(x)):  # square ends are wedges
+                raise _mismatch(section, underside, x, height, block.box)
+    if taller_length > 0.75 * blocks[-1].end:
+        raise _mismatch(section, underside, *taller[0])
+    if not taller:
+        return []
+    places = [section.placement.describe((x, underside.at(x))) for x, _, _ in taller[:4]]
+    return [say("warning.not_weighed", at=", ".join(places))]
 
 
-def _mismatch(section: Section, x: float, height: float, box: Box) -> InputError:
-    at = section.placement.describe((x, 0.0))
+def _slices(section: Section, corners: Sequence[float], block: Block) -> Iterator[tuple[float, float, float]]:
+    """Yields the width, the middle and the height of each slice of a block between two corners of the body."""
+    edges = np.array([block.start, *(x for x in corners if block.start < x < block.end), block.end])
+    middles = (edges[:-1] + edges[1:]) / 2
+    lows, highs = extents_at(section.body, middles)
+    yield from zip(np.diff(edges).tolist(), middles.tolist(), np.nan_to_num(highs - lows).tolist(), strict=True)
+
+
+def _mismatch(section: Section, underside: Underside, x: float, height: float, box: Box) -> InputError:
+    at = section.placement.describe((x, underside.at(x)))
     return refuse("box_height", at=at, height=height, box=box.name, box_height=box.height)
 
 
 def _river_side(section: Section, conditions: SluiceConditions) -> tuple[str, str]:
+    """Returns the side of the drawing that the river is on, and how that is known."""
     if conditions.front:
         return conditions.front, "given"
     if drawn := section.lines(Role.WATER):
@@ -101,66 +134,83 @@ def _river_side(section: Section, conditions: SluiceConditions) -> tuple[str, st
     return "right", "default"
 
 
-def _underside(section: Section) -> float:
-    """That of most of its length, so that cutoffs and the gaps at joints do not count."""
-    left, _, right, _ = section.body.bounds
-    cuts = (section.body & LineString([(x, -FAR), (x, FAR)]) for x in np.linspace(left, right, 43)[1:-1])
-    levels = [cut.bounds[1] for cut in cuts if not cut.is_empty]
-    if len(levels) < 35 or np.ptp(np.percentile(levels, [25, 75])) > STEEPEST * (right - left) / 2:
-        raise refuse("barrel_shape")
-    return float(np.median(levels))
-
-
-def _joints(section: Section, length: float) -> list[float]:
-    """Two lines close together are the two faces of one joint."""
+def _joints(section: Section, underside: Underside) -> list[float]:
+    """Returns the distance of each joint. Two lines close together are the two faces of one joint."""
+    places = []
+    for shape in section.of(Role.JOINT):
+        places += [_joint_place(section, underside, shape.layer, line) for line in lines(shape.geometry)]
     groups: list[list[float]] = []
-    _, low, _, high = section.body.bounds
-    drawn = [(shape.layer, line) for shape in section.of(Role.JOINT) for line in lines(shape.geometry)]
-    for layer, line in sorted(drawn, key=lambda each: each[1].bounds):
-        left, bottom, right, top = line.bounds
-        x = (left + right) / 2
-        if not SHORTEST < x < length - SHORTEST or right - left > top - bottom or top < low or bottom > high:
-            raise refuse("joint_outside_barrel", layer=layer, at=section.placement.describe(vertices(line)[0]))
+    for x in sorted(places):
         if not groups or x - groups[-1][-1] > SHORTEST:
             groups.append([])
         groups[-1].append(x)
     return [(group[0] + group[-1]) / 2 for group in groups]
 
 
-def _blocks(section: Section, ends: tuple[float, ...]) -> tuple[Block, ...]:
-    boxes = {shape.name: box_of(shape) for shape in section.of(Role.BOX)}
-    if not boxes:
-        raise refuse("no_box")
+def _joint_place(section: Section, underside: Underside, layer: str, line: LineString) -> float:
+    """Returns the distance of the middle of a joint's line, which may be plumb or square to the barrel."""
+    _, low, _, high = section.body.bounds
+    left, bottom, right, top = line.bounds
+    x = (left + right) / 2
+    is_inside = SHORTEST < x < underside.runs[-1].end[0] - SHORTEST and top >= low and bottom <= high
+    if not is_inside or right - left > top - bottom:
+        raise refuse("joint_outside_barrel", layer=layer, at=section.placement.describe(vertices(line)[0]))
+    return x
+
+
+@frozen
+class _Claim:
+    """A claim is a stretch of the barrel that a BLOCK line gives to a cross-section."""
+
+    start: float
+    end: float
+    name: str
+
+
+def _claims(section: Section, boxes: Mapping[str, Box], length: float) -> list[_Claim]:
     claims = []
     for shape in section.of(Role.BLOCK):
-        extents = horizontal_extents(lines(shape.geometry))
         if shape.name not in boxes:
             raise refuse("block_without_box", layer=shape.layer, name=shape.name)
-        if any(end < SHORTEST or start > ends[-1] - SHORTEST or end - start < SHORTEST for start, end in extents):
-            raise refuse("block_outside_barrel", layer=shape.layer)
-        claims += [(start, end, shape.name) for start, end in extents]
-    used = {name for _, _, name in claims}
-    if len(spare := [name for name in boxes if name not in used]) > 1:
+        for start, end in horizontal_extents(lines(shape.geometry)):
+            if end < SHORTEST or start > length - SHORTEST or end - start < SHORTEST:
+                raise refuse("block_outside_barrel", layer=shape.layer)
+            claims.append(_Claim(start, end, shape.name))
+    return claims
+
+
+def _blocks(section: Section, boxes: Mapping[str, Box], ends: tuple[float, ...]) -> tuple[Block, ...]:
+    """Returns the blocks of every span. The one cross-section that has no BLOCK line serves wherever there is none."""
+    claims = _claims(section, boxes, ends[-1])
+    claimed = {claim.name for claim in claims}
+    spare = [name for name in boxes if name not in claimed]
+    if len(spare) > 1:
         raise refuse("box_without_block", name=spare[-1])
     blocks = []
     for span, (first, last) in enumerate(pairwise(ends), 1):
-        near = [claim for claim in claims if claim[0] < last and claim[1] > first]
-        cuts = distinct((x for claim in near for x in claim[:2] if first + SHORTEST < x < last - SHORTEST), SHORTEST)
-        for number, (start, end) in enumerate(pairwise([first, *cuts, last]), 1):
-            names = [name for a, b, name in near if a < (start + end) / 2 < b] or spare
+        for number, (start, end) in enumerate(pairwise(_block_ends(claims, first, last)), 1):
+            middle = (start + end) / 2
+            names = [claim.name for claim in claims if claim.start < middle < claim.end] or spare
             if len(names) != 1:
-                raise refuse(
-                    "block_unclaimed", at=section.placement.describe(((start + end) / 2, 0.0)), count=len(names)
-                )
+                raise refuse("block_unclaimed", at=section.placement.describe((middle, 0.0)), count=len(names))
             blocks.append(Block(span, number, start, end, boxes[names[0]]))
     return tuple(blocks)
 
 
+def _block_ends(claims: Sequence[_Claim], first: float, last: float) -> list[float]:
+    """Returns the ends of the blocks of the span from `first` to `last`."""
+    places = [*(claim.start for claim in claims), *(claim.end for claim in claims)]
+    return [first, *distinct((x for x in places if first + SHORTEST < x < last - SHORTEST), SHORTEST), last]
+
+
 def numbered_tables(tables: Mapping[str, Numbered], kind: type[Numbered], key: str, count: int) -> list[Numbered]:
-    """`[key.all]` serves each, and `[key.2]` overrides it for the second."""
+    """Returns the table of each joint or span. `[key.all]` serves each, and `[key.2]` overrides it for the second."""
     known = {"all", *map(str, range(1, count + 1))}
     if unknown := [name for name in tables if name not in known]:
         raise refuse("no_such_number", key=f"{key}.{unknown[0]}", count=count)
-    own = (tables.get(str(number), kind()) for number in range(1, count + 1))
     common = tables.get("all", kind())
-    return [common.model_copy(update={field: getattr(each, field) for field in each.model_fields_set}) for each in own]
+    found = []
+    for number in range(1, count + 1):
+        own = tables.get(str(number), kind())
+        found.append(common.model_copy(update={field: getattr(own, field) for field in own.model_fields_set}))
+    return found

@@ -1,24 +1,39 @@
 """The levee as a load, and the strata under the barrel."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 import numpy as np
 import shapely
-from shapely import LineString, Point
+from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth.soil import CLEAR, Soil, Stratum
 from toolkit.mechanics.ground.settlement import LoadBlock
 from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import FAR, TOUCH, XY, Profile, areal, common, distinct, lines, polygons, vertices, window
+from toolkit.model.geometry import (
+    FAR,
+    TOUCH,
+    XY,
+    Profile,
+    areal,
+    common,
+    distinct,
+    lines,
+    polygons,
+    vertices,
+    window,
+    without,
+)
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
 from toolkit.site.body import spans
 from toolkit.site.sides import profile_of
 from toolkit.site.strata import claims_across, shared_out
+from toolkit.structures.sluices.underside import Underside
 
 THINNEST = 5 * TOUCH  # m, of a layer
 
@@ -37,7 +52,9 @@ class Levee:
     """The levee is the soil above the barrel's underside, which is load, and the strata below it, which settle."""
 
     section: Section
+    underside: Underside
     soils: dict[str, Soil]
+    without_modulus: Collection[str]  # the soils that can only be fill
 
     @cached_property
     def surface(self) -> Profile:
@@ -58,25 +75,24 @@ class Levee:
     @cached_property
     def fill(self) -> tuple[Stratum, ...]:
         """The fill, which is all that is above the barrel's underside, with no deduction for the barrel."""
-        fill = shared_out(_above_underside(self.surface), self._claims, self.soils)
+        fill = shared_out(self._above_underside(self.surface), self._claims, self.soils)
         if not fill:
             raise refuse("no_levee")
         return fill
 
     @cached_property
     def _ground(self) -> tuple[Stratum, ...]:
-        return shared_out(window(top=0.0), self._claims, self.soils)
+        return shared_out(window(top=self.underside.highest), self._claims, self.soils)
 
     @property
     def warnings(self) -> list[Message]:
         """The warnings about ground and strata that may not be drawn as they were meant."""
-        high = [point for point in (self.surface.points[0], self.surface.points[-1]) if point[1] > 10 * TOUCH]
-        at = self.section.placement.describe
-        return [
-            *(say("warning.levee_cut_off", at=at(point), height=point[1]) for point in high),
-            *self._tops_carried_on(),
-            *self._tops_drawn_twice(),
-        ]
+        warnings = []
+        for x, y in (self.surface.points[0], self.surface.points[-1]):
+            height = y - self.underside.at(x)
+            if height > 10 * TOUCH:
+                warnings.append(say("warning.levee_cut_off", at=self.section.placement.describe((x, y)), height=height))
+        return [*warnings, *self._tops_carried_on(), *self._tops_drawn_twice()]
 
     @cached_property
     def _tops(self) -> list[tuple[str, LineString]]:
@@ -103,15 +119,19 @@ class Levee:
 
     @cached_property
     def blocks(self) -> list[LoadBlock]:
-        """The load blocks, from the top: a strip between each two levels of the outline, as wide as at its middle."""
-        whole = areal(shapely.union_all([each.region for each in self.fill])).simplify(TOUCH)
-        levels = distinct((y for _, y in vertices(whole)), 2 * TOUCH)
+        """The load blocks, from the top: a strip along the barrel between each two corners of the outline.
+
+        Each is as wide as the strip is at half its height.
+        """
+        outline = areal(shapely.union_all([each.region for each in self.fill])).simplify(TOUCH)
+        whole = self.underside.levelled(outline)
+        weights = [(each.soil.unit_weight.value, self.underside.levelled(each.region)) for each in self.fill]
+        heights = [y - self.underside.at(x) for x, y in vertices(outline)]
         blocks = []
-        for bottom, top in reversed(list(pairwise(levels))):
+        for bottom, top in reversed(list(pairwise(distinct([*heights, whole.bounds[3]], 2 * TOUCH)))):
             for piece in sorted(polygons(common(whole, window(bottom=bottom, top=top))), key=lambda part: part.bounds):
-                weight = sum(each.soil.unit_weight.value * common(each.region, piece).area for each in self.fill)
-                for start, end in spans(piece, (top + bottom) / 2 - 1e-7):
-                    blocks.append(LoadBlock(start, end, weight / piece.area * (top - bottom)))
+                weight = sum(unit_weight * common(region, piece).area for unit_weight, region in weights)
+                blocks += _blocks_of(piece, weight, (top + bottom) / 2)
         return blocks
 
     @cached_property
@@ -125,31 +145,93 @@ class Levee:
         if not (drawn := self.section.lines(Role.PRELOAD)):
             return []
         soil = max(self.fill, key=lambda each: each.region.bounds[3]).soil
-        return _weight_on_ground([Stratum(soil, _above_underside(profile_of(drawn)[0]))])
+        return _weight_on_ground([Stratum(soil, self._above_underside(profile_of(drawn)[0]))])
+
+    def _above_underside(self, surface: Profile) -> BaseGeometry:
+        drawn = common(surface.below(), window(left=surface.points[0][0], right=surface.points[-1][0]))
+        return without(drawn, self.underside.profile.below())
 
     def columns(self, xs: Sequence[float], depth: float) -> list[list[Layer]]:
-        """Returns the layers under each of some places on the barrel, from the top down to a depth."""
-        self._require_drawn(xs, depth)
-        probes = shapely.linestrings([[(x, 0.0), (x, -depth)] for x in xs])
+        """Returns the layers under each of some places on the barrel, from its own level there down to a depth.
+
+        Strata are seldom drawn to follow a barrel that falls. Within its fall, the first is carried up through fill
+        that has no modulus, and the last is carried down.
+        """
+        found = []
+        for x, layers in zip(xs, self._as_drawn(xs, depth), strict=True):
+            bedding = self._bedding(x, layers)
+            strata = _stacked(layers[len(bedding) :])
+            strata[-1] = replace(strata[-1], bottom=depth)
+            found.append(strata)
+        return found
+
+    def strata_carried_on(self, xs: Sequence[float], depth: float) -> list[Message]:
+        """Returns a warning for each soil that `columns` replaces or carries down, with the most by which it does."""
+        replaced: dict[str, float] = {}
+        carried: dict[str, float] = {}
+        for x, layers in zip(xs, self._as_drawn(xs, depth), strict=True):
+            for layer in self._bedding(x, layers):
+                replaced[layer.soil.name] = max(replaced.get(layer.soil.name, 0.0), layer.bottom - layer.top)
+            last = layers[-1]
+            if last.bottom < depth - 10 * TOUCH:
+                carried[last.soil.name] = max(carried.get(last.soil.name, 0.0), depth - last.bottom)
+        return [
+            *(say("warning.stratum_carried_up", soil=name, thickness=most) for name, most in replaced.items()),
+            *(say("warning.stratum_carried_down", soil=name, thickness=most) for name, most in carried.items()),
+        ]
+
+    def _bedding(self, x: float, layers: Sequence[Layer]) -> list[Layer]:
+        """Returns the uppermost layers that have no modulus, and are there only because the barrel is not level."""
+        rise = self.underside.at(x) - self.underside.lowest
+
+        def is_bedding(layer: Layer) -> bool:
+            return layer.soil.name in self.without_modulus and layer.bottom <= rise + THINNEST
+
+        return list(takewhile(is_bedding, layers[:-1]))
+
+    def _as_drawn(self, xs: Sequence[float], depth: float) -> list[list[Layer]]:
+        """Returns the layers under each place, down to a depth or to where the drawn strata end."""
+        levels = [self.underside.at(x) for x in xs]
+        probes = []
+        for x, level, floor in zip(xs, levels, self._floors(xs, depth), strict=True):
+            bottom = floor if level - depth < floor < level - THINNEST else level - depth
+            probes.append(LineString([(x, level), (x, bottom)]))
         crossed: list[list[Layer]] = [[] for _ in xs]
         for stratum in self._ground:
             pieces, places = shapely.get_parts(shapely.intersection(probes, stratum.region), return_index=True)
             for place, (_, low, _, high) in zip(places, shapely.bounds(pieces).tolist(), strict=True):
                 if high - low > THINNEST:
-                    crossed[place].append(Layer(stratum.soil, -high, -low))
+                    crossed[place].append(Layer(stratum.soil, levels[place] - high, levels[place] - low))
         return [_stacked(layers) for layers in crossed]
 
-    def _require_drawn(self, xs: Sequence[float], depth: float) -> None:
-        """Refuses strata that end above the depth: below closed regions, the first soil would be taken to go on."""
+    def _floors(self, xs: Sequence[float], depth: float) -> list[float]:
+        """Returns the level where the strata end under each place, and refuses those that end above the depth.
+
+        Below closed regions, the first soil would otherwise be taken to go on.
+        """
         if not self.section.regions(Role.SOIL):
-            return
-        probes = shapely.linestrings([[(x, 0.0), (x, -FAR)] for x in xs])
+            return [-FAR] * len(xs)
+        probes = [LineString([(x, self.underside.at(x)), (x, -FAR)]) for x in xs]
         bottoms = [shapely.bounds(shapely.intersection(probes, claim))[:, 1] for _, claim in self._claims]
-        for x, lowest in zip(xs, np.nan_to_num(bottoms).min(axis=0).tolist(), strict=True):
-            is_one_soil = len(self.soils) == 1 and lowest > -10 * TOUCH
-            if lowest > -depth + 10 * TOUCH and not is_one_soil:
-                at = self.section.placement.describe((x, lowest))
-                raise refuse("strata_too_shallow", at=at, reached=abs(lowest), depth=depth)
+        floors = []
+        for x, lowest in zip(xs, np.nan_to_num(bottoms, nan=FAR).min(axis=0).tolist(), strict=True):
+            level = self.underside.at(x)
+            floor = min(lowest, level)
+            if len(self.soils) == 1 and floor > self.underside.lowest - 10 * TOUCH:
+                floor = -FAR  # the outline is that of the levee alone
+            if floor > self.underside.highest - depth + 10 * TOUCH:
+                at = self.section.placement.describe((x, floor))
+                raise refuse("strata_too_shallow", at=at, reached=level - floor, depth=depth)
+            floors.append(floor)
+        return floors
+
+
+def _blocks_of(piece: Polygon, weight: float, middle: float) -> list[LoadBlock]:
+    """Returns the blocks that carry the weight of a piece of a strip, as wide as it is at the strip's middle level."""
+    _, low, _, high = piece.bounds
+    extents = spans(piece, middle - 1e-7) or spans(piece, (low + high) / 2)
+    width = sum(end - start for start, end in extents)
+    return [LoadBlock(start, end, weight / width) for start, end in extents]
 
 
 def _stacked(crossed: Sequence[Layer]) -> list[Layer]:
@@ -165,13 +247,9 @@ def _stacked(crossed: Sequence[Layer]) -> list[Layer]:
     return layers
 
 
-def _above_underside(surface: Profile) -> BaseGeometry:
-    return common(surface.below(), window(surface.points[0][0], 0.0, surface.points[-1][0]))
-
-
 def _weight_on_ground(fill: Sequence[Stratum]) -> list[XY]:
     def weight(x: float) -> float:
-        probe = LineString([(x, 0.0), (x, FAR)])
+        probe = LineString([(x, -FAR), (x, FAR)])
         return sum(each.soil.unit_weight.value * (probe & each.region).length for each in fill)
 
     xs = distinct(x for each in fill for x, _ in vertices(each.region))

@@ -57,11 +57,12 @@ def applied_loads(layout: Layout, conditions: SluiceConditions, case: SluiceCase
 
 def _places(layout: Layout, name: str, load: SluiceLoad) -> list[tuple[float, float]]:
     """Returns from where to where a load acts. A point load is at the middle of its line."""
+    left, _, right, _ = layout.section.body.bounds  # the corners of a square end overhang the axis
     places = []
     for start, end in horizontal_extents(layout.section.lines(Role.LOAD, name)):
         if not load.is_spread:
             start = end = (start + end) / 2
-        if start < -10 * TOUCH or end > layout.length + 10 * TOUCH:
+        if start < left - 10 * TOUCH or end > right + 10 * TOUCH:
             raise refuse("load_off_body", name=name)
         if load.is_spread and end - start <= 10 * TOUCH:
             raise refuse("load_without_width", name=name)

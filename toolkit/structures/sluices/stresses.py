@@ -122,7 +122,7 @@ class _Reinforced:
         bottom, top = self._edges
         levels = np.array([min(bars.levels), max(bars.levels)])
         stresses = bottom + (top - bottom) * levels[:, None] / self.box.height
-        bar, at = np.unravel_index(stresses.argmax(), stresses.shape)
+        bar, at = divmod(int(stresses.argmax()), len(bottom))
         actions = [
             searched("station", "x", LENGTH, self.found.x[at]),
             searched("axial_force", "N", WHOLE_FORCE, self._axial[at]),

@@ -8,13 +8,15 @@ LARGEST = 512 << 20  # bytes
 
 
 def read_bytes(path: Path) -> bytes:
+    """Returns the content of a file, and refuses one that is missing, unreadable, too large or a folder."""
     try:
         if path.is_dir():
             raise refuse("is_folder")
-        if path.stat().st_size > LARGEST:
+        size = path.stat().st_size
+        if size > LARGEST:
             raise refuse("file_too_large", most=LARGEST >> 20)
         with path.open("rb") as file:
-            return file.read(min(LARGEST, path.stat().st_size or LARGEST))
+            return file.read(size if size > 0 else LARGEST)  # a pipe gives its size as 0
     except FileNotFoundError:
         raise refuse("no_file") from None
     except OSError as error:

@@ -11,7 +11,7 @@ from toolkit.model.wording.errors import InputError, refuse
 
 
 def is_model(data: bytes) -> bool:
-    """An IFC, or an archive that may hold one. SXF has the same outward form."""
+    """Returns whether a file is an IFC, or an archive that may hold one. SXF has the same outward form."""
     if data.startswith(b"PK\3\4"):
         return b".ifc" in data[:4096].lower() or b".ifc" in data[-65536:].lower()
     is_sxf = re.search(rb"FILE_SCHEMA\s*\(\s*\(\s*'(?!IFC)|SCADEC", data[:65536], re.IGNORECASE)
@@ -19,6 +19,7 @@ def is_model(data: bytes) -> bool:
 
 
 def open_drawing(path: Path, data: bytes, encoding: str | None = None) -> DxfFile:
+    """Opens a DWG, JWW, SXF or DXF as a DXF. `encoding` overrules the code page of a DWG or a DXF."""
     if re.match(rb"(AC\d[\d.]{2,3}|MC0\.0)\0", data):
         from importers.dwg.conversion import open_dwg
 
@@ -39,7 +40,10 @@ def open_drawing(path: Path, data: bytes, encoding: str | None = None) -> DxfFil
 
 @contextmanager
 def reading(name: str) -> Iterator[None]:
-    """A damaged file can trip a library anywhere, and a panic in compiled code is no `Exception`."""
+    """Refuses a file of the format `name` as damaged, if a library fails in reading it.
+
+    A damaged file can trip a library anywhere, and a panic in compiled code is no `Exception`.
+    """
     try:
         yield
     except (InputError, KeyboardInterrupt, MemoryError):

@@ -14,6 +14,8 @@ Place = tuple[str, int, str]  # a table's header, which of that header it is, an
 
 @frozen
 class Comment:
+    """A comment is a designer's remark in the conditions, with the key that it follows."""
+
     place: Place
     text: str
 
@@ -30,7 +32,8 @@ def comments_in(copy: str) -> tuple[Comment, ...]:
 
 def with_comments(text: str, comments: Sequence[Comment]) -> str:
     """Returns conditions with each comment after its key, or at the end where that key is gone."""
-    waiting, lines = list(comments), []
+    waiting = list(comments)
+    lines = []
     for place, code, _ in _lines(text):
         own = [each for each in waiting if each.place == place and code]
         waiting = [each for each in waiting if each not in own]
@@ -40,13 +43,20 @@ def with_comments(text: str, comments: Sequence[Comment]) -> str:
 
 def _lines(text: str) -> Iterator[tuple[Place, str, str]]:
     """Yields each line's place, its code and its comment. A comment on a line of its own belongs to the line before."""
-    headers, key = [""], ""
+    headers = [""]
+    key = ""
     for line in text.removesuffix("\n").split("\n"):
-        parts = _CODE_AND_COMMENT.fullmatch(line)
-        code, comment = (parts[1].rstrip(), (parts[2] or "").strip()) if parts else (line, "")
+        code, comment = _code_and_comment(line)
         if re.match(r"\[+[^\d\[-]", code):
             headers.append(code.strip())
             key = ""
         elif "=" in code:
             key = code.partition("=")[0].strip()
         yield (headers[-1], headers.count(headers[-1]), key), code, comment
+
+
+def _code_and_comment(line: str) -> tuple[str, str]:
+    parts = _CODE_AND_COMMENT.fullmatch(line)
+    if not parts:
+        return line, ""
+    return parts[1].rstrip(), (parts[2] or "").strip()

@@ -27,12 +27,16 @@ def is_condition(text: str) -> bool:
     if table := _TABLE.fullmatch(line):
         return table[1].isascii() or _is_known(table[1])
     if assignment := _ASSIGNMENT.fullmatch(line):
-        key, sign, value = assignment.groups()
-        is_known = _is_known(key.rpartition(".")[2].strip())
-        if _JAPANESE_SENTENCE.match(value) or (_ENGLISH_SENTENCE.match(value) and not is_known):
-            return False
-        return sign == "=" or (is_known and bool(re.match(_NUMBER, value)))
+        return _sets_a_key(*assignment.groups())
     return bool(_WITHIN_LIST.fullmatch(line))
+
+
+def _sets_a_key(key: str, sign: str, value: str) -> bool:
+    """Returns whether a line with an equals sign or a colon sets a key, and is not a sentence."""
+    is_known = _is_known(key.rpartition(".")[2].strip())
+    if _JAPANESE_SENTENCE.match(value) or (_ENGLISH_SENTENCE.match(value) and not is_known):
+        return False
+    return sign == "=" or (is_known and bool(re.match(_NUMBER, value)))
 
 
 def unread_notes(texts: Iterable[Text]) -> list[Message]:

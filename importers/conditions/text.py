@@ -11,7 +11,7 @@ from typing import Any
 from importers.conditions.japanese import in_english
 from importers.files import read_bytes
 from toolkit.model.drawing.entities import Text
-from toolkit.model.wording.errors import naming, refuse
+from toolkit.model.wording.errors import InputError, naming, refuse
 
 Data = dict[str, Any]
 
@@ -26,11 +26,13 @@ _QUOTES = str.maketrans(dict.fromkeys("“”＂", '"') | dict.fromkeys("‘’�
 
 
 def read_file(path: Path) -> Data:
+    """Returns the conditions in a file."""
     with naming(path.name):
         return parse(_decoded(read_bytes(path)))
 
 
 def read_text(path: Path) -> str:
+    """Returns the text of a file of conditions, in whichever usual encoding it is."""
     with naming(path.name):
         return _decoded(read_bytes(path))
 
@@ -51,12 +53,16 @@ def _decoded(data: bytes) -> str:
 
 
 def parse(text: str) -> Data:
+    """Returns the conditions in a text, with their keys in English."""
     data: Data = in_english(_as_typed(re.sub(r"\r+\n?", "\n", text).rstrip("\x1a")))
     return data
 
 
 def _as_typed(text: str) -> Data:
-    """What is not TOML is tried again with curly quotes and full-width signs made plain, and missing quotes added."""
+    """Reads TOML as people type it.
+
+    What is not TOML is tried again with curly quotes and full-width signs made plain, and missing quotes added.
+    """
     try:
         return _loads(text)
     except ValueError:
@@ -64,11 +70,19 @@ def _as_typed(text: str) -> Data:
     try:
         return _loads(_with_quoted_values(_with_quoted_keys(_as_assignments(plain))))
     except ValueError as error:
-        line, rows = re.search(r"line (\d+)", str(error)), text.split("\n")
-        row = rows[min(int(line[1]), len(rows)) - 1 if line else -1].strip()[:60]
-        if _GIVEN_TWICE.search(str(error)):
-            raise refuse("given_twice", line=row or text.strip().rpartition("\n")[2][:60]) from None
-        raise refuse("bad_toml", detail=f"{error}: {row}" if line else str(error)) from None
+        raise _explained(str(error), text) from None
+
+
+def _explained(fault: str, text: str) -> InputError:
+    """Returns the refusal for a fault in TOML, which quotes the line as it was typed."""
+    rows = text.split("\n")
+    place = re.search(r"line (\d+)", fault)
+    number = min(int(place[1]), len(rows)) if place else len(rows)
+    row = rows[number - 1].strip()[:60]
+    if _GIVEN_TWICE.search(fault):
+        last_row = text.strip().rpartition("\n")[2][:60]
+        return refuse("given_twice", line=row or last_row)
+    return refuse("bad_toml", detail=f"{fault}: {row}" if place else fault)
 
 
 def _loads(text: str) -> Data:
@@ -79,13 +93,13 @@ def _loads(text: str) -> Data:
 
 
 def _as_assignments(text: str) -> str:
-    """A heading is no key, and a colon may stand for the equals sign."""
+    """Drops a heading, which is no key, and puts an equals sign where a colon stands for one."""
     text = re.sub(r"(?im)^\W*(設計条件|(design )?conditions)\W*$", "", text)
     return re.sub(r"""(?m)^([^\n#=:"'\[{]+):(?=[^\n=]*$)""", r"\1=", text)
 
 
 def _with_quoted_keys(text: str) -> str:
-    """TOML wants a Japanese name in quotes, as in `[soils."砂"]`; people leave them out."""
+    """Puts Japanese names in quotes, as in `[soils."砂"]`. TOML wants them, and people leave them out."""
 
     def quoted(key: re.Match[str]) -> str:
         return re.sub(r"[^\s.\[\]]+", lambda part: part[0] if part[0].isascii() else f'"{part[0]}"', key[0])
@@ -94,7 +108,7 @@ def _with_quoted_keys(text: str) -> str:
 
 
 def _with_quoted_values(text: str) -> str:
-    """As in `structure = weir` and `unit_weight = 18 kN/m3`."""
+    """Puts in quotes the values that need them, as in `structure = weir` and `unit_weight = 18 kN/m3`."""
 
     def quoted(line: re.Match[str]) -> str:
         value = line[2].strip()
@@ -108,15 +122,35 @@ def _with_quoted_values(text: str) -> str:
 
 
 def in_reading_order(texts: Iterable[Text]) -> str:
-    """Top to bottom, and column by column; pieces at one level make one line."""
+    """Joins texts from top to bottom, and column by column. Pieces at one level make one line."""
     unique = list({(text.content, text.at): text for text in texts}.values())
-    pairs = (pair for row in _rows(unique) for pair in pairwise(row))
-    starts = [b.at[0] - b.height for a, b in pairs if _STATEMENT.match(a.content) and _STATEMENT.match(b.content)]
-    if starts:
-        columns = ([text for text in unique if (text.at[0] >= min(starts)) is is_right] for is_right in (False, True))
-        if all(parts := list(columns)):
-            return "\n".join(map(in_reading_order, parts))
-    return "\n".join(" ".join(text.content for text in row) for row in _rows(unique))
+    rows = _rows(unique)
+    divide = _start_of_second_column(rows)
+    if divide is not None:
+        left, right = _on_either_side(unique, divide)
+        if left and right:
+            return f"{in_reading_order(left)}\n{in_reading_order(right)}"
+    return "\n".join(" ".join(text.content for text in row) for row in rows)
+
+
+def _start_of_second_column(rows: Iterable[list[Text]]) -> float | None:
+    """Returns the x at which a second column starts, or None if no two statements stand side by side."""
+    starts = []
+    for row in rows:
+        for first, second in pairwise(row):
+            if _STATEMENT.match(first.content) and _STATEMENT.match(second.content):
+                starts.append(second.at[0] - second.height)
+    return min(starts, default=None)
+
+
+def _on_either_side(texts: Iterable[Text], divide: float) -> tuple[list[Text], list[Text]]:
+    left, right = [], []
+    for text in texts:
+        if text.at[0] >= divide:
+            right.append(text)
+        else:
+            left.append(text)
+    return left, right
 
 
 def _rows(texts: Iterable[Text]) -> list[list[Text]]:
@@ -130,7 +164,10 @@ def _rows(texts: Iterable[Text]) -> list[list[Text]]:
 
 
 def dump(data: Data) -> str:
-    """With whatever a CAD program would take as a code written as a TOML escape, so that it reads back whole."""
+    """Returns conditions as TOML.
+
+    Whatever a CAD program would take as a code is written as a TOML escape, so that it reads back whole.
+    """
     import tomli_w
 
     risky = re.compile(r"\\\\|(?<=%)%|[\^\x7f-\x9f\U00010000-\U0010ffff]")
@@ -138,7 +175,7 @@ def dump(data: Data) -> str:
 
 
 def _with_short_lists(text: str) -> str:
-    """The writer gives each item a line of its own. Lists of plain values go on one line, where that stays short."""
+    """Puts each list of plain values on one line, where that stays short. The writer gives each item its own."""
 
     def joined(found: re.Match[str]) -> str:
         line = f"[{' '.join(item.strip() for item in found[1].splitlines()).removesuffix(',')}]"

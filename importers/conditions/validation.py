@@ -12,6 +12,7 @@ from toolkit.model.conditions.measures import UnusableValueError
 from toolkit.model.drawing.entities import fold
 from toolkit.model.version import CONDITIONS_FORMAT
 from toolkit.model.wording.errors import InputError, refuse
+from toolkit.model.wording.messages import Message
 
 Model = TypeVar("Model", bound=BaseModel)
 Location = Sequence[str | int]
@@ -20,12 +21,12 @@ _EXAMPLES = {"string": '"text"', "bool": "true", "int": "4", "list": '["a", "b"]
 
 
 def structure_of(data: Data, known: Collection[str]) -> str:
+    """Returns the structure that the conditions name, and refuses one that is missing or not `known`."""
     _require_known_format(data)
     if "structure" not in data:
-        guess = difflib.get_close_matches("structure", data, 1, 0.7)
-        raise (
-            refuse("misspelt_key", key=guess[0], guess="structure") if guess else refuse("missing_key", key="structure")
-        )
+        if guess := difflib.get_close_matches("structure", data, 1, 0.7):
+            raise refuse("misspelt_key", key=guess[0], guess="structure")
+        raise refuse("missing_key", key="structure")
     structure = data["structure"]
     if not (isinstance(structure, str) and structure in known):
         raise refuse("unknown_structure", value=_typed(structure), known=", ".join(known))
@@ -33,6 +34,7 @@ def structure_of(data: Data, known: Collection[str]) -> str:
 
 
 def validate(data: Data, kind: type[Model]) -> Model:
+    """Returns the conditions as a model of that `kind`, or refuses their first fault."""
     _require_known_format(data)
     try:
         conditions = kind.model_validate(data)
@@ -53,32 +55,51 @@ def _require_known_format(data: Data) -> None:
 
 
 def _typed(value: object) -> str:
-    text = f'"{value}"' if isinstance(value, str) else str(value).lower() if isinstance(value, bool) else str(value)
+    """Returns a value as it would be typed in TOML, cut short if it is long."""
+    if isinstance(value, str):
+        text = f'"{value}"'
+    elif isinstance(value, bool):
+        text = str(value).lower()
+    else:
+        text = str(value)
     return text if len(text) <= 60 else f"{text[:57]}..."
 
 
 def _explained(fault: Mapping[str, Any], kind: type[BaseModel], data: Data) -> InputError:
-    location, cause, value = fault["loc"], fault["type"], _typed(fault["input"])
+    """Returns the refusal for one of pydantic's faults."""
+    location = fault["loc"]
     if points := _as_points(location, data):
         return points
-    if cause == "missing":
+    if fault["type"] == "missing":
         return refuse("missing_key", key=_key(location))
-    if cause == "extra_forbidden":
+    if fault["type"] == "extra_forbidden":
         return _unknown(location, kind)
     location = _as_far_as_written(location, data)
+    return refuse("at_key", key=_key(location), cause=_fault_of_value(fault, location))
+
+
+def _fault_of_value(fault: Mapping[str, Any], location: Location) -> Message:
+    """Returns what is wrong with the value of a known key."""
+    cause = fault["type"]
+    value = _typed(fault["input"])
     if isinstance(inner := fault.get("ctx", {}).get("error"), UnusableValueError):
-        message = inner.message
-    elif cause in ("greater_than_equal", "less_than_equal"):
+        return inner.message
+    if cause in ("greater_than_equal", "less_than_equal"):
         (limit,) = fault["ctx"].values()
-        message = refuse("too_few" if cause == "greater_than_equal" else "too_many", value=value, limit=limit).message
-    elif cause == "literal_error":
+        return refuse("too_few" if cause == "greater_than_equal" else "too_many", value=value, limit=limit).message
+    if cause == "literal_error":
         allowed = fault["ctx"]["expected"].replace(" or ", ", ").replace("'", '"')
-        message = refuse("not_a_choice", value=value, allowed=allowed).message
-    else:
-        is_table = cause.startswith(("model", "dict")) and not isinstance(location[-1], int)
-        example = _EXAMPLES.get(cause.split("_")[0], f"[{_key(location)}]" if is_table else '"text"')
-        message = refuse("wrong_type", value=value, example="[[cases]]" if location == ("cases",) else example).message
-    return refuse("at_key", key=_key(location), cause=message)
+        return refuse("not_a_choice", value=value, allowed=allowed).message
+    return refuse("wrong_type", value=value, example=_example(cause, location)).message
+
+
+def _example(cause: str, location: Location) -> str:
+    """Returns an example of the type that a key takes."""
+    if location == ("cases",):
+        return "[[cases]]"
+    if cause.startswith(("model", "dict")) and not isinstance(location[-1], int):
+        return f"[{_key(location)}]"
+    return _EXAMPLES.get(cause.split("_")[0], '"text"')
 
 
 def _as_points(location: Location, data: Data) -> InputError | None:
@@ -101,7 +122,7 @@ def _as_points(location: Location, data: Data) -> InputError | None:
 
 
 def _as_far_as_written(location: Location, value: Any) -> Location:
-    """Pydantic ends a location with the member of a union that it tried."""
+    """Returns the part of a location that the user wrote. Pydantic adds the member of a union that it tried."""
     for depth, part in enumerate(location):
         items = dict(enumerate(value)) if isinstance(value, list) else value
         if not isinstance(items, dict) or part not in items:
@@ -111,12 +132,15 @@ def _as_far_as_written(location: Location, value: Any) -> Location:
 
 
 def _key(location: Location) -> str:
-    """Items of a list count from 1."""
+    """Returns a location as a dotted key, in which the items of a list count from 1."""
     return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in location).removeprefix(".")
 
 
 def _unknown(location: Location, kind: type[BaseModel]) -> InputError:
-    paths, key, typed = [each.path for each in keys_of(kind)], _key(location), fold(str(location[-1]))
+    """Returns the refusal for an unknown key, with its right spelling or its right place if there is one."""
+    paths = [each.path for each in keys_of(kind)]
+    key = _key(location)
+    typed = fold(str(location[-1]))
     siblings = [path[-1] for path in paths if len(path) == len(location) and _fits(path[:-1], location[:-1])]
     if guess := difflib.get_close_matches(typed, siblings, 1, 0.7):
         return refuse("misspelt_key", key=key, guess=guess[0])

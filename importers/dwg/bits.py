@@ -6,17 +6,20 @@ from ezdxf.math import Vec3
 
 
 class Bits:
-    """A place in a run of bits. Reading beyond the end raises `EOFError`."""
+    """Bits are read in turn from a place in a run of them. Reading beyond the end raises `EOFError`."""
 
     def __init__(self, data: bytes, position: int = 0, end: int | None = None) -> None:
-        self.data, self.position = data, position
+        self.data = data
+        self.position = position
         self.end = 8 * len(data) if end is None else min(end, 8 * len(data))
 
     @property
     def remaining(self) -> int:
+        """Returns how many bits are left."""
         return self.end - self.position
 
     def take(self, count: int) -> int:
+        """Reads `count` bits as a number."""
         start, stop = self.position, self.position + count
         if not 0 <= start <= stop <= self.end:
             raise EOFError
@@ -25,24 +28,31 @@ class Bits:
         return (whole_bytes >> (-stop % 8)) & ((1 << count) - 1)
 
     def flag(self) -> bool:
+        """Reads one bit."""
         return bool(self.take(1))
 
     def raw(self, size: int) -> bytes:
+        """Reads `size` bytes, which need not start at the edge of a byte."""
         return self.take(8 * size).to_bytes(size, "big")
 
     def raw_integer(self, size: int) -> int:
+        """Reads an integer of `size` bytes that is not packed."""
         return int.from_bytes(self.raw(size), "little")
 
     def raw_real(self) -> float:
+        """Reads a real number that is not packed."""
         return float(struct.unpack("<d", self.raw(8))[0])
 
     def raw_point(self, coordinates: int) -> Vec3:
+        """Reads a point of two or three coordinates that are not packed."""
         return Vec3([self.raw_real() for _ in range(coordinates)])
 
     def short(self) -> int:
+        """Reads a packed integer of up to two bytes."""
         return self._packed_integer(2)
 
     def long(self) -> int:
+        """Reads a packed integer of up to four bytes."""
         return self._packed_integer(4)
 
     def _packed_integer(self, size: int) -> int:
@@ -52,6 +62,7 @@ class Bits:
         return self.raw_integer(size if form == 0 else 1)
 
     def real(self) -> float:
+        """Reads a packed real number."""
         form = self.take(2)
         if form == 0:
             return self.raw_real()
@@ -59,7 +70,8 @@ class Bits:
 
     def real_like(self, default: float) -> float:
         """Reads a number that is stored as the bytes in which it differs from another."""
-        form, stored = self.take(2), bytearray(struct.pack("<d", default))
+        form = self.take(2)
+        stored = bytearray(struct.pack("<d", default))
         if form == 3:
             return self.raw_real()
         if form == 2:
@@ -69,11 +81,13 @@ class Bits:
         return float(struct.unpack("<d", stored)[0])
 
     def point(self) -> Vec3:
+        """Reads a point of three packed coordinates."""
         return Vec3(self.real(), self.real(), self.real())
 
     def modular(self, size: int) -> int:
         """Reads a number in words of `size` bytes, whose top bit says that another word follows."""
-        width, number, shift = 8 * size - 1, 0, 0
+        width = 8 * size - 1
+        number = shift = 0
         while True:
             word = self.raw_integer(size)
             number |= (word & ((1 << width) - 1)) << shift
@@ -83,5 +97,7 @@ class Bits:
 
     def handle(self, own: int = 0) -> int:
         """Reads a reference to another record, which may be counted from the record's own handle."""
-        code, value = self.take(4), self.take(8 * self.take(4))
+        code = self.take(4)
+        size = self.take(4)
+        value = self.take(8 * size)
         return {6: own + 1, 8: own - 1, 10: own + value, 12: own - value}.get(code, value)

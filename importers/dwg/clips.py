@@ -20,14 +20,18 @@ def clipped_reference(records: Records, clip: int) -> int:
 
 
 def carry_clip(records: Records, handle: int, insert: Any) -> None:
+    """Gives a block reference the clip whose record has this handle."""
     record = records.object(handle)
     bits = record.bits
     boundary = [bits.raw_point(2) for _ in range(bits.short())]
-    extrusion, origin, is_enabled = bits.point(), bits.point(), bits.short()
+    extrusion = bits.point()
+    origin = bits.point()
+    is_enabled = bits.short()
     for _ in ("front", "back"):
         if bits.short():
             bits.real()  # a clipping plane, which hides nothing of a flat drawing
-    from_world, to_boundary = _matrix(bits), _matrix(bits)
+    from_world = _matrix(bits)
+    to_boundary = _matrix(bits)
     inversion = _inversion(records, record)
 
     clip = xclip.new_spatial_filter(insert)
@@ -55,7 +59,8 @@ def _inversion(records: Records, clip: Record) -> Tags:
 
 
 def _names_and_points(note: Record) -> Tags:
-    bits, tags = Bits(note.bits.raw(note.bits.long())), Tags()
+    bits = Bits(note.bits.raw(note.bits.long()))
+    tags = Tags()
     while bits.remaining:
         code = bits.raw_integer(2)
         if code == 10:
@@ -65,6 +70,7 @@ def _names_and_points(note: Record) -> Tags:
         elif note.version >= R2007:
             tags.append(dxftag(code, bits.raw(2 * bits.raw_integer(2)).decode("utf-16-le")))
         else:
-            length, _ = bits.raw_integer(2), bits.raw_integer(1)  # and its code page
+            length = bits.raw_integer(2)
+            bits.raw_integer(1)  # its code page
             tags.append(dxftag(code, bits.raw(length).decode("ascii")))
     return tags

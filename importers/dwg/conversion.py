@@ -17,6 +17,7 @@ from importers.dxf.bounds import box_around
 from importers.dxf.document import DxfFile, open_dxf
 from importers.dxf.shapes import flat
 from importers.losses import with_losses, with_marked_losses
+from importers.names import dxf_name
 from toolkit.model.drawing.entities import Unread
 from toolkit.model.geometry import Box
 from toolkit.model.wording.messages import say
@@ -40,7 +41,7 @@ _NOT_DRAWN = (
 
 
 def open_dwg(data: bytes, encoding: str | None = None) -> DxfFile:
-    """`encoding` overrules the code page of a file from before R2007."""
+    """Opens a DWG as a DXF. `encoding` overrules the code page of a file from before R2007."""
     model = read_model(data, encoding)
     records = Records(data, model.encoding, model.classes)
     mending.name_blocks_apart(model, records)
@@ -58,7 +59,10 @@ def open_dwg(data: bytes, encoding: str | None = None) -> DxfFile:
 
 
 def _as_dxf(model: Model) -> bytes:
-    """An entity that the library cannot write is written as a point, which keeps its layer and its look."""
+    """Returns the library's DXF of a model, with each entity marked by its handle in the DWG.
+
+    An entity that the library cannot write is written as a point, which keeps its layer and its look.
+    """
 
     def traced(entity: Item) -> Item:
         mending.keep_own_marks(entity)
@@ -74,6 +78,7 @@ def _as_dxf(model: Model) -> bytes:
 
 
 def _is_stood_in_for(entity: Item) -> bool:
+    """Returns whether an entity is written as a point, to be drawn from its record or counted as lost."""
     kind = entity["kind"]
     if kind["type"] == "unknown":
         return kind_of(entity) not in _WRITTEN_THOUGH_UNKNOWN or "dwg.decode_error" in entity["props"]
@@ -81,10 +86,12 @@ def _is_stood_in_for(entity: Item) -> bool:
 
 
 class _Conversion:
-    """Compares the library's DXF with its model, entity by entity."""
+    """A conversion compares the library's DXF with its model, entity by entity."""
 
     def __init__(self, model: Model, records: Records, document: Any) -> None:
-        self.model, self.records, self.document = model, records, document
+        self.model = model
+        self.records = records
+        self.document = document
         self.block_names = {block["id"]: block["name"] for block in model.content["blocks"]}
         self.counts: Counter[str] = Counter()
         self.losses: dict[str, list[Unread]] = defaultdict(list)  # by the name of their block
@@ -97,12 +104,14 @@ class _Conversion:
 
     def _trace(self, entity: Any) -> None:
         if entity.dxftype() == "POLYLINE" and entity.seqend.xdata:  # the library writes it after the last vertex
-            entity.xdata, entity.seqend.xdata = entity.seqend.xdata, None
+            entity.xdata = entity.seqend.xdata
+            entity.seqend.xdata = None
         if entity.has_xdata(SOURCE):
             self.written[int(entity.get_xdata(SOURCE)[0].value)] = entity
             entity.discard_xdata(SOURCE)
 
     def complete(self) -> None:
+        """Mends or draws what the library left out, and counts the rest as lost."""
         for space in self.model.spaces:
             for entity in space["entities"]:
                 written = self.written.get(entity["id"])
@@ -129,17 +138,20 @@ class _Conversion:
 
     def _skipped(self, entity: Item, space: Item) -> None:
         """Counts an entity that the library's writer passed over, unless there was nothing of it to draw."""
-        kind, fields = kind_of(entity), entity["kind"]
+        kind = kind_of(entity)
+        fields = entity["kind"]
         if fields.get("vertices") == [] or (kind == "HATCH" and not any(loop["edges"] for loop in fields["loops"])):
             return
         self.counts[kind] += 1
         if entity["visible"] and kind not in _SHAPELESS and space.get("kind") != "layout":
             block = self.block_names.get(space["id"], self.document.modelspace().block_record_name)
-            layer = (entity["layer"] or "").translate(mending.NOT_IN_A_NAME)
+            layer = dxf_name(entity["layer"] or "", also_barred=",")
             self.losses[block].append(Unread(layer, f"{kind} #{entity['id']:X}", is_lost=True))
 
     def _replace(self, entity: Item, stand_in: Any) -> None:
-        kind, block = kind_of(entity), None
+        """Draws an entity in place of the point that stood in for it, or else counts it as lost."""
+        kind = kind_of(entity)
+        block = None
         try:
             links = self.records.entity(entity["id"]).links
             block = next((self.block_names[link] for link in links[1:] if link in self.block_names), None)
@@ -152,7 +164,9 @@ class _Conversion:
         stand_in.destroy()
 
     def _draw(self, entity: Item, stand_in: Any, block: str | None) -> bool:
-        kind, record, space = kind_of(entity), self.records.entity(entity["id"]), stand_in.get_layout()
+        kind = kind_of(entity)
+        record = self.records.entity(entity["id"])
+        space = stand_in.get_layout()
         look = {**stand_in.graphic_properties(), "invisible": stand_in.dxf.invisible}
         if kind == "REGION":
             return entities.add_region(self.records, record, space, look)

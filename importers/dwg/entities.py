@@ -18,17 +18,19 @@ _END_OF_BINARY_ACIS = b"\r\x04data"  # the last word of End-of-ACIS-data
 
 @frozen
 class Acis:
-    """The shape of a region or a solid, as lines of text or in binary."""
+    """ACIS data is the shape of a region or a solid, as lines of text or in binary."""
 
     sat: tuple[str, ...] = ()
     sab: bytes = b""
 
 
 def acis_of(records: Records, record: Record) -> Acis:
+    """Returns the shape of a region or a solid, from its record or from the file's store."""
     if record.version >= R2013 and (stored := records.stored_data(record.handle)):
         return Acis(sab=stored)
     bits = record.bits
-    is_empty, _ = bits.flag(), bits.flag()
+    is_empty = bits.flag()
+    bits.flag()  # of unknown meaning
     if is_empty:
         return Acis()
     if bits.short() != 1:
@@ -55,32 +57,51 @@ def add_multileader(record: Record, space: Any, look: dict[str, Any]) -> bool:
     if record.version >= R2010:
         bits.short()  # version of its class
     leaders = [_leader(record) for _ in range(bits.long())]
-    _, base, height, arrow, gap = bits.real(), bits.point(), bits.real(), bits.real(), bits.real()
-    _, _, _, alignment = (bits.short() for _ in range(4))
-    if not bits.flag():
+    bits.real()  # its overall scale
+    base = bits.point()
+    height = bits.real()
+    arrow_size = bits.real()
+    landing_gap = bits.real()
+    for _ in range(3):  # how its text is attached on the left and on the right, and turned
+        bits.short()
+    alignment = bits.short()
+    has_text = bits.flag()
+    if not has_text:
         return False
-    content, _, place, direction = record.text(), bits.point(), bits.point(), bits.point()
-    rotation, width = bits.real(), bits.real()
+    content = record.text()
+    bits.point()  # the normal of its text
+    place = bits.point()
+    direction = bits.point()
+    rotation = bits.real()
+    width = bits.real()
 
     builder = space.add_multileader_mtext(dxfattribs=look)
     builder.set_content(content, char_height=height, alignment=TextAlignment(alignment % 3 + 1))
     builder.build(place.vec2)
     context = builder.context
-    context.leaders, context.base_point, context.arrow_head_size, context.landing_gap_size = leaders, base, arrow, gap
-    text = context.mtext
-    text.insert, text.text_direction, text.rotation, text.width = place, direction, rotation, width
+    context.leaders = leaders
+    context.base_point = base
+    context.arrow_head_size = arrow_size
+    context.landing_gap_size = landing_gap
+    context.mtext.insert = place
+    context.mtext.text_direction = direction
+    context.mtext.rotation = rotation
+    context.mtext.width = width
     return True
 
 
 def _leader(record: Record) -> LeaderData:
-    bits, leader = record.bits, LeaderData()
-    leader.has_last_leader_line, leader.has_dogleg_vector = bits.take(1), bits.take(1)
+    bits = record.bits
+    leader = LeaderData()
+    leader.has_last_leader_line = bits.take(1)
+    leader.has_dogleg_vector = bits.take(1)
     if leader.has_last_leader_line:
         leader.last_leader_point = bits.point()
     if leader.has_dogleg_vector:
         leader.dogleg_vector = bits.point()
     leader.breaks = [bits.point() for _ in range(2 * bits.long())]
-    leader.index, leader.dogleg_length = bits.long(), bits.real()
+    leader.index = bits.long()
+    leader.dogleg_length = bits.real()
     leader.lines = [_leader_line(record) for _ in range(bits.long())]
     if record.version >= R2010:
         leader.attachment_direction = bits.short()
@@ -88,7 +109,8 @@ def _leader(record: Record) -> LeaderData:
 
 
 def _leader_line(record: Record) -> LeaderLine:
-    bits, line = record.bits, LeaderLine()
+    bits = record.bits
+    line = LeaderLine()
     line.vertices = [bits.point() for _ in range(bits.long())]
     for _ in range(bits.long()):  # segments with gaps in them
         bits.long()
@@ -96,17 +118,23 @@ def _leader_line(record: Record) -> LeaderLine:
             bits.point()
     line.index = bits.long()
     if record.version >= R2010:
-        _, _, _, colour_names = bits.short(), bits.short(), bits.long(), bits.take(8)
+        bits.short()  # its kind
+        bits.short()  # the index of its colour
+        bits.long()  # true colour
+        colour_names = bits.take(8)
         for _ in range((colour_names & 3).bit_count()):
             record.text()
-        _ = bits.long(), bits.real(), bits.long()  # line weight, arrow size and flags
+        bits.long()  # line weight
+        bits.real()  # arrow size
+        bits.long()  # flags
     return line
 
 
 def add_table(record: Record, block: str, space: Any, look: dict[str, Any]) -> bool:
     """Draws a table as a reference to the block that holds its rules and words."""
     bits = record.bits
-    place, scale = bits.point(), _scale(record)
+    place = bits.point()
+    scale = _scale(record)
     reference = space.add_blockref(block, place, dxfattribs=look)
     reference.dxf.xscale, reference.dxf.yscale, reference.dxf.zscale = scale
     reference.dxf.rotation = math.degrees(bits.real())

@@ -8,10 +8,9 @@ from ezdxf.math import Vec3
 
 from importers import losses
 from importers.dwg.model import Item, Model, kind_of
-from importers.dwg.records import R2013, Records
+from importers.dwg.records import R2013, Record, Records
+from importers.names import dxf_name
 from toolkit.model.drawing import own_marks
-
-NOT_IN_A_NAME = str.maketrans(dict.fromkeys('<>/\\":;?|,=`', "_"))
 
 _COLUMNS_BEGIN, _COLUMNS_END = "ACAD_MTEXT_COLUMNS_BEGIN", "ACAD_MTEXT_COLUMNS_END"
 _CHORD_LENGTHS = 0  # the spacing of knots that a DXF implies for a spline through points
@@ -20,11 +19,12 @@ _THROUGH_ITS_POINTS = 1e-6  # a spline with a larger tolerance only passes near 
 
 def name_blocks_apart(model: Model, records: Records) -> None:
     """Gives each block a name of its own. Of two with one name, the library would draw the first for both."""
-    namesakes, taken = defaultdict(list), set()
+    namesakes = defaultdict(list)
+    taken = set()
     for block in model.content["blocks"]:
         namesakes[block["name"]].append(block)
         name = block["name"][:1] + block["name"][1:].replace("*", "_")
-        name = name.translate(NOT_IN_A_NAME).strip()
+        name = dxf_name(name, also_barred=",").strip()
         while not name or name.lower() in taken:
             name += str(block["id"])
         block["name"] = name
@@ -84,11 +84,14 @@ def mend_spline(entity: Item, spline: Any, records: Records) -> bool:
     tangents = {end: Vec3(entity["props"].get(f"dwg.{end}", (0, 0, 0))) for end in ("start_tangent", "end_tangent")}
     given = {end: tangent for end, tangent in tangents.items() if not tangent.is_null}
     spline.dxf.update(given)
-    bits, knot_spacing = records.entity(entity["id"]).bits, _CHORD_LENGTHS
+    bits = records.entity(entity["id"]).bits
     bits.long()  # its form
+    knot_spacing = _CHORD_LENGTHS
     if records.version >= R2013:
-        _, knot_spacing = bits.long(), bits.long()
-    _, tolerance = bits.long(), bits.real()
+        bits.long()  # flags
+        knot_spacing = bits.long()
+    bits.long()  # its degree
+    tolerance = bits.real()
     return knot_spacing == _CHORD_LENGTHS and len(given) != 1 and tolerance <= _THROUGH_ITS_POINTS
 
 
@@ -104,12 +107,18 @@ def hide_attributes(records: Records, written: Mapping[int, Any]) -> list[int]:
         if len(attributes) != len(written[handle].attribs):
             incomplete.append(handle)
         elif any(each.is_invisible for each in attributes):
-            listed = records.entity(handle).links  # all of them from R2004, and only the first and last before
-            if all(each.handle in listed for each in attributes):
-                attributes.sort(key=lambda each: listed.index(each.handle))
-            for record, attribute in zip(attributes, written[handle].attribs, strict=True):
+            in_order = _in_listed_order(attributes, records.entity(handle))
+            for record, attribute in zip(in_order, written[handle].attribs, strict=True):
                 attribute.dxf.invisible = int(record.is_invisible)
     return incomplete
+
+
+def _in_listed_order(attributes: list[Record], reference: Record) -> list[Record]:
+    """Returns attributes in the order in which their reference lists them, if it lists them all."""
+    listed = reference.links  # all of them from R2004, and only the first and last before
+    if all(each.handle in listed for each in attributes):
+        return sorted(attributes, key=lambda each: listed.index(each.handle))
+    return attributes
 
 
 def drop_stray_reactors(document: Any) -> None:

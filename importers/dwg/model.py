@@ -26,6 +26,8 @@ _HARMLESS = {"unsupported_entity", "codepage_fallback", "duplicate_entity"}
 
 @frozen
 class Model:
+    """A model is all that cadkit has read of a DWG."""
+
     content: Item
     encoding: str  # of text before R2007
     is_guessed: bool  # to be Shift-JIS
@@ -33,15 +35,17 @@ class Model:
 
     @property
     def spaces(self) -> list[Item]:
-        """The model space, the layouts and the blocks."""
+        """Returns the model space, the layouts and the blocks."""
         return [*self.content["models"], *self.content["blocks"]]
 
     @property
     def classes(self) -> dict[int, str]:
+        """Returns the names of the kinds of record that the file itself gives numbers, by number."""
         pairs = (each.split("=", 1) for each in self.content["props"]["dwg.classes"])
         return {int(number): name for number, name in pairs}
 
     def entities(self) -> Iterator[Item]:
+        """Yields the entities of every space."""
         for space in self.spaces:
             yield from space["entities"]
 
@@ -53,17 +57,17 @@ def read_model(data: bytes, stated: str | None) -> Model:
         raise refuse("dwg_version", version=version.rstrip(b"\0").decode())
     document = _read(data)
     faults = _faults(document.warnings)
-    text, is_guessed = document.to_json(), False
+    text = document.to_json()
     encoding = _ENCODINGS.get(data[_PAGE_AT], "cp1252")
     if version < FIRST_IN_UNICODE and stated:
         if stated not in _PAGES:
             raise refuse("dwg_encoding", encoding=stated)
-        text, encoding = _in_encoding(data, stated), stated
-    elif version < FIRST_IN_UNICODE and encoding == "cp1252" and not text.isascii():
+        return Model(json.loads(_in_encoding(data, stated)), stated, is_guessed=False, faults=faults)
+    if version < FIRST_IN_UNICODE and encoding == "cp1252" and not text.isascii():
         japanese = _in_encoding(data, "cp932")
         if _is_more_japanese(japanese, text):
-            text, encoding, is_guessed = japanese, "cp932", True
-    return Model(json.loads(text), encoding, is_guessed, faults)
+            return Model(json.loads(japanese), "cp932", is_guessed=True, faults=faults)
+    return Model(json.loads(text), encoding, is_guessed=False, faults=faults)
 
 
 def kind_of(entity: Item) -> str:
@@ -82,6 +86,7 @@ def _read(data: bytes) -> cadkit.Document:
 
 
 def _faults(warnings: list[Item]) -> tuple[Item, ...]:
+    """Returns the warnings that concern one record each, and refuses a file whose structure is broken."""
     codes = [each["code"].removeprefix("dwg.") for each in warnings]
     if set(codes) - _OF_ONE_RECORD - _HARMLESS:
         raise refuse("damaged", format="DWG")
@@ -89,13 +94,19 @@ def _faults(warnings: list[Item]) -> tuple[Item, ...]:
 
 
 def _in_encoding(data: bytes, encoding: str) -> str:
-    """The library always believes the header, so it is given a copy with another code page."""
+    """Returns the model as JSON, with its text read in an encoding.
+
+    The library always believes the header, so it is given a copy with another code page.
+    """
     page = _PAGES[encoding].to_bytes(2, "little")
     return _read(data[:_PAGE_AT] + page + data[_PAGE_AT + 2 :]).to_json()
 
 
 def _is_more_japanese(reading: str, western: str) -> bool:
-    """A stray ° or é also passes as Shift-JIS, so it takes a Japanese word, and few bad characters, to prove it."""
+    """Returns whether a reading as Shift-JIS is better than the western one.
+
+    A stray ° or é also passes as Shift-JIS, so it takes a Japanese word, and few bad characters, to prove it.
+    """
     words = re.compile("[ぁ-鿿]{2}")
     gained = len(words.findall(reading)) - len(words.findall(western))
     return gained > reading.count("\ufffd") - western.count("\ufffd") and gained > 0

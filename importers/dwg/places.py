@@ -31,14 +31,17 @@ def bounds_in_block(entity: Item, records: Records, block: Any) -> Box | None:
 
 
 def extents_of(entities: Any) -> list[Vec3]:
+    """Returns two opposite corners of the box around some entities, or none if they draw nothing."""
     extents = bbox.extents(entities, fast=True)
     return [extents.extmin, extents.extmax] if extents.has_data else []
 
 
 def _points_of(entity: Item, records: Records, block: Any) -> list[Vec3]:
-    kind, stored, record = kind_of(entity), entity["props"], records.entity(entity["id"])
+    kind = kind_of(entity)
+    stored = entity["props"]
+    record = records.entity(entity["id"])
     if kind in ("REGION", "3DSOLID", "BODY") or kind.endswith("SURFACE"):
-        return [Vec3(point) for point in points_around(acis_of(records, record))]
+        return Vec3.list(points_around(acis_of(records, record)))
     if kind == "OLE2FRAME":
         return _frame_corners(record)
     if kind == "MLINE":  # its lines lie beside its vertices, by its style's offsets times its scale
@@ -49,11 +52,16 @@ def _points_of(entity: Item, records: Records, block: Any) -> list[Vec3]:
         return [Vec3(each["x"], each["y"]) for each in (*entity["kind"]["points"], entity["kind"]["text_position"])]
     if kind.endswith("_DIMENSION") and block is not None:
         return extents_of(block)
-    if record.picture:
-        picture = ProxyGraphic(record.picture)
-        picture.dxfversion = record.version
-        return extents_of(list(picture.virtual_entities()))
-    return []
+    return _extents_of_picture(record)
+
+
+def _extents_of_picture(record: Record) -> list[Vec3]:
+    """Returns the extents of the picture that an entity carries for programs that do not know it, if it has one."""
+    if not record.picture:
+        return []
+    picture = ProxyGraphic(record.picture)
+    picture.dxfversion = record.version
+    return extents_of(list(picture.virtual_entities()))
 
 
 def _around(points: Sequence[Sequence[float]], reach: float) -> list[Vec3]:
@@ -61,9 +69,10 @@ def _around(points: Sequence[Sequence[float]], reach: float) -> list[Vec3]:
 
 
 def _frame_corners(record: Record) -> list[Vec3]:
-    """A pasted object, such as a spreadsheet, has its four corners near the start of its data."""
+    """Returns the four corners of a pasted object, such as a spreadsheet, which are near the start of its data."""
     bits = record.bits
-    for _ in range(2 if record.version >= R2000 else 1):
+    bits.short()
+    if record.version >= R2000:
         bits.short()
     bits.long()
     return [Vec3(point) for point in struct.iter_unpack("<3d", bits.raw(98)[2:])]
@@ -84,7 +93,9 @@ def in_the_world(document: Any, losses: Mapping[str, Sequence[Unread]]) -> list[
                 inner = document.blocks.get(insert.dxf.name)
                 if inner is not None and not insert.dxf.invisible:
                     found += [_placed(loss, insert) for loss in within(inner)]
-            known[block.name] = _by_layer(found) if len(found) > MOST_IN_A_BLOCK and block.name != space else found
+            if len(found) > MOST_IN_A_BLOCK and block.name != space:
+                found = _by_layer(found)
+            known[block.name] = found
         return known[block.name]
 
     return within(document.blocks.get(space))
@@ -96,7 +107,8 @@ def _placed(loss: Unread, insert: Any) -> Unread:
     if loss.bounds is None:
         return replace(loss, layer=layer)
     dxf = insert.dxf
-    across, up = (dxf.column_count - 1) * dxf.column_spacing, (dxf.row_count - 1) * dxf.row_spacing
+    across = (dxf.column_count - 1) * dxf.column_spacing
+    up = (dxf.row_count - 1) * dxf.row_spacing
     points: list[Vec3] = []
     for corner in corners_of((0, 0, across, up)):
         step = insert.ocs().to_wcs(Vec3(corner).rotate_deg(dxf.rotation))
@@ -113,4 +125,6 @@ def _by_layer(losses: Sequence[Unread]) -> list[Unread]:
 
 def _box_around_all(losses: Sequence[Unread]) -> Box | None:
     boxes = [loss.bounds for loss in losses if loss.bounds]
-    return box_around([corner for box in boxes for corner in corners_of(box)]) if len(boxes) == len(losses) else None
+    if len(boxes) < len(losses):
+        return None
+    return box_around([corner for box in boxes for corner in corners_of(box)])

@@ -17,37 +17,59 @@ _FIXED_KINDS = {0x02: "ATTRIB", 0x40: "VPORT_CONTROL", 0x41: "VPORT", 0x4F: "XRE
 
 
 class Record:
-    """One record, with `bits` placed at the first field of its own kind."""
+    """A record is one entity or object of a DWG, with `bits` placed at the first field of its own kind."""
 
     def __init__(self, file: "Records", handle: int, is_entity: bool) -> None:
-        self.handle, self.version, self._encoding = handle, file.version, file.encoding
+        self.handle = handle
+        self.version = file.version
+        self.picture = b""
+        self.is_invisible = False
         self.bits, _, handle_bits = file.opened(handle)
-        self.picture, self.is_invisible = b"", False
+        self._encoding = file.encoding
         self._start = self.bits.end - 8 * file.size_of(handle)
         self._handles_at = self.bits.end - handle_bits
         if R2000 <= self.version < R2010:
             self._find_handles()
         self.bits.handle()
-        while size := self.bits.short():  # extended data
-            self.bits.handle()
-            self.bits.raw(size)
-        if is_entity and self.bits.flag():
-            self.picture = self.bits.raw(self.bits.raw_integer(self.bits.take(3) if self.version >= R2010 else 4))
+        self._skip_extended_data()
+        if is_entity:
+            self._read_picture()
         if self.version < R2000:
             self._find_handles()
         if is_entity:
             self.bits.take(2)  # its space
-        self.bits.long()  # reactors
-        self.bits.take((self.version >= R2004) + (self.version >= R2013))
+        self._skip_attachments()
         if is_entity:
             self._read_appearance()
+
+    def _skip_extended_data(self) -> None:
+        while size := self.bits.short():
+            self.bits.handle()
+            self.bits.raw(size)
+
+    def _read_picture(self) -> None:
+        has_picture = self.bits.flag()
+        if has_picture:
+            bytes_of_size = self.bits.take(3) if self.version >= R2010 else 4
+            self.picture = self.bits.raw(self.bits.raw_integer(bytes_of_size))
+
+    def _skip_attachments(self) -> None:
+        self.bits.long()  # reactors
+        if self.version >= R2004:
+            self.bits.flag()  # whether it lacks a dictionary
+        if self.version >= R2013:
+            self.bits.flag()  # whether it has data in the store
 
     def _find_handles(self) -> None:
         self._handles_at = self._start + self.bits.raw_integer(4)
 
     def _read_appearance(self) -> None:
-        bits, version = self.bits, self.version
-        bits.take((version < R2000) + (version < R2004))
+        bits = self.bits
+        version = self.version
+        if version < R2000:
+            bits.flag()  # whether it takes its layer's line type
+        if version < R2004:
+            bits.flag()  # whether it lacks links to its neighbours
         colour = bits.short()
         if version >= R2004 and colour & 0xC000 == 0x8000:
             bits.long()  # true colour
@@ -63,8 +85,9 @@ class Record:
 
     @cached_property
     def links(self) -> list[int]:
-        """The handles of the records that this one refers to. Its owner, where one is named, comes first."""
-        bits, found = Bits(self.bits.data, self._handles_at, self.bits.end), []
+        """Returns the handles of the records that this one refers to. Its owner, where one is named, comes first."""
+        bits = Bits(self.bits.data, self._handles_at, self.bits.end)
+        found = []
         try:
             while bits.remaining >= 8:
                 found.append(bits.handle(self.handle))
@@ -73,14 +96,16 @@ class Record:
         return found
 
     def text(self) -> str:
+        """Reads the record's next text."""
         if self.version < R2007:
             return self.bits.raw(self.bits.short()).decode(self._encoding, "replace").rstrip("\0")
         return self._strings.raw(2 * self._strings.short()).decode("utf-16-le", "replace").rstrip("\0")
 
     @cached_property
     def _strings(self) -> Bits:
-        """From R2007 a record's texts lie together before its handles, followed by their size."""
-        data, end = self.bits.data, self._handles_at - 17
+        """Returns the record's texts, which from R2007 lie together before its handles, followed by their size."""
+        data = self.bits.data
+        end = self._handles_at - 17
         size = Bits(data, end).raw_integer(2)
         if size & 0x8000:
             end -= 16
@@ -89,10 +114,11 @@ class Record:
 
 
 class Records:
-    """The records of a file, by handle. `classes` names the kinds that the file itself gives numbers."""
+    """The records of a file are found by handle. `classes` names the kinds that the file itself gives numbers."""
 
     def __init__(self, data: bytes, encoding: str, classes: Mapping[int, str]) -> None:
-        self.version, self.encoding = data[:6].decode(), encoding
+        self.version = data[:6].decode()
+        self.encoding = encoding
         self._kinds = {**_FIXED_KINDS, **classes}
         with TemporaryDirectory() as folder:  # the library reads only from a path, and the user's file may change
             path = str(Path(folder, "drawing.dwg"))
@@ -102,17 +128,20 @@ class Records:
             self._store = _section(path, "AcDb:AcDsPrototype_1b") if self.version >= R2013 else b""
 
     def entity(self, handle: int) -> Record:
+        """Returns the record of an entity, which is something drawn."""
         return Record(self, handle, is_entity=True)
 
     def object(self, handle: int) -> Record:
+        """Returns the record of an object, which is anything but an entity."""
         return Record(self, handle, is_entity=False)
 
     def of_kind(self, kind: str) -> list[int]:
+        """Returns the handles of the records of one kind."""
         return [handle for handle, own in self.kinds.items() if own == kind]
 
     @cached_property
     def kinds(self) -> dict[int, str]:
-        """The kind of each record that is of a class, or of one of the few fixed kinds that are read here."""
+        """Returns the kind of each record that is of a class, or of one of the few fixed kinds that are read here."""
         found = {}
         for handle in sorted(self._offsets):
             _, number, _ = self.opened(handle)
@@ -121,6 +150,7 @@ class Records:
         return found
 
     def size_of(self, handle: int) -> int:
+        """Returns the size of a record in bytes."""
         return Bits(self._objects, 8 * self._offsets[handle]).modular(2)
 
     def opened(self, handle: int) -> tuple[Bits, int, int]:

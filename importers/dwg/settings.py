@@ -13,6 +13,7 @@ _NUMBERS = ("LTSCALE", "LUNITS", "LUPREC", "PDMODE", "PDSIZE", "DIMSCALE", "DIML
 
 
 def carry_settings(model: Model, document: Document) -> None:
+    """Gives a document the header variables and the big fonts of the DWG that it was converted from."""
     stored = model.content["props"]
     for name in (*_POINTS, *_NUMBERS):
         if (value := stored.get(f"dwg.header.{name}")) is not None:
@@ -38,8 +39,18 @@ def _carry_if_active(record: Record, viewport: Any) -> bool:
         return False
     bits = record.bits
     # Whether it comes from an external reference.
-    _ = bits.short() if record.version >= R2007 else (bits.flag(), bits.short(), bits.flag())
-    height, width, centre, target, direction = bits.real(), bits.real(), bits.raw_point(2), bits.point(), bits.point()
+    if record.version >= R2007:
+        bits.short()
+    else:
+        bits.flag()
+        bits.short()
+        bits.flag()
+    height = bits.real()
+    width = bits.real()
+    centre = bits.raw_point(2)
+    target = bits.point()
+    direction = bits.point()
+    twist = math.degrees(bits.real())
     view = {"center": centre.vec2, "target": target, "direction": direction, "height": height}
-    viewport.dxf.update({**view, "aspect_ratio": width / height, "view_twist": math.degrees(bits.real())})
+    viewport.dxf.update({**view, "aspect_ratio": width / height, "view_twist": twist})
     return True

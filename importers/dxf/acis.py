@@ -1,7 +1,7 @@
 """The ACIS data of a REGION or a solid: its outlines where they are straight, and otherwise its whereabouts."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ezdxf.acis import sab, sat
@@ -15,13 +15,18 @@ _ROUND = {"ellipse-curve", "cone-surface"}  # neither reaches beyond the ellipse
 
 
 class _Record:
-    """A record of either form, SAT or SAB. Its links are found by what they lead to, since versions differ."""
+    """A record of ACIS data is in either form, SAT or SAB.
+
+    Its links are found by what they lead to, since versions differ.
+    """
 
     def __init__(self, raw: Any) -> None:
-        self.raw, self.kind = raw, raw.name
+        self.raw = raw
+        self.kind = raw.name
         self.values = [token.value if isinstance(token, sab.Token) else token for token in raw.data]
 
     def links(self, kind: str) -> list["_Record"]:
+        """Returns the records of a kind that this one points to."""
         linked = (value for value in self.values if isinstance(value, AbstractEntity))
         return [_Record(each) for each in linked if each.name in (kind, f"t{kind}-{kind}")]  # t for tolerant
 
@@ -32,7 +37,7 @@ class _Record:
             if isinstance(value, AbstractEntity):
                 found.clear()
                 continue
-            for part in value.split() if isinstance(value, str) else value if isinstance(value, tuple) else [value]:
+            for part in _parts_of(value):
                 try:
                     found.append(float(part))
                 except ValueError:
@@ -40,8 +45,18 @@ class _Record:
         return found
 
     def vector(self, index: int = 0) -> Vec3:
+        """Returns three of the record's numbers as a vector: the first three, or a later three by `index`."""
         x, y, z = self.numbers()[3 * index : 3 * index + 3]
         return Vec3(x, y, z)
+
+
+def _parts_of(value: Any) -> Sequence[Any]:
+    """Returns the words of a text, the coordinates of a vector, or else the value itself."""
+    if isinstance(value, str):
+        return value.split()
+    if isinstance(value, tuple):
+        return value
+    return [value]
 
 
 def region_outlines(entity: Any) -> list[Points]:
@@ -86,7 +101,8 @@ def _placing(records: list[_Record]) -> Matrix44:
     if not transforms:
         return Matrix44()
     transform = transforms[0]
-    axes, scale = [transform.vector(index) for index in range(3)], transform.numbers()[12]
+    axes = [transform.vector(index) for index in range(3)]
+    scale = transform.numbers()[12]
     if math.isclose(axes[0].magnitude, scale, rel_tol=1e-5):
         scale = 1.0  # some programs write it into the axes as well
     x_axis, y_axis, z_axis = (axis * scale for axis in axes)

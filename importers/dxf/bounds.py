@@ -21,6 +21,7 @@ def bounds_of(entity: Any) -> Box | None:
 
 
 def box_around(points: Sequence[XY]) -> Box | None:
+    """Returns the least box that holds the points, or None if there are none or one is not finite."""
     if not points or not math.isfinite(sum(map(sum, points))):
         return None
     xs, ys = zip(*points, strict=True)
@@ -28,11 +29,14 @@ def box_around(points: Sequence[XY]) -> Box | None:
 
 
 def corners_of(box: Box) -> Points:
+    """Returns the corners of a box, anticlockwise from the bottom left."""
     left, bottom, right, top = box
     return (left, bottom), (right, bottom), (right, top), (left, top)
 
 
 def _endless(line: Any) -> Box:
+    """Returns the box of a RAY or an XLINE, which is infinite in the directions in which it runs."""
+
     def reach(start: float, step: float) -> tuple[float, float]:
         if abs(step) < 1e-12:
             return start, start
@@ -41,7 +45,8 @@ def _endless(line: Any) -> Box:
         return (start, math.inf) if step > 0 else (-math.inf, start)
 
     start, direction = line.dxf.start, line.dxf.unit_vector
-    (left, right), (bottom, top) = reach(start.x, direction.x), reach(start.y, direction.y)
+    left, right = reach(start.x, direction.x)
+    bottom, top = reach(start.y, direction.y)
     return left, bottom, right, top
 
 

@@ -15,7 +15,7 @@ from toolkit.model.geometry import XY, Box
 
 @dataclass
 class Content:
-    """The entities of a block or of the model space, in its own coordinates."""
+    """Content is the entities of a block or of the model space, in its own coordinates."""
 
     curves: list[Curve] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
@@ -27,6 +27,7 @@ class Content:
 
     @property
     def layers(self) -> set[str]:
+        """Returns the layers that hold a curve, a text or an unread entity."""
         return {each.layer for group in (self.curves, self.texts, self.unread) for each in group}
 
     def only_on(self, is_kept: Callable[[str], bool]) -> "Content":
@@ -52,18 +53,21 @@ class Content:
 
 @dataclass
 class Reference:
-    """One placing of a block. What is on layer 0 of the block takes the reference's layer."""
+    """A reference is one placing of a block. What is on layer 0 of the block takes the reference's layer."""
 
     matrix: Matrix44
     layer: str
 
     def layer_for(self, own: str) -> str:
+        """Returns the layer on which an entity of the block is shown, given its own."""
         return self.layer if own == "0" else own
 
     def points(self, points: Iterable[XY]) -> Points:
+        """Returns points of the block, as placed."""
         return flat(self.matrix.transform_vertices(points))
 
     def curve(self, curve: Curve) -> Curve:
+        """Returns a curve of the block, as placed."""
         finer = curve.finer
         return Curve(
             self.layer_for(curve.layer),
@@ -75,13 +79,16 @@ class Reference:
         )
 
     def text(self, text: Text) -> Text:
+        """Returns a text of the block, as placed."""
         (at,) = self.points([text.at])
         return Text(self.layer_for(text.layer), text.content, at, text.height * self.matrix.uy.magnitude)
 
     def unread(self, unread: Unread) -> Unread:
+        """Returns an unread entity of the block, as placed."""
         return replace(unread, layer=self.layer_for(unread.layer), bounds=self._box(unread.bounds))
 
     def span(self, span: Span) -> Span:
+        """Returns a dimension of the block, as placed."""
         start, end, foot = self.points([span.start, span.end, span.foot])
         height = span.text_height * self.matrix.uy.magnitude
         return replace(span, layer=self.layer_for(span.layer), start=start, end=end, foot=foot, text_height=height)

@@ -34,7 +34,7 @@ _MARKS = str.maketrans({"′": "'", "’": "'", "”": '"', "⁄": "/"})
 
 @frozen
 class Span:
-    """A dimension that a block reference may yet stretch. It measures from `start` to `foot`."""
+    """A span is a dimension that a block reference may yet stretch. It measures from `start` to `foot`."""
 
     layer: str
     start: XY
@@ -45,12 +45,13 @@ class Span:
     unit: str
 
     def as_dimension(self) -> Dimension:
+        """Returns the dimension at its final length."""
         length = math.dist(self.start, self.foot)
         return Dimension(self.layer, self.start, self.end, length, self.figure, self.text_height, self.unit)
 
 
 def span_of(entity: Any, layer: str, drawn: Sequence[Text]) -> Span | None:
-    """Reads a DIMENSION, given the texts of its block. None unless it is linear and shows one number."""
+    """Reads a DIMENSION, given the texts of its block. Returns None unless it is linear and shows one number."""
     dxf = entity.dxf
     if entity.dimtype not in (ROTATED, ALIGNED) or not (dxf.hasattr("defpoint2") and dxf.hasattr("defpoint3")):
         return None
@@ -61,7 +62,8 @@ def span_of(entity: Any, layer: str, drawn: Sequence[Text]) -> Span | None:
     if not 0 < measured.magnitude_xy < math.inf:
         return None
     if drawn:
-        shown, height = "\n".join(text.content for text in drawn), drawn[0].height
+        shown = "\n".join(text.content for text in drawn)
+        height = drawn[0].height
     else:
         shown, height = _as_styled(entity, measured.magnitude)
     figure, unit = figure_in(shown)
@@ -88,20 +90,32 @@ def _as_styled(entity: Any, length: float) -> tuple[str, float]:
 
 
 def figure_in(shown: str) -> tuple[float, str]:
-    """Returns the one length that a dimension's text gives, and its unit if named. 0 where there is none."""
+    """Returns the one length that a dimension's text gives, and its unit if named. It is 0 where there is none."""
     text = unicodedata.normalize("NFKC", re.sub(r"(?<=\d)(?=[¼-¾⅛-⅞])", " ", shown))
     text = text.translate(_MARKS).replace("''", '"')
     text = _ASIDE.sub("", text).rpartition("=")[2].strip()
     imperial = _IMPERIAL.fullmatch(text)
     if imperial and any(imperial.groups()):
-        inches = float(imperial["inches"] or 0) + int(imperial["over"] or 0) / int(imperial["under"] or 1)
-        return (float(imperial["feet"]) + inches / 12, "ft") if imperial["feet"] else (inches, "in")
+        return _imperial_figure(imperial)
     decimal = _DECIMAL.fullmatch(text)
-    if not decimal or _NAME.fullmatch(text):
-        return 0.0, ""
-    unit = (decimal["unit"] or "").lower()
-    if decimal["plain"]:
-        return float(decimal["plain"].replace(",", ".")), unit
-    if unit == "m" and re.fullmatch(r"\d+,\d{3}", decimal["grouped"]):
+    if decimal and not _NAME.fullmatch(text):
+        return _decimal_figure(decimal)
+    return 0.0, ""
+
+
+def _imperial_figure(parts: re.Match[str]) -> tuple[float, str]:
+    inches = float(parts["inches"]) if parts["inches"] else 0.0
+    if parts["over"]:
+        inches += int(parts["over"]) / int(parts["under"])
+    if parts["feet"]:
+        return float(parts["feet"]) + inches / 12, "ft"
+    return inches, "in"
+
+
+def _decimal_figure(parts: re.Match[str]) -> tuple[float, str]:
+    unit = (parts["unit"] or "").lower()
+    if parts["plain"]:
+        return float(parts["plain"].replace(",", ".")), unit
+    if unit == "m" and re.fullmatch(r"\d+,\d{3}", parts["grouped"]):
         return 0.0, ""  # 2,500 m is two and a half metres in one office, and 2.5 km in another
-    return float(re.sub("[, ]", "", decimal["grouped"])), unit
+    return float(re.sub("[, ]", "", parts["grouped"])), unit

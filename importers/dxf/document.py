@@ -30,6 +30,8 @@ _UNWRITABLE = ("AC1012", "AC1014")  # R13 and R14
 
 @frozen
 class DxfFile:
+    """A DXF file is an open document, with how it was written and what opening or converting it came to."""
+
     document: Document
     binary: bool
     newline: str
@@ -41,8 +43,11 @@ class DxfFile:
 
     @property
     def kind(self) -> str:
-        encoding = self.document.output_encoding
-        return self.converted_from or f"DXF {self.document.acad_release}, {'binary, ' * self.binary}{encoding}"
+        """Returns the file's format in words, such as `DWG` or `DXF R2000, cp932`."""
+        if self.converted_from:
+            return self.converted_from
+        form = "binary, " if self.binary else ""
+        return f"DXF {self.document.acad_release}, {form}{self.document.output_encoding}"
 
 
 def open_dxf(data: bytes, stated: str | None = None) -> DxfFile:
@@ -92,9 +97,8 @@ def _strings(
     data: bytes, codes: Sequence[int], values: Sequence[bytes], stated: str | None
 ) -> tuple[dict[int, str], str, list[Message]]:
     """Returns the tags that are not plain ASCII by their index, the encoding to keep them in, and the warnings."""
-    page, is_old = _header(data, "DWGCODEPAGE"), _header(data, "ACADVER") < FIRST_IN_UTF8
-    declared = SHIFT_JIS if "JIS" in page else toencoding(page) if page else None
-    encodings = encodings_of(sample_of(codes, values), declared, stated, is_old)
+    is_old = _header(data, "ACADVER") < FIRST_IN_UTF8
+    encodings = encodings_of(sample_of(codes, values), _declared_encoding(data), stated, is_old)
     strings, damaged = recoded(codes, values, encodings)
     warnings = []
     if encodings.is_guessed:
@@ -104,23 +108,37 @@ def _strings(
     return strings, encodings.kept, warnings
 
 
+def _declared_encoding(data: bytes) -> str | None:
+    """Returns the encoding of the header's code page, or None if it names none."""
+    page = _header(data, "DWGCODEPAGE")
+    if not page:
+        return None
+    return SHIFT_JIS if "JIS" in page else toencoding(page)
+
+
 def _keep_in(document: Document, encoding: str) -> None:
     if encoding != UTF8:
         document.encoding = encoding
 
 
 def _version_to_keep(document: Document) -> tuple[Message, ...]:
-    """Saving would silently drop an entity that is newer than its file, as some programs write them."""
+    """Raises the document's version to that of its newest entity, and returns the warnings about its version.
+
+    Saving would silently drop an entity that is newer than its file, as some programs write them.
+    """
     kinds = {type(entity) for block in document.blocks for entity in block}
     needed = max((kind.MIN_DXF_VERSION_FOR_EXPORT for kind in kinds), default="")
     if needed > document.dxfversion:
         newer = sorted(kind.DXFTYPE for kind in kinds if document.dxfversion < kind.MIN_DXF_VERSION_FOR_EXPORT)
         document.dxfversion = needed
         return (say("warning.version_raised", entities=", ".join(newer), version=document.acad_release),)
-    return (say("warning.version_unwritable"),) * (document.loaded_dxfversion in _UNWRITABLE)
+    if document.loaded_dxfversion in _UNWRITABLE:
+        return (say("warning.version_unwritable"),)
+    return ()
 
 
 def _header(data: bytes, variable: str) -> str:
+    """Returns the value of a header variable in capitals, or an empty text, before the file has been loaded."""
     between = rb"\0[\1\3]\0?" if data.startswith(BINARY_MARK) else rb"\s*\n\s*\d+\s*\n"
     found = re.search(rb"\$%b%b([^\s\0]+)" % (variable.encode(), between), data[:65536])
     return found[1].decode("ascii", "replace").upper() if found else ""
@@ -138,7 +156,8 @@ def _load(data: bytes, encoding: str) -> tuple[Document, list[Message]]:
         return document, []
     repairs = []
     if pointed := _with_decimal_points(data):
-        data, repairs = pointed, [say("warning.decimal_commas")]
+        data = pointed
+        repairs.append(say("warning.decimal_commas"))
         if (document := _as_it_is(data, encoding)) is not None:
             return document, repairs
     from ezdxf import recover

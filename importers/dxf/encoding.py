@@ -20,7 +20,7 @@ _NEVER_WESTERN = (0x81, 0x82, 0x83, 0x87, 0x88, 0x89, 0x8B, 0x90)  # the rest ar
 
 @frozen
 class Encodings:
-    """How a file's strings are read, and how they are kept: before R2007, CAD takes only a code page."""
+    """Encodings say how a file's strings are read, and how they are kept: before R2007, CAD takes only a code page."""
 
     read: str
     kept: str
@@ -29,7 +29,8 @@ class Encodings:
 
 def sample_of(codes: Sequence[int], values: Sequence[bytes]) -> bytes:
     """Returns each of a file's strings that is not plain ASCII, once."""
-    strings, start = [], b""
+    strings = []
+    start = b""
     for index in _beyond_ascii(codes, values):
         start += values[index]
         if not _goes_on(codes, index):
@@ -45,29 +46,50 @@ def _beyond_ascii(codes: Sequence[int], values: Sequence[bytes]) -> list[int]:
 
 
 def _goes_on(codes: Sequence[int], index: int) -> bool:
-    """A long MTEXT is cut into several tags, at times within a character."""
+    """Returns whether a tag's text goes on in the next. A long MTEXT is cut up, at times within a character."""
     return codes[index] == 3 and index + 1 < len(codes) and codes[index + 1] in (1, 3)
 
 
 def encodings_of(sample: bytes, declared: str | None, stated: str | None, is_old: bool) -> Encodings:
     """Judges a sample of a file's strings. `declared` is the header's code page, and `stated` is the user's."""
-    stated = "gbk" if stated == "cp936" else stated
-    if stated and stated != UTF8 and is_old:
-        return Encodings(stated, stated)
+    if stated == "cp936":
+        stated = "gbk"
     if not is_old:
-        if _is_utf8(sample, None) or BAD not in sample.decode(UTF8, "replace"):
-            return Encodings(UTF8, UTF8)
-        if stated:
-            return Encodings(stated, UTF8)
-        return Encodings(SHIFT_JIS, UTF8, True) if _is_shift_jis(sample, WESTERN) else Encodings(UTF8, UTF8)
+        return _encodings_since_r2007(sample, stated)
+    if stated and stated != UTF8:
+        return Encodings(stated, stated)
+    return _encodings_before_r2007(sample, declared, is_utf8_stated=bool(stated))
+
+
+def _encodings_since_r2007(sample: bytes, stated: str | None) -> Encodings:
+    """Returns the encodings of a file that ought to be in UTF-8."""
+    if _is_utf8(sample, None) or BAD not in sample.decode(UTF8, "replace"):
+        return Encodings(UTF8, UTF8)
+    if stated:
+        return Encodings(stated, UTF8)
+    if _is_shift_jis(sample, WESTERN):
+        return Encodings(SHIFT_JIS, UTF8, is_guessed=True)
+    return Encodings(UTF8, UTF8)
+
+
+def _encodings_before_r2007(sample: bytes, declared: str | None, is_utf8_stated: bool) -> Encodings:
+    """Returns the encodings of a file that ought to be in its declared code page."""
     # A stated UTF-8 is tested too, since it also serves the annotated file, which is in a code page.
-    if _is_utf8(sample, None if stated else declared):
-        fits = declared is not None and all(_is_in(each, declared) for each in set(sample.decode(UTF8, "ignore")))
-        return Encodings(UTF8, declared if declared and fits else SHIFT_JIS, not stated)
+    if _is_utf8(sample, None if is_utf8_stated else declared):
+        return Encodings(UTF8, _page_to_keep(sample, declared), is_guessed=not is_utf8_stated)
     if declared != SHIFT_JIS and _is_shift_jis(sample, declared):
-        return Encodings(SHIFT_JIS, SHIFT_JIS, True)
-    page = declared or (SHIFT_JIS if stated else WESTERN)
+        return Encodings(SHIFT_JIS, SHIFT_JIS, is_guessed=True)
+    if declared:
+        return Encodings(declared, declared)
+    page = SHIFT_JIS if is_utf8_stated else WESTERN
     return Encodings(page, page)
+
+
+def _page_to_keep(sample: bytes, declared: str | None) -> str:
+    """Returns the declared code page if it has every character of a sample in UTF-8, and otherwise Shift-JIS."""
+    if declared and all(_is_in(each, declared) for each in set(sample.decode(UTF8, "ignore"))):
+        return declared
+    return SHIFT_JIS
 
 
 def _is_utf8(sample: bytes, declared: str | None) -> bool:
@@ -84,15 +106,31 @@ def _is_utf8(sample: bytes, declared: str | None) -> bool:
 
 
 def _is_shift_jis(sample: bytes, declared: str | None) -> bool:
-    """Western text often passes as Shift-JIS too, but as rare kanji, or as one kanji in the midst of a word."""
+    """Returns whether a sample is Japanese in Shift-JIS, rather than text in the declared code page."""
     text = sample.decode(SHIFT_JIS, "replace")
+    sure, likely = _count_japanese(text)
+    if declared not in (None, WESTERN):
+        return 2 * sure > sum(not each.isascii() for each in re.sub("[ｦ-ﾟ]+", "ｦ", text))
+    if faults := text.count(BAD):
+        evidence = sure if declared else sure + likely
+        return evidence >= faults
+    if sure or likely:
+        return True
+    # With no page declared, anything that stands apart from letters and figures is enough, as the ･ of a line type.
+    words = re.findall(r"[0-9A-Za-z\x80-\uffff]+", text)
+    return not declared and any(not re.search("[0-9A-Za-z]", word) for word in words)
+
+
+def _count_japanese(text: str) -> tuple[int, int]:
+    """Counts the characters, read as Shift-JIS, that are surely Japanese, and those that are likely to be.
+
+    Western text often passes as Shift-JIS too, but as rare kanji, or as one kanji in the midst of a word.
+    """
     sure = likely = 0
     for found in re.finditer(f"[^\0-\x7fｦ-ﾟ｡-･{BAD}]", text):
-        before, character, after = (
-            text[max(found.start() - 1, 0) : found.start()],
-            found[0],
-            text[found.end() : found.end() + 1],
-        )
+        character = found[0]
+        before = text[max(found.start() - 1, 0) : found.start()]
+        after = text[found.end() : found.end() + 1]
         first = _first_byte(character)
         if first in _NEVER_WESTERN or (first in _EVERYDAY and _first_byte(after) in _EVERYDAY):
             sure += 1
@@ -102,15 +140,7 @@ def _is_shift_jis(sample: bytes, declared: str | None) -> bool:
             sure += 1
         else:
             likely += 1
-    if declared not in (None, WESTERN):
-        return 2 * sure > sum(not each.isascii() for each in re.sub("[ｦ-ﾟ]+", "ｦ", text))
-    if faults := text.count(BAD):
-        return sure + (0 if declared else likely) >= faults
-    if sure or likely:
-        return True
-    # With no page declared, anything that stands apart from letters and figures is enough, as the ･ of a line type.
-    words = re.findall(r"[0-9A-Za-z\x80-\uffff]+", text)
-    return not declared and any(not re.search("[0-9A-Za-z]", word) for word in words)
+    return sure, likely
 
 
 def _first_byte(character: str) -> int:
@@ -118,15 +148,18 @@ def _first_byte(character: str) -> int:
 
 
 def _is_in(character: str, encoding: str) -> bool:
-    """Some characters would be written as a look-alike."""
+    """Returns whether an encoding has the character itself. Some characters would be written as a look-alike."""
     return character.encode(encoding, "ignore").decode(encoding) == character
 
 
 def recoded(codes: Sequence[int], values: Sequence[bytes], encodings: Encodings) -> tuple[dict[int, str], list[str]]:
     """Returns the tags that are not plain ASCII, by index and fit to be kept, and the texts that have a bad byte."""
-    strings, damaged, carried = {}, [], b""
+    strings = {}
+    damaged = []
+    carried = b""  # the start of a character that the tag before cut in two
     for index in _beyond_ascii(codes, values):
-        value, carried = carried + values[index], b""
+        value = carried + values[index]
+        carried = b""
         if _goes_on(codes, index) and not values[index].isascii():
             value, carried = _whole_characters(value, encodings.read)
         encoding = _own_encoding(value, encodings)
@@ -141,6 +174,7 @@ def recoded(codes: Sequence[int], values: Sequence[bytes], encodings: Encodings)
 
 
 def _whole_characters(value: bytes, encoding: str) -> tuple[bytes, bytes]:
+    """Splits bytes into whole characters, and the start of one that is cut short at their end."""
     decoder = codecs.getincrementaldecoder(encoding)("replace")
     decoder.decode(value)
     rest = decoder.getstate()[0]
@@ -148,15 +182,19 @@ def _whole_characters(value: bytes, encoding: str) -> tuple[bytes, bytes]:
 
 
 def _own_encoding(value: bytes, encodings: Encodings) -> str:
-    """A file that has been through two programs may hold strings in both UTF-8 and Shift-JIS."""
-    usual, as_utf8 = encodings.read, value.decode(UTF8, "replace")
-    if usual == SHIFT_JIS and BAD not in as_utf8 and _WORD.search(as_utf8):
-        return UTF8
-    if usual == SHIFT_JIS and encodings.kept == UTF8 and BAD not in as_utf8 and _is_utf8(value, None):
-        return UTF8
-    if usual == UTF8 and BAD in as_utf8 and not _is_utf8(value, None) and _is_shift_jis(value, WESTERN):
-        return SHIFT_JIS
-    return usual
+    """Returns the encoding of one string.
+
+    A file that has been through two programs may hold strings in both UTF-8 and Shift-JIS.
+    """
+    as_utf8 = value.decode(UTF8, "replace")
+    if BAD in as_utf8:
+        if encodings.read == UTF8 and not _is_utf8(value, None) and _is_shift_jis(value, WESTERN):
+            return SHIFT_JIS
+    elif encodings.read == SHIFT_JIS:
+        is_usual_utf8 = encodings.kept == UTF8 and _is_utf8(value, None)
+        if is_usual_utf8 or _WORD.search(as_utf8):
+            return UTF8
+    return encodings.read
 
 
 def escaped(text: str, encoding: str) -> str:

@@ -75,43 +75,56 @@ def _hidden_layers(document: Any, content: Content) -> frozenset[str]:
 
 
 def _expanded_size(entities: Iterable[Any], blocks: Any, sizes: dict[str, float], within: tuple[str, ...]) -> float:
-    """Counted before anything is copied, so that blocks which multiply are refused at once."""
+    """Returns how many entities there would be with every block copied out.
+
+    They are counted before anything is copied, so that blocks which multiply are refused at once.
+    """
     total = 0.0
     for entity in entities:
         kind = entity.dxftype()
         total += max(1, len(entity) / POINTS_PER_ENTITY) if kind in ("LWPOLYLINE", "POLYLINE") else 1
-        name = entity.dxf.name if kind == "INSERT" else entity.dxf.get("geometry") if kind in _DIMENSIONS else None
-        if not name or (block := blocks.get(name)) is None:
-            continue
-        if block.name in within or len(within) >= DEEPEST:
-            raise refuse("block_depth", block=decoded(name), most=DEEPEST)
-        if block.name not in sizes:
-            sizes[block.name] = _expanded_size(block, blocks, sizes, (*within, block.name))
-        rows, columns = _grid(entity) if kind == "INSERT" else (1, 1)
-        total += rows * columns * (1 + sizes[block.name]) - 1
+        if kind == "INSERT":
+            size = _block_size(entity.dxf.name, blocks, sizes, within)
+            if size is not None:
+                rows, columns = _grid(entity)
+                total += rows * columns * (1 + size) - 1
+        elif kind in _DIMENSIONS:
+            size = _block_size(entity.dxf.get("geometry"), blocks, sizes, within)
+            if size is not None:
+                total += size
     return total
 
 
+def _block_size(name: str | None, blocks: Any, sizes: dict[str, float], within: tuple[str, ...]) -> float | None:
+    """Returns the expanded size of a block, or None if there is no such block. `sizes` keeps those that are known."""
+    if not name or (block := blocks.get(name)) is None:
+        return None
+    if block.name in within or len(within) >= DEEPEST:
+        raise refuse("block_depth", block=decoded(name), most=DEEPEST)
+    if block.name not in sizes:
+        sizes[block.name] = _expanded_size(block, blocks, sizes, (*within, block.name))
+    return sizes[block.name]
+
+
 class _Reader:
-    """Reads each block once, however often it is placed."""
+    """A reader flattens the entities of one document. It reads each block once, however often it is placed."""
 
     def __init__(self, document: Any, own: dict[str, str]) -> None:
-        self.blocks, self.own = document.blocks, own
+        self.blocks = document.blocks
+        self.own = own
         self.frozen = {decoded(layer.dxf.name).casefold() for layer in document.layers if layer.is_frozen()}
         self.flattened: dict[str, Content] = {}
 
     def read(self, entities: Iterable[Any], is_block: bool = True) -> Content:
+        """Returns what the entities of a block, or of the model space, show."""
         content = Content()
         for entity in entities:
-            kind, handle = entity.dxftype(), entity.dxf.handle
-            if kind in _SHAPELESS:
+            kind = entity.dxftype()
+            if kind in _SHAPELESS or (kind == "ATTDEF" and _is_template(entity, is_block)):
                 continue
-            if kind == "ATTDEF" and not (is_block and entity.is_const):
-                continue  # only a template, for which each reference has an ATTRIB
             layer, is_invisible = _layer_and_invisibility(entity, kind)
-            if handle in self.own:
-                if self.own[handle] in (CONDITIONS_LAYER, CHECKS_LAYER) and kind in _TEXTS:
-                    content.annotations.append(text_of(entity, self.own[handle]))
+            if entity.dxf.handle in self.own:
+                self._add_own(content, entity, kind)
             elif is_invisible:
                 content.unshown |= {Unshown(each, "invisible") for each in self._layers_of(entity, layer)}
             else:
@@ -124,6 +137,12 @@ class _Reader:
                     content.unread.append(_unread(entity, layer))
         return content
 
+    def _add_own(self, content: Content, entity: Any, kind: str) -> None:
+        """Adds an entity that danmen wrote, if it is a line of the conditions or of the checks."""
+        layer = self.own[entity.dxf.handle]
+        if layer in (CONDITIONS_LAYER, CHECKS_LAYER) and kind in _TEXTS:
+            content.annotations.append(text_of(entity, layer))
+
     def _add(self, content: Content, entity: Any, kind: str, layer: str) -> None:
         dxf = entity.dxf
         name = f"{kind} #{dxf.handle}"
@@ -133,7 +152,8 @@ class _Reader:
         elif kind in _CURVES or kind in _FILLS:
             content.curves += [Curve(layer, name, points, kind in _FILLS, finer) for points, finer in outlines(entity)]
         elif kind in _TEXTS:
-            content.texts.append(text := text_of(entity, layer))
+            text = text_of(entity, layer)
+            content.texts.append(text)
             content.lettering.append(text_box(entity, text))
         elif kind == "ACAD_TABLE":
             self._add_table(content, entity, layer)
@@ -154,13 +174,14 @@ class _Reader:
                 content.spans.append(span)
 
     def _add_table(self, content: Content, table: Any, layer: str) -> None:
-        """The words in a table's cells are text like any other, and its rules are only lettering."""
+        """Adds a table. The words in its cells are text like any other, and its rules are only lettering."""
         block = self._block(table.dxf.get("geometry", "")) or Content()
         cells = Content(texts=block.texts, lettering=[*block.lettering, *(curve.points for curve in block.curves)])
         content.place(cells, Reference(Matrix44.translate(*table.get_insert_location()), layer))
 
     def _add_insert(self, content: Content, insert: Any, layer: str, is_nested: bool) -> None:
-        block, attributes = self._block(insert.dxf.name), self.read(insert.attribs)
+        block = self._block(insert.dxf.name)
+        attributes = self.read(insert.attribs)
         if block is None:
             content.unread.append(Unread(layer, self._reference(insert.dxf.name), is_reference=True))
             return
@@ -171,7 +192,8 @@ class _Reader:
         inherits_layer = is_nested and layer == "0"
         if layer.casefold() in self.frozen and not inherits_layer:
             kept = ("0", layer.casefold())
-            block, attributes = (each.only_on(lambda own: own.casefold() in kept) for each in (block, attributes))
+            block = block.only_on(lambda own: own.casefold() in kept)
+            attributes = attributes.only_on(lambda own: own.casefold() in kept)
         for matrix in _placings(insert):
             content.place(block, Reference(matrix, layer))
         if insert.attribs:  # these are already where they are shown
@@ -187,18 +209,24 @@ class _Reader:
         return {layer if own == "0" else own for own in block.layers | self.read(entity.attribs).layers}
 
     def _reference(self, name: str) -> str:
+        """Returns a block's name, followed by its file if it is an external reference."""
         block = self.blocks.get(name) if name else None
         path = block.block.dxf.get("xref_path", "") if block is not None else ""
         return f"{decoded(name)} ({decoded(path)})" if path else decoded(name)
 
     def _block(self, name: str) -> Content | None:
-        """None for a block whose content is not in the file."""
+        """Returns the content of a block, or None if that is not in the file."""
         block = self.blocks.get(name) if name else None
         if block is None or (block.block_record.is_xref and not len(block)):
             return None
         if name not in self.flattened:
             self.flattened[name] = self.read(block)
         return self.flattened[name]
+
+
+def _is_template(definition: Any, is_in_block: bool) -> bool:
+    """Returns whether an ATTDEF is only a template, for which each reference has an ATTRIB."""
+    return not (is_in_block and definition.is_const)
 
 
 def _layer_and_invisibility(entity: Any, kind: str) -> tuple[str, bool]:
@@ -236,8 +264,11 @@ def _placings(insert: Any) -> Iterator[Matrix44]:
     """Yields the transform of each copy of the block. An array is turned with its reference, but not scaled."""
     if not (insert.dxf.xscale and insert.dxf.yscale):  # no CAD can draw it so; a program left the scale unset
         insert = insert.copy()
-        insert.dxf.xscale, insert.dxf.yscale = insert.dxf.xscale or 1, insert.dxf.yscale or 1
-    first, dxf = insert.matrix44(), insert.dxf
+        for scale in ("xscale", "yscale"):
+            if insert.dxf.get(scale) == 0:
+                insert.dxf.set(scale, 1)
+    dxf = insert.dxf
+    first = insert.matrix44()
     rows, columns = _grid(insert)
     if rows == columns == 1:
         yield first

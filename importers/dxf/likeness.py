@@ -39,24 +39,47 @@ def ours_by_likeness(suspects: Sequence[Suspect], has_old_handles: bool) -> dict
     `has_old_handles` is false for a file that has been through a program which gives out new ones.
     """
     on_our_layers = [each for each in suspects if each.layer.removeprefix(OWN_PREFIX) in _COLOURS]
-    signs = [each for each in on_our_layers if _is_sign(each)]
+    signs = list(filter(_is_sign, on_our_layers))
     if not signs:
         return {}
-    alike = on_our_layers
-    if all(each.has_own_colour for each in signs):
-        alike = [each for each in alike if each.entity.dxf.color in _COLOURS[each.layer.removeprefix(OWN_PREFIX)]]
-    if all(map(_has_our_style, signs)):
-        alike = [each for each in alike if each.text is None or _has_our_style(each)]
-    ems = [_height(each) / _STAMP_SIZE for each in signs if _STAMP.match(each.text or "")]
+    alike = _in_our_pens(on_our_layers, signs)
+    ems = _ems_of(signs)
     last = max(signs, key=_number)
     if has_old_handles and last.is_hidden_line:
         alike = _without_later_ones(alike, last)
     elif ems:
-        alike = [each for each in alike if each.text is None or each.is_verdict or _has_size(each, [*ems, _SHEET_EM])]
-    found = {each: each.layer for each in alike}
-    # LibreCAD saves the sheet into the model space, where its verdicts would be counted twice.
-    of_sheet = (each for each in alike if each.layer == CHECKS_LAYER and each.text and _has_size(each, [_SHEET_EM]))
-    return found | {each: SHEET_LAYER for each in of_sheet if ems and not _has_size(each, ems)}
+        alike = _in_our_sizes(alike, [*ems, _SHEET_EM])
+    return {each: _layer_as_written(each, ems) for each in alike}
+
+
+def _in_our_pens(suspects: list[Suspect], signs: Sequence[Suspect]) -> list[Suspect]:
+    """Returns those in our colours and text styles, as far as the `signs` show that the file has kept either."""
+    if all(each.has_own_colour for each in signs):
+        suspects = list(filter(_has_our_colour, suspects))
+    if all(map(_has_our_style, signs)):
+        suspects = [each for each in suspects if each.text is None or _has_our_style(each)]
+    return suspects
+
+
+def _ems_of(signs: Sequence[Suspect]) -> list[float]:
+    """Returns the size of an em in each annotation, as its stamp shows it."""
+    return [_height(each) / _STAMP_SIZE for each in signs if _STAMP.match(each.text or "")]
+
+
+def _in_our_sizes(suspects: Sequence[Suspect], ems: Sequence[float]) -> list[Suspect]:
+    """Returns the lines, the verdicts, and the other texts that are of a size that we write."""
+    return [each for each in suspects if each.text is None or each.is_verdict or _has_size(each, ems)]
+
+
+def _layer_as_written(suspect: Suspect, ems: Sequence[float]) -> str:
+    """Returns the layer that one of ours counts as being on.
+
+    LibreCAD saves the sheet into the model space, where its verdicts would be counted twice.
+    """
+    is_check = suspect.layer == CHECKS_LAYER and suspect.text
+    if is_check and ems and _has_size(suspect, [_SHEET_EM]) and not _has_size(suspect, ems):
+        return SHEET_LAYER
+    return suspect.layer
 
 
 def _is_sign(suspect: Suspect) -> bool:
@@ -67,6 +90,10 @@ def _is_sign(suspect: Suspect) -> bool:
     if suspect.layer == "DANMEN-PROBLEM":
         return text in wordings("label.look_here").values()
     return suspect.is_hidden_line or bool(_STAMP.match(text))
+
+
+def _has_our_colour(suspect: Suspect) -> bool:
+    return suspect.entity.dxf.color in _COLOURS[suspect.layer.removeprefix(OWN_PREFIX)]
 
 
 def _has_our_style(suspect: Suspect) -> bool:
@@ -87,9 +114,14 @@ def _number(suspect: Suspect) -> int:
 
 
 def _without_later_ones(alike: Sequence[Suspect], last: Suspect) -> list[Suspect]:
-    """Handles are given out in turn, and the record was the `last` that we added to the model space."""
-    words = {each.text for each in alike if each.text and _number(each) <= _number(last)}
-    in_model = (each for each in alike if each.entity.dxf.owner == last.entity.dxf.owner)
-    later = (each for each in in_model if _number(each) > _number(last))
-    theirs = {each for each in later if each.text not in words and not each.is_verdict}
-    return [each for each in alike if each not in theirs]
+    """Leaves out what was added to the model space after ours, unless it repeats our words or is a verdict.
+
+    Handles are given out in turn, and the record was the `last` that we added to the model space.
+    """
+    our_words = {each.text for each in alike if each.text and _number(each) <= _number(last)}
+    ours = []
+    for each in alike:
+        is_later = each.entity.dxf.owner == last.entity.dxf.owner and _number(each) > _number(last)
+        if not is_later or each.text in our_words or each.is_verdict:
+            ours.append(each)
+    return ours

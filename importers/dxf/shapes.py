@@ -16,42 +16,62 @@ FRAME_POINT = 16  # among a vertex's flags
 ROUGH = 12  # chords to an arc
 
 Points = tuple[XY, ...]
+Outline = tuple[Points, Callable[[], Points] | None]  # rough points and, if it is curved, the way to its fine ones
 
 
 def flat(points: Iterable[Vec3]) -> Points:
+    """Returns points without their z."""
     return tuple((point.x, point.y) for point in points)
 
 
-def outlines(entity: Any) -> list[tuple[Points, Callable[[], Points] | None]]:
+def outlines(entity: Any) -> list[Outline]:
     """Returns an entity's lines. A curved one is rough, and comes with the way to its fine points."""
     kind = entity.dxftype()
     if kind == "ARC" and entity.dxf.start_angle == entity.dxf.end_angle:
         raise ValueError("one CAD program shows a circle, and another nothing")
     if kind in ("ARC", "CIRCLE") and entity.dxf.radius > 0:  # exactly on the circle, for a slip circle
         return [(_rough_arc(entity), lambda: flat(entity.flattening(entity.dxf.radius * SAGITTA)))]
-    if kind == "LWPOLYLINE" and entity.dxf.extrusion == Z_AXIS:
-        rows = entity.lwpoints.values.tolist()
-        if len(rows) > 1 and not any(row[4] for row in rows):
-            points = [(row[0], row[1]) for row in rows]
-            return [((*points, *points[: entity.closed and points[0] != points[-1]]), None)]
+    if kind == "LWPOLYLINE" and (corners := _straight_polyline(entity)):
+        return [(corners, None)]
     if kind == "SPLINE":
         return [_spline(entity)]
-    found: list[tuple[Points, Callable[[], Points] | None]] = []
-    for path in _paths(entity):
-        corners = path.control_vertices()
-        if len(corners) < 2:
-            continue
-        size = sum(corners[0].distance(point) for point in corners) / len(corners)
-        if size or not path.has_curves:
-            found.append(
-                (flat(corners), partial(_fine, path, size) if path.has_curves and math.isfinite(size) else None)
-            )
-    return found
+    return list(filter(None, map(_outline_of_path, _paths(entity))))
+
+
+def _straight_polyline(polyline: Any) -> Points:
+    """Returns the corners of an LWPOLYLINE that lies in plan and has no arcs, and none for any other.
+
+    Most polylines are such, and this is much quicker than the library's paths.
+    """
+    if polyline.dxf.extrusion != Z_AXIS:
+        return ()
+    rows = polyline.lwpoints.values.tolist()  # x, y, two widths and the bulge
+    if len(rows) < 2 or any(row[4] for row in rows):
+        return ()
+    corners = [(row[0], row[1]) for row in rows]
+    if polyline.closed and corners[0] != corners[-1]:
+        corners.append(corners[0])
+    return tuple(corners)
+
+
+def _outline_of_path(path: paths.Path) -> Outline | None:
+    """Returns a path as a line, or None if there is nothing of it to draw."""
+    corners = path.control_vertices()
+    if len(corners) < 2:
+        return None
+    if not path.has_curves:
+        return flat(corners), None
+    size = sum(corners[0].distance(point) for point in corners) / len(corners)
+    if size == 0:
+        return None
+    finer = partial(_fine, path, size) if math.isfinite(size) else None
+    return flat(corners), finer
 
 
 def _paths(entity: Any) -> Iterable[paths.Path]:
     if entity.dxftype() in ("HATCH", "MPOLYGON"):
-        ocs, elevation = entity.ocs(), entity.dxf.elevation.z
+        ocs = entity.ocs()
+        elevation = entity.dxf.elevation.z
         offset = entity.dxf.get("offset_vector", Vec3()) if entity.dxftype() == "MPOLYGON" else Vec3()
         loops = (paths.from_hatch_boundary_path(with_true_edges(each), ocs, elevation, offset) for each in entity.paths)
         return [part for loop in loops for part in loop.sub_paths()]
@@ -83,9 +103,15 @@ def _fine(path: paths.Path, size: float) -> Points:
 
 def _rough_arc(entity: Any) -> Points:
     dxf = entity.dxf
-    start, sweep = (dxf.start_angle, (dxf.end_angle - dxf.start_angle) % 360) if entity.dxftype() == "ARC" else (0, 0)
-    angles = [start + (sweep or 360) * step / ROUGH for step in range(ROUGH + 1)]
+    start = sweep = 0
+    if entity.dxftype() == "ARC":
+        start = dxf.start_angle
+        sweep = (dxf.end_angle - start) % 360
+    if sweep == 0:  # a whole circle
+        sweep = 360
+    angles = [start + sweep * step / ROUGH for step in range(ROUGH + 1)]
     if dxf.extrusion != Z_AXIS:
         return flat(entity.vertices(angles))
-    (x, y, _), radius = dxf.center, dxf.radius
+    x, y, _ = dxf.center
+    radius = dxf.radius
     return tuple((x + radius * math.cos(turn), y + radius * math.sin(turn)) for turn in map(math.radians, angles))

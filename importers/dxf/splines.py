@@ -15,13 +15,14 @@ WRAPPED = 12  # fit points; the pull of an end falls to a quarter with each
 
 @dataclass
 class Spline:
-    """The part of a B-spline that is drawn, which runs through `knots`."""
+    """A spline is the part of a B-spline that is drawn, which runs through `knots`."""
 
     curve: BSpline
     knots: list[float]
 
     @classmethod
     def of_entity(cls, entity: Any) -> "Spline":
+        """Returns the spline of a SPLINE entity."""
         dxf = entity.dxf
         if len(entity.control_points) and dxf.degree == 1 and entity.closed:
             return cls.fitted(entity.control_points, 1, [], is_closed=True)
@@ -32,24 +33,34 @@ class Spline:
 
     @classmethod
     def of_edge(cls, edge: SplineEdge) -> "Spline":
+        """Returns the spline of an edge of a hatch's boundary."""
         if edge.control_points:
             return cls.controlled(edge.control_points, edge.degree, edge.knot_values, edge.weights)
         return cls.fitted(edge.fit_points, edge.degree, [edge.start_tangent, edge.end_tangent], bool(edge.periodic))
 
     @classmethod
     def controlled(cls, points: Any, degree: int, knots: Sequence[float], weights: Sequence[float]) -> "Spline":
+        """Returns the spline that has these control points."""
         return cls._whole(BSpline(points, degree + 1, list(knots) or None, list(weights) or None))
 
     @classmethod
     def fitted(cls, fit_points: Any, degree: int, tangents: Sequence[Any], is_closed: bool) -> "Spline":
+        """Returns the spline that runs through these points. Its end tangents count only if both are given."""
         points = [point for point, _ in groupby(Vec3.list(fit_points))]
         if is_closed and points[0] != points[-1]:
             points.append(points[0])
-        if degree == 1 or (len(points) == 2 and not all(tangents)):
+        has_tangents = all(tangents)
+        if degree == 1 or (len(points) == 2 and not has_tangents):
             return cls._whole(BSpline(points, 2))
-        if all(tangents) or not is_closed:
-            return cls._whole(fit_points_to_cad_cv(points, tangents if all(tangents) else None))
-        # A closed one is smooth at its start too, so it is fitted through more than a whole lap.
+        if has_tangents:
+            return cls._whole(fit_points_to_cad_cv(points, tangents))
+        if is_closed:
+            return cls._smooth_loop(points)
+        return cls._whole(fit_points_to_cad_cv(points))
+
+    @classmethod
+    def _smooth_loop(cls, points: Sequence[Vec3]) -> "Spline":
+        """Returns a closed spline. It is smooth at its start too, so it is fitted through more than a whole lap."""
         lap = len(points) - 1
         longer = cls._whole(fit_points_to_cad_cv(points[index % lap] for index in range(-WRAPPED, lap + WRAPPED + 1)))
         return cls(longer.curve, longer.knots[WRAPPED:-WRAPPED])
@@ -86,7 +97,9 @@ class Spline:
 
 def _off_chord(point: Vec3, start: Vec3, end: Vec3) -> float:
     chord = end - start
-    along = (point - start).dot(chord) / (chord.magnitude_square or 1.0)
+    if chord.magnitude_square == 0:
+        return float(point.distance(start))
+    along = (point - start).dot(chord) / chord.magnitude_square
     return float(point.distance(start + chord * min(max(along, 0.0), 1.0)))
 
 

@@ -30,7 +30,7 @@ def _moved_back(piece: Piece, by: XY) -> Piece:
 
 
 class Stocktaking:
-    """Strikes the entries off an inventory as the entities that they stand for are found."""
+    """A stocktaking strikes the entries off an inventory as the entities that they stand for are found."""
 
     def __init__(self, inventory: OwnMarks) -> None:
         self.tolerance = STEPS_OFF * inventory.step
@@ -65,6 +65,7 @@ class Stocktaking:
         return [group[0] for group in sorted(groups.values(), key=len, reverse=True)[:MOST_MOVES]]
 
     def missing_texts(self) -> list[Piece]:
+        """Returns the entries of our texts that have not been found yet."""
         entries = (self.entries[number] for number in self.missing if number >= self.first_of_ours)
         return [each for each in entries if each.words]
 
@@ -73,6 +74,7 @@ class Stocktaking:
         return [each for each in left if each.pieces and all(map(_is_finite, each.pieces))]
 
     def _strike_off(self, suspect: Suspect, pieces: Sequence[Piece], measure: _Measure, is_retyped: bool) -> None:
+        """Decides whose an entity is, if each of its pieces fits a missing entry."""
         found: set[int] = set()
         for piece in pieces:
             near = (number for number in self._near(piece, measure) if number in self.missing and number not in found)
@@ -88,7 +90,8 @@ class Stocktaking:
 
     def _nearest(self, piece: Piece, numbers: Iterable[int]) -> int:
         def distance(number: int) -> float:
-            entry, ends = self.entries[number], (*piece.start, *piece.end)
+            entry = self.entries[number]
+            ends = (*piece.start, *piece.end)
             return min(math.dist(ends, (*entry.start, *entry.end)), math.dist(ends, (*entry.end, *entry.start)))
 
         return min(sorted(numbers), key=distance)

@@ -21,7 +21,7 @@ _BY_LAYER = 256
 
 @dataclass(eq=False)
 class Suspect:
-    """An entity that has our tag, or lies on a layer named as ours are."""
+    """A suspect is an entity that has our tag, or lies on a layer named as ours are."""
 
     entity: Any
     layer: str  # as we would name it; empty for any other layer
@@ -31,26 +31,28 @@ class Suspect:
 
     @property
     def handle(self) -> str:
+        """Returns the entity's handle."""
         return str(self.entity.dxf.handle)
 
     @property
     def has_own_colour(self) -> bool:
-        """Whether it has a colour of its own, as all ours have. What a designer draws mostly takes its layer's."""
+        """Returns whether it has a colour of its own, as all ours have. A designer's mostly take their layer's."""
         return bool(self.entity.dxf.color != _BY_LAYER)
 
     @property
     def is_hidden_line(self) -> bool:
+        """Returns whether it is a line of the hidden text in which we keep our record."""
         return bool(self.text and HIDDEN_LINE.match(self.text))
 
     @property
     def is_verdict(self) -> bool:
-        """Whether it is a verdict and no more, in the form in which we write one."""
+        """Returns whether it is a verdict and no more, in the form in which we write one."""
         overall = "|".join(wordings("label.overall").values())
         return bool(self.text and re.fullmatch(rf"OK|NG|(?:{overall})\s*[:：]\s*(?:OK|NG).*", self.text.strip()))
 
 
 def suspects_in(document: Document) -> list[Suspect]:
-    """Looks at every entity, and so does as little as it can with each."""
+    """Returns the suspects in a document. It looks at every entity, and so does as little as it can with each."""
     own_layers: dict[str, str] = {}
     found = []
     for block in document.blocks:
@@ -72,7 +74,7 @@ def _own_layer(name: str) -> str:
 
 
 def suspect(entity: Any, layer: str) -> Suspect:
-    """Reduces one entity of a kind that we draw."""
+    """Reduces one entity of a kind that we draw to a suspect."""
     tag = _tag_of(entity)
     if entity.dxftype() not in TEXTS:
         return Suspect(entity, layer, Piece.along(layer, _corners(entity)), None, tag)
@@ -89,14 +91,21 @@ def _tag_of(entity: Any) -> Tag | None:
 
 
 def _corners(entity: Any) -> list[XY]:
-    kind, dxf = entity.dxftype(), entity.dxf
-    if kind == "LINE":
-        points, is_closed = [dxf.get("start"), dxf.get("end")], False
-    elif kind == "SOLID":
-        points, is_closed = [dxf.get("vtx0"), dxf.get("vtx1"), dxf.get("vtx2")], True
-    elif kind == "LWPOLYLINE":
-        points, is_closed = list(entity.vertices()), entity.closed
-    else:
-        points, is_closed = list(entity.points()), entity.is_closed
+    """Returns the corners of a line or a fill. Those of a closed one end where they began."""
+    points, is_closed = _stored_points(entity)
     corners = [(float(point[0]), float(point[1])) for point in points if point is not None]
-    return [*corners, *corners[:1]] if is_closed and corners[:1] != corners[-1:] else corners
+    if is_closed and corners and corners[0] != corners[-1]:
+        corners.append(corners[0])
+    return corners
+
+
+def _stored_points(entity: Any) -> tuple[list[Any], bool]:
+    """Returns an entity's points as the file has them, and whether it is closed."""
+    kind = entity.dxftype()
+    if kind == "LINE":
+        return [entity.dxf.get("start"), entity.dxf.get("end")], False
+    if kind == "SOLID":
+        return [entity.dxf.get("vtx0"), entity.dxf.get("vtx1"), entity.dxf.get("vtx2")], True
+    if kind == "LWPOLYLINE":
+        return list(entity.vertices()), entity.closed
+    return list(entity.points()), entity.is_closed

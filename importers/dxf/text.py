@@ -23,6 +23,10 @@ _FORMATTING = re.compile(r"\\[AHWTQCcFf][^;]*;|[{}]")
 _IN_GREEK_FONT = re.compile(r"((?<!\\)\\f(?:symbol|greek[cs])\b[^;]*;)([^\\{}]*)", re.IGNORECASE)
 _GREEK = str.maketrans("gfj", "γφφ")  # the letters of a soil label, as those fonts show them
 _AS_SHOWN = {"%": "%", "127": "°", "128": "±", "129": "Ø"}
+# The share of a TEXT that lies left of its point, and below it, by the codes of its alignment.
+_SHARE_LEFT = {1: 0.5, 2: 1.0, 4: 0.5}
+_SHARE_BELOW = {2: 0.5, 3: 1.0}
+_MIDDLE = 4  # a horizontal alignment that centres it both ways
 
 
 def decoded(text: str) -> str:
@@ -67,7 +71,7 @@ def _plain_code(code: re.Match[str]) -> str:
 
 
 def _unstacked(stack: str, follows_digit: bool) -> str:
-    """What follows a digit is kept apart from it, lest 10³ be read as 103."""
+    """Returns stacked text set on the line. What follows a digit is kept apart from it, lest 10³ be read as 103."""
     parts = _STACK.fullmatch(stack)
     assert parts
     upper, lower = (re.sub(r"\\([;/#^])", r"\1", parts[name]).strip() for name in ("upper", "lower"))
@@ -113,18 +117,24 @@ def _line_or_paragraphs(entity: Any) -> str:
 def text_box(entity: Any, text: Text) -> Points:
     """Returns the closed outline of the room that a text takes."""
     dxf = entity.dxf
-    rows, em = text.content.split("\n"), text.height / CAP_HEIGHT
-    width, height = max(map(text_width, rows)) * em, len(rows) * 1.2 * em
+    rows = text.content.split("\n")
+    em = text.height / CAP_HEIGHT
+    width = max(map(text_width, rows)) * em
+    height = len(rows) * 1.2 * em
     x, y = text.at
     if entity.dxftype() == "MTEXT":
         row, column = divmod(dxf.attachment_point - 1, 3)
-        left, bottom, angle = -width * column / 2, -height * (2 - row) / 2, entity.get_rotation()
+        left = -width * column / 2
+        bottom = -height * (2 - row) / 2
+        angle = entity.get_rotation()
     else:
-        across, up, angle = dxf.get("halign", 0), dxf.get("valign", 0), dxf.get("rotation", 0)
         if _is_aligned(dxf):
             x, y, _ = entity.ocs().to_wcs(dxf.align_point)
-        left = -width * {1: 0.5, 2: 1.0, 4: 0.5}.get(across, 0.0)
-        bottom = -height * {2: 0.5, 3: 1.0}.get(2 if across == 4 else up, 0.2)
+        across = dxf.get("halign", 0)
+        share_below = 0.5 if across == _MIDDLE else _SHARE_BELOW.get(dxf.get("valign", 0), 0.2)
+        left = -width * _SHARE_LEFT.get(across, 0.0)
+        bottom = -height * share_below
+        angle = dxf.get("rotation", 0)
     right, top = left + width, bottom + height
     cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
     corners = (left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)
@@ -134,8 +144,8 @@ def text_box(entity: Any, text: Text) -> Points:
 def leader_text(entity: Any, layer: str) -> list[Text]:
     """Returns the text of a multileader, placed at the point of its arrow if it has one."""
     context = entity.context
-    tips = [line.vertices[0] for leader in context.leaders for line in leader.lines if line.vertices]
     if not context.mtext:
         return []
+    tips = [line.vertices[0] for leader in context.leaders for line in leader.lines if line.vertices]
     at = tips[0] if tips else context.mtext.insert
     return [Text(layer, plain_paragraphs(context.mtext.default_content), (at.x, at.y), context.char_height)]

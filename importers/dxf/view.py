@@ -28,7 +28,7 @@ def view_angle(document: Document) -> float:
 
 
 def _active_viewport(document: Document) -> Any:
-    """Of several, the first is the current one."""
+    """Returns the current viewport, which is the first of several, or None."""
     return next(iter(document.viewports.get_config("*Active")), None)
 
 

@@ -24,14 +24,20 @@ _HIDDEN = 0  # the state of a layer or a layer group
 
 
 def open_jww(path: Path) -> DxfFile:
-    source, converted = ezjww.read_document(str(path)), ezjww.read_dxf_document(str(path))
+    """Opens a JWW as a DXF at full size."""
+    source = ezjww.read_document(str(path))
+    converted = ezjww.read_dxf_document(str(path))
     if any(each["code"] == ezjww.ENTITY_LIST_TRUNCATED for each in source["diagnostics"]):
         raise refuse("damaged", format="JWW")
-    groups, names = source["header"]["layer_groups"], [layer["name"] for layer in converted["layers"]]
+    groups = source["header"]["layer_groups"]
+    names = [layer["name"] for layer in converted["layers"]]
     document = ezdxf.read(io.StringIO(decode_dxf_unicode(ezjww.to_dxf_string(path))))
     # The library gives each of the 256 layers a name of its own.
     scales = {name: groups[index // _IN_A_GROUP]["scale"] for index, name in enumerate(names)}
-    parts = [(entity, (scales.get(entity.dxf.layer, groups[0]["scale"]),) * 2) for entity in document.modelspace()]
+    parts = []
+    for entity in document.modelspace():
+        scale = scales.get(entity.dxf.layer, groups[0]["scale"])
+        parts.append((entity, (scale, scale)))
     _hide_layers(document, groups, names)
     unshown = _set_construction_aside(document, pens_of(document, source))
     losses = [(Unread("", name, is_lost=True), (1.0, 1.0)) for name in converted["unsupported_entities"]]

@@ -11,6 +11,7 @@ CONSTRUCTION = 9  # both the line type 補助線種 and the colour 補助線色
 
 
 def is_construction(entity: Any, pen: Pen) -> bool:
+    """Returns whether an entity is drawn with a construction pen (補助線), which Jw_cad never prints."""
     kind = entity.dxftype()
     if kind == "INSERT":  # each of its entities has a pen of its own
         return False
@@ -32,7 +33,8 @@ def pens_of(document: Any, source: Any) -> dict[Any, Pen]:
 
 
 def _places_in_jww(original: Any) -> Iterator[tuple[Hashable, Pen]]:
-    kind, pen = original["type"], original["base"]
+    kind = original["type"]
+    pen = original["base"]
 
     def point(name: str) -> tuple[float, float]:
         return _rounded(original[f"{name}_x"], original[f"{name}_y"])
@@ -54,7 +56,8 @@ def _places_in_jww(original: Any) -> Iterator[tuple[Hashable, Pen]]:
 
 
 def _place_in_dxf(entity: Any) -> Hashable:
-    kind, dxf = entity.dxftype(), entity.dxf
+    kind = entity.dxftype()
+    dxf = entity.dxf
     if kind == "LINE":
         return kind, _rounded(*dxf.start.vec2), _rounded(*dxf.end.vec2)
     if kind in ("ARC", "CIRCLE", "ELLIPSE"):
@@ -67,5 +70,5 @@ def _place_in_dxf(entity: Any) -> Hashable:
 
 
 def _rounded(x: float, y: float) -> tuple[float, float]:
-    """The library writes twelve decimals."""
+    """Returns a point to the twelve decimals that the library writes."""
     return round(x, 12), round(y, 12)

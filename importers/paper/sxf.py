@@ -13,6 +13,7 @@ from ezdxf.enums import TextEntityAlignment
 
 from importers.dxf.bounds import box_around
 from importers.dxf.document import DxfFile
+from importers.names import dxf_name
 from importers.paper.full_size import at_full_size
 from importers.paper.sxf_figures import Figure, figures_of
 from importers.paper.sxf_hatching import hatching_as_fills
@@ -23,7 +24,6 @@ NEAR = 10.0  # mm on paper: what is drawn on the sheet itself belongs to a parti
 HATCH_SPACING = 2.0  # mm on paper
 
 _ALIGNMENTS = [f"{row}_{column}" for row in ("BOTTOM", "MIDDLE", "TOP") for column in ("LEFT", "CENTER", "RIGHT")]
-_NOT_IN_A_LAYER_NAME = str.maketrans(dict.fromkeys('<>/\\":;?*|=`', "_"))
 # The library's warnings of a hatch that draws nothing or that was closed, and of the losses whose place is known.
 _ACCOUNTED_FOR = re.compile(r"hatch patterns|was closed during|Externally defined symbols|disconnected segment")
 _BROKEN_HATCH = re.compile(r"Hatch #(\d+) \w+ boundary contains a disconnected segment")
@@ -31,15 +31,16 @@ _OF_A_DROPPED_FEATURE = re.compile(r"skipped|undefined-reference|typed-feature-p
 
 
 def open_sxf(data: bytes) -> DxfFile:
+    """Opens an SFC or a P21 as a DXF at full size."""
     parsed = ezsxf.parse_sfc(data) if b"/*SXF" in data else ezsxf.parse_p21(data)
-    dropped = [each["message"] for each in parsed["warnings"] if _OF_A_DROPPED_FEATURE.search(each["code"])]
     hatched = hatching_as_fills(parsed)
     figures = figures_of({**parsed, "warnings": []})
     scale_near = _scales_by_place(figures)
 
     document = ezdxf.new("R2000")
     document.styles.get("Standard").dxf.font = "msgothic.ttc"
-    parts, losses = [], []
+    parts = []
+    losses = []
     for figure in figures:
         for entity, points in _draw(figure.drawing, hatched, document.modelspace()):
             parts.append((entity, figure.scale or scale_near(points)))
@@ -47,8 +48,7 @@ def open_sxf(data: bytes) -> DxfFile:
             name = f"{kind} #{primitive.source_id}"
             loss = Unread(_layer_of(primitive), name, bounds=box_around(points), is_lost=True)
             losses.append((loss, figure.scale or scale_near(points)))
-        dropped += [warning for warning in figure.drawing.warnings if not _ACCOUNTED_FOR.search(warning)]
-    losses += [(Unread("", message, is_lost=True), (1.0, 1.0)) for message in dict.fromkeys(dropped)]
+    losses += [(loss, (1.0, 1.0)) for loss in _unplaced_losses(parsed, figures)]
     _add_layers(document)
     return at_full_size("SXF", document, parts, losses, (0.0, 0.0))
 
@@ -84,6 +84,14 @@ def _placed_losses(drawing: Any) -> Iterator[tuple[str, Any, Sequence[XY]]]:
             yield "HATCH", fill, fill.outer
 
 
+def _unplaced_losses(parsed: Any, figures: Sequence[Figure]) -> list[Unread]:
+    """Returns what the library dropped in parsing or in drawing, of which only its warning is known."""
+    dropped = [each["message"] for each in parsed["warnings"] if _OF_A_DROPPED_FEATURE.search(each["code"])]
+    for figure in figures:
+        dropped += [warning for warning in figure.drawing.warnings if not _ACCOUNTED_FOR.search(warning)]
+    return [Unread("", message, is_lost=True) for message in dict.fromkeys(dropped)]
+
+
 def _add_layers(document: Any) -> None:
     """Defines the layers. One whose entities are all hidden is switched off, in place of each of them."""
     for name, entities in document.modelspace().groupby("layer").items():
@@ -108,7 +116,8 @@ def _scales_by_place(figures: Sequence[Figure]) -> Callable[[Sequence[XY]], XY]:
                 scales.append(figure.scale)
     if not shapes:
         return lambda _: (1.0, 1.0)
-    tree, usual = shapely.STRtree(shapes), Counter(scales).most_common(1)[0][0]
+    tree = shapely.STRtree(shapes)
+    usual = Counter(scales).most_common(1)[0][0]
 
     def scale_near(points: Sequence[XY]) -> XY:
         near = tree.query_nearest(_shape(points), NEAR)
@@ -122,7 +131,7 @@ def _shape(points: Sequence[XY]) -> shapely.Geometry:
 
 
 def _layer_of(primitive: Any) -> str:
-    return str(primitive.style.layer).translate(_NOT_IN_A_LAYER_NAME) or "0"
+    return dxf_name(str(primitive.style.layer), also_barred="*") or "0"
 
 
 def _look(primitive: Any) -> dict[str, Any]:
@@ -131,5 +140,7 @@ def _look(primitive: Any) -> dict[str, Any]:
 
 
 def _colour(rgb: tuple[int, int, int]) -> int:
-    """The nearest of AutoCAD's first nine; black, like white, is the foreground."""
-    return min(range(1, 10), key=lambda index: math.dist(rgb, ezdxf.colors.aci2rgb(index))) if any(rgb) else 7
+    """Returns the nearest of AutoCAD's first nine colours. Black, like white, is the foreground."""
+    if not any(rgb):
+        return 7
+    return min(range(1, 10), key=lambda index: math.dist(rgb, ezdxf.colors.aci2rgb(index)))

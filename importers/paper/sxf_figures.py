@@ -22,26 +22,36 @@ _MATHEMATICAL, _SURVEY = 1, 2  # kinds of partial figure, by their coordinates
 
 @frozen
 class Figure:
+    """A figure is one partial figure of a sheet, or all that is drawn on the sheet itself."""
+
     drawing: Any  # the library's
     scale: XY | None  # across and up; None for what is drawn on the sheet itself
 
 
 def figures_of(parsed: Any) -> list[Figure]:
     """Returns the partial figures, and then the rest of the sheet."""
-    model, features = parsed["model"], {each["id"]: each for each in parsed["typed_features"]}
+    model = parsed["model"]
+    features = {each["id"]: each for each in parsed["typed_features"]}
     kinds = {each["entity_id"]: each["kind_flag"] for each in model["sfig_definitions"]}
     placed = {each["placement_id"]: kinds[each["definition_id"]] for each in model["sfig_references"]}
     on_the_sheet = model["sheet"]["component_ids"]
     partial = [each for each in on_the_sheet if placed.get(each) in (_MATHEMATICAL, _SURVEY)]
     figures = []
     for number in partial:
-        placement, drawing = features[number], _flattened(parsed, left_out=set(on_the_sheet) - {number})
+        placement = features[number]
+        drawing = _flattened(parsed, left_out=set(on_the_sheet) - {number})
         if placed[number] == _SURVEY:
             _swap_axes(drawing, placement)
-        across, up = (round(1 / abs(placement[f"ratio_{axis}"]), 6) for axis in "xy")
-        is_turned = round(placement["angle_deg"] / 90) % 2 == 1
-        figures.append(Figure(drawing, (up, across) if is_turned else (across, up)))
+        figures.append(Figure(drawing, _scale_of(placement)))
     return [*figures, Figure(_flattened(parsed, left_out=set(partial)), None)]
+
+
+def _scale_of(placement: Any) -> XY:
+    """Returns the scale of a partial figure across the sheet and up it."""
+    along_x = round(1 / abs(placement["ratio_x"]), 6)
+    along_y = round(1 / abs(placement["ratio_y"]), 6)
+    is_turned = round(placement["angle_deg"] / 90) % 2 == 1
+    return (along_y, along_x) if is_turned else (along_x, along_y)
 
 
 def _flattened(parsed: Any, left_out: set[int]) -> Any:
@@ -59,6 +69,7 @@ def _flattened(parsed: Any, left_out: set[int]) -> Any:
 
 
 def _without(sheet: Any, left_out: set[int]) -> Any:
+    """Returns the sheet entity of a P21 without the items that have these ids."""
     records = []
     for record in records_of(sheet):
         if record["keyword"] == "DRAWING_SHEET_REVISION":
@@ -70,7 +81,10 @@ def _without(sheet: Any, left_out: set[int]) -> Any:
 
 
 def _swap_axes(drawing: Any, placement: Any) -> None:
-    """In survey coordinates (測地座標系) x runs up and y to the right. The library takes them for the usual ones."""
+    """Redraws a figure in survey coordinates (測地座標系), where x runs up and y to the right.
+
+    The library takes them for the usual ones.
+    """
     to_sheet = Matrix44.chain(
         Matrix44.scale(placement["ratio_x"], placement["ratio_y"], 1),
         Matrix44.z_rotate(math.radians(placement["angle_deg"])),
@@ -84,7 +98,8 @@ def _swap_axes(drawing: Any, placement: Any) -> None:
         return flat(swap.transform_vertices(points))
 
     def about_swapped_centre(arc: Any) -> Any:
-        ((x, y),), (old_x, old_y) = swapped([arc.curve.center]), arc.curve.center
+        old_x, old_y = arc.curve.center
+        x, y = swapped([arc.curve.center])[0]
         return replace(arc, points=tuple((px + x - old_x, py + y - old_y) for px, py in arc.points))
 
     lines = [replace(each, points=swapped(each.points)) for each in drawing.paths if not each.curve]

@@ -19,8 +19,8 @@ def _in_sfc(parsed: Any) -> set[int]:
     for feature in parsed["typed_features"]:
         if feature["kind"] in ("fill_area_style_hatching", "fill_area_style_tiles"):
             feature["kind"] = "fill_area_style_colour"
-            for pattern in feature.get("patterns", [])[:1]:
-                feature["style"]["color_code"] = pattern["color_code"]
+            if patterns := feature.get("patterns"):
+                feature["style"]["color_code"] = patterns[0]["color_code"]
             hatched.add(feature["id"])
     return hatched
 

@@ -41,7 +41,7 @@ def _points_of(entity: Item, records: Records, block: Any) -> list[Vec3]:
     stored = entity["props"]
     record = records.entity(entity["id"])
     if kind in ("REGION", "3DSOLID", "BODY") or kind.endswith("SURFACE"):
-        return Vec3.list(points_around(acis_of(records, record)))
+        return list(map(Vec3, points_around(acis_of(records, record))))
     if kind == "OLE2FRAME":
         return _frame_corners(record)
     if kind == "MLINE":  # its lines lie beside its vertices, by its style's offsets times its scale

@@ -1,7 +1,7 @@
 """The line along which a structure runs, found from its own faces."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -26,7 +26,7 @@ MOST_STEPS = 20_000
 
 @frozen
 class Probe:
-    """One structure where a plane cuts it."""
+    """A probe is one structure where a plane cuts it, from `left` to `right` along the plane."""
 
     cut: Cut
     pieces: dict[Element, Slice]
@@ -35,84 +35,120 @@ class Probe:
 
     @cached_property
     def _own(self) -> tuple[np.ndarray, np.ndarray]:
+        """Returns the edges between `left` and `right`, and their normals in plan."""
         edges = np.concatenate([each.edges for each in self.pieces.values()])
         normals = np.concatenate([each.normals for each in self.pieces.values()])
-        own = (edges[:, 0, 0] >= self.left) & (edges[:, 0, 0] <= self.right)
+        own = _starts_between(edges, self.left, self.right)
         return edges[own], normals[own]
 
     @property
     def height(self) -> float:
+        """Returns the height of the section."""
         return float(np.ptp(self._own[0][:, :, 1]))
 
     @cached_property
     def region(self) -> BaseGeometry:
-        whole = shapely.union_all([each.shape[0] for each in self.pieces.values()])
+        """Returns what is solid in the section."""
+        whole = shapely.union_all([each.shape.region for each in self.pieces.values()])
         return shapely.clip_by_rect(whole, self.left - APART / 2, -1e9, self.right + APART / 2, 1e9)
 
     @property
     def axis(self) -> XY:
-        """The direction that lies best in all the faces that are cut. Corrugated piles give that of their row."""
+        """Returns the direction that lies best in all the faces that are cut.
+
+        Corrugated piles give that of their row.
+        """
         if all(each.role is Role.PILE for each in self.pieces):
             return self.cut.axis
         edges, normals = self._own
         weights = np.linalg.norm(edges[:, 1] - edges[:, 0], axis=1)
         is_side = np.abs(normals @ self.cut.axis) < 0.7 * np.linalg.norm(normals, axis=1)  # not an end or a ramp
-        weights = weights * is_side if is_side.any() else weights
+        if is_side.any():
+            weights = np.where(is_side, weights, 0.0)
         sizes, directions = np.linalg.eigh((normals.T * weights) @ normals)
         x, y = (directions[:, 0] * math.copysign(1, directions[:, 0] @ self.cut.axis)).tolist()
         return (x, y) if sizes[1] > 1e-9 else self.cut.axis
 
     @property
     def centred(self) -> Cut:
+        """Returns the same cut, with its origin in the middle of the structure."""
         return replace(self.cut, origin=self.cut.at((self.left + self.right) / 2))
 
 
 def probes(group: Sequence[Element], cut: Cut, width: float) -> list[Probe]:
-    """Nearest to the cut's origin first."""
+    """Returns the structures that a plane cuts within `width` of its origin, the nearest first."""
     pieces = slices(group, cut, width + BREADTH)
     if not pieces:
         return []
-    spans = np.sort(np.concatenate([each.edges[:, :, 0] for each in pieces.values()]), axis=1)
-    spans = spans[np.argsort(spans[:, 0])]
-    reached = np.maximum.accumulate(spans[:, 1])
-    starts = np.flatnonzero(np.r_[True, spans[1:, 0] > reached[:-1] + APART])
     found = []
-    for left, right in zip(spans[starts, 0].tolist(), reached[np.r_[starts[1:] - 1, -1]].tolist(), strict=True):
-        own = {e: s for e, s in pieces.items() if ((s.edges[:, 0, 0] >= left) & (s.edges[:, 0, 0] <= right)).any()}
-        found += [Probe(cut, own, left, right)] * (left <= width and right >= -width)
+    for left, right in _extents(pieces.values()):
+        if left <= width and right >= -width:
+            own = {
+                element: piece for element, piece in pieces.items() if _starts_between(piece.edges, left, right).any()
+            }
+            found.append(Probe(cut, own, left, right))
     return sorted(found, key=lambda each: max(each.left, -each.right, 0.0))
 
 
+def _extents(pieces: Iterable[Slice]) -> list[tuple[float, float]]:
+    """Returns the left and right of each run of edges that has no gap wider than `APART`."""
+    spans = np.sort(np.concatenate([each.edges[:, :, 0] for each in pieces]), axis=1)
+    spans = spans[np.argsort(spans[:, 0])]
+    reached = np.maximum.accumulate(spans[:, 1])
+    firsts = np.flatnonzero(np.r_[True, spans[1:, 0] > reached[:-1] + APART])
+    lasts = np.r_[firsts[1:] - 1, -1]
+    return list(zip(spans[firsts, 0].tolist(), reached[lasts].tolist(), strict=True))
+
+
+def _starts_between(edges: np.ndarray, left: float, right: float) -> np.ndarray:
+    starts = edges[:, 0, 0]
+    return (starts >= left) & (starts <= right)
+
+
 def nearest(group: Sequence[Element], cut: Cut, width: float) -> Probe | None:
+    """Returns the structure that a plane cuts nearest to its origin, or None if there is none within `width`."""
     return next(iter(probes(group, cut, width)), None)
 
 
 def long_axis(group: Sequence[Element]) -> tuple[Cut, float]:
-    """A cut through the middle in plan, square to the length; and that length. It runs east, or else north."""
+    """Returns a cut through the middle in plan, square to the length, and that length. It runs east, or else north."""
     points = np.concatenate([each.mesh.points[:, :2] for each in group])
     corner = points.min(axis=0)
     start, end = np.array(vertices(centre_line(shapely.MultiPoint(points - corner).convex_hull))) + corner
     along = Cut.through(tuple((start + end) / 2), tuple(end))
-    across, length = Cut.square_to(along.origin, along.direction), math.dist(start, end)
+    across = Cut.square_to(along.origin, along.direction)
+    length = math.dist(start, end)
     width = float(np.ptp((points - corner) @ across.direction))
-    if (
+    is_short_block = (
         length <= BLOCK * width
         and _is_prism(group, along, width, length)
         and not _is_prism(group, across, length, width)
-    ):
-        across, length = along, width
-    x, y = across.direction
-    return replace(across, direction=(x, y) if x > 1e-6 or (x > -1e-6 and y > 0) else (-x, -y)), length
+    )
+    if is_short_block:  # it runs the way in which its section is constant, though that is its shorter side
+        return replace(along, direction=eastward(along.direction)), width
+    return replace(across, direction=eastward(across.direction)), length
+
+
+def eastward(direction: XY) -> XY:
+    """Returns a direction or its opposite, whichever runs east, or else north."""
+    x, y = direction
+    if x > 1e-6 or (x > -1e-6 and y > 0):
+        return x, y
+    return -x, -y
 
 
 def _is_prism(group: Sequence[Element], cut: Cut, length: float, width: float) -> bool:
+    """Returns whether the sections parallel to a cut have the same area all along the `length`."""
     found = [nearest(group, cut.advanced(share * length), width) for share in (-0.47, -0.21, 0.03, 0.26, 0.48)]
     areas = [each.region.area if each else 0.0 for each in found]
     return max(areas) - min(areas) < 0.01 * max(areas)
 
 
 def followed(group: Sequence[Element], start: Cut, length: float) -> LineString | None:
-    """From a cut through it to both of its ends, in plan."""
+    """Returns a structure's line in plan, followed from a cut through it to both of its ends.
+
+    It returns None if that cut misses the structure.
+    """
     first = nearest(group, start, length)
     if first is None:
         return None
@@ -120,12 +156,14 @@ def followed(group: Sequence[Element], start: Cut, length: float) -> LineString 
     step = min(max(length / STEPS, SHORTEST_STEP), LONGEST_STEP)
     onwards = _march(group, first, step)
     is_ring = len(onwards) > 3 and math.dist(onwards[-1], first.centred.origin) < 2 * step
-    return LineString([*([] if is_ring else _march(group, first, -step)[::-1]), first.centred.origin, *onwards])
+    backwards = [] if is_ring else _march(group, first, -step)
+    return LineString([*reversed(backwards), first.centred.origin, *onwards])
 
 
 def _march(group: Sequence[Element], first: Probe, step: float) -> list[XY]:
-    """It keeps to the direction of the faces, and steps over a joint."""
-    here, points = first.centred, []
+    """Returns points along a structure to one end. It keeps to the direction of the faces, and steps over a joint."""
+    here = first.centred
+    points = []
     for number in range(MOST_STEPS):
         reach = abs(step) + APART
         ahead = nearest(group, here.advanced(step), reach) or nearest(group, here.advanced(1.3 * step), reach)
@@ -135,15 +173,23 @@ def _march(group: Sequence[Element], first: Probe, step: float) -> list[XY]:
         aside = min(max(0.0, ahead.left), ahead.right)  # back into it, if the step has left it
         here = Cut.square_to(ahead.cut.at(aside), here.axis if is_bend else ahead.axis)
         points.append(here.origin)
+    return [*points, _end_within(group, here, step)]
+
+
+def _end_within(group: Sequence[Element], last: Cut, step: float) -> XY:
+    """Returns the end of a structure, which is less than a step beyond the `last` cut through it."""
     inside, outside = 0.0, step
     for _ in range(12):
         middle = (inside + outside) / 2
-        inside, outside = (middle, outside) if nearest(group, here.advanced(middle), APART) else (inside, middle)
-    return [*points, here.advanced(inside).origin]
+        if nearest(group, last.advanced(middle), APART):
+            inside = middle
+        else:
+            outside = middle
+    return last.advanced(inside).origin
 
 
 def cut_on(line: LineString, station: float) -> Cut:
-    """Square to a line in plan."""
+    """Returns the cut that is square to a line in plan, at a distance along it."""
     before, at, after = (line.interpolate(min(max(station + step, 0.0), line.length)) for step in (-0.5, 0.0, 0.5))
     axis = Cut.through(vertices(before)[0], vertices(after)[0]).direction
     return replace(Cut.square_to(vertices(at)[0], axis), station=station)

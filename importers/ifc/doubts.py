@@ -9,7 +9,8 @@ from shapely.geometry.base import BaseGeometry
 
 from importers import roles
 from importers.ifc.axes import APART
-from importers.ifc.elements import THICKEST_BLINDING, Element, is_bedding, is_fitting, slices, unbuilt
+from importers.ifc.element_roles import THICKEST_BLINDING, is_bedding, is_fitting
+from importers.ifc.elements import Element, slices, unbuilt
 from importers.ifc.representations import is_opening, with_wholes
 from importers.ifc.stations import WHOLE_PLANE, Site
 from importers.lookalikes import role_suggested_by
@@ -49,21 +50,22 @@ _FITTING_NAMES = re.compile(
 
 
 class Doubter:
-    """Raises the doubts of one model's sections, each with the lines of `[layers]` that settle it."""
+    """A doubter raises the doubts of one model's sections, each with the lines of `[layers]` that settle it."""
 
     def __init__(self, every: Sequence[Element], patterns: roles.Patterns) -> None:
-        self.every, self.patterns = every, patterns
+        self.every = every
+        self.patterns = patterns
 
     def doubts_at(self, site: Site, without_role: Sequence[Element], shift: float) -> Iterator[Doubt]:
-        """`shift` is the x of the cut's origin in the drawing of the sections."""
+        """Yields the doubts of one section. `shift` is the x of the cut's origin in the drawing of the sections."""
         is_body = site.probe is not None and any(each.role is Role.BODY for each in site.probe.pieces)
         for element in without_role:
             role = _loading_role(element)
             if role and _is_in_cut(element, site.cut):
                 yield self._doubt("element_name", element, role, _place(element, site.cut, shift))
-            elif is_body and is_opening(element.entity) and _is_hole_in_body(element, site):
+            elif is_body and _is_hole_in_body(element, site):
                 yield self._doubt("loose_opening", element, None, _place(element, site.cut, shift))
-            elif is_body and _is_structural(element) and _adds_to_body(element, site):
+            elif is_body and _adds_to_body(element, site):
                 yield self._doubt("element_on_body", element, Role.BODY, _place(element, site.cut, shift))
 
     def _doubt(self, code: str, element: Element, role: Role | None, at: XY | None) -> Doubt:
@@ -85,21 +87,32 @@ class Doubter:
         return element.id
 
     def _listing(self, role: Role, pattern: str) -> Setting:
-        """Listing a role turns its default off, so the line also names all that have the role now."""
+        """Returns the line of `[layers]` that gives a role to what matches a pattern.
+
+        Listing a role turns its default off, so the line also names all that have the role now.
+        """
         meaning = roles.Meaning(role, "")
-        own = [(key, each) for key, each in roles.listed_patterns(self.patterns) if roles.by_name(key) == meaning]
-        if own:
-            return Setting(("layers", own[0][0]), (*(each for key, each in own if key == own[0][0]), pattern))
-        kept = []
-        if role is not Role.SOIL:
-            other_classes = {each.entity.is_a() for each in self.every if each.meaning != meaning}
-            for each in (each for each in self.every if each.meaning == meaning):
-                kept.append(self._pattern_for(each) if each.entity.is_a() in other_classes else each.entity.is_a())
-        return Setting(("layers", role.value), (*dict.fromkeys(kept), pattern))
+        listed = roles.listed_patterns(self.patterns)
+        for key, _ in listed:
+            if roles.by_name(key) == meaning:
+                written = [each for own_key, each in listed if own_key == key]
+                return Setting(("layers", key), (*written, pattern))
+        by_default = [] if role is Role.SOIL else self._patterns_of_all_with(meaning)
+        return Setting(("layers", role.value), (*by_default, pattern))
+
+    def _patterns_of_all_with(self, meaning: roles.Meaning) -> list[str]:
+        """Returns patterns that match just the elements with a meaning: by class, where no other is of that class."""
+        other_classes = {each.entity.is_a() for each in self.every if each.meaning != meaning}
+        patterns = []
+        for element in self.every:
+            if element.meaning == meaning:
+                kind = element.entity.is_a()
+                patterns.append(self._pattern_for(element) if kind in other_classes else kind)
+        return list(dict.fromkeys(patterns))
 
 
 def _is_accessory(element: Element) -> bool:
-    """Whether its class or its name is that of a railing, a ladder, a drain or the like."""
+    """Returns whether an element's class or its name is that of a railing, a ladder, a drain or the like."""
     wholes = list(with_wholes(element.entity))
     names = fold(" ".join(each.Name or "" for each in wholes)).replace("_", " ")
     return any(map(is_fitting, wholes)) or bool(_FITTING_NAMES.search(names))
@@ -126,18 +139,21 @@ def _is_in_cut(element: Element, cut: Cut) -> bool:
 
 def _section_of(element: Element, cut: Cut) -> BaseGeometry:
     piece = slices([element], cut, WHOLE_PLANE).get(element)
-    return piece.shape[0] if piece else shapely.Polygon()
+    return piece.shape.region if piece else shapely.Polygon()
 
 
-def _is_hole_in_body(opening: Element, site: Site) -> bool:
+def _is_hole_in_body(element: Element, site: Site) -> bool:
     assert site.probe
-    return common(_section_of(opening, site.cut), site.probe.region).area > LEAST_AREA
+    return is_opening(element.entity) and common(_section_of(element, site.cut), site.probe.region).area > LEAST_AREA
 
 
 def _adds_to_body(element: Element, site: Site) -> bool:
-    """Whether it touches the body, and is neither within it, nor a post, nor a thin layer beneath it."""
+    """Returns whether a structural element touches the body, and is not within it, a post or blinding."""
     assert site.probe
-    body, left, right = site.probe.region, site.probe.left - APART, site.probe.right + APART
+    if not _is_structural(element):
+        return False
+    body = site.probe.region
+    left, right = site.probe.left - APART, site.probe.right + APART
     if not element.may_reach(site.cut, max(-left, right)):
         return False
     if element.built is None:
@@ -147,7 +163,8 @@ def _adds_to_body(element: Element, site: Site) -> bool:
         return False
     _, bottom, _, top = outside.bounds
     is_blinding = top <= body.bounds[1] + TOUCH and top - bottom <= THICKEST_BLINDING
-    return not is_blinding and bool(np.ptp(element.mesh.seen(site.cut)[1]) >= LEAST_LENGTH)
+    _, distances = element.mesh.seen(site.cut)
+    return not is_blinding and bool(np.ptp(distances) >= LEAST_LENGTH)
 
 
 def _place(element: Element, cut: Cut, shift: float) -> XY | None:

@@ -32,7 +32,7 @@ _SOLIDS = (
 
 
 def triangles_of(entity: Any, representation: Any, factor: float, with_openings: bool) -> Mesh | None:
-    """Returns None if the library cannot build the representation, or leaves out one of its solids."""
+    """Returns the mesh of one representation, or None if the library cannot build it or leaves out a solid."""
     geometry, log = _geometry(entity, representation, {"disable-opening-subtractions": not with_openings})
     if geometry is None or not len(geometry.faces_buffer):
         return None
@@ -42,7 +42,9 @@ def triangles_of(entity: Any, representation: Any, factor: float, with_openings:
     triangles = np.frombuffer(geometry.faces_buffer, "i").reshape(-1, 3)
     items = np.frombuffer(geometry.item_ids_buffer, "i")
     points = np.frombuffer(geometry.verts_buffer, "d").reshape(-1, 3) * factor
-    return Mesh(points, triangles, items if len(items) == len(triangles) else np.zeros(len(triangles), int))
+    if len(items) != len(triangles):
+        return Mesh(points, triangles, np.zeros(len(triangles), int))
+    return Mesh(points, triangles, items)
 
 
 def curve_of(entity: Any, representation: Any, factor: float) -> LineString | None:
@@ -51,17 +53,21 @@ def curve_of(entity: Any, representation: Any, factor: float) -> LineString | No
     if geometry is None or not geometry.edges:
         return None
     points = np.array(geometry.verts).reshape(-1, 3)[:, :2] * factor
-    drawn = lines(
-        shapely.line_merge(shapely.multilinestrings(points[np.array(geometry.edges).reshape(-1, 2)]), directed=True)
-    )
+    edges = shapely.multilinestrings(points[np.array(geometry.edges).reshape(-1, 2)])
+    drawn = lines(shapely.line_merge(edges, directed=True))
     whole = drawn if len(drawn) == 1 else merged(join_ends(drawn, 10 * TOUCH).lines)
     if len(whole) != 1:
         return None
-    return whole[0] if whole[0].project(shapely.Point(points[0]), normalized=True) < 0.5 else whole[0].reverse()
+    (curve,) = whole
+    runs_forwards = curve.project(shapely.Point(points[0]), normalized=True) < 0.5
+    return curve if runs_forwards else curve.reverse()
 
 
 def _geometry(entity: Any, representation: Any, options: dict[str, Any]) -> tuple[Any, str]:
-    """Also returns the library's log, the only place where it tells of a part that it has left out."""
+    """Returns the library's geometry of a representation, or None, and its log.
+
+    The log is the only place where it tells of a part that it has left out.
+    """
     settings = ifcopenshell.geom.settings()
     for name, value in {"use-world-coords": True, **options}.items():
         settings.set(name, value)
@@ -76,7 +82,7 @@ def _geometry(entity: Any, representation: Any, options: dict[str, Any]) -> tupl
 
 @contextmanager
 def _quietly() -> Iterator[None]:
-    """The library prints notes of its own on standard output, where only JSON may stand."""
+    """Mutes standard output, where the library prints notes of its own and only JSON may stand."""
     sys.stdout.flush()
     with _MUTING, open(os.devnull, "wb") as nowhere:  # noqa: PTH123
         kept = os.dup(1)

@@ -11,7 +11,7 @@ from toolkit.model.working.units import GRAVITY
 
 
 class Dimension(NamedTuple):
-    """The powers of the base units in a unit."""
+    """A dimension is the powers of the base units in a unit."""
 
     length: int = 0
     mass: int = 0
@@ -100,19 +100,34 @@ def converted(document: Any, value: Any, measure: str, unit: Any, name: str, key
             in_si = value * size
         except (LookupError, AttributeError, TypeError, ArithmeticError, RecursionError):
             raise refuse("ifc_property_unit", name=name) from None
-    text, factor = _OURS.get(dimension, (None, 1.0))
-    wanted = key.measure.unit.text if key and key.measure else ""
-    if text is None or (key and text != wanted):
-        example = key.measure.example.split(", ")[-1] if key and key.measure else '"1.5"'
-        raise refuse("ifc_property_measure", name=name, measure=measure, example=example)
+    factor = _factor_from_si(dimension, measure, name, key)
     return float(f"{in_si * factor:.9g}")
+
+
+def _factor_from_si(dimension: Dimension, measure: str, name: str, key: Key | None) -> float:
+    """Returns the factor from SI to danmen's unit. It refuses a dimension that danmen, or the key, does not take."""
+    wanted = key.measure if key else None
+    if dimension in _OURS:
+        text, factor = _OURS[dimension]
+        wanted_text = wanted.unit.text if wanted else ""
+        if key is None or text == wanted_text:
+            return factor
+    example = wanted.example.split(", ")[-1] if wanted else '"1.5"'
+    raise refuse("ifc_property_measure", name=name, measure=measure, example=example)
+
+
+def project_units(document: Any, unit_type: str) -> list[Any]:
+    """Returns the units of a type, such as LENGTHUNIT, that the project assigns. There ought to be one at most."""
+    assigned = document.by_type("IfcProject")[0].UnitsInContext
+    if not assigned:
+        return []
+    return [each for each in assigned.Units if getattr(each, "UnitType", "") == unit_type]
 
 
 def _usual_unit(document: Any, measure: str) -> tuple[float, Dimension]:
     """Returns the size and dimension of the project's unit for a type of measure, or else of the SI unit."""
     unit_type = ifcopenshell.util.unit.get_measure_unit_type(measure)
-    assigned = document.by_type("IfcProject")[0].UnitsInContext
-    units = [each for each in (assigned.Units if assigned else ()) if getattr(each, "UnitType", "") == unit_type]
+    units = project_units(document, unit_type)
     if units and not unit_type.endswith("RATIOUNIT"):
         return _size_of(units[0])
     if unit_type == "LENGTHUNIT":  # a model that names none may be in mm

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -18,9 +19,16 @@ DECIMALS = 7
 LEFT_IN = 0.005  # m: less than this of an opening is only the difference between two meshes of a curve
 
 
+class Shape(NamedTuple):
+    """A shape is the section of an element: the region of what is solid, and the lines of what is a surface."""
+
+    region: BaseGeometry
+    loose: list[LineString]
+
+
 @frozen
 class Slice:
-    """The edges in which a plane meets a mesh, in section coordinates."""
+    """A slice is the edges in which a plane meets a mesh, in section coordinates."""
 
     edges: np.ndarray  # by edge, end and axis
     items: np.ndarray  # the solid that each belongs to
@@ -28,31 +36,38 @@ class Slice:
     holes: BaseGeometry | None = None  # openings that the mesh lacks
 
     @cached_property
-    def shape(self) -> tuple[BaseGeometry, list[LineString]]:
-        """The region of what is solid, and the lines of what is a surface."""
+    def shape(self) -> Shape:
+        """Returns what the edges enclose, less the openings, and the lines that enclose nothing."""
         parts = [_enclosed(self.edges[self.items == item]) for item in np.unique(self.items)]
-        region = areal(shapely.union_all([region for region, _ in parts]))
-        loose = merged(join_ends([line for _, own in parts for line in own], TOUCH / 10).lines)
-        if closed := [line for line in loose if line.is_closed]:  # a solid whose faces are separate items
+        region = areal(shapely.union_all([part.region for part in parts]))
+        closed, open_ended = _joined_up([line for part in parts for line in part.loose])
+        if closed:  # a solid whose faces are separate items
             region = areal(shapely.union_all([region, shapely.build_area(shapely.MultiLineString(closed))]))
         if self.holes is not None:
             region = without(region, self.holes)
-        return region.simplify(10 * IN_PLANE), [
-            part for e in loose if not e.is_closed for part in lines(e.simplify(10 * IN_PLANE))
-        ]
+        loose = [part for line in open_ended for part in lines(line.simplify(10 * IN_PLANE))]
+        return Shape(region.simplify(10 * IN_PLANE), loose)
 
 
-def _enclosed(edges: np.ndarray) -> tuple[BaseGeometry, list[LineString]]:
+def _joined_up(edges: list[LineString]) -> tuple[list[LineString], list[LineString]]:
+    """Joins edges end to end, and returns the lines that close and those that do not."""
+    whole = merged(join_ends(edges, TOUCH / 10).lines)
+    return [line for line in whole if line.is_closed], [line for line in whole if not line.is_closed]
+
+
+def _enclosed(edges: np.ndarray) -> Shape:
+    """Returns the shape of one item's edges. A face is solid if a ray from it crosses an odd number of them."""
     drawn = list(np.asarray(shapely.linestrings(edges)))
     faces = faces_of(drawn)
     if not faces:
-        return shapely.Polygon(), drawn
+        return Shape(shapely.Polygon(), drawn)
     (x1, y1), (x2, y2) = edges.transpose(1, 2, 0)
 
     def is_inside(face: shapely.Polygon) -> bool:
         x, y = face.point_on_surface().coords[0]
         across = (y1 > y) != (y2 > y)
-        return bool((x1[across] + (y - y1[across]) * (x2 - x1)[across] / (y2 - y1)[across] > x).sum() % 2)
+        crossings = x1[across] + (y - y1[across]) * (x2 - x1)[across] / (y2 - y1)[across]
+        return bool((crossings > x).sum() % 2)
 
     skin = shapely.union_all([face.boundary for face in faces]).buffer(IN_PLANE)
     shapely.prepare(skin)
@@ -62,11 +77,13 @@ def _enclosed(edges: np.ndarray) -> tuple[BaseGeometry, list[LineString]]:
         in_order = np.array([sorted(each) for each in edges.tolist()])
         if len(single := np.unique(in_order, axis=0)) < len(edges):
             return _enclosed(single)
-    return shapely.union_all(inside), loose
+    return Shape(shapely.union_all(inside), loose)
 
 
 @frozen
 class Mesh:
+    """A mesh is the triangles of an element, each with the number of the item that it belongs to."""
+
     points: np.ndarray  # in metres
     triangles: np.ndarray
     items: np.ndarray
@@ -75,15 +92,16 @@ class Mesh:
 
     @cached_property
     def box(self) -> np.ndarray:
-        """The lowest and the highest of each coordinate."""
+        """Returns the lowest and the highest of each coordinate."""
         return np.array([self.points.min(axis=0), self.points.max(axis=0)])
 
     @cached_property
     def is_solid(self) -> bool:
+        """Returns whether it encloses anything, judged by cuts through its middle and through its first triangle."""
         x, y, _ = self.points[self.triangles[0]].mean(axis=0).tolist()
         middle = tuple(self.box.mean(axis=0)[:2].tolist())
         cuts = (Cut(at, way) for at in (middle, (x, y)) for way in ((1.0, 0.0), (0.0, 1.0)))
-        return any(self.sliced(cut).shape[0].area for cut in cuts)
+        return any(self.sliced(cut).shape.region.area for cut in cuts)
 
     @cached_property
     def _void_boxes(self) -> np.ndarray:
@@ -97,11 +115,12 @@ class Mesh:
         return [self.voids[each] for each in np.flatnonzero(off <= reach + IN_PLANE)]
 
     def seen(self, cut: Cut) -> tuple[np.ndarray, np.ndarray]:
-        """Each point in section coordinates, and its distance from the plane."""
+        """Returns each point in section coordinates, and its distance from the plane."""
         plan = self.points[:, :2] - cut.origin
         return np.column_stack([plan @ cut.direction, self.points[:, 2]]), plan @ cut.axis
 
     def has_face_in(self, cut: Cut) -> bool:
+        """Returns whether a triangle of it, or of one of its openings, lies in the plane."""
         within = np.abs((self.points[:, :2] - cut.origin) @ cut.axis) < IN_PLANE
         has_own = bool(within.any() and within[self.triangles].all(axis=1).any())
         return has_own or any(each.has_face_in(cut) for each in self._voids_near(cut))
@@ -112,21 +131,24 @@ class Mesh:
         voids = self._voids_near(cut)
         if not (voids and len(whole.edges)):
             return whole
-        holes = shapely.union_all([each.sliced(cut, side).shape[0] for each in voids])
-        if whole.shape[0].intersection(holes).buffer(-LEFT_IN).is_empty:
+        holes = shapely.union_all([each.sliced(cut, side).shape.region for each in voids])
+        if whole.shape.region.intersection(holes).buffer(-LEFT_IN).is_empty:
             return whole
         holed = replace(whole, holes=holes)
-        if holed.shape[0].is_empty:
+        if holed.shape.region.is_empty:
             return Slice(whole.edges[:0], whole.items[:0], whole.normals[:0])
         return holed
 
     def _crossed(self, cut: Cut, side: float) -> Slice:
+        """Returns the edge in which the plane crosses each triangle, with no regard to openings."""
         flat, distance = self.seen(cut)
         distance = side * np.where(np.abs(distance) < IN_PLANE, 0.0, distance)
         beyond = (distance > 0)[self.triangles]
         crossed = np.flatnonzero((beyond[:, 0] != beyond[:, 1]) | (beyond[:, 1] != beyond[:, 2]))
-        corners, beyond = self.triangles[crossed], beyond[crossed]
-        pairs = np.stack([corners, np.roll(corners, 1, axis=1)], axis=2)[beyond != np.roll(beyond, 1, axis=1)]
+        corners = self.triangles[crossed]
+        beyond = beyond[crossed]
+        sides = np.stack([corners, np.roll(corners, 1, axis=1)], axis=2)
+        pairs = sides[beyond != np.roll(beyond, 1, axis=1)]  # the ends of the two sides that the plane crosses
         near, far = np.where((distance[pairs[:, :1]] > 0), pairs[:, ::-1], pairs).T  # so that neighbours agree exactly
         share = (distance[near] / (distance[near] - distance[far]))[:, None]
         edges = np.round(flat[near] + share * (flat[far] - flat[near]), DECIMALS).reshape(-1, 2, 2)
@@ -138,7 +160,7 @@ class Mesh:
 
 
 def centre_line(shape: BaseGeometry) -> LineString:
-    """Of a member that is drawn with its thickness."""
+    """Returns the centre line of a member that is drawn with its thickness."""
     box = shapely.oriented_envelope(shape)
     if not polygons(box):
         return LineString(shapely.get_coordinates(box)[[0, -1]])

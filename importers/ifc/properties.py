@@ -1,7 +1,7 @@
 """Conditions out of property sets, and what an earlier check left in them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import tomli_w
@@ -30,10 +30,16 @@ def _sets(document: Any, name: str) -> list[Any]:
     return [each for each in every if plain(getattr(each, "Name", None) or "") == plain(name)]
 
 
+def _members(document: Any, set_name: str) -> Iterator[tuple[tuple[str, ...], Any]]:
+    """Yields the properties of all the sets of that name, each with its names."""
+    for own_set in _sets(document, set_name):
+        yield from members_of(own_set)
+
+
 def conditions_text(document: Any, keys: Sequence[Key]) -> list[Text]:
     """Returns the conditions as the CASE text of a drawing. A value must fit its key, if that is among `keys`."""
     whole: Data = {}
-    for names, member in (each for own in _sets(document, CONDITIONS_SET) for each in members_of(own)):
+    for names, member in _members(document, CONDITIONS_SET):
         with naming(CONDITIONS_SET):
             own = _as_conditions(names, member, keys)
         if _in_order(merged(whole, own)) != _in_order(merged(own, whole)):
@@ -51,7 +57,10 @@ def _in_order(data: Data) -> Data:
 
 
 def _as_conditions(names: Sequence[str], member: Any, keys: Sequence[Key]) -> Data:
-    """The property `Conditions` holds TOML, whole or line by line. Any other is one key."""
+    """Returns the conditions that one property states.
+
+    The property `Conditions` holds TOML, whole or line by line. Any other is one key.
+    """
     name = ".".join(names)
     if (plain := value_of(member, name, None)) is None:
         return {}
@@ -67,7 +76,8 @@ def _as_conditions(names: Sequence[str], member: Any, keys: Sequence[Key]) -> Da
 
 def _path_of(name: str) -> list[str]:
     """Returns the parts of a dotted key, in English."""
-    path, table = [], parse(f"{name} = 0")
+    path = []
+    table = parse(f"{name} = 0")
     while isinstance(table, dict) and table:
         key, table = next(iter(table.items()))
         path.append(key)
@@ -79,18 +89,34 @@ def _is_at(key: Key, path: Sequence[str]) -> bool:
 
 
 def require_own_conditions(document: Any, own: Sequence[Element]) -> None:
-    """The conditions serve every section, so what is stated on one structure alone would reach the others."""
-    stated: dict[str, set[Any]] = {}
-    for each in _sets(document, CONDITIONS_SET):
-        for names, member in members_of(each):
-            if value_of(member, ".".join(names), None) is not None:
-                stated.setdefault(".".join(names), set()).update(_holders(document, each))
+    """Refuses a key that is stated only on other elements than a structure's `own`.
+
+    The conditions serve every section, so what is stated on one structure alone would reach the others.
+    """
+    stated = _holders_by_key(document)
+    if not own:
+        return
     wholes = {whole for element in own for whole in with_wholes(element.entity)}
     wholes |= {elements.get_type(each) for each in wholes}
     for key, holders in stated.items():
-        is_local = all(each.is_a("IfcElement") or each.is_a("IfcTypeObject") for each in holders)
-        if own and holders and is_local and holders.isdisjoint(wholes):
+        if holders and all(map(_is_local, holders)) and holders.isdisjoint(wholes):
             raise refuse("ifc_conditions_of_one", key=key, element=own[0].title)
+
+
+def _is_local(holder: Any) -> bool:
+    """Returns whether what holds a set is an element or a type, rather than the project or a site."""
+    return bool(holder.is_a("IfcElement") or holder.is_a("IfcTypeObject"))
+
+
+def _holders_by_key(document: Any) -> dict[str, set[Any]]:
+    """Returns the objects and types on which each key of the conditions is stated."""
+    stated: dict[str, set[Any]] = {}
+    for own_set in _sets(document, CONDITIONS_SET):
+        for names, member in members_of(own_set):
+            key = ".".join(names)
+            if value_of(member, key, None) is not None:
+                stated.setdefault(key, set()).update(_holders(document, own_set))
+    return stated
 
 
 def _holders(document: Any, own_set: Any) -> set[Any]:
@@ -107,10 +133,9 @@ def _holders(document: Any, own_set: Any) -> set[Any]:
 def annotations(document: Any) -> list[Text]:
     """Returns what an earlier check left: its copy of the conditions, and its verdicts."""
     places = (RECORD_SET, "Conditions", CONDITIONS_LAYER), (CHECK_SET, "Verdict", CHECKS_LAYER)
-    return [
-        Text(layer, str(text), (0.0, 0.0), 1.0)
-        for set_name, name, layer in places
-        for own in _sets(document, set_name)
-        for names, member in members_of(own)
-        if names == (name,) and (text := value_of(member, name, None))
-    ]
+    texts = []
+    for set_name, name, layer in places:
+        for names, member in _members(document, set_name):
+            if names == (name,) and (text := value_of(member, name, None)):
+                texts.append(Text(layer, str(text), (0.0, 0.0), 1.0))
+    return texts

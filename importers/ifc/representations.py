@@ -36,10 +36,14 @@ def _has_faces(item: Any) -> bool:
 
 
 def _rank(representation: Any) -> tuple[bool, int, float]:
-    context, purpose = representation.ContextOfItems, _purpose(representation)
+    """Ranks a representation, with the best lowest: by its view, then its purpose, then its scale."""
+    context = representation.ContextOfItems
+    purpose = _purpose(representation)
     is_for_drawings = getattr(context, "TargetView", None) not in _WHOLE_VIEWS
     place = _PREFERRED.index(purpose) if purpose in _PREFERRED else len(_PREFERRED)
-    scale = getattr(context, "TargetScale", None) or 1.0
+    scale = getattr(context, "TargetScale", None)
+    if not scale:
+        scale = 1.0
     return is_for_drawings, place, -min(scale, 1 / scale)  # some programs write 100 for 1:100
 
 
@@ -62,7 +66,7 @@ def with_wholes(entity: Any) -> Iterator[Any]:
 
 
 def is_opening(entity: Any) -> bool:
-    """Whether it is a hole in another element. An excavation is not: it shapes the ground."""
+    """Returns whether an entity is a hole in another element. An excavation is not: it shapes the ground."""
     return bool(entity.is_a("IfcFeatureElementSubtraction") and entity.is_a() != "IfcEarthworksCut")
 
 

@@ -1,6 +1,5 @@
-"""Every section of a model, laid out as one drawing on the standard layers."""
+"""Cuts every section of a model, as one drawing on the standard layers."""
 
-import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -8,12 +7,14 @@ from typing import Any
 
 from importers.conditions.sources import patterns_in
 from importers.conditions.text import Data
-from importers.frames import distinct_names
 from importers.ifc.barrel import barrel_layers
 from importers.ifc.document import IfcFile
 from importers.ifc.doubts import Doubter
-from importers.ifc.elements import Element, assign_roles, elements_of, shapeless
+from importers.ifc.element_roles import assign_roles, shapeless
+from importers.ifc.elements import Element, elements_of
+from importers.ifc.ground import is_fill
 from importers.ifc.layers import GROUND_REACH, Layers, add_joints, layers_of
+from importers.ifc.layout import Title, alone, in_a_row
 from importers.ifc.properties import require_own_conditions
 from importers.ifc.stations import Site, sites_of
 from importers.ifc.substances import Substances
@@ -30,6 +31,8 @@ from toolkit.model.wording.messages import Message, listed, say
 
 @frozen
 class CutSection:
+    """A cut section is the plane of one section of a model, with what is to be said of it."""
+
     cut: Cut
     warnings: tuple[Message, ...]
     notes: tuple[Message, ...]
@@ -38,8 +41,10 @@ class CutSection:
 
 @frozen
 class Sections:
+    """Sections are all the cuts through a model, and the one drawing that shows them."""
+
     lines: dict[str, list[list[XY]]]
-    titles: list[tuple[str, XY, float]]  # of the frames, each with its place and height
+    titles: list[Title]  # of the frames
     sections: list[CutSection]
     constants: Data  # from property sets
     skipped: tuple[Skipped, ...] = ()
@@ -47,51 +52,52 @@ class Sections:
 
 def sections_of(file: IfcFile, given: Mapping[str, Any], reading: Reading, structure: str) -> Sections:
     """Cuts a model. A site that cannot be cut is skipped, and refused only if no other is left."""
-    every, patterns = elements_of(file, reading.units), patterns_in(dict(given))
+    every = elements_of(file, reading.units)
+    patterns = patterns_in(dict(given))
     if not every:
         raise refuse("ifc_no_geometry")
-    warnings, substances = [*file.warnings, *assign_roles(every, patterns)], Substances(given)
+    warnings = [*file.warnings, *assign_roles(every, patterns)]
     if lacking := shapeless(file, patterns):
         warnings.append(say("warning.ifc_shapeless", elements=listed(lacking)))
-    subjects = _subjects(every, structure)
-    if structure == "sluice":
-        made = _Cuts([barrel_layers(every, reading, substances)])
-    else:
-        made = _cuts_at_sites(file, every, subjects, reading, structure == "slope", substances)
-    for site, layers in made.cuts:
-        if structure == "gravity-quay" and "JOINT" not in layers.lines:
-            add_joints(layers, site)
-        require_own_conditions(file.document, layers.elements)
+
+    substances = Substances(given)
+    made = _cuts_of(file, every, reading, structure, substances)
     warnings += [*made.warnings, *dict.fromkeys(substances.warnings)]
-    notes = []
-    if substances.conditions:
-        notes.append(say("note.ifc_constants", keys=listed(_paths(substances.conditions))))
-    if reading.stations is None and structure != "sluice":
-        notes.append(say("note.ifc_one_cut"))
-    if len(made.cuts) == 1 and not made.skipped:  # a section that stands alone needs no frame
-        lines, titles, shifts = made.cuts[0][1].lines, list[tuple[str, XY, float]](), [0.0]
-    else:
-        lines, titles, shifts = _in_a_row(made.cuts)
-    sections, doubter = [], Doubter(every, patterns)
-    for (site, layers), shift in zip(made.cuts, shifts, strict=True):
+    notes = _notes(substances.conditions, reading, structure)
+
+    stands_alone = len(made.cuts) == 1 and not made.skipped
+    layout = alone(made.cuts[0][1]) if stands_alone else in_a_row(made.cuts)
+    doubter = Doubter(every, patterns)
+    sections = []
+    for (site, layers), shift in zip(made.cuts, layout.shifts, strict=True):
         own = layers.elements or _ground_near(every, site.cut)
         cut = replace(site.cut, elements=tuple(each.id for each in own), shift=shift)
         note = say("note.ifc_cut", cut=str(cut), elements=listed([each.title for each in own]))
         doubts = tuple(doubter.doubts_at(site, layers.without_role, shift))
         sections.append(CutSection(cut, (*warnings, *site.warnings, *layers.warnings), (note, *notes), doubts))
-    return Sections(lines, titles, sections, substances.conditions, tuple(made.skipped))
+    return Sections(layout.lines, layout.titles, sections, substances.conditions, tuple(made.skipped))
+
+
+def _notes(constants: Data, reading: Reading, structure: str) -> list[Message]:
+    """Returns the notes that hold for every section of a model."""
+    notes = []
+    if constants:
+        notes.append(say("note.ifc_constants", keys=listed(_paths(constants))))
+    if reading.stations is None and structure != "sluice":
+        notes.append(say("note.ifc_one_cut"))
+    return notes
 
 
 @dataclass
 class _Cuts:
-    """What came of the sites of a model."""
+    """Cuts are what came of the sites of a model."""
 
     cuts: list[tuple[Site, Layers]] = field(default_factory=list)
     skipped: list[Skipped] = field(default_factory=list)
     warnings: list[Message] = field(default_factory=list)
 
     def skip(self, site: Site, cause: Message, elements: Iterable[Element]) -> None:
-        """One fault at one station is told once, with all the elements that it leaves unchecked."""
+        """Records a site as skipped. One fault at one station is told once, with all that it leaves unchecked."""
         ids = tuple(each.id for each in elements)
         for place, known in enumerate(self.skipped):
             if known.cut and known.cause == cause and known.cut.station == site.cut.station:
@@ -101,18 +107,35 @@ class _Cuts:
         self.skipped.append(Skipped(site.name or str(site.cut), cause, None, replace(site.cut, elements=ids)))
 
 
-def _cuts_at_sites(
-    file: IfcFile,
-    every: Sequence[Element],
-    subjects: Sequence[Element],
-    reading: Reading,
-    is_ground: bool,
-    substances: Substances,
+def _cuts_of(
+    file: IfcFile, every: Sequence[Element], reading: Reading, structure: str, substances: Substances
 ) -> _Cuts:
-    ground = [each for each in every if each.role in (Role.SOIL, Role.GROUND)]
-    sites, warnings = sites_of(file, subjects, ground, reading, is_ground)
-    reach = (reading.stations.reach if reading.stations else GROUND_REACH) if is_ground else None
-    made, empty = _Cuts(warnings=warnings), []
+    """Cuts a model in the way that its kind of structure is cut."""
+    subjects = _subjects(every, structure)
+    if structure == "sluice":
+        made = _Cuts([barrel_layers(every, reading, substances)])
+    else:
+        is_slope = structure == "slope"
+        sites, warnings = sites_of(file, subjects, list(filter(_is_ground, every)), reading, is_slope)
+        reach = _reach_of_slope(reading) if is_slope else None
+        made = _cuts_at_sites(sites, every, reach, substances)
+        made.warnings = warnings + made.warnings
+    for site, layers in made.cuts:
+        if structure == "gravity-quay" and "JOINT" not in layers.lines:
+            add_joints(layers, site)
+        require_own_conditions(file.document, layers.elements)
+    return made
+
+
+def _reach_of_slope(reading: Reading) -> float:
+    return reading.stations.reach if reading.stations else GROUND_REACH
+
+
+def _cuts_at_sites(
+    sites: Sequence[Site], every: Sequence[Element], reach: float | None, substances: Substances
+) -> _Cuts:
+    made = _Cuts()
+    empty = []
     for site in sites:
         if site.broken:
             made.skip(site, site.broken.fault, [site.broken])
@@ -126,56 +149,54 @@ def _cuts_at_sites(
             made.cuts.append((site, layers))
         else:
             empty.append(site.name)
-    if made.skipped and not made.cuts:
-        raise InputError(made.skipped[0].cause)
     if not made.cuts:
-        raise refuse("cut_misses", cut=f"cut = {sites[0].cut}", elements=listed([e.title for e in every if e.role], 4))
+        raise _nothing_cut(made.skipped, sites[0].cut, every)
     if empty:
         made.warnings.append(say("warning.ifc_empty_stations", stations=listed(empty)))
     return made
 
 
+def _nothing_cut(skipped: Sequence[Skipped], first_cut: Cut, every: Sequence[Element]) -> InputError:
+    """Returns the refusal of a model that gave no section."""
+    if skipped:
+        return InputError(skipped[0].cause)
+    titles = [each.title for each in every if each.role]
+    return refuse("cut_misses", cut=f"cut = {first_cut}", elements=listed(titles, 4))
+
+
+def _is_ground(element: Element) -> bool:
+    return element.role in (Role.SOIL, Role.GROUND)
+
+
 def _ground_near(every: Sequence[Element], cut: Cut) -> list[Element]:
-    return [each for each in every if each.role in (Role.SOIL, Role.GROUND) and each.may_reach(cut, GROUND_REACH)]
+    return [each for each in every if _is_ground(each) and each.may_reach(cut, GROUND_REACH)]
 
 
 def _paths(constants: Data) -> list[str]:
-    return [f"{table}.{name}.{key}" for table, own in constants.items() for name, keys in own.items() for key in keys]
+    """Returns the dotted key of each constant."""
+    paths = []
+    for table, substances in constants.items():
+        for name, keys in substances.items():
+            paths += [f"{table}.{name}.{key}" for key in keys]
+    return paths
 
 
 def _subjects(every: Sequence[Element], structure: str) -> list[Element]:
+    """Returns the elements that are to be checked, and refuses a model that has nothing of the role needed.
+
+    Those of a slope are its earthworks, of which there may be none.
+    """
     needed = {"slope": (Role.GROUND, Role.SOIL), "sheet-pile": (Role.PILE,)}.get(structure, (Role.BODY,))
-    found = [
-        each
-        for each in every
-        if each.meaning and each.role in needed and not (each.role is Role.PILE and each.meaning.name)
-    ]
+    found = [each for each in every if each.role in needed and not _is_named_pile(each)]
     if not found:
-        classes = [f"{kind} ({count})" for kind, count in Counter(each.entity.is_a() for each in every).items()]
+        counts = Counter(each.entity.is_a() for each in every)
+        classes = [f"{kind} ({count})" for kind, count in counts.items()]
         raise refuse("ifc_no_subject", role=needed[0].value, classes=listed(classes))
-    return [each for each in found if each.entity.is_a("IfcEarthworksElement")] if structure == "slope" else found
+    if structure == "slope":
+        return list(filter(is_fill, found))
+    return found
 
 
-def _in_a_row(
-    cuts: Sequence[tuple[Site, Layers]],
-) -> tuple[dict[str, list[list[XY]]], list[tuple[str, XY, float]], list[float]]:
-    """Lays each section at its true levels and in a frame. Also gives each one's shift."""
-    levels = [y for _, layers in cuts for own in layers.lines.values() for line in own for _, y in line]
-    margin = (max(levels) - min(levels)) / 5 + 1.0
-    bottom, top, reached = min(levels) - margin, max(levels) + margin, 0.0
-    is_several = len({site.cut.series for site, _ in cuts}) > 1
-    names = (
-        f"{site.cut.series} " * (is_several and site.cut.station is not None) + (site.name or "-") for site, _ in cuts
-    )
-    lines: dict[str, list[list[XY]]] = {"FRAME": []}
-    titles, shifts = [], []
-    for (_, layers), name in zip(cuts, distinct_names(list(names)), strict=True):
-        xs = [x for own in layers.lines.values() for line in own for x, _ in line]
-        shifts.append(shift := float(math.ceil(reached + margin - min(xs))))
-        for layer, own in layers.lines.items():
-            lines.setdefault(layer, []).extend([(x + shift, y) for x, y in line] for line in own)
-        left, right = min(xs) + shift - margin, max(xs) + shift + margin
-        lines["FRAME"].append([(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)])
-        titles.append((name, (left + margin / 4, top - margin / 2), margin / 4))
-        reached = right + 4 * margin
-    return lines, titles, shifts
+def _is_named_pile(element: Element) -> bool:
+    """Returns whether an element is a pile with a name of its own, and so no part of a sheet-pile wall."""
+    return bool(element.role is Role.PILE and element.meaning and element.meaning.name)

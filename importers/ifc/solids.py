@@ -17,13 +17,14 @@ SAME_EXTENT = 0.1  # of its size each way: how far two shapes of one solid may d
 
 
 def mesh_of(entity: Any, representations: Sequence[Any], factor: float) -> Mesh | None:
-    """Returns None if any part of the element, or any opening in it, cannot be built."""
+    """Returns the mesh of an element, or None if any part of it, or any opening in it, cannot be built."""
     by_context: dict[Any, list[Mesh]] = {}
     for representation in representations:
         if (mesh := _built(entity, representation, factor)) is None:
             return None
         by_context.setdefault(representation.ContextOfItems, []).append(mesh)
-    whole = _each_solid_once([_each_solid_once(own, True) for own in by_context.values()], False)
+    of_contexts = [_each_solid_once(own, share_context=True) for own in by_context.values()]
+    whole = _each_solid_once(of_contexts, share_context=False)
     voids = []
     for opening in openings_of(entity):
         if shapes := shapes_of(opening):
@@ -74,15 +75,16 @@ def _have_same_extent(first: np.ndarray, second: np.ndarray) -> bool:
 
 
 def _finer_of(first: Mesh, second: Mesh) -> Mesh | None:
-    """Returns the one with more corners, or else the leaner; None unless they are mostly in the same place."""
+    """Returns the mesh with more corners, or else the leaner; or None unless they are mostly in the same place."""
     low, high = np.maximum(first.box[0], second.box[0]), np.minimum(first.box[1], second.box[1])
     if not (first.is_solid or second.is_solid):
         is_same = _have_same_extent(first.box[:, :2], second.box[:, :2])
         return max(first, second, key=lambda each: len(each.triangles)) if is_same else None
     x, y, _ = ((low + high) / 2).tolist()
     cuts = Cut((x, y), (1.0, 0.0)), Cut((x, y), (0.0, 1.0))
-    regions = np.array([[each.sliced(cut).shape[0] for cut in cuts] for each in (first, second)])
-    areas, shared = shapely.area(regions), shapely.area(shapely.intersection(*regions))
+    regions = np.array([[each.sliced(cut).shape.region for cut in cuts] for each in (first, second)])
+    areas = shapely.area(regions)  # by mesh and cut
+    shared = shapely.area(shapely.intersection(*regions))
     if not (shared > areas.min(axis=0) / 2).all():
         return None
     corners = shapely.get_num_coordinates(regions).sum(axis=1)
@@ -95,11 +97,14 @@ def _finer_of(first: Mesh, second: Mesh) -> Mesh | None:
 def _joined(meshes: Sequence[Mesh]) -> Mesh:
     if len(meshes) == 1:
         return meshes[0]
-    triangles, items, first_point, first_item = [], [], 0, 0
+    triangles = []
+    items = []
+    first_point = first_item = 0
     for mesh in meshes:
         triangles.append(mesh.triangles + first_point)
         items.append(mesh.items.astype(int) + first_item)
-        first_point, first_item = first_point + len(mesh.points), items[-1].max() + 1
+        first_point += len(mesh.points)
+        first_item = items[-1].max() + 1
     points = np.concatenate([each.points for each in meshes])
     has_rival = any(each.has_rival for each in meshes)
     return Mesh(points, np.concatenate(triangles), np.concatenate(items), has_rival=has_rival)

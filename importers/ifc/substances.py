@@ -1,99 +1,37 @@
-"""The material or soil of each element, and its constants out of property sets."""
+"""Matches each element to a material or a soil of the conditions, and fills in the constants that they lack."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import count
+from collections.abc import Mapping
 from typing import Any
 
-from ifcopenshell.util import element as elements
-
-from importers.conditions.japanese import in_english
 from importers.conditions.text import Data
+from importers.ifc.constants import constants_of
 from importers.ifc.elements import Element
-from importers.ifc.representations import with_wholes
-from importers.ifc.values import members_of, value_of
-from toolkit.model.conditions.keys import Key, keys_of
-from toolkit.model.conditions.tables import Material, Soil
+from importers.names import dxf_name
 from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Role
-from toolkit.model.wording.errors import InputError, naming, refuse
+from toolkit.model.wording.errors import InputError, naming
 from toolkit.model.wording.messages import Message, listed, say
-from toolkit.model.working.units import parse_measure
-
-AGREEMENT = 0.03  # two figures for one constant may differ by this share, as where g is taken for 10
 
 _TABLES = {Role.BODY: "materials", Role.SOIL: "soils"}
-_KEYS = {
-    Role.BODY: {each.path[0]: each for each in keys_of(Material)},
-    Role.SOIL: {each.path[0]: each for each in keys_of(Soil)},
-}
-_STANDARD_NAMES = {"massdensity": "unit_weight", "cohesionbehaviour": "cohesion"}
-_NOT_IN_A_LAYER_NAME = str.maketrans(dict.fromkeys('<>/\\":;?*|=`\n', "_"))
 
 
-def _sets_of(element: Element) -> Iterator[list[Any]]:
-    """Yields the sets of its material, of what it is part of, of its type and its own. Later ones override."""
-    if len(set(element.materials)) == 1:
-        users = element.entity.file.get_inverse(element.materials[0])
-        yield sorted((each for each in users if each.is_a("IfcMaterialProperties")), key=lambda each: each.id())
-    for entity in reversed(list(with_wholes(element.entity))):
-        if kind := elements.get_type(entity):
-            yield list(kind.HasPropertySets or ())
-        own: list[Any] = []
-        for relation in entity.IsDefinedBy:
-            if relation.is_a("IfcRelDefinesByProperties") and (given := relation.RelatingPropertyDefinition):
-                own += given.wrappedValue if given.is_a("IfcPropertySetDefinitionSet") else [given]
-        yield own
+def _names_of(element: Element) -> list[str]:
+    """Returns the names that an element's material or soil may go by, the likeliest first, fit for a layer."""
+    assert element.meaning
+    names = [element.meaning.name] if element.meaning.name else [*element.material_names, element.name]
+    return [dxf_name(each, also_barred="*\n").strip()[:60] for each in names if each.strip()]
 
 
-def _constants(element: Element, role: Role) -> tuple[Data, dict[str, InputError]]:
-    """Returns the constants that an element has, and the faults of those that cannot be read."""
-    stated: dict[str, list[tuple[str, Any]]] = {}
-    for sets in _sets_of(element):
-        stated |= _by_key(sets, role)
-    found, faults = {}, {}
-    for key, members in stated.items():
-        try:
-            found[key] = _constant(members, _KEYS[role][key])
-        except InputError as error:
-            faults[key] = error
-    if role is Role.BODY and "unit_weight" not in found:
-        return {}, {key: fault for key, fault in faults.items() if key == "unit_weight"}
-    return found, faults
+def _table_in(data: Mapping[str, Any], key: str) -> Data:
+    """Returns a table of conditions that are not yet validated, or an empty one if the key holds no table."""
+    table = data.get(key)
+    return table if isinstance(table, dict) else {}
 
 
-def _by_key(sets: Sequence[Any], role: Role) -> dict[str, list[tuple[str, Any]]]:
-    """Returns the properties that state each constant, with their names. Those left blank state nothing."""
-    spellings = {key.replace("_", ""): key for key in _KEYS[role]} | _STANDARD_NAMES
-    found: dict[str, list[tuple[str, Any]]] = {}
-    for names, member in (each for own in sets for each in members_of(own)):
-        english = next(iter(in_english({names[-1]: 0})))
-        key = spellings.get(re.sub(r"[\s_-]", "", fold(english)))
-        if key and not _is_blank(member):
-            found.setdefault(key, []).append((".".join(names), member))
-    return found
-
-
-def _is_blank(member: Any) -> bool:
-    try:
-        return value_of(member, "", None) in ("", None)
-    except InputError:
-        return False
-
-
-def _constant(members: Sequence[tuple[str, Any]], key: Key) -> Any:
-    """Returns the one value that the properties of one object give for a key."""
-    values, figures = [], []
-    for name, member in members:
-        values.append(value := value_of(member, name, key))
-        if isinstance(value, list):
-            raise refuse("ifc_property_kind", name=name, kind=member.is_a())
-        figure = parse_measure(value, key.measure.unit) if isinstance(value, str) and key.measure else value
-        if figure is not None:
-            figures.append(figure)
-    if figures and max(figures) - min(figures) > AGREEMENT * abs(max(figures)):
-        raise refuse("ifc_properties_disagree", names=listed([name for name, _ in members]))
-    return values[-1]
+def _key_path(role: Role, *keys: str) -> str:
+    """Returns a dotted key within the conditions' table of materials or of soils."""
+    return ".".join((_TABLES[role], *keys))
 
 
 def _is_plain_concrete(material: str) -> bool:
@@ -102,78 +40,109 @@ def _is_plain_concrete(material: str) -> bool:
 
 
 class Substances:
-    """Names the material or soil of each element, and gathers the constants that the conditions lack."""
+    """Substances name the material or soil of each element, and gather the constants that the conditions lack."""
 
     def __init__(self, given: Mapping[str, Any]) -> None:
-        self.given = {role: own if isinstance(own := given.get(table), dict) else {} for role, table in _TABLES.items()}
+        self.given = {role: _table_in(given, table) for role, table in _TABLES.items()}
         self.found: dict[Role, dict[str, Data]] = {role: {} for role in _TABLES}
         self.names: dict[Element, str] = {}
         self.warnings: list[Message] = []
 
     @property
     def conditions(self) -> Data:
+        """Returns the constants that were found in the model, as tables of conditions."""
         return {_TABLES[role]: tables for role, tables in self.found.items() if tables}
 
     def name_of(self, element: Element, role: Role) -> str:
+        """Returns the name of an element's material or soil, as its layer and its table have it."""
         if element not in self.names:
             self.names[element] = self._named(element, role)
         return self.names[element]
 
     def _named(self, element: Element, role: Role) -> str:
-        assert element.meaning
-        materials = [each.Name or "" for each in element.materials]
-        typed = [element.meaning.name] if element.meaning.name else [*materials, element.name]
-        typed = [each.translate(_NOT_IN_A_LAYER_NAME).strip()[:60] for each in typed if each.strip()]
-        given, (constants, faults) = self.given[role], _constants(element, role)
-        name = next(
-            (key for each in typed for key in given if fold(key).replace(" ", "_") == fold(each).replace(" ", "_")),
-            None,
-        )
-        if name is None and not element.meaning.name and (name := self._the_usual(role, bool(constants))):
-            is_plain = role is Role.BODY and all(map(_is_plain_concrete, materials))
-            if not is_plain:
-                self.warnings.append(say("warning.ifc_substance", element=element.title, key=f"{_TABLES[role]}.{name}"))
-        name = name or next(iter(typed), "concrete" if role is Role.BODY else "backfill").replace(" ", "_")
-        if len(kinds := sorted(set(materials))) > 1:
-            key = f"{_TABLES[role]}.{name}"
-            self.warnings.append(say("warning.ifc_materials", element=element.title, materials=listed(kinds), key=key))
+        constants, faults = constants_of(element, role)
+        name = self._given_name(element, role)
+        if name is None:
+            name = self._assumed_name(element, role, has_constants=bool(constants))
+        if not name:
+            default = "concrete" if role is Role.BODY else "backfill"
+            name = next(iter(_names_of(element)), default).replace(" ", "_")
+        materials = sorted(set(element.material_names))
+        if len(materials) > 1:
+            self._warn("warning.ifc_materials", element, materials=listed(materials), key=_key_path(role, name))
         self._require_stated(name, role, faults, element)
-        return self._with_constants(name, role, constants, element)
+        self._warn_of_overruled(name, role, constants, element)
+        return self._with_constants(name, role, constants)
 
-    def _stated(self, name: str, role: Role) -> Data:
-        table = self.given[role].get(name)
-        return table if isinstance(table, dict) else {}
+    def _warn(self, code: str, element: Element, **values: Any) -> None:
+        self.warnings.append(say(code, element=element.title, **values))
+
+    def _given_name(self, element: Element, role: Role) -> str | None:
+        """Returns the name of the conditions' table that has one of an element's names, if any has."""
+        for name in _names_of(element):
+            for key in self.given[role]:
+                if fold(key).replace(" ", "_") == fold(name).replace(" ", "_"):
+                    return key
+        return None
+
+    def _assumed_name(self, element: Element, role: Role, has_constants: bool) -> str | None:
+        """Returns the usual table for an element whose role names none, with a warning unless it is plain concrete."""
+        assert element.meaning
+        if element.meaning.name:
+            return None
+        name = self._the_usual(role, has_constants)
+        is_plain = role is Role.BODY and all(map(_is_plain_concrete, element.material_names))
+        if name and not is_plain:
+            self._warn("warning.ifc_substance", element, key=_key_path(role, name))
+        return name
+
+    def _the_usual(self, role: Role, has_constants: bool) -> str | None:
+        """Returns `concrete`, or else the conditions' only table. A soil with constants of its own takes neither."""
+        given = list(self.given[role])
+        if role is Role.BODY and "concrete" in given:
+            return "concrete"
+        if role is Role.SOIL and has_constants:
+            return None
+        return given[0] if len(given) == 1 else None
 
     def _require_stated(self, name: str, role: Role, faults: dict[str, InputError], element: Element) -> None:
         """Refuses a property that cannot be read, unless the conditions give its figure."""
         for key, fault in faults.items():
-            if key not in self._stated(name, role):
+            if key not in _table_in(self.given[role], name):
                 with naming(element.title):
                     raise fault
-            path = f"{_TABLES[role]}.{name}.{key}"
-            self.warnings.append(
-                say("warning.ifc_property_unread", element=element.title, key=path, cause=fault.message)
-            )
+            self._warn("warning.ifc_property_unread", element, key=_key_path(role, name, key), cause=fault.message)
 
-    def _the_usual(self, role: Role, has_constants: bool) -> str | None:
-        given: Sequence[str] = list(self.given[role])
-        if role is Role.BODY and "concrete" in given:
-            return "concrete"
-        return given[0] if len(given) == 1 and not (role is Role.SOIL and has_constants) else None
+    def _warn_of_overruled(self, name: str, role: Role, constants: Data, element: Element) -> None:
+        """Warns of each constant that the conditions state otherwise.
 
-    def _with_constants(self, name: str, role: Role, constants: Data, element: Element) -> str:
-        """The conditions come first: a model's figure may be no more than its program's default."""
-        stated = self._stated(name, role)
-        for key in (key for key, value in constants.items() if stated.get(key, value) != value):
-            path = f"{_TABLES[role]}.{name}.{key}"
-            self.warnings.append(
-                say("warning.ifc_constant_unused", key=path, value=constants[key], element=element.title)
-            )
+        The conditions come first: a model's figure may be no more than its program's default.
+        """
+        stated = _table_in(self.given[role], name)
+        for key, value in constants.items():
+            if stated.get(key, value) != value:
+                self._warn("warning.ifc_constant_unused", element, key=_key_path(role, name, key), value=value)
+
+    def _with_constants(self, name: str, role: Role, constants: Data) -> str:
+        """Keeps the constants that the conditions lack, and returns the name of the table that has them.
+
+        Elements of one name may differ, and the later ones then get `name-2` and so on.
+        """
+        stated = _table_in(self.given[role], name)
         lacking = {key: value for key, value in constants.items() if key not in stated}
-        for number in count(1):  # elements of one name may differ
-            variant, table = (name, lacking) if number == 1 else (f"{name}-{number}", stated | lacking)
-            known = self.found[role].setdefault(variant, {}) if lacking else {}
-            if all(known.get(key, value) == value for key, value in table.items()):
-                known |= table
-                break
-        return variant
+        if not lacking:
+            return name
+        if self._keep(role, name, lacking):
+            return name
+        number = 2
+        while not self._keep(role, f"{name}-{number}", stated | lacking):
+            number += 1
+        return f"{name}-{number}"
+
+    def _keep(self, role: Role, name: str, constants: Data) -> bool:
+        """Adds constants to a table unless it has other figures for them, and says whether it did."""
+        known = self.found[role].setdefault(name, {})
+        if any(known.get(key, value) != value for key, value in constants.items()):
+            return False
+        known |= constants
+        return True

@@ -5,17 +5,22 @@ from typing import Any
 
 from importers.ifc.measures import converted
 from toolkit.model.conditions.keys import Key
-from toolkit.model.wording.errors import refuse
+from toolkit.model.frozen import frozen
+from toolkit.model.wording.errors import InputError, refuse
 
 _MEMBERS = ("HasProperties", "Quantities", "HasQuantities", "Properties", "ExtendedProperties")
 _DEEPEST = 8
+_QUANTITY_VALUE = 3  # the index of the attribute, which has another name in each kind of quantity
 
 
 def members_of(group: Any, names: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], Any]]:
     """Yields the properties or quantities of a set, each with its name after those of the complex ones around it."""
     if group.is_a("IfcGeneralMaterialProperties"):  # IFC2X3 has an attribute in place of a property
         yield ("MassDensity",), group
-    for member in (each for attribute in _MEMBERS for each in getattr(group, attribute, None) or ()):
+    members: list[Any] = []
+    for attribute in _MEMBERS:
+        members += getattr(group, attribute, None) or ()
+    for member in members:
         own = (*names, member.Name or "")
         is_complex = member.is_a("IfcComplexProperty") or member.is_a("IfcPhysicalComplexQuantity")
         if is_complex and len(own) < _DEEPEST:
@@ -26,39 +31,84 @@ def members_of(group: Any, names: tuple[str, ...] = ()) -> Iterator[tuple[tuple[
 
 def value_of(member: Any, name: str, key: Key | None) -> Any:
     """Returns a value or a list in danmen's units, or None if it is left blank. Refuses what does not fit `key`."""
-
-    def read(values: Sequence[Any] | None, unit: Any) -> list[Any]:
-        given = [each for each in values or () if each is not None]
-        return [converted(member.file, each.wrappedValue, each.is_a(), unit, name, key) for each in given]
-
+    reader = _Reader(member, name, key)
     if member.is_a("IfcPropertySingleValue"):
-        return next(iter(read([member.NominalValue], member.Unit)), None)
+        return reader.single()
     if member.is_a("IfcGeneralMaterialProperties"):
-        density = member.MassDensity
-        return density and converted(member.file, density, "IfcMassDensityMeasure", None, name, key)
+        return reader.density()
     if member.is_a("IfcPhysicalSimpleQuantity"):
-        measure = member.declaration.attribute_by_index(3).type_of_attribute().declared_type().name()
-        return None if member[3] is None else converted(member.file, member[3], measure, member.Unit, name, key)
+        return reader.quantity()
     if member.is_a("IfcPropertyEnumeratedValue"):
-        choices = member.EnumerationReference
-        found = read(member.EnumerationValues, choices.Unit if choices else None)
-    elif member.is_a("IfcPropertyListValue"):
-        found = read(member.ListValues, member.Unit)
-    elif member.is_a("IfcPropertyBoundedValue"):
-        bounds = read([member.LowerBoundValue, member.UpperBoundValue], member.Unit)
-        found = read([getattr(member, "SetPointValue", None)], member.Unit)
-        if len(bounds) == 1 and not found:
-            raise refuse("ifc_property_kind", name=name, kind=member.is_a())
-        if not found or (len(bounds) == 2 and _is_list(key)):
-            found = bounds if _is_list(key) else list(dict.fromkeys(bounds))
-    elif member.is_a("IfcPropertyTableValue"):
-        columns = read(member.DefiningValues, member.DefiningUnit), read(member.DefinedValues, member.DefinedUnit)
-        if len(columns[0]) != len(columns[1]):
-            raise refuse("ifc_property_kind", name=name, kind=member.is_a())
-        found = [list(row) for row in zip(*columns, strict=True)]
-    else:
-        raise refuse("ifc_property_kind", name=name, kind=member.is_a())
-    return _shaped(found, key)
+        return _shaped(reader.enumerated(), key)
+    if member.is_a("IfcPropertyListValue"):
+        return _shaped(reader.listed(), key)
+    if member.is_a("IfcPropertyBoundedValue"):
+        return _shaped(reader.bounded(), key)
+    if member.is_a("IfcPropertyTableValue"):
+        return _shaped(reader.table(), key)
+    raise reader.refusal()
+
+
+@frozen
+class _Reader:
+    """A reader reads one property or quantity for a key. It has a method for each kind."""
+
+    member: Any
+    name: str
+    key: Key | None
+
+    def single(self) -> Any:
+        values = self._values([self.member.NominalValue], self.member.Unit)
+        return values[0] if values else None
+
+    def density(self) -> Any:
+        density = self.member.MassDensity
+        if not density:
+            return density
+        return self._converted(density, "IfcMassDensityMeasure", None)
+
+    def quantity(self) -> Any:
+        value = self.member[_QUANTITY_VALUE]
+        if value is None:
+            return None
+        attribute = self.member.declaration.attribute_by_index(_QUANTITY_VALUE)
+        return self._converted(value, attribute.type_of_attribute().declared_type().name(), self.member.Unit)
+
+    def enumerated(self) -> list[Any]:
+        choices = self.member.EnumerationReference
+        return self._values(self.member.EnumerationValues, choices.Unit if choices else None)
+
+    def listed(self) -> list[Any]:
+        return self._values(self.member.ListValues, self.member.Unit)
+
+    def bounded(self) -> list[Any]:
+        """Returns both bounds for a key that takes a list; otherwise the set point, or else the bounds."""
+        bounds = self._values([self.member.LowerBoundValue, self.member.UpperBoundValue], self.member.Unit)
+        set_point = self._values([getattr(self.member, "SetPointValue", None)], self.member.Unit)
+        if len(bounds) == 2 and _is_list(self.key):
+            return bounds
+        if set_point:
+            return set_point
+        if len(bounds) == 1:
+            raise self.refusal()
+        return list(dict.fromkeys(bounds))
+
+    def table(self) -> list[Any]:
+        defining = self._values(self.member.DefiningValues, self.member.DefiningUnit)
+        defined = self._values(self.member.DefinedValues, self.member.DefinedUnit)
+        if len(defining) != len(defined):
+            raise self.refusal()
+        return [list(row) for row in zip(defining, defined, strict=True)]
+
+    def refusal(self) -> InputError:
+        return refuse("ifc_property_kind", name=self.name, kind=self.member.is_a())
+
+    def _values(self, values: Sequence[Any] | None, unit: Any) -> list[Any]:
+        """Returns the typed values that are not left blank, in danmen's units."""
+        return [self._converted(each.wrappedValue, each.is_a(), unit) for each in values or () if each is not None]
+
+    def _converted(self, value: Any, measure: str, unit: Any) -> Any:
+        return converted(self.member.file, value, measure, unit, self.name, self.key)
 
 
 def _is_list(key: Key | None) -> bool:
@@ -66,7 +116,10 @@ def _is_list(key: Key | None) -> bool:
 
 
 def _shaped(values: list[Any], key: Key | None) -> Any:
-    """A list of one is a plain value, unless its key takes a list. Whether a longer one fits is for validation."""
+    """Returns a list of one as a plain value, unless its key takes a list.
+
+    Whether a longer one fits is for validation.
+    """
     if len(values) == 1 and not isinstance(values[0], list) and not _is_list(key):
         return values[0]
     return values or None

@@ -11,7 +11,8 @@ from importers.dxf.document import DxfFile
 from importers.dxf.entities import read_drawing
 from importers.ifc import properties
 from importers.ifc.document import IfcFile, open_ifc
-from importers.ifc.elements import assign_roles, elements_of
+from importers.ifc.element_roles import assign_roles
+from importers.ifc.elements import elements_of
 from importers.ifc.inventory import inventory_of_elements
 from importers.ifc.sections import sections_of
 from toolkit.api.find.job import Case

@@ -2,7 +2,7 @@
 
 import math
 import unicodedata
-from collections.abc import Callable, Collection, Container
+from collections.abc import Callable, Collection, Container, Iterable
 from dataclasses import field, replace
 from functools import cached_property
 from itertools import chain
@@ -19,11 +19,12 @@ CONDITIONS_LAYER, CHECKS_LAYER = "DANMEN-CONDITIONS", "DANMEN-CHECKS"
 
 
 def fold(name: str) -> str:
-    """A name without regard to letter case or character width."""
+    """Returns a name without regard to letter case or character width."""
     return unicodedata.normalize("NFKC", name).strip().casefold()
 
 
 def overlap(first: Box, second: Box) -> bool:
+    """Says whether two boxes overlap or touch."""
     return first[0] <= second[2] and second[0] <= first[2] and first[1] <= second[3] and second[1] <= first[3]
 
 
@@ -35,7 +36,7 @@ def meeting(boxes: np.ndarray, box: Box) -> list[int]:
 
 @frozen
 class Curve:
-    """Flattened into points. A closed curve repeats its first point."""
+    """A curve is a drawn line, flattened into points. A closed curve repeats its first point."""
 
     layer: str
     entity: str  # how a message names it
@@ -46,6 +47,7 @@ class Curve:
 
     @property
     def is_finite(self) -> bool:
+        """Whether every coordinate is a finite number."""
         return math.isfinite(sum(map(sum, self.points)))
 
     def refined(self) -> "Curve":
@@ -53,8 +55,28 @@ class Curve:
         return replace(self, points=self.finer(), finer=None) if self.finer else self
 
 
+def layers_of(curves: Iterable[Curve]) -> list[str]:
+    """Returns the layers that some curves lie on, in order of name."""
+    return sorted({curve.layer for curve in curves})
+
+
+def by_layer(curves: Iterable[Curve]) -> dict[str, list[Curve]]:
+    """Returns the curves of each layer, in the order in which they come."""
+    found: dict[str, list[Curve]] = {}
+    for curve in curves:
+        found.setdefault(curve.layer, []).append(curve)
+    return found
+
+
+def points_of(curves: Iterable[Curve]) -> list[XY]:
+    """Returns every point of some curves."""
+    return [point for curve in curves for point in curve.points]
+
+
 @frozen
 class Text:
+    """A text is a piece of lettering, with the place where it starts and its height."""
+
     layer: str
     content: str
     at: XY
@@ -62,6 +84,7 @@ class Text:
 
     @property
     def one_line(self) -> str:
+        """The content, with each run of spaces and line breaks as one space."""
         return " ".join(self.content.split())
 
     @property
@@ -72,7 +95,7 @@ class Text:
 
 @frozen
 class Unread:
-    """An entity that has a shape which the importer cannot use."""
+    """An unread entity is one that has a shape which the importer cannot use."""
 
     layer: str
     entity: str
@@ -83,7 +106,7 @@ class Unread:
 
 @frozen
 class Unshown:
-    """Entities of one layer that CAD does not show or print, and that were therefore not read."""
+    """Unshown entities are those of one layer that CAD does not show or print, and that were not read."""
 
     layer: str
     reason: Literal["invisible", "clipped", "frozen_block", "construction"]
@@ -91,7 +114,10 @@ class Unshown:
 
 @frozen
 class Dimension:
-    """A linear dimension. `length` is what it spans in the drawing's units, and `figure` is the number shown."""
+    """A dimension is a linear one.
+
+    `length` is what it spans in the drawing's units, and `figure` is the number shown.
+    """
 
     layer: str
     start: XY
@@ -104,6 +130,8 @@ class Dimension:
 
 @frozen
 class Drawing:
+    """A drawing is all that was read from a file, in the file's own units and coordinates."""
+
     curves: tuple[Curve, ...]
     texts: tuple[Text, ...]
     unread: tuple[Unread, ...]
@@ -123,6 +151,7 @@ class Drawing:
 
     @cached_property
     def layers(self) -> list[str]:
+        """The layers that hold a curve, a text or an unread entity, in order of name."""
         return sorted({each.layer for group in (self.curves, self.texts, self.unread) for each in group})
 
     @cached_property
@@ -132,7 +161,8 @@ class Drawing:
             return np.empty((0, 4))
         counts = np.fromiter((len(curve.points) for curve in self.curves), int)
         figures = chain.from_iterable(chain.from_iterable(curve.points for curve in self.curves))
-        points, starts = np.fromiter(figures, float).reshape(-1, 2), np.cumsum(counts) - counts
+        points = np.fromiter(figures, float).reshape(-1, 2)
+        starts = np.cumsum(counts) - counts
         boxes = np.hstack([np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)])
         boxes[~np.isfinite(boxes).all(axis=1)] = np.nan
         return boxes
@@ -147,6 +177,7 @@ class Drawing:
         return [self.curves[index] for index in meeting(self.boxes, box)]
 
     def on(self, layers: Container[str]) -> list[Curve]:
+        """Returns the curves of some layers."""
         return [curve for curve in self.curves if curve.layer in layers]
 
     def without_notes_on(self, layers: Collection[str]) -> "Drawing":
@@ -158,6 +189,9 @@ class Drawing:
         return replace(self, texts=texts, dimensions=dimensions, layers_outside=(*self.layers, *self.layers_outside))
 
     def refined(self, layers: Container[str]) -> "Drawing":
-        """Arcs are flattened finely only where they count, since a large drawing has very many."""
+        """Returns the drawing with the arcs of some layers finely flattened.
+
+        Arcs are flattened finely only where they count, since a large drawing has very many.
+        """
         curves = (each.refined() if each.layer in layers else each for each in self.curves)
         return replace(self, curves=tuple(curves))

@@ -1,4 +1,4 @@
-"""Data that travels in an annotated file as numbered lines of plain text, which any CAD program keeps."""
+"""Carries data in an annotated file as numbered lines of plain text, which any CAD program keeps."""
 
 import re
 
@@ -15,6 +15,9 @@ def from_lines(kind: str, data: bytes) -> str | None:
     """Returns the text whose lines are anywhere in `data`, or None if there are none or some have been erased."""
     found = re.findall(rb"danmen-%b-(\d+)-(\d+):([0-9a-z.,;/=+-]+)" % kind.encode(), data)
     chunks = {int(number): (int(count), text) for number, count, text in found}
-    if not chunks or len(chunks) != chunks[max(chunks)][0]:
+    if not chunks:
+        return None
+    expected, _ = chunks[max(chunks)]
+    if len(chunks) != expected:
         return None
     return b"".join(text for _, (_, text) in sorted(chunks.items())).decode()

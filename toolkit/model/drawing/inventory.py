@@ -1,4 +1,7 @@
-"""What was read from a file, whether or not it has conditions. Lengths are in metres, about the file's own origin."""
+"""Holds what was read from a file, whether or not it has conditions.
+
+Lengths are in metres, about the file's own origin.
+"""
 
 from shapely import LineString, Polygon, box
 
@@ -10,6 +13,8 @@ from toolkit.model.wording.messages import Message
 
 @frozen
 class Gap:
+    """A gap lies between two ends of lines that were meant to meet. A narrow one is closed."""
+
     start: XY
     end: XY
     is_closed: bool
@@ -17,6 +22,8 @@ class Gap:
 
 @frozen
 class LayerInventory:
+    """A layer's inventory is what the layer holds, whatever its role."""
+
     name: str
     role: str | None  # with the name after it, as `soil-clay`
     regions: tuple[Polygon, ...]
@@ -28,7 +35,7 @@ class LayerInventory:
 
 @frozen
 class Face:
-    """A face of a sheet that could be a structure."""
+    """A face is an area that the lines of a sheet enclose, and that could be a structure."""
 
     number: int
     region: Polygon
@@ -40,6 +47,7 @@ class Face:
 
     @property
     def size(self) -> XY:
+        """The width and the height."""
         left, bottom, right, top = self.region.bounds
         return right - left, top - bottom
 
@@ -60,6 +68,8 @@ def _written(point: XY) -> str:
 
 @frozen
 class Inventory:
+    """An inventory lists all that a file holds, as `inspect` shows it."""
+
     file: str
     kind: str
     units: str
@@ -73,6 +83,7 @@ class Inventory:
 
     @property
     def window_in_metres(self) -> Box | None:
+        """The window in the coordinates of the regions and faces."""
         if self.window is None:
             return None
         left, bottom, right, top = (each * self.metres_per_unit for each in self.window)

@@ -23,7 +23,10 @@ _LARGEST = 64 << 20  # bytes, unpacked
 
 
 class Piece(NamedTuple):
-    """A straight line or a text. A polyline is several pieces, so that it is still known once it is exploded."""
+    """A piece is a straight line or a text.
+
+    A polyline is several pieces, so that it is still known once it is exploded.
+    """
 
     layer: str
     words: int  # a checksum of the text, and 0 for a line
@@ -32,16 +35,18 @@ class Piece(NamedTuple):
 
     @classmethod
     def of_text(cls, layer: str, text: str, at: XY) -> "Piece":
+        """Returns the piece of a text, which is the same whatever its spaces and letter case."""
         plain = "".join(fold(text).split())
         return cls(layer, 1 + zlib.crc32(plain.encode(errors="replace")) % 0xFFFFFF, at, at)
 
     @classmethod
     def along(cls, layer: str, points: Iterable[XY]) -> list["Piece"]:
+        """Returns a piece for each segment of a polyline."""
         return [cls(layer, 0, start, end) for start, end in pairwise(points)]
 
 
 class Tag(NamedTuple):
-    """The extended data of one of our entities. A copy has the same tag, and another handle."""
+    """A tag is the extended data of one of our entities. A copy has the same tag, and another handle."""
 
     handle: str
     layer: str
@@ -59,19 +64,23 @@ class Tag(NamedTuple):
 
 @frozen
 class OwnMarks:
-    """What lay on our layers when the drawing was written."""
+    """Own marks list what lay on our layers when the drawing was written."""
 
     step: float  # drawing units to which its places are rounded
     ours: tuple[Piece, ...]
     theirs: tuple[Piece, ...]  # the designer's, which must never be taken for ours
 
     def as_lines(self) -> list[str]:
+        """Returns the marks packed into lines of hidden text."""
         content = json.dumps([self.step, self._packed(self.ours), self._packed(self.theirs)], separators=(",", ":"))
         text = base64.b32encode(zlib.compress(content.encode(), 9)).decode().lower()
         return hidden_text.as_lines("inventory", text, _LINE_WIDTH)
 
     def _packed(self, pieces: Iterable[Piece]) -> dict[str, list[int]]:
-        """Each point is given from the one before, since small numbers pack well."""
+        """Returns five numbers for each piece, by layer.
+
+        Each point is given from the one before, since small numbers pack well.
+        """
         packed: dict[str, list[int]] = {}
         last: dict[str, tuple[int, int]] = {}
         for piece in pieces:

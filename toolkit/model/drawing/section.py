@@ -1,4 +1,4 @@
-"""A section: the drawing's shapes by role, in metres about a nearby origin."""
+"""A section is the drawing's shapes by role, in metres about a nearby origin."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -21,6 +21,8 @@ DECIMALS = 8  # of a metre: drops the noise that far-off coordinates leave
 
 
 class Role(StrEnum):
+    """A role is what the lines of a layer stand for."""
+
     BODY = "body"
     GROUND = "ground"
     SOIL = "soil"
@@ -41,7 +43,7 @@ class Role(StrEnum):
 
 
 class Spot(str):
-    """A place in a message, which can also be marked in the drawing."""
+    """A spot is a place in a message, which can also be marked in the drawing."""
 
     point: XY
 
@@ -59,7 +61,7 @@ def spots_in(message: Message) -> list[XY]:
 
 @frozen
 class Placement:
-    """Where section coordinates lie in the drawing."""
+    """A placement says where section coordinates lie in the drawing."""
 
     origin: XY  # in drawing units, along the section's own level and plumb
     metres_per_unit: float
@@ -67,6 +69,7 @@ class Placement:
     rotation: float = 0.0  # degrees anticlockwise from the drawing's x axis to the section's level
 
     def to_drawing(self, point: XY) -> XY:
+        """Returns a point of the section in the drawing's own coordinates."""
         return turned(self.upright(point), self.rotation)
 
     def upright(self, point: XY) -> XY:
@@ -75,9 +78,13 @@ class Placement:
         return self.origin[0] + x / self.metres_per_unit, self.origin[1] + point[1] / self.metres_per_unit
 
     def from_drawing(self, point: XY) -> XY:
-        point = turned(point, -self.rotation)
-        x, y = ((each - origin) * self.metres_per_unit for each, origin in zip(point, self.origin, strict=True))
-        return -x if self.mirrored else x, y
+        """Returns a point of the drawing in the section's coordinates."""
+        upright = turned(point, -self.rotation)
+        x = (upright[0] - self.origin[0]) * self.metres_per_unit
+        y = (upright[1] - self.origin[1]) * self.metres_per_unit
+        if self.mirrored:
+            return -x, y
+        return x, y
 
     def box_in_drawing(self, box: Box) -> Box:
         """Returns the least box in the drawing that holds a box of the section."""
@@ -85,7 +92,7 @@ class Placement:
         return min(xs), min(ys), max(xs), max(ys)
 
     def describe(self, point: XY) -> str:
-        """A point as the designer's CAD program shows it."""
+        """Returns a point as the designer's CAD program shows it."""
         decimals = 0 if self.metres_per_unit < 0.01 else 3
         x, y = (fixed(value, decimals) for value in self.to_drawing(point))
         spot = Spot(f"({x}, {y})")
@@ -95,7 +102,7 @@ class Placement:
 
 @frozen
 class Shape:
-    """A region or a line. `name` is its key in the conditions, or empty for a plain layer."""
+    """A shape is a region or a line. `name` is its key in the conditions, or empty for a plain layer."""
 
     role: Role
     name: str
@@ -113,6 +120,8 @@ class Shape:
 
 @frozen
 class Section:
+    """A section is the shapes that were read from a drawing, with all that is to be said of the reading."""
+
     shapes: tuple[Shape, ...]
     placement: Placement
     warnings: tuple[Message, ...] = ()
@@ -124,23 +133,28 @@ class Section:
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:
+        """The box about the structure, or about the relief of a slope."""
         return self.relief or self.extent or self.body.bounds
 
     def of(self, role: Role, name: str | None = None) -> list[Shape]:
+        """Returns the shapes that have a role, and a name if one is given."""
         return [shape for shape in self.shapes if shape.role is role and name in (None, shape.name)]
 
     def lines(self, role: Role, name: str | None = None) -> list[LineString]:
+        """Returns the lines of the shapes that have a role, and a name if one is given."""
         return [line for shape in self.of(role, name) for line in lines(shape.geometry)]
 
     def regions(self, role: Role, name: str | None = None) -> list[Polygon]:
+        """Returns the regions of the shapes that have a role, and a name if one is given."""
         return [region for shape in self.of(role, name) for region in polygons(shape.geometry)]
 
     @cached_property
     def body(self) -> BaseGeometry:
+        """The regions of all materials as one."""
         return shapely.union_all(self.regions(Role.BODY))
 
     def reframed(self, origin: XY = (0.0, 0.0), mirror: bool = False) -> "Section":
-        """The same section about another origin, and seen from the other side if `mirror`."""
+        """Returns the same section about another origin, and seen from the other side if `mirror`."""
         scale = np.array([-1.0 if mirror else 1.0, 1.0])
 
         def moved(geometry: BaseGeometry) -> BaseGeometry:

@@ -1,4 +1,4 @@
-"""How outputs are named after their input."""
+"""Names outputs after their input."""
 
 from pathlib import Path
 
@@ -6,15 +6,17 @@ _OUR_SUFFIXES = (".checked", ".sized")  # in these, the copy of the conditions r
 
 
 def is_our_output(path: Path) -> bool:
+    """Says whether a file is named as a checked or a sized drawing is."""
     return path.stem.lower().endswith(_OUR_SUFFIXES)
 
 
 def is_checked(path: Path) -> bool:
+    """Says whether a file is named as a checked drawing is."""
     return path.stem.lower().endswith(".checked")
 
 
 def output_stem(path: Path) -> str:
-    """`wall` for `wall.dxf` and `wall.checked.dxf`."""
+    """Returns the stem that outputs start with: `wall` for `wall.dxf` and `wall.checked.dxf`."""
     return Path(path.stem).stem if is_checked(path) else path.stem
 
 

@@ -1,4 +1,4 @@
-"""What a sizer proposes, and what is reported of it."""
+"""Holds what a sizer proposes, and what is reported of it."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -12,6 +12,8 @@ from toolkit.model.working.units import fixed
 
 @frozen
 class Resized:
+    """A resized dimension is one that a sizer may change, with its value before and after."""
+
     key: str
     before: float | str | None
     after: float | str | None
@@ -19,15 +21,18 @@ class Resized:
 
     @property
     def name(self) -> str:
+        """The dimension's name in JSON."""
         return f"span_{self.span}.{self.key}" if self.span else self.key
 
     @property
     def title(self) -> Message:
+        """The dimension's name in words."""
         title = say(f"label.size_{self.key}")
         return say("label.placed", place=say("label.span", number=self.span), what=title) if self.span else title
 
     @property
     def shown(self) -> tuple[str, str]:
+        """The values before and after, as text with their unit."""
         return self._text(self.before), self._text(self.after)
 
     def _text(self, value: float | str | None) -> str:
@@ -35,12 +40,17 @@ class Resized:
             return value or "-"
         if self.key.endswith("batter"):
             return f"1:{fixed(value, 3)}"
-        others = {"rod_diameter": f"{value * 1e3:.0f} mm", "restraining_force": f"{value:.1f} kN/m"}
-        return others.get(self.key, f"{fixed(value, 3)} m")
+        if self.key == "rod_diameter":
+            return f"{value * 1e3:.0f} mm"
+        if self.key == "restraining_force":
+            return f"{value:.1f} kN/m"
+        return f"{fixed(value, 3)} m"
 
 
 @frozen
 class Proposal:
+    """A proposal is the section and the conditions as a sizer would have them."""
+
     section: Section  # a shape that has not changed is equal to the one that was read
     changes: Mapping[str, Mapping[str, Any]]  # to the conditions, by table; None takes a key away
     dimensions: tuple[Resized, ...]
@@ -50,6 +60,8 @@ class Proposal:
 
 @frozen
 class Sizing:
+    """A sizing is what is reported of a proposal: its dimensions, areas and outlines, before and after."""
+
     resized: tuple[Resized, ...]
     area_before: float | None
     area_after: float | None
@@ -58,11 +70,12 @@ class Sizing:
 
     @property
     def dimensions(self) -> dict[str, tuple[float | str | None, float | str | None]]:
-        """Before and after."""
+        """The values before and after, by the name of the dimension."""
         return {each.name: (each.before, each.after) for each in self.resized}
 
     @property
     def concrete(self) -> list[Message]:
+        """The line that says how the area of concrete changes, if there is any concrete."""
         before, after = self.area_before, self.area_after
         if before is None or after is None:
             return []
@@ -70,8 +83,10 @@ class Sizing:
 
     @property
     def remarks(self) -> list[Message]:
-        changed = (each for each in self.resized if each.before != each.after)
-        return [
-            *(say("label.size_change", what=e.title, before=e.shown[0], after=e.shown[1]) for e in changed),
-            *self.concrete,
-        ]
+        """A line for each dimension that changes, and then that of the concrete."""
+        lines = []
+        for dimension in self.resized:
+            if dimension.before != dimension.after:
+                before, after = dimension.shown
+                lines.append(say("label.size_change", what=dimension.title, before=before, after=after))
+        return [*lines, *self.concrete]

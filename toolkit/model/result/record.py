@@ -1,4 +1,4 @@
-"""What an annotated drawing remembers of the check that made it, as plain text that any CAD program keeps."""
+"""Holds what an annotated drawing remembers of the check that made it, as plain text that any CAD program keeps."""
 
 import hashlib
 from collections.abc import Iterable, Sequence
@@ -30,22 +30,31 @@ def _short(*words: str) -> str:
 
 
 def signature(section: Section) -> tuple[float, ...]:
-    """Integrals of plane waves along every line. They ignore the order and number of vertices, and bear rounding."""
-    total, placement = np.zeros(len(_WAVES), complex), section.placement
+    """Returns a few figures that change when a section's geometry does.
+
+    They are integrals of plane waves along every line, which ignore the order and number of vertices, and bear
+    rounding.
+    """
+    placement = section.placement
+    total = np.zeros(len(_WAVES), complex)
     for shape in section.shapes:
         phase = int(_short(shape.role, fold(shape.name)), 16)
         for line in (*lines(shape.geometry), *shapely.get_rings(polygons(shape.geometry))):
             points = shapely.get_coordinates(line) * (-1 if placement.mirrored else 1, 1)
             points += np.array(placement.origin) * placement.metres_per_unit
-            steps, middles = np.diff(points, axis=0), (points[1:] + points[:-1]) / 2
+            steps = np.diff(points, axis=0)
+            middles = (points[1:] + points[:-1]) / 2
             waves = np.exp(1j * (middles @ _WAVES.T + phase)) * np.sinc(steps @ _WAVES.T / (2 * np.pi))
             total += np.hypot(*steps.T) @ waves
     return tuple(total.view(float).tolist())
 
 
 def _geometry(result: SectionResult, in_model: bool) -> tuple[float, ...]:
-    place = (figure for point in result.cut.line for figure in point) if in_model and result.cut else ()
-    return *signature(result.drawn), *place
+    """Returns the section's signature, and after it the place of its cut if it is in a model."""
+    if in_model and result.cut:
+        start, end = result.cut.line
+        return *signature(result.drawn), *start, *end
+    return signature(result.drawn)
 
 
 def _names(skipped: Iterable[Skipped]) -> frozenset[str]:
@@ -54,6 +63,8 @@ def _names(skipped: Iterable[Skipped]) -> frozenset[str]:
 
 @frozen
 class SectionRecord:
+    """A section's record holds its geometry, conditions and verdicts, in as few characters as tell a change."""
+
     name: str  # a hash, as are the keys of `verdicts`
     geometry: tuple[float, ...]
     conditions: str
@@ -63,8 +74,10 @@ class SectionRecord:
 
     @classmethod
     def of(cls, result: SectionResult, in_model: bool = False) -> "SectionRecord":
+        """Returns the record of a result."""
         verdicts = {_short(case.name, check.id): check.verdict for case in result.cases for check in case.checks}
-        geometry, conditions = _geometry(result, in_model), result.conditions_fingerprint[:16]
+        geometry = _geometry(result, in_model)
+        conditions = result.conditions_fingerprint[:16]
         return cls(_short(result.name), geometry, conditions, verdicts, result.verdict, _names(result.skipped))
 
     def has_skipped(self, result: SectionResult) -> bool:
@@ -74,11 +87,12 @@ class SectionRecord:
         return self.skipped == _names(result.skipped)
 
     def has_geometry(self, result: SectionResult) -> bool:
-        now = _geometry(result, True)
+        """Says whether a result is of the geometry that was recorded."""
+        now = _geometry(result, in_model=True)
         return len(now) == len(self.geometry) and bool(np.allclose(self.geometry, now, rtol=0, atol=UNMOVED))
 
     def changes(self, result: SectionResult) -> list[Change]:
-        """A check that is new is a change only if it does not pass."""
+        """Returns the checks whose verdict has changed. A check that is new is a change only if it does not pass."""
         found = [
             Change(case, check, self.verdicts.get(_short(case.name, check.id)))
             for case in result.cases
@@ -87,18 +101,20 @@ class SectionRecord:
         return [each for each in found if each.check.verdict is not (each.before or Verdict.OK)]
 
     def failures_gone(self, result: SectionResult) -> int:
-        """Checks that did not pass, and are no longer made."""
+        """Counts the checks that did not pass, and are no longer made."""
         made = {_short(case.name, check.id) for case in result.cases for check in case.checks}
         return sum(verdict is not Verdict.OK for key, verdict in self.verdicts.items() if key not in made)
 
 
 @frozen
 class Record:
+    """A record is what a file remembers of all its sections."""
+
     sections: tuple[SectionRecord, ...]
     words: str = ""  # a tally of the verdicts that the annotations spell out
 
     def of(self, results: Sequence[SectionResult]) -> list[SectionRecord | None]:
-        """By name; where the names have changed, as a file's does, by order."""
+        """Returns each result's record, by name; where the names have changed, as a file's does, by order."""
         named = {each.name: each for each in self.sections}
         found = [named.get(_short(result.name)) for result in results]
         return list(self.sections) if None in found and len(results) == len(self.sections) else found
@@ -109,10 +125,8 @@ class Record:
         return now.as_lines() == self.as_lines()
 
     def as_lines(self) -> list[str]:
-        parts = [f"{ANNOTATION_FORMAT};{self.words}"]
-        for each in self.sections:
-            lists = ("".join(key for key, has in each.verdicts.items() if has is verdict) for verdict in _VERDICTS)
-            parts.append(";".join([each.name, ",".join(f"{x:.6f}" for x in each.geometry), each.conditions, *lists]))
+        """Returns the record as lines of hidden text."""
+        parts = [f"{ANNOTATION_FORMAT};{self.words}", *map(_as_text, self.sections)]
         # The outcome has lines of its own, which danmen 0.1.0 neither wrote nor reads.
         overall = ",".join(each.overall for each in self.sections)
         skipped = ",".join(sorted(self.sections[0].skipped))
@@ -120,12 +134,13 @@ class Record:
 
 
 def tally(texts: Iterable[str]) -> str:
+    """Returns how often some texts say OK, and how often NG."""
     whole = "\n".join(texts)
     return f"{whole.count('OK')},{whole.count('NG')}"
 
 
 def record_in(data: bytes) -> Record | None:
-    """From the bytes of any file. None if it has none, or part has been erased."""
+    """Returns the record in the bytes of any file, or None if it has none or part has been erased."""
     if (text := hidden_text.from_lines("record", data)) is None:
         return None
     head, *parts = text.split("/")
@@ -133,7 +148,7 @@ def record_in(data: bytes) -> Record | None:
     if version != str(ANNOTATION_FORMAT):
         raise refuse("newer_format", found=version, known=ANNOTATION_FORMAT)
     try:
-        sections = tuple(map(_section, parts))
+        sections = tuple(map(_from_text, parts))
         if outcome := hidden_text.from_lines("outcome", data):
             sections = _with_outcome(sections, outcome)
         return Record(sections, words)
@@ -148,8 +163,18 @@ def _with_outcome(sections: Sequence[SectionRecord], outcome: str) -> tuple[Sect
     return tuple(replace(each, overall=Verdict(verdict), skipped=skipped) for each, verdict in pairs)
 
 
-def _section(text: str) -> SectionRecord:
+def _as_text(record: SectionRecord) -> str:
+    """Returns a section's record as fields: its name, geometry and conditions, and the checks of each verdict."""
+    fields = [record.name, ",".join(f"{figure:.6f}" for figure in record.geometry), record.conditions]
+    for verdict in _VERDICTS:
+        fields.append("".join(key for key, own in record.verdicts.items() if own is verdict))
+    return ";".join(fields)
+
+
+def _from_text(text: str) -> SectionRecord:
     name, geometry, conditions, *lists = text.split(";")
-    keyed = zip(lists, _VERDICTS, strict=True)
-    verdicts = {keys[at : at + _HASH]: verdict for keys, verdict in keyed for at in range(0, len(keys), _HASH)}
+    verdicts = {}
+    for keys, verdict in zip(lists, _VERDICTS, strict=True):
+        for start in range(0, len(keys), _HASH):
+            verdicts[keys[start : start + _HASH]] = verdict
     return SectionRecord(name, tuple(map(float, geometry.split(","))), conditions, verdicts, worst(verdicts.values()))

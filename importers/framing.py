@@ -20,14 +20,17 @@ _NOT_DRAWN = (Role.FRAME, Role.CASE)
 
 def drawing_within(drawing: Drawing, meanings: Mapping[str, Meaning], outline: Polygon) -> Drawing:
     """Returns what lies within an outline. Lines are cut at it."""
-    wider, narrower = (outline.buffer(sign * SLACK * size_of(outline), join_style="mitre") for sign in (1, -1))
+    slack = SLACK * size_of(outline)
+    wider = outline.buffer(slack, join_style="mitre")
+    narrower = outline.buffer(-slack, join_style="mitre")
     shapely.prepare(wider)
     curves = list(drawing.unplaced)
     for curve in drawing.near(wider.bounds):
         role = meanings[curve.layer].role if curve.layer in meanings else None
         if role in _NOT_DRAWN:
             continue
-        if wider.covers(LineString((curve.refined() if role else curve).points)):
+        points = curve.refined().points if role else curve.points
+        if wider.covers(LineString(points)):
             curves.append(curve)
         elif narrower.intersects(LineString(curve.refined().points)):
             curves += _cut(curve.refined(), role, outline)
@@ -43,6 +46,7 @@ def drawing_within(drawing: Drawing, meanings: Mapping[str, Meaning], outline: P
 
 
 def _cut(curve: Curve, role: Role | None, outline: Polygon) -> list[Curve]:
+    """Returns the parts of a curve that lie within an outline, and refuses one that must stay whole."""
     line = LineString(curve.points)
     if role in _WHOLE:
         raise refuse("frame_cuts", layer=curve.layer, entity=curve.entity)

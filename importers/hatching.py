@@ -3,15 +3,12 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from itertools import groupby
 
-import numpy as np
 import shapely
-from shapely import LineString, Point, Polygon, STRtree
+from shapely import LineString, Point, STRtree
 from shapely.ops import substring
 
-from importers.linework import faces_of, merged
-from toolkit.model.geometry import vertices
+from importers.linework import all_but, count_ends, faces_of, filled_in, merged
 
 FEWEST = 4  # parallel lines
 STUB = 100  # times the gap that is closed: so short a loose end is an overshoot
@@ -19,53 +16,76 @@ SPREAD, OFF_AXIS = 0.5, 5.0  # degrees
 
 
 def without_hatching(drawn: Sequence[LineString], reach: float) -> tuple[list[LineString], int]:
-    """Also the number of lines left out. Ends that meet must already coincide."""
+    """Returns the lines that are not hatching, and the number left out. Ends that meet must already coincide."""
     suspects = _slanting_families(drawn)
     if not suspects:
         return list(drawn), 0
-    ends = [(points[0], points[-1]) for points in map(vertices, drawn)]
-    _acquit_outline(suspects, drawn, reach)
-    kept = [line for index, line in enumerate(drawn) if index not in suspects]
-    faces = faces_of(kept)
-    inside, tree = shapely.union_all([Polygon(face.exterior) for face in faces]).buffer(2 * reach), STRtree(kept)
+    suspects = _without_outline(suspects, drawn, reach)
+    kept = all_but(drawn, suspects)
+    tree = STRtree(kept)
+    inside = shapely.union_all(filled_in(faces_of(kept))).buffer(2 * reach)
     shapely.prepare(inside)
-    meeting = Counter(end for index in suspects for end in ends[index])
+    meeting = count_ends(drawn[index] for index in suspects)
 
     def is_hatching(index: int) -> bool:
-        """Lines that turn a corner together in the open are a loop of their own, such as a void."""
-        corners = [end for end in ends[index] if meeting[end] > 1]
-        return inside.covers(drawn[index]) and all(len(tree.query(Point(end), "dwithin", reach)) for end in corners)
+        """Says whether a suspect is hatching. Lines that turn a corner together in the open are a void's loop."""
+        line = drawn[index]
+        corners = [end for end in (line.coords[0], line.coords[-1]) if meeting[end] > 1]
+        return inside.covers(line) and all(len(tree.query(Point(end), "dwithin", reach)) for end in corners)
 
     hatching = set(filter(is_hatching, suspects))
-    return [line for index, line in enumerate(drawn) if index not in hatching], len(hatching)
+    return all_but(drawn, hatching), len(hatching)
 
 
 def _slanting_families(drawn: Sequence[LineString]) -> set[int]:
-    angles = []
+    """Returns the indices of the straight, slanting lines that are each parallel to several others."""
+    slanting = []
     for index, line in enumerate(drawn):
         (x1, y1), (x2, y2) = line.coords[0], line.coords[-1]
         angle = math.degrees(math.atan2(y2 - y1, x2 - x1)) % 180
         if OFF_AXIS < angle % 90 < 90 - OFF_AXIS and math.hypot(x2 - x1, y2 - y1) > 0.9999 * line.length:
-            angles.append((angle, index))
-    angles.sort()
-    family = np.cumsum(np.diff([angle for angle, _ in angles], prepend=0.0) > SPREAD).tolist()
-    groups = (list(group) for _, group in groupby(zip(family, angles, strict=True), lambda each: each[0]))
-    return {index for group in groups if len(group) >= FEWEST for _, (_, index) in group}
+            slanting.append((angle, index))
+    families: list[list[int]] = []
+    previous = -math.inf
+    for angle, index in sorted(slanting):
+        if angle - previous > SPREAD:
+            families.append([])
+        families[-1].append(index)
+        previous = angle
+    return {index for family in families if len(family) >= FEWEST for index in family}
 
 
-def _acquit_outline(suspects: set[int], drawn: Sequence[LineString], reach: float) -> None:
-    """A haunch or a batter may be parallel to the hatching, but without it the outline would hang open."""
+def _without_outline(suspects: set[int], drawn: Sequence[LineString], reach: float) -> set[int]:
+    """Returns the suspects that are no part of the outline.
+
+    A haunch or a batter may be parallel to the hatching, but without it the outline would hang open.
+    """
     tree = STRtree(drawn)
     while True:
-        chains = merged([line for index, line in enumerate(drawn) if index not in suspects])
-        meeting = Counter(line.coords[end] for line in chains for end in (0, -1))
         votes = Counter[int]()
-        for line in (each for chain in chains for each in (chain, chain.reverse())):
-            tip, is_stub = Point(line.coords[0]), line.length < STUB * reach and meeting[line.coords[-1]] > 1
-            if meeting[line.coords[0]] == 1 and not is_stub:
-                near = suspects.intersection(tree.query(substring(line, 0, STUB * reach), "dwithin", reach).tolist())
-                distances = {index: drawn[index].distance(tip) for index in near}
-                votes.update(index for index in near if distances[index] <= min(distances.values()) + reach)
+        for chain in _hanging_open(merged(all_but(drawn, suspects)), reach):
+            votes.update(_nearest_to_start(chain, suspects, tree, reach))
         if not votes:
-            return
-        suspects -= {index for index, count in votes.items() if count == max(votes.values())}
+            return suspects
+        most = max(votes.values())
+        suspects = suspects - {index for index, count in votes.items() if count == most}
+
+
+def _hanging_open(chains: Sequence[LineString], reach: float) -> list[LineString]:
+    """Returns a chain for each free end, turned to start there. A mere overshoot is not returned."""
+    meeting = count_ends(chains)
+    hanging = []
+    for chain in chains:
+        for line in (chain, chain.reverse()):
+            is_stub = line.length < STUB * reach and meeting[line.coords[-1]] > 1
+            if meeting[line.coords[0]] == 1 and not is_stub:
+                hanging.append(line)
+    return hanging
+
+
+def _nearest_to_start(chain: LineString, suspects: set[int], tree: STRtree, reach: float) -> list[int]:
+    """Returns the suspects that touch a chain nearest to its start."""
+    tip = Point(chain.coords[0])
+    near = suspects.intersection(tree.query(substring(chain, 0, STUB * reach), "dwithin", reach).tolist())
+    distances = {index: tree.geometries[index].distance(tip) for index in near}
+    return [index for index in near if distances[index] <= min(distances.values()) + reach]

@@ -19,8 +19,11 @@ _ROOM_FOR_INDEX = re.compile(rf"(?i){_LETTER}(\s+)[=＝]|[/／][mｍ](\s+)")
 
 def whole_labels(texts: Sequence[Text]) -> list[Text]:
     """Returns the texts, each with the pieces that go on from it: `γ`, a small `sat` and `=20`, or `φ=` and `30°`."""
-    wholes, used = [], set[Text]()
-    for text in sorted(texts, key=lambda each: each.at[0]) if any(map(_is_unfinished, texts)) else texts:
+    if not any(map(_is_unfinished, texts)):
+        return list(texts)
+    wholes = []
+    used: set[Text] = set()
+    for text in sorted(texts, key=lambda each: each.at[0]):
         if text in used:
             continue
         if _is_unfinished(text):
@@ -31,6 +34,7 @@ def whole_labels(texts: Sequence[Text]) -> list[Text]:
 
 
 def _is_unfinished(text: Text) -> bool:
+    """Says whether a text starts a label, and stops or leaves room where another text could go on."""
     content = fold(text.content)
     if not (SYMBOL.search(content) or re.match(r"c\s*(=|$)", content)):
         return False
@@ -39,23 +43,34 @@ def _is_unfinished(text: Text) -> bool:
 
 def _continued(first: Text, texts: Sequence[Text]) -> tuple[Text, set[Text]]:
     """Returns the label that starts with a text, and the other texts that it took."""
-    (x, y), height = first.at, first.height
-    row = [each for each in texts if abs(each.at[1] - y) < height and each.at[0] > x]
+    x, y = first.at
+    row = [each for each in texts if abs(each.at[1] - y) < first.height and each.at[0] > x]
     row.sort(key=lambda each: each.at[0])
     content, taken = _with_indices(first, row)
     last = first
     for _ in range(MOST_PIECES):
-        later = (each for each in row if each.at[0] > last.at[0] and each not in taken)
-        piece = next((each for each in later if _is_index(each, first) or abs(each.at[1] - y) < height / 2), None)
+        piece = _next_piece(row, last, first, taken)
         if piece is None or not _goes_on(fold(content), last, piece, first):
             break
         more, indices = _with_indices(piece, row)
-        content, last = content.rstrip() + more, piece
+        content = content.rstrip() + more
         taken |= {piece, *indices}
+        last = piece
     return replace(first, content=content), taken
 
 
+def _next_piece(row: Sequence[Text], last: Text, first: Text, taken: set[Text]) -> Text | None:
+    """Returns the next text after the last piece that is an index, or is level with the label's first piece."""
+    for text in row:
+        if text.at[0] <= last.at[0] or text in taken:
+            continue
+        if _is_index(text, first) or abs(text.at[1] - first.at[1]) < first.height / 2:
+            return text
+    return None
+
+
 def _goes_on(content: str, last: Text, piece: Text, first: Text) -> bool:
+    """Says whether a piece goes on from a label, which reads `content` as far as its last piece."""
     if content.endswith("="):
         return bool(SYMBOL.search(content)) and piece.at[0] - last.at[0] < 20 * first.height
     if piece.at[0] - _end_of(last, last.content) > 2 * first.height:
@@ -77,7 +92,8 @@ def _with_indices(text: Text, row: Sequence[Text]) -> tuple[str, set[Text]]:
         fitting = [each for each in near if room[1] or fold(each.content) in ("2", "3")]
         if not fitting:
             return room[0]
-        taken.add(index := min(fitting, key=lambda each: abs(each.at[0] - place)))
+        index = min(fitting, key=lambda each: abs(each.at[0] - place))
+        taken.add(index)
         return text.content[room.start() : gap] + index.content.strip() + text.content[gap : room.end()]
 
     content = text.content if "\n" in text.content else _ROOM_FOR_INDEX.sub(filled, text.content)
@@ -89,4 +105,5 @@ def _is_index(text: Text, label: Text) -> bool:
 
 
 def _end_of(text: Text, letters: str) -> float:
+    """Returns the x at which some letters end, if they start where a text does and have its height."""
     return text.at[0] + text_width(letters) * text.height / CAP_HEIGHT

@@ -1,4 +1,4 @@
-"""What the name of a layer with no role suggests that it holds."""
+"""Tells what the name of a layer with no role suggests that it holds."""
 
 import re
 from collections.abc import Iterable
@@ -73,7 +73,8 @@ def _is_one_slip_from(typed: str, word: str) -> bool:
 def near_misses(layers: Iterable[str], patterns: roles.Patterns) -> list[Message]:
     """Warns of each layer that has no role, is not ignored, and is named as if it were meant to count."""
     layers = [layer for layer in layers if not roles.is_ignored(layer, patterns)]
-    known, warnings = roles.meanings(layers, patterns), []
+    known = roles.meanings(layers, patterns)
+    warnings = []
     for layer in layers:
         if layer in known or layer.upper().endswith(("DANMEN-CONDITIONS", "DANMEN-SLIP")):  # a note on our own
             continue

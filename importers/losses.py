@@ -1,4 +1,4 @@
-"""What a conversion to DXF left out. Each loss is marked in the DXF, so that it still counts when that is checked."""
+"""Marks in a DXF what the conversion to it left out, so that each loss still counts when that DXF is checked."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -36,6 +36,7 @@ def with_marked_losses(file: DxfFile) -> DxfFile:
 
 
 def kinds_of(lost: Sequence[Unread]) -> Counter[str]:
+    """Counts unread entities by their kind, such as `SPLINE`."""
     return Counter(loss.entity.partition(" #")[0] for loss in lost)
 
 
@@ -44,6 +45,7 @@ def _listed(counts: Counter[str]) -> str:
 
 
 def _mark(document: Any, loss: Unread) -> Any:
+    """Adds the point that marks a loss to a document, and returns that point."""
     if APPLICATION not in document.appids:
         document.appids.add(APPLICATION)
     if LAYER not in document.layers:
@@ -62,6 +64,7 @@ def _mark(document: Any, loss: Unread) -> Any:
 
 
 def _marked_loss(mark: Any) -> Unread:
+    """Returns the loss that a mark stands for."""
     tags = mark.get_xdata(APPLICATION)
     layer, entity, *_ = [*(decoded(tag.value) for tag in tags if tag.code == 1000), "", ""]
     size = [tag.value for tag in tags if tag.code == 1040]

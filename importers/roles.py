@@ -1,4 +1,4 @@
-"""What a layer's name says about the things drawn on it."""
+"""Tells what a layer's name says about the things drawn on it."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -48,6 +48,8 @@ Patterns = Mapping[str, list[str] | str]
 
 @frozen
 class Meaning:
+    """A meaning is a layer's role, with the name that follows it, such as a soil's."""
+
     role: Role
     name: str  # folded; empty for a plain layer
 
@@ -67,8 +69,12 @@ def bare_name(layer: str) -> str:
 
 
 def by_name(layer: str) -> Meaning | None:
+    """Returns the meaning that a layer's own name gives it, or None if it does not start with a role."""
     word, *name = _HYPHEN.split(bare_name(layer), maxsplit=1)
-    return Meaning(_WORDS[word.strip()], "".join(name).strip()) if word.strip() in _WORDS else None
+    role = _WORDS.get(word.strip())
+    if role is None:
+        return None
+    return Meaning(role, "".join(name).strip())
 
 
 def role_of(key: str) -> Role:
@@ -79,20 +85,24 @@ def role_of(key: str) -> Role:
 
 
 def matches(layer: str, pattern: str) -> bool:
-    """Only `*` and `?` are wild: brackets are common in layer names."""
+    """Says whether a layer matches a pattern. Only `*` and `?` are wild: brackets are common in layer names."""
     expression = re.escape(fold(pattern)).replace(r"\*", ".*").replace(r"\?", ".")
     return any(re.fullmatch(expression, name) for name in (fold(layer), bare_name(layer)))
 
 
 def listed_patterns(patterns: Patterns) -> list[tuple[str, str]]:
+    """Returns each pattern that `[layers]` lists for a role, after its key."""
     own = ((key, value) for key, value in patterns.items() if key not in _NO_ROLES)
-    return [(key, each) for key, value in own for each in ([value] if isinstance(value, str) else value)]
+    return [(key, each) for key, value in own for each in _as_list(value)]
+
+
+def _as_list(value: list[str] | str) -> list[str]:
+    return [value] if isinstance(value, str) else value
 
 
 def ignored_patterns(patterns: Patterns) -> list[str]:
     """Returns the patterns of the layers that are to have no role and raise no doubt."""
-    ignored = patterns.get("ignore", [])
-    return [ignored] if isinstance(ignored, str) else ignored
+    return _as_list(patterns.get("ignore", []))
 
 
 def is_ignored(layer: str, patterns: Patterns) -> bool:
@@ -107,37 +117,52 @@ def is_ignored(layer: str, patterns: Patterns) -> bool:
 
 
 def meanings(layers: Iterable[str], patterns: Patterns) -> dict[str, Meaning]:
-    """The layers that have a role. `[layers]` comes before a layer's own name, and that before the preset."""
+    """Returns the meaning of each layer that has a role.
+
+    `[layers]` comes before a layer's own name, and that before the preset.
+    """
     layers = [layer for layer in layers if layer.startswith(SELECTED) or not is_ignored(layer, patterns)]
     preset = patterns.get("preset")
     if preset not in (None, "mlit", "none"):
         cause = refuse("not_a_choice", value=preset, allowed='"mlit", "none"').message
         raise refuse("at_key", key="layers.preset", cause=cause)
     found = _meanings(layers, patterns)
-    drawn = {meaning.role for meaning in found.values()}
-    if preset == "mlit" or (preset is None and not drawn & {Role.BODY, Role.PILE}):
-        usual = _meanings(layers, _MLIT).items()
-        return {layer: meaning for layer, meaning in usual if preset or meaning.role not in drawn} | found
+    if preset == "mlit":
+        return _meanings(layers, _MLIT) | found
+    if preset is None:
+        return _by_preset_unasked(layers, found) | found
     return found
+
+
+def _by_preset_unasked(layers: Iterable[str], found: Mapping[str, Meaning]) -> dict[str, Meaning]:
+    """Returns the roles that the ministry's names add, in a drawing that has no structure without them."""
+    drawn = {meaning.role for meaning in found.values()}
+    if drawn & {Role.BODY, Role.PILE}:
+        return {}
+    return {layer: meaning for layer, meaning in _meanings(layers, _MLIT).items() if meaning.role not in drawn}
+
+
+def layers_with(meanings: Mapping[str, Meaning], *roles: Role) -> set[str]:
+    """Returns the layers that have one of some roles."""
+    return {layer for layer, meaning in meanings.items() if meaning.role in roles}
 
 
 def _meanings(layers: Iterable[str], patterns: Patterns) -> dict[str, Meaning]:
     for key in patterns:
         if by_name(key) is None and key not in _NO_ROLES:
             raise refuse("unknown_role", key=key, known=", ".join([*Role, *_NO_ROLES]))
-    found = {}
-    for layer in layers:
-        if layer.startswith(SELECTED) and (meaning := by_name(layer.removeprefix(SELECTED))):
-            found[layer] = meaning
-            continue
-        keys = list(
-            {by_name(key): key for key, pattern in listed_patterns(patterns) if matches(layer, pattern)}.values()
-        )
-        if len(keys) > 1:
-            raise refuse("layer_two_roles", layer=layer, first=keys[0], second=keys[1])
-        if meaning := by_name(keys[0] if keys else layer):
-            found[layer] = meaning
-    return found
+    return {layer: meaning for layer in layers if (meaning := _meaning_of(layer, patterns))}
+
+
+def _meaning_of(layer: str, patterns: Patterns) -> Meaning | None:
+    """Returns one layer's meaning, and refuses a layer that is listed for two."""
+    if layer.startswith(SELECTED) and (meaning := by_name(layer.removeprefix(SELECTED))):
+        return meaning
+    matching = {by_name(key): key for key, pattern in listed_patterns(patterns) if matches(layer, pattern)}
+    keys = list(matching.values())
+    if len(keys) > 1:
+        raise refuse("layer_two_roles", layer=layer, first=keys[0], second=keys[1])
+    return by_name(keys[0] if keys else layer)
 
 
 def unused_patterns(layers: Iterable[str], patterns: Patterns) -> list[Message]:

@@ -18,7 +18,8 @@ from toolkit.model.wording.messages import Message, say
 
 def doubts_and_warnings(section: Surroundings, selection: Selection) -> tuple[list[Doubt], list[Message]]:
     """Returns what may have been misread in a section's units, layers and texts."""
-    doubts, warnings = unit_doubts(section), []
+    doubts = unit_doubts(section)
+    warnings = []
     if not doubts and is_small(section):
         warnings.append(say("warning.units_small", size=section.size * section.scale.metres_per_unit))
     of_layers = layer_doubts(section, selection.layers)
@@ -41,7 +42,13 @@ def _layer_warnings(section: Surroundings, selection: Selection, doubts: Sequenc
     for unread in drawing.unread:
         if unread.is_reference and not roles.is_ignored(unread.layer, patterns):
             warnings.append(say("warning.unresolved_reference", layer=unread.layer, entity=unread.entity))
-    warnings += [say("warning.layer_hidden", layer=each) for each in section.meanings if each in drawing.hidden_layers]
+    return [*warnings, *_unseen_warnings(section)]
+
+
+def _unseen_warnings(section: Surroundings) -> list[Message]:
+    """Warns of the layers with a role that are switched off, or that hold entities which CAD does not show."""
+    drawing, patterns = section.drawing, section.conditions.layers
+    warnings = [say("warning.layer_hidden", layer=each) for each in section.meanings if each in drawing.hidden_layers]
     with_a_role = roles.meanings({each.layer for each in drawing.unshown}, patterns)
     for unshown in dict.fromkeys(drawing.unshown):
         if unshown.layer in with_a_role:

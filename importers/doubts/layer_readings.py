@@ -1,4 +1,4 @@
-"""The ways to read a layer that is in doubt: left out, or with a role."""
+"""Offers the ways to read a layer that is in doubt: left out, or with a role."""
 
 from collections.abc import Iterable, Sequence
 
@@ -7,7 +7,7 @@ from shapely import LineString
 
 from importers import roles
 from importers.doubts.surroundings import Surroundings
-from toolkit.model.drawing.entities import Curve
+from toolkit.model.drawing.entities import Curve, layers_of
 from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import XY, vertices
 from toolkit.model.result.doubts import Alternative, Doubt, Setting
@@ -30,21 +30,30 @@ def place_on(curves: Sequence[Curve], section: Surroundings) -> XY:
 
 def as_role(key: str, layer: str, curves: Sequence[Curve], section: Surroundings) -> Alternative:
     """Returns the reading in which a layer has a role: beside the lines that have it, or in their place."""
-    conditions, meaning = section.conditions, roles.by_name(key)
+    meaning = roles.by_name(key)
     assert meaning
     if meaning.role is Role.LOAD and not meaning.name:
         example = Setting(("layers", "load-NAME"), (layer,))
         return Alternative(say("doubt.as_new_load"), (example,), is_computable=False)
-    key = next((each for each in conditions.layers if roles.by_name(each) == meaning), key)
-    listed = [pattern for own, pattern in roles.listed_patterns(conditions.layers) if own == key]
-    settings = [Setting(("layers", key), (*listed, layer))]
+    patterns = section.conditions.layers
+    key = next((each for each in patterns if roles.by_name(each) == meaning), key)  # as the conditions spell it
+    listed = [pattern for own, pattern in roles.listed_patterns(patterns) if own == key]
+    setting = Setting(("layers", key), (*listed, layer))
+    if replaced := _layers_replaced(meaning, curves, section):
+        instead = say("doubt.as_role_instead", role=key.upper(), layers=", ".join(replaced))
+        return Alternative(instead, (setting, ignoring(replaced, section)))
+    return Alternative(say("doubt.as_role", role=key.upper()), (setting,))
+
+
+def _layers_replaced(meaning: roles.Meaning, curves: Sequence[Curve], section: Surroundings) -> list[str]:
+    """Returns the layers of the water or ground that some curves would take the place of, if they had that meaning."""
+    if meaning.role not in (Role.WATER, Role.GROUND):
+        return []
     rivals = [curve for curve in section.curves if section.meanings[curve.layer] == meaning]
-    names = sorted({curve.layer for curve in rivals})
-    is_surface = meaning.role in (Role.WATER, Role.GROUND)
-    if is_surface and rivals and _covers(curves, rivals) and not names[0].startswith(roles.SELECTED):
-        instead = say("doubt.as_role_instead", role=key.upper(), layers=", ".join(names))
-        return Alternative(instead, (*settings, ignoring(names, section)))
-    return Alternative(say("doubt.as_role", role=key.upper()), tuple(settings))
+    layers = layers_of(rivals)
+    if rivals and _covers(curves, rivals) and not layers[0].startswith(roles.SELECTED):
+        return layers
+    return []
 
 
 def _covers(curves: Sequence[Curve], others: Sequence[Curve]) -> bool:
@@ -74,5 +83,6 @@ def has_water(section: Surroundings, at: XY | None = None) -> bool:
 
 def roles_offered(doubts: Iterable[Doubt]) -> set[str]:
     """Returns the keys of `[layers]` that some doubts offer a line for, so that no other need ask about them."""
-    paths = (setting.path for doubt in doubts for reading in doubt.readings[1:] for setting in reading.settings)
+    offered = (reading for doubt in doubts for reading in doubt.readings[1:])
+    paths = (setting.path for reading in offered for setting in reading.settings)
     return {path[1] if path[0] == "layers" else path[0] for path in paths}

@@ -1,4 +1,4 @@
-"""Doubts about layers: one with no role that looks as if it matters, and one with a role and no line."""
+"""Doubts two kinds of layer: one with no role that looks as if it matters, and one with a role and no line."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -13,7 +13,8 @@ from importers.doubts.surroundings import Surroundings
 from importers.doubts.undrawn import undrawn_doubts, undrawn_soils
 from importers.linework import faces_of
 from importers.lookalikes import is_annotation, role_suggested_by
-from toolkit.model.drawing.entities import Curve, fold
+from importers.scale import span_of
+from toolkit.model.drawing.entities import Curve, Text, by_layer, fold, points_of
 from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import XY
 from toolkit.model.result.doubts import Alternative, Doubt, Setting, settled
@@ -31,14 +32,12 @@ def layer_doubts(section: Surroundings, pointed: Collection[str]) -> list[Doubt]
 
     `pointed` names the layers from which `[select]` took lines; the engineer has looked at those.
     """
-    patterns, near = section.conditions.layers, dict[str, list[Curve]]()
-    known = roles.meanings(section.drawing.layers, patterns)
-    for curve in section.drawing.near(section.reach):
-        near.setdefault(curve.layer, []).append(curve)
-    doubts, idle = [], {}
+    known = roles.meanings(section.drawing.layers, section.conditions.layers)
+    near = by_layer(section.drawing.near(section.reach))
+    doubts = []
+    idle = {}
     for layer, curves in sorted(near.items()):
-        is_hidden = layer in section.drawing.hidden_layers
-        if layer in known or layer in pointed or is_hidden or roles.is_ignored(layer, patterns):
+        if layer in known or layer in pointed or section.is_left_out(layer):
             continue
         if doubt := _in_a_block(layer, curves, section) or _by_name(layer, curves, section):
             doubts.append(doubt)
@@ -52,12 +51,10 @@ def layer_doubts(section: Surroundings, pointed: Collection[str]) -> list[Doubt]
 
 
 def _in_a_block(layer: str, curves: Sequence[Curve], section: Surroundings) -> Doubt | None:
-    """A block's line keeps its own layer, though the designer inserted the block on one with a role."""
-    patterns = section.conditions.layers
-    for host in sorted({host for curve in curves for host in curve.hosts} - {layer}):
-        meaning = roles.meanings([host], patterns).get(host)
-        if meaning is None and role_suggested_by(host) is Role.WATER and not roles.is_ignored(host, patterns):
-            meaning = roles.Meaning(Role.WATER, "")
+    """Doubts lines that keep their own layer in a block, though the designer inserted it on one with a role."""
+    hosts = {host for curve in curves for host in curve.hosts}
+    for host in sorted(hosts - {layer}):
+        meaning = _meaning_of_host(host, section.conditions.layers)
         inside = [curve for curve in curves if host in curve.hosts]
         if meaning and _could_be(meaning, layer, inside, section):
             question = say("doubt.layer_in_block", layer=layer, host=host)
@@ -66,20 +63,29 @@ def _in_a_block(layer: str, curves: Sequence[Curve], section: Surroundings) -> D
     return None
 
 
+def _meaning_of_host(host: str, patterns: roles.Patterns) -> roles.Meaning | None:
+    """Returns the meaning of a block reference's layer. One whose name only suggests water counts as water."""
+    meaning = roles.meanings([host], patterns).get(host)
+    if meaning is None and role_suggested_by(host) is Role.WATER and not roles.is_ignored(host, patterns):
+        return roles.Meaning(Role.WATER, "")
+    return meaning
+
+
 def _could_be(meaning: roles.Meaning, layer: str, curves: Sequence[Curve], section: Surroundings) -> bool:
     """Says whether the lines of a block could be what its reference's layer means, and not notes about that."""
     if meaning.role in (Role.FRAME, Role.CASE, Role.BOX, Role.BLOCK):
         return False
     if meaning.role is Role.WATER and is_water_settled(section):
         return False
-    if meaning not in {section.meanings[curve.layer] for curve in section.curves} and meaning.role is not Role.BODY:
-        return True
     if meaning.role is Role.BODY:
         return not is_annotation(layer) and _adds_to_body(curves, section)
+    if meaning not in section.drawn_meanings:
+        return True
     return _is_substantial(curves, section) and (meaning.role is Role.WATER or not is_annotation(layer))
 
 
 def _by_name(layer: str, curves: Sequence[Curve], section: Surroundings) -> Doubt | None:
+    """Doubts a layer whose name suggests a role, or something that the conditions define."""
     if is_annotation(layer) and (role_suggested_by(layer) is not Role.WATER or has_water(section)):
         return None
     if key := _undrawn_key(layer, section):
@@ -94,48 +100,64 @@ def _by_name(layer: str, curves: Sequence[Curve], section: Surroundings) -> Doub
 
 def _undrawn_key(layer: str, section: Surroundings) -> str | None:
     """Returns the role of a soil or material that is defined, is nowhere drawn, and that the layer may be."""
-    name, soils = roles.bare_name(layer), undrawn_soils(section)
-    drawn = {section.meanings[curve.layer].name for curve in section.of(Role.BODY)}
-    if "" in drawn:
-        drawn |= {"concrete", "コンクリート"}
-    materials = [each for each in section.conditions.materials if fold(each) not in drawn]
-    for role, undrawn in ((Role.SOIL, soils), (Role.BODY, materials)):
+    name = roles.bare_name(layer)
+    soils = undrawn_soils(section)
+    for role, undrawn in ((Role.SOIL, soils), (Role.BODY, _undrawn_materials(section))):
         for each in undrawn:
             if len(name) > 1 and (fold(each) in name or name in fold(each)):
                 return f"{role}-{each}"
-    return f"soil-{soils[0]}" if soils and role_suggested_by(layer) is Role.SOIL else None
+    if soils and role_suggested_by(layer) is Role.SOIL:
+        return f"soil-{soils[0]}"
+    return None
+
+
+def _undrawn_materials(section: Surroundings) -> list[str]:
+    drawn = {section.meanings[curve.layer].name for curve in section.of(Role.BODY)}
+    if "" in drawn:
+        drawn |= {"concrete", "コンクリート"}
+    return [each for each in section.conditions.materials if fold(each) not in drawn]
 
 
 def _suggested_key(layer: str, curves: Sequence[Curve], section: Surroundings) -> str | None:
     """Returns the role that a layer's name suggests, if its lines could change the result in that role."""
-    role, conditions = role_suggested_by(layer), section.conditions
+    role = role_suggested_by(layer)
+    if role and _would_matter(role, layer, curves, section):
+        return role.value
+    return None
+
+
+def _would_matter(role: Role, layer: str, curves: Sequence[Curve], section: Surroundings) -> bool:
+    conditions = section.conditions
     if role is Role.WATER:
-        matters = not is_water_settled(section)
-    elif role is Role.GROUND:
-        matters = conditions.ground is None and _rises_above_ground(layer, curves, section)
-    elif role is Role.LOAD:
-        matters = not any(load.start is not None for load in conditions.loads.values())
-    elif role is Role.BODY:
-        matters = not section.has_selected_body and _adds_to_body(curves, section)
-    else:
-        matters = role in _ONLY_IN and conditions.structure in _ONLY_IN[role] and not section.of(role)
-    return role.value if role and matters else None
+        return not is_water_settled(section)
+    if role is Role.GROUND:
+        return conditions.ground is None and _rises_above_ground(layer, curves, section)
+    if role is Role.LOAD:
+        return all(load.start is None for load in conditions.loads.values())
+    if role is Role.BODY:
+        return not section.has_selected_body and _adds_to_body(curves, section)
+    return conditions.structure in _ONLY_IN.get(role, ()) and not section.of(role)
 
 
 def _is_substantial(curves: Sequence[Curve], section: Surroundings) -> bool:
-    points = [point for curve in curves for point in curve.points]
-    least = SUBSTANTIAL * section.size * (0.1 if section.sizes.is_ground else 1.0)
-    return bool(np.ptp(points, axis=0).max() > least)
+    """Says whether some lines are too large to be a symbol."""
+    least = SUBSTANTIAL * section.size
+    if section.sizes.is_ground:
+        least *= 0.1
+    return span_of(points_of(curves)) > least
 
 
 def _rises_above_ground(layer: str, curves: Sequence[Curve], section: Surroundings) -> bool:
-    """Only the upper of two ground lines counts, and the ground as it was before the work does not."""
-    ground = sorted(point for curve in section.of(Role.GROUND) or section.of(Role.SOIL) for point in curve.points)
+    """Says whether some lines stand noticeably above the ground that is drawn.
+
+    Only the upper of two ground lines counts, and the ground as it was before the work does not.
+    """
+    ground = sorted(points_of(section.of(Role.GROUND) or section.of(Role.SOIL)))
     if not ground:
         return True
     if _FORMER_GROUND.search(roles.bare_name(layer)) or not _is_substantial(curves, section):
         return False
-    xs, ys = np.array([point for curve in curves for point in curve.points]).T
+    xs, ys = np.array(points_of(curves)).T
     height = float(np.ptp(section.corners[:, 1]))
     return bool((ys - np.interp(xs, *np.array(ground).T) > NOTICEABLY * height).any())
 
@@ -150,30 +172,48 @@ def _adds_to_body(curves: Sequence[Curve], section: Surroundings) -> bool:
 
 
 def _doubt(code: str, question: Message, layer: str, at: XY, other: Alternative, section: Surroundings) -> Doubt:
+    """Returns the doubt between leaving a layer out, as is done, and the `other` reading."""
     return Doubt(code, question, at, (Alternative(say("doubt.left_out"), (ignoring([layer], section),)), other))
 
 
 def _texts_alone(section: Surroundings, known: dict[str, roles.Meaning], near: Collection[str]) -> list[Doubt]:
-    """Doubts the water or a load that a layer gives only in words, since a level cannot be read off a text."""
-    conditions, doubts = section.conditions, dict[str, Doubt]()
-    drawn = {section.meanings[curve.layer] for curve in section.curves}
+    """Doubts the water or a load that a layer gives only in words, since a level cannot be read off a text.
+
+    `near` names the layers that have lines near the section.
+    """
+    doubts: dict[str, Doubt] = {}
     for text in section.texts_in(section.reach):
-        layer, meaning = text.layer, known.get(text.layer)
-        role = meaning.role if meaning else role_suggested_by(layer)
-        if layer in doubts or (layer in near and not (meaning and role is Role.WATER)):
+        layer = text.layer
+        meaning = known.get(layer)
+        is_water_layer = meaning is not None and meaning.role is Role.WATER
+        if layer in doubts or (layer in near and not is_water_layer):
             continue
-        is_undrawn_water = meaning is not None and meaning not in drawn and not is_annotation(meaning.name)
-        is_a_level = meaning not in drawn or bool(re.search(r"\d", text.content))
-        is_dry_there = not has_water(section, text.at) and is_a_level
-        if role is Role.WATER and (is_dry_there or (is_undrawn_water and not is_water_settled(section))):
-            example = () if section.of(Role.WATER) else (Setting(("water", "back"), 2.0),)
-            other = Alternative(say("doubt.with_water"), example, is_computable=False)
-        elif role is Role.LOAD and not conditions.loads:
-            other = Alternative(say("doubt.with_load"), (), is_computable=False)
-        else:
+        other = _reading_of_text(text, meaning, section)
+        if other is None:
             continue
         question = say("doubt.text_alone", layer=layer, text=text.excerpt)
         # Ignoring a layer that has lines elsewhere would lose those.
         dry = settled("text_alone", "left-out") if layer in near else ignoring([layer], section)
         doubts[layer] = Doubt("text_alone", question, text.at, (Alternative(say("doubt.left_out"), (dry,)), other))
     return list(doubts.values())
+
+
+def _reading_of_text(text: Text, meaning: roles.Meaning | None, section: Surroundings) -> Alternative | None:
+    """Returns the reading in which a text stands for water or a load, or None if the section lacks neither."""
+    role = meaning.role if meaning else role_suggested_by(text.layer)
+    if role is Role.WATER and _is_water_missing(text, meaning, section):
+        example = () if section.of(Role.WATER) else (Setting(("water", "back"), 2.0),)
+        return Alternative(say("doubt.with_water"), example, is_computable=False)
+    if role is Role.LOAD and not section.conditions.loads:
+        return Alternative(say("doubt.with_load"), (), is_computable=False)
+    return None
+
+
+def _is_water_missing(text: Text, meaning: roles.Meaning | None, section: Surroundings) -> bool:
+    """Says whether a text on a water layer gives a level on a dry side, or is all that its layer holds."""
+    has_line = meaning in section.drawn_meanings
+    is_a_level = not has_line or bool(re.search(r"\d", text.content))
+    if is_a_level and not has_water(section, text.at):
+        return True
+    is_undrawn = meaning is not None and not has_line and not is_annotation(meaning.name)
+    return is_undrawn and not is_water_settled(section)

@@ -1,11 +1,11 @@
-"""Scraps of ground or water line that lie far beyond the rest, and would otherwise be joined to it."""
+"""Finds scraps of ground or water line that lie far beyond the rest, and would otherwise be joined to it."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from importers.doubts.surroundings import Surroundings
 from importers.roles import Meaning
-from toolkit.model.drawing.entities import Curve
+from toolkit.model.drawing.entities import Curve, points_of
 from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
@@ -17,7 +17,7 @@ LEAST_GAP = 0.05  # of the width of the line before it
 
 @dataclass
 class _Stretch:
-    """Curves that leave no gap in x between them."""
+    """A stretch is curves that leave no gap in x between them."""
 
     left: float
     right: float
@@ -27,20 +27,26 @@ class _Stretch:
     def width(self) -> float:
         return self.right - self.left
 
+    def mirrored(self) -> "_Stretch":
+        return _Stretch(-self.right, -self.left, self.curves)
+
 
 @frozen
 class Scrap:
+    """A scrap is the curves of a surface that lie beyond a wide gap in it."""
+
     curves: tuple[Curve, ...]
     gap: float  # in the drawing's units
 
     @property
     def at(self) -> XY:
+        """The point where the scrap starts."""
         return self.curves[0].points[0]
 
 
 def scraps_among(curves: Sequence[Curve], meanings: Mapping[str, Meaning]) -> list[Scrap]:
     """Returns the stretches of each surface that are shorter than the gap which parts them from the rest."""
-    structure = [x for each in curves if meanings[each.layer].role in (Role.BODY, Role.PILE) for x, _ in each.points]
+    structure = [curve for curve in curves if meanings[curve.layer].role in (Role.BODY, Role.PILE)]
     surfaces: dict[Meaning, list[Curve]] = {}
     for curve in curves:
         if meanings[curve.layer].role in (Role.GROUND, Role.WATER):
@@ -48,14 +54,18 @@ def scraps_among(curves: Sequence[Curve], meanings: Mapping[str, Meaning]) -> li
     scraps = []
     for own in surfaces.values():
         stretches = _stretches(own)
-        if structure:
-            middle = (min(structure) + max(structure)) / 2
-        else:
-            widest = max(stretches, key=lambda each: each.width)
-            middle = (widest.left + widest.right) / 2
+        middle = _middle(structure, stretches)
         scraps += _beyond([each for each in stretches if each.right > middle])
-        scraps += _beyond([_Stretch(-e.right, -e.left, e.curves) for e in reversed(stretches) if e.left < middle])
+        scraps += _beyond([each.mirrored() for each in reversed(stretches) if each.left < middle])
     return scraps
+
+
+def _middle(structure: Sequence[Curve], stretches: Sequence[_Stretch]) -> float:
+    """Returns the x of the structure's middle, or of the widest stretch's if there is no structure."""
+    if xs := [x for x, _ in points_of(structure)]:
+        return (min(xs) + max(xs)) / 2
+    widest = max(stretches, key=lambda each: each.width)
+    return (widest.left + widest.right) / 2
 
 
 def _stretches(curves: Sequence[Curve]) -> list[_Stretch]:
@@ -75,12 +85,15 @@ def _beyond(stretches: Sequence[_Stretch]) -> list[Scrap]:
     for count in range(1, len(stretches)):
         kept, rest = stretches[:count], stretches[count:]
         gap = rest[0].left - kept[-1].right
-        if gap > max(sum(each.width for each in rest), LEAST_GAP * (kept[-1].right - kept[0].left), kept[-1].width / 4):
+        width_beyond = sum(each.width for each in rest)
+        width_before = kept[-1].right - kept[0].left
+        if gap > max(width_beyond, LEAST_GAP * width_before, kept[-1].width / 4):
             return [Scrap(tuple(curve for each in rest for curve in each.curves), gap)]
     return []
 
 
 def scrap_doubt(scraps: Sequence[Scrap], section: Surroundings) -> Doubt:
+    """Returns the doubt whether scraps are left out or joined to the rest. It names the first of them."""
     scrap = scraps[0]
     gap = scrap.gap * section.scale.metres_per_unit
     question = say("doubt.scrap", layer=scrap.curves[0].layer, at=section.describe(scrap.at), gap=gap)

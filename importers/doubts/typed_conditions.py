@@ -16,10 +16,9 @@ _LIKE_CASE = re.compile(r"cases|csae|caes|acse|case[ _]?\d+|設計条件\d+")
 
 def typed_condition_doubts(section: Surroundings) -> list[Doubt]:
     """Returns a doubt for the first such text, as in a block that is inserted on CASE."""
-    patterns, drawing = section.conditions.layers, section.drawing
-    known = roles.meanings(drawing.layers, patterns)
-    unread = {layer for layer in drawing.layers if layer not in known or known[layer].role is not Role.CASE}
-    unread = {layer for layer in unread - drawing.hidden_layers if not roles.is_ignored(layer, patterns)}
+    drawing = section.drawing
+    read = roles.layers_with(roles.meanings(drawing.layers, section.conditions.layers), Role.CASE)
+    unread = {layer for layer in drawing.layers if layer not in read and not section.is_left_out(layer)}
     text = next((each for each in drawing.texts if each.layer in unread and _is_conditions(each)), None)
     if text is None:
         return _in_paper_space(section)
@@ -32,9 +31,11 @@ def typed_condition_doubts(section: Surroundings) -> list[Doubt]:
 
 
 def _in_paper_space(section: Surroundings) -> list[Doubt]:
+    """Returns a doubt for the first text of conditions that lies in a layout, where nothing is read."""
     texts = [each for each in section.drawing.paper_texts if "=" in each.content]
     known = roles.meanings({each.layer for each in texts}, section.conditions.layers)
-    text = next((each for each in texts if each.layer in known and known[each.layer].role is Role.CASE), None)
+    of_conditions = roles.layers_with(known, Role.CASE)
+    text = next((each for each in texts if each.layer in of_conditions), None)
     if text is None:
         return []
     readings = (

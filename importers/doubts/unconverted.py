@@ -1,4 +1,4 @@
-"""Doubts about what a file holds near the section and could not be read."""
+"""Doubts what a file holds near the section and could not be read."""
 
 from collections.abc import Collection
 
@@ -6,6 +6,7 @@ from importers import roles
 from importers.doubts.surroundings import Surroundings
 from importers.losses import kinds_of
 from toolkit.model.drawing.entities import Unread, overlap
+from toolkit.model.geometry import XY, Box
 from toolkit.model.result.doubts import Alternative, Doubt, settled
 from toolkit.model.wording.messages import listed, say
 
@@ -35,6 +36,13 @@ def unconverted_doubts(section: Surroundings, left_out: Collection[str]) -> list
         Alternative(say("doubt.a_part"), (), is_computable=False),
     )
     at = section.middle
-    if bounds := found[0].bounds:  # its point that is nearest to the structure
-        at = min(max(at[0], bounds[0]), bounds[2]), min(max(at[1], bounds[1]), bounds[3])
+    if bounds := found[0].bounds:
+        at = _nearest_in(bounds, at)
     return [Doubt("unconverted", question, at, readings)]
+
+
+def _nearest_in(box: Box, point: XY) -> XY:
+    """Returns the point of a box that is nearest to another point."""
+    left, bottom, right, top = box
+    x, y = point
+    return min(max(x, left), right), min(max(y, bottom), top)

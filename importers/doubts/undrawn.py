@@ -1,4 +1,4 @@
-"""Doubts about something that the conditions speak of and that is nowhere drawn, where a nameless line could be it."""
+"""Doubts something that the conditions speak of and that is nowhere drawn, where a nameless line could be it."""
 
 from collections.abc import Container, Mapping, Sequence
 
@@ -24,19 +24,28 @@ def undrawn_doubts(section: Surroundings, idle: Mapping[str, Sequence[Curve]], a
     `idle` has the lines near the section that have no role, by layer.
     """
     doubts = []
-    for key in (each for each in _undrawn(section) if each not in asked):
-        found = {layer: _surfaces(key, curves, section) for layer, curves in idle.items() if not is_annotation(layer)}
-        layers = [layer for layer, curves in found.items() if curves]
-        if not layers:
+    for key in _undrawn(section):
+        if key in asked:
             continue
-        readings = [Alternative(say("doubt.left_out"), (ignoring(layers, section),))]
-        for layer in layers[:MOST_READINGS]:
-            other = as_role(key, layer, found[layer], section)
-            readings.append(Alternative(say("doubt.of_layer", layer=layer, meaning=other.meaning), other.settings))
-        question = say("doubt.undrawn_water" if key == "water" else "doubt.undrawn", key=key, layers=listed(layers))
-        at = place_on(found[layers[0]], section)
-        doubts.append(Doubt("undrawn", question, at, tuple(readings), stops_ok=len(layers) > MOST_READINGS))
+        found = {}
+        for layer, curves in idle.items():
+            if not is_annotation(layer) and (surfaces := _surfaces(key, curves, section)):
+                found[layer] = surfaces
+        if found:
+            doubts.append(_doubt(key, found, section))
     return doubts
+
+
+def _doubt(key: str, found: Mapping[str, Sequence[Curve]], section: Surroundings) -> Doubt:
+    """Returns the doubt whether the lines that were found on some layers have the role of a key."""
+    layers = list(found)
+    readings = [Alternative(say("doubt.left_out"), (ignoring(layers, section),))]
+    for layer in layers[:MOST_READINGS]:
+        other = as_role(key, layer, found[layer], section)
+        readings.append(Alternative(say("doubt.of_layer", layer=layer, meaning=other.meaning), other.settings))
+    question = say("doubt.undrawn_water" if key == "water" else "doubt.undrawn", key=key, layers=listed(layers))
+    at = place_on(found[layers[0]], section)
+    return Doubt("undrawn", question, at, tuple(readings), stops_ok=len(layers) > MOST_READINGS)
 
 
 def undrawn_soils(section: Surroundings) -> list[str]:
@@ -46,6 +55,7 @@ def undrawn_soils(section: Surroundings) -> list[str]:
 
 
 def _undrawn(section: Surroundings) -> list[str]:
+    """Returns the keys of `[layers]` for what the conditions speak of and no line gives."""
     conditions = section.conditions
     keys = [f"soil-{name}" for name in undrawn_soils(section)]
     has_wet_soil = any(soil.saturated_unit_weight or soil.submerged_unit_weight for soil in conditions.soils.values())
@@ -57,16 +67,17 @@ def _undrawn(section: Surroundings) -> list[str]:
 
 def _surfaces(key: str, curves: Sequence[Curve], section: Surroundings) -> list[Curve]:
     """Returns the curves that are long, flat, beside the structure and at a level that suits the role."""
-    (left, bottom), (right, top) = section.corners.min(axis=0), section.corners.max(axis=0)
-    lowest = bottom if key == "water" else bottom - (top - bottom)
-    highest = top - BELOW_GROUND * (top - bottom)
-    found = []
-    for curve in curves:
+    left, bottom, right, top = section.box(0.0, 0.0)
+    height = top - bottom
+    lowest = bottom if key == "water" else bottom - height
+    highest = top - BELOW_GROUND * height
+
+    def could_be_surface(curve: Curve) -> bool:
         xs, ys = np.array(curve.points).T
         width = float(np.ptp(xs))
-        is_surface = width > LEAST_WIDTH * section.size and np.ptp(ys) < FLATTEST_SHARE * width
-        is_beside = xs.min() < right + (top - bottom) / 4 and xs.max() > left - (top - bottom) / 4
+        is_long_and_flat = width > LEAST_WIDTH * section.size and np.ptp(ys) < FLATTEST_SHARE * width
+        is_beside = xs.min() < right + height / 4 and xs.max() > left - height / 4
         is_beyond = section.sizes.is_ground or xs.min() < left - width / 4 or xs.max() > right + width / 4
-        if is_surface and is_beside and is_beyond and lowest < ys.mean() < highest:
-            found.append(curve)
-    return found
+        return bool(is_long_and_flat and is_beside and is_beyond and lowest < ys.mean() < highest)
+
+    return list(filter(could_be_surface, curves))

@@ -1,4 +1,4 @@
-"""Doubts about a drawing's unit and scale, from its dimensions, the height of its text and its size."""
+"""Doubts a drawing's unit and scale, from its dimensions, the height of its text and its size."""
 
 import math
 from collections.abc import Sequence
@@ -21,27 +21,34 @@ TEXT_IN_CM = 10.0, 45.0  # units: 2.5 mm high at 1:50 to 1:150 in cm, and too sm
 
 
 def unit_doubts(section: Surroundings) -> list[Doubt]:
-    """Dimensions speak first; the size and the text are asked only where those leave the unit open."""
-    conditions, entities, figures = section.conditions, dimensions_of(section), figures_of(section)
+    """Returns the doubt about a section's unit or scale, if there is one.
+
+    Dimensions speak first; the size and the text are asked only where those leave the unit open.
+    """
+    entities = dimensions_of(section)
+    figures = figures_of(section)
     doubt = _doubt_of(entities, section, are_sure=True) or _doubt_of(figures, section, are_sure=False)
-    if doubt and conditions.scale != 1:  # which says in so many words that the drawing is at full size
+    if doubt and section.conditions.scale != 1:  # which says in so many words that the drawing is at full size
         return [doubt]
-    if conditions.units or conditions.scale or section.drawing.is_full_size:
-        return []
-    if any(_confirms(each, section) for each in (*entities, *figures)):
+    if _is_unit_stated(section) or any(_confirms(each, section) for each in (*entities, *figures)):
         return []
     return _doubts_by_size(section, [each.text_height for each in entities if each.text_height])
 
 
+def _is_unit_stated(section: Surroundings) -> bool:
+    """Says whether the conditions, or the scales that the file itself states, give the unit."""
+    return bool(section.conditions.units or section.conditions.scale or section.drawing.is_full_size)
+
+
 def is_small(section: Surroundings) -> bool:
     """Says whether a section that is read in mm, on no one's word, is under a metre across."""
-    is_sure = section.conditions.units or section.conditions.scale or section.drawing.is_full_size
-    return not is_sure and section.scale.units == "mm" and section.size < 1000
+    return not _is_unit_stated(section) and section.scale.units == "mm" and section.size < 1000
 
 
 def _reads_true(dimension: Dimension, metres_per_unit: float, units: Sequence[str]) -> bool:
     """Says whether a dimension's figure, in one of the units, is its length at that scale."""
-    last_digit = 10.0 ** -len(f"{dimension.figure:.6f}".rstrip("0").partition(".")[2])
+    _, _, decimals = f"{dimension.figure:.6f}".rstrip("0").partition(".")
+    last_digit = 10.0 ** -len(decimals)
     for name in [dimension.unit] if dimension.unit else units:
         length = dimension.length * metres_per_unit / METRES_PER[name]
         if abs(length - dimension.figure) <= max(AGREES * length, min(last_digit / 2, 0.1 * length)):
@@ -55,11 +62,15 @@ def _is_as_measured(dimension: Dimension) -> bool:
 
 
 def _confirms(dimension: Dimension, section: Surroundings) -> bool:
+    """Says whether a dimension shows that the scale which was taken is right."""
     return not _is_as_measured(dimension) and _reads_true(dimension, section.scale.metres_per_unit, ["mm", "m"])
 
 
 def _agrees(dimension: Dimension, section: Surroundings) -> bool:
-    """A figure in cm is believed only under a sure unit, since a sheet at 1:100 that is read in m gives the same."""
+    """Says whether a dimension could be true at the scale that was taken.
+
+    A figure in cm is believed only under a sure unit, since a sheet at 1:100 that is read in m gives the same.
+    """
     units = ["mm", "m", section.scale.units]
     if section.scale.units in ("in", "ft"):
         units += ["in", "ft"]
@@ -69,20 +80,35 @@ def _agrees(dimension: Dimension, section: Surroundings) -> bool:
 
 
 def _doubt_of(dimensions: Sequence[Dimension], section: Surroundings, are_sure: bool) -> Doubt | None:
-    """Plain figures may be anything, so it takes two of different lengths, and most of them, to raise a doubt."""
-    wrong = sorted((each for each in dimensions if not _agrees(each, section)), key=lambda each: -each.length)
+    """Returns a doubt about the longest dimension that disagrees with the drawing.
+
+    Plain figures may be anything, so it takes two of different lengths, and most of them, to raise a doubt.
+    """
+    wrong = [each for each in dimensions if not _agrees(each, section)]
     if not wrong:
         return None
-    shown = wrong[0]
-    fitting = _scale_that_fits(shown, section)
-    alike = [each for each in dimensions if fitting and _reads_true(each, fitting, ["mm", "m"])]
+    longest = max(wrong, key=lambda each: each.length)
+    fitting = _scale_that_fits(longest, section)
+    alike = _true_at(fitting, dimensions)
     is_rescaled = 2 * len(alike) > len(dimensions)
     if not are_sure and not (is_rescaled and len({each.figure for each in alike}) > 1):
         return None
+    return _dimension_doubt(longest, fitting if is_rescaled else None, section)
+
+
+def _true_at(metres_per_unit: float | None, dimensions: Sequence[Dimension]) -> list[Dimension]:
+    """Returns the dimensions that are true in mm or m at a scale, if there is one."""
+    if not metres_per_unit:
+        return []
+    return [each for each in dimensions if _reads_true(each, metres_per_unit, ["mm", "m"])]
+
+
+def _dimension_doubt(shown: Dimension, rescaled: float | None, section: Surroundings) -> Doubt:
+    """Returns the doubt between the drawing and a dimension. `rescaled` is the scale that suits most dimensions."""
     metres = section.scale.metres_per_unit
     taken = Alternative(say("doubt.as_drawn", size=section.size * metres), (settled("dimensions", "overruled"),))
-    if fitting and is_rescaled:
-        other = Alternative(say("doubt.as_dimensioned", size=section.size * fitting), _settings(fitting, section))
+    if rescaled:
+        other = Alternative(say("doubt.as_dimensioned", size=section.size * rescaled), _settings(rescaled, section))
     else:
         other = Alternative(say("doubt.redrawn"), (), is_computable=False)
     at = between(shown.start, shown.end, 0.5)
@@ -98,6 +124,7 @@ def _scale_that_fits(dimension: Dimension, section: Surroundings) -> float | Non
 
 
 def _settings(metres_per_unit: float, section: Surroundings) -> tuple[Setting, ...]:
+    """Returns the lines of conditions that give a scale: a unit, a paper scale, or both."""
     conditions = section.conditions
     for name, metres in METRES_PER.items():
         if conditions.scale is None and math.isclose(metres, metres_per_unit, rel_tol=1e-3):
@@ -112,10 +139,12 @@ def _settings(metres_per_unit: float, section: Surroundings) -> tuple[Setting, .
 def _looks_metric(section: Surroundings) -> bool:
     """Says whether a section in feet is very small, or is drawn in tenths, which are no whole inches."""
     lengths = section.corners - section.corners.min(axis=0)
-    is_in_tenths, is_in_inches = (
-        np.allclose(lengths * parts, np.round(lengths * parts), 0, 1e-3) for parts in (20, 12)
-    )
-    return section.size * METRES_PER["ft"] < 2 * section.sizes.usual[0] or (is_in_tenths and not is_in_inches)
+    is_very_small = section.size * METRES_PER["ft"] < 2 * section.sizes.usual[0]
+    return is_very_small or (_are_whole(lengths * 20) and not _are_whole(lengths * 12))
+
+
+def _are_whole(figures: np.ndarray) -> bool:
+    return bool(np.allclose(figures, np.round(figures), rtol=0, atol=1e-3))
 
 
 def _doubts_by_size(section: Surroundings, heights: Sequence[float]) -> list[Doubt]:
@@ -139,18 +168,25 @@ def _doubts_by_size(section: Surroundings, heights: Sequence[float]) -> list[Dou
 
 def _rival_units(section: Surroundings, text: float) -> tuple[str, list[str]]:
     """Returns the question, and the units that fit as well as the one taken. `text` is the usual text's height."""
-    size, sizes, taken = section.size, section.sizes, section.scale.units
-    known = dict.fromkeys(("mm", "cm", "m", header_unit(section.drawing.metres_per_unit) or "m"))
-    usual = [name for name in known if name != taken and sizes.is_usual(size * METRES_PER[name])]
-    if not sizes.is_usual(size * METRES_PER[taken]):
+    taken = section.scale.units
+    usual = _other_usual_units(section)
+    if not section.sizes.is_usual(section.size * METRES_PER[taken]):
         is_cleared = is_small(section) and text >= ORDINARY_TEXT
         return "doubt.units_size", [] if is_cleared else usual
     if taken == "mm":
-        is_text_in_cm = TEXT_IN_CM[0] <= text < TEXT_IN_CM[1]
-        return "doubt.units_text", ["cm"] if is_text_in_cm and "cm" in usual else []
+        could_be_cm = "cm" in usual and TEXT_IN_CM[0] <= text < TEXT_IN_CM[1]
+        return "doubt.units_text", ["cm"] if could_be_cm else []
     if taken == "ft":
-        return "doubt.units_feet", ["m"] if "m" in usual and _looks_metric(section) else []
+        could_be_metres = "m" in usual and _looks_metric(section)
+        return "doubt.units_feet", ["m"] if could_be_metres else []
     return "doubt.units_header", _rivals_of_inches(section, usual)
+
+
+def _other_usual_units(section: Surroundings) -> list[str]:
+    """Returns the other units, metric or the header's, in which the structure has a usual size."""
+    known = dict.fromkeys(("mm", "cm", "m", header_unit(section.drawing.metres_per_unit) or "m"))
+    others = [name for name in known if name != section.scale.units]
+    return [name for name in others if section.sizes.is_usual(section.size * METRES_PER[name])]
 
 
 def _rivals_of_inches(section: Surroundings, usual: Sequence[str]) -> list[str]:

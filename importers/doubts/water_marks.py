@@ -1,4 +1,4 @@
-"""A text that names a water level, on a side of the section that has no water."""
+"""Doubts a text that names a water level, on a side of the section that has no water."""
 
 import re
 
@@ -21,17 +21,9 @@ _WATER_MARK = re.compile(r"水位|(?<![a-z])([dghlmnr]\.?)?w\.?l\b|water (level|
 
 def water_marks(section: Surroundings) -> tuple[list[Doubt], list[Message]]:
     """Returns a doubt for the highest mark that stands on a line, or else a warning of the first mark."""
-    patterns = section.conditions.layers
-    known = roles.meanings(section.drawing.layers, patterns)
-    marks = [
-        text
-        for text in section.texts_in(section.reach)
-        if _WATER_MARK.search(fold(text.content))
-        and not has_water(section, text.at)
-        and not (
-            text.layer in known or text.layer in section.drawing.hidden_layers or roles.is_ignored(text.layer, patterns)
-        )
-    ]
+    marks = _marks_on_a_dry_side(section)
+    if not marks:
+        return [], []
     pointed = section.conditions.points_of("water") if "water" in section.conditions.select else []
     for text in sorted(marks, key=lambda each: -each.at[1]):
         if point := _line_under(text, section):
@@ -41,12 +33,21 @@ def water_marks(section: Surroundings) -> tuple[list[Doubt], list[Message]]:
             )
             question = say("doubt.water_mark", text=text.excerpt, at=section.describe(text.at))
             return [Doubt("water_mark", question, point, readings)], []
-    return [], [say("warning.water_mark", text=text.excerpt, at=section.describe(text.at)) for text in marks[:1]]
+    return [], [say("warning.water_mark", text=marks[0].excerpt, at=section.describe(marks[0].at))]
+
+
+def _marks_on_a_dry_side(section: Surroundings) -> list[Text]:
+    """Returns the texts, on layers with no role, that name a water level where the section has none."""
+    known = roles.meanings(section.drawing.layers, section.conditions.layers)
+    marks = [text for text in section.texts_in(section.reach) if _WATER_MARK.search(fold(text.content))]
+    marks = [text for text in marks if text.layer not in known and not section.is_left_out(text.layer)]
+    return [text for text in marks if not has_water(section, text.at)]
 
 
 def _line_under(text: Text, section: Surroundings) -> XY | None:
     """Returns a point on the longest level line that runs just under a text and has no role."""
-    (x, y), height = text.at, text.height
+    x, y = text.at
+    height = text.height
     box = x - 2 * height, y - UNDER * height, x + (text_width(text.content) + 2) * height, y + height / 2
     drawn = shapely.MultiLineString([curve.points for curve in section.curves])
     found = []

@@ -1,4 +1,4 @@
-"""Which lines on the layers that have a role still count, once a body is selected."""
+"""Decides which lines on the layers that have a role still count, once a body is selected."""
 
 from collections.abc import Mapping, Sequence
 
@@ -9,41 +9,61 @@ from shapely import LineString
 from importers import roles
 from importers.doubts.surroundings import ABOVE, BESIDE
 from importers.picking import its_own
-from toolkit.model.drawing.entities import Curve, Drawing
+from toolkit.model.drawing.entities import Curve, Drawing, layers_of
 from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import TOUCH
 from toolkit.model.wording.messages import Message, listed, say
 
 NEXT_TO = 1.0  # m: a line this near to one that counts counts too, as a load does on the ground
 
+_ANYWHERE = (Role.FRAME, Role.CASE, Role.BOX)  # which count however far from the body they are
+
 
 def beside_selection(
     drawing: Drawing, meanings: Mapping[str, roles.Meaning], selected: Sequence[Curve], metres_per_unit: float
 ) -> tuple[list[Curve], list[Message]]:
     """Returns the drawing's curves, less those with a role that give way to a selected body or belong to another."""
-    selected_roles = {curve: roles.meanings([curve.layer], {})[curve.layer].role for curve in selected}
-    outline = [curve for curve, role in selected_roles.items() if role is Role.BODY]
+    selected_meanings = roles.meanings(layers_of(selected), {})
+    outline = [curve for curve in selected if selected_meanings[curve.layer].role is Role.BODY]
     if not outline:
         return list(drawing.curves), []
-    in_faces = {Role.BODY, Role.BOX}.intersection(selected_roles.values())
-    anywhere = (Role.FRAME, Role.CASE, Role.BOX)
-    drawn = [curve for curve in drawing.on(meanings) if curve.is_finite]
-    replaced = {curve for curve in drawn if meanings[curve.layer].role in in_faces}
-    placed = [curve for curve in drawn if curve not in replaced and meanings[curve.layer].role not in anywhere]
+    replaced, placed = _replaced_and_placed(drawing, meanings, selected_meanings)
 
     body = shapely.MultiLineString([curve.points for curve in outline]).convex_hull
     skin = body.buffer(10 * TOUCH / metres_per_unit)
-    others = [curve for curve in drawn if curve in replaced and not skin.covers(LineString(curve.points))]
+    others = [curve for curve in replaced if not skin.covers(LineString(curve.points))]
     near = its_own(_within_reach(placed, body, NEXT_TO / metres_per_unit), outline, others, TOUCH / metres_per_unit)
     far = set(placed) - set(near)
 
+    gone = {*replaced, *far}
+    kept = [curve for curve in drawing.curves if curve.layer not in meanings or curve not in gone]
+    return kept, _warnings(others, far)
+
+
+def _replaced_and_placed(
+    drawing: Drawing, meanings: Mapping[str, roles.Meaning], selected: Mapping[str, roles.Meaning]
+) -> tuple[list[Curve], list[Curve]]:
+    """Returns the curves that selected faces take the place of, and those that count only near the body."""
+    in_faces = {Role.BODY, Role.BOX} & {meaning.role for meaning in selected.values()}
+    replaced, placed = [], []
+    for curve in drawing.on(meanings):
+        role = meanings[curve.layer].role
+        if not curve.is_finite:
+            continue
+        if role in in_faces:
+            replaced.append(curve)
+        elif role not in _ANYWHERE:
+            placed.append(curve)
+    return replaced, placed
+
+
+def _warnings(other_bodies: Sequence[Curve], far: set[Curve]) -> list[Message]:
     warnings = []
-    if others:
-        warnings.append(say("warning.select_replaces", layers=listed(sorted({curve.layer for curve in others}))))
+    if other_bodies:
+        warnings.append(say("warning.select_replaces", layers=listed(layers_of(other_bodies))))
     if far:
-        warnings.append(say("warning.select_far", layers=listed(sorted({curve.layer for curve in far}))))
-    gone = replaced | far
-    return [curve for curve in drawing.curves if curve.layer not in meanings or curve not in gone], warnings
+        warnings.append(say("warning.select_far", layers=listed(layers_of(far))))
+    return warnings
 
 
 def _within_reach(curves: Sequence[Curve], body: shapely.Geometry, next_to: float) -> list[Curve]:

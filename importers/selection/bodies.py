@@ -1,4 +1,4 @@
-"""The regions that the points of one key select, and the doubts about them."""
+"""Finds the regions that the points of one key select, and the doubts about them."""
 
 import math
 from collections.abc import Sequence
@@ -32,6 +32,7 @@ class Bodies:
 
     @property
     def placement(self) -> Placement:
+        """Where the faces lie in the drawing."""
         return self.faces.placement
 
     def region(self, key: str, places: Sequence[XY]) -> BaseGeometry:
@@ -58,11 +59,7 @@ class Bodies:
     def doubt_the_rest(self, key: str, places: Sequence[XY], others: Sequence[str]) -> None:
         """Doubts that a key's faces are the whole body. Those of the `others` keys are part of it too."""
         faces = [face for each in (key, *others) for face in self.selected[each]]
-        placement = self.placement
-        notes = [
-            Note(text.content, placement.from_drawing(text.at), text.height * placement.metres_per_unit)
-            for text in self.faces.visible.texts
-        ]
+        notes = [Note.of(text, self.placement) for text in self.faces.visible.texts]
         rest = cut_off(faces, self.faces.around(shapely.MultiPolygon(faces).bounds), notes)
         if not rest:
             return
@@ -76,9 +73,11 @@ class Bodies:
         self.doubts.append(Doubt("face_divided", question, points[0], readings))
 
     def _doubt_leak(self, key: str, point: Point, face: Polygon, leak: Leak) -> None:
+        """Doubts that a gap in the lines about a face is meant, and refuses one that makes the face far larger."""
         if face.area >= FAR_LARGER * leak.closed.area:
             raise self.faces.open_at("select_leaks", key, point, leak.gap)
-        middle, width = vertices(leak.gap.centroid)[0], leak.gap.length
+        middle = vertices(leak.gap.centroid)[0]
+        width = leak.gap.length
         closing = Setting(("gap",), f"{min(math.ceil(1e3 * width + 0.01), 1e3 * WIDEST_CLOSABLE):g} mm")
         readings = (
             Alternative(say("doubt.gap_open", area=face.area), (settled("face_gap", "open"),)),
@@ -88,6 +87,7 @@ class Bodies:
         self.doubts.append(Doubt("face_gap", question, self.placement.to_drawing(middle), readings))
 
     def _doubt_border(self, key: str, face: Polygon, place: XY) -> None:
+        """Doubts that a face which looks like the paper about a drawing is the body."""
         left, bottom, right, top = face.bounds
         readings = (
             Alternative(say("doubt.as_selected"), (settled("face_border", "as-selected"),)),
@@ -97,6 +97,7 @@ class Bodies:
         self.doubts.append(Doubt("face_border", question, place, readings))
 
     def _say_repairs(self, key: str, face: Polygon, network: Network) -> None:
+        """Warns of the gaps, hatching and specks that were passed over in a face."""
         name = SELECTED + key
         gaps = [gap for gap in network.joined.gaps if gap[0] > WORTH_SAYING]
         gaps = [gap for gap in gaps if face.boundary.distance(Point(gap[1])) < TOUCH]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -16,6 +17,7 @@ from importers.selection.neighbours import cut_off, is_border, without_specks
 from importers.selection.network import Network, in_metres
 from importers.selection.visible import VisibleLines
 from importers.wall_shapes import wall_kind
+from toolkit.model.drawing.entities import Curve, layers_of
 from toolkit.model.drawing.inventory import Face
 from toolkit.model.drawing.lettering import text_width
 from toolkit.model.drawing.section import Placement
@@ -37,24 +39,36 @@ def candidate_faces(visible: VisibleLines, metres_per_unit: float, gap: float) -
         return []
     placement = Placement(curves[0].points[0], metres_per_unit)
     network = Network(enclosing(in_metres(curves, placement), gap), gap)
-    notes = [
-        Note(text.one_line, placement.from_drawing(text.at), text.height * metres_per_unit)
-        for text in visible.texts
-        if text.content.strip()
-    ]
+    notes = [replace(Note.of(text, placement), text=text.one_line) for text in visible.texts if text.content.strip()]
     places = STRtree([_middle_of(note) for note in notes])
+    faces = _likely_faces(network, _lines_of_notes(curves, placement), places)
+    return _described(faces, network, notes, places, placement)
+
+
+def _lines_of_notes(curves: Sequence[Curve], placement: Placement) -> STRtree:
+    """Returns the lines on layers for dimensions, text and symbols, in metres."""
+    layers = {layer for layer in layers_of(curves) if is_annotation(layer)}
+    return STRtree(in_metres([curve for curve in curves if curve.layer in layers], placement))
+
+
+def _likely_faces(network: Network, notation: STRtree, places: STRtree) -> list[Polygon]:
+    """Returns the faces that are no sliver, border, table or note, likeliest first. `places` are those of texts."""
     faces = [without_specks(face) for face in network.faces if _is_solid_enough(face)]
     faces = _without_tables([face for face in faces if not is_border(face, network)], places)
-    of_notes = {layer for layer in {curve.layer for curve in curves} if is_annotation(layer)}
-    notation = STRtree(in_metres([curve for curve in curves if curve.layer in of_notes], placement))
     faces = [face for face in faces if not _is_notation(face, notation, places)]
-    faces.sort(key=lambda face: (wall_kind(face) is None, _is_plain(face), -round(face.area, 6), face.bounds))
+    return sorted(faces, key=lambda face: (wall_kind(face) is None, _is_plain(face), -round(face.area, 6), face.bounds))
 
-    tree, offset = STRtree(faces), np.array(placement.origin) * metres_per_unit
-    found, figures = [], [note for note in notes if figure_in(note.text)]
+
+def _described(
+    faces: Sequence[Polygon], network: Network, notes: Sequence[Note], places: STRtree, placement: Placement
+) -> list[Face]:
+    """Returns the faces numbered, each with its title, its neighbours and the rest of its body."""
+    tree = STRtree(faces)
+    offset = np.array(placement.origin) * placement.metres_per_unit
+    figures = [note for note in notes if figure_in(note.text)]
+    found = []
     for index, face in enumerate(faces):
-        near = [each for each in sorted(tree.query(face, "dwithin", TOUCH).tolist()) if each != index]
-        touching = [each for each in near if (faces[each].boundary & face.buffer(TOUCH)).length > 10 * TOUCH]
+        touching = _sharing_an_edge(index, tree)
         rest = cut_off([face], network, figures) if touching and index < MOST_JOINED else []
         whole = joined([face, *rest])
         found.append(
@@ -71,7 +85,15 @@ def candidate_faces(visible: VisibleLines, metres_per_unit: float, gap: float) -
     return found
 
 
+def _sharing_an_edge(index: int, faces: STRtree) -> list[int]:
+    """Returns the indices of the faces that share an edge with one."""
+    face = faces.geometries[index]
+    near = [each for each in sorted(faces.query(face, "dwithin", TOUCH).tolist()) if each != index]
+    return [each for each in near if (faces.geometries[each].boundary & face.buffer(TOUCH)).length > 10 * TOUCH]
+
+
 def _is_solid_enough(face: Polygon) -> bool:
+    """Says whether a face has the area, size and thickness that a structure could have."""
     left, bottom, right, top = face.bounds
     if face.area < LEAST_AREA or max(right - left, top - bottom) > PLAUSIBLE[1]:
         return False

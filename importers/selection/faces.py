@@ -24,17 +24,19 @@ FAR_LARGER = 3.0  # times: a face that grows so much through a gap has run out i
 
 @frozen
 class Leak:
-    """A gap through which a face runs on into another."""
+    """A leak is a gap through which a face runs on into another."""
 
     gap: LineString
     closed: Polygon  # the face as it would be without the gap
 
 
 class Faces:
-    """The faces of a drawing, in metres about the placement's origin."""
+    """Finds the faces of a drawing, in metres about the placement's origin."""
 
     def __init__(self, visible: VisibleLines, placement: Placement, gap: float) -> None:
-        self.visible, self.placement, self.gap = visible, placement, gap
+        self.visible = visible
+        self.placement = placement
+        self.gap = gap
         self._last: tuple[BaseGeometry, Network] | None = None
 
     def at(self, key: str, place: XY) -> tuple[Polygon, Network]:
@@ -66,12 +68,14 @@ class Faces:
             face = network.face_at(point)
             if face and window.covers(face):
                 return face, network
-        reach, count = FIRST_REACH, -1
+        reach = FIRST_REACH
+        lines_read = None
         while True:
             window = point.buffer(reach).envelope
-            count, before = self.visible.count_in(self._in_drawing(window)), count
-            if count != before:
+            count = self.visible.count_in(self._in_drawing(window))
+            if count != lines_read:
                 network = self._network(window)
+                lines_read = count
             face = network.face_at(point)
             if face and window.covers(face):
                 self._last = window, network
@@ -88,7 +92,10 @@ class Faces:
         return self.placement.box_in_drawing(window.bounds)
 
     def _hatch_at(self, point: Point) -> Polygon | None:
-        """A hatch serves where it has no outline. Its islands are loops of the same entity."""
+        """Returns the smallest hatched region about a point.
+
+        A hatch serves where it has no outline. Its islands are loops of the same entity.
+        """
         fills = self.visible.fills_in(self._in_drawing(point.buffer(LAST_REACH)))
         loops: dict[str, list[LineString]] = {}
         for fill, line in zip(fills, in_metres(fills, self.placement), strict=True):
@@ -101,24 +108,33 @@ class Faces:
     def _no_face(self, key: str, point: Point, network: Network) -> InputError:
         """Names the nearest of the gaps whose closing would give a face, or else the nearest gap of all."""
         bridges = network.bridges_near(point)
-        closing: list[LineString] = []
-        for widest in sorted({math.ceil(math.log2(each.line.length)) for each in bridges}):
-            narrow = [each for each in bridges if each.line.length <= 2.0**widest]
-            if face := network.face_at(point, narrow):
-                closing = _on_boundary(narrow, face)
-                break
-        # Failing those, a gap means something only in a line that is long enough to go round the point.
-        long_enough = (each for each in bridges if each.loose_length > 2 * point.distance(each.line))
-        gaps = closing or [each.line for each in long_enough if each.line.length < NEARLY_CLOSED * each.loose_length]
-        at = self.placement.describe(vertices(point)[0])
+        gaps = _closing_a_face(bridges, point, network)
+        if not gaps:  # then a gap means something only in a line that is long enough to go round the point
+            long_enough = (each for each in bridges if each.loose_length > 2 * point.distance(each.line))
+            gaps = [each.line for each in long_enough if _is_short(each)]
         if not gaps:
-            return refuse("select_misses", key=key, at=at)
+            return refuse("select_misses", key=key, at=self.placement.describe(vertices(point)[0]))
         return self.open_at("select_open", key, point, min(gaps, key=point.distance))
 
     def open_at(self, code: str, key: str, point: Point, gap: LineString) -> InputError:
+        """Returns the refusal of a point whose face is open at a gap."""
         start, end = map(self.placement.describe, vertices(gap))
         at = str(self.placement.describe(vertices(point)[0]))  # as plain text, so that only the gap is ringed
         return refuse(code, key=key, at=at, start=start, end=end, gap=1e3 * gap.length)
+
+
+def _closing_a_face(bridges: Sequence[Bridge], point: Point, network: Network) -> list[LineString]:
+    """Returns the bridges that would close a face about a point. Narrow ones are tried first, in steps of two."""
+    for power in sorted({math.ceil(math.log2(each.line.length)) for each in bridges}):
+        narrow = [each for each in bridges if each.line.length <= 2.0**power]
+        if face := network.face_at(point, narrow):
+            return _on_boundary(narrow, face)
+    return []
+
+
+def _is_short(bridge: Bridge) -> bool:
+    """Says whether a gap is so short for its line that the line was meant as an outline."""
+    return bridge.line.length < NEARLY_CLOSED * bridge.loose_length
 
 
 def leak_of(face: Polygon, point: Point, network: Network) -> Leak | None:
@@ -126,9 +142,7 @@ def leak_of(face: Polygon, point: Point, network: Network) -> Leak | None:
 
     A wide gap counts only if the face runs far beyond it, since bars and notes end near an outline too.
     """
-    bridges = [
-        each for each in network.bridges_near(point, face) if each.line.length < NEARLY_CLOSED * each.loose_length
-    ]
+    bridges = [each for each in network.bridges_near(point, face) if _is_short(each)]
     narrow = [each for each in bridges if each.line.length <= WIDEST_CLOSABLE]
     for tried, growth in ((narrow, 1.02), (bridges, FAR_LARGER)):
         closed = network.face_at(point, tried) if tried else None
@@ -141,4 +155,5 @@ def leak_of(face: Polygon, point: Point, network: Network) -> Leak | None:
 
 
 def _on_boundary(bridges: Sequence[Bridge], face: Polygon) -> list[LineString]:
+    """Returns the lines of those bridges that are a part of a face's outline."""
     return [each.line for each in bridges if face.exterior.distance(each.line.centroid) < 1e-3 * each.line.length]

@@ -21,6 +21,17 @@ Neighbours = dict[int, tuple[int, float]]  # the next parallel line to one side,
 
 def hatch_lines(drawn: Sequence[LineString], reach: float) -> set[int]:
     """Returns the indices of the lines that are hatching. Ends within `reach` of each other meet."""
+    neighbours, on_axis = _at_a_steady_pitch(drawn, reach)
+    if not neighbours:
+        return set()
+    others = [line for index, line in enumerate(drawn) if index not in neighbours or index in on_axis]
+    corners = STRtree(np.asarray(shapely.points(shapely.get_coordinates(others))))
+    anchored = {index: _ends_on(drawn[index], corners, reach, index in on_axis) for index in neighbours}
+    return _off_the_outline(anchored, neighbours, on_axis)
+
+
+def _at_a_steady_pitch(drawn: Sequence[LineString], reach: float) -> tuple[dict[int, list[int]], set[int]]:
+    """Returns the neighbours of each line that repeats at a steady pitch, and the lines that are level or plumb."""
     neighbours: dict[int, list[int]] = {}
     on_axis: set[int] = set()
     for family, angle in _families(drawn):
@@ -31,20 +42,18 @@ def hatch_lines(drawn: Sequence[LineString], reach: float) -> set[int]:
                 neighbours[index] = [side[index][0] for side in (before, after) if index in side]
         if is_on_axis:
             on_axis.update(family)
-    if not neighbours:
-        return set()
+    return neighbours, on_axis
 
-    others = [line for index, line in enumerate(drawn) if index not in neighbours or index in on_axis]
-    corners = STRtree(np.asarray(shapely.points(shapely.get_coordinates(others))))
-    anchored = {index: _ends_on(drawn[index], corners, reach, index in on_axis) for index in neighbours}
+
+def _off_the_outline(anchored: dict[int, int], neighbours: dict[int, list[int]], on_axis: set[int]) -> set[int]:
+    """Returns the repeating lines that are no edge of an outline. `anchored` counts each one's ends on corners."""
     free = {index for index, ends in anchored.items() if not ends}
+    hatching = set(free)
     # A line that happens to run into a corner is still hatching, if it lies among lines that do not.
-    among = {
-        index
-        for index, ends in anchored.items()
-        if index not in on_axis and len(free.intersection(neighbours[index])) >= ends
-    }
-    return free | among
+    for index, ends in anchored.items():
+        if index not in on_axis and len(free.intersection(neighbours[index])) >= ends:
+            hatching.add(index)
+    return hatching
 
 
 def _families(drawn: Sequence[LineString]) -> Iterator[tuple[list[int], float]]:
@@ -65,10 +74,12 @@ def _neighbours(
     """Returns each line's nearest parallel on either side, among those that run beside it."""
     cosine, sine = np.cos(np.radians(angle)), np.sin(np.radians(angle))
     ends = shapely.get_coordinates([drawn[index] for index in family]).reshape(-1, 2, 2)
-    along, across = np.sort(ends @ (cosine, sine), axis=1), (ends @ (-sine, cosine)).mean(axis=1)
+    along = np.sort(ends @ (cosine, sine), axis=1)
+    across = (ends @ (-sine, cosine)).mean(axis=1)
 
     def to_one_side(offsets: np.ndarray) -> Neighbours:
-        order, found = np.argsort(offsets), {}
+        order = np.argsort(offsets)
+        found = {}
         starts = np.searchsorted(offsets[order], offsets + reach, side="right")
         for own, start in enumerate(starts.tolist()):
             others = order[start : start + SEARCHED]
@@ -81,6 +92,7 @@ def _neighbours(
 
 
 def _gaps(side: Neighbours, index: int) -> list[float]:
+    """Returns the distances from one parallel line to the next, going to one side from a line."""
     gaps: list[float] = []
     while index in side and len(gaps) < FEWEST_GAPS_ON_AXIS:
         index, gap = side[index]
@@ -103,4 +115,5 @@ def _ends_on(line: LineString, corners: STRtree, reach: float, is_among_them: bo
     """Counts the ends of a line that lie on a corner of another."""
     ends = shapely.points(shapely.get_coordinates(line))
     touching = corners.query(ends, "dwithin", reach)[0].tolist()
-    return sum(touching.count(end) > is_among_them for end in (0, 1))
+    own = 1 if is_among_them else 0  # a line's own end is no corner of another
+    return sum(touching.count(end) > own for end in (0, 1))

@@ -25,17 +25,19 @@ STRAIGHT_ON, SHARP = 2.0, 20.0  # degrees
 
 @frozen
 class Run:
-    """A stretch of one curve that never turns back, in metres, from where it is entered."""
+    """A run is a stretch of one curve that never turns back, in metres, from where it is entered."""
 
     curve: Curve
     points: tuple[XY, ...]
 
     @property
     def width(self) -> float:
+        """How far it leads in x."""
         return abs(self.points[-1][0] - self.points[0][0])
 
     @property
     def rise(self) -> float:
+        """How much higher it ends than it starts."""
         return self.points[-1][1] - self.points[0][1]
 
     @property
@@ -45,12 +47,13 @@ class Run:
 
     @property
     def length(self) -> float:
+        """Its length along the curve."""
         return LineString(self.points).length
 
 
 @frozen
 class Fork:
-    """A way on that was not taken."""
+    """A fork is a way on that was not taken."""
 
     at: XY
     branch: XY  # a point on it
@@ -59,6 +62,8 @@ class Fork:
 
 @dataclass
 class Surface:
+    """A surface is a line as it was followed, with the curves that it is made of and the choices on the way."""
+
     points: list[XY]  # from left to right
     curves: list[Curve]
     forks: list[Fork] = field(default_factory=list)
@@ -66,7 +71,36 @@ class Surface:
 
 
 @frozen
+class _Front:
+    """A front is where a surface has been followed to, in one direction."""
+
+    points: Sequence[XY]  # so far
+    layer: str  # of the last curve
+    way: int  # 1 to the right, and -1 to the left
+    used: Collection[Curve]
+
+    @property
+    def end(self) -> XY:
+        return self.points[-1]
+
+    def turn(self, run: Run) -> float:
+        """Returns the angle in degrees through which the surface would turn into a run."""
+        return _angle_between(self.points[-2:], run.points[:2])
+
+    def miss(self, run: Run) -> float:
+        """Returns how far from the end a run starts."""
+        return math.dist(run.points[0], self.end)
+
+    def is_in_line(self, run: Run) -> bool:
+        """Says whether a run has the surface's direction and lies straight ahead, as its next dash does."""
+        towards = _angle_between(self.points[-2:], (self.end, run.points[1]))
+        return max(self.turn(run), towards) < STRAIGHT_ON
+
+
+@frozen
 class Follower:
+    """A follower traces surfaces of one role among the visible lines, in metres."""
+
     visible: VisibleLines
     placement: Placement
     gap: float
@@ -78,8 +112,11 @@ class Follower:
 
     def surface(self, curve: Curve, points: Sequence[XY], segment: int) -> Surface:
         """Returns the whole surface of which one segment of a curve is a part."""
-        step = 1 if points[segment + 1][0] > points[segment][0] else -1
-        left, right = (segment, segment + 1)[::step]
+        if points[segment + 1][0] > points[segment][0]:
+            left, right = segment, segment + 1
+        else:
+            left, right = segment + 1, segment
+        step = right - left
         leftwards = self._run(points, right, -step, -1)
         rightwards = self._run(points, left, step, 1)
         found = Surface([], [curve])
@@ -93,10 +130,11 @@ class Follower:
         if points[0] == points[-1]:
             ring = list(points[:-1])
             ahead = [ring[(start + step * count) % len(ring)] for count in range(len(ring))]
+            furthest = -math.inf
         else:
             ahead = list(points[start::step])
+            furthest = way * ahead[-1][0]
         run = ahead[:1]
-        furthest = way * ahead[-1][0] if points[0] != points[-1] else -math.inf
         for point in ahead[1:]:
             if way * (point[0] - run[-1][0]) < -self.gap:
                 if furthest > way * run[-1][0] + TICK:
@@ -109,19 +147,21 @@ class Follower:
         return run
 
     def _onwards(self, points: list[XY], curve: Curve, way: int, found: Surface) -> list[XY]:
+        """Returns the points with all that goes on from them, and adds to `found` the curves, forks and misses."""
         while True:
             if self.body.covers(Point(points[-1])) and not self.keeps_straight:
                 return points  # what starts on its other side is another line
-            ways = self._ways_on(points[-1], way, found.curves)
-            chosen = self._chosen(points, curve, ways, way, found.curves)
+            front = _Front(points, curve.layer, way, found.curves)
+            ways = self._ways_on(front.end, way, found.curves)
+            chosen = self._chosen(front, ways)
             if self.is_ground and not (chosen and chosen.curve in self.wanted):
-                found.forks += self._forks(points[-1], chosen, ways, way, found.curves)
+                found.forks += self._forks(front, chosen, ways)
             if chosen is None:
                 return points
-            miss = math.dist(points[-1], chosen.points[0])
-            if self.gap < miss <= NEAR_MISS:
-                found.mended.append((miss, points[-1]))
-            points, curve = self._joined(points, chosen, way), chosen.curve
+            if self.gap < (miss := front.miss(chosen)) <= NEAR_MISS:
+                found.mended.append((miss, front.end))
+            points = self._joined(points, chosen, way)
+            curve = chosen.curve
             found.curves.append(curve)
 
     def _joined(self, points: list[XY], run: Run, way: int) -> list[XY]:
@@ -137,69 +177,85 @@ class Follower:
     def _ways_on(self, end: XY, way: int, used: Collection[Curve], reach: float = BREAK) -> list[Run]:
         """Returns the runs that start at an end, or just beyond it."""
         box = self.placement.box_in_drawing(Point(end).buffer(reach).bounds)
-        curves = [each for each in self.visible.lines_in(box) if each not in used]
-        curves = [each for each in curves if not self.is_barred(each)]
+        curves = [each for each in self.visible.lines_in(box) if each not in used and not self.is_barred(each)]
         runs = []
         for curve, line in zip(curves, in_metres(curves, self.placement), strict=True):
             points = vertices(line)
-            starts = {0, len(points) - 1, min(range(len(points)), key=lambda each: math.dist(points[each], end))}
-            for start in sorted(starts):
-                distance = math.dist(points[start], end)
-                is_free_end = start in (0, len(points) - 1) and not line.is_closed
-                is_ahead = way * (points[start][0] - end[0]) >= -self.gap or distance <= NEAR_MISS
-                if distance <= self.gap or (is_free_end and is_ahead and distance <= reach):
-                    runs += [Run(curve, tuple(self._run(points, start, step, way))) for step in (1, -1)]
-        runs = [run for run in runs if len(run.points) > 1]
-        runs = [run for run in runs if not self.body.covers(Point(run.near_start))]
-        return [run for run in runs if run.points[0] == end or not self._is_over_body(end, run.points[0])]
+            for start in self._entries(points, end, way, reach):
+                runs += [Run(curve, tuple(self._run(points, start, step, way))) for step in (1, -1)]
+        return [run for run in runs if self._is_passable(end, run)]
 
-    def _is_over_body(self, start: XY, end: XY) -> bool:
-        return math.dist(start, end) > self.gap and self.body.intersects(LineString([start, end]))
+    def _entries(self, points: Sequence[XY], end: XY, way: int, reach: float) -> list[int]:
+        """Returns the vertices by which a curve can be entered: one that an end touches, or a free one just ahead."""
+        tips = 0, len(points) - 1
+        nearest = min(range(len(points)), key=lambda each: math.dist(points[each], end))
+        entries = []
+        for start in sorted({*tips, nearest}):
+            distance = math.dist(points[start], end)
+            is_free_end = start in tips and points[0] != points[-1]
+            is_ahead = way * (points[start][0] - end[0]) >= -self.gap or distance <= NEAR_MISS
+            if distance <= self.gap or (is_free_end and is_ahead and distance <= reach):
+                entries.append(start)
+        return entries
 
-    def _chosen(
-        self, points: Sequence[XY], curve: Curve, ways: Sequence[Run], way: int, used: Collection[Curve]
-    ) -> Run | None:
-        def turn(run: Run) -> float:
-            return _angle_between(points[-2:], run.points[:2])
+    def _is_passable(self, end: XY, run: Run) -> bool:
+        """Says whether a run leads anywhere, and neither starts in the body nor lies across it from an end."""
+        if len(run.points) < 2 or self.body.covers(Point(run.near_start)):
+            return False
+        start = run.points[0]
+        return math.dist(end, start) <= self.gap or not self.body.intersects(LineString([end, start]))
 
-        touching = [run for run in ways if math.dist(run.points[0], points[-1]) <= self.gap]
+    def _chosen(self, front: _Front, ways: Sequence[Run]) -> Run | None:
+        """Returns the way that a surface goes on, or None if it ends here."""
+        touching = [run for run in ways if front.miss(run) <= self.gap]
         if self.keeps_straight:
-            in_line = (run for run in touching if run.curve.layer == curve.layer and turn(run) < STRAIGHT_ON)
+            in_line = _straight_on(front, _on_layer(front.layer, touching))
             return min(in_line, key=lambda run: run.length, default=None)
         if pointed := [run for run in touching if run.curve in self.wanted]:
-            return min(pointed, key=turn)
-        own = [run for run in touching if run.curve.layer == curve.layer]
-        leading = [run for run in own if not self._is_dead_end(run, way, used)]
-        sloping = [run for run in leading if run.width > self.gap]
-        if straight := [run for run in own if turn(run) < STRAIGHT_ON]:
-            own = [max(straight, key=lambda run: run.length)]
-            return own[0] if own[0] in leading or not (sloping and self.is_ground) else min(sloping, key=turn)
-        if not self.is_ground and self._is_junction(points[-1], used):
+            return min(pointed, key=front.turn)
+        return self._along_its_layer(front, _on_layer(front.layer, ways))
+
+    def _along_its_layer(self, front: _Front, ways: Sequence[Run]) -> Run | None:
+        """Returns the way on where no point decides: straight on, or by the least turn, or across a break."""
+        touching = [run for run in ways if front.miss(run) <= self.gap]
+        leading, sloping = self._leading_and_sloping(front, touching)
+        if straight := _straight_on(front, touching):
+            return self._unless_overshoot(front, max(straight, key=lambda run: run.length), sloping)
+        if not self.is_ground and self._is_junction(front.end, front.used):
             return None
-        if sloping or leading:
-            return min(sloping or leading, key=turn)
-        # A last short piece is a tick if it turns sharply down; the ground that turns up goes on rising.
-        rising = [run for run in own if self.is_ground and run.width > self.gap and run.rise > -self.gap]
-        if last := [run for run in own if turn(run) < SHARP] or rising:
-            return min(last, key=turn)
-        return self._across_a_break(points, [run for run in ways if run.curve.layer == curve.layer], way, used)
+        if leading:
+            return min(sloping or leading, key=front.turn)
+        return self._last_piece(front, touching) or self._across_a_break(front, ways)
 
-    def _across_a_break(
-        self, points: Sequence[XY], ways: Sequence[Run], way: int, used: Collection[Curve]
-    ) -> Run | None:
+    def _unless_overshoot(self, front: _Front, straight: Run, sloping: Sequence[Run]) -> Run:
+        """Returns the run that goes straight on, unless it leads nowhere and the ground has a slope to turn into."""
+        if self.is_ground and sloping and self._is_dead_end(straight, front.way, front.used):
+            return min(sloping, key=front.turn)
+        return straight
+
+    def _leading_and_sloping(self, front: _Front, runs: Sequence[Run]) -> tuple[list[Run], list[Run]]:
+        """Returns the runs that are no dead ends, and those among them that are not plumb."""
+        leading = [run for run in runs if not self._is_dead_end(run, front.way, front.used)]
+        return leading, [run for run in leading if run.width > self.gap]
+
+    def _last_piece(self, front: _Front, dead_ends: Sequence[Run]) -> Run | None:
+        """Returns the short piece with which a surface ends.
+
+        Such a piece is a tick if it turns sharply down; the ground that turns up goes on rising.
+        """
+        pieces = [run for run in dead_ends if front.turn(run) < SHARP]
+        if not pieces and self.is_ground:
+            pieces = [run for run in dead_ends if run.width > self.gap and run.rise > -self.gap]
+        return min(pieces, key=front.turn, default=None)
+
+    def _across_a_break(self, front: _Front, ways: Sequence[Run]) -> Run | None:
         """Returns the next dash of a line, or else the line that all but meets its end."""
-
-        def miss(run: Run) -> float:
-            return math.dist(run.points[0], points[-1])
-
-        def is_in_line(run: Run) -> bool:
-            turns = (_angle_between(points[-2:], each) for each in (run.points[:2], (points[-1], run.points[1])))
-            return max(turns) < STRAIGHT_ON
-
-        onward = [run for run in ways if way * (run.points[-1][0] - points[-1][0]) > self.gap]
-        near = [run for run in onward if miss(run) <= NEAR_MISS and not self._is_dead_end(run, way, used)]
-        dashes = [run for run in onward if is_in_line(run)]
-        return min(dashes or near, key=miss, default=None)
+        onward = [run for run in ways if front.way * (run.points[-1][0] - front.end[0]) > self.gap]
+        if dashes := [run for run in onward if front.is_in_line(run)]:
+            return min(dashes, key=front.miss)
+        near = [run for run in onward if front.miss(run) <= NEAR_MISS]
+        leading, _ = self._leading_and_sloping(front, near)
+        return min(leading, key=front.miss, default=None)
 
     def _is_dead_end(self, run: Run, way: int, used: Collection[Curve]) -> bool:
         """Says whether a run is a tick or a plumb line that leads nowhere."""
@@ -214,19 +270,27 @@ class Follower:
         """Says whether a line that is not yet followed comes to an end from behind, as well as one going on."""
         return all(any(run.width > TICK for run in self._ways_on(end, way, used, self.gap)) for way in (-1, 1))
 
-    def _forks(self, end: XY, chosen: Run | None, ways: Sequence[Run], way: int, used: Collection[Curve]) -> list[Fork]:
+    def _forks(self, front: _Front, chosen: Run | None, ways: Sequence[Run]) -> list[Fork]:
         """Returns the other ways that the ground could fairly go on."""
         forks = []
         for run in ways:
             if run.curve in self.wanted or is_annotation(run.curve.layer) or run.width <= self.gap:
                 continue
-            if chosen and math.dist(run.points[0], end) > NEAR_MISS:
+            if chosen and front.miss(run) > NEAR_MISS:
                 continue
             if chosen and _angle_between(chosen.points[:2], run.points[:2]) < STRAIGHT_ON:
                 continue
-            if not self._is_dead_end(run, way, used):
-                forks.append(Fork(end, run.near_start, run.curve))
+            if not self._is_dead_end(run, front.way, front.used):
+                forks.append(Fork(front.end, run.near_start, run.curve))
         return forks
+
+
+def _on_layer(layer: str, runs: Sequence[Run]) -> list[Run]:
+    return [run for run in runs if run.curve.layer == layer]
+
+
+def _straight_on(front: _Front, runs: Sequence[Run]) -> list[Run]:
+    return [run for run in runs if front.turn(run) < STRAIGHT_ON]
 
 
 def _angle_between(first: Sequence[XY], second: Sequence[XY]) -> float:

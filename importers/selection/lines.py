@@ -29,16 +29,26 @@ MOST_TRIED = 40
 
 @frozen
 class Nearby:
-    """A curve, by its segment that is nearest to a point."""
+    """A nearby curve is known by its segment that is nearest to a point."""
 
     curve: Curve
     points: tuple[XY, ...]
     segment: int
     distance: float
 
+    @property
+    def edge(self) -> tuple[XY, ...]:
+        """The two ends of that segment."""
+        return self.points[self.segment : self.segment + 2]
+
+    @property
+    def is_closed(self) -> bool:
+        """Whether the curve ends where it starts."""
+        return self.points[0] == self.points[-1]
+
 
 class Lines:
-    """The lines that the keys of `[select]` point at, in metres about the placement's origin."""
+    """Finds the lines that the keys of `[select]` point at, in metres about the placement's origin."""
 
     def __init__(
         self,
@@ -48,7 +58,9 @@ class Lines:
         body: BaseGeometry,
         places: Mapping[str, Sequence[XY]],
     ) -> None:
-        self.visible, self.placement, self.gap = visible, placement, gap
+        self.visible = visible
+        self.placement = placement
+        self.gap = gap
         self.skin = body.buffer(2 * gap)
         shapely.prepare(self.skin)
         left, bottom, right, top = body.bounds
@@ -58,12 +70,25 @@ class Lines:
 
     def at(self, key: str, place: XY) -> Surface:
         """Returns the line that one point of a key means. A tick nearer to the point does not hide it."""
-        candidates, at = self.nearby[key, place], self.placement.describe(self.placement.from_drawing(place))
+        candidates = self.nearby[key, place]
+        point = self.placement.from_drawing(place)
+        at = self.placement.describe(point)
         if not candidates:
             raise refuse("select_no_line", key=key, at=at, reach=self.reach)
-        point = Point(self.placement.from_drawing(place))
-        if role_of(key) in SURFACES and self.skin.covers(point) and candidates[0].distance > NEAR_MISS:
+        if role_of(key) in SURFACES and self.skin.covers(Point(point)) and candidates[0].distance > NEAR_MISS:
             raise refuse("select_in_body", key=key, at=at)
+        found = self._nearest_lines(key, candidates)
+        if not found:
+            return self._whole(key, candidates[0])
+        if role_of(key) not in SURFACES:
+            found = self._off_the_body(found)
+        nearest, *others = (nearby for nearby, _ in found)
+        if not all(self._coincide(nearest, other) for other in others):
+            raise refuse("select_two_lines", key=key, at=at)
+        return self._one_of(key, found)
+
+    def _nearest_lines(self, key: str, candidates: Sequence[Nearby]) -> list[tuple[Nearby, Surface]]:
+        """Returns the nearest line that is no tick, and those that are about as near, each with its whole."""
         found: list[tuple[Nearby, Surface]] = []
         for nearby in candidates:
             if found and nearby.distance > TIE * found[0][0].distance + self.gap:
@@ -73,15 +98,19 @@ class Lines:
             surface = self._whole(key, nearby)
             if role_of(key) not in SURFACES or _width(surface) > TICK:
                 found.append((nearby, surface))
-        if not found:
-            return self._whole(key, candidates[0])
-        if role_of(key) not in SURFACES:  # the body's own lines serve only where there is no other
-            found = [each for each in found if not self.skin.covers(LineString(each[1].points))] or found
-        for other, _ in found[1:]:
-            if not self._coincide(found[0][0], other):
-                raise refuse("select_two_lines", key=key, at=at)
+        return found
+
+    def _off_the_body(self, found: list[tuple[Nearby, Surface]]) -> list[tuple[Nearby, Surface]]:
+        """Returns the lines that are not the body's own, which serve only where there is no other."""
+        others = [(nearby, surface) for nearby, surface in found if not self.skin.covers(LineString(surface.points))]
+        return others or found
+
+    def _one_of(self, key: str, found: Sequence[tuple[Nearby, Surface]]) -> Surface:
+        """Returns the one that a key means, of lines that lie one on another.
+
+        The ground is the longest that does not run under the body. Any other is the shortest that is not the ground.
+        """
         surfaces = sorted((surface for _, surface in found), key=_width)
-        # Of lines that lie one on another, the ground is the longest that does not run under the body.
         if role_of(key) is not Role.GROUND:
             return next((each for each in surfaces if self.followed.isdisjoint(each.curves)), surfaces[0])
         ground = next((each for each in reversed(surfaces) if not self._spans_body(each)), surfaces[-1])
@@ -94,7 +123,8 @@ class Lines:
 
     def _nearby(self, key: str, place: XY) -> list[Nearby]:
         """Returns the curves near a point that could have the key's role, nearest first."""
-        role, point = role_of(key), Point(self.placement.from_drawing(place))
+        role = role_of(key)
+        point = Point(self.placement.from_drawing(place))
         reach = self.reach / self.placement.metres_per_unit
         curves = self.visible.lines_in((place[0] - reach, place[1] - reach, place[0] + reach, place[1] + reach))
         found = []
@@ -114,12 +144,11 @@ class Lines:
         return sorted(found, key=lambda each: each.distance)[:MOST_TRIED]
 
     def _whole(self, key: str, nearby: Nearby) -> Surface:
+        """Returns all of the line that a nearby curve is a part of, in the role of a key."""
         role = role_of(key)
-        is_closed, edge = nearby.points[0] == nearby.points[-1], nearby.points[nearby.segment : nearby.segment + 2]
-        if role in STRAIGHT and is_closed:
-            return Surface(list(edge), [nearby.curve])
-        is_strip = role is Role.LOAD and not is_closed and abs(edge[0][0] - edge[1][0]) > abs(edge[0][1] - edge[1][1])
-        if not (is_strip or role in SURFACES) or (role is Role.SOIL and is_closed):
+        if role in STRAIGHT and nearby.is_closed:
+            return Surface(list(nearby.edge), [nearby.curve])
+        if not _is_followed(role, nearby):
             return Surface(list(nearby.points), [nearby.curve])
         follower = self._follower(key, nearby.curve)
         surface = follower.surface(nearby.curve, nearby.points, nearby.segment)
@@ -129,24 +158,46 @@ class Lines:
         return surface
 
     def _follower(self, key: str, start: Curve) -> Follower:
+        """Returns a follower that keeps to the lines of a key, and off those that have another role."""
         role = role_of(key)
         pointed = [(owner, each[0].curve) for (owner, _), each in self.nearby.items() if each]
         wanted = {curve for owner, curve in pointed if owner == key}
-        taken = {curve for owner, curve in pointed if role_of(owner) is not Role.LOAD or role is Role.LOAD}
-        taken = (taken | self.followed if role is Role.LOAD else taken) - wanted
+        if role is Role.LOAD:
+            taken = {curve for _, curve in pointed} | self.followed
+        else:  # a load may be pointed at on the ground itself
+            taken = {curve for owner, curve in pointed if role_of(owner) is not Role.LOAD}
+        taken -= wanted
 
         def is_barred(curve: Curve) -> bool:
             meaning = self.visible.meanings.get(curve.layer)
             has_other_role = meaning is not None and meaning.role is not role and curve.layer != start.layer
             return has_other_role or curve in taken
 
-        kind = {"is_ground": role is Role.GROUND, "keeps_straight": role is Role.LOAD}
-        return Follower(self.visible, self.placement, self.gap, self.skin, wanted, is_barred, **kind)
+        return Follower(
+            self.visible,
+            self.placement,
+            self.gap,
+            self.skin,
+            wanted,
+            is_barred,
+            is_ground=role is Role.GROUND,
+            keeps_straight=role is Role.LOAD,
+        )
 
     def _coincide(self, first: Nearby, second: Nearby) -> bool:
         """Says whether two curves lie one on the other where they are nearest to the point."""
-        edges = [LineString(each.points[each.segment : each.segment + 2]) for each in (first, second)]
-        return bool((edges[0] & edges[1].buffer(self.gap)).length > 50 * self.gap)
+        shared = LineString(first.edge) & LineString(second.edge).buffer(self.gap)
+        return bool(shared.length > 50 * self.gap)
+
+
+def _is_followed(role: Role, nearby: Nearby) -> bool:
+    """Says whether a curve goes on into others, as a surface or a strip load does, and a soil's region does not."""
+    if role is Role.LOAD:
+        (x1, y1), (x2, y2) = nearby.edge
+        return not nearby.is_closed and abs(x1 - x2) > abs(y1 - y2)
+    if role is Role.SOIL:
+        return not nearby.is_closed
+    return role in SURFACES
 
 
 def _width(surface: Surface) -> float:

@@ -1,7 +1,7 @@
-"""What the faces and lines about a face say of it: that it is only a part, or only the paper about a drawing."""
+"""Tells from the faces and lines about a face that it is only a part, or only the paper about a drawing."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import shapely
 from shapely import LineString, Point, Polygon
@@ -11,6 +11,7 @@ from importers.linework import is_straight
 from importers.notation import Note
 from importers.selection.network import Network
 from importers.wall_shapes import wall_kind
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, between, joined, lines, polygons, vertices
 
 SPECK = 0.1  # m across: a smaller loop within a face is a bar or a symbol, and no void
@@ -19,6 +20,7 @@ THICKEST_GRAVEL = 0.3  # m
 
 
 def without_specks(face: Polygon) -> Polygon:
+    """Returns a face without the holes that are too small to be voids."""
     voids = [ring for ring in face.interiors if math.dist(ring.bounds[:2], ring.bounds[2:]) > SPECK * math.sqrt(2)]
     return Polygon(face.exterior, voids)
 
@@ -40,40 +42,75 @@ def goes_on_into(first: BaseGeometry, second: BaseGeometry) -> bool:
 
 def cut_off(selected: Sequence[Polygon], network: Network, notes: Sequence[Note]) -> list[Polygon]:
     """Returns the faces that look like the rest of a body, which a line across it has cut off."""
-    body = joined(selected)
+    return _Neighbourhood(joined(selected), network, notes).rest_of(selected)
 
-    def beside(region: BaseGeometry) -> list[Polygon]:
-        near = network.face_tree.geometries[sorted(network.face_tree.query(region, "dwithin", TOUCH).tolist())]
-        return [face for face in near if not body.covers(face.point_on_surface())]
 
-    def continuing(face: Polygon) -> list[Polygon]:
-        going_on = (other for other in beside(face) if other != face and goes_on_into(face, other))
-        return [other for other in going_on if _is_across(shared_edge(face, other)[0], network, notes)]
+@frozen
+class _Neighbourhood:
+    """A neighbourhood is a selected body, with the lines and texts about it."""
 
-    next_door = list(dict.fromkeys(other for face in selected for other in continuing(face)))
-    pieces = [piece for piece in (*next_door, *polygons(joined(next_door))) if goes_on_into(body, piece)]
-    found = [face for face in next_door if any(piece.covers(face.point_on_surface()) for piece in pieces)]
-    found += _within_its_outline(body, beside, network)
-    found += [face for face in beside(body) if _completes_a_wall(body, face, notes)]
-    for face in found:  # which grows, as far as the outline goes on
-        found += [other for other in continuing(face) if other not in found]
-    return list(dict.fromkeys(found))
+    body: BaseGeometry
+    network: Network
+    notes: Sequence[Note]
+
+    def rest_of(self, selected: Sequence[Polygon]) -> list[Polygon]:
+        """Returns the faces that belong with the selected ones, on any of the signs that there are of that."""
+        found = [*self._next_door(selected), *self._within_its_outline()]
+        found += [face for face in self._beside(self.body) if _completes_a_wall(self.body, face, self.notes)]
+        for face in found:  # which grows, as far as the outline goes on
+            found += [other for other in self._continuing(face) if other not in found]
+        return list(dict.fromkeys(found))
+
+    def _beside(self, region: BaseGeometry) -> list[Polygon]:
+        """Returns the faces that touch a region and are no part of the body."""
+        return [face for face in self.network.faces_touching(region) if not self.body.covers(face.point_on_surface())]
+
+    def _continuing(self, face: Polygon) -> list[Polygon]:
+        """Returns the faces that one goes on into, beyond a line across it."""
+        going_on = (other for other in self._beside(face) if other != face and goes_on_into(face, other))
+        return [other for other in going_on if _is_across(shared_edge(face, other)[0], self.network, self.notes)]
+
+    def _next_door(self, selected: Sequence[Polygon]) -> list[Polygon]:
+        """Returns the faces that continue a selected one, and that singly or together continue the whole body."""
+        faces = list(dict.fromkeys(other for face in selected for other in self._continuing(face)))
+        pieces = [piece for piece in (*faces, *polygons(joined(faces))) if goes_on_into(self.body, piece)]
+        return [face for face in faces if any(piece.covers(face.point_on_surface()) for piece in pieces)]
+
+    def _within_its_outline(self) -> list[Polygon]:
+        """Returns the other faces within a closed polyline that bounds the body for a good part of the way."""
+        body, tree = self.body, self.network.outline_tree
+        for outline in tree.geometries[sorted(tree.query(body).tolist())]:
+            grown = outline.buffer(TOUCH)
+            if grown.covers(body) and (body.boundary & outline.exterior.buffer(TOUCH)).length > body.length / 3:
+                return [face for face in self._beside(outline.exterior) if grown.covers(face)]
+        return []
 
 
 def _completes_a_wall(body: BaseGeometry, face: Polygon, notes: Sequence[Note]) -> bool:
     """Says whether a face is the stem on a selected footing, or the footing under a selected wall."""
-    edges, whole = shared_edge(body, face), joined([body, face])
+    edges = shared_edge(body, face)
+    whole = joined([body, face])
     if not (isinstance(body, Polygon) and isinstance(whole, Polygon) and len(edges) == 1 and is_straight(edges[0])):
         return False
-    left, bottom, right, top = face.bounds
-    if min(top - bottom, body.bounds[3] - body.bounds[1]) <= BEDDING + TOUCH or _is_dimensioned(edges[0], face, notes):
+    if min(_height(face), _height(body)) <= BEDDING + TOUCH or _is_dimensioned(edges[0], face, notes):
         return False
-    kind, before = wall_kind(whole), wall_kind(body)
-    if kind == "cantilever-wall" and before != kind:
+    kind = wall_kind(whole)
+    if kind == "cantilever-wall" and wall_kind(body) != kind:
         return True
-    is_beneath = top < body.bounds[1] + TOUCH and left < body.bounds[0] + TOUCH and right > body.bounds[2] - TOUCH
-    is_footing = top - bottom > THICKEST_GRAVEL and face.area > 0.9 * face.envelope.area
-    return kind is not None and is_beneath and is_footing
+    return kind is not None and _is_footing(face, body)
+
+
+def _is_footing(face: Polygon, wall: Polygon) -> bool:
+    """Says whether a face is a rectangle beneath the whole of a wall, and too thick to be gravel."""
+    left, _, right, top = face.bounds
+    wall_left, wall_bottom, wall_right, _ = wall.bounds
+    is_beneath = top < wall_bottom + TOUCH and left < wall_left + TOUCH and right > wall_right - TOUCH
+    return is_beneath and _height(face) > THICKEST_GRAVEL and face.area > 0.9 * face.envelope.area
+
+
+def _height(region: Polygon) -> float:
+    _, bottom, _, top = region.bounds
+    return top - bottom
 
 
 def _is_dimensioned(edge: LineString, face: Polygon | LineString, notes: Sequence[Note]) -> bool:
@@ -94,21 +131,10 @@ def _is_across(edge: LineString, network: Network, notes: Sequence[Note]) -> boo
     return not _is_dimensioned(edge, edge, notes)
 
 
-def _within_its_outline(
-    body: BaseGeometry, beside: Callable[[BaseGeometry], list[Polygon]], network: Network
-) -> list[Polygon]:
-    """Returns the other faces within a closed polyline that bounds the body for a good part of the way."""
-    for outline in network.outline_tree.geometries[sorted(network.outline_tree.query(body).tolist())]:
-        grown = outline.buffer(TOUCH)
-        if grown.covers(body) and (body.boundary & outline.exterior.buffer(TOUCH)).length > body.length / 3:
-            return [face for face in beside(outline.exterior) if grown.covers(face)]
-    return []
-
-
 def slivers_between(body: BaseGeometry, network: Network) -> list[Polygon]:
     """Returns the thin faces that part a body's pieces, as a weep pipe drawn through a wall does."""
     pieces = polygons(body)
-    near = network.face_tree.geometries[sorted(network.face_tree.query(body, "dwithin", TOUCH).tolist())]
+    near = network.faces_touching(body)
     thin = (face for face in near if face.buffer(-BEDDING / 2).is_empty and not body.covers(face.point_on_surface()))
     return [face for face in thin if sum(bool(shared_edge(piece, face)) for piece in pieces) > 1]
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-import numpy as np
 import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
@@ -12,16 +11,17 @@ from importers import roles
 from importers.doubts.tilt import tilt_of
 from importers.regions import regions_of
 from importers.roles import role_of
+from importers.scale import span_of
 from importers.selection.banks import uppermost
 from importers.selection.beside_layers import beside_selection
 from importers.selection.bodies import Bodies, rounded
 from importers.selection.faces import Faces
-from importers.selection.line_tracing import Fork
+from importers.selection.line_tracing import Fork, Surface
 from importers.selection.lines import Lines
 from importers.selection.network import in_metres
 from importers.selection.visible import VisibleLines
 from toolkit.model.conditions.tables import Reading
-from toolkit.model.drawing.entities import Curve, Drawing
+from toolkit.model.drawing.entities import Curve, Drawing, points_of
 from toolkit.model.drawing.section import Placement, Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, joined, polygons, turned, vertices
@@ -33,10 +33,12 @@ IN_FACES = (Role.BODY, Role.BOX)
 LONGEST_IN_METRES = 300.0  # drawing units: among longer lines, millimetres are tried first
 MOST_FORKS = 3
 
+Places = Mapping[str, Sequence[XY]]  # the points of each key of `[select]`, in the drawing's coordinates
+
 
 @frozen
 class Selection:
-    """What `[select]` added to a drawing."""
+    """A selection is what `[select]` added to a drawing."""
 
     curves: tuple[Curve, ...] = ()
     layers: frozenset[str] = frozenset()  # those of the lines that were pointed at
@@ -48,7 +50,7 @@ class Selection:
 
 @frozen
 class Request:
-    """What is to be selected."""
+    """A request says what is to be selected."""
 
     reading: Reading
     patterns: roles.Patterns
@@ -76,70 +78,102 @@ def with_selection(drawing: Drawing, request: Request) -> tuple[Drawing, Selecti
 
 
 def _at_its_own_scale(
-    drawing: Drawing, visible: VisibleLines, places: Mapping[str, Sequence[XY]], request: Request
+    drawing: Drawing, visible: VisibleLines, places: Places, request: Request
 ) -> tuple[Selection, float]:
-    """The gap that is closed depends on the unit, and the unit on the size of what is selected; so each is tried."""
-    reading, origin = request.reading, next(iter(places.values()))[0]
-    if stated := reading.stated_metres:
-        guesses = [stated]
-    elif visible.longest_near(origin, 20) > LONGEST_IN_METRES:
-        guesses = [1e-3, 1.0]
-    else:
-        guesses = [1.0, 1e-3]
-    subjects = {key: own for key, own in places.items() if role_of(key) in request.subject}
-    if any(role_of(key) is Role.BODY for key in subjects):
-        subjects = {key: own for key, own in subjects.items() if role_of(key) is Role.BODY}
-    drawn = [layer for layer, meaning in visible.meanings.items() if meaning.role in request.subject]
+    """Returns the selection, and the metres for each unit at which it was made.
 
-    metres, angle = guesses[0], reading.tilt or 0.0
+    The gap that is closed depends on the unit, and the unit on the size of what is selected; so each is tried.
+    """
+    reading = request.reading
+    origin = next(iter(places.values()))[0]
+    guesses = _likely_units(visible, origin, reading)
+    subjects = _subjects(places, request)
+    drawn = {layer for layer, meaning in visible.meanings.items() if meaning.role in request.subject}
+
+    metres = guesses[0]
+    angle = reading.tilt or 0.0
     for guess in guesses:
         try:
-            curves = _selected(visible, Placement(origin, guess), subjects, request, is_trial=True).curves
-            if subject := curves or drawing.on(drawn):
+            trial = _selected(visible, Placement(origin, guess), subjects, request, is_trial=True)
+            if subject := trial.curves or drawing.on(drawn):
                 angle = tilt_of(drawing, subject, reading.tilt).angle
-                points = [turned(point, -angle) for curve in subject for point in curve.points]
-                metres = request.scale_for(float(np.ptp(points, axis=0).max()))
+                metres = request.scale_for(span_of([turned(point, -angle) for point in points_of(subject)]))
             break
         except InputError:
             continue  # it is raised again below, unless the next guess does better
-    return _selected(visible, Placement(turned(origin, -angle), metres, rotation=angle), places, request), metres
+    placement = Placement(turned(origin, -angle), metres, rotation=angle)
+    return _selected(visible, placement, places, request), metres
+
+
+def _likely_units(visible: VisibleLines, origin: XY, reading: Reading) -> list[float]:
+    """Returns the metres for each unit that are worth trying, the likeliest first."""
+    if stated := reading.stated_metres:
+        return [stated]
+    if visible.longest_near(origin, 20) > LONGEST_IN_METRES:
+        return [1e-3, 1.0]
+    return [1.0, 1e-3]
+
+
+def _subjects(places: Places, request: Request) -> Places:
+    """Returns the keys that set the scale: the body's, if it is among the subjects that are selected."""
+    subjects = {key: own for key, own in places.items() if role_of(key) in request.subject}
+    bodies = {key: own for key, own in subjects.items() if role_of(key) is Role.BODY}
+    return bodies or subjects
 
 
 def _selected(
-    visible: VisibleLines,
-    placement: Placement,
-    places: Mapping[str, Sequence[XY]],
-    request: Request,
-    is_trial: bool = False,
+    visible: VisibleLines, placement: Placement, places: Places, request: Request, is_trial: bool = False
 ) -> Selection:
-    """A trial only finds the size, and looks for nothing to doubt."""
-    bodies = Bodies(Faces(visible, placement, request.reading.gap), request.allows_leaks or is_trial)
+    """Returns the faces and lines at some points. A trial only finds the size, and looks for nothing to doubt."""
+    gap = request.reading.gap
+    bodies = Bodies(Faces(visible, placement, gap), request.allows_leaks or is_trial)
     regions = {key: bodies.region(key, own) for key, own in places.items() if role_of(key) in IN_FACES}
     materials = [key for key in regions if role_of(key) is Role.BODY]
     if materials and not is_trial:
         bodies.doubt_the_rest(materials[0], places[materials[0]], materials[1:])
-    notes = [
-        say("note.selected_faces", key=key, count=len(set(bodies.selected[key])), area=region.area)
-        for key, region in regions.items()
-    ]
     body = joined([regions[key] for key in materials]) if materials else _drawn_body(visible, placement)
-    by_lines = {key: list(own) for key, own in places.items() if key not in regions}
-    for key in (key for key in by_lines if role_of(key) is Role.SOIL):
-        cells = {place: cell for place in by_lines[key] if (cell := _void_at(body, placement.from_drawing(place)))}
-        by_lines[key] = [place for place in by_lines[key] if place not in cells]
-        regions[key] = shapely.union_all(list(cells.values()))
-    rings = ((key, ring) for key, region in regions.items() for ring in shapely.get_rings(polygons(region)))
-    curves = [_curve(key, vertices(ring), placement) for key, ring in rings]
 
-    lines = _selected_lines(Lines(visible, placement, request.reading.gap, body, by_lines), by_lines)
+    fills, by_lines = _fills_and_lines(places, body, placement)
+    lines = _selected_lines(Lines(visible, placement, gap, body, by_lines), by_lines)
     return Selection(
-        curves=(*curves, *lines.curves),
+        curves=(*_curves_about(regions | fills, placement), *lines.curves),
         layers=lines.layers,
         left_out=visible.left_out,
         warnings=(*bodies.warnings, *lines.warnings),
-        notes=(*notes, *lines.notes),
+        notes=(*_face_notes(regions, bodies), *lines.notes),
         doubts=(*bodies.doubts, *lines.doubts),
     )
+
+
+def _face_notes(regions: Mapping[str, BaseGeometry], bodies: Bodies) -> list[Message]:
+    return [
+        say("note.selected_faces", key=key, count=len(set(bodies.selected[key])), area=region.area)
+        for key, region in regions.items()
+    ]
+
+
+def _fills_and_lines(
+    places: Places, body: BaseGeometry, placement: Placement
+) -> tuple[dict[str, BaseGeometry], Places]:
+    """Returns the voids of the body that each soil's points fill, and all the points that are left to mean lines."""
+    fills: dict[str, BaseGeometry] = {}
+    by_lines = {}
+    for key, own in places.items():
+        if role_of(key) is Role.SOIL:
+            cells = {place: cell for place in own if (cell := _void_at(body, placement.from_drawing(place)))}
+            fills[key] = shapely.union_all(list(cells.values()))
+            by_lines[key] = [place for place in own if place not in cells]
+        elif role_of(key) not in IN_FACES:
+            by_lines[key] = list(own)
+    return fills, by_lines
+
+
+def _curves_about(regions: Mapping[str, BaseGeometry], placement: Placement) -> list[Curve]:
+    """Returns a closed curve for each outline and hole of each key's region."""
+    curves = []
+    for key, region in regions.items():
+        curves += [_curve(key, vertices(ring), placement) for ring in shapely.get_rings(polygons(region))]
+    return curves
 
 
 def _void_at(body: BaseGeometry, point: XY) -> Polygon | None:
@@ -148,33 +182,56 @@ def _void_at(body: BaseGeometry, point: XY) -> Polygon | None:
     return next((void for void in voids if void.distance(shapely.Point(point)) < TOUCH), None)
 
 
-def _selected_lines(lines: Lines, places: Mapping[str, Sequence[XY]]) -> Selection:
-    """The ground comes first, so that no load is followed along it."""
-    placement, layers = lines.placement, set[str]()
+def _selected_lines(lines: Lines, places: Places) -> Selection:
+    """Returns the lines that some keys point at. The ground comes first, so that no load is followed along it."""
+    placement = lines.placement
+    layers: set[str] = set()
     curves, notes, warnings, doubts = [], [], [], []
     for key in sorted(places, key=lambda each: role_of(each) is not Role.GROUND):
-        surfaces = list({tuple(each.points): each for each in (lines.at(key, place) for place in places[key])}.values())
+        surfaces = _distinct_surfaces(lines, key, places[key])
         drawn = [surface.points for surface in surfaces]
-        for points in uppermost(drawn) if role_of(key) is Role.GROUND else drawn:
+        if role_of(key) is Role.GROUND:
+            drawn = uppermost(drawn)
+        for points in drawn:
             curves.append(_curve(key, points, placement))
             start, end = placement.describe(points[0]), placement.describe(points[-1])
             notes.append(say("note.selected_line", key=key, start=start, end=end))
-        followed = {curve for surface in surfaces for curve in surface.curves}
-        layers.update(curve.layer for curve in followed)
-        if mended := sorted({each for surface in surfaces for each in surface.mended}):
-            width, at = mended[-1]
-            facts = {"count": len(mended), "gap": 1e3 * width, "at": placement.describe(at)}
-            warnings.append(say("warning.gaps_closed", layer=roles.SELECTED + key, **facts))
-        whole = shapely.MultiLineString(drawn)
-        forks = {fork.curve: fork for surface in surfaces for fork in surface.forks if fork.curve not in followed}
-        if open_forks := [each for each in forks.values() if whole.distance(shapely.Point(each.branch)) > lines.gap]:
-            doubts.append(_fork_doubt(key, places[key], open_forks, placement))
-    return Selection(tuple(curves), frozenset(layers), frozenset(), tuple(warnings), tuple(notes), tuple(doubts))
+        layers.update(curve.layer for surface in surfaces for curve in surface.curves)
+        warnings += _mended_warnings(key, surfaces, placement)
+        if forks := _open_forks(surfaces, lines.gap):
+            doubts.append(_fork_doubt(key, places[key], forks, placement))
+    return Selection(
+        tuple(curves), frozenset(layers), warnings=tuple(warnings), notes=tuple(notes), doubts=tuple(doubts)
+    )
+
+
+def _distinct_surfaces(lines: Lines, key: str, places: Sequence[XY]) -> list[Surface]:
+    """Returns the line at each point of a key, and only once where several points mean the same."""
+    surfaces = [lines.at(key, place) for place in places]
+    return list({tuple(surface.points): surface for surface in surfaces}.values())
+
+
+def _mended_warnings(key: str, surfaces: Sequence[Surface], placement: Placement) -> list[Message]:
+    """Warns of the near misses that were joined along some surfaces, by the widest."""
+    mended = {each for surface in surfaces for each in surface.mended}
+    if not mended:
+        return []
+    width, at = max(mended)
+    layer = roles.SELECTED + key
+    return [say("warning.gaps_closed", layer=layer, count=len(mended), gap=1e3 * width, at=placement.describe(at))]
+
+
+def _open_forks(surfaces: Sequence[Surface], gap: float) -> list[Fork]:
+    """Returns the forks whose branches none of the surfaces has followed."""
+    followed = {curve for surface in surfaces for curve in surface.curves}
+    whole = shapely.MultiLineString([surface.points for surface in surfaces])
+    forks = {fork.curve: fork for surface in surfaces for fork in surface.forks if fork.curve not in followed}
+    return [fork for fork in forks.values() if whole.distance(shapely.Point(fork.branch)) > gap]
 
 
 def _drawn_body(visible: VisibleLines, placement: Placement) -> BaseGeometry:
     """Returns the body that its layers give, along which no surface is to be followed."""
-    layers = {layer for layer, meaning in visible.meanings.items() if meaning.role is Role.BODY}
+    layers = roles.layers_with(visible.meanings, Role.BODY)
     drawn = in_metres([each.refined() for each in visible.curves if each.layer in layers], placement)
     return shapely.GeometryCollection([*regions_of(drawn, (), TOUCH), *drawn])
 
@@ -184,7 +241,10 @@ def _curve(key: str, points: Iterable[XY], placement: Placement) -> Curve:
 
 
 def _fork_doubt(key: str, places: Sequence[XY], forks: Sequence[Fork], placement: Placement) -> Doubt:
-    """The forks nearest to the first point matter most, and the rest come up as those are settled."""
+    """Returns the doubt about which way a line goes on at its forks.
+
+    The forks nearest to the first point matter most, and the rest come up as those are settled.
+    """
     forks = sorted(forks, key=lambda fork: abs(fork.at[0]))
     readings = [Alternative(say("doubt.as_followed"), (settled("line_forks", "as-followed"),))]
     for fork in forks[:MOST_FORKS]:

@@ -1,4 +1,4 @@
-"""The lines that a drawing shows, found by their place."""
+"""Finds the lines that a drawing shows by their place."""
 
 import numpy as np
 
@@ -9,13 +9,13 @@ from toolkit.model.geometry import XY, Box
 
 
 class VisibleLines:
-    """The curves of every layer that is on, and is neither ignored nor a frame."""
+    """Visible lines are the curves of every layer that is on, and is neither ignored nor a frame."""
 
     def __init__(self, drawing: Drawing, patterns: roles.Patterns) -> None:
         self.meanings = roles.meanings(drawing.layers, patterns)
         left_out = set(drawing.hidden_layers)
         left_out.update(layer for layer in drawing.layers if roles.is_ignored(layer, patterns))
-        left_out.update(layer for layer, each in self.meanings.items() if each.role in (Role.FRAME, Role.CASE))
+        left_out.update(roles.layers_with(self.meanings, Role.FRAME, Role.CASE))
         is_shown = np.fromiter((curve.layer not in left_out for curve in drawing.curves), bool)
         is_shown &= np.isfinite(drawing.boxes).all(axis=1)
         self.texts = [text for text in drawing.texts if text.layer not in left_out]
@@ -25,6 +25,7 @@ class VisibleLines:
         self._refined: dict[int, Curve] = {}
 
     def count_in(self, box: Box) -> int:
+        """Counts the curves that may meet a box."""
         return len(meeting(self.boxes, box))
 
     def lines_in(self, box: Box) -> list[Curve]:
@@ -32,6 +33,7 @@ class VisibleLines:
         return [self._curve(index) for index in meeting(self.boxes, box) if not self.curves[index].filled]
 
     def fills_in(self, box: Box) -> list[Curve]:
+        """Returns the boundaries of hatches that may meet a box."""
         return [self._curve(index) for index in meeting(self.boxes, box) if self.curves[index].filled]
 
     def longest_near(self, point: XY, count: int) -> float:
@@ -41,6 +43,7 @@ class VisibleLines:
         return float(np.max(nearest[:, 2:] - nearest[:, :2], initial=0.0))
 
     def _curve(self, index: int) -> Curve:
+        """Returns a curve with its arcs finely flattened, which is done only once."""
         if index not in self._refined:
             self._refined[index] = self.curves[index].refined()
         return self._refined[index]

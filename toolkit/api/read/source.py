@@ -102,7 +102,7 @@ def conditions_and_frames(
 
 def _typed_by_frame(drawing: Drawing, meanings: Mapping[str, roles.Meaning], texts: Sequence[Text]) -> list[Data]:
     """Returns the conditions that are typed in each frame, and last those outside them all, as far as they parse."""
-    clusters = [case_texts(drawing, meanings, outline) for outline, _ in frames.outlines_of(drawing, meanings)[0]]
+    clusters = [case_texts(drawing, meanings, frame.outline) for frame in frames.outlines_of(drawing, meanings)[0]]
     outside = [text for text in texts if not any(text in each for each in clusters)]
     return [sources.leniently(in_reading_order(cluster)) for cluster in (*clusters, outside)]
 

@@ -32,10 +32,18 @@ def _first_level(ground: Reading | None) -> float:
     return ground.profile.points[0][1] if ground else -math.inf
 
 
-def continued(ground: Profile) -> Profile:
-    """Returns the ground behind a structure. Past its drawn end it is level, or goes on rising if it ends rising."""
-    (x1, y1), (x2, y2) = (ground.points * 2)[-2:]
-    if y2 - y1 <= TOUCH:
+def continued(ground: Profile, in_front: bool = False) -> Profile:
+    """Returns the ground with what is assumed past its drawn end, where x runs away from the structure.
+
+    It goes on at its last slope where that is the worse for the structure: rising behind it, or falling in front.
+    Otherwise it is level.
+    """
+    if len(ground.points) < 2:
+        return ground
+    (x1, y1), (x2, y2) = ground.points[-2:]
+    towards_worse = y1 - y2 if in_front else y2 - y1
+    is_step = in_front and x2 - x1 <= TOUCH
+    if towards_worse <= TOUCH or is_step:
         return ground
     share = FAR / 20 / math.hypot(x2 - x1, y2 - y1)
     return Profile((*ground.points, (x2 + (x2 - x1) * share, y2 + (y2 - y1) * share)))

@@ -158,12 +158,13 @@ class Site:
 
     @cached_property
     def in_front(self) -> Earth | None:
-        """The earth in front, mirrored and dry."""
+        """The earth in front, mirrored and dry, and continued past its drawn end."""
         if self.front_ground is None:
             return None
-        surface = self.front_ground.profile
+        drawn = self.front_ground.profile
+        surface = continued(drawn, in_front=True)
         strata = strata_under(surface, self.section.reframed(mirror=True), mirrored(self.outline), self.soils)
-        return Earth(surface, strata, surface.points[-1][0], self.water_unit_weight)
+        return Earth(surface, strata, drawn.points[-1][0], self.water_unit_weight)
 
     def toe_warnings(self) -> list[Message]:
         """Warns of ground that is drawn below the toe."""

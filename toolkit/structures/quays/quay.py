@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from toolkit.mechanics.earth.soil import LineLoad, Soil
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, Profile
+from toolkit.model.geometry import TOUCH
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.quantity import define
@@ -49,12 +49,6 @@ class Quay(Site):
                     found[name], gradient=stated(table, "cohesion_gradient", "k_c", UNIT_WEIGHT, name)
                 )
         return found
-
-    @cached_property
-    def surface(self) -> Profile:
-        if self.back_ground is None:
-            raise refuse("nothing_retained")
-        return self.back_ground.profile
 
     @cached_property
     def line_loads(self) -> tuple[LineLoad, ...]:

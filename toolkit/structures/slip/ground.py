@@ -56,11 +56,12 @@ def structure_ground(section: Section, soils: Mapping[str, Soil], greatest_depth
     front, back = ground_beside(section.reframed(mirror=True), mirrored(solid), False), ground_beside(section, solid)
     before = front.profile.mirrored() if front else Profile(((left, bottom),))
     behind = back.profile if back else Profile(((right, bottom),))
-    side = right_of(solid)
-    soil = shapely.union_all([common(continued(behind).below(), side), without(before.below(), side), _under(solid)])
     span = min(left - reach, before.points[0][0]), max(right + reach, behind.points[-1][0])
+    side, in_front = right_of(solid), continued(before.mirrored(), in_front=True).mirrored()
+    soil = shapely.union_all([common(continued(behind).below(), side), without(in_front.below(), side), _under(solid)])
     tips = [point for line in section.lines(Role.PILE) for point in vertices(line)]
-    surface = (*before.points, *behind.points, (left, bottom), *tips)
+    lowest_in_front = before.points[0][0], in_front.at(span[0])
+    surface = (*before.points, *behind.points, (left, bottom), lowest_in_front, *tips)
     ground = _within(common(areal(soil), window(span[0], right=span[1])), section, soils, surface, greatest_depth)
     return Ground(ground.strata, (before.points[0][0], behind.points[-1][0]), ground.floor, ground.floor_is_chosen)
 

@@ -1,0 +1,52 @@
+"""The same input means the same to every structure."""
+
+import pytest
+
+from tests.support.drawings import box, calculate, conditions, level, merged, values
+
+RANKINE = {"earth_pressure": {"method": "rankine"}}
+DRY = [{"name": "normal", "water": False}]
+BLOCK = {"BODY": [box(0, 0, 4, 6)], "GROUND": [level(0, -9, 0), level(6, 4, 40)]}
+PILE = {"PILE": [[(4, 6), (4, -5)]], "TIE": [level(5, 4, 20)], "GROUND": [level(0, -20, 4), level(6, 4, 40)]}
+STRUCTURES = ["gravity-wall", "gravity-quay", "sheet-pile"]
+
+
+def layers_of(structure):
+    return PILE if structure == "sheet-pile" else BLOCK
+
+
+def given(structure, **changes):
+    data = conditions(structure=structure, cases=DRY)
+    if structure == "sheet-pile":
+        data = merged(data, {"materials": None, "base": None})
+    return merged(data, changes)
+
+
+def figures(result):
+    return {check.id: (check.value, check.limit) for check in result.cases[0].checks}
+
+
+def doubt_codes(result):
+    return [doubt.code for doubt in result.doubts]
+
+
+@pytest.mark.parametrize("structure", STRUCTURES)
+def test_ground_that_ends_rising_goes_on_rising(structure):
+    layers = layers_of(structure)
+    short, long = (
+        calculate(layers | {"GROUND": [layers["GROUND"][0], [(4, 6), (4 + run, 6 + run / 5)]]}, given(structure))
+        for run in (1, 80)
+    )
+    flat = calculate(layers, given(structure))
+    assert short.cases[0].values["earth_force"] == pytest.approx(long.cases[0].values["earth_force"])
+    assert short.cases[0].values["earth_force"] > 1.1 * flat.cases[0].values["earth_force"]
+
+
+@pytest.mark.parametrize("structure", ["gravity-wall", "gravity-quay"])
+def test_ground_in_front_that_ends_falling_goes_on_falling(structure):
+    short, long = (
+        values(BLOCK | {"GROUND": [[(-run, 2 - run / 8), (0, 2)], level(6, 4, 40)]}, given(structure, passive={}))
+        for run in (0.5, 30)
+    )
+    assert short["passive.passive_force"] == pytest.approx(long["passive.passive_force"])
+    assert short["passive.passive_force"] < 3 * 18 * 2**2 / 2

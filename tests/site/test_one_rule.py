@@ -50,3 +50,31 @@ def test_ground_in_front_that_ends_falling_goes_on_falling(structure):
     )
     assert short["passive.passive_force"] == pytest.approx(long["passive.passive_force"])
     assert short["passive.passive_force"] < 3 * 18 * 2**2 / 2
+
+
+@pytest.mark.parametrize("structure", ["gravity-wall", "gravity-quay"])
+def test_cohesion_grows_with_depth(structure):
+    clay = {"fill": {"friction_angle": 0.0, "cohesion": 0.0, "cohesion_gradient": 2.0}}
+    found = values(BLOCK, given(structure, soils=clay, **RANKINE))
+    assert found["earth_force"] == pytest.approx((18 - 2 * 2) * 6**2 / 2)
+
+
+def test_fill_in_a_void_is_weight_in_every_body():
+    cell = box(1, 1, 3, 4)
+    hollow = {"BODY": [box(0, 0, 4, 6), cell], "GROUND": [level(0, -9, 0), level(3, 4, 40)]}
+    river = {"WATER": [level(5, 4, 40)]}
+    dam = {
+        "cases": [{"name": "normal"}],
+        "uplift": {"coefficient": 0.3},
+        "silt": {"unit_weight": 18, "coefficient": 0.5},
+    }
+    for structure, more, changes in (
+        ("gravity-wall", {}, {"front": "left"}),
+        ("gravity-quay", {}, {}),
+        ("weir", river, {"cases": [{"name": "normal"}]}),
+        ("gravity-dam", river, dam),
+    ):
+        empty, filled = (
+            values(hollow | more | fill, given(structure, **changes)) for fill in ({}, {"SOIL-fill": [cell]})
+        )
+        assert filled["vertical_force"] - empty["vertical_force"] == pytest.approx(18 * 6), structure

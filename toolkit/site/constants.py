@@ -7,7 +7,7 @@ from toolkit.model.conditions.tables import Conditions, Table
 from toolkit.model.result.doubts import Alternative, Doubt, Setting, settled
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
-from toolkit.model.working.quantity import Origin, Quantity, define, indexed
+from toolkit.model.working.quantity import Expression, Origin, Quantity, define, indexed
 from toolkit.model.working.units import DEGREE, PRESSURE, UNIT_WEIGHT, Unit
 
 LIGHTEST_SOIL = 10.0  # kN/m³: anything lighter is a lightweight fill, or was meant in tf/m³
@@ -15,19 +15,23 @@ IN_TONNES = 1.2, 2.5  # tf/m³: the unit weights of ordinary soils
 
 
 def stated(table: Table, field: str, symbol: str, unit: Unit, subject: str = "", key: str = "") -> Quantity:
+    """Returns one figure of the conditions as a named value. Its key is the field's name, unless `key` is given."""
     origin = Origin.GIVEN if field in table.model_fields_set else Origin.DEFAULT
     return define(key or field, symbol, unit, getattr(table, field), subject, origin)
 
 
 def numbered(symbol: str, number: int, among: Sized) -> str:
+    """Returns a symbol with its number, where there is more than one of its kind."""
     return indexed(symbol, number if len(among) > 1 else "")
 
 
 def water_unit_weight(conditions: Conditions) -> Quantity:
+    """Returns the unit weight of water."""
     return stated(conditions, "water_unit_weight", "γ_w", UNIT_WEIGHT)
 
 
 def unit_weights(conditions: Conditions) -> dict[str, Quantity]:
+    """Returns the unit weight of each material, by its name."""
     materials = conditions.materials
     return {
         name: stated(material, "unit_weight", numbered("γ_c", number, materials), UNIT_WEIGHT, name)
@@ -36,6 +40,7 @@ def unit_weights(conditions: Conditions) -> dict[str, Quantity]:
 
 
 def soils(conditions: Conditions) -> dict[str, Soil]:
+    """Returns each soil with its constants, by its name."""
     return {name: _soil(conditions, name, number) for number, name in enumerate(conditions.soils, 1)}
 
 
@@ -45,19 +50,19 @@ def _soil(conditions: Conditions, name: str, number: int) -> Soil:
     def given(field: str, symbol: str, unit: Unit, key: str = "") -> Quantity:
         return stated(soil, field, numbered(symbol, number, conditions.soils), unit, name, key)
 
-    def derived(field: str, symbol: str, default: Quantity, less: Quantity | None = None) -> Quantity:
+    def given_or(field: str, symbol: str, default: Expression) -> Quantity:
         if getattr(soil, field) is not None:
             return given(field, symbol, UNIT_WEIGHT)
-        formula = default - less if less else default
-        return define(field, numbered(symbol, number, conditions.soils), UNIT_WEIGHT, formula, name, Origin.DEFAULT)
+        return define(field, numbered(symbol, number, conditions.soils), UNIT_WEIGHT, default, name, Origin.DEFAULT)
 
     moist = given("unit_weight", "γ", UNIT_WEIGHT, "soil_unit_weight")
-    saturated = derived("saturated_unit_weight", "γ_sat", moist)
-    submerged = derived("submerged_unit_weight", "γ'", saturated, water_unit_weight(conditions))
+    saturated = given_or("saturated_unit_weight", "γ_sat", moist)
+    submerged = given_or("submerged_unit_weight", "γ'", saturated - water_unit_weight(conditions))
     if saturated.value < moist.value or submerged.value >= saturated.value:
         raise refuse("soil_weights", soil=name)
     friction = None if soil.friction_angle is None else given("friction_angle", "φ", DEGREE)
-    return Soil(name, moist, saturated, submerged, friction, given("cohesion", "c", PRESSURE))
+    gradient = stated(soil, "cohesion_gradient", "k_c", UNIT_WEIGHT, name) if soil.cohesion_gradient else None
+    return Soil(name, moist, saturated, submerged, friction, given("cohesion", "c", PRESSURE), gradient)
 
 
 def doubtful_soils(conditions: Conditions) -> list[Message]:

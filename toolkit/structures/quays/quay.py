@@ -4,14 +4,14 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar
 
-from toolkit.mechanics.earth.soil import LineLoad, Soil
+from toolkit.mechanics.earth.soil import LineLoad
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.quantity import define
-from toolkit.model.working.units import FORCE, LENGTH, UNIT_WEIGHT, WEIGHT
-from toolkit.site.constants import doubtful_soils, soils, stated
+from toolkit.model.working.units import FORCE, LENGTH, WEIGHT
+from toolkit.site.constants import doubtful_soils, stated
 from toolkit.site.ground import ground_warnings
 from toolkit.site.reading import Site
 from toolkit.structures.limits import Criteria
@@ -39,16 +39,6 @@ class Quay(Site):
     """The site of a gravity quay or a sheet pile."""
 
     conditions: QuayConditions
-
-    @cached_property
-    def soils(self) -> dict[str, Soil]:
-        found = soils(self.conditions)
-        for name, table in self.conditions.soils.items():
-            if table.cohesion_gradient:
-                found[name] = replace(
-                    found[name], gradient=stated(table, "cohesion_gradient", "k_c", UNIT_WEIGHT, name)
-                )
-        return found
 
     @cached_property
     def line_loads(self) -> tuple[LineLoad, ...]:

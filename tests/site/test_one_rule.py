@@ -3,6 +3,7 @@
 import pytest
 
 from tests.support.drawings import box, calculate, conditions, level, merged, values
+from toolkit import InputError
 
 RANKINE = {"earth_pressure": {"method": "rankine"}}
 DRY = [{"name": "normal", "water": False}]
@@ -78,3 +79,21 @@ def test_fill_in_a_void_is_weight_in_every_body():
             values(hollow | more | fill, given(structure, **changes)) for fill in ({}, {"SOIL-fill": [cell]})
         )
         assert filled["vertical_force"] - empty["vertical_force"] == pytest.approx(18 * 6), structure
+
+
+@pytest.mark.parametrize("structure", STRUCTURES)
+def test_a_wall_friction_above_every_soils_angle_is_refused(structure):
+    with pytest.raises(InputError) as raised:
+        calculate(layers_of(structure), given(structure, cases=[DRY[0] | {"wall_friction": 35.0}]))
+    assert raised.value.code == "wall_friction_too_high"
+
+
+@pytest.mark.parametrize("structure", STRUCTURES)
+def test_a_wall_friction_above_one_soils_angle_is_a_doubt_until_it_is_settled(structure):
+    layers = layers_of(structure) | {"SOIL-silt": [level(2, -20, 40)]}
+    silt = {"silt": {"unit_weight": 18.0, "friction_angle": 20.0}}
+    data = given(structure, soils=silt, cases=[DRY[0] | {"wall_friction": 25.0}])
+    assert [(doubt.code, doubt.stops_ok) for doubt in calculate(layers, data).doubts] == [("wall_friction", True)]
+    settled = calculate(layers, data | {"settled": {"wall_friction": "limited"}})
+    assert not settled.doubts
+    assert any("limited" in note for note in settled.assumptions)

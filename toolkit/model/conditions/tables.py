@@ -148,6 +148,7 @@ class Settled(Table):
     text_alone: Literal["left-out"] | None = None
     typed_conditions: Literal["left-out"] | None = None
     light_soil: Literal["as-given"] | None = None
+    wall_friction: Literal["limited"] | None = None
 
 
 class Uplift(Table):

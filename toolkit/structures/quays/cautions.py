@@ -25,6 +25,7 @@ def judged(
 ) -> list[Caution]:
     """Fills a case's sheet by `run`, and returns its cautions. `more` are further conventions to try."""
     quay = situation.site
+    situation.check_wall_friction(sheet)
     _attempt(sheet, situation, run, always)
     sheet.warnings = list(dict.fromkeys([*sheet.warnings, *situation.water_warnings]))
     if not quay.conditions.in_full or all(check.verdict is not Verdict.OK for check in sheet.checks):

@@ -4,16 +4,18 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar
 
-from toolkit.mechanics.earth.soil import LineLoad
+from toolkit.mechanics.earth.soil import CLEAR, Back, Earth, LineLoad, Soil
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.quantity import define
 from toolkit.model.working.units import FORCE, LENGTH, WEIGHT
+from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import doubtful_soils, stated
 from toolkit.site.ground import ground_warnings
 from toolkit.site.reading import Site
+from toolkit.site.wall_friction import check_wall_friction
 from toolkit.structures.limits import Criteria
 from toolkit.structures.quays.conditions import QuayCase, QuayConditions
 from toolkit.structures.quays.conventions import Conventions
@@ -95,3 +97,19 @@ class QuaySituation(Situation):
         if self.residual is None or self.sea > self.residual + 10 * TOUCH:
             return [say("warning.sea_higher")]
         return []
+
+    def check_wall_friction(self, sheet: Worksheet) -> None:
+        """Compares the case's wall frictions with the soils that lie against the quay, behind it and in front."""
+        quay = self.site
+        if quay.conditions.earth_pressure.method == "rankine":
+            return
+        left, foot, right, _ = quay.outline.bounds
+        check_wall_friction(sheet, "wall_friction", self.case.wall_friction, _soils_at(quay.behind, right, foot))
+        if quay.in_front:
+            soils = _soils_at(quay.in_front, -left, foot)
+            check_wall_friction(sheet, "passive_wall_friction", self.case.passive_wall_friction, soils)
+
+
+def _soils_at(earth: Earth, x: float, foot: float) -> list[Soil]:
+    top = earth.surface.at(x + TOUCH)
+    return [band.soil for band in earth.bands(Back((x, foot), (x, top)))] if top > foot + CLEAR else []

@@ -12,6 +12,7 @@ from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import doubtful_soils
 from toolkit.site.facing import facing_left
 from toolkit.site.unused_input import check_input_is_used
+from toolkit.site.wall_friction import check_wall_friction
 from toolkit.structures import Engine
 from toolkit.structures.cautions import Caution, Opinion, SecondOpinions
 from toolkit.structures.gravity.applied import backfill_diagrams
@@ -79,6 +80,10 @@ def _check_case(sheet: Worksheet, situation: WallSituation) -> list[Caution]:
     """Fills the sheet of one case, and returns its cautions."""
     wall = situation.site
     situation.require_no_overflow()
+    if situation.conventions.method not in ("rankine", "coefficient"):
+        soils = [band.soil for band in wall.behind.bands(wall.back)]
+        check_wall_friction(sheet, "wall_friction", situation.case.wall_friction, soils)
+        check_wall_friction(sheet, "stem_wall_friction", situation.case.stem_wall_friction, soils)
     loads, stricter = _run(sheet, situation)
     if not wall.conditions.in_full:
         return []

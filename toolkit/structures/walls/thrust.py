@@ -19,6 +19,7 @@ from toolkit.model.working.diagrams import Arrow, Diagram, Pressure, Trace, angl
 from toolkit.model.working.forces import Force
 from toolkit.model.working.quantity import Expression, Origin, Quantity, cos, define, measured, sin, total
 from toolkit.model.working.units import COEFFICIENT, DEGREE, FORCE, LENGTH, PRESSURE
+from toolkit.site.wall_friction import given_wall_friction
 from toolkit.structures.limits import wall_friction_by_rule
 from toolkit.structures.walls.situation import WallSituation
 
@@ -202,29 +203,32 @@ def _given_coefficient(situation: WallSituation) -> Quantity:
 
 
 def _wall_friction(situation: WallSituation, earth: Earth, back: Back, slope: Quantity) -> Quantity:
-    """壁面摩擦角."""
-    case, main, method = situation.case, situation.site.back, situation.conventions.method
+    """Returns the wall friction (壁面摩擦角) on the back of the wall, or on that of a cut."""
+    method = situation.conventions.method
     if method == "rankine":
         return define("wall_friction", "δ", DEGREE, slope)
-    key, given = "wall_friction", case.wall_friction
-    if back.virtual != main.virtual:
-        key, given = "stem_wall_friction", None
-    if back.foot != main.foot and not back.virtual and case.stem_wall_friction is not None:
-        key, given = "stem_wall_friction", case.stem_wall_friction
+    key, given = _given_friction(situation, back)
     symbol = "δ" if key == "wall_friction" else "δ_s"
-    soils = [band.soil for band in earth.bands(back)]
     if method == "coefficient":
         return define(key, symbol, DEGREE, given or 0.0, origin=Origin.DEFAULT if given is None else Origin.GIVEN)
-
-    weakest = min(soils, key=lambda soil: soil.friction.value)
-    phi = weakest.friction
+    weakest = min((band.soil for band in earth.bands(back)), key=lambda soil: soil.friction.value)
     if given is not None:
-        if given > phi.value:
-            raise refuse("wall_friction_too_high", key=key, delta=given, phi=phi.value, soil=weakest.name)
-        return define(key, symbol, DEGREE, given, origin=Origin.GIVEN)
-    subject = weakest.name if back.foot != main.foot and len(earth.strata) > 1 else ""
-    if back.virtual:
-        rising = slope if slope.value > 1e-4 else measured("ground_slope", "β", DEGREE, 0.0)
-        rule = coefficients.rankine_inclination(phi, rising, situation.kh and seismic_angle(situation.kh))
-        return define(key, symbol, DEGREE, rule, subject, Origin.UNCONFIRMED)
-    return wall_friction_by_rule(situation.criteria, phi, key, symbol, subject)
+        return given_wall_friction(key, symbol, given, weakest)
+    is_cut = back.foot != situation.site.back.foot
+    subject = weakest.name if is_cut and len(earth.strata) > 1 else ""
+    if not back.virtual:
+        return wall_friction_by_rule(situation.criteria, weakest.friction, key, symbol, subject)
+    rising = slope if slope.value > 1e-4 else measured("ground_slope", "β", DEGREE, 0.0)
+    rule = coefficients.rankine_inclination(weakest.friction, rising, situation.kh and seismic_angle(situation.kh))
+    return define(key, symbol, DEGREE, rule, subject, Origin.UNCONFIRMED)
+
+
+def _given_friction(situation: WallSituation, back: Back) -> tuple[str, float | None]:
+    """Returns the key of the wall friction that applies to a back, and its value if the case gives one."""
+    case, main = situation.case, situation.site.back
+    is_face_of_cut = back.foot != main.foot and not back.virtual
+    if is_face_of_cut and case.stem_wall_friction is not None:
+        return "stem_wall_friction", case.stem_wall_friction
+    if back.virtual != main.virtual:
+        return "stem_wall_friction", None
+    return "wall_friction", case.wall_friction

@@ -1,5 +1,7 @@
 """The same input means the same to every structure."""
 
+import math
+
 import pytest
 
 from tests.support.drawings import box, calculate, conditions, level, merged, values
@@ -97,3 +99,25 @@ def test_a_wall_friction_above_one_soils_angle_is_a_doubt_until_it_is_settled(st
     settled = calculate(layers, data | {"settled": {"wall_friction": "limited"}})
     assert not settled.doubts
     assert any("limited" in note for note in settled.assumptions)
+
+
+@pytest.mark.parametrize("structure", ["gravity-wall", "gravity-quay"])
+@pytest.mark.parametrize("distance", [1.0, 4.5, 25.0])
+def test_a_line_load_on_the_backfill_loads_the_wedges_that_reach_it(structure, distance):
+    layers = BLOCK | {"LOAD-rail": [[(4 + distance, 6), (4 + distance, 6.2)]]}
+    smooth = [DRY[0] | {"wall_friction": 0.0}]
+    found = values(layers, given(structure, loads={"rail": {"vertical": 100.0}}, cases=smooth))
+
+    def thrust(angle):
+        reach = 6 / math.tan(angle)
+        return (18 * 6 * reach / 2 + (100 if reach >= distance - 1e-9 else 0)) * math.tan(angle - math.radians(30))
+
+    angles = [math.atan2(6, distance), *(math.radians(step / 20) for step in range(600, 1780))]
+    assert found["horizontal_force"] == pytest.approx(max(map(thrust, angles)), rel=1e-4)
+
+
+def test_a_line_load_behind_a_sheet_pile_pulls_on_its_tie():
+    layers = PILE | {"LOAD-rail": [[(6, 6), (6, 6.2)]]}
+    light, heavy = (values(layers, given("sheet-pile", loads={"rail": {"vertical": q}})) for q in (1e-3, 100.0))
+    assert 100 * math.tan(math.radians(30)) < heavy["line_load_thrust"] < 100 * math.tan(math.radians(50))
+    assert heavy["tie_reaction"] > light["tie_reaction"] + heavy["line_load_thrust"] / 2

@@ -3,7 +3,7 @@
 import math
 
 from samples.sluices import sluice_on_clay
-from tests.support.drawings import box, calculate, closed, level, merged, sample_conditions, transformed
+from tests.support.drawings import box, calculate, closed, merged, sample_conditions, transformed
 
 LENGTH, HEIGHT = 30.0, 2.4
 RECTANGULAR = [box(-1.2, 0, 1.2, HEIGHT), box(-0.85, 0.4, 0.85, 2.05)]

@@ -11,10 +11,10 @@ from toolkit.mechanics.earth.layered_pressure import BandPressure, State, band_p
 from toolkit.mechanics.earth.soil import CLEAR, Back, Band, Earth
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, distinct
-from toolkit.model.wording.errors import refuse
-from toolkit.model.wording.messages import Message, say
-from toolkit.model.working.quantity import Expression, Number, Origin, Quantity, cos, define, least, measured, total
-from toolkit.model.working.units import DEGREE, LENGTH, PRESSURE
+from toolkit.model.wording.messages import Message
+from toolkit.model.working.quantity import Expression, Number, Origin, Quantity, cos, define, least, total
+from toolkit.model.working.units import DEGREE, PRESSURE
+from toolkit.structures.gravity.earth import AddedThrust, heaviest_surcharges, higher_ground, line_load_thrust
 from toolkit.structures.quays.quay import QuaySituation
 
 ACTIVE_REACH, PASSIVE_REACH = 1.5, 2.5  # heights: how far a wedge may extend
@@ -91,24 +91,21 @@ class Column:
         return band_pressures(self.bands, coefficient, surcharge, self.situation.kh, state, True, None, with_overburden)
 
     def surcharge(self, reach: float) -> tuple[Expression | None, list[Message]]:
-        """The heaviest that stands within reach, as if it covered all of it; and any higher ground, as a load."""
-        x, earth = self.x, self.earth
-        near = [load for load in earth.surcharges if load.end > x + TOUCH and load.start < x + reach]
-        places = (max(load.start, x) + TOUCH / 2 for load in near)
-        stacks = [[load for load in near if load.start <= place < load.end] for place in places]
-        heaviest = max(stacks, key=lambda stack: sum(load.pressure.value for load in stack), default=[])
-        terms, warnings = list[Expression](load.pressure for load in heaviest), []
-        for load in earth.line_loads:
-            if load.vertical and max(x, self.situation.site.outline.bounds[2]) + TOUCH < load.at[0] < x + reach:
-                raise refuse("line_load_on_quay", name=load.name)
-        far_x, highest = max(earth.surface.part(x, x + reach), key=lambda point: point[1])
-        if highest > self.top + 10 * TOUCH:
-            soil = earth.soil_at((far_x, highest - CLEAR))
-            terms.append(soil.unit_weight * measured("bank_height", "h_0", LENGTH, highest - self.top))
-            warnings.append(say("warning.bank_as_load", height=highest - self.top))
+        """Returns the heaviest surcharge within reach, as if it covered all of it, with any higher ground."""
+        terms: list[Expression] = [load.pressure for load in heaviest_surcharges(self.earth, self.x, reach)]
+        bank, warnings = higher_ground(self.earth, self.x, self.top, reach)
+        if bank:
+            terms.append(bank)
+        if not terms:
+            return None, warnings
         if len(terms) == 1 and isinstance(terms[0], Quantity):
             return terms[0], warnings
-        return define("uniform_surcharge", "q_u", PRESSURE, total(terms)) if terms else None, warnings
+        return define("uniform_surcharge", "q_u", PRESSURE, total(terms)), warnings
+
+    def line_load_thrust(self, foot: float) -> AddedThrust | None:
+        """Returns the thrust, down to a level, of the line loads that stand on the ground and not on the structure."""
+        beyond = max(self.x, self.situation.site.outline.bounds[2])
+        return line_load_thrust(self.earth, Back((self.x, foot), (self.x, self.top)), self.situation.kh, beyond)
 
 
 def _split(band: Band, cuts: Iterable[float]) -> list[Band]:

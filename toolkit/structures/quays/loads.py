@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from toolkit.mechanics.earth.layered_pressure import summed
-from toolkit.mechanics.earth.soil import CLEAR
+from toolkit.mechanics.earth.soil import CLEAR, Back
 from toolkit.mechanics.water import hydrostatics
 from toolkit.model.geometry import TOUCH
 from toolkit.model.wording.messages import say
@@ -14,7 +14,7 @@ from toolkit.model.working.quantity import define, measured
 from toolkit.model.working.units import FORCE, LENGTH, PRESSURE
 from toolkit.site.body import Body
 from toolkit.structures.gravity.applied import add_line_loads, surcharge_force
-from toolkit.structures.gravity.earth import earth_force, pressure_diagram
+from toolkit.structures.gravity.earth import add_line_load_thrust, earth_force, pressure_diagram
 from toolkit.structures.gravity.loads import Loads
 from toolkit.structures.gravity.water import add_dynamic_water
 from toolkit.structures.quays.columns import ACTIVE_REACH, Column
@@ -77,6 +77,7 @@ def _add_earth_pressure(loads: Loads, situation: QuaySituation) -> None:
     loads.add("earth_pressure", forces, say("note.quay_pressure"), thrust.force, thrust.height)
     loads.warnings += warnings
     loads.diagrams.append(pressure_diagram(thrust, "earth", x))
+    add_line_load_thrust(loads, situation.behind, Back((x, foot), (x, column.top)), situation.kh)
 
 
 def _sea_above(loads: Loads, situation: QuaySituation) -> float:

@@ -92,6 +92,9 @@ def check_anchor(
         sheet.warnings.append(say("warning.wedges_overlap", distance=distance.value, needed=needed.value))
         level = crossing[0][1] if crossing else plate.bottom
         resistance = _reduced(situation, resistance, bands, (active, passive), level)
+    if added := column.line_load_thrust(plate.bottom):
+        sheet.step("anchor", added.force, place=PLATE)
+        resistance = resistance - added.force
     capacity = define("anchor_resistance", "R_Q", FORCE, resistance)
     is_net = situation.conventions.is_textbook and _deducts_active(situation)
     limit = situation.criteria.limit("anchor", "F_Qa", "net_anchor" if is_net else "anchor")

@@ -89,7 +89,19 @@ def pressures_on(layout: Layout, situation: QuaySituation) -> Pressures:
     _water(found, situation, -foot)
     if layout.platform:
         _screen(found, layout.platform.base.toe[1], layout.platform.base.heel[0])
+    _add_line_loads(found, layout)
     return found
+
+
+def _add_line_loads(found: Pressures, layout: Layout) -> None:
+    """Adds the pressure of line loads on the backfill, from the wedge that starts at the pile's toe."""
+    added = found.back.line_load_thrust(layout.toe)
+    if added is None:
+        return
+    peak = 2 * added.force.value / (added.top - added.bottom)
+    pressure = Loading((Trapezoid(-added.top, -added.bottom, peak, 0.0),))
+    found.active += pressure.between(-layout.platform.base.toe[1]) if layout.platform else pressure
+    found.workings.append(("earth_pressure", [say("note.line_load_thrust"), added.force]))
 
 
 def _as_deep_as_can_be(bands: Iterator[BandPressure], needed: float) -> list[BandPressure]:

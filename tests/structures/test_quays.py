@@ -296,7 +296,6 @@ def test_vertical_piles_need_a_tie():
         (TIED | {"ANCHOR": [[(18, 6), (18, 3)]]}, sheet_pile(), "anchor_not_tied"),
         (TIED, sheet_pile(anchor={"pressure": "uniform"}), "table_not_drawn"),
         (*clay_seabed(60.0, sheet_pile={"method": "A"}), "support_unknown"),
-        (BLOCK | {"LOAD-crane": [[(8, 6), (8, 7)]]}, gravity(loads={"crane": {"vertical": 100}}), "line_load_on_quay"),
         (BLOCK | {"LOAD-ship": [[(1, 6), (1, 7)]]}, gravity(loads={"ship": {"pull": 100}}), "pull_and_spread"),
     ],
 )

@@ -16,6 +16,7 @@ from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import (
     FAR,
+    GRID,
     SLIVER,
     TOUCH,
     XY,
@@ -32,10 +33,12 @@ from toolkit.model.wording.errors import refuse
 from toolkit.site.sides import right_of
 
 DIVISIONS = 10
+OVERHANG = 0.02  # m
+NECK = 2 * TOUCH
 
 
 def corners(solid: Polygon) -> list[XY]:
-    """Anticlockwise, without the vertices that lie along a straight edge."""
+    """Returns the corners of an outline anticlockwise, without the vertices that lie along a straight edge."""
     ring = vertices(polygons(shapely.orient_polygons(solid.normalize().simplify(TOUCH / 10)))[0].exterior)[:-1]
     while len(ring) > 3:
         offsets = [_offset(ring[i - 1], ring[i], ring[(i + 1) % len(ring)]) for i in range(len(ring))]
@@ -51,18 +54,27 @@ def _offset(start: XY, point: XY, end: XY) -> float:
 
 
 def main_face(flank: Sequence[XY]) -> tuple[XY, XY]:
-    """The edge that rises most."""
+    """Returns the edge of a flank that rises most."""
     return max(pairwise(flank), key=lambda edge: round(edge[1][1] - edge[0][1], 6))
 
 
 def spans(region: BaseGeometry, level: float) -> list[tuple[float, float]]:
-    """From and to which x a region is crossed, just above a level."""
+    """Returns from and to which x a region is crossed, just above a level."""
     cut = region & LineString([(-FAR, level + 1e-7), (FAR, level + 1e-7)])
     return sorted((line.bounds[0], line.bounds[2]) for line in lines(cut) if line.length > TOUCH)
 
 
+def contact_at(region: BaseGeometry, level: float) -> list[tuple[float, float]]:
+    """Returns from and to which x the part of a region above a level bears on the part below it."""
+    above, below = spans(region, level + TOUCH), spans(region, level - 2 * TOUCH)
+    overlaps = [(max(a[0], b[0]), min(a[1], b[1])) for a in above for b in below]
+    return [(start, end) for start, end in overlaps if end - start > TOUCH]
+
+
 @frozen
 class Body:
+    """A body is an outline that stands on a base, with what weighs in it."""
+
     solid: Polygon  # with its voids filled
     base: Plane
     masses: tuple[Mass, ...]
@@ -91,7 +103,7 @@ class Body:
 
     @property
     def back(self) -> list[XY]:
-        """From the heel up, and over the crest."""
+        """The back flank, from the heel up and over the crest."""
         ring, crest = self._ring
         return ring[: crest + 1]
 
@@ -102,14 +114,14 @@ class Body:
 
     @property
     def front(self) -> list[XY]:
-        """From the toe up."""
+        """The front flank, from the toe up."""
         ring, crest = self._ring
         toe = min(range(crest, len(ring)), key=lambda index: math.dist(ring[index], self.base.toe))
         return ring[crest : toe + 1][::-1]
 
     @property
     def underside(self) -> list[XY]:
-        """From the heel to the toe."""
+        """The underside, from the heel to the toe."""
         ring, _ = self._ring
         return [ring[0], *ring[: ring.index(self.front[0]) - 1 : -1]]
 
@@ -122,16 +134,16 @@ class Body:
         return without(self._over(self.front[::-1]), right_of(self.solid))
 
     def _over(self, flank: Sequence[XY]) -> BaseGeometry:
-        """All that stands above the upward faces of a flank, listed anticlockwise."""
+        """Returns all that stands above the upward faces of a flank, listed anticlockwise."""
         columns = [Polygon([a, b, (b[0], FAR), (a[0], FAR)]) for a, b in pairwise(flank) if a[0] - b[0] > 1e-7]
         return without(areal(shapely.union_all(columns)), self.solid)
 
     def snapped(self, level: float) -> float:
-        """A level that all but meets a ledge is the ledge's."""
+        """Returns a level, or that of a ledge which it all but meets."""
         return max((y for _, y in vertices(self.solid) if abs(y - level) <= TOUCH), default=level)
 
     def levels(self, lowest: float, divisions: int = DIVISIONS) -> list[float]:
-        """Where to cut: equal steps, and every level at which the outline or the material changes."""
+        """Returns where to cut: at equal steps, and wherever the outline or the material changes."""
         rings = (Polygon(ring) for mass in self.masses for ring in shapely.get_rings(polygons(mass.region)))
         outlines = (Polygon(corners(ring)).simplify(5 * TOUCH) for ring in rings if ring.area > SLIVER)
         changes = distinct((y for outline in outlines for _, y in vertices(outline)), 5 * TOUCH)
@@ -141,7 +153,7 @@ class Body:
         return distinct(map(self.snapped, levels))
 
     def above(self, level: float) -> "Body":
-        """The part that a horizontal cut frees, with the cut as its base."""
+        """Returns the part that a horizontal cut frees, with the cut as its base."""
         if level not in self._parts:
             self._parts[level] = self._part_above(self.snapped(level))
         return self._parts[level]
@@ -149,12 +161,19 @@ class Body:
     def _part_above(self, level: float) -> "Body":
         part = max(polygons(self.solid & window(bottom=level)), key=lambda piece: piece.bounds[3])
         xs = [x for x, y in vertices(part) if y <= level + 1e-9]
-        keep = window(bottom=level) & part.buffer(TOUCH, join_style="mitre")
-        return Body(part, Plane((min(xs), level), (max(xs), level)), tuple(within(self.masses, keep)))
+        left, right = min(xs), max(xs)
+        masses = tuple(within(self.masses, window(bottom=level) & part.buffer(TOUCH, join_style="mitre")))
+        contact = [span for span in contact_at(self.solid, level) if span[0] < right and span[1] > left]
+        if not contact or max(contact[0][0] - left, right - contact[-1][1]) <= OVERHANG:
+            return Body(part, Plane((left, level), (right, level)), masses)
+        # It overhangs what it stands on. A weightless neck gives its flanks the corners from which they start.
+        left, right, foot = max(left, contact[0][0]), min(right, contact[-1][1]), level - NECK
+        necked = polygons(shapely.union(part, window(left, foot, right, level + TOUCH / 10), grid_size=GRID))[0]
+        return Body(necked, Plane((left, foot), (right, foot)), masses)
 
 
 def joint_levels(section: Section, body: Body) -> list[float]:
-    """From the lowest."""
+    """Returns the levels of the drawn joints, from the lowest."""
     levels = []
     for shape in section.of(Role.JOINT):
         for left, low, _, high in (line.bounds for line in lines(shape.geometry)):

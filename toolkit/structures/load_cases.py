@@ -12,10 +12,10 @@ from toolkit.model.result.calculation import Calculation, CaseResult, case_title
 from toolkit.model.result.doubts import still_open
 from toolkit.model.wording.errors import while_checking
 from toolkit.model.wording.messages import Message, by_case, say
-from toolkit.model.working.quantity import area_of, measured
+from toolkit.model.working.quantity import Quantity, area_of, measured
 from toolkit.model.working.units import AREA, LENGTH
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.site.constants import light_soil_doubts
+from toolkit.site.doubts import light_soil_doubts, submerged_weight_doubts
 from toolkit.site.reading import Site
 from toolkit.site.unused_input import loads_of, water_of
 from toolkit.standards.figures import standard
@@ -78,6 +78,8 @@ def calculation(
         results.append(_case_result(section, conditions, case, sheet, cautions))
         warned[title], assumed[title] = sheet.warnings, sheet.assumptions
         doubts += sheet.doubts
+    shown = {item.name for case in results for step in case.steps for item in step.items if isinstance(item, Quantity)}
+    doubts += submerged_weight_doubts(conditions, shown | {each.name for each in summary.inputs})
     if conditions.slip is None:
         not_asked = [*not_asked, "slip"]
     return Calculation(

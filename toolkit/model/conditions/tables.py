@@ -149,6 +149,10 @@ class Settled(Table):
     typed_conditions: Literal["left-out"] | None = None
     light_soil: Literal["as-given"] | None = None
     wall_friction: Literal["limited"] | None = None
+    submerged_weight: Literal["total"] | None = None
+    shared_edges: Literal["joint", "monolithic"] | None = None
+    piles: Literal["left-out"] | None = None
+    dry_quay: Literal["dry"] | None = None
 
 
 class Uplift(Table):

@@ -4,12 +4,15 @@ from dataclasses import replace
 
 from toolkit.model.drawing.section import Role, Section
 from toolkit.model.result.calculation import Calculation
+from toolkit.model.result.doubts import Doubt
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import say
 from toolkit.model.working.checks import not_checked
 from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.doubts import pile_doubts
 from toolkit.site.facing import facing_left
 from toolkit.site.ground import NOTICEABLE
+from toolkit.site.seams import are_joints, seam_doubt
 from toolkit.site.unused_input import check_input_is_used
 from toolkit.structures import Engine
 from toolkit.structures.cautions import Caution
@@ -19,9 +22,9 @@ from toolkit.structures.quays.cautions import judged
 from toolkit.structures.quays.conditions import GravityQuayConditions, QuayCase
 from toolkit.structures.quays.conventions import Conventions, conventions_of
 from toolkit.structures.quays.planes import check_joints, check_quay_base, joint_bearing
-from toolkit.structures.quays.quay import Quay, QuaySituation, with_pulls_spread
+from toolkit.structures.quays.quay import GravityQuay, Quay, QuaySituation, dry_quay_doubts, with_pulls_spread
 
-ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.JOINT)
+ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.JOINT, Role.PILE)
 ALWAYS_CHECKED = ("eccentricity", "overturning", "sliding", "bearing")
 
 
@@ -29,12 +32,13 @@ def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculati
     """Returns the calculation of a gravity quay."""
     conditions = with_pulls_spread(conditions)
     warnings = check_input_is_used(section, conditions, conditions.cases, ROLES)
-    quay, conventions = Quay.read(section, conditions, facing_left), conventions_of(conditions)
+    quay, conventions = GravityQuay.read(section, conditions, facing_left), conventions_of(conditions)
     body = quay.body
     if quay.surface.at(body.solid.bounds[2]) <= body.base.heel[1] + NOTICEABLE:
         raise refuse("nothing_retained")
     summary = _summary(quay, conventions, conditions.passive is not None)
     summary.warnings[:0] = warnings
+    summary.doubts += [*_block_doubts(quay), *pile_doubts(quay.section), *dry_quay_doubts(quay.section, conditions)]
 
     def run(sheet: Worksheet, situation: QuaySituation) -> None:
         check_quay_base(sheet, situation, conditions.base, conditions.passive)
@@ -53,13 +57,23 @@ def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculati
     return calculation(quay.section, conditions, summary, conditions.cases, check_case, _not_asked(quay))
 
 
-def _summary(quay: Quay, conventions: Conventions, has_passive: bool) -> Worksheet:
+def _summary(quay: GravityQuay, conventions: Conventions, has_passive: bool) -> Worksheet:
     summary = section_sheet(quay, quay.section.body)
     summary.warnings += [*quay.footing.warnings, *quay.warnings(), *quay.toe_warnings()]
     summary.assumptions += [*conventions.notes, say(f"note.buoyancy_{conventions.buoyancy}"), say("note.quay_bearing")]
+    if quay.courses.others and are_joints(quay.conditions):
+        summary.warnings.append(say("warning.courses_as_one"))
     if quay.in_front and not has_passive:
         summary.assumptions.append(say("note.passive_ignored"))
     return summary
+
+
+def _block_doubts(quay: GravityQuay) -> list[Doubt]:
+    """Doubts the seams. Blocks that lie on one another can be calculated apart, and those side by side cannot."""
+    courses = quay.courses
+    if courses.levels:
+        return seam_doubt(quay.section, courses.beds or courses.others)
+    return seam_doubt(quay.section, courses.others, is_computable=False)
 
 
 def _asks_for_stresses(quay: Quay) -> bool:

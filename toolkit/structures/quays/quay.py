@@ -5,18 +5,25 @@ from functools import cached_property
 from typing import TypeVar
 
 from toolkit.mechanics.earth.soil import CLEAR, Back, Earth, LineLoad, Soil
+from toolkit.model.drawing.section import Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
+from toolkit.model.result.doubts import Alternative, Doubt, settled
 from toolkit.model.wording.errors import refuse
-from toolkit.model.wording.messages import Message, say
+from toolkit.model.wording.messages import Message, listed, say
 from toolkit.model.working.quantity import define
 from toolkit.model.working.units import FORCE, LENGTH, WEIGHT
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.site.constants import doubtful_soils, stated
+from toolkit.site.body import joint_levels
+from toolkit.site.constants import stated
+from toolkit.site.doubts import light_soil_warnings
 from toolkit.site.ground import ground_warnings
 from toolkit.site.reading import Site
+from toolkit.site.seams import are_joints
+from toolkit.site.unused_input import water_of
 from toolkit.site.wall_friction import check_wall_friction
 from toolkit.structures.limits import Criteria
+from toolkit.structures.quays.blocks import Courses, courses_of
 from toolkit.structures.quays.conditions import QuayCase, QuayConditions
 from toolkit.structures.quays.conventions import Conventions
 from toolkit.structures.situation import Situation
@@ -58,13 +65,43 @@ class Quay(Site):
     def warnings(self) -> list[Message]:
         """Returns what is unusual about the quay's ground and loads."""
         conditions = self.conditions
-        warnings = [*ground_warnings(self.section, self.front_ground, self.back_ground), *doubtful_soils(conditions)]
+        warnings = [
+            *ground_warnings(self.section, self.front_ground, self.back_ground),
+            *light_soil_warnings(conditions),
+        ]
         if conditions.earth_pressure.method == "rankine" and any(case.wall_friction for case in conditions.cases):
             warnings.append(say("warning.rankine_friction"))
         for load in self.behind.surcharges:
             if load.start < self.outline.bounds[0] - 10 * TOUCH:
                 warnings.append(say("warning.load_in_front", name=load.name))
         return warnings
+
+
+@frozen
+class GravityQuay(Quay):
+    """The site of a gravity quay, which may be built of blocks."""
+
+    @cached_property
+    def courses(self) -> Courses:
+        return courses_of(self, joint_levels(self.section, self.body))
+
+    @cached_property
+    def joints(self) -> list[float]:
+        """The levels of the drawn joints, and of the seams between courses once those are settled as joints."""
+        drawn = joint_levels(self.section, self.body)
+        return sorted([*drawn, *self.courses.levels]) if are_joints(self.conditions) else drawn
+
+
+def dry_quay_doubts(section: Section, conditions: QuayConditions) -> list[Doubt]:
+    """Doubts a case that has no water, unless it says so itself."""
+    dry = [case for case in conditions.cases if case.water is not False and water_of(case, section) is None]
+    if not dry:
+        return []
+    readings = (
+        Alternative(say("doubt.dry_quay_as_drawn"), (settled("dry_quay", "dry"),)),
+        Alternative(say("doubt.dry_quay_with_water"), (), is_computable=False),
+    )
+    return [Doubt("dry_quay", say("doubt.dry_quay", cases=listed([case.name for case in dry])), None, readings)]
 
 
 @frozen

@@ -21,7 +21,7 @@ from toolkit.structures.load_cases import calculation
 from toolkit.structures.quays.cautions import judged
 from toolkit.structures.quays.conditions import QuayCase, SheetPile, SheetPileConditions
 from toolkit.structures.quays.conventions import conventions_of
-from toolkit.structures.quays.quay import QuaySituation, with_pulls_spread
+from toolkit.structures.quays.quay import QuaySituation, dry_quay_doubts, with_pulls_spread
 from toolkit.structures.sheet_piles.anchor import check_anchor
 from toolkit.structures.sheet_piles.anchored import Anchored
 from toolkit.structures.sheet_piles.coping import into_tie, top_loads
@@ -50,6 +50,7 @@ def check_sheet_pile(section: Section, conditions: SheetPileConditions) -> Calcu
     summary.step("section", measured("wall_height", "H_w", LENGTH, layout.top), support)
     summary.warnings += [*warnings, *_mismatches(layout), *layout.site.warnings()]
     summary.assumptions += conventions.notes
+    summary.doubts += dry_quay_doubts(section, conditions)
     if "method" not in conditions.sheet_pile.model_fields_set:
         summary.assumptions.append(say("note.default_key", key="sheet_pile.method", value=conventions.method))
 

@@ -14,6 +14,7 @@ from toolkit.model.working.quantity import measured
 from toolkit.model.working.units import LENGTH
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site import constants
+from toolkit.site.doubts import light_soil_warnings
 from toolkit.site.drawn_loads import line_loads, load_arrows, surcharges
 from toolkit.site.unused_input import check_input_is_used, loads_of
 from toolkit.structures import Engine
@@ -34,7 +35,7 @@ def check_slope(section: Section, conditions: SlopeConditions) -> Calculation:
     summary = Worksheet()
     summary.warnings += [
         *check_input_is_used(section, conditions, conditions.cases, ROLES),
-        *constants.doubtful_soils(conditions),
+        *light_soil_warnings(conditions),
     ]
     slip = SlipCheck(section, conditions, conditions.slip, under_structure=False)
     surface, weights = slip.surface, constants.unit_weights(conditions)

@@ -14,6 +14,7 @@ from toolkit.model.working.quantity import measured
 from toolkit.model.working.units import LENGTH, RATIO
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site import constants
+from toolkit.site.doubts import light_soil_warnings
 from toolkit.site.unused_input import check_input_is_used
 from toolkit.structures import Engine
 from toolkit.structures.cautions import Caution, cautions
@@ -35,7 +36,7 @@ def check_sluice(section: Section, conditions: SluiceConditions) -> Calculation:
     """Returns the longitudinal design of a sluice culvert."""
     summary = Worksheet()
     summary.warnings += check_input_is_used(section, conditions, conditions.cases, ROLES)
-    summary.warnings += constants.doubtful_soils(conditions)
+    summary.warnings += light_soil_warnings(conditions)
     layout = lay_out(section, conditions)
     without_modulus = {name for name, soil in conditions.soils.items() if soil.modulus is None}
     levee = Levee(layout.section, layout.underside, constants.soils(conditions), without_modulus)

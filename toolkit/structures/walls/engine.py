@@ -9,7 +9,7 @@ from toolkit.model.result.calculation import Calculation
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.quantity import Quantity
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.site.constants import doubtful_soils
+from toolkit.site.doubts import light_soil_warnings, pile_doubts
 from toolkit.site.facing import facing_left
 from toolkit.site.unused_input import check_input_is_used
 from toolkit.site.wall_friction import check_wall_friction
@@ -29,14 +29,13 @@ from toolkit.structures.walls.stability import check_stability
 from toolkit.structures.walls.thrust_line import check_thrust_line, record_limit_height
 from toolkit.structures.walls.wall import Wall
 
-ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.JOINT)
+ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.JOINT, Role.PILE)
 BY_LAYERS = say("caution.by_layers")
 
 
 def check_wall(section: Section, conditions: WallConditions) -> Calculation:
     """Returns the calculation of a gravity, cantilever or block wall."""
-    roles = (*ROLES, Role.PILE) if conditions.slip else ROLES
-    warnings = [*unused_keys(conditions), *check_input_is_used(section, conditions, conditions.cases, roles)]
+    warnings = [*unused_keys(conditions), *check_input_is_used(section, conditions, conditions.cases, ROLES)]
     wall = Wall.read(section, conditions, facing_left)
     summary = _summary(wall, warnings)
     not_asked = _stresses_not_asked(summary, wall)
@@ -49,12 +48,13 @@ def check_wall(section: Section, conditions: WallConditions) -> Calculation:
 
 def _summary(wall: Wall, warnings: list[Message]) -> Worksheet:
     summary = section_sheet(wall, wall.section.body)
-    summary.warnings += [*warnings, *wall.warnings(), *doubtful_soils(wall.conditions)]
+    summary.warnings += [*warnings, *wall.warnings(), *light_soil_warnings(wall.conditions)]
     for stratum in wall.behind.strata:
         soil = stratum.soil
         summary.use(*filter(None, (soil.unit_weight, soil.given_friction, soil.cohesion)))
     summary.use(*(load.pressure for load in wall.surcharges))
     summary.assumptions += assumptions(wall)
+    summary.doubts += pile_doubts(wall.section)
     return summary
 
 

@@ -14,7 +14,7 @@ from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.checks import Check, not_checked
 from toolkit.model.working.diagrams import Diagram
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.site.constants import doubtful_soils
+from toolkit.site.doubts import light_soil_warnings
 from toolkit.site.facing import facing_downstream
 from toolkit.site.unused_input import check_input_is_used
 from toolkit.site.water import river_warnings
@@ -41,7 +41,7 @@ def check_weir(section: Section, conditions: WeirConditions) -> Calculation:
         raise refuse("uplift_twice")
     weir = Weir.read(section, conditions, facing_downstream)
     summary = section_sheet(weir, shapely.union_all([mass.region for mass in weir.body.masses]))
-    summary.warnings += [*warnings, *doubtful_soils(conditions), *river_warnings(weir.section, weir.outline)]
+    summary.warnings += [*warnings, *light_soil_warnings(conditions), *river_warnings(weir.section, weir.outline)]
     summary.warnings += _doubts(weir)
     _ = weir.path  # its refusals concern the section, and no one case
     used = Conventions(conditions.weir.loads == "faces", not conditions.uplift.model_fields_set)

@@ -1,0 +1,90 @@
+"""What the site cannot know from the drawing is computed both ways, and is the engineer's to settle."""
+
+import pytest
+
+from tests.support.drawings import box, checks, closed, conditions, level, merged, save, values
+from toolkit import check
+
+GROUND = {"GROUND": [level(0, -20, 0), level(6, 3, 30)]}
+SEA = {"WATER": [level(3, -20, 30)]}
+TWO_BLOCKS = {"BODY": [box(0, 0, 7, 2), box(2, 2, 3, 6)]} | GROUND | SEA
+
+
+@pytest.fixture
+def checked(tmp_path):
+    return lambda layers, data: check(save(tmp_path, layers, data)).sections[0]
+
+
+def quay(**changes):
+    return merged(conditions(structure="gravity-quay", soils={"fill": {"saturated_unit_weight": 20.0}}), changes)
+
+
+def codes(section):
+    return [doubt.code for doubt in section.doubts]
+
+
+def test_stacked_blocks_are_not_ok_until_their_edges_are_settled(checked):
+    section = checked(TWO_BLOCKS, quay())
+    assert (section.verdict, codes(section)) == ("not-checked", ["shared_edges"])
+    assert checked(TWO_BLOCKS, quay(settled={"shared_edges": "monolithic"})).verdict == "ok"
+    parted = checked(TWO_BLOCKS, quay(settled={"shared_edges": "joint"}))
+    drawn = checked(TWO_BLOCKS | {"JOINT": [level(2, 2, 3)]}, quay())
+    assert (parted.verdict, codes(parted), codes(drawn)) == ("ng", [], [])
+    assert checks(parted)["joint_1.sliding"].value == pytest.approx(checks(drawn)["joint_1.sliding"].value)
+
+
+@pytest.mark.parametrize(
+    "outlines",
+    [
+        [box(0, 0, 3, 6), box(3, 0, 7, 2)],
+        [
+            closed((0, 0), (7, 0), (7, 2), (2.6, 2), (2.6, 2.2), (2.4, 2.2), (2.4, 2), (0, 2)),
+            closed((2, 2), (2.4, 2), (2.4, 2.2), (2.6, 2.2), (2.6, 2), (3, 2), (3, 6), (2, 6)),
+        ],
+    ],
+    ids=["side by side", "with a tenon"],
+)
+def test_other_ways_of_laying_blocks_are_doubted_too(checked, outlines):
+    section = checked(TWO_BLOCKS | {"BODY": outlines}, quay())
+    assert (section.verdict, codes(section)) == ("not-checked", ["shared_edges"])
+
+
+def test_a_wall_in_several_outlines_is_one_body(checked):
+    section = checked(TWO_BLOCKS, conditions())
+    assert (section.verdict, codes(section)) == ("ok", [])
+
+
+def test_a_block_that_overhangs_tips_about_the_edge_that_carries_it():
+    layers = {"BODY": [box(2, 0, 7, 4), box(0, 4, 7, 6)], "JOINT": [level(4, 2, 7)]}
+    layers["GROUND"] = [level(0, -20, 2), level(6, 7, 30)]
+    found = values(layers, quay())
+    assert found["joint_1.base_width"] == pytest.approx(5)
+    assert found["joint_1.resisting_moment"] == pytest.approx(23 * 14 * 1.5)
+
+
+@pytest.mark.parametrize("structure", ["gravity-wall", "gravity-quay"])
+@pytest.mark.parametrize("slip", [None, {}])
+def test_piles_stop_an_ok_until_they_are_left_out(checked, structure, slip):
+    layers = {"BODY": [box(-2, 0, 3, 6)], "PILE": [[(1, 0), (1, -8)]]} | GROUND | SEA
+    data = quay(structure=structure, slip=slip, soils={"fill": {"friction_angle": 40.0}})
+    section = checked(layers, data)
+    assert (section.verdict, codes(section)) == ("not-checked", ["piles"])
+    assert checked(layers, data | {"settled": {"piles": "left-out"}}).verdict == "ok"
+
+
+def test_a_quay_is_dry_only_if_its_cases_say_so(checked):
+    layers = {"BODY": [box(-2, 0, 3, 6)]} | GROUND
+    section = checked(layers, quay())
+    assert (section.verdict, codes(section)) == ("not-checked", ["dry_quay"])
+    assert checked(layers, quay(cases=[{"name": "normal", "water": False}])).verdict == "ok"
+
+
+@pytest.mark.parametrize(("structure", "toe"), [("gravity-wall", 0.5), ("gravity-quay", 1.5)])
+def test_a_total_weight_that_can_only_be_a_submerged_one(checked, structure, toe):
+    layers = {"BODY": [box(toe, 0, 3, 6)], "WATER": [level(5.5, -20, 30)]} | GROUND
+    data = conditions(structure=structure, soils={"fill": {"unit_weight": 10.0}})
+    section = checked(layers, data)
+    assert (section.verdict, codes(section)) == ("not-checked", ["submerged_weight"])
+    assert "submerged_unit_weight = 10.0" in section.warnings[0]
+    dry = checked(layers | {"WATER": [level(-1, -20, 30)]}, data)
+    assert codes(dry) == []

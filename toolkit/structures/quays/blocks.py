@@ -1,0 +1,47 @@
+"""Finds where a quay's blocks lie on one another, from the outlines that they are drawn in."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from shapely import LineString
+
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import TOUCH, distinct, vertices
+from toolkit.site.body import contact_at
+from toolkit.site.reading import Site
+from toolkit.site.seams import is_upright, seams
+
+THROUGH = 0.5  # of the body's width: a seam that is level for so much is a bed joint, whatever tenons it has
+TENON = 0.5  # m: how far a seam may leave the level of its joint
+
+
+@frozen
+class Courses:
+    """The seams of a quay that no JOINT line marks."""
+
+    levels: list[float]  # at which one course lies on another
+    beds: list[LineString]  # the seams on those levels
+    others: list[LineString]  # between blocks side by side, or sloping, which no horizontal cut follows
+
+
+def courses_of(site: Site, joints: Sequence[float]) -> Courses:
+    """Sorts the seams. One between two materials counts only as a bed joint, since a lid or a facing is no block."""
+    section, body, concrete = site.section, site.body, site.concrete
+    every = seams(section, site.parts.continuous)
+    within_material = [seam for part in site.parts.continuous for seam in seams(section, [part])]
+    edges = [(a, b) for seam in every for a, b in pairwise(vertices(seam)) if abs(a[1] - b[1]) <= 5 * TOUCH]
+    levels = []
+    for level in map(body.snapped, distinct((a[1] for a, _ in edges), 5 * TOUCH)):
+        length = sum(abs(b[0] - a[0]) for a, b in edges if abs(a[1] - level) <= 6 * TOUCH)
+        width = sum(end - start for start, end in contact_at(concrete, level))
+        is_inside = body.foot + TOUCH < level < body.top - 10 * TOUCH
+        is_marked = any(abs(level - joint) <= TENON for joint in joints)
+        if is_inside and not is_marked and length >= THROUGH * width:
+            levels.append(level)
+    beds = [seam for seam in every if _follows(seam, levels)]
+    return Courses(levels, beds, [seam for seam in within_material if not _follows(seam, [*levels, *joints])])
+
+
+def _follows(seam: LineString, beds: Sequence[float]) -> bool:
+    _, bottom, _, top = seam.bounds
+    return not is_upright(seam) and any(level - TENON <= bottom and top <= level + TENON for level in beds)

@@ -1,6 +1,6 @@
 """Conditions as a commented file: what is known stands as TOML, and every other key behind a `#`."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import tomli_w
@@ -9,6 +9,8 @@ from toolkit.model.conditions.keys import ITEM, NAME, Key
 from toolkit.model.drawing.inventory import Face
 from toolkit.model.drawing.lettering import printable
 from toolkit.model.wording.messages import Language, say
+
+Names = tuple[str, ...]
 
 _LEFT_OUT = ("format", "limits", "settled", "unsettled")
 _EXAMPLES: dict[tuple[str, ...], str] = {
@@ -23,7 +25,7 @@ def template(keys: Sequence[Key], data: Mapping[str, Any], language: Language, f
     """Returns the conditions as text. A table that `data` holds is opened, even if it is empty."""
     heading = [f"# {line}" for line in say("label.template").text(language).split("\n")]
     others = [key for key in keys if key.path != ("select",)]
-    lines = list(_table(others, (), (), data, lambda key: _about(key, language)))
+    lines = list(_table(others, (), (), data, language))
     if len(others) < len(keys):
         first_table = lines.index("")
         lines[first_table:first_table] = ["", *_select_table(faces, language)]
@@ -34,7 +36,7 @@ def _select_table(faces: Sequence[Face], language: Language) -> Iterator[str]:
     """Offers each face on a line of its own. The table is commented out where there is none."""
 
     def line(text: str, remark: str) -> str:
-        return f"{text:<{_COMMENT_AT}} # {printable(remark)}"
+        return _commented(text, printable(remark))
 
     yield line("[select]" if faces else "# [select]", say("key.select").text(language))
     if faces:
@@ -51,14 +53,19 @@ def _select_table(faces: Sequence[Face], language: Language) -> Iterator[str]:
 
 
 def _about(key: Key, language: Language) -> str:
+    """Returns the comment on a key: its title, its unit, its choices, and whether it is required."""
     parts = [key.title.text(language)]
-    parts += [key.measure.unit.text] if key.measure and key.measure.unit.text else []
-    parts += [" | ".join(map(str, key.choices))] * (1 < len(key.choices) < 10)
-    parts += [say("label.required").text(language)] * key.required
+    if key.measure and key.measure.unit.text:
+        parts.append(key.measure.unit.text)
+    if 1 < len(key.choices) < 10:
+        parts.append(" | ".join(map(str, key.choices)))
+    if key.required:
+        parts.append(say("label.required").text(language))
     return "; ".join(parts)
 
 
 def _written(value: Any) -> str:
+    """Returns a value as TOML on one line."""
     if isinstance(value, Mapping):
         return f"{{ {', '.join(f'{_name(key)} = {_written(each)}' for key, each in value.items())} }}"
     if isinstance(value, list):
@@ -67,39 +74,58 @@ def _written(value: Any) -> str:
 
 
 def _name(name: str) -> str:
+    """Returns a name as a TOML key, quoted if it must be."""
     return tomli_w.dumps({name: 0}).removesuffix(" = 0\n")
 
 
 def _table(
-    keys: Sequence[Key],
-    path: tuple[str, ...],
-    names: tuple[str, ...],
-    data: Mapping[str, Any] | None,
-    about: Callable[[Key], str],
+    keys: Sequence[Key], path: Names, names: Names, data: Mapping[str, Any] | None, language: Language
 ) -> Iterator[str]:
-    """`path` is in the schema and `names` in the file. `data` is None for a table that is commented out."""
-    own = [
-        key for key in keys if key.path[:-1] == path and (key.path[-1] not in _LEFT_OUT or key.path[-1] in (data or {}))
-    ]
+    """Yields the lines of a table's own keys, and then the tables within it.
 
-    def line(text: str, key: Key, is_live: bool) -> str:
-        return f"{'# ' * (not is_live) + text:<{_COMMENT_AT}} # {about(key)}"
+    `path` is in the schema and `names` in the file. `data` is None for a table that is commented out.
+    """
+    given = data or {}
+    own = [key for key in keys if key.path[:-1] == path and (key.path[-1] not in _LEFT_OUT or key.path[-1] in given)]
+    for key in own:
+        if not key.is_table:
+            yield _key_line(key, given, language)
+    for key in own:
+        if key.is_table:
+            yield from _tables_under(key, keys, (*names, key.path[-1]), given.get(key.path[-1]), language)
 
-    for key in (key for key in own if not key.is_table):
-        name = key.path[-1]
-        if data and name in data:
-            yield line(f"{name} = {_written(data[name])}", key, True)
-        else:
-            example = _written(key.default) if key.default not in (None, {}) else _EXAMPLES.get(key.path, key.shape)
-            yield line(f"{name} = {example}", key, False)
-    for key in (key for key in own if key.is_table):
-        inner = next(each.path[:-1] for each in keys if each.path[: len(key.path)] == key.path and each != key)
-        value, title = (data or {}).get(key.path[-1]), (*names, key.path[-1])
-        if inner[-1] == NAME:
-            tables = [((*title, name), each) for name, each in (value or {"name": None}).items()]
-        else:
-            tables = [(title, each) for each in (value or [None] if inner[-1] == ITEM else [value])]
-        for named, each in tables:
-            header = ".".join(map(_name, named))
-            yield from ("", line(f"[[{header}]]" if inner[-1] == ITEM else f"[{header}]", key, each is not None))
-            yield from _table(keys, inner, named, each, about)
+
+def _key_line(key: Key, given: Mapping[str, Any], language: Language) -> str:
+    """Returns a key with its value, or commented out with its default or an example."""
+    name = key.path[-1]
+    if name in given:
+        return _commented(f"{name} = {_written(given[name])}", _about(key, language))
+    example = _EXAMPLES.get(key.path, key.shape) if key.default in (None, {}) else _written(key.default)
+    return _commented(f"# {name} = {example}", _about(key, language))
+
+
+def _tables_under(key: Key, keys: Sequence[Key], names: Names, value: Any, language: Language) -> Iterator[str]:
+    """Yields each table that a key holds, with its header. One that holds none gets an example, commented out."""
+    inner = next(each.path[:-1] for each in keys if each.path[: len(key.path)] == key.path and each != key)
+    for named, data in _held(inner[-1], names, value):
+        dotted = ".".join(map(_name, named))
+        header = f"[[{dotted}]]" if inner[-1] == ITEM else f"[{dotted}]"
+        if data is None:
+            header = f"# {header}"
+        yield ""
+        yield _commented(header, _about(key, language))
+        yield from _table(keys, inner, named, data, language)
+
+
+def _held(kind: str, names: Names, value: Any) -> list[tuple[Names, Any]]:
+    """Returns the names and data of the tables in a value, which has them by name, in a list, or is one itself."""
+    if kind == NAME:
+        by_name = value or {"name": None}
+        return [((*names, name), data) for name, data in by_name.items()]
+    if kind == ITEM:
+        return [(names, data) for data in value or [None]]
+    return [(names, value)]
+
+
+def _commented(text: str, remark: str) -> str:
+    return f"{text:<{_COMMENT_AT}} # {remark}"

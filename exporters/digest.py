@@ -9,18 +9,19 @@ BLANK_SEAL = "danmen-seal-" + "0" * 32
 
 _SEAL = re.compile(rb"seal-[0-9a-f]{32}")
 _KEPT = re.compile(rb"(?<=danmen-)kept-(?=[0-9a-f]{32})")
-_PNG_MARK, _PNG_END = b"\x89PNG", 12  # the length of the closing chunk
+_PNG_MARK = b"\x89PNG"
+_PNG_END = 12  # the length of the closing chunk
 _PNG_COMMENT = re.compile(rb".{4}tEXtComment\0" + _SEAL.pattern + rb".{4}", re.DOTALL)
 
 
 def _seal_of(data: bytes) -> bytes:
-    """Line endings do not count."""
+    """Returns the seal of a file. Line endings, and any seal that it has, do not count."""
     digest = hashlib.sha256(_SEAL.sub(b"", data).replace(b"\r\n", b"\n")).hexdigest()
     return f"seal-{digest[:32]}".encode()
 
 
 def sealed(data: bytes) -> bytes:
-    """A DXF brings a blank seal of its own; the other formats get a comment."""
+    """Returns a file with its seal filled in. A DXF brings a blank seal of its own; the other formats get a comment."""
     if data.startswith(_PNG_MARK):
         data = _PNG_COMMENT.sub(b"", data)
         chunk = b"tEXtComment\0" + _seal_of(data)
@@ -35,7 +36,10 @@ def sealed(data: bytes) -> bytes:
 
 
 def with_plain_seal(dxf: bytes) -> bytes:
-    """As a comment that names no program, for a drawing that holds nothing of ours. Binary DXF has no comments."""
+    """Returns a drawing that holds nothing of ours, sealed in a comment that names no program.
+
+    Binary DXF has no comments, and gets no seal.
+    """
     end = re.search(rb"(\r?\n)  0\1EOF\s*\Z", dxf[-32:])
     if end is None:
         return dxf
@@ -44,6 +48,7 @@ def with_plain_seal(dxf: bytes) -> bytes:
 
 
 def is_untouched(data: bytes) -> bool:
+    """Returns whether a file has a seal, and is still as it was when sealed."""
     return _SEAL.search(data) is not None and sealed(data) == data
 
 
@@ -58,5 +63,6 @@ def is_as_written(data: bytes) -> bool:
 
 
 def with_comment(pdf: bytes, comment: str) -> bytes:
+    """Returns a PDF with a comment near its end."""
     head, keyword, tail = pdf.rpartition(b"startxref")  # no offset points past it
     return head + f"% {comment}\n".encode() + keyword + tail

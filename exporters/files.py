@@ -11,7 +11,8 @@ from toolkit.model.wording.errors import refuse
 
 
 @contextmanager
-def _writing(path: Path) -> Iterator[None]:
+def writing(path: Path) -> Iterator[None]:
+    """Turns a failure of the file system into a refusal that names `path`."""
     try:
         yield
     except OSError as error:
@@ -20,7 +21,7 @@ def _writing(path: Path) -> Iterator[None]:
 
 def guard(path: Path) -> None:
     """Refuses to replace what someone has edited, or what we did not write."""
-    with _writing(path):
+    with writing(path):
         if path.exists() and not is_untouched(path.read_bytes()):
             raise refuse("output_edited", path=path)
 
@@ -29,7 +30,7 @@ def write_atomically(path: Path, data: bytes, last_look: Callable[[], None] = la
     """Writes beside `path`, and then replaces it. `last_look` comes between the two, and may raise to stop that."""
     temporary = path.with_name(f".danmen-{os.urandom(6).hex()}.tmp")
     try:
-        with _writing(path):
+        with writing(path):
             path.parent.mkdir(parents=True, exist_ok=True)
             with temporary.open("xb") as file:
                 file.write(data)

@@ -1,7 +1,7 @@
 """What was read from a file: as JSON and as text."""
 
 import math
-from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import shapely
@@ -28,6 +28,8 @@ def _size(layer: LayerInventory) -> XY | None:
 
 
 def inventory_document(inventory: Inventory, language: Language) -> dict[str, Any]:
+    """Returns what was read as JSON data. Places are in the drawing's units, and sizes in metres."""
+
     def in_drawing(*figures: float) -> list[float]:
         return [each / inventory.metres_per_unit for each in figures]
 
@@ -71,55 +73,62 @@ def inventory_document(inventory: Inventory, language: Language) -> dict[str, An
 
 
 def inventory_text(inventory: Inventory, language: Language) -> str:
-    def words(key: str, **fields: object) -> str:
-        return printable(say(f"label.{key}", **fields).text(language))
-
-    def details(layer: LayerInventory) -> Iterator[str]:
-        at = Placement((0.0, 0.0), inventory.metres_per_unit).describe
-        for each in layer.regions[:MOST_LISTED]:
-            place = at(vertices(each.point_on_surface())[0])
-            yield words("region", area=each.area, holes=len(each.interiors), at=place)
-        for gap in layer.gaps[:MOST_LISTED]:
-            width = 1e3 * math.dist(gap.start, gap.end)
-            yield words("gap_closed" if gap.is_closed else "gap_open", start=at(gap.start), end=at(gap.end), gap=width)
-        if more := sum(max(len(each) - MOST_LISTED, 0) for each in (layer.regions, layer.gaps)):
-            yield words("more_in_json", count=more)
-
-    def row(layer: LayerInventory) -> list[str]:
-        size = _size(layer)
-        counts = map(str, (len(layer.lines), layer.texts, len(layer.regions)))
-        name = " ".join([layer.name, *(value for _, value in layer.facts if value)])
-        return [
-            printable(name),
-            printable((layer.role or "-").upper()),
-            f"{size[0]:.3f} x {size[1]:.3f}" if size else "-",
-            *counts,
-        ]
-
+    """Returns what was read as text: the table of layers, their regions and gaps, the faces, and any warnings."""
+    words = partial(_words, language)
     layers = sorted(inventory.layers, key=lambda layer: layer.role is None)
     header = [words(f"inventory_{key}") for key in ("layer", "role", "size", "curves", "texts", "regions")]
     text = [words("inventory", file=inventory.file, kind=inventory.kind, units=inventory.units), ""]
-    text += table_lines([header, *map(row, layers)], range(2, 6))
+    text += table_lines([header, *map(_layer_row, layers)], range(2, 6))
     for layer in layers:
         is_covered = layer.role is None and inventory.faces  # by the faces, which take every layer into account
-        if not is_covered and (own := list(details(layer))):
-            text += ["", printable(layer.name), *(f"  {line}" for line in own)]
+        if not is_covered:
+            text += _layer_lines(layer, inventory.metres_per_unit, language)
     text += _face_lines(inventory, language)
-    text += ["", words("frames", names=", ".join(inventory.frames))] * bool(inventory.frames)
-    text += [""] * bool(inventory.warnings) + [
-        words("placed", place=say("label.warning"), what=e) for e in inventory.warnings
-    ]
+    if inventory.frames:
+        text += ["", words("frames", names=", ".join(inventory.frames))]
+    if inventory.warnings:
+        text += ["", *(words("placed", place=say("label.warning"), what=each) for each in inventory.warnings)]
     return "\n".join(text)
+
+
+def _words(language: Language, key: str, **fields: object) -> str:
+    return printable(say(f"label.{key}", **fields).text(language))
+
+
+def _layer_row(layer: LayerInventory) -> list[str]:
+    size = _size(layer)
+    name = " ".join([layer.name, *(value for _, value in layer.facts if value)])
+    role = layer.role or "-"
+    counts = map(str, (len(layer.lines), layer.texts, len(layer.regions)))
+    return [printable(name), printable(role.upper()), f"{size[0]:.3f} x {size[1]:.3f}" if size else "-", *counts]
+
+
+def _layer_lines(layer: LayerInventory, metres_per_unit: float, language: Language) -> list[str]:
+    """Returns a layer's regions and gaps under its name, or nothing if it has none."""
+    words = partial(_words, language)
+    at = Placement((0.0, 0.0), metres_per_unit).describe
+    details = []
+    for region in layer.regions[:MOST_LISTED]:
+        place = at(vertices(region.point_on_surface())[0])
+        details.append(words("region", area=region.area, holes=len(region.interiors), at=place))
+    for gap in layer.gaps[:MOST_LISTED]:
+        key = "gap_closed" if gap.is_closed else "gap_open"
+        details.append(words(key, start=at(gap.start), end=at(gap.end), gap=1e3 * math.dist(gap.start, gap.end)))
+    more = len(layer.regions) + len(layer.gaps) - len(details)
+    if more:
+        details.append(words("more_in_json", count=more))
+    if not details:
+        return []
+    return ["", printable(layer.name), *(f"  {line}" for line in details)]
 
 
 def _face_lines(inventory: Inventory, language: Language) -> list[str]:
     """Returns the table of faces, and how to select one."""
-
-    def words(key: str, **fields: object) -> str:
-        return printable(say(f"label.{key}", **fields).text(language))
+    words = partial(_words, language)
 
     def row(face: Face) -> list[str]:
-        size, touches = f"{face.size[0]:.3f} x {face.size[1]:.3f}", listed(list(map(str, face.touches)), 6)
+        size = f"{face.size[0]:.3f} x {face.size[1]:.3f}"
+        touches = listed(list(map(str, face.touches)), 6)
         title = shortened(face.title, 24) or "-"
         return [str(face.number), size, f"{face.region.area:.4g}", face.pasted, title, face.structure or "-", touches]
 

@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 import shapely
-from shapely import Polygon
+from shapely import LineString, Polygon
 
+from exporters.figure.boxes import grown, size_of
 from exporters.figure.marks import Figure, Label
 from exporters.figure.placing import Callout, Placer
 from exporters.figure.table import shortened
@@ -33,37 +34,47 @@ def inventory_picture(inventory: Inventory, language: Language) -> str:
         picture.draw_texts()
         picture.number_faces()
     picture.draw_coordinates()
-    figure, em = picture.finished(), picture.em
+    figure = picture.finished()
+    em = picture.em
     settings = f"#set page(width:auto,height:auto,margin:4mm,fill:white)\n#set text(font:{literal(FONT)})"
     return "\n".join([settings, PRELUDE, f"#{drawn(figure, figure.box, LETTERING / em, em)}"])
 
 
+def _is_for_choosing(inventory: Inventory) -> bool:
+    """Returns whether to offer faces: in a window, or where the layers do not give one structure."""
+    if not inventory.faces:
+        return False
+    bodies = sum(len(layer.regions) for layer in inventory.layers if layer.role and "body" in layer.role)
+    has_subject = any(layer.role not in (None, "frame", "case") and layer.lines for layer in inventory.layers)
+    return not has_subject or bodies > 1 or bool(inventory.window)
+
+
 class _Picture:
+    """A picture in the making holds what is drawn, and the labels that are yet to be placed."""
+
     def __init__(self, inventory: Inventory, language: Language) -> None:
-        self.inventory, self.language = inventory, language
-        self.figure, self.callouts = Figure(), list[Callout]()
-        bodies = [
-            region for layer in inventory.layers if layer.role and "body" in layer.role for region in layer.regions
-        ]
-        has_one_subject = any(layer.role not in (None, "frame", "case") and layer.lines for layer in inventory.layers)
+        self.inventory = inventory
+        self.language = language
+        self.figure = Figure()
+        self.callouts: list[Callout] = []
         self.has_roles = any(each.role and each.lines for each in inventory.layers)
-        self.is_for_choosing = bool(inventory.faces) and (
-            not has_one_subject or len(bodies) > 1 or bool(inventory.window)
-        )
-        left, bottom, right, top = self._bounds()
-        size = max(right - left, 1.4 * (top - bottom)) or 1.0
-        margin = 0.0 if inventory.window else size / 30
-        self.view = shapely.box(left - margin, bottom - margin, right + margin, top + margin)
+        self.is_for_choosing = _is_for_choosing(inventory)
+        bounds = self._bounds()
+        width, height = size_of(bounds)
+        size = max(width, 1.4 * height)
+        if size == 0:
+            size = 1.0
+        self.view = shapely.box(*grown(bounds, 0.0 if inventory.window else size / 30))
         self.em = LETTERING * size / WIDTH
         self.figure.line("construction", *vertices(self.view), thin=True)
 
     def _bounds(self) -> Box:
-        """The window; else the layers that have a role, where they make one section; else everything."""
+        """Returns the window; else the box of the layers that have a role, where they make one section; else of all."""
         if self.inventory.window_in_metres:
             return self.inventory.window_in_metres
         every = [line for layer in self.inventory.layers for line in layer.lines]
         with_a_role = [line for layer in self.inventory.layers if layer.role for line in layer.lines]
-        shown = every if self.is_for_choosing else with_a_role or every
+        shown = with_a_role if with_a_role and not self.is_for_choosing else every
         left, bottom, right, top = shapely.total_bounds(shown or shapely.box(0, 0, 1, 1)).tolist()
         return left, bottom, right, top
 
@@ -72,24 +83,32 @@ class _Picture:
             self.callouts.append(Callout((Label(pen, text, (0.0, 0.0), size * self.em),), at, (0.3, 1.0)))
 
     def draw_layer(self, layer: LayerInventory) -> None:
+        """Draws a layer's lines. Its name, regions and gaps are marked if it has a role, or if nothing else is."""
         pen = _PENS.get(layer.role.partition("-")[0], "slip") if layer.role else "soil"
         parts = lines(shapely.clip_by_rect(shapely.MultiLineString(layer.lines), *self.view.bounds))
         for line in parts:
             self.figure.line(pen, *vertices(line.simplify(self.em / 50)), thin=self.is_for_choosing)
-        if not parts or (layer.role is None and (self.has_roles or self.is_for_choosing)):
-            return
+        is_background = layer.role is None and (self.has_roles or self.is_for_choosing)
+        if parts and not is_background:
+            self._name_layer(layer, pen, max(parts, key=lambda line: line.length))
+            self._ring_gaps(layer)
+
+    def _name_layer(self, layer: LayerInventory, pen: str, longest: LineString) -> None:
+        """Writes a layer's name in each of its regions with the area, or else on its longest line."""
         title = shortened(layer.name, 16)
         if layer.role and layer.role != layer.name.lower():
             title += f" → {layer.role.upper()}"
-        regions = [] if layer.role == "frame" or self.is_for_choosing else layer.regions[:MOST_LISTED]
-        for region in regions:
-            self._call(pen, f"{title}: {region.area:.4g} m²", vertices(region.point_on_surface())[0])
-            if pen == "body":
-                self._hatch("soil", region)
-        if not regions and (self.is_for_choosing or not layer.regions):
-            longest = max(parts, key=lambda line: line.length)
+        if self.is_for_choosing or not layer.regions:
             self._call(pen, title, vertices(longest.interpolate(0.6, normalized=True))[0])
-        for gap in [each for each in layer.gaps if not each.is_closed][:MOST_LISTED]:
+        elif layer.role != "frame":
+            for region in layer.regions[:MOST_LISTED]:
+                self._call(pen, f"{title}: {region.area:.4g} m²", vertices(region.point_on_surface())[0])
+                if pen == "body":
+                    self._hatch("soil", region)
+
+    def _ring_gaps(self, layer: LayerInventory) -> None:
+        open_gaps = [each for each in layer.gaps if not each.is_closed]
+        for gap in open_gaps[:MOST_LISTED]:
             middle = between(gap.start, gap.end, 0.5)
             if self.view.covers(shapely.Point(middle)):
                 self.figure.line("ng", *vertices(shapely.Point(middle).buffer(self.em, 6)))
@@ -108,9 +127,11 @@ class _Picture:
 
     def draw_texts(self) -> None:
         """Draws as much of the drawing's own text as can be read, by which the engineer knows the place."""
-        metres, labels = self.inventory.metres_per_unit, []
+        metres = self.inventory.metres_per_unit
+        labels = []
         for text in sorted(self.inventory.texts, key=lambda each: -each.height):
-            em, at = text.height * metres / CAP_HEIGHT, (text.at[0] * metres, text.at[1] * metres)
+            em = text.height * metres / CAP_HEIGHT
+            at = text.at[0] * metres, text.at[1] * metres
             if em >= LEGIBLE * self.em:
                 label = Label("soil", shortened(text.content, 30), at, min(em, 2 * self.em))
                 if self.view.covers(shapely.box(*label.box)):
@@ -118,6 +139,7 @@ class _Picture:
         self.figure.labels += labels[:MOST_TEXTS]
 
     def number_faces(self) -> None:
+        """Outlines, hatches and numbers the faces that can be selected."""
         metres = self.inventory.metres_per_unit
         for face in self.inventory.faces_shown[:MOST_FACES]:
             for line in lines(face.region.boundary & self.view):
@@ -130,7 +152,8 @@ class _Picture:
 
     def draw_coordinates(self) -> None:
         """Marks the drawing's own coordinates along two edges, from which a point or a window can be read."""
-        metres, em = self.inventory.metres_per_unit, self.em
+        metres = self.inventory.metres_per_unit
+        em = self.em
         left, bottom, right, top = self.view.bounds
         rough = max(right - left, top - bottom) / metres / 12
         power = 10.0 ** math.floor(math.log10(rough))
@@ -152,6 +175,7 @@ class _Picture:
             )
 
     def finished(self) -> Figure:
+        """Places the labels, and returns the figure."""
         placer = Placer(self.figure, [], self.em)
         for callout in self.callouts:
             placer.place(callout)

@@ -12,6 +12,7 @@ from toolkit.model.working.checks import Check, Verdict
 
 
 def document(run: Run) -> dict[str, Any]:
+    """Returns a whole run as JSON data."""
     severities = [each.worst_check[1].severity for each in run.sections]
     return frame(
         run.verdict, severities, list(map(section_entry, run.sections)), list(map(str, run.written)), run.errors
@@ -25,6 +26,7 @@ def frame(
     written: list[str],
     errors: Iterable[InputError],
 ) -> dict[str, Any]:
+    """Returns the outer object, about sections that are JSON data already and have a severity each."""
     return {
         "format": RESULT_FORMAT,
         "version": VERSION,
@@ -37,10 +39,12 @@ def frame(
 
 
 def error_entry(error: InputError) -> dict[str, str]:
+    """Returns a refusal as JSON data."""
     return {"file": error.file, "code": error.code, "message": str(error)}
 
 
 def section_entry(section: SectionResult) -> dict[str, Any]:
+    """Returns one section's result as JSON data."""
     return {
         "file": section.file,
         "name": section.name,
@@ -59,15 +63,20 @@ def section_entry(section: SectionResult) -> dict[str, Any]:
         "suggestions": section.suggestions,
         "assumptions": section.assumptions,
         "not_asked": section.not_asked,
-        "changes": None
-        if section.changes is None
-        else [
-            {"case": each.case.name, "id": each.check.id, "before": each.before, "verdict": each.check.verdict}
-            for each in section.changes
-        ],
+        "changes": _changes(section),
         "sizing": section.sizing and _sizing(section.sizing, section),
         "cases": [_case(case, section) for case in section.cases],
     }
+
+
+def _changes(section: SectionResult) -> list[dict[str, Any]] | None:
+    """Returns the verdicts that differ from the last check's, or None if there was no such check."""
+    if section.changes is None:
+        return None
+    return [
+        {"case": each.case.name, "id": each.check.id, "before": each.before, "verdict": each.check.verdict}
+        for each in section.changes
+    ]
 
 
 def _doubt(doubt: Doubt, section: SectionResult) -> dict[str, Any]:

@@ -14,11 +14,9 @@ LETTERING = 3.0  # mm
 
 
 def html(result: SectionResult) -> str:
+    """Returns a section's result as a piece of HTML that needs no other file."""
     summary = Summary(result)
-    rows = [("th", summary.header), *(("td", row.cells) for row in summary.governing_rows())]
-    table = "".join(
-        "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>" for tag, cells in rows
-    )
+    table = _row("th", summary.header) + "".join(_row("td", row.cells) for row in summary.governing_rows())
     remarks = "".join(f"<p>{escape(summary.sentence(*remark))}</p>" for remark in summary.remarks())
     images = "".join(
         f'<img alt="{escape(case.name)}" src="data:image/svg+xml;base64,{base64.b64encode(svg).decode()}">'
@@ -29,7 +27,12 @@ def html(result: SectionResult) -> str:
     return f'<div class="tex2jax_ignore mathjax_ignore">{heading}<table>{table}</table>{remarks}{images}</div>'
 
 
+def _row(tag: str, cells: tuple[str, ...]) -> str:
+    return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+
 def _figures(result: SectionResult) -> list[bytes]:
+    """Returns the figure of each case as SVG."""
     scales = scales_for(result)
     figures = [panel(result, case, scales) for case in result.cases]
     pages = (f"#page({drawn(figure, figure.box, LETTERING / scales.em, scales.em)})" for figure in figures)

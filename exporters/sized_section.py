@@ -6,12 +6,14 @@ from toolkit.model.working.checks import Verdict
 
 
 def table(summary: Summary, sizing: Sizing) -> list[list[str]]:
+    """Returns each dimension before and after, under a header."""
     sized = "size_after" if summary.result.verdict is Verdict.OK or not sizing.outline_after else "size_nearest"
-    rows = [[summary.text(e.title), *e.shown] for e in sizing.resized]
+    rows = [[summary.text(each.title), *each.shown] for each in sizing.resized]
     return [[summary.label(key) for key in ("size_dimension", "size_before", sized)], *rows]
 
 
 def conclusion(summary: Summary, sizing: Sizing) -> list[str]:
+    """Returns the change in concrete, and the check that governs or those that still fail."""
     result = summary.result
     case, check = result.worst_check
     if result.verdict is Verdict.OK:
@@ -22,4 +24,7 @@ def conclusion(summary: Summary, sizing: Sizing) -> list[str]:
         failing = (pair for pair in result.governing_checks if pair[1].verdict is not Verdict.OK)
         names = (summary.label("qualified", what=check.title, subject=case.title) for case, check in failing)
         last = summary.label("size_blocked", checks=", ".join(names))
-    return [*map(summary.text, sizing.concrete), last, *[summary.label("size_cautions")] * bool(result.cautions)]
+    lines = [*map(summary.text, sizing.concrete), last]
+    if result.cautions:
+        lines.append(summary.label("size_cautions"))
+    return lines

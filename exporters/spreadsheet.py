@@ -20,13 +20,15 @@ COLUMNS = (
 def _line(cells: Sequence[str]) -> str:
     def as_text(cell: str) -> str:
         is_formula = unicodedata.normalize("NFKC", cell).lstrip().startswith(("=", "+", "-", "@"))
-        return "'" * is_formula + cell
+        return f"'{cell}" if is_formula else cell
 
-    csv.writer(line := io.StringIO(), quoting=csv.QUOTE_ALL).writerow(as_text(printable(cell)) for cell in cells)
+    line = io.StringIO()
+    csv.writer(line, quoting=csv.QUOTE_ALL).writerow(as_text(printable(cell)) for cell in cells)
     return line.getvalue()
 
 
 def rows(run: Run) -> str:
+    """Returns a line for each section, and for each input that could not be used."""
     lines = []
     for result in run.sections:
         summary = Summary(result)
@@ -35,11 +37,12 @@ def rows(run: Run) -> str:
         lines.append([*known, " ".join(result.cautions), " ".join(result.warnings), summary.not_asked, "", ""])
     for error in run.errors:
         verdict = say("label.error").text(error.language)
-        lines.append([error.file, "", "", verdict, *[""] * 6, error.message.text(error.language), ""])
+        cells = {"file": error.file, "verdict": verdict, "error": error.message.text(error.language)}
+        lines.append([*(cells.get(key, "") for key in COLUMNS), ""])
     return "".join(map(_line, lines))
 
 
 def table(every: Iterable[str], language: Language) -> bytes:
-    """The last heading is the seal, by which a table that nobody has edited is known."""
+    """Returns the file of the rows. The last heading is the seal, by which a table that nobody has edited is known."""
     header = _line([*(say(f"label.{key}").text(language) for key in COLUMNS), BLANK_SEAL])
     return sealed("".join([header, *every]).encode("utf-8-sig", "replace"))

@@ -24,7 +24,7 @@ _PLAIN = str.maketrans({"²": "2", "³": "3", "⁴": "4", "·": "*", "≤": "<="
 
 
 def run_text(run: Run, verbose: bool) -> str:
-    """With ANSI colours, which the caller strips where they are not wanted."""
+    """Returns the summary of a run, with ANSI colours, which the caller strips where they are not wanted."""
     shown = in_full(run.sections)
     blocks = [list(_lines(Summary(section), verbose)) for section in shown]
     said = {text for section in shown for text in (*section.warnings, *section.cautions)}
@@ -34,19 +34,24 @@ def run_text(run: Run, verbose: bool) -> str:
 
 
 def overview_rows(run: Run) -> list[list[str]]:
+    """Returns a row for each section, and for each input that could not be used."""
     rows = [[printable(each.file), *Summary(each).overview] for each in run.sections]
-    return rows + [[printable(e.file), *"----", say("label.error").text(e.language)] for e in run.errors]
+    for error in run.errors:
+        rows.append([printable(error.file), "-", "-", "-", "-", say("label.error").text(error.language)])
+    return rows
 
 
 def overview_text(rows: Sequence[Sequence[str]], verdict: Verdict, language: Language) -> str:
+    """Returns the table of many files, and their overall verdict."""
     header = [say(f"label.{key}").text(language) for key in ("file", *OVERVIEW)]
     overall = f"{say('label.overall').text(language)}: {_styled(verdict.word.text(language), _COLOURS[verdict])}"
     return "\n".join([*table_lines([header, *rows], {4}), "", overall])
 
 
 def _series_lines(series: Sequence[SectionResult], said: Container[str]) -> list[str]:
-    """The governing station, and what only the others have to say."""
-    summary, others = Summary(governing(series)), dict[tuple[str, str], list[str]]()
+    """Returns the name of the governing station, and what only the others have to say."""
+    summary = Summary(governing(series))
+    others: dict[tuple[str, str], list[str]] = {}
     for each in series:
         for kind, texts in (("caution", each.cautions), ("warning", each.warnings)):
             for text in (text for text in texts if text not in said):
@@ -56,16 +61,17 @@ def _series_lines(series: Sequence[SectionResult], said: Container[str]) -> list
 
 
 def figures_text(figures: Mapping[str, float], warnings: Sequence[str], written: Path, language: Language) -> str:
+    """Returns a list of named figures, with any warnings and the file that was written."""
     titles = {key: say(f"value.{key}").text(language) for key in figures}
     width = max(map(_columns, titles.values()))
     lines = [f"{titles[key]}{' ' * (width - _columns(titles[key]))}  {value:9.4f}" for key, value in figures.items()]
     lines += [say("label.placed", place=say("label.warning"), what=text).text(language) for text in warnings]
-    return "\n".join(
-        [*lines, "", say("label.placed", place=say("label.written"), what=printable(str(written))).text(language)]
-    )
+    last = say("label.placed", place=say("label.written"), what=printable(str(written))).text(language)
+    return "\n".join([*lines, "", last])
 
 
 def outcome_lines(language: Language, warnings: Iterable[Message], written: Iterable[Path | str]) -> list[str]:
+    """Returns a line for each warning and for each file that was written."""
     pairs = [*(("warning", each) for each in warnings), *(("written", path) for path in written)]
     return [
         printable(say("label.placed", place=say(f"label.{kind}"), what=what).text(language)) for kind, what in pairs
@@ -73,6 +79,7 @@ def outcome_lines(language: Language, warnings: Iterable[Message], written: Iter
 
 
 def verified_text(path: Path, reasons: Sequence[Message], verdict: Verdict | None, language: Language) -> str:
+    """Returns that an output is current, with its verdict, or else why it is stale."""
     if not reasons and verdict:
         return printable(say("label.current", file=path, verdict=verdict.word).text(language))
     heading = _styled(printable(say("label.stale", file=path).text(language)), _COLOURS[Verdict.NG])
@@ -80,11 +87,13 @@ def verified_text(path: Path, reasons: Sequence[Message], verdict: Verdict | Non
 
 
 def table_lines(rows: Sequence[Sequence[str]], flush_right: Container[int]) -> list[str]:
+    """Returns rows as lines whose columns align. The first is the header."""
     header, *body = ("  ".join(["", *cells]).rstrip() for cells in _aligned(rows, flush_right))
     return [_styled(header, "1"), *body]
 
 
 def error_text(error: InputError) -> str:
+    """Returns a refusal after the word for an error."""
     return f"{_styled(say('label.error').text(error.language), _COLOURS[Verdict.NG])}: {printable(str(error))}"
 
 
@@ -93,18 +102,18 @@ def _verdict(summary: Summary) -> str:
 
 
 def _lines(summary: Summary, verbose: bool) -> Iterator[str]:
-    result, rows = summary.result, summary.governing_rows()
+    """Yields all that is said of one section."""
+    result = summary.result
     yield f"{_styled(summary.name, '1')}: {_verdict(summary)}"
     yield f"{printable(result.file)} / {summary.description}"
     yield ""
-    header, *body = _aligned([summary.header, *(row.cells for row in rows)])
-    yield _styled("  ".join(["", *header]).rstrip(), "1")
-    for cells, row in zip(body, rows, strict=True):
-        yield "  ".join(["", *cells[:-1], _styled(cells[-1].rstrip(), _COLOURS[row.judgement.pen])])
+    yield from _check_lines(summary)
     yield ""
     if result.sizing:
-        yield from (*table_lines(sized_section.table(summary, result.sizing), {1, 2}), "")
-        yield from (*sized_section.conclusion(summary, result.sizing), "")
+        yield from table_lines(sized_section.table(summary, result.sizing), {1, 2})
+        yield ""
+        yield from sized_section.conclusion(summary, result.sizing)
+        yield ""
     for kind, text in summary.remarks():
         if kind != "sized":
             yield _styled(summary.sentence(kind, text), _COLOURS.get(kind, "0"))
@@ -117,16 +126,29 @@ def _lines(summary: Summary, verbose: bool) -> Iterator[str]:
         yield summary.sentence("assumed", summary.label("assumptions_hidden", count=len(result.assumptions)))
 
 
+def _check_lines(summary: Summary) -> Iterator[str]:
+    """Yields the table of governing checks, with each verdict in its colour."""
+    rows = summary.governing_rows()
+    header, *body = _aligned([summary.header, *(row.cells for row in rows)])
+    yield _styled("  ".join(["", *header]).rstrip(), "1")
+    for cells, row in zip(body, rows, strict=True):
+        yield "  ".join(["", *cells[:-1], _styled(cells[-1].rstrip(), _COLOURS[row.judgement.pen])])
+
+
 def _styled(text: str, code: str) -> str:
     return f"\x1b[{code}m{text}\x1b[0m"
 
 
 def _columns(text: str) -> int:
-    return sum(0 if unicodedata.combining(each) else 1 + is_wide(each) for each in text)
+    """Returns the columns that text takes on a terminal."""
+    return sum(2 if is_wide(each) else 1 for each in text if not unicodedata.combining(each))
 
 
 def _aligned(rows: Sequence[Sequence[str]], flush_right: Container[int] = FLUSH_RIGHT) -> list[list[str]]:
-    """Signs of uncertain width are spelt in ASCII, so that columns line up on any console."""
+    """Returns cells padded to their columns.
+
+    Signs of uncertain width are spelt in ASCII, so that columns line up on any console.
+    """
     rows = [[*row[:2], *(cell.translate(_PLAIN) for cell in row[2:])] for row in rows]
     widths = [max(map(_columns, column)) for column in zip(*rows, strict=True)]
 
@@ -138,7 +160,7 @@ def _aligned(rows: Sequence[Sequence[str]], flush_right: Container[int] = FLUSH_
 
 
 def for_console(text: str, encoding: str) -> str:
-    """What the console's code page lacks is spelt plainly, or else escaped."""
+    """Returns text for a console. What its code page lacks is spelt plainly, or else escaped."""
 
     def spelt(character: str) -> str:
         if character.encode(encoding, "ignore"):

@@ -13,6 +13,7 @@ from exporters.dxf import view
 from exporters.dxf.arrangement import arrange, as_drawn, is_spread
 from exporters.dxf.plotter import Plotter
 from exporters.dxf.removal import remove_application, remove_ours
+from exporters.figure.boxes import border, box_about, grown
 from exporters.figure.marks import Figure, Label
 from exporters.figure.pens import PENS
 from exporters.figure.scales import scales_for
@@ -43,20 +44,19 @@ def annotate(
     """Draws the results, and returns what lies on each section. `seal` leaves room for the file's seal."""
     remove_ours(document, drawing.own_handles)
     on_sections, figures = arrange(results, drawing, conditions)
-    has_japanese, space = _has_japanese(figures), document.modelspace()
-    pieces, corners = list[Piece](), list[XY]()
+    has_japanese = _has_japanese(figures)
+    pieces: list[Piece] = []
+    corners: list[XY] = []
     for result, figure in zip(results, figures, strict=True):
-        plotter = Plotter(space, as_drawn(result), scales_for(result).em, result.language, has_japanese)
+        plotter = Plotter(document.modelspace(), as_drawn(result), scales_for(result).em, result.language, has_japanese)
         pieces += plotter.plot(figure)
         corners += _corners(figure.box, plotter.placement)
     if sheets:
         from exporters.dxf.paper_space import add_sheets
 
         pieces += add_sheets(document, sheets, results[0].language, has_japanese)
-    labels = (label for figure in figures for label in figure.labels)
-    words = tally(label.plain for label in labels if OWN_PREFIX + PENS[label.pen].layer == CHECKS_LAYER)
-    record = Record(tuple(map(SectionRecord.of, results)), words)
-    _add_hidden_text(plotter, figures[-1].box, [*_inventory(plotter, pieces, drawing).as_lines(), *record.as_lines()])
+    hidden = [*_inventory(plotter, pieces, drawing).as_lines(), *_record(results, figures).as_lines()]
+    _add_hidden_text(plotter, figures[-1].box, hidden)
     if seal:
         add_seal(document)
     view.set_extents(document, drawing, corners)
@@ -66,28 +66,36 @@ def annotate(
     return on_sections
 
 
+def _record(results: Sequence[SectionResult], figures: Iterable[Figure]) -> Record:
+    """Returns what a later check compares with: the results, and a tally of the words on the layer of checks."""
+    labels = (label for figure in figures for label in figure.labels)
+    words = tally(label.plain for label in labels if OWN_PREFIX + PENS[label.pen].layer == CHECKS_LAYER)
+    return Record(tuple(map(SectionRecord.of, results)), words)
+
+
 def _has_japanese(figures: Iterable[Figure]) -> bool:
     return any(is_wide(character) for figure in figures for label in figure.labels for character in label.text)
 
 
 def _corners(box: Box, placement: Placement) -> list[XY]:
-    left, bottom, right, top = box
-    return [placement.to_drawing((x, y)) for x in (left, right) for y in (bottom, top)]
+    """Returns where the corners of a figure's box lie in the drawing."""
+    return [placement.to_drawing(corner) for corner in border(box)]
 
 
 def _to_show(results: Sequence[SectionResult], on_sections: Sequence[Figure], every: list[XY]) -> list[XY]:
     """Returns the corners of `every` annotation, or where they are far apart, of the governing section."""
     result = governing(results)
-    xs, ys = zip(*map(as_drawn(result).from_drawing, every), strict=True)
-    if not is_spread((min(xs), min(ys), max(xs), max(ys)), result):
+    placement = as_drawn(result)
+    if not is_spread(box_about(map(placement.from_drawing, every)), result):
         return every
-    left, bottom, right, top = on_sections[results.index(result)].box
-    margin = scales_for(result).size / 2
-    return _corners((left - margin, bottom - margin, right + margin, top + margin), as_drawn(result))
+    figure = on_sections[results.index(result)]
+    return _corners(grown(figure.box, scales_for(result).size / 2), placement)
 
 
 def _inventory(plotter: Plotter, ours: Sequence[Piece], drawing: Drawing) -> OwnMarks:
-    layers, theirs = {piece.layer for piece in ours}, list[Piece]()
+    """Returns the list of our marks, and of the designer's that share their layers."""
+    layers = {piece.layer for piece in ours}
+    theirs: list[Piece] = []
     for curve in drawing.curves:
         if curve.layer in layers and curve.is_finite:
             theirs += Piece.along(curve.layer, curve.points)
@@ -98,7 +106,9 @@ def _inventory(plotter: Plotter, ours: Sequence[Piece], drawing: Drawing) -> Own
 
 
 def _add_hidden_text(plotter: Plotter, under: Box, lines: Sequence[str]) -> None:
-    layers, name = plotter.space.doc.layers, OWN_PREFIX + PENS["record"].layer
+    """Writes lines under a box, on a layer that is switched off unless the drawing already has it."""
+    layers = plotter.space.doc.layers
+    name = OWN_PREFIX + PENS["record"].layer
     is_ours_alone = name not in layers
     figure = Figure()
     figure.put(text_block((("record", line) for line in lines), HIDDEN_SIZE * plotter.em), (under[0], under[1]))
@@ -121,7 +131,8 @@ def mark_places(document: Document, drawing: Drawing, places: Sequence[XY], laye
     """Rings `places`, and opens the drawing on them. `layers` are those at fault, if any are known."""
     own_layers = {handle: document.entitydb[handle].dxf.layer.upper() for handle in drawing.own_handles}
     remove_ours(document, [handle for handle, layer in own_layers.items() if not layer.endswith(CONDITIONS_LAYER)])
-    figure, em = Figure(), _ring_size(drawing, places[0], layers)
+    figure = Figure()
+    em = _ring_size(drawing, places[0], layers)
     for point in places:
         figure.line("problem", *vertices(Point(point).buffer(em, 8)))
     figure.labels.append(Label("problem", text, (max(x for x, _ in places) + 1.3 * em, places[0][1] + em), em))
@@ -130,20 +141,24 @@ def mark_places(document: Document, drawing: Drawing, places: Sequence[XY], laye
     pieces = [*plotter.plot(figure), *(Piece.of_text(each.layer, each.content, each.at) for each in copy)]
     _add_hidden_text(plotter, figure.box, _inventory(plotter, pieces, drawing).as_lines())
     add_seal(document)
-    left, bottom, right, top = figure.box
-    corners = _corners((left - 8 * em, bottom - 8 * em, right + 8 * em, top + 8 * em), plotter.placement)
+    corners = _corners(grown(figure.box, 8 * em), plotter.placement)
     view.set_extents(document, drawing, corners)
     view.open_on(document, corners)
 
 
 def _ring_size(drawing: Drawing, place: XY, layers: Collection[str]) -> float:
     """Returns a radius that suits the lines nearest to `place`."""
-    curves = (each for each in drawing.curves if each.is_finite and (not layers or each.layer in layers))
-    nearest = heapq.nsmallest(8, curves, key=lambda each: min(math.dist(place, point) for point in each.points))
-    lengths = sorted(max(math.dist(each.points[0], point) for point in each.points) for each in nearest)
+    curves = [each for each in drawing.curves if each.is_finite and (not layers or each.layer in layers)]
+    nearest = heapq.nsmallest(8, curves, key=lambda each: min(_distances(place, each.points)))
+    lengths = sorted(max(_distances(each.points[0], each.points)) for each in nearest)
     if not layers and len(lengths) > 2:
         lengths.pop()  # it may be the border of the sheet
-    return max(lengths, default=0.0) / 25 or 1.0
+    longest = max(lengths, default=0.0)
+    return longest / 25 if longest else 1.0
+
+
+def _distances(start: XY, points: Iterable[XY]) -> list[float]:
+    return [math.dist(start, point) for point in points]
 
 
 def add_seal(document: Document) -> None:

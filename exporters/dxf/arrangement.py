@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from exporters.figure import case as case_figures
 from exporters.figure.along import utilisation_plot
+from exporters.figure.boxes import border, box_about, box_below, size_of
 from exporters.figure.marks import Figure, Label
 from exporters.figure.placing import free_place
 from exporters.figure.scales import Scales, scales_for
@@ -30,39 +31,53 @@ SMALL = 0.75  # the size of the conditions' text
 SPREAD = 8  # sizes of the section: a view that is higher shows it too small
 SCREEN = 1.6  # width over height
 NOTICE_WIDTH = 30  # ems
+UPWARDS, DOWNWARDS, LEFTWARDS, RIGHTWARDS = (0.0, 1.0), (0.0, -1.0), (-1.0, 0.0), (1.0, 0.0)
 
 
 def arrange(results: Sequence[SectionResult], drawing: Drawing, conditions: str) -> tuple[list[Figure], list[Figure]]:
-    """What lies on each section, and all that is drawn for it, in metres about its origin. The first has the copy."""
+    """Returns what lies on each section, and all that is drawn for it, in metres about its origin.
+
+    The first section has the copy of the conditions.
+    """
     room = _Room(drawing)
+    has_several = len(results) > 1
     notices = _notices(results[-1])
     room.take(results[-1], [shapely.box(*each.box) for each in notices])
-    figures = []
-    for result in results:
-        scales = scales_for(result)
-        figures.append(case_figures.on_drawing(result, result.governing_case, scales, room.about(result)))
-        if len(results) > 1:
-            _add_name(Summary(result), figures[-1], figures[-1].box, room.about(result), scales)
-        room.take(result, [_about_section(result, figures[-1], scales)])
-    wholes = [figure.scaled(1.0) for figure in figures]
-    for result, figure in zip(results, wholes, strict=True):
-        copy = conditions if result is results[0] else ""
-        room.take(result, _add_others(result, figure, room.about(result), copy, len(results) > 1))
-        if len(results) == 1 and is_spread(figure.box, result):
-            _add_name(Summary(result), figure, figures[0].box, room.about(result), scales_for(result))
+    on_sections = [_on_section(result, room, has_several) for result in results]
+    wholes = [figure.scaled(1.0) for figure in on_sections]
+    copy = conditions
+    for result, whole in zip(results, wholes, strict=True):
+        room.take(result, _add_others(result, whole, room.about(result), copy, has_several))
+        copy = ""
+        if not has_several and is_spread(whole.box, result):
+            _add_name(Summary(result), whole, on_sections[0].box, room.about(result), scales_for(result))
     for series in series_of(results):
-        figure = wholes[results.index(series[0])]
-        em, drawn = 2 * scales_for(governing(series)).em, room.about(series[0])
-        plot = utilisation_plot(series, em)
-        figure.put(
-            plot, free_place(plot.size, [((figure.box[0], figure.box[3] + plot.size[1]), (0.0, 1.0))], drawn, em)
-        )
-        room.take(series[0], [shapely.box(*figure.box)])
-    for result, figure in zip(results, wholes, strict=True):
-        _ring_doubts(result, figure)
+        _add_utilisation_plot(series, wholes[results.index(series[0])], room)
+    for result, whole in zip(results, wholes, strict=True):
+        _ring_doubts(result, whole)
     for notice in notices:
         wholes[-1].add(notice)
-    return figures, wholes
+    return on_sections, wholes
+
+
+def _on_section(result: SectionResult, room: "_Room", with_name: bool) -> Figure:
+    """Returns the governing case as it lies on the section, and takes its room."""
+    scales = scales_for(result)
+    figure = case_figures.on_drawing(result, result.governing_case, scales, room.about(result))
+    if with_name:
+        _add_name(Summary(result), figure, figure.box, room.about(result), scales)
+    room.take(result, [shapely.box(*_about_section(result, figure, scales))])
+    return figure
+
+
+def _add_utilisation_plot(series: Sequence[SectionResult], figure: Figure, room: "_Room") -> None:
+    """Puts the plot of a series above the figure of its first station."""
+    em = 2 * scales_for(governing(series)).em
+    plot = utilisation_plot(series, em)
+    left, _, _, top = figure.box
+    start = (left, top + plot.size[1]), UPWARDS
+    figure.put(plot, free_place(plot.size, [start], room.about(series[0]), em))
+    room.take(series[0], [shapely.box(*figure.box)])
 
 
 def as_drawn(result: SectionResult) -> Placement:
@@ -72,24 +87,28 @@ def as_drawn(result: SectionResult) -> Placement:
 
 def is_spread(box: Box, result: SectionResult) -> bool:
     """Returns whether a view of the whole `box`, in metres, would show the section too small to read."""
-    left, bottom, right, top = box
-    return max(top - bottom, (right - left) / SCREEN) > SPREAD * scales_for(result).size
+    width, height = size_of(box)
+    return max(height, width / SCREEN) > SPREAD * scales_for(result).size
 
 
 def _notices(result: SectionResult) -> list[Figure]:
     """Says in the middle of each frame that could not be checked that it was not, and why. Rings the fault."""
-    summary, em, notices = Summary(result), scales_for(result).em, []
+    summary = Summary(result)
+    em = scales_for(result).em
+    notices = []
     for skipped in result.skipped:
         if skipped.at is None:
             continue
         title = summary.label("placed", place=shortened(skipped.name, 30), what=summary.label("not_checked"))
         cause = [("not-checked", line) for line in wrapped(printable(summary.text(skipped.cause)), NOTICE_WIDTH)]
         text = stacked([text_block([("not-checked", title)], 1.4 * em), text_block(cause, em)], 0.7 * em)
-        (x, y), (width, height) = as_drawn(result).from_drawing(skipped.at), text.size
-        notices.append(Figure())
-        notices[-1].put(text, (x - width / 2, y + height / 2))
+        x, y = as_drawn(result).from_drawing(skipped.at)
+        width, height = text.size
+        notice = Figure()
+        notice.put(text, (x - width / 2, y + height / 2))
         for place in spots_in(skipped.cause):
-            _ring(notices[-1], "problem", as_drawn(result).from_drawing(place), em)
+            _ring(notice, "problem", as_drawn(result).from_drawing(place), em)
+        notices.append(notice)
     return notices
 
 
@@ -98,8 +117,9 @@ def _ring(figure: Figure, pen: str, at: XY, em: float) -> None:
 
 
 def _ring_doubts(result: SectionResult, figure: Figure) -> None:
-    """Each has the number of its remark under the table. Doubts at one place share a ring."""
-    em, numbers = scales_for(result).em, dict[XY, list[str]]()
+    """Rings each doubt, with the number of its remark under the table. Doubts at one place share a ring."""
+    em = scales_for(result).em
+    numbers: dict[XY, list[str]] = {}
     for number, doubt in enumerate(result.doubts, 1):
         if doubt.at is not None:
             numbers.setdefault(as_drawn(result).from_drawing(doubt.at), []).append(str(number))
@@ -111,77 +131,90 @@ def _ring_doubts(result: SectionResult, figure: Figure) -> None:
 def _add_name(summary: Summary, figure: Figure, above: Box, drawn: list[BaseGeometry], scales: Scales) -> None:
     """Gives the verdict by the section, since its table may be far off, or nearer to another section."""
     text = summary.label("placed", place=shortened(summary.name, 30), what=summary.overall.text)
-    name, (left, _, _, top) = text_block([(summary.overall.pen, text)], 1.4 * scales.em), above
-    start = (left, top + name.size[1] + scales.em), (0.0, 1.0)
+    name = text_block([(summary.overall.pen, text)], 1.4 * scales.em)
+    left, _, _, top = above
+    start = (left, top + name.size[1] + scales.em), UPWARDS
     figure.put(name, free_place(name.size, [start], drawn, scales.em / 2))
 
 
-def _about_section(result: SectionResult, figure: Figure, scales: Scales) -> BaseGeometry:
+def _about_section(result: SectionResult, figure: Figure, scales: Scales) -> Box:
+    """Returns the least box that holds both the body and its figure."""
     body = scales.shape(shapely.box(*result.calculation.section.bounds).envelope)
-    return shapely.box(*shapely.total_bounds([shapely.box(*figure.box), body]))
+    return box_about([*border(figure.box), *border(body.bounds)])
 
 
 def _add_others(
     result: SectionResult, figure: Figure, drawn: list[BaseGeometry], conditions: str, is_crowded: bool
 ) -> list[BaseGeometry]:
-    """The other cases and the tables. Returns the room that they take."""
-    scales, shown = scales_for(result), result.governing_case
-    gap, added = 2 * scales.em, list[BaseGeometry]()
-    left, bottom, right, top = _about_section(result, figure, scales).bounds
+    """Adds the other cases and the tables, and returns the room that they take."""
+    scales = scales_for(result)
+    gap = 2 * scales.em
+    left, bottom, right, top = _about_section(result, figure, scales)
+    added: list[BaseGeometry] = []
 
     def put(part: Figure, starts: Sequence[tuple[XY, XY]], margin: float) -> None:
-        x, y = free_place(part.size, starts, [*drawn, *added], margin)
-        figure.put(part, (x, y))
-        added.append(shapely.box(x, y - part.size[1], x + part.size[0], y))
+        top_left = free_place(part.size, starts, [*drawn, *added], margin)
+        figure.put(part, top_left)
+        added.append(shapely.box(*box_below(top_left, part.size)))
 
+    shown = result.governing_case
     panels = [case_figures.panel(result, case, scales) for case in result.cases if case is not shown]
     if panels:
         is_long = right - left > LONG * (top - bottom)
         others = _in_rows(panels, 2 * gap, 1 if is_long else PANELS_IN_A_ROW)
         width, level = others.size[0], others.box[3]
-        starts = [((left - width - 2 * gap, level), (-1.0, 0.0)), ((right + 2 * gap, level), (1.0, 0.0))]
-        starts = [((left, bottom - 2 * gap), (0.0, -1.0))] if is_long or is_crowded else starts
-        put(others, starts[:: int(scales.facing)], 1.9 * gap)
-    below = (min(left, figure.box[0]), bottom - 1.1 * gap), (0.0, -1.0)
+        if is_long or is_crowded:
+            starts = [((left, bottom - 2 * gap), DOWNWARDS)]
+        else:
+            starts = [((left - width - 2 * gap, level), LEFTWARDS), ((right + 2 * gap, level), RIGHTWARDS)]
+        if scales.facing < 0:  # the front is tried first
+            starts.reverse()
+        put(others, starts, 1.9 * gap)
+    below = (min(left, figure.box[0]), bottom - 1.1 * gap), DOWNWARDS
     put(_tables(Summary(result), conditions, scales.em), [below], gap)
     return added
 
 
 def as_array(chains: Iterable[Sequence[XY]]) -> np.ndarray:
+    """Returns the points of all the chains as rows of one array."""
     return np.fromiter(chain.from_iterable(chain.from_iterable(chains)), float).reshape(-1, 2)
 
 
 class _Room:
-    """What is in the way, in the drawing's coordinates."""
+    """The room knows what is in the way, in the drawing's coordinates."""
 
     def __init__(self, drawing: Drawing) -> None:
         chains = [*(curve.points for curve in drawing.curves), *drawing.lettering]
         counts = np.fromiter(map(len, chains), int)
-        self.points, self.owners = as_array(chains), np.repeat(np.arange(len(chains)), counts)
-        self.curves, starts = len(drawing.curves), np.cumsum(counts) - counts
-        self.low, self.high = (each.reduceat(self.points, starts) for each in (np.minimum, np.maximum))
+        starts = np.cumsum(counts) - counts
+        self.points = as_array(chains)
+        self.owners = np.repeat(np.arange(len(chains)), counts)  # the chain of each point
+        self.curves = len(drawing.curves)  # so many chains are curves, and the rest are lettering
+        self.low = np.minimum.reduceat(self.points, starts)
+        self.high = np.maximum.reduceat(self.points, starts)
         self.taken: list[BaseGeometry] = []
 
     def about(self, result: SectionResult) -> list[BaseGeometry]:
+        """Returns what is drawn or taken near a section, in the coordinates of its figure."""
         placement = as_drawn(result)
-        origin, reach = (
-            np.array(placement.to_drawing((0.0, 0.0))),
-            REACH * scales_for(result).size / placement.metres_per_unit,
-        )
-        is_near = ((self.low < origin + reach) & (self.high > origin - reach) & np.isfinite(self.high - self.low)).all(
-            axis=1
-        )
+        origin = np.array(placement.to_drawing((0.0, 0.0)))
+        reach = REACH * scales_for(result).size / placement.metres_per_unit
+        overlaps = (self.low < origin + reach) & (self.high > origin - reach) & np.isfinite(self.high - self.low)
+        is_near = overlaps.all(axis=1)
         chosen = is_near[self.owners]
         to_figure = _turning(-placement.rotation) * placement.metres_per_unit
         points = (self.points[chosen] - origin) @ to_figure
-        found = np.asarray(shapely.linestrings(points, indices=(np.cumsum(is_near) - 1)[self.owners[chosen]]))
+        renumbered = np.cumsum(is_near) - 1
+        found = np.asarray(shapely.linestrings(points, indices=renumbered[self.owners[chosen]]))
         curves = int(is_near[: self.curves].sum())
         taken = shapely.transform(self.taken, lambda points: (points - origin) @ to_figure)
         return [*found[:curves], *shapely.convex_hull(found[curves:]), *taken]
 
     def take(self, result: SectionResult, boxes: Sequence[BaseGeometry]) -> None:
+        """Marks boxes of a section's figure as in the way of what comes later."""
         placement = as_drawn(result)
-        origin, to_drawing = placement.to_drawing((0.0, 0.0)), _turning(placement.rotation) / placement.metres_per_unit
+        origin = placement.to_drawing((0.0, 0.0))
+        to_drawing = _turning(placement.rotation) / placement.metres_per_unit
         self.taken += list(shapely.transform(boxes, lambda points: points @ to_drawing + origin))
 
 
@@ -191,7 +224,7 @@ def _turning(degrees: float) -> np.ndarray:
 
 
 def _in_rows(panels: list[Figure], gap: float, in_a_row: int) -> Figure:
-    """The first row is level with the section."""
+    """Returns panels set out in rows, the first of which is level with the section."""
     figure = Figure()
     width = max(each.size[0] for each in panels) + gap
     height = max(each.box[3] for each in panels) - min(each.box[1] for each in panels) + gap
@@ -202,15 +235,17 @@ def _in_rows(panels: list[Figure], gap: float, in_a_row: int) -> Figure:
 
 
 def _tables(summary: Summary, conditions: str, em: float) -> Figure:
-    result, rows = summary.result, summary.all_rows()
+    """Returns the verdict, the table of checks and the remarks, with any copy of the conditions beside them."""
+    rows = summary.all_rows()
     is_whole = len(rows) <= MOST_ROWS
     table = checks_table(summary, rows if is_whole else summary.governing_rows(), em)
     width = table.box[2]
     name = [("text", line) for line in wrapped(summary.name, 100)]
     verdict = summary.overall.pen, summary.sentence("overall", summary.overall.text)
     description = [("text", line) for line in wrapped(summary.description, width / em)]
-    description += [] if is_whole else [("text", summary.label("governing_only"))]
-    stamp = f"danmen {VERSION}, format {ANNOTATION_FORMAT}, input {result.stamp}"
+    if not is_whole:
+        description.append(("text", summary.label("governing_only")))
+    stamp = f"danmen {VERSION}, format {ANNOTATION_FORMAT}, input {summary.result.stamp}"
     parts = (
         text_block([*name, verdict], 1.4 * em),
         text_block(description, em),

@@ -63,13 +63,15 @@ def to_bytes(document: Document, binary: bool, newline: str, keep_code_page: boo
     if not _is_unicode(document) and document.encoding != SHIFT_JIS:
         text = _with_settled_code_page(document, newline, keep_code_page)
     if binary:
-        document.write(data := io.BytesIO(), fmt="bin")
+        data = io.BytesIO()
+        document.write(data, fmt="bin")
         return data.getvalue()
     return (text or _as_text(document, newline)).encode(document.output_encoding, "dxfreplace")
 
 
 def _as_text(document: Document, newline: str) -> str:
-    document.write(stream := io.StringIO(newline=newline))
+    stream = io.StringIO(newline=newline)
+    document.write(stream)
     return stream.getvalue()
 
 
@@ -80,10 +82,16 @@ def _with_settled_code_page(document: Document, newline: str, keep_code_page: bo
     lacking = [each for each in characters if not _fits(each, document.encoding)]
     if not lacking:
         return text
-    if not keep_code_page and any(map(is_wide, lacking)) and all(_fits(each, SHIFT_JIS) for each in characters):
+    needs_japanese = any(map(is_wide, lacking))
+    if needs_japanese and not keep_code_page and all(_fits(each, SHIFT_JIS) for each in characters):
         document.encoding = SHIFT_JIS
         return re.sub(r"(\$DWGCODEPAGE\s+3\s+)\S+", r"\1ANSI_932", text, count=1)
-    for block in document.blocks:
-        for entity in (each for each in block.query("TEXT MTEXT") if each.has_xdata(APPLICATION)):
-            entity.dxf.text = _escaped(entity.dxf.text, document.encoding)
+    _escape_our_text(document)
     return _as_text(document, newline)
+
+
+def _escape_our_text(document: Document) -> None:
+    for block in document.blocks:
+        for entity in block.query("TEXT MTEXT"):
+            if entity.has_xdata(APPLICATION):
+                entity.dxf.text = _escaped(entity.dxf.text, document.encoding)

@@ -15,7 +15,7 @@ from toolkit.model.drawing.section import Placement
 
 
 def add_sheets(document: Document, sheets: Sequence[Sheet], language: str, has_japanese: bool) -> list[Piece]:
-    """Returns what it has drawn."""
+    """Draws each page on a layout of its own, and returns what it has drawn."""
     if document.dxfversion <= R12:
         return []
     pages = [(sheet, page) for sheet in sheets for page in sheet.pages]
@@ -24,7 +24,8 @@ def add_sheets(document: Document, sheets: Sequence[Sheet], language: str, has_j
         if not len(layout):  # on a sheet that the designer has kept, this would take their viewports away
             layout.page_setup(sheet.size, margins=(0, 0, 0, 0), units="mm", name=f"ISO_{sheet.paper}")
         elif (layout.dxf.paper_width, layout.dxf.paper_height) != sheet.size:
-            width, height = layout.dxf.paper_width, layout.dxf.paper_height = sheet.size
+            width, height = sheet.size
+            layout.dxf.paper_width, layout.dxf.paper_height = width, height
             layout.dxf.paper_size = f"ISO_{sheet.paper}_({width:.2f}_x_{height:.2f}_MM)"
             layout.reset_paper_limits()
         pieces += Plotter(layout, Placement((0.0, 0.0), 1.0), EM, language, has_japanese).plot(page)
@@ -37,5 +38,6 @@ def _layouts(document: Document) -> Iterator[Any]:
         name = SHEET_NAME if number == 1 else f"{SHEET_NAME}-{number}"
         if name not in document.layouts:
             mark_sheet(document.layouts.new(name))
-        if is_our_sheet(layout := document.layouts.get(name)):
+        layout = document.layouts.get(name)
+        if is_our_sheet(layout):
             yield layout

@@ -33,20 +33,25 @@ _READ_AS_CODE = re.compile(r"%%|\\[UM]\+", re.IGNORECASE)
 
 
 def as_text(plain: str) -> str:
-    """For a TEXT entity, with nothing that would be read as a code."""
+    """Returns text for a TEXT entity, with nothing that would be read as a code."""
     text = re.sub("%{2,}", lambda run: "%%%" * len(run[0]), plain.replace("^", "^ "))
     return re.sub(r"\\(?=[UuMm]\+)", "%%092", text)
 
 
 def add_polyline(space: Any, points: Sequence[XY], look: dict[str, Any], close_rings: bool = False) -> Any:
+    """Adds a polyline of the kind that the DXF version has.
+
+    With `close_rings`, one that ends at its start is closed.
+    """
     add = space.add_lwpolyline if space.doc.dxfversion > R12 else space.add_polyline2d
     is_closed = close_rings and points[0] == points[-1]
-    return add(points[: -1 if is_closed else None], close=is_closed, dxfattribs=look)
+    corners = points[:-1] if is_closed else points
+    return add(corners, close=is_closed, dxfattribs=look)
 
 
 @frozen
 class Plotter:
-    """Draws into one space of a document, and tags each entity as ours."""
+    """A plotter draws into one space of a document, and tags each entity as ours."""
 
     space: Any  # the model space, or a layout
     placement: Placement  # of the figure in the space
@@ -55,7 +60,7 @@ class Plotter:
     has_japanese: bool  # anywhere in what is added to the document
 
     def plot(self, figure: Figure) -> list[Piece]:
-        """Returns what it has drawn, for the inventory."""
+        """Draws a figure, and returns what it has drawn, for the inventory."""
         _add_style(self.space.doc, self.has_japanese)
         if APPLICATION not in self.space.doc.appids:
             self.space.doc.appids.add(APPLICATION)
@@ -63,6 +68,7 @@ class Plotter:
         return [piece for pieces in drawn for piece in pieces]
 
     def _look(self, name: str) -> dict[str, Any]:
+        """Returns a pen's layer and colour, and adds the layer if it is new."""
         pen = PENS[name]
         layer = OWN_PREFIX + pen.layer
         if layer == CHECKS_LAYER and not self.space.is_modelspace:
@@ -73,7 +79,8 @@ class Plotter:
         return {"layer": layer, "color": pen.index}
 
     def _stroke(self, stroke: Stroke) -> list[Piece]:
-        pen, look = PENS[stroke.pen], self._look(stroke.pen)
+        pen = PENS[stroke.pen]
+        look = self._look(stroke.pen)
         if self.space.doc.dxfversion > R12:
             look["lineweight"] = round(100 * (THIN if stroke.thin else pen.weight))
         if pen.dashes and not stroke.thin:
@@ -86,23 +93,31 @@ class Plotter:
         return _tagged(entity, Piece.along(look["layer"], points))
 
     def _tip(self, tip: Tip) -> list[Piece]:
-        look, points = self._look(tip.pen), [self.placement.to_drawing(point) for point in tip.points]
+        look = self._look(tip.pen)
+        points = [self.placement.to_drawing(point) for point in tip.points]
         return _tagged(self.space.add_solid(points, dxfattribs=look), Piece.along(look["layer"], [*points, points[0]]))
 
     def _linetype(self, pen: str) -> str:
-        document, name = self.space.doc, linetype_name(pen, self.space.is_modelspace)
+        """Returns the name of a pen's linetype, and adds it if it is new."""
+        document = self.space.doc
+        name = linetype_name(pen, self.space.is_modelspace)
         if name not in document.linetypes:
-            unit = self.em / self.placement.metres_per_unit / (document.header.get("$LTSCALE", 1.0) or 1.0)
-            dashes = [length * unit * (-1) ** index for index, length in enumerate(PENS[pen].dashes)]
+            unit = self.em / self.placement.metres_per_unit
+            if linetype_scale := document.header.get("$LTSCALE"):
+                unit /= linetype_scale
+            dashes = [length * unit for length in PENS[pen].dashes]
+            dashes[1::2] = [-gap for gap in dashes[1::2]]  # DXF gives a gap as a negative length
             document.linetypes.add(name, [sum(map(abs, dashes)), *dashes])
         return name
 
     def _label(self, label: Label) -> list[Piece]:
-        document, text = self.space.doc, label.plain
+        document = self.space.doc
+        text = label.plain
         if label.pen != "conditions":
             text = _PLAIN_UNITS.sub(lambda power: "2" if power[0] == "²" else "3", text)
             text = with_lookalikes(text.translate(_SIGNS[self.language]), document, self.has_japanese)
-        at, height = self.placement.to_drawing(label.at), label.em * CAP_HEIGHT / self.placement.metres_per_unit
+        at = self.placement.to_drawing(label.at)
+        height = label.em * CAP_HEIGHT / self.placement.metres_per_unit
         look = self._look(label.pen) | {"style": STYLE, "insert": at}
         if self.placement.rotation:
             look["rotation"] = self.placement.rotation
@@ -118,6 +133,7 @@ class Plotter:
 
 
 def linetype_name(pen: str, in_model_space: bool) -> str:
+    """Returns the name of a pen's linetype. Paper has its own, since its dashes are in millimetres."""
     return OWN_PREFIX + pen.upper() + ("" if in_model_space else "-PAPER")
 
 
@@ -136,7 +152,10 @@ def _add_style(document: Document, has_japanese: bool) -> None:
 
 
 def _as_mtext(plain: str) -> str:
-    """Readers disagree on how TEXT escapes a code. In MTEXT an empty group breaks any."""
+    """Returns text for an MTEXT entity.
+
+    Readers disagree on how TEXT escapes a code, but here an empty group breaks any.
+    """
     text = re.sub(r"[\\{}]", r"\\\g<0>", plain.replace("^", "^ "))
     return re.sub(r"(?<=%)(?=%)|(?<=\\[UuMm])(?=\+)", "{}", text)
 

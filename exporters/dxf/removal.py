@@ -22,18 +22,28 @@ def remove_ours(document: Document, handles: Collection[str]) -> None:
             entity.discard_xdata(APPLICATION)
     if not handles:
         return
+    homes = _remove_entities(document, handles)
+    _remove_empty_sheets(document, homes)
+    _remove_unused(document)
+
+
+def _remove_entities(document: Document, handles: Collection[str]) -> set[str]:
+    """Removes entities, and returns the keys of the layouts that held them."""
     ours = [entity for entity in map(document.entitydb.get, handles) if entity is not None and entity.is_alive]
     homes = {entity.dxf.owner for entity in ours}
     for entity in ours:
         entity.destroy()
     for block in document.blocks:
         block.purge()
+    return homes
+
+
+def _remove_empty_sheets(document: Document, homes: Collection[str]) -> None:
     for layout in list(document.layouts):
         if layout.layout_key in homes and re.fullmatch(rf"{SHEET_NAME}(-\d+)?", layout.name):
             mark_sheet(layout)  # danmen 0.1.0 did not
         if is_our_sheet(layout) and [each.dxftype() for each in layout] in ([], ["VIEWPORT"]):
             _remove_sheet(document, layout.name)
-    _remove_unused(document)
 
 
 def remove_application(document: Document) -> None:
@@ -45,12 +55,14 @@ def remove_application(document: Document) -> None:
 
 
 def mark_sheet(layout: Any) -> None:
+    """Tags a layout as one of our sheets."""
     if APPLICATION not in layout.doc.appids:
         layout.doc.appids.add(APPLICATION)
     layout.dxf_layout.set_xdata(APPLICATION, [(1000, "sheet")])
 
 
 def is_our_sheet(layout: Any) -> bool:
+    """Returns whether a layout is tagged as one of our sheets."""
     return bool(layout.dxf_layout.has_xdata(APPLICATION))
 
 
@@ -65,6 +77,17 @@ def _remove_sheet(document: Document, name: str) -> None:
 
 
 def _remove_unused(document: Document) -> None:
+    """Removes those of our layers, linetypes and text styles that nothing uses."""
+    used = _names_in_use(document)
+    linetypes = {linetype_name(pen, in_model_space) for pen in PENS for in_model_space in (True, False)}
+    styles = {each.dxf.name for each in document.styles if is_our_style(each)}
+    _discard(document, document.layers, OWN_LAYERS - used["layer"], "$CLAYER", "0")
+    _discard(document, document.linetypes, linetypes - used["linetype"], "$CELTYPE", "ByLayer")
+    _discard(document, document.styles, styles - used["style"], "$TEXTSTYLE", "Standard")
+
+
+def _names_in_use(document: Document) -> dict[str, set[str]]:
+    """Returns the layers, linetypes and text styles that are referred to, in capitals."""
     used: dict[str, set[str]] = {"layer": set(), "linetype": set(), "style": set()}
     for entity in (*_entities(document), *document.layers):
         for each in (entity, *getattr(entity, "attribs", ())):
@@ -72,15 +95,13 @@ def _remove_unused(document: Document) -> None:
             for key, names in used.items():
                 names.add(str(stored.get(key, "")).upper())
     used["style"] |= {each.dxf.get("dimtxsty", "").upper() for each in document.dimstyles}
-    linetypes = {linetype_name(pen, in_model_space) for pen in PENS for in_model_space in (True, False)}
-    styles = {each.dxf.name for each in document.styles if is_our_style(each)}
-    for table, unused, current, usual in (
-        (document.layers, OWN_LAYERS - used["layer"], "$CLAYER", "0"),
-        (document.linetypes, linetypes - used["linetype"], "$CELTYPE", "ByLayer"),
-        (document.styles, styles - used["style"], "$TEXTSTYLE", "Standard"),
-    ):
-        for name in unused:
-            if name in table:
-                table.discard(name)
-        if document.header.get(current, usual).upper() in unused:
-            document.header[current] = usual
+    return used
+
+
+def _discard(document: Document, table: Any, names: Collection[str], current: str, usual: str) -> None:
+    """Takes names out of a table. If the header variable `current` holds one, it goes back to the `usual`."""
+    for name in names:
+        if name in table:
+            table.discard(name)
+    if document.header.get(current, usual).upper() in names:
+        document.header[current] = usual

@@ -8,6 +8,7 @@ from ezdxf.document import Drawing as Document
 from ezdxf.math import Z_AXIS, Vec2, Vec3
 
 from exporters.dxf.arrangement import SCREEN, as_array
+from exporters.figure.boxes import box_about
 from toolkit.model.drawing.entities import Drawing
 from toolkit.model.geometry import XY
 
@@ -16,9 +17,13 @@ _PLOTS_A_WINDOW = 4
 
 
 def set_extents(document: Document, drawing: Drawing, corners: Sequence[XY]) -> None:
-    """Jw_cad takes its scale from them. The header and the layout must both be set, or saving resets them."""
+    """Sets the extents, from which Jw_cad takes its scale.
+
+    The header and the layout must both be set, or saving resets them.
+    """
     points = as_array([corners, *(curve.points for curve in drawing.curves), *drawing.lettering])
-    if len(points := points[np.isfinite(points).all(axis=1)]):
+    points = points[np.isfinite(points).all(axis=1)]
+    if len(points):
         space = document.modelspace()
         document.header["$EXTMIN"] = space.dxf.extmin = *points.min(axis=0).tolist(), 0.0
         document.header["$EXTMAX"] = space.dxf.extmax = *points.max(axis=0).tolist(), 0.0
@@ -55,19 +60,22 @@ def reset_target(document: Document) -> None:
 
 
 def _only_viewport(document: Document) -> Any:
-    """Returns None for a screen that the designer has divided."""
+    """Returns the active viewport, or None for a screen that the designer has divided."""
     viewports = document.viewports.get_config("*Active") or [document.viewports.new("*Active")]
     return viewports[0] if len(viewports) == 1 else None
 
 
 def _middle_and_size(points: Sequence[Vec2]) -> tuple[Vec2, Vec2]:
-    xs, ys = [each.x for each in points], [each.y for each in points]
-    low, high = Vec2(min(xs), min(ys)), Vec2(max(xs), max(ys))
+    left, bottom, right, top = box_about((each.x, each.y) for each in points)
+    low, high = Vec2(left, bottom), Vec2(right, top)
     return (low + high) / 2, high - low
 
 
 def _set_target(document: Document, viewport: Any, target: Vec2) -> None:
-    """A saved plot window is measured from the target too, and must stay where it is on the drawing."""
+    """Moves the view's target.
+
+    A saved plot window is measured from it too, and must stay where it is on the drawing.
+    """
     view, plot = viewport.dxf, document.modelspace().dxf
     shift = (Vec2(view.target) - target).rotate_deg(view.view_twist)
     view.target = Vec3(target)

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 import shapely
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
+from exporters.figure.boxes import grown
 from exporters.figure.marks import Figure, Label
 from exporters.figure.placing import Callout, Placer
 from exporters.figure.pressures import Pressures
@@ -23,6 +25,8 @@ from toolkit.model.working.checks import Verdict
 from toolkit.model.working.diagrams import Arrow, Caption, Graph, Pressure, Strip, Trace
 from toolkit.model.working.quantity import Quantity
 from toolkit.model.working.units import DEGREE, LENGTH
+
+Kind = TypeVar("Kind")
 
 _RIVER_PENS = ("profile", "zone", "creep")
 _WHOLE = (*_RIVER_PENS, "circle", "slice", "before")  # drawn in full however far they reach
@@ -58,37 +62,34 @@ _SECTION_PENS = {
 
 
 def on_drawing(result: SectionResult, case: CaseResult, scales: Scales, drawn: Sequence[BaseGeometry]) -> Figure:
-    """To lie over the designer's own section, with its labels clear of all that is `drawn`."""
-    figure = _CaseFigure(result, case, scales, drawn)
-    figure.draw_strips(figure.span[2] + FARTHEST * scales.size)
+    """Returns a case's figure to lie over the designer's own section, with its labels clear of all that is `drawn`."""
+    sketch = _CaseFigure(result, case, scales, drawn)
+    sketch.draw_strips(sketch.span[2] + FARTHEST * scales.size)
     section = result.calculation.section
     # What was selected is traced too, since nothing else on the sheet tells it from the lines about it.
     ours = replace(section, shapes=tuple(shape for shape in section.shapes if shape.is_stated or shape.is_selected))
-    span = figure.limits
+    span = sketch.limits
     if section.axes == "front":  # the room in front is seldom free, and little happens there
         span = section.bounds[0] - IN_FRONT * scales.size, *span[1:]
-    draw_section(figure.figure, ours, scales, span, [case.water], selected_pen="selected")
-    figure.mark_stated(span)
-    return figure.finish()
+    draw_section(sketch.figure, ours, scales, span, [case.water], selected_pen="selected")
+    sketch.mark_stated(span)
+    return sketch.finish()
 
 
 def panel(result: SectionResult, case: CaseResult, scales: Scales) -> Figure:
-    """With a copy of the section."""
-    figure = _CaseFigure(result, case, scales, [])
-    figure.draw_strips(figure.span[2])
-    left, _, right, top = figure.span
-    draw_section(
-        figure.figure,
-        result.calculation.section,
-        scales,
-        (left, min(lowest(result.calculation.section) - 6 * scales.em, figure.deepest - 2 * scales.em), right, top),
-        [case.water],
-    )
-    figure.mark_stated(figure.span)
-    return figure.finish()
+    """Returns a case's figure with a copy of the section, to stand by itself."""
+    section = result.calculation.section
+    sketch = _CaseFigure(result, case, scales, [])
+    left, _, right, top = sketch.span
+    sketch.draw_strips(right)
+    bottom = min(lowest(section) - 6 * scales.em, sketch.deepest - 2 * scales.em)
+    draw_section(sketch.figure, section, scales, (left, bottom, right, top), [case.water])
+    sketch.mark_stated(sketch.span)
+    return sketch.finish()
 
 
 def lowest(section: Section) -> float:
+    """Returns the level of the foot of the body, or of its deepest pile."""
     return min([section.bounds[1], *(shape.geometry.bounds[1] for shape in section.of(Role.PILE))])
 
 
@@ -99,46 +100,73 @@ def draw_section(
     for shape in section.shapes:
         if shape.role not in _SECTION_PENS or (shape.role is Role.WATER and shape.name not in waters):
             continue
-        edges = [*lines(shape.geometry), *(ring for part in polygons(shape.geometry) for ring in lines(part.boundary))]
-        for line in (part for edge in edges for part in lines(edge & shapely.box(*span))):
+        pen = selected_pen if selected_pen and shape.is_selected else _SECTION_PENS[shape.role]
+        for line in _edges_within(shape.geometry, span):
             points = [scales.view(point) for point in vertices(line)]
-            figure.line(selected_pen if selected_pen and shape.is_selected else _SECTION_PENS[shape.role], *points)
+            figure.line(pen, *points)
             if shape.role is Role.WATER:
-                x, y = between(points[0], points[1], 0.06)
-                half, height = 0.35 * scales.em, 0.6 * scales.em
-                figure.line("level", (x, y), (x - half, y + height), (x + half, y + height), (x, y), thin=True)
+                _mark_water_level(figure, between(points[0], points[1], 0.06), scales.em)
+
+
+def _edges_within(geometry: BaseGeometry, span: Box) -> list[LineString]:
+    """Returns what lies within a box of a shape's lines and of the outlines of its regions."""
+    edges = list(lines(geometry))
+    for region in polygons(geometry):
+        edges += lines(region.boundary)
+    return [part for edge in edges for part in lines(edge & shapely.box(*span))]
+
+
+def _mark_water_level(figure: Figure, at: XY, em: float) -> None:
+    """Draws the triangle that stands on a water line."""
+    x, y = at
+    half, height = 0.35 * em, 0.6 * em
+    figure.line("level", (x, y), (x - half, y + height), (x + half, y + height), (x, y), thin=True)
 
 
 class _CaseFigure:
+    """A case's figure in the making holds its diagrams, and the labels that are yet to be placed."""
+
     def __init__(self, result: SectionResult, case: CaseResult, scales: Scales, drawn: Sequence[BaseGeometry]) -> None:
-        self.summary, self.case, self.scales, self.drawn = Summary(result), case, scales, drawn
+        self.summary = Summary(result)
+        self.section = result.calculation.section
+        self.case = case
+        self.scales = scales
+        self.drawn = drawn
         self.figure = Figure()
         self.callouts: list[Callout] = []
-        self.body, self.bounds = result.calculation.section.body, result.calculation.section.bounds
-        left, bottom, right, top = self.bounds
-        reach = FARTHEST * scales.size
-        self.limits = left - reach, bottom - reach, right + reach, top + reach
+        self.bounds = self.section.bounds
+        self.limits = grown(self.bounds, FARTHEST * scales.size)
 
-        traces = [each for each in case.diagrams if isinstance(each, Trace)]
-        pressures = [each for each in case.diagrams if isinstance(each, Pressure)]
-        for trace in traces:
+        self._draw_lines_and_arrows()
+        self.deepest = min([self.bounds[1], *(y for each in self.figure.strokes for _, y in each.points)])
+        pressures = self._diagrams(Pressure)
+        self.pressures = Pressures(self.figure, scales, result.language)
+        self.pressures.draw(pressures, self._occupied(pressures))
+        self.span = self._span()
+        self.pressures.graphs(self._diagrams(Graph))
+
+    def _diagrams(self, kind: type[Kind]) -> list[Kind]:
+        return [each for each in self.case.diagrams if isinstance(each, kind)]
+
+    def _draw_lines_and_arrows(self) -> None:
+        for trace in self._diagrams(Trace):
             self._trace(trace)
-        for diagram in case.diagrams:
+        for diagram in self.case.diagrams:
             if isinstance(diagram, Arrow):
                 self._arrow(diagram)
             elif isinstance(diagram, Caption):
                 labels = tuple(self._label("soil", shortened(self.summary.text(line), 24)) for line in diagram.lines)
-                self.callouts.append(Callout(labels, scales.view(diagram.at), (0.0, -1.0)))
-        self.deepest = min([bottom, *(y for each in self.figure.strokes for _, y in each.points)])
-        self.pressures = Pressures(self.figure, scales, result.language)
-        self.pressures.draw(pressures, self._occupied(pressures))
+                self.callouts.append(Callout(labels, self.scales.view(diagram.at), (0.0, -1.0)))
 
-        xs = [scales.facing * x for x in self.figure.box[::2]] if self.figure.strokes else []
-        margin = 3 * scales.em
-        self.span: Box = min([left - margin, *xs]) - margin, -FAR, max([right, *xs]) + margin, top + reach
-        self.pressures.graphs([each for each in case.diagrams if isinstance(each, Graph)])
+    def _span(self) -> Box:
+        """Returns the box in which to draw the ground: a little wider than the body and what is drawn so far."""
+        left, _, right, _ = self.bounds
+        xs = [self.scales.facing * x for x in self.figure.box[::2]] if self.figure.strokes else []
+        margin = 3 * self.scales.em
+        return min([left - margin, *xs]) - margin, -FAR, max([right, *xs]) + margin, self.limits[3]
 
     def draw_strips(self, as_far_as: float) -> None:
+        """Draws the surcharges as rows of arrows, one row above another for each name."""
         strips = [each for each in self.case.diagrams if isinstance(each, Strip)]
         names = list(dict.fromkeys(strip.name for strip in strips))
         for strip in strips:
@@ -146,9 +174,11 @@ class _CaseFigure:
 
     def mark_stated(self, span: Box) -> None:
         """Labels the ground and water that the conditions state, so that nobody takes them for the designer's."""
-        for shape in self.summary.result.calculation.section.shapes:
+        for shape in self.section.shapes:
             is_shown = shape.role is Role.GROUND or (shape.role is Role.WATER and shape.name == self.case.water)
-            parts = lines(shapely.clip_by_rect(shape.geometry, *span)) if shape.is_stated and is_shown else []
+            if not (shape.is_stated and is_shown):
+                continue
+            parts = lines(shapely.clip_by_rect(shape.geometry, *span))
             if parts:
                 end = max(point for part in parts for point in vertices(part))
                 text = self.summary.label("stated", what=say(f"label.stated_{shape.role}"))
@@ -156,73 +186,82 @@ class _CaseFigure:
                 self.callouts.append(Callout((label,), self.scales.view(end), self.scales.view((-1.0, 1.0))))
 
     def finish(self) -> Figure:
-        body = self.scales.shape(self.body)
+        """Places the labels and the title, and returns the figure."""
+        body = self.scales.shape(self.section.body)
         placer = Placer(self.figure, [*self.drawn, body, *self.pressures.regions], self.scales.em)
         for callout in (*self.pressures.callouts, *self.callouts):
             placer.place(callout)
-        is_empty = not (self.figure.strokes or self.figure.labels)
-        left, _, right, top = self.scales.shape(shapely.box(*self.bounds)).bounds if is_empty else self.figure.box
+        if self.figure.is_empty:
+            left, _, right, top = self.scales.shape(shapely.box(*self.bounds)).bounds
+        else:
+            left, _, right, top = self.figure.box
         above = (left + right) / 2, max(top, self.bounds[3]) + self.scales.em / 2
         placer.place(Callout(self._title(), above, (0.0, 1.0), leader=False))
         return self.figure
 
     def _title(self) -> tuple[Label, ...]:
-        summary, case, cases = self.summary, self.case, self.summary.result.cases
-        governs = len(cases) > 1 and case is summary.result.governing_case
+        """Returns the case's name and verdict, the checks that cause it, the seismic coefficient, and the units."""
+        summary, case = self.summary, self.case
+        governs = len(summary.result.cases) > 1 and case is summary.result.governing_case
         name = say("label.verbatim", text=shortened(summary.text(case.title), 14))
         name = qualified(name, say("label.governing") if governs else "")
         judgement = summary.judgement(case.verdict, case.cautions)
-        title = summary.label("in_case", case=name, what=judgement.text)
-        heading = replace(self._label(judgement.pen, title), em=1.3 * self.scales.em)
-        causes = [summary.text(check.title) for check in case.checks if check.verdict is case.verdict is not Verdict.OK]
-        cause = [self._label(judgement.pen, shortened(", ".join(causes), 26))] if causes else []
-        is_barrel = summary.result.calculation.section.axes == "barrel"
-        shaking = [self._label("text", f" = {kh:g}", "k_h")] if (kh := case.values.get("kh")) else []
-        return (
-            heading,
-            *cause,
-            *shaking,
-            self._label("text", summary.label("barrel_units" if is_barrel else "figure_units")),
-        )
+        heading = self._label(judgement.pen, summary.label("in_case", case=name, what=judgement.text))
+        labels = [replace(heading, em=1.3 * self.scales.em)]
+        causes = [summary.text(check.title) for check in case.checks if check.verdict is case.verdict]
+        if causes and case.verdict is not Verdict.OK:
+            labels.append(self._label(judgement.pen, shortened(", ".join(causes), 26)))
+        if kh := case.values.get("kh"):
+            labels.append(self._label("text", f" = {kh:g}", "k_h"))
+        units = "barrel_units" if self.section.axes == "barrel" else "figure_units"
+        return *labels, self._label("text", summary.label(units))
 
     def _occupied(self, pressures: Sequence[Pressure]) -> Box:
-        """The body, the designer's dimensions, and what we have drawn level with the diagrams beside it."""
+        """Returns the room of the body, the designer's dimensions, and our lines level with the diagrams beside it."""
         left, bottom, right, top = self.bounds
-        level = max((y for each in pressures if each.side != "below" for _, y in each.points), default=top)
-        strokes = self.figure.strokes
-        beside = shapely.MultiLineString(
-            [each.points for each in strokes if each.pen not in (*_RIVER_PENS, *_ALOFT)]
-        ) & window(top=level)
-        bottom = min(
-            [
-                bottom,
-                *(y + self.scales.em for each in strokes if each.pen in ("creep", "circle") for _, y in each.points),
-            ]
-        )
-        xs = [self.scales.facing * x for x, _ in vertices(beside)]
-        size = self.scales.size
-        near = 0.5 * size
-        about = self.scales.shape(shapely.box(left - near, bottom - near, right + near, top + near))
-        dimensions = [
-            self.scales.shape(each) for each in np.array(self.drawn, object)[shapely.covers(about, self.drawn)]
-        ]
-        xs += [x for each in dimensions for x in each.bounds[::2]]
-        bottom = min([bottom, *(each.bounds[1] + self.scales.em for each in dimensions)])
-        arcs = [self.scales.facing * x for each in strokes if each.pen == "circle" for x, _ in each.points]
-        return min([left, *xs]), bottom, max([min(max([right, *xs]), right + 1.1 * size), *arcs]), top
+        em, facing = self.scales.em, self.scales.facing
+        bottom = min([bottom, *(y + em for _, y in self._points_of("creep", "circle"))])
+        xs = [facing * x for x, _ in vertices(self._lines_beside(pressures))]
+        for dimension in self._drawn_near((left, bottom, right, top)):
+            start, foot, end, _ = dimension.bounds
+            xs += [start, end]
+            bottom = min(bottom, foot + em)
+        back = min(max([right, *xs]), right + 1.1 * self.scales.size)
+        arcs = [facing * x for x, _ in self._points_of("circle")]
+        return min([left, *xs]), bottom, max([back, *arcs]), top
+
+    def _points_of(self, *pens: str) -> list[XY]:
+        return [point for stroke in self.figure.strokes if stroke.pen in pens for point in stroke.points]
+
+    def _lines_beside(self, pressures: Sequence[Pressure]) -> BaseGeometry:
+        """Returns the lines that pressure diagrams must stand clear of, up to the top of the highest diagram."""
+        levels = [y for each in pressures if each.side != "below" for _, y in each.points]
+        chains = [each.points for each in self.figure.strokes if each.pen not in (*_RIVER_PENS, *_ALOFT)]
+        return shapely.MultiLineString(chains) & window(top=max(levels, default=self.bounds[3]))
+
+    def _drawn_near(self, box: Box) -> list[BaseGeometry]:
+        """Returns, in section coordinates, what the designer drew wholly within half a size of a box."""
+        about = self.scales.shape(shapely.box(*grown(box, 0.5 * self.scales.size)))
+        near = np.array(self.drawn, object)[shapely.covers(about, self.drawn)]
+        return [self.scales.shape(each) for each in near]
 
     def _label(self, pen: str, text: str, symbol: str = "") -> Label:
         return Label(pen, text, (0.0, 0.0), self.scales.em, symbol)
 
     def _value(self, pen: str, value: Quantity, suffix: str = "") -> Label:
-        """Forces and pressures go without their units, which the title states."""
+        """Returns the label of a value. Forces and pressures go without their units, which the title states."""
         figure = self.summary.numbers.held(value)
         figure = value.unit.after(figure) if value.unit in (LENGTH, DEGREE) else figure
         return self._label(pen, f" = {figure}{suffix}", value.symbol)
 
     def _arrow(self, arrow: Arrow) -> None:
-        scales, (dx, dy) = self.scales, arrow.direction
-        length = ARROW * scales.size * (1.5 if arrow.pen == "resultant" else 1.0) / (math.hypot(dx, dy) or 1.0)
+        scales = self.scales
+        dx, dy = arrow.direction
+        length = ARROW * scales.size
+        if arrow.pen == "resultant":
+            length *= 1.5
+        if dx or dy:
+            length /= math.hypot(dx, dy)
         x, y = np.clip(arrow.at, self.limits[:2], self.limits[2:]).tolist()
         head, tail = scales.view((x, y)), scales.view((x - dx * length, y - dy * length))
         if (x, y) == arrow.at and head != tail:
@@ -234,29 +273,39 @@ class _CaseFigure:
     def _trace(self, trace: Trace) -> None:
         if len(set(trace.points)) < 2:
             return
-        line = LineString(trace.points)
-        limits = np.add(self.limits, np.array([-1, 0, 1, 1.5]) * self.scales.size * (trace.pen in _ALOFT))
-        parts = [line] if trace.pen in _WHOLE else lines(shapely.clip_by_rect(line, *limits))
-        if trace.pen == "creep":  # it runs along the outline and the cutoffs, which would hide it
-            around = line.buffer(0.4 * self.scales.em, cap_style="flat", join_style="mitre").boundary
-            parts = sorted(lines(shapely.line_merge(around - self.body)), key=lambda part: -part.length)
-        for part in parts:
-            self.figure.line(trace.pen, *map(self.scales.view, vertices(part)), thin=trace.pen in _THIN)
+        parts = self._shown_parts(trace)
         if not parts:
             return
-        labels = [self._label(trace.pen, self.summary.text(trace.title))] if trace.title else []
-        labels += [self._value(trace.pen, value) for value in trace.shown]
-        share, towards = _LABEL_PLACES.get(trace.pen, (0.75, (-1.0, 0.0)))
+        for part in parts:
+            self.figure.line(trace.pen, *map(self.scales.view, vertices(part)), thin=trace.pen in _THIN)
         if trace.pen in ("kern", "range", "zone"):
             tick = 0.35 * self.scales.em
             for x, y in map(self.scales.view, trace.points):
                 self.figure.line(trace.pen, (x, y - tick), (x, y + tick))
+        labels = [self._label(trace.pen, self.summary.text(trace.title))] if trace.title else []
+        labels += [self._value(trace.pen, value) for value in trace.shown]
         if labels:
+            share, towards = _LABEL_PLACES.get(trace.pen, (0.75, (-1.0, 0.0)))
             anchor = vertices(parts[0].interpolate(share, normalized=True))[0]
             self.callouts.append(Callout(tuple(labels), self.scales.view(anchor), self.scales.view(towards)))
 
+    def _shown_parts(self, trace: Trace) -> list[LineString]:
+        """Returns the lines that are drawn for a trace. The first takes its label."""
+        line = LineString(trace.points)
+        if trace.pen == "creep":  # it runs along the outline and the cutoffs, which would hide it
+            around = line.buffer(0.4 * self.scales.em, cap_style="flat", join_style="mitre").boundary
+            return sorted(lines(shapely.line_merge(around - self.section.body)), key=lambda part: -part.length)
+        if trace.pen in _WHOLE:
+            return [line]
+        left, bottom, right, top = self.limits
+        if trace.pen in _ALOFT:
+            size = self.scales.size
+            left, right, top = left - size, right + size, top + 1.5 * size
+        return lines(shapely.clip_by_rect(line, left, bottom, right, top))
+
     def _strip(self, strip: Strip, number: int, as_far_as: float) -> None:
-        em, (xs, ys) = self.scales.em, zip(*strip.points, strict=True)
+        em = self.scales.em
+        xs, ys = zip(*strip.points, strict=True)
         start, end = xs[0], min(xs[-1], as_far_as)
         if end <= start:
             return
@@ -268,6 +317,7 @@ class _CaseFigure:
 
         for x in stations:
             self.figure.arrow("load", at(x, rise), at(x, 0.0), 0.45 * em, thin=True)
-        self.figure.line("load", *(at(x, rise) for x in (start, *(x for x in xs if start < x < end), end)))
+        corners = [x for x in xs if start < x < end]
+        self.figure.line("load", *(at(x, rise) for x in (start, *corners, end)))
         label = self._value("load", strip.pressure, f" ({shortened(strip.name, 14)})")
         self.callouts.append(Callout((label,), at((start + end) / 2, rise), (0.0, 1.0)))

@@ -1,6 +1,7 @@
 """Graphs along a member, with their extremes labelled."""
 
 import math
+from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -23,6 +24,8 @@ MOST_STRETCHES = 6
 
 @frozen
 class DrawnGraph:
+    """A drawn graph is its lines, the region that they cover, its labels, and how far out it has reached."""
+
     figure: Figure
     region: BaseGeometry
     callouts: list[Callout]
@@ -30,39 +33,72 @@ class DrawnGraph:
 
 
 def drawn_graph(graph: Graph, title: str, start: float, scales: Scales) -> DrawnGraph:
-    """`start` is how far out on its side the free room begins."""
-    em, below, (unit, factor) = scales.em, graph.side == "below", graph.unit.shown
-    turn = -1.0 if graph.reverse else 1.0
-    stations, values = np.array(graph.stations), turn * np.array(graph.values)
-    low, high = min(values.min(), 0.0), max(values.max(), 0.0)
-    scale = (scales.row if below else BREADTH) * em / (high - low) if high > low else 0.0
-    room = 1.3 * em if below else max(3.0, (text_width(title) + 1 - BREADTH) / 2) * em  # on each side, for labels
-    baseline = start + room - low * scale
-
-    def at(station: float, value: float) -> XY:
-        offset = -float(baseline + value * scale)
-        return scales.view((float(station), offset) if below else (offset, float(station)))
-
-    figure, ends = Figure(), (at(stations[0], 0), at(stations[-1], 0))
-    curve = [ends[0], *map(at, stations, values), ends[1]]
-    figure.line(graph.pen, *vertices(shapely.LineString(curve).simplify(em / 100)))
-    figure.line("text", *ends, thin=True)
-
-    def call(text: str, anchor: XY, towards: XY) -> Callout:
-        return Callout((Label(graph.pen, text, (0.0, 0.0), em),), anchor, scales.view(towards))
-
-    callouts = []
-    breaks = graph.breaks if len(graph.breaks) < MOST_STRETCHES else ()
-    for first, last in pairwise([-math.inf, *breaks, math.inf]):
-        own = np.flatnonzero((stations > first) & (stations <= last))
-        for sign in (1.0, -1.0) if own.size else ():
-            peak = own[(sign * values[own]).argmax()]
-            text = fixed(turn * values[peak] * factor, unit.decimals)
-            if sign * values[peak] > NEGLIGIBLE * max(high, -low) and float(text):
-                callouts.append(call(text, at(stations[peak], values[peak]), (0.0, -sign) if below else (-sign, 0.0)))
-    if below:
-        callouts.insert(0, call(title, at(stations[0 if scales.facing > 0 else -1], 0), (-scales.facing, 0.0)))
-    else:
-        callouts.insert(0, call(title, at(stations.max(), (low + high) / 2), (0.0, 1.0)))
+    """Returns a graph drawn beside its member. `start` is how far out on its side the free room begins."""
+    plot = _Plot(graph, title, start, scales)
+    stations = plot.stations
+    first, last = plot.at(stations[0], 0), plot.at(stations[-1], 0)
+    curve = [first, *map(plot.at, stations, plot.values), last]
+    figure = Figure()
+    figure.line(graph.pen, *vertices(shapely.LineString(curve).simplify(scales.em / 100)))
+    figure.line("text", first, last, thin=True)
     region = shapely.make_valid(shapely.Polygon(curve))
-    return DrawnGraph(figure, region, callouts, baseline + high * scale + room)
+    return DrawnGraph(figure, region, [plot.heading(title), *plot.extremes()], plot.reached)
+
+
+class _Plot:
+    """A plot is a graph with its scale and its baseline chosen."""
+
+    def __init__(self, graph: Graph, title: str, start: float, scales: Scales) -> None:
+        self.graph = graph
+        self.scales = scales
+        self.is_below = graph.side == "below"
+        self.turn = -1.0 if graph.reverse else 1.0
+        self.stations = np.array(graph.stations)
+        self.values = self.turn * np.array(graph.values)
+        self.low = min(self.values.min(), 0.0)
+        self.high = max(self.values.max(), 0.0)
+        if self.is_below:
+            breadth, room = scales.row, 1.3 * scales.em  # the room is on each side, for labels
+        else:
+            breadth, room = BREADTH, max(3.0, (text_width(title) + 1 - BREADTH) / 2) * scales.em
+        self.scale = breadth * scales.em / (self.high - self.low) if self.high > self.low else 0.0
+        self.baseline = start + room - self.low * self.scale
+        self.reached = self.baseline + self.high * self.scale + room
+
+    def at(self, station: float, value: float) -> XY:
+        """Returns the place of a value in the figure."""
+        offset = -float(self.baseline + value * self.scale)
+        return self.scales.view((float(station), offset) if self.is_below else (offset, float(station)))
+
+    def heading(self, title: str) -> Callout:
+        """Returns the title, to the left of a graph that lies below and over one that stands."""
+        facing = self.scales.facing
+        if self.is_below:
+            leftmost = self.stations[0 if facing > 0 else -1]
+            return self._call(title, self.at(leftmost, 0), (-facing, 0.0))
+        return self._call(title, self.at(self.stations.max(), (self.low + self.high) / 2), (0.0, 1.0))
+
+    def extremes(self) -> Iterator[Callout]:
+        """Yields the figures of the greatest and least values in each stretch."""
+        unit, factor = self.graph.unit.shown
+        negligible = NEGLIGIBLE * max(self.high, -self.low)
+        for stretch in self._stretches():
+            for sign in (1.0, -1.0):
+                peak = stretch[(sign * self.values[stretch]).argmax()]
+                value = self.values[peak]
+                text = fixed(self.turn * value * factor, unit.decimals)
+                if sign * value > negligible and float(text):
+                    outwards = (0.0, -sign) if self.is_below else (-sign, 0.0)
+                    yield self._call(text, self.at(self.stations[peak], value), outwards)
+
+    def _stretches(self) -> Iterator[np.ndarray]:
+        """Yields the indices of the stations from each break to the next."""
+        breaks = self.graph.breaks if len(self.graph.breaks) < MOST_STRETCHES else ()
+        for first, last in pairwise([-math.inf, *breaks, math.inf]):
+            indices = np.flatnonzero((self.stations > first) & (self.stations <= last))
+            if indices.size:
+                yield indices
+
+    def _call(self, text: str, anchor: XY, towards: XY) -> Callout:
+        label = Label(self.graph.pen, text, (0.0, 0.0), self.scales.em)
+        return Callout((label,), anchor, self.scales.view(towards))

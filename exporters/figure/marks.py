@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
+from exporters.figure.boxes import box_about, size_of
 from toolkit.model.drawing.lettering import text_width
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, Box
@@ -14,6 +15,8 @@ LEADING = 1.35
 
 @frozen
 class Stroke:
+    """A stroke is a line through points, drawn with one pen."""
+
     pen: str
     points: tuple[XY, ...]
     thin: bool = False  # hatching, leaders and rules: fine and unbroken, whatever the pen
@@ -21,7 +24,7 @@ class Stroke:
 
 @frozen
 class Tip:
-    """A filled triangle."""
+    """A tip is the filled triangle at an arrow's head."""
 
     pen: str
     points: tuple[XY, ...]
@@ -29,7 +32,7 @@ class Tip:
 
 @frozen
 class Label:
-    """One line of text from the left end of its baseline, after a symbol if it has one."""
+    """A label is one line of text from the left end of its baseline, after a symbol if it has one."""
 
     pen: str
     text: str
@@ -40,25 +43,32 @@ class Label:
 
     @property
     def plain(self) -> str:
+        """Returns the symbol and the text, with no subscript."""
         return self.symbol.replace("_", "") + self.text
 
     @property
     def box(self) -> Box:
-        (x, y), width = self.at, text_width(self.plain) * self.em
+        """Returns the room that the text takes in any usual font."""
+        x, y = self.at
+        width = text_width(self.plain) * self.em
         left = x - width if self.flush_right else x
         return left, y - DESCENT * self.em, left + width, y + ASCENT * self.em
 
 
 @dataclass
 class Figure:
+    """A figure is a set of strokes, tips and labels, which any back end can draw."""
+
     strokes: list[Stroke] = field(default_factory=list)
     tips: list[Tip] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
 
     def line(self, pen: str, *points: XY, thin: bool = False) -> None:
+        """Draws a line through the points."""
         self.strokes.append(Stroke(pen, points, thin))
 
     def arrow(self, pen: str, tail: XY, head: XY, tip: float, thin: bool = False) -> None:
+        """Draws an arrow whose head is `tip` long."""
         length = math.dist(tail, head)
         x, y = (tail[0] - head[0]) / length * tip, (tail[1] - head[1]) / length * tip
         self.line(pen, tail, (head[0] + 0.8 * x, head[1] + 0.8 * y), thin=thin)
@@ -66,6 +76,8 @@ class Figure:
         self.tips.append(Tip(pen, (head, *barbs)))
 
     def add(self, other: "Figure", by: XY = (0.0, 0.0)) -> None:
+        """Copies another figure into this one, moved `by` so much."""
+
         def moved(points: Iterable[XY]) -> tuple[XY, ...]:
             return tuple((x + by[0], y + by[1]) for x, y in points)
 
@@ -74,10 +86,13 @@ class Figure:
         self.labels += [replace(each, at=moved([each.at])[0]) for each in other.labels]
 
     def put(self, other: "Figure", top_left: XY) -> None:
+        """Copies another figure into this one, with its top left corner at a point."""
         left, _, _, top = other.box
         self.add(other, (top_left[0] - left, top_left[1] - top))
 
     def scaled(self, factor: float) -> "Figure":
+        """Returns a copy that is enlarged about the origin, lettering and all."""
+
         def grown(points: Iterable[XY]) -> tuple[XY, ...]:
             return tuple((x * factor, y * factor) for x, y in points)
 
@@ -89,12 +104,19 @@ class Figure:
 
     @property
     def size(self) -> XY:
-        left, bottom, right, top = self.box
-        return right - left, top - bottom
+        """Returns the width and the height."""
+        return size_of(self.box)
 
     @property
     def box(self) -> Box:
+        """Returns the least box that holds every mark."""
         points = [point for marks in (self.strokes, self.tips) for mark in marks for point in mark.points]
-        points += [corner for box in (label.box for label in self.labels) for corner in (box[:2], box[2:])]
-        xs, ys = zip(*points, strict=True)
-        return min(xs), min(ys), max(xs), max(ys)
+        for label in self.labels:
+            left, bottom, right, top = label.box
+            points += [(left, bottom), (right, top)]
+        return box_about(points)
+
+    @property
+    def is_empty(self) -> bool:
+        """Returns whether nothing has been drawn or written."""
+        return not (self.strokes or self.labels)

@@ -5,6 +5,8 @@ from toolkit.model.frozen import frozen
 
 @frozen
 class Pen:
+    """A pen is the layer, colour, weight and dashes of one kind of mark."""
+
     layer: str  # after DANMEN-
     index: int  # AutoCAD's colour, legible on black and on white
     weight: float = 0.25  # mm on paper
@@ -12,7 +14,7 @@ class Pen:
 
     @property
     def ink(self) -> str:
-        """The colour on paper: dark enough to copy."""
+        """Returns the colour on paper, which is dark enough to copy."""
         return _INKS[self.index]
 
 

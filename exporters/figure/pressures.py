@@ -23,8 +23,38 @@ MOST_FIGURES = 6
 ARROW_SPACING = 1.6  # ems
 
 
+class _Placed:
+    """A placed diagram stands on a baseline, so far out on its side, with its pressures as lengths."""
+
+    def __init__(self, diagram: Pressure, baseline: float, scales: Scales) -> None:
+        self.diagram = diagram
+        self.baseline = baseline
+        self.scales = scales
+        self.is_below = diagram.side == "below"
+        self.stations = np.array([x if self.is_below else y for x, y in diagram.points])
+        self.lengths = np.array(diagram.ordinates) * (scales.below if self.is_below else scales.beside)
+        self.depth = float(self.lengths.max())  # how far it reaches from its baseline
+        self.edge = [self.at(*pair) for pair in zip(self.stations, self.lengths, strict=True)]
+
+    def at(self, station: float, length: float) -> XY:
+        """Returns the point of the figure that is `length` out from the baseline."""
+        offset = float(self.baseline + length)
+        if self.is_below:
+            return self.scales.view((float(station), -offset))
+        outwards, _ = _OUTWARDS[self.diagram.side]
+        return self.scales.view((outwards * offset, float(station)))
+
+    def length_at(self, station: float) -> float:
+        """Returns the length of the ordinate at any station."""
+        if self.stations[0] < self.stations[-1]:
+            return float(np.interp(station, self.stations, self.lengths))
+        return float(np.interp(station, self.stations[::-1], self.lengths[::-1]))
+
+
 @dataclass
 class Pressures:
+    """Pressures are drawn into a figure from the body outwards. Their labels are kept, to be placed last."""
+
     figure: Figure
     scales: Scales
     language: Language
@@ -33,19 +63,25 @@ class Pressures:
     reached: dict[str, float] = field(default_factory=dict)  # on each side, outwards
 
     def draw(self, diagrams: Sequence[Pressure], clear_of: Box) -> None:
-        """`clear_of` is in section coordinates."""
+        """Draws the diagrams outside `clear_of`, which is in section coordinates. Water stands outermost."""
         em = self.scales.em
-        reached = self.reached
-        reached |= {"back": clear_of[2] + 1.5 * em, "front": 2.5 * em - clear_of[0], "below": 2.6 * em - clear_of[1]}
+        left, bottom, right, _ = clear_of
+        self.reached |= {"back": right + 1.5 * em, "front": 2.5 * em - left, "below": 2.6 * em - bottom}
         for diagram in sorted(diagrams, key=lambda each: each.pen == "water"):
             if not any(diagram.ordinates):
                 continue
-            depth = self._one(diagram, reached[diagram.side])
-            title = text_width(diagram.title.text(self.language)) * em
-            reached[diagram.side] += depth + 2 * em if diagram.side == "below" else max(depth + 5.5 * em, title + em)
+            placed = _Placed(diagram, self.reached[diagram.side], self.scales)
+            title = diagram.title.text(self.language)
+            self._draw_outline(placed)
+            self._write_ordinates(placed)
+            self._write_title(placed, title)
+            if placed.is_below:
+                self.reached[diagram.side] += placed.depth + 2 * em
+            else:
+                self.reached[diagram.side] += max(placed.depth + 5.5 * em, text_width(title) * em + em)
 
     def graphs(self, graphs: Sequence[Graph]) -> None:
-        """Beyond the pressures, each to its own scale."""
+        """Draws the graphs beyond the pressures, each to its own scale."""
         for graph in graphs:
             title = qualified(graph.title, graph.unit.shown[0].text).text(self.language)
             drawn = drawn_graph(graph, title, self.reached[graph.side], self.scales)
@@ -54,46 +90,45 @@ class Pressures:
             self.callouts += drawn.callouts
             self.reached[graph.side] = drawn.reached
 
-    def _one(self, diagram: Pressure, baseline: float) -> float:
-        """Returns how far it reaches from its baseline."""
-        scales, pen, below = self.scales, diagram.pen, diagram.side == "below"
-        out = _OUTWARDS[diagram.side]
-        stations = np.array([point[0 if below else 1] for point in diagram.points])
-        lengths = np.array(diagram.ordinates) * (scales.below if below else scales.beside)
-
-        def at(station: float, length: float) -> XY:
-            offset = float(baseline + length)
-            return scales.view((float(station), -offset) if below else (out[0] * offset, float(station)))
-
-        edge = [at(*pair) for pair in zip(stations, lengths, strict=True)]
-        ring = at(stations[0], 0), *edge, at(stations[-1], 0), at(stations[0], 0)
+    def _draw_outline(self, placed: _Placed) -> None:
+        """Draws the diagram, and the arrows that fill it."""
+        pen, stations, em = placed.diagram.pen, placed.stations, self.scales.em
+        first, last = placed.at(stations[0], 0), placed.at(stations[-1], 0)
+        ring = first, *placed.edge, last, first
         self.figure.line(pen, *ring)
         self.regions.append(Polygon(ring).buffer(0))
-        count = max(2, round(np.ptp(stations) / (ARROW_SPACING * scales.em)))
-        rising = slice(None, None, 1 if stations[0] < stations[-1] else -1)
+        count = max(2, round(np.ptp(stations) / (ARROW_SPACING * em)))
         for station in np.linspace(stations[0], stations[-1], count + 1)[1:-1]:
-            length = float(np.interp(station, stations[rising], lengths[rising]))
-            if length > 0.6 * scales.em:
-                self.figure.arrow(pen, at(station, length), at(station, 0), 0.45 * scales.em, thin=True)
+            length = placed.length_at(station)
+            if length > 0.6 * em:
+                self.figure.arrow(pen, placed.at(station, length), placed.at(station, 0), 0.45 * em, thin=True)
 
-        last, least = -math.inf, 0.15 * max(diagram.ordinates)
-        middle = stations.mean()
-        for index, (point, station, ordinate) in enumerate(zip(edge, stations, diagram.ordinates, strict=True)):
-            text, is_end = fixed(ordinate, 2), index in (0, len(edge) - 1)
-            # Where there are many corners, only those that differ enough get a figure.
-            is_new = abs(ordinate - last) > (least if len(edge) > MOST_FIGURES else 0.005)
-            if float(text) and (is_end or (is_new and not diagram.curved)):
-                last = ordinate
-                self._call(
-                    pen, text, point, (float(np.sign(station - middle)) or 1.0, 0.0) if below and is_end else out
-                )
-        title, depth = diagram.title.text(self.language), float(lengths.max())
-        if below:
+    def _write_ordinates(self, placed: _Placed) -> None:
+        """Gives the pressure at both ends, and at each corner where it differs enough from the last one given."""
+        diagram, edge = placed.diagram, placed.edge
+        least_change = 0.15 * max(diagram.ordinates) if len(edge) > MOST_FIGURES else 0.005
+        last = -math.inf
+        for index, ordinate in enumerate(diagram.ordinates):
+            text = fixed(ordinate, 2)
+            is_end = index in (0, len(edge) - 1)
+            is_new = not diagram.curved and abs(ordinate - last) > least_change
+            if not float(text) or not (is_end or is_new):
+                continue
+            last = ordinate
+            towards = _OUTWARDS[diagram.side]
+            if placed.is_below and is_end:
+                towards = (-1.0, 0.0) if placed.stations[index] < placed.stations.mean() else (1.0, 0.0)
+            self._call(diagram.pen, text, edge[index], towards)
+
+    def _write_title(self, placed: _Placed, title: str) -> None:
+        """Names the diagram underneath it."""
+        stations = placed.stations
+        if placed.is_below:
             centre = (stations[0] + stations[-1]) / 2
-            self._call(pen, title, at(centre, float(np.interp(centre, stations[rising], lengths[rising]))), out)
+            anchor = placed.at(centre, placed.length_at(centre))
         else:
-            self._call(pen, title, at(stations.min(), depth / 2), (0.0, -1.0))
-        return depth
+            anchor = placed.at(stations.min(), placed.depth / 2)
+        self._call(placed.diagram.pen, title, anchor, (0.0, -1.0))
 
     def _call(self, pen: str, text: str, anchor: XY, towards: XY) -> None:
         label = Label(pen, text, (0.0, 0.0), self.scales.em)

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from itertools import accumulate, product
+from itertools import accumulate, chain, product, repeat
 
 from exporters.figure.marks import ASCENT, LEADING, Figure, Label
 from exporters.summary import FLUSH_RIGHT, Row, Summary
@@ -21,22 +21,22 @@ def grid(
     flush_right: Collection[int] = (),
     pens: Mapping[tuple[int, int], str] = {},
 ) -> Figure:
-    """Ruled cells. `most` gives the widths, in ems, at which the first columns wrap."""
-    figure, limits = Figure(), [*most, *[math.inf] * len(rows[0])]
-    cells = [[wrapped(cell, limit) for cell, limit in zip(row, limits, strict=False)] for row in rows]
-    widths = [max(text_width(line) for cell in column for line in cell) for column in zip(*cells, strict=True)]
-    xs = [0.0, *accumulate((width + 2 * PADDING) * em for width in widths)]
-    ys = [0.0, *accumulate(-(ROW + LEADING * (max(map(len, row)) - 1)) * em for row in cells)]
-    for row, column in product(range(len(rows)), range(len(widths))):
-        right = column in flush_right
-        x = xs[column + 1] - PADDING * em if right else xs[column] + PADDING * em
+    """Returns rows of text as ruled cells. `most` gives the widths, in ems, at which the first columns wrap."""
+    cells = [list(map(wrapped, row, chain(most, repeat(math.inf)))) for row in rows]
+    xs, ys = _rules(cells, em)
+    figure = Figure()
+    for row, column in product(range(len(ys) - 1), range(len(xs) - 1)):
+        pen = pens.get((row, column), "text")
+        is_right = column in flush_right
+        x = xs[column + 1] - PADDING * em if is_right else xs[column] + PADDING * em
         for number, line in enumerate(filter(None, cells[row][column])):
-            at = x, ys[row] - (ROW / 2 + 0.36 + number * LEADING) * em
-            figure.labels.append(Label(pens.get((row, column), "text"), line, at, em, flush_right=right))
+            y = ys[row] - (ROW / 2 + 0.36 + number * LEADING) * em
+            figure.labels.append(Label(pen, line, (x, y), em, flush_right=is_right))
     for (row, column), pen in pens.items():
         if pen == "ng":  # boxed, to stand out in black and white
-            (left, right_edge), (top, bottom) = xs[column : column + 2], ys[row : row + 2]
-            figure.line(pen, (left, top), (right_edge, top), (right_edge, bottom), (left, bottom), (left, top))
+            left, right = xs[column : column + 2]
+            top, bottom = ys[row : row + 2]
+            figure.line(pen, (left, top), (right, top), (right, bottom), (left, bottom), (left, top))
     for y in ys:
         figure.line("text", (0.0, y), (xs[-1], y), thin=True)
     for x in xs:
@@ -44,24 +44,41 @@ def grid(
     return figure
 
 
+def _rules(cells: Sequence[Sequence[list[str]]], em: float) -> tuple[list[float], list[float]]:
+    """Returns the x of each upright rule and the y of each level one, about cells that are lists of lines."""
+    xs, ys = [0.0], [0.0]
+    for column in zip(*cells, strict=True):
+        width = max(text_width(line) for cell in column for line in cell)
+        xs.append(xs[-1] + (width + 2 * PADDING) * em)
+    for row in cells:
+        further_lines = max(map(len, row)) - 1
+        ys.append(ys[-1] - (ROW + LEADING * further_lines) * em)
+    return xs, ys
+
+
 def checks_table(summary: Summary, rows: Sequence[Row], em: float) -> Figure:
+    """Returns the table of checks, with each verdict in its own pen."""
     pens = {(number, len(row.cells) - 1): row.judgement.pen for number, row in enumerate(rows, 1)}
     return grid([summary.header, *(row.cells for row in rows)], em, (24, 10), FLUSH_RIGHT, pens)
 
 
 def shortened(text: str, ems: float = 20) -> str:
+    """Returns printable text that is no wider than `ems`, ending in an ellipsis if it was cut."""
     text = printable(text)
     if text_width(text) <= ems:
         return text
-    return text[: sum(width <= ems - 1 for width in accumulate(map(text_width, text)))] + "…"
+    fitting = [width for width in accumulate(map(text_width, text)) if width <= ems - 1]
+    return text[: len(fitting)] + "…"
 
 
 def wrapped(text: str, ems: float) -> list[str]:
+    """Returns text as lines no wider than `ems`. A word is broken only if it is wider than that itself."""
     if text_width(text) <= ems:
         return [text]
     lines = [""]
     for word in _WORDS.findall(text):
-        for piece in [word] if text_width(word.rstrip()) <= ems else word:
+        pieces = [word] if text_width(word.rstrip()) <= ems else list(word)
+        for piece in pieces:
             if lines[-1] and text_width((lines[-1] + piece).rstrip()) > ems:
                 lines.append("")
             lines[-1] += piece
@@ -69,25 +86,29 @@ def wrapped(text: str, ems: float) -> list[str]:
 
 
 def text_block(lines: Iterable[tuple[str, str]], em: float) -> Figure:
-    """From pens and lines; an empty line leaves a gap."""
+    """Returns a block of text from pens and lines. An empty line leaves a gap."""
     figure = Figure()
     for number, (pen, text) in enumerate(lines):
-        figure.labels += [Label(pen, text, (0.0, -(number * LEADING + ASCENT) * em), em)] if text else []
+        if text:
+            figure.labels.append(Label(pen, text, (0.0, -(number * LEADING + ASCENT) * em), em))
     return figure
 
 
 def remark_lines(summary: Summary, ems: float) -> list[tuple[str, str]]:
-    return [
-        ("caution" if kind in ("caution", "doubt") else "text", line)
-        for kind, text in summary.remarks()
-        for line in wrapped(summary.sentence(kind, text), ems)
-    ]
+    """Returns the remarks on a section, wrapped to a width, as pens and lines."""
+    lines = []
+    for kind, text in summary.remarks():
+        pen = "caution" if kind in ("caution", "doubt") else "text"
+        lines += [(pen, line) for line in wrapped(summary.sentence(kind, text), ems)]
+    return lines
 
 
 def stacked(parts: Iterable[Figure], gap: float) -> Figure:
-    figure, top = Figure(), 0.0
+    """Returns figures one under another, flush left."""
+    figure = Figure()
+    top = 0.0
     for part in parts:
-        if part.labels or part.strokes:
+        if not part.is_empty:
             figure.put(part, (0.0, top))
             top = figure.box[1] - gap
     return figure

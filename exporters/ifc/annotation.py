@@ -1,16 +1,15 @@
 """Adds verdicts and diagrams as new statements at the end of an IFC's data, so that the rest stays as it was."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import groupby
 from typing import Any
 
 import ifcopenshell.guid
 from ifcopenshell.util.element import get_container
 
 from exporters.digest import BLANK_SEAL
-from exporters.figure.marks import Figure
+from exporters.figure.marks import Figure, Label
 from exporters.figure.pens import PENS
 from exporters.ifc.removal import without_ours
 from exporters.summary import Summary
@@ -34,33 +33,46 @@ def annotated_model(
     conditions: str,
     seal: bool,
 ) -> bytes:
-    """`metres` is the model's unit, and `figures` are those that lie on the sections."""
-    clean, writer = (
-        without_ours(document, text),
-        _Writer(document, metres, max(map(int, re.findall(rb"#(\d+)\s*=", text)))),
-    )
-    crossing: dict[str, list[SectionResult]] = {}
+    """Returns the model's text with our statements in place of any earlier ones.
+
+    `metres` is the model's unit, and `figures` are those that lie on the sections.
+    """
+    clean = without_ours(document, text)
+    last_id = max(map(int, re.findall(rb"#(\d+)\s*=", text)))
+    writer = _Writer(document, metres, last_id)
     for result, figure in zip(results, figures, strict=True):
-        assert result.cut
         writer.diagrams(result, figure)
-        for element in result.cut.elements:
-            crossing.setdefault(element, []).append(result)
-    missed: dict[str, list[Skipped]] = {}
-    for skipped in results[0].skipped:
-        for element in skipped.cut.elements if skipped.cut else crossing:
-            missed.setdefault(element, []).append(skipped)
-    verdicts = {
-        element: _verdict(crossing.get(element, []), missed.get(element, []), results[0].language)
-        for element in crossing | missed
-    }
+    verdicts = _verdicts(results)
     for element, properties in verdicts.items():
         writer.property_set(document.by_guid(element), CHECK_SET, properties)
     words = tally(str(each["Verdict"]) for each in verdicts.values())
     record = Record(tuple(SectionRecord.of(result, in_model=True) for result in results), words)
-    kept = {"Conditions": conditions, "Record": " ".join(record.as_lines()), "Seal": BLANK_SEAL * seal}
+    kept = {"Conditions": conditions, "Record": " ".join(record.as_lines())}
+    if seal:
+        kept["Seal"] = BLANK_SEAL
     writer.property_set(writer.project, RECORD_SET, kept)
-    end, newline = clean.rindex(b"ENDSEC"), "\r\n" if b"\r\n" in text[:200] else "\n"
-    return clean[:end] + "".join(f"{each.to_string(True)};{newline}" for each in writer.added).encode() + clean[end:]
+    newline = "\r\n" if b"\r\n" in text[:200] else "\n"
+    added = "".join(f"{each.to_string(True)};{newline}" for each in writer.added)
+    end = clean.rindex(b"ENDSEC")
+    return clean[:end] + added.encode() + clean[end:]
+
+
+def _verdicts(results: Sequence[SectionResult]) -> dict[str, dict[str, object]]:
+    """Returns the properties of each element that a cut crosses. A skipped section with no cut counts against all."""
+    crossing: dict[str, list[SectionResult]] = {}
+    for result in results:
+        assert result.cut
+        for element in result.cut.elements:
+            crossing.setdefault(element, []).append(result)
+    missed: dict[str, list[Skipped]] = {}
+    for skipped in results[0].skipped:
+        elements = skipped.cut.elements if skipped.cut else tuple(crossing)
+        for element in elements:
+            missed.setdefault(element, []).append(skipped)
+    return {
+        element: _verdict(crossing.get(element, []), missed.get(element, []), results[0].language)
+        for element in crossing | missed
+    }
 
 
 def _verdict(every: Sequence[SectionResult], skipped: Sequence[Skipped], language: Language) -> dict[str, object]:
@@ -94,9 +106,23 @@ def _findings(every: Sequence[SectionResult], language: Language) -> dict[str, o
     }
 
 
+def _lines_by_layer(figure: Figure) -> dict[str, dict[str, list[Sequence[XY]]]]:
+    """Returns the strokes and the outlines of the tips, sorted by layer and then by pen."""
+    chains = [(each.pen, each.points) for each in figure.strokes]
+    chains += [(each.pen, (*each.points, each.points[0])) for each in figure.tips]
+    layers: dict[str, dict[str, list[Sequence[XY]]]] = {}
+    for pen, points in sorted(chains, key=lambda each: (PENS[each[0]].layer, each[0])):
+        layers.setdefault(PENS[pen].layer, {}).setdefault(pen, []).append(points)
+    return layers
+
+
 class _Writer:
+    """A writer adds entities to a model, numbered after the file's last, and keeps a list of them."""
+
     def __init__(self, document: Any, metres: float, last_id: int) -> None:
-        self.document, self.metres, self.last_id = document, metres, last_id
+        self.document = document
+        self.metres = metres
+        self.last_id = last_id
         self.added: list[Any] = []
         self.styles: dict[str, Any] = {}
         self.project = document.by_type("IfcProject")[0]
@@ -104,14 +130,17 @@ class _Writer:
         self.context = max(contexts, key=lambda each: (each.CoordinateSpaceDimension, each.ContextType == "Model"))
 
     def new(self, kind: str, *values: Any, **named: Any) -> Any:
+        """Adds an entity, and returns it."""
         self.last_id += 1
         self.added.append(self.document.create_entity(kind, *values, id=self.last_id, **named))
         return self.added[-1]
 
     def rooted(self, kind: str, name: str | None, **named: Any) -> Any:
+        """Adds an entity that has a global id and an owner, and returns it."""
         return self.new(kind, ifcopenshell.guid.new(), self.project.OwnerHistory, name, **named)
 
     def property_set(self, owner: Any, name: str, properties: dict[str, Any]) -> None:
+        """Gives `owner` a set of those properties that have a value."""
         given = {
             key: value if isinstance(value, str) else float(value)
             for key, value in properties.items()
@@ -123,25 +152,31 @@ class _Writer:
         self.rooted("IfcRelDefinesByProperties", None, RelatedObjects=[owner], RelatingPropertyDefinition=own)
 
     def point(self, x: float, y: float, z: float = 0.0) -> Any:
+        """Adds a point that is given in metres, and returns it."""
         return self.new("IfcCartesianPoint", [round(float(each), 6) / self.metres for each in (x, y, z)])
 
     def style(self, pen: str) -> Any:
+        """Returns the style of a pen's colour, and adds it if it is new."""
         ink = PENS[pen].ink
         if ink not in self.styles:
             colour = self.new("IfcColourRgb", None, *(each / 255 for each in bytes.fromhex(ink[1:])))
             style = self.new("IfcCurveStyle", None, None, None, colour)
-            self.styles[ink] = (
-                self.new("IfcPresentationStyleAssignment", [style]) if self.document.schema == "IFC2X3" else style
-            )
+            if self.document.schema == "IFC2X3":
+                style = self.new("IfcPresentationStyleAssignment", [style])
+            self.styles[ink] = style
         return self.styles[ink]
 
     def diagrams(self, result: SectionResult, figure: Figure) -> None:
-        """An annotation for each of our layers, and one for the text. Their x and y are the section's."""
+        """Adds an annotation for each of our layers, and one for the text. Their x and y are the section's."""
         assert result.cut
-        cut, placement = result.cut, replace(result.calculation.section.placement, mirrored=False)
-        (dx, dy), made = cut.direction, []
-        directions = (self.new("IfcDirection", each) for each in ((dy, -dx, 0.0), (dx, dy, 0.0)))
-        plane = self.new("IfcAxis2Placement3D", self.point(*cut.origin), *directions)
+        cut = result.cut
+        placement = replace(result.calculation.section.placement, mirrored=False)
+        dx, dy = cut.direction
+        origin = self.point(*cut.origin)
+        normal = self.new("IfcDirection", (dy, -dx, 0.0))
+        along = self.new("IfcDirection", (dx, dy, 0.0))
+        plane = self.new("IfcAxis2Placement3D", origin, normal, along)
+        made = []
 
         def at(point: XY) -> Any:
             x, y = placement.to_drawing(point)
@@ -149,30 +184,31 @@ class _Writer:
 
         def annotation(name: str, kind: str, items: list[Any]) -> None:
             shape = self.new("IfcShapeRepresentation", self.context, "Annotation", kind, items)
-            place, whole = (
-                self.new("IfcLocalPlacement", None, plane),
-                self.new("IfcProductDefinitionShape", None, None, [shape]),
-            )
+            place = self.new("IfcLocalPlacement", None, plane)
+            whole = self.new("IfcProductDefinitionShape", None, None, [shape])
             about = {"Description": result.name, "ObjectType": ANNOTATION_TYPE, "ObjectPlacement": place}
             made.append(self.rooted("IfcAnnotation", OWN_PREFIX + name, Representation=whole, **about))
 
-        chains = [(each.pen, each.points) for each in figure.strokes]
-        chains += [(each.pen, (*each.points, each.points[0])) for each in figure.tips]
-        chains.sort(key=lambda each: (PENS[each[0]].layer, each[0]))
-        for layer, own in groupby(chains, lambda each: PENS[each[0]].layer):
-            sets = []
-            for pen, lines in groupby(own, lambda each: each[0]):
-                curves = [self.new("IfcPolyline", list(map(at, points))) for _, points in lines]
-                sets.append(self.new("IfcGeometricCurveSet", curves))
-                self.new("IfcStyledItem", sets[-1], [self.style(pen)])
-            annotation(layer, "GeometricCurveSet", sets)
-        texts = []
-        for label in figure.labels:
-            left, bottom, right, top = label.box
-            extent = self.new("IfcPlanarExtent", float(right - left) / self.metres, float(top - bottom) / self.metres)
-            corner = self.new("IfcAxis2Placement3D", at((left, bottom)))
-            texts.append(self.new("IfcTextLiteralWithExtent", label.plain, corner, "RIGHT", extent, "bottom-left"))
-        annotation("TEXT", "Annotation2D", texts)
-        element = self.document.by_guid(cut.elements[0]) if cut.elements else None
-        if home := element and (element if element.is_a("IfcSite") else get_container(element)):
-            self.rooted("IfcRelContainedInSpatialStructure", None, RelatedElements=made, RelatingStructure=home)
+        for layer, by_pen in _lines_by_layer(figure).items():
+            annotation(layer, "GeometricCurveSet", [self._curves(pen, lines, at) for pen, lines in by_pen.items()])
+        annotation("TEXT", "Annotation2D", [self._text(label, at) for label in figure.labels])
+        if cut.elements:
+            self._put_beside(self.document.by_guid(cut.elements[0]), made)
+
+    def _curves(self, pen: str, lines: Sequence[Sequence[XY]], at: Callable[[XY], Any]) -> Any:
+        polylines = [self.new("IfcPolyline", list(map(at, points))) for points in lines]
+        curves = self.new("IfcGeometricCurveSet", polylines)
+        self.new("IfcStyledItem", curves, [self.style(pen)])
+        return curves
+
+    def _text(self, label: Label, at: Callable[[XY], Any]) -> Any:
+        left, bottom, right, top = label.box
+        extent = self.new("IfcPlanarExtent", float(right - left) / self.metres, float(top - bottom) / self.metres)
+        corner = self.new("IfcAxis2Placement3D", at((left, bottom)))
+        return self.new("IfcTextLiteralWithExtent", label.plain, corner, "RIGHT", extent, "bottom-left")
+
+    def _put_beside(self, element: Any, annotations: list[Any]) -> None:
+        """Puts annotations in the site or storey that holds an element, if any does."""
+        home = element if element.is_a("IfcSite") else get_container(element)
+        if home:
+            self.rooted("IfcRelContainedInSpatialStructure", None, RelatedElements=annotations, RelatingStructure=home)

@@ -21,7 +21,7 @@ from toolkit.model.working.checks import Verdict
 
 @frozen
 class _View:
-    """A camera that looks square at a cut."""
+    """A view is a camera that looks square at a cut."""
 
     cut: Cut
     x: float  # of the point that it looks at, along the cut
@@ -31,6 +31,8 @@ class _View:
 
 @frozen
 class _Topic:
+    """A topic is one fault, with the elements that it concerns and a view of them."""
+
     identity: tuple[object, ...]  # the same from one check to the next
     kind: str
     title: str
@@ -44,7 +46,8 @@ def topics(results: Sequence[SectionResult]) -> bytes:
     found = [topic for result in results for topic in _of_section(result)]
     found += _of_skipped(results)
     by_guid = {uuid.uuid5(uuid.NAMESPACE_OID, repr(each.identity)): each for each in found}
-    with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.comment = BLANK_SEAL.encode()
         archive.writestr("bcf.version", _xml(_with(Element("Version", VersionId="2.1"), {"DetailedVersion": "2.1"})))
         for guid, topic in by_guid.items():
@@ -57,7 +60,9 @@ def topics(results: Sequence[SectionResult]) -> bytes:
 
 def _of_section(result: SectionResult) -> Iterator[_Topic]:
     assert result.cut
-    summary, elements, view = Summary(result), result.cut.elements, _view_of(result)
+    summary = Summary(result)
+    elements = result.cut.elements
+    view = _view_of(result)
     for case in result.cases:
         for check in (each for each in case.checks if each.verdict is Verdict.NG):
             title = f"{summary.name}: {summary.text(check.title)} NG ({summary.text(case.title)})"
@@ -70,14 +75,19 @@ def _of_section(result: SectionResult) -> Iterator[_Topic]:
 
 
 def _of_skipped(results: Sequence[SectionResult]) -> Iterator[_Topic]:
-    """A skipped station has no section, so it is seen as the nearest one that was checked is."""
+    """Yields a topic for each skipped station.
+
+    It has no section, so it is seen as the nearest one that was checked is.
+    """
     language = results[0].language
     for skipped in results[0].skipped:
-        elements, view = tuple[str, ...](), None
+        elements: tuple[str, ...] = ()
+        view = None
         if cut := skipped.cut:
             views = [_view_of(each) for each in results]
             nearest = min(views, key=lambda each: math.dist(each.cut.origin, cut.origin))
-            elements, view = cut.elements, replace(nearest, cut=cut)
+            elements = cut.elements
+            view = replace(nearest, cut=cut)
         title = say("label.topic_skipped", name=skipped.name).text(language)
         identity = elements, skipped.name, skipped.cause.key
         yield _Topic(identity, "Error", title, skipped.cause.text(language), elements, view)
@@ -110,6 +120,7 @@ def _markup(topic: _Topic, guid: str, view: str) -> Element:
 
 
 def _with(parent: Element, children: Mapping[str, object]) -> Element:
+    """Gives an element children, and returns it. A tuple becomes X, Y and Z."""
     for tag, value in children.items():
         if isinstance(value, tuple):
             _with(SubElement(parent, tag), dict(zip("XYZ", value, strict=True)))
@@ -128,7 +139,8 @@ def _viewpoint(topic: _Topic, guid: str) -> Element:
     SubElement(components, "Visibility", DefaultVisibility="true")
     if topic.view is None:
         return root
-    cut, level = topic.view.cut, topic.view.level
+    cut = topic.view.cut
+    level = topic.view.level
     eye = cut.advanced(-topic.view.distance).at(topic.view.x)
     camera = {"CameraViewPoint": (*eye, level), "CameraDirection": (*cut.axis, 0.0), "CameraUpVector": (0.0, 0.0, 1.0)}
     _with(SubElement(root, "PerspectiveCamera"), camera | {"FieldOfView": 60})

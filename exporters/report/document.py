@@ -23,6 +23,7 @@ from toolkit.model.working.quantity import Quantity
 STYLE = Path(__file__).with_name("style.typ")
 MOST_WARNINGS = 400  # ems of them on the summary; more are left to their chapters
 SUMMARY_ROOM, ROW, LINE = 175.0, 6.0, 5.5  # mm: the page less its fixed text, a row of the table, a line of remarks
+HEADING_LINES = 2  # that a minor heading takes
 
 
 @frozen
@@ -85,7 +86,7 @@ def _preamble(report: Workings, name: str) -> Iterator[str]:
 def _front(reports: Sequence[Workings], name: str) -> Iterator[str]:
     """Yields the cover and the contents."""
     report = reports[0]
-    result, title = report.result, report.word("title")
+    result = report.result
 
     def in_all(fact: Callable[[SectionResult], Message]) -> str:
         return report.say(", ".join(dict.fromkeys(report.text(fact(each.result)) for each in reports)))
@@ -100,12 +101,15 @@ def _front(reports: Sequence[Workings], name: str) -> Iterator[str]:
         "program": literal(f"danmen {VERSION}"),
         "date": literal(datetime.date.today().isoformat()),
     }
-    yield f"#cover({title},{report.say(name)},{','.join(f'{report.word(k)},{v}' for k, v in facts.items())})"
+    cells = ",".join(f"{report.word(key)},{fact}" for key, fact in facts.items())
+    yield f"#cover({report.word('title')},{report.say(name)},{cells})"
     yield f"#outline(title:{report.word('contents')},depth:2)"
 
 
 def _summary(report: Workings) -> Iterator[str]:
-    result, rows = report.result, report.governing_rows()
+    """Yields the verdict, the governing checks and the remarks, and the governing case's figure if there is room."""
+    result = report.result
+    rows = report.governing_rows()
     yield report.heading(1, report.word("summary"))
     yield f"#overall({report.say(report.label('overall'))},{report.judged(report.overall)})"
     yield report.paragraph(report.word("summary_lead"))
@@ -113,64 +117,111 @@ def _summary(report: Workings) -> Iterator[str]:
     yield report.table([report.say(title) for title in report.header], cells, "wnrrlrc")
     doubts = [report.sentence(*remark) for remark in report.doubt_remarks()]
     if doubts:
-        yield f"#minor({report.word('doubts')})"
-        yield from (report.paragraph(report.say(each)) for each in doubts)
-    yield f"#minor({report.word('cautions')})"
+        yield report.minor_heading(report.word("doubts"))
+        yield from map(report.paragraph, map(report.say, doubts))
+    yield report.minor_heading(report.word("cautions"))
     yield report.listing(result.cautions)
-    yield f"#minor({report.word('not_checked')})"
-    unchecked = [report.report("not_asked", checks=report.not_asked)] * bool(result.not_asked)
-    unchecked = [*report.reasons(Verdict.NOT_CHECKED), *unchecked, report.report("nothing_else")]
+    unchecked = _unchecked(report)
+    yield report.minor_heading(report.word("not_checked"))
     yield report.listing(unchecked)
-    notes = [*report.reasons(Verdict.NG), *result.plain_warnings]
-    if sum(map(text_width, notes)) > MOST_WARNINGS:
-        notes = [*report.reasons(Verdict.NG), report.report("see_warnings", count=len(result.plain_warnings))]
+    notes = _warnings(report)
     if notes:
-        yield f"#minor({report.word('warnings')})"
+        yield report.minor_heading(report.word("warnings"))
         yield report.listing(notes)
     if result.suggestions:
-        yield f"#minor({report.say(report.label('suggestion'))})"
+        yield report.minor_heading(report.say(report.label("suggestion")))
         yield report.listing(result.suggestions)
-        notes += [*result.suggestions, "", ""]
 
-    lines = sum(1 + text_width(text) // 50 for text in (*doubts, *result.cautions, *unchecked, *notes))
-    if (room := SUMMARY_ROOM - ROW * len(rows) - LINE * (lines + 2 * bool(notes))) > 85:
+    lines = _lines_taken([*doubts, *result.cautions, *unchecked]) + _lines_of_advice(notes, result.suggestions)
+    room = SUMMARY_ROOM - ROW * len(rows) - LINE * lines
+    if room > 85:
         yield report.figure(partial(panel, result, result.governing_case), min(room, 110))
 
 
+def _unchecked(report: Workings) -> list[str]:
+    """Returns what could not be checked and what was not asked for, and says that nothing else was checked."""
+    texts = report.reasons(Verdict.NOT_CHECKED)
+    if report.result.not_asked:
+        texts.append(report.report("not_asked", checks=report.not_asked))
+    return [*texts, report.report("nothing_else")]
+
+
+def _warnings(report: Workings) -> list[str]:
+    """Returns why checks fail without a figure, and the warnings, or where to find them if they are too long."""
+    reasons = report.reasons(Verdict.NG)
+    warnings = report.result.plain_warnings
+    if sum(map(text_width, [*reasons, *warnings])) > MOST_WARNINGS:
+        return [*reasons, report.report("see_warnings", count=len(warnings))]
+    return [*reasons, *warnings]
+
+
+def _lines_of_advice(warnings: Sequence[str], suggestions: Sequence[str]) -> float:
+    """Returns the lines to allow for warnings and suggestions. With suggestions, both headings are allowed for."""
+    lines = _lines_taken([*warnings, *suggestions])
+    if suggestions:
+        return lines + 2 * HEADING_LINES
+    if warnings:
+        return lines + HEADING_LINES
+    return lines
+
+
+def _lines_taken(texts: Sequence[str]) -> float:
+    return sum(1 + text_width(text) // 50 for text in texts)
+
+
 def _inputs(steps: tuple[Step, ...]) -> dict[tuple[str, float], Quantity]:
+    """Returns the conditions that steps list, by name and value."""
     listed = (item for step in steps if step.lists_conditions for item in step.items)
     return {(item.name, item.value): item for item in listed if isinstance(item, Quantity)}
 
 
 def _conditions(report: Workings) -> Iterator[str]:
+    """Yields the chapter of conditions."""
     calculation = report.result.calculation
     yield "#pagebreak()"
     yield report.heading(1, report.word("conditions"))
     yield report.paragraph(report.word("barrel_conventions" if calculation.section.axes == "barrel" else "conventions"))
     yield report.paragraph(report.word("marks"))
     yield report.heading(2, report.word("combinations"))
-    waters: dict[str | None, str] = {shape.name: shape.layer for shape in calculation.section.of(Role.WATER)}
-    rows = []
-    for case in calculation.cases:
-        cells = str(case.values.get("kh", "")), ", ".join(case.loads), waters.get(case.water, "")
-        rows.append([report.say(case.title), *(report.say(cell or "-") for cell in cells)])
-    header = [report.say(report.label("case")), '$k_"h"$', report.word("loads"), report.word("water")]
-    yield report.table(header, rows, "ncnn")
-    by_case = [_inputs(case.steps) for case in calculation.cases]
-    common = _inputs(calculation.steps) | {k: v for k, v in by_case[0].items() if all(k in each for each in by_case)}
-    yield report.heading(2, report.word("common"))
-    yield from report.items(common.values())
-    for case, inputs in zip(calculation.cases, by_case, strict=True):
-        if own := [value for key, value in inputs.items() if key not in common]:
-            yield report.heading(2, report.word("case", case=case.title))
-            yield from report.items(own)
+    yield _combinations(report)
+    yield from _figures_used(report)
     yield report.heading(2, report.word("assumptions"))
     yield report.listing(each for each in calculation.assumptions if not _is_marked_figure(each))
     yield report.heading(2, report.word("warnings"))
     yield report.listing(each for each in calculation.warnings if each not in calculation.section.warnings)
 
 
+def _combinations(report: Workings) -> str:
+    """Returns the table of each case's seismic coefficient, loads and water."""
+    calculation = report.result.calculation
+    waters: dict[str | None, str] = {shape.name: shape.layer for shape in calculation.section.of(Role.WATER)}
+    rows = []
+    for case in calculation.cases:
+        cells = str(case.values.get("kh", "")), ", ".join(case.loads), waters.get(case.water, "")
+        rows.append([report.say(case.title), *(report.say(cell or "-") for cell in cells)])
+    header = [report.say(report.label("case")), '$k_"h"$', report.word("loads"), report.word("water")]
+    return report.table(header, rows, "ncnn")
+
+
+def _figures_used(report: Workings) -> Iterator[str]:
+    """Yields the figures that every case shares, and then each case's own."""
+    calculation = report.result.calculation
+    by_case = [_inputs(case.steps) for case in calculation.cases]
+    common = _inputs(calculation.steps)
+    for key, value in by_case[0].items():
+        if all(key in inputs for inputs in by_case):
+            common[key] = value
+    yield report.heading(2, report.word("common"))
+    yield from report.items(common.values())
+    for case, inputs in zip(calculation.cases, by_case, strict=True):
+        own = [value for key, value in inputs.items() if key not in common]
+        if own:
+            yield report.heading(2, report.word("case", case=case.title))
+            yield from report.items(own)
+
+
 def _is_marked_figure(assumption: Message) -> bool:
+    """Returns whether an assumption only repeats a figure that is listed with its mark."""
     inner = dict(assumption.fields).get("what")
     return "note.assumed" in (assumption.key, getattr(inner, "key", None))
 

@@ -32,57 +32,77 @@ _COLUMNS = {
 
 
 class Markup(Summary):
+    """Markup writes a section's words, tables and figures as Typst source."""
+
     def say(self, message: Message | str) -> str:
+        """Returns a message or plain text as a Typst value."""
         text = message if isinstance(message, str) else self.text(message)
         if any(len(word) > LONGEST_WORD and word.isascii() for word in text.split()):
             return f"breakable({literal(text)})"
         return literal(text)
 
     def word(self, key: str, **fields: object) -> str:
+        """Returns one of the report's own phrases as a Typst value."""
         return self.say(self.report(key, **fields))
 
     def heading(self, level: int, title: str) -> str:
+        """Returns a numbered heading."""
         return f"#heading(depth:{level},{title})"
 
+    def minor_heading(self, title: str) -> str:
+        """Returns a heading that has no number and stays out of the contents."""
+        return f"#minor({title})"
+
     def paragraph(self, text: str) -> str:
+        """Returns a paragraph that holds a Typst value."""
         return f"#par({text})"
 
     def listing(self, items: Iterable[Message | str]) -> str:
+        """Returns a list without repeats, or the word for none."""
         texts = list(dict.fromkeys(map(self.say, items)))
         return f"#list({','.join(texts)})" if texts else self.paragraph(self.word("none"))
 
     def points(self, line: LineString) -> str:
+        """Returns a line's coordinates as plain text."""
         points = vertices(line.simplify(TOUCH / 2))
         points = points[:-1] if line.is_closed else min(points, points[::-1])
         texts = [f"({fixed(x, 3)},\u00a0{fixed(y, 3)})".replace("-", "−") for x, y in points[:MOST_POINTS]]
-        more = [self.report("more_points", count=len(points) - MOST_POINTS)] * (len(points) > MOST_POINTS)
-        return " ".join([*texts, *more])
+        if len(points) > MOST_POINTS:
+            texts.append(self.report("more_points", count=len(points) - MOST_POINTS))
+        return " ".join(texts)
 
     def judged(self, judgement: Judgement) -> str:
-        """An NG is white on dark, so that it stands out in a photocopy."""
-        return (
-            f'{"failed" if judgement.pen == "ng" else "judged"}("{PENS[judgement.pen].ink}",{self.say(judgement.text)})'
-        )
+        """Returns a verdict in its colour. An NG is white on dark, so that it stands out in a photocopy."""
+        look = "failed" if judgement.pen == "ng" else "judged"
+        return f'{look}("{PENS[judgement.pen].ink}",{self.say(judgement.text)})'
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[str]], shape: str, total: bool = False) -> str:
-        """`shape` has a letter of `_COLUMNS` for each column."""
-        widths, aligned = (",".join(each) + "," for each in zip(*(_COLUMNS[letter] for letter in shape), strict=True))
+        """Returns a ruled table.
+
+        `shape` has a letter of `_COLUMNS` for each column, and `total` rules off the last row.
+        """
+        columns = [_COLUMNS[letter] for letter in shape]
+        widths = "".join(f"{width}," for width, _ in columns)
+        aligned = "".join(f"{side}," for _, side in columns)
         lines = [",".join(row) for row in rows]
-        lines[-1:-1] = ["table.hline(stroke:0.6pt)"] * total
+        if total:
+            lines.insert(-1, "table.hline(stroke:0.6pt)")
         return f"#ruled(({widths}),({aligned}),({','.join(header)},),\n" + ",\n".join(lines) + ")"
 
     @cached_property
     def scales(self) -> Scales:
+        """Returns the scales that the section's figures share."""
         return scales_for(self.result)
 
     def figure(self, draw: Callable[[Scales], Figure], height: float) -> str:
-        """As large as fits, with its lettering redrawn until it is of a size to read."""
+        """Returns a figure as large as fits, with its lettering redrawn until it is of a size to read."""
         scales = replace(self.scales, em=self.scales.size / 20)
         for _ in range(3):
-            used, figure = scales, draw(scales)
-            left, bottom, right, top = box = figure.box
-            scale = min(WIDTH / (right - left), height / (top - bottom))
-            if 0.9 <= scales.em * scale / LETTERING <= 1.2:
+            em = scales.em
+            figure = draw(scales)
+            across, up = figure.size
+            scale = min(WIDTH / across, height / up)
+            if 0.9 <= em * scale / LETTERING <= 1.2:
                 break
             scales = replace(scales, em=min(1.05 * LETTERING / scale, scales.size / 6))
-        return f"#block(width:100%,above:1.5em,below:1.5em,align(center,{drawn(figure, box, scale, used.em)}))"
+        return f"#block(width:100%,above:1.5em,below:1.5em,align(center,{drawn(figure, figure.box, scale, em)}))"

@@ -12,30 +12,46 @@ from toolkit.model.working.checks import Verdict, worst
 
 
 def overview(reports: Sequence[Workings]) -> Iterator[str]:
-    first, results = reports[0], [each.result for each in reports]
+    """Yields the verdict of the whole file, a plot for each series, the table of sections, and their remarks."""
+    first = reports[0]
+    results = [each.result for each in reports]
     yield "#pagebreak()"
     yield first.heading(1, first.word("overview"))
-    skipped = first.result.skipped
-    verdicts = [*(each.verdict for each in results), *(Verdict.NOT_CHECKED for _ in skipped)]
+    verdicts = [each.verdict for each in results]
+    if first.result.skipped:
+        verdicts.append(Verdict.NOT_CHECKED)
     overall = first.judgement(worst(verdicts), any(each.cautions for each in results))
     yield f"#overall({first.say(first.label('overall'))},{first.judged(overall)})"
-    for series in series_of(results):
+    every_series = series_of(results)
+    for series in every_series:
         plot = utilisation_plot(series, LETTERING)
         yield f"#block(above:1.5em,below:1.5em,{drawn(plot, plot.box, 1.0, LETTERING)})"
-    yield from [first.paragraph(first.word("governing_station"))] * bool(series_of(results))
+    if every_series:
+        yield first.paragraph(first.word("governing_station"))
+    yield _table(reports)
+    yield from _remarks(reports)
+
+
+def _table(reports: Sequence[Workings]) -> str:
+    """Returns the table with a row for each section, and for each that was skipped."""
+    first = reports[0]
     rows = [[*map(first.say, each.overview[:-1]), first.judged(each.overall)] for each in reports]
     unchecked = first.judged(first.judgement(Verdict.NOT_CHECKED, False))
-    rows += [[first.say(each.name), *map(first.say, "---"), unchecked] for each in skipped]
-    yield first.table([first.say(first.label(key)) for key in OVERVIEW], rows, "wwnrc")
-    if skipped:
-        yield f"#minor({first.word('not_checked')})"
-        yield first.listing(each.message for each in skipped)
-    doubts = [first.label("placed", place=each.name, what=doubt.message) for each in results for doubt in each.doubts]
-    if doubts:
-        yield f"#minor({first.word('doubts')})"
-        yield first.listing(doubts)
-    if cautions := [
-        first.label("placed", place=each.name, what=text) for each in reports for text in each.result.cautions
-    ]:
-        yield f"#minor({first.word('cautions')})"
-        yield first.listing(cautions)
+    dash = first.say("-")
+    rows += [[first.say(each.name), dash, dash, dash, unchecked] for each in first.result.skipped]
+    return first.table([first.say(first.label(key)) for key in OVERVIEW], rows, "wwnrc")
+
+
+def _remarks(reports: Sequence[Workings]) -> Iterator[str]:
+    """Yields why sections were skipped, and the doubts and cautions of the rest."""
+    first = reports[0]
+    skipped = [first.text(each.message) for each in first.result.skipped]
+    doubts, cautions = [], []
+    for report in reports:
+        result = report.result
+        doubts += [first.label("placed", place=result.name, what=doubt.message) for doubt in result.doubts]
+        cautions += [first.label("placed", place=report.name, what=text) for text in result.cautions]
+    for title, texts in (("not_checked", skipped), ("doubts", doubts), ("cautions", cautions)):
+        if texts:
+            yield first.minor_heading(first.word(title))
+            yield first.listing(texts)

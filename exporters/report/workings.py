@@ -18,6 +18,8 @@ from toolkit.model.working.units import DEGREE, FORCE, LENGTH, MOMENT, Unit, fix
 BESIDE_TITLE, FULL_LINE = 64, 96  # digits that fit on a line
 MOST_TITLED = 8  # columns
 
+_HOLDS = {"≤": "<=", "≥": ">="}
+_FAILS = {"≤": ">", "≥": "<"}
 _FORCE_COLUMNS = {
     "vertical": ("V", FORCE),
     "horizontal": ("H", FORCE),
@@ -29,8 +31,10 @@ _FORCE_COLUMNS = {
 
 
 class Workings(Markup):
+    """Workings write the steps of a section's calculation as Typst source."""
+
     def steps(self, steps: Sequence[Step]) -> Iterator[str]:
-        """Under second-level headings; a member's steps go one level deeper, under its name."""
+        """Yields steps under second-level headings. A member's steps go one level deeper, under its name."""
         for title, group in groupby(steps, lambda step: step.place and step.place.title):
             own = list(group)
             if title and len(own) == 1 and isinstance(title, Message):
@@ -44,6 +48,7 @@ class Workings(Markup):
                 yield from self.items(step.items)
 
     def items(self, items: Iterable[Item]) -> Iterator[str]:
+        """Yields the items of a step, with each run of values in one grid."""
         for is_value, group in groupby(items, lambda item: isinstance(item, Quantity | Missing)):
             if is_value:
                 values = [item for item in group if isinstance(item, Quantity | Missing)]
@@ -62,29 +67,24 @@ class Workings(Markup):
         return f"#block(sticky:true,{self.say(item)})"
 
     def _value(self, value: Quantity | Missing) -> str:
-        title, name = self.say(value.title), formulas.symbol(value.symbol)
+        """Returns the cells of one value. A working too wide to stand beside its title goes under it."""
+        title = self.say(value.title)
+        name = formulas.symbol(value.symbol)
         if isinstance(value, Missing):
             return f"{title},[${name.source}$: #{self.say(value.reason)}]"
         parts = self.equation(value)
-        room = (
-            FULL_LINE if max(part.width for part in parts) + name.width + 3 > BESIDE_TITLE else BESIDE_TITLE
-        ) - name.width
-        lines, used = [""], 0.0
-        for part in parts:
-            if used and used + part.width + 3 > room:
-                lines.append("")
-                used = 0.0
-            lines[-1] += f" = {part.source}"
-            used += part.width + 3
-        lines[0] = name.source + lines[0]
-        body = "worked([" + " \\ ".join(f"${line.strip()}$" for line in lines) + self._origin(value) + "])"
+        is_wide = max(part.width for part in parts) + name.width + 3 > BESIDE_TITLE
+        room = (FULL_LINE if is_wide else BESIDE_TITLE) - name.width
+        lines = " \\ ".join(f"${line.strip()}$" for line in _broken(name, parts, room))
+        body = f"worked([{lines}{self._origin(value)}])"
         if room <= BESIDE_TITLE:
             return f"{title},{body}"
-        widest = max(parts, key=lambda part: part.width * (part.binding >= formulas.FUNCTION))
+        unbreakable = [part for part in parts if part.binding >= formulas.FUNCTION]
+        widest = max(unbreakable, key=lambda part: part.width, default=parts[0])
         return f"wide({title},${widest.source}$,{body})"
 
     def equation(self, value: Quantity) -> list[Math]:
-        """What follows the symbol: formula, substituted numbers, and result."""
+        """Returns what follows the symbol: formula, substituted numbers, and result."""
         parts = []
         if value.formula is not None and any(value.formula.quantities()):
             parts.append(formulas.in_symbols(value.formula))
@@ -96,6 +96,7 @@ class Workings(Markup):
         return parts
 
     def _origin(self, value: Quantity) -> str:
+        """Returns the note of where a value comes from, or of its region's corners."""
         if value.region is not None:
             parts = polygons(value.region.simplify(TOUCH / 2))
             corners = "; ".join(self.points(ring) for part in parts for ring in (part.exterior, *part.interiors))
@@ -112,15 +113,13 @@ class Workings(Markup):
             statement = self.say(check.statement)
         else:
             value, limit, _ = check.figures
-            relation = {"≤": ("<=", ">"), "≥": (">=", "<")}[check.relation][check.verdict is Verdict.NG]
-            actual, allowed = (
-                f"{formulas.symbol(named.symbol).source} = {_with_unit(text, named.unit.shown[0]).source}"
-                for named, text in ((check.actual, value), (check.allowed, limit))
-            )
-            statement = f"${actual} quad {relation} quad {allowed}$"
-        cautions = [
-            message for case in self.result.cases if check in case.checks for message in case.cautions_on(check)
-        ]
+            signs = _FAILS if check.verdict is Verdict.NG else _HOLDS
+            actual, allowed = _stated(check.actual, value), _stated(check.allowed, limit)
+            statement = f"${actual} quad {signs[check.relation]} quad {allowed}$"
+        cautions: list[Message] = []
+        for case in self.result.cases:
+            if check in case.checks:
+                cautions += case.cautions_on(check)
         verdict = self.judged(self.judgement(check.verdict, cautions))
         notes = (self.paragraph(self.say(self.sentence("caution", self.text(message)))) for message in cautions)
         return "\n".join([f"#checked({self.say(check.title)},{statement},{verdict})", *notes])
@@ -138,38 +137,55 @@ class Workings(Markup):
             self._cell(None if unit is LENGTH else getattr(table, key).value, unit) for key, (_, unit) in used.items()
         )
         x, y = (fixed(each, LENGTH.decimals) for each in table.pivot)
-        body = self.table(
-            [self.word("force"), *header], [*rows, [self.word("total"), *sums]], "w" + "r" * len(used), True
-        )
+        rows.append([self.word("total"), *sums])
+        body = self.table([self.word("force"), *header], rows, "w" + "r" * len(used), total=True)
         return f"{body}\n#note({self.word('pivot', x=x, y=y)})"
 
     def _sweep(self, table: Table) -> str:
-        """A wide table is headed by symbols alone, and followed by what they stand for."""
+        """Returns a table of figures, with a title, a symbol and a unit over each column."""
         if len(table.columns) > MOST_TITLED:
             return self._wide_table(table)
         header = [
             self._column(self.say(say(f"value.{each.key}")), f"${formulas.symbol(each.symbol).source}$", each.unit)
             for each in table.columns
         ]
-        rows = (
-            [self._cell(cell, each.unit) for each, cell in zip(table.columns, row, strict=True)] for row in table.rows
-        )
-        return self.table(header, rows, "e" * len(header))
+        return self.table(header, self._rows(table), "e" * len(header))
+
+    def _rows(self, table: Table) -> Iterator[list[str]]:
+        for row in table.rows:
+            yield [self._cell(cell, column.unit) for column, cell in zip(table.columns, row, strict=True)]
 
     def _wide_table(self, table: Table) -> str:
+        """Returns a table that is headed by symbols alone, with a note of what they stand for."""
         names = [f"${formulas.symbol(each.symbol).source}$" for each in table.columns]
-        rows = (
-            [self._cell(cell, each.unit) for each, cell in zip(table.columns, row, strict=True)] for row in table.rows
-        )
         titles = (qualified(say(f"value.{each.key}"), each.unit.shown[0].text) for each in table.columns)
         key = " ".join(f"#box[{name}: #{self.say(title)};]" for name, title in zip(names, titles, strict=True))
-        return f"#note([{key}])\n#narrow[{self.table(names, rows, 'e' * len(names))}]"
+        return f"#note([{key}])\n#narrow[{self.table(names, self._rows(table), 'e' * len(names))}]"
 
     def _column(self, title: str, name: str, unit: Unit) -> str:
-        return f"[#{title} \\ {name} #{literal(f'({unit.shown[0].text})' if unit.text else '')}]"
+        bracketed = f"({unit.shown[0].text})" if unit.text else ""
+        return f"[#{title} \\ {name} #{literal(bracketed)}]"
 
     def _cell(self, value: float | None, unit: Unit) -> str:
         return literal("" if value is None else self.numbers.shown(value, unit).replace("-", "−"))
+
+
+def _broken(name: Math, parts: Sequence[Math], room: float) -> list[str]:
+    """Returns an equation as lines, broken before an equals sign wherever the next part would overrun the room."""
+    lines = [name.source]
+    used = 0.0
+    for part in parts:
+        if used and used + part.width + 3 > room:
+            lines.append("")
+            used = 0.0
+        lines[-1] += f" = {part.source}"
+        used += part.width + 3
+    return lines
+
+
+def _stated(quantity: Quantity | Missing, text: str) -> str:
+    """Returns one side of a check: a symbol, and its figure in the unit that engineers read it in."""
+    return f"{formulas.symbol(quantity.symbol).source} = {_with_unit(text, quantity.unit.shown[0]).source}"
 
 
 def _is_bare_sign(formula: Operation) -> bool:

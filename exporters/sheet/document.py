@@ -9,7 +9,10 @@ from toolkit.model.result.calculation import SectionResult
 
 
 def sheet_source(result: SectionResult, *sheets: Sheet) -> str:
-    """Symbols go without subscripts, which would be under the least height of text."""
+    """Returns the sheets as Typst source.
+
+    Symbols go without subscripts, which would be under the least height of text.
+    """
     width, height = sheets[0].size
     pages = (
         f"#page(place({drawn(page, (0, 0, width, height), 1.0, EM, subscripts=False)}))"

@@ -3,13 +3,13 @@
 import datetime
 import math
 from collections.abc import Iterable
-from itertools import accumulate
 
 from exporters.figure.marks import Figure, Label
 from exporters.figure.pens import PENS
 from exporters.figure.table import grid, shortened
 from exporters.summary import Summary
 from toolkit.model.drawing.lettering import text_width
+from toolkit.model.geometry import XY
 from toolkit.model.version import VERSION
 
 EM = 3.5  # mm: its capitals are 2.5 mm high
@@ -18,7 +18,9 @@ LEGEND_ROWS = 7
 
 
 def title_block(summary: Summary, scale: str, page: str) -> Figure:
-    result, word = summary.result, summary.report
+    """Returns the title block, which names the section, its verdict and its input."""
+    result = summary.result
+    word = summary.report
     rows = [
         (word("name"), shortened(summary.name, 100)),
         (word("subject"), word("sheet", structure=result.structure_title)),
@@ -33,9 +35,11 @@ def title_block(summary: Summary, scale: str, page: str) -> Figure:
 
 
 def scale_bar(denominator: int) -> Figure:
+    """Returns a bar of a round number of metres, in five parts."""
     lengths = (step * 10.0**power for power in range(-2, 4) for step in (1, 2, 5))
     metres = max(length for length in lengths if length * 1e3 / denominator <= LONGEST_BAR)
-    figure, length, height = Figure(), metres * 1e3 / denominator, 0.5 * EM
+    length, height = metres * 1e3 / denominator, 0.5 * EM
+    figure = Figure()
     figure.line("text", (0, 0), (length, 0), (length, height), (0, height), (0, 0))
     for step in range(5):
         start, end = step * length / 5, (step + 1) * length / 5
@@ -48,18 +52,31 @@ def scale_bar(denominator: int) -> Figure:
 
 
 def legend(summary: Summary, panels: Iterable[Figure], denominator: int) -> Figure:
-    """Of the pens that the panels use, over the scale bar."""
+    """Returns the legend of the pens that the panels use, over the scale bar."""
     used = {stroke.pen for panel in panels for stroke in panel.strokes if not stroke.thin}
-    entries = [(pen, summary.report(f"pen_{pen.replace('-', '_')}")) for pen in PENS if pen in used]
-    figure, rows = Figure(), math.ceil(len(entries) / max(2, math.ceil(len(entries) / LEGEND_ROWS)))
-    columns = (entries[start : start + rows] for start in range(0, len(entries), rows))
-    lefts = [0.0, *accumulate((max(text_width(title) for _, title in column) + 5.5) * EM for column in columns)]
+    titles = {pen: summary.report(f"pen_{pen.replace('-', '_')}") for pen in PENS if pen in used}
+    figure = Figure()
     figure.labels.append(Label("text", summary.report("legend"), (0.0, 0.0), EM))
-    for number, (pen, title) in enumerate(entries):
-        x, y = lefts[number // rows], -(1 + number % rows) * 1.5 * EM
-        figure.line(pen, (x, y + 0.35 * EM), (x + 4 * EM, y + 0.35 * EM))
-        for end in (x, x + 4 * EM) if pen in ("kern", "range") else ():
-            figure.line(pen, (end, y), (end, y + 0.7 * EM))
-        figure.labels.append(Label("text", title, (x + 4.6 * EM, y), EM))
+    x = 0.0
+    for column in _in_columns(list(titles)):
+        for row, pen in enumerate(column, 1):
+            _draw_entry(figure, pen, titles[pen], (x, -row * 1.5 * EM))
+        x += (max(text_width(titles[pen]) for pen in column) + 5.5) * EM
     figure.put(scale_bar(denominator), (0.0, figure.box[1] - EM))
     return figure
+
+
+def _in_columns(pens: list[str]) -> list[list[str]]:
+    columns = max(2, math.ceil(len(pens) / LEGEND_ROWS))
+    rows = math.ceil(len(pens) / columns)
+    return [pens[start : start + rows] for start in range(0, len(pens), rows)]
+
+
+def _draw_entry(figure: Figure, pen: str, title: str, at: XY) -> None:
+    """Draws a sample of a pen's line, and its title after it."""
+    x, y = at
+    figure.line(pen, (x, y + 0.35 * EM), (x + 4 * EM, y + 0.35 * EM))
+    if pen in ("kern", "range"):
+        for end in (x, x + 4 * EM):
+            figure.line(pen, (end, y), (end, y + 0.7 * EM))
+    figure.labels.append(Label("text", title, (x + 4.6 * EM, y), EM))

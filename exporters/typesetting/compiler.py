@@ -4,8 +4,10 @@ import importlib.util
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, gettempdir
 from typing import Any, Literal
+
+from exporters.files import writing
 
 FONT = "Noto Sans JP"
 PIXELS_PER_INCH = 150
@@ -36,7 +38,7 @@ def compiled_in_parts(binder: str, parts: Sequence[str]) -> bytes:
     The `binder` places their finished pages. It finds part N, counted from 0, as `N.pdf`, and as `N.json` the value of
     the metadata that the part has labelled `<facts>`.
     """
-    with TemporaryDirectory(prefix="danmen-") as scratch:
+    with writing(Path(gettempdir())), TemporaryDirectory(prefix="danmen-") as scratch:
         for number, part in enumerate(parts):
             path = Path(scratch, f"{number}.typ")
             compiler = _compiler(path, part, _has_rare_letters(part))

@@ -1,10 +1,11 @@
 """A figure as Typst curves and text."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from exporters.figure.marks import Figure, Label
 from exporters.figure.pens import PENS, THIN
 from exporters.typesetting.compiler import literal
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, Box
 
 # The text's box has no height, so that it is placed by its baseline.
@@ -19,33 +20,64 @@ PRELUDE = """
 """
 
 
+@frozen
+class _Paper:
+    """The paper measures millimetres to the right of and below a figure's top left corner."""
+
+    left: float
+    top: float
+    scale: float
+
+    def at(self, point: XY) -> str:
+        """Returns a point as two arguments."""
+        return f"{(point[0] - self.left) * self.scale:.2f},{(self.top - point[1]) * self.scale:.2f}"
+
+    def paths(self, chains: Iterable[Sequence[XY]]) -> str:
+        """Returns lines as an array of arrays of points."""
+        return _array(_array(f"({self.at(point)})" for point in chain) for chain in chains)
+
+
 def drawn(figure: Figure, box: Box, scale: float, em: float, subscripts: bool = True) -> str:
-    """`scale` is millimetres for each unit of the figure, and `em` sizes the dashes, in the figure's units."""
+    """Returns a figure as a Typst block the size of `box`.
+
+    `scale` is millimetres for each unit of the figure, and `em` sizes the dashes, in the figure's units.
+    """
     left, bottom, right, top = box
-
-    def on_paper(point: XY) -> str:
-        return f"{(point[0] - left) * scale:.2f},{(top - point[1]) * scale:.2f}"
-
-    def paths(chains: Iterable[Sequence[XY]]) -> str:
-        return "(" + "".join("(" + "".join(f"({on_paper(p)})," for p in chain) + ")," for chain in chains) + ")"
-
-    parts = []
-    for name, thin in dict.fromkeys((stroke.pen, stroke.thin) for stroke in figure.strokes):
-        pen = PENS[name]
-        dashes = "".join(f"{length * em * scale:.2f}mm," for length in pen.dashes)
-        style = f'paint:rgb("{pen.ink}"),thickness:{THIN if thin else pen.weight}mm,join:"round"'
-        style += f",dash:({dashes})" if dashes and not thin else ""
-        chains = (stroke.points for stroke in figure.strokes if (stroke.pen, stroke.thin) == (name, thin))
-        parts.append(f"traced({paths(chains)},stroke:({style}))")
-    for name in dict.fromkeys(tip.pen for tip in figure.tips):
-        chains = (tip.points for tip in figure.tips if tip.pen == name)
-        parts.append(f'traced({paths(chains)},fill:rgb("{PENS[name].ink}"))')
-    for label in figure.labels:
-        flush = ",flush:right" if label.flush_right else ""
-        look = f'{label.em * scale:.2f},"{PENS[label.pen].ink}"'
-        parts.append(f"lettered({on_paper(label.at)},{look},{_words(label, subscripts)}{flush})")
+    paper = _Paper(left, top, scale)
+    parts = [*_strokes(figure, paper, em), *_tips(figure, paper)]
+    parts += [_lettered(label, paper, subscripts) for label in figure.labels]
     size = f"width:{(right - left) * scale:.2f}mm,height:{(top - bottom) * scale:.2f}mm"
     return f"block({size},breakable:false,{{\nset align(left+top)\n" + "\n".join(parts) + "\n})"
+
+
+def _array(items: Iterable[str]) -> str:
+    return "(" + "".join(f"{item}," for item in items) + ")"
+
+
+def _strokes(figure: Figure, paper: _Paper, em: float) -> Iterator[str]:
+    """Yields one curve for all the strokes that look alike."""
+    alike: dict[tuple[str, bool], list[Sequence[XY]]] = {}
+    for stroke in figure.strokes:
+        alike.setdefault((stroke.pen, stroke.thin), []).append(stroke.points)
+    for (name, thin), chains in alike.items():
+        pen = PENS[name]
+        style = f'paint:rgb("{pen.ink}"),thickness:{THIN if thin else pen.weight}mm,join:"round"'
+        if pen.dashes and not thin:
+            style += ",dash:" + _array(f"{length * em * paper.scale:.2f}mm" for length in pen.dashes)
+        yield f"traced({paper.paths(chains)},stroke:({style}))"
+
+
+def _tips(figure: Figure, paper: _Paper) -> Iterator[str]:
+    """Yields one filled curve for all the tips of each pen."""
+    for name in dict.fromkeys(tip.pen for tip in figure.tips):
+        chains = (tip.points for tip in figure.tips if tip.pen == name)
+        yield f'traced({paper.paths(chains)},fill:rgb("{PENS[name].ink}"))'
+
+
+def _lettered(label: Label, paper: _Paper, subscripts: bool) -> str:
+    flush = ",flush:right" if label.flush_right else ""
+    look = f'{label.em * paper.scale:.2f},"{PENS[label.pen].ink}"'
+    return f"lettered({paper.at(label.at)},{look},{_words(label, subscripts)}{flush})"
 
 
 def _words(label: Label, subscripts: bool) -> str:

@@ -32,22 +32,30 @@ Offset = Annotated[float, Measure(LENGTH, 0, 300, "2.8")]
 
 
 class Drains(Table):
+    """A line of drains, with the share of the head difference that is left at it."""
+
     distance: Length
     coefficient: Share
 
 
 class DamUplift(Table):
+    """The shares of the head difference that get under the base and into the joints."""
+
     coefficient: Share
     joint_coefficient: Share | None = None
     drains: Drains | None = None
 
 
 class Joints(Table):
+    """The resistance of planes within the body."""
+
     friction: Friction | None = None
     shear_strength: ShearStrength | None = None
 
 
 class DamCase(Case):
+    """A load case of a dam."""
+
     direction: Literal["downstream", "upstream"] | None = None
     silt: StrictBool | None = None
 
@@ -57,6 +65,8 @@ def _plain_concrete() -> dict[str, Material]:
 
 
 class DamConditions(Conditions):
+    """The conditions of a gravity dam."""
+
     usual_size = 5.0, 200.0
 
     standard: Annotated[str, standards_for("dams", "river")] = "river"
@@ -70,6 +80,8 @@ class DamConditions(Conditions):
 
 
 class Pier(Table):
+    """The piers of a dam that is to be drafted."""
+
     thickness: Length
     spacing: Length
     height_ratio: Annotated[float, Measure(RATIO, 1, 5, "1.8")]

@@ -33,6 +33,8 @@ Foundation = Literal[
 
 
 class Flow(Table):
+    """The river's discharge, and what gives its depths."""
+
     discharge: Discharge
     width: Annotated[float, Measure(LENGTH, 0.1, 5000, "100.0")]
     bed_slope: Annotated[float, Measure(RATIO, 1e-6, 0.5, '"1/400"')] | None = None
@@ -42,6 +44,8 @@ class Flow(Table):
 
 
 class Apron(Table):
+    """How the length and the thickness of the apron are checked."""
+
     method: Literal["bligh", "rand"] = "bligh"
     coefficient: CreepRatio | None = None
     safety_factor: Factor | None = None
@@ -49,12 +53,16 @@ class Apron(Table):
 
 
 class Seepage(Table):
+    """The creep ratios, as figures or by the kind of foundation."""
+
     soil: Foundation | None = None
     bligh: CreepRatio | None = None
     lane: CreepRatio | None = None
 
 
 class BlockWeights(Table):
+    """The weight of a block that is adopted in each zone."""
+
     upstream: BlockWeight | None = None
     a_front: BlockWeight | None = None
     a_rear: BlockWeight | None = None
@@ -62,6 +70,8 @@ class BlockWeights(Table):
 
 
 class Blocks(Table):
+    """The blocks of the bed protection."""
+
     type: Literal["projecting", "flat", "pyramid", "tripod", "rectangular"]
     linked: StrictBool
     alpha: Annotated[float, Measure(RATIO, 0.1, 5, "1.2")] | None = None
@@ -71,10 +81,14 @@ class Blocks(Table):
 
 
 class Protection(Table):
+    """The surface of the bed protection."""
+
     roughness: Roughness | None = None
 
 
 class Sill(Table):
+    """A step or an end sill that forces the jump."""
+
     type: Literal["step", "end-sill"]
     distance: Length
     height: Length | None = None
@@ -84,24 +98,30 @@ class Sill(Table):
 
 
 class WeirUplift(Table):
-    """Along the creep path unless one of these is given."""
+    """The uplift, which falls along the creep path unless one of these is given."""
 
     factor: Share | None = None
     coefficient: Share | None = None
 
 
 class WeirLoads(Table):
+    """The conventions by which earth and water load a weir."""
+
     loads: Literal["faces", "simplified"] = "faces"
     velocity_head: StrictBool = True
     crest_water: Literal["triangle", "full"] = "triangle"
 
 
 class WeirCase(Case):
+    """A load case of a weir, which may have its own discharge."""
+
     discharge: Discharge | None = None
     wall_friction: Angle | None = None
 
 
 class WeirConditions(Conditions):
+    """The conditions of a fixed weir."""
+
     usual_size = 2.0, 100.0
 
     standard: Annotated[str, standards_for("weirs", "headworks")] = "headworks"

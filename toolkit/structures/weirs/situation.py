@@ -2,8 +2,8 @@
 
 from toolkit.model.frozen import frozen
 from toolkit.structures.situation import Situation
-from toolkit.structures.weirs.conditions import WeirCase
-from toolkit.structures.weirs.flow import Water
+from toolkit.structures.weirs.conditions import WeirCase, WeirConditions
+from toolkit.structures.weirs.flow import River
 from toolkit.structures.weirs.weir import Weir
 
 
@@ -15,6 +15,14 @@ class Conventions:
     by_creep: bool  # the uplift falls along the creep path
     water_shaken: bool = False  # with the apparent seismic coefficient, and Westergaard's pressure
 
+    @staticmethod
+    def asked_for(conditions: WeirConditions) -> "Conventions":
+        """Returns those that `[weir]` and `[uplift]` choose."""
+        return Conventions(conditions.weir.loads == "faces", not conditions.uplift.model_fields_set)
+
+
+PLAIN_MECHANICS = Conventions(on_faces=True, by_creep=True)
+
 
 @frozen
 class WeirSituation(Situation):
@@ -22,13 +30,13 @@ class WeirSituation(Situation):
 
     site: Weir
     case: WeirCase
-    river: Water
+    river: River
     conventions: Conventions
 
     @property
     def front_water(self) -> float:
-        return self.river.downstream
+        return self.river.levels.downstream
 
     @property
     def back_water(self) -> float:
-        return self.river.upstream
+        return self.river.levels.upstream

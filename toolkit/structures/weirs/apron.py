@@ -1,0 +1,130 @@
+"""The apron (水叩き): its length, and its thickness against uplift."""
+
+from itertools import pairwise
+
+from shapely import LineString
+
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import FAR, TOUCH, distinct, lines, vertices
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import say
+from toolkit.model.working.checks import compare
+from toolkit.model.working.quantity import Expression, Origin, Quantity, define, greatest, measured, sqrt
+from toolkit.model.working.units import LENGTH, RATIO
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.constants import stated
+from toolkit.structures.cuts import Cut, record_member
+from toolkit.structures.weirs.flow import Levels, River
+from toolkit.structures.weirs.seepage import creep_length, creep_ratio
+from toolkit.structures.weirs.weir import Weir
+
+INSIDE = 1e-7  # m: a station at a step is taken just to one side of it
+
+
+@frozen
+class Slab:
+    """The apron as a vertical line at one x cuts it."""
+
+    x: float
+    top: float
+    thickness: float  # without any void
+    travelled: float  # along the creep path
+    unit_weight: Quantity  # of its lightest material
+
+
+def apron_coefficient(weir: Weir) -> Quantity | None:
+    """Returns Bligh's C0 as it is given, or else the creep ratio of the foundation."""
+    table = weir.conditions.apron
+    if table.coefficient is not None:
+        return stated(table, "coefficient", "C_0", RATIO, key="apron_coefficient")
+    ratio = creep_ratio(weir, "bligh")
+    return define("apron_coefficient", "C_0", RATIO, ratio, origin=Origin.DEFAULT) if ratio else None
+
+
+def check_apron_length(sheet: Worksheet, weir: Weir, river: River) -> None:
+    """Writes the length that each method needs, and checks the drawn one by the method that was chosen."""
+    drop, coefficient = river.drop, apron_coefficient(weir)
+    by_bligh = by_rand = None
+    if coefficient:
+        by_bligh = define("apron_length_bligh", "W_B", LENGTH, _bligh_length(coefficient, drop))
+    if river.overflow:
+        formula = 4.3 * drop * (river.overflow.critical / drop) ** 0.81
+        by_rand = define("apron_length_rand", "W_R", LENGTH, formula, origin=Origin.UNCONFIRMED)
+    drawn = measured("apron_length", "W", LENGTH, weir.apron_start - weir.apron_end)
+    sheet.step("apron_length", by_bligh, by_rand, drawn)
+    is_by_bligh = weir.conditions.apron.method == "bligh"
+    required = by_bligh if is_by_bligh else by_rand
+    if required:
+        sheet.step("apron_length", compare("apron_length", drawn, "≥", required))
+    ratio = creep_ratio(weir, "bligh")
+    if is_by_bligh and coefficient and ratio and coefficient.value < ratio.value:
+        length = _bligh_length(ratio, drop).value
+        warning = say("warning.apron_coefficient", given=coefficient.value, ratio=ratio.value, length=length)
+        sheet.warnings.append(warning)
+
+
+def _bligh_length(coefficient: Expression, drop: Quantity) -> Expression:
+    return 0.6 * coefficient * sqrt(drop)
+
+
+def check_apron_thickness(sheet: Worksheet, weir: Weir, levels: Levels) -> None:
+    """Checks both sides of every change of shape and of every cutoff, up to the top of any gentle face."""
+    cuts: dict[tuple[float, ...], Cut] = {}
+    for left, right in pairwise(_stations(weir)):
+        for x in (left + INSIDE, right - INSIDE):
+            cut = _cut(weir, _slab_at(weir, x), levels)
+            cuts.setdefault(tuple(round(each.value, 4) for each in (cut.position, *cut.figures)), cut)
+    if cuts:
+        record_member(sheet, "apron", list(cuts.values()))
+
+
+def _stations(weir: Weir) -> list[float]:
+    """Returns the x of the apron's two ends, and of each change between them."""
+    start, end = weir.apron_end, weir.apron_start
+    for (x1, y1), (x2, y2) in pairwise(weir.whole.front):
+        if abs(y2 - y1) < x2 - x1:
+            end = max(end, x2)
+    if end - start <= TOUCH:
+        return []
+    changes = [cutoff.x for cutoff in weir.cutoffs]
+    for mass in weir.whole.masses:
+        changes += [x for x, _ in vertices(mass.region.simplify(TOUCH))]
+    return distinct([start, *(x for x in changes if start < x < end - TOUCH), end])
+
+
+def _slab_at(weir: Weir, x: float) -> Slab:
+    crossings = lines(weir.whole.solid & LineString([(x, -FAR), (x, FAR)]))
+    lowest = min(crossings, key=lambda line: line.bounds[1])
+    masses = [mass for mass in weir.whole.masses if mass.region.distance(lowest) < TOUCH / 10]
+    thickness = sum((mass.region & lowest).length for mass in masses)
+    lightest = min((mass.unit_weight for mass in masses), key=lambda weight: weight.value)
+    return Slab(x, lowest.bounds[3], thickness, _creep_to(weir, x), lightest)
+
+
+def _creep_to(weir: Weir, x: float) -> float:
+    """Returns the length of the creep path as far as the underside at an x."""
+    for leg in weir.path:
+        if leg.run and leg.end[0] <= x <= leg.start[0]:
+            return leg.length_to(x)
+    return weir.path[-1].after
+
+
+def _cut(weir: Weir, slab: Slab, levels: Levels) -> Cut:
+    table, water, head = weir.conditions.apron, weir.water_unit_weight, levels.head_difference
+    if slab.unit_weight.value <= water.value:
+        raise refuse("apron_floats", material=slab.unit_weight.subject)
+    travelled = measured("creep_to_point", "S'", LENGTH, slab.travelled)
+    loss = define("head_loss", "H_f", LENGTH, head * travelled / creep_length(weir))
+    excess = head - loss
+    if slab.top > levels.downstream + TOUCH:
+        excess -= measured("top_above_tailwater", "z", LENGTH, slab.top - levels.downstream)
+
+    factor_figure, least_figure = (weir.standard.figure("apron", key) for key in ("safety_factor", "least_thickness"))
+    factor = factor_figure.quantity("apron_safety_factor", "F_u", RATIO, table.safety_factor)
+    least = least_figure.quantity("least_thickness", "t_min", LENGTH, table.least_thickness)
+    needed = define("thickness_for_uplift", "t_u", LENGTH, factor * water * excess / (slab.unit_weight - water))
+    required = define("thickness_required", "t_a", LENGTH, greatest(needed, least))
+    thickness = measured("thickness", "t", LENGTH, round(slab.thickness, 6))
+    row = [thickness, travelled, loss, needed]
+    position = measured("station", "x", LENGTH, round(slab.x, 6))
+    return Cut(position, [("apron_thickness", [*row, required])], row, [compare("thickness", thickness, "≥", required)])

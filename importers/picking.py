@@ -7,7 +7,7 @@ import shapely
 from shapely import LineString, MultiLineString, Point, STRtree
 from shapely.geometry.base import BaseGeometry
 
-from importers.linework import faces_of, filled_in, groups, join_ends
+from importers.linework.joining import faces_of, filled_in, groups, join_ends
 from importers.roles import Meaning
 from importers.scale import scale_of
 from toolkit.model.conditions.tables import Conditions

@@ -10,9 +10,9 @@ from shapely.geometry.base import BaseGeometry
 
 from importers import roles
 from importers.doubts.surroundings import Surroundings
-from importers.notation import Note
-from importers.outlines import Enclosure, Outlines, inside_point, is_thin, within
-from importers.pieces import pieces_of, tiling
+from importers.linework.notation import Note
+from importers.linework.outlines import Enclosure, Outlines, inside_point, is_thin, within
+from importers.linework.pieces import pieces_of, tiling
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.entities import Curve, Text, fold, layers_of
 from toolkit.model.drawing.section import DECIMALS, Placement, Role, Shape

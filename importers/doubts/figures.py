@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from importers.doubts.surroundings import Surroundings
-from importers.notation import figure_in
+from importers.linework.notation import figure_in
 from toolkit.model.drawing.entities import Curve, Dimension, Text
 
 ON_A_CORNER = 0.002  # of the structure's size

@@ -11,7 +11,7 @@ from importers import roles
 from importers.doubts.layer_readings import as_role, has_water, ignoring, is_water_settled, place_on, roles_offered
 from importers.doubts.surroundings import Surroundings
 from importers.doubts.undrawn import undrawn_doubts, undrawn_soils
-from importers.linework import faces_of
+from importers.linework.joining import faces_of
 from importers.lookalikes import is_annotation, role_suggested_by
 from importers.scale import span_of
 from toolkit.model.drawing.entities import Curve, Text, by_layer, fold, points_of

@@ -15,7 +15,7 @@ from shapely import LineString
 
 from importers.ifc.bounds import is_flat
 from importers.ifc.meshes import Mesh
-from importers.linework import join_ends, merged
+from importers.linework.joining import join_ends, merged
 from toolkit.model.geometry import TOUCH, lines
 
 _MUTING = threading.Lock()

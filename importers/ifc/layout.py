@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from importers.frames import distinct_names
 from importers.ifc.layers import Layers
 from importers.ifc.stations import Site
+from importers.sheets.frames import distinct_names
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 

@@ -9,7 +9,7 @@ import shapely
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
-from importers.linework import faces_of, join_ends, merged
+from importers.linework.joining import faces_of, join_ends, merged
 from toolkit.model.drawing.cut import Cut
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, areal, lines, polygons, without

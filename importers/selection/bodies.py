@@ -8,8 +8,8 @@ import shapely
 from shapely import Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from importers.notation import Note
-from importers.outlines import WORTH_SAYING, inside_point
+from importers.linework.notation import Note
+from importers.linework.outlines import WORTH_SAYING, inside_point
 from importers.roles import SELECTED
 from importers.selection.faces import FAR_LARGER, WIDEST_CLOSABLE, Faces, Leak, leak_of
 from importers.selection.neighbours import cut_off, is_border, slivers_between, without_specks

@@ -8,15 +8,15 @@ import numpy as np
 import shapely
 from shapely import Point, Polygon, STRtree
 
-from importers.linework import enclosing, groups
+from importers.linework.joining import enclosing, groups
+from importers.linework.notation import Note, figure_in
 from importers.lookalikes import is_annotation
-from importers.notation import Note, figure_in
 from importers.scale import PLAUSIBLE
 from importers.selection.bodies import point_to_paste
 from importers.selection.neighbours import cut_off, is_border, without_specks
 from importers.selection.network import Network, in_metres
 from importers.selection.visible import VisibleLines
-from importers.wall_shapes import wall_kind
+from importers.sheets.wall_shapes import wall_kind
 from toolkit.model.drawing.entities import Curve, layers_of
 from toolkit.model.drawing.inventory import Face
 from toolkit.model.drawing.lettering import text_width

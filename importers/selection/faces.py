@@ -7,7 +7,7 @@ import shapely
 from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from importers.outlines import NEARLY_CLOSED
+from importers.linework.outlines import NEARLY_CLOSED
 from importers.selection.network import Bridge, Network, in_metres
 from importers.selection.visible import VisibleLines
 from toolkit.model.drawing.section import Placement

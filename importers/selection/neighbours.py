@@ -7,10 +7,10 @@ import shapely
 from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from importers.linework import is_straight
-from importers.notation import Note
+from importers.linework.joining import is_straight
+from importers.linework.notation import Note
 from importers.selection.network import Network
-from importers.wall_shapes import wall_kind
+from importers.sheets.wall_shapes import wall_kind
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, between, joined, lines, polygons, vertices
 

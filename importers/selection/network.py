@@ -9,8 +9,8 @@ import shapely
 from shapely import LineString, Point, Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
-from importers.linework import all_but, closed_lines, faces_of, join_ends, merged
-from importers.outlines import is_thin
+from importers.linework.joining import all_but, closed_lines, faces_of, join_ends, merged
+from importers.linework.outlines import is_thin
 from importers.selection.hatch_lines import hatch_lines
 from toolkit.model.drawing.entities import Curve, points_of
 from toolkit.model.drawing.section import DECIMALS, Placement

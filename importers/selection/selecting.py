@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from importers import roles
 from importers.doubts.tilt import tilt_of
-from importers.regions import regions_of
+from importers.linework.regions import regions_of
 from importers.roles import role_of
 from importers.scale import span_of
 from importers.selection.banks import uppermost

@@ -7,8 +7,8 @@ from ezdxf.enums import TextEntityAlignment
 
 from importers.conditions.text import in_reading_order
 from importers.dxf.text import plain_line, plain_paragraphs
-from importers.label_pieces import whole_labels
-from importers.soil_labels import constants_in
+from importers.labels.label_pieces import whole_labels
+from importers.labels.soil_labels import constants_in
 from tests.support.drawings import block, level, new_document, save
 from tests.support.dxf_files import as_bytes, drawing_of, unshown
 from toolkit import check

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from importers.conditions.text import parse
-from importers.soil_labels import constants_in
+from importers.labels.soil_labels import constants_in
 from tests.support.drawings import SAMPLES, block, box, conditions, level, new_document, parsed, save
 from toolkit import InputError, check
 from toolkit.model.wording.messages import topic

@@ -10,7 +10,7 @@ from importers.conditions import sources
 from importers.conditions.text import Data, read_file
 from importers.files import read_bytes
 from importers.formats import is_model
-from importers.wall_shapes import wall_kind
+from importers.sheets.wall_shapes import wall_kind
 from toolkit.api.commands.inspect import View, inspect
 from toolkit.api.language import Speaker
 from toolkit.model.conditions.keys import keys_of

@@ -14,8 +14,8 @@ from importers.conditions.text import Data
 from importers.conditions.validation import validate
 from importers.files import read_bytes
 from importers.formats import is_model
-from importers.inventory import inventory_of_layers, inventory_of_sheet
 from importers.lookalikes import near_misses
+from importers.sheets.inventory import inventory_of_layers, inventory_of_sheet
 from toolkit.api.language import Speaker
 from toolkit.api.read.source import Source, open_source, reading_of, source_of
 from toolkit.model.conditions.tables import Reading

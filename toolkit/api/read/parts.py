@@ -7,16 +7,17 @@ from dataclasses import replace
 import shapely
 from shapely import Polygon
 
-from importers import frames, roles
+from importers import roles
 from importers.conditions import sources
 from importers.conditions.sources import Gathered
 from importers.conditions.text import Data, in_reading_order, parse
 from importers.conditions.validation import structure_of, validate
-from importers.framing import drawing_within, strays
+from importers.labels.soil_labels import read_labels
 from importers.scale import Sizes, choose_scale
 from importers.section import build_section
 from importers.selection.selecting import Request, Selection, with_selection
-from importers.soil_labels import read_labels
+from importers.sheets import frames
+from importers.sheets.framing import drawing_within, strays
 from toolkit.api.read.source import Source, case_texts, reading_of
 from toolkit.model.conditions.tables import Conditions, Reading
 from toolkit.model.drawing.entities import Drawing

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from shapely import Polygon
 
-from importers import frames, roles
+from importers import roles
 from importers.conditions import sources
 from importers.conditions.sources import Gathered
 from importers.conditions.text import Data, in_reading_order
@@ -15,6 +15,7 @@ from importers.conditions.validation import validate
 from importers.dxf.document import DxfFile
 from importers.dxf.entities import read_drawing
 from importers.formats import open_drawing
+from importers.sheets import frames
 from toolkit.api.find.job import CASE_ARGUMENT, Case
 from toolkit.api.read.cut_model import Model
 from toolkit.model.conditions.tables import Reading

@@ -6,8 +6,8 @@ import shapely
 from shapely import LineString, Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
-from importers.linework import faces_of
-from importers.outlines import Enclosure, is_thin, within
+from importers.linework.joining import faces_of
+from importers.linework.outlines import Enclosure, is_thin, within
 from toolkit.model.geometry import GRID, TOUCH, common, polygons, without
 
 HOLLOW = 0.9  # of its convex hull: an outline that fills less has an inner corner, as an L or an inverted T has

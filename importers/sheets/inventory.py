@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 from shapely import LineString, Polygon, affinity
 
-from importers.linework import enclosing, join_ends
-from importers.outlines import WORTH_SAYING, Outlines
-from importers.regions import open_gaps, regions_of
+from importers.linework.joining import enclosing, join_ends
+from importers.linework.outlines import WORTH_SAYING, Outlines
+from importers.linework.regions import open_gaps, regions_of
 from importers.roles import Meaning, Patterns, layers_with
 from importers.scale import PLAUSIBLE, Sizes, choose_scale, header_unit, span_of
 from importers.selection.candidates import candidate_faces, extent_of

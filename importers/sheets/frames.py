@@ -8,8 +8,8 @@ import shapely
 from shapely import LineString, Point, Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
-from importers.linework import closed_lines, faces_of, filled_in, inside_of, join_ends, merged, open_lines
-from importers.regions import open_gaps
+from importers.linework.joining import closed_lines, faces_of, filled_in, inside_of, join_ends, merged, open_lines
+from importers.linework.regions import open_gaps
 from importers.roles import Meaning, layers_with
 from toolkit.model.drawing.entities import Drawing, Text
 from toolkit.model.drawing.section import Role

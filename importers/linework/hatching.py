@@ -8,7 +8,7 @@ import shapely
 from shapely import LineString, Point, STRtree
 from shapely.ops import substring
 
-from importers.linework import all_but, count_ends, faces_of, filled_in, merged
+from importers.linework.joining import all_but, count_ends, faces_of, filled_in, merged
 
 FEWEST = 4  # parallel lines
 STUB = 100  # times the gap that is closed: so short a loose end is an overshoot

@@ -6,8 +6,8 @@ from dataclasses import replace
 import shapely
 from shapely import LineString, Polygon, STRtree
 
-from importers.frames import SLACK, size_of, texts_in
 from importers.roles import Meaning
+from importers.sheets.frames import SLACK, size_of, texts_in
 from toolkit.model.drawing.entities import Curve, Drawing, overlap
 from toolkit.model.drawing.section import Role
 from toolkit.model.geometry import lines, polygons, vertices

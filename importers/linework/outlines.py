@@ -11,10 +11,19 @@ from shapely import LinearRing, LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import nearest_points
 
-from importers.hatching import without_hatching
-from importers.linework import closed_lines, faces_of, filled_in, inside_of, is_straight, join_ends, merged, open_lines
-from importers.notation import Note, without_dimensions, without_strays
-from importers.symbols import OVERSHOOT, without_symbols
+from importers.linework.hatching import without_hatching
+from importers.linework.joining import (
+    closed_lines,
+    faces_of,
+    filled_in,
+    inside_of,
+    is_straight,
+    join_ends,
+    merged,
+    open_lines,
+)
+from importers.linework.notation import Note, without_dimensions, without_strays
+from importers.linework.symbols import OVERSHOOT, without_symbols
 from toolkit.model.drawing.section import Placement
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import GRID, TOUCH, XY, areal, common, lines, polygons, vertices, without

@@ -10,8 +10,8 @@ import numpy as np
 import shapely
 from shapely import LineString, Point, Polygon
 
-from importers.label_pieces import SYMBOL, whole_labels
-from importers.regions import regions_of
+from importers.labels.label_pieces import SYMBOL, whole_labels
+from importers.linework.regions import regions_of
 from importers.roles import Meaning, layers_with
 from toolkit.model.drawing.entities import Curve, Drawing, Text, fold
 from toolkit.model.drawing.section import Role

@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 from shapely import LineString, Point, STRtree
 
-from importers.linework import all_but, faces_of, join_ends
-from importers.symbols import OVERSHOOT
+from importers.linework.joining import all_but, faces_of, join_ends
+from importers.linework.symbols import OVERSHOOT
 from toolkit.model.drawing.entities import Text
 from toolkit.model.drawing.section import Placement
 from toolkit.model.frozen import frozen

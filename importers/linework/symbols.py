@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import shapely
 from shapely import LineString
 
-from importers.linework import count_ends, merged
+from importers.linework.joining import count_ends, merged
 from toolkit.model.geometry import TOUCH, XY, vertices
 
 OVERSHOOT = 0.1  # m: a longer loose end may be part of an outline that is open

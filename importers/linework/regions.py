@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 from shapely import LineString, Polygon, STRtree
 
-from importers.hatching import without_hatching
-from importers.linework import closed_lines, faces_of, filled_in, inside_of, join_ends, merged, open_lines
-from importers.outlines import NEARLY_CLOSED
+from importers.linework.hatching import without_hatching
+from importers.linework.joining import closed_lines, faces_of, filled_in, inside_of, join_ends, merged, open_lines
+from importers.linework.outlines import NEARLY_CLOSED
 from toolkit.model.geometry import XY, polygons, vertices
 
 

@@ -1,0 +1,1 @@
+"""Reads the soil constants that are lettered in a drawing."""

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from numpy.typing import ArrayLike
 from shapely import LineString, MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
@@ -67,6 +68,21 @@ def edges_of(region: BaseGeometry) -> np.ndarray:
     return np.concatenate([np.empty((0, 2, 2)), *(np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings)])
 
 
+class Locator:
+    """A locator tells quickly which points are in a region whose long sides are rough and nearly level.
+
+    GEOS counts the edges level with a point, which there is most of them. So it is given x and y swapped.
+    """
+
+    def __init__(self, region: BaseGeometry) -> None:
+        self._swapped = shapely.transform(region, lambda points: points[:, ::-1])
+        shapely.prepare(self._swapped)
+
+    def holds(self, x: ArrayLike, y: ArrayLike) -> np.ndarray:
+        """Returns whether each point is in the region or on its outline."""
+        return np.asarray(shapely.intersects_xy(self._swapped, np.asarray(y), np.asarray(x)))
+
+
 def centroid(geometry: BaseGeometry) -> XY:
     return vertices(geometry.centroid)[0]
 
@@ -113,31 +129,77 @@ def distinct(values: Iterable[float], apart: float = TOUCH) -> list[float]:
 
 @frozen
 class Profile:
-    """A level for every x: ground, a stratum's top, a water line. Level beyond its ends; steps are allowed."""
+    """A profile is a level for every x: ground, a stratum's top, a water line.
+
+    It is level beyond its ends, and steps are allowed.
+    """
 
     points: tuple[XY, ...]
 
     def at(self, x: float) -> float:
-        return float(np.interp(x, *self._columns))
+        """Returns the level at x; at a step, that on its right."""
+        return float(np.interp(x, *self.columns))
 
     @cached_property
-    def _columns(self) -> tuple[np.ndarray, np.ndarray]:
-        xs, ys = np.array(self.points).T
-        return xs, ys
+    def columns(self) -> tuple[np.ndarray, np.ndarray]:
+        """The x and the levels of the points, as two arrays."""
+        xs, levels = np.array(self.points, dtype=float).T.copy()
+        return xs, levels
+
+    @cached_property
+    def is_level(self) -> bool:
+        """Whether all points have the very same level."""
+        return len({y for _, y in self.points}) == 1
+
+    def mean(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
+        """Returns the mean level between each start and its end."""
+        first, first_area = self._level_and_area(start)
+        last, last_area = self._level_and_area(end)
+        width = end - start
+        return np.asarray(np.divide(last_area - first_area, width, out=(first + last) / 2, where=np.abs(width) > 1e-6))
+
+    def _level_and_area(self, x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        xs, levels = self.columns
+        before = np.maximum(xs.searchsorted(x, "right") - 1, 0)
+        run = x - xs[before]
+        level = levels[before] + self._gradients[before] * np.maximum(run, 0.0)
+        return level, self._areas[before] + run * (levels[before] + level) / 2
+
+    @cached_property
+    def _gradients(self) -> np.ndarray:
+        """After each point."""
+        runs, rises = np.diff(self.columns)
+        return np.append(rises / np.where(runs > 0, runs, np.inf), 0.0)
+
+    @cached_property
+    def _areas(self) -> np.ndarray:
+        """Under the line, from its first point to each."""
+        xs, levels = self.columns
+        return np.append(0.0, (np.diff(xs) * (levels[1:] + levels[:-1]) / 2).cumsum())
 
     def part(self, left: float = -FAR, right: float = FAR) -> list[XY]:
-        inner = [point for point in self.points if left < point[0] < right]
+        """Returns the points from one x to another, with one at each end."""
+        xs = self.columns[0]
+        inner = self.points[xs.searchsorted(left, "right") : xs.searchsorted(right)]
         return [(left, self.at(left)), *inner, (right, self.at(right))]
 
     def below(self) -> BaseGeometry:
-        return areal(shapely.make_valid(Polygon([*self.part(), (FAR, -FAR), (-FAR, -FAR)])))
+        """Returns the region under the line."""
+        return self._below
+
+    @cached_property
+    def _below(self) -> BaseGeometry:
+        return areal(shapely.make_valid(shapely.polygons([*self.part(), (FAR, -FAR), (-FAR, -FAR)])))
 
     def raised(self, rise: float) -> "Profile":
+        """Returns the line moved up."""
         return Profile(tuple((x, y + rise) for x, y in self.points))
 
     def mirrored(self) -> "Profile":
+        """Returns the line reflected in x = 0."""
         return Profile(tuple((-x, y) for x, y in reversed(self.points)))
 
 
 def level_line(level: float | None) -> Profile | None:
+    """Returns a level profile, or None for no level."""
     return None if level is None else Profile(((0.0, level),))

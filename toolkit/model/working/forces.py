@@ -1,16 +1,15 @@
 """Forces on a rigid body, and the table that sums them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 
-from toolkit.model.frozen import frozen
+from toolkit.model.frozen import frozen, frozen_object
 from toolkit.model.geometry import XY
 from toolkit.model.working.quantity import Expression, Named, Quantity, define, total
 from toolkit.model.working.units import FORCE, MOMENT
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_object
 class Force(Named):
     """Components, downwards and towards the front, and a point on the line of action."""
 
@@ -44,7 +43,7 @@ class ForceRow:
         }
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_object
 class ForceTable:
     """Forces with their arms and moments about a pivot (荷重集計)."""
 

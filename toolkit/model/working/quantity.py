@@ -10,12 +10,12 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
 
 from shapely.geometry.base import BaseGeometry
 
+from toolkit.model.frozen import frozen_object
 from toolkit.model.wording.messages import Message, qualified, say
 from toolkit.model.working.units import AREA, Unit
 
@@ -41,30 +41,34 @@ OPERATIONS: dict[str, Callable[..., float]] = {
 }
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_object
 class Expression:
     value: float
 
     def __add__(self, other: Term) -> Expression:
-        return apply("+", self, other)
+        right = term(other)
+        return Operation(self.value + right.value, "+", (self, right))
 
     def __radd__(self, other: float) -> Expression:
         return apply("+", other, self)
 
     def __sub__(self, other: Term) -> Expression:
-        return apply("-", self, other)
+        right = term(other)
+        return Operation(self.value - right.value, "-", (self, right))
 
     def __rsub__(self, other: float) -> Expression:
         return apply("-", other, self)
 
     def __mul__(self, other: Term) -> Expression:
-        return apply("*", self, other)
+        right = term(other)
+        return Operation(self.value * right.value, "*", (self, right))
 
     def __rmul__(self, other: float) -> Expression:
         return apply("*", other, self)
 
     def __truediv__(self, other: Term) -> Expression:
-        return apply("/", self, other)
+        right = term(other)
+        return Operation(self.value / right.value, "/", (self, right))
 
     def __rtruediv__(self, other: float) -> Expression:
         return apply("/", other, self)
@@ -86,22 +90,28 @@ class Expression:
 Term = Expression | float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_object
 class Number(Expression):
     """A constant of a formula, or a figure that a table shows and that has no symbol."""
 
     text: str = ""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_object
 class Operation(Expression):
     name: str
     operands: tuple[Expression, ...]
     shorthand: str = ""  # stands for the whole in the formula, as `Σ(V·x)` does; the numbers are still written out
 
     def quantities(self) -> Iterator[Quantity]:
-        for operand in self.operands:
-            yield from operand.quantities()
+        """Yields the named values that this expression is written in, from left to right."""
+        waiting: list[Expression] = [self]
+        while waiting:
+            each = waiting.pop()
+            if isinstance(each, Operation):
+                waiting += each.operands[::-1]
+            elif isinstance(each, Quantity):
+                yield each
 
 
 class Origin(Enum):
@@ -138,7 +148,7 @@ class Named:
         return qualified(say(f"value.{self.key}"), self.subject)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_object
 class Quantity(Expression, Named):
     """A named value. In a symbol, what follows `_` is the subscript."""
 
@@ -154,7 +164,7 @@ class Quantity(Expression, Named):
         yield self
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_object
 class Missing(Named):
     """A value that does not exist, and why."""
 
@@ -174,8 +184,8 @@ def term(value: Term) -> Expression:
 
 
 def apply(name: str, *operands: Term) -> Expression:
-    terms = tuple(term(operand) for operand in operands)
-    return Operation(OPERATIONS[name](*(each.value for each in terms)), name, terms)
+    terms = tuple(map(term, operands))
+    return Operation(OPERATIONS[name](*[each.value for each in terms]), name, terms)
 
 
 def define(

@@ -3,8 +3,10 @@
 Everything here looks to the right of the body. For the left, pass the mirrored section.
 """
 
+import math
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -70,11 +72,11 @@ def read_beside(drawn: Sequence[LineString], solid: Polygon, with_crest: bool = 
     skin = solid.buffer(2 * TOUCH)
     pieces = lines(shapely.line_merge(shapely.MultiLineString(lines(shapely.union_all(drawn) & side))))
     pieces = [piece for piece in pieces if piece.length > STUB or not piece.intersects(skin)]
-    segments = [pair for piece in pieces for pair in pairwise(vertices(piece))]
-    if not segments:
+    if not pieces:
         return None
-    segments = np.array(segments)[~shapely.covers(skin, shapely.linestrings(segments))].tolist()
-    points, overlap = _envelope(segments)
+    segments = _segments(pieces)
+    shapely.prepare(skin)
+    points, overlap = _envelope(segments[~shapely.covers(skin, shapely.linestrings(segments))])
     if not points:
         return None
     return Reading(Profile(tuple(points)), overlap, side.exterior.distance(Point(points[0])))
@@ -82,33 +84,81 @@ def read_beside(drawn: Sequence[LineString], solid: Polygon, with_crest: bool = 
 
 def profile_of(drawn: Sequence[LineString]) -> tuple[Profile, XY | None]:
     """The upper envelope of the lines, and a place where one lies over another."""
-    segments = [pair for line in drawn for pair in pairwise(vertices(line))]
-    points, overlap = _envelope(segments, restart=False)
+    points, overlap = _envelope(_segments(drawn), restart=False)
     if not points:
         raise refuse("line_without_width")
     return Profile(tuple(points)), overlap
 
 
-def _envelope(segments: Sequence[tuple[XY, XY]], restart: bool = True) -> tuple[list[XY], XY | None]:
-    spans = np.array([sorted(pair) for pair in segments if abs(pair[0][0] - pair[1][0]) > 1e-7]).reshape(-1, 4)
-    x1, y1, x2, y2 = spans.T
+def _segments(drawn: Sequence[LineString]) -> np.ndarray:
+    """Returns the straight pieces of the lines, by piece, end and axis."""
+    points, line = shapely.get_coordinates(drawn, return_index=True)
+    return np.asarray(np.stack([points[:-1], points[1:]], axis=1)[line[:-1] == line[1:]])
+
+
+class _Strip(NamedTuple):
+    """The uppermost line between two successive x of the vertices."""
+
+    left: float
+    right: float
+    start: float  # its level on the left
+    end: float
+    stacked: int  # how many lines it has
+    height: float  # its mean above the lowest of them
+
+
+def _strips(segments: np.ndarray) -> list[_Strip]:
+    """Returns the strips that have a line, from left to right."""
+    runs = segments[:, 1, 0] - segments[:, 0, 0]
+    spans = np.where((runs < 0)[:, None, None], segments[:, ::-1], segments)[np.abs(runs) > 1e-7]
+    if not len(spans):
+        return []
+    xs = np.unique(spans[:, :, 0])
+    first, last = xs.searchsorted(spans[:, :, 0].T)
+    counts = last - first
+    strip = np.arange(counts.sum()) + (last - counts.cumsum()).repeat(counts)
+    x1, y1, x2, y2 = spans.reshape(-1, 4).repeat(counts, axis=0).T
+    start, end = (y1 + (y2 - y1) * (x - x1) / (x2 - x1) for x in (xs[strip], xs[strip + 1]))
+    middle = (start + end) / 2
+    order = np.lexsort((-middle, strip))
+    own, place, stacked = np.unique(strip[order], return_index=True, return_counts=True)
+    upper, lower = order[place], order[place + stacked - 1]
+    columns = xs[own], xs[own + 1], start[upper], end[upper], stacked, middle[upper] - middle[lower]
+    return [_Strip(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]
+
+
+def _envelope(segments: np.ndarray, restart: bool = True) -> tuple[list[XY], XY | None]:
+    """Returns the points of the upper envelope, and the first place where one line lies over another."""
+    strips = _strips(segments)
+    first = _last_start(strips, segments) if restart else 0
     points: list[XY] = []
-    overlap = None
-    for left, right in pairwise(sorted({*x1.tolist(), *x2.tolist()})):
-        over = np.flatnonzero((x1 <= left) & (x2 >= right))
-        if not over.size:
-            continue
-        start, end = (y1[over] + (y2 - y1)[over] * (x - x1[over]) / (x2 - x1)[over] for x in (left, right))
-        upper = int(np.argmax(start + end))
-        first, last = (left, float(start[upper])), (right, float(end[upper]))
-        if np.ptp(start + end) > 20 * TOUCH and right - left > 10 * TOUCH:
-            overlap = overlap or first
-        if restart and over.size > 1 and points and first[1] - points[-1][1] > 10 * TOUCH:
-            riser = Point(left, (first[1] + points[-1][1]) / 2)
-            if shapely.MultiLineString(segments).distance(riser) > TOUCH:
-                points = []  # the upper line starts here, so the lower one is not the surface
-        points += [last] if points and np.allclose(points[-1], first, 0, 1e-9) else [first, last]
-    return points, overlap
+    for strip in strips[first:]:
+        if not points or math.dist(points[-1], (strip.left, strip.start)) > 1e-9:
+            points.append((strip.left, strip.start))
+        points.append((strip.right, strip.end))
+    return points, _overlap(strips)
+
+
+def _last_start(strips: Sequence[_Strip], segments: np.ndarray) -> int:
+    """Returns the last strip where an upper line starts in the air, so that the lower one is not the surface."""
+    risers = {}
+    for index, (before, strip) in enumerate(pairwise(strips), 1):
+        if strip.stacked > 1 and strip.start - before.end > 10 * TOUCH:
+            risers[index] = Point(strip.left, (strip.start + before.end) / 2)
+    if not risers:
+        return 0
+    drawn = shapely.STRtree(np.asarray(shapely.linestrings(segments)))
+    in_the_air = (index for index, riser in risers.items() if not len(drawn.query(riser, "dwithin", TOUCH)))
+    return max(in_the_air, default=0)
+
+
+def _overlap(strips: Sequence[_Strip]) -> XY | None:
+    """Returns the start of the first stretch, however many vertices it has, where lines lie apart one over another."""
+    for is_apart, group in groupby(strips, key=lambda strip: strip.height > 10 * TOUCH):
+        stretch = list(group)
+        if is_apart and sum(strip.right - strip.left for strip in stretch) > 10 * TOUCH:
+            return stretch[0].left, stretch[0].start
+    return None
 
 
 def ground_beside(section: Section, solid: Polygon, with_crest: bool = True) -> Reading | None:

@@ -19,6 +19,8 @@ LONGEST_SUM = 2  # bands: below them the vertical stress is carried forward as a
 
 @frozen
 class BandPressure:
+    """The pressure at the top and at the bottom of one band, and what it was found from."""
+
     band: Band
     name: str
     thickness: Quantity
@@ -31,6 +33,8 @@ class BandPressure:
 
 @frozen
 class Distribution:
+    """A pressure over the height of a back, and its resultant."""
+
     force: Quantity
     height: Quantity | None  # above the foot; None where there is no force
     ordinates: tuple[tuple[float, float], ...]  # level and pressure, from the top down
@@ -38,6 +42,7 @@ class Distribution:
 
 
 def seismic_angle(kh: Expression, subject: str = "") -> Quantity:
+    """Returns the seismic angle (地震時合成角)."""
     return define("seismic_angle", indexed("θ", subject), DEGREE, atan(kh), subject)
 
 
@@ -51,54 +56,107 @@ def band_pressures(
     running_from: Expression | None = None,
     with_overburden: bool = True,
 ) -> Iterator[BandPressure]:
-    """From the top down. Cohesion changes the pressure by 2c√K.
+    """Yields the pressure on each band, from the top down. Cohesion changes the pressure by 2c√K.
 
     Under water the seismic coefficient is the apparent one (見かけの震度): kh times total over effective stress, or
     without overburden the same ratio of the band's own weights.
     With `running_from`, the pressure starts at that and each band adds to it, with no jump between bands.
     """
-    effective: list[Expression] = [surcharge] if surcharge else []
-    accelerated = list(effective)
+    overburden = _Overburden(surcharge, kh, with_overburden)
     for number, band in enumerate(bands, 1):
-        n, soil = f"e{number}" if state == "silt" else str(number), band.soil
-        thickness = measured("band_thickness", f"h_{n}", LENGTH, band.top - band.bottom, n)
-        weight, mass = soil.effective(band.wet) * thickness, soil.accelerated(band.wet) * thickness
-        shaking: Expression | None = kh
-        if kh and band.wet:
-            ratio = total([*accelerated, mass / 2]) / total([*effective, weight / 2])
-            ratio = ratio if with_overburden else soil.saturated / soil.submerged
-            shaking = define("apparent_kh", f"k'_{n}", COEFFICIENT, kh * ratio, n)
-        theta = seismic_angle(shaking, n) if shaking else None
-        stresses, cohesions = [total(effective), total([*effective, weight])], _cohesions(band, bands[:number], n)
-        if number > LONGEST_SUM:
-            stresses = [_stress(stresses[0], n, "top"), _stress(stresses[1], n, "bottom")]
-        k, plane = coefficient(band, theta), None
+        n = f"e{number}" if state == "silt" else str(number)
+        loaded = overburden.through(band, n, is_deep=number > LONGEST_SUM)
+        cohesions = _cohesions(band, bands[:number], n)
+        k, plane = coefficient(band, loaded.theta), None
         if k is None:
-            assert theta
-            means = ((stress + surcharge if surcharge else stress) / 2 for stress in stresses)
-            planes = [
-                define(f"clay_plane_{end}", f"ζ_{end[0]}{n}", DEGREE, clay_plane(mean, c, theta, soil.name), n)
-                for end, mean, c in zip(("top", "bottom"), means, cohesions, strict=True)
-            ]
-            each = zip(stresses, cohesions, planes, strict=True)
-            (top, bottom), plane = (clay_pressure(s, c, theta, z, state == "active") for s, c, z in each), planes[1]
+            top, bottom, plane = _in_shaken_clay(loaded, cohesions, surcharge, state)
         else:
             if state != "silt":
                 k = define(f"{state}_coefficient", f"K_{state[0].upper()}{n}", COEFFICIENT, k, n)
-            top, bottom = (k * stress for stress in stresses)
-            if running_from is not None:
-                top, bottom = running_from, running_from + k * weight
-            elif cohesive and cohesions[1].value > 0:
-                first, last = (2 * c * sqrt(k) for c in cohesions)
-                top, bottom = (top - first, bottom - last) if state == "active" else (top + first, bottom + last)
+            if running_from is None:
+                top, bottom = _by_coefficient(k, loaded.stresses, cohesions if cohesive else None, state)
+            else:
+                top, bottom = running_from, running_from + k * loaded.weight
         upper = define("pressure_top", f"p_t{n}", PRESSURE, top, n)
         lower = define("pressure_bottom", f"p_b{n}", PRESSURE, bottom, n)
-        yield BandPressure(band, n, thickness, theta, k, upper, lower, plane)
-        running_from = None if running_from is None else lower
-        effective = [stresses[1]] if number > LONGEST_SUM else [*effective, weight]
-        accelerated.append(mass)
-        if kh and number > LONGEST_SUM:
-            accelerated = [define("total_stress", f"σ_s{n}", PRESSURE, total(accelerated), n)]
+        yield BandPressure(band, n, loaded.thickness, loaded.theta, k, upper, lower, plane)
+        if running_from is not None:
+            running_from = lower
+
+
+@frozen
+class _Loaded:
+    """A band under the weight of those above it."""
+
+    band: Band
+    name: str
+    thickness: Quantity
+    weight: Expression
+    theta: Quantity | None
+    stresses: list[Expression]  # effective and vertical, at its top and its bottom
+
+
+class _Overburden:
+    """The terms of the vertical stress, which grow as the bands are passed from the top down."""
+
+    def __init__(self, surcharge: Expression | None, kh: Quantity | None, in_apparent_kh: bool) -> None:
+        self.kh, self.in_apparent_kh = kh, in_apparent_kh
+        self.effective: list[Expression] = [surcharge] if surcharge else []
+        self.accelerated = list(self.effective)
+
+    def through(self, band: Band, n: str, is_deep: bool) -> _Loaded:
+        """Returns the next band with its stresses, and adds its weight."""
+        thickness = measured("band_thickness", f"h_{n}", LENGTH, band.top - band.bottom, n)
+        weight = band.soil.effective(band.wet) * thickness
+        mass = band.soil.accelerated(band.wet) * thickness
+        theta = self._seismic_angle(band, weight, mass, n)
+        stresses = [total(self.effective), total([*self.effective, weight])]
+        self.effective.append(weight)
+        self.accelerated.append(mass)
+        if is_deep:
+            stresses = [_stress(stresses[0], n, "top"), _stress(stresses[1], n, "bottom")]
+            self.effective = [stresses[1]]
+            self.accelerated = [define("total_stress", f"σ_s{n}", PRESSURE, total(self.accelerated), n)]
+        return _Loaded(band, n, thickness, weight, theta, stresses)
+
+    def _seismic_angle(self, band: Band, weight: Expression, mass: Expression, n: str) -> Quantity | None:
+        if self.kh is None:
+            return None
+        if not band.wet:
+            return seismic_angle(self.kh, n)
+        if self.in_apparent_kh:
+            ratio = total([*self.accelerated, mass / 2]) / total([*self.effective, weight / 2])
+        else:
+            ratio = band.soil.saturated / band.soil.submerged
+        return seismic_angle(define("apparent_kh", f"k'_{n}", COEFFICIENT, self.kh * ratio, n), n)
+
+
+def _by_coefficient(
+    k: Expression, stresses: Sequence[Expression], cohesions: Sequence[Expression] | None, state: State
+) -> tuple[Expression, Expression]:
+    """Returns the pressure at the top and at the bottom of a band."""
+    top, bottom = (k * stress for stress in stresses)
+    if cohesions is None or cohesions[1].value <= 0:
+        return top, bottom
+    first, last = (2 * c * sqrt(k) for c in cohesions)
+    if state == "active":
+        return top - first, bottom - last
+    return top + first, bottom + last
+
+
+def _in_shaken_clay(
+    loaded: _Loaded, cohesions: Sequence[Expression], surcharge: Expression | None, state: State
+) -> tuple[Expression, Expression, Quantity]:
+    """Returns the pressure at the top and at the bottom of a band, and the failure plane at its bottom."""
+    theta, n = loaded.theta, loaded.name
+    assert theta
+    pressures = []
+    for end, stress, cohesion in zip(("top", "bottom"), loaded.stresses, cohesions, strict=True):
+        mean = (stress + surcharge if surcharge else stress) / 2
+        angle = clay_plane(mean, cohesion, theta, loaded.band.soil.name)
+        plane = define(f"clay_plane_{end}", f"ζ_{end[0]}{n}", DEGREE, angle, n)
+        pressures.append(clay_pressure(stress, cohesion, theta, plane, state == "active"))
+    return pressures[0], pressures[1], plane
 
 
 def _stress(stress: Expression, n: str, end: str) -> Expression:
@@ -106,7 +164,7 @@ def _stress(stress: Expression, n: str, end: str) -> Expression:
 
 
 def _cohesions(band: Band, so_far: Sequence[Band], n: str) -> list[Expression]:
-    """At its top and its bottom."""
+    """Returns the cohesion at a band's top and bottom. It grows from where its soil last began on this back."""
     soil = band.soil
     if soil.gradient is None:
         return [soil.cohesion, soil.cohesion]
@@ -126,11 +184,12 @@ def layered_pressure(
     cohesive: bool = True,
     running_from: Expression | None = None,
 ) -> Distribution:
+    """Returns the resultant of `band_pressures`."""
     return summed(list(band_pressures(bands, coefficient, surcharge, kh, state, cohesive, running_from)), state)
 
 
 def summed(pressures: Sequence[BandPressure], state: State) -> Distribution:
-    """Soil takes no tension."""
+    """Returns the resultant of the pressures on bands. Soil takes no tension."""
     foot = pressures[-1].band.bottom
     parts: list[tuple[Quantity, Quantity | None]] = []
     moments: list[Quantity] = []

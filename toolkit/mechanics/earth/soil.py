@@ -1,20 +1,22 @@
 """The ground on one side of a structure, and the plane on which it presses."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import pairwise
+from typing import TypeVar, cast
 
 from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from toolkit.model.frozen import frozen
+from toolkit.mechanics.earth.soil_tops import under_tops
+from toolkit.model.frozen import frozen, frozen_object
 from toolkit.model.geometry import (
     FAR,
     SLIVER,
     TOUCH,
     XY,
+    Locator,
     Profile,
     common,
     distinct,
@@ -26,10 +28,12 @@ from toolkit.model.wording.errors import refuse
 from toolkit.model.working.quantity import Quantity, measured
 from toolkit.model.working.units import DEGREE, LENGTH
 
+Derived = TypeVar("Derived")
+
 CLEAR = 5 * TOUCH  # how far off a face soil is sampled, to be clear of gaps in the drawing
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_object
 class Soil:
     name: str
     unit_weight: Quantity
@@ -40,7 +44,13 @@ class Soil:
     gradient: Quantity | None = None  # of the cohesion, with the depth below the soil's top
 
     @property
+    def is_cohesive(self) -> bool:
+        """Whether the soil has cohesion, if only below its top."""
+        return self.cohesion.value > 0 or (self.gradient is not None and self.gradient.value > 0)
+
+    @property
     def friction(self) -> Quantity:
+        """The friction angle; a soil without one is refused."""
         if self.given_friction is None:
             raise refuse("missing_key", key=f"soils.{self.name}.friction_angle")
         return self.given_friction
@@ -58,8 +68,20 @@ class Soil:
 
 @frozen
 class Stratum:
+    """A stratum is all the ground of one soil."""
+
     soil: Soil
     region: BaseGeometry
+
+    @cached_property
+    def locator(self) -> Locator:
+        """What finds the points that are in it."""
+        return Locator(self.region)
+
+    @cached_property
+    def runs(self) -> list[tuple[BaseGeometry, Profile]]:
+        """The region in parts that each have one top. Under a lens of another soil, this one has a top anew."""
+        return under_tops(self.region)
 
 
 @frozen
@@ -126,7 +148,27 @@ class Earth:
     surcharges: tuple[Surcharge, ...] = ()
     line_loads: tuple[LineLoad, ...] = ()
 
+    def remembered(self, derive: "Callable[[Earth], Derived]") -> Derived:
+        """Returns what a function derives from this ground, which is worked out once for all the backs in it."""
+        if derive not in self._derived:
+            self._derived[derive] = derive(self)
+        return cast(Derived, self._derived[derive])
+
+    @cached_property
+    def _derived(self) -> dict[object, object]:
+        return {}
+
+    @cached_property
+    def _bands(self) -> dict[Back, list[Band]]:
+        return {}
+
     def soil_at(self, point: XY) -> Soil:
+        """Returns the soil at a point, or the nearest to it."""
+        if len(self.strata) == 1:
+            return self.strata[0].soil
+        for stratum in self.strata:
+            if stratum.locator.holds(*point):
+                return stratum.soil
         return min(self.strata, key=lambda stratum: stratum.region.distance(Point(point))).soil
 
     def water_level(self, back: Back) -> float | None:
@@ -134,23 +176,37 @@ class Earth:
         if self.water is None:
             return None
         level = self.water.at(back.foot[0])
+        if self.water.is_level:
+            return level
         for _ in range(6):
             level = self.water.at(back.at(min(max(level, back.foot[1]), back.top[1]))[0])
         return level
 
     def bands(self, back: Back) -> list[Band]:
-        """From the top down, cut at each change of soil and at the water level."""
+        """Returns the bands of a back from the top down, cut at each change of soil and at the water level."""
+        if back not in self._bands:
+            self._bands[back] = self._cut_into_bands(back)
+        return list(self._bands[back])
+
+    def _soil_changes(self, back: Back) -> list[float]:
+        """Returns the levels at which the outlines of the strata pass just behind the back."""
+        if len(self.strata) == 1:
+            return []
+        probe = LineString([(x + CLEAR, y) for x, y in (back.foot, back.top)])
+        return [y for stratum in self.strata for _, y in vertices(probe.intersection(stratum.region))]
+
+    def _cut_into_bands(self, back: Back) -> list[Band]:
         low, high = back.foot[1], back.top[1]
         water = self.water_level(back)
-        cuts = [] if water is None else [water]
-        if len(self.strata) > 1:
-            probe = LineString([(x + CLEAR, y) for x, y in (back.foot, back.top)])
-            cuts += [y for stratum in self.strata for _, y in vertices(probe.intersection(stratum.region))]
+        cuts = self._soil_changes(back)
+        if water is not None:
+            cuts.append(water)
         inner = distinct(level for level in cuts if low + CLEAR < level < high - CLEAR)
         bands: list[Band] = []
         for top, bottom in pairwise([high, *reversed(inner), low]):
             x, middle = back.at((top + bottom) / 2)
-            soil, wet = self.soil_at((x + CLEAR, middle)), water is not None and middle < water
+            soil = self.soil_at((x + CLEAR, middle))
+            wet = water is not None and middle < water
             if bands and (bands[-1].soil, bands[-1].wet) == (soil, wet):
                 top = bands.pop().top
             bands.append(Band(top, bottom, soil, wet))

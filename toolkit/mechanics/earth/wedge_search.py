@@ -1,32 +1,32 @@
 """Many trial wedges at once, and the search for the one that pushes hardest.
 
-Coordinates start at the back's foot and are sheared so that the back is vertical. Areas are unchanged by that, and
-the slices that a wedge is cut into, where its slip plane changes soil, are then vertical too.
+A wedge is cut into slices, parallel to the back, where its slip plane changes soil. A crack is one more such cut.
 """
 
-from collections.abc import Callable
-from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-import shapely
 from numpy.typing import NDArray
-from shapely.geometry.base import BaseGeometry
 
-from toolkit.mechanics.earth.soil import Back, Earth, Soil
-from toolkit.model.frozen import frozen
-from toolkit.model.geometry import FAR, SLIVER, TOUCH, XY, common, edges_of, window
-
-Array = NDArray[np.float64]
+from toolkit.mechanics.earth.cells import Cells, cells_of
+from toolkit.mechanics.earth.soil import Back, Earth
+from toolkit.mechanics.earth.wedge_areas import HAIR, Array, Crossings, Exits, Frame, Indices, Outlines, Sides, Skyline
+from toolkit.model.geometry import FAR, TOUCH, XY
+from toolkit.model.working.quantity import Quantity
 
 REACH = 60  # retained heights: a wedge that has not surfaced by then never does
 FIRST_STEP = 0.5  # degrees
+FIRST_CORNERS, MORE_CORNERS = 40, 400  # of the ground: tried at once, and then where the thrust is nearly greatest
+NEARLY = 0.02
+UNDER = 1e-7  # degrees, by which a slip plane passes under a corner
+NEGLIGIBLE = 1e-7  # m or m²
+UNCRACKED = np.ones(1)
 
 
 def slice_thrust(
     weight: Any, push: Any, bond: Any, omega: Any, phi: Any, alpha: Any, delta: Any, sin: Any, cos: Any
 ) -> Any:
-    """Force equilibrium of one slice, on arrays for the search and on expressions for the record."""
+    """Returns the thrust that holds one slice, on arrays for the search and on expressions for the record."""
     driving = weight * sin(omega - phi)
     if push is not None:
         driving = driving + push * cos(omega - phi)
@@ -35,162 +35,227 @@ def slice_thrust(
     return driving / cos(omega - phi - alpha - delta)
 
 
-def _in_degrees(function: Callable[[Array], Array]) -> Callable[[Array], Array]:
-    return lambda angle: function(np.radians(angle))
+class Slices(NamedTuple):
+    """The slices of many wedges. Arrays are by slice, then by cell or load."""
 
-
-_sin, _cos = _in_degrees(np.sin), _in_degrees(np.cos)
-
-
-@frozen
-class Cell:
-    """Soil of one kind, dry or under one straight piece of the water line."""
-
-    soil: Soil
-    wet: bool
-    gradient: float
-    region: BaseGeometry
-
-
-@frozen
-class Trials:
-    """Arrays by trial, then by slice, then by cell or load."""
-
-    omega: Array
-    share: Array  # of the slip plane that slides; beyond it is a crack
-    surfaces: NDArray[np.bool_]
-    reach: Array  # along the slip plane
-    cell: NDArray[np.intp]  # that each slice slides in
+    plane: Indices
+    share: Indices  # the first of the shares whose wedge has the slice
+    cell: Indices  # that it slides in
     length: Array
+    depth: Array | None  # the mean of its slip plane below the soil's top, where cohesion grows with that
     areas: Array
+    seepage: Array | None  # area times the gradient of the water line
     loaded: Array  # the width under each surcharge
     carries: NDArray[np.bool_]  # each line load
-    weight: Array
-    thrust: Array
+
+
+class Trials(NamedTuple):
+    """A wedge for each slip plane and each share of it that slides; beyond that share is a crack."""
+
+    omega: Array
+    shares: Array  # rising
+    surfaces: NDArray[np.bool_]  # by plane
+    reach: Array  # by plane: its length up to the ground
+    slices: Slices
+    weight: Array  # by slice
+    thrust: Array  # by share, then by plane
+
+    @property
+    def best(self) -> tuple[int, int]:
+        """The indices of the share and of the plane that push hardest."""
+        return divmod(int(self.thrust.argmax()), len(self.omega))
 
 
 class Wedges:
+    """The trial wedges behind one back."""
+
     def __init__(self, earth: Earth, back: Back, kh: float) -> None:
         self.earth, self.back, self.kh = earth, back, kh
         self.steepest = 90 + back.angle.value - 0.01
-        self.shear = float(np.tan(np.radians(back.angle.value)))
+        self.frame = Frame(back)
         right = min(max(back.top[0], back.foot[0]) + REACH * max(back.height.value, 1.0), FAR / 2)
-        ground = np.array([back.top, *earth.surface.part(back.top[0], right)[1:]])
-        self.ground_x, self.ground = ground[:, 0], self._sheared(ground)
-        self.cells = self._cells(back.behind() & window(right=right))
-        edges = [(index, edge) for index, cell in enumerate(self.cells) for edge in edges_of(cell.region)]
-        self.edges = self._sheared(np.array([edge for _, edge in edges]))
-        self.owner = np.eye(len(self.cells))[[index for index, _ in edges]]
-        self.layered = len({cell.soil for cell in self.cells}) > 1
+        self.skyline = Skyline(earth.surface, back, self.frame, right)
+        self.outlines = Outlines(self._ground(), self.frame, float(self.skyline.x.max()))
+        self.cells = cells = self.outlines.cells
+        self.layered = len({(cell.soil, id(cell.top)) for cell in cells}) > 1
+        self.cracks = any(cell.soil.is_cohesive for cell in cells)
 
-    def _sheared(self, points: Array) -> Array:
-        local = points - self.back.foot
-        return np.stack([local[..., 0] + local[..., 1] * self.shear, local[..., 1]], axis=-1)
+        self._effective = np.array([cell.soil.effective(cell.wet).value for cell in cells])
+        self._accelerated = np.array([cell.soil.accelerated(cell.wet).value for cell in cells])
+        self._wet = np.array([cell.wet for cell in cells])
+        self._phi = np.radians([_or_zero(cell.soil.given_friction) for cell in cells])
+        self._cohesion = np.array([cell.soil.cohesion.value for cell in cells])
+        self._growth = np.array([_or_zero(cell.soil.gradient) for cell in cells])
+        self._strips = np.array([(q.start, q.end, q.pressure.value) for q in earth.surcharges]).reshape(-1, 3).T
+        places = [load.at[0] for load in earth.line_loads]
+        self._standing = np.array([x if x > back.top[0] + TOUCH else np.inf for x in places])
 
-    def _cells(self, region: BaseGeometry) -> list[Cell]:
-        water, cells = self.earth.water, []
-        for soil, wet, piece in self.earth.pieces(region, water):
-            if not wet or water is None or len({y for _, y in water.points}) == 1:
-                cells.append(Cell(soil, wet, 0.0, piece))
-                continue
-            for (x1, y1), (x2, y2) in pairwise(water.part()):
-                if x2 > x1 and (part := common(piece, window(left=x1, right=x2))).area > SLIVER:
-                    cells.append(Cell(soil, True, (y2 - y1) / (x2 - x1), part))
-        return cells
+    def _ground(self) -> Cells:
+        """Returns the cells, which all backs share unless soil over the wall has to be cut away."""
+        xs, levels = self.earth.surface.columns
+        before = xs.searchsorted(self.back.top[0] - HAIR)
+        x, y = self.frame.sheared(xs[:before], levels[:before])
+        if ((x > HAIR) & (y > self.back.height.value)).any():
+            return cells_of(self.earth, self.back.behind())
+        return self.earth.remembered(cells_of)
 
     def point(self, omega: float, distance: float) -> XY:
+        """Returns the point at a distance up a slip plane."""
         x, y = self.back.foot
         return x + distance * float(np.cos(np.radians(omega))), y + distance * float(np.sin(np.radians(omega)))
 
-    def critical(self, delta: float) -> tuple[Trials, int]:
-        """The last trials of the search, and the index of the greatest thrust among them."""
-        steepest = self.steepest
-        cracks = any(cell.soil.cohesion.value > 0 for cell in self.cells)
-        omegas = np.concatenate([np.arange(FIRST_STEP, steepest, FIRST_STEP), self._corners()])
-        shares = np.linspace(0.05, 1, 20) if cracks else np.ones(1)
+    def critical(self, delta: float) -> Trials:
+        """Returns the last trials of the search, whose best has the greatest thrust of all."""
+        trials = self._first_trials(delta)
         omega_step, share_step = FIRST_STEP, 0.05
         # A call costs more than a trial, so a search in one dimension takes few, wide steps.
-        rounds, narrowing = (6, 5) if cracks else (3, 50)
-        around = np.linspace(-1, 1, 2 * narrowing + 1)
+        rounds, narrowing = (5, 5) if self.cracks else (2, 50)
+        around = np.arange(-narrowing, narrowing + 1) / narrowing
         for _ in range(rounds):
-            omega, share = np.tile(omegas.clip(0.01, steepest), len(shares)), shares.repeat(len(omegas))
-            trials = self.attempt(omega, share, delta)
-            best = int(np.argmax(trials.thrust))
-            omegas = omega[best] + omega_step * around
-            shares = np.clip(share[best] + share_step * around, 1e-3, 1) if cracks else shares
-            omega_step, share_step = omega_step / narrowing, share_step / 2.5
-        return trials, best
+            share, plane = trials.best
+            shares = (trials.shares[share] + share_step * around).clip(1e-3, 1) if self.cracks else UNCRACKED
+            trials = self.attempt(trials.omega[plane] + omega_step * around, shares, delta)
+            omega_step /= narrowing
+            share_step /= 2.5
+        return trials
 
-    def _corners(self) -> Array:
-        """Slip planes through the places where the thrust has a kink or a jump."""
+    def _first_trials(self, delta: float) -> Trials:
+        """Tries even steps, and the planes at which the thrust has a kink or a jump."""
+        corners = self.skyline.corners() - UNDER
+        steps = np.arange(FIRST_STEP, self.steepest, FIRST_STEP)
+        shares = np.linspace(0.05, 1, 20) if self.cracks else UNCRACKED
+        trials = self.attempt(np.concatenate([steps, self._under_loads(), corners[:FIRST_CORNERS]]), shares, delta)
+        if len(corners) <= FIRST_CORNERS:
+            return trials
+
+        # The other corners are small teeth on the curve of the thrust, so they matter only near its top.
+        share, plane = trials.best
+        greatest = trials.thrust[share, plane]
+        promising = trials.omega[trials.thrust.max(axis=0) >= greatest - NEARLY * abs(greatest)]
+        is_near = np.isin(corners // FIRST_STEP, (promising // FIRST_STEP)[:, None] + [-1, 0, 1])
+        omega = np.concatenate([[trials.omega[plane]], corners[is_near][:MORE_CORNERS]])
+        return self.attempt(omega, np.unique([shares[share], 1.0]), delta)
+
+    def _under_loads(self) -> Array:
+        """Returns the slip planes through the line loads and the ends of the surcharges."""
         earth, (x0, y0) = self.earth, self.back.foot
         xs = [x for load in earth.surcharges for x in (load.start, load.end)]
-        xs += [load.at[0] for load in earth.line_loads] + self.ground_x[1:-1].tolist()
-        angles = [np.degrees(np.arctan2(earth.surface.at(x) - y0, x - x0)) for x in xs if self.back.top[0] < x < FAR]
-        return np.array([angle - 1e-7 for angle in angles])
+        xs += [load.at[0] for load in earth.line_loads]
+        angles = [np.arctan2(earth.surface.at(x) - y0, x - x0) for x in xs if self.back.top[0] < x < FAR]
+        return np.asarray(np.degrees(angles) - UNDER)
 
-    def attempt(self, omega: Array, share: Array, delta: float) -> Trials:
-        run, rise = _cos(omega) + _sin(omega) * self.shear, _sin(omega)
+    def attempt(self, omega: Array, shares: Array, delta: float) -> Trials:
+        """Returns the wedge on each slip plane with a crack at each share of its length."""
+        omega = np.minimum(np.maximum(omega, 0.01), self.steepest)
+        angle = np.radians(omega)
+        rise = np.sin(angle)
+        run = np.cos(angle) + rise * self.frame.shear
         slope = rise / run
-        exits = _crossings(np.stack([self.ground[:-1], self.ground[1:]], axis=1), slope).min(axis=1)
-        surfaces = np.isfinite(exits)
-        end = (np.where(surfaces, exits, self.ground[-1, 0]) * share)[:, None]
-        cuts = np.hstack([np.zeros_like(end), end])
-        if self.layered:
-            inner = np.sort(np.minimum(_crossings(self.edges, slope), end), axis=1)
-            cuts = np.hstack([cuts[:, :1], inner[:, : (inner < end).sum(axis=1).max()], end])
+        exits = self.skyline.exits(omega, slope)
+        if self.cracks or len(self.cells) > 1 or self.outlines.head:
+            slices = self._slices(slope, run, exits, shares)
+        else:
+            slices = self._whole_wedges(run, exits)
+        weight, push = self._forces(slices)
+        thrusts = self._thrusts(slices, weight, push, angle[slices.plane], np.radians(delta))
+        added = np.bincount(slices.share * len(omega) + slices.plane, thrusts, len(shares) * len(omega))
+        thrust = added.reshape(len(shares), -1).cumsum(axis=0, dtype=float)
+        return Trials(omega, shares, exits.surfaces, exits.x / run, slices, weight, thrust)
 
-        length = np.diff(cuts, axis=1) / run[:, None]
-        middle = (cuts[:, 1:] + cuts[:, :-1]) / 2 / run[:, None]
-        cell = self._cell_at(middle * _cos(omega)[:, None], middle * rise[:, None])
-        areas = np.diff(_area_above(self.edges, slope, cuts), axis=1) @ self.owner
-        on_ground = np.interp(cuts, np.maximum.accumulate(self.ground[:, 0]), self.ground_x)[..., None]
-        surcharges, line_loads = self.earth.surcharges, self.earth.line_loads
-        loaded = np.diff(np.clip(on_ground, [q.start for q in surcharges], [q.end for q in surcharges]), axis=1)
-        standing = [x if x > self.back.top[0] + TOUCH else np.inf for x in (load.at[0] for load in line_loads)]
-        carries = np.diff(on_ground >= standing, axis=1)
-
-        cells = self.cells
-        surcharge = loaded @ [q.pressure.value for q in surcharges]
-        weight = areas @ [c.soil.effective(c.wet).value for c in cells] + surcharge
-        weight += carries @ [load.vertical.value if load.vertical else 0.0 for load in line_loads]
-        push = self.kh * (areas @ [c.soil.accelerated(c.wet).value for c in cells] + surcharge)
-        push += areas @ [c.gradient * self.earth.water_unit_weight.value for c in cells]
-        push += carries @ [load.horizontal.value if load.horizontal else 0.0 for load in line_loads]
-        phi = np.array([c.soil.given_friction.value if c.soil.given_friction else 0.0 for c in cells])[cell]
-        bond = np.array([c.soil.cohesion.value for c in cells])[cell] * length
-        alpha, planes = self.back.angle.value, omega[:, None]
-        possible = (_cos(planes - phi - alpha - delta) > 0.02) | (length == 0)
-        with np.errstate(divide="ignore", invalid="ignore"):
-            thrusts = slice_thrust(weight, push, bond, planes, phi, alpha, delta, _sin, _cos)
-        thrust = np.where(possible.all(axis=1), np.where(length > 0, thrusts, 0.0).sum(axis=1), -np.inf)
-        return Trials(
-            omega, share, surfaces, end[:, 0] / run, cell, length, areas, loaded, carries, weight.sum(axis=1), thrust
+    def _whole_wedges(self, run: Array, exits: Exits) -> Slices:
+        """Returns each wedge as one slice, as it is in one cell without cracks."""
+        first = np.zeros(len(run), dtype=np.intp)
+        loaded, carries = self._loads_between(np.full(len(run), self.back.top[0]), exits.true_x)
+        return Slices(
+            np.arange(len(run)), first, first, exits.x / run, None, exits.area[:, None], None, loaded, carries
         )
 
-    def _cell_at(self, x: Array, y: Array) -> NDArray[np.intp]:
-        if not self.layered:
-            return np.zeros(x.shape, dtype=np.intp)
-        x, y = x + self.back.foot[0], y + self.back.foot[1]
-        inside = np.array([shapely.intersects_xy(cell.region, x, y) for cell in self.cells])
-        return np.asarray(inside.argmax(axis=0), dtype=np.intp)
+    def _slices(self, slope: Array, run: Array, exits: Exits, shares: Array) -> Slices:
+        ends = exits.x[:, None] * shares
+        crossings = self.outlines.crossings(slope, ends[:, -1])
+        cracks = (np.arange(len(slope))[:, None] + 1j * ends).ravel()
+        sides = self._sides(len(slope), cracks, crossings)
+        contents = self.outlines.slices(slope, sides, crossings)
+
+        near = np.flatnonzero(sides.real[1:] == sides.real[:-1])  # the side of each slice that is nearer the back
+        plane = sides.real[near].astype(np.intp)
+        start, end = sides.imag[near], sides.imag[near + 1]
+        areas, cell = contents.areas[near], contents.cell[near]
+        ground_start = np.where(start > 0, self.skyline.over(start), self.back.top[0])
+        ground_end = self.skyline.over(end)
+        if self.skyline.overhangs and shares[-1] == 1:
+            # The last slice follows ground that is steeper than its side, in the soil at the exit.
+            last = np.flatnonzero(end == exits.x[plane])
+            ground_end[last] = exits.true_x[plane[last]]
+            sliced = np.bincount(plane, areas.sum(axis=1), len(slope))
+            areas[last, cell[last]] += (exits.area - sliced)[plane[last]]
+        return Slices(
+            plane,
+            cracks.searchsorted(sides[near + 1]) - plane * len(shares),
+            cell,
+            (end - start) / run[plane],
+            self._depths(cell, start, end, slope[plane]),
+            areas,
+            None if contents.seepage is None else contents.seepage[near] * self._wet,
+            *self._loads_between(ground_start, ground_end),
+        )
+
+    def _sides(self, planes: int, cracks: Sides, crossings: Crossings) -> Sides:
+        """Returns the sides of all slices in order: the back, the cracks and, where it matters, each change of cell."""
+        sides = np.concatenate([np.arange(planes), cracks])
+        fixed = len(sides)
+        if self.layered or self.skyline.overhangs:
+            bounds = self.outlines.is_outline[crossings.edge]
+            sides = np.concatenate([sides, crossings.plane[bounds] + 1j * crossings.x[bounds]])
+        order = sides.argsort(kind="stable")
+        sides = sides[order]
+        # Two cells share an edge, so changes come in pairs that only rounding parts.
+        is_apart = np.abs(sides[1:] - sides[:-1]) > np.where(order[:-1] < fixed, 0.0, HAIR)
+        return np.asarray(sides[np.append(is_apart, True)])
+
+    def _depths(self, cell: Indices, start: Array, end: Array, slope: Array) -> Array | None:
+        if not self._growth.any():
+            return None
+        first, last = self.frame.true_x(start, slope * start), self.frame.true_x(end, slope * end)
+        level = self.back.foot[1] + slope * (start + end) / 2
+        depth = np.zeros(len(cell))
+        for index, each in enumerate(self.cells):
+            if each.top:
+                own = cell == index
+                depth[own] = each.top.mean(first[own], last[own]) - level[own]
+        return np.maximum(depth, 0.0)
+
+    def _loads_between(self, start: Array, end: Array) -> tuple[Array, NDArray[np.bool_]]:
+        """Returns, for stretches of the ground, the width under each surcharge and whether each line load is on it."""
+        start, end, (left, right, _) = start[:, None], end[:, None], self._strips
+        loaded = np.minimum(np.maximum(end, left), right) - np.minimum(np.maximum(start, left), right)
+        return loaded, (start < self._standing) & (end >= self._standing)
+
+    def _forces(self, slices: Slices) -> tuple[Array, Array]:
+        """Returns the weight of each slice and the horizontal force on it."""
+        surcharge = slices.loaded @ self._strips[2]
+        weight = slices.areas @ self._effective + surcharge
+        push = self.kh * (slices.areas @ self._accelerated + surcharge)
+        if slices.seepage is not None:
+            push += self.earth.water_unit_weight.value * slices.seepage.sum(axis=1)
+        if loads := self.earth.line_loads:
+            weight += slices.carries @ [_or_zero(load.vertical) for load in loads]
+            push += slices.carries @ [_or_zero(load.horizontal) for load in loads]
+        return weight, push
+
+    def _thrusts(self, slices: Slices, weight: Array, push: Array, omega: Array, delta: float) -> Array:
+        """Returns the thrust of each slice, or minus infinity where none can hold it. Angles are in radians."""
+        phi, alpha = self._phi[slices.cell], np.radians(self.back.angle.value)
+        bond = None
+        if self.cracks:
+            cohesion = self._cohesion[slices.cell]
+            if slices.depth is not None:
+                cohesion = cohesion + self._growth[slices.cell] * slices.depth
+            bond = cohesion * slices.length
+        thrusts = slice_thrust(weight, push, bond, omega, phi, alpha, delta, np.sin, np.cos)
+        impossible = np.where(slices.length > NEGLIGIBLE, -np.inf, 0.0)
+        return np.where(np.cos(omega - phi - alpha - delta) > 0.02, thrusts, impossible)
 
 
-def _crossings(edges: Array, slope: Array) -> Array:
-    """The x at which each slip plane crosses each edge; infinite where it does not."""
-    x1, x2 = edges[:, 0, 0], edges[:, 1, 0]
-    above1, above2 = edges[:, 0, 1] - slope[:, None] * x1, edges[:, 1, 1] - slope[:, None] * x2
-    crosses = (above1 > 0) != (above2 > 0)
-    x = x1 + (x2 - x1) * above1 / np.where(crosses, above1 - above2, 1.0)
-    return np.where(crosses & (x > 1e-9), x, np.inf)
-
-
-def _area_above(edges: Array, slope: Array, cuts: Array) -> Array:
-    """What each edge adds to the area above the slip plane and nearer than each cut, by Green's theorem."""
-    x1, y1, x2, y2 = edges[:, 0, 0], edges[:, 0, 1], edges[:, 1, 0], edges[:, 1, 1]
-    gradient = (y2 - y1) / np.where(np.abs(x2 - x1) > 1e-12, x2 - x1, np.inf)
-    start, end = np.minimum(x1, cuts[..., None]), np.minimum(x2, cuts[..., None])
-    first, last = (y1 + gradient * (x - x1) - slope[:, None, None] * x for x in (start, end))
-    high, low = np.maximum(first, last), np.minimum(first, last)
-    partly = np.maximum(high, 0) ** 2 / np.where(low < 0, 2 * (np.maximum(high, 0) - low), 1.0)
-    return np.asarray((start - end) * np.where(low >= 0, (high + low) / 2, partly))
+def _or_zero(quantity: Quantity | None) -> float:
+    return quantity.value if quantity else 0.0

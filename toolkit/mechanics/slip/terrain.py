@@ -11,7 +11,7 @@ import shapely
 from numpy.typing import NDArray
 
 from toolkit.mechanics.slip.slope import Array, Slope, Strength
-from toolkit.model.geometry import TOUCH, distinct, edges_of, polygons
+from toolkit.model.geometry import TOUCH, Locator, distinct, edges_of, polygons
 
 AIR = Strength("", solid=True)
 DEEP = -1e6  # m: the level of a line that a strip does not have
@@ -59,7 +59,7 @@ class Terrain:
 
         weight, kind = np.zeros(len(strip)), np.full(len(strip), len(self.strengths) - 1)
         for zone in zones:
-            within = shapely.intersects_xy(zone.region, middle, inside)
+            within = Locator(zone.region).holds(middle, inside)
             weight[within], kind[within] = zone.unit_weight, self.strengths.index(zone.strength)
         shape = int(layer.max()) + 1, len(self.xs) - 1
         self.level, self.rise, self.step = np.full(shape, DEEP), np.zeros(shape), np.zeros(shape)

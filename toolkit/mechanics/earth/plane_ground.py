@@ -6,10 +6,11 @@ one on the drawn ground show whether the difference matters, and in which direct
 
 import math
 from dataclasses import replace
+from itertools import groupby
 
 from shapely import LineString
 
-from toolkit.mechanics.earth.soil import Back, Earth, Soil, Stratum, Surcharge
+from toolkit.mechanics.earth.soil import Back, Band, Earth, Soil, Stratum, Surcharge
 from toolkit.mechanics.earth.trial_wedge import Wedge, trial_wedge
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, Profile, common, window
@@ -21,6 +22,8 @@ NOMINAL_FRICTION = 30.0  # shapes the wedge in a soil that is known only by a gi
 
 @frozen
 class PlaneGround:
+    """The wedges on the drawn ground and on the assumed, with the surcharges that are assumed."""
+
     surcharges: tuple[Surcharge, ...]  # taken as covering the whole surface
     drawn: Wedge
     assumed: Wedge
@@ -33,28 +36,26 @@ class PlaneGround:
 
 
 def first_slope(earth: Earth, back: Back) -> Quantity:
+    """Returns the slope of the ground just behind the top of the back."""
     near, far = back.top[0] + 5 * TOUCH, back.top[0] + 25 * TOUCH
     slope = math.degrees(math.atan2(earth.surface.at(far) - earth.surface.at(near), far - near))
     return measured("ground_slope", "β", DEGREE, slope if abs(slope) > 1e-4 else 0.0)
 
 
 def plane_ground(earth: Earth, back: Back, slope: Quantity, delta: Expression, kh: Quantity | None) -> PlaneGround:
-    earth = replace(earth, strata=tuple(Stratum(_with_friction(s.soil, slope), s.region) for s in earth.strata))
+    """Returns the wedges on the ground as drawn and on the ground that a closed form assumes."""
+    if not all(stratum.soil.given_friction for stratum in earth.strata):
+        earth = replace(earth, strata=tuple(Stratum(_with_friction(s.soil, slope), s.region) for s in earth.strata))
     drawn = trial_wedge(earth, back, delta, kh)
     surcharges = _heaviest(earth.surcharges, back.top[0], drawn.outline[-1][0])
 
     run = FAR / 20
     surface = Profile((back.top, (back.top[0] + run, back.top[1] + run * math.tan(math.radians(slope.value)))))
-    under, bands = surface.below(), earth.bands(back)
-    strata = tuple(
-        Stratum(band.soil, common(under, window(bottom=band.bottom, top=FAR if band is bands[0] else band.top)))
-        for band in bands
-    )
     level = earth.water_level(back)
     assumed = replace(
         earth,
         surface=surface,
-        strata=strata,
+        strata=_level_strata(surface, earth.bands(back)),
         water=None if level is None else Profile(((0.0, level),)),
         surcharges=tuple(Surcharge(load.name, load.pressure) for load in surcharges),
         line_loads=(),
@@ -62,20 +63,30 @@ def plane_ground(earth: Earth, back: Back, slope: Quantity, delta: Expression, k
     return PlaneGround(surcharges, drawn, trial_wedge(assumed, back, delta, kh))
 
 
+def _level_strata(surface: Profile, bands: list[Band]) -> tuple[Stratum, ...]:
+    """Returns a stratum for each run of one soil. Water does not part it, or its cohesion would start anew there."""
+    strata, top = [], FAR
+    for soil, run in groupby(bands, key=lambda band: band.soil):
+        bottom = min(band.bottom for band in run)
+        strata.append(Stratum(soil, common(surface.below(), window(bottom=bottom, top=top))))
+        top = bottom
+    return tuple(strata)
+
+
 def is_level_and_even(earth: Earth, back: Back) -> bool:
-    """Ground that is just what a closed form assumes, so that there is nothing to compare."""
+    """Returns whether the ground is just what a closed form assumes, so that there is nothing to compare."""
     edge, level = back.top
     return (
         all(abs(y - level) < 1e-6 for _, y in earth.surface.part(edge))
         and all(load.start <= edge and load.end == math.inf for load in earth.surcharges)
         and len(earth.strata) == 1
-        and (earth.water is None or len({y for _, y in earth.water.points}) == 1)
+        and (earth.water is None or earth.water.is_level)
         and all(load.at[0] <= edge for load in earth.line_loads)
     )
 
 
 def presses_as_a_triangle(earth: Earth, back: Back) -> bool:
-    """One dry soil under one slope, with nothing on it."""
+    """Returns whether the ground is one dry soil under one slope, with nothing on it."""
     bands, ground = earth.bands(back), LineString(earth.surface.part(back.top[0], max(earth.drawn_to, back.top[0] + 1)))
     is_loaded = earth.surcharges or any(load.at[0] > back.top[0] or load.vertical for load in earth.line_loads)
     return len(bands) == 1 and not bands[0].wet and not is_loaded and len(ground.simplify(TOUCH).coords) == 2

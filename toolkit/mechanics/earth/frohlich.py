@@ -1,52 +1,35 @@
 """Fröhlich's conversion of an offset load or bank into a uniform surcharge (換算等分布荷重)."""
 
 import math
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
+
+import numpy as np
 
 from toolkit.mechanics.earth.soil import CLEAR, Back, Earth, Stratum, Surcharge
-from toolkit.model.geometry import TOUCH, XY, Profile, common, window, x_at
+from toolkit.model.geometry import GRID, TOUCH, XY, Profile, common, window, x_at
 from toolkit.model.wording.errors import refuse
 from toolkit.model.working.quantity import PI, Expression, Quantity, atan, define, measured
 from toolkit.model.working.units import COEFFICIENT, LENGTH, PRESSURE
 
+MOST_SLOPES = 12  # of a bank, for each to have its own formula; more are summed for each soil
 
-def influence(ratio: Expression) -> Expression:
-    """The share of an unlimited load that reaches a wall, from its distance over the wall's height."""
-    return 1 + ratio**2 - (1 + ratio**2) * atan(ratio) / 90 - 2 * ratio / PI
+
+def influence(ratio: Any, atan: Callable[[Any], Any] = atan, pi: Any = PI) -> Any:
+    """Returns the share of an unlimited load that reaches a wall, from its distance over the wall's height.
+
+    It works on expressions, and on arrays if given an `atan` in degrees and a π for those.
+    """
+    return 1 + ratio**2 - (1 + ratio**2) * atan(ratio) / 90 - 2 * ratio / pi
 
 
 def converted(earth: Earth, back: Back, height: Quantity) -> Earth:
-    """The ground cut level at the top of the back, with what stood on it as uniform surcharges."""
+    """Returns the ground cut level at the top of the back, with what stood on it as uniform surcharges."""
     edge, level = back.top
-
-    def factor(x: float, subject: str, index: str) -> Quantity:
-        offset = measured("load_offset", f"X_{index}", LENGTH, max(x - edge, 0.0), subject)
-        ratio = define("offset_ratio", f"r_{index}", COEFFICIENT, offset / height, subject)
-        return define("frohlich_factor", f"I_{index}", COEFFICIENT, influence(ratio), subject)
-
-    surcharges = []
-    for number, load in enumerate((load for load in earth.surcharges if load.end > edge), 1):
-        repeated = sum(other.name == load.name for other in earth.surcharges) > 1
-        subject = f"{load.name}.{number}" if repeated else load.name
-        share: Expression = factor(load.start, subject, f"q{number}")
-        if math.isfinite(load.end):
-            share -= factor(load.end, f"{subject}.end", f"e{number}")
-        pressure = define("converted_load", f"q_d{number}", PRESSURE, load.pressure * share, subject)
-        surcharges.append(Surcharge(load.name, pressure))
-
     ground = _with_crossings(earth.surface.part(edge), level)
-    above = [(x, max(y, level)) for x, y in ground]
-    slopes = [(start, end) for start, end in pairwise(above) if abs(end[1] - start[1]) > TOUCH / 10]
-    for number, (start, end) in enumerate(slopes, 1):
-        if end[0] > earth.drawn_to + TOUCH:
-            raise refuse("bank_without_top")
-        n, middle = str(number), (start[0] + end[0]) / 2
-        soil = earth.soil_at((middle, (start[1] + end[1]) / 2 - CLEAR))
-        rise = measured("bank_height", f"H_b{n}", LENGTH, end[1] - start[1], n)
-        weight = soil.unit_weight * rise * factor(middle, n, f"b{n}")
-        surcharges.append(Surcharge(n, define("converted_bank", f"q_w{n}", PRESSURE, weight, n)))
-
+    surcharges = [*_converted_loads(earth, edge, height), *_converted_bank(earth, ground, level, height)]
     strata = [Stratum(stratum.soil, common(stratum.region, window(top=level))) for stratum in earth.strata]
     return replace(
         earth,
@@ -54,6 +37,51 @@ def converted(earth: Earth, back: Back, height: Quantity) -> Earth:
         strata=tuple(stratum for stratum in strata if not stratum.region.is_empty),
         surcharges=tuple(surcharges),
     )
+
+
+def _factor(distance: float, height: Quantity, subject: str, index: str) -> Quantity:
+    offset = measured("load_offset", f"X_{index}", LENGTH, max(distance, 0.0), subject)
+    ratio = define("offset_ratio", f"r_{index}", COEFFICIENT, offset / height, subject)
+    return define("frohlich_factor", f"I_{index}", COEFFICIENT, influence(ratio), subject)
+
+
+def _converted_loads(earth: Earth, edge: float, height: Quantity) -> Iterator[Surcharge]:
+    for number, load in enumerate((load for load in earth.surcharges if load.end > edge), 1):
+        repeated = sum(other.name == load.name for other in earth.surcharges) > 1
+        subject = f"{load.name}.{number}" if repeated else load.name
+        share: Expression = _factor(load.start - edge, height, subject, f"q{number}")
+        if math.isfinite(load.end):
+            share -= _factor(load.end - edge, height, f"{subject}.end", f"e{number}")
+        yield Surcharge(load.name, define("converted_load", f"q_d{number}", PRESSURE, load.pressure * share, subject))
+
+
+def _converted_bank(earth: Earth, ground: list[XY], level: float, height: Quantity) -> Iterator[Surcharge]:
+    """Yields a surcharge for each slope of the ground above a level, as a step at its middle."""
+    edge, above = ground[0][0], np.maximum(ground, (-np.inf, level))
+    rises, middles = np.diff(above[:, 1]), (above[1:] + above[:-1]) / 2 - (0.0, CLEAR)
+    sloping = np.abs(rises) > TOUCH / 10
+    if (above[1:][sloping, 0] > earth.drawn_to + TOUCH).any():
+        raise refuse("bank_without_top")
+    if np.count_nonzero(np.abs(rises) > GRID) > MOST_SLOPES:
+        factors = influence((middles[:, 0] - edge) / height.value, lambda ratio: np.degrees(np.arctan(ratio)), math.pi)
+        yield from _summed_bank(earth, middles, rises * factors)
+        return
+    for number, (rise, (x, y)) in enumerate(zip(rises[sloping], middles[sloping].tolist(), strict=True), 1):
+        n = str(number)
+        step = measured("bank_height", f"H_b{n}", LENGTH, rise, n)
+        weight = earth.soil_at((x, y)).unit_weight * step * _factor(x - edge, height, n, f"b{n}")
+        yield Surcharge(n, define("converted_bank", f"q_w{n}", PRESSURE, weight, n))
+
+
+def _summed_bank(earth: Earth, middles: np.ndarray, steps: np.ndarray) -> Iterator[Surcharge]:
+    """Yields a surcharge for each soil of a surveyed bank, from the rises of its slopes times their factors."""
+    owner = np.argmax([stratum.locator.holds(*middles.T) for stratum in earth.strata], axis=0)
+    for number, index in enumerate(np.unique(owner[steps != 0]), 1):
+        n = str(number)
+        step = measured("converted_bank_height", f"H_w{n}", LENGTH, steps[owner == index].sum(), n)
+        yield Surcharge(
+            n, define("converted_bank", f"q_w{n}", PRESSURE, earth.strata[index].soil.unit_weight * step, n)
+        )
 
 
 def _with_crossings(points: list[XY], level: float) -> list[XY]:

@@ -73,7 +73,9 @@ def test_each_step_stands_on_the_soil_that_a_level_barrel_there_would():
 
 def test_the_load_is_the_fill_above_each_step():
     found = plain({"BODY": STEPPED}).cases[0].values
-    blocks = zip(*(column(found, "load_blocks", key) for key in ("block_start", "block_end", "block_load")), strict=True)
+    blocks = zip(
+        *(column(found, "load_blocks", key) for key in ("block_start", "block_end", "block_load")), strict=True
+    )
     expected = 19 * (30 + 5) / 2 * 5 + 18 * (0.3 * 12 + 0.6 * 15)
     assert sum((end - start) * load for start, end, load in blocks) == pytest.approx(expected, rel=1e-4)
 

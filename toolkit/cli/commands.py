@@ -18,6 +18,7 @@ from toolkit.cli.console import (
     Json,
     Lang,
     Output,
+    Strict,
     collect_garbage_again,
     refusing,
     show,
@@ -59,16 +60,18 @@ def check(
     csv: Annotated[Path | None, typer.Option(metavar="F", help="Also write the summary table as CSV.")] = None,
     jobs: Annotated[int, typer.Option(min=1, metavar="N", help="Check this many files at once.")] = 1,
     force: Force = False,
+    strict: Strict = False,
     watch: Annotated[bool, typer.Option("--watch", help="Check again at every save, until Ctrl+C.")] = False,
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="List every default and assumption.")] = False,
 ) -> None:
     """Check drawings, and write each back annotated as NAME.checked.dxf.
 
-    Exit status: 0 all OK; 1 something NG or not checked; 2 input that cannot be used.
+    Exit status: 0 all OK; 1 something NG or not checked, or a caution with --strict; 2 input that cannot be used.
     """
     from toolkit.api.find.job import Options, sheet_formats
     from toolkit.api.language import default_language
     from toolkit.cli.running import run_check
+    from toolkit.cli.summary_table import Reporting
     from toolkit.model.wording.messages import say
 
     collect_garbage_again()
@@ -83,7 +86,7 @@ def check(
         paper=paper,
         bcf=bcf,
     )
-    run = partial(run_check, options=options, jobs=jobs, csv=csv, as_json=as_json, verbose=verbose)
+    run = partial(run_check, options=options, jobs=jobs, csv=csv, reporting=Reporting(as_json, verbose, strict))
     if not watch:
         try:
             raise typer.Exit(run(files))
@@ -103,14 +106,22 @@ def check(
 
 @app.command()
 def size(
-    file: File, case: Case = None, output: Output = None, as_json: Json = False, lang: Lang = None, force: Force = False
+    file: File,
+    case: Case = None,
+    output: Output = None,
+    as_json: Json = False,
+    lang: Lang = None,
+    force: Force = False,
+    strict: Strict = False,
 ) -> None:
     """Find the least section that passes, and draw it as NAME.sized.dxf, which check accepts as it is.
 
-    Exit status: 0 one was found; 1 nothing within the bounds passes; 2 input that cannot be used.
+    Exit status: 0 one was found; 1 nothing within the bounds passes, or a caution with --strict; 2 input that cannot
+    be used.
     """
     from toolkit.api.commands import size
     from toolkit.cli.running import show_run
+    from toolkit.cli.summary_table import Reporting
     from toolkit.model.result.calculation import Run
     from toolkit.model.wording.errors import InputError
 
@@ -119,7 +130,7 @@ def size(
         result: Run = size.size(file, case=case, language=lang, write=True, output=output, force=force)
     except InputError as error:
         result = Run(errors=(error,))
-    raise typer.Exit(show_run(result, as_json))
+    raise typer.Exit(show_run(result, Reporting(as_json, strict=strict)))
 
 
 for command in (drawings.inspect, drawings.init, drawings.verify, drawings.clean):

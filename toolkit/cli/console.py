@@ -23,6 +23,7 @@ Output = Annotated[Path | None, typer.Option("--output", "-o", metavar="DIR", he
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
 Lang = Annotated[Literal["ja", "en"] | None, typer.Option(help="Default: that of the conditions, else of the system.")]
 Force = Annotated[bool, typer.Option("--force", help="Overwrite outputs that have been edited.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if there is a caution.")]
 
 
 def collect_garbage_again() -> None:

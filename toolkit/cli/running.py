@@ -17,7 +17,7 @@ from toolkit.api.find.inputs import gathered
 from toolkit.api.find.job import Options
 from toolkit.api.language import Speaker
 from toolkit.api.run.many_files import each_checked
-from toolkit.cli.summary_table import Tally, digest
+from toolkit.cli.summary_table import Reporting, Tally, digest
 from toolkit.model.result.calculation import Run
 from toolkit.model.wording.errors import InputError
 
@@ -25,15 +25,15 @@ IN_MEMORY = 1 << 20  # bytes of text, beyond which it waits on disk
 
 
 @contextmanager
-def _tally(as_json: bool) -> Iterator[Tally]:
+def _tally(reporting: Reporting) -> Iterator[Tally]:
     with tempfile.SpooledTemporaryFile(IN_MEMORY, "w+", encoding="ascii") as spool:
-        yield Tally(as_json, spool)
+        yield Tally(reporting, spool)
 
 
-def show_run(run: Run, as_json: bool) -> int:
+def show_run(run: Run, reporting: Reporting) -> int:
     """Prints a run that is already made, and returns the exit status."""
-    with _tally(as_json) as tally:
-        tally.add(digest(run, as_json, False))
+    with _tally(reporting) as tally:
+        tally.add(digest(run, reporting))
         return tally.shown()
 
 
@@ -42,17 +42,16 @@ def run_check(
     options: Options,
     jobs: int,
     csv: Path | None,
-    as_json: bool,
-    verbose: bool,
+    reporting: Reporting,
     only: Container[Path] = (),
 ) -> int:
     """Checks the files that are `named`, or those of them that are in `only`. Returns the exit status."""
     paths, options, errors = gathered(named, options)
     if chosen := [path for path in paths if path in only]:
         paths, errors = chosen, []
-    view = partial(digest, as_json=as_json, verbose=verbose)
+    view = partial(digest, reporting=reporting)
     is_hidden = len(paths) < 2 or not sys.stderr.isatty()
-    with _tally(as_json) as tally, _terminated_as_interrupted():
+    with _tally(reporting) as tally, _terminated_as_interrupted():
         with (
             closing(each_checked(paths, options, view, jobs)) as digests,
             typer.progressbar(digests, len(paths), show_pos=True, hidden=is_hidden, file=sys.stderr) as bar,

@@ -7,13 +7,23 @@ from typing import IO
 
 from exporters import json_document, spreadsheet, terminal
 from toolkit.cli.console import NOT_OK, OK, UNUSABLE, show
+from toolkit.model.drawing.lettering import printable
 from toolkit.model.frozen import frozen
 from toolkit.model.result.calculation import Run
 from toolkit.model.wording.errors import InputError
-from toolkit.model.wording.messages import Language
+from toolkit.model.wording.messages import Language, listed, say
 from toolkit.model.working.checks import Verdict, worst
 
 _SECTIONS = '"sections": []'
+
+
+@frozen
+class Reporting:
+    """Reporting is how the results of a run are told: as text or JSON, and by the exit status."""
+
+    as_json: bool
+    verbose: bool = False
+    strict: bool = False  # a caution gives the exit status of a failure
 
 
 @frozen
@@ -25,24 +35,30 @@ class Digest:
     csv: str
     severities: list[tuple[int, float]]
     verdict: Verdict
+    cautioned: list[str]  # the names of its sections that have a caution
     written: list[str]
     errors: tuple[InputError, ...]
     language: Language
 
 
-def digest(run: Run, as_json: bool, verbose: bool) -> Digest:
+def digest(run: Run, reporting: Reporting) -> Digest:
     """Returns the digest of one file's check."""
-    if as_json:
+    if reporting.as_json:
         text = ",\n".join(
             json.dumps(json_document.section_entry(each), indent=1, allow_nan=False) for each in run.sections
         )
     else:
-        text = terminal.run_text(run, verbose) if run.sections else ""
-    language = run.sections[0].language if run.sections else run.errors[0].language
-    severities = [each.worst_check[1].severity for each in run.sections]
-    written = list(map(str, run.written))
+        text = terminal.run_text(run, reporting.verbose) if run.sections else ""
     return Digest(
-        text, terminal.overview_rows(run), spreadsheet.rows(run), severities, run.verdict, written, run.errors, language
+        text=text,
+        overview=terminal.overview_rows(run),
+        csv=spreadsheet.rows(run),
+        severities=[each.worst_check[1].severity for each in run.sections],
+        verdict=run.verdict,
+        cautioned=[each.name for each in run.sections if each.cautions],
+        written=list(map(str, run.written)),
+        errors=run.errors,
+        language=run.sections[0].language if run.sections else run.errors[0].language,
     )
 
 
@@ -50,7 +66,7 @@ def digest(run: Run, as_json: bool, verbose: bool) -> Digest:
 class Tally:
     """A tally gathers the digests of a run, and keeps their long texts out of memory."""
 
-    as_json: bool
+    reporting: Reporting
     spool: IO[str]  # the texts, one to a line
     digests: list[Digest] = field(default_factory=list)
     also_written: list[str] = field(default_factory=list)
@@ -69,7 +85,7 @@ class Tally:
         """Prints every result and refusal, and returns the exit status."""
         errors = [error for each in self.digests for error in each.errors]
         verdict = worst(each.verdict for each in self.digests)
-        if self.as_json:
+        if self.reporting.as_json:
             self._show_json(verdict, errors)
         else:
             self._show_text(verdict)
@@ -77,7 +93,14 @@ class Tally:
             show(terminal.error_text(error), err=True)
         if errors:
             return UNUSABLE
-        return OK if verdict is Verdict.OK else NOT_OK
+        if verdict is not Verdict.OK:
+            return NOT_OK
+        cautioned = [name for each in self.digests for name in each.cautioned]
+        if self.reporting.strict and cautioned:
+            reason = say("label.strict", names=printable(listed(cautioned)))
+            show(reason.text(self.digests[0].language), err=self.reporting.as_json)
+            return NOT_OK
+        return OK
 
     def _show_json(self, verdict: Verdict, errors: list[InputError]) -> None:
         severities = [severity for each in self.digests for severity in each.severities]

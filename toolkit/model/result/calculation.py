@@ -12,7 +12,7 @@ from toolkit.model.geometry import XY
 from toolkit.model.result.doubts import Doubt
 from toolkit.model.result.proposal import Sizing
 from toolkit.model.wording.errors import InputError
-from toolkit.model.wording.messages import Language, Message, say
+from toolkit.model.wording.messages import Language, Message, listed, say
 from toolkit.model.working.checks import Check, Place, Verdict, worst
 from toolkit.model.working.diagrams import Diagram
 from toolkit.model.working.forces import ForceTable
@@ -68,6 +68,9 @@ class Step:
                     for heading, cell in zip(item.columns, cells, strict=True):
                         yield self.name_of(f"{item.key}.{number}.{heading.key}"), cell
 
+    def __repr__(self) -> str:
+        return f"<Step {self.title.text()!r}: {len(self.items)} items>"
+
 
 def _values(steps: Iterable[Step]) -> dict[str, float | None]:
     return {name: value for step in steps for name, value in step.values()}
@@ -111,6 +114,19 @@ class CaseResult:
     def title(self) -> Message:
         return case_title(self.name)
 
+    def __repr__(self) -> str:
+        facts = [self.verdict, f"{len(self.checks)} checks"]
+        if self.checks:
+            facts.append(_as_worst(max(self.checks, key=lambda check: check.severity)))
+        return f"<CaseResult {self.name!r}: {', '.join(facts)}>"
+
+
+def _as_worst(check: Check) -> str:
+    """Returns the words by which a `repr` names the worst check."""
+    if check.utilisation is None:
+        return f"worst {check.id}"
+    return f"worst {check.id} at {check.utilisation:.2f}"
+
 
 @frozen
 class Calculation:
@@ -125,6 +141,9 @@ class Calculation:
     not_asked: tuple[str, ...]
     suggestions: tuple[Message, ...] = ()
     doubts: tuple[Doubt, ...] = ()  # those of the section, and those that the engine raised
+
+    def __repr__(self) -> str:
+        return f"<Calculation of the cases {listed([case.name for case in self.cases])}>"
 
 
 @frozen
@@ -254,7 +273,11 @@ class SectionResult:
         return list(dict.fromkeys(message.text(self.language) for message in messages))
 
     def __repr__(self) -> str:
-        return f"<SectionResult {self.name!r}: {self.verdict}>"
+        case, check = self.worst_check
+        facts = [self.verdict, self.structure, f"{_as_worst(check)} in {case.name!r}"]
+        remarks = {"doubts": self.doubts, "cautions": self.cautions, "warnings": self.plain_warnings}
+        facts += [f"{kind}: {len(each)}" for kind, each in remarks.items() if each]
+        return f"<SectionResult {self.name!r}: {', '.join(facts)}>"
 
 
 def governing(results: Iterable[SectionResult]) -> SectionResult:

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Container, Iterable
+from textwrap import shorten
 from typing import Any
 
 from toolkit.model.frozen import frozen
@@ -119,6 +120,10 @@ class Doubt:
     @property
     def message(self) -> Message:
         return in_turn([self.question, *(each.message for each in self.readings)])
+
+    def __repr__(self) -> str:
+        weight = "decisive" if self.is_decisive else "not decisive"
+        return f"<Doubt {self.code!r}, {weight}: {shorten(self.question.text(), 200)}>"
 
 
 def still_open(doubts: Iterable[Doubt], answered: Container[str]) -> tuple[Doubt, ...]:

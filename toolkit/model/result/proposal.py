@@ -6,7 +6,7 @@ from typing import Any
 from toolkit.model.drawing.section import Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
-from toolkit.model.wording.messages import Message, say
+from toolkit.model.wording.messages import Message, listed, say
 from toolkit.model.working.units import fixed
 
 
@@ -90,3 +90,10 @@ class Sizing:
                 before, after = dimension.shown
                 lines.append(say("label.size_change", what=dimension.title, before=before, after=after))
         return [*lines, *self.concrete]
+
+    def __repr__(self) -> str:
+        changed = [each for each in self.resized if each.before != each.after]
+        facts = [f"{each.name} {' -> '.join(each.shown)}" for each in changed]
+        if self.area_before is not None and self.area_after is not None:
+            facts.insert(0, f"area {self.area_before:.3f} -> {self.area_after:.3f} m2")
+        return f"<Sizing: {listed(facts)}>"

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
+from textwrap import shorten
 from typing import Literal
 
 from toolkit.model.frozen import frozen
@@ -105,6 +106,13 @@ class Check:
         """Orders checks from safest to worst."""
         without_ratio = math.inf if self.verdict is Verdict.NG else 0.0
         return self.verdict.rank, without_ratio if self.utilisation is None else self.utilisation
+
+    def __repr__(self) -> str:
+        figures = {"value": self.value, "limit": self.limit, "utilisation": self.utilisation}
+        facts = [f"{name} {figure:.5g}" for name, figure in figures.items() if figure is not None]
+        if self.reason:
+            facts.append(shorten(self.reason.text(), 120))
+        return f"<Check {self.id!r}: {', '.join([self.verdict, *facts])}>"
 
 
 def compare(

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from importers.conditions.notes import unread_notes
+from importers.conditions.sources import Gathered
 from importers.files import read_bytes
 from toolkit.api.calculate.sections import results_of
 from toolkit.api.commands.clean import cleaned
@@ -13,9 +14,10 @@ from toolkit.api.read.source import FileSource
 from toolkit.model.drawing.entities import CHECKS_LAYER
 from toolkit.model.frozen import frozen
 from toolkit.model.result.calculation import SectionResult
+from toolkit.model.result.file_names import output_stem
 from toolkit.model.result.record import Record, SectionRecord, record_in, tally
 from toolkit.model.wording.errors import InputError
-from toolkit.model.wording.messages import Message, qualified, say
+from toolkit.model.wording.messages import Language, Message, qualified, say
 from toolkit.model.working.checks import Verdict, worst
 
 
@@ -53,10 +55,35 @@ def _verified(source: FileSource, record: Record, speaker: Speaker) -> Verified:
     warnings = [each for each in source.conditions.warnings if each.key == "warning.copy_rules"]
     warnings += [say("warning.section_skipped", name=each.name, cause=each.cause) for each in skipped]
     warnings += unread_notes(source.drawing.texts)
+    warnings += _of_the_original(source, results, speaker.language)
     verdicts = [result.verdict for result in results]
     if skipped:
         verdicts.append(Verdict.NOT_CHECKED)
     return Verified(reasons, worst(verdicts), warnings)
+
+
+def _of_the_original(source: FileSource, results: Sequence[SectionResult], language: Language) -> list[Message]:
+    """Warns if the file that an annotated one is named after, and lies beside, now holds other sections."""
+    original = source.path.with_stem(output_stem(source.path))
+    if original == source.path or not original.is_file():
+        return []
+    conditions = _conditions_of(source)
+    speaker = Speaker(original, language)
+    try:
+        with speaker.refusing():
+            # Under the same conditions, so that only the drawing is compared; its TOML has a warning of its own.
+            other = read_input(original, read_bytes(original), conditions.data, speaker)
+            theirs = results_of(other, speaker)
+    except InputError as error:
+        return [say("warning.original_unusable", file=original.name, cause=error.message)]
+    ours = Record(tuple(SectionRecord.of(each, in_model=True) for each in results))
+    if _changes_since(ours, theirs) or _conditions_of(other).mark != conditions.mark:
+        return [say("warning.original_differs", file=original.name)]
+    return []
+
+
+def _conditions_of(source: FileSource) -> Gathered:
+    return source.model.conditions if source.model else source.conditions
 
 
 def _changes_since(record: Record, results: Sequence[SectionResult]) -> list[Message]:

@@ -95,12 +95,16 @@ class Tally:
             return UNUSABLE
         if verdict is not Verdict.OK:
             return NOT_OK
+        return self._strict_status() if self.reporting.strict else OK
+
+    def _strict_status(self) -> int:
+        """Returns the exit status of a run that passes, and says why if a caution makes it a failure."""
         cautioned = [name for each in self.digests for name in each.cautioned]
-        if self.reporting.strict and cautioned:
-            reason = say("label.strict", names=printable(listed(cautioned)))
-            show(reason.text(self.digests[0].language), err=self.reporting.as_json)
-            return NOT_OK
-        return OK
+        if not cautioned:
+            return OK
+        reason = say("label.strict", names=printable(listed(cautioned)))
+        show(reason.text(self.digests[0].language), err=self.reporting.as_json)
+        return NOT_OK
 
     def _show_json(self, verdict: Verdict, errors: list[InputError]) -> None:
         severities = [severity for each in self.digests for severity in each.severities]

@@ -23,7 +23,7 @@ def test_each_names_its_verdict_and_its_worst_check(slipping):
     assert (
         repr(case.checks[2]) == f"<Check 'sliding': ng, value {factor:.5g}, limit 1.5, utilisation {1.5 / factor:.5g}>"
     )
-    assert repr(case) == f"<CaseResult 'normal': ng, 4 checks, {worst}>"
+    assert repr(case) == f"<CaseResult 'normal': ng, checks: 4, {worst}>"
     assert repr(section) == f"<SectionResult 'wall': ng, gravity-wall, {worst} in 'normal'>"
     assert repr(slipping) == f"<Result: ng, sections: 1, written: 0, errors: 0\n  {section!r}>"
 

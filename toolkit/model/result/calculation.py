@@ -115,7 +115,7 @@ class CaseResult:
         return case_title(self.name)
 
     def __repr__(self) -> str:
-        facts = [self.verdict, f"{len(self.checks)} checks"]
+        facts = [self.verdict, f"checks: {len(self.checks)}"]
         if self.checks:
             facts.append(_as_worst(max(self.checks, key=lambda check: check.severity)))
         return f"<CaseResult {self.name!r}: {', '.join(facts)}>"

@@ -11,7 +11,6 @@ import numpy as np
 from toolkit.mechanics.ground.elastic_foundation import RIGID, Array, Beam, Joint
 from toolkit.mechanics.ground.settlement import equivalent_modulus
 from toolkit.mechanics.ground.subgrade import vertical_coefficient
-from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, centroid, distinct
 from toolkit.model.wording.errors import refuse
@@ -20,9 +19,9 @@ from toolkit.model.working.units import AREA, FORCE, LARGE_INERTIA, LENGTH, RATI
 from toolkit.site import constants
 from toolkit.standards.figures import standard
 from toolkit.structures.sluices.boxes import second_moment
-from toolkit.structures.sluices.conditions import SluiceConditions, SluiceJoint, SluiceMaterial
+from toolkit.structures.sluices.conditions import SluiceJoint
 from toolkit.structures.sluices.ground import Ground, moduli
-from toolkit.structures.sluices.layout import Block, Layout
+from toolkit.structures.sluices.layout import Block
 from toolkit.structures.sluices.loads import Applied
 
 LONGEST_ELEMENT = 0.2  # m
@@ -66,23 +65,18 @@ class Loading:
     subgrade_factor: Quantity
 
 
-def concrete_of(layout: Layout, conditions: SluiceConditions) -> tuple[str, SluiceMaterial]:
-    """Returns the material of most of the drawn barrel, with its name."""
-    name = max(layout.section.of(Role.BODY), key=lambda shape: shape.geometry.area).name
-    return name, conditions.materials[name]
-
-
 def properties_of(ground: Ground, options: Options) -> list[Properties]:
     """Returns the properties of each block, from the land end."""
     layout, conditions = ground.layout, ground.conditions
-    name, material = concrete_of(layout, conditions)
     usual_modulus = standard(conditions.standard).figure("barrel", "elastic_modulus")
-    modulus = usual_modulus.quantity("elastic_modulus", "E_c", STRESS, material.elastic_modulus)
-    gamma = constants.unit_weights(conditions)[name]
+    unit_weights = constants.unit_weights(conditions)
+    is_mixed = len({block.material for block in layout.blocks}) > 1
     water = constants.water_unit_weight(conditions)
     found = []
     for block in layout.blocks:
         box = block.box
+        given = conditions.materials[block.material].elastic_modulus
+        modulus = usual_modulus.quantity("elastic_modulus", "E_c", STRESS, given, block.material if is_mixed else "")
         region = box.region if options.haunches else box.without_haunches
         width = measured("base_width", "D", LENGTH, box.base_width)
         inertia = measured("inertia", "I", LARGE_INERTIA, second_moment(region))
@@ -95,7 +89,9 @@ def properties_of(ground: Ground, options: Options) -> list[Properties]:
                 centroid=measured("centroid_y", "y_G", LENGTH, centroid(region)[1]),
                 rigidity=rigidity,
                 modulus=modulus,
-                weight=define("weight", "w_c", FORCE, gamma * area_of("box_area", "A_0", box.region)),
+                weight=define(
+                    "weight", "w_c", FORCE, unit_weights[block.material] * area_of("box_area", "A_0", box.region)
+                ),
                 water=define("barrel_water", "w_w", FORCE, water * opening),
                 width=width,
                 subgrade=_subgrade(ground, block, width, rigidity),

@@ -11,7 +11,6 @@ from toolkit.model.wording.messages import say
 from toolkit.model.working.checks import Place
 from toolkit.model.working.units import RATIO
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.standards.concrete import allowable_stresses
 from toolkit.standards.figures import standard
 from toolkit.structures.limits import Criteria
 from toolkit.structures.sluices import barrel, joints, spans
@@ -72,8 +71,10 @@ class Culvert:
     @cached_property
     def stresses_asked(self) -> bool:
         """Whether the conditions give a strength or bars."""
-        material = barrel.concrete_of(self.ground.layout, self.conditions)[1]
-        return material.has_strength or bool(self.conditions.spans or self.conditions.reinforcement.model_fields_set)
+        has_strength = any(
+            self.conditions.materials[block.material].has_strength for block in self.ground.layout.blocks
+        )
+        return has_strength or bool(self.conditions.spans or self.conditions.reinforcement.model_fields_set)
 
     @property
     def not_asked(self) -> list[str]:
@@ -142,9 +143,7 @@ class Culvert:
             freed = solution.between(solution.freed, blocks[0].block.start, blocks[-1].block.end)
         spans.check_contact(sheet, place, self.conditions, stretches, freed)
         if self.stresses_asked:
-            name, material = barrel.concrete_of(self.ground.layout, self.conditions)
-            allowable = allowable_stresses(name, material, solution.criteria.standard, True)
-            stresses = Stresses(self.conditions, solution.criteria, allowable, solution.options.axial_force)
+            stresses = Stresses(self.conditions, solution.criteria, solution.options.axial_force)
             stresses.check(sheet, place, self.span_tables[number - 1], stretches)
 
     def _arms(self, joint: int, options: Options) -> tuple[float, float]:

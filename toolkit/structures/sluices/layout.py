@@ -11,7 +11,7 @@ from shapely import LineString
 from toolkit.model.conditions.tables import Table
 from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, distinct, lines, vertices
+from toolkit.model.geometry import TOUCH, common, distinct, lines, vertices, window
 from toolkit.model.wording.errors import InputError, refuse
 from toolkit.model.wording.messages import Message, say
 from toolkit.site.drawn_loads import horizontal_extents
@@ -34,6 +34,7 @@ class Block:
     start: float
     end: float
     box: Box
+    material: str  # that of most of the body between its ends
 
 
 @frozen
@@ -193,8 +194,13 @@ def _blocks(section: Section, boxes: Mapping[str, Box], ends: tuple[float, ...])
             names = [claim.name for claim in claims if claim.start < middle < claim.end] or spare
             if len(names) != 1:
                 raise refuse("block_unclaimed", at=section.placement.describe((middle, 0.0)), count=len(names))
-            blocks.append(Block(span, number, start, end, boxes[names[0]]))
+            blocks.append(Block(span, number, start, end, boxes[names[0]], _material(section, start, end)))
     return tuple(blocks)
+
+
+def _material(section: Section, start: float, end: float) -> str:
+    stretch = window(left=start, right=end)
+    return max(section.of(Role.BODY), key=lambda shape: common(shape.geometry, stretch).area).name
 
 
 def _block_ends(claims: Sequence[_Claim], first: float, last: float) -> list[float]:

@@ -16,7 +16,7 @@ from toolkit.model.working.quantity import Quantity, define, greatest, least, me
 from toolkit.model.working.units import LENGTH, RATIO, STRESS, WHOLE_FORCE, WHOLE_MOMENT
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import stated
-from toolkit.standards.concrete import Allowable
+from toolkit.standards.concrete import allowable_stresses
 from toolkit.structures.cuts import increased
 from toolkit.structures.limits import Criteria
 from toolkit.structures.sluices.barrel import Properties
@@ -164,7 +164,6 @@ class Stresses:
 
     conditions: SluiceConditions
     criteria: Criteria
-    allowable: Allowable
     with_axial_force: bool
 
     def check(self, sheet: Worksheet, place: Place, span: Span, stretches: Sequence[Stretch]) -> None:
@@ -174,11 +173,8 @@ class Stresses:
             sheet.step("verdicts", not_checked("stress", blocks), place=place)
             return
         checks = [self._check_bars(sheet, place, face, blocks) for face in FACES]
-        increase = self.criteria.stress_increase
-        compression = max((each.compression for each in blocks), key=lambda stress: stress.value)
-        shear = max((each.shear for each in blocks), key=lambda stress: stress.value)
-        checks.append(compare("compression", compression, "≤", increased(self.allowable.compression, increase)))
-        checks.append(compare("shear", shear, "≤", increased(self.allowable.shear, increase)))
+        for alike in zip(*(self._check_concrete(block) for block in blocks), strict=True):
+            checks.append(max(alike, key=lambda check: check.severity))
         sheet.step("verdicts", *checks, place=place)
 
     def _reinforced(self, place: Place, span: Span, stretches: Sequence[Stretch]) -> list[_Reinforced] | Message:
@@ -198,6 +194,15 @@ class Stresses:
                 placed[face] = bars
             blocks.append(_Reinforced(properties, found, placed, ratio, self.with_axial_force))
         return blocks
+
+    def _check_concrete(self, reinforced: _Reinforced) -> tuple[Check, Check]:
+        """Returns the checks of a block in compression and in shear, by its own material."""
+        name, increase = reinforced.block.block.material, self.criteria.stress_increase
+        allowable = allowable_stresses(name, self.conditions.materials[name], self.criteria.standard, True)
+        return (
+            compare("compression", reinforced.compression, "≤", increased(allowable.compression, increase)),
+            compare("shear", reinforced.shear, "≤", increased(allowable.shear, increase)),
+        )
 
     def _check_bars(self, sheet: Worksheet, place: Place, face: Face, blocks: Sequence[_Reinforced]) -> Check:
         """Writes down the worst cut for the bars of a face, and returns their check."""

@@ -1,15 +1,25 @@
 """What the conditions give or the drawing shows that has no effect on a sluice."""
 
+from toolkit.model.drawing.section import Role
 from toolkit.model.wording.messages import Message, say
 from toolkit.structures.sluices.conditions import SluiceConditions
 from toolkit.structures.sluices.culvert import Culvert
+from toolkit.structures.sluices.layout import Layout
 
 USED_LIMITS = {"slip", "stress_increase", "factors"}
 
 
 def unused_input(culvert: Culvert) -> list[Message]:
     """Returns a warning for each thing that is there and has no effect."""
-    return [*_of_joints(culvert), *_of_limits(culvert.conditions)]
+    return [*_of_barrel(culvert.ground.layout), *_of_joints(culvert), *_of_limits(culvert.conditions)]
+
+
+def _of_barrel(layout: Layout) -> list[Message]:
+    warnings = []
+    for shape in layout.section.of(Role.BODY):
+        if all(block.material != shape.name for block in layout.blocks):
+            warnings.append(say("warning.material_in_no_block", layer=shape.layer))
+    return warnings
 
 
 def _of_joints(culvert: Culvert) -> list[Message]:

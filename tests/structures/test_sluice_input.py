@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.support.drawings import box, checks, warning_keys
-from tests.support.sluices import HEIGHT, plain
+from tests.support.drawings import box, checks, level, warning_keys
+from tests.support.sluices import HEIGHT, RECTANGULAR, aside, assumption_keys, plain
 
 WEAK = {"weak": {"unit_weight": 20.0, "allowable_compression": "8 N/mm2", "allowable_shear": "0.01 N/mm2"}}
 
@@ -19,3 +19,28 @@ def test_a_material_that_serves_no_block_is_told():
     assert "material_in_no_block" in warning_keys(
         plain({"BODY-weak": [box(0, -0.1, 30, 0)]}, materials=WEAK, settlement={"influence_depth": 11.0})
     )
+
+
+@pytest.mark.parametrize(
+    ("layers", "changes", "warning"),
+    [
+        ({"BOX-all": aside(RECTANGULAR, 60), "BLOCK-all": [level(-1, 0, 30)]}, {}, "box_in_no_block"),
+        ({"PRELOAD": [[(0, 0), (15, 2), (30, 0)]]}, {}, "only_for_clay"),
+        ({}, {"soils": {"loose": {"type": "sand", "consolidation": {"mv": 1e-4}}}}, "consolidating_sand"),
+        ({"WATER-flood": [level(4)]}, {"cases": [{"name": "flood", "water": "flood"}]}, "water_not_a_load"),
+        ({}, {"settlement": {"influence_depth": 3.0}}, "soil_out_of_reach"),
+        ({"JOINT": None}, {}, "no_joint_drawn"),
+        ({}, {"materials": {"concrete": {"allowable_tension": "0.3 N/mm2"}}}, "limit_unused"),
+        ({}, {"limits": {"normal": {"factors": {"sliding": {"load": 1.1}}}}}, "limit_unused"),
+    ],
+)
+def test_what_has_no_effect_is_named(layers, changes, warning):
+    assert warning in warning_keys(plain(layers, **changes))
+
+
+def test_a_clean_drawing_gets_no_warning_about_its_input():
+    assert warning_keys(plain()) <= {"lifts_off"}
+
+
+def test_a_water_table_is_said_to_give_no_buoyancy():
+    assert "water_table_for_clay" in assumption_keys(plain({"WATER": [level(1)]}))

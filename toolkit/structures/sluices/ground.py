@@ -185,10 +185,13 @@ class Ground:
 
     @property
     def notes(self) -> list[Message]:
-        """The assumptions made about the soils."""
+        """The assumptions made about the soils and the water in them."""
         soils = self.conditions.soils
         guessed = [name for name in self.soils_under if not soils[name].type and not clay.is_clay(name, soils[name])]
-        return [say("note.taken_for_sand", soils=", ".join(guessed))] if guessed else []
+        notes = [say("note.taken_for_sand", soils=", ".join(guessed))] if guessed else []
+        if self.layout.section.lines(Role.WATER, ""):
+            notes.append(say("note.water_table_for_clay"))
+        return notes
 
     def _goes_on_down(self, name: str) -> bool:
         """Returns whether a soil is drawn by its top, and is the lowest under some station."""

@@ -44,3 +44,18 @@ def test_a_clean_drawing_gets_no_warning_about_its_input():
 
 def test_a_water_table_is_said_to_give_no_buoyancy():
     assert "water_table_for_clay" in assumption_keys(plain({"WATER": [level(1)]}))
+
+
+def test_lines_that_are_merged_or_moved_are_told():
+    faces = [[(x, 0), (x, HEIGHT)] for x in (8.9, 9.1, 21)]
+    result = plain({"JOINT": faces, "BOX-end": aside(RECTANGULAR, 60), "BLOCK-end": [level(-1, 21.2, 30)]})
+    assert {"joint_of_lines", "block_end_moved"} <= assumption_keys(result) - assumption_keys(plain())
+
+
+def test_a_point_load_that_is_drawn_along_the_barrel_is_told():
+    assert "point_load_is_wide" in warning_keys(plain({"LOAD-gate": [level(HEIGHT, 22, 30)]}))
+
+
+def test_a_barrel_that_overhangs_the_ground_is_told():
+    ground = [[(-6, 0), (0, 0), (12, 5), (17, 5), (27, 0), (28, -1), (36, -1)]]
+    assert "barrel_above_ground" in warning_keys(plain({"GROUND": ground}))

@@ -26,6 +26,7 @@ from toolkit.structures.sluices.ground import Ground
 from toolkit.structures.sluices.ground_workings import check_settlement
 from toolkit.structures.sluices.layout import lay_out
 from toolkit.structures.sluices.levee import Levee
+from toolkit.structures.sluices.loads import wide_point_loads
 from toolkit.structures.sluices.unused import unused_input
 
 ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.JOINT, Role.BOX, Role.BLOCK, Role.PRELOAD)
@@ -44,7 +45,12 @@ def check_sluice(section: Section, conditions: SluiceConditions) -> Calculation:
     culvert = Culvert(ground)
     options = Options(**{key: getattr(conditions.barrel, key) for key in SWITCHES})
     summary.step("section", measured("barrel_length", "L_t", LENGTH, layout.length))
-    summary.warnings += [*layout.warnings, *ground.warnings, *unused_input(culvert)]
+    summary.warnings += [
+        *layout.warnings,
+        *ground.warnings,
+        *wide_point_loads(layout, conditions),
+        *unused_input(culvert),
+    ]
     summary.assumptions += [*layout.notes, *ground.notes, *_simplifications(culvert, options)]
     check_case = _Cases(culvert, options).check
     return calculation(_with_extent(ground), conditions, summary, conditions.cases, check_case, culvert.not_asked)

@@ -72,9 +72,11 @@ def lay_out(section: Section, conditions: SluiceConditions) -> Layout:
     origin = underside.runs[0].start
     section = replace(section.reframed(origin), axes="barrel")
     underside = underside.about(origin)
-    ends = (0.0, *_joints(section, underside), underside.runs[-1].end[0])
+    faces = _joint_faces(section, underside)
+    ends = (0.0, *((places[0] + places[-1]) / 2 for places in faces), underside.runs[-1].end[0])
     blocks = _blocks(section, boxes, ends)
     notes = [say("note.river_side", side=say(f"label.{river}"), why=say(f"label.river_{why}")), *_bedding_notes(blocks)]
+    notes += _joint_notes(faces) + _block_notes(section, boxes, blocks)
     if not underside.is_level:
         notes.append(say("note.not_level", rise=underside.highest - underside.lowest))
     return Layout(section, underside, ends, blocks, tuple(notes), tuple(_against_boxes(section, underside, blocks)))
@@ -83,6 +85,26 @@ def lay_out(section: Section, conditions: SluiceConditions) -> Layout:
 def _bedding_notes(blocks: Sequence[Block]) -> list[Message]:
     bedded = dict.fromkeys(block.box for block in blocks if not block.box.has_flat_base)
     return [say("note.bedded", box=box.name, width=box.base_width) for box in bedded]
+
+
+def _joint_notes(faces: Sequence[Sequence[float]]) -> list[Message]:
+    notes = []
+    for number, places in enumerate(faces, 1):
+        if places[-1] - places[0] > 10 * TOUCH:
+            notes.append(say("note.joint_of_lines", number=number, start=places[0], end=places[-1]))
+    return notes
+
+
+def _block_notes(section: Section, boxes: Mapping[str, Box], blocks: Sequence[Block]) -> list[Message]:
+    """Returns a note for each end of a BLOCK line that was moved to a joint or to another's end."""
+    ends = [0.0, *(block.end for block in blocks)]
+    notes = []
+    for claim in _claims(section, boxes, ends[-1]):
+        for x in (claim.start, claim.end):
+            nearest = ends[int(np.abs(np.array(ends) - x).argmin())]
+            if 0 < x < ends[-1] and abs(nearest - x) > 10 * TOUCH:
+                notes.append(say("note.block_end_moved", box=boxes[claim.name].name, drawn=x, taken=nearest))
+    return notes
 
 
 def _against_boxes(section: Section, underside: Underside, blocks: Sequence[Block]) -> list[Message]:
@@ -135,8 +157,8 @@ def _river_side(section: Section, conditions: SluiceConditions) -> tuple[str, st
     return "right", "default"
 
 
-def _joints(section: Section, underside: Underside) -> list[float]:
-    """Returns the distance of each joint. Two lines close together are the two faces of one joint."""
+def _joint_faces(section: Section, underside: Underside) -> list[list[float]]:
+    """Returns the distances of each joint's lines. Two lines close together are the two faces of one joint."""
     places = []
     for shape in section.of(Role.JOINT):
         places += [_joint_place(section, underside, shape.layer, line) for line in lines(shape.geometry)]
@@ -145,7 +167,7 @@ def _joints(section: Section, underside: Underside) -> list[float]:
         if not groups or x - groups[-1][-1] > SHORTEST:
             groups.append([])
         groups[-1].append(x)
-    return [(group[0] + group[-1]) / 2 for group in groups]
+    return groups
 
 
 def _joint_place(section: Section, underside: Underside, layer: str, line: LineString) -> float:

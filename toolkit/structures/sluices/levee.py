@@ -92,7 +92,15 @@ class Levee:
             height = y - self.underside.at(x)
             if height > 10 * TOUCH:
                 warnings.append(say("warning.levee_cut_off", at=self.section.placement.describe((x, y)), height=height))
-        return [*warnings, *self._tops_carried_on(), *self._tops_drawn_twice()]
+        return [*warnings, *self._ground_below_barrel(), *self._tops_carried_on(), *self._tops_drawn_twice()]
+
+    def _ground_below_barrel(self) -> Iterator[Message]:
+        """Warns where the surface is drawn below the barrel, which is taken to rest on soil all along."""
+        (start, _), *bends, (end, _) = self.underside.profile.points
+        points = [*self.surface.part(start + CLEAR, end - CLEAR), *((x, self.surface.at(x)) for x, _ in bends)]
+        depth, point = max((self.underside.at(x) - y, (x, y)) for x, y in points)
+        if depth > CLEAR:
+            yield say("warning.barrel_above_ground", at=self.section.placement.describe(point), depth=depth)
 
     @cached_property
     def _tops(self) -> list[tuple[str, LineString]]:

@@ -8,11 +8,14 @@ from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
 from toolkit.model.result.calculation import Column, Table
 from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.units import FORCE, LENGTH, WHOLE_FORCE, WHOLE_MOMENT
 from toolkit.site.drawn_loads import horizontal_extents
 from toolkit.site.unused_input import loads_of
 from toolkit.structures.sluices.conditions import SluiceCase, SluiceConditions, SluiceLoad
 from toolkit.structures.sluices.layout import Layout
+
+WIDEST_MARK = 1.0  # m, of the line or arrow that marks a point
 
 _STATION = Column("station", "x", LENGTH)
 _POINT_COLUMNS = (
@@ -90,3 +93,13 @@ def load_tables(loads: Sequence[Applied]) -> list[Table]:
             ends += zip((load.start, load.end), load.axial, load.vertical, strict=True)
     tables = Table("point_loads", _POINT_COLUMNS, tuple(points)), Table("spread_loads", _SPREAD_COLUMNS, tuple(ends))
     return [table for table in tables if table.rows]
+
+
+def wide_point_loads(layout: Layout, conditions: SluiceConditions) -> list[Message]:
+    """Returns a warning for each point load that is drawn along the barrel, as a spread one would be."""
+    warnings = []
+    for name, load in conditions.loads.items():
+        for start, end in horizontal_extents(layout.section.lines(Role.LOAD, name)):
+            if not load.is_spread and end - start > WIDEST_MARK:
+                warnings.append(say("warning.point_load_is_wide", name=name, width=end - start, x=(start + end) / 2))
+    return warnings

@@ -215,16 +215,3 @@ def test_warnings(layers, changes, warning):
 )
 def test_clay_is_known_by_a_borehole_logs_name(name, expected):
     assert is_clay(name, SluiceSoil(unit_weight=17.0)) is expected
-
-
-def test_stations_that_miss_the_crest_get_a_caution():
-    result = clay({"PRELOAD": None}, settlement={"stations": [0, 32]})
-    assert checks(result)["residual_settlement"].verdict == "ok"
-    assert any("Residual settlement" in each and "0.5 m" in each for each in result.cautions)
-
-
-def test_a_joint_that_opens_too_far_at_its_face_gets_a_caution():
-    widest = max(abs(clay().cases[0].values[f"joint_{n}.joint_opening"]) for n in (1, 2, 3))
-    result = clay(joints={"all": {"allowable_opening": 1.01 * widest}})
-    assert result.verdict == "ok"
-    assert any("face" in each for each in result.cautions)

@@ -215,3 +215,11 @@ def test_warnings(layers, changes, warning):
 )
 def test_clay_is_known_by_a_borehole_logs_name(name, expected):
     assert is_clay(name, SluiceSoil(unit_weight=17.0)) is expected
+
+
+def test_a_surveyed_levee_weighs_what_is_drawn():
+    xs = np.linspace(-1, 33, 120)
+    ys = np.interp(xs, [-1, 13, 19, 33], [0, 5.5, 5.5, 0]) * np.random.default_rng(0).uniform(0.98, 1, len(xs))
+    found = clay({"GROUND": [list(zip(xs.tolist(), ys.tolist(), strict=True))]}).cases[0].values
+    starts, ends, loads = (np.array(column(found, "load_blocks", f"block_{key}")) for key in ("start", "end", "load"))
+    assert (ends - starts) @ loads == pytest.approx(19 * ys.sum() * (xs[1] - xs[0]), rel=1e-3)

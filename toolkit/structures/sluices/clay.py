@@ -1,9 +1,12 @@
-"""Consolidation settlement (圧密沈下) under one point."""
+"""Consolidation settlement (圧密沈下) under the stations."""
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import Any
+
+import numpy as np
 
 from toolkit.mechanics.ground import consolidation
 from toolkit.mechanics.ground.settlement import stress_increase
@@ -54,29 +57,58 @@ def is_clay(name: str, soil: SluiceSoil) -> bool:
     return bool(_CLAY.search(fold(name))) or soil.friction_angle == 0 or (soil.cohesion > 0 and not soil.friction_angle)
 
 
-def sublayers(
-    levee: Levee, conditions: SluiceConditions, layers: Sequence[Layer], x: float, water: float
-) -> list[Sublayer]:
-    """Returns the sublayers of all clay under a station. `water` is the depth of the water table."""
-    found = []
-    for layer in layers:
-        name = layer.soil.name
-        if not is_clay(name, conditions.soils[name]):
-            continue
-        table = _checked(name, conditions.soils[name].consolidation)
-        count = math.ceil((layer.bottom - layer.top) / conditions.settlement.sublayer - 1e-6)
-        thickness = (layer.bottom - layer.top) / count
-        depths = [layer.top + thickness * (step + 0.5) for step in range(count)]
-        from_levee = stress_increase(levee.load, x, depths).tolist()
-        from_preload = stress_increase(levee.preload, x, depths).tolist()
-        for depth, increase, earlier in zip(depths, from_levee, from_preload, strict=True):
-            initial = _overburden(layers, depth, water)
-            preloaded = max(initial + earlier, table.preconsolidation_pressure or 0.0)
-            if table.e_log_p and initial + increase > (last := table.e_log_p[-1][0]):
-                raise refuse("curve_too_short", soil=name, last=last, stress=initial + increase)
-            strain = _strain(table, initial, preloaded, increase)
-            found.append(Sublayer(depth, thickness, initial, preloaded, increase, strain))
+@frozen
+class Borehole:
+    """A borehole is the ground under one station."""
+
+    x: float
+    layers: Sequence[Layer]
+    water: float  # the depth of the water table
+
+
+@frozen
+class _Band:
+    """A band is a sublayer whose stresses are not yet known."""
+
+    station: int
+    soil: str
+    table: Consolidation
+    depth: float
+    thickness: float
+
+
+def sublayers(levee: Levee, conditions: SluiceConditions, boreholes: Sequence[Borehole]) -> list[list[Sublayer]]:
+    """Returns the sublayers of all clay under each station."""
+    found: list[list[Sublayer]] = [[] for _ in boreholes]
+    bands = list(_bands(conditions, boreholes))
+    if not bands:
+        return found
+    xs: Any = np.array([boreholes[band.station].x for band in bands])
+    depths = [band.depth for band in bands]
+    from_levee = stress_increase(levee.load, xs, depths).tolist()
+    from_preload = stress_increase(levee.preload, xs, depths).tolist()
+    for band, increase, earlier in zip(bands, from_levee, from_preload, strict=True):
+        borehole, table = boreholes[band.station], band.table
+        initial = _overburden(borehole.layers, band.depth, borehole.water)
+        preloaded = max(initial + earlier, table.preconsolidation_pressure or 0.0)
+        if table.e_log_p and initial + increase > (last := table.e_log_p[-1][0]):
+            raise refuse("curve_too_short", soil=band.soil, last=last, stress=initial + increase)
+        strain = _strain(table, initial, preloaded, increase)
+        found[band.station].append(Sublayer(band.depth, band.thickness, initial, preloaded, increase, strain))
     return found
+
+
+def _bands(conditions: SluiceConditions, boreholes: Sequence[Borehole]) -> Iterator[_Band]:
+    for station, borehole in enumerate(boreholes):
+        for layer in borehole.layers:
+            name = layer.soil.name
+            if not is_clay(name, conditions.soils[name]):
+                continue
+            table = _checked(name, conditions.soils[name].consolidation)
+            count = math.ceil((layer.bottom - layer.top) / conditions.settlement.sublayer - 1e-6)
+            thickness = (layer.bottom - layer.top) / count
+            for step in range(count):
+                yield _Band(station, name, table, layer.top + thickness * (step + 0.5), thickness)
 
 
 def _overburden(layers: Sequence[Layer], depth: float, water: float) -> float:

@@ -134,11 +134,11 @@ class Ground:
         """The sublayers of clay under each station."""
         drawn = self.layout.section.lines(Role.WATER, "")
         table = profile_of(drawn)[0] if drawn else None
-        found = []
+        boreholes = []
         for x, layers in zip(self.stations.tolist(), self.columns, strict=True):
             water_depth = self.layout.underside.at(x) - table.at(x) if table else math.inf
-            found.append(clay.sublayers(self.levee, self.conditions, layers, x, water_depth))
-        return found
+            boreholes.append(clay.Borehole(x, layers, water_depth))
+        return clay.sublayers(self.levee, self.conditions, boreholes)
 
     @cached_property
     def consolidation(self) -> Array:

@@ -22,6 +22,7 @@ from toolkit.model.geometry import (
     areal,
     common,
     distinct,
+    edges_of,
     lines,
     polygons,
     vertices,
@@ -133,13 +134,14 @@ class Levee:
         """
         outline = areal(shapely.union_all([each.region for each in self.fill])).simplify(TOUCH)
         whole = self.underside.levelled(outline)
-        weights = [(each.soil.unit_weight.value, self.underside.levelled(each.region)) for each in self.fill]
+        regions = [self.underside.levelled(each.region) for each in self.fill]
+        unit_weights = np.array([each.soil.unit_weight.value for each in self.fill])
         heights = [y - self.underside.at(x) for x, y in vertices(outline)]
         blocks = []
-        for bottom, top in reversed(list(pairwise(distinct([*heights, whole.bounds[3]], 2 * TOUCH)))):
-            for piece in sorted(polygons(common(whole, window(bottom=bottom, top=top))), key=lambda part: part.bounds):
-                weight = sum(unit_weight * common(region, piece).area for unit_weight, region in weights)
-                blocks += _blocks_of(piece, weight, (top + bottom) / 2)
+        for middle, (strip, *by_soil) in _strips([whole, *regions], distinct([*heights, whole.bounds[3]], 2 * TOUCH)):
+            for piece in sorted(polygons(strip), key=lambda part: part.bounds):
+                areas = [common(region, piece).area for region in by_soil]
+                blocks += _blocks_of(piece, float(unit_weights @ areas), middle)
         return blocks
 
     @cached_property
@@ -255,10 +257,31 @@ def _stacked(crossed: Sequence[Layer]) -> list[Layer]:
     return layers
 
 
-def _weight_on_ground(fill: Sequence[Stratum]) -> list[XY]:
-    def weight(x: float) -> float:
-        probe = LineString([(x, -FAR), (x, FAR)])
-        return sum(each.soil.unit_weight.value * (probe & each.region).length for each in fill)
+def _strips(regions: Sequence[BaseGeometry], levels: Sequence[float]) -> Iterator[tuple[float, list[BaseGeometry]]]:
+    """Yields, from the top, the middle of each strip between two levels, and the part of each region that is in it.
 
-    xs = distinct(x for each in fill for x, _ in vertices(each.region))
-    return [point for a, b in pairwise(xs) for point in ((a, weight(a + 1e-7)), (b, weight(b - 1e-7)))]
+    It halves the regions again and again, so that a surveyed outline is not overlaid whole on each of its strips.
+    """
+    parts = [common(region, window(bottom=levels[0], top=levels[-1])) for region in regions]
+    if len(levels) == 2:
+        yield (levels[0] + levels[1]) / 2, parts
+    elif len(levels) > 2:
+        half = len(levels) // 2
+        yield from _strips(parts, levels[half:])
+        yield from _strips(parts, levels[: half + 1])
+
+
+def _weight_on_ground(fill: Sequence[Stratum]) -> list[XY]:
+    """Returns the weight on the ground at both ends of each stretch between two corners of the fill."""
+    corners = np.array(distinct(x for each in fill for x, _ in vertices(each.region)))
+    xs = np.column_stack([corners[:-1], corners[1:]]).ravel()
+    just_inside = xs + np.resize([1e-7, -1e-7], len(xs))
+    weights = np.zeros(len(xs))
+    for stratum in fill:
+        for (x1, y1), (x2, y2) in edges_of(stratum.region).tolist():
+            first, last = just_inside.searchsorted(sorted((x1, x2)))
+            if first < last:
+                levels = y1 + (y2 - y1) * (just_inside[first:last] - x1) / (x2 - x1)
+                is_top = x2 < x1  # the region is on an edge's left
+                weights[first:last] += stratum.soil.unit_weight.value * (levels if is_top else -levels)
+    return list(zip(xs.tolist(), weights.tolist(), strict=True))

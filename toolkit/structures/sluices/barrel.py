@@ -1,7 +1,7 @@
 """The barrel as a beam: each block's stiffness, weight and springs, its joints, and its elements."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
@@ -54,6 +54,16 @@ class Properties:
     water: Quantity
     width: Quantity
     subgrade: Sequence[Quantity]  # its workings, ending in kv and ks
+
+    @property
+    def spring(self) -> float:
+        """The vertical spring, kv D."""
+        return self.subgrade[-2].value * self.width.value
+
+    @property
+    def axial_spring(self) -> float:
+        """The spring along the axis, ks D."""
+        return self.subgrade[-1].value * self.width.value
 
 
 @frozen
@@ -176,24 +186,24 @@ def beam_of(
     """Returns the barrel as a beam on the moving ground, under one loading."""
     owner = np.searchsorted([each.block.end for each in blocks], mesh.middles)
 
-    def by_element(values: Sequence[float]) -> Array:
-        return np.asarray(np.array(values)[owner])
+    def by_element(figure: Callable[[Properties], float]) -> Array:
+        return np.asarray(np.array([figure(block) for block in blocks])[owner])
 
-    bending_flexibility = by_element([1 / each.rigidity.value for each in blocks])
-    axial_flexibility = by_element([1 / (each.modulus.value * each.area.value) for each in blocks])
+    bending_flexibility = by_element(lambda block: 1 / block.rigidity.value)
+    axial_flexibility = by_element(lambda block: 1 / (block.modulus.value * block.area.value))
     if options.rigid_spans:
         bending_flexibility = axial_flexibility = np.zeros_like(mesh.middles)
-    weight = by_element([each.weight.value for each in blocks])
+    weight = by_element(lambda block: block.weight.value)
     if loading.is_full:
-        weight += by_element([each.water.value for each in blocks])
+        weight += by_element(lambda block: block.water.value)
     down, along, points = _loads_on(mesh, loading.loads)
     stiffer = loading.subgrade_factor.value
     beam = Beam(
         xs=mesh.xs,
         bending_flexibility=bending_flexibility,
         axial_flexibility=axial_flexibility,
-        spring=by_element([stiffer * each.subgrade[-2].value * each.width.value for each in blocks]),
-        axial_spring=by_element([stiffer * each.subgrade[-1].value * each.width.value for each in blocks]),
+        spring=by_element(lambda block: stiffer * block.spring),
+        axial_spring=by_element(lambda block: stiffer * block.axial_spring),
         ground=_net_settlement(ground, mesh.ends, options),
         ground_shift=np.interp(mesh.ends, ground.stations, ground.lateral(options.breadth)),
         load=weight[:, None] + down,

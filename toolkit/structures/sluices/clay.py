@@ -135,15 +135,19 @@ def _strain(table: Consolidation, initial: float, preloaded: float, increase: fl
 def _checked(name: str, table: Consolidation | None) -> Consolidation:
     if table is None:
         raise refuse("clay_without_data", soil=name)
-    of_index = table.void_ratio, table.swelling_index, table.preconsolidation_pressure
-    methods = [each for each in (table.e_log_p, table.mv, table.compression_index) if each]
-    if len(methods) != 1 or (any(of_index) and not table.compression_index):
+    if not _has_one_method(table):
         raise refuse("consolidation_method", soil=name)
     if table.compression_index and not table.void_ratio:
         raise refuse("missing_key", key=f"soils.{name}.consolidation.void_ratio")
     if table.e_log_p and not _is_in_order(table.e_log_p):
         raise refuse("curve_order", soil=name)
     return table
+
+
+def _has_one_method(table: Consolidation) -> bool:
+    methods = [each for each in (table.e_log_p, table.mv, table.compression_index) if each]
+    of_index = table.void_ratio, table.swelling_index, table.preconsolidation_pressure
+    return len(methods) == 1 and (table.compression_index is not None or not any(of_index))
 
 
 def _is_in_order(curve: Sequence[tuple[float, float]]) -> bool:

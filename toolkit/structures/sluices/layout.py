@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import TypeVar
 
 import numpy as np
+import shapely
 from shapely import LineString
 
 from toolkit.model.conditions.tables import Table
@@ -112,18 +113,18 @@ def _against_boxes(section: Section, underside: Underside, blocks: Sequence[Bloc
 
     The weight comes from the cross-sections alone.
     """
-    corners = distinct(x for x, _ in vertices(section.body))
     taller: list[tuple[float, float, Box]] = []  # where, how high, and against what
     taller_length = 0.0
     for block in blocks:
         lower_length = 0.0
-        for width, x, height in _slices(section, corners, block):
-            if height > (1 + UNEVEN) * block.box.height and width > block.box.height * abs(underside.falls(x)):
+        for width, x, height in _slices(section, block):
+            wedge = block.box.height * abs(underside.falls(x))  # the width of a square end, or of a step at one
+            if height > (1 + UNEVEN) * block.box.height and width > wedge:
                 taller.append((x, height, block.box))
                 taller_length += width
             elif height < (1 - UNEVEN) * block.box.height:
                 lower_length += width
-            if lower_length > SHORTEST + block.box.height * abs(underside.falls(x)):  # square ends are wedges
+            if lower_length > SHORTEST + wedge:
                 raise _mismatch(section, underside, x, height, block.box)
     if taller_length > 0.75 * blocks[-1].end:
         raise _mismatch(section, underside, *taller[0])
@@ -133,8 +134,9 @@ def _against_boxes(section: Section, underside: Underside, blocks: Sequence[Bloc
     return [say("warning.not_weighed", at=", ".join(places))]
 
 
-def _slices(section: Section, corners: Sequence[float], block: Block) -> Iterator[tuple[float, float, float]]:
+def _slices(section: Section, block: Block) -> Iterator[tuple[float, float, float]]:
     """Yields the width, the middle and the height of each slice of a block between two corners of the body."""
+    corners = distinct(shapely.get_coordinates(section.body)[:, 0].tolist())
     edges = np.array([block.start, *(x for x in corners if block.start < x < block.end), block.end])
     middles = (edges[:-1] + edges[1:]) / 2
     lows, highs = extents_at(section.body, middles)
@@ -212,12 +214,16 @@ def _blocks(section: Section, boxes: Mapping[str, Box], ends: tuple[float, ...])
     blocks = []
     for span, (first, last) in enumerate(pairwise(ends), 1):
         for number, (start, end) in enumerate(pairwise(_block_ends(claims, first, last)), 1):
-            middle = (start + end) / 2
-            names = [claim.name for claim in claims if claim.start < middle < claim.end] or spare
-            if len(names) != 1:
-                raise refuse("block_unclaimed", at=section.placement.describe((middle, 0.0)), count=len(names))
-            blocks.append(Block(span, number, start, end, boxes[names[0]], _material(section, start, end)))
+            name = _box_at(section, claims, spare, (start + end) / 2)
+            blocks.append(Block(span, number, start, end, boxes[name], _material(section, start, end)))
     return tuple(blocks)
+
+
+def _box_at(section: Section, claims: Sequence[_Claim], spare: Sequence[str], x: float) -> str:
+    names = [claim.name for claim in claims if claim.start < x < claim.end] or spare
+    if len(names) != 1:
+        raise refuse("block_unclaimed", at=section.placement.describe((x, 0.0)), count=len(names))
+    return names[0]
 
 
 def _material(section: Section, start: float, end: float) -> str:

@@ -14,7 +14,7 @@ from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, GRID, TOUCH, XY, Profile, areal, between, common, distinct, vertices, window
 from toolkit.model.wording.errors import refuse
 
-STEEPEST = 0.1
+STEEPEST = 0.101  # 1 in 10, as it is drawn
 SHORTEST_RUN = 1.0  # m: a shorter piece of the outline is a cutoff or a collar
 RAMP = 0.1  # m: a step is spread this far to each side, so that its joint stands between the two levels
 UNEVEN = 0.08  # the share by which the two views of the barrel may differ in height
@@ -37,6 +37,10 @@ class Run:
     def fall(self) -> float:
         """How far it falls in each metre towards the river."""
         return (self.start[1] - self.end[1]) / self.length
+
+    def covers_any(self, xs: Sequence[float]) -> bool:
+        """Returns whether any of some distances lies between its ends."""
+        return any(self.start[0] < x < self.end[0] for x in xs)
 
     def point_at(self, x: float) -> XY:
         """Returns its point at a distance, which may be beyond its ends."""
@@ -119,12 +123,7 @@ def underside_of(body: BaseGeometry, box_heights: Collection[float]) -> Undersid
     So cutoffs, footings and the gaps at joints do not count.
     """
     left, _, right, _ = body.bounds
-    outline, usual_places = _lower_outline(body, box_heights)
-    long_runs = [run for run in outline if run.length >= SHORTEST_RUN]
-    runs = [run for run in long_runs if abs(run.fall) <= STEEPEST]
-    if not runs or sum(run.length for run in long_runs if run not in runs) > (right - left) / 2:
-        raise refuse("barrel_shape")
-    runs = [run for run in runs if any(run.start[0] < x < run.end[0] for x in usual_places)] or runs
+    runs = _resting_runs(body, box_heights)
     levels = [y for run in runs for y in (run.start[1], run.end[1])]
     if max(levels) - min(levels) <= 3 * TOUCH:
         level = float(np.median(levels))
@@ -133,6 +132,24 @@ def underside_of(body: BaseGeometry, box_heights: Collection[float]) -> Undersid
     runs[0] = Run(runs[0].point_at(start), runs[0].end)
     runs[-1] = Run(runs[-1].start, runs[-1].point_at(end))
     return Underside(tuple(runs))
+
+
+def _resting_runs(body: BaseGeometry, box_heights: Collection[float]) -> list[Run]:
+    """Returns the runs that the barrel rests on, and refuses one that is mostly steep."""
+    left, _, right, _ = body.bounds
+    outline, usual_places = _lower_outline(body, box_heights)
+    gentle = []
+    steep_length = 0.0
+    for run in outline:
+        if run.length < SHORTEST_RUN:
+            continue
+        if abs(run.fall) <= STEEPEST:
+            gentle.append(run)
+        else:
+            steep_length += run.length
+    if not gentle or steep_length > (right - left) / 2:
+        raise refuse("barrel_shape")
+    return [run for run in gentle if run.covers_any(usual_places)] or gentle
 
 
 def _lower_outline(body: BaseGeometry, box_heights: Collection[float]) -> tuple[list[Run], list[float]]:

@@ -2,8 +2,18 @@
 
 import pytest
 
-from tests.support.drawings import box, checks, level, warning_keys
-from tests.support.sluices import HEIGHT, RECTANGULAR, aside, assumption_keys, plain
+from tests.support.drawings import box, checks, level, save, warning_keys
+from tests.support.sluices import (
+    HEIGHT,
+    RECTANGULAR,
+    aside,
+    assumption_keys,
+    check_values,
+    plain,
+    plain_conditions,
+    plain_layers,
+)
+from toolkit import check
 
 WEAK = {"weak": {"unit_weight": 20.0, "allowable_compression": "8 N/mm2", "allowable_shear": "0.01 N/mm2"}}
 
@@ -59,3 +69,39 @@ def test_a_point_load_that_is_drawn_along_the_barrel_is_told():
 def test_a_barrel_that_overhangs_the_ground_is_told():
     ground = [[(-6, 0), (0, 0), (12, 5), (17, 5), (27, 0), (28, -1), (36, -1)]]
     assert "barrel_above_ground" in warning_keys(plain({"GROUND": ground}))
+
+
+def in_spans(gap):
+    return [box(0, 0, 9 - gap / 2, HEIGHT), box(9 + gap / 2, 0, 21, HEIGHT), box(21, 0, 30, HEIGHT)]
+
+
+@pytest.mark.parametrize("gap", [0, 0.02])
+def test_outlines_that_meet_with_no_joint_line_are_a_doubt(gap):
+    layers = {"BODY": in_spans(gap), "JOINT": None}
+    assert [doubt.code for doubt in plain(layers).calculation.doubts] == ["shared_edges"]
+    for answer, twin in (("joint", plain()), ("monolithic", plain({"JOINT": None}))):
+        settled = plain(layers, settled={"shared_edges": answer})
+        assert check_values(settled) == pytest.approx(check_values(twin))
+        assert not settled.calculation.doubts
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        in_spans(0),
+        in_spans(0.02),
+        [box(0, 0, 30, 0.4), box(0, 0.4, 30, HEIGHT)],
+        [box(0, 0, 30, HEIGHT), box(26, HEIGHT, 27, 6), box(27, HEIGHT, 28, 5)],
+    ],
+)
+def test_marked_joints_slabs_and_piers_raise_no_doubt(body):
+    assert not plain({"BODY": body}).calculation.doubts
+
+
+def test_a_barrel_that_passes_only_in_one_piece_is_not_checked(tmp_path):
+    layers = plain_layers() | {"BODY": in_spans(0), "JOINT": []}
+    unloaded = {"materials": {"concrete": {"strength": None, "allowable_shear": None}}, "spans": None}
+    tight = {"all": {"allowable_opening": "0.1 mm"}}
+    limits = {"relative_settlement": 0.1, "allowable_gap": 0.5}
+    path = save(tmp_path, layers, plain_conditions(**unloaded, joints=tight, barrel=limits))
+    assert check(path).sections[0].verdict == "not-checked"

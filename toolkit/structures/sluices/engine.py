@@ -52,6 +52,7 @@ def check_sluice(section: Section, conditions: SluiceConditions) -> Calculation:
         *unused_input(culvert),
     ]
     summary.assumptions += [*layout.notes, *ground.notes, *_simplifications(culvert, options)]
+    summary.doubts += layout.doubts
     check_case = _Cases(culvert, options).check
     return calculation(_with_extent(ground), conditions, summary, conditions.cases, check_case, culvert.not_asked)
 

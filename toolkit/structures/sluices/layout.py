@@ -7,21 +7,20 @@ from typing import TypeVar
 
 import numpy as np
 import shapely
-from shapely import LineString
 
 from toolkit.model.conditions.tables import Table
 from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, common, distinct, lines, vertices, window
+from toolkit.model.geometry import TOUCH, common, distinct, lines, window
+from toolkit.model.result.doubts import Doubt
 from toolkit.model.wording.errors import InputError, refuse
 from toolkit.model.wording.messages import Message, say
 from toolkit.site.drawn_loads import horizontal_extents
 from toolkit.site.sides import profile_of
 from toolkit.structures.sluices.boxes import Box, box_of
 from toolkit.structures.sluices.conditions import SluiceConditions
+from toolkit.structures.sluices.division import SHORTEST, divide
 from toolkit.structures.sluices.underside import UNEVEN, Underside, extents_at, underside_of
-
-SHORTEST = 0.3  # m, of a span; a block's end that is nearer to a joint is taken to be at it
 
 Numbered = TypeVar("Numbered", bound=Table)
 
@@ -48,6 +47,7 @@ class Layout:
     blocks: tuple[Block, ...]
     notes: tuple[Message, ...]
     warnings: tuple[Message, ...]
+    doubts: tuple[Doubt, ...]
 
     @property
     def length(self) -> float:
@@ -69,31 +69,25 @@ def lay_out(section: Section, conditions: SluiceConditions) -> Layout:
         raise refuse("no_box")
     river, why = _river_side(section, conditions)
     section = section.reframed(mirror=river == "left")
-    underside = underside_of(section.body, [box.height for box in boxes.values()])
+    heights = [box.height for box in boxes.values()]
+    underside = underside_of(section.body, heights)
     origin = underside.runs[0].start
     section = replace(section.reframed(origin), axes="barrel")
     underside = underside.about(origin)
-    faces = _joint_faces(section, underside)
-    ends = (0.0, *((places[0] + places[-1]) / 2 for places in faces), underside.runs[-1].end[0])
+    division = divide(section, underside, min(heights), conditions)
+    ends = (0.0, *division.joints, underside.runs[-1].end[0])
     blocks = _blocks(section, boxes, ends)
     notes = [say("note.river_side", side=say(f"label.{river}"), why=say(f"label.river_{why}")), *_bedding_notes(blocks)]
-    notes += _joint_notes(faces) + _block_notes(section, boxes, blocks)
+    notes += [*division.notes, *_block_notes(section, boxes, blocks)]
     if not underside.is_level:
         notes.append(say("note.not_level", rise=underside.highest - underside.lowest))
-    return Layout(section, underside, ends, blocks, tuple(notes), tuple(_against_boxes(section, underside, blocks)))
+    warnings = _against_boxes(section, underside, blocks)
+    return Layout(section, underside, ends, blocks, tuple(notes), tuple(warnings), division.doubts)
 
 
 def _bedding_notes(blocks: Sequence[Block]) -> list[Message]:
     bedded = dict.fromkeys(block.box for block in blocks if not block.box.has_flat_base)
     return [say("note.bedded", box=box.name, width=box.base_width) for box in bedded]
-
-
-def _joint_notes(faces: Sequence[Sequence[float]]) -> list[Message]:
-    notes = []
-    for number, places in enumerate(faces, 1):
-        if places[-1] - places[0] > 10 * TOUCH:
-            notes.append(say("note.joint_of_lines", number=number, start=places[0], end=places[-1]))
-    return notes
 
 
 def _block_notes(section: Section, boxes: Mapping[str, Box], blocks: Sequence[Block]) -> list[Message]:
@@ -157,30 +151,6 @@ def _river_side(section: Section, conditions: SluiceConditions) -> tuple[str, st
         if abs(points[0][1] - points[-1][1]) > 10 * TOUCH:
             return "left" if points[0][1] > points[-1][1] else "right", "by_water"
     return "right", "default"
-
-
-def _joint_faces(section: Section, underside: Underside) -> list[list[float]]:
-    """Returns the distances of each joint's lines. Two lines close together are the two faces of one joint."""
-    places = []
-    for shape in section.of(Role.JOINT):
-        places += [_joint_place(section, underside, shape.layer, line) for line in lines(shape.geometry)]
-    groups: list[list[float]] = []
-    for x in sorted(places):
-        if not groups or x - groups[-1][-1] > SHORTEST:
-            groups.append([])
-        groups[-1].append(x)
-    return groups
-
-
-def _joint_place(section: Section, underside: Underside, layer: str, line: LineString) -> float:
-    """Returns the distance of the middle of a joint's line, which may be plumb or square to the barrel."""
-    _, low, _, high = section.body.bounds
-    left, bottom, right, top = line.bounds
-    x = (left + right) / 2
-    is_inside = SHORTEST < x < underside.runs[-1].end[0] - SHORTEST and top >= low and bottom <= high
-    if not is_inside or right - left > top - bottom:
-        raise refuse("joint_outside_barrel", layer=layer, at=section.placement.describe(vertices(line)[0]))
-    return x
 
 
 @frozen

@@ -223,3 +223,9 @@ def test_a_surveyed_levee_weighs_what_is_drawn():
     found = clay({"GROUND": [list(zip(xs.tolist(), ys.tolist(), strict=True))]}).cases[0].values
     starts, ends, loads = (np.array(column(found, "load_blocks", f"block_{key}")) for key in ("start", "end", "load"))
     assert (ends - starts) @ loads == pytest.approx(19 * ys.sum() * (xs[1] - xs[0]), rel=1e-3)
+
+
+def test_a_hair_more_of_a_span_or_of_clay_adds_no_station_and_no_sublayer():
+    joints = [[(x, 0), (x, 2.7)] for x in (8.0002, 16, 24)]
+    found = clay({"JOINT": joints, "SOIL-gravel": [[(-6, -9.0002), (38, -9.0002)]]}).cases[0].values
+    assert (len(column(found, "ground", "station")), len(column(found, "sublayers", "strain"))) == (65, 6)

@@ -12,6 +12,7 @@ from toolkit.mechanics.ground import consolidation
 from toolkit.mechanics.ground.settlement import stress_increase
 from toolkit.model.drawing.entities import fold
 from toolkit.model.frozen import frozen
+from toolkit.model.geometry import TOUCH
 from toolkit.model.result.calculation import Column, Table
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
@@ -105,7 +106,7 @@ def _bands(conditions: SluiceConditions, boreholes: Sequence[Borehole]) -> Itera
             if not is_clay(name, conditions.soils[name]):
                 continue
             table = _checked(name, conditions.soils[name].consolidation)
-            count = math.ceil((layer.bottom - layer.top) / conditions.settlement.sublayer - 1e-6)
+            count = math.ceil((layer.bottom - layer.top - TOUCH) / conditions.settlement.sublayer)
             thickness = (layer.bottom - layer.top) / count
             for step in range(count):
                 yield _Band(station, name, table, layer.top + thickness * (step + 0.5), thickness)

@@ -58,7 +58,7 @@ class Ground:
         """The places where the movement is computed."""
         ends, given = self.layout.ends, self.conditions.settlement.stations
         if given is None:
-            even = [np.linspace(a, b, math.ceil((b - a) / SPACING - 1e-6) + 1) for a, b in pairwise(ends)]
+            even = [np.linspace(a, b, math.ceil((b - a - TOUCH) / SPACING) + 1) for a, b in pairwise(ends)]
             return np.array(distinct(np.concatenate(even).tolist()))
         if min(given) > TOUCH or max(given) < ends[-1] - TOUCH:
             raise refuse("stations_short", length=ends[-1])

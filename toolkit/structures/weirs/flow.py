@@ -37,6 +37,11 @@ class Levels:
     head_difference: Quantity
     velocity_head: float = 0.0
 
+    @property
+    def fall(self) -> Expression:
+        """The head difference, which is negative where the water downstream is the higher."""
+        return self.head_difference if self.upstream >= self.downstream else -self.head_difference
+
 
 @frozen
 class River:
@@ -65,7 +70,7 @@ def _drawn_levels(weir: Weir, water: str) -> Levels:
         downstream = min(weir.apron_level, weir.downstream_bed)
     if upstream is None:
         upstream = downstream
-    return Levels(upstream, downstream, measured("head_difference", "ΔH", LENGTH, max(upstream - downstream, 0.0)))
+    return Levels(upstream, downstream, measured("head_difference", "ΔH", LENGTH, abs(upstream - downstream)))
 
 
 def computed_levels(weir: Weir, drop: Quantity, overflow: Overflow | None) -> Levels:

@@ -2,10 +2,7 @@
 
 from collections.abc import Sequence
 
-from shapely import LineString
-
-from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, XY, between
+from toolkit.model.geometry import TOUCH, between
 from toolkit.model.wording.messages import say
 from toolkit.model.working.diagrams import Pressure
 from toolkit.model.working.forces import Force
@@ -16,18 +13,8 @@ from toolkit.structures.gravity.loads import Loads
 from toolkit.structures.gravity.water import add_linear_uplift
 from toolkit.structures.weirs.flow import Levels
 from toolkit.structures.weirs.seepage import creep_length
+from toolkit.structures.weirs.underside import Piece, Station
 from toolkit.structures.weirs.weir import Weir
-
-
-@frozen
-class Station:
-    """A point of the underside, with the length of the creep path as far as it."""
-
-    at: XY
-    travelled: float
-
-
-Piece = tuple[Station, Station]  # a straight piece of the underside, from upstream
 
 
 def add_uplift_on_plane(loads: Loads, weir: Weir, levels: Levels) -> None:
@@ -45,21 +32,9 @@ def add_uplift_on_plane(loads: Loads, weir: Weir, levels: Levels) -> None:
     add_linear_uplift(loads, at_toe, at_heel)
 
 
-def _under_body(weir: Weir) -> list[Piece]:
-    """Returns the pieces of the creep path under the body that must stand."""
-    toe, pieces = weir.body.base.toe[0], []
-    for leg in (leg for leg in weir.path if leg.kind == "underside"):
-        if leg.end[0] >= toe - TOUCH:
-            if LineString([leg.start, leg.end]).centroid.distance(weir.body.solid) <= 2 * TOUCH:
-                pieces.append((Station(leg.start, leg.before), Station(leg.end, leg.after)))
-        elif leg.start[0] > toe + TOUCH:
-            pieces.append((Station(leg.start, leg.before), Station(leg.point_at(toe), leg.length_to(toe))))
-    return pieces
-
-
-def add_creep_uplift(loads: Loads, weir: Weir, levels: Levels) -> None:
+def add_creep_uplift(loads: Loads, weir: Weir, levels: Levels, underside: Sequence[Piece]) -> None:
     """Adds the whole pore pressure, normal to each piece of the underside."""
-    pieces = _under_body(weir)
+    pieces = [part for piece in underside for part in _split_where_dry(piece, weir, levels)]
     stations = [station for piece in pieces for station in piece]
     pressures = _pore_pressures(weir, levels, stations)
     lifts: list[Expression] = []
@@ -80,6 +55,17 @@ def add_creep_uplift(loads: Loads, weir: Weir, levels: Levels) -> None:
     loads.diagrams.append(Pressure(say("label.uplift"), "water", "below", points, ordinates))
 
 
+def _split_where_dry(piece: Piece, weir: Weir, levels: Levels) -> list[Piece]:
+    """Returns a piece whole, or in two where it rises above the water's head."""
+    gradient = levels.fall.value / creep_length(weir).value
+    first, second = (levels.upstream - gradient * station.travelled - station.at[1] for station in piece)
+    if min(first, second) >= -TOUCH or max(first, second) <= TOUCH:
+        return [piece]
+    start, end = piece
+    shore = start.towards(end, first / (first - second))
+    return [(start, shore), (shore, end)]
+
+
 def _pore_pressures(weir: Weir, levels: Levels, stations: Sequence[Station]) -> dict[Station, Quantity]:
     """Returns the pressure at each station. The head falls evenly along the path."""
     upstream = measured("upstream_level", "H_u", LENGTH, levels.upstream)
@@ -88,7 +74,7 @@ def _pore_pressures(weir: Weir, levels: Levels, stations: Sequence[Station]) -> 
     for number, station in enumerate(dict.fromkeys(stations), 1):
         name = str(number)
         travelled = measured("creep_to_point", f"S_{name}", LENGTH, station.travelled, name)
-        head = upstream - levels.head_difference * travelled / length
+        head = upstream - levels.fall * travelled / length
         pressure = weir.water_unit_weight * (head - measured("level", f"y_{name}", LENGTH, station.at[1], f"u{name}"))
         if pressure.value < 0:
             pressure = greatest(0, pressure)

@@ -18,6 +18,7 @@ from toolkit.model.wording.errors import refuse
 from toolkit.site.body import Body, corners
 from toolkit.site.reading import Site
 from toolkit.structures.weirs.conditions import WeirConditions
+from toolkit.structures.weirs.underside import WettedOutline, wetted_outline
 
 APRON_NAMES = ("apron", "水叩き", "水叩")
 LEVEL = 0.1  # the steepest slope of an apron's top
@@ -109,6 +110,11 @@ class Weir(Site):
         entry = up_to(self.whole.back, min(self.bed.points[0][1], self.whole.top))[::-1]
         exit_level = min(self.downstream_bed, self.apron_level)
         return tuple(creep_path(entry, self.whole.underside, exit_level, self.cutoffs))
+
+    @cached_property
+    def wetted_outline(self) -> WettedOutline:
+        """The outline of the body that must stand, as the water loads it."""
+        return wetted_outline(self.body, self.path)
 
     @cached_property
     def _without_apron(self) -> Polygon:

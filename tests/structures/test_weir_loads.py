@@ -1,0 +1,64 @@
+"""The water, earth and loads on weirs of many shapes. The water flows to the left."""
+
+import pytest
+from shapely import Polygon
+
+from tests.structures.test_weirs import bare
+from tests.support.drawings import box, closed, level, values
+
+APRON = {"apron": {"unit_weight": 24.5}}
+BLOCK = box(8, 0, 12, 5)
+SHAPES = {
+    "below its apron": {"BODY": [BLOCK], "BODY-apron": [box(0, 1.5, 8, 2.5)]},
+    "above its apron": {"BODY": [box(8, 1, 12, 5)], "BODY-apron": [box(0, 0, 8, 2.5)]},
+    "on its apron": {"BODY": [box(8, 2.5, 12, 5)], "BODY-apron": [box(0, 1, 12, 2.5)]},
+    "lapping its apron": {
+        "BODY": [closed((10, 0), (12, 0), (12, 5), (8, 5), (8, 2.5), (10, 2.5))],
+        "BODY-apron": [box(0, 1, 10, 2.5)],
+    },
+    "between two aprons": {"BODY": [BLOCK], "BODY-apron": [box(0, 1.5, 8, 2.5), box(12, 2, 15, 3)]},
+    "undercut by its joint": {
+        "BODY": [closed((8.5, 1), (12, 1), (11, 5), (9, 5), (8, 2.5))],
+        "BODY-apron": [closed((0, 1), (8.5, 1), (8, 2.5), (0, 2.5))],
+    },
+    "on a slope": {"BODY": [closed((0, 1.9), (8, 0), (12, 1), (11, 5), (9, 5), (8, 2.5), (0, 2.5))]},
+}
+
+
+def on_bed(shape, **more):
+    return shape | {"GROUND": [level(2.5, -9, 0), level(3, 11.5, 30)]} | more
+
+
+def under_water(shape, at):
+    """Returns the water's share of V, H and the moment about the toe, with one level all round."""
+    data = bare(front="left", flow=None, silt=None, materials=APRON)
+    found = values(on_bed(shape, WATER=[level(at, -9, 30)]), data)
+    kinds = tuple(f"forces.{kind}" for kind in ("water", "uplift", "crest_water"))
+
+    def total(column):
+        return sum(value or 0 for name, value in found.items() if name.startswith(kinds) and name.endswith(column))
+
+    return total(".vertical"), total(".horizontal"), total(".resisting") - total(".overturning")
+
+
+@pytest.mark.parametrize("at", [1.2, 2.8, 4.0, 6.0])
+@pytest.mark.parametrize("name", SHAPES)
+def test_one_level_all_round_gives_the_buoyancy_and_no_thrust(name, at):
+    body = Polygon(SHAPES[name]["BODY"][0])
+    displaced = body & Polygon(box(-9, -9, 30, at))
+    moment = displaced.area * (displaced.centroid.x - body.bounds[0]) if displaced.area else 0
+    assert under_water(SHAPES[name], at) == pytest.approx((-9.8 * displaced.area, 0, -9.8 * moment), abs=1e-3)
+
+
+def test_a_face_below_the_apron_bears_the_pore_pressure_alone():
+    """The path is 3 + 4 + 1.5 + 8 + 1 m long, and the water stands at 5 and at 2.5 m."""
+    layers = on_bed(SHAPES["below its apron"], WATER=[level(5, 12, 30), level(2.5, -9, 0)])
+    found = values(layers, bare(flow=None, silt=None, materials=APRON))
+    at_foot, at_apron = (5 - 2.5 * travelled / 17.5 - y for travelled, y in ((7, 0), (8.5, 1.5)))
+    water = 9.8 * (5**2 / 2 - 1**2 / 2 - 1.5 * (at_foot + at_apron) / 2)
+    assert found["horizontal_force"] - found["earth_force_horizontal"] == pytest.approx(water)
+
+
+def test_a_weir_that_stands_on_its_apron_has_uplift_in_the_joint():
+    layers = on_bed(SHAPES["on its apron"], WATER=[level(5, 12, 30), level(2.5, -9, 0)])
+    assert values(layers, bare(flow=None, silt=None, materials=APRON))["uplift"] == pytest.approx(9.8 * 2.5 * 4 / 2)

@@ -217,3 +217,15 @@ def test_protection_counts_only_where_it_protects():
     zones = {"PROTECTION-a": [level(1, -6, 0), level(1, -20, -7)], "PROTECTION-b": [level(1, -10, -4)]}
     found = checks(calculate(gentle(**zones, **{"PROTECTION-upstream": [level(3, 22, 29)]}), bare()))
     assert [found[f"zone_{zone}"].value for zone in ("a", "b", "upstream")] == pytest.approx([6, 4, 0])
+
+
+@pytest.mark.parametrize("lean", [-0.0002, 0.0002, -0.1, 0.1])
+def test_the_aprons_end_face_is_no_thin_place(lean):
+    outline = closed(*GENTLE[:5], (lean, 1))
+    assert checks(calculate(gentle() | {"BODY": [outline]}, bare()))["apron.thickness"].value == 1
+
+
+def test_an_apron_drawn_to_its_least_thickness_meets_it():
+    outline = closed((0, 0.0002), *GENTLE[1:-1])
+    data = bare(apron={"least_thickness": 1.0}, flow={"discharge": 10.0})
+    assert checks(calculate(gentle() | {"BODY": [outline]}, data))["apron.thickness"].verdict == "ok"

@@ -1,11 +1,12 @@
 """The apron (水叩き): its length, and its thickness against uplift."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from shapely import LineString
 
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import FAR, TOUCH, distinct, lines, vertices
+from toolkit.model.geometry import FAR, TOUCH, XY, distinct, lines, vertices
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import say
 from toolkit.model.working.checks import compare
@@ -16,9 +17,9 @@ from toolkit.site.constants import stated
 from toolkit.structures.cuts import Cut, record_member
 from toolkit.structures.weirs.flow import Levels, River
 from toolkit.structures.weirs.seepage import creep_length, creep_ratio
-from toolkit.structures.weirs.weir import Weir
+from toolkit.structures.weirs.weir import Weir, to_the_millimetre
 
-INSIDE = 1e-7  # m: a station at a step is taken just to one side of it
+CLOSEST = 5 * TOUCH  # between stations
 
 
 @frozen
@@ -50,7 +51,7 @@ def check_apron_length(sheet: Worksheet, weir: Weir, river: River) -> None:
     if river.overflow:
         formula = 4.3 * drop * (river.overflow.critical / drop) ** 0.81
         by_rand = define("apron_length_rand", "W_R", LENGTH, formula, origin=Origin.UNCONFIRMED)
-    drawn = measured("apron_length", "W", LENGTH, weir.apron_start - weir.apron_end)
+    drawn = measured("apron_length", "W", LENGTH, to_the_millimetre(weir.apron_start - weir.apron_end))
     sheet.step("apron_length", by_bligh, by_rand, drawn)
     is_by_bligh = weir.conditions.apron.method == "bligh"
     required = by_bligh if is_by_bligh else by_rand
@@ -71,8 +72,8 @@ def check_apron_thickness(sheet: Worksheet, weir: Weir, levels: Levels) -> None:
     """Checks both sides of every change of shape and of every cutoff, up to the top of any gentle face."""
     cuts: dict[tuple[float, ...], Cut] = {}
     for left, right in pairwise(_stations(weir)):
-        for x in (left + INSIDE, right - INSIDE):
-            cut = _cut(weir, _slab_at(weir, x), levels)
+        for slab in _ends_of_stretch(weir, left, right):
+            cut = _cut(weir, slab, levels)
             cuts.setdefault(tuple(round(each.value, 4) for each in (cut.position, *cut.figures)), cut)
     if cuts:
         record_member(sheet, "apron", list(cuts.values()))
@@ -80,16 +81,46 @@ def check_apron_thickness(sheet: Worksheet, weir: Weir, levels: Levels) -> None:
 
 def _stations(weir: Weir) -> list[float]:
     """Returns the x of the apron's two ends, and of each change between them."""
-    start, end = weir.apron_end, weir.apron_start
-    for (x1, y1), (x2, y2) in pairwise(weir.whole.front):
-        if abs(y2 - y1) < x2 - x1:
-            end = max(end, x2)
-    if end - start <= TOUCH:
+    whole = weir.whole
+    start = max(_past_end_face(whole.front), _past_end_face(whole.underside[::-1]))
+    end = max([weir.apron_start, *(b[0] for a, b in pairwise(whole.front) if _is_gentle(a, b))])
+    if end - start <= CLOSEST:
         return []
     changes = [cutoff.x for cutoff in weir.cutoffs]
-    for mass in weir.whole.masses:
+    for mass in whole.masses:
         changes += [x for x, _ in vertices(mass.region.simplify(TOUCH))]
-    return distinct([start, *(x for x in changes if start < x < end - TOUCH), end])
+    return distinct([start, *(x for x in changes if start < x < end - CLOSEST), end], CLOSEST)
+
+
+def _is_gentle(start: XY, end: XY) -> bool:
+    """Returns whether an edge runs upstream, and is flatter than 45°."""
+    return abs(end[1] - start[1]) < end[0] - start[0] - TOUCH
+
+
+def _past_end_face(outline: Sequence[XY]) -> float:
+    """Returns the x at which an outline from the toe has left the end face, which may be battered or chamfered."""
+    return next((a[0] for a, b in pairwise(outline) if _is_gentle(a, b)), outline[-1][0])
+
+
+def _ends_of_stretch(weir: Weir, left: float, right: float) -> list[Slab]:
+    """Returns the slab at both ends of a stretch in which nothing changes abruptly.
+
+    They are extrapolated from within it, since a cut at the very end may graze a face that is out of plumb.
+    """
+    third = (right - left) / 3
+    first, second = _slab_at(weir, left + third), _slab_at(weir, right - third)
+    return [_beyond(first, second), _beyond(second, first)]
+
+
+def _beyond(near: Slab, far: Slab) -> Slab:
+    """Returns the slab that lies as far beyond the `near` one as the `far` one lies before it."""
+    return Slab(
+        x=2 * near.x - far.x,
+        top=2 * near.top - far.top,
+        thickness=2 * near.thickness - far.thickness,
+        travelled=2 * near.travelled - far.travelled,
+        unit_weight=near.unit_weight,
+    )
 
 
 def _slab_at(weir: Weir, x: float) -> Slab:
@@ -124,7 +155,7 @@ def _cut(weir: Weir, slab: Slab, levels: Levels) -> Cut:
     least = least_figure.quantity("least_thickness", "t_min", LENGTH, table.least_thickness)
     needed = define("thickness_for_uplift", "t_u", LENGTH, factor * water * excess / (slab.unit_weight - water))
     required = define("thickness_required", "t_a", LENGTH, greatest(needed, least))
-    thickness = measured("thickness", "t", LENGTH, round(slab.thickness, 6))
+    thickness = measured("thickness", "t", LENGTH, to_the_millimetre(slab.thickness))
     row = [thickness, travelled, loss, needed]
     position = measured("station", "x", LENGTH, round(slab.x, 6))
     return Cut(position, [("apron_thickness", [*row, required])], row, [compare("thickness", thickness, "≥", required)])

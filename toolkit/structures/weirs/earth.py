@@ -123,7 +123,7 @@ def _buried_face(weir: Weir) -> list[XY]:
 
 def _has_ledge(weir: Weir) -> bool:
     """Returns whether the buried face overhangs, or is anywhere flatter than 45°."""
-    return any(not -TOUCH <= a[0] - b[0] <= b[1] - a[1] for a, b in pairwise(_buried_face(weir)))
+    return any(not -TOUCH <= a[0] - b[0] <= b[1] - a[1] + TOUCH for a, b in pairwise(_buried_face(weir)))
 
 
 def _pressed_faces(weir: Weir) -> list[Back]:

@@ -18,7 +18,7 @@ from toolkit.site.drawn_loads import horizontal_extents
 from toolkit.structures.weirs.conditions import Blocks
 from toolkit.structures.weirs.flow import Overflow
 from toolkit.structures.weirs.jump import Jump, find_jump
-from toolkit.structures.weirs.weir import Weir
+from toolkit.structures.weirs.weir import Weir, to_the_millimetre
 
 ZONES = {"upstream": "upstream", "上流": "upstream", "a": "a", "b": "b"}
 GAP = 0.05  # m: a wider break in the protection ends it
@@ -49,7 +49,7 @@ def _unbroken_length(drawn: Sequence[LineString], start: float, direction: int) 
     for near, far in sorted(stretches):
         if near <= reached + GAP:
             reached = max(reached, far)
-    return reached
+    return to_the_millimetre(reached)
 
 
 def asks_for_protection(weir: Weir) -> bool:

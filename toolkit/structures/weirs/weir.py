@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
-import shapely
 from shapely import LineString, Polygon
 
 from toolkit.mechanics.rigid_body.stability import Plane
@@ -13,7 +12,7 @@ from toolkit.mechanics.water.creep import Cutoff, Leg, creep_path
 from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, XY, Profile, between, polygons, up_to, vertices, without
+from toolkit.model.geometry import TOUCH, XY, Profile, between, joined, polygons, up_to, vertices, without
 from toolkit.model.wording.errors import refuse
 from toolkit.site.body import Body, corners
 from toolkit.site.reading import Site
@@ -25,6 +24,11 @@ LEVEL = 0.1  # the steepest slope of an apron's top
 KERF = 1e-7  # m: a joint may run along a face, where a line would not split the outline
 LEDGE = 1.0  # m
 SNAP = 0.05  # m: how far a cutoff may be drawn from where it belongs
+
+
+def to_the_millimetre(length: float) -> float:
+    """Returns a drawn length as it would be dimensioned, so that one drawn to its limit meets it."""
+    return round(length, 3)
 
 
 @frozen
@@ -121,7 +125,7 @@ class Weir(Site):
         """The piece with the crest, once the apron's own material and any joint have cut the rest away."""
         aprons = [part.geometry for part in self.parts.continuous if fold(part.name) in APRON_NAMES]
         others = [part.geometry for part in self.parts.continuous if fold(part.name) not in APRON_NAMES]
-        pieces = polygons(shapely.union_all(others)) if aprons and others else [self.outline]
+        pieces = polygons(joined(others)) if aprons and others else [self.outline]
         for joint in self.section.lines(Role.JOINT):
             pieces = self._parted(pieces, joint, must_part=not aprons)
         return Polygon(max(pieces, key=lambda piece: (round(piece.bounds[3], 3), piece.area)).exterior)
@@ -154,7 +158,7 @@ class Weir(Site):
         flats = [(a, b) for a, b in pairwise(self.whole.front) if self._is_flat_below_crest(a, b)]
         if flats:
             shortest = min(LEDGE, max(b[0] - a[0] for a, b in flats))
-            level, x = min((b[1], b[0]) for a, b in flats if b[0] - a[0] >= shortest)
+            level, x = min((b[1], b[0]) for a, b in flats if b[0] - a[0] >= shortest - TOUCH)
         else:
             level, x = self.downstream_bed, self.apron_end
         if self.whole.top - level < 10 * TOUCH:
@@ -163,7 +167,8 @@ class Weir(Site):
 
     def _is_flat_below_crest(self, start: XY, end: XY) -> bool:
         run = end[0] - start[0]
-        return run > 0 and abs(end[1] - start[1]) <= LEVEL * run and end[1] < self.whole.top - 10 * TOUCH
+        is_flat = run > TOUCH and abs(end[1] - start[1]) <= LEVEL * run + TOUCH / 2
+        return is_flat and end[1] < self.whole.top - 10 * TOUCH
 
     def _cutoff(self, line: LineString, others: Sequence[Cutoff]) -> Cutoff:
         whole = self.whole

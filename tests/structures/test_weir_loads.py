@@ -4,7 +4,7 @@ import pytest
 from shapely import Polygon
 
 from tests.structures.test_weirs import bare
-from tests.support.drawings import box, closed, level, values
+from tests.support.drawings import box, calculate, closed, level, values
 
 APRON = {"apron": {"unit_weight": 24.5}}
 BLOCK = box(8, 0, 12, 5)
@@ -62,3 +62,11 @@ def test_a_face_below_the_apron_bears_the_pore_pressure_alone():
 def test_a_weir_that_stands_on_its_apron_has_uplift_in_the_joint():
     layers = on_bed(SHAPES["on its apron"], WATER=[level(5, 12, 30), level(2.5, -9, 0)])
     assert values(layers, bare(flow=None, silt=None, materials=APRON))["uplift"] == pytest.approx(9.8 * 2.5 * 4 / 2)
+
+
+@pytest.mark.parametrize("apron", [{}, {"BODY-apron": [box(0, 0, 8, 1)]}], ids=["alone", "separate"])
+def test_a_nose_that_overhangs_the_fall_is_no_part_of_the_base(apron):
+    nosed = closed((8, 0), (12, 0), (12, 5), (7, 5), (7, 4.5), (8, 4))
+    beds = [level(1, -9, 0 if apron else 8), level(5, 12, 30)]
+    result = calculate({"BODY": [nosed], "GROUND": beds} | apron, bare(materials=APRON))
+    assert result.values["base_width"] == pytest.approx(4)

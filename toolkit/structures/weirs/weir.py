@@ -41,13 +41,13 @@ class Weir(Site):
 
     @property
     def origin(self) -> XY:
-        left, bottom, _, _ = self._without_apron.bounds
-        return left, bottom
+        return self.body.base.toe[0], self.body.solid.bounds[1]
 
     @cached_property
     def whole(self) -> Body:
         """The weir together with its apron."""
-        return self._standing(self.outline, self.masses)
+        _, bottom, _, top = self.outline.bounds
+        return self._standing(self.outline, self.masses, min(self.bed.points[0][1], (bottom + top) / 2))
 
     @cached_property
     def body(self) -> Body:
@@ -55,7 +55,7 @@ class Weir(Site):
         main = self._without_apron
         if main.area > self.outline.area - TOUCH:
             return self.whole
-        return self._standing(main, within(self.masses, main))
+        return self._standing(main, within(self.masses, main), self.apron_level)
 
     @cached_property
     def base(self) -> Plane:
@@ -98,7 +98,8 @@ class Weir(Site):
 
     @property
     def apron_end(self) -> float:
-        return float(self.outline.bounds[0])
+        """The x of the apron's downstream end."""
+        return min(x for x, y in self.whole.front if y <= max(self.apron_level, self.whole.base.toe[1]) + TOUCH)
 
     @cached_property
     def cutoffs(self) -> tuple[Cutoff, ...]:
@@ -140,9 +141,12 @@ class Weir(Site):
             raise refuse("weir_joint", at=self.section.placement.describe(first))
         return parted
 
-    def _standing(self, solid: Polygon, masses: Sequence[Mass]) -> Body:
-        """Returns a body whose toe and heel are the lowest of its outermost corners. A lip above the bed is no heel."""
-        ring, bed = corners(solid), self.bed.points[0][1]
+    def _standing(self, solid: Polygon, masses: Sequence[Mass], highest_toe: float) -> Body:
+        """Returns a body whose toe and heel are the lowest of its outermost corners.
+
+        A lip above the bed is no heel, and one above both the bed downstream and `highest_toe` is no toe.
+        """
+        ring = corners(solid)
 
         def corner(outwards: int, below: float) -> XY:
             buried = [point for point in ring if point[1] <= max(below, solid.bounds[1]) + TOUCH]
@@ -150,7 +154,9 @@ class Weir(Site):
             candidates = [point for point in buried if outwards * point[0] >= outermost - TOUCH]
             return min(candidates, key=lambda point: point[1])
 
-        return Body(solid, Plane(corner(-1, max(bed, self.downstream_bed)), corner(1, bed)), tuple(masses))
+        toe = corner(-1, max(highest_toe, self.downstream_bed))
+        heel = corner(1, self.bed.points[0][1])
+        return Body(solid, Plane(toe, heel), tuple(masses))
 
     @cached_property
     def _foot_of_face(self) -> XY:
@@ -160,7 +166,7 @@ class Weir(Site):
             shortest = min(LEDGE, max(b[0] - a[0] for a, b in flats))
             level, x = min((b[1], b[0]) for a, b in flats if b[0] - a[0] >= shortest - TOUCH)
         else:
-            level, x = self.downstream_bed, self.apron_end
+            level, x = self.downstream_bed, self.whole.base.toe[0]
         if self.whole.top - level < 10 * TOUCH:
             raise refuse("no_drop")
         return x, level

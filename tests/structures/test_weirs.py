@@ -229,3 +229,22 @@ def test_an_apron_drawn_to_its_least_thickness_meets_it():
     outline = closed((0, 0.0002), *GENTLE[1:-1])
     data = bare(apron={"least_thickness": 1.0}, flow={"discharge": 10.0})
     assert checks(calculate(gentle() | {"BODY": [outline]}, data))["apron.thickness"].verdict == "ok"
+
+
+FLOOD = [level(4.5, 20, 30), level(4, -9, 0)]
+
+
+@pytest.mark.parametrize("changes", [{}, {"flow": {"discharge": 0}}], ids=["flowing", "still"])
+def test_a_drawn_flood_does_not_ease_the_seepage(changes):
+    drawn, computed = (checks(calculate(layers, bare(**changes))) for layers in (gentle(WATER=FLOOD), gentle()))
+    for name in ("creep_bligh", "creep_lane", "apron.thickness"):
+        assert drawn[name].limit == pytest.approx(computed[name].limit)
+
+
+def test_with_no_discharge_given_the_head_is_at_least_the_drop():
+    assert checks(calculate(gentle(WATER=FLOOD), bare(flow=None)))["creep_bligh"].limit == pytest.approx(15 * 2)
+
+
+def test_a_drawn_head_that_is_the_greatest_is_used():
+    layers = gentle(WATER=[level(6, 20, 30), level(1.5, -9, 0)])
+    assert checks(calculate(layers, bare()))["creep_bligh"].limit == pytest.approx(15 * 4.5)

@@ -68,12 +68,12 @@ def _bligh_length(coefficient: Expression, drop: Quantity) -> Expression:
     return 0.6 * coefficient * sqrt(drop)
 
 
-def check_apron_thickness(sheet: Worksheet, weir: Weir, levels: Levels) -> None:
+def check_apron_thickness(sheet: Worksheet, weir: Weir, river: River) -> None:
     """Checks both sides of every change of shape and of every cutoff, up to the top of any gentle face."""
     cuts: dict[tuple[float, ...], Cut] = {}
     for left, right in pairwise(_stations(weir)):
         for slab in _ends_of_stretch(weir, left, right):
-            cut = _cut(weir, slab, levels)
+            cut = _cut(weir, slab, _worst_levels(weir, slab, river))
             cuts.setdefault(tuple(round(each.value, 4) for each in (cut.position, *cut.figures)), cut)
     if cuts:
         record_member(sheet, "apron", list(cuts.values()))
@@ -138,6 +138,17 @@ def _creep_to(weir: Weir, x: float) -> float:
         if leg.run and leg.end[0] <= x <= leg.start[0]:
             return leg.length_to(x)
     return weir.path[-1].after
+
+
+def _worst_levels(weir: Weir, slab: Slab, river: River) -> Levels:
+    """Returns the levels that leave the most head under a slab. They are the case's own unless others leave more."""
+    share_left = 1 - slab.travelled / weir.path[-1].after
+
+    def excess(levels: Levels) -> float:
+        return levels.head_difference.value * share_left - max(slab.top - levels.downstream, 0.0)
+
+    worst = max(river.all_levels, key=excess)
+    return worst if excess(worst) > max(excess(river.levels), 0.0) + TOUCH else river.levels
 
 
 def _cut(weir: Weir, slab: Slab, levels: Levels) -> Cut:

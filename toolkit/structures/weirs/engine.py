@@ -15,7 +15,7 @@ from toolkit.model.working.checks import not_checked
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.doubts import light_soil_warnings
 from toolkit.site.facing import facing_downstream
-from toolkit.site.unused_input import check_input_is_used
+from toolkit.site.unused_input import check_input_is_used, water_of
 from toolkit.site.water import river_warnings
 from toolkit.structures import Engine
 from toolkit.structures.cautions import Caution, SecondOpinions
@@ -24,7 +24,7 @@ from toolkit.structures.gravity.stability import base_support, check_base
 from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.weirs.apron import apron_coefficient
 from toolkit.structures.weirs.conditions import BlockWeights, WeirCase, WeirConditions
-from toolkit.structures.weirs.flow import river_in
+from toolkit.structures.weirs.flow import computed_levels, river_in
 from toolkit.structures.weirs.loads import loads_on
 from toolkit.structures.weirs.protection import drawn_zones
 from toolkit.structures.weirs.river_checks import RiverChecks
@@ -85,6 +85,10 @@ def _other_situations(situation: WeirSituation) -> Iterator[tuple[Message, WeirS
         yield say("caution.plain_weir"), replace(situation, conventions=PLAIN_MECHANICS)
     if situation.kh:
         yield say("caution.water_shaken"), replace(situation, conventions=replace(used, water_shaken=True))
+    weir, river = situation.site, situation.river
+    if all(water_of(case, weir.section) is not None for case in weir.conditions.cases):
+        computed = replace(river, levels=computed_levels(weir, river.drop, river.overflow))
+        yield say("caution.computed_water"), replace(situation, river=computed)
 
 
 def _asks_for_stresses(weir: Weir) -> bool:

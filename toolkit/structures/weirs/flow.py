@@ -1,5 +1,7 @@
 """The river in one case: its levels come from the discharge over the drawn drop, or from drawn water lines."""
 
+from dataclasses import replace
+
 from toolkit.mechanics.water import hydraulics
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
@@ -49,7 +51,21 @@ class River:
 
     drop: Quantity
     overflow: Overflow | None
-    levels: Levels
+    levels: Levels  # which load the body
+    other_levels: tuple[Levels, ...]  # which the river also reaches, and which may drive more seepage
+
+    @property
+    def all_levels(self) -> tuple[Levels, ...]:
+        return self.levels, *self.other_levels
+
+    @property
+    def greatest_head(self) -> Quantity:
+        """The greatest head difference (最大水位差). It is the case's own unless another is greater."""
+        head = self.levels.head_difference
+        for levels in self.other_levels:
+            if levels.head_difference.value > head.value + TOUCH:
+                head = levels.head_difference
+        return head
 
 
 def river_in(weir: Weir, case: WeirCase) -> River:
@@ -57,11 +73,19 @@ def river_in(weir: Weir, case: WeirCase) -> River:
     drop = measured("total_drop", "D", LENGTH, weir.crest - weir.apron_level)
     overflow = _overflow(weir, case, drop)
     water = water_of(case, weir.section)
-    if water is not None:
-        return River(drop, overflow, _drawn_levels(weir, water))
-    if weir.conditions.flow is None:
+    if water is None and weir.conditions.flow is None:
         raise refuse("missing_key", key="flow")
-    return River(drop, overflow, computed_levels(weir, drop, overflow))
+    computed = computed_levels(weir, drop, overflow)
+    others = [_renamed(computed_levels(weir, drop, None), "head_at_low_water", "ΔH_0")]
+    if water is None:
+        return River(drop, overflow, computed, tuple(others))
+    if overflow:
+        others.append(_renamed(computed, "head_of_overflow", "ΔH_Q"))
+    return River(drop, overflow, _drawn_levels(weir, water), tuple(others))
+
+
+def _renamed(levels: Levels, key: str, symbol: str) -> Levels:
+    return replace(levels, head_difference=replace(levels.head_difference, key=key, symbol=symbol))
 
 
 def _drawn_levels(weir: Weir, water: str) -> Levels:
@@ -141,6 +165,8 @@ def record_hydraulics(sheet: Worksheet, weir: Weir, river: River) -> None:
     overflow = river.overflow
     workings: list[Item] = [*overflow.workings, say("note.toe_root")] if overflow else []
     sheet.step("hydraulics", river.drop, *workings, river.levels.head_difference)
+    if river.greatest_head is not river.levels.head_difference:
+        sheet.step("hydraulics", say("note.greatest_head"), river.greatest_head)
     if overflow is None:
         if weir.conditions.flow:
             sheet.warnings.append(say("warning.no_discharge"))

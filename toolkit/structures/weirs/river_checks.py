@@ -50,8 +50,8 @@ class RiverChecks:
 
 def _check_seepage(sheet: Worksheet, weir: Weir, river: River) -> list[Opinion]:
     record_creep_path(sheet, weir)
-    opinions = check_piping(sheet, weir, river.levels.head_difference)
-    check_apron_thickness(sheet, weir, river.levels)
+    opinions = check_piping(sheet, weir, river.greatest_head)
+    check_apron_thickness(sheet, weir, river)
     return opinions
 
 

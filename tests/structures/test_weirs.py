@@ -157,7 +157,8 @@ def test_block_types(kind, alpha, beta, density, linked):
     found = checks(result)["blocks_upstream.block_weight"]
     assert found.limit == pytest.approx(alpha * density / (density - 1) ** 3 / 9.8**2 * (2.6 / 1.2 / beta**linked) ** 6)
     assert found.value == pytest.approx(19.6133)
-    assert "block_weight.b" in result.not_asked
+    assert "give blocks.weights.b" in str(checks(result)["blocks_b.block_weight"].reason)
+    assert result.verdict != "ok"
 
 
 def test_a_discharge_of_zero_is_still_water_at_the_crest():
@@ -248,3 +249,41 @@ def test_with_no_discharge_given_the_head_is_at_least_the_drop():
 def test_a_drawn_head_that_is_the_greatest_is_used():
     layers = gentle(WATER=[level(6, 20, 30), level(1.5, -9, 0)])
     assert checks(calculate(layers, bare()))["creep_bligh"].limit == pytest.approx(15 * 4.5)
+
+
+def on_soil(soil, **changes):
+    return bare(seepage={"bligh": None, "lane": None, "soil": soil}, apron={"coefficient": None}, **changes)
+
+
+def with_apron(length, cutoff=12):
+    outline = closed((0, 0), (length + 3, 0), (length + 3, 3), (length, 3), (length, 1), (0, 1))
+    beds = [level(1, -9, 0), level(3, length + 3, 40)]
+    return {"BODY": [outline], "GROUND": beds, "PILE": [[(length + 3, 0), (length + 3, -cutoff)]]}
+
+
+@pytest.mark.parametrize(("length", "verdict"), [(4, "ng"), (8, "not-checked"), (11, "ok")])
+def test_an_apron_on_a_soil_that_bligh_lacks_is_still_checked(length, verdict):
+    """Rand needs 4.44 m, and Bligh 10.18 m on the firmer coarse sand."""
+    found = checks(calculate(with_apron(length), on_soil("medium-sand")))["apron_length"]
+    assert found.verdict == verdict
+    if verdict != "not-checked":
+        assert found.limit == pytest.approx(4.3 * 2 * ((2.6**2 / 9.8) ** (1 / 3) / 2) ** 0.81)
+
+
+def test_with_neither_a_coefficient_nor_a_discharge_the_message_names_the_key():
+    found = checks(calculate(with_apron(8), on_soil("soft-clay", flow={"discharge": 0})))["apron_length"]
+    assert "apron.coefficient" in str(found.reason)
+
+
+def test_a_weaker_soil_does_not_pass_for_want_of_a_creep_ratio():
+    """The path is 7 + 4 + 2 * 5 m: enough for Lane on both soils, and too short for Bligh on the firmer."""
+    firmer, weaker = (checks(calculate(with_apron(4, 5), on_soil(soil))) for soil in ("coarse-sand", "medium-sand"))
+    assert (firmer["creep_bligh"].verdict, weaker["creep_lane"].verdict) == ("ng", "ok")
+    assert "seepage.bligh" in str(weaker["creep_bligh"].reason)
+
+
+@pytest.mark.parametrize("zone", ["upstream", "a", "b"])
+def test_a_zone_that_is_left_out_has_no_length(zone):
+    layers = {name: lines for name, lines in monolithic_weir().items() if name != f"PROTECTION-{zone}"}
+    found = checks(calculate(layers, weir()))[f"zone_{zone}"]
+    assert (found.value, found.verdict) == (0, "ng")

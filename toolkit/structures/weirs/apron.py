@@ -9,14 +9,14 @@ from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, XY, distinct, lines, vertices
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import say
-from toolkit.model.working.checks import compare
+from toolkit.model.working.checks import compare, not_checked
 from toolkit.model.working.quantity import Expression, Origin, Quantity, define, greatest, measured, sqrt
 from toolkit.model.working.units import LENGTH, RATIO
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import stated
 from toolkit.structures.cuts import Cut, record_member
-from toolkit.structures.weirs.flow import Levels, River
-from toolkit.structures.weirs.seepage import creep_length, creep_ratio
+from toolkit.structures.weirs.flow import Levels, River, ever_flows
+from toolkit.structures.weirs.seepage import creep_length, creep_ratio, least_creep_ratio
 from toolkit.structures.weirs.weir import Weir, to_the_millimetre
 
 CLOSEST = 5 * TOUCH  # between stations
@@ -54,14 +54,42 @@ def check_apron_length(sheet: Worksheet, weir: Weir, river: River) -> None:
     drawn = measured("apron_length", "W", LENGTH, to_the_millimetre(weir.apron_start - weir.apron_end))
     sheet.step("apron_length", by_bligh, by_rand, drawn)
     is_by_bligh = weir.conditions.apron.method == "bligh"
-    required = by_bligh if is_by_bligh else by_rand
-    if required:
-        sheet.step("apron_length", compare("apron_length", drawn, "≥", required))
+    if is_by_bligh and by_bligh:
+        sheet.step("apron_length", compare("apron_length", drawn, "≥", by_bligh))
+    elif asks_for_apron_length(weir):
+        _check_by_rand(sheet, weir, drop, drawn, by_rand)
     ratio = creep_ratio(weir, "bligh")
     if is_by_bligh and coefficient and ratio and coefficient.value < ratio.value:
         length = _bligh_length(ratio, drop).value
         warning = say("warning.apron_coefficient", given=coefficient.value, ratio=ratio.value, length=length)
         sheet.warnings.append(warning)
+
+
+def asks_for_apron_length(weir: Weir) -> bool:
+    """Returns whether the conditions name the foundation, or say how the apron's length is to be found."""
+    table = weir.conditions.apron
+    return weir.conditions.seepage is not None or bool(table.model_fields_set & {"method", "coefficient"})
+
+
+def _check_by_rand(sheet: Worksheet, weir: Weir, drop: Quantity, drawn: Quantity, by_rand: Quantity | None) -> None:
+    """Checks the length by Rand, where that is chosen or where Bligh has no coefficient.
+
+    In Bligh's place it cannot pass an apron that Bligh would fail on a firmer soil.
+    """
+    is_chosen = weir.conditions.apron.method == "rand"
+    if by_rand is None:
+        if not ever_flows(weir):  # otherwise a case that flows has the check
+            reason = say("note.no_flow" if is_chosen else "note.no_apron_coefficient")
+            sheet.step("apron_length", not_checked("apron_length", reason))
+        return
+    check = compare("apron_length", drawn, "≥", by_rand)
+    if not is_chosen:
+        sheet.assumptions.append(say("note.rand_for_bligh"))
+        firmer = least_creep_ratio(weir, "bligh")
+        if firmer and by_rand.value <= drawn.value < _bligh_length(firmer, drop).value:
+            fields = {"soil": firmer.subject, "needed": _bligh_length(firmer, drop).value, "provided": drawn.value}
+            check = not_checked("apron_length", say("note.short_for_firmer_soil", key="apron.coefficient", **fields))
+    sheet.step("apron_length", check)
 
 
 def _bligh_length(coefficient: Expression, drop: Quantity) -> Expression:

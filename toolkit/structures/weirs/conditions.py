@@ -1,6 +1,6 @@
 """The conditions of a fixed weir."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from pydantic import Field, StrictBool
 
@@ -30,6 +30,7 @@ Foundation = Literal[
     "stiff-clay",
     "hard-clay",
 ]
+GRANULAR = tuple(soil for soil in get_args(Foundation) if not soil.endswith("clay"))  # from the most erodible
 
 
 class Flow(Table):

@@ -22,8 +22,8 @@ from toolkit.structures.cautions import Caution, SecondOpinions
 from toolkit.structures.gravity.crest import crest_diagrams, require_loads_on_crest
 from toolkit.structures.gravity.stability import base_support, check_base
 from toolkit.structures.load_cases import calculation, section_sheet
-from toolkit.structures.weirs.apron import apron_coefficient
-from toolkit.structures.weirs.conditions import BlockWeights, WeirCase, WeirConditions
+from toolkit.structures.weirs.apron import asks_for_apron_length
+from toolkit.structures.weirs.conditions import WeirCase, WeirConditions
 from toolkit.structures.weirs.flow import computed_levels, river_in
 from toolkit.structures.weirs.loads import loads_on
 from toolkit.structures.weirs.protection import drawn_zones
@@ -123,17 +123,15 @@ def _assumptions(weir: Weir, used: Conventions) -> list[Message]:
 
 
 def _not_asked(weir: Weir) -> list[str]:
-    conditions, zones = weir.conditions, drawn_zones(weir)
+    conditions = weir.conditions
     names = []
-    if conditions.apron.method == "bligh" and apron_coefficient(weir) is None:
+    if not asks_for_apron_length(weir):
         names.append("apron_length")
     if conditions.seepage is None:
         names.append("piping")
-    names += [f"zone_{zone}" for zone in ("upstream", "a", "b") if zone not in zones]
-    weights = conditions.blocks.weights.model_fields_set if conditions.blocks else set()
-    if weights:
-        names += [f"block_weight.{zone}" for zone in BlockWeights.model_fields if zone not in weights]
-    else:
+    if not drawn_zones(weir):
+        names += ["zone_upstream", "zone_a", "zone_b"]
+    if conditions.blocks is None or not conditions.blocks.weights.model_fields_set:
         names.append("block_weight")
     if not _asks_for_stresses(weir):
         names.append("stress")

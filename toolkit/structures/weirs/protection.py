@@ -27,19 +27,24 @@ _INDICES = {"upstream": "U", "a_front": "A1", "a_rear": "A2", "b": "B"}
 
 
 def drawn_zones(weir: Weir) -> dict[str, Quantity]:
-    """Returns the length of each zone. It counts from where it must begin: the weir, or the zone before it."""
+    """Returns the length of each zone. It counts from where it must begin: the weir, or the zone before it.
+
+    Once any protection is drawn, a zone that is not has a length of zero. With none drawn there are no zones.
+    """
     drawn: dict[str, list[LineString]] = {}
     for shape in weir.section.of(Role.PROTECTION):
         if shape.name not in ZONES:
             raise refuse("protection_zone", layer=shape.layer)
         drawn.setdefault(ZONES[shape.name], []).extend(lines(shape.geometry))
+    if not drawn:
+        return {}
     zone_a = _unbroken_length(drawn.get("a", []), weir.apron_end, DOWNSTREAM)
     lengths = {
         "upstream": _unbroken_length(drawn.get("upstream", []), weir.bed.points[0][0], UPSTREAM),
         "a": zone_a,
         "b": _unbroken_length(drawn.get("b", []), weir.apron_end - zone_a, DOWNSTREAM),
     }
-    return {zone: measured(f"zone_{zone}_length", f"L_{zone[0].upper()}", LENGTH, lengths[zone]) for zone in drawn}
+    return {zone: measured(f"zone_{zone}_length", f"L_{zone[0].upper()}", LENGTH, lengths[zone]) for zone in lengths}
 
 
 def _unbroken_length(drawn: Sequence[LineString], start: float, direction: int) -> float:
@@ -71,12 +76,12 @@ def check_protection(sheet: Worksheet, weir: Weir, flow: Overflow) -> Jump | Non
     sheet.step("protection", least_b, define("zone_b_max", "L_Bmax", LENGTH, 5 * tailwater))
     flood = _flood_depth(weir)
     needed = {"upstream": flood, "a": jump.zone_a, "b": least_b}
-    for zone in needed:
-        if zone in drawn:
-            sheet.step("protection", compare(f"zone_{zone}", drawn[zone], "≥", needed[zone]))
+    for zone, length in drawn.items():
+        sheet.step("protection", compare(f"zone_{zone}", length, "≥", needed[zone]))
     if blocks := weir.conditions.blocks:
+        has_zone_a = jump.zone_a.value != 0 or ("a" in drawn and drawn["a"].value > 0)
         for zone, weight in _block_weights_needed(weir, blocks, flow, flood).items():
-            _check_block(sheet, blocks, zone, weight)
+            _check_block(sheet, blocks, zone, weight, is_laid=has_zone_a or zone in ("upstream", "b"))
     return jump
 
 
@@ -122,9 +127,12 @@ def _block_figure(weir: Weir, blocks: Blocks, key: str, symbol: str) -> Quantity
     return figure.quantity(f"block_{key}", symbol, RATIO, getattr(blocks, key), blocks.type)
 
 
-def _check_block(sheet: Worksheet, blocks: Blocks, zone: str, needed: Quantity | Missing) -> None:
+def _check_block(sheet: Worksheet, blocks: Blocks, zone: str, needed: Quantity | Missing, is_laid: bool) -> None:
+    """Writes the weight that a zone needs. Once any weight is given, every zone that is laid must have one."""
     check = None
     if getattr(blocks.weights, zone) is not None:
         adopted = stated(blocks.weights, zone, f"W'_{_INDICES[zone]}", WEIGHT, zone, "block_weight")
         check = compare("block_weight", adopted, "≥", needed)
+    elif is_laid and blocks.weights.model_fields_set:
+        check = not_checked("block_weight", say("note.no_block_weight", zone=zone))
     sheet.step("blocks", needed, check, place=Place(f"blocks_{zone}", say(f"label.blocks_{zone}")))

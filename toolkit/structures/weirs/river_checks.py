@@ -59,9 +59,6 @@ def _check_bed(sheet: Worksheet, weir: Weir, river: River) -> list[Diagram]:
     """Checks the bed protection, and returns the diagrams of the flow over it."""
     if river.overflow:
         return flow_diagrams(weir, river.overflow, check_protection(sheet, weir, river.overflow))
-    if not ever_flows(weir):
-        if asks_for_protection(weir):
-            sheet.step("protection", not_checked("protection", say("note.no_flow")))
-        if weir.conditions.apron.method == "rand":
-            sheet.step("apron_length", not_checked("apron_length", say("note.no_flow")))
+    if asks_for_protection(weir) and not ever_flows(weir):
+        sheet.step("protection", not_checked("protection", say("note.no_flow")))
     return []

@@ -8,12 +8,13 @@ from toolkit.mechanics.water.creep import true_lengths
 from toolkit.model.result.calculation import Column, Table
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
-from toolkit.model.working.checks import Check, compare
+from toolkit.model.working.checks import Check, compare, not_checked
 from toolkit.model.working.diagrams import Trace
 from toolkit.model.working.quantity import Expression, Origin, Quantity, define, greatest, measured
 from toolkit.model.working.units import LENGTH, RATIO
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.structures.cautions import Opinion
+from toolkit.structures.weirs.conditions import GRANULAR
 from toolkit.structures.weirs.weir import Weir
 
 Method = Literal["bligh", "lane"]
@@ -33,6 +34,18 @@ def creep_ratio(weir: Weir, method: Method) -> Quantity | None:
         return define(key, symbol, RATIO, given, origin=Origin.GIVEN)
     if table.soil and weir.standard.has(method, table.soil):
         return weir.standard.figure(method, table.soil).quantity(key, symbol, RATIO, subject=table.soil)
+    return None
+
+
+def least_creep_ratio(weir: Weir, method: Method) -> Quantity | None:
+    """Returns the ratio of the next firmer soil in a method's table. A soil that the table lacks needs no less."""
+    soil = weir.conditions.seepage.soil if weir.conditions.seepage else None
+    if soil not in GRANULAR:
+        return None
+    for firmer in GRANULAR[GRANULAR.index(soil) :]:
+        if weir.standard.has(method, firmer):
+            figure = weir.standard.figure(method, firmer)
+            return figure.quantity(f"{method}_ratio", _SYMBOLS[method], RATIO, subject=firmer)
     return None
 
 
@@ -67,8 +80,23 @@ def check_piping(sheet: Worksheet, weir: Weir, head: Quantity) -> list[Opinion]:
     driven = measured("cutoff_length", "l_c", LENGTH, sum(leg.rise for leg in path if leg.kind == "cutoff") / 2)
     checks = [_creep_check(method, ratio, head, run, own + 2 * driven) for method, ratio in ratios.items()]
     sheet.step("piping", run, own, driven, *_cutoff_needed(ratios, head, run, own), *checks)
+    for method in METHODS:
+        if method not in ratios:
+            _account_for_missing_ratio(sheet, weir, method, head, _weighted(method, run) + own + 2 * driven)
     sheet.warnings += _close_cutoffs(weir)
     return _on_true_length(weir, ratios, head)
+
+
+def _account_for_missing_ratio(
+    sheet: Worksheet, weir: Weir, method: Method, head: Quantity, provided: Expression
+) -> None:
+    """Leaves piping to the other method, unless the path is too short by this one even for a firmer soil."""
+    firmer, key = least_creep_ratio(weir, method), f"seepage.{method}"
+    if firmer and provided.value < firmer.value * head.value:
+        fields = {"soil": firmer.subject, "needed": firmer.value * head.value, "provided": provided.value}
+        sheet.step("piping", not_checked(f"creep_{method}", say("note.short_for_firmer_soil", key=key, **fields)))
+    else:
+        sheet.assumptions.append(say("note.one_creep_ratio", key=key))
 
 
 def _weighted(method: Method, horizontal: Expression) -> Expression:

@@ -153,3 +153,14 @@ def test_refusals(code, layers, changes):
     with pytest.raises(InputError) as refusal:
         calculate(layers, plain(**changes))
     assert (refusal.value.code, bool(str(refusal.value))) == (code, True)
+
+
+def test_an_uplift_coefficient_of_zero_gives_no_uplift():
+    drained = {"coefficient": 0, "drains": {"distance": 3, "coefficient": 0}}
+    for uplift in ({"coefficient": 0}, drained):
+        picked(values(dam(), plain(uplift=uplift)), vertical_force=WEIGHT)
+
+
+def test_a_strength_given_as_adhesion_needs_the_shear_friction_factor():
+    assert checks(calculate(dam(), plain(base={"adhesion": 300.0})))["sliding"].limit == 4
+    assert checks(calculate(dam(), plain(base={"adhesion": 0.0})))["sliding"].limit == 1.5

@@ -31,6 +31,11 @@ Slope = Annotated[float, Measure(RATIO, 0, 3, "0.8")]
 Offset = Annotated[float, Measure(LENGTH, 0, 300, "2.8")]
 
 
+def is_bonded(base: RockBase) -> bool:
+    """Returns whether a base has any strength beside its friction."""
+    return base.shear_strength is not None or base.adhesion > 0
+
+
 class Drains(Table):
     """A line of drains, with the share of the head difference that is left at it."""
 

@@ -11,7 +11,7 @@ from toolkit.model.geometry import XY
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
 from toolkit.structures.dams.basic_dam import BasicDam
-from toolkit.structures.dams.conditions import DamDraft
+from toolkit.structures.dams.conditions import DamDraft, is_bonded
 
 CHORDS = 32
 STEPS = {"downstream_slope": 0.001, "top_width": 0.01}  # the answer is rounded up to these
@@ -49,7 +49,7 @@ def draft(given: DamDraft) -> Draft:
         "volume": dam.volume,
     }
     warnings = []
-    if given.base.shear_strength is None:
+    if not is_bonded(given.base):
         warnings.append(say("warning.draft_sliding"))
     if upstream_slope_needed > dam.upstream_slope:
         warnings.append(say("warning.draft_upstream_slope", needed=upstream_slope_needed))
@@ -170,7 +170,7 @@ def _conditions(given: DamDraft) -> dict[str, Any]:
         "materials": materials,
         "uplift": {"coefficient": given.uplift_coefficient},
     }
-    if given.base.shear_strength is None:
+    if not is_bonded(given.base):
         conditions["limits"] = {"normal": {"sliding": 1.0}, "seismic": {"sliding": 1.0}}
     full = {"name": "full", "kh": given.kh_full}
     empty = {"name": "empty", "kh": given.kh_empty, "water": False}

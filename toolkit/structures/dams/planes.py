@@ -13,6 +13,7 @@ from toolkit.model.working.units import COEFFICIENT, LENGTH, PRESSURE, RATIO, ST
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import stated
 from toolkit.structures.cuts import Cut, record_joint, record_member
+from toolkit.structures.dams.conditions import is_bonded
 from toolkit.structures.dams.dam import Dam
 from toolkit.structures.dams.loads import loads_on, uplift_at_heel
 from toolkit.structures.dams.situation import DamSituation
@@ -27,8 +28,8 @@ UNDER_CREST = 0.05  # m
 def check_dam_base(sheet: Worksheet, situation: DamSituation) -> Resultant:
     """Checks the whole dam on its base, and returns the resultant there."""
     dam, criteria = situation.site, situation.criteria
-    loads, support = loads_on(situation, dam.body), base_support(criteria, dam.conditions.base)
-    support = replace(support, sliding_limit=_sliding_limit(criteria, support.shear_strength is not None))
+    base, loads = dam.conditions.base, loads_on(situation, dam.body)
+    support = replace(base_support(criteria, base), sliding_limit=_sliding_limit(criteria, is_bonded(base)))
     check_base(sheet, loads, support)
     figures = _stresses(loads, dam)
     sheet.step("stresses", *figures, *_compression_checks(situation, dam.body.foot, figures))
@@ -66,8 +67,9 @@ def _thrust_line(resultants: Sequence[Resultant]) -> list[Diagram]:
     return diagrams
 
 
-def _sliding_limit(criteria: Criteria, has_shear_strength: bool) -> Quantity:
-    if not has_shear_strength:
+def _sliding_limit(criteria: Criteria, has_strength: bool) -> Quantity:
+    """Returns the limit on friction alone, or the shear-friction one where the plane has any strength."""
+    if not has_strength:
         return criteria.limit("sliding", "F_sa")
     return replace(criteria.limit("sliding", "F_sa", "shear_friction"), key="shear_friction_limit", symbol="n_a")
 

@@ -164,3 +164,40 @@ def test_an_uplift_coefficient_of_zero_gives_no_uplift():
 def test_a_strength_given_as_adhesion_needs_the_shear_friction_factor():
     assert checks(calculate(dam(), plain(base={"adhesion": 300.0})))["sliding"].limit == 4
     assert checks(calculate(dam(), plain(base={"adhesion": 0.0})))["sliding"].limit == 1.5
+
+
+def net_stresses(vertical, from_toe, width, gap):
+    """Returns the stresses at the toe and the heel of a plane with one gap in it, by the parallel axis theorem."""
+    size, middle = gap[1] - gap[0], sum(gap) / 2
+    area = width - size
+    centre = (width**2 / 2 - size * middle) / area
+    inertia = width**3 / 12 + width * (width / 2 - centre) ** 2 - size**3 / 12 - size * (middle - centre) ** 2
+    return [vertical / area + vertical * (centre - from_toe) * (centre - x) / inertia for x in (0, width)]
+
+
+def test_a_plane_through_a_gallery_has_its_net_section():
+    layers = dam(16, JOINT=[level(5, 0, 14.5)])
+    layers["BODY"] += [box(3, 4, 5, 6.5)]
+    found = values(layers, plain(joints={"shear_strength": 300.0}))
+    vertical, horizontal = found["joint_1.vertical_force"], found["joint_1.horizontal_force"]
+    assert vertical == pytest.approx(23 * (15 * 18.5 / 2 - 3) - 0.4 * 9.8 * 11 * 14.5 / 2)
+    assert found["joint_1.sliding_factor"] == pytest.approx((0.75 * vertical + 300 * 12.5) / horizontal)
+    expected = net_stresses(vertical, found["joint_1.resultant_from_toe"], 14.5, (9.5, 11.5))
+    assert [found["joint_1.stress_toe"], found["joint_1.stress_heel"]] == pytest.approx(expected)
+
+
+def test_a_gallery_that_opens_onto_the_base_is_taken_from_it():
+    notched = closed((0, 0), (3, 0), (3, 2), (5, 2), (5, 0), (18, 0), (4, 20), (0, 20))
+    result = calculate(dam(16) | {"BODY": [notched]}, plain(base={"shear_strength": 300.0}))
+    found, vertical = result.cases[0].values, WEIGHT - 23 * 4 - 0.4 * 9.8 * 16 * 9
+    expected = net_stresses(vertical, found["resultant_from_toe"], 18, (13, 15))
+    assert result.values["base_width"] == pytest.approx(18)
+    picked(found, sliding_factor=(0.75 * vertical + 300 * 16) / (4.9 * 16**2), bearing_max=max(expected))
+
+
+def test_a_gallery_where_the_plane_has_opened_takes_nothing_more():
+    layers = dam(20, JOINT=[level(5, 0, 14.5)])
+    layers["BODY"] += [box(0.5, 4, 1.5, 6.5)]
+    found = values(layers, plain(joints={"shear_strength": 300.0}, cases=[{"name": "quake", "kh": 0.3}]))
+    assert found["joint_1.shear_length"] == pytest.approx(3 * found["joint_1.resultant_from_toe"])
+    assert found["joint_1.shear_length"] < 13

@@ -2,20 +2,42 @@
 
 import math
 from functools import cached_property
+from itertools import pairwise
 
 import shapely
 from shapely import LineString, Point, Polygon
+from shapely.geometry.base import BaseGeometry
 from shapely.ops import substring
 
 from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import FAR, TOUCH, XY, polygons, vertices
+from toolkit.model.geometry import FAR, TOUCH, XY, polygons, vertices, without
 from toolkit.model.wording.errors import refuse
-from toolkit.site.base import Footing, find_base
+from toolkit.site.base import WIDEST_KEY, Footing, find_base
+from toolkit.site.body import corners
 from toolkit.site.reading import Site
 from toolkit.structures.dams.conditions import DamConditions
 
 SEAT = 0.05  # m: how near the body a gate must end
+
+
+def _without_notches(solid: Polygon) -> Polygon:
+    """Returns an outline with the notches in its base closed. A recess that leaves only keys is no notch."""
+    hull = corners(polygons(solid.convex_hull)[0])
+    undersides = [edge for edge in pairwise([*hull, hull[0]]) if edge[1][0] - edge[0][0] > abs(edge[1][1] - edge[0][1])]
+    if not undersides:
+        return solid
+    sole = LineString(max(undersides, key=lambda edge: math.dist(*edge)))
+    ring = corners(solid)
+    on_sole = [index for index, point in enumerate(ring) if sole.distance(Point(point)) <= 2 * TOUCH]
+    edges = [index for index in on_sole if (index + 1) % len(ring) in on_sole]
+    bearing = sum(math.dist(ring[index], ring[(index + 1) % len(ring)]) for index in edges)
+    if len(edges) < 2 or bearing <= WIDEST_KEY * sole.length:
+        return solid
+    toe = min(on_sole, key=lambda index: ring[index][0])
+    heel = max(on_sole, key=lambda index: ring[index][0])
+    from_heel = ring[heel:] + ring[:heel]
+    return Polygon(from_heel[: from_heel.index(ring[toe]) + 1])
 
 
 @frozen
@@ -25,6 +47,16 @@ class Dam(Site):
     conditions: DamConditions
 
     retains_over_crest = False
+
+    @cached_property
+    def outline(self) -> Polygon:
+        """The outline with its voids filled, those that open onto the base among them."""
+        return _without_notches(Polygon(self.concrete.exterior))
+
+    @cached_property
+    def voids(self) -> BaseGeometry:
+        """The galleries and other hollows within the outline."""
+        return without(self.outline, self.concrete)
 
     @cached_property
     def footing(self) -> Footing:

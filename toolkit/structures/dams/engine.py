@@ -94,6 +94,8 @@ def _assumptions(dam: Dam) -> list[Message]:
     notes = [say("note.front_is_downstream"), say(f"note.crest_{dam.crest}"), say("note.downstream_ground_ignored")]
     if dam.crest == "gated" and not dam.gate:
         notes.append(say("note.vertical_gate"))
+    if dam.voids.area > TOUCH:
+        notes.append(say("note.net_section"))
     if dam.lowest_pier_level < dam.body.top:
         notes.append(say("note.sweep_stops", level=dam.lowest_pier_level))
     return notes

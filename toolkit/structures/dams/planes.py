@@ -16,10 +16,18 @@ from toolkit.structures.cuts import Cut, record_joint, record_member
 from toolkit.structures.dams.conditions import is_bonded
 from toolkit.structures.dams.dam import Dam
 from toolkit.structures.dams.loads import loads_on, uplift_at_heel
+from toolkit.structures.dams.net_section import NetSection, net_section, on_net_section
 from toolkit.structures.dams.situation import DamSituation
 from toolkit.structures.gravity.loads import Loads
 from toolkit.structures.gravity.plain_concrete import least_allowable, materials_at, with_strength
-from toolkit.structures.gravity.stability import Support, base_support, check_base, stability
+from toolkit.structures.gravity.stability import (
+    Stability,
+    Support,
+    base_diagrams,
+    base_support,
+    record_stability,
+    stability,
+)
 from toolkit.structures.limits import Criteria
 
 UNDER_CREST = 0.05  # m
@@ -30,8 +38,13 @@ def check_dam_base(sheet: Worksheet, situation: DamSituation) -> Resultant:
     dam, criteria = situation.site, situation.criteria
     base, loads = dam.conditions.base, loads_on(situation, dam.body)
     support = replace(base_support(criteria, base), sliding_limit=_sliding_limit(criteria, is_bonded(base)))
-    check_base(sheet, loads, support)
-    figures = _stresses(loads, dam)
+    net = net_section(dam, loads.resultant)
+    found = _stability(loads, net, support)
+    loads.record(sheet)
+    record_stability(sheet, found, support)
+    sheet.diagrams += [*loads.diagrams, *base_diagrams(found)]
+    sheet.warnings += loads.warnings
+    figures = _stresses(loads, dam, net)
     sheet.step("stresses", *figures, *_compression_checks(situation, dam.body.foot, figures))
     return loads.resultant
 
@@ -74,15 +87,24 @@ def _sliding_limit(criteria: Criteria, has_strength: bool) -> Quantity:
     return replace(criteria.limit("sliding", "F_sa", "shear_friction"), key="shear_friction_limit", symbol="n_a")
 
 
-def _stresses(loads: Loads, dam: Dam) -> list[Quantity]:
+def _stability(loads: Loads, net: NetSection | None, support: Support) -> Stability:
+    gross = stability(loads.resultant, support)
+    return on_net_section(gross, net, support) if net else gross
+
+
+def _stresses(loads: Loads, dam: Dam, net: NetSection | None) -> list[Quantity]:
     """Returns the stresses at each edge and along each face, and H/V. They are linear, and net of the uplift."""
     forces = loads.resultant
     width, table = forces.plane.width, forces.table
     if isinstance(forces.eccentricity, Missing):
         return []
-    mean, bending = forces.normal / width, 6 * forces.eccentricity / width
-    toe = define("stress_toe", "σ_t", STRESS, mean * (1 + bending))
-    heel = define("stress_heel", "σ_h", STRESS, mean * (1 - bending))
+    if net:
+        at_toe, at_heel = net.edge_stresses()
+    else:
+        mean, bending = forces.normal / width, 6 * forces.eccentricity / width
+        at_toe, at_heel = mean * (1 + bending), mean * (1 - bending)
+    toe = define("stress_toe", "σ_t", STRESS, at_toe)
+    heel = define("stress_heel", "σ_h", STRESS, at_heel)
     m = measured("downstream_slope", "m", COEFFICIENT, _batter(loads.body.front))
     n = measured("upstream_slope", "n", COEFFICIENT, _batter(loads.body.back))
     along_back = heel * (1 + n**2)
@@ -116,8 +138,10 @@ def _compression_checks(situation: DamSituation, level: float, figures: Sequence
 
 
 def _cut(situation: DamSituation, level: float, loads: Loads) -> Cut:
-    forces, figures = loads.resultant, _stresses(loads, situation.site)
-    found = stability(forces, _joint_support(situation))
+    forces = loads.resultant
+    net = net_section(situation.site, forces)
+    figures = _stresses(loads, situation.site, net)
+    found = _stability(loads, net, _joint_support(situation))
     checks = [found.eccentricity, found.sliding, *_compression_checks(situation, level, figures)]
     worked = [forces.from_toe, forces.eccentricity, *figures]
     compared = [value for check in checks for value in (check.actual, check.allowed)]

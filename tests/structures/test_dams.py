@@ -201,3 +201,10 @@ def test_a_gallery_where_the_plane_has_opened_takes_nothing_more():
     found = values(layers, plain(joints={"shear_strength": 300.0}, cases=[{"name": "quake", "kh": 0.3}]))
     assert found["joint_1.shear_length"] == pytest.approx(3 * found["joint_1.resultant_from_toe"])
     assert found["joint_1.shear_length"] < 13
+
+
+def test_a_buttress_neither_makes_the_crest_gated_nor_stops_the_sweep():
+    materials = {"concrete": {"unit_weight": 23.0}, "rib": {"unit_weight": 23.0, "thickness": 1.0, "spacing": 8.0}}
+    neck = closed((0, 0), (24, 0), (2, 10), (2, 20), (0, 20))
+    layers = dam() | {"BODY": [neck], "BODY-rib": [closed((24, 0), (24, 5), (13, 5))]}
+    assert checks(calculate(layers, plain(materials=materials)))["body.eccentricity"].verdict == "ng"

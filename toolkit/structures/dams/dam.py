@@ -9,6 +9,7 @@ from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import substring
 
+from toolkit.mechanics.rigid_body.weights import Mass
 from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, XY, polygons, vertices, without
@@ -100,7 +101,12 @@ class Dam(Site):
         """Whether the crest is closed, gated or free."""
         if self.conditions.crest:
             return self.conditions.crest
-        return "gated" if self.gate or self.spaced_masses else "closed"
+        return "gated" if self.gate or self.piers else "closed"
+
+    @property
+    def piers(self) -> list[Mass]:
+        """The spaced parts that rise above the crest. The others are buttresses."""
+        return [mass for mass in self.spaced_masses if mass.region.bounds[3] > self.body.top + 10 * TOUCH]
 
     @property
     def holds_up_to(self) -> float:
@@ -111,11 +117,12 @@ class Dam(Site):
             return self.body.top
         if self.gate:
             return self.gate[-1][1]
-        return max((float(mass.region.bounds[3]) for mass in self.spaced_masses), default=math.inf)
+        return max((float(mass.region.bounds[3]) for mass in self.piers), default=math.inf)
 
     @property
     def lowest_pier_level(self) -> float:
-        return min((float(mass.region.bounds[1]) for mass in self.spaced_masses), default=math.inf)
+        """The level at which the lowest pier begins."""
+        return min((float(mass.region.bounds[1]) for mass in self.piers), default=math.inf)
 
     def wetted_face(self, along_gate: bool) -> list[XY]:
         """Returns the upstream face from the heel up. Above the crest it follows the gate, or else rises straight."""

@@ -19,6 +19,7 @@ RING = [circle(OUTER), circle(INNER)]
 CASED = [box(-1.2, 0, 1.2, HEIGHT), circle(0.9)]
 ARCH = [closed((-1.2, 0), (1.2, 0), *arc(1.2, end=180)), closed((-0.9, 0.4), (0.9, 0.4), *arc(0.9, end=180))]
 HAUNCHED = closed((-1.2, 0), (1.2, 0), (1.2, 1.7), (0.5, 2.4), (-0.5, 2.4), (-1.2, 1.7))
+OCTAGONS = [closed(*arc(r / math.cos(math.pi / 8), start=22.5, end=337.5, steps=7)) for r in (1.2, 0.95)]
 D22 = 387.1e-6
 
 
@@ -45,6 +46,7 @@ def test_a_pipe_drawn_with_circles_has_the_area_and_inertia_of_a_ring(tmp_path):
         (CASED, 2.4**2 - math.pi * 0.81, 2.4, 0.6),
         ([HAUNCHED, circle(0.9)], 2.4**2 - 0.49 - math.pi * 0.81, 2.4, 0.6),
         ([box(-2.3, 0, 2.3, HEIGHT), circle(0.9, -1.1), circle(0.9, 1.1)], 4.6 * 2.4 - math.pi * 1.62, 4.6, 1.0),
+        (OCTAGONS, 8 * math.tan(math.pi / 8) * (1.44 - 0.95**2), 2.4, 0.5),
         (ARCH, 2.4 * 1.2 - 1.8 * 0.8 + math.pi / 2 * (1.44 - 0.81), 2.4, 0.6),
         ([circle(1.2, sides=12), circle(0.9, sides=12)], 3 * (1.44 - 0.81), 2.4, 0.6),
         ([circle(1.2), box(-0.6, 0.6, 0.6, 1.8)], math.pi * 1.44 - 1.44, 2.4, 2 * math.sqrt(1.08) - 1.2),

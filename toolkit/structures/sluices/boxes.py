@@ -34,15 +34,26 @@ class Box:
         return [Polygon(ring) for ring in self.region.interiors]
 
     @cached_property
+    def _squared_cells(self) -> list[BaseGeometry]:
+        """The rectangular cells with square corners, where those would leave a wall all round."""
+        squared = []
+        for cell in self.cells:
+            filled = self.region | cell
+            if _is_rectangular(cell) and filled.contains_properly(cell.envelope):
+                squared.append(cell.envelope)
+        return squared
+
+    @cached_property
     def without_haunches(self) -> Polygon:
         """The region with square corners in its rectangular cells. A round or arched cell has no haunches."""
-        squared = [cell.envelope for cell in self.cells if _is_rectangular(cell)]
-        return polygons(self.region - shapely.union_all(squared))[0] if squared else self.region
+        if not self._squared_cells:
+            return self.region
+        return max(polygons(self.region - shapely.union_all(self._squared_cells)), key=lambda part: part.area)
 
     @cached_property
     def is_rectangular(self) -> bool:
         """Whether it is two flat slabs and the walls between them, but for haunches and chamfers."""
-        if not all(map(_is_rectangular, self.cells)):
+        if len(self._squared_cells) < len(self.cells):
             return False
         left, right = self._walls[0][0], self._walls[-1][1]
         slabs = window(left, 0.0, right, self.bottom_slab), window(left, self.soffit, right, self.height)

@@ -6,8 +6,17 @@ import numpy as np
 import pytest
 from shapely import Polygon
 
-from tests.support.drawings import box, checks, closed, new_document, save
-from tests.support.sluices import HEIGHT, arc, assumption_keys, circle, plain, plain_conditions, plain_layers
+from tests.support.drawings import box, checks, closed, new_document, save, warning_keys
+from tests.support.sluices import (
+    HEIGHT,
+    arc,
+    assumption_keys,
+    check_values,
+    circle,
+    plain,
+    plain_conditions,
+    plain_layers,
+)
 from toolkit import check
 from toolkit.mechanics.members.cracked_section import CrackedSection
 from toolkit.structures.sluices.boxes import Box
@@ -113,3 +122,9 @@ def test_a_wall_too_thin_for_its_bars_is_not_checked():
     result = plain(cross_section=[circle(1.2), circle(1.18)])
     assert result.verdict == "not-checked"
     assert checks(result)["span_1.stress"].reason.key == "note.bars_outside"
+
+
+def test_a_pipe_within_a_casing_is_left_out_and_told():
+    lined = plain(cross_section=[*CASED, circle(0.8)])
+    assert "lining_left_out" in warning_keys(lined)
+    assert check_values(lined) == pytest.approx(check_values(plain(cross_section=CASED)))

@@ -27,6 +27,7 @@ class Box:
 
     name: str
     region: Polygon
+    has_lining: bool = False  # whether a pipe is drawn within an opening; it is no part of the region
 
     @cached_property
     def cells(self) -> list[Polygon]:
@@ -141,12 +142,18 @@ class Box:
 
 
 def box_of(shape: Shape) -> Box:
-    """Returns the cross-section on a layer, which must be one region with an opening."""
-    parts = polygons(shape.geometry)
-    if len(parts) != 1 or not parts[0].interiors:
+    """Returns the cross-section on a layer, which must be one region with an opening.
+
+    The inner face of a pipe that is drawn within a casing comes as an island in the casing's opening.
+    """
+    parts = sorted(polygons(shape.geometry), key=lambda part: -part.envelope.area)
+    if not parts or not parts[0].interiors:
         raise refuse("box_shape", layer=shape.layer)
-    left, bottom, right, _ = parts[0].bounds
-    return Box(shape.name or shape.layer, affinity.translate(parts[0], -(left + right) / 2, -bottom))
+    casing, *islands = parts
+    if not all(Polygon(casing.exterior).contains(island) for island in islands):
+        raise refuse("box_shape", layer=shape.layer)
+    left, bottom, right, _ = casing.bounds
+    return Box(shape.name or shape.layer, affinity.translate(casing, -(left + right) / 2, -bottom), bool(islands))
 
 
 def second_moment(region: Polygon) -> float:

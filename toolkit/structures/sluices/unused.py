@@ -29,6 +29,8 @@ def _of_barrel(layout: Layout) -> list[Message]:
     for shape in layout.section.of(Role.BOX):
         if all(block.box.name != (shape.name or shape.layer) for block in layout.blocks):
             warnings.append(say("warning.box_in_no_block", layer=shape.layer))
+    lined = dict.fromkeys(block.box.name for block in layout.blocks if block.box.has_lining)
+    warnings += [say("warning.lining_left_out", box=name) for name in lined]
     return warnings
 
 

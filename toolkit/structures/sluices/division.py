@@ -81,7 +81,7 @@ def _shared_edges(section: Section) -> list[LineString]:
     """Returns the seams, from corner to corner of their outlines: as found, they run a hair round each corner."""
     outlines = [piece for shape in section.of(Role.BODY) for piece in shape.outlines or [shape.geometry]]
     corners = shapely.multipoints(shapely.get_coordinates(outlines))
-    return [shapely.snap(seam, corners, 3 * TOUCH) for seam in seams(section)]
+    return lines(shapely.snap(shapely.MultiLineString(seams(section)), corners, 3 * TOUCH))
 
 
 def _faces_of_gaps(section: Section) -> Iterator[LineString]:

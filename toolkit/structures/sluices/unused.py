@@ -14,18 +14,24 @@ USED_LIMITS = {"slip", "stress_increase", "factors", "factors.slip"}
 def unused_input(culvert: Culvert) -> list[Message]:
     """Returns a warning for each thing that is there and has no effect."""
     return [
-        *_of_barrel(culvert.ground.layout),
+        *_of_materials(culvert.ground.layout),
+        *_of_cross_sections(culvert.ground.layout),
         *_of_joints(culvert),
         *_of_ground(culvert.ground),
         *_of_limits(culvert.conditions),
     ]
 
 
-def _of_barrel(layout: Layout) -> list[Message]:
+def _of_materials(layout: Layout) -> list[Message]:
     warnings = []
     for shape in layout.section.of(Role.BODY):
         if all(block.material != shape.name for block in layout.blocks):
             warnings.append(say("warning.material_in_no_block", layer=shape.layer))
+    return warnings
+
+
+def _of_cross_sections(layout: Layout) -> list[Message]:
+    warnings = []
     for shape in layout.section.of(Role.BOX):
         if all(block.box.name != (shape.name or shape.layer) for block in layout.blocks):
             warnings.append(say("warning.box_in_no_block", layer=shape.layer))

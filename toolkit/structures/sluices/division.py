@@ -80,7 +80,7 @@ def _unmarked(section: Section, underside: Underside, height: float, joints: Seq
 def _shared_edges(section: Section) -> list[LineString]:
     """Returns the seams, from corner to corner of their outlines: as found, they run a hair round each corner."""
     outlines = [piece for shape in section.of(Role.BODY) for piece in shape.outlines or [shape.geometry]]
-    corners = shapely.multipoints(shapely.get_coordinates(outlines))
+    corners = shapely.MultiPoint(shapely.get_coordinates(outlines).tolist())
     return lines(shapely.snap(shapely.MultiLineString(seams(section)), corners, 3 * TOUCH))
 
 

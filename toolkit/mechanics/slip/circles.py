@@ -8,14 +8,17 @@ from typing import Any
 
 import numpy as np
 
+from toolkit.mechanics.slip.edges import Edges
 from toolkit.mechanics.slip.slope import Array
 from toolkit.mechanics.slip.terrain import Terrain
 from toolkit.model.frozen import frozen
 
+CHORDS = 64  # that are tried at once against many edges
+
 
 @frozen
 class Chords:
-    """From the exit to the entry, or to the foot of the crack under it."""
+    """Chords run from the exit to the entry, or to the foot of the crack under it."""
 
     exit: Array  # along the surface
     entry: Array
@@ -26,6 +29,7 @@ class Chords:
 
     @property
     def half(self) -> Array:
+        """Half the length of each."""
         return np.asarray(np.hypot(self.x2 - self.x1, self.y2 - self.y1) / 2)
 
     @property
@@ -37,7 +41,7 @@ class Chords:
         return Chords(*(each[which] for each in vars(self).values()))
 
     def local(self, x: Any, y: Any) -> tuple[Array, Array]:
-        """From each chord's middle, along it and down from it; by chord, then by point."""
+        """Returns points as distances from each chord's middle, along it and down from it; by chord, then by point."""
         half = np.maximum(self.half, 1e-9)[:, None]
         cos, sin = (self.x2 - self.x1)[:, None] / (2 * half), (self.y2 - self.y1)[:, None] / (2 * half)
         dx, dy = x - (self.x1 + self.x2)[:, None] / 2, y - (self.y1 + self.y2)[:, None] / 2
@@ -48,13 +52,27 @@ class Chords:
         return np.where(down > 1e-9, np.arctan2(2 * half * down, half**2 - along**2 - down**2), otherwise)
 
     def enclosing(self, points: Array) -> Array:
-        """The least half angle that passes below all the points."""
+        """Returns the least half angle that passes below all the points."""
         return np.asarray(self._through(*self.local(points[:, 0], points[:, 1]), 0.0).max(axis=1))
 
-    def touching(self, edges: Array) -> Array:
-        """The half angle at which a deepening arc first meets one of the edges."""
-        (a1, d1), (a2, d2) = (self.local(edges[:, end, 0], edges[:, end, 1]) for end in (0, 1))
-        swap, length = d2 > d1, np.hypot(*(edges[:, 1] - edges[:, 0]).T)
+    def touching(self, edges: Edges) -> Array:
+        """Returns the half angle at which a deepening arc first meets one of the edges."""
+        if not edges.are_many:
+            return self._touching(edges.ends)
+        angles = np.empty(len(self.x1))
+        for start in range(0, len(angles), CHORDS):
+            # What is met before a sample of the edges lies within the circle that touches the sample.
+            part = self[start : start + CHORDS]
+            with np.errstate(divide="ignore", invalid="ignore"):
+                bound = circles_on(part, part._touching(edges.ends[:: edges.bundle]))
+            _, within = edges.near(bound.x, bound.y, bound.radius, or_within=True)
+            angles[start : start + CHORDS] = np.minimum(part._touching(within), bound.angle)
+        return angles
+
+    def _touching(self, edges: Array) -> Array:
+        (a1, d1), (a2, d2) = (self.local(edges[..., end, 0], edges[..., end, 1]) for end in (0, 1))
+        span = edges[..., 1, :] - edges[..., 0, :]
+        swap, length = d2 > d1, np.hypot(span[..., 0], span[..., 1])
         a0, d0 = np.where(swap, a2, a1), np.maximum(d1, d2)
         da, dd = np.where(swap, a1 - a2, a2 - a1) / length, -np.abs(d2 - d1) / length
         # Where the circle through the chord's ends is tangent to the edge's line.
@@ -66,6 +84,8 @@ class Chords:
 
 @frozen
 class Circles:
+    """Circles are arcs on chords, each with its half angle, centre and radius."""
+
     chords: Chords
     angle: Array
     x: Array
@@ -80,11 +100,13 @@ class Circles:
 
 
 def chords_between(terrain: Terrain, exit_at: Array, entry_at: Array) -> Chords:
+    """Returns the chords between pairs of distances along the surface."""
     (x1, y1), (x2, y2) = terrain.point(exit_at), terrain.point(entry_at)
     return Chords(exit_at, entry_at, x1, y1, x2, y2 - terrain.slope.crack_depth)
 
 
 def circles_on(chords: Chords, angle: Array) -> Circles:
+    """Returns the arc with a given half angle on each chord."""
     lift = 0.5 / np.tan(angle)
     x = (chords.x1 + chords.x2) / 2 - lift * (chords.y2 - chords.y1)
     y = (chords.y1 + chords.y2) / 2 + lift * (chords.x2 - chords.x1)
@@ -92,10 +114,11 @@ def circles_on(chords: Chords, angle: Array) -> Circles:
 
 
 def crossings(x: Array, y: Array, radius: Array, edges: Array) -> tuple[Array, Array]:
-    """The share of each edge at which it goes into each circle, and comes out; NaN where it does not."""
-    start, span = edges[:, 0], edges[:, 1] - edges[:, 0]
-    dx, dy, squared = start[:, 0] - x[:, None], start[:, 1] - y[:, None], (span**2).sum(axis=1)
-    foot = -(dx * span[:, 0] + dy * span[:, 1]) / squared
+    """Returns the share of each edge at which it goes into each circle, and comes out; NaN where it does not."""
+    dx, dy = edges[..., 0, 0] - x[:, None], edges[..., 0, 1] - y[:, None]
+    run, rise = edges[..., 1, 0] - edges[..., 0, 0], edges[..., 1, 1] - edges[..., 0, 1]
+    squared = run**2 + rise**2
+    foot = -(dx * run + dy * rise) / squared
     spread = foot**2 - (dx**2 + dy**2 - radius[:, None] ** 2) / squared
     root = np.sqrt(np.where(spread > 0, spread, np.nan))
     into, out = (
@@ -104,12 +127,18 @@ def crossings(x: Array, y: Array, radius: Array, edges: Array) -> tuple[Array, A
     return into, out
 
 
+def _along_surface(terrain: Terrain, x: Array, y: Array, radius: Array) -> tuple[Array, Array]:
+    """Returns the distances along the surface at which it goes into each circle and comes out, among NaNs."""
+    index, edges = terrain.surface.near(x, y, radius)
+    start, length = terrain.along[index], np.diff(terrain.along, append=np.nan)[index]
+    into, out = crossings(x, y, radius, edges)
+    return start + into * length, start + out * length
+
+
 def cut_by(terrain: Terrain, x: Array, y: Array, radius: Array) -> tuple[Circles, Array]:
-    """Each stretch of surface within each circle's lower half, as an arc; and the index of its circle."""
-    ground, lengths = terrain.ground, np.diff(terrain.along)
-    edges = np.stack([ground[:-1], ground[1:]], axis=1)
-    exits = terrain.along[:-1] + crossings(x, y, radius, edges)[0] * lengths
-    entries = terrain.along[:-1] + crossings(x, y + terrain.slope.crack_depth, radius, edges)[1] * lengths
+    """Returns each stretch of surface within each circle's lower half, as an arc; and the index of its circle."""
+    exits = _along_surface(terrain, x, y, radius)[0]
+    entries = _along_surface(terrain, x, y + terrain.slope.crack_depth, radius)[1]
     owner, edge = np.nonzero(np.isfinite(exits))
     exit_at = exits[owner, edge]
     entry_at = np.where(entries[owner] > exit_at[:, None] + 1e-6, entries[owner], np.inf).min(axis=1, initial=np.inf)

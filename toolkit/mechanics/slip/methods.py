@@ -18,7 +18,7 @@ MOST_STEPS = 30
 
 @frozen
 class Factors:
-    """By circle. Where a method fails, `factor` is the nearest that it came."""
+    """Factors of safety are by circle. Where a method fails, `factor` is the nearest that it came."""
 
     factor: Array
     inadmissible: NDArray[np.bool_]
@@ -39,7 +39,7 @@ def _horizontal(slices: Slices) -> Array | float:
 
 
 def normal_force(slices: Slices, modified: bool) -> Array:
-    """Effective, with no forces between slices. A negative one is kept, which is safe."""
+    """Returns the effective normal force with no forces between slices. A negative one is kept, which is safe."""
     if modified:
         normal = _effective(slices) * slices.cos
         return normal if slices.inertia is None else normal - slices.inertia * slices.sin
@@ -48,7 +48,7 @@ def normal_force(slices: Slices, modified: bool) -> Array:
 
 
 def resisting(slices: Slices, method: Method, factor: Array, inclination: Array | None = None) -> Array:
-    """The strength of each slice's base, when the mass has that factor."""
+    """Returns the strength of each slice's base, when the mass has that factor."""
     if method == "spencer" and inclination is not None:
         between, _, cos, _, along = _interslice(slices, factor, inclination)
         return factor[:, None] * (along + between * cos)
@@ -62,11 +62,12 @@ def _bishop_numerator(slices: Slices) -> Array:
 
 
 def m_alpha(slices: Slices, factor: Array) -> Array:
+    """Returns Bishop's m_α for each slice."""
     return slices.cos + slices.sin * slices.tan_phi / factor[:, None]
 
 
 def factors(slices: Slices, method: Method) -> Factors:
-    """Infinite where nothing drives the mass."""
+    """Returns the factor of safety of each circle, which is infinite where nothing drives the mass."""
     driving = slices.driving
     idle = ~(driving > 1e-6 * slices.weight.sum(axis=1))
     driving = np.where(idle, 1, driving)

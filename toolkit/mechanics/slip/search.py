@@ -5,6 +5,7 @@ a thin weak layer is met squarely. The best of each kind are then improved toget
 """
 
 from collections.abc import Callable
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -12,6 +13,7 @@ import shapely
 from numpy.typing import NDArray
 
 from toolkit.mechanics.slip.circles import Chords, Circles, chords_between, circles_on
+from toolkit.mechanics.slip.edges import Edges, undersides
 from toolkit.mechanics.slip.slope import Array
 from toolkit.mechanics.slip.terrain import Terrain
 from toolkit.mechanics.slip.trials import CLEARANCE, Trials
@@ -32,12 +34,14 @@ _NEIGHBOURS = np.array([step for step in product((0.0, -1.0, 1.0), repeat=3) if 
 
 @frozen
 class Critical:
+    """The critical circle is the one with the least score."""
+
     circle: Circles  # one
     score: float
 
 
 def search(trials: Trials) -> Critical | None:
-    """None if no circle is admissible, or none is driven."""
+    """Returns the critical circle; None if no circle is admissible, or none is driven."""
     searcher = _Searcher(trials)
     points, kinds, steps = searcher.seeds()
     return searcher.improved(points, kinds, steps) if len(points) else None
@@ -143,32 +147,45 @@ def _local_minima(scores: Array) -> NDArray[np.intp]:
 def _families(trials: Trials) -> list[Family]:
     """Arcs that touch the underside of a soil from within, or pass just below a body."""
     terrain, families = trials.terrain, list[Family]()
-    for soil, region in terrain.soil_regions:
-        edges = terrain.inner(edges_of(region))
-        undersides = edges[edges[:, 1, 0] - edges[:, 0, 0] > TOUCH]
+    for soil, region in terrain.main_regions:
+        edges = undersides(terrain.inner(edges_of(region)))
         if soil.solid and not soil.name and not trials.limits.under:
             corners = np.array(vertices(region.convex_hull))
-            families.append(lambda chords, corners=corners: chords.enclosing(corners) + CLEARANCE)  # type: ignore[misc]
-        elif len(undersides) and not soil.solid:
-            families.append(lambda chords, edges=undersides: chords.touching(edges) - CLEARANCE)  # type: ignore[misc]
+            families.append(partial(_passing_below, corners))
+        elif len(edges) and not soil.solid:
+            families.append(partial(_touching, Edges(edges)))
     return families
 
 
-def _stations(trials: Trials) -> Array:
-    """Closest together near slopes, loads and bodies; and at corners, outcrops and the ends of loads and ranges."""
-    terrain, limits = trials.terrain, trials.limits
-    ground, length = shapely.LineString(terrain.ground), float(terrain.along[-1])
-    xs = [*terrain.breaks, *(x for span in (limits.exit, limits.entry) if span for x in np.linspace(*span, 4))]
-    xs += [pick(x for x, _ in limits.under) for pick in (min, max) if limits.under]
-    marked = np.interp(xs, np.maximum.accumulate(terrain.ground[:, 0]), terrain.along).tolist()
-    marked += _corners(terrain)
-    ends = shapely.points(terrain.boundaries.reshape(-1, 2))
-    outcrops = shapely.line_locate_point(ground, np.asarray(ends)[shapely.distance(ground, ends) < 2 * TOUCH]).tolist()
-    marked += [each + side * 5 * TOUCH for each in outcrops for side in (-1, 1)]
+def _touching(edges: Edges, chords: Chords) -> Array:
+    return chords.touching(edges) - CLEARANCE
 
+
+def _passing_below(corners: Array, chords: Chords) -> Array:
+    return chords.enclosing(corners) + CLEARANCE
+
+
+def _landmarks(trials: Trials) -> list[float]:
+    """Returns the distances along the surface of corners, outcrops and the ends of loads, ranges and bodies."""
+    terrain, limits = trials.terrain, trials.limits
+    xs = list(terrain.breaks)
+    for span in (limits.exit, limits.entry):
+        if span:
+            xs += np.linspace(*span, 4).tolist()
+    if limits.under:
+        xs += [min(limits.under)[0], max(limits.under)[0]]
+    marked = np.interp(xs, np.maximum.accumulate(terrain.ground[:, 0]), terrain.along).tolist()
+    beside_outcrops = [each + side * 5 * TOUCH for each in terrain.outcrops for side in (-1, 1)]
+    return [*marked, *_corners(terrain), *beside_outcrops]
+
+
+def _stations(trials: Trials) -> Array:
+    """Returns where arcs may end: at the landmarks, and closest together near slopes, loads and bodies."""
+    terrain, marked = trials.terrain, _landmarks(trials)
+    length = float(terrain.along[-1])
     fine = np.linspace(0, length, 801)
     rising = np.abs(np.gradient(terrain.point(fine)[1], fine)) > 0.05
-    features = np.concatenate([fine[rising][::4], marked, [length / 2] * (not marked and not rising.any())])
+    features = np.concatenate([fine[rising][::4], marked])  # the ends of the surface are always among them
     density = 1 / (np.abs(fine[:, None] - features).min(axis=1) + max(np.ptp(terrain.ground[:, 1]), length / 50))
     spread = np.interp(
         np.linspace(0, 1, STATIONS), (density.cumsum() - density[0]) / (density.sum() - density[0]), fine

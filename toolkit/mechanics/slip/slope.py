@@ -18,7 +18,10 @@ Array = NDArray[np.floating[Any]]
 
 @frozen
 class Strength:
-    """Cohesion grows by `gradient` with the depth below the soil's own top. No circle may cut what is `solid`."""
+    """A strength is that of one soil against slip.
+
+    Cohesion grows by `gradient` with the depth below the soil's own top. No circle may cut what is `solid`.
+    """
 
     name: str
     friction_angle: float = 0.0
@@ -29,6 +32,8 @@ class Strength:
 
 @frozen
 class Zone:
+    """A zone is a region of one unit weight and one strength."""
+
     region: BaseGeometry
     unit_weight: float
     strength: Strength
@@ -36,6 +41,8 @@ class Zone:
 
 @frozen
 class Strip:
+    """A strip is a vertical load on a stretch of the surface."""
+
     start: XY
     end: XY
     force: float  # downwards, spread evenly over its x
@@ -43,13 +50,15 @@ class Strip:
 
 @frozen
 class Push:
+    """A push is a horizontal line load."""
+
     at: XY
     force: float  # towards lower x
 
 
 @frozen
 class Slope:
-    """The zones tile the section: circles stay within them."""
+    """A slope is ground with its water and loads. The zones tile the section: circles stay within them."""
 
     zones: tuple[Zone, ...]
     water: Profile | None = None  # the piezometric line
@@ -64,6 +73,7 @@ class Slope:
 
     @cached_property
     def ground(self) -> Array:
+        """The points of the surface, from lower x."""
         if self.surface:
             return np.array(self.surface)
         return _upper_side(self.zones)
@@ -76,7 +86,7 @@ class Slope:
         return np.asarray(np.roll(ring[:-1], -start, axis=0)[: (end - start) % (len(ring) - 1) + 1])
 
     def moved(self, move: Callable[[Any], Any], reverses: bool = False) -> "Slope":
-        """By a rigid motion or a reflection. The water lines must stay functions of x."""
+        """Returns the slope after a rigid motion or a reflection. The water lines must stay functions of x."""
 
         def point(xy: XY) -> XY:
             x, y = move(np.array([xy], dtype=float))[0].tolist()

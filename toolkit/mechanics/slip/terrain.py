@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from toolkit.mechanics.slip.edges import Edges
 from toolkit.mechanics.slip.slope import Array, Slope, Strength
 from toolkit.model.geometry import TOUCH, Locator, distinct, edges_of, polygons
 
@@ -17,9 +18,18 @@ AIR = Strength("", solid=True)
 DEEP = -1e6  # m: the level of a line that a strip does not have
 POND_POINTS = 2000
 MOST_BREAKS = 16
+MOST_OUTCROPS = 16
+MOST_REGIONS = 12
+CRUMB = 0.1  # m²: a region this large always guides the search
+
+
+def _edges_along(points: Array) -> Array:
+    return np.stack([points[:-1], points[1:]], axis=1)
 
 
 class Terrain:
+    """A terrain is a slope as tables, by line and by strip."""
+
     def __init__(self, slope: Slope) -> None:
         self.slope = slope
         self.ground = slope.ground
@@ -74,10 +84,12 @@ class Terrain:
             self.top[count] = np.where(self.kind[count] == self.kind[count - 1], self.top[count - 1], count - 1)
 
     def point(self, along: Array) -> tuple[Array, Array]:
+        """Returns the x and the levels at distances along the surface."""
         return np.interp(along, self.along, self.ground[:, 0]), np.interp(along, self.along, self.ground[:, 1])
 
     @cached_property
     def soil_regions(self) -> list[tuple[Strength, shapely.Polygon]]:
+        """Each connected region of one strength."""
         zones = self.slope.zones
         joined = {
             each: shapely.union_all([z.region for z in zones if z.strength == each]) for each in self.strengths[:-1]
@@ -86,30 +98,62 @@ class Terrain:
             (strength, part) for strength, region in joined.items() for part in polygons(region.simplify(TOUCH / 100))
         ]
 
-    def inner(self, edges: Array) -> Array:
-        """Those that are not on the outline."""
-        outline = shapely.MultiLineString([self.ground.tolist(), self.slope.floor.tolist()])
-        return np.asarray(edges[shapely.distance(outline, shapely.points(edges.mean(axis=1))) > 2 * TOUCH])
+    @cached_property
+    def main_regions(self) -> list[tuple[Strength, shapely.Polygon]]:
+        """The soil regions, less the crumbs where there are many: two rough lines that graze leave hundreds."""
+        if len(self.soil_regions) <= MOST_REGIONS:
+            return self.soil_regions
+        least = min(CRUMB, max(region.area for _, region in self.soil_regions) / 1000)
+        return [(soil, region) for soil, region in self.soil_regions if region.area >= least]
 
     @cached_property
-    def boundaries(self) -> Array:
+    def surface(self) -> Edges:
+        """The edges of the ground surface."""
+        return Edges(_edges_along(self.ground))
+
+    @cached_property
+    def _outline(self) -> shapely.STRtree:
+        """The edges of the surface, then those of the floor."""
+        edges = np.concatenate([self.surface.ends, _edges_along(self.slope.floor)])
+        return shapely.STRtree(np.asarray(shapely.linestrings(edges)))
+
+    def _on_outline(self, points: Array) -> NDArray[np.intp]:
+        """Returns the indices of the points that are on the outline, and those of their edges."""
+        return np.asarray(self._outline.query(shapely.points(points), "dwithin", 2 * TOUCH))
+
+    def inner(self, edges: Array) -> Array:
+        """Returns the edges that are not on the outline."""
+        return np.delete(edges, self._on_outline(edges.mean(axis=1))[0], axis=0)
+
+    @cached_property
+    def boundaries(self) -> Edges:
         """The edges between unlike soils, each once."""
         edges = self.inner(np.concatenate([edges_of(region) for _, region in self.soil_regions]))
-        unique = {tuple(sorted(map(tuple, edge))) for edge in np.round(edges, 6).tolist()}
-        return np.array(sorted(unique)).reshape(-1, 2, 2)
+        unique = dict.fromkeys(tuple(sorted(map(tuple, edge))) for edge in np.round(edges, 6).tolist())
+        return Edges(np.array(list(unique)).reshape(-1, 2, 2))
+
+    @cached_property
+    def outcrops(self) -> list[float]:
+        """The distances along the surface at which soils meet. Where they meet very often, only some are given."""
+        ends = self.boundaries.ends.reshape(-1, 2)
+        end, edge = self._on_outline(ends)
+        points = shapely.points(ends[end[edge < len(self.surface)]])
+        places = distinct(np.asarray(shapely.line_locate_point(shapely.LineString(self.ground), points)).tolist())
+        apart = TOUCH
+        while len(places) > MOST_OUTCROPS:
+            apart *= 2
+            places = distinct(places, apart)
+        return places
 
     @cached_property
     def breaks(self) -> Array:
         """The x of the sharpest changes in what stands on a slice."""
-        tolerance, lines = (
-            TOUCH,
-            [shapely.LineString(self.ground), *(region.exterior for _, region in self.soil_regions)],
-        )
-        while (
-            len(xs := distinct(shapely.get_coordinates(shapely.simplify(lines, tolerance))[:, 0].tolist()))
-            > MOST_BREAKS + 2
-        ):
-            if (tolerance := tolerance * 3) > self.along[-1]:
+        lines = [shapely.LineString(self.ground), *(region.exterior for _, region in self.main_regions)]
+        tolerance = TOUCH
+        while True:
+            xs = distinct(shapely.get_coordinates(shapely.simplify(lines, tolerance))[:, 0].tolist())
+            tolerance *= 3
+            if len(xs) <= MOST_BREAKS + 2 or tolerance > self.along[-1]:
                 break
         ends = [point[0] for strip in self.slope.strips for point in (strip.start, strip.end)]
         return np.array(distinct([*xs[1:-1], *ends]))
@@ -125,14 +169,14 @@ class Terrain:
 
     @cached_property
     def pond(self) -> tuple[Array, Array, Array] | None:
-        """Along the surface, and by x: the sums of the water's pressure, as down, towards lower x, and moment."""
+        """The sums of standing water's pressure, along the surface and by x: down, towards lower x, and as moment."""
         if self.slope.pond is None:
             return None
         along = np.sort(np.concatenate([np.linspace(0, self.along[-1], POND_POINTS), self.along]))
         x, y = self.point(along)
         xm, ym, dx, dy = (x[1:] + x[:-1]) / 2, (y[1:] + y[:-1]) / 2, np.diff(x), np.diff(y)
         # A point just off a vertical face belongs to the water that it faces.
-        depth = np.interp(xm - 1e-6 * np.sign(dy), *np.array(self.slope.pond.points).T) - ym
+        depth = np.interp(xm - 1e-6 * np.sign(dy), *self.slope.pond.columns) - ym
         if not (depth > TOUCH).any():
             return None
         pressure = self.slope.water_unit_weight * np.maximum(depth, 0.0)

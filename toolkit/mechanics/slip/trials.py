@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from toolkit.mechanics.slip.circles import Chords, Circles
+from toolkit.mechanics.slip.edges import Edges
 from toolkit.mechanics.slip.methods import Method, factors, resisting
 from toolkit.mechanics.slip.slices import Slices, fitted_edges, slices_of
 from toolkit.mechanics.slip.slope import Array
@@ -20,6 +21,8 @@ CLEARANCE = 1e-5  # of an angle, by which an arc keeps off what it may only touc
 
 @frozen
 class Limits:
+    """Limits are the designer's bounds on the circles that are tried."""
+
     under: tuple[XY, ...] = ()  # every circle passes below these
     exit: XY | None = None  # ranges of x
     entry: XY | None = None
@@ -28,6 +31,8 @@ class Limits:
 
 @dataclass
 class Tally:
+    """A tally counts the circles that were tried, and those that gave no factor."""
+
     tried: int = 0
     inadmissible: int = 0
     unconverged: int = 0
@@ -36,6 +41,8 @@ class Tally:
 
 @dataclass
 class Trials:
+    """Trials score circles on one terrain by one method."""
+
     terrain: Terrain
     method: Method
     limits: Limits = field(default_factory=Limits)
@@ -43,7 +50,7 @@ class Trials:
     tally: Tally = field(default_factory=Tally)
 
     @cached_property
-    def barriers(self) -> Array:
+    def barriers(self) -> Edges:
         """The floor, and the tops of soils that may not be cut."""
         floor = self.terrain.slope.floor
         edges = [np.stack([floor[:-1], floor[1:]], axis=1)]
@@ -53,10 +60,10 @@ class Trials:
             for soil, region in self.terrain.soil_regions
             if soil.solid and soil.name
         ]
-        return np.concatenate(edges)
+        return Edges(np.concatenate(edges))
 
     def angles(self, chords: Chords) -> tuple[Array, Array]:
-        """The least and the greatest half angle allowed between each pair of ends. The first may be the greater."""
+        """Returns the least and the greatest half angle allowed on each chord. The first may be the greater."""
         limits, low = self.limits, np.full(len(chords.x1), FLATTEST)
         allowed = chords.x2 > chords.x1
         for x, span in ((chords.x1, limits.exit), (chords.x2, limits.entry)):
@@ -65,13 +72,13 @@ class Trials:
             under = np.array(limits.under)
             allowed = allowed & (chords.x1 <= under[:, 0].min() + 1e-9) & (chords.x2 >= under[:, 0].max() - 1e-9)
             low = np.maximum(low, chords.enclosing(under) + CLEARANCE)
-        step = max(1, CHUNK // len(self.barriers))
+        step = max(1, CHUNK // self.barriers.tried)
         high = [chords[start : start + step].touching(self.barriers) for start in range(0, len(low), step)]
         return low, np.where(allowed, np.minimum(chords.fullest, np.concatenate([*high, []])) - CLEARANCE, -1.0)
 
     def scores(self, circles: Circles, count: int) -> Array:
-        """Infinite for a circle that is ruled out."""
-        extra = 1 + len(self.terrain.breaks) + len(self.terrain.boundaries)
+        """Returns the score of each circle, which is infinite for one that is ruled out."""
+        extra = 1 + len(self.terrain.breaks) + self.terrain.boundaries.tried
         step, scores = max(1, CHUNK // (count + extra)), np.empty(len(circles))
         for start in range(0, len(circles), step):
             part = circles[start : start + step]
@@ -95,7 +102,10 @@ class Trials:
 
 
 def restraint(slices: Slices, method: Method, required: float, factor: Array) -> Array:
-    """必要抑止力: what must be added to the strength along the arc for the factor to be the required one."""
+    """Returns the restraining force (必要抑止力).
+
+    It is what must be added to the strength along the arc for the factor to be the required one.
+    """
     if method == "bishop":
         return np.asarray(
             required * slices.driving - resisting(slices, method, np.full_like(factor, required)).sum(axis=1)

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from toolkit.mechanics.slip.edges import Edges, undersides
 from toolkit.mechanics.slip.trials import Tally
 from toolkit.model.conditions.tables import Case, Conditions, Slip
-from toolkit.model.geometry import TOUCH
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.units import LENGTH, RATIO, UNIT_WEIGHT
 from toolkit.model.working.worksheet import Worksheet
@@ -53,10 +53,7 @@ def doubts(ground: Ground, solution: Solution, tallies: list[Tally]) -> list[Mes
         warnings.append(say("warning.slip_beyond_ground", start=min(leaves, enters), end=max(leaves, enters)))
     floor = terrain.slope.floor
     edges = np.stack([floor[:-1], floor[1:]], axis=1)
-    if (
-        not ground.floor_is_chosen
-        and chords.touching(edges[edges[:, 1, 0] - edges[:, 0, 0] > TOUCH])[0] < circle.angle[0] + 1e-3
-    ):
+    if not ground.floor_is_chosen and chords.touching(Edges(undersides(edges)))[0] < circle.angle[0] + 1e-3:
         warnings.append(say("warning.slip_at_floor"))
     if solution.slices.depth is not None and solution.slices.depth[0] < SHALLOW and not limits.least_depth:
         warnings.append(say("warning.slip_shallow", depth=float(solution.slices.depth[0])))

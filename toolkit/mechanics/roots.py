@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 
 def root_between(function: Callable[[float], float], low: float, high: float, tolerance: float) -> float:
-    """Regula falsi with the Illinois step. The function has opposite signs at the two ends."""
+    """Returns a root by regula falsi with the Illinois step. The function has opposite signs at the two ends."""
     at_low, at_high = function(low), function(high)
     for _ in range(100):
         if abs(high - low) <= tolerance or at_high == 0:

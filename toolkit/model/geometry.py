@@ -23,6 +23,7 @@ FAR = 1e4  # m: beyond any section
 
 
 def polygons(geometry: BaseGeometry) -> list[Polygon]:
+    """Returns the polygons in a geometry."""
     if isinstance(geometry, Polygon):
         return [] if geometry.is_empty else [geometry]
     parts = shapely.get_parts(shapely.get_parts(geometry))
@@ -30,28 +31,33 @@ def polygons(geometry: BaseGeometry) -> list[Polygon]:
 
 
 def lines(geometry: BaseGeometry) -> list[LineString]:
+    """Returns the lines in a geometry."""
     parts = shapely.get_parts(shapely.get_parts(geometry))
     return [part for part in parts if isinstance(part, LineString) and not part.is_empty]
 
 
 def areal(geometry: BaseGeometry) -> BaseGeometry:
-    """Without the lines and points that an overlay leaves where regions only touch."""
+    """Returns a geometry without the lines and points that an overlay leaves where regions only touch."""
     if isinstance(geometry, Polygon | MultiPolygon):
         return geometry
     return MultiPolygon(polygons(geometry))
 
 
 def common(first: BaseGeometry, second: BaseGeometry) -> BaseGeometry:
-    """On a grid: in floating point, an overlay of edges that all but coincide can come out grossly wrong."""
+    """Returns what two regions share.
+
+    It works on a grid: in floating point, an overlay of edges that all but coincide can come out grossly wrong.
+    """
     return areal(shapely.intersection(first, second, grid_size=GRID))
 
 
 def without(region: BaseGeometry, other: BaseGeometry) -> BaseGeometry:
+    """Returns a region less another, on the same grid as `common`."""
     return areal(shapely.difference(region, other, grid_size=GRID))
 
 
 def joined(regions: Sequence[BaseGeometry]) -> BaseGeometry:
-    """As one, without hairlines between them."""
+    """Returns regions as one, without hairlines between them."""
     if len(regions) < 2:
         return shapely.union_all(regions)
     grown = shapely.union_all([each.buffer(TOUCH / 2, join_style="mitre", mitre_limit=100) for each in regions])
@@ -59,11 +65,12 @@ def joined(regions: Sequence[BaseGeometry]) -> BaseGeometry:
 
 
 def vertices(geometry: BaseGeometry) -> list[XY]:
+    """Returns all the points of a geometry, in order."""
     return [(x, y) for x, y in shapely.get_coordinates(geometry).tolist()]
 
 
 def edges_of(region: BaseGeometry) -> np.ndarray:
-    """By edge, end and axis; each with the region on its left."""
+    """Returns a region's edges, by edge, end and axis; each with the region on its left."""
     rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.orient_polygons(polygons(region)))]
     return np.concatenate([np.empty((0, 2, 2)), *(np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings)])
 
@@ -84,14 +91,17 @@ class Locator:
 
 
 def centroid(geometry: BaseGeometry) -> XY:
+    """Returns the centroid as a pair."""
     return vertices(geometry.centroid)[0]
 
 
 def window(left: float = -FAR, bottom: float = -FAR, right: float = FAR, top: float = FAR) -> Polygon:
+    """Returns a rectangle, which reaches beyond any section on the sides that are not given."""
     return shapely.box(left, bottom, right, top)
 
 
 def between(start: XY, end: XY, share: float) -> XY:
+    """Returns the point at a share of the way from one point to another."""
     return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
 
 
@@ -104,12 +114,12 @@ def turned(point: XY, degrees: float) -> XY:
 
 
 def x_at(start: XY, end: XY, level: float) -> float:
-    """Where the line through two points has that level."""
+    """Returns the x at which the line through two points has that level."""
     return between(start, end, (level - start[1]) / (end[1] - start[1]))[0]
 
 
 def up_to(chain: Sequence[XY], level: float) -> list[XY]:
-    """A rising chain of points as far as where it first reaches a level."""
+    """Returns a rising chain of points as far as where it first reaches a level."""
     kept = [chain[0]]
     for start, end in pairwise(chain):
         if start[1] >= level:
@@ -119,7 +129,7 @@ def up_to(chain: Sequence[XY], level: float) -> list[XY]:
 
 
 def distinct(values: Iterable[float], apart: float = TOUCH) -> list[float]:
-    """Sorted, with one of each cluster."""
+    """Returns the values sorted, with one of each cluster."""
     kept: list[float] = []
     for value in sorted(values):
         if not kept or value - kept[-1] > apart:

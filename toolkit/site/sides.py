@@ -23,13 +23,15 @@ STUB = 0.05  # m: a line that pokes this little through the body belongs to the 
 
 @frozen
 class Reading:
+    """A reading is the profile that drawn lines give beside a body, with what was odd about them."""
+
     profile: Profile
     overlap: XY | None  # where two lines lie one over the other
     gap: float  # between the near end and the body
 
 
 def one_piece(section: Section) -> Polygon:
-    """The bodies as one, with hairline gaps between them closed."""
+    """Returns the bodies as one, with hairline gaps between them closed."""
     body = section.body
     if len(section.of(Role.BODY)) > 1 or not isinstance(body, Polygon):
         grown = body.buffer(TOUCH / 2, join_style="mitre", mitre_limit=100)
@@ -42,7 +44,10 @@ def one_piece(section: Section) -> Polygon:
 
 
 def outline_of(section: Section) -> Polygon:
-    """What parts the ground in front from that behind. A sheet pile does, where the structure is more than its body."""
+    """Returns what parts the ground in front from that behind.
+
+    A sheet pile does, where the structure is more than its body.
+    """
     piles = [line.buffer(TOUCH, cap_style="square") for line in section.lines(Role.PILE, "") if section.extent]
     whole = shapely.union_all([section.body, *piles]).buffer(TOUCH / 2, join_style="mitre")
     parts = polygons(whole.buffer(-TOUCH / 2, join_style="mitre"))
@@ -54,7 +59,7 @@ def _rounded(points: np.ndarray) -> np.ndarray:
 
 
 def right_of(solid: Polygon, with_crest: bool = True) -> Polygon:
-    """All that is to the right of a body, up from its top and down from its bottom."""
+    """Returns all that is to the right of a body, up from its top and down from its bottom."""
     ring = vertices(shapely.orient_polygons(solid).exterior)[:-1]
     _, low, _, high = solid.bounds
     start = ring.index(max(point for point in ring if point[1] <= low + TOUCH))
@@ -65,7 +70,7 @@ def right_of(solid: Polygon, with_crest: bool = True) -> Polygon:
 
 
 def read_beside(drawn: Sequence[LineString], solid: Polygon, with_crest: bool = True) -> Reading | None:
-    """The upper envelope of the lines, less what runs along or through the body."""
+    """Returns the upper envelope of the lines, less what runs along or through the body."""
     if not drawn:
         return None
     side = right_of(solid, with_crest)
@@ -83,7 +88,7 @@ def read_beside(drawn: Sequence[LineString], solid: Polygon, with_crest: bool = 
 
 
 def profile_of(drawn: Sequence[LineString]) -> tuple[Profile, XY | None]:
-    """The upper envelope of the lines, and a place where one lies over another."""
+    """Returns the upper envelope of the lines, and a place where one lies over another."""
     points, overlap = _envelope(_segments(drawn), restart=False)
     if not points:
         raise refuse("line_without_width")
@@ -162,7 +167,10 @@ def _overlap(strips: Sequence[_Strip]) -> XY | None:
 
 
 def ground_beside(section: Section, solid: Polygon, with_crest: bool = True) -> Reading | None:
-    """Ground that stops short of the body is carried to it: level, or from above its top by the shortest line."""
+    """Returns the ground to the right of a body.
+
+    Ground that stops short of the body is carried to it: level, or from above its top by the shortest line.
+    """
     drawn = section.lines(Role.GROUND)
     reading = read_beside(drawn or _soil_outlines(section), solid, with_crest)
     if reading is None:
@@ -181,6 +189,7 @@ def _soil_outlines(section: Section) -> list[LineString]:
 
 
 def water_beside(section: Section, name: str, solid: Polygon) -> Profile | None:
+    """Returns a water line to the right of a body, and refuses two that lie one over the other."""
     reading = read_beside(section.lines(Role.WATER, name), solid, with_crest=False)
     if reading is None:
         return None
@@ -191,9 +200,10 @@ def water_beside(section: Section, name: str, solid: Polygon) -> Profile | None:
 
 
 def mirrored(solid: Polygon) -> Polygon:
+    """Returns a body reflected in x = 0."""
     return affinity.scale(solid, -1, 1, origin=(0, 0))
 
 
 def water_on_both_sides(section: Section, name: str, solid: Polygon) -> tuple[Profile | None, Profile | None]:
-    """On the left, mirrored, and on the right."""
+    """Returns the water on the left, mirrored, and that on the right."""
     return water_beside(section.reframed(mirror=True), name, mirrored(solid)), water_beside(section, name, solid)

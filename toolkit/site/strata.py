@@ -16,14 +16,17 @@ from toolkit.site.sides import profile_of, read_beside, right_of
 
 
 def strata_under(surface: Profile, section: Section, solid: Polygon, soils: Mapping[str, Soil]) -> tuple[Stratum, ...]:
-    """Closed regions claim first, then each top line down to the next one, and the first soil takes the rest."""
+    """Returns the strata to the right of a body.
+
+    Closed regions claim first, then each top line down to the next one, and the first soil takes the rest.
+    """
     return shared_out(surface.below(), [*_closed(section, solid), *_under_top_lines(section, solid)], soils)
 
 
 def shared_out(
     free: BaseGeometry, claims: Sequence[tuple[str, BaseGeometry]], soils: Mapping[str, Soil]
 ) -> tuple[Stratum, ...]:
-    """Each claim takes what the earlier ones have left, and the first soil the rest."""
+    """Returns a region as strata. Each claim takes what the earlier ones have left, and the first soil the rest."""
     if not soils:
         raise refuse("no_soil")
     regions: dict[str, list[BaseGeometry]] = {name: [] for name in soils}
@@ -70,12 +73,13 @@ def _under_top_lines(section: Section, solid: Polygon) -> list[tuple[str, BaseGe
 
 
 def closed_regions(section: Section) -> list[tuple[str, BaseGeometry]]:
-    """Smallest first."""
+    """Returns the soils' closed regions, smallest first."""
     regions = [(shape.name, region) for shape in section.of(Role.SOIL) for region in polygons(shape.geometry)]
     return [*sorted(regions, key=lambda entry: entry[1].area)]
 
 
 def claims_across(section: Section) -> list[tuple[str, BaseGeometry]]:
+    """Returns what each soil claims across the whole section, in order of precedence."""
     return [*closed_regions(section), *_under_whole_lines(section)]
 
 

@@ -11,7 +11,7 @@ Angle = Expression
 
 
 def require_standing(phi: Angle, beta: Angle, theta: Angle | None, soil: str) -> None:
-    """Cohesionless ground that cannot stand by itself exerts no finite pressure."""
+    """Refuses cohesionless ground that cannot stand by itself, which exerts no finite pressure."""
     tilt = theta.value if theta else 0.0
     if phi.value < tilt:
         raise refuse("friction_below_seismic", soil=soil, phi=phi.value, theta=tilt)
@@ -20,12 +20,13 @@ def require_standing(phi: Angle, beta: Angle, theta: Angle | None, soil: str) ->
 
 
 def require_steep_back(alpha: Angle, delta: Angle, theta: Angle | None) -> None:
+    """Refuses a back so flat that the thrust on it would be nearly vertical."""
     if (inclination := alpha.value + delta.value + (theta.value if theta else 0.0)) >= 85:
         raise refuse("back_too_flat", angle=inclination)
 
 
 def rankine(phi: Angle, beta: Angle) -> Expression:
-    """ランキン: on a vertical plane, parallel to the ground."""
+    """Returns Rankine's (ランキン) coefficient: on a vertical plane, parallel to the ground."""
     if beta.value == 0:
         return tan(45 - phi / 2) ** 2
     root = sqrt(cos(beta) ** 2 - cos(phi) ** 2)
@@ -33,7 +34,7 @@ def rankine(phi: Angle, beta: Angle) -> Expression:
 
 
 def coulomb(phi: Angle, delta: Angle, alpha: Angle, beta: Angle, theta: Angle | None = None) -> Expression:
-    """クーロン, and with a seismic angle Mononobe-Okabe (物部・岡部)."""
+    """Returns Coulomb's (クーロン) coefficient, and with a seismic angle Mononobe-Okabe's (物部・岡部)."""
     friction, inclination, lean = phi, alpha + delta, cos(alpha) ** 2
     if theta is not None:
         friction, inclination, lean = phi - theta, inclination + theta, cos(theta) * lean
@@ -44,7 +45,7 @@ def coulomb(phi: Angle, delta: Angle, alpha: Angle, beta: Angle, theta: Angle | 
 
 
 def on_vertical(phi: Angle, delta: Angle | None, theta: Angle | None) -> Expression:
-    """Coulomb's or Mononobe-Okabe's, on a vertical plane under level ground."""
+    """Returns Coulomb's or Mononobe-Okabe's coefficient on a vertical plane under level ground."""
     return _level_ground(phi, delta, theta, True)
 
 
@@ -56,12 +57,18 @@ def _level_ground(phi: Angle, delta: Angle | None, theta: Angle | None, is_activ
 
 
 def passive(phi: Angle, theta: Angle | None = None, delta: Angle | None = None) -> Expression:
-    """受働: level ground on a vertical face, smooth unless δ is given in the sense that raises the pressure."""
+    """Returns the passive (受働) coefficient of level ground on a vertical face.
+
+    The face is smooth unless δ is given, in the sense that raises the pressure.
+    """
     return tan(45 + phi / 2) ** 2 if theta is None and delta is None else _level_ground(phi, delta, theta, False)
 
 
 def failure_plane(phi: Angle, delta: Angle | None, theta: Angle | None, is_active: bool) -> Expression:
-    """崩壊角, from the horizontal: behind a vertical face, or in front of a smooth one, under level ground."""
+    """Returns the angle of the failure plane (崩壊角) from the horizontal, under level ground.
+
+    It is behind a vertical face, or in front of a smooth one.
+    """
     if (delta is None and theta is None) or phi.value == 0:
         return 45 + phi / 2 if is_active else 45 - phi / 2
     tilt, rough = theta or Number(0.0), delta or Number(0.0)
@@ -73,20 +80,23 @@ def failure_plane(phi: Angle, delta: Angle | None, theta: Angle | None, is_activ
 
 
 def clay_plane(mean_stress: Expression, cohesion: Expression, theta: Angle, soil: str) -> Expression:
-    """In an earthquake, where φ = 0. `mean_stress` is the wedge's weight over its width."""
+    """Returns the angle of the failure plane in an earthquake, where φ = 0.
+
+    `mean_stress` is the wedge's weight over its width.
+    """
     if mean_stress.value * tan(theta).value >= cohesion.value:
         raise refuse("clay_flows", soil=soil)
     return atan(sqrt(1 - mean_stress * tan(theta) / cohesion))
 
 
 def clay_pressure(stress: Expression, cohesion: Expression, theta: Angle, plane: Angle, is_active: bool) -> Expression:
-    """The rate at which the force of that wedge grows with depth."""
+    """Returns the rate at which the force of the wedge on `clay_plane` grows with depth."""
     excess = stress * tan(theta) / tan(plane) - cohesion / (sin(plane) * cos(plane))
     return stress + excess if is_active else stress - excess
 
 
 def rankine_inclination(phi: Angle, beta: Angle, theta: Angle | None) -> Expression:
-    """The inclination of the stress on a vertical plane within a yielding slope; at most φ."""
+    """Returns the inclination of the stress on a vertical plane within a yielding slope; at most φ."""
     if beta.value + (theta.value if theta else 0.0) >= phi.value:
         return phi
     if theta is None:

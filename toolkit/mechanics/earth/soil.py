@@ -35,6 +35,8 @@ CLEAR = 5 * TOUCH  # how far off a face soil is sampled, to be clear of gaps in 
 
 @frozen_object
 class Soil:
+    """A soil has unit weights and a strength."""
+
     name: str
     unit_weight: Quantity
     saturated: Quantity
@@ -56,13 +58,13 @@ class Soil:
         return self.given_friction
 
     def effective(self, wet: bool) -> Quantity:
-        """The unit weight that presses down."""
+        """Returns the unit weight that presses down."""
         if wet and self.submerged.value <= 0:
             raise refuse("soil_floats", soil=self.name)
         return self.submerged if wet else self.unit_weight
 
     def accelerated(self, wet: bool) -> Quantity:
-        """The unit weight that an earthquake shakes: pore water moves with the soil."""
+        """Returns the unit weight that an earthquake shakes: pore water moves with the soil."""
         return self.saturated if wet else self.unit_weight
 
 
@@ -86,6 +88,8 @@ class Stratum:
 
 @frozen
 class Surcharge:
+    """A surcharge is a uniform pressure on the ground between two x."""
+
     name: str
     pressure: Quantity
     start: float = -math.inf
@@ -94,6 +98,8 @@ class Surcharge:
 
 @frozen
 class LineLoad:
+    """A line load is a force for each metre, down and towards the structure."""
+
     name: str
     at: XY
     vertical: Quantity | None
@@ -102,7 +108,7 @@ class LineLoad:
 
 @frozen
 class Back:
-    """The plane that earth pressure acts on (壁背面 or 仮想背面), from its foot up to the ground."""
+    """A back is the plane that earth pressure acts on (壁背面 or 仮想背面), from its foot up to the ground."""
 
     foot: XY
     top: XY
@@ -110,25 +116,27 @@ class Back:
 
     @cached_property
     def height(self) -> Quantity:
+        """The vertical height from the foot to the top."""
         return measured("retained_height", "H_a", LENGTH, self.top[1] - self.foot[1])
 
     @cached_property
     def angle(self) -> Quantity:
-        """From the vertical; negative where the plane leans over the soil."""
+        """The angle from the vertical; negative where the plane leans over the soil."""
         run = self.foot[0] - self.top[0]
         return measured("back_angle", "α", DEGREE, math.degrees(math.atan2(run, self.height.value)))
 
     def at(self, level: float) -> XY:
+        """Returns the point of the plane at a level."""
         return x_at(self.foot, self.top, level), level
 
     def behind(self) -> Polygon:
-        """The soil side of the plane above its foot. Above its top, the limit is vertical."""
+        """Returns the soil side of the plane above its foot. Above its top, the limit is vertical."""
         return Polygon([self.foot, (FAR, self.foot[1]), (FAR, FAR), (self.top[0], FAR), self.top])
 
 
 @frozen
 class Band:
-    """A height of the back along which the soil is the same."""
+    """A band is a height of the back along which the soil is the same."""
 
     top: float
     bottom: float
@@ -138,7 +146,10 @@ class Band:
 
 @frozen
 class Earth:
-    """x runs away from the structure. The strata fill all that is under the surface."""
+    """The earth is the ground on one side of a structure, with its water and loads.
+
+    x runs away from the structure. The strata fill all that is under the surface.
+    """
 
     surface: Profile
     strata: tuple[Stratum, ...]
@@ -172,7 +183,7 @@ class Earth:
         return min(self.strata, key=lambda stratum: stratum.region.distance(Point(point))).soil
 
     def water_level(self, back: Back) -> float | None:
-        """Where the water line meets the back, or stands over or under its end."""
+        """Returns the level at which the water line meets the back, or stands over or under its end."""
         if self.water is None:
             return None
         level = self.water.at(back.foot[0])
@@ -213,7 +224,7 @@ class Earth:
         return bands
 
     def pieces(self, region: BaseGeometry, water: Profile | None) -> Iterator[tuple[Soil, bool, BaseGeometry]]:
-        """The soil within a region, by stratum and by whether it is under `water`."""
+        """Yields the soil within a region, by stratum and by whether it is under `water`."""
         under = water.below() if water else None
         for stratum in self.strata:
             within = common(stratum.region, region)

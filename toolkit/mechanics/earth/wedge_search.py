@@ -76,19 +76,22 @@ class Wedges:
         right = min(max(back.top[0], back.foot[0]) + REACH * max(back.height.value, 1.0), FAR / 2)
         self.skyline = Skyline(earth.surface, back, self.frame, right)
         self.outlines = Outlines(self._ground(), self.frame, float(self.skyline.x.max()))
-        self.cells = cells = self.outlines.cells
-        self.layered = len({(cell.soil, id(cell.top)) for cell in cells}) > 1
-        self.cracks = any(cell.soil.is_cohesive for cell in cells)
+        self.cells = self.outlines.cells
+        self.layered = len({(cell.soil, id(cell.top)) for cell in self.cells}) > 1
+        self.cracks = any(cell.soil.is_cohesive for cell in self.cells)
+        self._strips = np.array([(q.start, q.end, q.pressure.value) for q in earth.surcharges]).reshape(-1, 3).T
+        places = [load.at[0] for load in earth.line_loads]
+        self._standing = np.array([x if x > back.top[0] + TOUCH else np.inf for x in places])
+        self._tabulate_soils()
 
+    def _tabulate_soils(self) -> None:
+        cells = self.cells
         self._effective = np.array([cell.soil.effective(cell.wet).value for cell in cells])
         self._accelerated = np.array([cell.soil.accelerated(cell.wet).value for cell in cells])
         self._wet = np.array([cell.wet for cell in cells])
         self._phi = np.radians([_or_zero(cell.soil.given_friction) for cell in cells])
         self._cohesion = np.array([cell.soil.cohesion.value for cell in cells])
         self._growth = np.array([_or_zero(cell.soil.gradient) for cell in cells])
-        self._strips = np.array([(q.start, q.end, q.pressure.value) for q in earth.surcharges]).reshape(-1, 3).T
-        places = [load.at[0] for load in earth.line_loads]
-        self._standing = np.array([x if x > back.top[0] + TOUCH else np.inf for x in places])
 
     def _ground(self) -> Cells:
         """Returns the cells, which all backs share unless soil over the wall has to be cut away."""

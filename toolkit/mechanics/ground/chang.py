@@ -12,6 +12,8 @@ from toolkit.model.working.units import LENGTH, MOMENT, PER_LENGTH
 
 @frozen
 class LongPile:
+    """A long pile is one whose toe is too deep to matter, under a force at a height above the ground."""
+
     force: Quantity
     height: Quantity
     rigidity: Quantity
@@ -23,7 +25,7 @@ class LongPile:
         return PI * atan(1 / (1 + 2 * self.beta * self.height)) / 180
 
     def peak(self) -> tuple[Quantity, Quantity]:
-        """The greatest moment, and its depth."""
+        """Returns the greatest moment, and its depth."""
         beta = self.beta
         depth = define("moment_depth_in_ground", "l_m", LENGTH, self._turn / beta)
         size = self.force / (2 * beta) * sqrt((1 + 2 * beta * self.height) ** 2 + 1) * exp(-(beta * depth))
@@ -31,15 +33,16 @@ class LongPile:
 
     @property
     def shift(self) -> Expression:
-        """At the ground."""
+        """The deflection at the ground."""
         return self.force * (1 + self.beta * self.height) / (2 * self.rigidity * self.beta**3)
 
     @property
     def tilt(self) -> Expression:
+        """The slope of the pile at the ground, in radians."""
         return self.force * (1 + 2 * self.beta * self.height) / (2 * self.rigidity * self.beta**2)
 
     def in_ground(self, depth: Any) -> tuple[Any, Any, Any]:
-        """Shear, moment and deflection."""
+        """Returns the shear, the moment and the deflection at depths below the ground."""
         force, beta = self.force.value, self.beta.value
         lever, decay, cos, sin = (
             beta * self.height.value,
@@ -55,5 +58,5 @@ class LongPile:
 
 
 def characteristic(modulus: Expression, rigidity: Expression) -> Quantity:
-    """特性値, for each metre of width."""
+    """Returns the characteristic value β (特性値), for each metre of width."""
     return define("characteristic_value", "β", PER_LENGTH, (modulus / (4 * rigidity)) ** Fraction(1, 4))

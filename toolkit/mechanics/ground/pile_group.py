@@ -12,14 +12,17 @@ UNBALANCED = 1e-4  # of the load
 
 @frozen
 class Strut:
+    """A strut is a row of piles that carries force along its axis."""
+
     head: XY
     towards: XY  # a unit vector, to its far end
     stiffness: float  # for each metre of quay; only the ratios count
 
 
 def shares(struts: Sequence[Strut], vertical: float, horizontal: float, moment: float) -> list[float] | None:
-    """Compression for each metre, under a force down and to the front whose `moment` about the origin is Σ(V·x − H·y).
+    """Returns the compression in each row for each metre.
 
+    The force is down and to the front, and its `moment` about the origin is Σ(V·x − H·y).
     None where the piles cannot balance it: vertical ones take no horizontal force.
     """
     axes = np.array([(-dy, -dx, dx * y - dy * x) for (x, y), (dx, dy) in ((s.head, s.towards) for s in struts)]).T

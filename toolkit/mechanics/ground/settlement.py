@@ -14,19 +14,25 @@ from toolkit.model.working.units import GRADIENT, LENGTH, PRESSURE
 
 @frozen
 class LoadBlock:
+    """A load block is a uniform pressure between two x."""
+
     start: float
     end: float
     pressure: float
 
     @property
     def half(self) -> float:
+        """Half its width."""
         return (self.end - self.start) / 2
 
 
 def equivalent_modulus(
     layers: Sequence[tuple[float, Quantity]], width: Quantity, length: Quantity, spread: Quantity
 ) -> Quantity:
-    """換算変形係数 of layers, each with the depth of its bottom, under a load that spreads at an angle."""
+    """Returns the equivalent modulus (換算変形係数) of layers under a load that spreads at an angle.
+
+    Each layer comes with the depth of its bottom.
+    """
     if len(layers) == 1:
         return define("ground_modulus", "E_m", PRESSURE, layers[0][1])
     terms = []
@@ -45,7 +51,7 @@ def _times_log(t: Any) -> Any:
 
 
 def immediate(block: LoadBlock, x: Any, modulus: Any, depth: float) -> Any:
-    """Heave beside the block counts as nil."""
+    """Returns the immediate settlement under a block. Heave beside the block counts as nil."""
     a = block.half
     r = (x - block.start - a) / a
     centre = -3 * a * block.pressure / (np.pi * modulus) * np.log(np.sin(np.arctan(a / depth)))
@@ -53,7 +59,7 @@ def immediate(block: LoadBlock, x: Any, modulus: Any, depth: float) -> Any:
 
 
 def lateral(block: LoadBlock, x: Any, modulus: Any, poisson: float, breadth: float) -> Any:
-    """Away from the block."""
+    """Returns the sideways movement of the ground, away from the block."""
 
     def term(t: Any) -> Any:
         return breadth / 4 * np.log(t**2 + breadth**2 / 4) + np.abs(t) * np.arctan2(breadth / 2, np.abs(t))
@@ -63,12 +69,16 @@ def lateral(block: LoadBlock, x: Any, modulus: Any, poisson: float, breadth: flo
 
 
 def stress_increase(load: Sequence[XY], x: float, depth: Any) -> Any:
-    """Vertical, in an elastic half-space under a strip whose pressure is linear between points (Osterberg)."""
-    z, increase = np.asarray(depth, dtype=float), 0.0
+    """Returns the vertical stress in an elastic half-space under a strip load (Osterberg).
+
+    The pressure of the load is linear between its points.
+    """
+    z = np.asarray(depth, dtype=float)
+    increase = np.zeros_like(z)
     for (x1, q1), (x2, q2) in pairwise(load):
         if x2 - x1 > 1e-9:
             slope = (q2 - q1) / (x2 - x1)
             for t, sign in ((x2 - x, 1), (x1 - x, -1)):
                 even = (q1 + slope * (x - x1)) * (np.arctan(t / z) + t * z / (t**2 + z**2))
                 increase = increase + sign * (even - slope * z**3 / (t**2 + z**2)) / np.pi
-    return np.maximum(increase + 0 * z, 0.0)
+    return np.maximum(increase, 0.0)

@@ -10,7 +10,10 @@ RIGID = 1.5  # the most βl
 
 
 def vertical_coefficient(modulus: Expression, width: Quantity, span: Quantity, rigidity: Quantity) -> list[Quantity]:
-    """The workings, with kv last. The span is tried as rigid first: just below the limit both branches hold."""
+    """Returns the workings, with kv last.
+
+    The span is tried as rigid first: just below the limit both branches hold.
+    """
     plate = define("plate_coefficient", "k_v0", UNIT_WEIGHT, modulus / PLATE)
 
     def coefficient(key: str, symbol: str, loaded: Quantity) -> Quantity:

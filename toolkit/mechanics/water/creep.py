@@ -11,6 +11,8 @@ from toolkit.model.geometry import TOUCH, XY, between
 
 @frozen
 class Leg:
+    """A leg is a straight part of the creep path."""
+
     start: XY
     end: XY
     kind: Literal["face", "underside", "cutoff"]
@@ -18,21 +20,25 @@ class Leg:
 
     @property
     def run(self) -> float:
-        """A face counts by its height alone."""
+        """Its horizontal length. A face counts by its height alone."""
         return abs(self.end[0] - self.start[0]) if self.kind == "underside" else 0.0
 
     @property
     def rise(self) -> float:
+        """Its vertical length."""
         return abs(self.end[1] - self.start[1])
 
     @property
     def after(self) -> float:
+        """The length of the path up to its end."""
         return self.before + self.run + self.rise
 
     def length_to(self, x: float) -> float:
+        """Returns the length of the path up to an x on this leg."""
         return self.before + (self.run + self.rise) * self._share(x)
 
     def point_at(self, x: float) -> XY:
+        """Returns the point of this leg at an x."""
         return between(self.start, self.end, self._share(x))
 
     def _share(self, x: float) -> float:
@@ -41,22 +47,19 @@ class Leg:
 
 @frozen
 class Cutoff:
+    """A cutoff is a sheet that hangs from the underside down to its tip."""
+
     x: float
     tip: float
 
 
 def creep_path(entry: Sequence[XY], underside: Sequence[XY], exit_level: float, cutoffs: Sequence[Cutoff]) -> list[Leg]:
-    """Down the `entry` face, along the underside towards lower x, down and up each cutoff, and up to the exit.
+    """Returns the legs of the path.
 
+    It runs down the `entry` face, along the underside towards lower x, down and up each cutoff, and up to the exit.
     A sloping underside counts as its run plus its rise. A cutoff at a step hangs from the lower side.
     """
-    points = list(underside)
-    for cutoff in cutoffs:
-        if all(abs(x - cutoff.x) > TOUCH for x, _ in points):
-            index, (start, end) = next(each for each in enumerate(pairwise(points), 1) if each[1][1][0] < cutoff.x)
-            points.insert(index, between(start, end, (cutoff.x - start[0]) / (end[0] - start[0])))
-    hung = {min((p for p in points if abs(p[0] - each.x) <= TOUCH), key=lambda p: p[1]): each.tip for each in cutoffs}
-
+    points, hung = _with_cutoffs(underside, cutoffs)
     legs: list[Leg] = []
 
     def go(start: XY, end: XY, kind: Literal["face", "underside", "cutoff"]) -> None:
@@ -76,7 +79,25 @@ def creep_path(entry: Sequence[XY], underside: Sequence[XY], exit_level: float, 
     return legs
 
 
+def _with_cutoffs(underside: Sequence[XY], cutoffs: Sequence[Cutoff]) -> tuple[list[XY], dict[XY, float]]:
+    """Returns the underside with a point for each cutoff, and the level of the tip that hangs from each such point."""
+    points = list(underside)
+    for cutoff in cutoffs:
+        if all(abs(x - cutoff.x) > TOUCH for x, _ in points):
+            index = next(index for index in range(1, len(points)) if points[index][0] < cutoff.x)
+            start, end = points[index - 1], points[index]
+            points.insert(index, between(start, end, (cutoff.x - start[0]) / (end[0] - start[0])))
+    hung = {}
+    for cutoff in cutoffs:
+        there = [point for point in points if abs(point[0] - cutoff.x) <= TOUCH]
+        hung[min(there, key=lambda point: point[1])] = cutoff.tip
+    return points, hung
+
+
 def true_lengths(legs: Sequence[Leg]) -> tuple[float, float]:
-    """Horizontal and vertical creep as Lane counts them: a slope by its true length, as vertical from 45°."""
+    """Returns horizontal and vertical creep as Lane counts them.
+
+    A slope counts by its true length, and as vertical from 45°.
+    """
     flat = sum(math.hypot(leg.run, leg.rise) for leg in legs if leg.rise < leg.run - TOUCH)
     return flat, sum(math.hypot(leg.run, leg.rise) for leg in legs) - flat

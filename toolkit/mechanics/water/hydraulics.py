@@ -10,17 +10,20 @@ G = define("gravity", "g", ACCELERATION, 9.8, origin=Origin.DEFAULT)
 
 
 def critical_depth(q: Expression) -> Quantity:
-    """限界水深."""
+    """Returns the critical depth (限界水深)."""
     return define("critical_depth", "h_c", LENGTH, (q**2 / G) ** Fraction(1, 3))
 
 
 def normal_depth(q: Expression, roughness: Expression, slope: Expression) -> Quantity:
-    """等流水深, by Manning."""
+    """Returns the normal depth (等流水深), by Manning."""
     return define("tailwater_depth", "h_2", LENGTH, (q * roughness / sqrt(slope)) ** Fraction(3, 5))
 
 
 def depths_below_drop(q: Expression, drop: Expression, critical: Expression) -> tuple[Quantity, Quantity, Quantity]:
-    """The roots of h³ − E h² + q²/2g = 0, with no loss: subcritical, negative, and the supercritical toe depth."""
+    """Returns the roots of h³ − E h² + q²/2g = 0, with no loss.
+
+    They are the subcritical one, the negative one, and the supercritical toe depth.
+    """
     energy = define("specific_energy", "E", LENGTH, drop + 1.5 * critical)
     angle = define("cubic_angle", "ϑ", DEGREE, acos(1 - 27 * q**2 / (4 * G * energy**3)))
     return (
@@ -31,18 +34,22 @@ def depths_below_drop(q: Expression, drop: Expression, critical: Expression) -> 
 
 
 def froude(q: Expression, depth: Expression) -> Expression:
+    """Returns the Froude number."""
     return q / sqrt(G * depth**3)
 
 
 def conjugate(depth: Expression, number: Expression) -> Expression:
-    """共役水深: on the other side of a jump from a depth with that Froude number."""
+    """Returns the conjugate depth (共役水深), across a jump from a depth with that Froude number."""
     return depth * (sqrt(1 + 8 * number**2) - 1) / 2
 
 
 def supercritical_reaches(
     q: Expression, critical: Expression, start: Expression, end: Expression, roughness: Expression
 ) -> tuple[Quantity, Quantity, Quantity]:
-    """射流区間長 on a level bed: with Chézy's C as at the end, which is the longest; as at the start; and varying."""
+    """Returns the length of supercritical flow (射流区間長) on a level bed, in three ways.
+
+    Chézy's C is as at the end, which gives the longest; as at the start; and varying.
+    """
 
     def profile(depth: Expression) -> Expression:
         return depth**4 / 4 - critical**3 * depth
@@ -60,6 +67,8 @@ def supercritical_reaches(
 
 @frozen
 class ForcedJump:
+    """A forced jump is one that a step or sill holds in place."""
+
     drag_height: Quantity  # the drag coefficient times the height that holds the jump
     force: Quantity
 
@@ -67,7 +76,7 @@ class ForcedJump:
 def forced_jump(
     toe: Quantity, number: Quantity, tailwater: Quantity, correction: Quantity, water: Quantity
 ) -> ForcedJump:
-    """A step or sill makes up the momentum that the tailwater lacks."""
+    """Returns the jump at a step or sill, which makes up the momentum that the tailwater lacks."""
     ratio = define("depth_ratio", "H_s", RATIO, tailwater / toe)
     lack = toe * (ratio - 1) * (2 * number**2 - ratio * (1 + ratio)) / (number**2 * ratio * correction)
     needed = define("drag_height", "K_E", LENGTH, lack)
@@ -75,6 +84,9 @@ def forced_jump(
 
 
 def block_weight(velocity: Quantity, alpha: Quantity, beta: Quantity, density: Quantity, index: str) -> Quantity:
-    """護床ブロック: the least that the flow does not move, in kN for a density in t/m³."""
+    """Returns the least weight of a bed block (護床ブロック) that the flow does not move.
+
+    It is in kN, for a density in t/m³.
+    """
     weight = alpha * (1 / (density - 1)) ** 3 * density / G**2 * (velocity / beta) ** 6
     return define("block_weight_required", f"W_{index}", WEIGHT, weight)

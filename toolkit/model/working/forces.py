@@ -11,7 +11,7 @@ from toolkit.model.working.units import FORCE, MOMENT
 
 @frozen_object
 class Force(Named):
-    """Components, downwards and towards the front, and a point on the line of action."""
+    """A force has components, downwards and towards the front, and a point on its line of action."""
 
     key: str
     at: XY
@@ -22,7 +22,7 @@ class Force(Named):
 
 @frozen
 class ForceRow:
-    """One line of a force table. A component that the force lacks has no arm and no moment."""
+    """A row is one line of a force table. A component that the force lacks has no arm and no moment."""
 
     force: Force
     x: float | None
@@ -32,6 +32,7 @@ class ForceRow:
 
     @property
     def cells(self) -> dict[str, float | None]:
+        """Its figures, by column."""
         force = self.force
         return {
             "vertical": force.vertical.value if force.vertical else None,
@@ -45,13 +46,14 @@ class ForceRow:
 
 @frozen_object
 class ForceTable:
-    """Forces with their arms and moments about a pivot (荷重集計)."""
+    """A force table has forces with their arms and moments about a pivot (荷重集計)."""
 
     forces: tuple[Force, ...]
     pivot: XY
 
     @cached_property
     def rows(self) -> tuple[ForceRow, ...]:
+        """A row for each force."""
         return tuple(self._row(force) for force in self.forces)
 
     def _row(self, force: Force) -> ForceRow:
@@ -67,24 +69,28 @@ class ForceTable:
 
     @cached_property
     def vertical(self) -> Quantity:
+        """The sum of the vertical components."""
         return define("vertical_force", "V", FORCE, total(f.vertical for f in self.forces if f.vertical))
 
     @cached_property
     def horizontal(self) -> Quantity:
+        """The sum of the horizontal components."""
         return define("horizontal_force", "H", FORCE, total(f.horizontal for f in self.forces if f.horizontal))
 
     @cached_property
     def resisting(self) -> Quantity:
+        """The moment of the vertical components about the pivot."""
         moments = (row.resisting for row in self.rows if row.resisting)
         return define("resisting_moment", "M_r", MOMENT, total(moments, "Σ(V·x)"))
 
     @cached_property
     def overturning(self) -> Quantity:
+        """The moment of the horizontal components about the pivot."""
         moments = (row.overturning for row in self.rows if row.overturning)
         return define("overturning_moment", "M_o", MOMENT, total(moments, "Σ(H·y)"))
 
 
 def sizes(forces: Iterable[Force]) -> list[Quantity]:
-    """The named values that the components are written in."""
+    """Returns the named values that the components are written in."""
     components = [part for force in forces for part in (force.vertical, force.horizontal) if part]
     return [quantity for part in components for quantity in part.quantities()]

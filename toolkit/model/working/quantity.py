@@ -43,6 +43,8 @@ OPERATIONS: dict[str, Callable[..., float]] = {
 
 @frozen_object
 class Expression:
+    """An expression is a value that knows how it was worked out."""
+
     value: float
 
     def __add__(self, other: Term) -> Expression:
@@ -83,7 +85,7 @@ class Expression:
         return apply("abs", self)
 
     def quantities(self) -> Iterator[Quantity]:
-        """The named values that this expression is written in."""
+        """Yields the named values that this expression is written in."""
         return iter(())
 
 
@@ -92,13 +94,15 @@ Term = Expression | float
 
 @frozen_object
 class Number(Expression):
-    """A constant of a formula, or a figure that a table shows and that has no symbol."""
+    """A number is a constant of a formula, or a figure that a table shows and that has no symbol."""
 
     text: str = ""
 
 
 @frozen_object
 class Operation(Expression):
+    """An operation is an operator or a function with its operands."""
+
     name: str
     operands: tuple[Expression, ...]
     shorthand: str = ""  # stands for the whole in the formula, as `Σ(V·x)` does; the numbers are still written out
@@ -115,6 +119,8 @@ class Operation(Expression):
 
 
 class Origin(Enum):
+    """An origin says where a value comes from."""
+
     GIVEN = "given"
     DEFAULT = "default"
     STANDARD = "standard"
@@ -126,31 +132,39 @@ class Origin(Enum):
 
     @property
     def is_input(self) -> bool:
-        return self is Origin.GIVEN or self.is_assumed
+        """Whether the value is given or assumed."""
+        return self in _INPUTS
 
     @property
     def is_assumed(self) -> bool:
-        return self in (Origin.DEFAULT, Origin.STANDARD, Origin.UNCONFIRMED)
+        """Whether the value stands in for one that was not given."""
+        return self in _ASSUMED
+
+
+_ASSUMED = (Origin.DEFAULT, Origin.STANDARD, Origin.UNCONFIRMED)
+_INPUTS = (Origin.GIVEN, *_ASSUMED)
 
 
 class Named:
-    """What is listed under a catalogue key, and a subject where there are several: a soil, a load, a layer."""
+    """A named thing is listed under a catalogue key, and a subject where there are several: a soil, a load, a layer."""
 
     key: str
     subject: str
 
     @property
     def name(self) -> str:
+        """Its name among the values of a result."""
         return f"{self.key}.{self.subject}" if self.subject else self.key
 
     @property
     def title(self) -> Message:
+        """Its name in words."""
         return qualified(say(f"value.{self.key}"), self.subject)
 
 
 @frozen_object
 class Quantity(Expression, Named):
-    """A named value. In a symbol, what follows `_` is the subscript."""
+    """A quantity is a named value. In a symbol, what follows `_` is the subscript."""
 
     key: str
     symbol: str
@@ -161,12 +175,13 @@ class Quantity(Expression, Named):
     region: BaseGeometry | None = None  # of which it is the area
 
     def quantities(self) -> Iterator[Quantity]:
+        """Yields itself: a formula that uses it is written in its symbol."""
         yield self
 
 
 @frozen_object
 class Missing(Named):
-    """A value that does not exist, and why."""
+    """A missing value is one that does not exist, with the reason."""
 
     key: str
     symbol: str
@@ -180,10 +195,12 @@ PI = Number(math.pi, "π")
 
 
 def term(value: Term) -> Expression:
+    """Returns an expression as it is, and a plain number as an expression."""
     return value if isinstance(value, Expression) else Number(float(value))
 
 
 def apply(name: str, *operands: Term) -> Expression:
+    """Returns one of the `OPERATIONS` on its operands."""
     terms = tuple(map(term, operands))
     return Operation(OPERATIONS[name](*[each.value for each in terms]), name, terms)
 
@@ -198,19 +215,24 @@ def define(
 
 
 def measured(key: str, symbol: str, unit: Unit, value: float, subject: str = "") -> Quantity:
-    """A length, area or angle taken from the drawing."""
+    """Returns a length, area or angle taken from the drawing."""
     return define(key, symbol, unit, value, subject, Origin.DRAWN)
 
 
 def area_of(key: str, symbol: str, region: BaseGeometry, subject: str = "") -> Quantity:
+    """Returns the area of a region, as a quantity that keeps the region."""
     return Quantity(region.area, key, symbol, AREA, Origin.DRAWN, None, subject, region)
 
 
 def indexed(symbol: str, index: int | str) -> str:
-    return f"{symbol}{'' if '_' in symbol else '_'}{index}" if index != "" else symbol
+    """Returns a symbol with an index added to its subscript."""
+    if index == "":
+        return symbol
+    return f"{symbol}{index}" if "_" in symbol else f"{symbol}_{index}"
 
 
 def total(terms: Iterable[Term], shorthand: str = "") -> Expression:
+    """Returns the sum of terms, in which a negated one is subtracted. A `shorthand` stands for it in formulas."""
     result: Expression | None = None
     for each in map(term, terms):
         if result is None:
@@ -225,44 +247,55 @@ def total(terms: Iterable[Term], shorthand: str = "") -> Expression:
 
 
 def sin(angle: Term) -> Expression:
+    """Returns the sine of an angle in degrees."""
     return apply("sin", angle)
 
 
 def cos(angle: Term) -> Expression:
+    """Returns the cosine of an angle in degrees."""
     return apply("cos", angle)
 
 
 def tan(angle: Term) -> Expression:
+    """Returns the tangent of an angle in degrees."""
     return apply("tan", angle)
 
 
 def asin(ratio: Term) -> Expression:
+    """Returns the arcsine in degrees."""
     return apply("asin", ratio)
 
 
 def acos(ratio: Term) -> Expression:
+    """Returns the arccosine in degrees."""
     return apply("acos", ratio)
 
 
 def atan(ratio: Term) -> Expression:
+    """Returns the arctangent in degrees."""
     return apply("atan", ratio)
 
 
 def sqrt(value: Term) -> Expression:
+    """Returns the square root."""
     return apply("sqrt", value)
 
 
 def exp(value: Term) -> Expression:
+    """Returns e to a power."""
     return apply("exp", value)
 
 
 def ln(value: Term) -> Expression:
+    """Returns the natural logarithm."""
     return apply("ln", value)
 
 
 def least(*values: Term) -> Expression:
+    """Returns the least of the values."""
     return apply("min", *values)
 
 
 def greatest(*values: Term) -> Expression:
+    """Returns the greatest of the values."""
     return apply("max", *values)

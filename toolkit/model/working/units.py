@@ -10,7 +10,7 @@ GRAVITY = 9.80665
 
 @frozen
 class Unit:
-    """A unit with the decimals it prints to. A value is always held in kN, m and degrees."""
+    """A unit has a text and the decimals it prints to. A value is always held in kN, m and degrees."""
 
     text: str
     decimals: int
@@ -18,14 +18,16 @@ class Unit:
 
     @property
     def shown(self) -> "tuple[Unit, float]":
+        """The unit that values are shown in, and the factor to that."""
         return self.customary or (self, 1.0)
 
     def after(self, figure: str) -> str:
+        """Returns a figure with this unit after it."""
         return f"{figure}{' ' if self.text.strip('°') else ''}{self.text}"
 
 
 def fixed(value: float, decimals: int) -> str:
-    """Without a minus sign on zero."""
+    """Returns a value with so many decimals, and without a minus sign on zero."""
     return f"{round(value, decimals) + 0.0:.{decimals}f}"
 
 
@@ -98,7 +100,7 @@ _MEASURE = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:/(\d+\.?\d
 
 
 def parse_measure(text: str, unit: Unit) -> float | None:
-    """`"1.6 tf/m3"` or `"1/6"` as a number in `unit`; None if it is no such measure."""
+    """Returns `"1.6 tf/m3"` or `"1/6"` as a number in `unit`; None if it is no such measure."""
     match = _MEASURE.fullmatch(re.sub(r"[\s^]", "", unicodedata.normalize("NFKC", text)))
     if match is None:
         return None

@@ -4,7 +4,6 @@ An engine names only what matters at each step. The values that those rest on ar
 listed first, so the calculation never uses a symbol that it has not shown.
 """
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from toolkit.model.result.calculation import Item, Step
@@ -12,11 +11,13 @@ from toolkit.model.result.doubts import Doubt
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.checks import Check, Place
 from toolkit.model.working.diagrams import Diagram
-from toolkit.model.working.forces import ForceTable
+from toolkit.model.working.forces import ForceTable, sizes
 from toolkit.model.working.quantity import Missing, Quantity
 
 
 class Worksheet:
+    """A worksheet gathers the steps, diagrams and remarks of a section or of one case."""
+
     def __init__(self, parent: "Worksheet | None" = None) -> None:
         """A case's sheet does not repeat what its `parent`, the section's sheet, shows."""
         self.diagrams: list[Diagram] = []
@@ -30,11 +31,13 @@ class Worksheet:
 
     @property
     def steps(self) -> tuple[Step, ...]:
+        """The steps so far, after one that lists the inputs."""
         inputs = [Step(say("step.conditions"), tuple(self.inputs))] if self.inputs else []
         return (*inputs, *self._steps)
 
     @property
     def checks(self) -> list[Check]:
+        """The checks in the steps so far."""
         return [item for step in self._steps for item in step.items if isinstance(item, Check)]
 
     def use(self, *inputs: Quantity) -> None:
@@ -42,50 +45,61 @@ class Worksheet:
         self.step("conditions", *inputs)
 
     def step(self, key: str, *items: Item | None, place: Place | None = None) -> None:
-        listed = [each for item in items if item is not None for each in self._listed(item, place)]
-        if listed and self._steps and (self._steps[-1].title, self._steps[-1].place) == (say(f"step.{key}"), place):
+        """Lists items under a title, each after the values that it rests on."""
+        listed: list[Item] = []
+        for item in items:
+            if item is not None:
+                self._add_item(item, place, listed)
+        if not listed:
+            return
+        title = say(f"step.{key}")
+        if self._steps and (self._steps[-1].title, self._steps[-1].place) == (title, place):
             listed = [*self._steps.pop().items, *listed]
-        if listed:
-            self._steps.append(Step(say(f"step.{key}"), tuple(listed), place))
+        self._steps.append(Step(title, tuple(listed), place))
 
-    def _listed(self, item: Item, place: Place | None) -> Iterator[Item]:
+    def _add_item(self, item: Item, place: Place | None, listed: list[Item]) -> None:
         if isinstance(item, Quantity | Missing):
-            yield from self._value(item, place)
+            self._add_value(item, place, listed)
         elif isinstance(item, ForceTable):
-            for force in item.forces:
-                for component in filter(None, (force.vertical, force.horizontal)):
-                    for quantity in component.quantities():
-                        yield from self._value(quantity, place)
-            yield item
+            for quantity in sizes(item.forces):
+                self._add_value(quantity, place, listed)
+            listed.append(item)
         elif isinstance(item, Check):
             for value in (item.actual, item.allowed):
                 if value and value not in self._places:
-                    yield from self._value(value, place)
-            yield replace(item, place=place)
+                    self._add_value(value, place, listed)
+            listed.append(replace(item, place=place))
         else:
-            yield item
+            listed.append(item)
 
-    def _value(self, value: Quantity | Missing, place: Place | None) -> Iterator[Item]:
-        is_input = isinstance(value, Quantity) and value.origin.is_input
-        identity = (value.name, value.value) if is_input else (place, value.name, value.value)
-        # A member repeats what only another member has shown, so that each can be read alone.
-        is_known = value in self._places and None in (place, self._places[value])
-        self._places.setdefault(value, place)
-        if is_known or identity in self._shown:
+    def _add_value(self, value: Quantity | Missing, place: Place | None, listed: list[Item]) -> None:
+        if not self._is_new(value, place):
             return
-        self._shown.add(identity)
         if isinstance(value, Missing):
-            yield value
+            listed.append(value)
             return
         operands = list(value.formula.quantities()) if value.formula else []
         for operand in operands:
-            yield from self._value(operand, place)
+            self._add_value(operand, place, listed)
         if value.origin.is_assumed:
             self.assumptions.append(_assumption(value))
-        if is_input and all(operand.origin.is_input for operand in operands):
+        if value.origin.is_input and all(operand.origin.is_input for operand in operands):
             self.inputs.append(value)
         else:
-            yield value
+            listed.append(value)
+
+    def _is_new(self, value: Quantity | Missing, place: Place | None) -> bool:
+        """Returns whether a value has yet to be shown at this place, and notes that it now is."""
+        if value not in self._places:
+            self._places[value] = place
+        elif place is None or self._places[value] is None:
+            # A member repeats what only another member has shown, so that each can be read alone.
+            return False
+        is_input = isinstance(value, Quantity) and value.origin.is_input
+        identity = (value.name, value.value) if is_input else (place, value.name, value.value)
+        count = len(self._shown)
+        self._shown.add(identity)
+        return len(self._shown) > count
 
 
 def _assumption(value: Quantity) -> Message:

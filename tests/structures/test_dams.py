@@ -1,5 +1,7 @@
 """A trapezoid 20 m high, 4 m wide on top and 18 m at the base, with a vertical upstream face at x = 0."""
 
+import math
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -208,3 +210,50 @@ def test_a_buttress_neither_makes_the_crest_gated_nor_stops_the_sweep():
     neck = closed((0, 0), (24, 0), (2, 10), (2, 20), (0, 20))
     layers = dam() | {"BODY": [neck], "BODY-rib": [closed((24, 0), (24, 5), (13, 5))]}
     assert checks(calculate(layers, plain(materials=materials)))["body.eccentricity"].verdict == "ng"
+
+
+SILT = {"unit_weight": 18.0, "coefficient": 0.5}
+
+
+def silted(**more):
+    return dam(GROUND=[level(12, -40, 0)], JOINT=[level(5, 0, 14.5), level(15, 0, 7.5)]) | more
+
+
+def added_thrusts(layers, loads):
+    """Returns what some loads add to H on the base, on a joint under the silt, and on one above it."""
+    bare, loaded = values(silted(), plain(silt=SILT)), values(layers, plain(silt=SILT, loads=loads))
+    assert loaded["vertical_force"] == pytest.approx(bare["vertical_force"])
+    names = [f"{plane}horizontal_force" for plane in ("", "joint_1.", "joint_2.")]
+    return [loaded[name] - bare[name] for name in names]
+
+
+def test_a_surcharge_on_the_silt_presses_on_every_plane_below_it():
+    layers = silted(**{"LOAD-q": [level(12, -40, 0)]})
+    assert added_thrusts(layers, {"q": {"pressure": 20.0}}) == pytest.approx([10 * 12, 10 * 7, 0])
+
+
+def test_silt_that_rises_from_the_face_is_a_load():
+    layers = silted(GROUND=[[(-40, 14), (-3, 14), (0, 12)]])
+    assert added_thrusts(layers, {}) == pytest.approx([0.5 * 8.2 * 2 * 12, 0.5 * 8.2 * 2 * 7, 0])
+
+
+def test_a_line_load_on_the_silt_loads_the_wedge_that_reaches_it():
+    """The wedge that ends under the load has (W + Q) tan(ω - φ), and Rankine's coefficient is 0.5."""
+    layers = silted(**{"LOAD-p": [[(-4, 12), (-4, 13)]]})
+    expected = []
+    for depth in (12, 7):
+        angles = [math.atan2(depth, 4 + step / 100) for step in range(2000)]
+        weights = [(8.2 * depth**2 / 2 / math.tan(angle) + 500, angle) for angle in angles]
+        thrust = max(weight * math.tan(angle - math.asin(1 / 3)) for weight, angle in weights)
+        expected.append(thrust - 0.5 * 8.2 * depth**2 / 2)
+    assert added_thrusts(layers, {"p": {"vertical": 500.0}}) == pytest.approx([*expected, 0], rel=2e-3)
+
+
+def test_a_surcharge_over_a_battered_face_is_on_the_silt_and_not_on_the_crest():
+    body = closed((-4, 0), (18, 0), (4, 20), (0, 20))
+    layers = {"BODY": [body], "WATER": [level(18, -40, -0.4)], "GROUND": [level(10, -40, -2)]}
+    layers["JOINT"] = [level(15, -1, 7.5)]
+    bare = values(layers, plain(silt=SILT))
+    found = values(layers | {"LOAD-q": [level(10, -4, -2)]}, plain(silt=SILT, loads={"q": {"pressure": 20.0}}))
+    names = "horizontal_force", "vertical_force", "joint_1.vertical_force"
+    assert [found[name] - bare[name] for name in names] == pytest.approx([0.5 * 20 * 10, 20 * 2, 0])

@@ -70,3 +70,44 @@ def test_a_nose_that_overhangs_the_fall_is_no_part_of_the_base(apron):
     beds = [level(1, -9, 0 if apron else 8), level(5, 12, 30)]
     result = calculate({"BODY": [nosed], "GROUND": beds} | apron, bare(materials=APRON))
     assert result.values["base_width"] == pytest.approx(4)
+
+
+def upright(**more):
+    """Returns a weir with a vertical back 5 m high, 3 m of which are in the bed."""
+    outline = closed((0, 0), (12, 0), (12, 5), (8, 5), (8, 1), (0, 1))
+    return {"BODY": [outline], "GROUND": [level(1, -9, 0), level(3, 12, 30)]} | more
+
+
+def smooth(**changes):
+    return bare(**changes) | {"cases": [{"name": "normal", "wall_friction": 0.0}]}
+
+
+@pytest.mark.parametrize("convention", ["faces", "simplified"])
+def test_a_surcharge_on_the_bed_gives_rankines_thrust(convention):
+    data = smooth(silt=None) | {"weir": {"loads": convention}}
+    loaded = values(upright(**{"LOAD-q": [level(3, 12, 30)]}), data | {"loads": {"q": {"pressure": 30.0}}})
+    assert loaded["horizontal_force"] - values(upright(), data)["horizontal_force"] == pytest.approx(30 * 3 / 3)
+
+
+def test_a_surcharge_across_crest_and_silt_is_weight_on_one_and_thrust_from_the_other():
+    loaded = values(upright(**{"LOAD-q": [level(5, 10, 30)]}), smooth(loads={"q": {"pressure": 30.0}}))
+    unloaded = values(upright(), smooth())
+    added = [loaded[name] - unloaded[name] for name in ("vertical_force", "horizontal_force")]
+    assert added == pytest.approx([30 * 2, 30 * (0.4 * 2 + 3 / 3)])
+
+
+def test_a_bed_that_ends_rising_goes_on_rising():
+    def thrust(end):
+        return values(upright(GROUND=[level(1, -9, 0), [(12, 3), end]]), smooth(silt=None))["earth_force"]
+
+    assert thrust((13, 3.2)) == pytest.approx(thrust((32, 7)))
+    assert thrust((13, 3.2)) == pytest.approx((10 * 3**2 / 2 + 10 * 0.2 * 4.5 * 3) / 3)
+
+
+@pytest.mark.parametrize("silt", [{}, None])
+def test_a_line_load_upstream_adds_thrust_and_no_weight(silt):
+    layers = upright(**{"LOAD-p": [[(13.5, 5), (13.5, 6)]]})
+    loaded = values(layers, smooth(silt=silt, loads={"p": {"vertical": 100.0}}))
+    unloaded = values(upright(), smooth(silt=silt))
+    assert loaded["vertical_force"] == pytest.approx(unloaded["vertical_force"])
+    assert loaded["horizontal_force"] > unloaded["horizontal_force"] + 30

@@ -12,7 +12,7 @@ from shapely.ops import substring
 from toolkit.mechanics.rigid_body.weights import Mass
 from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import FAR, TOUCH, XY, polygons, vertices, without
+from toolkit.model.geometry import FAR, TOUCH, XY, Profile, polygons, vertices, without
 from toolkit.model.wording.errors import refuse
 from toolkit.site.base import WIDEST_KEY, Footing, find_base
 from toolkit.site.body import corners
@@ -95,6 +95,11 @@ class Dam(Site):
         if self.conditions.silt and not is_drawn:
             raise refuse("silt_not_drawn")
         return level if is_drawn else None
+
+    @property
+    def loaded_ground(self) -> Profile | None:
+        """The surface on which loads upstream stand, which is the silt's."""
+        return None if self.silt_level is None else self.surface
 
     @property
     def crest(self) -> str:

@@ -21,7 +21,7 @@ from toolkit.structures.dams.conditions import DamCase, DamConditions
 from toolkit.structures.dams.dam import Dam
 from toolkit.structures.dams.planes import check_dam_base, check_planes
 from toolkit.structures.dams.situation import DamSituation
-from toolkit.structures.gravity.crest import crest_diagrams, require_loads_on_crest
+from toolkit.structures.gravity.crest import crest_diagrams
 from toolkit.structures.gravity.plain_concrete import with_strength
 from toolkit.structures.load_cases import calculation, section_sheet
 
@@ -58,14 +58,11 @@ def _check_case(sheet: Worksheet, situation: DamSituation) -> list[Caution]:
     """Fills the sheet of one case, and returns its cautions."""
     dam = situation.site
     situation.require_water_held()
-    left, _, right, _ = dam.section.body.bounds
-    require_loads_on_crest(situation, left, right)
     _run(sheet, situation)
-    sheet.diagrams += crest_diagrams(situation)
+    sheet.diagrams += crest_diagrams(dam, situation.placed, dam.loaded_ground)
     if situation.kh:
-        sheet.assumptions.append(
-            say("note.shaken_downstream" if situation.shaken_downstream else "note.shaken_upstream")
-        )
+        note = "note.shaken_downstream" if situation.shaken_downstream else "note.shaken_upstream"
+        sheet.assumptions.append(say(note))
     if dam.silt_level is not None and not situation.with_silt:
         sheet.assumptions.append(say("note.without_silt"))
     second = SecondOpinions(situation.title)

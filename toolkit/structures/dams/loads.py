@@ -1,5 +1,7 @@
 """The loads that apply to a dam, or to the part of it above a plane."""
 
+from dataclasses import replace
+
 from toolkit.mechanics.earth.soil import Back
 from toolkit.mechanics.rigid_body.weights import soil_masses, within
 from toolkit.mechanics.water import hydrostatics
@@ -13,9 +15,15 @@ from toolkit.site.constants import stated
 from toolkit.structures.dams.conditions import Drains
 from toolkit.structures.dams.dam import Dam
 from toolkit.structures.dams.situation import DamSituation
-from toolkit.structures.gravity.crest import add_crest_loads
+from toolkit.structures.gravity.crest import add_crest_loads, line_loads_over
 from toolkit.structures.gravity.loads import Loads
 from toolkit.structures.gravity.silt import add_silt_thrust, silt_bed
+from toolkit.structures.gravity.upstream_loads import (
+    add_line_loads_on_ground,
+    add_loads_over_back,
+    add_pushes_on_ground,
+    uniform_load,
+)
 from toolkit.structures.gravity.water import WettedFlank, add_linear_uplift, add_still_water, relieved_uplift
 
 
@@ -25,10 +33,11 @@ def loads_on(situation: DamSituation, body: Body) -> Loads:
     loads = Loads(body, situation.signed_kh)
     piers = dam.spaced_masses if body is dam.body else within(dam.spaced_masses, window(bottom=body.base.toe[1]))
     loads.add_weights("weights", [*body.masses, *piers])
-    add_crest_loads(loads, situation)
+    add_crest_loads(loads, dam, situation.placed.on_structure)
     _add_water(loads, situation)
     _add_uplift(loads, dam)
     _add_silt(loads, situation)
+    add_pushes_on_ground(loads, line_loads_over(dam, body, situation.placed.on_ground.line_loads))
     return loads
 
 
@@ -104,6 +113,11 @@ def _add_silt(loads: Loads, situation: DamSituation) -> None:
     silt, level = dam.conditions.silt, dam.silt_level
     if silt is None or level is None or not situation.with_silt or level <= heel[1] + 10 * TOUCH:
         return
+    on_silt, face = situation.placed.on_ground, (dam.surface.points[0][0], level)
     bed = silt_bed(silt, level, dam.water_unit_weight, situation.back_water)
-    add_silt_thrust(loads, silt, bed, Back(heel, (heel[0], level)))
+    bed = replace(bed, surcharges=on_silt.surcharges, line_loads=on_silt.line_loads)
+    surcharge = uniform_load(loads, replace(bed, surface=dam.surface), face)
+    add_silt_thrust(loads, silt, bed, Back(heel, (heel[0], level)), surcharge)
+    add_line_loads_on_ground(loads, bed, face, None)
+    add_loads_over_back(loads, bed, face, heel[0])
     loads.add_weights("silt", soil_masses("silt_weight", bed, loads.body.over_back, situation.back_water), shaken=False)

@@ -1,11 +1,14 @@
 """One load case of a dam, with the choices that a second opinion may make differently."""
 
+from functools import cached_property
+
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
 from toolkit.model.wording.errors import refuse
 from toolkit.model.working.quantity import Expression
 from toolkit.structures.dams.conditions import DamCase
 from toolkit.structures.dams.dam import Dam
+from toolkit.structures.gravity.crest import PlacedLoads, place_loads
 from toolkit.structures.situation import Situation
 
 
@@ -39,6 +42,11 @@ class DamSituation(Situation):
     @property
     def with_silt(self) -> bool:
         return self.is_full if self.case.silt is None else self.case.silt
+
+    @cached_property
+    def placed(self) -> PlacedLoads:
+        """The case's loads, by what they stand on."""
+        return place_loads(self, self.site.loaded_ground)
 
     def require_water_held(self) -> None:
         """Refuses water that stands higher than the crest or the gate can hold it."""

@@ -19,7 +19,7 @@ from toolkit.site.unused_input import check_input_is_used, water_of
 from toolkit.site.water import river_warnings
 from toolkit.structures import Engine
 from toolkit.structures.cautions import Caution, SecondOpinions
-from toolkit.structures.gravity.crest import crest_diagrams, require_loads_on_crest
+from toolkit.structures.gravity.crest import crest_diagrams
 from toolkit.structures.gravity.stability import base_support, check_base
 from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.weirs.apron import asks_for_apron_length
@@ -63,9 +63,8 @@ def _check_case(sheet: Worksheet, situation: WeirSituation, river_checks: RiverC
     """Fills the sheet of one case, and returns its cautions."""
     weir = situation.site
     second = SecondOpinions(situation.title, river_checks.run(sheet, situation))
-    require_loads_on_crest(situation, weir.body.solid.bounds[0], weir.body.solid.bounds[2])
     _check_body(sheet, situation)
-    sheet.diagrams += crest_diagrams(situation)
+    sheet.diagrams += crest_diagrams(weir, situation.placed, weir.loaded_ground)
     if _asks_for_stresses(weir):
         sheet.step("verdicts", not_checked("stress", say("note.no_weir_stresses")))
     if weir.conditions.in_full:

@@ -2,7 +2,7 @@
 
 from toolkit.structures.gravity.crest import add_crest_loads
 from toolkit.structures.gravity.loads import Loads
-from toolkit.structures.weirs.earth import add_earth, add_silt
+from toolkit.structures.weirs.earth import add_ground
 from toolkit.structures.weirs.situation import WeirSituation
 from toolkit.structures.weirs.water_loads import add_water
 
@@ -12,7 +12,7 @@ def loads_on(situation: WeirSituation) -> Loads:
     weir = situation.site
     loads = Loads(weir.body, situation.kh, plane=weir.base)
     loads.add_weights("weights", weir.body.masses)
-    add_crest_loads(loads, situation)
-    add_earth(loads, situation, add_silt(loads, situation))
+    add_crest_loads(loads, weir, situation.placed.on_structure)
+    add_ground(loads, situation)
     add_water(loads, situation)
     return loads

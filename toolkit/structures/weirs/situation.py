@@ -1,6 +1,11 @@
 """One load case of a weir, with the conventions by which it is worked."""
 
+from functools import cached_property
+
+from toolkit.mechanics.earth.soil import Earth
 from toolkit.model.frozen import frozen
+from toolkit.model.geometry import Profile
+from toolkit.structures.gravity.crest import PlacedLoads, place_loads
 from toolkit.structures.situation import Situation
 from toolkit.structures.weirs.conditions import WeirCase, WeirConditions
 from toolkit.structures.weirs.flow import River
@@ -40,3 +45,16 @@ class WeirSituation(Situation):
     @property
     def back_water(self) -> float:
         return self.river.levels.upstream
+
+    @cached_property
+    def placed(self) -> PlacedLoads:
+        """The case's loads, by what they stand on."""
+        return place_loads(self, self.site.loaded_ground)
+
+    @cached_property
+    def bed(self) -> Earth:
+        """The earth under the upstream bed, as if that were level, with this case's water."""
+        weir = self.site
+        return Earth(
+            Profile(((0.0, weir.upstream_bed),)), weir.bed_strata, 0.0, weir.water_unit_weight, self.groundwater
+        )

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from shapely import LineString, Polygon
 
+from toolkit.mechanics.earth.soil import CLEAR, Stratum
 from toolkit.mechanics.rigid_body.stability import Plane
 from toolkit.mechanics.rigid_body.weights import Mass, within
 from toolkit.mechanics.water.creep import Cutoff, Leg, creep_path
@@ -16,6 +17,7 @@ from toolkit.model.geometry import TOUCH, XY, Profile, between, joined, polygons
 from toolkit.model.wording.errors import refuse
 from toolkit.site.body import Body, corners
 from toolkit.site.reading import Site
+from toolkit.site.strata import strata_under
 from toolkit.structures.weirs.conditions import WeirConditions
 from toolkit.structures.weirs.underside import WettedOutline, wetted_outline
 
@@ -80,6 +82,25 @@ class Weir(Site):
     @property
     def upstream_bed(self) -> float:
         return min(self.bed.points[0][1], self.crest)
+
+    @cached_property
+    def bed_strata(self) -> tuple[Stratum, ...]:
+        """The strata under the upstream bed, as if that were level. A bed no higher than the base needs none."""
+        if self.upstream_bed <= CLEAR:
+            return ()
+        return strata_under(Profile(((0.0, self.upstream_bed),)), self.section, self.body.solid, self.soils)
+
+    @property
+    def has_silt(self) -> bool:
+        """Whether silt is given, and has room between the upstream bed and the crest."""
+        return self.conditions.silt is not None and self.crest - self.upstream_bed > CLEAR
+
+    @property
+    def loaded_ground(self) -> Profile:
+        """The surface on which loads upstream stand: the silt's, or else the bed."""
+        if self.has_silt:
+            return Profile(((self.body.crest_back, self.crest),))
+        return Profile(((self.bed.points[0][0], self.upstream_bed), *self.bed.points[1:]))
 
     @property
     def downstream_bed(self) -> float:

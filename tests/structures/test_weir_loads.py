@@ -111,3 +111,11 @@ def test_a_line_load_upstream_adds_thrust_and_no_weight(silt):
     unloaded = values(upright(), smooth(silt=silt))
     assert loaded["vertical_force"] == pytest.approx(unloaded["vertical_force"])
     assert loaded["horizontal_force"] > unloaded["horizontal_force"] + 30
+
+
+def test_a_wall_friction_above_one_soils_angle_is_limited_and_doubted():
+    data = bare(soils={"loose": {"unit_weight": 18.0, "friction_angle": 20.0}})
+    data["cases"] = [{"name": "normal", "wall_friction": 25.0}]
+    result = calculate(upright(**{"SOIL-loose": [level(1, 12, 30)]}), data)
+    assert result.cases[0].values["wall_friction"] == 20
+    assert [doubt.code for doubt in result.calculation.doubts] == ["wall_friction"]

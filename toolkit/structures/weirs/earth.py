@@ -7,14 +7,13 @@ from itertools import pairwise
 
 from toolkit.mechanics.earth import coefficients
 from toolkit.mechanics.earth.layered_pressure import Distribution, layered_pressure, seismic_angle
-from toolkit.mechanics.earth.soil import CLEAR, Back, Band, Earth, Stratum
+from toolkit.mechanics.earth.soil import CLEAR, Back, Band, Earth, Soil, Stratum
 from toolkit.mechanics.rigid_body.weights import soil_masses
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, Profile, common, up_to, window
-from toolkit.model.wording.errors import refuse
 from toolkit.model.working.quantity import Expression, Number, Origin, Quantity, define, measured, total
 from toolkit.model.working.units import DEGREE, FORCE, PRESSURE
-from toolkit.site.constants import stated
+from toolkit.site.wall_friction import given_wall_friction
 from toolkit.structures.gravity.crest import line_loads_over
 from toolkit.structures.gravity.earth import earth_force, pressure_diagram
 from toolkit.structures.gravity.loads import Loads
@@ -195,13 +194,19 @@ def _pressed_faces(loads: Loads, weir: Weir) -> list[Back]:
 
 
 def _wall_friction(situation: WeirSituation, bands: Iterable[Band], has_ledge: bool) -> Quantity:
-    case = situation.case
+    """Returns the wall friction that is given, or else the standard's. A plane through the heel has none."""
     weakest = min((band.soil for band in bands), key=lambda soil: soil.friction.value)
-    if case.wall_friction is not None:
-        if case.wall_friction > weakest.friction.value:
-            fields = {"delta": case.wall_friction, "phi": weakest.friction.value, "soil": weakest.name}
-            raise refuse("wall_friction_too_high", key="wall_friction", **fields)
-        return stated(case, "wall_friction", "δ", DEGREE)
+    if situation.case.wall_friction is not None:
+        return given_wall_friction("wall_friction", "δ", situation.case.wall_friction, weakest)
     if has_ledge:
         return define("wall_friction", "δ", DEGREE, 0.0, origin=Origin.DEFAULT)
     return wall_friction_by_rule(situation.criteria, weakest.friction)
+
+
+def soils_against(situation: WeirSituation) -> list[Soil]:
+    """Returns the soils that press on the weir."""
+    weir = situation.site
+    if not weir.bed_strata:
+        return []
+    faces = _pressed_faces(Loads(weir.body, None, plane=weir.base), weir)
+    return [band.soil for face in faces for band in situation.bed.bands(face)]

@@ -16,6 +16,7 @@ from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.doubts import light_soil_warnings
 from toolkit.site.facing import facing_downstream
 from toolkit.site.unused_input import check_input_is_used, water_of
+from toolkit.site.wall_friction import check_wall_friction
 from toolkit.site.water import river_warnings
 from toolkit.structures import Engine
 from toolkit.structures.cautions import Caution, SecondOpinions
@@ -24,6 +25,7 @@ from toolkit.structures.gravity.stability import base_support, check_base
 from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.weirs.apron import asks_for_apron_length
 from toolkit.structures.weirs.conditions import WeirCase, WeirConditions
+from toolkit.structures.weirs.earth import soils_against
 from toolkit.structures.weirs.flow import computed_levels, river_in
 from toolkit.structures.weirs.loads import loads_on
 from toolkit.structures.weirs.protection import drawn_zones
@@ -63,6 +65,8 @@ def _check_case(sheet: Worksheet, situation: WeirSituation, river_checks: RiverC
     """Fills the sheet of one case, and returns its cautions."""
     weir = situation.site
     second = SecondOpinions(situation.title, river_checks.run(sheet, situation))
+    if situation.case.wall_friction:
+        check_wall_friction(sheet, "wall_friction", situation.case.wall_friction, soils_against(situation))
     _check_body(sheet, situation)
     sheet.diagrams += crest_diagrams(weir, situation.placed, weir.loaded_ground)
     if _asks_for_stresses(weir):

@@ -4,7 +4,7 @@ import pytest
 from shapely import Polygon
 
 from tests.structures.test_weirs import bare
-from tests.support.drawings import box, calculate, closed, level, values
+from tests.support.drawings import box, calculate, checks, closed, level, values
 
 APRON = {"apron": {"unit_weight": 24.5}}
 BLOCK = box(8, 0, 12, 5)
@@ -119,3 +119,36 @@ def test_a_wall_friction_above_one_soils_angle_is_limited_and_doubted():
     result = calculate(upright(**{"SOIL-loose": [level(1, 12, 30)]}), data)
     assert result.cases[0].values["wall_friction"] == 20
     assert [doubt.code for doubt in result.calculation.doubts] == ["wall_friction"]
+
+
+STRONG = {"concrete": {"strength": "18 N/mm2"}}
+
+
+def thin(thickness):
+    """Returns a wall 4 m high on a slab, with the upstream bed below its root."""
+    outline = closed((0, 0), (12, 0), (12, 5), (12 - thickness, 5), (12 - thickness, 1), (0, 1))
+    return {"BODY": [outline], "GROUND": [level(1, -9, 0), level(1, 12, 30)]}
+
+
+@pytest.mark.parametrize(("thickness", "verdict"), [(1.0, "ng"), (2.0, "ok")])
+def test_the_root_of_a_thin_weir_bends_under_the_water(thickness, verdict):
+    """The water stands at the crest, and its whole pressure gets into the upstream edge of the cut."""
+    result = calculate(thin(thickness), bare(front="left", silt=None, flow={"discharge": 0}, materials=STRONG))
+    tension = 9.8 * 4**3 / thickness**2 - 24.5 * 4 + 9.8 * 4
+    found = checks(result)["body.tension"]
+    assert (found.value, found.verdict) == (pytest.approx(tension), verdict)
+    assert "stress" not in result.not_asked
+
+
+def test_a_cut_bears_the_silt_and_the_earth_above_it():
+    found = values(upright(), smooth(flow={"discharge": 0}, materials=STRONG))
+    silt, earth = 0.4 * 7.2 * 2**2 / 2, (7.2 * 2 * 2 + 10 * 2**2 / 2) / 3
+    assert found["body.cuts.1.shear_force"] == pytest.approx(9.8 * 4**2 / 2 + silt + earth)
+
+
+def test_a_load_on_the_apron_bears_on_no_cut():
+    data = bare(materials=STRONG)
+    loaded = values(upright(**{"LOAD-q": [level(1, 1, 6)]}), data | {"loads": {"q": {"pressure": 10.0}}})
+    unloaded = values(upright(), data)
+    added = [loaded[name] - unloaded[name] for name in ("vertical_force", "body.cuts.1.axial_force")]
+    assert added == pytest.approx([50, 0])

@@ -1,6 +1,6 @@
 """Fixed weirs and groundsills (固定堰, 床止め). The front is downstream."""
 
-from toolkit.structures.declaration import BodyRules, Clue, Starter, Structure, in_both_kinds
+from toolkit.structures.declaration import PLAIN_CONCRETE, BodyRules, Clue, Starter, Structure, in_both_kinds
 
 _BLOCKS = ("projecting", "flat", "pyramid", "tripod", "rectangular")
 
@@ -11,6 +11,7 @@ STRUCTURES = (
         order=40,
         figures=(
             *in_both_kinds("sliding", "overturning", "eccentricity", "wall_friction", "slip"),
+            *PLAIN_CONCRETE,
             "apron.safety_factor",
             "apron.least_thickness",
             "bligh.fine-sand",  # and whichever other soils the two tables have

@@ -11,7 +11,6 @@ from toolkit.model.geometry import TOUCH
 from toolkit.model.result.calculation import Calculation
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
-from toolkit.model.working.checks import not_checked
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.doubts import light_soil_warnings
 from toolkit.site.facing import facing_downstream
@@ -21,6 +20,7 @@ from toolkit.site.water import river_warnings
 from toolkit.structures import Engine
 from toolkit.structures.cautions import Caution, SecondOpinions
 from toolkit.structures.gravity.crest import crest_diagrams
+from toolkit.structures.gravity.plain_concrete import check_plain_body, peak_shear_opinions, with_strength
 from toolkit.structures.gravity.stability import base_support, check_base
 from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.weirs.apron import asks_for_apron_length
@@ -69,16 +69,19 @@ def _check_case(sheet: Worksheet, situation: WeirSituation, river_checks: RiverC
         check_wall_friction(sheet, "wall_friction", situation.case.wall_friction, soils_against(situation))
     _check_body(sheet, situation)
     sheet.diagrams += crest_diagrams(weir, situation.placed, weir.loaded_ground)
-    if _asks_for_stresses(weir):
-        sheet.step("verdicts", not_checked("stress", say("note.no_weir_stresses")))
     if weir.conditions.in_full:
         for reason, other in _other_situations(situation):
             second.take(reason, partial(_check_body, situation=other))
+        second.opinions += peak_shear_opinions(sheet.checks)
     return second.cautions(sheet.checks)
 
 
 def _check_body(sheet: Worksheet, situation: WeirSituation) -> None:
-    check_base(sheet, loads_on(situation), base_support(situation.criteria, situation.site.conditions.base))
+    """Checks the stability on the base, and the stresses on horizontal cuts once a strength is given."""
+    weir = situation.site
+    check_base(sheet, loads_on(situation, weir.body), base_support(situation.criteria, weir.conditions.base))
+    if _asks_for_stresses(weir):
+        check_plain_body(sheet, situation, partial(loads_on, situation), weir.body.levels(weir.lowest_cut))
 
 
 def _other_situations(situation: WeirSituation) -> Iterator[tuple[Message, WeirSituation]]:
@@ -95,7 +98,7 @@ def _other_situations(situation: WeirSituation) -> Iterator[tuple[Message, WeirS
 
 
 def _asks_for_stresses(weir: Weir) -> bool:
-    return any(material.has_strength for material in weir.conditions.materials.values())
+    return bool(with_strength(weir, (part.name for part in weir.parts.continuous)))
 
 
 def _warnings(weir: Weir) -> list[Message]:
@@ -136,9 +139,14 @@ def _not_asked(weir: Weir) -> list[str]:
         names += ["zone_upstream", "zone_a", "zone_b"]
     if conditions.blocks is None or not conditions.blocks.weights.model_fields_set:
         names.append("block_weight")
+    return [*names, *_without_strength(weir)]
+
+
+def _without_strength(weir: Weir) -> list[str]:
+    """Returns the names of the stress checks that no strength asks for."""
     if not _asks_for_stresses(weir):
-        names.append("stress")
-    return names
+        return ["stress"]
+    return [f"stress.{part.name}" for part in weir.parts.continuous if not with_strength(weir, [part.name])]
 
 
 ENGINE = Engine(WeirConditions, check_weir)

@@ -17,15 +17,15 @@ from toolkit.structures.weirs.underside import Piece, Station
 from toolkit.structures.weirs.weir import Weir
 
 
-def add_uplift_on_plane(loads: Loads, weir: Weir, levels: Levels) -> None:
-    """Adds an uplift that is linear from heel to toe, by the factor or the coefficient of `[uplift]`."""
-    table, gamma = weir.conditions.uplift, weir.water_unit_weight
-    heel = gamma * measured("head_at_heel", "h_uh", LENGTH, max(levels.upstream, 0.0))
-    toe = gamma * measured("head_at_toe", "h_ut", LENGTH, max(levels.downstream, 0.0))
-    if table.factor is not None:
+def add_uplift_on_plane(loads: Loads, weir: Weir, levels: Levels, is_whole: bool) -> None:
+    """Adds an uplift that is linear from heel to toe: the whole pressure, or the share that `[uplift]` gives."""
+    table, gamma, level = weir.conditions.uplift, weir.water_unit_weight, loads.base.toe[1]
+    heel = gamma * measured("head_at_heel", "h_uh", LENGTH, max(levels.upstream - level, 0.0))
+    toe = gamma * measured("head_at_toe", "h_ut", LENGTH, max(levels.downstream - level, 0.0))
+    if table.factor is not None and not is_whole:
         factor = stated(table, "factor", "μ_u", RATIO, key="uplift_factor")
         heel, toe = factor * heel, factor * toe
-    else:
+    elif not is_whole:
         heel = toe + stated(table, "coefficient", "μ_u", RATIO, key="uplift_coefficient") * (heel - toe)
     at_toe = define("uplift_at_toe", "u_t", PRESSURE, toe)
     at_heel = define("uplift_at_heel", "u_h", PRESSURE, heel)

@@ -19,13 +19,13 @@ from toolkit.structures.weirs.weir import Weir
 def add_water(loads: Loads, situation: WeirSituation) -> None:
     """Adds the water. The flanks reach down to the level base, or to the underside where that has its own pressures."""
     weir, levels = situation.site, situation.river.levels
-    if situation.conventions.by_creep:
+    if situation.conventions.by_creep and loads.body is weir.body:
         outline = weir.wetted_outline
         _add_flanks(loads, situation, Plane(outline.front[0], outline.back[0]), outline.back, outline.front)
         add_creep_uplift(loads, weir, levels, outline.underside)
     else:
         _add_flanks(loads, situation, loads.base, back_below_crest(loads.body), loads.body.front)
-        add_uplift_on_plane(loads, weir, levels)
+        add_uplift_on_plane(loads, weir, levels, is_whole=situation.conventions.by_creep)
     if situation.conventions.water_shaken:
         add_dynamic_water(loads, levels.upstream, weir.upstream_bed, weir.water_unit_weight)
 

@@ -122,6 +122,13 @@ class Weir(Site):
         """The x of the apron's downstream end."""
         return min(x for x, y in self.whole.front if y <= max(self.apron_level, self.whole.base.toe[1]) + TOUCH)
 
+    @property
+    def lowest_cut(self) -> float:
+        """The lowest level at which a horizontal cut passes through the weir alone, clear of apron and underside."""
+        underside = max(y for _, y in self.body.underside)
+        has_own_apron = self.body.base.toe[0] < self.apron_start - TOUCH
+        return max(underside, self.apron_level) if has_own_apron else underside
+
     @cached_property
     def cutoffs(self) -> tuple[Cutoff, ...]:
         """The cutoff walls (しゃ水工), from upstream."""

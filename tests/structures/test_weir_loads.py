@@ -152,3 +152,11 @@ def test_a_load_on_the_apron_bears_on_no_cut():
     unloaded = values(upright(), data)
     added = [loaded[name] - unloaded[name] for name in ("vertical_force", "body.cuts.1.axial_force")]
     assert added == pytest.approx([50, 0])
+
+
+def test_a_pier_is_spread_along_the_weir_and_is_no_crest():
+    pier = {"pier": {"unit_weight": 24.0, "thickness": 1.0, "spacing": 8.0}}
+    found = values(upright(**{"BODY-pier": [box(8, 5, 12, 9)]}), bare(materials=pier))
+    without = values(upright(), bare())
+    assert found["vertical_force"] - without["vertical_force"] == pytest.approx(24 * 16 / 8)
+    assert found["total_drop"] == without["total_drop"]

@@ -123,6 +123,8 @@ def _assumptions(weir: Weir, used: Conventions) -> list[Message]:
     ]
     if conditions.flow and conditions.weir.velocity_head:
         notes.append(say("note.velocity_head"))
+    if weir.spaced_masses:
+        notes.append(say("note.weir_piers"))
     if conditions.silt is None and weir.crest - weir.upstream_bed > TOUCH:
         notes.append(say("note.no_silt"))
     return notes

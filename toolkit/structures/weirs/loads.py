@@ -12,7 +12,7 @@ def loads_on(situation: WeirSituation, body: Body) -> Loads:
     """Returns the loads on the body that must stand by itself, or on a part of it."""
     weir = situation.site
     loads = Loads(body, situation.kh, plane=weir.base if body is weir.body else None)
-    loads.add_weights("weights", body.masses)
+    loads.add_weights("weights", [*body.masses, *weir.piers_on(body)])
     add_crest_loads(loads, weir, situation.placed.on_structure)
     add_ground(loads, situation)
     add_water(loads, situation)

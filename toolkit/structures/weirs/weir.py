@@ -13,7 +13,19 @@ from toolkit.mechanics.water.creep import Cutoff, Leg, creep_path
 from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, XY, Profile, between, joined, polygons, up_to, vertices, without
+from toolkit.model.geometry import (
+    TOUCH,
+    XY,
+    Profile,
+    between,
+    common,
+    joined,
+    polygons,
+    up_to,
+    vertices,
+    window,
+    without,
+)
 from toolkit.model.wording.errors import refuse
 from toolkit.site.body import Body, corners
 from toolkit.site.reading import Site
@@ -128,6 +140,15 @@ class Weir(Site):
         underside = max(y for _, y in self.body.underside)
         has_own_apron = self.body.base.toe[0] < self.apron_start - TOUCH
         return max(underside, self.apron_level) if has_own_apron else underside
+
+    def piers_on(self, body: Body) -> list[Mass]:
+        """Returns the spaced parts that a body carries: those that touch it, from its base up."""
+        if not self.spaced_masses:
+            return []
+        above = within(self.spaced_masses, window(bottom=body.solid.bounds[1]))
+        whole = joined([body.solid, *(mass.region for mass in above)])
+        standing = max(polygons(whole), key=lambda piece: common(piece, body.solid).area)
+        return within(above, standing.buffer(TOUCH, join_style="mitre"))
 
     @cached_property
     def cutoffs(self) -> tuple[Cutoff, ...]:

@@ -14,6 +14,7 @@ from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.doubts import light_soil_warnings
 from toolkit.site.facing import facing_downstream
+from toolkit.site.seams import seam_doubt
 from toolkit.site.unused_input import check_input_is_used, water_of
 from toolkit.site.wall_friction import check_wall_friction
 from toolkit.site.water import river_warnings
@@ -49,6 +50,7 @@ def check_weir(section: Section, conditions: WeirConditions) -> Calculation:
     summary.warnings += [*warnings, *_warnings(weir)]
     _ = weir.path  # its refusals concern the section, and no one case
     summary.assumptions += _assumptions(weir, conventions)
+    summary.doubts += seam_doubt(weir.section, weir.apron_seams)
     river_checks = RiverChecks()
 
     def check_case(sheet: Worksheet, case: WeirCase) -> list[Caution]:

@@ -10,32 +10,28 @@ from toolkit.mechanics.earth.soil import CLEAR, Stratum
 from toolkit.mechanics.rigid_body.stability import Plane
 from toolkit.mechanics.rigid_body.weights import Mass, within
 from toolkit.mechanics.water.creep import Cutoff, Leg, creep_path
-from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import (
     TOUCH,
     XY,
     Profile,
-    between,
     common,
     joined,
     polygons,
     up_to,
-    vertices,
     window,
-    without,
 )
 from toolkit.model.wording.errors import refuse
 from toolkit.site.body import Body, corners
 from toolkit.site.reading import Site
+from toolkit.site.seams import are_joints
 from toolkit.site.strata import strata_under
 from toolkit.structures.weirs.conditions import WeirConditions
+from toolkit.structures.weirs.parting import parted_at_seams, without_apron
 from toolkit.structures.weirs.underside import WettedOutline, wetted_outline
 
-APRON_NAMES = ("apron", "水叩き", "水叩")
 LEVEL = 0.1  # the steepest slope of an apron's top
-KERF = 1e-7  # m: a joint may run along a face, where a line would not split the outline
 LEDGE = 1.0  # m
 SNAP = 0.05  # m: how far a cutoff may be drawn from where it belongs
 
@@ -66,7 +62,7 @@ class Weir(Site):
     @cached_property
     def body(self) -> Body:
         """What must stand by itself: the whole, or the weir without a separate apron."""
-        main = self._without_apron
+        main = self._parted_at_seams[0] if are_joints(self.conditions) else without_apron(self)
         if main.area > self.outline.area - TOUCH:
             return self.whole
         return self._standing(main, within(self.masses, main), self.apron_level)
@@ -170,25 +166,14 @@ class Weir(Site):
         """The outline of the body that must stand, as the water loads it."""
         return wetted_outline(self.body, self.path)
 
-    @cached_property
-    def _without_apron(self) -> Polygon:
-        """The piece with the crest, once the apron's own material and any joint have cut the rest away."""
-        aprons = [part.geometry for part in self.parts.continuous if fold(part.name) in APRON_NAMES]
-        others = [part.geometry for part in self.parts.continuous if fold(part.name) not in APRON_NAMES]
-        pieces = polygons(joined(others)) if aprons and others else [self.outline]
-        for joint in self.section.lines(Role.JOINT):
-            pieces = self._parted(pieces, joint, must_part=not aprons)
-        return Polygon(max(pieces, key=lambda piece: (round(piece.bounds[3], 3), piece.area)).exterior)
+    @property
+    def apron_seams(self) -> list[LineString]:
+        """The edges that the weir's outline shares with the apron's, where nothing else says if they are joints."""
+        return self._parted_at_seams[1]
 
-    def _parted(self, pieces: list[Polygon], joint: LineString, must_part: bool) -> list[Polygon]:
-        first, *inner, last = vertices(joint)
-        beyond = SNAP / joint.length
-        knife = LineString([between(first, last, -beyond), *inner, between(first, last, 1 + beyond)]).buffer(KERF)
-        parted = [part for piece in pieces for part in polygons(without(piece, knife))]
-        is_upright = abs(last[1] - first[1]) > abs(last[0] - first[0])
-        if not is_upright or (must_part and len(parted) == len(pieces)):
-            raise refuse("weir_joint", at=self.section.placement.describe(first))
-        return parted
+    @cached_property
+    def _parted_at_seams(self) -> tuple[Polygon, list[LineString]]:
+        return parted_at_seams(self, without_apron(self), self.apron_level)
 
     def _standing(self, solid: Polygon, masses: Sequence[Mass], highest_toe: float) -> Body:
         """Returns a body whose toe and heel are the lowest of its outermost corners.

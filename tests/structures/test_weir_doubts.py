@@ -38,3 +38,9 @@ def test_a_seam_that_is_a_joint_is_as_an_apron_of_its_own_material(name):
 @pytest.mark.parametrize("piece", [box(0, 1, 0.5, 1.4), box(18, 3, 20, 3.5), box(18, -1, 20, 0)])
 def test_a_sill_a_lift_or_a_key_in_its_own_outline_is_no_joint(piece):
     assert codes(gentle() | {"BODY": [GENTLE, piece]}, bare()) == []
+
+
+@pytest.mark.parametrize(("layer", "creep", "doubts"), [("PILE-steel", 24, ["piles"]), ("PILE-upstream", 30, [])])
+def test_bearing_piles_are_no_cutoffs(layer, creep, doubts):
+    layers = gentle(**{layer: [[(15, 0), (15, -3)]]})
+    assert (values(layers, bare())["creep_length"], codes(layers, bare())) == (pytest.approx(creep), doubts)

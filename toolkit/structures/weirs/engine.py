@@ -12,7 +12,7 @@ from toolkit.model.result.calculation import Calculation
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.site.doubts import light_soil_warnings
+from toolkit.site.doubts import light_soil_warnings, pile_doubts
 from toolkit.site.facing import facing_downstream
 from toolkit.site.seams import seam_doubt
 from toolkit.site.unused_input import check_input_is_used, water_of
@@ -51,6 +51,7 @@ def check_weir(section: Section, conditions: WeirConditions) -> Calculation:
     _ = weir.path  # its refusals concern the section, and no one case
     summary.assumptions += _assumptions(weir, conventions)
     summary.doubts += seam_doubt(weir.section, weir.apron_seams)
+    summary.doubts += pile_doubts(replace(weir.section, shapes=weir.bearing_piles))
     river_checks = RiverChecks()
 
     def check_case(sheet: Worksheet, case: WeirCase) -> list[Caution]:

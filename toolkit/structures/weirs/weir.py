@@ -1,5 +1,6 @@
 """The site of a weir, turned so that the water flows to the left. The origin is its own toe, at its lowest level."""
 
+import re
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
@@ -10,7 +11,8 @@ from toolkit.mechanics.earth.soil import CLEAR, Stratum
 from toolkit.mechanics.rigid_body.stability import Plane
 from toolkit.mechanics.rigid_body.weights import Mass, within
 from toolkit.mechanics.water.creep import Cutoff, Leg, creep_path
-from toolkit.model.drawing.section import Role
+from toolkit.model.drawing.entities import fold
+from toolkit.model.drawing.section import Role, Shape
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import (
     TOUCH,
@@ -18,6 +20,7 @@ from toolkit.model.geometry import (
     Profile,
     common,
     joined,
+    lines,
     polygons,
     up_to,
     window,
@@ -31,6 +34,7 @@ from toolkit.structures.weirs.conditions import WeirConditions
 from toolkit.structures.weirs.parting import parted_at_seams, without_apron
 from toolkit.structures.weirs.underside import WettedOutline, wetted_outline
 
+CUTOFF_NAMES = re.compile("cut.?off|sheet|stream|矢板|止水|遮水|しゃ水|上流|下流")
 LEVEL = 0.1  # the steepest slope of an apron's top
 LEDGE = 1.0  # m
 SNAP = 0.05  # m: how far a cutoff may be drawn from where it belongs
@@ -147,11 +151,19 @@ class Weir(Site):
         return within(above, standing.buffer(TOUCH, join_style="mitre"))
 
     @cached_property
+    def bearing_piles(self) -> tuple[Shape, ...]:
+        """The piles on a layer with a name, unless that says that they are cutoffs. Water passes between them."""
+        piles = self.section.of(Role.PILE)
+        return tuple(shape for shape in piles if shape.name and not CUTOFF_NAMES.search(fold(shape.name)))
+
+    @cached_property
     def cutoffs(self) -> tuple[Cutoff, ...]:
         """The cutoff walls (しゃ水工), from upstream."""
         cutoffs: list[Cutoff] = []
-        for line in self.section.lines(Role.PILE):
-            cutoffs.append(self._cutoff(line, cutoffs))
+        for shape in self.section.of(Role.PILE):
+            if shape not in self.bearing_piles:
+                for line in lines(shape.geometry):
+                    cutoffs.append(self._cutoff(line, cutoffs))
         return tuple(sorted(cutoffs, key=lambda cutoff: -cutoff.x))
 
     @cached_property

@@ -153,6 +153,9 @@ class Settled(Table):
     shared_edges: Literal["joint", "monolithic"] | None = None
     piles: Literal["left-out"] | None = None
     dry_quay: Literal["dry"] | None = None
+    sill: Literal["as-given", "as-drawn"] | None = None
+    tailwater: Literal["as-given", "as-drawn"] | None = None
+    flood_depth: Literal["as-given", "as-drawn"] | None = None
 
 
 class Uplift(Table):

@@ -20,12 +20,14 @@ from toolkit.site.wall_friction import check_wall_friction
 from toolkit.site.water import river_warnings
 from toolkit.structures import Engine
 from toolkit.structures.cautions import Caution, SecondOpinions
+from toolkit.structures.gravity.contradictions import as_settled, contradiction_doubts, settlement_notes
 from toolkit.structures.gravity.crest import crest_diagrams
 from toolkit.structures.gravity.plain_concrete import check_plain_body, peak_shear_opinions, with_strength
 from toolkit.structures.gravity.stability import base_support, check_base
 from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.weirs.apron import asks_for_apron_length
 from toolkit.structures.weirs.conditions import WeirCase, WeirConditions
+from toolkit.structures.weirs.doubts import contradictions
 from toolkit.structures.weirs.earth import soils_against
 from toolkit.structures.weirs.flow import computed_levels, river_in
 from toolkit.structures.weirs.loads import loads_on
@@ -45,11 +47,14 @@ def check_weir(section: Section, conditions: WeirConditions) -> Calculation:
     if conditions.uplift.factor is not None and conditions.uplift.coefficient is not None:
         raise refuse("uplift_twice")
     weir = Weir.read(section, conditions, facing_downstream)
+    contradicted = contradictions(weir)
+    weir = as_settled(weir, contradicted)
     conventions = Conventions.asked_for(conditions)
     summary = section_sheet(weir, shapely.union_all([mass.region for mass in weir.body.masses]))
     summary.warnings += [*warnings, *_warnings(weir)]
     _ = weir.path  # its refusals concern the section, and no one case
-    summary.assumptions += _assumptions(weir, conventions)
+    summary.assumptions += [*_assumptions(weir, conventions), *settlement_notes(weir, contradicted)]
+    summary.doubts += contradiction_doubts(weir, contradicted)
     summary.doubts += seam_doubt(weir.section, weir.apron_seams)
     summary.doubts += pile_doubts(replace(weir.section, shapes=weir.bearing_piles))
     river_checks = RiverChecks()
@@ -109,6 +114,8 @@ def _warnings(weir: Weir) -> list[Message]:
     fall = weir.apron_level - weir.downstream_bed
     if fall > SECOND_DROP:
         warnings.append(say("warning.second_drop", fall=fall))
+    if weir.conditions.silt and not weir.has_silt:
+        warnings.append(say("warning.silt_without_room"))
     on_apron = [y - weir.apron_level for x, y in weir.whole.front if x < weir.apron_start - TOUCH]
     if weir.conditions.sill is None and max(on_apron, default=0.0) > LOWEST_SILL:
         warnings.append(say("warning.sill_unused"))

@@ -146,11 +146,12 @@ def _overflow(weir: Weir, case: WeirCase, drop: Quantity) -> Overflow | None:
 
 
 def _tailwater(flow: Flow, case: WeirCase, q: Quantity) -> Quantity | None:
-    """Returns the tailwater's depth as it is given, or else the normal depth."""
+    """Returns the tailwater's depth as it is given for this discharge, or else the normal depth."""
     if flow.tailwater_depth is not None:
-        if case.discharge not in (None, flow.discharge):
+        if case.discharge in (None, flow.discharge):
+            return stated(flow, "tailwater_depth", "h_2", LENGTH)
+        if flow.bed_slope is None or flow.roughness is None:
             raise refuse("tailwater_for_other_discharge")
-        return stated(flow, "tailwater_depth", "h_2", LENGTH)
     if flow.bed_slope is None and flow.roughness is None:
         return None
     if flow.roughness is None:

@@ -1,8 +1,11 @@
 """A step (段上がり) or an end sill that forces the jump."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
 
 from toolkit.mechanics.water import hydraulics
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import say
@@ -18,15 +21,52 @@ from toolkit.structures.weirs.weir import Weir
 _DRAG_KEYS = {"1": "drag_coefficient", "2": "drag_coefficient_long_jump"}  # for the short jump and the long one
 
 
+@frozen
+class DrawnSill:
+    """What rises above the apron at its end, or just beyond it."""
+
+    type: str
+    height: float
+    x: float  # of its upstream face
+
+
+def drawn_sill(weir: Weir, sill: Sill) -> DrawnSill | None:
+    """Returns the sill that is drawn. Where the drawing has both types, it is the one that the conditions name."""
+    step, end_sill = _drawn_step(weir, sill.distance), _drawn_end_sill(weir)
+    if step and end_sill:
+        step = replace(step, x=end_sill.x)
+    return (step or end_sill) if sill.type == "step" else (end_sill or step)
+
+
+def _drawn_step(weir: Weir, distance: float) -> DrawnSill | None:
+    """Returns the rise from the apron to the bed: at the apron's end, or within the sill's `distance` of it."""
+    assert weir.front_ground
+    bed, start = weir.front_ground.profile, -weir.apron_end  # it is mirrored
+    if weir.downstream_bed > weir.apron_level + TOUCH:
+        return DrawnSill("step", weir.downstream_bed - weir.apron_level, weir.apron_end)
+    for (x1, y1), (x2, y2) in pairwise(bed.points):
+        is_steep = y2 - y1 > x2 - x1
+        if is_steep and x1 <= start + distance + TOUCH and y2 > weir.apron_level + TOUCH:
+            return DrawnSill("step", y2 - weir.apron_level, -x1)
+    return None
+
+
+def _drawn_end_sill(weir: Weir) -> DrawnSill | None:
+    """Returns what stands on the apron, downstream of its lowest flat."""
+    standing = [(x, y) for x, y in weir.whole.front if x < weir.apron_start - TOUCH and y > weir.apron_level + TOUCH]
+    if not standing:
+        return None
+    return DrawnSill("end-sill", max(y for _, y in standing) - weir.apron_level, max(x for x, _ in standing))
+
+
 def _height(weir: Weir, sill: Sill) -> Quantity:
-    """Returns the sill's height. A step is the rise from the apron to the bed; an end sill stands on the apron."""
+    """Returns the sill's height as it is given, or else as it is drawn."""
     if sill.height is not None:
         return stated(sill, "height", "H_E", LENGTH, key="sill_height")
-    top = max((y for x, y in weir.whole.front if x < weir.apron_start - TOUCH), default=weir.apron_level)
-    height = (weir.downstream_bed if sill.type == "step" else top) - weir.apron_level
-    if height <= TOUCH:
+    drawn = drawn_sill(weir, sill)
+    if drawn is None:
         raise refuse("sill_not_drawn")
-    return measured("sill_height", "H_E", LENGTH, height)
+    return measured("sill_height", "H_E", LENGTH, drawn.height)
 
 
 def check_sill(

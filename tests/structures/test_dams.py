@@ -257,3 +257,37 @@ def test_a_surcharge_over_a_battered_face_is_on_the_silt_and_not_on_the_crest():
     found = values(layers | {"LOAD-q": [level(10, -4, -2)]}, plain(silt=SILT, loads={"q": {"pressure": 20.0}}))
     names = "horizontal_force", "vertical_force", "joint_1.vertical_force"
     assert [found[name] - bare[name] for name in names] == pytest.approx([0.5 * 20 * 10, 20 * 2, 0])
+
+
+def with_gallery(left, floor):
+    return dam() | {"BODY": [*dam()["BODY"], box(left, floor, left + 2, floor + 2)]}
+
+
+def drained(distance, coefficient):
+    return {"uplift": {"coefficient": 1, "drains": {"distance": distance, "coefficient": coefficient}}}
+
+
+GATE = {"concrete": {"unit_weight": 23.0}, "gate": {"unit_weight": 78.0, "thickness": 1.0, "spacing": 12.0}}
+WITH_GATE = dam(22, **{"BODY-gate": [box(0, 20, 0.2, 23)]})
+NAPPE = dam(WATER=[[(-30, 22), (-2, 22), (4, 21), (6, 20.5), (19, 1), (40, 1)]])
+NO_SILT = {"silt": SILT, "cases": [{"name": "normal", "silt": False}]}
+
+
+@pytest.mark.parametrize(
+    ("code", "layers", "given", "as_drawn"),
+    [
+        ("drains", with_gallery(6, 1), drained(2, 0.2), drained(7, 0.2)),
+        ("drains", with_gallery(2, 4.5), drained(3, 0.1), drained(3, 0.25)),
+        ("crest", WITH_GATE, {"crest": "free", "materials": GATE}, {"materials": GATE}),
+        ("crest", NAPPE, {"crest": "gated"}, {"crest": "free"}),
+        ("silt", silted(), NO_SILT, {"silt": SILT}),
+    ],
+)
+def test_a_condition_that_the_drawing_contradicts_is_doubted(code, layers, given, as_drawn):
+    assert [doubt.code for doubt in calculate(layers, plain(**given)).calculation.doubts] == [code]
+    agreeing, settled = (
+        calculate(layers, plain(**as_drawn)),
+        calculate(layers, plain(**given, settled={code: "as-drawn"})),
+    )
+    assert settled.cases[0].values == pytest.approx(agreeing.cases[0].values)
+    assert settled.calculation.doubts == agreeing.calculation.doubts == ()

@@ -156,6 +156,9 @@ class Settled(Table):
     sill: Literal["as-given", "as-drawn"] | None = None
     tailwater: Literal["as-given", "as-drawn"] | None = None
     flood_depth: Literal["as-given", "as-drawn"] | None = None
+    drains: Literal["as-given", "as-drawn"] | None = None
+    crest: Literal["as-given", "as-drawn"] | None = None
+    silt: Literal["as-given", "as-drawn"] | None = None
 
 
 class Uplift(Table):

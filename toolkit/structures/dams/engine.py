@@ -19,8 +19,10 @@ from toolkit.structures import Engine
 from toolkit.structures.cautions import Caution, SecondOpinions
 from toolkit.structures.dams.conditions import DamCase, DamConditions
 from toolkit.structures.dams.dam import Dam
+from toolkit.structures.dams.doubts import contradictions
 from toolkit.structures.dams.planes import check_dam_base, check_planes
 from toolkit.structures.dams.situation import DamSituation
+from toolkit.structures.gravity.contradictions import as_settled, contradiction_doubts, settlement_notes
 from toolkit.structures.gravity.crest import crest_diagrams
 from toolkit.structures.gravity.plain_concrete import with_strength
 from toolkit.structures.load_cases import calculation, section_sheet
@@ -35,14 +37,17 @@ def check_dam(section: Section, conditions: DamConditions) -> Calculation:
     warnings = check_input_is_used(section, conditions, conditions.cases, ROLES)
     dam = Dam.read(section, conditions, facing_downstream)
     _require_fitting_conditions(dam)
+    contradicted = contradictions(dam)
+    dam = as_settled(dam, contradicted)
     summary = section_sheet(dam, shapely.union_all([mass.region for mass in dam.body.masses]))
     summary.warnings += [*warnings, *_warnings(dam)]
-    summary.assumptions += _assumptions(dam)
+    summary.assumptions += [*_assumptions(dam), *settlement_notes(dam, contradicted)]
+    summary.doubts += contradiction_doubts(dam, contradicted)
 
     def check_case(sheet: Worksheet, case: DamCase) -> list[Caution]:
         return _check_case(sheet, DamSituation(dam, case))
 
-    return calculation(dam.section, conditions, summary, conditions.cases, check_case, _not_asked(dam))
+    return calculation(dam.section, conditions, summary, dam.conditions.cases, check_case, _not_asked(dam))
 
 
 def _require_fitting_conditions(dam: Dam) -> None:

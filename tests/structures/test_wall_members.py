@@ -5,7 +5,7 @@ import math
 import pytest
 
 from tests.structures.test_wall_stability import INVERTED_T
-from tests.support.drawings import block, calculate, checks, closed, conditions, level, values, warning_keys
+from tests.support.drawings import block, calculate, checks, closed, conditions, level, values
 
 LAYERS = {"BODY": [INVERTED_T], "GROUND": [level(4, 1)]}
 BARS = {"bar": "D16", "spacing": "250 mm", "cover": "100 mm"}
@@ -90,6 +90,10 @@ def test_a_haunch_leaves_the_stem_its_own_face_and_counts_at_one_in_three():
     assert found["stem.cuts.1.effective_depth"] == pytest.approx(0.5 + 0.3 / 3 - 0.1)
 
 
-def test_a_slender_plain_projection_is_warned_of():
-    result = calculate(LAYERS, conditions(materials={"concrete": {"strength": "18 N/mm2"}}))
-    assert "projection_unchecked" in warning_keys(result)
+def test_a_plain_walls_toe_and_heel_are_checked_in_bending():
+    data = conditions(materials={"concrete": {"unit_weight": 24.0, "strength": "18 N/mm2"}})
+    found = checks(calculate(LAYERS, data))
+    at_tip, at_root = base_pressure(0), base_pressure(0.5)
+    moment = (2 * at_tip + at_root) * 0.5**2 / 6 - 24 * 0.5 * 0.5**2 / 2
+    assert found["toe.tension"].value == pytest.approx(moment / (0.5**2 / 6))
+    assert found["heel.tension"].verdict == "ng"

@@ -1,6 +1,7 @@
 """Finds the plane on which a drawn body stands."""
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise
 
 from shapely import LineString, Point, Polygon
@@ -14,18 +15,25 @@ from toolkit.site.body import corners
 
 STEEPEST = math.radians(30)
 LOWER_PART = 0.4  # of the height: an underside above this is an overhang
-WIDEST_KEY = 0.4  # of the base
+WIDEST_KEY = 0.4  # of the base: what is wider is the lower step of a stepped base
+WIDEST_FLANKED_KEY = 0.6  # likewise, with the base on both sides of it
+FLANK = 0.05  # m
+
+Edge = tuple[XY, XY]
 
 
 @frozen
 class Footing:
+    """How a body meets the ground."""
+
     base: Plane
     solid: Polygon  # without any shear key
     warnings: tuple[Message, ...]
+    keys: tuple[Polygon, ...] = ()
 
 
 def find_base(solid: Polygon, front_ground: float | None) -> Footing:
-    """The longest flat underside that has at most a shear key (突起) below it. A key is left out, as safe."""
+    """Returns the longest flat underside that has at most shear keys (突起) below it. A key is left out, as is safe."""
     _, bottom, _, top = solid.bounds
     ring = corners(solid)
     soles = [
@@ -34,24 +42,41 @@ def find_base(solid: Polygon, front_ground: float | None) -> Footing:
         if abs(math.atan2(end[1] - start[1], end[0] - start[0])) <= STEEPEST
         and min(start[1], end[1]) <= bottom + LOWER_PART * (top - bottom)
     ]
-    for start, end in sorted(soles, key=lambda sole: -math.dist(*sole)):
-        far = FAR / 10 / math.dist(start, end)
-        line = LineString([between(start, end, -far), between(start, end, far)])
-        keys = [part for part in polygons(solid - _above(line, -TOUCH)) if part.area > TOUCH**2]
-        standing = polygons(solid & _above(line, 1e-9)) if keys else [solid]
-        if len(standing) != 1:
-            continue
-        outline = corners(standing[0])
-        on_line = [line.distance(Point(point)) <= 2 * TOUCH for point in outline]
-        if sum(on_line) != 2:
-            continue
-        base = Plane(*sorted(point for point, on in zip(outline, on_line, strict=True) if on))
-        if keys and not _are_keys(keys, base, front_ground):
-            continue
-        raised = [sole for sole in soles if _is_step(sole, line, base)]
-        warnings = [say("warning.shear_key")] * bool(keys) + [say("warning.stepped_base")] * bool(raised)
-        return Footing(base, standing[0], tuple(warnings))
+    for sole in sorted(soles, key=lambda each: (-round(_length_in_line(each, soles), 6), -math.dist(*each))):
+        if footing := _footing_on(sole, soles, solid, front_ground):
+            return footing
     raise refuse("no_base")
+
+
+def _line_through(sole: Edge) -> LineString:
+    far = FAR / 10 / math.dist(*sole)
+    return LineString([between(*sole, -far), between(*sole, far)])
+
+
+def _length_in_line(sole: Edge, soles: Sequence[Edge]) -> float:
+    """Returns the length of an underside with that of its other pieces, from which keys part it."""
+    line = _line_through(sole)
+    in_line = [other for other in soles if max(line.distance(Point(end)) for end in other) <= 2 * TOUCH]
+    return sum(math.dist(*other) for other in in_line)
+
+
+def _footing_on(sole: Edge, soles: Sequence[Edge], solid: Polygon, front_ground: float | None) -> Footing | None:
+    """Returns the footing whose base is in line with a sole, or None if the body does not stand there."""
+    line = _line_through(sole)
+    keys = [part for part in polygons(solid - _above(line, -TOUCH)) if part.area > TOUCH**2]
+    standing = polygons(solid & _above(line, 1e-9)) if keys else [solid]
+    if len(standing) != 1:
+        return None
+    ends = sorted(point for point in corners(standing[0]) if line.distance(Point(point)) <= 2 * TOUCH)
+    if len(ends) != 2:
+        return None
+    base = Plane(*ends)
+    if keys and not _are_keys(keys, base, front_ground):
+        return None
+    warnings = [say("warning.shear_key")] if keys else []
+    if any(_is_step(other, line, base) for other in soles):
+        warnings.append(say("warning.stepped_base"))
+    return Footing(base, standing[0], tuple(warnings), tuple(keys))
 
 
 def _above(line: LineString, rise: float) -> Polygon:
@@ -60,12 +85,16 @@ def _above(line: LineString, rise: float) -> Polygon:
 
 
 def _are_keys(parts: list[Polygon], base: Plane, front_ground: float | None) -> bool:
+    """Returns whether what hangs below a base is narrow and shallow, and whether the ground bears on that base."""
     width = base.width.value
-    narrow = sum(part.bounds[2] - part.bounds[0] for part in parts) <= WIDEST_KEY * width
-    shallow = all(part.bounds[3] - part.bounds[1] <= width / 2 for part in parts)
-    return narrow and shallow and (front_ground is None or front_ground >= base.toe[1] - 10 * TOUCH)
+    depths = [part.bounds[3] - part.bounds[1] for part in parts]
+    mean_widths = sum(part.area / depth for part, depth in zip(parts, depths, strict=True))
+    is_flanked = all(base.toe[0] + FLANK < part.bounds[0] and part.bounds[2] < base.heel[0] - FLANK for part in parts)
+    is_narrow = mean_widths <= (WIDEST_FLANKED_KEY if is_flanked else WIDEST_KEY) * width
+    is_buried = front_ground is None or front_ground >= base.toe[1] - 10 * TOUCH
+    return is_narrow and max(depths) <= width / 2 and is_buried
 
 
-def _is_step(sole: tuple[XY, XY], line: LineString, base: Plane) -> bool:
+def _is_step(sole: Edge, line: LineString, base: Plane) -> bool:
     middle = Point(between(*sole, 0.5))
     return math.dist(*sole) > base.width.value / 20 and _above(line, 5 * TOUCH).contains(middle)

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 
 import shapely
-from shapely import LineString, Polygon
+from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.rigid_body.stability import Plane
@@ -78,7 +78,7 @@ class Body:
     solid: Polygon  # with its voids filled
     base: Plane
     masses: tuple[Mass, ...]
-    _parts: "dict[float, Body]" = field(default_factory=dict, init=False, compare=False)
+    _parts: "dict[tuple[float, float | None], Body]" = field(default_factory=dict, init=False, compare=False)
 
     @property
     def top(self) -> float:
@@ -152,14 +152,21 @@ class Body:
         levels = [level for level in (lowest, *changes, *steps) if lowest <= level < self.top - self.height / 50]
         return distinct(map(self.snapped, levels))
 
-    def above(self, level: float) -> "Body":
-        """Returns the part that a horizontal cut frees, with the cut as its base."""
-        if level not in self._parts:
-            self._parts[level] = self._part_above(self.snapped(level))
-        return self._parts[level]
+    def above(self, level: float, x: float | None = None) -> "Body":
+        """Returns the part that a horizontal cut frees, with the cut as its base.
 
-    def _part_above(self, level: float) -> "Body":
-        part = max(polygons(self.solid & window(bottom=level)), key=lambda piece: piece.bounds[3])
+        Of several, it is that which stands at `x`, or else the tallest.
+        """
+        if (level, x) not in self._parts:
+            self._parts[level, x] = self._part_above(self.snapped(level), x)
+        return self._parts[level, x]
+
+    def _part_above(self, level: float, at: float | None) -> "Body":
+        pieces = polygons(self.solid & window(bottom=level))
+        if at is None:
+            part = max(pieces, key=lambda piece: (round(piece.bounds[3], 3), piece.area))
+        else:
+            part = min(pieces, key=Point(at, level).distance)
         xs = [x for x, y in vertices(part) if y <= level + 1e-9]
         left, right = min(xs), max(xs)
         masses = tuple(within(self.masses, window(bottom=level) & part.buffer(TOUCH, join_style="mitre")))

@@ -3,17 +3,20 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from shapely import Polygon
+from shapely import Polygon, affinity
+from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth.soil import Soil
 from toolkit.mechanics.rigid_body.weights import Mass
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.section import Role, Section, Shape
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import areal, common
+from toolkit.model.geometry import TOUCH, areal, common, polygons
 from toolkit.model.wording.errors import refuse
-from toolkit.model.working.quantity import define
-from toolkit.model.working.units import LENGTH, UNIT_WEIGHT
+from toolkit.model.working.quantity import Quantity, define
+from toolkit.model.working.units import LENGTH, RATIO, UNIT_WEIGHT
+from toolkit.site.bedding import split_bedding
+from toolkit.site.body import Body
 from toolkit.site.constants import stated, unit_weights
 from toolkit.site.sides import one_piece
 
@@ -23,7 +26,9 @@ class Parts:
     """The drawn shapes of a body, sorted by what they are to it. Each shape is of one material."""
 
     continuous: tuple[Shape, ...]  # they run the whole length of the structure
+    structural: tuple[Shape, ...]  # those of them that have a strength, or all if none has; the rest is only weight
     spaced: tuple[Shape, ...]  # counterforts, buttresses and piers, which stand at intervals
+    bedding: tuple[Shape, ...]  # blinding and crushed stone, which are taken as ground
 
 
 def read_parts(section: Section, conditions: Conditions) -> Parts:
@@ -35,7 +40,9 @@ def read_parts(section: Section, conditions: Conditions) -> Parts:
             continuous.append(shape)
         else:
             spaced.append(shape)
-    return Parts(tuple(continuous), tuple(spaced))
+    continuous, bedding = split_bedding(continuous, conditions)
+    strong = [part for part in continuous if conditions.materials[part.name].has_strength]
+    return Parts(tuple(continuous), tuple(strong or continuous), tuple(spaced), tuple(bedding))
 
 
 def _require_thickness_with_spacing(conditions: Conditions) -> None:
@@ -54,6 +61,20 @@ def concrete_of(section: Section, parts: Parts) -> Polygon:
     return one_piece(replace(section, shapes=parts.continuous))
 
 
+def footings_under(structural: BaseGeometry, parts: Parts, body: Body) -> list[Polygon]:
+    """Returns the low parts with no strength on which the structural region stands, such as a block wall's footing."""
+    found = []
+    for part in parts.continuous:
+        if part in parts.structural:
+            continue
+        for piece in polygons(part.geometry):
+            left, _, right, top = piece.bounds
+            carried = (affinity.translate(piece, 0, 2 * TOUCH) & structural).area / (2 * TOUCH)
+            if top <= body.foot + body.height / 4 and carried > (right - left) / 4:
+                found.append(piece)
+    return found
+
+
 def continuous_masses(parts: Parts, conditions: Conditions) -> list[Mass]:
     """Returns a mass for each continuous part."""
     weights = unit_weights(conditions)
@@ -68,13 +89,24 @@ def spaced_masses(parts: Parts, conditions: Conditions) -> list[Mass]:
     weights = unit_weights(conditions)
     masses = []
     for number, part in enumerate(parts.spaced, 1):
-        material = conditions.materials[part.name]
-        thickness = stated(material, "thickness", "t", LENGTH, part.name, "pier_thickness")
-        spacing = stated(material, "spacing", "b", LENGTH, part.name, "pier_spacing")
-        spread = weights[part.name] * thickness / spacing
+        spread = weights[part.name] * _thickness_of(part.name, conditions) / spacing_of(part.name, conditions)
         weight = define("spread_unit_weight", f"γ_p{number}", UNIT_WEIGHT, spread, part.name)
         masses.append(Mass("weight", part.name, part.geometry, weight, weight))
     return masses
+
+
+def spacing_of(name: str, conditions: Conditions) -> Quantity:
+    """Returns the distance from one spaced part of a material to the next."""
+    return stated(conditions.materials[name], "spacing", "b", LENGTH, name, "pier_spacing")
+
+
+def share_of(name: str, conditions: Conditions) -> Quantity:
+    """Returns the share of the structure's length that a spaced material fills."""
+    return define("rib_share", "r_c", RATIO, _thickness_of(name, conditions) / spacing_of(name, conditions), name)
+
+
+def _thickness_of(name: str, conditions: Conditions) -> Quantity:
+    return stated(conditions.materials[name], "thickness", "t_p", LENGTH, name, "pier_thickness")
 
 
 def fill_masses(section: Section, concrete: Polygon, soils: Mapping[str, Soil]) -> list[Mass]:

@@ -9,7 +9,9 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import ClassVar, Self
 
+import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth.soil import Earth, LineLoad, Soil, Surcharge
 from toolkit.mechanics.rigid_body.stability import Plane
@@ -17,7 +19,7 @@ from toolkit.mechanics.rigid_body.weights import Mass, within
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.section import Section
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import FAR, TOUCH, XY, Profile, window
+from toolkit.model.geometry import FAR, TOUCH, XY, Profile, common, joined, polygons, window
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.quantity import Quantity
@@ -25,8 +27,18 @@ from toolkit.site import constants, drawn_loads
 from toolkit.site.base import Footing, find_base
 from toolkit.site.body import Body, joint_levels
 from toolkit.site.ground import NOTICEABLE, continued, ground_in_front
-from toolkit.site.parts import Parts, concrete_of, continuous_masses, fill_masses, read_parts, spaced_masses
-from toolkit.site.sides import Reading, ground_beside, mirrored
+from toolkit.site.members import Kind, Member, Members
+from toolkit.site.parts import (
+    Parts,
+    concrete_of,
+    continuous_masses,
+    fill_masses,
+    footings_under,
+    read_parts,
+    spaced_masses,
+)
+from toolkit.site.projections import find_members
+from toolkit.site.sides import Reading, ground_beside, mirrored, right_of
 from toolkit.site.strata import strata_under
 from toolkit.standards.figures import Standard, standard
 
@@ -68,6 +80,11 @@ class Site:
         """The continuous parts as one region, with its voids."""
         return concrete_of(self.section, self.parts)
 
+    @property
+    def drawn_region(self) -> BaseGeometry:
+        """The continuous parts exactly as they are drawn."""
+        return shapely.union_all([part.geometry for part in self.parts.continuous])
+
     @cached_property
     def outline(self) -> Polygon:
         """What parts the ground in front from that behind."""
@@ -100,6 +117,49 @@ class Site:
         if has_key:
             masses = tuple(within(masses, solid))
         return Body(solid, self.footing.base, masses)
+
+    @cached_property
+    def structural(self) -> BaseGeometry:
+        """The region that has a strength. The rest of the body is weight and no more."""
+        if len(self.parts.structural) == len(self.parts.continuous):
+            return self.concrete
+        return common(joined([part.geometry for part in self.parts.structural]), self.concrete)
+
+    @cached_property
+    def load_bearing(self) -> BaseGeometry:
+        """The structural region, with any footing of no stated strength on which that stands."""
+        if self.structural is self.concrete:
+            return self.concrete
+        bearing = joined([self.structural, *footings_under(self.structural, self.parts, self.body)])
+        return self.concrete if bearing.area > self.concrete.area - TOUCH else bearing
+
+    @property
+    def least_tread(self) -> float:
+        """The share of its riser that a step's tread must have, for the step to be footing and not a ledge."""
+        return 1.0
+
+    @cached_property
+    def members(self) -> Members:
+        return find_members(self.body, self.structural, self.footing.keys, self.least_tread)
+
+    @cached_property
+    def stem_region(self) -> BaseGeometry:
+        """The part of the trunk that has a strength."""
+        return common(self.structural, self.members.trunk)
+
+    @cached_property
+    def ribs(self) -> tuple[Member, ...]:
+        """The parts that stand at intervals and have a strength."""
+        ribs: list[Member] = []
+        behind = right_of(self.outline)
+        for part in self.parts.spaced:
+            if not self.conditions.materials[part.name].has_strength:
+                continue
+            for region in polygons(part.geometry):
+                kind: Kind = "counterfort" if behind.contains(region.point_on_surface()) else "buttress"
+                kind = kind if self.retains_over_crest else "pier"
+                ribs.append(Member(kind, region, 1 + sum(rib.kind == kind for rib in ribs)))
+        return tuple(ribs)
 
     @property
     def base(self) -> Plane:

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from toolkit.model.frozen import frozen
 from toolkit.model.result.calculation import Column, Item, Table
-from toolkit.model.wording.messages import say
+from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.checks import Check, Place
 from toolkit.model.working.quantity import Missing, Quantity, define
 from toolkit.model.working.worksheet import Worksheet
@@ -22,8 +22,8 @@ class Cut:
     figures: Sequence[Quantity]  # its line in the table
     checks: Sequence[Check]
 
-    def place(self, name: str, member: str, number: int = 0) -> Place:
-        what = say(f"label.member_{member}", number=number)
+    def place(self, name: str, what: Message) -> Place:
+        """Returns the place of this cut in a member."""
         return Place(name, say("label.at", what=what, symbol=self.position.symbol, position=self.position.value))
 
     def write(self, sheet: Worksheet, place: Place) -> None:
@@ -31,25 +31,32 @@ class Cut:
             sheet.step(key, None if index else self.position, *items, place=place)
 
 
-def record_member(sheet: Worksheet, member: str, cuts: Sequence[Cut]) -> None:
+def record_member(sheet: Worksheet, member: str, cuts: Sequence[Cut], title: Message | None = None) -> None:
     """Writes a member's table of cuts. Each check is then worked in full at the cut where it is worst."""
+    title = title or say(f"label.member_{member}")
+    sheet.step("cuts", _table(cuts), place=Place(member, title))
+    governing = _governing(cuts)
+    for number, index in enumerate(dict.fromkeys(index for _, index in governing), 1):
+        cut = cuts[index]
+        cut.write(sheet, cut.place(member if number == 1 else f"{member}_{number}", title))
+        sheet.step("verdicts", *(check for check, at in governing if at == index), place=cut.place(member, title))
+
+
+def _table(cuts: Sequence[Cut]) -> Table:
     figures = {figure.key: figure for cut in cuts for figure in (cut.position, *cut.figures)}
     columns = tuple(Column(key, figure.symbol, figure.unit) for key, figure in figures.items())
     values = [{figure.key: figure.value for figure in (cut.position, *cut.figures)} for cut in cuts]
-    table = Table("cuts", columns, tuple(tuple(row.get(key) for key in figures) for row in values))
-    sheet.step("cuts", table, place=Place(member, say(f"label.member_{member}")))
+    return Table("cuts", columns, tuple(tuple(row.get(key) for key in figures) for row in values))
 
-    governing: dict[str, tuple[Check, int]] = {}
+
+def _governing(cuts: Sequence[Cut]) -> list[tuple[Check, int]]:
+    """Returns the worst of each kind of check, with the index of its cut."""
+    worst: dict[str, tuple[Check, int]] = {}
     for index, cut in enumerate(cuts):
         for check in cut.checks:
-            if check.key not in governing or _rounded(check) > _rounded(governing[check.key][0]):
-                governing[check.key] = check, index
-    for number, index in enumerate(dict.fromkeys(index for _, index in governing.values()), 1):
-        cut = cuts[index]
-        cut.write(sheet, cut.place(member if number == 1 else f"{member}_{number}", member))
-        sheet.step(
-            "verdicts", *(check for check, at in governing.values() if at == index), place=cut.place(member, member)
-        )
+            if check.key not in worst or _rounded(check) > _rounded(worst[check.key][0]):
+                worst[check.key] = check, index
+    return list(worst.values())
 
 
 def _rounded(check: Check) -> tuple[int, float]:
@@ -59,7 +66,7 @@ def _rounded(check: Check) -> tuple[int, float]:
 
 def record_joint(sheet: Worksheet, number: int, cut: Cut) -> None:
     """Writes the cut at a joint in full."""
-    place = cut.place(f"joint_{number}", "joint", number)
+    place = cut.place(f"joint_{number}", say("label.member_joint", number=number))
     cut.write(sheet, place)
     sheet.step("verdicts", *cut.checks, place=place)
 

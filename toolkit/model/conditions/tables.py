@@ -152,6 +152,7 @@ class Settled(Table):
     submerged_weight: Literal["total"] | None = None
     shared_edges: Literal["joint", "monolithic"] | None = None
     piles: Literal["left-out"] | None = None
+    rib: Literal["solid"] | None = None
     dry_quay: Literal["dry"] | None = None
     sill: Literal["as-given", "as-drawn"] | None = None
     tailwater: Literal["as-given", "as-drawn"] | None = None

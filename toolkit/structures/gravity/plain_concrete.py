@@ -48,7 +48,10 @@ def _cut(situation: Situation, loads_on: LoadsOn, level: float) -> Cut:
     site = situation.site
     loads = loads_on(site.body.above(level))
     table, base = loads.resultant.table, loads.body.base
-    section = plain_section(spans(site.concrete & window(left=base.toe[0], right=base.heel[0]), base.toe[1]))
+    across = window(left=base.toe[0], right=base.heel[0])
+    section = plain_section(
+        spans(site.load_bearing & across, base.toe[1]) or spans(site.concrete & across, base.toe[1])
+    )
     centre = measured("section_centre", "x_c", LENGTH, section.centre - base.toe[0])
     axial = define("axial_force", "N", FORCE, table.vertical)
     shear = define("shear_force", "S", FORCE, table.horizontal)
@@ -57,7 +60,7 @@ def _cut(situation: Situation, loads_on: LoadsOn, level: float) -> Cut:
     figures = [axial, shear, moment, stresses.compression, stresses.tension, stresses.shear]
     checks = []
     if with_strength(site, (part.name for part in site.parts.continuous)):
-        names = materials_at(site, level)
+        names = materials_at(site, base.toe[1])
         names = with_strength(site, names) or names
         checks = [
             compare(kind, getattr(stresses, kind), "≤", least_allowable(situation, names, kind)) for kind in KINDS

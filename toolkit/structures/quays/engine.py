@@ -12,11 +12,13 @@ from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.doubts import pile_doubts
 from toolkit.site.facing import facing_left
 from toolkit.site.ground import NOTICEABLE
+from toolkit.site.ribs import rib_doubts
 from toolkit.site.seams import are_joints, seam_doubt
 from toolkit.site.unused_input import check_input_is_used
 from toolkit.structures import Engine
 from toolkit.structures.cautions import Caution
 from toolkit.structures.gravity.applied import backfill_diagrams
+from toolkit.structures.gravity.bending import record_unchecked
 from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.quays.cautions import judged
 from toolkit.structures.quays.conditions import GravityQuayConditions, QuayCase
@@ -38,13 +40,20 @@ def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculati
         raise refuse("nothing_retained")
     summary = _summary(quay, conventions, conditions.passive is not None)
     summary.warnings[:0] = warnings
-    summary.doubts += [*_block_doubts(quay), *pile_doubts(quay.section), *dry_quay_doubts(quay.section, conditions)]
+    summary.doubts += [
+        *rib_doubts(quay, by_shape=True),
+        *_block_doubts(quay),
+        *pile_doubts(quay.section),
+        *dry_quay_doubts(quay.section, conditions),
+    ]
 
     def run(sheet: Worksheet, situation: QuaySituation) -> None:
         check_quay_base(sheet, situation, conditions.base, conditions.passive)
         check_joints(sheet, situation)
         if _asks_for_stresses(quay):
             sheet.step("verdicts", not_checked("stress", say("note.no_quay_stresses")))
+        elif _has_strength(quay):
+            _record_projections(sheet, quay)
 
     def check_case(sheet: Worksheet, case: QuayCase) -> list[Caution]:
         situation = QuaySituation(quay, case, conventions)
@@ -58,7 +67,7 @@ def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculati
 
 
 def _summary(quay: GravityQuay, conventions: Conventions, has_passive: bool) -> Worksheet:
-    summary = section_sheet(quay, quay.section.body)
+    summary = section_sheet(quay, quay.drawn_region)
     summary.warnings += [*quay.footing.warnings, *quay.warnings(), *quay.toe_warnings()]
     summary.assumptions += [*conventions.notes, say(f"note.buoyancy_{conventions.buoyancy}"), say("note.quay_bearing")]
     if quay.courses.others and are_joints(quay.conditions):
@@ -78,7 +87,19 @@ def _block_doubts(quay: GravityQuay) -> list[Doubt]:
 
 def _asks_for_stresses(quay: Quay) -> bool:
     """Returns whether a strength is given for the body itself. Between blocks it is the limit of their bearing."""
-    return any(each.has_strength for each in quay.conditions.materials.values()) and not quay.joints
+    return _has_strength(quay) and not quay.joints
+
+
+def _has_strength(quay: Quay) -> bool:
+    return any(each.has_strength for each in quay.conditions.materials.values())
+
+
+def _record_projections(sheet: Worksheet, quay: Quay) -> None:
+    """Says of each slender projection of the blocks that it is not checked. A stub only spreads its load."""
+    members = quay.members
+    slabs = [slab for slab in (*members.footing, *members.overhangs) if slab.reach > slab.thickness_at(slab.root)]
+    for member in (*slabs, *quay.ribs):
+        record_unchecked(sheet, member, say("note.no_quay_stresses"))
 
 
 def _not_asked(quay: Quay) -> list[str]:

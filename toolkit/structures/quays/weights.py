@@ -26,6 +26,7 @@ from toolkit.model.working.units import UNIT_WEIGHT
 from toolkit.site.body import Body, spans
 from toolkit.site.constants import stated
 from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.gravity.spaced_parts import spaced_weights
 from toolkit.structures.quays.quay import QuaySituation
 
 
@@ -34,7 +35,8 @@ def add_buoyant_weights(loads: Loads, situation: QuaySituation) -> None:
     body, line = loads.body, _buoyancy_line(situation)
     under = line.below() if line else None
     masses = [part for mass in body.masses for part in _in_water(situation, mass, under)]
-    loads.add_weights("weights", [*masses, *_soil_on(situation, body)])
+    spaced = spaced_weights(situation, None if body is situation.site.body else body.foot)
+    loads.add_weights("weights", [*masses, *_soil_on(situation, body), *spaced])
     if under is None:
         return
     voids = without(body.solid, areal(shapely.union_all([mass.region for mass in body.masses])))

@@ -1,16 +1,15 @@
 """Loads at the top of a sheet pile: a bollard's pull, and the weight and inertia of a coping and what stands on it."""
 
 from toolkit.mechanics.members.beams import Loading
-from toolkit.mechanics.rigid_body.weights import Mass, body_forces
-from toolkit.model.drawing.section import Role
-from toolkit.model.geometry import TOUCH, areal
+from toolkit.mechanics.rigid_body.weights import body_forces
+from toolkit.model.geometry import TOUCH
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import say
 from toolkit.model.working.forces import Force, ForceTable
 from toolkit.model.working.quantity import Quantity, define, greatest, measured
 from toolkit.model.working.units import FORCE, LENGTH, MOMENT
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.site.constants import unit_weights
+from toolkit.site.parts import continuous_masses
 from toolkit.structures.quays.quay import QuaySituation
 from toolkit.structures.sheet_piles.layout import Layout
 
@@ -19,11 +18,9 @@ COUPLE = 0.1  # m between two forces that stand for a moment
 
 def top_loads(layout: Layout, situation: QuaySituation) -> ForceTable | None:
     """About the tie, or the pile's top. None where they neither push nor bend it."""
-    weights, rear = unit_weights(layout.conditions), layout.site.outline.bounds[2]
-    masses = [
-        Mass("weight", s.name, areal(s.geometry), *[weights[s.name]] * 2) for s in layout.site.section.of(Role.BODY)
-    ]
-    forces = body_forces(masses, situation.kh)
+    site = layout.site
+    rear = site.outline.bounds[2]
+    forces = body_forces([*continuous_masses(site.parts, site.conditions), *site.spaced_masses], situation.kh)
     for load in situation.behind.line_loads:
         if load.horizontal and layout.support is not None and load.at[1] < layout.support - 10 * TOUCH:
             raise refuse("pull_below_tie")

@@ -19,7 +19,7 @@ from toolkit.structures.quays.conditions import Slab, SlabBars
 from toolkit.structures.sheet_piles.layout import Plate
 from toolkit.structures.sheet_piles.steelwork import Steelwork
 
-SLAB = Place("slab", say("label.member_slab"))
+SLAB = Place("slab", say("label.member_anchor_slab"))
 WIDEST = 0.75  # of the plate's height: the width that works with one rod
 
 

@@ -11,7 +11,7 @@ from toolkit.mechanics.earth.soil import Soil
 from toolkit.mechanics.slip.slope import Push, Slope, Strength, Strip, Zone
 from toolkit.model.conditions.tables import Case, Conditions, Slip
 from toolkit.model.drawing.entities import fold
-from toolkit.model.drawing.section import Role, Section
+from toolkit.model.drawing.section import Role, Section, Shape
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, SLIVER, TOUCH, Profile, areal, common, vertices, without
 from toolkit.model.wording.errors import refuse
@@ -80,6 +80,17 @@ def strength_of(soil: Soil, conditions: Conditions, table: Slip) -> Strength:
     return Strength(soil.name, soil.friction.value, soil.cohesion.value, gradient)
 
 
+def _mean_unit_weight(part: Shape, conditions: Conditions, ground: Ground) -> float:
+    """Returns the unit weight of a part of the body. Between buried counterforts there is the soil beside them."""
+    material = conditions.materials[part.name]
+    weight = material.unit_weight * material.share
+    if material.share < 1 and ground.strata:
+        beside = min(ground.strata, key=lambda stratum: stratum.region.distance(part.geometry.centroid))
+        if beside.region.distance(part.geometry) <= TOUCH:
+            weight += (1 - material.share) * beside.soil.unit_weight.value
+    return weight
+
+
 def loaded_slope(
     section: Section, conditions: Conditions, case: Case, ground: Ground, waters: Waters, table: Slip, effective: bool
 ) -> Slope:
@@ -102,7 +113,7 @@ def loaded_slope(
         wet = soil.submerged.value + (0 if effective else gamma)  # so that a given submerged weight is kept
         found += zones(stratum.region, soil.unit_weight.value, wet, strength_of(soil, conditions, table))
     for shape in section.of(Role.BODY):
-        weight = conditions.materials[shape.name].unit_weight * conditions.materials[shape.name].share
+        weight = _mean_unit_weight(shape, conditions, ground)
         found += zones(areal(shape.geometry), weight, weight - gamma * effective, BODY)
     slope = Slope(tuple(found), water_unit_weight=gamma)
     surface, names = profile_of([LineString(slope.ground)])[0], loads_of(case, conditions)

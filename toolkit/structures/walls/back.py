@@ -16,30 +16,44 @@ FOOTING_UNDER_LEAN = 0.15  # of the height
 
 
 def choose_back(body: Body, ground: Profile, choice: str) -> Back | None:
-    """The face itself where the back is straight or nearly so, and a vertical plane where there is a heel.
+    """Returns the face itself where the back is straight or nearly so, and a vertical plane where there is a heel.
 
-    A leaning back that is not straight becomes the chord from heel to top. None where nothing is retained.
+    A leaning back that is not straight becomes the chord from heel to top. It is None where nothing is retained.
     """
-    heel, contact = body.base.heel, ground.points[0][1]
-    if contact <= heel[1] + CLEAR:
+    flank = _buried_flank(body, ground)
+    if not flank:
         return None
-    flank = up_to(body.back, min(contact, max(y for _, y in body.back)))
-    rearmost = max(x for x, _ in flank)
+    heel, top = body.base.heel, flank[-1]
     start, end = main_face(flank)
-    leans = flank[-1][0] > heel[0] + TOUCH and flank[-1][0] >= rearmost - TOUCH
-    allowance = (FOOTING_UNDER_LEAN if leans and end[0] > start[0] else HEEL) * (flank[-1][1] - heel[1])
-
-    if choice == "vertical" and leans:
-        raise refuse("vertical_back_leans")
+    leans = top[0] > heel[0] + TOUCH and top[0] >= max(x for x, _ in flank) - TOUCH
+    if choice == "vertical":
+        if leans:
+            raise refuse("vertical_back_leans")
+        return vertical_back(body, ground)
+    allowance = FOOTING_UNDER_LEAN if leans and end[0] > start[0] else HEEL
     if choice == "stem":
-        allowance = max(allowance, HAUNCH * (flank[-1][1] - heel[1]))
-    if choice == "face" or (choice != "vertical" and _stands_for_back(flank, start, end, allowance)):
+        allowance = HAUNCH
+    if choice == "face" or _stands_for_back(flank, start, end, allowance * (top[1] - heel[1])):
         return _up_to_ground((x_at(start, end, heel[1]), heel[1]), end, ground)
-    if leans:
-        return _up_to_ground(heel, flank[-1], ground)
+    return _up_to_ground(heel, top, ground) if leans else vertical_back(body, ground)
+
+
+def vertical_back(body: Body, ground: Profile) -> Back | None:
+    """Returns the vertical plane through the rearmost point (仮想背面), or None where nothing is retained."""
+    flank = _buried_flank(body, ground)
+    if not flank:
+        return None
+    foot, rearmost = body.base.heel[1], max(x for x, _ in flank)
     level = max(ground.at(rearmost), ground.at(rearmost + 1e-7))
-    in_soil = any(x < rearmost - TOUCH for x, _ in flank)
-    return Back((rearmost, heel[1]), (rearmost, level), in_soil) if level > heel[1] + CLEAR else None
+    is_in_soil = any(x < rearmost - TOUCH for x, _ in flank)
+    return Back((rearmost, foot), (rearmost, level), is_in_soil) if level > foot + CLEAR else None
+
+
+def _buried_flank(body: Body, ground: Profile) -> list[XY]:
+    contact = ground.points[0][1]
+    if contact <= body.base.heel[1] + CLEAR:
+        return []
+    return up_to(body.back, min(contact, max(y for _, y in body.back)))
 
 
 def _stands_for_back(flank: Sequence[XY], start: XY, end: XY, allowance: float) -> bool:

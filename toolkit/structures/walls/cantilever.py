@@ -1,201 +1,125 @@
-"""Reinforced-concrete stresses in the stem, toe and heel (たて壁, つま先版, かかと版)."""
+"""Reinforced-concrete stresses in a cantilever wall: its stem (たて壁), and all that stands out from it."""
 
 from collections.abc import Sequence
 
-from shapely import Point
-
-from toolkit.mechanics.members.concrete import mean_shear, plain_section, reinforced_stresses
-from toolkit.mechanics.rigid_body.stability import Reaction
-from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, XY, distinct, window
-from toolkit.model.result.calculation import Item
+from toolkit.model.geometry import TOUCH, distinct, window
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
-from toolkit.model.working.checks import Place, compare, not_checked
-from toolkit.model.working.quantity import Expression, Missing, Origin, Quantity, define, measured, total
-from toolkit.model.working.units import FORCE, LENGTH, MOMENT, RATIO, STEEL_AREA, STRESS
+from toolkit.model.working.quantity import measured, total
+from toolkit.model.working.units import LENGTH
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.site.body import spans
-from toolkit.site.constants import stated
-from toolkit.standards.bars import bar_area
-from toolkit.standards.concrete import allowable_stresses
-from toolkit.structures.cuts import Cut, increased, record_joint, record_member
-from toolkit.structures.gravity.loads import Loads
-from toolkit.structures.walls.cantilever_parts import Slab, effective, find_slab, slab_thickness
-from toolkit.structures.walls.conditions import Bars, Reinforcement
+from toolkit.site.body import Body, spans
+from toolkit.site.members import Member
+from toolkit.structures.cuts import record_joint, record_member
+from toolkit.structures.gravity.bars import Reinforcement, schedule
+from toolkit.structures.gravity.bending import Action, Concrete, effective, record_unchecked
+from toolkit.structures.gravity.projections import check_projections
+from toolkit.structures.gravity.slab_loads import SlabLoads
+from toolkit.structures.walls.counterforts import Counterfort, check_counterfort_wall, counterfort_of
 from toolkit.structures.walls.loads import loads_on
 from toolkit.structures.walls.situation import WallSituation
-from toolkit.structures.walls.slab_loads import slab_forces
+from toolkit.structures.walls.wall import Wall
 
-SLABS = ("toe", "heel")
-
-
-@frozen
-class _Action:
-    """What one cut of a member has to carry."""
-
-    position: Quantity
-    inside: XY
-    thickness: float
-    steps: Sequence[tuple[str, Sequence[Item | None]]]
-    moment: Expression
-    shear: Expression
-    drawn: float  # its thickness with the whole of any haunch
-    note: Message
-
-
-def _bars(situation: WallSituation, member: str) -> Bars | None:
-    return getattr(situation.site.conditions.reinforcement, member, None)
-
-
-def _schedule(member: str, bars: Bars) -> Message:
-    title = say(f"label.member_{member}")
-    return say("note.bars", member=title, bar=bars.bar, spacing=bars.spacing * 1e3, cover=bars.cover * 1e3)
+CANTILEVERS = ("stem", "toe", "heel", "shelf", "slab", "parapet", "key")
 
 
 def bar_notes(reinforcement: Reinforcement) -> list[Message]:
-    notes = [_schedule(name, bars) for name in ("stem", *SLABS) if (bars := getattr(reinforcement, name))]
-    return notes + [say("note.steel_grade")] * (reinforcement.allowable_stress is None)
+    """Returns the bars of each member as a sentence."""
+    notes = []
+    for name in (*CANTILEVERS, "stem_span", "heel_span"):
+        if bars := getattr(reinforcement, name):
+            notes.append(schedule(say(f"label.member_{name}"), bars))
+    if reinforcement.allowable_stress is None:
+        notes.append(say("note.steel_grade"))
+    return notes
 
 
-def check_slabs(sheet: Worksheet, situation: WallSituation, loads: Loads, reaction: Reaction) -> None:
-    for name in SLABS:
-        slab, bars = find_slab(situation.site.body, name), _bars(situation, name)
-        if slab is None:
-            sheet.warnings += [say("warning.no_member", member=name)] if bars else []
-        elif bars is None:
-            _unchecked(sheet, name, say("note.no_bars", member=name))
-        elif isinstance(reaction.peak, Missing):
-            _unchecked(sheet, name, reaction.peak.reason)
-        else:
-            actions = _slab_actions(situation, loads, reaction, slab)
-            record_member(sheet, name, [_cut(situation, name, bars, action) for action in actions])
+def unused_bars(wall: Wall) -> list[Message]:
+    """Warns of bars that are given for a member which the wall does not have."""
+    members, reinforcement = wall.members, wall.conditions.reinforcement
+    kinds: set[str] = {each.kind for each in (*members.footing, *members.overhangs, *members.parapets, *members.keys)}
+    kinds.add("stem")
+    if counterfort_of(wall):
+        kinds |= {"stem_span", "heel_span", "counterfort", "ties"}
+    given = reinforcement.given if reinforcement else []
+    return [say("warning.no_member", member=name) for name in given if name not in kinds]
 
 
-def _unchecked(sheet: Worksheet, member: str, reason: Message) -> None:
-    sheet.step("verdicts", not_checked("stress", reason), place=Place(member, say(f"label.member_{member}")))
+def check_cantilever(sheet: Worksheet, situation: WallSituation, shares: SlabLoads, with_stem: bool) -> None:
+    """Checks every member of a reinforced wall."""
+    wall = situation.site
+    concrete = Concrete(situation, wall.conditions.reinforcement or Reinforcement(), may_have_bars=True)
+    counterfort = counterfort_of(wall)
+    if with_stem:
+        _check_stem(sheet, situation, concrete, counterfort)
+    if wall.members.is_raised:
+        record_unchecked(sheet, Member("body", wall.body.solid, 1), say("note.raised_footing"))
+    check_projections(sheet, concrete, shares, situation.wanted, ("heel", "counterfort") if counterfort else ())
+    if counterfort:
+        check_counterfort_wall(sheet, situation, concrete, shares, counterfort)
 
 
-def check_stem(sheet: Worksheet, situation: WallSituation) -> None:
-    site, bars = situation.site, _bars(situation, "stem")
-    if bars is None:
-        _unchecked(sheet, "stem", say("note.no_bars", member="stem"))
-        return
-    slabs = [find_slab(site.body, name) for name in SLABS]
-    root = max([0.0, site.body.base.heel[1], *(slab.top for slab in slabs if slab)])
-    joints = site.joints
-    if joints and joints[0] < root - TOUCH:
+def _check_stem(sheet: Worksheet, situation: WallSituation, concrete: Concrete, rib: Counterfort | None) -> None:
+    """Checks the stem as a cantilever: from the footing up, or from the top of its counterforts."""
+    wall = situation.site
+    stem, root = Member("stem", wall.members.trunk, 1), wall.members.root
+    if wall.joints and wall.joints[0] < root - TOUCH:
         raise refuse("joint_in_footing")
-    # Between changes of shape a stem's stresses grow downwards, so a sizer's trials need few cuts.
-    levels = distinct([*(site.body.levels(root) if site.conditions.in_full else site.body.levels(root, 2)), *joints])
-    parts = [site.body.above(level) for level in levels]
-    widths = [spans(site.concrete & window(p.base.toe[0], right=p.base.heel[0]), p.base.toe[1]) for p in parts]
-    if any(len(each) != 1 for each in widths):
-        _unchecked(sheet, "stem", say("note.hollow_member"))
+    levels = _stem_levels(wall, rib.top if rib else root)
+    if not levels:
+        return
+    bars = concrete.bars_of(stem)
+    sections = [stem_section(wall, level) for level in levels]
+    if bars is None or any(len(each) != 1 for each in sections):
+        record_unchecked(sheet, stem, say("note.hollow_member") if bars else say("note.no_bars", member="stem"))
         return
     cuts = {}
-    for level, part, thickness in zip(
-        levels, parts, effective(levels, [p.base.width.value for p in parts]), strict=True
-    ):
-        if level not in situation.wanted(levels):
-            continue
-        loads = loads_on(situation, part, stresses=True)
-        table = loads.resultant.table
-        # Axial force helps a section in bending and is left out, except where it acts in front of the section.
-        overhanging = [-row.resisting for row in table.rows if row.resisting and (row.x or 0) < 0 > row.resisting.value]
-        inside = part.base.at(part.base.width.value / 2)[0], level + 5 * TOUCH
-        position = measured("level", "y", LENGTH, level)
-        action = _Action(
-            position,
-            inside,
-            thickness,
-            loads.steps,
-            total([table.overturning, *overhanging]),
-            table.horizontal,
-            part.base.width.value,
-            say("note.stem_moment"),
-        )
-        cuts[level] = _cut(situation, "stem", bars, action)
-    record_member(sheet, "stem", list(cuts.values()))
-    for number, joint in enumerate(joints, 1):
-        record_joint(sheet, number, cuts[min(cuts, key=lambda level: abs(level - joint))])
+    thicknesses = effective(levels, [each[0][1] - each[0][0] for each in sections])
+    for level, (section,), thickness in zip(levels, sections, thicknesses, strict=True):
+        if level in situation.wanted(levels):
+            action = _stem_action(situation, level, section, thickness)
+            cuts[level] = concrete.reinforced_cut("stem", stem.title, bars, action)
+    if cuts:
+        record_member(sheet, "stem", list(cuts.values()))
+    for number, joint in enumerate(wall.joints, 1):
+        for level in cuts:
+            if abs(level - joint) <= 2 * TOUCH:
+                record_joint(sheet, number, cuts[level])
 
 
-def _slab_actions(situation: WallSituation, loads: Loads, reaction: Reaction, slab: Slab) -> list[_Action]:
-    stations, base = slab.stations(), loads.body.base
-    thicknesses = [slab_thickness(loads.body, x, slab.tip - slab.root) for x in stations]
-    actions = []
-    for x, drawn, thickness in zip(stations, thicknesses, effective(stations, thicknesses), strict=True):
-        if x not in situation.wanted(stations) and x != stations[0]:
-            continue
-        table = slab_forces(situation, loads, reaction, slab, x)
-        position, inside = measured("station", "x", LENGTH, x), (x, base.at(x)[1] + thickness / 2)
-        moment = table.resisting.formula or table.resisting
-        actions.append(
-            _Action(
-                position,
-                inside,
-                thickness,
-                [("forces", [table])],
-                moment,
-                table.vertical,
-                drawn,
-                say(f"note.{slab.name}_loads"),
-            )
-        )
-    return actions
+def _stem_levels(wall: Wall, lowest: float) -> list[float]:
+    """Returns where the stem is cut. Between changes its stresses grow downwards, so a sizer's trials need few."""
+    levels = wall.body.levels(lowest) if wall.conditions.in_full else wall.body.levels(lowest, 2)
+    joints = [level for level in wall.joints if level >= lowest - TOUCH]
+    return [level for level in distinct([*levels, *joints]) if spans(wall.stem_region, level + TOUCH)]
 
 
-def _cut(situation: WallSituation, member: str, bars: Bars, action: _Action) -> Cut:
-    site, increase = situation.site, situation.criteria.stress_increase
-    concrete = [mass for mass in site.body.masses if mass.key == "weight"]
-    name = min(concrete, key=lambda mass: mass.region.distance(Point(action.inside))).subject
-    allowable = allowable_stresses(name, site.conditions.materials[name], site.standard, reinforced=True)
-    notes = [action.note, _schedule(member, bars)]
-    thickness = measured("thickness", "t", LENGTH, action.thickness)
-    if action.drawn - action.thickness > TOUCH:
-        notes.append(say("note.haunch", drawn=action.drawn, counted=action.thickness))
-        thickness = define("thickness", "t", LENGTH, action.thickness)
-    depth = define("effective_depth", "d", LENGTH, thickness - stated(bars, "cover", "d'", LENGTH, member))
-    if depth.value <= TOUCH:
-        raise refuse("cover_too_deep", member=member, cover=bars.cover, thickness=action.thickness)
-    moment = define("bending_moment", "M", MOMENT, action.moment)
-    shear = define("shear_force", "S", FORCE, action.shear)
-    tau = mean_shear(shear, depth)
-
-    if moment.value >= 0:
-        stresses = reinforced_stresses(moment, depth, _steel(bars, member), _modular_ratio(situation))
-        figures = [moment, shear, depth, stresses.concrete, stresses.steel, tau]
-        checks = [
-            compare("compression", stresses.concrete, "≤", increased(allowable.compression, increase)),
-            compare("steel", stresses.steel, "≤", increased(_allowable_steel(situation, action.inside), increase)),
-        ]
-    else:
-        modulus = plain_section([(0.0, action.thickness)]).front_modulus
-        tension = define("tensile_stress", "σ_t", STRESS, abs(moment) / modulus)
-        figures = [moment, shear, depth, tension, tau]
-        checks = [compare("reverse_bending", tension, "≤", increased(allowable.tension, increase))]
-    checks.append(compare("shear", tau, "≤", increased(allowable.shear, increase)))
-    return Cut(action.position, [*action.steps, ("stresses", [*notes, *figures])], figures, checks)
+def stem_section(wall: Wall, level: float) -> Sequence[tuple[float, float]]:
+    """Returns from and to which x a horizontal cut crosses the stem's concrete."""
+    base = _part_above(wall, level).base
+    return spans(wall.stem_region & window(base.toe[0], right=base.heel[0]), base.toe[1])
 
 
-def _steel(bars: Bars, member: str) -> Quantity:
-    area = define("bar_area", "a_s", STEEL_AREA, bar_area(bars.bar), bars.bar, Origin.GIVEN)
-    return define("steel_area", "A_s", STEEL_AREA, area / stated(bars, "spacing", "s", LENGTH, member))
+def _part_above(wall: Wall, level: float) -> Body:
+    left, right = spans(wall.members.trunk, level + TOUCH)[0]
+    return wall.body.above(level, (left + right) / 2 if wall.members.parapets else None)
 
 
-def _modular_ratio(situation: WallSituation) -> Quantity:
-    table = situation.site.conditions.reinforcement
-    figure = situation.site.standard.figure("reinforced_concrete", "modular_ratio")
-    return figure.quantity("modular_ratio", "n", RATIO, table.modular_ratio if table else None)
-
-
-def _allowable_steel(situation: WallSituation, inside: XY) -> Quantity:
-    """For SD345, and lower under water."""
-    table = situation.site.conditions.reinforcement
-    given = table.allowable_stress if table else None
-    wet = any(level is not None and level > inside[1] for level in (situation.back_water, situation.front_water))
-    key = "steel_under_water" if wet and given is None else "steel"
-    return situation.site.standard.figure(situation.criteria.kind, key).quantity(
-        f"allowable_{key}", "σ_sa", STRESS, given
+def _stem_action(situation: WallSituation, level: float, section: tuple[float, float], thickness: float) -> Action:
+    """Returns the moment and shear on a cut. Axial force helps a section in bending, and is left out."""
+    wall = situation.site
+    loads = loads_on(situation, _part_above(wall, level), stresses=True)
+    table, middle = loads.resultant.table, sum(section) / 2
+    in_front = [row for row in table.rows if row.resisting and row.x is not None and row.x < 0]
+    moment = total(
+        [table.overturning, *(-row.resisting for row in in_front if row.resisting and row.resisting.value < 0)]
     )
+    note, reverse = say("note.stem_moment"), None
+    if wall.members.overhangs_above(level) or loads.base.toe[1] < level - TOUCH / 2:
+        centre = measured("section_centre", "x_c", LENGTH, middle - loads.base.toe[0])
+        about_centre = table.overturning - table.resisting + table.vertical * centre
+        note, reverse = say("note.stem_moment_with_overhang"), -about_centre
+        moment = max(moment, about_centre, key=lambda each: each.value)
+    position, drawn = measured("level", "y", LENGTH, level), section[1] - section[0]
+    inside = middle, level + 5 * TOUCH
+    return Action(position, inside, thickness, drawn, moment, table.horizontal, loads.steps, note, reverse)

@@ -7,18 +7,16 @@ from pydantic import Field, StrictBool
 from toolkit.model.conditions.measures import Measure
 from toolkit.model.conditions.tables import (
     Angle,
-    BarSize,
     Base,
     Case,
     Conditions,
-    ModularRatio,
     Share,
-    Strength,
     Table,
     Uplift,
 )
 from toolkit.model.working.units import LENGTH, RATIO
 from toolkit.standards.figures import standards_for
+from toolkit.structures.gravity.bars import Reinforcement
 
 Coefficient = Annotated[float, Measure(RATIO, 0.01, 3, "0.4")]
 
@@ -44,20 +42,6 @@ class ThrustLine(Table):
 class Passive(Table):
     share: Share | None = None
     ignored_depth: Annotated[float, Measure(LENGTH, 0, 20, '0.5, "500 mm"')] = 0.0
-
-
-class Bars(Table):
-    bar: BarSize
-    spacing: Annotated[float, Measure(LENGTH, 0.04, 1, '0.25, "250 mm"')]
-    cover: Annotated[float, Measure(LENGTH, 0.02, 0.5, '0.1, "100 mm"')]
-
-
-class Reinforcement(Table):
-    allowable_stress: Strength | None = None
-    modular_ratio: ModularRatio | None = None
-    stem: Bars | None = None
-    toe: Bars | None = None
-    heel: Bars | None = None
 
 
 class WallCase(Case):

@@ -6,22 +6,26 @@ from functools import partial
 from toolkit.mechanics.earth.plane_ground import presses_as_a_triangle
 from toolkit.model.drawing.section import Role, Section
 from toolkit.model.result.calculation import Calculation
+from toolkit.model.result.doubts import Doubt
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.quantity import Quantity
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.doubts import light_soil_warnings, pile_doubts
 from toolkit.site.facing import facing_left
+from toolkit.site.ribs import rib_doubts, sloping_stem_doubts
 from toolkit.site.unused_input import check_input_is_used
 from toolkit.site.wall_friction import check_wall_friction
 from toolkit.structures import Engine
 from toolkit.structures.cautions import Caution, Opinion, SecondOpinions
 from toolkit.structures.gravity.applied import backfill_diagrams
+from toolkit.structures.gravity.bending import Concrete
 from toolkit.structures.gravity.loads import Loads
 from toolkit.structures.gravity.plain_concrete import check_plain_body, peak_shear_opinions, with_strength
+from toolkit.structures.gravity.projections import check_projections
+from toolkit.structures.gravity.slab_loads import SlabLoads
 from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.walls.assumptions import assumptions, unused_keys
-from toolkit.structures.walls.cantilever import check_slabs, check_stem
-from toolkit.structures.walls.cantilever_parts import slender_slabs
+from toolkit.structures.walls.cantilever import check_cantilever, unused_bars
 from toolkit.structures.walls.conditions import WallCase, WallConditions
 from toolkit.structures.walls.loads import loads_on
 from toolkit.structures.walls.situation import Conventions, WallSituation
@@ -47,7 +51,7 @@ def check_wall(section: Section, conditions: WallConditions) -> Calculation:
 
 
 def _summary(wall: Wall, warnings: list[Message]) -> Worksheet:
-    summary = section_sheet(wall, wall.section.body)
+    summary = section_sheet(wall, wall.drawn_region)
     summary.warnings += [*warnings, *wall.warnings(), *light_soil_warnings(wall.conditions)]
     for stratum in wall.behind.strata:
         soil = stratum.soil
@@ -55,7 +59,12 @@ def _summary(wall: Wall, warnings: list[Message]) -> Worksheet:
     summary.use(*(load.pressure for load in wall.surcharges))
     summary.assumptions += assumptions(wall)
     summary.doubts += pile_doubts(wall.section)
+    summary.doubts += rib_doubts(wall, by_shape=wall.is_cantilever) or _sloping_stem_doubts(wall)
     return summary
+
+
+def _sloping_stem_doubts(wall: Wall) -> list[Doubt]:
+    return sloping_stem_doubts(wall) if wall.is_cantilever else []
 
 
 def _stresses_not_asked(summary: Worksheet, wall: Wall) -> list[str]:
@@ -64,9 +73,8 @@ def _stresses_not_asked(summary: Worksheet, wall: Wall) -> list[str]:
             summary.warnings.append(say("warning.joint_unchecked"))
         return ["stress"]
     if wall.is_cantilever:
+        summary.warnings += unused_bars(wall)
         return []
-    for name in slender_slabs(wall.body):
-        summary.warnings.append(say("warning.projection_unchecked", member=say(f"label.member_{name}")))
     names = [part.name for part in wall.parts.continuous]
     return [f"stress.{name}" for name in names if not with_strength(wall, [name])]
 
@@ -87,7 +95,7 @@ def _check_case(sheet: Worksheet, situation: WallSituation) -> list[Caution]:
     loads, stricter = _run(sheet, situation)
     if not wall.conditions.in_full:
         return []
-    sheet.diagrams += backfill_diagrams(situation.behind, wall.body.back[-1][0])
+    sheet.diagrams += backfill_diagrams(situation.behind, wall.front_edge)
     if wall.is_of_blocks:
         record_limit_height(sheet, situation)
     second = SecondOpinions(situation.title, stricter)
@@ -106,18 +114,19 @@ def _run(sheet: Worksheet, situation: WallSituation, cuts: bool = True) -> tuple
     wall = situation.site
     loads = loads_on(situation, wall.body)
     found, stricter = check_stability(sheet, situation, loads)
+    shares = SlabLoads(situation, loads, found.reaction, situation.behind)
     if wall.is_cantilever:
         if _stresses_asked(wall):
-            if cuts:
-                check_stem(sheet, situation)
-            check_slabs(sheet, situation, loads, found.reaction)
-    elif cuts:
+            check_cantilever(sheet, situation, shares, with_stem=cuts)
+        return loads, stricter
+    if cuts:
         if wall.is_of_blocks:
             check_thrust_line(sheet, situation, loads)
         levels = situation.wanted(wall.body.levels(wall.body.foot))
         check_plain_body(sheet, situation, partial(loads_on, situation, stresses=True), levels, wall.joints)
-        stricter += peak_shear_opinions(sheet.checks)
-    return loads, stricter
+    if _stresses_asked(wall):
+        check_projections(sheet, Concrete(situation), shares, situation.wanted)
+    return loads, [*stricter, *peak_shear_opinions(sheet.checks)]
 
 
 def _governing_cuts(sheet: Worksheet, situation: WallSituation) -> frozenset[float] | None:

@@ -2,9 +2,6 @@
 
 from dataclasses import replace
 
-from shapely import affinity
-from shapely.geometry.base import BaseGeometry
-
 from toolkit.mechanics.earth.soil import Back
 from toolkit.mechanics.rigid_body.weights import Mass, soil_masses
 from toolkit.mechanics.water import hydrostatics
@@ -16,6 +13,8 @@ from toolkit.site.body import Body
 from toolkit.site.constants import stated
 from toolkit.structures.gravity.applied import add_line_loads, line_loads_above, surcharges_between
 from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.gravity.slab_loads import mirror_image
+from toolkit.structures.gravity.spaced_parts import spaced_weights
 from toolkit.structures.gravity.water import (
     WettedFlank,
     add_dynamic_water,
@@ -23,7 +22,6 @@ from toolkit.structures.gravity.water import (
     add_still_water,
     relieved_uplift,
 )
-from toolkit.structures.walls.back import choose_back
 from toolkit.structures.walls.situation import WallSituation
 from toolkit.structures.walls.thrust import earth_thrust
 
@@ -36,11 +34,13 @@ def loads_on(
     `convert_for` is the height in Fröhlich's conversion, where that is not the back's own.
     """
     wall, behind = situation.site, situation.behind
-    back = wall.back if body is wall.body else choose_back(body, behind.surface, wall.back_choice(on_cut=True))
+    back = wall.back if body is wall.body else wall.back_of(body)
     water_level = behind.water_level(back or wall.back)
     loads = Loads(body, situation.kh, back=back)
     soil = [*_soil_on_back(situation, body, back, water_level), *_soil_on_toe(situation, body)]
-    loads.add_weights("weights", [*body.masses, *soil])
+    loads.add_weights(
+        "weights", [*body.masses, *soil, *spaced_weights(situation, None if body is wall.body else body.foot)]
+    )
     _add_applied_loads(loads, situation)
     if back:
         thrust = earth_thrust(situation, back, situation.conventions.horizontal_thrust and not stresses, convert_for)
@@ -59,20 +59,17 @@ def _soil_on_back(situation: WallSituation, body: Body, back: Back | None, water
 def _soil_on_toe(situation: WallSituation, body: Body) -> list[Mass]:
     if not situation.conventions.toe_soil or situation.in_front is None:
         return []
-    masses = soil_masses("toe_soil_weight", situation.in_front, _flipped(body.over_front), situation.front_water)
-    return [replace(mass, region=_flipped(mass.region)) for mass in masses]
-
-
-def _flipped(region: BaseGeometry) -> BaseGeometry:
-    return affinity.scale(region, -1, 1, origin=(0, 0))
+    masses = soil_masses("toe_soil_weight", situation.in_front, mirror_image(body.over_front), situation.front_water)
+    return [replace(mass, region=mirror_image(mass.region)) for mass in masses]
 
 
 def _add_applied_loads(loads: Loads, situation: WallSituation) -> None:
     """Adds what stands in front of the back. A cut also carries what is fixed in front of it, as on a bracket."""
     body = loads.body
     edge = loads.back.top[0] if loads.back else max(x for x, _ in body.back)
+    tips = [slab.tip for slab in situation.site.members.overhangs_above(body.foot)]
     if situation.conventions.surcharge_on_wall:
-        extent = body.back[-1][0], edge
+        extent = min([body.back[-1][0], *tips]), edge
         top = situation.site.body.top
         loads.add("carried", surcharges_between(situation.surcharges, extent, loads.kh, top, situation.behind))
         loads.surcharges += situation.surcharges

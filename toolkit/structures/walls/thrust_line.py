@@ -48,8 +48,8 @@ def check_thrust_line(sheet: Worksheet, situation: WallSituation, whole: Loads) 
         steps = [] if loads is whole else loads.steps
         level = measured("level", "y", LENGTH, loads.base.toe[1])
         cut = Cut(level, [*steps, ("thrust_line", _position(loads, checks[index].allowed))], [], [])
-        cut.write(sheet, cut.place("line_2" if index else "line", "line"))
-    sheet.step("verdicts", say("note.thrust_line_rule"), checks[worst], place=cut.place("line", "line"))
+        cut.write(sheet, cut.place("line_2" if index else "line", LINE.title))
+    sheet.step("verdicts", say("note.thrust_line_rule"), checks[worst], place=cut.place("line", LINE.title))
     sheet.diagrams += _diagrams(cuts, checks)
 
 

@@ -8,11 +8,13 @@ from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
+from toolkit.site.body import Body
 from toolkit.site.ground import NOTICEABLE, ground_warnings
 from toolkit.site.reading import Site
-from toolkit.structures.walls.back import choose_back
+from toolkit.structures.walls.back import choose_back, vertical_back
 from toolkit.structures.walls.conditions import WallConditions
 
+SHELF = 0.05  # of the height: what reaches less far is a coping or a lip
 BRACKET = 0.5  # m: how far in front of the wall a line load may be fixed to it
 
 
@@ -24,19 +26,34 @@ class Wall(Site):
 
     @cached_property
     def back(self) -> Back:
-        back = choose_back(self.body, self.surface, self.back_choice())
+        back = self.back_of(self.body)
         if back is None:
             raise refuse("nothing_retained")
         return back
 
-    def back_choice(self, on_cut: bool = False) -> str:
-        """Returns how the back is chosen. Rankine's is vertical, and a stem is pressed on its own face."""
+    def back_of(self, part: Body) -> Back | None:
+        """Returns the plane on which the earth presses on the wall, or on the part above a cut.
+
+        Rankine's is vertical, and so is that behind a shelf. A stem is pressed on its own face.
+        """
         pressure = self.conditions.earth_pressure
+        is_cut = part is not self.body
+        shelves = [slab for slab in self.members.overhangs_above(part.foot) if slab.side == "back"]
+        has_shelf = any(slab.reach > SHELF * self.body.height for slab in shelves) and not self.is_of_blocks
+        if has_shelf and (is_cut or pressure.back != "face"):
+            return vertical_back(part, self.surface)
         if pressure.method == "rankine":
-            return "vertical"
-        if on_cut and self.is_cantilever:
-            return "stem"
-        return pressure.back
+            return choose_back(part, self.surface, "vertical")
+        return choose_back(part, self.surface, "stem" if is_cut and self.is_cantilever else pressure.back)
+
+    @property
+    def least_tread(self) -> float:
+        return 0.5 if self.is_cantilever else 1.0
+
+    @property
+    def front_edge(self) -> float:
+        """The x from which a surcharge stands on the wall: that of the top's front edge, or of a slab's tip."""
+        return min([self.body.back[-1][0], *(slab.tip for slab in self.members.overhangs)])
 
     @property
     def is_cantilever(self) -> bool:
@@ -103,6 +120,5 @@ class Wall(Site):
         for load in self.line_loads:
             if load.at[0] < self.body.solid.bounds[0] - BRACKET:
                 raise refuse("line_load_in_front", name=load.name)
-        crest = self.body.back[-1][0]
-        in_front = [load for load in self.surcharges if load.start < crest - NOTICEABLE]
+        in_front = [load for load in self.surcharges if load.start < self.front_edge - NOTICEABLE]
         return [say("warning.load_in_front", name=load.name) for load in in_front]

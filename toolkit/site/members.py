@@ -1,0 +1,93 @@
+"""The members of a body: what stands out from it, and what carries each.
+
+The trunk stands on the base. Its upright part is the stem, and what the ground bears on beside the stem is the toe and
+the heel. A slab hangs from the trunk, a parapet stands on any of those, and a key hangs below the base.
+"""
+
+from typing import Literal
+
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.mechanics.water.hydrostatics import Side
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import FAR, XY, distinct, lines
+from toolkit.model.wording.messages import Message, say
+
+Kind = Literal["stem", "body", "toe", "heel", "shelf", "slab", "parapet", "key", "counterfort", "buttress", "pier"]
+DIVISIONS = 5
+OUTWARDS: dict[Side, int] = {"front": -1, "back": 1}
+
+
+@frozen
+class Member:
+    """One member of a body."""
+
+    kind: Kind
+    region: BaseGeometry
+    number: int  # among those of its kind, from 1
+
+    @property
+    def name(self) -> str:
+        """The prefix of its checks and values."""
+        return self.kind if self.number == 1 else f"{self.kind}{self.number}"
+
+    @property
+    def title(self) -> Message:
+        title = say(f"label.member_{self.kind}")
+        return title if self.number == 1 else say("label.numbered_member", member=title, number=self.number)
+
+
+@frozen
+class Slab(Member):
+    """A member that reaches out sideways: a toe or a heel on the base, a shelf behind, or a slab in front."""
+
+    side: Side
+    root: float  # x
+    tip: float
+    flank: tuple[XY, ...]  # its surface, from the tip or the base's end inwards
+    top: float  # the level at which its top meets the stem or a haunch
+    is_bridged: bool = False  # it is held at more than one place
+
+    @property
+    def is_on_base(self) -> bool:
+        return self.kind in ("toe", "heel")
+
+    @property
+    def reach(self) -> float:
+        return abs(self.tip - self.root)
+
+    def stations(self) -> list[float]:
+        """Returns where to cut, from the root outwards: at equal steps, and wherever the section changes."""
+        steps = [self.root + (self.tip - self.root) * step / DIVISIONS for step in range(DIVISIONS)]
+        changes = [x for x, _ in self.flank if 0 <= (x - self.root) / (self.tip - self.root) < 0.9]
+        return sorted(distinct([*steps, *changes]), key=lambda x: abs(x - self.root))
+
+    def section_at(self, x: float) -> tuple[float, float]:
+        """Returns the levels of its underside and its top just outside an x, so that the stem is not taken for slab."""
+        x += OUTWARDS[self.side] * 1e-5
+        crossed = [(line.bounds[1], line.bounds[3]) for line in lines(self.region & LineString([(x, -FAR), (x, FAR)]))]
+        if self.is_on_base:
+            return min(crossed)
+        return min(crossed, key=lambda span: span[1] - span[0])
+
+    def thickness_at(self, x: float) -> float:
+        bottom, top = self.section_at(x)
+        return top - bottom
+
+
+@frozen
+class Members:
+    """All the members of a body."""
+
+    trunk: Polygon  # without its slabs in the air and its parapets
+    root: float  # the level at which the stem leaves the footing
+    footing: tuple[Slab, ...]  # the toe and the heel
+    overhangs: tuple[Slab, ...]  # shelves and slabs
+    parapets: tuple[Member, ...]  # every upright but the stem
+    keys: tuple[Member, ...]
+    is_raised: bool = False  # what has a strength stands on what has none, so no pressure is known under it
+
+    def overhangs_above(self, level: float) -> list[Slab]:
+        """Returns the shelves and slabs that a horizontal cut frees."""
+        return [slab for slab in self.overhangs if slab.region.bounds[3] > level]

@@ -1,0 +1,238 @@
+"""Finds the members in a body's outline, by what carries what."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import shapely
+from shapely import LineString, Point, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.mechanics.rigid_body.stability import Plane
+from toolkit.mechanics.water.hydrostatics import Side
+from toolkit.model.geometry import TOUCH, XY, between, centroid, common, distinct, lines, polygons, window, without
+from toolkit.site.body import Body, corners
+from toolkit.site.members import OUTWARDS, Kind, Member, Members, Slab
+
+FLAT, SLOPING, STEEP = 35.0, 50.0, 60.0  # degrees: a slab's top is flatter than the first or second, a face steeper
+UNDERSIDE = 40.0  # degrees: what overhangs more steeply is a corbel, which the horizontal cuts take in
+LEAST_REACH = 0.02  # m
+LOW = 0.25  # of the height: a step below this belongs to the footing
+APART = 1e-6  # m: a member is parted from the trunk just outside its root
+
+
+def find_members(body: Body, strong: BaseGeometry, keys: Sequence[Polygon], least_tread: float) -> Members:
+    """Returns the members of a body, of which only the `strong` region carries anything.
+
+    A step beside the stem is footing if its tread is at least `least_tread` of its riser. A narrower one is a ledge.
+    """
+    strong = common(strong, body.solid)
+    standing = _standing_on_base(body, strong)
+    frame = standing or body
+    overhangs = _overhangs(frame)
+    if standing and standing is not body:
+        overhangs += [slab for slab in _overhangs(body) if not slab.region.intersects(standing.solid.buffer(TOUCH))]
+    overhangs = [each for slab in overhangs if (each := _in_strong(slab, strong))]
+    trunk = _without(frame.solid, [slab.region for slab in overhangs])
+    uprights = _uprights(trunk)
+    trunk = _without(trunk, uprights)
+    uprights += [upright for slab in overhangs for upright in _standing_on(slab)]
+    footing = []
+    if standing:
+        slabs = (_footing_slab(Body(trunk, frame.base, ()), side, least_tread) for side in ("front", "back"))
+        footing = [each for slab in slabs if slab and (each := _in_strong(slab, strong))]
+    uprights = [each for each in uprights if common(each, strong).area > each.area / 2]
+    return Members(
+        trunk,
+        _root(body, footing),
+        tuple(footing),
+        _numbered(overhangs),
+        tuple(Member("parapet", each, number) for number, each in enumerate(sorted(uprights, key=centroid), 1)),
+        tuple(Member("key", each, number) for number, each in enumerate(sorted(keys, key=centroid), 1)),
+        is_raised=standing is None,
+    )
+
+
+def _standing_on_base(body: Body, strong: BaseGeometry) -> Body | None:
+    """Returns the greatest strong piece as a body of its own, or None unless it stands on the base."""
+    if strong.is_empty:
+        return None
+    piece = Polygon(max(polygons(strong), key=lambda each: each.area).exterior)
+    if piece.area > body.solid.area - TOUCH:
+        return body
+    base = LineString([body.base.toe, body.base.heel])
+    on_base = sorted(point for point in corners(piece) if base.distance(Point(point)) <= 2 * TOUCH)
+    if len(on_base) != 2:
+        return None
+    return Body(piece, Plane(*on_base), ())
+
+
+def _in_strong(slab: Slab, strong: BaseGeometry) -> Slab | None:
+    """Returns a slab without its voids and its weak parts, or None if it is no more than weight."""
+    region = common(slab.region, strong)
+    if region.is_empty:
+        return None
+    left, _, right, _ = region.bounds
+    if right - left < slab.reach - 10 * TOUCH or len(polygons(region)) > 1:
+        return replace(slab, region=region, is_bridged=True)
+    return replace(slab, region=region)
+
+
+def _without(solid: Polygon, regions: Sequence[BaseGeometry]) -> Polygon:
+    if not regions:
+        return solid
+    rest = without(solid, shapely.union_all(regions).buffer(2 * APART, join_style="mitre"))
+    return max(polygons(rest), key=lambda piece: piece.area)
+
+
+def _numbered(slabs: Sequence[Slab]) -> tuple[Slab, ...]:
+    """Numbers the slabs of each kind from the lowest."""
+    numbered: list[Slab] = []
+    for slab in sorted(slabs, key=lambda each: each.top):
+        numbered.append(replace(slab, number=1 + sum(other.kind == slab.kind for other in numbered)))
+    return tuple(numbered)
+
+
+def _slopes(flank: Sequence[XY], side: Side) -> list[float]:
+    """Returns the direction of each edge in degrees: 0 on a level top, 90 up a face, and 180 under an overhang."""
+    return [math.degrees(math.atan2(b[1] - a[1], OUTWARDS[side] * (a[0] - b[0]))) for a, b in pairwise(flank)]
+
+
+def _runs(is_in: Sequence[bool]) -> Iterator[tuple[int, int]]:
+    """Yields the first and the last corner of each run of edges."""
+    start = None
+    for index, is_inside in enumerate([*is_in, False]):
+        if is_inside and start is None:
+            start = index
+        elif not is_inside and start is not None:
+            yield start, index
+            start = None
+
+
+def _face_after(slopes: Sequence[float], corner: int) -> int | None:
+    """Returns the corner at which the next upright face starts."""
+    return next((index for index in range(corner, len(slopes)) if slopes[index] >= STEEP), None)
+
+
+def _flank(body: Body, side: Side) -> list[XY]:
+    return body.front if side == "front" else body.back
+
+
+def _overhangs(body: Body) -> list[Slab]:
+    """Returns what has an underside above the base. One that hangs from another is cut as a part of that."""
+    found: list[Slab] = []
+    for side in OUTWARDS:
+        flank = _flank(body, side)
+        slopes = _slopes(flank, side)
+        for start, end in _runs([abs(slope) >= 180 - UNDERSIDE for slope in slopes]):
+            under = Point(between(flank[end - 1], flank[end], 0.5))
+            is_first = all(abs(slope) > SLOPING for slope in slopes[:start])
+            is_step_in_base = is_first and flank[start][1] < body.foot + LOW * body.height
+            if is_step_in_base or any(slab.region.distance(under) < TOUCH for slab in found):
+                continue
+            if slab := _overhang(body, side, _root_of_overhang(body, side, start, end), under):
+                found.append(slab)
+    return found
+
+
+def _root_of_overhang(body: Body, side: Side, start: int, end: int) -> float:
+    """Returns the x of the underside's inner end, or of the stem's face above it where that stands further out."""
+    flank, outwards = _flank(body, side), OUTWARDS[side]
+    root, slopes = flank[start][0], _slopes(flank, side)
+    tread = next((index for index in range(end, len(slopes)) if abs(slopes[index]) <= FLAT), None)
+    face = None if tread is None else _face_after(slopes, tread)
+    if face is None or outwards * (flank[face][0] - root) <= 0:
+        return root
+    x, y = flank[face]
+    stands_on_stem = body.solid.buffer(TOUCH).covers(LineString([(root - outwards * 0.05, y + 0.01), (x, y + 0.01)]))
+    return x if stands_on_stem else root
+
+
+def _overhang(body: Body, side: Side, root: float, under: Point) -> Slab | None:
+    outwards = OUTWARDS[side]
+    edge = root + outwards * APART
+    beyond = polygons(body.solid & (window(left=edge) if outwards > 0 else window(right=edge)))
+    if not beyond:
+        return None
+    region = min(beyond, key=under.distance)
+    tip = region.bounds[2] if outwards > 0 else region.bounds[0]
+    if abs(tip - root) < LEAST_REACH:
+        return None
+    held = lines(
+        shapely.line_merge(shapely.MultiLineString(lines(region.boundary & window(edge - APART, right=edge + APART))))
+    )
+    reaches_base = region.distance(LineString([body.base.toe, body.base.heel])) < TOUCH
+    is_bridged = reaches_base or len(held) > 1
+    if reaches_base:  # it is the roof of an opening
+        region = max(polygons(region & window(bottom=under.y - APART)), key=lambda piece: piece.area)
+    kind: Kind = "shelf" if side == "back" else "slab"
+    top = max((line.bounds[3] for line in held), default=region.bounds[3])
+    return Slab(kind, region, 1, side, root, tip, tuple(corners(region)), top, is_bridged)
+
+
+def _uprights(solid: Polygon) -> list[Polygon]:
+    """Returns what rises beside the stem, which is the tallest: each from the level at which the two part."""
+    ring = corners(solid)
+    valleys = []
+    for before, point, after in zip([ring[-1], *ring], ring, [*ring[1:], ring[0]], strict=False):
+        turn = (point[0] - before[0]) * (after[1] - point[1]) - (point[1] - before[1]) * (after[0] - point[0])
+        if turn < 0 and min(before[1], after[1]) >= point[1] - TOUCH:
+            valleys.append(point[1])
+    found: list[Polygon] = []
+    for level in distinct(valleys):
+        pieces = polygons(solid & window(bottom=level + TOUCH))
+        pieces.sort(key=lambda piece: (round(piece.bounds[3], 3), piece.area))
+        for piece in pieces[:-1]:
+            is_known = any(other.intersects(piece.point_on_surface()) for other in found)
+            if not is_known and piece.bounds[3] - level > LEAST_REACH:
+                found.append(piece)
+    return found
+
+
+def _standing_on(slab: Slab) -> list[Polygon]:
+    """Returns what rises from a slab above the level of its root."""
+    pieces = polygons(slab.region & window(bottom=slab.top + TOUCH))
+    return [piece for piece in pieces if piece.bounds[3] - slab.top > max(slab.thickness_at(slab.root), 0.1)]
+
+
+def _footing_slab(trunk: Body, side: Side, least_tread: float) -> Slab | None:
+    """Returns the toe or the heel: from the base's end as far in as the steps are wide."""
+    flank, outwards = _flank(trunk, side), OUTWARDS[side]
+    last = _last_tread(trunk, side, FLAT, least_tread) or _last_tread(trunk, side, SLOPING, max(least_tread, 1.0))
+    if last is None:
+        return None
+    end, face = last
+    root, tip = flank[face][0], outwards * max(outwards * x for x, _ in flank[: face + 1])
+    if abs(root - tip) <= 10 * TOUCH:
+        return None
+    beyond = polygons(trunk.solid & window(min(root, tip), right=max(root, tip)))
+    region = min(beyond, key=lambda piece: piece.bounds[1])
+    return Slab(
+        "toe" if side == "front" else "heel", region, 1, side, root, tip, tuple(flank[: face + 1]), flank[end][1]
+    )
+
+
+def _last_tread(trunk: Body, side: Side, steepest: float, least_tread: float) -> tuple[int, int] | None:
+    """Returns the corners at which the footing's last tread ends, and at which the stem's face starts after it."""
+    flank = _flank(trunk, side)
+    slopes = _slopes(flank, side)
+    last, level = None, flank[0][1]
+    for start, end in _runs([abs(slope) <= steepest for slope in slopes]):
+        face = _face_after(slopes, end) or end
+        if flank[end][1] >= trunk.top - 10 * TOUCH:
+            break
+        tread, riser = abs(flank[face][0] - flank[start][0]), flank[start][1] - level
+        is_low = flank[end][1] < trunk.top - trunk.height / 2
+        is_wide = tread >= (least_tread if is_low else max(least_tread, 1.0)) * riser
+        is_footing = last is None and is_low and steepest == FLAT and riser <= LOW * trunk.height and least_tread <= 1
+        if is_wide or is_footing:
+            last, level = (end, face), flank[face][1]
+    return last
+
+
+def _root(body: Body, footing: Sequence[Slab]) -> float:
+    """Returns the level from which the stem is cut. Beside a mere block the stem goes on down, lest that hide a cut."""
+    slender = [slab.top for slab in footing if slab.reach >= slab.thickness_at(slab.root)]
+    top = max(slender) if slender else min((slab.top for slab in footing), default=body.foot)
+    return max(top, body.foot)

@@ -1,0 +1,73 @@
+"""The conditions that give a reinforced body its bars."""
+
+from typing import Annotated
+
+from pydantic import Field, StrictBool, StrictInt
+
+from toolkit.model.conditions.measures import Measure
+from toolkit.model.conditions.tables import BarSize, ModularRatio, Strength, Table
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.units import LENGTH
+
+BarSpacing = Annotated[float, Measure(LENGTH, 0.04, 1, '0.25, "250 mm"')]
+Cover = Annotated[float, Measure(LENGTH, 0.02, 0.5, '0.1, "100 mm"')]
+
+
+class Bars(Table):
+    """The main bars of a member, at the face that its loads put in tension."""
+
+    bar: BarSize
+    spacing: BarSpacing
+    cover: Cover
+    both_faces: StrictBool = False
+
+
+class SpanBars(Table):
+    """The bars that run along the wall from one counterfort to the next. Each face has them."""
+
+    bar: BarSize
+    spacing: BarSpacing
+    cover: Cover
+
+
+class RibBars(Table):
+    """The bars along the sloping back of one counterfort."""
+
+    bar: BarSize
+    count: Annotated[StrictInt, Field(ge=1, le=200)]
+    cover: Cover
+
+
+class TieBars(Table):
+    """The bars that tie the stem and the heel to a counterfort (結合鉄筋). Each has two legs."""
+
+    bar: BarSize
+    spacing: BarSpacing
+
+
+class Reinforcement(Table):
+    """The bars of each kind of member."""
+
+    allowable_stress: Strength | None = None
+    modular_ratio: ModularRatio | None = None
+    stem: Bars | None = None
+    toe: Bars | None = None
+    heel: Bars | None = None
+    shelf: Bars | None = None
+    slab: Bars | None = None
+    parapet: Bars | None = None
+    key: Bars | None = None
+    stem_span: SpanBars | None = None
+    heel_span: SpanBars | None = None
+    counterfort: RibBars | None = None
+    ties: TieBars | None = None
+
+    @property
+    def given(self) -> list[str]:
+        """The names of the tables of bars that are there."""
+        return [name for name, value in self if isinstance(value, Table)]
+
+
+def schedule(title: Message, bars: Bars | SpanBars) -> Message:
+    """Returns a member's bars as a sentence."""
+    return say("note.bars", member=title, bar=bars.bar, spacing=bars.spacing * 1e3, cover=bars.cover * 1e3)

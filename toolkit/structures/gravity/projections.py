@@ -1,0 +1,154 @@
+"""Checks all that stands out from a body. Each projection is checked, or is said not to be."""
+
+from collections.abc import Callable, Container, Sequence
+
+import shapely
+
+from toolkit.mechanics.rigid_body.weights import body_forces, within
+from toolkit.model.geometry import TOUCH, distinct, vertices, window
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.forces import Force, ForceTable
+from toolkit.model.working.quantity import Missing, define, measured
+from toolkit.model.working.units import FORCE, LENGTH
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.body import spans
+from toolkit.site.members import Member, Slab
+from toolkit.structures.gravity.bending import Action, Concrete, effective, record_unchecked
+from toolkit.structures.gravity.slab_loads import SlabLoads
+
+RETAINS = 0.3  # m: what rises further from a buried slab is a wall of its own
+NEAR = 0.5  # m: a line load this far beside a parapet is fixed to it
+
+Wanted = Callable[[Sequence[float]], Sequence[float]]
+
+
+def check_projections(
+    sheet: Worksheet, concrete: Concrete, shares: SlabLoads, wanted: Wanted = list, elsewhere: Container[str] = ()
+) -> None:
+    """Checks the toe and the heel, the shelves and slabs, the parapets, the keys, and the spaced parts.
+
+    `wanted` picks the cuts from those that a member offers. `elsewhere` names the members that the caller checks.
+    """
+    site = concrete.situation.site
+    members = site.members
+    for slab in (*members.footing, *members.overhangs):
+        if slab.name not in elsewhere:
+            check_slab(sheet, concrete, shares, slab, wanted)
+    for parapet in members.parapets:
+        _check_parapet(sheet, concrete, shares, parapet)
+    for key in members.keys:
+        concrete.record(sheet, key, [_key_action(shares, key)])
+    for rib in site.ribs:
+        if rib.name not in elsewhere:
+            record_unchecked(sheet, rib, say("note.rib_unchecked"))
+
+
+def check_slab(sheet: Worksheet, concrete: Concrete, shares: SlabLoads, slab: Slab, wanted: Wanted = list) -> None:
+    """Checks one slab as a cantilever, at its root and wherever its section changes."""
+    if reason := _obstacle(concrete, shares, slab):
+        record_unchecked(sheet, slab, reason)
+        return
+    stations = slab.stations()
+    drawn = [slab.thickness_at(x) for x in stations]
+    chosen = {stations[0], *wanted(stations)}
+    actions = [
+        _slab_action(shares, slab, x, thickness, whole)
+        for x, thickness, whole in zip(stations, effective(stations, drawn), drawn, strict=True)
+        if x in chosen
+    ]
+    concrete.record(sheet, slab, actions)
+
+
+def _obstacle(concrete: Concrete, shares: SlabLoads, slab: Slab) -> Message | None:
+    """Returns why a slab cannot be checked as a cantilever, if it cannot."""
+    if slab.is_on_base and concrete.reinforcement and concrete.bars_of(slab) is None:
+        return say("note.no_bars", member=slab.kind)
+    if slab.is_bridged:
+        return say("note.hollow_member")
+    if slab.is_on_base:
+        return shares.reaction.peak.reason if isinstance(shares.reaction.peak, Missing) else None
+    bottom, top = slab.section_at(slab.root)
+    _, lowest, _, highest = slab.region.bounds
+    is_bent = highest > top + RETAINS or lowest < bottom - RETAINS
+    start = lowest if lowest < bottom - RETAINS else top
+    if is_bent and _pressed_up_to(concrete, slab) > start + RETAINS:
+        return say("note.member_retains")
+    return None
+
+
+def _slab_action(shares: SlabLoads, slab: Slab, x: float, thickness: float, drawn: float) -> Action:
+    table = shares.beyond(slab, x)
+    moment = table.resisting.formula or table.resisting
+    if not slab.is_on_base:
+        moment = table.resisting if slab.side == "back" else -table.resisting
+        if table.horizontal.value:
+            moment = moment + abs(table.overturning)
+    note = say(f"note.{slab.kind}_loads" if slab.is_on_base else "note.overhang_loads")
+    position, inside = measured("station", "x", LENGTH, x), (x, sum(slab.section_at(x)) / 2)
+    return Action(position, inside, thickness, drawn, moment, table.vertical, [("forces", [table])], note)
+
+
+def _pressed_up_to(concrete: Concrete, member: Member) -> float:
+    """Returns the highest level at which soil or water may press on a member."""
+    situation = concrete.situation
+    site = situation.site
+    left, _, right, _ = member.region.bounds
+    trunk = site.members.trunk
+    is_in_front = right <= min(x for x, y in vertices(trunk) if y >= trunk.bounds[3] - TOUCH) + TOUCH
+    if is_in_front:
+        ground = site.front_ground.profile.at(-left) if site.front_ground else None
+        water = situation.front_water
+    else:
+        ground = site.surface.at(right + TOUCH) if site.back_ground else None
+        water = situation.back_water
+    return max((level for level in (ground, water) if level is not None), default=-float("inf"))
+
+
+def _check_parapet(sheet: Worksheet, concrete: Concrete, shares: SlabLoads, parapet: Member) -> None:
+    """Checks an upright for its inertia and the loads fixed to it. Soil and water may press only on a stub."""
+    region = parapet.region
+    _, foot, _, top = region.bounds
+    levels = [level for level in distinct(y for _, y in vertices(region)) if level < top - 10 * TOUCH]
+    sections = [spans(region, level) for level in levels]
+    if any(len(each) != 1 for each in sections):
+        record_unchecked(sheet, parapet, say("note.hollow_member"))
+        return
+    drawn = [each[0][1] - each[0][0] for each in sections]
+    if min(_pressed_up_to(concrete, parapet), top) - foot > min(drawn) + TOUCH:
+        record_unchecked(sheet, parapet, say("note.member_retains"))
+        return
+    actions = []
+    for level, ((left, right),), thickness in zip(levels, sections, effective(levels, drawn), strict=True):
+        middle = (left + right) / 2
+        table = ForceTable(tuple(_on_parapet(shares, parapet, level)), (middle, level))
+        moment = abs(table.overturning) + abs(table.resisting)
+        position, steps = measured("level", "y", LENGTH, level), [("forces", [table])]
+        note, inside = say("note.parapet_loads"), (middle, level + 5 * TOUCH)
+        actions.append(Action(position, inside, thickness, right - left, moment, table.horizontal, list(steps), note))
+    concrete.record(sheet, parapet, actions)
+
+
+def _on_parapet(shares: SlabLoads, parapet: Member, level: float) -> list[Force]:
+    loads = shares.loads
+    left, _, right, _ = parapet.region.bounds
+    forces = body_forces(
+        within(loads.body.masses, shapely.intersection(parapet.region, window(bottom=level))), loads.kh
+    )
+    for load in shares.situation.site.drawn_line_loads:
+        is_acting = any(each.name == load.name for each in shares.situation.line_loads)
+        if is_acting and left - NEAR <= load.at[0] <= right + NEAR and load.at[1] >= level:
+            forces.append(Force("line_load", load.at, load.vertical, load.horizontal, load.name))
+    return forces
+
+
+def _key_action(shares: SlabLoads, key: Member) -> Action:
+    """Returns what a key carries. Its resistance is not counted, so it takes only its width's share of the shear."""
+    forces = shares.loads.resultant
+    left, bottom, right, top = key.region.bounds
+    width, depth = (
+        measured("key_width", "b_k", LENGTH, right - left),
+        measured("key_depth", "h_k", LENGTH, top - bottom),
+    )
+    shear = define("key_force", "H_k", FORCE, abs(forces.shear) * width / forces.plane.width)
+    position, inside = measured("level", "y", LENGTH, top), ((left + right) / 2, top)
+    return Action(position, inside, width.value, width.value, shear * depth, shear, [], say("note.key_loads"))

@@ -1,0 +1,155 @@
+"""The loads on the part of a slab that lies beyond a vertical cut."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.mechanics.earth.soil import Earth
+from toolkit.mechanics.rigid_body.stability import Reaction
+from toolkit.mechanics.rigid_body.weights import Mass, body_forces, soil_masses, within
+from toolkit.mechanics.water import hydrostatics
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import FAR, SLIVER, TOUCH, XY, Profile, common, polygons, up_to, window, without
+from toolkit.model.working.forces import Force, ForceTable
+from toolkit.model.working.quantity import Origin, define, measured
+from toolkit.model.working.units import FORCE, LENGTH, PRESSURE
+from toolkit.site.members import OUTWARDS, Slab
+from toolkit.structures.gravity.applied import surcharges_between
+from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.situation import Situation
+
+
+@frozen
+class SlabLoads:
+    """The loads on a whole body and the reaction under it, from which each slab takes its share."""
+
+    situation: Situation
+    loads: Loads
+    reaction: Reaction
+    earth: Earth | None = None  # that the body retains
+
+    def beyond(self, slab: Slab, x: float) -> ForceTable:
+        """Returns the forces beyond a cut, about the middle of that cut where any of them is horizontal."""
+        left, right = sorted((x, slab.tip))
+        if slab.is_on_base:
+            return ForceTable(tuple(self._on_footing(slab, x, left, right)), (x, 0.0))
+        return ForceTable(tuple(self._on_overhang(slab, left, right)), (x, sum(slab.section_at(x)) / 2))
+
+    def _on_footing(self, slab: Slab, x: float, left: float, right: float) -> list[Force]:
+        loads, site = self.loads, self.situation.site
+        strip = window(left=left, right=right)
+        own = [part for part in polygons(self._under_slabs & strip) if part.bounds[1] < slab.top - TOUCH]
+        soil = loads.masses[len(loads.body.masses) :]
+        forces = body_forces([*within(loads.body.masses, shapely.union_all(own)), *within(soil, strip)], None)
+        if slab.side == "back":
+            forces += surcharges_between(loads.surcharges, (left, right), None, loads.body.top, self.earth)
+            forces += self._thrust_on_heel(slab, left, right)
+        forces += self._line_loads_on_footing(slab, left, right)
+        if slab.side in loads.water_levels:
+            level = loads.water_levels[slab.side]
+            forces += hydrostatics.weight_on(slab.side, _surface_as_far_as(slab, x), level, site.water_unit_weight)
+        forces += _spread_load("slab_uplift", "u_U", loads.uplift, left, right, upwards=True)
+        pressures = [(loads.base.at(distance)[0], pressure) for distance, pressure in self.reaction.ordinates]
+        return forces + _spread_load("slab_reaction", "q_R", pressures, left, right, upwards=True)
+
+    @property
+    def _under_slabs(self) -> BaseGeometry:
+        """The body without what hangs from the stem, which the footing does not carry."""
+        overhangs = [slab.region for slab in self.situation.site.members.overhangs]
+        return without(self.loads.body.solid, shapely.union_all(overhangs)) if overhangs else self.loads.body.solid
+
+    def _line_loads_on_footing(self, slab: Slab, left: float, right: float) -> list[Force]:
+        """Returns those that stand on a toe or a heel, or on the soil over it, and not on a slab above."""
+        overhangs = self.situation.site.members.overhangs
+        forces = []
+        for load in self.loads.line_loads:
+            is_held_above = any(_bears_on(each, load.at) for each in overhangs)
+            is_on_bracket = slab.side == "front" and load.at[1] > slab.region.bounds[3] + self.loads.body.height / 4
+            if load.vertical and left < load.at[0] <= right + TOUCH and not (is_held_above or is_on_bracket):
+                forces.append(Force("line_load", load.at, load.vertical, None, load.name))
+        return forces
+
+    def _thrust_on_heel(self, slab: Slab, left: float, right: float) -> list[Force]:
+        """Returns the thrust's vertical part, as a triangle that is greatest at the heel's end."""
+        thrust, back = self.loads.force("earth_force"), self.loads.back
+        if thrust is None or thrust.vertical is None or back is None or not back.virtual:
+            return []
+        triangle = [(slab.root, 0.0), (slab.tip, 2 * thrust.vertical.value / slab.reach)]
+        return _spread_load("slab_thrust", "p_E", triangle, left, right, upwards=False)
+
+    def _on_overhang(self, slab: Slab, left: float, right: float) -> list[Force]:
+        """Returns its weight, all that stands on it, and its buoyancy. No soil under it is taken to help."""
+        situation, loads = self.situation, self.loads
+        above = window(left, slab.region.bounds[1], right, FAR)
+        region = shapely.union_all(
+            [part for part in polygons(loads.body.solid & above) if part.intersects(slab.region)]
+        )
+        masses = [*within(loads.body.masses, region), *self._soil_over(slab, region)]
+        forces = body_forces(masses, loads.kh)
+        forces += surcharges_between(situation.surcharges, (left, right), loads.kh, slab.top)
+        for load in situation.line_loads:
+            if _bears_on(slab, load.at) and (load.at[0] <= right if slab.side == "front" else load.at[0] >= left):
+                forces.append(Force("line_load", load.at, load.vertical, load.horizontal, load.name))
+        level = situation.front_water if slab.side == "front" else situation.back_water
+        if level is not None and (wet := common(region, window(top=level))).area > SLIVER:
+            forces.append(hydrostatics.buoyancy(wet, situation.site.water_unit_weight)[0])
+        return forces
+
+    def _soil_over(self, slab: Slab, region: BaseGeometry) -> list[Mass]:
+        left, _, right, _ = region.bounds
+        middle = sum(slab.section_at(slab.root)) / 2
+        over = without(window(left, middle, right, FAR), shapely.union_all([self.loads.body.solid, _shadow(region)]))
+        if slab.side == "back" and self.earth:
+            return soil_masses("soil_weight", self.earth, over, self.situation.back_water)
+        if self.earth and (in_front := self.situation.in_front):
+            masses = soil_masses("toe_soil_weight", in_front, mirror_image(over), self.situation.front_water)
+            return [replace(mass, region=mirror_image(mass.region)) for mass in masses]
+        return within(self.loads.masses[len(self.loads.body.masses) :], over)
+
+
+def mirror_image(region: BaseGeometry) -> BaseGeometry:
+    """Returns a region as it lies in the mirrored ground in front, or the reverse."""
+    return shapely.transform(region, lambda points: points * (-1, 1))
+
+
+def _shadow(region: BaseGeometry) -> BaseGeometry:
+    """Returns all that lies below a region."""
+    edges = [edge for part in polygons(region) for edge in pairwise(part.exterior.coords)]
+    columns = [Polygon([a, b, (b[0], -FAR), (a[0], -FAR)]) for a, b in edges if abs(a[0] - b[0]) > 1e-7]
+    return shapely.union_all(columns)
+
+
+def _bears_on(slab: Slab, point: XY) -> bool:
+    """Returns whether a load at a point is above a slab, or is fixed to its tip."""
+    distance = OUTWARDS[slab.side] * (point[0] - slab.root)
+    margin = 0.5 if slab.side == "front" else TOUCH
+    return 0 < distance <= slab.reach + margin and point[1] >= slab.region.bounds[1] - TOUCH
+
+
+def _surface_as_far_as(slab: Slab, x: float) -> list[XY]:
+    inwards = -OUTWARDS[slab.side]
+    turned = up_to([(py, inwards * px) for px, py in slab.flank], inwards * x)
+    return [(inwards * px, py) for py, px in turned]
+
+
+def _spread_load(key: str, symbol: str, points: Sequence[XY], left: float, right: float, upwards: bool) -> list[Force]:
+    """Returns the part between two x of a pressure that is linear between some points, as a trapezoid for each."""
+    stretches = [(start, end) for start, end in pairwise(points) if end[0] - start[0] > TOUCH]
+    forces = []
+    for number, ends in enumerate(stretches, 1):
+        start, end = max(left, ends[0][0]), min(right, ends[1][0])
+        at_start, at_end = map(Profile(ends).at, (start, end))
+        if end - start <= TOUCH or abs(at_start + at_end) < 1e-9:
+            continue
+        n = str(number) if len(stretches) > 1 else ""
+        first = define(f"{key}_front", f"{symbol}1{n}", PRESSURE, at_start, n, Origin.INTERPOLATED)
+        second = define(f"{key}_back", f"{symbol}2{n}", PRESSURE, at_end, n, Origin.INTERPOLATED)
+        width = measured(f"{key}_width", f"l_{symbol[-1]}{n}", LENGTH, end - start, n)
+        size = define(key, f"V_{symbol[-1]}{n}", FORCE, (first + second) * width / 2, n)
+        x = start + (end - start) * (at_start + 2 * at_end) / (3 * (at_start + at_end))
+        forces.append(Force(key, (x, 0.0), -size if upwards else size, subject=n))
+    return forces

@@ -1,0 +1,221 @@
+"""A counterfort wall (控え壁式擁壁). The stem and the heel span between ribs, and each rib is a cantilever."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from toolkit.mechanics.members.concrete import tee_stresses
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import TOUCH, XY, distinct, vertices, window
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.checks import Place, compare, not_checked
+from toolkit.model.working.quantity import Expression, Missing, Quantity, cos, define, greatest, least, measured, tan
+from toolkit.model.working.units import DEGREE, FORCE, LENGTH, MOMENT, PRESSURE, RATIO, STEEL_AREA, STRESS
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.body import spans
+from toolkit.site.constants import stated
+from toolkit.site.members import Member, Slab
+from toolkit.site.parts import share_of, spacing_of
+from toolkit.structures.cuts import Cut, record_member
+from toolkit.structures.gravity.bars import RibBars, SpanBars
+from toolkit.structures.gravity.bending import Action, Concrete, area_of_bar, record_unchecked
+from toolkit.structures.gravity.loads import Loads, Steps
+from toolkit.structures.gravity.projections import check_slab
+from toolkit.structures.gravity.slab_loads import SlabLoads
+from toolkit.structures.walls.loads import loads_on
+from toolkit.structures.walls.situation import WallSituation
+from toolkit.structures.walls.wall import Wall
+
+STRIP = 0.1  # m: the pressure on a slab is the mean over a strip so wide
+STEPS = 4
+SPAN_DIVISOR = 10  # of w l², over the ribs and between them alike
+FLANGE = 12  # thicknesses of the stem that act with a rib, besides its own
+SHORT = 0.05  # m: a rib that stops this little short of an end reaches it
+
+
+@frozen
+class Counterfort:
+    """The ribs of a wall, which join its stem to its heel."""
+
+    member: Member
+    material: str
+    heel: Slab
+    spacing: Quantity
+    share: Quantity  # its thickness over its spacing
+
+    @property
+    def top(self) -> float:
+        return float(self.member.region.bounds[3])
+
+    @property
+    def end(self) -> float:
+        """The x at which it leaves the heel."""
+        return min(float(self.member.region.bounds[2]), self.heel.tip)
+
+
+@frozen
+class Strip:
+    """A narrow strip of the stem or the heel, which spans from one rib to the next."""
+
+    position: Quantity
+    inside: XY
+    thickness: float
+    pressure: Quantity
+    steps: Steps
+
+
+def counterfort_of(wall: Wall) -> Counterfort | None:
+    """Returns the wall's counterfort, if it has just one kind of rib, and that joins the stem to the heel."""
+    heel = next((slab for slab in wall.members.footing if slab.kind == "heel"), None)
+    if len(wall.ribs) != 1 or wall.ribs[0].kind != "counterfort" or heel is None:
+        return None
+    rib = wall.ribs[0]
+    on_heel = (rib.region.buffer(2 * TOUCH) & heel.region).bounds
+    on_stem = (rib.region.buffer(2 * TOUCH) & wall.stem_region & window(bottom=wall.members.root + TOUCH)).bounds
+    _, bottom, right, top = rib.region.bounds
+    if not (on_heel[2] >= right - SHORT and on_stem[3] >= top - SHORT and on_stem[1] <= bottom + (top - bottom) / 4):
+        return None
+    name = next(part.name for part in wall.parts.spaced if part.geometry.intersects(rib.region.point_on_surface()))
+    return Counterfort(rib, name, heel, spacing_of(name, wall.conditions), share_of(name, wall.conditions))
+
+
+def check_counterfort_wall(
+    sheet: Worksheet, situation: WallSituation, concrete: Concrete, shares: SlabLoads, rib: Counterfort
+) -> None:
+    """Checks the stem and the heel between the ribs, a rib, and the ties that hold both slabs to it."""
+    levels = _levels(situation.site, rib)
+    loads = [loads_on(situation, situation.site.body.above(level), stresses=True) for level in levels]
+    strips = [_stem_strip(situation, rib, level, each) for level, each in zip(levels, loads, strict=True)]
+    _check_span(sheet, concrete, rib, "stem_span", strips)
+    if isinstance(shares.reaction.peak, Missing):
+        record_unchecked(sheet, rib.heel, shares.reaction.peak.reason)
+    else:
+        heel_strips = _heel_strips(shares, rib)
+        _check_span(sheet, concrete, rib, "heel_span", heel_strips)
+        strips += heel_strips
+        if rib.heel.tip - rib.end > SHORT:
+            check_slab(sheet, concrete, shares, replace(rib.heel, root=rib.end))
+    _check_rib(sheet, concrete, rib, list(zip(levels, loads, strict=True)))
+    _check_ties(sheet, concrete, rib, max(strips, key=lambda strip: strip.pressure.value))
+
+
+def _levels(wall: Wall, rib: Counterfort) -> list[float]:
+    """Returns the levels of the strips: at equal steps up the rib, and wherever the stem or the rib changes."""
+    lowest, highest = wall.members.root, rib.top - 2 * STRIP
+    steps = [lowest + (highest - lowest) * step / STEPS for step in range(STEPS + 1)]
+    changes = [y for region in (wall.members.trunk, rib.member.region) for _, y in vertices(region)]
+    return distinct([*steps, *(level for level in changes if lowest < level < highest)], 5 * TOUCH)
+
+
+def _stem_strip(situation: WallSituation, rib: Counterfort, level: float, loads: Loads) -> Strip:
+    """Returns a strip of the stem. The highest also takes the shear of all above it, spread over half a span."""
+    wall = situation.site
+    upper = loads_on(situation, wall.body.above(level + STRIP), stresses=True).resultant.table.horizontal
+    above = define("force_above_strip", "H'", FORCE, upper.value)
+    pressure = (loads.resultant.table.horizontal - above) / measured("strip_width", "Δ", LENGTH, STRIP)
+    if level > rib.top - 2.5 * STRIP:
+        pressure = pressure + 2 * above / rib.spacing
+    left, right = min(spans(wall.stem_region, level + STRIP), key=lambda span: span[1] - span[0])
+    position, inside = measured("level", "y", LENGTH, level), ((left + right) / 2, level + STRIP)
+    return Strip(position, inside, right - left, define("strip_pressure", "w", PRESSURE, abs(pressure)), loads.steps)
+
+
+def _heel_strips(shares: SlabLoads, rib: Counterfort) -> list[Strip]:
+    heel, last = rib.heel, rib.end - STRIP
+    strips = []
+    for x in [*(each for each in heel.stations() if each < last - TOUCH), last]:
+        table = shares.beyond(heel, x)
+        outer = shares.beyond(heel, x + STRIP).vertical.value if x + STRIP < heel.tip - TOUCH else 0.0
+        beyond = define("force_beyond_strip", "V'", FORCE, outer)
+        pressure: Expression = (table.vertical - beyond) / measured("strip_width", "Δ", LENGTH, STRIP)
+        if x == last and outer:
+            pressure = pressure + 2 * beyond / rib.spacing
+        size = define("strip_pressure", "w", PRESSURE, abs(pressure))
+        thickness = min(heel.thickness_at(x), heel.thickness_at(x + STRIP / 2))
+        inside = x, sum(heel.section_at(x)) / 2
+        strips.append(Strip(measured("station", "x", LENGTH, x), inside, thickness, size, [("forces", [table])]))
+    return strips
+
+
+def _check_span(sheet: Worksheet, concrete: Concrete, rib: Counterfort, name: str, strips: Sequence[Strip]) -> None:
+    """Checks a slab as a continuous beam over the ribs."""
+    bars: SpanBars | None = getattr(concrete.reinforcement, name)
+    title = say(f"label.member_{name}")
+    if bars is None:
+        _record_no_bars(sheet, name, title)
+        return
+    cuts = []
+    for strip in strips:
+        moment = strip.pressure * rib.spacing**2 / SPAN_DIVISOR
+        shear = strip.pressure * rib.spacing * (1 - rib.share) / 2
+        note = say("note.between_ribs")
+        action = Action(
+            strip.position, strip.inside, strip.thickness, strip.thickness, moment, shear, strip.steps, note
+        )
+        cuts.append(concrete.reinforced_cut(name, title, bars, action))
+    record_member(sheet, name, cuts)
+
+
+def _record_no_bars(sheet: Worksheet, name: str, title: Message) -> None:
+    sheet.step("verdicts", not_checked("stress", say("note.no_bars", member=name)), place=Place(name, title))
+
+
+def _check_rib(sheet: Worksheet, concrete: Concrete, rib: Counterfort, cuts: Sequence[tuple[float, Loads]]) -> None:
+    assert concrete.reinforcement
+    bars = concrete.reinforcement.counterfort
+    if bars is None:
+        _record_no_bars(sheet, "counterfort", rib.member.title)
+        return
+    crossed = [(level, loads) for level, loads in cuts if spans(rib.member.region, level + STRIP)]
+    record_member(sheet, "counterfort", [_rib_cut(concrete, rib, bars, level, loads) for level, loads in crossed])
+
+
+def _rib_cut(concrete: Concrete, rib: Counterfort, bars: RibBars, level: float, loads: Loads) -> Cut:
+    """Returns a rib as a T-beam whose flange is the stem, for each metre of wall. Its bars follow its sloping back."""
+    table, site = loads.resultant.table, concrete.situation.site
+    front, stem_back = spans(site.stem_region, level + STRIP)[0]
+    back, higher = (spans(rib.member.region, level + rise)[-1][1] for rise in (TOUCH, STRIP))
+    slope = measured("rib_slope", "θ_c", DEGREE, math.degrees(math.atan2(max(back - higher, 0.0), STRIP - TOUCH)))
+    width = measured("rib_depth", "h_c", LENGTH, back + TOUCH * math.tan(math.radians(slope.value)) - front)
+    cover = stated(bars, "cover", "d'", LENGTH, "counterfort")
+    depth = define("effective_depth", "d", LENGTH, width * cos(slope) - cover)
+    if depth.value <= TOUCH:
+        raise refuse("cover_too_deep", member="counterfort", cover=bars.cover, thickness=width.value)
+    flange = measured("thickness", "t", LENGTH, stem_back - front)
+    acting = define("flange_share", "r_f", RATIO, least(1, rib.share + FLANGE * flange / rib.spacing))
+    count = stated(bars, "count", "n_s", RATIO, "counterfort", "rib_bar_count")
+    steel = define("steel_area", "A_s", STEEL_AREA, count * area_of_bar(bars.bar) / rib.spacing)
+    moment = define("bending_moment", "M", MOMENT, abs(table.overturning))
+    stresses = tee_stresses(moment, depth, steel, concrete.modular_ratio, acting, flange)
+    relieved = abs(table.horizontal) - moment * tan(slope) / (width - cover)
+    shear = define("shear_force", "S", FORCE, greatest(0, relieved))
+    tau = define("shear_stress", "τ", STRESS, shear / (rib.share * (width - cover)))
+    in_stem, in_rib = ((front + stem_back) / 2, level + STRIP), ((stem_back + higher) / 2, level + STRIP / 2)
+    checks = [
+        compare("compression", stresses.concrete, "≤", concrete.allowable(in_stem, "compression")),
+        compare("steel", stresses.steel, "≤", concrete.allowable_steel(in_rib)),
+        compare("shear", tau, "≤", concrete.allowable(in_rib, "shear")),
+    ]
+    figures = [moment, shear, depth, stresses.concrete, stresses.steel, tau]
+    steps: Steps = [*loads.steps, ("stresses", [say("note.rib_loads"), *figures])]
+    return Cut(measured("level", "y", LENGTH, level), steps, figures, checks)
+
+
+def _check_ties(sheet: Worksheet, concrete: Concrete, rib: Counterfort, strip: Strip) -> None:
+    """Checks the ties for the reaction of the most loaded strip."""
+    assert concrete.reinforcement
+    bars, title = concrete.reinforcement.ties, say("label.member_ties")
+    if bars is None:
+        _record_no_bars(sheet, "ties", title)
+        return
+    pressure = define("strip_pressure", "w", PRESSURE, strip.pressure.value)
+    pull = define("tie_pull", "T_c", FORCE, pressure * rib.spacing)
+    steel = define(
+        "steel_area", "A_s", STEEL_AREA, 2 * area_of_bar(bars.bar) / stated(bars, "spacing", "s", LENGTH, "ties")
+    )
+    stress = define("steel_stress", "σ_s", STRESS, pull / steel)
+    check = compare(
+        "steel", stress, "≤", concrete.allowable_steel((strip.inside[0], concrete.situation.site.members.root))
+    )
+    sheet.step("stresses", say("note.tie_loads"), check, place=Place("ties", title))

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Sequence
 from dataclasses import field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import shapely
-from shapely import LineString, Point, Polygon
+from shapely import Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.rigid_body.stability import Plane
@@ -23,6 +23,7 @@ from toolkit.model.geometry import (
     areal,
     common,
     distinct,
+    edges_of,
     lines,
     polygons,
     vertices,
@@ -60,8 +61,32 @@ def main_face(flank: Sequence[XY]) -> tuple[XY, XY]:
 
 def spans(region: BaseGeometry, level: float) -> list[tuple[float, float]]:
     """Returns from and to which x a region is crossed, just above a level."""
-    cut = region & LineString([(-FAR, level + 1e-7), (FAR, level + 1e-7)])
-    return sorted((line.bounds[0], line.bounds[2]) for line in lines(cut) if line.length > TOUCH)
+    return [(start, end) for start, end in crossings(region, level + 1e-7) if end - start > TOUCH]
+
+
+def spans_on(plane: Plane, region: BaseGeometry) -> list[tuple[float, float]]:
+    """Returns from and to which x a region is crossed by a level plane, between that plane's ends."""
+    clipped = [(max(start, plane.toe[0]), min(end, plane.heel[0])) for start, end in spans(region, plane.toe[1])]
+    return [(start, end) for start, end in clipped if end - start > TOUCH]
+
+
+def crossings(region: BaseGeometry, place: float, upright: bool = False) -> list[tuple[float, float]]:
+    """Returns the stretches of a level line that lie in a region, or those of the `upright` line at an x."""
+    along, across = (1, 0) if upright else (0, 1)
+    found = []
+    for start, end in _edges(region):
+        if (start[across] > place) != (end[across] > place):
+            share = (place - start[across]) / (end[across] - start[across])
+            found.append(start[along] + (end[along] - start[along]) * share)
+    found.sort()
+    return list(zip(found[::2], found[1::2], strict=True))
+
+
+@lru_cache(maxsize=64)
+def _edges(region: BaseGeometry) -> list[list[list[float]]]:
+    """Returns a region's edges as plain numbers. One region is cut at many levels, and an overlay costs far more."""
+    edges: list[list[list[float]]] = edges_of(region).tolist()
+    return edges
 
 
 def contact_at(region: BaseGeometry, level: float) -> list[tuple[float, float]]:

@@ -6,13 +6,14 @@ the heel. A slab hangs from the trunk, a parapet stands on any of those, and a k
 
 from typing import Literal
 
-from shapely import LineString, Polygon
+from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.water.hydrostatics import Side
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import FAR, XY, distinct, lines
+from toolkit.model.geometry import XY, distinct
 from toolkit.model.wording.messages import Message, say
+from toolkit.site.body import crossings
 
 Kind = Literal["stem", "body", "toe", "heel", "shelf", "slab", "parapet", "key", "counterfort", "buttress", "pier"]
 DIVISIONS = 5
@@ -66,7 +67,7 @@ class Slab(Member):
     def section_at(self, x: float) -> tuple[float, float]:
         """Returns the levels of its underside and its top just outside an x, so that the stem is not taken for slab."""
         x += OUTWARDS[self.side] * 1e-5
-        crossed = [(line.bounds[1], line.bounds[3]) for line in lines(self.region & LineString([(x, -FAR), (x, FAR)]))]
+        crossed = crossings(self.region, x, upright=True)
         if self.is_on_base:
             return min(crossed)
         return min(crossed, key=lambda span: span[1] - span[0])

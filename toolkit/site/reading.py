@@ -38,7 +38,7 @@ from toolkit.site.parts import (
     spaced_masses,
 )
 from toolkit.site.projections import find_members
-from toolkit.site.sides import Reading, ground_beside, mirrored, right_of
+from toolkit.site.sides import Reading, ground_beside, mirrored, right_of, water_on_both_sides
 from toolkit.site.strata import strata_under
 from toolkit.standards.figures import Standard, standard
 
@@ -230,6 +230,18 @@ class Site:
         """Warns of ground that is drawn below the toe."""
         drop = -self.front_ground.profile.at(0.0) if self.front_ground else 0.0
         return [say("warning.toe_in_air", drop=drop)] if drop > 5 * NOTICEABLE else []
+
+    # The water
+
+    def water_lines(self, name: str) -> tuple[Profile | None, Profile | None]:
+        """Returns the water of one layer as it is drawn in front, mirrored, and behind."""
+        if name not in self._waters:
+            self._waters[name] = water_on_both_sides(self.section, name, self.water_outline)
+        return self._waters[name]
+
+    @cached_property
+    def _waters(self) -> dict[str, tuple[Profile | None, Profile | None]]:
+        return {}
 
     # The loads
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from toolkit.model.wording.errors import InputError
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.checks import Check, Verdict
-from toolkit.model.working.worksheet import Worksheet
+from toolkit.model.working.worksheet import ChecksOnly, Worksheet
 
 Caution = tuple[str, Message]  # with the id of its check, which is empty for the case as a whole
 Opinion = tuple[Message, Check]  # a check made in another way, after what was done differently
@@ -22,7 +22,7 @@ class SecondOpinions:
 
     def take(self, reason: Message, run: Callable[[Worksheet], object], must_answer: bool = True) -> None:
         """Runs the checks again on a sheet of their own. Input that the other convention refuses is a caution too."""
-        sheet = Worksheet()
+        sheet = ChecksOnly()
         try:
             run(sheet)
         except InputError as error:

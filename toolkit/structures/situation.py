@@ -13,7 +13,6 @@ from toolkit.model.working.quantity import Quantity
 from toolkit.model.working.units import RATIO
 from toolkit.site.constants import stated
 from toolkit.site.reading import Site
-from toolkit.site.sides import water_on_both_sides
 from toolkit.site.unused_input import loads_of, water_of
 from toolkit.site.water import still_levels
 from toolkit.structures.limits import Criteria
@@ -43,9 +42,7 @@ class Situation:
     def water_lines(self) -> tuple[Profile | None, Profile | None]:
         """The case's water as it is drawn in front, mirrored, and behind."""
         name = water_of(self.case, self.site.section)
-        if name is None:
-            return None, None
-        return water_on_both_sides(self.site.section, name, self.site.water_outline)
+        return (None, None) if name is None else self.site.water_lines(name)
 
     @property
     def front_water(self) -> float | None:

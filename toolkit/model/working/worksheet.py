@@ -106,3 +106,12 @@ def _assumption(value: Quantity) -> Message:
     unit, factor = value.unit.shown
     figure = unit.after(f"{value.value * factor:.4g}")
     return say("note.assumed", what=value.title, figure=figure, origin=say(f"label.origin_{value.origin.value}"))
+
+
+class ChecksOnly(Worksheet):
+    """A worksheet that keeps the checks and lists no workings, for a calculation that will not be printed."""
+
+    def step(self, key: str, *items: Item | None, place: Place | None = None) -> None:
+        checks = tuple(replace(item, place=place) for item in items if isinstance(item, Check))
+        if checks:
+            self._steps.append(Step(say(f"step.{key}"), checks, place))

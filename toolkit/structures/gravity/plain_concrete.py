@@ -4,13 +4,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from toolkit.mechanics.members.concrete import plain_section, plain_stresses
-from toolkit.model.geometry import window
 from toolkit.model.wording.messages import say
 from toolkit.model.working.checks import Check, compare
 from toolkit.model.working.quantity import Missing, Quantity, define, measured
 from toolkit.model.working.units import FORCE, LENGTH, MOMENT, STRESS
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.site.body import spans
+from toolkit.site.body import spans, spans_on
 from toolkit.site.reading import Site
 from toolkit.standards.concrete import allowable_stresses
 from toolkit.structures.cautions import Opinion
@@ -48,10 +47,7 @@ def _cut(situation: Situation, loads_on: LoadsOn, level: float) -> Cut:
     site = situation.site
     loads = loads_on(site.body.above(level))
     table, base = loads.resultant.table, loads.body.base
-    across = window(left=base.toe[0], right=base.heel[0])
-    section = plain_section(
-        spans(site.load_bearing & across, base.toe[1]) or spans(site.concrete & across, base.toe[1])
-    )
+    section = plain_section(spans_on(base, site.load_bearing) or spans_on(base, site.concrete))
     centre = measured("section_centre", "x_c", LENGTH, section.centre - base.toe[0])
     axial = define("axial_force", "N", FORCE, table.vertical)
     shear = define("shear_force", "S", FORCE, table.horizontal)

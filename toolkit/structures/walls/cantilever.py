@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from toolkit.model.geometry import TOUCH, distinct, window
+from toolkit.model.geometry import TOUCH, distinct
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.quantity import measured, total
 from toolkit.model.working.units import LENGTH
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.site.body import Body, spans
+from toolkit.site.body import Body, spans, spans_on
 from toolkit.site.members import Member
 from toolkit.structures.cuts import record_joint, record_member
 from toolkit.structures.gravity.bars import Reinforcement, schedule
@@ -97,7 +97,7 @@ def _stem_levels(wall: Wall, lowest: float) -> list[float]:
 def stem_section(wall: Wall, level: float) -> Sequence[tuple[float, float]]:
     """Returns from and to which x a horizontal cut crosses the stem's concrete."""
     base = _part_above(wall, level).base
-    return spans(wall.stem_region & window(base.toe[0], right=base.heel[0]), base.toe[1])
+    return spans_on(base, wall.stem_region)
 
 
 def _part_above(wall: Wall, level: float) -> Body:

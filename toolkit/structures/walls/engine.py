@@ -102,11 +102,19 @@ def _check_case(sheet: Worksheet, situation: WallSituation) -> list[Caution]:
     only_at = _governing_cuts(sheet, situation)
     for reason, conventions in _other_conventions(situation, loads):
         other = replace(situation, conventions=conventions, only_at=only_at)
-        # Soil on the toe bears on the base and on a toe slab, and not on cuts through the wall.
-        cuts = conventions.toe_soil == situation.conventions.toe_soil
+        cuts = _changes_cuts(situation, conventions)
         # A closed form often does not fit the ground, which is no fault of the wedge.
         second.take(reason, partial(_run, situation=other, cuts=cuts), must_answer=reason != BY_LAYERS)
     return second.cautions(sheet.checks)
+
+
+def _changes_cuts(situation: WallSituation, other: Conventions) -> bool:
+    """Returns whether other conventions could make a cut through the wall worse, and not only its base and footing."""
+    wall, used = situation.site, situation.conventions
+    if other.toe_soil != used.toe_soil:
+        return False
+    is_bare_stem = wall.is_cantilever and not wall.members.overhangs
+    return not (is_bare_stem and other.surcharge_on_wall != used.surcharge_on_wall)
 
 
 def _run(sheet: Worksheet, situation: WallSituation, cuts: bool = True) -> tuple[Loads, list[Opinion]]:

@@ -121,3 +121,10 @@ def test_a_line_load_behind_a_sheet_pile_pulls_on_its_tie():
     light, heavy = (values(layers, given("sheet-pile", loads={"rail": {"vertical": q}})) for q in (1e-3, 100.0))
     assert 100 * math.tan(math.radians(30)) < heavy["line_load_thrust"] < 100 * math.tan(math.radians(50))
     assert heavy["tie_reaction"] > light["tie_reaction"] + heavy["line_load_thrust"] / 2
+
+
+@pytest.mark.parametrize("structure", ["gravity-wall", "gravity-quay"])
+def test_dynamic_water_on_a_cut_is_that_of_the_whole_depth(structure):
+    layers = BLOCK | {"WATER": [level(5, -9, 40)], "JOINT": [level(3, 0, 4)]}
+    found = values(layers, given(structure, cases=[{"name": "shaken", "kh": 0.1}], water_unit_weight=10.0))
+    assert found["joint_1.dynamic_water"] == pytest.approx(7 / 12 * 0.1 * 10 * math.sqrt(5) * 2**1.5)

@@ -97,7 +97,7 @@ def _add_water(loads: Loads, situation: WallSituation, back_level: float | None)
         loads.uplift = [(toe[0], at_toe.value), (heel[0], at_heel.value)]
     else:
         add_linear_uplift(loads, at_toe, at_heel)
-    bed = toe[1] if wall.front_level is None else max(wall.front_level, toe[1])
+    bed = wall.base.toe[1] if wall.front_level is None else max(wall.front_level, wall.base.toe[1])
     add_dynamic_water(loads, front, bed, unit_weight)
 
 

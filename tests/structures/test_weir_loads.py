@@ -1,10 +1,12 @@
 """The water, earth and loads on weirs of many shapes. The water flows to the left."""
 
+import random
+
 import pytest
 from shapely import Polygon
 
 from tests.structures.test_weirs import bare
-from tests.support.drawings import box, calculate, checks, closed, level, values
+from tests.support.drawings import box, calculate, checks, closed, level, transformed, values
 
 APRON = {"apron": {"unit_weight": 24.5}}
 BLOCK = box(8, 0, 12, 5)
@@ -160,3 +162,15 @@ def test_a_pier_is_spread_along_the_weir_and_is_no_crest():
     without = values(upright(), bare())
     assert found["vertical_force"] - without["vertical_force"] == pytest.approx(24 * 16 / 8)
     assert found["total_drop"] == without["total_drop"]
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_fraction_of_a_millimetre_changes_nothing(seed):
+    """The bed is level with the crest, and the joint runs in line with the face and with a step under it."""
+    outline = closed((0, 0), (8, 0), (8, 0.3), (12, 0.3), (12, 4), (8, 4), (8, 1), (0, 1))
+    layers = {"BODY": [outline], "GROUND": [level(1, -9, 0), level(4, 12, 30)], "JOINT": [[(8, 1), (8, 0)]]}
+    chance = random.Random(seed)
+    shaken = transformed(layers, lambda x, y: (x + chance.uniform(-2e-4, 2e-4), y + chance.uniform(-2e-4, 2e-4)))
+    true, found = (checks(calculate(each, bare(materials=STRONG))) for each in (layers, shaken))
+    expected = {name: check.utilisation for name, check in true.items()}
+    assert {name: check.utilisation for name, check in found.items()} == pytest.approx(expected, abs=0.005)

@@ -26,6 +26,7 @@ from toolkit.structures.gravity.upstream_loads import (
 )
 from toolkit.structures.limits import wall_friction_by_rule
 from toolkit.structures.weirs.situation import WeirSituation
+from toolkit.structures.weirs.underside import back_below_crest
 from toolkit.structures.weirs.weir import Weir
 
 
@@ -82,7 +83,7 @@ def _weighs_as_far_as(loads: Loads, weir: Weir) -> float:
     """Returns the x up to which the ground is weight on the back. Beyond it, an inclined thrust stands for that."""
     if _has_ledge(loads, weir):
         return loads.body.base.heel[0]
-    return up_to(loads.body.back, weir.upstream_bed)[-1][0]
+    return up_to(back_below_crest(loads.body), weir.upstream_bed)[-1][0]
 
 
 def _add_silt(loads: Loads, situation: WeirSituation, surcharge: Quantity | None) -> OnBed:
@@ -91,7 +92,7 @@ def _add_silt(loads: Loads, situation: WeirSituation, surcharge: Quantity | None
     silt, bottom = weir.conditions.silt, max(weir.upstream_bed, _foot(loads))
     assert silt
     earth = silt_bed(silt, weir.crest, weir.water_unit_weight, level)
-    x = up_to(loads.body.back, bottom)[-1][0]
+    x = up_to(back_below_crest(loads.body), bottom)[-1][0]
     back = Back((x, bottom), (x, weir.crest))
     weights = [band.soil.effective(band.wet) * (band.top - band.bottom) for band in earth.bands(back)]
     if surcharge:
@@ -174,7 +175,7 @@ def _add_thrusts(
 
 def _buried_face(loads: Loads, weir: Weir) -> list[XY]:
     """Returns the upstream face from the level base, or from the cut, up to the bed."""
-    face = up_to(loads.body.back, weir.upstream_bed)
+    face = up_to(back_below_crest(loads.body), weir.upstream_bed)
     x, y = loads.body.base.heel
     return [(x, _foot(loads)), *face] if y > _foot(loads) + TOUCH else face
 

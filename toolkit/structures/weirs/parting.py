@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.model.drawing.entities import fold
-from toolkit.model.drawing.section import Role, Section
+from toolkit.model.drawing.section import DECIMALS, Role, Section
 from toolkit.model.geometry import TOUCH, between, joined, polygons, vertices, without
 from toolkit.model.wording.errors import refuse
 from toolkit.site.reading import Site
@@ -25,7 +26,17 @@ def without_apron(site: Site) -> Polygon:
     pieces = polygons(joined(others)) if has_apron_material and others else [site.outline]
     for joint in site.section.lines(Role.JOINT):
         pieces = _parted(site.section, pieces, joint, must_part=not has_apron_material)
-    return Polygon(_with_crest(pieces).exterior)
+    if pieces == [site.outline]:
+        return site.outline
+    return _without_hairlines(_with_crest(pieces))
+
+
+def _without_hairlines(region: BaseGeometry) -> Polygon:
+    """Returns the outline of the piece with the crest, less the slits and slivers of a cut that grazed a face."""
+    for distance in (TOUCH / 2, -TOUCH, TOUCH / 2):
+        region = region.buffer(distance, join_style="mitre", mitre_limit=100)
+    outline = Polygon(_with_crest(polygons(region)).exterior)
+    return shapely.transform(outline, lambda points: points.round(DECIMALS))
 
 
 def _with_crest(pieces: Sequence[Polygon]) -> Polygon:
@@ -37,7 +48,11 @@ def _parted(section: Section, pieces: Sequence[Polygon], joint: LineString, must
     first, *inner, last = vertices(joint)
     beyond = OVERRUN / joint.length
     knife = LineString([between(first, last, -beyond), *inner, between(first, last, 1 + beyond)]).buffer(KERF)
-    parted = [part for piece in pieces for part in polygons(without(piece, knife))]
+    parted = []
+    for piece in pieces:
+        cores = polygons(without(piece, knife).buffer(-TOUCH / 2, join_style="mitre", mitre_limit=100))
+        for core in cores:  # a hairline, which a joint leaves where it just misses a corner, joins nothing
+            parted += polygons(core.buffer(TOUCH / 2, join_style="mitre", mitre_limit=100))
     rises = abs(last[1] - first[1]) > abs(last[0] - first[0])
     if not rises or (must_part and len(parted) == len(pieces)):
         raise refuse("weir_joint", at=section.placement.describe(first))
@@ -67,8 +82,7 @@ def parted_at_seams(site: Site, main: Polygon, apron_level: float) -> tuple[Poly
     if not aprons:
         return main, []
     apron = joined(aprons)
-    rest = without(main, apron).buffer(-TOUCH / 4, join_style="mitre").buffer(TOUCH / 4, join_style="mitre")
-    weir = Polygon(_with_crest(polygons(rest)).exterior)
+    weir = _without_hairlines(without(main, apron))
     return weir, [seam for seam in possible if _runs_along(seam, weir) and _runs_along(seam, apron)]
 
 

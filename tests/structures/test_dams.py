@@ -291,3 +291,9 @@ def test_a_condition_that_the_drawing_contradicts_is_doubted(code, layers, given
     )
     assert settled.cases[0].values == pytest.approx(agreeing.cases[0].values)
     assert settled.calculation.doubts == agreeing.calculation.doubts == ()
+
+
+def test_a_base_with_a_key_and_a_notch_keeps_its_width():
+    base = (0, -1), (1, -1), (1.5, 0), (3, 0), (3, 2), (5, 2), (5, 0), (18, 0)
+    result = calculate(dam(16) | {"BODY": [closed(*base, (4, 20), (0, 20))]}, plain())
+    assert (result.values["base_width"], result.cases[0].values["section_area"]) == pytest.approx((18, 16))

@@ -24,21 +24,28 @@ SEAT = 0.05  # m: how near the body a gate must end
 
 def _without_notches(solid: Polygon) -> Polygon:
     """Returns an outline with the notches in its base closed. A recess that leaves only keys is no notch."""
-    hull = corners(polygons(solid.convex_hull)[0])
-    undersides = [edge for edge in pairwise([*hull, hull[0]]) if edge[1][0] - edge[0][0] > abs(edge[1][1] - edge[0][1])]
-    if not undersides:
-        return solid
-    sole = LineString(max(undersides, key=lambda edge: math.dist(*edge)))
     ring = corners(solid)
-    on_sole = [index for index, point in enumerate(ring) if sole.distance(Point(point)) <= 2 * TOUCH]
-    edges = [index for index in on_sole if (index + 1) % len(ring) in on_sole]
-    bearing = sum(math.dist(ring[index], ring[(index + 1) % len(ring)]) for index in edges)
-    if len(edges) < 2 or bearing <= WIDEST_KEY * sole.length:
+    start = ring.index(max(ring, key=lambda point: point[1]))
+    ring = ring[start:] + ring[:start]  # from the top, so that the base is in one run
+    soles = [(a, b) for a, b in pairwise(ring) if b[0] - a[0] > abs(b[1] - a[1])]
+    if len(soles) < 2:
         return solid
-    toe = min(on_sole, key=lambda index: ring[index][0])
-    heel = max(on_sole, key=lambda index: ring[index][0])
-    from_heel = ring[heel:] + ring[:heel]
-    return Polygon(from_heel[: from_heel.index(ring[toe]) + 1])
+    longest = max(soles, key=lambda sole: math.dist(*sole))
+    in_line = [sole for sole in soles if all(abs(_height_over(longest, end)) <= 2 * TOUCH for end in sole)]
+    left, _, right, _ = solid.bounds
+    if sum(math.dist(*sole) for sole in in_line) <= WIDEST_KEY * (right - left):
+        return solid
+    notches: list[XY] = []
+    for (_, near), (far, _) in pairwise(in_line):
+        inner = ring[ring.index(near) + 1 : ring.index(far)]
+        if all(_height_over(longest, point) > 0 for point in inner):
+            notches += inner
+    return Polygon([point for point in ring if point not in notches]) if notches else solid
+
+
+def _height_over(line: tuple[XY, XY], point: XY) -> float:
+    (x1, y1), (x2, y2) = line
+    return point[1] - (y1 + (y2 - y1) * (point[0] - x1) / (x2 - x1))
 
 
 @frozen

@@ -11,6 +11,8 @@ from toolkit.model.geometry import TOUCH
 from toolkit.model.result.calculation import Calculation
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.checks import Verdict
+from toolkit.model.working.units import RATIO
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.doubts import light_soil_warnings, pile_doubts
 from toolkit.site.facing import facing_downstream
@@ -18,12 +20,13 @@ from toolkit.site.seams import seam_doubt
 from toolkit.site.unused_input import check_input_is_used, water_of
 from toolkit.site.wall_friction import check_wall_friction
 from toolkit.site.water import river_warnings
+from toolkit.standards.figures import standard
 from toolkit.structures import Engine
-from toolkit.structures.cautions import Caution, SecondOpinions
+from toolkit.structures.cautions import Caution, Opinion, SecondOpinions
 from toolkit.structures.gravity.contradictions import as_settled, contradiction_doubts, settlement_notes
 from toolkit.structures.gravity.crest import crest_diagrams
 from toolkit.structures.gravity.plain_concrete import check_plain_body, peak_shear_opinions, with_strength
-from toolkit.structures.gravity.stability import base_support, check_base
+from toolkit.structures.gravity.stability import base_support, check_base, stability
 from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.weirs.apron import asks_for_apron_length
 from toolkit.structures.weirs.conditions import WeirCase, WeirConditions
@@ -39,6 +42,7 @@ from toolkit.structures.weirs.weir import Weir
 ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.JOINT, Role.PILE, Role.PROTECTION)
 SECOND_DROP = 0.1  # m: a fall from the apron to the bed that is warned of
 LOWEST_SILL = 0.05  # m
+FIRMEST_CLAY = 100.0  # kN/m²: a greater adhesion is the strength of rock
 
 
 def check_weir(section: Section, conditions: WeirConditions) -> Calculation:
@@ -81,6 +85,7 @@ def _check_case(sheet: Worksheet, situation: WeirSituation, river_checks: RiverC
         for reason, other in _other_situations(situation):
             second.take(reason, partial(_check_body, situation=other))
         second.opinions += peak_shear_opinions(sheet.checks)
+        second.opinions += _rock_strength_opinions(situation)
     return second.cautions(sheet.checks)
 
 
@@ -90,6 +95,20 @@ def _check_body(sheet: Worksheet, situation: WeirSituation) -> None:
     check_base(sheet, loads_on(situation, weir.body), base_support(situation.criteria, weir.conditions.base))
     if _asks_for_stresses(weir):
         check_plain_body(sheet, situation, partial(loads_on, situation), weir.body.levels(weir.lowest_cut))
+
+
+def _rock_strength_opinions(situation: WeirSituation) -> list[Opinion]:
+    """Returns the sliding check with the limit that a dam has, where the weir stands only by the rock's strength."""
+    weir = situation.site
+    base = weir.conditions.base
+    if base.shear_strength is None and base.adhesion <= FIRMEST_CLAY:
+        return []
+    forces, support = loads_on(situation, weir.body).resultant, base_support(situation.criteria, base)
+    if stability(forces, replace(support, adhesion=None, shear_strength=None)).sliding.verdict is Verdict.OK:
+        return []
+    limit = standard("river").figure(situation.criteria.kind, "shear_friction")
+    as_dam = replace(support, sliding_limit=limit.quantity("shear_friction_limit", "n_a", RATIO))
+    return [(say("caution.shear_friction"), stability(forces, as_dam).sliding)]
 
 
 def _other_situations(situation: WeirSituation) -> Iterator[tuple[Message, WeirSituation]]:

@@ -305,8 +305,8 @@ class _CaseFigure:
 
     def _strip(self, strip: Strip, number: int, as_far_as: float) -> None:
         em = self.scales.em
-        xs, ys = zip(*strip.points, strict=True)
-        start, end = xs[0], min(xs[-1], as_far_as)
+        xs, ys = np.array(strip.points).T.copy()  # contiguous, or every interpolation would copy them
+        start, end = float(xs[0]), min(float(xs[-1]), as_far_as)
         if end <= start:
             return
         rise = (1.3 + 0.6 * number) * em
@@ -317,7 +317,7 @@ class _CaseFigure:
 
         for x in stations:
             self.figure.arrow("load", at(x, rise), at(x, 0.0), 0.45 * em, thin=True)
-        corners = [x for x in xs if start < x < end]
+        corners = [x for x in xs.tolist() if start < x < end]
         self.figure.line("load", *(at(x, rise) for x in (start, *corners, end)))
         label = self._value("load", strip.pressure, f" ({shortened(strip.name, 14)})")
         self.callouts.append(Callout((label,), at((start + end) / 2, rise), (0.0, 1.0)))

@@ -114,7 +114,8 @@ class Outlines:
         inside = region.buffer(2 * TOUCH)
         loose = [line for line in loose if (line.length > OVERSHOOT and not inside.covers(line)) or region.is_empty]
         for line in loose:
-            if math.dist(line.coords[0], line.coords[-1]) < NEARLY_CLOSED * line.length:
+            length = min(line.length, line.envelope.length)  # a surveyed line is long from its roughness alone
+            if math.dist(line.coords[0], line.coords[-1]) < NEARLY_CLOSED * length:
                 raise self._open([line], region)
         return shapely.GeometryCollection([*polygons(region), *self._plain(loose)])
 

@@ -121,3 +121,10 @@ def test_an_offices_own_layers():
 )
 def test_a_layer_that_nearly_has_a_role_is_warned_of_even_far_from_the_section(layer):
     assert warning_keys(section_of(block(**{layer: [level(50)]}))) == {"layer_near_role"}
+
+
+def test_a_rough_top_line_is_not_taken_for_a_region_with_a_gap():
+    """Its teeth make it twenty times as long as it is wide."""
+    top = [(2 + step / 200, 1 + step % 2 / 10) for step in range(401)]
+    section = section_of(block(**{"SOIL-fill": [top]}))
+    assert [line.bounds for line in section.lines(Role.SOIL)] == [pytest.approx((2, 1, 4, 1.1))]

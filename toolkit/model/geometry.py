@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
-from shapely import LineString, MultiPolygon, Polygon
+from shapely import LineString, MultiLineString, MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.model.frozen import frozen
@@ -26,14 +26,19 @@ def polygons(geometry: BaseGeometry) -> list[Polygon]:
     """Returns the polygons in a geometry."""
     if isinstance(geometry, Polygon):
         return [] if geometry.is_empty else [geometry]
-    parts = shapely.get_parts(shapely.get_parts(geometry))
-    return [part for part in parts if isinstance(part, Polygon) and not part.is_empty]
+    return [part for part in _parts(geometry) if isinstance(part, Polygon) and not part.is_empty]
 
 
 def lines(geometry: BaseGeometry) -> list[LineString]:
     """Returns the lines in a geometry."""
-    parts = shapely.get_parts(shapely.get_parts(geometry))
-    return [part for part in parts if isinstance(part, LineString) and not part.is_empty]
+    return [part for part in _parts(geometry) if isinstance(part, LineString) and not part.is_empty]
+
+
+def _parts(geometry: BaseGeometry) -> Iterable[BaseGeometry]:
+    if isinstance(geometry, LineString | Polygon):
+        return [geometry]
+    parts = shapely.get_parts(geometry)
+    return list(parts if isinstance(geometry, MultiLineString | MultiPolygon) else shapely.get_parts(parts))
 
 
 def areal(geometry: BaseGeometry) -> BaseGeometry:

@@ -3,13 +3,12 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from toolkit.mechanics.earth.soil import CLEAR, Back, Earth, Stratum, Surcharge
-from toolkit.model.geometry import GRID, TOUCH, XY, Profile, common, window, x_at
+from toolkit.model.geometry import FAR, GRID, TOUCH, Profile, common, window
 from toolkit.model.wording.errors import refuse
 from toolkit.model.working.quantity import PI, Expression, Quantity, atan, define, measured
 from toolkit.model.working.units import COEFFICIENT, LENGTH, PRESSURE
@@ -28,15 +27,21 @@ def influence(ratio: Any, atan: Callable[[Any], Any] = atan, pi: Any = PI) -> An
 def converted(earth: Earth, back: Back, height: Quantity) -> Earth:
     """Returns the ground cut level at the top of the back, with what stood on it as uniform surcharges."""
     edge, level = back.top
-    ground = _with_crossings(earth.surface.part(edge), level)
+    ground = _with_crossings(earth.surface, edge, level)
     surcharges = [*_converted_loads(earth, edge, height), *_converted_bank(earth, ground, level, height)]
-    strata = [Stratum(stratum.soil, common(stratum.region, window(top=level))) for stratum in earth.strata]
+    is_kept = ground[:, 1] <= level
+    is_kept[[0, -1]] = True
     return replace(
         earth,
-        surface=Profile(tuple((x, min(y, level)) for x, y in ground)),
-        strata=tuple(stratum for stratum in strata if not stratum.region.is_empty),
+        surface=Profile(tuple((x, min(y, level)) for x, y in ground[is_kept].tolist())),
+        strata=earth.remembered(_strata_below, round(level, 9)),
         surcharges=tuple(surcharges),
     )
+
+
+def _strata_below(earth: Earth, level: float) -> tuple[Stratum, ...]:
+    strata = [Stratum(stratum.soil, common(stratum.region, window(top=level))) for stratum in earth.strata]
+    return tuple(stratum for stratum in strata if not stratum.region.is_empty)
 
 
 def _factor(distance: float, height: Quantity, subject: str, index: str) -> Quantity:
@@ -55,7 +60,7 @@ def _converted_loads(earth: Earth, edge: float, height: Quantity) -> Iterator[Su
         yield Surcharge(load.name, define("converted_load", f"q_d{number}", PRESSURE, load.pressure * share, subject))
 
 
-def _converted_bank(earth: Earth, ground: list[XY], level: float, height: Quantity) -> Iterator[Surcharge]:
+def _converted_bank(earth: Earth, ground: np.ndarray, level: float, height: Quantity) -> Iterator[Surcharge]:
     """Yields a surcharge for each slope of the ground above a level, as a step at its middle."""
     edge, above = ground[0][0], np.maximum(ground, (-np.inf, level))
     rises, middles = np.diff(above[:, 1]), (above[1:] + above[:-1]) / 2 - (0.0, CLEAR)
@@ -84,10 +89,13 @@ def _summed_bank(earth: Earth, middles: np.ndarray, steps: np.ndarray) -> Iterat
         )
 
 
-def _with_crossings(points: list[XY], level: float) -> list[XY]:
-    result = points[:1]
-    for start, end in pairwise(points):
-        if (start[1] - level) * (end[1] - level) < 0:
-            result.append((x_at(start, end, level), level))
-        result.append(end)
-    return result
+def _with_crossings(surface: Profile, edge: float, level: float) -> np.ndarray:
+    """Returns the points of the ground beyond an edge, with one wherever it passes through a level."""
+    xs, levels = surface.columns
+    inner = (edge < xs) & (xs < FAR)
+    xs = np.concatenate([[edge], xs[inner], [FAR]])
+    levels = np.concatenate([[surface.at(edge)], levels[inner], [surface.at(FAR)]])
+    above = levels - level
+    before = np.flatnonzero(above[:-1] * above[1:] < 0)
+    places = xs[before] + np.diff(xs)[before] * above[before] / (above[before] - above[before + 1])
+    return np.column_stack([np.insert(xs, before + 1, places), np.insert(levels, before + 1, level)])

@@ -1,7 +1,7 @@
 """The ground on one side of a structure, and the plane on which it presses."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from functools import cached_property
 from itertools import pairwise
 from typing import TypeVar, cast
@@ -159,18 +159,15 @@ class Earth:
     surcharges: tuple[Surcharge, ...] = ()
     line_loads: tuple[LineLoad, ...] = ()
 
-    def remembered(self, derive: "Callable[[Earth], Derived]") -> Derived:
+    def remembered(self, derive: Callable[..., Derived], *arguments: Hashable) -> Derived:
         """Returns what a function derives from this ground, which is worked out once for all the backs in it."""
-        if derive not in self._derived:
-            self._derived[derive] = derive(self)
-        return cast(Derived, self._derived[derive])
+        key = derive, arguments
+        if key not in self._derived:
+            self._derived[key] = derive(self, *arguments)
+        return cast(Derived, self._derived[key])
 
     @cached_property
     def _derived(self) -> dict[object, object]:
-        return {}
-
-    @cached_property
-    def _bands(self) -> dict[Back, list[Band]]:
         return {}
 
     def soil_at(self, point: XY) -> Soil:
@@ -195,9 +192,7 @@ class Earth:
 
     def bands(self, back: Back) -> list[Band]:
         """Returns the bands of a back from the top down, cut at each change of soil and at the water level."""
-        if back not in self._bands:
-            self._bands[back] = self._cut_into_bands(back)
-        return list(self._bands[back])
+        return list(self.remembered(Earth._cut_into_bands, back))
 
     def _soil_changes(self, back: Back) -> list[float]:
         """Returns the levels at which the outlines of the strata pass just behind the back."""

@@ -7,13 +7,14 @@ nested, so "above this boundary" and "below this body" are simply bounds on that
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from toolkit.mechanics.slip.edges import Edges
 from toolkit.mechanics.slip.slope import Array
 from toolkit.mechanics.slip.terrain import Terrain
 from toolkit.model.frozen import frozen
 
-CHORDS = 64  # that are tried at once against many edges
+CHORDS = 64  # or circles, that are tried at once against many edges
 
 
 @frozen
@@ -135,13 +136,30 @@ def _along_surface(terrain: Terrain, x: Array, y: Array, radius: Array) -> tuple
     return start + into * length, start + out * length
 
 
-def cut_by(terrain: Terrain, x: Array, y: Array, radius: Array) -> tuple[Circles, Array]:
-    """Returns each stretch of surface within each circle's lower half, as an arc; and the index of its circle."""
+def _stretches(terrain: Terrain, x: Array, y: Array, radius: Array) -> tuple[NDArray[np.intp], Array, Array]:
+    """Returns the circle, the exit and the next entry of each stretch of surface within a circle."""
     exits = _along_surface(terrain, x, y, radius)[0]
     entries = _along_surface(terrain, x, y + terrain.slope.crack_depth, radius)[1]
+    entries = np.sort(entries, axis=1)[:, : np.isfinite(entries).sum(axis=1).max()]
     owner, edge = np.nonzero(np.isfinite(exits))
     exit_at = exits[owner, edge]
     entry_at = np.where(entries[owner] > exit_at[:, None] + 1e-6, entries[owner], np.inf).min(axis=1, initial=np.inf)
+    return owner, exit_at, entry_at
+
+
+def cut_by(terrain: Terrain, x: Array, y: Array, radius: Array) -> tuple[Circles, NDArray[np.intp]]:
+    """Returns each stretch of surface within each circle's lower half, as an arc; and the index of its circle."""
+    owners = [np.empty(0, dtype=np.intp)]
+    exits: list[Array] = [np.empty(0)]
+    entries: list[Array] = [np.empty(0)]
+    step = CHORDS if terrain.surface.are_many else max(len(x), 1)
+    for start in range(0, len(x), step):
+        part = slice(start, start + step)
+        owner, exit_at, entry_at = _stretches(terrain, x[part], y[part], radius[part])
+        owners.append(start + owner)
+        exits.append(exit_at)
+        entries.append(entry_at)
+    owner, exit_at, entry_at = np.concatenate(owners), np.concatenate(exits), np.concatenate(entries)
     chords = chords_between(terrain, exit_at, np.minimum(entry_at, terrain.along[-1]))
     good = np.isfinite(entry_at) & (chords.x2 > chords.x1) & (np.maximum(chords.y1, chords.y2) <= y[owner] + 1e-6)
     chords, owner = chords[good], owner[good]

@@ -239,3 +239,10 @@ def test_a_counterfort_walls_slabs_and_ribs():
 def test_a_buttress_is_weighed_and_not_checked():
     layers = wall(**{"BODY-rib": [closed((0.8, 0.6), (0.8, 2.6), (0, 0.6))]})
     assert checks(calculate(layers, cantilever(materials=SPACED)))["buttress.stress"].verdict == "not-checked"
+
+
+def test_a_stem_with_no_strength_is_not_passed_over():
+    layers = {"BODY": [closed(*FOOTING)], "BODY-masonry": [closed(*STEM)], "GROUND": GROUND}
+    result = calculate(layers, cantilever(materials={"masonry": {"unit_weight": 23.0}}))
+    assert checks(result)["body.stress"].verdict == "not-checked"
+    assert "stress.masonry" in result.not_asked

@@ -21,6 +21,7 @@ from toolkit.structures.walls.situation import WallSituation
 from toolkit.structures.walls.wall import Wall
 
 CANTILEVERS = ("stem", "toe", "heel", "shelf", "slab", "parapet", "key")
+COPING = 0.3  # m: what retains no more than this is a coping
 
 
 def bar_notes(reinforcement: Reinforcement) -> list[Message]:
@@ -52,11 +53,21 @@ def check_cantilever(sheet: Worksheet, situation: WallSituation, shares: SlabLoa
     counterfort = counterfort_of(wall)
     if with_stem:
         _check_stem(sheet, situation, concrete, counterfort)
-    if wall.members.is_raised:
-        record_unchecked(sheet, Member("body", wall.body.solid, 1), say("note.raised_footing"))
+    if reason := _weak_support(wall):
+        record_unchecked(sheet, Member("body", wall.body.solid, 1), reason)
     check_projections(sheet, concrete, shares, situation.wanted, ("heel", "counterfort") if counterfort else ())
     if counterfort:
         check_counterfort_wall(sheet, situation, concrete, shares, counterfort)
+
+
+def _weak_support(wall: Wall) -> Message | None:
+    """Returns what is amiss where a material with no strength carries the wall, or retains soil by itself."""
+    if wall.members.is_raised:
+        return say("note.raised_footing")
+    retained = min(wall.body.top, wall.surface.points[0][1])
+    if wall.stem_region.bounds[3] < retained - COPING:
+        return say("note.weak_stem", level=wall.stem_region.bounds[3])
+    return None
 
 
 def _check_stem(sheet: Worksheet, situation: WallSituation, concrete: Concrete, rib: Counterfort | None) -> None:

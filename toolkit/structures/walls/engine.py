@@ -74,9 +74,7 @@ def _stresses_not_asked(summary: Worksheet, wall: Wall) -> list[str]:
         return ["stress"]
     if wall.is_cantilever:
         summary.warnings += unused_bars(wall)
-        return []
-    names = [part.name for part in wall.parts.continuous]
-    return [f"stress.{name}" for name in names if not with_strength(wall, [name])]
+    return [f"stress.{part.name}" for part in wall.parts.continuous if part not in wall.parts.structural]
 
 
 def _stresses_asked(wall: Wall) -> bool:

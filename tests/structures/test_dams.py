@@ -297,3 +297,12 @@ def test_a_base_with_a_key_and_a_notch_keeps_its_width():
     base = (0, -1), (1, -1), (1.5, 0), (3, 0), (3, 2), (5, 2), (5, 0), (18, 0)
     result = calculate(dam(16) | {"BODY": [closed(*base, (4, 20), (0, 20))]}, plain())
     assert (result.values["base_width"], result.cases[0].values["section_area"]) == pytest.approx((18, 16))
+
+
+def test_a_slab_on_the_crest_is_checked_once_a_strength_is_given():
+    strong = plain(materials={"concrete": {"unit_weight": 23.0, "strength": "18 N/mm2"}})
+    outline = closed((0, 0), (22, 0), (4, 18), (4, 19.8), (6, 19.8), (6, 20), (0, 20))
+    result = calculate(dam() | {"BODY": [outline]}, strong)
+    found = checks(result)
+    assert (found["slab.tension"].value, result.verdict) == (pytest.approx(3 * 23 * 2**2 / 0.2), "not-checked")
+    assert "toe.tension" not in found

@@ -164,13 +164,32 @@ def test_a_pier_is_spread_along_the_weir_and_is_no_crest():
     assert found["total_drop"] == without["total_drop"]
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_a_fraction_of_a_millimetre_changes_nothing(seed):
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("joint", [{}, {"JOINT": [[(8, 1), (8, 0)]]}], ids=["monolithic", "separate"])
+def test_a_fraction_of_a_millimetre_changes_nothing(seed, joint):
     """The bed is level with the crest, and the joint runs in line with the face and with a step under it."""
     outline = closed((0, 0), (8, 0), (8, 0.3), (12, 0.3), (12, 4), (8, 4), (8, 1), (0, 1))
-    layers = {"BODY": [outline], "GROUND": [level(1, -9, 0), level(4, 12, 30)], "JOINT": [[(8, 1), (8, 0)]]}
+    layers = {"BODY": [outline], "GROUND": [level(1, -9, 0), level(4, 12, 30)]} | joint
     chance = random.Random(seed)
     shaken = transformed(layers, lambda x, y: (x + chance.uniform(-2e-4, 2e-4), y + chance.uniform(-2e-4, 2e-4)))
     true, found = (checks(calculate(each, bare(materials=STRONG))) for each in (layers, shaken))
     expected = {name: check.utilisation for name, check in true.items()}
     assert {name: check.utilisation for name, check in found.items()} == pytest.approx(expected, abs=0.005)
+
+
+def test_a_monolithic_apron_is_a_cantilever():
+    """With no tailwater, its weight bends it down, and the uplift and the base pressure bend it up."""
+    outline = closed((0, 0), (12, 0), (12, 5), (4, 5), (4, 1), (0, 1))
+    found = values(upright(BODY=[outline]), bare(flow={"discharge": 0}, materials=STRONG))
+    length, creep = 4, 3 + 12 + 1
+    at_tip, at_root = (9.8 * (5 - 4 * (15 - x) / creep) for x in (0, length))
+    toe, heel = found["bearing_toe"], found["bearing_heel"]
+    at_tip, at_root = at_tip + toe - 24.5, at_root + toe + (heel - toe) * length / 12 - 24.5
+    assert abs(found["toe.cuts.1.bending_moment"]) == pytest.approx(abs(2 * at_tip + at_root) * length**2 / 6)
+
+
+def test_an_apron_is_cut_where_its_underside_makes_it_thin():
+    recess = (6.6, 0), (6.6, 0.7), (7.4, 0.7), (7.4, 0)
+    outline = closed((0, 0), *recess, (12, 0), (12, 5), (8, 5), (8, 1), (0, 1))
+    found = values(upright(BODY=[outline]), bare(materials=STRONG))
+    assert found["toe.tensile_stress"] == pytest.approx(6 * abs(found["toe.bending_moment"]) / 0.3**2)

@@ -18,8 +18,11 @@ from toolkit.structures.dams.dam import Dam
 from toolkit.structures.dams.loads import loads_on, uplift_at_heel
 from toolkit.structures.dams.net_section import NetSection, net_section, on_net_section
 from toolkit.structures.dams.situation import DamSituation
+from toolkit.structures.gravity.bending import Concrete
 from toolkit.structures.gravity.loads import Loads
 from toolkit.structures.gravity.plain_concrete import least_allowable, materials_at, with_strength
+from toolkit.structures.gravity.projections import check_projections
+from toolkit.structures.gravity.slab_loads import SlabLoads
 from toolkit.structures.gravity.stability import (
     Stability,
     Support,
@@ -34,7 +37,7 @@ UNDER_CREST = 0.05  # m
 
 
 def check_dam_base(sheet: Worksheet, situation: DamSituation) -> Resultant:
-    """Checks the whole dam on its base, and returns the resultant there."""
+    """Checks the whole dam on its base, with any projections, and returns the resultant there."""
     dam, criteria = situation.site, situation.criteria
     base, loads = dam.conditions.base, loads_on(situation, dam.body)
     support = replace(base_support(criteria, base), sliding_limit=_sliding_limit(criteria, is_bonded(base)))
@@ -46,7 +49,15 @@ def check_dam_base(sheet: Worksheet, situation: DamSituation) -> Resultant:
     sheet.warnings += loads.warnings
     figures = _stresses(loads, dam, net)
     sheet.step("stresses", *figures, *_compression_checks(situation, dam.body.foot, figures))
+    if with_strength(dam, (part.name for part in dam.parts.continuous)):
+        shares = SlabLoads(situation, loads, found.reaction)
+        check_projections(sheet, Concrete(situation, may_have_bars=True), shares, elsewhere=_mere_faces(dam))
     return loads.resultant
+
+
+def _mere_faces(dam: Dam) -> list[str]:
+    """Returns the names of the toe and the heel where they are only the sloping faces, which the planes take in."""
+    return [slab.name for slab in dam.members.footing if slab.top > dam.body.top - dam.body.height / 2]
 
 
 def check_planes(sheet: Worksheet, situation: DamSituation, on_base: Resultant) -> None:

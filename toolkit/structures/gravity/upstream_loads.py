@@ -64,4 +64,5 @@ def add_loads_over_back(loads: Loads, earth: Earth, face: XY, as_far_as: float) 
     x, top = face
     strips = [replace(strip, name=f"{strip.name}.ground") for strip in earth.surcharges]
     loads.add("carried", surcharges_between(strips, (x, as_far_as), None, top))
+    loads.surcharges += strips
     add_line_loads(loads, [replace(load, horizontal=None) for load in earth.line_loads if load.at[0] <= as_far_as])

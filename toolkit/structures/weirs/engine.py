@@ -23,9 +23,12 @@ from toolkit.site.water import river_warnings
 from toolkit.standards.figures import standard
 from toolkit.structures import Engine
 from toolkit.structures.cautions import Caution, Opinion, SecondOpinions
+from toolkit.structures.gravity.bending import Concrete
 from toolkit.structures.gravity.contradictions import as_settled, contradiction_doubts, settlement_notes
 from toolkit.structures.gravity.crest import crest_diagrams
 from toolkit.structures.gravity.plain_concrete import check_plain_body, peak_shear_opinions, with_strength
+from toolkit.structures.gravity.projections import check_projections
+from toolkit.structures.gravity.slab_loads import SlabLoads
 from toolkit.structures.gravity.stability import base_support, check_base, stability
 from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.weirs.apron import asks_for_apron_length
@@ -90,11 +93,13 @@ def _check_case(sheet: Worksheet, situation: WeirSituation, river_checks: RiverC
 
 
 def _check_body(sheet: Worksheet, situation: WeirSituation) -> None:
-    """Checks the stability on the base, and the stresses on horizontal cuts once a strength is given."""
+    """Checks the stability on the base, and once a strength is given the stresses in the body and its projections."""
     weir = situation.site
-    check_base(sheet, loads_on(situation, weir.body), base_support(situation.criteria, weir.conditions.base))
+    loads = loads_on(situation, weir.body)
+    found = check_base(sheet, loads, base_support(situation.criteria, weir.conditions.base))
     if _asks_for_stresses(weir):
         check_plain_body(sheet, situation, partial(loads_on, situation), weir.body.levels(weir.lowest_cut))
+        check_projections(sheet, Concrete(situation, may_have_bars=True), SlabLoads(situation, loads, found.reaction))
 
 
 def _rock_strength_opinions(situation: WeirSituation) -> list[Opinion]:
@@ -152,6 +157,8 @@ def _assumptions(weir: Weir, used: Conventions) -> list[Message]:
     ]
     if conditions.flow and conditions.weir.velocity_head:
         notes.append(say("note.velocity_head"))
+    if weir.is_separate and _asks_for_stresses(weir):
+        notes.append(say("note.apron_unbent"))
     if weir.spaced_masses:
         notes.append(say("note.weir_piers"))
     if conditions.silt is None and weir.crest - weir.upstream_bed > TOUCH:

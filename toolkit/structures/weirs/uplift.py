@@ -52,6 +52,7 @@ def add_creep_uplift(loads: Loads, weir: Weir, levels: Levels, underside: Sequen
     loads.add("water", [], define("uplift", "U", FORCE, total(lifts)))
     points = tuple(station.at for station in reversed(stations))
     ordinates = tuple(pressures[station].value for station in reversed(stations))
+    loads.uplift = [(x, pressure) for (x, _), pressure in zip(points, ordinates, strict=True)]
     loads.diagrams.append(Pressure(say("label.uplift"), "water", "below", points, ordinates))
 
 

@@ -27,10 +27,12 @@ from toolkit.model.geometry import (
 )
 from toolkit.model.wording.errors import refuse
 from toolkit.site.body import Body, corners
+from toolkit.site.members import Members
 from toolkit.site.reading import Site
 from toolkit.site.seams import are_joints
 from toolkit.site.strata import strata_under
 from toolkit.structures.weirs.conditions import WeirConditions
+from toolkit.structures.weirs.members import weir_members
 from toolkit.structures.weirs.parting import parted_at_seams, without_apron
 from toolkit.structures.weirs.underside import WettedOutline, wetted_outline
 
@@ -75,6 +77,11 @@ class Weir(Site):
     def base(self) -> Plane:
         """The plane on which stability is checked. It is level, at the body's lowest point."""
         return Plane((0.0, 0.0), (self.body.base.heel[0], 0.0))
+
+    @cached_property
+    def members(self) -> Members:
+        """The members of the body that must stand."""
+        return weir_members(self.body, self.structural, self.least_tread)
 
     @property
     def is_separate(self) -> bool:

@@ -223,7 +223,7 @@ def test_protection_counts_only_where_it_protects():
 @pytest.mark.parametrize("lean", [-0.0002, 0.0002, -0.1, 0.1])
 def test_the_aprons_end_face_is_no_thin_place(lean):
     outline = closed(*GENTLE[:5], (lean, 1))
-    assert checks(calculate(gentle() | {"BODY": [outline]}, bare()))["apron.thickness"].value == 1
+    assert checks(calculate(gentle() | {"BODY": [outline]}, bare()))["apron.thickness"].value == pytest.approx(1)
 
 
 def test_an_apron_drawn_to_its_least_thickness_meets_it():

@@ -17,7 +17,7 @@ from toolkit.site.constants import stated
 from toolkit.structures.cuts import Cut, record_member
 from toolkit.structures.weirs.flow import Levels, River, ever_flows
 from toolkit.structures.weirs.seepage import creep_length, creep_ratio, least_creep_ratio
-from toolkit.structures.weirs.weir import Weir, to_the_millimetre
+from toolkit.structures.weirs.weir import Weir, as_dimensioned
 
 CLOSEST = 5 * TOUCH  # between stations
 
@@ -51,7 +51,7 @@ def check_apron_length(sheet: Worksheet, weir: Weir, river: River) -> None:
     if river.overflow:
         formula = 4.3 * drop * (river.overflow.critical / drop) ** 0.81
         by_rand = define("apron_length_rand", "W_R", LENGTH, formula, origin=Origin.UNCONFIRMED)
-    drawn = measured("apron_length", "W", LENGTH, to_the_millimetre(weir.apron_start - weir.apron_end))
+    drawn = measured("apron_length", "W", LENGTH, weir.apron_start - weir.apron_end)
     sheet.step("apron_length", by_bligh, by_rand, drawn)
     is_by_bligh = weir.conditions.apron.method == "bligh"
     if is_by_bligh and by_bligh:
@@ -194,7 +194,7 @@ def _cut(weir: Weir, slab: Slab, levels: Levels) -> Cut:
     least = least_figure.quantity("least_thickness", "t_min", LENGTH, table.least_thickness)
     needed = define("thickness_for_uplift", "t_u", LENGTH, factor * water * excess / (slab.unit_weight - water))
     required = define("thickness_required", "t_a", LENGTH, greatest(needed, least))
-    thickness = measured("thickness", "t", LENGTH, to_the_millimetre(slab.thickness))
+    thickness = as_dimensioned(measured("thickness", "t", LENGTH, round(slab.thickness, 6)), required)
     row = [thickness, travelled, loss, needed]
     position = measured("station", "x", LENGTH, round(slab.x, 6))
     return Cut(position, [("apron_thickness", [*row, required])], row, [compare("thickness", thickness, "≥", required)])

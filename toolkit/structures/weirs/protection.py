@@ -18,7 +18,7 @@ from toolkit.site.drawn_loads import horizontal_extents
 from toolkit.structures.weirs.conditions import Blocks
 from toolkit.structures.weirs.flow import Overflow
 from toolkit.structures.weirs.jump import Jump, find_jump
-from toolkit.structures.weirs.weir import Weir, to_the_millimetre
+from toolkit.structures.weirs.weir import Weir, as_dimensioned
 
 ZONES = {"upstream": "upstream", "上流": "upstream", "a": "a", "b": "b"}
 GAP = 0.05  # m: a wider break in the protection ends it
@@ -54,7 +54,7 @@ def _unbroken_length(drawn: Sequence[LineString], start: float, direction: int) 
     for near, far in sorted(stretches):
         if near <= reached + GAP:
             reached = max(reached, far)
-    return to_the_millimetre(reached)
+    return reached
 
 
 def asks_for_protection(weir: Weir) -> bool:
@@ -77,7 +77,7 @@ def check_protection(sheet: Worksheet, weir: Weir, flow: Overflow) -> Jump | Non
     flood = _flood_depth(weir)
     needed = {"upstream": flood, "a": jump.zone_a, "b": least_b}
     for zone, length in drawn.items():
-        sheet.step("protection", compare(f"zone_{zone}", length, "≥", needed[zone]))
+        sheet.step("protection", compare(f"zone_{zone}", as_dimensioned(length, needed[zone]), "≥", needed[zone]))
     if blocks := weir.conditions.blocks:
         has_zone_a = jump.zone_a.value != 0 or ("a" in drawn and drawn["a"].value > 0)
         for zone, weight in _block_weights_needed(weir, blocks, flow, flood).items():

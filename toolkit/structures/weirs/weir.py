@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -26,6 +27,7 @@ from toolkit.model.geometry import (
     window,
 )
 from toolkit.model.wording.errors import refuse
+from toolkit.model.working.quantity import Missing, Quantity
 from toolkit.site.body import Body, corners
 from toolkit.site.members import Members
 from toolkit.site.reading import Site
@@ -42,9 +44,11 @@ LEDGE = 1.0  # m
 SNAP = 0.05  # m: how far a cutoff may be drawn from where it belongs
 
 
-def to_the_millimetre(length: float) -> float:
-    """Returns a drawn length as it would be dimensioned, so that one drawn to its limit meets it."""
-    return round(length, 3)
+def as_dimensioned(drawn: Quantity, least: Quantity | Missing) -> Quantity:
+    """Returns a drawn length, or its limit where it falls short of that by less than a dimension would show."""
+    if least.value is not None and 0 < least.value - drawn.value < TOUCH / 2:
+        return replace(drawn, value=least.value)
+    return drawn
 
 
 @frozen

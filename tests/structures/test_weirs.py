@@ -287,3 +287,8 @@ def test_a_zone_that_is_left_out_has_no_length(zone):
     layers = {name: lines for name, lines in monolithic_weir().items() if name != f"PROTECTION-{zone}"}
     found = checks(calculate(layers, weir()))[f"zone_{zone}"]
     assert (found.value, found.verdict) == (0, "ng")
+
+
+def test_a_cutoff_may_hang_from_the_blinding():
+    layers = gentle(PILE=[[(4, -0.1), (4, -3)]], **{"BODY-blinding": [box(-0.1, -0.1, 20.1, 0)]})
+    assert values(layers, bare(materials={"blinding": {"unit_weight": 23.0}}))["creep_length"] == pytest.approx(30)

@@ -238,7 +238,7 @@ class Weir(Site):
         left, tip, right, _ = line.bounds
         middle = (left + right) / 2
         x = next((corner for corner, _ in whole.underside if abs(corner - middle) <= SNAP), middle)
-        hangs = line.distance(whole.solid) <= SNAP and not line.difference(whole.solid.buffer(SNAP)).is_empty
+        hangs = line.distance(self.section.body) <= SNAP and not line.difference(whole.solid.buffer(SNAP)).is_empty
         is_under = whole.base.toe[0] <= x <= whole.base.heel[0]
         is_repeated = any(abs(x - other.x) <= SNAP for other in others)
         if right - left > SNAP or not is_under or not hangs or is_repeated:

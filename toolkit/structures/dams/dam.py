@@ -1,6 +1,7 @@
 """The site of a dam, turned so that the water flows to the left. The origin is its toe."""
 
 import math
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
@@ -27,20 +28,23 @@ def _without_notches(solid: Polygon) -> Polygon:
     ring = corners(solid)
     start = ring.index(max(ring, key=lambda point: point[1]))
     ring = ring[start:] + ring[:start]  # from the top, so that the base is in one run
-    soles = [(a, b) for a, b in pairwise(ring) if b[0] - a[0] > abs(b[1] - a[1])]
-    if len(soles) < 2:
-        return solid
-    longest = max(soles, key=lambda sole: math.dist(*sole))
-    in_line = [sole for sole in soles if all(abs(_height_over(longest, end)) <= 2 * TOUCH for end in sole)]
-    left, _, right, _ = solid.bounds
-    if sum(math.dist(*sole) for sole in in_line) <= WIDEST_KEY * (right - left):
-        return solid
     notches: list[XY] = []
-    for (_, near), (far, _) in pairwise(in_line):
+    for (_, near), (far, _) in pairwise(_soles_in_line(ring)):
         inner = ring[ring.index(near) + 1 : ring.index(far)]
-        if all(_height_over(longest, point) > 0 for point in inner):
+        if all(_height_over((near, far), point) > 0 for point in inner):
             notches += inner
     return Polygon([point for point in ring if point not in notches]) if notches else solid
+
+
+def _soles_in_line(ring: Sequence[XY]) -> list[tuple[XY, XY]]:
+    """Returns the flat undersides that are in line with the longest, unless they are so narrow as to be keys."""
+    soles = [(a, b) for a, b in pairwise(ring) if b[0] - a[0] > abs(b[1] - a[1])]
+    if not soles:
+        return []
+    longest = max(soles, key=lambda sole: math.dist(*sole))
+    in_line = [sole for sole in soles if all(abs(_height_over(longest, end)) <= 2 * TOUCH for end in sole)]
+    width = max(ring)[0] - min(ring)[0]
+    return in_line if sum(math.dist(*sole) for sole in in_line) > WIDEST_KEY * width else []
 
 
 def _height_over(line: tuple[XY, XY], point: XY) -> float:

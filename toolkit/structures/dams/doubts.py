@@ -71,7 +71,7 @@ def _share_of_head_at(level: float, situations: list[DamSituation]) -> float:
 def _of_crest(dam: Dam, situations: list[DamSituation]) -> list[Contradiction]:
     """Holds the kind of crest against what stands on it, where water rises above it."""
     body = dam.body
-    if not any(each.back_water is not None and each.back_water > body.top + TOUCH for each in situations):
+    if not any(map(_is_above_crest, situations)):
         return []
     at = body.crest_back, body.top
     gates = [mass.subject for mass in dam.piers if GATE_NAMES.search(fold(mass.subject))]
@@ -80,6 +80,10 @@ def _of_crest(dam: Dam, situations: list[DamSituation]) -> list[Contradiction]:
     if dam.crest == "gated" and not dam.gate and not dam.piers and _has_nappe(dam):
         return [Contradiction("crest", say("doubt.nappe_on_gated_crest"), at, {"crest": "free"})]
     return []
+
+
+def _is_above_crest(situation: DamSituation) -> bool:
+    return situation.back_water is not None and situation.back_water > situation.site.body.top + TOUCH
 
 
 def _has_nappe(dam: Dam) -> bool:

@@ -1,6 +1,6 @@
 """The loads that are drawn at a weir or a dam: which stand on the structure, and which on the ground upstream."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 
 import shapely
@@ -117,18 +117,23 @@ def _carried(site: Site, body: Body, applied: Applied) -> Applied:
     piers = within(site.spaced_masses, window(bottom=body.base.toe[1]))
     left, _, right, _ = shapely.total_bounds([body.solid, *(mass.region for mass in piers)])
     overhead = {name for name in _names(applied) if _drawn_level(site, name) >= body.top - NEAR}
-    strips = []
-    for strip in applied.surcharges:
-        start, end = max(strip.start, left), min(strip.end, right)
-        if strip.name in overhead:
-            strips.append(strip)
-        elif end - start > TOUCH:
-            strips.append(replace(strip, start=start, end=end))
+    strips = _clipped(applied.surcharges, (left, right), overhead)
     line_loads = []
     for load in line_loads_over(site, body, applied.line_loads):
         if load.name in overhead or load.vertical is None or left - NEAR <= load.at[0] <= right + NEAR:
             line_loads.append(load)
-    return Applied(tuple(strips), tuple(line_loads))
+    return Applied(strips, tuple(line_loads))
+
+
+def _clipped(strips: Sequence[Surcharge], extent: XY, kept_whole: Container[str]) -> tuple[Surcharge, ...]:
+    clipped = []
+    for strip in strips:
+        start, end = max(strip.start, extent[0]), min(strip.end, extent[1])
+        if strip.name in kept_whole:
+            clipped.append(strip)
+        elif end - start > TOUCH:
+            clipped.append(replace(strip, start=start, end=end))
+    return tuple(clipped)
 
 
 def line_loads_over(site: Site, body: Body, line_loads: Sequence[LineLoad]) -> list[LineLoad]:

@@ -157,11 +157,16 @@ def _assumptions(weir: Weir, used: Conventions) -> list[Message]:
     ]
     if conditions.flow and conditions.weir.velocity_head:
         notes.append(say("note.velocity_head"))
+    return [*notes, *_notes_on_parts(weir)]
+
+
+def _notes_on_parts(weir: Weir) -> list[Message]:
+    notes = []
     if weir.is_separate and _asks_for_stresses(weir):
         notes.append(say("note.apron_unbent"))
     if weir.spaced_masses:
         notes.append(say("note.weir_piers"))
-    if conditions.silt is None and weir.crest - weir.upstream_bed > TOUCH:
+    if weir.conditions.silt is None and weir.crest - weir.upstream_bed > TOUCH:
         notes.append(say("note.no_silt"))
     return notes
 

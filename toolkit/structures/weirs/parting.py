@@ -73,17 +73,19 @@ def parted_at_seams(site: Site, main: Polygon, apron_level: float) -> tuple[Poly
     if not possible:
         return main, []
     pieces = [piece for part in site.parts.continuous for piece in part.outlines or polygons(part.geometry)]
-    core = _joined_to_crest(pieces, rigid)
-    left, _, right, _ = core.bounds
-    aprons = []
-    for piece in polygons(without(main, core).buffer(-TOUCH, join_style="mitre").buffer(TOUCH, join_style="mitre")):
-        if max(left - piece.bounds[0], piece.bounds[2] - right) >= SHORTEST_APRON:
-            aprons.append(piece)
+    aprons = _aprons_beside(_joined_to_crest(pieces, rigid), main)
     if not aprons:
         return main, []
     apron = joined(aprons)
     weir = _without_hairlines(without(main, apron))
     return weir, [seam for seam in possible if _runs_along(seam, weir) and _runs_along(seam, apron)]
+
+
+def _aprons_beside(core: BaseGeometry, whole: Polygon) -> list[Polygon]:
+    """Returns the pieces of the whole that reach out from its core."""
+    left, _, right, _ = core.bounds
+    rest = without(whole, core).buffer(-TOUCH, join_style="mitre").buffer(TOUCH, join_style="mitre")
+    return [piece for piece in polygons(rest) if max(left - piece.bounds[0], piece.bounds[2] - right) >= SHORTEST_APRON]
 
 
 def _joined_to_crest(pieces: Sequence[Polygon], rigid: Sequence[LineString]) -> BaseGeometry:

@@ -74,10 +74,7 @@ def check_piping(sheet: Worksheet, weir: Weir, head: Quantity) -> list[Opinion]:
     ratios = {method: ratio for method in METHODS if (ratio := creep_ratio(weir, method))}
     if not ratios:
         raise refuse("missing_key", key="seepage.soil")
-    path = weir.path
-    run = measured("creep_horizontal", "L", LENGTH, sum(leg.run for leg in path))
-    own = measured("creep_of_body", "l_0", LENGTH, sum(leg.rise for leg in path if leg.kind != "cutoff"))
-    driven = measured("cutoff_length", "l_c", LENGTH, sum(leg.rise for leg in path if leg.kind == "cutoff") / 2)
+    run, own, driven = _parts_of_path(weir)
     checks = [_creep_check(method, ratio, head, run, own + 2 * driven) for method, ratio in ratios.items()]
     sheet.step("piping", run, own, driven, *_cutoff_needed(ratios, head, run, own), *checks)
     for method in METHODS:
@@ -85,6 +82,16 @@ def check_piping(sheet: Worksheet, weir: Weir, head: Quantity) -> list[Opinion]:
             _account_for_missing_ratio(sheet, weir, method, head, _weighted(method, run) + own + 2 * driven)
     sheet.warnings += _close_cutoffs(weir)
     return _on_true_length(weir, ratios, head)
+
+
+def _parts_of_path(weir: Weir) -> tuple[Quantity, Quantity, Quantity]:
+    """Returns the horizontal creep, the vertical creep along the body, and the length of the cutoffs."""
+    path = weir.path
+    return (
+        measured("creep_horizontal", "L", LENGTH, sum(leg.run for leg in path)),
+        measured("creep_of_body", "l_0", LENGTH, sum(leg.rise for leg in path if leg.kind != "cutoff")),
+        measured("cutoff_length", "l_c", LENGTH, sum(leg.rise for leg in path if leg.kind == "cutoff") / 2),
+    )
 
 
 def _account_for_missing_ratio(

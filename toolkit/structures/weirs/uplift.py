@@ -1,6 +1,6 @@
 """The uplift (揚圧力) under a weir: the whole pore pressure along the creep path, or a linear one on a plane."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from toolkit.model.geometry import TOUCH, between
 from toolkit.model.wording.messages import say
@@ -50,8 +50,13 @@ def add_creep_uplift(loads: Loads, weir: Weir, levels: Levels, underside: Sequen
         if lift:
             lifts.append(lift)
     loads.add("water", [], define("uplift", "U", FORCE, total(lifts)))
-    points = tuple(station.at for station in reversed(stations))
-    ordinates = tuple(pressures[station].value for station in reversed(stations))
+    _add_distribution(loads, stations[::-1], pressures)
+
+
+def _add_distribution(loads: Loads, from_toe: Sequence[Station], pressures: Mapping[Station, Quantity]) -> None:
+    """Keeps how the pressure is spread, for the diagram and for the slabs."""
+    points = tuple(station.at for station in from_toe)
+    ordinates = tuple(pressures[station].value for station in from_toe)
     loads.uplift = [(x, pressure) for (x, _), pressure in zip(points, ordinates, strict=True)]
     loads.diagrams.append(Pressure(say("label.uplift"), "water", "below", points, ordinates))
 

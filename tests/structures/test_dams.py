@@ -306,3 +306,25 @@ def test_a_slab_on_the_crest_is_checked_once_a_strength_is_given():
     found = checks(result)
     assert (found["slab.tension"].value, result.verdict) == (pytest.approx(3 * 23 * 2**2 / 0.2), "not-checked")
     assert "toe.tension" not in found
+
+
+@pytest.mark.parametrize("top", [19.5, 20])
+def test_a_trench_in_the_crest_leaves_a_thin_wall_to_hold_the_water(top):
+    trench = (2, 20), (2, 15), (0.8, 15), (0.8, top), (0, top)
+    found = checks(calculate(dam() | {"BODY": [closed((0, 0), (18, 0), (6, 20), *trench)]}, plain()))
+    uplift = 0.4 * 9.8 * 3 * 0.8 / 2
+    eccentricity = (9.8 * 3**3 / 6 + uplift * 0.8 / 6) / (23 * 0.8 * (top - 15) - uplift)
+    assert found["body.eccentricity"].value == pytest.approx(eccentricity, rel=2e-3)
+
+
+@pytest.mark.parametrize("face", ["upstream", "downstream"])
+def test_a_notch_in_a_face_narrows_the_plane_through_it(face):
+    outline = {
+        "upstream": closed((0, 0), (18, 0), (4, 20), (0, 20), (0, 7), (2, 7), (2, 5), (0, 5)),
+        "downstream": closed((0, 0), (18, 0), (14.5, 5), (12.5, 5), (12.5, 7), (13.1, 7), (4, 20), (0, 20)),
+    }[face]
+    found = values(dam(12) | {"BODY": [outline], "JOINT": [level(5, 2, 12.5)]}, plain(joints={"shear_strength": 300.0}))
+    friction = 0.75 * found["joint_1.vertical_force"]
+    bond = found["joint_1.sliding_factor"] * found["joint_1.horizontal_force"] - friction
+    assert bond <= 300 * 12.5 + 1e-6
+    assert found["joint_1.base_width"] == pytest.approx(12.5)

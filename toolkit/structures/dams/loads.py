@@ -5,7 +5,7 @@ from dataclasses import replace
 from toolkit.mechanics.earth.soil import Back
 from toolkit.mechanics.rigid_body.weights import soil_masses, within
 from toolkit.mechanics.water import hydrostatics
-from toolkit.model.geometry import TOUCH, XY, window
+from toolkit.model.geometry import TOUCH, XY, up_to, window
 from toolkit.model.wording.messages import say
 from toolkit.model.working.diagrams import Pressure
 from toolkit.model.working.quantity import Quantity, define, measured
@@ -46,7 +46,10 @@ def _add_water(loads: Loads, situation: DamSituation) -> None:
     face = dam.wetted_face(situation.along_gate)
     first_above = next(index for index, (_, y) in enumerate(face) if y > base.heel[1] + TOUCH)
     top = dam.body.top if dam.crest == "free" else None
-    reservoir = WettedFlank("back", situation.back_water, base.heel, [base.heel, *face[first_above:]], top)
+    face = [base.heel, *face[first_above:]]
+    if situation.back_water is not None:
+        face = up_to(face, situation.back_water)  # a hollow beyond the shore is dry
+    reservoir = WettedFlank("back", situation.back_water, base.heel, face, top)
     tailwater = WettedFlank("front", situation.front_water, base.toe, loads.body.front, top)
     add_still_water(loads, reservoir, dam.water_unit_weight)
     _add_dynamic_water(loads, reservoir, dam.base.heel, dam.water_unit_weight)

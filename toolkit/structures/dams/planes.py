@@ -3,14 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from toolkit.mechanics.rigid_body.stability import Resultant
-from toolkit.model.geometry import TOUCH, XY
+from toolkit.mechanics.rigid_body.stability import Plane, Resultant
+from toolkit.mechanics.rigid_body.weights import within
+from toolkit.model.geometry import TOUCH, XY, polygons, vertices, window
 from toolkit.model.wording.messages import say
 from toolkit.model.working.checks import Check, compare
 from toolkit.model.working.diagrams import Diagram, Trace
 from toolkit.model.working.quantity import Missing, Origin, Quantity, define, greatest, measured
 from toolkit.model.working.units import COEFFICIENT, LENGTH, PRESSURE, RATIO, STRESS, Unit
 from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.body import Body, spans
 from toolkit.site.constants import stated
 from toolkit.structures.cuts import Cut, record_joint, record_member
 from toolkit.structures.dams.conditions import is_bonded
@@ -68,9 +70,28 @@ def check_planes(sheet: Worksheet, situation: DamSituation, on_base: Resultant) 
     cuts = {level: _cut(situation, level, each) for level, each in loads.items()}
     for number, level in enumerate(dam.joints, 1):
         record_joint(sheet, number, cuts[level])
-    if levels:
-        record_member(sheet, "body", [cuts[level] for level in levels])
+    swept = []
+    for level in levels:
+        wall = _upstream_wall(situation, level)
+        swept.append(_cut(situation, level, loads_on(situation, wall)) if wall else cuts[level])
+    if swept:
+        record_member(sheet, "body", swept)
     sheet.diagrams += _thrust_line([on_base, *(each.resultant for each in loads.values())])
+
+
+def _upstream_wall(situation: DamSituation, level: float) -> Body | None:
+    """Returns what holds the reservoir upstream of a trench in the crest, if that is not the plane's own part."""
+    body, reservoir = situation.site.body, situation.back_water
+    if reservoir is None or reservoir <= level or len(spans(body.solid, level + TOUCH)) < 2:
+        return None
+    pieces = polygons(body.solid & window(bottom=level + TOUCH / 2))
+    holding = [piece for piece in pieces if piece.bounds[3] >= min(reservoir, body.top) - TOUCH]
+    upstream = max(holding, key=lambda piece: piece.bounds[2])
+    if upstream.intersects(body.above(level).solid):
+        return None
+    foot = [x for x, y in vertices(upstream) if y <= level + TOUCH]
+    base = Plane((min(foot), upstream.bounds[1]), (max(foot), upstream.bounds[1]))
+    return Body(upstream, base, tuple(within(body.masses, upstream)))
 
 
 def _sweep(dam: Dam) -> list[float]:

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import combinations
 
 import shapely
@@ -26,7 +26,7 @@ from importers.linework.notation import Note, without_dimensions, without_strays
 from importers.linework.symbols import OVERSHOOT, without_symbols
 from toolkit.model.drawing.section import Placement
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import GRID, TOUCH, XY, areal, common, lines, polygons, vertices, without
+from toolkit.model.geometry import GRID, TOUCH, XY, areal, common, lines, polygons, vertices, without, without_hairlines
 from toolkit.model.wording.errors import InputError, refuse
 from toolkit.model.wording.messages import Message, listed, say
 
@@ -94,6 +94,8 @@ class Outlines:
         Every line must belong to an outline, bar short overshoots and straight lines inside it.
         """
         enclosure = self._read(drawn, fills)
+        if len(enclosure.closed) > 1 or enclosure.open_lines:
+            enclosure = replace(enclosure, region=_welded(enclosure.region))
         if loose := enclosure.loose:
             if _is_left_open(enclosure):
                 raise self._open(loose, enclosure.region)
@@ -188,11 +190,11 @@ class Outlines:
         return unlined, _among(patches, filled_in(unlined))
 
     def _joined(self, drawn: Sequence[LineString]) -> list[LineString]:
-        joined = join_ends(drawn, self.gap)
-        if gaps := [gap for gap in joined.gaps if gap[0] > WORTH_SAYING]:
+        mended = join_ends(drawn, self.gap)
+        if gaps := [gap for gap in mended.gaps if gap[0] > WORTH_SAYING]:
             width, at = max(gaps)
             self._warn("gaps_closed", at, count=len(gaps), gap=width * 1e3)
-        return joined.lines
+        return mended.lines
 
     def _loops_of_ring(self, ring: LineString) -> list[Polygon]:
         """Returns the loops of a closed line, and refuses one that crosses itself.
@@ -260,6 +262,15 @@ class Outlines:
 
     def _warn(self, key: str, at: XY, **fields: object) -> None:
         self.warnings.append(say(f"warning.{key}", layer=self.layer, at=self.placement.describe(at), **fields))
+
+
+def _welded(region: BaseGeometry) -> BaseGeometry:
+    """Returns a region without the hairline cracks that are left between outlines which all but share an edge."""
+    if region.is_empty:
+        return region
+    whole = without_hairlines(region)
+    has_cracks = region.length - whole.length > 20 * TOUCH
+    return areal(whole) if has_cracks else region
 
 
 def _is_left_open(enclosure: Enclosure) -> bool:

@@ -69,6 +69,12 @@ def joined(regions: Sequence[BaseGeometry]) -> BaseGeometry:
     return shapely.set_precision(grown.buffer(-TOUCH / 2, join_style="mitre", mitre_limit=100), 1e-7).simplify(1e-5)
 
 
+def without_hairlines(region: BaseGeometry) -> BaseGeometry:
+    """Returns a region with every crack filled that is narrower than the tolerance."""
+    grown = region.buffer(TOUCH / 2, join_style="mitre", mitre_limit=100)
+    return shapely.set_precision(grown.buffer(-TOUCH / 2, join_style="mitre", mitre_limit=100), GRID)
+
+
 def vertices(geometry: BaseGeometry) -> list[XY]:
     """Returns all the points of a geometry, in order."""
     return [(x, y) for x, y in shapely.get_coordinates(geometry).tolist()]

@@ -1,0 +1,17 @@
+"""A body may be drawn in several outlines, with dividing lines, and with ribs that run into it."""
+
+import pytest
+
+from tests.support.drawings import box, closed, section_of
+from toolkit.model.drawing.section import Role
+
+
+@pytest.mark.parametrize(
+    "stem",
+    [box(2, 2.0004, 3, 6), closed((2, 2), (2.5, 2.0004), (3, 2), (3, 6), (2, 6))],
+    ids=["apart", "touching at its corners"],
+)
+def test_a_hairline_between_two_outlines_is_closed(stem):
+    [body] = section_of({"BODY": [box(0, 0, 7, 2), stem]}).of(Role.BODY)
+    assert not body.geometry.interiors
+    assert sorted(piece.area for piece in body.outlines) == pytest.approx([4, 14], abs=1e-3)

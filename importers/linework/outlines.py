@@ -91,7 +91,7 @@ class Outlines:
     def solid(self, drawn: Sequence[LineString], fills: Sequence[LineString]) -> Enclosure:
         """Returns the solid that the lines enclose.
 
-        Every line must belong to an outline, bar short overshoots and straight lines inside it.
+        Every line must belong to an outline, bar short overshoots, and straight or dividing lines inside it.
         """
         enclosure = self._read(drawn, fills)
         if len(enclosure.closed) > 1 or enclosure.open_lines:
@@ -274,15 +274,24 @@ def _welded(region: BaseGeometry) -> BaseGeometry:
 
 
 def _is_left_open(enclosure: Enclosure) -> bool:
-    """Says whether the loose lines are more than short overshoots and straight lines inside the region."""
+    """Says whether the loose lines are more than short overshoots, and straight or dividing lines in the region."""
     if enclosure.region.is_empty:
         return True
     enclosed = shapely.union_all(filled_in(polygons(enclosure.region))).buffer(2 * TOUCH)
     for line in enclosure.loose:
         is_bent = line.length > OVERSHOOT and not is_straight(line)
-        if is_bent or any(part.length > OVERSHOOT for part in lines(line - enclosed)):
+        if is_bent and not _divides(line, enclosure):
+            return True
+        if any(part.length > OVERSHOOT for part in lines(line - enclosed)):
             return True
     return False
+
+
+def _divides(line: LineString, enclosure: Enclosure) -> bool:
+    """Says whether both ends of a line meet an outline or another line, so that it is no void left open."""
+    others = [other for other in enclosure.loose if other is not line]
+    edges = shapely.GeometryCollection([*(loop.exterior for loop in enclosure.closed), *others])
+    return all(Point(line.coords[end]).dwithin(edges, 2 * TOUCH) for end in (0, -1))
 
 
 def _off_the_edges(strokes: Sequence[LineString], faces: Sequence[Polygon]) -> list[LineString]:

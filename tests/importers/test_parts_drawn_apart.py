@@ -15,3 +15,9 @@ def test_a_hairline_between_two_outlines_is_closed(stem):
     [body] = section_of({"BODY": [box(0, 0, 7, 2), stem]}).of(Role.BODY)
     assert not body.geometry.interiors
     assert sorted(piece.area for piece in body.outlines) == pytest.approx([4, 14], abs=1e-3)
+
+
+def test_a_bent_line_divides_an_outline():
+    silhouette = closed((0, 0), (4, 0), (4, 0.5), (1, 5), (0.5, 5), (0.5, 0.5), (0, 0.5))
+    [body] = section_of({"BODY": [silhouette, [(1, 5), (1, 0.5), (4, 0.5)]]}).of(Role.BODY)
+    assert sorted(piece.area for piece in body.outlines) == pytest.approx([4 * 0.5 + 0.5 * 4.5, 3 * 4.5 / 2])

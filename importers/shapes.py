@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
-from shapely import LineString, MultiLineString
+from shapely import LineString, MultiLineString, MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
 from importers import roles
@@ -39,6 +39,7 @@ def shapes_of(section: Surroundings, placement: Placement) -> tuple[list[Shape],
         shape = _shape(role, name, curves, section.drawing.texts, reader)
         if not shape.geometry.is_empty:
             shapes.append(replace(shape, is_selected=any(map(_is_selected, curves))))
+    shapes = [_clear_of_continuous(shape, shapes, section.conditions) for shape in shapes]
     return _without_overlaps(shapes, placement, warnings), warnings
 
 
@@ -128,6 +129,21 @@ def _in_metres(curve: Curve, placement: Placement) -> LineString:
     if (distance := np.abs(points).max()) > FARTHEST:
         raise refuse("too_far", layer=curve.layer, entity=curve.entity, distance=distance)
     return LineString(np.round(points, DECIMALS))
+
+
+def _clear_of_continuous(shape: Shape, shapes: Sequence[Shape], conditions: Conditions) -> Shape:
+    """Returns a part that stands at intervals without what runs into a continuous part, and any other as it is."""
+    if shape.role is not Role.BODY or conditions.materials[shape.name].spacing is None:
+        return shape
+    rest = shape.geometry
+    for other in shapes:
+        if other.role is not Role.BODY or conditions.materials[other.name].spacing is not None:
+            continue
+        if not is_thin(common(rest, other.geometry)) and not within(rest, other.geometry):
+            rest = MultiPolygon([piece for piece in polygons(without(rest, other.geometry)) if not is_thin(piece)])
+    if rest is shape.geometry:
+        return shape
+    return replace(shape, geometry=rest, outlines=tiling(rest, shape.outlines))
 
 
 def _without_overlaps(shapes: list[Shape], placement: Placement, warnings: list[Message]) -> list[Shape]:

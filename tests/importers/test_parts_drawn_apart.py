@@ -21,3 +21,11 @@ def test_a_bent_line_divides_an_outline():
     silhouette = closed((0, 0), (4, 0), (4, 0.5), (1, 5), (0.5, 5), (0.5, 0.5), (0, 0.5))
     [body] = section_of({"BODY": [silhouette, [(1, 5), (1, 0.5), (4, 0.5)]]}).of(Role.BODY)
     assert sorted(piece.area for piece in body.outlines) == pytest.approx([4 * 0.5 + 0.5 * 4.5, 3 * 4.5 / 2])
+
+
+def test_a_rib_gives_way_to_the_stem_and_the_heel():
+    wall = closed((0, 0), (4, 0), (4, 0.5), (1, 0.5), (1, 5), (0, 5))
+    rib = closed((0.8, 0.2), (4, 0.2), (4, 0.5), (1, 5), (0.8, 5))
+    data = conditions(materials={"rib": {"unit_weight": 24.0, "thickness": 0.4, "spacing": 3.0}})
+    areas = {part.name: part.geometry.area for part in section_of({"BODY": [wall], "BODY-rib": [rib]}, data).shapes}
+    assert areas == pytest.approx({"concrete": 4 * 0.5 + 4.5, "rib": 3 * 4.5 / 2})

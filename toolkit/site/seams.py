@@ -1,6 +1,8 @@
 """A seam is an edge that two separately drawn outlines share. Where joints are customary, it may be one."""
 
+import math
 from collections.abc import Sequence
+from functools import partial
 from itertools import combinations
 
 import shapely
@@ -8,7 +10,7 @@ from shapely import LineString
 
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.section import Role, Section, Shape
-from toolkit.model.geometry import TOUCH, centroid, lines, polygons
+from toolkit.model.geometry import TOUCH, XY, centroid, lines, polygons, vertices
 from toolkit.model.result.doubts import Alternative, Doubt, settled
 from toolkit.model.wording.messages import say
 
@@ -28,8 +30,18 @@ def seams(section: Section, parts: Sequence[Shape] | None = None) -> list[LineSt
         shared = shapely.MultiLineString(lines(first.boundary & second.buffer(1.5 * TOUCH, join_style="mitre")))
         for seam in lines(shapely.line_merge(shared)):
             if (seam - joints).length > SHORTEST:
-                found += lines(seam.simplify(3 * TOUCH))
+                found.append(_between_corners(seam, [*vertices(first), *vertices(second)]))
     return found
+
+
+def _between_corners(seam: LineString, corners: Sequence[XY]) -> LineString:
+    """Returns a seam that ends at the outlines' own corners. As it is found, it runs a hair beyond each."""
+    points = vertices(seam.simplify(3 * TOUCH))
+    for end in (0, -1):
+        nearest = min(corners, key=partial(math.dist, points[end]))
+        if math.dist(nearest, points[end]) <= 5 * TOUCH:
+            points[end] = nearest
+    return LineString(points)
 
 
 def is_upright(seam: LineString) -> bool:

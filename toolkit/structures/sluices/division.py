@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise, permutations
 
-import shapely
 from shapely import LineString
 
 from toolkit.model.conditions.tables import Conditions
@@ -68,20 +67,13 @@ def _joint_place(section: Section, underside: Underside, layer: str, line: LineS
 def _unmarked(section: Section, underside: Underside, height: float, joints: Sequence[float]) -> Iterator[LineString]:
     """Yields the edges across the barrel where two of its outlines meet or face each other, away from any joint."""
     length = underside.runs[-1].end[0]
-    for line in (*_shared_edges(section), *_faces_of_gaps(section)):
+    for line in (*seams(section), *_faces_of_gaps(section)):
         for edge in map(LineString, pairwise(vertices(line))):
             x = centroid(edge)[0]
             is_clear = SHORTEST < x < length - SHORTEST and all(abs(x - joint) > SHORTEST for joint in joints)
             barrel = window(bottom=underside.at(x), top=underside.at(x) + height)
             if is_clear and is_upright(edge) and (edge & barrel).length > ACROSS:
                 yield edge
-
-
-def _shared_edges(section: Section) -> list[LineString]:
-    """Returns the seams, from corner to corner of their outlines: as found, they run a hair round each corner."""
-    outlines = [piece for shape in section.of(Role.BODY) for piece in shape.outlines or [shape.geometry]]
-    corners = shapely.MultiPoint(shapely.get_coordinates(outlines).tolist())
-    return lines(shapely.snap(shapely.MultiLineString(seams(section)), corners, 3 * TOUCH))
 
 
 def _faces_of_gaps(section: Section) -> Iterator[LineString]:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.drawings import box, closed, section_of
+from tests.support.drawings import box, closed, conditions, section_of
 from toolkit.model.drawing.section import Role
 
 
@@ -14,7 +14,7 @@ from toolkit.model.drawing.section import Role
 def test_a_hairline_between_two_outlines_is_closed(stem):
     [body] = section_of({"BODY": [box(0, 0, 7, 2), stem]}).of(Role.BODY)
     assert not body.geometry.interiors
-    assert sorted(piece.area for piece in body.outlines) == pytest.approx([4, 14], abs=1e-3)
+    assert sorted(piece.area for piece in body.outlines) == pytest.approx([4, 14], abs=7 * 4e-4)  # the gap, at most
 
 
 def test_a_bent_line_divides_an_outline():

@@ -44,12 +44,12 @@ def surveyed(line, count, random):
 
 def with_everything(layers, data):
     """Returns a wall with a second cohesive soil, a sloping water line, a line load and an earthquake."""
-    x, y = layers["GROUND"][-1][0]
-    far, high = layers["GROUND"][-1][-1]
+    (x, y), (far, high) = layers["GROUND"][-1][0], layers["GROUND"][-1][-1]
+    post = (x + far) / 2  # some samples face the other way
     more = {
         "SOIL-clay": [[(x, 0.5 * y), (far, 0.7 * y)]],
         "WATER": [[(x, 0.25 * y), (far, 0.8 * y)]],
-        "LOAD-post": [[(x + 2, high), (x + 2, high + 1)]],
+        "LOAD-post": [[(post, high), (post, high + 1)]],
     }
     soils = {"clay": {"unit_weight": 17.0, "friction_angle": 25.0, "cohesion": 4.0, "cohesion_gradient": 0.5}}
     kept = {name: lines for name, lines in layers.items() if not name.startswith(("SOIL", "WATER"))}

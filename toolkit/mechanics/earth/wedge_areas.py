@@ -22,6 +22,7 @@ Indices = NDArray[np.intp]
 # The side of a slice is its plane's index plus i times its x, which is how numpy sorts and searches pairs.
 Sides = NDArray[np.complex128]
 
+SIDES = 1000  # that are worked at once, which bounds the memory
 HAIR = 1e-6  # m: a cell that reaches no further than this behind the back is not there
 
 
@@ -159,8 +160,7 @@ class Outlines:
 
     def slices(self, slope: Array, sides: Sides, crossings: Crossings) -> Contents:
         """Returns what lies between each side and the next."""
-        plane, cut = sides.real.astype(np.intp), sides.imag
-        base = slope[plane] * cut
+        slopes = slope[sides.real.astype(np.intp)]
 
         # An outline leaves a slice where it dips under the slip plane.
         edge, x, its_slope = crossings.edge, crossings.x, slope[crossings.plane]
@@ -170,18 +170,26 @@ class Outlines:
         on_plane = self._by_cell(side, edge, self._integrals(edge, x, height, height) * leaves, len(sides))
 
         # It also leaves where it passes the far side, and so enters the next slice.
+        chunks = [slice(start, start + SIDES) for start in range(0, len(sides), SIDES)]
+        on_side = np.concatenate([self._up_sides(sides.imag[each], slopes[each]) for each in chunks], axis=1)
+        sums = on_plane[:, 1:] + on_side[:-1, 1:] - on_side[:-1, :-1]
+        return Contents(sums[0], sums[1] if self.head else None, on_side[-1, :-1].argmax(axis=1))
+
+    def _up_sides(self, cut: Array, slope: Array) -> Array:
+        """Returns, by side and cell, the integrals to where outlines pass it, and last the tops less the bottoms there.
+
+        A side stands in the cell that has one more top than bottom above it.
+        """
         edge, side = _pairs(self.left, self.right, cut)
-        is_above = self._passes_above(edge, cut[side], slope[plane[side]])
+        is_above = self._passes_above(edge, cut[side], slope[side])
         edge, side = edge[is_above], side[is_above]
         x = cut[side]
         y = self.y1[edge] + self.gradient[edge] * (x - self.x1[edge])
         leaves = np.sign(self.x2[edge] - self.x1[edge])
-        on_side = self._by_cell(side, edge, self._integrals(edge, x, y, base[side]) * leaves, len(sides))
-
-        sums = on_plane[:, 1:] + on_side[:, 1:] - on_side[:, :-1]
-        # A point is in the cell that has one more top than bottom above it.
-        windings = self._by_cell(side, edge, -(leaves * self.is_outline[edge])[None], len(sides))[0]
-        return Contents(sums[0], sums[1] if self.head else None, windings[:-1].argmax(axis=1))
+        terms = np.concatenate(
+            [self._integrals(edge, x, y, slope[side] * x), -self.is_outline[None, edge].astype(float)]
+        )
+        return self._by_cell(side, edge, terms * leaves, len(cut))
 
     def _passes_above(self, edge: Indices, cut: Array, slope: Array) -> NDArray[np.bool_]:
         """Decided from the very x that `crossings` finds: a side often stands just where the edge crosses."""

@@ -14,7 +14,7 @@ from toolkit.model.result.proposal import Proposal, Resized
 from toolkit.sizing import ranges
 from toolkit.sizing.trials import Trials, first_passing
 from toolkit.standards.steel import PILES, ROD_DIAMETERS
-from toolkit.structures.quays.conditions import SheetPileConditions
+from toolkit.structures.sheet_piles.conditions import SheetPileConditions
 from toolkit.structures.sheet_piles.layout import REACH
 from toolkit.structures.sheet_piles.steelwork import has_steel
 

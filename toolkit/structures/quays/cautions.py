@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import TypeVar
 
 from toolkit.model.wording.errors import InputError
 from toolkit.model.wording.messages import Message
@@ -13,13 +14,14 @@ from toolkit.structures.quays.columns import NO_SOLUTION
 from toolkit.structures.quays.conventions import Conventions
 from toolkit.structures.quays.quay import QuaySituation
 
-Run = Callable[[Worksheet, QuaySituation], None]
+AnySituation = TypeVar("AnySituation", bound=QuaySituation)
+Run = Callable[[Worksheet, AnySituation], None]
 
 
 def judged(
     sheet: Worksheet,
-    situation: QuaySituation,
-    run: Run,
+    situation: AnySituation,
+    run: Run[AnySituation],
     always: Sequence[str],
     more: Sequence[tuple[Message, Conventions]] = (),
 ) -> list[Caution]:
@@ -38,7 +40,7 @@ def judged(
     return second.cautions(sheet.checks)
 
 
-def _attempt(sheet: Worksheet, situation: QuaySituation, run: Run, always: Sequence[str]) -> None:
+def _attempt(sheet: Worksheet, situation: AnySituation, run: Run[AnySituation], always: Sequence[str]) -> None:
     """Runs the checks. Soil that cannot stand the earthquake fails those that are `always` made."""
     try:
         run(sheet, situation)

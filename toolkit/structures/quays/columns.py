@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import KW_ONLY, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -24,10 +24,11 @@ NO_SOLUTION = ("friction_below_seismic", "clay_flows")  # the soil cannot stand 
 
 @frozen
 class Column:
-    """The soil beside a plane at `x`, from the ground down to `foot`. In front, x is mirrored."""
+    """A column is the soil beside a plane at `x`, from the ground down to `foot`. In front, x is mirrored."""
 
     situation: QuaySituation
     earth: Earth
+    _: KW_ONLY
     x: float
     top: float
     foot: float
@@ -37,21 +38,27 @@ class Column:
 
     @cached_property
     def bands(self) -> list[Band]:
-        earth, conventions, x = self.earth, self.situation.conventions, self.x
-        bands = earth.bands(Back((x, self.foot), (x, self.top)))
-        start = self.foot if self.toe is None else self.toe
-        if conventions.along_wedge and start < self.top - CLEAR:
-            angle = ACTIVE_PLANE if earth is self.situation.behind else PASSIVE_PLANE
-            upper = earth.bands(Back((x, start), (x + (self.top - start) / math.tan(angle), self.top)))
-            bands = [
-                *upper,
-                *(replace(band, top=min(band.top, start)) for band in bands if band.bottom < start - CLEAR),
-            ]
-        cuts = [*self.cuts, *([] if self.seabed is None else [self.seabed])]
-        return [self._as_practised(part) for band in bands for part in _split(band, cuts)]
+        """The bands of one soil each, from the top down, divided again at the cuts and the seabed."""
+        bands = self.earth.bands(Back((self.x, self.foot), (self.x, self.top)))
+        if self.situation.conventions.along_wedge:
+            bands = self._along_wedge(bands)
+        cuts = self.cuts if self.seabed is None else [*self.cuts, self.seabed]
+        return [self._by_convention(part) for band in bands for part in _split(band, cuts)]
 
-    def _as_practised(self, band: Band) -> Band:
-        conventions, soil = self.situation.conventions, band.soil
+    def _along_wedge(self, at_wall: list[Band]) -> list[Band]:
+        """Returns the bands that the failure plane passes through, and below its start those at the wall."""
+        start = self.foot if self.toe is None else self.toe
+        if start >= self.top - CLEAR:
+            return at_wall
+        angle = ACTIVE_PLANE if self.earth is self.situation.behind else PASSIVE_PLANE
+        plane = Back((self.x, start), (self.x + (self.top - start) / math.tan(angle), self.top))
+        lower = [replace(band, top=min(band.top, start)) for band in at_wall if band.bottom < start - CLEAR]
+        return [*self.earth.bands(plane), *lower]
+
+    def _by_convention(self, band: Band) -> Band:
+        """Returns a band with the weights that the conventions give to soil under water."""
+        conventions = self.situation.conventions
+        soil = band.soil
         if not band.wet:
             return band
         if self.seabed is not None and band.top <= self.seabed + CLEAR:
@@ -62,8 +69,9 @@ class Column:
         return replace(band, soil=replace(soil, saturated=conventions.shaken_weight or soil.saturated))
 
     def friction(self, band: Band, state: State) -> Expression | None:
-        """On the wall; None where it is smooth."""
-        delta, phi = wall_friction(self.situation, state), band.soil.friction
+        """Returns a band's friction on the wall, or None where the wall is smooth."""
+        delta = wall_friction(self.situation, state)
+        phi = band.soil.friction
         if delta is None or phi.value == 0:
             return None
         most = phi if delta.origin is Origin.GIVEN else 2 * phi / 3
@@ -72,10 +80,12 @@ class Column:
     def pressures(
         self, state: State, surcharge: Expression | None = None, horizontal: bool = True, smooth: bool = False
     ) -> Iterator[BandPressure]:
-        """`horizontal` takes that component only."""
+        """Yields the pressure of each band from the top down. `horizontal` takes that component only."""
 
         def coefficient(band: Band, theta: Quantity | None) -> Expression | None:
-            soil, delta, level = band.soil, None if smooth else self.friction(band, state), Number(0.0)
+            soil = band.soil
+            delta = None if smooth else self.friction(band, state)
+            level = Number(0.0)
             if theta and soil.friction.value < theta.value and (soil.cohesion.value or soil.gradient):
                 return None
             coefficients.require_standing(soil.friction, level, theta, soil.name)
@@ -114,23 +124,24 @@ def _split(band: Band, cuts: Iterable[float]) -> list[Band]:
 
 
 def wall_friction(situation: QuaySituation, state: State) -> Quantity | None:
-    """In front it is as behind, up to the customary figure; the textbook has none there."""
-    case, conventions = situation.case, situation.conventions
+    """Returns the case's wall friction (壁面摩擦角), or None where there is none.
+
+    In front it is as behind, up to the customary figure; the textbook has none there.
+    """
+    case = situation.case
     if situation.site.conditions.earth_pressure.method == "rankine":
         return None
-    delta = conventions.figures.figure("quay", "wall_friction").quantity(
-        "wall_friction", "δ", DEGREE, case.wall_friction
-    )
+    customary = situation.conventions.figures.figure("quay", "wall_friction")
+    delta = customary.quantity("wall_friction", "δ", DEGREE, case.wall_friction)
     if state == "passive" and case.passive_wall_friction is not None:
         delta = define("passive_wall_friction", "δ_P", DEGREE, case.passive_wall_friction, origin=Origin.GIVEN)
     elif state == "passive":
-        most = conventions.figures.figure("quay", "wall_friction").value
-        rule = least(delta, most) if delta.value > most else delta
+        rule = least(delta, customary.value) if delta.value > customary.value else delta
         delta = define("passive_wall_friction", "δ_P", DEGREE, rule, origin=Origin.DEFAULT)
     return delta if delta.value else None
 
 
 def lowest_seabed(earth: Earth, x: float, foot: float) -> float:
-    """Within reach of the passive wedge from `foot`. `x` is mirrored."""
+    """Returns the lowest level of the seabed within reach of the passive wedge from `foot`. `x` is mirrored."""
     depth = max(earth.surface.at(x) - foot, 0.0)
     return min(y for _, y in earth.surface.part(x, x + PASSIVE_REACH * depth + TOUCH))

@@ -1,21 +1,21 @@
 """The conventions of a quay's calculation: today's, the old textbook's, or any mixture that is asked for."""
 
 from dataclasses import replace
+from typing import Self
 
 from toolkit.model.frozen import frozen
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.quantity import Origin, Quantity, define
 from toolkit.model.working.units import UNIT_WEIGHT
 from toolkit.standards.figures import Standard, standard
-from toolkit.structures.quays.conditions import QuayConditions, SheetPileConditions
+from toolkit.structures.quays.conditions import QuayConditions
 
 
 @frozen
 class Conventions:
-    """As it stands, it is today's."""
+    """The conventions are the choices that a quay's calculation makes. The defaults are today's."""
 
     standard: str = "port"
-    method: str = "free-earth"
     total_seabed: bool = False
     simple_apparent_kh: bool = False
     shaken_weight: Quantity | None = None  # of submerged soil, in place of the saturated weight
@@ -23,73 +23,74 @@ class Conventions:
     uniform_backfill: bool = False
     short_residual: bool = False
     buoyancy: str = "sloping"
-    uniform_plate: bool = False
-    wedge_from_toe: bool = False
-    upper_span_only: bool = False  # the moment below the seabed is passed over
-    wale_divisor: float | None = None
     along_wedge: bool = False  # the strata are read on the failure plane, not at the wall
     load_on_wall: bool = False
 
     @property
     def is_textbook(self) -> bool:
+        """Whether the standard is the old textbook."""
         return self.standard == "textbook"
 
     @property
     def figures(self) -> Standard:
+        """The standard that gives the limits and customary figures."""
         return standard(self.standard)
 
     @property
     def notes(self) -> list[Message]:
+        """The assumptions that tell of each short cut in use."""
         flags = "total_seabed", "simple_apparent_kh", "no_dynamic_water", "uniform_backfill", "short_residual"
         return [say(f"note.{flag}") for flag in flags if getattr(self, flag)]
 
-    def others(self, has_strata: bool) -> list[tuple[Message, "Conventions"]]:
-        """For second opinions, the nearest first."""
-        plain = Conventions(
-            self.standard,
-            self.method,
-            simple_apparent_kh=self.simple_apparent_kh,
+    def others(self, has_strata: bool) -> list[tuple[Message, Self]]:
+        """Returns the conventions of the second opinions, each after its reason, the nearest first."""
+        plain = self.plain()
+        others = [(say("caution.plain_quay"), plain)]
+        if plain.todays() != plain:
+            others.append((say("caution.todays_quay"), plain.todays()))
+        if has_strata:
+            others.append((say("caution.along_wedge"), replace(self, along_wedge=True)))
+        return [(reason, other) for reason, other in others if other != self]
+
+    def plain(self) -> Self:
+        """Returns these conventions without the short cuts that leave out water or weight."""
+        return replace(
+            self,
+            total_seabed=False,
+            shaken_weight=None,
+            no_dynamic_water=False,
+            uniform_backfill=False,
+            short_residual=False,
             buoyancy="sloping" if self.buoyancy == "front" else self.buoyancy,
-            wedge_from_toe=self.wedge_from_toe,
-            wale_divisor=min(self.wale_divisor or 0, standard("port").figure("quay", "wale_divisor").value) or None,
             load_on_wall=self.is_textbook,
         )
-        today = replace(
-            plain,
-            standard="port" if self.is_textbook else self.standard,
-            method="chang" if self.method == "chang" else "free-earth",
-        )
-        others = [("plain_quay", plain), ("todays_quay", today)] if today != plain else [("plain_quay", plain)]
-        others += [("along_wedge", replace(self, along_wedge=True))] * has_strata
-        return [(say(f"caution.{key}"), other) for key, other in others if other != self]
+
+    def todays(self) -> Self:
+        """Returns these conventions with today's factors in place of the textbook's."""
+        return replace(self, standard="port") if self.is_textbook else self
 
 
-def conventions_of(conditions: QuayConditions, method: str = "free-earth") -> Conventions:
-    table, old = conditions.quay, conditions.standard == "textbook"
-    key, figures = "shaken_unit_weight", standard(conditions.standard)
-    shaken = None
-    if old:
-        shaken = figures.figure("quay", key).quantity(key, "γ_k", UNIT_WEIGHT, table.shaken_unit_weight)
-    elif table.shaken_unit_weight is not None:
-        shaken = define(key, "γ_k", UNIT_WEIGHT, table.shaken_unit_weight, origin=Origin.GIVEN)
-    conventions = Conventions(
+def conventions_of(conditions: QuayConditions) -> Conventions:
+    """Returns the conventions that `[quay]` asks for, and the standard's where it is silent."""
+    table = conditions.quay
+    is_textbook = conditions.standard == "textbook"
+    return Conventions(
         conditions.standard,
-        method,
-        total_seabed=table.seabed == "total" if table.seabed else old,
-        simple_apparent_kh=table.apparent_kh == "simple" if table.apparent_kh else old,
-        shaken_weight=shaken,
-        no_dynamic_water=old if table.dynamic_water is None else not table.dynamic_water,
+        total_seabed=table.seabed == "total" if table.seabed else is_textbook,
+        simple_apparent_kh=table.apparent_kh == "simple" if table.apparent_kh else is_textbook,
+        shaken_weight=_shaken_weight(conditions),
+        no_dynamic_water=is_textbook if table.dynamic_water is None else not table.dynamic_water,
         uniform_backfill=table.backfill == "uniform",
         short_residual=table.residual_water == "short",
         buoyancy=table.buoyancy,
     )
-    if not isinstance(conditions, SheetPileConditions):
-        return conventions
-    anchor, divisor = conditions.anchor, conditions.wale.moment_divisor if conditions.wale else None
-    return replace(
-        conventions,
-        uniform_plate=anchor.pressure == "uniform" if anchor.pressure else old,
-        upper_span_only=old,
-        wedge_from_toe=anchor.wedge_from == "toe" if anchor.wedge_from else old,
-        wale_divisor=divisor or figures.figure("quay", "wale_divisor").value,
-    )
+
+
+def _shaken_weight(conditions: QuayConditions) -> Quantity | None:
+    key = "shaken_unit_weight"
+    given = conditions.quay.shaken_unit_weight
+    if conditions.standard == "textbook":
+        return standard("textbook").figure("quay", key).quantity(key, "γ_k", UNIT_WEIGHT, given)
+    if given is None:
+        return None
+    return define(key, "γ_k", UNIT_WEIGHT, given, origin=Origin.GIVEN)

@@ -63,7 +63,7 @@ def _surcharges_on_wall(situation: QuaySituation, body: Body) -> list[Force]:
 def _add_earth_pressure(loads: Loads, situation: QuaySituation) -> None:
     """Adds the pressure on the vertical plane through the rearmost point."""
     x, (heel, foot) = loads.body.solid.bounds[2], loads.base.heel
-    column = Column(situation, situation.behind, x, situation.behind.surface.at(x + TOUCH), foot)
+    column = Column(situation, situation.behind, x=x, top=situation.behind.surface.at(x + TOUCH), foot=foot)
     if column.top <= foot + CLEAR:
         return
     surcharge, warnings = column.surcharge(ACTIVE_REACH * (column.top - foot))

@@ -106,7 +106,8 @@ def _add_passive(sheet: Worksheet, loads: Loads, situation: QuaySituation, table
     if earth is None or top <= foot + CLEAR:
         sheet.warnings.append(say("warning.no_passive"))
         return
-    pressure = summed(list(Column(situation, earth, x, top, foot, top).pressures("passive", smooth=True)), "passive")
+    column = Column(situation, earth, x=x, top=top, foot=foot, seabed=top)
+    pressure = summed(list(column.pressures("passive", smooth=True)), "passive")
     sheet.step("passive", ignored, pressure.force, pressure.height, place=PASSIVE)
     loads.diagrams.append(pressure_diagram(pressure, "passive", -x))
     if pressure.height is not None:

@@ -32,7 +32,8 @@ from toolkit.structures.quays.quay import QuaySituation
 
 def add_buoyant_weights(loads: Loads, situation: QuaySituation) -> None:
     """Adds the weights, less their buoyancy. An earthquake shakes the whole weight."""
-    body, line = loads.body, _buoyancy_line(situation)
+    body = loads.body
+    line = _buoyancy_line(situation)
     under = line.below() if line else None
     masses = [part for mass in body.masses for part in _in_water(situation, mass, under)]
     spaced = spaced_weights(situation, None if body is situation.site.body else body.foot)
@@ -48,7 +49,8 @@ def add_buoyant_weights(loads: Loads, situation: QuaySituation) -> None:
 
 def _buoyancy_line(situation: QuaySituation) -> Profile | None:
     """Returns the line below which the wall is buoyant: from the sea to the residual level, across the wall."""
-    sea, residual, solid = situation.sea, situation.residual, situation.site.outline
+    sea, residual = situation.sea, situation.residual
+    solid = situation.site.outline
     if sea is None and residual is None:
         return None
     left, bottom, right, top = solid.bounds
@@ -61,7 +63,9 @@ def _buoyancy_line(situation: QuaySituation) -> Profile | None:
 
 
 def _in_water(situation: QuaySituation, mass: Mass, under: BaseGeometry | None) -> Iterator[Mass]:
-    dry, wet = (mass.region, None) if under is None else (without(mass.region, under), common(mass.region, under))
+    """Yields the part of a mass that is above the water, and the part that is under it."""
+    dry = mass.region if under is None else without(mass.region, under)
+    wet = None if under is None else common(mass.region, under)
     if dry.area > SLIVER:
         yield replace(mass, region=dry)
     if wet is None or wet.area <= SLIVER:
@@ -74,7 +78,8 @@ def _in_water(situation: QuaySituation, mass: Mass, under: BaseGeometry | None) 
 
 
 def _submerged(situation: QuaySituation, mass: Mass) -> Quantity:
-    material, symbol = situation.site.conditions.materials[mass.subject], mass.unit_weight.symbol.replace("_", "'_")
+    material = situation.site.conditions.materials[mass.subject]
+    symbol = mass.unit_weight.symbol.replace("_", "'_")
     if material.submerged_unit_weight is not None:
         return stated(material, "submerged_unit_weight", symbol, UNIT_WEIGHT, mass.subject, "material_submerged")
     net = mass.unit_weight - situation.behind.water_unit_weight
@@ -83,17 +88,17 @@ def _submerged(situation: QuaySituation, mass: Mass) -> Quantity:
 
 def _soil_on(situation: QuaySituation, body: Body) -> list[Mass]:
     """Returns the soil that stands on the body. An open cell holds only what is drawn in it."""
-    earth, conventions, rear = situation.behind, situation.conventions, body.solid.bounds[2]
+    earth = situation.behind
+    conventions = situation.conventions
+    rear = body.solid.bounds[2]
     drawn = shapely.union_all(situation.site.section.regions(Role.SOIL))
-    parts = [
-        part if max(x for x, _ in vertices(part)) > rear - TOUCH else common(part, drawn)
-        for part in polygons(common(body.over_back, common(earth.surface.below(), window(right=rear))))
-    ]
+    parts = []
+    for part in polygons(common(body.over_back, common(earth.surface.below(), window(right=rear)))):
+        is_cell = max(x for x, _ in vertices(part)) <= rear - TOUCH
+        parts.append(common(part, drawn) if is_cell else part)
     level = None if conventions.uniform_backfill else situation.residual
     masses = soil_masses("soil_weight", earth, areal(shapely.union_all(parts)), level)
-    return [
-        replace(mass, accelerated=conventions.shaken_weight)
-        if conventions.shaken_weight and mass.key.endswith("submerged")
-        else mass
-        for mass in masses
-    ]
+    shaken = conventions.shaken_weight
+    if shaken is None:
+        return masses
+    return [replace(mass, accelerated=shaken) if mass.key.endswith("submerged") else mass for mass in masses]

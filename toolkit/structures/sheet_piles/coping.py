@@ -1,5 +1,6 @@
 """Loads at the top of a sheet pile: a bollard's pull, and the weight and inertia of a coping and what stands on it."""
 
+from toolkit.mechanics.earth.soil import LineLoad
 from toolkit.mechanics.members.beams import Loading
 from toolkit.mechanics.rigid_body.weights import body_forces
 from toolkit.model.geometry import TOUCH
@@ -17,25 +18,26 @@ COUPLE = 0.1  # m between two forces that stand for a moment
 
 
 def top_loads(layout: Layout, situation: QuaySituation) -> ForceTable | None:
-    """About the tie, or the pile's top. None where they neither push nor bend it."""
+    """Returns the loads about the tie, or about the pile's top. It is None where they neither push nor bend it."""
     site = layout.site
-    rear = site.outline.bounds[2]
-    forces = body_forces([*continuous_masses(site.parts, site.conditions), *site.spaced_masses], situation.kh)
-    for load in situation.behind.line_loads:
-        if load.horizontal and layout.support is not None and load.at[1] < layout.support - 10 * TOUCH:
-            raise refuse("pull_below_tie")
-        pull = load.horizontal if load.horizontal and load.horizontal.value > 0 else None
-        forces.append(
-            Force("line_load", load.at, load.vertical if load.at[0] <= rear + TOUCH else None, pull, load.name)
-        )
-    table = ForceTable(
-        tuple(each for each in forces if each.vertical or each.horizontal), (0.0, layout.support or layout.top)
-    )
+    masses = [*continuous_masses(site.parts, site.conditions), *site.spaced_masses]
+    forces = [*body_forces(masses, situation.kh), *(_on_top(layout, load) for load in situation.behind.line_loads)]
+    acting = tuple(each for each in forces if each.vertical or each.horizontal)
+    table = ForceTable(acting, (0.0, layout.top if layout.support is None else layout.support))
     return table if abs(table.horizontal.value) + abs(table.resisting.value) > 1e-6 else None
 
 
+def _on_top(layout: Layout, load: LineLoad) -> Force:
+    """Returns a line load's pull towards the sea, and its weight if it stands on the pile or the coping."""
+    if load.horizontal and layout.support is not None and load.at[1] < layout.support - 10 * TOUCH:
+        raise refuse("pull_below_tie")
+    pull = load.horizontal if load.horizontal and load.horizontal.value > 0 else None
+    is_on_coping = load.at[0] <= layout.site.outline.bounds[2] + TOUCH
+    return Force("line_load", load.at, load.vertical if is_on_coping else None, pull, load.name)
+
+
 def as_loading(table: ForceTable) -> Loading:
-    """Weight behind the pile would hold it back, and is not counted."""
+    """Returns the loads as point forces on the pile. Weight behind it would hold it back, and is not counted."""
     pushes = [(-each.at[1], each.horizontal.value) for each in table.forces if each.horizontal]
     if (turning := -table.resisting.value / COUPLE) > 0:
         pushes += [(-table.pivot[1], turning), (-table.pivot[1] + COUPLE, -turning)]
@@ -45,7 +47,7 @@ def as_loading(table: ForceTable) -> Loading:
 def into_tie(
     sheet: Worksheet, table: ForceTable, driving: Loading, reaction: Quantity, moment: Quantity
 ) -> tuple[Quantity, Quantity]:
-    """The tie reaction and the design moment with them. No relief is counted."""
+    """Returns the tie reaction and the design moment with the loads at the top. No relief is counted."""
     level = table.pivot[1]
     tipping = define("top_moment", "M_b", MOMENT, table.overturning - table.resisting)
     span = measured("support_level", "y_T", LENGTH, level)

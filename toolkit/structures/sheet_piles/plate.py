@@ -15,7 +15,7 @@ from toolkit.model.working.units import FORCE, LENGTH, MOMENT, RATIO, SMALL_LENG
 from toolkit.site.constants import stated
 from toolkit.standards.bars import bar_area
 from toolkit.structures.cuts import increased
-from toolkit.structures.quays.conditions import Slab, SlabBars
+from toolkit.structures.sheet_piles.conditions import Slab, SlabBars
 from toolkit.structures.sheet_piles.layout import Plate
 from toolkit.structures.sheet_piles.steelwork import Steelwork
 
@@ -24,17 +24,19 @@ WIDEST = 0.75  # of the plate's height: the width that works with one rod
 
 
 def check_plate(work: Steelwork, plate: Plate, pull: Quantity | Missing) -> None:
-    """As cantilevers above and below the tie, under an even pressure."""
-    sheet, conditions = work.sheet, work.layout.conditions
+    """Checks the plate as cantilevers above and below the tie, under an even pressure."""
+    sheet = work.sheet
+    conditions = work.layout.conditions
     slab, steel = conditions.anchor.slab, conditions.anchor.steel
     if isinstance(pull, Missing):
-        sheet.step("plate", *[not_checked("plate_stress", pull.reason)] * bool(slab or steel))
+        sheet.step("plate", not_checked("plate_stress", pull.reason) if slab or steel else None)
         return
     height = measured("plate_height", "η_Q", LENGTH, plate.top - plate.bottom)
     arm = measured("plate_arm", "a_Q", LENGTH, max(plate.top - plate.pulled_at, plate.pulled_at - plate.bottom))
     shear = define("plate_shear", "S_Q", FORCE, pull * arm / height)
     moment = define("plate_moment", "M_Q", MOMENT, shear * arm / 2)
-    sheet.step("plate", moment, *(work.bending(steel, "anchor.steel", "plate_stress", moment) if steel else ()))
+    bending = work.bending(steel, "anchor.steel", "plate_stress", moment) if steel else []
+    sheet.step("plate", moment, *bending)
     if slab is None:
         return
     if conditions.tie.spacing is None:
@@ -43,10 +45,8 @@ def check_plate(work: Steelwork, plate: Plate, pull: Quantity | Missing) -> None
     if conditions.tie.spacing > WIDEST * height.value:
         spacing = stated(conditions.tie, "spacing", "l", LENGTH, key="tie_spacing")
         crowding = define("plate_crowding", "r_b", RATIO, spacing / (WIDEST * height))
-        moment, shear = (
-            define("bending_moment", "M", MOMENT, crowding * moment),
-            define("shear_force", "S", FORCE, crowding * shear),
-        )
+        moment = define("bending_moment", "M", MOMENT, crowding * moment)
+        shear = define("shear_force", "S", FORCE, crowding * shear)
     sheet.step("stresses", *_slab(work, slab, moment, shear), place=SLAB)
 
 
@@ -62,15 +62,14 @@ def _steel(bars: SlabBars, face: str, key: str, symbol: str) -> Quantity:
 
 
 def _slab(work: Steelwork, slab: Slab, moment: Quantity, shear: Quantity) -> list[Quantity | Check]:
-    cover, increase = stated(slab, "cover", "d'", LENGTH), work.situation.criteria.stress_increase
+    cover = stated(slab, "cover", "d'", LENGTH)
+    increase = work.situation.criteria.stress_increase
     depth = define("effective_depth", "d", LENGTH, stated(slab, "thickness", "t", LENGTH) - cover)
     if depth.value <= cover.value + TOUCH:
         raise refuse("cover_too_deep", member="anchor.slab", cover=slab.cover, thickness=slab.thickness)
     figure = work.situation.conventions.figures.figure("reinforced_concrete", "modular_ratio")
-    ratio, steel = (
-        figure.quantity("modular_ratio", "n", RATIO, slab.modular_ratio),
-        _steel(slab.tension, "tension", "steel_area", "A_s"),
-    )
+    ratio = figure.quantity("modular_ratio", "n", RATIO, slab.modular_ratio)
+    steel = _steel(slab.tension, "tension", "steel_area", "A_s")
     if slab.compression:
         other = _steel(slab.compression, "compression", "compression_steel_area", "A'_s")
         stresses = doubly_reinforced_stresses(moment, depth, steel, ratio, other, cover)
@@ -79,9 +78,9 @@ def _slab(work: Steelwork, slab: Slab, moment: Quantity, shear: Quantity) -> lis
     concrete = increased(stated(slab, "allowable_compression", "σ_ca", STRESS, "slab"), increase)
     bars = increased(stated(slab, "allowable_stress", "σ_sa", STRESS, "slab", "allowable_steel"), increase)
     tau = mean_shear(shear, stresses.lever)
-    allowed = slab.allowable_shear is not None and increased(
-        stated(slab, "allowable_shear", "τ_a", STRESS, "slab"), increase
-    )
+    allowed = None
+    if slab.allowable_shear is not None:
+        allowed = increased(stated(slab, "allowable_shear", "τ_a", STRESS, "slab"), increase)
     return [
         compare("compression", stresses.concrete, "≤", concrete),
         compare("steel", stresses.steel, "≤", bars),

@@ -16,8 +16,10 @@ from toolkit.structures.cuts import increased
 from toolkit.structures.quays.loads import loads_on
 from toolkit.structures.quays.planes import check_joints
 from toolkit.structures.quays.quay import QuaySituation
-from toolkit.structures.sheet_piles.layout import Layout
+from toolkit.structures.sheet_piles.conditions import BearingPile
+from toolkit.structures.sheet_piles.layout import Layout, Row
 
+SYMBOLS = {"push": "N_c", "pull": "N_t"}
 PLATFORM = Place("platform", say("label.member_platform"))
 LOADED = Place("platform_loaded", say("label.qualified", what=PLATFORM.title, subject=say("label.loaded")))
 
@@ -25,7 +27,10 @@ LOADED = Place("platform_loaded", say("label.qualified", what=PLATFORM.title, su
 def check_platform(
     sheet: Worksheet, layout: Layout, situation: QuaySituation, pushed: Quantity | Missing
 ) -> Quantity | Missing:
-    """`pushed` is the sheet pile's reaction. Returns the horizontal force that a tie, if there is one, takes whole."""
+    """Checks the platform's piles and joints. Returns the horizontal force that a tie, if there is one, takes whole.
+
+    `pushed` is the sheet pile's reaction.
+    """
     body = layout.platform
     assert body
     if isinstance(pushed, Missing):
@@ -65,13 +70,16 @@ def _direction(start: XY, end: XY) -> XY:
 
 
 def _shares(layout: Layout, table: ForceTable) -> list[float] | None:
-    """Piles of one section, each as stiff as it is short and closely spaced."""
+    """Returns each row's axial force. The piles are of one section, each as stiff as it is short and closely spaced."""
     vertical, horizontal = table.vertical.value, table.horizontal.value
     moment = table.resisting.value - table.overturning.value
     if layout.tie:
-        (x, y), (dx, dy) = layout.tie[0], _direction(*layout.tie)
+        x, y = layout.tie[0]
+        dx, dy = _direction(*layout.tie)
         down = -horizontal * dy / dx
-        vertical, horizontal, moment = vertical + down, 0.0, moment + down * x + horizontal * y
+        vertical += down
+        moment = moment + down * x + horizontal * y
+        horizontal = 0.0
     piles = layout.conditions.piles
     struts = [
         Strut(row.head, _direction(row.head, row.tip), 1 / (piles[row.name].spacing * math.dist(row.head, row.tip)))
@@ -81,32 +89,41 @@ def _shares(layout: Layout, table: ForceTable) -> list[float] | None:
 
 
 def _check_rows(sheet: Worksheet, layout: Layout, situation: QuaySituation, forces: list[tuple[float, ...]]) -> None:
-    increase = situation.criteria.bearing_increase
+    """Checks each row of piles. `forces` has each row's shares, one for each way of loading the platform."""
     sheet.step("piles", say("note.pile_shares"))
     for number, (row, own) in enumerate(zip(layout.rows, forces, strict=True), 1):
-        table, place = (
-            layout.conditions.piles[row.name],
-            Place(f"pile_{number}", say("label.member_pile", number=number)),
-        )
+        place = Place(f"pile_{number}", say("label.member_pile", number=number))
         rake = math.degrees(math.atan2(row.head[0] - row.tip[0], row.head[1] - row.tip[1]))
-        sheet.step(
-            "piles",
-            measured("station", "x", LENGTH, row.head[0]),
-            measured("pile_rake", "ψ", DEGREE, rake),
-            place=place,
-        )
-        spacing, shown = stated(table, "spacing", "s", LENGTH, row.name, "pile_spacing"), []
-        for kind, symbol, share in (("push", "N_c", max(own)), ("pull", "N_t", -min(own))):
-            if share <= 0 and (kind == "pull" or min(own) < 0):
-                continue
-            each = define(f"{kind}_per_metre", symbol.lower(), FORCE, share, origin=Origin.SEARCHED)
-            shown.append(force := define(f"pile_{kind}", symbol, WEIGHT, each * spacing))
-            key, check = f"allowable_{kind}", None
-            if getattr(table, key) is not None:
-                check = compare(
-                    f"pile_{kind}", force, "≤", increased(stated(table, key, f"{symbol}a", WEIGHT, row.name), increase)
-                )
-            elif table.allowable_push is not None or table.allowable_pull is not None:
-                check = not_checked(f"pile_{kind}", say("note.no_section", key=f"piles.{row.name}.{key}"))
-            sheet.step("piles", force, check, place=place)
+        station = measured("station", "x", LENGTH, row.head[0])
+        sheet.step("piles", station, measured("pile_rake", "ψ", DEGREE, rake), place=place)
+        table = layout.conditions.piles[row.name]
+        spacing = stated(table, "spacing", "s", LENGTH, row.name, "pile_spacing")
+        shown = []
+        for kind, share in _push_and_pull(own).items():
+            per_metre = define(f"{kind}_per_metre", SYMBOLS[kind].lower(), FORCE, share, origin=Origin.SEARCHED)
+            force = define(f"pile_{kind}", SYMBOLS[kind], WEIGHT, per_metre * spacing)
+            sheet.step("piles", force, _capacity_check(situation, row, table, kind, force), place=place)
+            shown.append(force)
         sheet.diagrams.append(Trace(place.title, "force", (row.head, row.tip), tuple(shown)))
+
+
+def _push_and_pull(own: tuple[float, ...]) -> dict[str, float]:
+    """Returns a row's greatest push and greatest pull, where it has them. An idle row has a push of zero."""
+    is_pulled = min(own) < 0
+    found = {}
+    if max(own) > 0 or not is_pulled:
+        found["push"] = max(own)
+    if is_pulled:
+        found["pull"] = -min(own)
+    return found
+
+
+def _capacity_check(situation: QuaySituation, row: Row, table: BearingPile, kind: str, force: Quantity) -> Check | None:
+    """Returns the check of a pile's push or pull, or None where neither capacity is given."""
+    key = f"allowable_{kind}"
+    if getattr(table, key) is not None:
+        capacity = stated(table, key, f"{SYMBOLS[kind]}a", WEIGHT, row.name)
+        return compare(f"pile_{kind}", force, "≤", increased(capacity, situation.criteria.bearing_increase))
+    if table.allowable_push is None and table.allowable_pull is None:
+        return None
+    return not_checked(f"pile_{kind}", say("note.no_section", key=f"piles.{row.name}.{key}"))

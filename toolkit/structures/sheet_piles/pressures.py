@@ -26,6 +26,8 @@ DYNAMIC_PIECES = 5
 
 @dataclass
 class Pressures:
+    """These are the pressures on both faces of a pile, with the soil that they come from and their working."""
+
     back: Column
     front: Column
     surcharge: Expression | None
@@ -40,57 +42,77 @@ class Pressures:
 
     @property
     def driving(self) -> Loading:
+        """All that pushes the pile towards the sea."""
         return self.active + self.residual + self.dynamic
 
     @property
     def net(self) -> Loading:
+        """The driving pressure less the passive."""
         return self.driving - self.passive
 
     @property
     def deepest(self) -> float:
+        """The depth down to which both faces have a pressure."""
         return -max(self.active_bands[-1].band.bottom, self.passive_bands[-1].band.bottom)
 
     def reversed_at(self, depth: float) -> tuple[float, float]:
-        """At a toe that kicks back: the passive pressure behind, and the active in front."""
+        """Returns the passive pressure behind and the active in front, at a toe that kicks back."""
         behind = as_loading(_as_deep_as_can_be(self.back.pressures("passive", self.surcharge), -depth))
         return behind.at(depth), as_loading(_as_deep_as_can_be(self.front.pressures("active"), -depth)).at(depth)
 
 
 def pressures_on(layout: Layout, situation: QuaySituation) -> Pressures:
-    assert situation.in_front
-    foot = min(-DEEPEST * layout.top, 1.5 * layout.toe)
-    # The apparent seismic coefficient changes with depth, so thick soil is taken in parts.
-    in_parts = situation.kh or any(soil.gradient for soil in situation.site.soils.values())
-    cuts = np.arange(0, foot, -max(layout.top / 2, 2.0)).tolist() if in_parts else [layout.toe]
-    back = Column(
-        situation,
-        situation.behind,
-        0.0,
-        layout.top,
-        foot,
-        0.0,
-        [*cuts, *[layout.support or 0.0] * bool(layout.platform)],
-        layout.toe,
-    )
-    seabed = lowest_seabed(situation.in_front, 0.0, layout.toe)
-    seabed = seabed if seabed < -10 * TOUCH else 0.0
-    front = Column(situation, situation.in_front, 0.0, seabed, min(foot, seabed - 1), seabed, cuts, layout.toe)
-    reach = ACTIVE_REACH * (layout.top - layout.toe)
-    surcharge, warnings = back.surcharge(reach)
+    """Returns the pressures of earth, water and loads on both faces of the pile."""
+    back, front = _columns(layout, situation)
+    surcharge, warnings = back.surcharge(ACTIVE_REACH * (layout.top - layout.toe))
     active = _as_deep_as_can_be(back.pressures("active", surcharge), layout.toe)
     passive = _as_deep_as_can_be(front.pressures("passive"), layout.toe)
     found = Pressures(
-        back, front, surcharge, active, passive, as_loading(active), as_loading(passive), warnings=warnings
+        back=back,
+        front=front,
+        surcharge=surcharge,
+        active_bands=active,
+        passive_bands=passive,
+        active=as_loading(active),
+        passive=as_loading(passive),
+        warnings=[*warnings, *_seabed_warnings(back, front, layout.toe)],
     )
-    found.warnings += [say("warning.seabed_falls", drop=-seabed)] * (seabed < 0)
-    middle = (min(seabed, 0.0) + layout.toe) / 2
-    sides = [next(band.soil.name for band in column.bands if band.bottom < middle) for column in (front, back)]
-    found.warnings += [say("warning.soils_differ", front=sides[0], back=sides[1])] * (sides[0] != sides[1])
-    _water(found, situation, -foot)
+    _add_residual_water(found, situation)
+    _add_dynamic_water(found, situation)
     if layout.platform:
         _screen(found, layout.platform.base.toe[1], layout.platform.base.heel[0])
     _add_line_loads(found, layout)
     return found
+
+
+def _columns(layout: Layout, situation: QuaySituation) -> tuple[Column, Column]:
+    """Returns the soil behind the pile and that in front, which starts at the lowest seabed within its reach."""
+    assert situation.in_front
+    toe = layout.toe
+    foot = min(-DEEPEST * layout.top, 1.5 * toe)
+    # The apparent seismic coefficient and a rising cohesion change with depth, so thick soil is taken in parts.
+    in_parts = situation.kh or any(soil.gradient for soil in situation.site.soils.values())
+    cuts = np.arange(0, foot, -max(layout.top / 2, 2.0)).tolist() if in_parts else [toe]
+    back_cuts = [*cuts, layout.platform.base.toe[1]] if layout.platform else cuts
+    back = Column(situation, situation.behind, x=0.0, top=layout.top, foot=foot, seabed=0.0, cuts=back_cuts, toe=toe)
+    seabed = lowest_seabed(situation.in_front, 0.0, toe)
+    if seabed >= -10 * TOUCH:
+        seabed = 0.0
+    foot = min(foot, seabed - 1)
+    return back, Column(situation, situation.in_front, x=0.0, top=seabed, foot=foot, seabed=seabed, cuts=cuts, toe=toe)
+
+
+def _seabed_warnings(back: Column, front: Column, toe: float) -> list[Message]:
+    """Warns of a seabed that falls, and of soils that differ across the pile halfway down to its toe."""
+    warnings = []
+    if front.top < 0:
+        warnings.append(say("warning.seabed_falls", drop=-front.top))
+    middle = (front.top + toe) / 2
+    in_front = next(band.soil.name for band in front.bands if band.bottom < middle)
+    behind = next(band.soil.name for band in back.bands if band.bottom < middle)
+    if in_front != behind:
+        warnings.append(say("warning.soils_differ", front=in_front, back=behind))
+    return warnings
 
 
 def _add_line_loads(found: Pressures, layout: Layout) -> None:
@@ -105,7 +127,7 @@ def _add_line_loads(found: Pressures, layout: Layout) -> None:
 
 
 def _as_deep_as_can_be(bands: Iterator[BandPressure], needed: float) -> list[BandPressure]:
-    """Soil that has no answer to the earthquake matters only above the level that is `needed`."""
+    """Returns the bands down to soil that has no answer to the earthquake, which matters only above `needed`."""
     found: list[BandPressure] = []
     try:
         found.extend(bands)
@@ -117,10 +139,11 @@ def _as_deep_as_can_be(bands: Iterator[BandPressure], needed: float) -> list[Ban
 
 
 def as_loading(bands: Iterable[BandPressure]) -> Loading:
-    """Soil takes no tension."""
+    """Returns the pressures of some bands as a load by depth. Soil takes no tension."""
     pieces = []
     for each in bands:
-        start, end, first, last = -each.band.top, -each.band.bottom, each.upper.value, each.lower.value
+        start, end = -each.band.top, -each.band.bottom
+        first, last = each.upper.value, each.lower.value
         if first * last < 0:
             zero = start + (end - start) * first / (first - last)
             start, end = (zero, end) if first < 0 else (start, zero)
@@ -129,63 +152,76 @@ def as_loading(bands: Iterable[BandPressure]) -> Loading:
     return Loading(tuple(pieces))
 
 
-def _water(found: Pressures, situation: QuaySituation, deepest: float) -> None:
-    gamma, residual = situation.behind.water_unit_weight, situation.residual
-    sea = -deepest if situation.sea is None else situation.sea
-    if residual is not None and residual > sea + TOUCH and not situation.conventions.uniform_backfill:
-        pressure = define(
-            "residual_pressure", "p_w", PRESSURE, gamma * measured("residual_head", "h'", LENGTH, residual - sea)
-        )
-        rising, level = Trapezoid(-residual, -sea, 0.0, pressure.value), Trapezoid(-sea, deepest, *[pressure.value] * 2)
-        found.residual = Loading((rising,) * (not situation.conventions.short_residual) + (level,)).between()
-        found.workings.append(("water", [pressure] * (situation.sea is not None)))
-    if situation.kh and not situation.conventions.no_dynamic_water and (depth := min(sea, found.back.top)) > TOUCH:
-        force = westergaard(
-            measured("open_water_depth", "h_d", LENGTH, depth), (0.0, 0.0), situation.kh, gamma
-        ).horizontal
-        assert isinstance(force, Quantity)
-        shares = [step / DYNAMIC_PIECES for step in range(DYNAMIC_PIECES + 1)]
-        shape = Loading(tuple(Trapezoid(depth * (a**2 - 1), depth * (b**2 - 1), a, b) for a, b in pairwise(shares)))
-        scale = force.value / shape.force
-        found.dynamic = Loading(tuple(Trapezoid(p.start, p.end, scale * p.first, scale * p.last) for p in shape.pieces))
-        found.workings.append(("water", [force, say("note.dynamic_pieces")]))
+def _add_residual_water(found: Pressures, situation: QuaySituation) -> None:
+    """Adds the pressure of water that stands higher behind than the sea (残留水圧), even below sea level."""
+    foot = found.back.foot
+    residual = situation.residual
+    sea = foot if situation.sea is None else situation.sea
+    if residual is None or residual <= sea + TOUCH or situation.conventions.uniform_backfill:
+        return
+    head = measured("residual_head", "h'", LENGTH, residual - sea)
+    pressure = define("residual_pressure", "p_w", PRESSURE, situation.behind.water_unit_weight * head)
+    rising = Trapezoid(-residual, -sea, 0.0, pressure.value)
+    even = Trapezoid(-sea, -foot, pressure.value, pressure.value)
+    found.residual = Loading((even,) if situation.conventions.short_residual else (rising, even)).between()
+    found.workings.append(("water", [] if situation.sea is None else [pressure]))
+
+
+def _add_dynamic_water(found: Pressures, situation: QuaySituation) -> None:
+    """Adds Westergaard's pressure (動水圧), as straight pieces that have the parabola's whole force."""
+    if situation.kh is None or situation.conventions.no_dynamic_water or situation.sea is None:
+        return
+    depth = min(situation.sea, found.back.top)
+    if depth <= TOUCH:
+        return
+    open_water = measured("open_water_depth", "h_d", LENGTH, depth)
+    force = westergaard(open_water, (0.0, 0.0), situation.kh, situation.behind.water_unit_weight).horizontal
+    assert isinstance(force, Quantity)
+    shares = [step / DYNAMIC_PIECES for step in range(DYNAMIC_PIECES + 1)]
+    shape = Loading(tuple(Trapezoid(depth * (a**2 - 1), depth * (b**2 - 1), a, b) for a, b in pairwise(shares)))
+    scale = force.value / shape.force
+    found.dynamic = Loading(tuple(Trapezoid(p.start, p.end, scale * p.first, scale * p.last) for p in shape.pieces))
+    found.workings.append(("water", [force, say("note.dynamic_pieces")]))
 
 
 def _screen(found: Pressures, underside: float, width: float) -> None:
-    """棚の遮へい: the soil above a platform presses only below the lines from its rear edge."""
-    start = -underside
+    """Leaves only the pressures that reach the pile under a platform, which reaches `width` behind it."""
     if width > 10 * TOUCH:
-        below = [each for each in found.active_bands if each.band.top <= underside + TOUCH]
-        weakest = min(
-            (each for each in below if each.band.top > underside - 2 * width), key=lambda e: e.band.soil.friction.value
-        )
-        phi, theta, w = weakest.band.soil.friction, weakest.theta, measured("platform_width", "w", LENGTH, width)
-        natural = w * tan(phi - theta if theta else phi) if weakest.coefficient else 0 * w
-        shielded = define("screened_depth", "d_1", LENGTH, natural)
-        exposed = define("full_pressure_depth", "d_2", LENGTH, w * tan(plane_angle(found.back, weakest, "active")))
-        column = replace(found.back, top=underside)
-        own = as_loading(_as_deep_as_can_be(column.pressures("active"), underside - shielded.value))
-        first, last = start + shielded.value, start + max(exposed.value, shielded.value + TOUCH)
-        ramp = Trapezoid(first, last, own.at(first), found.active.at(last))
-        found.active = (
-            own.between(end=first) + Loading((ramp,)).between(end=max(0.0, first)) + _below_seabed(found, ramp)
-        )
-        ordinates = [
-            define("pressure_at_screened_depth", "p_d1", PRESSURE, ramp.first),
-            define("pressure_at_full_depth", "p_d2", PRESSURE, ramp.last),
-        ]
-        found.workings.append(("screening", [say("note.screening"), shielded, exposed, *ordinates]))
-    found.active, found.residual, found.dynamic = (
-        each.between(start) for each in (found.active, found.residual, found.dynamic)
-    )
+        _screen_earth(found, underside, width)
+    found.active = found.active.between(-underside)
+    found.residual = found.residual.between(-underside)
+    found.dynamic = found.dynamic.between(-underside)
+
+
+def _screen_earth(found: Pressures, underside: float, width: float) -> None:
+    """Lets the soil above a platform press only below the lines from its rear edge (棚の遮へい)."""
+    near = [each for each in found.active_bands if underside - 2 * width < each.band.top <= underside + TOUCH]
+    weakest = min(near, key=lambda each: each.band.soil.friction.value)
+    phi = weakest.band.soil.friction
+    repose = phi - weakest.theta if weakest.theta else phi
+    w = measured("platform_width", "w", LENGTH, width)
+    shielded = define("screened_depth", "d_1", LENGTH, w * tan(repose) if weakest.coefficient else 0 * w)
+    exposed = define("full_pressure_depth", "d_2", LENGTH, w * tan(plane_angle(found.back, weakest, "active")))
+    column = replace(found.back, top=underside)
+    own = as_loading(_as_deep_as_can_be(column.pressures("active"), underside - shielded.value))
+    first = shielded.value - underside
+    last = max(exposed.value, shielded.value + TOUCH) - underside
+    ramp = Trapezoid(first, last, own.at(first), found.active.at(last))
+    found.active = own.between(end=first) + Loading((ramp,)).between(end=max(0.0, first)) + _below_seabed(found, ramp)
+    ordinates = [
+        define("pressure_at_screened_depth", "p_d1", PRESSURE, ramp.first),
+        define("pressure_at_full_depth", "p_d2", PRESSURE, ramp.last),
+    ]
+    found.workings.append(("screening", [say("note.screening"), shielded, exposed, *ordinates]))
 
 
 def _below_seabed(found: Pressures, ramp: Trapezoid) -> Loading:
-    """The screening ends at the seabed, if not sooner."""
+    """Returns the full pressure below the screening, which ends at the seabed if not sooner."""
     return found.active.between(min(ramp.end, max(0.0, ramp.start)))
 
 
 def plane_angle(column: Column, each: BandPressure, state: State) -> Quantity:
+    """Returns the angle of the failure plane (崩壊角) in one band."""
     if each.clay_plane:
         return each.clay_plane
     delta = column.friction(each.band, state) if state == "active" else None

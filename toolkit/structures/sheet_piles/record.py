@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 
 from toolkit.mechanics.members.beams import Loading
+from toolkit.model.geometry import XY
 from toolkit.model.result.calculation import Column, Table
 from toolkit.model.wording.messages import say
 from toolkit.model.working.diagrams import Diagram, Graph, Pen, Pressure, Trace
@@ -26,6 +28,8 @@ _COLUMNS = (
 
 @dataclass
 class Solution:
+    """A solution is the embedment that a method requires, and the forces that it finds in the pile."""
+
     embedment: Quantity | Missing
     reaction: Quantity | Missing | None = None  # of the tie or the platform
     moment: Quantity | Missing | None = None
@@ -35,8 +39,9 @@ class Solution:
 
 
 def load_table(key: str, load: Loading, pivot: float, upwards: bool = False) -> Table:
-    """Arms are measured down from the pivot, or up from it."""
-    sign, rows = -1 if upwards else 1, list[tuple[float | None, ...]]()
+    """Returns a load's pieces with their moments. Arms are measured down from the pivot, or up from it."""
+    sign = -1 if upwards else 1
+    rows: list[tuple[float | None, ...]] = []
     for each in (piece for piece in load.pieces if abs(piece.force) > 1e-9):
         moment = sign * each.moment_about(pivot)
         rows.append((each.start, each.end, each.first, each.last, each.force, moment / each.force, moment))
@@ -45,35 +50,46 @@ def load_table(key: str, load: Loading, pivot: float, upwards: bool = False) -> 
 
 
 def graph(kind: Pen, depths: Sequence[float], values: Sequence[float]) -> Graph:
+    """Returns the graph of shear, moment or deflection along the pile."""
     units: dict[Pen, Unit] = {"shear": FORCE, "moment": MOMENT, "deflection": SMALL_LENGTH}
     return Graph(say(f"label.{kind}"), kind, "front", tuple(-z for z in depths), tuple(map(float, values)), units[kind])
 
 
 def beam_graphs(beam: Loading, top: float, tie: float, end: float, rigidity: Quantity | None) -> list[Graph]:
+    """Returns the graphs of a beam on two supports, with its deflection where the rigidity is known."""
     depths = beam.stations(top, end)
     graphs = [graph("shear", depths, beam.shear(depths)), graph("moment", depths, beam.moment(depths))]
-    return graphs + ([graph("deflection", depths, beam.bending(depths, tie, end) / rigidity.value)] if rigidity else [])
+    if rigidity:
+        graphs.append(graph("deflection", depths, beam.bending(depths, tie, end) / rigidity.value))
+    return graphs
 
 
 def pile_diagrams(pressures: Pressures, solution: Solution, top: float, toe: float) -> list[Diagram]:
+    """Returns the diagrams of the pressures, a mark at the required embedment, and the solution's graphs."""
     needed = solution.embedment
     depth = max(-toe, needed.value or 0.0)
-    loads = [
-        ("earth", "back", solution.driving or pressures.active),
-        ("passive", "front", solution.resistance or pressures.passive),
-        ("residual_water", "back", pressures.residual),
-        ("dynamic_water", "front", pressures.dynamic),
+    loads: list[tuple[str, Pen, Literal["front", "back"], Loading]] = [
+        ("earth", "earth", "back", solution.driving or pressures.active),
+        ("passive", "earth", "front", solution.resistance or pressures.passive),
+        ("residual_water", "water", "back", pressures.residual),
+        ("dynamic_water", "water", "front", pressures.dynamic),
     ]
     diagrams: list[Diagram] = []
-    for name, side, load in loads:
-        pieces = sorted(load.between(end=depth).pieces, key=lambda piece: piece.start)
-        ends = [(z, p) for each in pieces for z, p in ((each.start, each.first), (each.end, each.last))]
-        if ends:
-            points, ordinates = tuple((0.0, -z) for z, _ in ends), tuple(p for _, p in ends)
-            pen: Pen = "water" if name.endswith("water") else "earth"
-            title, curved = say(f"label.{name}"), name == "dynamic_water"
-            diagrams.append(Pressure(title, pen, "back" if side == "back" else "front", points, ordinates, curved))
+    for name, pen, side, load in loads:
+        points, ordinates = _ordinates(load.between(end=depth))
+        if points:
+            diagrams.append(Pressure(say(f"label.{name}"), pen, side, points, ordinates, name == "dynamic_water"))
     if isinstance(needed, Quantity):
         half = MARK * (top - toe)
         diagrams.append(Trace(None, "needed", ((-half, -needed.value), (half, -needed.value)), (needed,)))
     return [*diagrams, *solution.graphs]
+
+
+def _ordinates(load: Loading) -> tuple[tuple[XY, ...], tuple[float, ...]]:
+    """Returns the points on the pile at which each piece starts and ends, and the pressures there."""
+    points: list[XY] = []
+    ordinates: list[float] = []
+    for piece in sorted(load.pieces, key=lambda piece: piece.start):
+        points += [(0.0, -piece.start), (0.0, -piece.end)]
+        ordinates += [piece.first, piece.last]
+    return tuple(points), tuple(ordinates)

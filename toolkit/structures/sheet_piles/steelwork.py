@@ -22,20 +22,28 @@ from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import stated
 from toolkit.standards.steel import PILES
 from toolkit.structures.cuts import increased
-from toolkit.structures.quays.conditions import SheetPile, Steel, SteelSection
-from toolkit.structures.quays.quay import QuaySituation
+from toolkit.structures.sheet_piles.conditions import SheetPile, Steel, SteelSection, Tie
 from toolkit.structures.sheet_piles.layout import Layout
+from toolkit.structures.sheet_piles.situation import PileSituation
 
 
 def has_steel(table: Steel | None) -> bool:
+    """Returns whether a member is given an allowable or a yield stress."""
     return table is not None and (table.allowable_stress is not None or table.yield_stress is not None)
 
 
 def pile_is_asked(table: SheetPile) -> bool:
+    """Returns whether the sheet pile is given a strength or a section."""
     return has_steel(table) or table.type is not None or table.section_modulus is not None
 
 
+def tie_is_asked(table: Tie) -> bool:
+    """Returns whether the rods are given a strength or a diameter."""
+    return has_steel(table) or table.diameter is not None
+
+
 def modulus_of(table: SteelSection, name: str) -> Quantity | None:
+    """Returns the section modulus for each metre, by type or as given, or None where there is neither."""
     if table.type and table.section_modulus:
         raise refuse("type_and_modulus", table=name)
     if table.type:
@@ -46,6 +54,7 @@ def modulus_of(table: SteelSection, name: str) -> Quantity | None:
 
 
 def rigidity_of(table: SheetPile) -> Quantity | None:
+    """Returns the pile's EI for each metre, reduced by its efficiency, or None where its inertia is unknown."""
     if table.inertia:
         inertia = stated(table, "inertia", "I", INERTIA)
     elif table.type:
@@ -62,11 +71,14 @@ def _reduced(table: SteelSection, value: Expression, name: str) -> Expression:
 
 @frozen
 class Steelwork:
+    """The steelwork is the steel members of a quay in one case. Their checks are written on `sheet`."""
+
     sheet: Worksheet
     layout: Layout
-    situation: QuaySituation
+    situation: PileSituation
 
     def allowable(self, table: Steel, name: str, kind: str = "pile") -> Quantity | Missing:
+        """Returns a member's allowable stress in this case. `name` is its table, and `kind` the standard's figure."""
         criteria = self.situation.criteria
         if table.allowable_stress is not None:
             return increased(
@@ -78,8 +90,9 @@ class Steelwork:
         return define("allowable_steel", "σ_a", STRESS, strength / criteria.limit(kind, "F_y"), name)
 
     def bending(self, table: SteelSection, name: str, key: str, moment: Quantity | Missing) -> list[Quantity | Check]:
-        """`moment` is for each metre."""
-        allowable, modulus = self.allowable(table, name), modulus_of(table, name)
+        """Returns the modulus that a moment for each metre requires, and the check of the section's stress."""
+        allowable = self.allowable(table, name)
+        modulus = modulus_of(table, name)
         if isinstance(moment, Missing):
             return [not_checked(key, moment.reason)]
         needed = []
@@ -95,14 +108,18 @@ class Steelwork:
         ]
 
     def pile(self, moment: Quantity | Missing) -> None:
+        """Checks the sheet pile's bending, if that is asked for."""
         table = self.layout.conditions.sheet_pile
         if pile_is_asked(table):
             self.sheet.step("pile_stress", *self.bending(table, "sheet_pile", "pile_stress", moment))
 
     def tie(self, reaction: Quantity | Missing) -> None:
-        """The textbook passes over a tie's slope."""
-        table, wale = self.layout.conditions.tie, self.layout.conditions.wale
-        asked = ["tie_stress"] * (has_steel(table) or table.diameter is not None) + ["wale_stress"] * (wale is not None)
+        """Checks the rods and the wale under a reaction for each metre. The textbook passes over a tie's slope."""
+        table = self.layout.conditions.tie
+        wale = self.layout.conditions.wale
+        asked = ["tie_stress"] if tie_is_asked(table) else []
+        if wale is not None:
+            asked.append("wale_stress")
         if isinstance(reaction, Missing):
             self.sheet.step("tie", *(not_checked(key, reaction.reason) for key in asked))
             return
@@ -115,25 +132,28 @@ class Steelwork:
             self.sheet.step("tie", force, *(not_checked(key, reason) for key in asked))
             return
         spacing = stated(table, "spacing", "l", LENGTH, key="tie_spacing")
-        self.sheet.step("tie", force := define("tie_force", "T", WEIGHT, along * spacing))
-        if "tie_stress" in asked:
-            allowable = self.allowable(table, "tie", "tie")
-            if isinstance(allowable, Quantity) and force.value >= 0:
-                self.sheet.step(
-                    "tie", define("tie_diameter_required", "d_req", SMALL_LENGTH, sqrt(4 * force / (PI * allowable)))
-                )
-            if table.diameter is None:
-                self.sheet.step("tie", not_checked("tie_stress", say("note.no_section", key="tie.diameter")))
-            else:
-                stress = 4 * force / (PI * stated(table, "diameter", "d", SMALL_LENGTH, key="tie_diameter") ** 2)
-                self.sheet.step(
-                    "tie", compare("tie_stress", define("tie_stress", "σ_t", STRESS, stress), "≤", allowable)
-                )
+        force = define("tie_force", "T", WEIGHT, along * spacing)
+        self.sheet.step("tie", force)
+        if tie_is_asked(table):
+            self._rod(table, force)
         self._wale(force, spacing)
 
+    def _rod(self, table: Tie, force: Quantity) -> None:
+        allowable = self.allowable(table, "tie", "tie")
+        if isinstance(allowable, Quantity) and force.value >= 0:
+            needed = define("tie_diameter_required", "d_req", SMALL_LENGTH, sqrt(4 * force / (PI * allowable)))
+            self.sheet.step("tie", needed)
+        if table.diameter is None:
+            self.sheet.step("tie", not_checked("tie_stress", say("note.no_section", key="tie.diameter")))
+            return
+        diameter = stated(table, "diameter", "d", SMALL_LENGTH, key="tie_diameter")
+        stress = define("tie_stress", "σ_t", STRESS, 4 * force / (PI * diameter**2))
+        self.sheet.step("tie", compare("tie_stress", stress, "≤", allowable))
+
     def _wale(self, force: Quantity, spacing: Quantity) -> None:
-        """腹起し."""
-        table, conventions = self.layout.conditions.wale, self.situation.conventions
+        """Checks the wale (腹起し) as a beam between the rods."""
+        table = self.layout.conditions.wale
+        conventions = self.situation.conventions
         figure = conventions.figures.figure("quay", "wale_divisor")
         given = None if conventions.wale_divisor == figure.value else conventions.wale_divisor
         moment = define(

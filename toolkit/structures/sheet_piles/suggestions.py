@@ -6,13 +6,16 @@ from toolkit.model.result.calculation import CaseResult
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.checks import Check, Verdict
 from toolkit.standards.steel import PILES, ROD_DIAMETERS
-from toolkit.structures.quays.conditions import SheetPile
+from toolkit.structures.sheet_piles.conditions import SheetPile
 
 
 def lightest(
     cases: Sequence[CaseResult], table: SheetPile, checks_with: Callable[[SheetPile], list[Check]] | None
 ) -> list[Message]:
-    """`checks_with` runs the cases again with another pile, where its stiffness changes the forces."""
+    """Suggests the lightest pile and rod that pass.
+
+    `checks_with` runs the cases again with another pile, where its stiffness changes the forces.
+    """
     suggestions = []
     if (modulus := _greatest(cases, "pile_stress_modulus_required")) is not None:
 

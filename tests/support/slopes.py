@@ -7,8 +7,9 @@ import numpy as np
 from tests.support.drawings import calculate, closed, merged, parsed, section_of
 from toolkit.mechanics.slip.circles import cut_by
 from toolkit.structures.slip.check import SlipCheck
-from toolkit.structures.slip.loading import loaded_slope, slope_waters
+from toolkit.structures.slip.loading import loaded_slope
 from toolkit.structures.slip.solving import View, trials_for
+from toolkit.structures.slip.water import slope_waters
 
 
 def soil(unit_weight, friction_angle, cohesion, **more):
@@ -107,9 +108,7 @@ def trials_of(layers, data):
     """The kernel's view of the first case, sliding to the left."""
     given, section = parsed(data), section_of(layers, data)
     slip, case = SlipCheck(section, given, given.slip, False), given.cases[0]
-    slope = loaded_slope(
-        section, given, case, slip.ground, slope_waters(section, case, slip.surface), given.slip, False
-    )
+    slope = loaded_slope(section, given, case, slip.ground, slope_waters(section, case, slip.surface), given.slip)
     return trials_for(slope, View(1), given.slip.method, slip.limits)
 
 

@@ -38,9 +38,15 @@ def stated_ground(section: Section, solid: Polygon | None, ground: Ground, condi
 
     if conditions.front is None:
         raise refuse("ground_needs_front")
-    back_side = "right" if conditions.front == "left" else "left"
+    surfaces = _surfaces(solid, ground, conditions.front, zero, reach)
+    return Shape(Role.GROUND, "", KEY, MultiLineString(surfaces), is_stated=True)
+
+
+def _surfaces(solid: Polygon, ground: Ground, front_side: str, zero: float, reach: float) -> list[list[XY]]:
+    """Returns the line of each side that is stated. `front_side` is "left" or "right"."""
+    back_side = "right" if front_side == "left" else "left"
     surfaces = []
-    for key, stated, side in (("front", ground.front, conditions.front), ("back", ground.back, back_side)):
+    for key, stated, side in (("front", ground.front, front_side), ("back", ground.back, back_side)):
         if stated is None:
             continue
         profile = [(distance, _level_in_section(zero, level)) for distance, level in _pairs(key, stated)]
@@ -48,7 +54,7 @@ def stated_ground(section: Section, solid: Polygon | None, ground: Ground, condi
             surfaces.append(_to_the_right(solid, profile, reach))
         else:
             surfaces.append([(-x, y) for x, y in _to_the_right(mirrored(solid), profile, reach)])
-    return Shape(Role.GROUND, "", KEY, MultiLineString(surfaces), is_stated=True)
+    return surfaces
 
 
 def _pairs(key: str, stated: GroundSide) -> list[XY]:
@@ -67,7 +73,8 @@ def _level_in_section(zero: float, level: float) -> float:
 
 
 def _to_the_right(solid: Polygon, profile: Sequence[XY], reach: float) -> list[XY]:
-    first_level, (last_distance, last_level) = profile[0][1], profile[-1]
+    first_level = profile[0][1]
+    last_distance, last_level = profile[-1]
     start = _face_at(solid, first_level)
     points = [(round(start + distance, DECIMALS), level) for distance, level in profile]
     return list(dict.fromkeys([*points, (start + last_distance + reach, last_level)]))

@@ -1,6 +1,6 @@
 """The ground, water and loads that the conditions place, as the lines that would have been drawn."""
 
-import math
+from collections.abc import Iterable
 from dataclasses import replace
 
 import shapely
@@ -9,18 +9,30 @@ from shapely import LineString, MultiLineString, Polygon
 from toolkit.model.conditions.tables import Conditions, Load, Water
 from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Role, Section, Shape
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, centroid, lines, vertices
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import say
-from toolkit.site.sides import ground_beside, mirrored, outline_of, profile_of, right_of
+from toolkit.site.ground import levels_at_faces
+from toolkit.site.sides import mirrored, outline_of, profile_of, right_of
 from toolkit.site.undrawn_ground import stated_ground, zero_level
 
 POST = 0.1  # m: the line that marks a load at a point
 
 
-def with_stated(section: Section, conditions: Conditions) -> Section:
+@frozen
+class Orientation:
+    """An orientation says how a kind of structure tells its front from its back. By default the ground does."""
+
+    is_lengthwise: bool = (
+        False  # it is drawn along its length, with its front on the right unless `front` says otherwise
+    )
+    is_heavier_behind: bool = False  # its centroid is nearer the back, which must agree with the ground
+
+
+def with_stated(section: Section, conditions: Conditions, orientation: Orientation) -> Section:
     """Returns the section with what the conditions place in it. Water and loads are placed by the ground."""
-    return _with_water_and_loads(_with_ground(section, conditions), conditions)
+    return _with_water_and_loads(_with_ground(section, conditions), conditions, orientation)
 
 
 def _with_ground(section: Section, conditions: Conditions) -> Section:
@@ -33,30 +45,44 @@ def _with_ground(section: Section, conditions: Conditions) -> Section:
     return replace(section, shapes=(*section.shapes, ground), assumptions=(*section.assumptions, note))
 
 
-def _with_water_and_loads(section: Section, conditions: Conditions) -> Section:
-    waters = {"": conditions.water} if conditions.water else {}
-    waters |= {fold(name): water for name, water in conditions.waters.items()}
+def _with_water_and_loads(section: Section, conditions: Conditions, orientation: Orientation) -> Section:
+    waters = _stated_waters(conditions)
     loads = {name: load for name, load in conditions.loads.items() if (load.start, load.end) != (None, None)}
-    for role, names in ((Role.WATER, waters), (Role.LOAD, loads)):
-        if twice := [shape for name in names for shape in section.of(role, name)]:
-            raise refuse("drawn_and_stated", layer=twice[0].layer, table=_table_of(twice[0]))
     if not (waters or loads):
         return section
-    is_sided = loads or any(water.level is None for water in waters.values())
-    flip = bool(is_sided) and _faces_right(section, conditions)
+    _refuse_drawn(section, Role.WATER, waters)
+    _refuse_drawn(section, Role.LOAD, loads)
+    is_sided = bool(loads) or any(water.level is None for water in waters.values())
+    flip = is_sided and _faces_right(section, conditions, orientation)
     facing = section.reframed(mirror=flip)
     shapes = [_water(facing, name, water) for name, water in waters.items()]
-    shapes += [_load(facing, name, load, conditions.structure == "sluice") for name, load in loads.items()]
-    sunk = [
-        each for each in shapes if each.role is Role.WATER and each.geometry.bounds[3] < _bounds(section)[1] - TOUCH
-    ]
-    notes = [note for note in section.assumptions if not (waters and note.key == "note.no_water")]
-    return replace(
-        section,
-        shapes=(*section.shapes, *replace(facing, shapes=tuple(shapes)).reframed(mirror=flip).shapes),
-        warnings=(*section.warnings, *(say("warning.water_below", key=shape.layer) for shape in sunk)),
-        assumptions=(*notes, say("note.stated", keys=", ".join(shape.layer for shape in shapes))),
-    )
+    shapes += [_load(facing, name, load, orientation.is_lengthwise) for name, load in loads.items()]
+    return _with_shapes(section, replace(facing, shapes=tuple(shapes)).reframed(mirror=flip).shapes)
+
+
+def _stated_waters(conditions: Conditions) -> dict[str, Water]:
+    waters = {"": conditions.water} if conditions.water else {}
+    return waters | {fold(name): water for name, water in conditions.waters.items()}
+
+
+def _refuse_drawn(section: Section, role: Role, names: Iterable[str]) -> None:
+    for name in names:
+        if drawn := section.of(role, name):
+            raise refuse("drawn_and_stated", layer=drawn[0].layer, table=_table_of(drawn[0]))
+
+
+def _with_shapes(section: Section, stated: tuple[Shape, ...]) -> Section:
+    """Returns the section with stated water and loads, a note of them, and a warning of water below everything."""
+    waters = [shape for shape in stated if shape.role is Role.WATER]
+    warnings = list(section.warnings)
+    for water in waters:
+        if water.geometry.bounds[3] < _bounds(section)[1] - TOUCH:
+            warnings.append(say("warning.water_below", key=water.layer))
+    notes = list(section.assumptions)
+    if waters:
+        notes = [note for note in notes if note.key != "note.no_water"]
+    notes.append(say("note.stated", keys=", ".join(shape.layer for shape in stated)))
+    return replace(section, shapes=(*section.shapes, *stated), warnings=tuple(warnings), assumptions=tuple(notes))
 
 
 def _table_of(shape: Shape) -> str:
@@ -85,29 +111,32 @@ def _span(section: Section) -> tuple[float, float]:
     return min([left - (top - bottom), *xs]), max([right + (top - bottom), *xs])
 
 
-def _faces_right(section: Section, conditions: Conditions) -> bool:
-    """The front has the lower ground. A dam's weight lies upstream, which must say the same."""
-    if conditions.front or conditions.structure == "sluice":
+def _faces_right(section: Section, conditions: Conditions, orientation: Orientation) -> bool:
+    """Returns whether the front, which has the lower ground, is on the right."""
+    if conditions.front or orientation.is_lengthwise:
         return conditions.front != "left"
-    if (solid := _solid(section)) is None:
+    solid = _solid(section)
+    if solid is None:
         points = profile_of(_ground(section))[0].points
         return points[-1][1] < points[0][1] - TOUCH
-    sides = ground_beside(section.reframed(mirror=True), mirrored(solid), False), ground_beside(section, solid, False)
-    left, right = (side.profile.points[0][1] if side else -math.inf for side in sides)
-    leans_left = centroid(solid)[0] < (solid.bounds[0] + solid.bounds[2]) / 2
-    if (
-        left == right
-        or abs(left - right) <= TOUCH
-        or (conditions.structure == "gravity-dam" and leans_left != (right < left))
-    ):
+    left, right = levels_at_faces(section, solid)
+    if left == right or abs(left - right) <= TOUCH:  # two bare sides are equal, but have no difference
         raise refuse("front_needed")
-    return right < left
+    faces_right = right < left
+    leans_left = centroid(solid)[0] < (solid.bounds[0] + solid.bounds[2]) / 2
+    if orientation.is_heavier_behind and leans_left != faces_right:
+        raise refuse("front_needed")
+    return faces_right
 
 
 def _water(section: Section, name: str, water: Water) -> Shape:
-    key, solid = f"[waters.{name}]" if name else "[water]", _solid(section)
+    """Returns the line of one level across the section, or the lines of a level on each side."""
+    key = f"[waters.{name}]" if name else "[water]"
+    solid = _solid(section)
     sides = water.front, water.back
-    if (water.level is None) == (sides == (None, None)) or (water.level is None and solid is None):
+    has_level = water.level is not None
+    has_sides = sides != (None, None)
+    if has_level == has_sides or (has_sides and solid is None):
         raise refuse("water_keys", key=key)
     zero = zero_level(section, water.datum, _bounds(section)[1])
     left, right = _span(section)
@@ -121,32 +150,42 @@ def _water(section: Section, name: str, water: Water) -> Shape:
         return Shape(Role.WATER, name, key, across(water.level), is_stated=True)
     assert solid
     rooms = mirrored(right_of(mirrored(solid), False)), right_of(solid, False)
-    parts = (lines(across(level) & room) for level, room in zip(sides, rooms, strict=True) if level is not None)
-    return Shape(
-        Role.WATER, name, key, MultiLineString([max(each, key=lambda line: line.length) for each in parts]), True
-    )
+    surfaces = []
+    for level, room in zip(sides, rooms, strict=True):
+        if level is not None:
+            surfaces.append(max(lines(across(level) & room), key=lambda line: line.length))
+    return Shape(Role.WATER, name, key, MultiLineString(surfaces), is_stated=True)
 
 
-def _load(section: Section, name: str, load: Load, is_barrel: bool) -> Shape:
-    """Back from the rear edge of the top; on a barrel, from its land end."""
-    key, solid = f"[loads.{name}]", _solid(section)
+def _load(section: Section, name: str, load: Load, is_lengthwise: bool) -> Shape:
+    """Returns the level line of a surcharge, or the post of a line load, on top of what it stands on."""
+    key = f"[loads.{name}]"
     if load.start is None or (load.end is not None and (load.end <= load.start or not load.is_spread)):
         raise refuse("load_extent", key=key)
-    whole = shapely.union_all([*_ground(section), solid])
-    _, _, right, top = _bounds(section)
-    crest = [x for x, y in vertices(solid or whole) if y >= top - 3 * TOUCH]
-    origin, back = (right, -1.0) if is_barrel else (max(crest) if solid else min(crest), 1.0)
-    start = origin + back * load.start
-    last = _bounds(section)[0] if is_barrel else max(_span(section)[1], start + 1.0)
-    end = last if load.end is None else origin + back * load.end
-
-    def level(x: float) -> float:
-        cut = (solid if is_barrel and solid else whole) & LineString([(x, -FAR), (x, FAR)])
-        return top if cut.is_empty else float(cut.bounds[3])
-
-    points = (
-        [(start, level(start)), (end, level(start))]
-        if load.is_spread
-        else [(start, level(start) - POST), (start, level(start))]
-    )
+    solid = _solid(section)
+    if is_lengthwise:
+        start, end = _from_land_end(section, load.start, load.end)
+    else:
+        start, end = _from_crest(section, load.start, load.end)
+    bearer = solid if is_lengthwise and solid else shapely.union_all([*_ground(section), solid])
+    cut = bearer & LineString([(start, -FAR), (start, FAR)])
+    level = _bounds(section)[3] if cut.is_empty else float(cut.bounds[3])
+    points = [(start, level), (end, level)] if load.is_spread else [(start, level - POST), (start, level)]
     return Shape(Role.LOAD, name, key, LineString(points), is_stated=True)
+
+
+def _from_land_end(section: Section, start: float, end: float | None) -> tuple[float, float]:
+    """Returns the x of two distances along a barrel. With no `end` the load runs to the barrel's other end."""
+    left, _, right, _ = _bounds(section)
+    return right - start, left if end is None else right - end
+
+
+def _from_crest(section: Section, start: float, end: float | None) -> tuple[float, float]:
+    """Returns the x of two distances back from the rear edge of a body's top, or from the shoulder of a slope."""
+    solid = _solid(section)
+    top = _bounds(section)[3]
+    crest = [x for x, y in vertices(solid or shapely.union_all(_ground(section))) if y >= top - 3 * TOUCH]
+    origin = max(crest) if solid else min(crest)
+    if end is None:
+        return origin + start, max(_span(section)[1], origin + start + 1.0)
+    return origin + start, origin + end

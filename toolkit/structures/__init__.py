@@ -43,11 +43,13 @@ def known_structures() -> Mapping[str, Structure]:
 
 def engine_for(structure: str) -> Engine:
     """Returns the engine of a structure. Only the engine that is used is loaded."""
-    from toolkit.site.undrawn_lines import with_stated
+    from toolkit.site.undrawn_lines import Orientation, with_stated
 
-    engine: Engine = import_module(f"{__name__}.{known_structures()[structure].folder}.engine").ENGINE
+    declared = known_structures()[structure]
+    engine: Engine = import_module(f"{__name__}.{declared.folder}.engine").ENGINE
+    orientation = Orientation(declared.is_lengthwise, declared.is_heavier_behind)
 
     def run(section: "Section", conditions: "Conditions") -> "Calculation":
-        return engine.run(with_stated(section, conditions), conditions)
+        return engine.run(with_stated(section, conditions, orientation), conditions)
 
     return Engine(engine.conditions, run)

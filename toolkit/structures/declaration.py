@@ -54,6 +54,8 @@ class Structure:
     clues: tuple[Clue, ...] = ()
     has_fill: bool = True  # `init` writes a soil for the ground that no soil's layer claims
     offers_ground: bool = False  # `init` writes `[ground]` for a drawing that has none
+    is_lengthwise: bool = False  # it is drawn along its length, and stated loads are measured from its land end
+    is_heavier_behind: bool = False  # its centroid is nearer the back, so the ground alone does not tell its front
     sizer: Literal["body", "piles", "bars", "restraint"] = "body"
     body_rules: BodyRules = field(default_factory=BodyRules)
     folder: str = ""  # filled in when it is found

@@ -10,5 +10,6 @@ STRUCTURES = (
         figures=(*in_both_kinds("sliding", "shear_friction", "overturning", "eccentricity", "slip"), *PLAIN_CONCRETE),
         clues=(Clue(("gate",), 50),),
         has_fill=False,
+        is_heavier_behind=True,
     ),
 )

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from functools import cached_property
 
-from shapely import LineString, MultiLineString
+from shapely import MultiLineString
 
 from toolkit.mechanics.earth.soil import Soil
-from toolkit.mechanics.slip.methods import Method
+from toolkit.mechanics.slip.slope import Slope
 from toolkit.mechanics.slip.trials import Limits, Tally
 from toolkit.model.conditions.tables import Case, Conditions, Slip
 from toolkit.model.drawing.entities import fold
@@ -21,21 +21,47 @@ from toolkit.model.working.quantity import Origin, Quantity, atan, define
 from toolkit.model.working.units import DEGREE, RATIO
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site import constants
-from toolkit.site.sides import outline_of, profile_of
+from toolkit.site.sides import outline_of
 from toolkit.standards.figures import standard
-from toolkit.structures.cautions import Caution, cautions
+from toolkit.structures.cautions import Caution, Opinion, cautions
 from toolkit.structures.limits import Criteria
-from toolkit.structures.slip import figure, record, solving, warnings
+from toolkit.structures.slip import figure, record, reliability, solving
 from toolkit.structures.slip.ground import Ground, relief, slope_ground, structure_ground
-from toolkit.structures.slip.loading import Waters, loaded_slope, slope_waters, structure_waters
-from toolkit.structures.slip.solving import Solution, View
+from toolkit.structures.slip.loading import loaded_slope, surface_of
+from toolkit.structures.slip.solving import Drawn, Solution, View
+from toolkit.structures.slip.water import Waters, slope_waters, structure_waters
 
 IDLE = 100  # a side with a higher factor is no slope
+CRACK_SHARES = (0.5, 0.25, 0.0)  # of a crack's depth: a slip that is shallower than the crack must not be hidden by it
+
+
+@frozen
+class Findings:
+    """The findings of one case are the critical circle towards each side, and the counts of the circles tried."""
+
+    by_side: dict[str, Solution | None]
+    tallies: list[Tally]
+
+    @property
+    def critical(self) -> Solution | None:
+        """The worse of the two sides."""
+        return solving.least(list(self.by_side.values()))
+
+    def face_factors(self) -> list[Quantity]:
+        """Returns the factor of each face, where both are slopes."""
+        faces = []
+        for side, solution in self.by_side.items():
+            if solution and solution.factor < IDLE:
+                faces.append(define(f"slip_factor_{side}", f"F_{side[0]}", RATIO, solution.factor))
+        return faces if len(faces) > 1 else []
 
 
 @frozen
 class SlipCheck:
-    """Under a structure the circles pass below the body and its piles, and slide towards the front."""
+    """A slip check finds a section's critical circle, case by case.
+
+    Under a structure the circles pass below the body and its piles, and slide towards the front.
+    """
 
     section: Section
     conditions: Conditions
@@ -44,6 +70,7 @@ class SlipCheck:
 
     @cached_property
     def soils(self) -> dict[str, Soil]:
+        """The soils by name. A name in `no_cut` that is none of them is refused."""
         for name in self.table.no_cut:
             if fold(name) not in map(fold, self.conditions.soils):
                 raise refuse("no_cut_unknown", name=name, known=", ".join(self.conditions.soils) or "-")
@@ -51,19 +78,25 @@ class SlipCheck:
 
     @cached_property
     def ground(self) -> Ground:
-        return (structure_ground if self.under_structure else slope_ground)(
-            self.section, self.soils, self.table.greatest_depth
-        )
+        """The strata that may slip."""
+        read = structure_ground if self.under_structure else slope_ground
+        return read(self.section, self.soils, self.table.greatest_depth)
 
     @cached_property
     def surface(self) -> Profile:
-        bare = loaded_slope(
-            self.section, self.conditions, Case(name="bare", loads=[]), self.ground, Waters(), self.table, False
-        )
-        return profile_of([LineString(bare.ground)])[0]
+        """The top of the soils and bodies."""
+        bare = Case(name="bare", loads=[])
+        return surface_of(loaded_slope(self.section, self.conditions, bare, self.ground, Waters(), self.table))
+
+    @cached_property
+    def drawn_circles(self) -> list[Drawn]:
+        """The circles that are checked in place of a search."""
+        return solving.drawn_circles(self.section)
 
     @cached_property
     def limits(self) -> Limits:
+        """The points that circles must pass under, where they may leave and enter, and their least depth."""
+
         def span(name: str) -> XY | None:
             drawn = self.section.lines(Role.SLIP, name)
             return MultiLineString(drawn).bounds[::2] if drawn else None
@@ -78,92 +111,118 @@ class SlipCheck:
 
     @property
     def directions(self) -> tuple[int, ...]:
+        """The ways that the ground may slide: 1 to the left, and -1 to the right."""
         if self.under_structure:
             return (1,)
         return {"left": (1,), "right": (-1,), None: (1, -1)}[self.conditions.front]
 
     def run(self, sheet: Worksheet, case: Case, levels: tuple[float, float] | None = None) -> list[Caution]:
-        """`levels` are the water's, in front and behind, where the engine computes them."""
-        section, method = self.section, self.table.method
-        waters = (
-            structure_waters(section, case, levels)
-            if self.under_structure
-            else slope_waters(section, case, self.surface)
-        )
-        warnings.list_inputs(sheet, self.conditions, self.table, case, self.ground, waters)
-        sheet.assumptions += [say("note.slip_under_structure")] * self.under_structure
-        sheet.warnings += [say("warning.slip_confined")] * self.is_confined
-        tilt = self._tilt(case, waters) if method == "petterson" and case.seismic else None
-        by_side, tallies = self._solve(case, waters, method, tilt.value if tilt else 0.0)
-        solution, drawn = solving.least(list(by_side.values())), bool(solving.drawn_circles(section))
-        sheet.step("slip", tilt, *record.counts(tallies) * (not drawn))
+        """Checks one case, and returns its cautions.
+
+        `levels` are the water's, in front and behind, where the engine computes them.
+        """
+        if self.under_structure:
+            waters = structure_waters(self.section, case, levels)
+        else:
+            waters = slope_waters(self.section, case, self.surface)
+        self._list_inputs(sheet, case, waters)
+        found = self._solve(case, waters)
+        counts = [] if self.drawn_circles else record.counts(found.tallies)
+        sheet.step("slip", self._tilt(case, waters), *counts)
+        solution = found.critical
         if solution is None:
-            sheet.step("slip", not_checked("slip", say("note.no_circle_drawn" if drawn else "note.no_circle")))
+            reason = say("note.no_circle_drawn" if self.drawn_circles else "note.no_circle")
+            sheet.step("slip", not_checked("slip", reason))
             return []
-        place = record.position(solution, Origin.DRAWN if drawn else Origin.SEARCHED)
-        items, factor = record.workings(solution)
         required = self._required(case)
-        sides = {side: each for side, each in by_side.items() if each and each.factor < IDLE}
-        faces = [define(f"slip_factor_{side}", f"F_{side[0]}", RATIO, each.factor) for side, each in sides.items()]
-        check = compare("slip", factor, "≥", required)
-        sheet.step("slip", *place, *faces * (len(faces) > 1), *items, check, *record.other_methods(solution))
-        sheet.step("restraint", *record.restraining_forces(solution, items, required, not drawn))
-        sheet.diagrams += figure.circle_diagrams(solution, factor, place[2], not self.under_structure)
+        check = self._record(sheet, solution, found.face_factors(), required)
+        if self.drawn_circles:
+            sheet.warnings.append(say("warning.only_drawn_circles"))
+        else:
+            sheet.warnings += reliability.search_warnings(self.ground, solution, found.tallies)
+        return cautions(case_title(case.name), [check], self._second_opinions(case, waters, required))
+
+    def _list_inputs(self, sheet: Worksheet, case: Case, waters: Waters) -> None:
+        reliability.list_soils(sheet, self.table, self.ground, is_wet=waters.free is not None)
+        if waters.free:
+            sheet.use(constants.water_unit_weight(self.conditions))
+        if case.seismic:
+            sheet.use(constants.stated(case, "kh", "k_h", RATIO))
+        reliability.list_settings(sheet, self.table)
+        if self.under_structure:
+            sheet.assumptions.append(say("note.slip_under_structure"))
+        if self.is_confined:
+            sheet.warnings.append(say("warning.slip_confined"))
+
+    def _record(self, sheet: Worksheet, solution: Solution, faces: list[Quantity], required: Quantity) -> Check:
+        """Writes down the critical circle and draws it. Returns its check."""
+        was_searched = not self.drawn_circles
+        position = record.position(solution, Origin.SEARCHED if was_searched else Origin.DRAWN)
+        working = record.working(solution)
+        check = compare("slip", working.factor, "≥", required)
+        sheet.step("slip", *position, *faces, *working.items, check, *record.other_methods(solution))
+        sheet.step("restraint", *record.restraining_forces(solution, working, required, was_searched))
+        radius = next(each for each in position if each.key == "slip_radius")
+        sheet.diagrams += figure.circle_diagrams(solution, working.factor, radius, not self.under_structure)
         if not self.under_structure:
             sheet.diagrams += figure.soil_captions(solution, self.ground.strata, relief(self.surface)[::2])
-        sheet.diagrams += [] if drawn else figure.contour_diagrams(solution)
-        sheet.warnings += (
-            [say("warning.only_drawn_circles")] if drawn else warnings.doubts(self.ground, solution, tallies)
-        )
-        return cautions(
-            case_title(case.name), [check], self._second_opinions(case, waters, tilt.value if tilt else 0.0, required)
-        )
+        if was_searched:
+            sheet.diagrams += figure.contour_diagrams(solution)
+        return check
 
-    def _solve(
-        self, case: Case, waters: Waters, method: Method, tilt: float
-    ) -> tuple[dict[str, Solution | None], list[Tally]]:
-        slope = loaded_slope(
-            self.section, self.conditions, case, self.ground, waters, self.table, method == "petterson"
-        )
-        drawn, by_side, tallies = solving.drawn_circles(self.section), {}, []
+    def _solve(self, case: Case, waters: Waters) -> Findings:
+        slope = loaded_slope(self.section, self.conditions, case, self.ground, waters, self.table)
+        tilt = self._tilt(case, waters)
+        by_side, tallies = {}, []
         for direction in self.directions:
-            view = View(direction, tilt)
-            # A horizontal line load is stated towards the front, whichever way that turns out to be.
-            pushed = replace(slope, pushes=tuple(replace(each, force=direction * each.force) for each in slope.pushes))
-            trials = solving.trials_for(pushed, view, method, Limits() if drawn else self.limits)
-            found = [solving.given(trials, view, each) for each in drawn] if drawn else [solving.searched(trials, view)]
-            # A slip that is shallower than the crack must not be hidden by it.
-            for share in (0.5, 0.25, 0.0) if slope.crack_depth and not drawn else ():
-                shallower = replace(pushed, crack_depth=share * slope.crack_depth)
-                other = replace(solving.trials_for(shallower, view, method, self.limits), tally=trials.tally)
-                found.append(solving.searched(other, view))
-            by_side["left" if direction > 0 else "right"] = found
-            tallies.append(trials.tally)
-        for number, each in enumerate(drawn):
-            if len(drawn) > 1 and not any(found[number] for found in by_side.values()):
-                raise refuse("slip_circle_unusable", at=self.section.placement.describe(each.centre))
-        return {side: solving.least(found) for side, found in by_side.items()}, tallies
+            solutions, tally = self._towards(slope, View(direction, tilt.value if tilt else 0.0))
+            by_side["left" if direction > 0 else "right"] = solutions
+            tallies.append(tally)
+        if len(self.drawn_circles) > 1:
+            for number, circle in enumerate(self.drawn_circles):
+                if not any(solutions[number] for solutions in by_side.values()):
+                    raise refuse("slip_circle_unusable", at=self.section.placement.describe(circle.centre))
+        return Findings({side: solving.least(solutions) for side, solutions in by_side.items()}, tallies)
 
-    def _second_opinions(
-        self, case: Case, waters: Waters, tilt: float, required: Quantity
-    ) -> list[tuple[Message, Check]]:
-        others = {}
+    def _towards(self, slope: Slope, view: View) -> tuple[list[Solution | None], Tally]:
+        """Returns the solutions towards one side: one for each drawn circle, or else one for each depth of crack."""
+        # A horizontal line load is stated towards the front, whichever way that turns out to be.
+        slope = replace(slope, pushes=tuple(replace(each, force=view.direction * each.force) for each in slope.pushes))
+        if self.drawn_circles:
+            trials = solving.trials_for(slope, view, self.table.method, Limits())
+            return [solving.given(trials, view, circle) for circle in self.drawn_circles], trials.tally
+        depths = [slope.crack_depth]
+        if slope.crack_depth:
+            depths += [share * slope.crack_depth for share in CRACK_SHARES]
+        solutions, tally = [], Tally()
+        for depth in depths:
+            cracked = slope if depth == slope.crack_depth else replace(slope, crack_depth=depth)
+            trials = solving.trials_for(cracked, view, self.table.method, self.limits)
+            solutions.append(solving.searched(replace(trials, tally=tally), view))
+        return solutions, tally
+
+    def _second_opinions(self, case: Case, waters: Waters, required: Quantity) -> list[Opinion]:
+        others: list[tuple[Message, SlipCheck]] = []
         if self.table.method == "petterson":
-            others["modified_fellenius"] = self._solve(case, waters, "modified-fellenius", 0.0)
-        if self.is_confined and not solving.drawn_circles(self.section):
-            shapes = tuple(shape for shape in self.section.shapes if shape.role is not Role.SLIP)
-            conditions = self.conditions.model_copy(update={"front": None})
-            free = replace(self, section=replace(self.section, shapes=shapes), conditions=conditions)
-            others["free_search"] = free._solve(case, waters, self.table.method, tilt)
-        return [
-            (say(f"caution.{key}"), compare("slip", define("slip_factor", "F_c", RATIO, other.factor), "≥", required))
-            for key, (by_side, _) in others.items()
-            if (other := solving.least(list(by_side.values())))
-        ]
+            table = self.table.model_copy(update={"method": "modified-fellenius"})
+            others.append((say("caution.modified_fellenius"), replace(self, table=table)))
+        if self.is_confined and not self.drawn_circles:
+            others.append((say("caution.free_search"), self._unconfined()))
+        opinions = []
+        for reason, other in others:
+            if solution := other._solve(case, waters).critical:
+                factor = define("slip_factor", "F_c", RATIO, solution.factor)
+                opinions.append((reason, compare("slip", factor, "≥", required)))
+        return opinions
+
+    def _unconfined(self) -> "SlipCheck":
+        shapes = tuple(shape for shape in self.section.shapes if shape.role is not Role.SLIP)
+        conditions = self.conditions.model_copy(update={"front": None})
+        return replace(self, section=replace(self.section, shapes=shapes), conditions=conditions)
 
     @property
     def is_confined(self) -> bool:
-        """To one face of a slope, or to drawn ranges."""
+        """Whether the search is held to one face of a slope, or to drawn ranges."""
         return bool(self.limits.entry or self.limits.exit or (self.conditions.front and not self.under_structure))
 
     def _required(self, case: Case) -> Quantity:
@@ -173,9 +232,17 @@ class SlipCheck:
             return criteria.limit_or("slip", "F_ca", balance, self.table.required_factor)
         return criteria.limit("slip", "F_ca", normal=self.table.required_factor)
 
-    def _tilt(self, case: Case, waters: Waters) -> Quantity:
-        """Soil under water is shaken with its saturated weight, and held down by its submerged weight alone."""
-        kh, under = constants.stated(case, "kh", "k_h", RATIO), waters.free.below() if waters.free else None
-        wet = [each.soil for each in self.ground.strata if under and each.region.intersects(under.buffer(-TOUCH))]
+    def _tilt(self, case: Case, waters: Waters) -> Quantity | None:
+        """Returns the angle by which Petterson's method turns the section in an earthquake.
+
+        Soil under water is shaken with its saturated weight, and held down by its submerged weight alone.
+        """
+        if self.table.method != "petterson" or not case.seismic:
+            return None
+        kh = constants.stated(case, "kh", "k_h", RATIO)
+        wet = []
+        if waters.free:
+            under = waters.free.below().buffer(-TOUCH)
+            wet = [each.soil for each in self.ground.strata if each.region.intersects(under)]
         soil = max(wet, key=lambda each: each.saturated.value / each.effective(True).value, default=None)
         return define("slip_tilt", "θ", DEGREE, atan(kh * soil.saturated / soil.submerged if soil else kh))

@@ -8,7 +8,7 @@ import contourpy
 import numpy as np
 from shapely import Point
 
-from toolkit.mechanics.earth.soil import Stratum
+from toolkit.mechanics.earth.soil import Soil, Stratum
 from toolkit.mechanics.slip.circles import cut_by
 from toolkit.mechanics.slip.slope import Array
 from toolkit.mechanics.slip.trials import Tally
@@ -26,58 +26,73 @@ TICK = 0.03  # of the radius
 
 
 def circle_diagrams(solution: Solution, factor: Quantity, radius: Quantity, whole_slices: bool) -> list[Diagram]:
-    """Under a structure the slices are only ticked, to leave its own diagrams legible."""
-    circle, back, ground = solution.circle, solution.view.back, solution.trials.terrain.ground
-    x, y, r, chords = float(circle.x[0]), float(circle.y[0]), radius.value, circle.chords
+    """Returns the arc, its radii, its centre and its slices.
+
+    Under a structure the slices are only ticked, to leave its own diagrams legible.
+    """
+    circle = solution.circle
+    chords = circle.chords
+    x, y = float(circle.x[0]), float(circle.y[0])
+    r = radius.value
     first, last = np.arcsin(np.clip((np.array([chords.x1[0], chords.x2[0]]) - x) / r, -1, 1))
     turns = np.linspace(first, last, 49)
     arc = np.column_stack([x + r * np.sin(turns), y - r * np.cos(turns)])
-    crack = [[chords.x2[0], chords.y2[0] + depth]] if (depth := solution.trials.terrain.slope.crack_depth) else []
-    diagrams: list[Diagram] = [
-        Trace(
-            say(f"label.method_{solution.trials.method.replace('-', '_')}"),
-            "circle",
-            tuple(back([*arc, *crack])),
-            (factor,),
-        ),
-        Trace(None, "radius", tuple(back([arc[0], (x, y), arc[-1]]))),
-    ]
+    depth = solution.trials.terrain.slope.crack_depth
+    crack = [[chords.x2[0], chords.y2[0] + depth]] if depth else []
     size = TICK * r
-    diagrams.append(
-        Trace(
-            None, "centre", tuple(back([(x - size, y), (x + size, y), (x, y), (x, y + size), (x, y - size)])), (radius,)
-        )
-    )
+    cross = [(x - size, y), (x + size, y), (x, y), (x, y + size), (x, y - size)]
+    title = say(f"label.method_{solution.trials.method.replace('-', '_')}")
+    back = solution.view.back
+    return [
+        Trace(title, "circle", tuple(back([*arc, *crack])), (factor,)),
+        Trace(None, "radius", tuple(back([arc[0], (x, y), arc[-1]]))),
+        Trace(None, "centre", tuple(back(cross)), (radius,)),
+        *_slice_lines(solution, math.inf if whole_slices else size),
+    ]
+
+
+def _slice_lines(solution: Solution, longest: float) -> list[Diagram]:
+    circle = solution.circle
+    ground = solution.trials.terrain.ground
+    x, y, radius = float(circle.x[0]), float(circle.y[0]), float(circle.radius[0])
+    lines: list[Diagram] = []
     for edge in solution.slices.edges[0, 1:-1].tolist():
-        foot = y - math.sqrt(max(r**2 - (edge - x) ** 2, 0.0))
+        foot = y - math.sqrt(max(radius**2 - (edge - x) ** 2, 0.0))
         top = float(np.interp(edge, np.maximum.accumulate(ground[:, 0]), ground[:, 1]))
-        diagrams.append(
-            Trace(None, "slice", tuple(back([(edge, foot), (edge, top if whole_slices else min(top, foot + size))])))
-        )
-    return diagrams
+        lines.append(Trace(None, "slice", tuple(solution.view.back([(edge, foot), (edge, min(top, foot + longest))]))))
+    return lines
 
 
 def soil_captions(solution: Solution, strata: Sequence[Stratum], span: XY) -> list[Diagram]:
-    """Of the soils about the circle, outside it where there is room."""
-    circle, chords = solution.circle, solution.circle.chords
-    (centre,), radius = solution.view.back([[circle.x[0], circle.y[0]]]), float(circle.radius[0])
-    ends = solution.view.back([[chords.x1[0], chords.y1[0]], [chords.x2[0], chords.y2[0]]])
-    reach, (left, right) = 0.6 * float(chords.half[0]), sorted(x for x, _ in ends)
-    lowest = centre[1] - radius if left < centre[0] < right else min(y for _, y in ends)
-    about, captions = window(min(left, span[0]), lowest - reach / 4, max(right, span[1])), list[Diagram]()
+    """Returns a caption for each soil about the circle, outside it where there is room."""
+    x, y = solution.centre
+    radius = float(solution.circle.radius[0])
+    left, right = sorted(end[0] for end in solution.ends)
+    lowest = y - radius if left < x < right else min(end[1] for end in solution.ends)
+    margin = 0.15 * float(solution.circle.chords.half[0])
+    about = window(min(left, span[0]), lowest - margin, max(right, span[1]))
+    captions: list[Diagram] = []
     for stratum in strata:
-        soil, near = stratum.soil, common(stratum.region, about)
-        part = max(polygons(near - Point(centre).buffer(radius)) or polygons(near), key=lambda p: p.area, default=None)
-        if part is not None and soil.given_friction:
-            figures = {"weight": soil.unit_weight, "friction": soil.friction, "cohesion": soil.cohesion}
-            constants = say("label.soil_constants", **{key: each.value for key, each in figures.items()})
-            captions.append(
-                Caption((say("label.verbatim", text=soil.name), constants), vertices(part.point_on_surface())[0])
-            )
+        near = common(stratum.region, about)
+        parts = polygons(near - Point(x, y).buffer(radius)) or polygons(near)
+        if parts and stratum.soil.given_friction:
+            largest = max(parts, key=lambda part: part.area)
+            captions.append(_caption(stratum.soil, vertices(largest.point_on_surface())[0]))
     return captions
 
 
+def _caption(soil: Soil, at: XY) -> Caption:
+    constants = say(
+        "label.soil_constants",
+        weight=soil.unit_weight.value,
+        friction=soil.friction.value,
+        cohesion=soil.cohesion.value,
+    )
+    return Caption((say("label.verbatim", text=soil.name), constants), at)
+
+
 def contour_diagrams(solution: Solution) -> list[Diagram]:
+    """Returns contours of the least factor over the centres about the critical one."""
     if solution.factor <= 0:
         return []
     xs, ys, least = _least_by_centre(solution)
@@ -92,7 +107,7 @@ def contour_diagrams(solution: Solution) -> list[Diagram]:
 
 
 def _from_the_top(line: Array) -> Array:
-    """A contour is labelled where it starts."""
+    """Returns a contour that starts at its top, because it is labelled where it starts."""
     if np.allclose(line[0], line[-1]):
         top = int(line[:, 1].argmax())
         return np.concatenate([line[top:-1], line[: top + 1]])
@@ -100,8 +115,13 @@ def _from_the_top(line: Array) -> Array:
 
 
 def _least_by_centre(solution: Solution) -> tuple[Array, Array, Array]:
-    """Over a range of radii, and those that share the critical circle's exit, entry or lowest level."""
-    trials, circle, chords = replace(solution.trials, tally=Tally()), solution.circle, solution.circle.chords
+    """Returns the x and y of a grid of centres, and the least factor at each.
+
+    It tries a range of radii, and those that share the critical circle's exit, entry or lowest level.
+    """
+    trials = replace(solution.trials, tally=Tally())
+    circle = solution.circle
+    chords = circle.chords
     offsets = np.linspace(-1, 1, CENTRES) * 0.45 * float(chords.half[0])
     xs, ys = circle.x[0] + offsets, circle.y[0] + offsets
     x, y = (grid.ravel()[:, None] for grid in np.meshgrid(xs, ys))

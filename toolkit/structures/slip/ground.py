@@ -12,8 +12,8 @@ from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, Profile, areal, common, polygons, vertices, window, without
 from toolkit.model.wording.errors import refuse
-from toolkit.site.ground import continued
-from toolkit.site.sides import ground_beside, mirrored, outline_of, profile_of, right_of
+from toolkit.site.ground import continued, ground_in_front
+from toolkit.site.sides import ground_beside, outline_of, profile_of, right_of
 from toolkit.site.strata import claims_across, closed_regions, shared_out
 
 STEEP = 0.03  # flatter ground is no part of a slope
@@ -22,6 +22,8 @@ REACH = 5  # sizes of a structure: how far the ground beside it is taken to go o
 
 @frozen
 class Ground:
+    """The ground is the strata in which circles are searched for, with the edges of what was drawn."""
+
     strata: tuple[Stratum, ...]
     drawn: XY  # from and to which x the surface is drawn
     floor: float  # the lowest level
@@ -29,45 +31,62 @@ class Ground:
 
 
 def slope_ground(section: Section, soils: Mapping[str, Soil], greatest_depth: float | None) -> Ground:
-    """Under the ground line; or, with none, the closed regions themselves."""
-    regions, drawn = section.regions(Role.SOIL), section.lines(Role.GROUND)
-    if not drawn and not regions:
-        raise refuse("no_slope")
+    """Returns the ground under a slope's ground line; or, with none, the closed regions themselves."""
+    drawn = section.lines(Role.GROUND)
     if not drawn:
-        whole = shapely.union_all([*regions, *section.regions(Role.BODY)]).buffer(TOUCH, join_style="mitre")
-        parts = polygons(whole.buffer(-TOUCH, join_style="mitre"))
-        if len(parts) > 1 or parts[0].interiors:
-            gap = min(parts, key=lambda part: part.area) if len(parts) > 1 else Polygon(parts[0].interiors[0])
-            raise refuse("soil_gap", at=section.placement.describe(vertices(gap.point_on_surface())[0]))
-        surface, _ = profile_of([parts[0].exterior])
-        return _within(areal(shapely.union_all(regions)), section, soils, surface.points, greatest_depth)
-    surface, overlap = profile_of(drawn)
-    if overlap:
-        raise refuse("ground_overlap", at=section.placement.describe(overlap))
-    (left, _), (right, _) = surface.points[0], surface.points[-1]
-    return _within(common(surface.below(), window(left, right=right)), section, soils, surface.points, greatest_depth)
+        surface = _top_of_regions(section)
+        domain = areal(shapely.union_all(section.regions(Role.SOIL)))
+    else:
+        surface, overlap = profile_of(drawn)
+        if overlap:
+            raise refuse("ground_overlap", at=section.placement.describe(overlap))
+        domain = common(surface.below(), window(surface.points[0][0], right=surface.points[-1][0]))
+    floor, is_chosen = _floor(domain, section, soils, surface.points, greatest_depth)
+    span = surface.points[0][0], surface.points[-1][0]
+    return Ground(_strata(common(domain, window(bottom=floor)), section, soils), span, floor, is_chosen)
+
+
+def _top_of_regions(section: Section) -> Profile:
+    """Returns the surface of closed regions that tile the section, and refuses any gap between them."""
+    regions = section.regions(Role.SOIL)
+    if not regions:
+        raise refuse("no_slope")
+    whole = shapely.union_all([*regions, *section.regions(Role.BODY)]).buffer(TOUCH, join_style="mitre")
+    parts = polygons(whole.buffer(-TOUCH, join_style="mitre"))
+    if len(parts) > 1 or parts[0].interiors:
+        gap = min(parts, key=lambda part: part.area) if len(parts) > 1 else Polygon(parts[0].interiors[0])
+        raise refuse("soil_gap", at=section.placement.describe(vertices(gap.point_on_surface())[0]))
+    return profile_of([parts[0].exterior])[0]
 
 
 def structure_ground(section: Section, soils: Mapping[str, Soil], greatest_depth: float | None) -> Ground:
-    """A side with no ground is level with the underside, and each side goes on beyond its drawn end."""
+    """Returns the ground on both sides of a structure and under it.
+
+    A side with no ground is level with the underside, and each side goes on beyond its drawn end.
+    """
     solid = outline_of(section)
     left, bottom, right, top = solid.bounds
+    front, back = ground_in_front(section, solid), ground_beside(section, solid)
+    drawn_in_front = front.profile if front else Profile(((-left, bottom),))
+    drawn_behind = back.profile if back else Profile(((right, bottom),))
+    drawn = -drawn_in_front.points[-1][0], drawn_behind.points[-1][0]
     reach = REACH * max(top - bottom, right - left)
-    front, back = ground_beside(section.reframed(mirror=True), mirrored(solid), False), ground_beside(section, solid)
-    before = front.profile.mirrored() if front else Profile(((left, bottom),))
-    behind = back.profile if back else Profile(((right, bottom),))
-    span = min(left - reach, before.points[0][0]), max(right + reach, behind.points[-1][0])
-    side, in_front = right_of(solid), continued(before.mirrored(), in_front=True).mirrored()
-    soil = shapely.union_all([common(continued(behind).below(), side), without(in_front.below(), side), _under(solid)])
+    start, end = min(left - reach, drawn[0]), max(right + reach, drawn[1])
+
+    in_front = continued(drawn_in_front, in_front=True).mirrored()
+    side = right_of(solid)
+    parts = [common(continued(drawn_behind).below(), side), without(in_front.below(), side), _under(solid)]
+    domain = common(areal(shapely.union_all(parts)), window(start, right=end))
+
     tips = [point for line in section.lines(Role.PILE) for point in vertices(line)]
-    lowest_in_front = before.points[0][0], in_front.at(span[0])
-    surface = (*before.points, *behind.points, (left, bottom), lowest_in_front, *tips)
-    ground = _within(common(areal(soil), window(span[0], right=span[1])), section, soils, surface, greatest_depth)
-    return Ground(ground.strata, (before.points[0][0], behind.points[-1][0]), ground.floor, ground.floor_is_chosen)
+    lowest_in_front = drawn[0], in_front.at(start)
+    above_floor = (*drawn_in_front.mirrored().points, *drawn_behind.points, (left, bottom), lowest_in_front, *tips)
+    floor, is_chosen = _floor(domain, section, soils, above_floor, greatest_depth)
+    return Ground(_strata(common(domain, window(bottom=floor)), section, soils), drawn, floor, is_chosen)
 
 
 def relief(surface: Profile) -> tuple[float, float, float, float]:
-    """The box about the ground that slopes; about all of it, if none does."""
+    """Returns the box about the ground that slopes, or about all of it if none does."""
     sloping = [
         point for a, b in pairwise(surface.points) if abs(b[1] - a[1]) > STEEP * (b[0] - a[0]) for point in (a, b)
     ]
@@ -75,35 +94,52 @@ def relief(surface: Profile) -> tuple[float, float, float, float]:
 
 
 def _under(solid: Polygon) -> BaseGeometry:
-    """Ground drawn below a structure's base still bears it."""
+    """Returns the soil right under a structure's base, which bears it even where the ground is drawn lower."""
     _, bottom, _, _ = solid.bounds
     left, _, right, _ = common(solid, window(top=bottom + 10 * TOUCH)).bounds
     return window(left, right=right, top=bottom)
 
 
-def _within(
+def _floor(
     domain: BaseGeometry,
     section: Section,
     soils: Mapping[str, Soil],
     surface: Sequence[XY],
     greatest_depth: float | None,
-) -> Ground:
-    """It ends at the bottom of closed regions that run under all of the drawn surface; else far enough down."""
+) -> tuple[float, bool]:
+    """Returns the lowest level of the search, and whether it is the designer's limit that sets it."""
+    lowest = min(y for _, y in surface)
+    floor = _drawn_floor(section, soils, surface)
+    if floor is None:
+        left, _, right, _ = domain.bounds
+        floor = lowest - (right - left) / 2
+    if greatest_depth is not None and lowest - greatest_depth >= floor:
+        return lowest - greatest_depth, True
+    return floor, False
+
+
+def _drawn_floor(section: Section, soils: Mapping[str, Soil], surface: Sequence[XY]) -> float | None:
+    """Returns the bottom of closed regions that run under all of the surface, unless a soil goes on below them."""
+    regions = section.regions(Role.SOIL)
+    if not regions:
+        return None
     xs, ys = zip(*surface, strict=True)
-    left, _, right, _ = domain.bounds
-    floor = min(ys) - (right - left) / 2
-    if regions := section.regions(Role.SOIL):
-        start, bottom, end, _ = shapely.total_bounds(regions)
-        spans = min(end, max(xs)) - max(start, min(xs)) >= 0.9 * (max(xs) - min(xs))
-        has_top_below = any(line.bounds[1] < bottom + TOUCH for line in section.lines(Role.SOIL))
-        has_rest = bool(soils and section.of(Role.GROUND) and not section.of(Role.SOIL, next(iter(soils))))
-        floor = float(bottom) if spans and bottom < min(ys) + TOUCH and not (has_top_below or has_rest) else floor
-    is_chosen = greatest_depth is not None and min(ys) - greatest_depth >= floor
-    floor = min(ys) - greatest_depth if is_chosen and greatest_depth is not None else floor
-    filled = [Polygon(part.exterior) for part in polygons(section.body)]
-    voids = without(areal(shapely.union_all(filled)), areal(section.body))
-    free = without(common(domain, window(bottom=floor)), areal(shapely.union_all(filled)))
-    closed = closed_regions(section)
-    strata = shared_out(free, claims_across(section), soils)
-    fills = [Stratum(soils[name], part) for name, region in closed if (part := common(region, voids)).area > TOUCH]
-    return Ground((*strata, *fills), (min(xs), max(xs)), floor, is_chosen)
+    start, bottom, end, _ = shapely.total_bounds(regions)
+    shared_width = min(end, max(xs)) - max(start, min(xs))
+    if shared_width < 0.9 * (max(xs) - min(xs)) or bottom >= min(ys) + TOUCH:
+        return None
+    has_top_below = any(line.bounds[1] < bottom + TOUCH for line in section.lines(Role.SOIL))
+    first_fills_rest = soils and section.of(Role.GROUND) and not section.of(Role.SOIL, next(iter(soils)))
+    return None if has_top_below or first_fills_rest else float(bottom)
+
+
+def _strata(domain: BaseGeometry, section: Section, soils: Mapping[str, Soil]) -> tuple[Stratum, ...]:
+    """Returns the soils of a domain outside the bodies, and the fill that is drawn in their voids."""
+    filled = areal(shapely.union_all([Polygon(part.exterior) for part in polygons(section.body)]))
+    strata = list(shared_out(without(domain, filled), claims_across(section), soils))
+    voids = without(filled, areal(section.body))
+    for name, region in closed_regions(section):
+        fill = common(region, voids)
+        if fill.area > TOUCH:
+            strata.append(Stratum(soils[name], fill))
+    return tuple(strata)

@@ -7,7 +7,10 @@ import numpy as np
 
 from toolkit.mechanics.slip.methods import Method, factors, resisting
 from toolkit.mechanics.slip.search import search
+from toolkit.mechanics.slip.slices import Slices
+from toolkit.mechanics.slip.slope import Array
 from toolkit.mechanics.slip.trials import Tally, restraint
+from toolkit.model.frozen import frozen
 from toolkit.model.result.calculation import Column, Item, Table
 from toolkit.model.wording.messages import say
 from toolkit.model.working.quantity import Expression, Missing, Origin, Quantity, atan, define, greatest, tan, total
@@ -18,15 +21,15 @@ _SYMBOLS: dict[Method, str] = {"fellenius": "F_F", "modified-fellenius": "F_M", 
 
 
 def position(solution: Solution, origin: Origin) -> list[Quantity]:
-    circle, chords, depth = solution.circle, solution.circle.chords, solution.slices.depth
+    """Returns the circle's centre, radius, ends and depth, and the depth of any crack."""
+    depth = solution.slices.depth
     assert depth is not None
-    centre, leaves, enters = solution.view.back(
-        [[circle.x[0], circle.y[0]], [chords.x1[0], chords.y1[0]], [chords.x2[0], chords.y2[0]]]
-    )
+    centre = solution.centre
+    leaves, enters = solution.ends
     figures = {
         "slip_centre_x": ("x_O", centre[0]),
         "slip_centre_y": ("y_O", centre[1]),
-        "slip_radius": ("R", circle.radius[0]),
+        "slip_radius": ("R", solution.circle.radius[0]),
         "slip_entry_x": ("x_A", enters[0]),
         "slip_exit_x": ("x_B", leaves[0]),
         "slip_depth": ("z_max", depth[0]),
@@ -37,6 +40,7 @@ def position(solution: Solution, origin: Origin) -> list[Quantity]:
 
 
 def counts(tallies: list[Tally]) -> list[Quantity]:
+    """Returns how many circles were tried, and how many of those were left out."""
     keys = {"tried": "N", "inadmissible": "N_i", "unconverged": "N_u"}
     return [
         define(f"circles_{key}", symbol, COUNT, sum(getattr(each, key) for each in tallies))
@@ -44,13 +48,47 @@ def counts(tallies: list[Tally]) -> list[Quantity]:
     ]
 
 
-def workings(solution: Solution) -> tuple[list[Item], Quantity]:
-    """The slices and their sums; and the factor."""
-    slices, method = solution.slices, solution.trials.method
+@frozen
+class Working:
+    """A working is the slices of a circle, their sums, and the factor that those give."""
+
+    items: list[Item]
+    driving: Quantity
+    resisting: Quantity
+    factor: Quantity
+
+
+def working(solution: Solution) -> Working:
+    """Returns the working of a circle's factor."""
+    slices = solution.slices
+    method = solution.trials.method
     found = factors(slices, method)
     strength = resisting(slices, method, found.factor, found.inclination)
-    edges, circle, arms = slices.edges[0], solution.circle, None
+    items: list[Item] = [say(f"note.slip_{method.replace('-', '_')}"), say("note.slices"), _table(solution, strength)]
+    if found.inclination is not None:
+        angle = math.degrees(found.inclination[0])
+        items.append(define("interslice_angle", "θ_s", DEGREE, angle, origin=Origin.SEARCHED))
+    driving = _driving(slices)
+    held = define("slip_resisting", "S_r", FORCE, strength.sum())
+    return Working([*items, driving, held], driving, held, define("slip_factor", "F_c", RATIO, held / driving))
+
+
+def _driving(slices: Slices) -> Quantity:
+    parts = [define("slip_driving_weight", "T_w", FORCE, (slices.weight * slices.sin).sum())]
+    if slices.inertia_moment is not None:
+        parts.append(define("slip_driving_inertia", "T_k", FORCE, slices.inertia_moment.sum()))
+    if slices.outer_moment is not None:
+        parts.append(define("slip_driving_outer", "T_o", FORCE, slices.outer_moment.sum()))
+    return define("slip_driving", "T_d", FORCE, total(parts))
+
+
+def _table(solution: Solution, strength: Array) -> Table:
+    """Returns the table of slices, without the columns that the case has no use for."""
+    slices = solution.slices
+    circle = solution.circle
+    edges = slices.edges[0]
     middles = np.array(solution.view.back([[x, circle.y[0]] for x in (edges[1:] + edges[:-1]) / 2]))
+    arms = None
     if slices.inertia is not None and slices.inertia_moment is not None:
         arms = slices.inertia_moment * circle.radius / np.maximum(slices.inertia, 1e-12)
     columns = [
@@ -73,62 +111,40 @@ def workings(solution: Solution) -> tuple[list[Item], Quantity]:
     ]
     shown = [(column, cells[0]) for column, cells in columns if cells is not None]
     rows = tuple(map(tuple, np.column_stack([cells for _, cells in shown]).tolist()))
-    parts = [
-        define(key, symbol, FORCE, cells.sum())
-        for key, symbol, cells in (
-            ("slip_driving_weight", "T_w", slices.weight * slices.sin),
-            ("slip_driving_inertia", "T_k", slices.inertia_moment),
-            ("slip_driving_outer", "T_o", slices.outer_moment),
-        )
-        if cells is not None
-    ]
-    driving, held = (
-        define("slip_driving", "T_d", FORCE, total(parts)),
-        define("slip_resisting", "S_r", FORCE, strength.sum()),
-    )
-    items: list[Item] = [
-        say(f"note.slip_{method.replace('-', '_')}"),
-        say("note.slices"),
-        Table("slices", tuple(c for c, _ in shown), rows),
-    ]
-    if found.inclination is not None:
-        items.append(
-            define("interslice_angle", "θ_s", DEGREE, math.degrees(found.inclination[0]), origin=Origin.SEARCHED)
-        )
-    return [*items, driving, held], define("slip_factor", "F_c", RATIO, held / driving)
+    return Table("slices", tuple(column for column, _ in shown), rows)
 
 
 def other_methods(solution: Solution) -> list[Quantity | Missing]:
-    """On the same circle, for comparison."""
+    """Returns each method's factor on the same circle, for comparison."""
     figures: list[Quantity | Missing] = []
     for method, symbol in _SYMBOLS.items():
-        found, key = factors(solution.slices, method), f"{method.replace('-', '_')}_factor"
-        failed = found.inadmissible[0] or found.unconverged[0]
-        figures.append(
-            Missing(key, symbol, RATIO, say("note.no_factor"))
-            if failed
-            else define(key, symbol, RATIO, found.factor[0])
-        )
+        found = factors(solution.slices, method)
+        key = f"{method.replace('-', '_')}_factor"
+        if found.inadmissible[0] or found.unconverged[0]:
+            figures.append(Missing(key, symbol, RATIO, say("note.no_factor")))
+        else:
+            figures.append(define(key, symbol, RATIO, found.factor[0]))
     frictions = np.degrees(np.arctan(solution.slices.tan_phi))
     if solution.trials.method == "petterson" and np.ptp(frictions) == 0 and isinstance(bishop := figures[2], Quantity):
         figures.append(define("required_friction", "φ_r", DEGREE, atan(tan(float(frictions[0, 0])) / bishop)))
     return figures
 
 
-def restraining_forces(solution: Solution, items: list[Item], required: Quantity, was_searched: bool) -> list[Quantity]:
-    """必要抑止力. A larger circle with a higher factor may need more than the critical one, so that is searched too."""
-    driving, held = (each for each in items[-2:] if isinstance(each, Quantity))
-    trials, strength = solution.trials, held
+def restraining_forces(solution: Solution, sums: Working, required: Quantity, was_searched: bool) -> list[Quantity]:
+    """Returns the force that would raise the factor to the required one (必要抑止力).
+
+    A larger circle with a higher factor may need more than the critical one, so that is searched for too.
+    """
+    trials = solution.trials
+    driving, strength = sums.driving, sums.resisting
     if trials.method == "bishop":
         lack = restraint(solution.slices, "bishop", required.value, np.ones(1))[0]
         strength = define("slip_resisting_at_required", "S_a", FORCE, required.value * driving.value - lack)
     lacking: Expression = required * driving - strength
     forces = [define("restraining_force", "P_r", FORCE, greatest(0, lacking))]
-    if (
-        was_searched
-        and lacking.value > 0
-        and (worst := search(replace(trials, required=required.value, tally=Tally())))
-    ):
+    if not was_searched or lacking.value <= 0:
+        return forces
+    if worst := search(replace(trials, required=required.value, tally=Tally())):
         most = max(-worst.score, lacking.value)
         forces.append(define("restraining_force_max", "P_rmax", FORCE, most, origin=Origin.SEARCHED))
     return forces

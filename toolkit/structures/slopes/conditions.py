@@ -9,6 +9,8 @@ from toolkit.standards.figures import standards_for
 
 
 class SlopeConditions(Conditions):
+    """These are the conditions of an embankment or a cut. Its slip is always checked."""
+
     usual_size = 10.0, 500.0
     subject = ("ground", "soil")
 

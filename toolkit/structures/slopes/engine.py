@@ -29,17 +29,21 @@ NEARBY = 1000.0  # m: a drawing this near its origin keeps its own coordinates
 
 
 def check_slope(section: Section, conditions: SlopeConditions) -> Calculation:
+    """Returns the calculation of a slope."""
     assert conditions.slip
     x, y = (each * section.placement.metres_per_unit for each in section.placement.origin)
-    section = section.reframed((-x, -y)) if max(abs(x), abs(y)) < NEARBY else section
+    if max(abs(x), abs(y)) < NEARBY:
+        section = section.reframed((-x, -y))
     summary = Worksheet()
     summary.warnings += [
         *check_input_is_used(section, conditions, conditions.cases, ROLES),
         *light_soil_warnings(conditions),
     ]
     slip = SlipCheck(section, conditions, conditions.slip, under_structure=False)
-    surface, weights = slip.surface, constants.unit_weights(conditions)
-    left, bottom, right, top = focus = relief(surface)
+    surface = slip.surface
+    weights = constants.unit_weights(conditions)
+    focus = relief(surface)
+    left, bottom, right, top = focus
     summary.use(*(weights[shape.name] for shape in section.of(Role.BODY)))
     summary.step(
         "section",
@@ -48,26 +52,39 @@ def check_slope(section: Section, conditions: SlopeConditions) -> Calculation:
     )
 
     def check_case(sheet: Worksheet, case: Case) -> list[Caution]:
-        names = loads_of(case, conditions)
-        for load in (each for each in surcharges(section, conditions, slip.ground.drawn[1]) if each.name in names):
-            sheet.use(load.pressure)
-            if load.start >= slip.ground.drawn[1] or load.end <= slip.ground.drawn[0]:
-                raise refuse("load_off_ground", name=load.name)
-            sheet.diagrams.append(
-                Strip(load.name, tuple(surface.part(load.start, min(load.end, slip.ground.drawn[1]))), load.pressure)
-            )
-        standing = [each for each in line_loads(section, conditions, surface) if each.name in names]
-        for each in standing:
-            if not slip.ground.drawn[0] <= each.at[0] <= slip.ground.drawn[1]:
-                raise refuse("load_off_ground", name=each.name)
-        sheet.use(*(size for each in standing for size in (each.vertical, each.horizontal) if size))
-        sheet.diagrams += load_arrows(standing)
+        _list_surcharges(sheet, slip, case)
+        _list_line_loads(sheet, slip, case)
         return slip.run(sheet, case)
 
     outline = [] if section.of(Role.GROUND) else [Shape(Role.GROUND, "", "GROUND", LineString(surface.points))]
     shown = replace(section, shapes=(*section.shapes, *outline), relief=focus, axes="slope")
     result = calculation(shown, conditions, summary, conditions.cases, check_case, ())
     return replace(result, standard=say("label.standard_road_slopes")) if conditions.standard == "road" else result
+
+
+def _list_surcharges(sheet: Worksheet, slip: SlipCheck, case: Case) -> None:
+    """Lists and draws the case's surcharges, and refuses one that is off the ground."""
+    left, right = slip.ground.drawn
+    for load in surcharges(slip.section, slip.conditions, right):
+        if load.name not in loads_of(case, slip.conditions):
+            continue
+        if load.start >= right or load.end <= left:
+            raise refuse("load_off_ground", name=load.name)
+        sheet.use(load.pressure)
+        under_load = slip.surface.part(load.start, min(load.end, right))
+        sheet.diagrams.append(Strip(load.name, tuple(under_load), load.pressure))
+
+
+def _list_line_loads(sheet: Worksheet, slip: SlipCheck, case: Case) -> None:
+    """Lists and draws the case's line loads, and refuses one that is off the ground."""
+    left, right = slip.ground.drawn
+    for load in line_loads(slip.section, slip.conditions, slip.surface):
+        if load.name not in loads_of(case, slip.conditions):
+            continue
+        if not left <= load.at[0] <= right:
+            raise refuse("load_off_ground", name=load.name)
+        sheet.use(*filter(None, (load.vertical, load.horizontal)))
+        sheet.diagrams += load_arrows([load])
 
 
 ENGINE = Engine(SlopeConditions, check_slope)

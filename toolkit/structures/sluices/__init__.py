@@ -14,6 +14,7 @@ STRUCTURES = (
             *REINFORCED_CONCRETE,
         ),
         clues=(Clue(("box",), 70),),
+        is_lengthwise=True,
         sizer="bars",
     ),
 )

@@ -1,0 +1,67 @@
+"""What a slip check rests on, and what may be wrong with its answer."""
+
+import numpy as np
+
+from toolkit.mechanics.slip.edges import Edges, undersides
+from toolkit.mechanics.slip.trials import Tally
+from toolkit.model.conditions.tables import Slip
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.units import LENGTH
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site import constants
+from toolkit.structures.slip.ground import Ground
+from toolkit.structures.slip.solving import Solution
+
+SHALLOW = 0.5  # m
+
+
+def list_soils(sheet: Worksheet, table: Slip, ground: Ground, is_wet: bool) -> None:
+    """Lists the constants of the soils that may slip, and warns of cohesion that the method leaves out."""
+    for soil in dict.fromkeys(stratum.soil for stratum in ground.strata):
+        saturated = soil.saturated if is_wet else None
+        sheet.use(*filter(None, (soil.unit_weight, saturated, soil.given_friction, soil.cohesion, soil.gradient)))
+        if table.method == "petterson" and soil.cohesion.value:
+            sheet.warnings.append(say("warning.petterson_cohesion", soil=soil.name))
+
+
+def list_settings(sheet: Worksheet, table: Slip) -> None:
+    """Lists the depths that `[slip]` gives, and what it assumes."""
+    for key, symbol in (("least_depth", "z_min"), ("greatest_depth", "z_lim"), ("crack_depth", "z_c")):
+        if getattr(table, key):
+            sheet.use(constants.stated(table, key, symbol, LENGTH))
+    if "method" not in table.model_fields_set:
+        sheet.assumptions.append(say("note.default_key", key="slip.method", value=table.method))
+    if table.crack_depth:
+        sheet.assumptions.append(say("note.crack_full" if table.crack_water else "note.crack_dry"))
+    sheet.assumptions += [say("note.no_cut", soil=name) for name in table.no_cut]
+
+
+def search_warnings(ground: Ground, solution: Solution, tallies: list[Tally]) -> list[Message]:
+    """Warns of a critical circle that the drawing's edge holds, that is a skin slip, or that may not be the worst."""
+    warnings = _edge_warnings(ground, solution)
+    depth = solution.slices.depth
+    if depth is not None and depth[0] < SHALLOW and not solution.trials.limits.least_depth:
+        warnings.append(say("warning.slip_shallow", depth=float(depth[0])))
+    lowest = min(each.least_unconverged for each in tallies)
+    if lowest < 0.98 * solution.factor:
+        warnings.append(say("warning.slip_unconverged", factor=lowest))
+    return warnings
+
+
+def _edge_warnings(ground: Ground, solution: Solution) -> list[Message]:
+    terrain = solution.trials.terrain
+    chords = solution.circle.chords
+    start, end = sorted(x for x, _ in solution.ends)
+    near = 0.01 * float(chords.half[0])
+    warnings = []
+    if min(chords.exit[0], terrain.along[-1] - chords.entry[0]) < near:
+        warnings.append(say("warning.slip_at_side"))
+    elif start < ground.drawn[0] - near or end > ground.drawn[1] + near:
+        warnings.append(say("warning.slip_beyond_ground", start=start, end=end))
+    if ground.floor_is_chosen:
+        return warnings
+    floor = terrain.slope.floor
+    edges = np.stack([floor[:-1], floor[1:]], axis=1)
+    if chords.touching(Edges(undersides(edges)))[0] < solution.circle.angle[0] + 1e-3:
+        warnings.append(say("warning.slip_at_floor"))
+    return warnings

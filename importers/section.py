@@ -15,7 +15,7 @@ from importers.selection.selecting import Selection
 from importers.shapes import shapes_of
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.entities import Curve, Drawing, points_of
-from toolkit.model.drawing.section import Placement, Role, Section, Shape
+from toolkit.model.drawing.section import Dropped, Placement, Role, Section, Shape
 from toolkit.model.geometry import turned
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, listed, say
@@ -39,7 +39,8 @@ def build_section(drawing: Drawing, conditions: Conditions, selection: Selection
     """Returns the section that a drawing holds. What `selection` added is among the drawing's curves already."""
     selection = selection or Selection()
     meanings = meanings_for(drawing, conditions)
-    picking = pick_structure(_usable_curves(drawing, meanings), meanings, conditions, drawing)
+    usable = _usable_curves(drawing, meanings)
+    picking = pick_structure(usable, meanings, conditions, drawing)
     curves, scraps = _without_scraps(picking.curves, meanings, conditions)
     subject = [curve for curve in curves if meanings[curve.layer].role in conditions.subject]
     if not subject:
@@ -65,7 +66,22 @@ def build_section(drawing: Drawing, conditions: Conditions, selection: Selection
     )
     unread = _left_unread(surroundings, selection, shapes)
     assumptions = (*scale.assumptions, *picking.notes, *selection.notes, *unread)
-    return Section(tuple(shapes), placement, warnings, assumptions, doubts=tuple(doubts))
+    dropped = _dropped(usable, picking.curves, scraps, meanings)
+    return Section(tuple(shapes), placement, warnings, assumptions, doubts=tuple(doubts), dropped=dropped)
+
+
+def _dropped(
+    usable: Sequence[Curve], picked: Sequence[Curve], scraps: Sequence[Scrap], meanings: Mapping[str, roles.Meaning]
+) -> tuple[Dropped, ...]:
+    """Returns each scrap, and one line of each layer from which `pick` left some out."""
+    dropped = []
+    for scrap in scraps:
+        layer = scrap.curves[0].layer
+        dropped.append(Dropped(layer, meanings[layer].role, scrap.at, "scrap"))
+    kept = set(map(id, picked))
+    others = {curve.layer: curve for curve in usable if id(curve) not in kept}
+    dropped += [Dropped(layer, meanings[layer].role, curve.points[0], "not_picked") for layer, curve in others.items()]
+    return tuple(dropped)
 
 
 def _without_scraps(

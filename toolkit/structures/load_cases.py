@@ -10,12 +10,14 @@ from toolkit.model.drawing.section import Section
 from toolkit.model.geometry import centroid
 from toolkit.model.result.calculation import Calculation, CaseResult, case_title
 from toolkit.model.result.doubts import still_open
+from toolkit.model.result.understanding import Understanding
 from toolkit.model.wording.errors import while_checking
 from toolkit.model.wording.messages import Message, by_case, say
 from toolkit.model.working.quantity import Quantity, area_of, measured
 from toolkit.model.working.units import AREA, LENGTH
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.doubts import light_soil_doubts, submerged_weight_doubts
+from toolkit.site.ledger import Ledger, Record
 from toolkit.site.reading import Site
 from toolkit.site.unused_input import loads_of, water_of
 from toolkit.standards.figures import standard
@@ -60,11 +62,13 @@ def calculation(
     check_case: Callable[[Worksheet, AnyCase], Iterable[Caution]],
     not_asked: Sequence[str],
     water_levels: Callable[[AnyCase], tuple[float, float] | None] = lambda _: None,
+    ledger: Ledger | None = None,
 ) -> Calculation:
     """Checks each case, and gathers the answers.
 
     `summary` brings the section's own steps, warnings, assumptions and doubts. `check_case` fills a case's sheet and
     returns its cautions. `water_levels` gives the slip check those in front and behind, where they are not drawn.
+    `ledger` knows what the structure makes of each drawn thing; without it, that is told by roles and warnings.
     """
     results, warned, assumed = [], {}, {}
     doubts = [*section.doubts, *light_soil_doubts(conditions), *summary.doubts]
@@ -82,15 +86,21 @@ def calculation(
     doubts += submerged_weight_doubts(conditions, shown | {each.name for each in summary.inputs})
     if conditions.slip is None:
         not_asked = [*not_asked, "slip"]
+    warnings = [*section.warnings, *summary.warnings, *by_case(warned)]
+    understanding = Understanding()
+    if conditions.in_full:
+        understanding, left_out = (ledger or Ledger(section, conditions)).drawn_up(Record(results, warnings))
+        warnings += left_out
     return Calculation(
         section,
         summary.steps,
         tuple(results),
         standard(conditions.standard).title,
-        (*section.warnings, *summary.warnings, *by_case(warned)),
+        tuple(warnings),
         (*section.assumptions, *_common_notes(section, conditions), *summary.assumptions, *by_case(assumed)),
         tuple(not_asked),
         doubts=still_open(doubts, conditions.settled.model_fields_set),
+        understanding=understanding,
     )
 
 

@@ -119,6 +119,16 @@ class Shape:
 
 
 @frozen
+class Dropped:
+    """This is a line on a role's layer that was dropped as the drawing was read, and is in no shape."""
+
+    layer: str
+    role: Role
+    at: XY  # in the drawing's own coordinates
+    reason: Literal["scrap", "not_picked"]
+
+
+@frozen
 class Section:
     """A section is the shapes that were read from a drawing, with all that is to be said of the reading."""
 
@@ -130,6 +140,7 @@ class Section:
     extent: tuple[float, float, float, float] | None = None  # about a structure that is more than its body
     axes: Literal["front", "slope", "barrel"] = "front"  # x runs from the front, to the right, or towards the river
     doubts: tuple[Doubt, ...] = ()
+    dropped: tuple[Dropped, ...] = ()
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:

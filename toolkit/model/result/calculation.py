@@ -1,7 +1,7 @@
 """What an engine returns. Terminal, JSON and drawing are views of it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -11,6 +11,7 @@ from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 from toolkit.model.result.doubts import Doubt
 from toolkit.model.result.proposal import Sizing
+from toolkit.model.result.understanding import Entry, NamedMember, Understanding
 from toolkit.model.wording.errors import InputError
 from toolkit.model.wording.messages import Language, Message, listed, say
 from toolkit.model.working.checks import Check, Place, Verdict, worst
@@ -141,6 +142,7 @@ class Calculation:
     not_asked: tuple[str, ...]
     suggestions: tuple[Message, ...] = ()
     doubts: tuple[Doubt, ...] = ()  # those of the section, and those that the engine raised
+    understanding: Understanding = field(default_factory=Understanding)  # empty in a trial
 
     def __repr__(self) -> str:
         return f"<Calculation of the cases {listed([case.name for case in self.cases])}>"
@@ -210,6 +212,21 @@ class SectionResult:
     @property
     def doubts(self) -> tuple[Doubt, ...]:
         return self.calculation.doubts
+
+    @property
+    def understanding(self) -> Understanding:
+        """The section as it was understood."""
+        return self.calculation.understanding
+
+    @property
+    def ledger(self) -> tuple[Entry, ...]:
+        """What each drawn thing became."""
+        return self.understanding.ledger
+
+    @property
+    def members(self) -> tuple[NamedMember, ...]:
+        """The members that were found in the structure."""
+        return self.understanding.members
 
     @property
     def warnings(self) -> list[str]:

@@ -20,6 +20,7 @@ from toolkit.structures.cautions import Caution, SecondOpinions
 from toolkit.structures.dams.conditions import DamCase, DamConditions
 from toolkit.structures.dams.dam import Dam
 from toolkit.structures.dams.doubts import contradictions
+from toolkit.structures.dams.ledger import DamLedger
 from toolkit.structures.dams.planes import check_dam_base, check_planes
 from toolkit.structures.dams.situation import DamSituation
 from toolkit.structures.gravity.contradictions import as_settled, contradiction_doubts, settlement_notes
@@ -47,7 +48,10 @@ def check_dam(section: Section, conditions: DamConditions) -> Calculation:
     def check_case(sheet: Worksheet, case: DamCase) -> list[Caution]:
         return _check_case(sheet, DamSituation(dam, case))
 
-    return calculation(dam.section, conditions, summary, dam.conditions.cases, check_case, _not_asked(dam))
+    ledger = DamLedger.of(dam)
+    return calculation(
+        dam.section, conditions, summary, dam.conditions.cases, check_case, _not_asked(dam), ledger=ledger
+    )
 
 
 def _require_fitting_conditions(dam: Dam) -> None:

@@ -46,7 +46,7 @@ def place_loads(situation: Situation, ground: Profile | None) -> PlacedLoads:
     strips, ground_strips = [], []
     for strip in situation.surcharges:
         _require_support(site, ground, strip.name, (strip.start, strip.end))
-        edge = _ground_begins(site, ground, strip.name)
+        edge = ground_begins(site, ground, strip.name)
         if strip.end <= edge + NEAR:
             strips.append(strip)
             continue
@@ -56,7 +56,7 @@ def place_loads(situation: Situation, ground: Profile | None) -> PlacedLoads:
     points, ground_points = [], []
     for load in situation.line_loads:
         _require_support(site, ground, load.name, (load.at[0], load.at[0]))
-        edge = _ground_begins(site, ground, load.name) if load.vertical else site.section.body.bounds[2]
+        edge = ground_begins(site, ground, load.name) if load.vertical else site.section.body.bounds[2]
         if load.at[0] > edge + NEAR:
             ground_points.append(load)
         else:
@@ -74,7 +74,7 @@ def _drawn_level(site: Site, name: str) -> float:
     return float(min(line.bounds[1] for line in site.section.lines(Role.LOAD, name)))
 
 
-def _ground_begins(site: Site, ground: Profile | None, name: str) -> float:
+def ground_begins(site: Site, ground: Profile | None, name: str) -> float:
     """Returns the x past which a load stands on the ground. Drawn nearer to the crest, it does only beyond the body."""
     beyond_structure = float(site.section.body.bounds[2])
     if ground is None:

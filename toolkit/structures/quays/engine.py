@@ -23,6 +23,7 @@ from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.quays.cautions import judged
 from toolkit.structures.quays.conditions import GravityQuayConditions, QuayCase
 from toolkit.structures.quays.conventions import Conventions, conventions_of
+from toolkit.structures.quays.ledger import QuayLedger
 from toolkit.structures.quays.planes import check_joints, check_quay_base, joint_bearing
 from toolkit.structures.quays.quay import GravityQuay, Quay, QuaySituation, dry_quay_doubts, with_pulls_spread
 
@@ -63,7 +64,8 @@ def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculati
             more.append((say("caution.residual_buoyancy"), replace(conventions, buoyancy="residual")))
         return judged(sheet, situation, run, ALWAYS_CHECKED, more)
 
-    return calculation(quay.section, conditions, summary, conditions.cases, check_case, _not_asked(quay))
+    ledger = QuayLedger.of(quay)
+    return calculation(quay.section, conditions, summary, conditions.cases, check_case, _not_asked(quay), ledger=ledger)
 
 
 def _summary(quay: GravityQuay, conventions: Conventions, has_passive: bool) -> Worksheet:

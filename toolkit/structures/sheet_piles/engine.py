@@ -27,6 +27,7 @@ from toolkit.structures.sheet_piles.anchored import Anchored
 from toolkit.structures.sheet_piles.conditions import SheetPile, SheetPileConditions
 from toolkit.structures.sheet_piles.coping import into_tie, top_loads
 from toolkit.structures.sheet_piles.layout import Layout, lay_out
+from toolkit.structures.sheet_piles.ledger import PileLedger
 from toolkit.structures.sheet_piles.plate import check_plate
 from toolkit.structures.sheet_piles.platform import check_platform
 from toolkit.structures.sheet_piles.pressures import Pressures, pressures_on
@@ -64,7 +65,10 @@ def check_sheet_pile(section: Section, conditions: SheetPileConditions) -> Calcu
                 _run(sheet, other, PileSituation(layout.site, case, conventions))
         return sheet.checks
 
-    result = calculation(layout.site.section, conditions, summary, conditions.cases, check_case, _not_asked(layout))
+    ledger = PileLedger.of(layout.site)
+    result = calculation(
+        layout.site.section, conditions, summary, conditions.cases, check_case, _not_asked(layout), ledger=ledger
+    )
     if not conditions.in_full:
         return result
     suggestions = lightest(result.cases, conditions.sheet_pile, checks_with if layout.support is None else None)

@@ -23,6 +23,7 @@ from toolkit.structures.load_cases import calculation
 from toolkit.structures.slip.check import SlipCheck
 from toolkit.structures.slip.ground import relief
 from toolkit.structures.slopes.conditions import SlopeConditions
+from toolkit.structures.slopes.ledger import SlopeLedger
 
 ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.SLIP)
 NEARBY = 1000.0  # m: a drawing this near its origin keeps its own coordinates
@@ -58,7 +59,8 @@ def check_slope(section: Section, conditions: SlopeConditions) -> Calculation:
 
     outline = [] if section.of(Role.GROUND) else [Shape(Role.GROUND, "", "GROUND", LineString(surface.points))]
     shown = replace(section, shapes=(*section.shapes, *outline), relief=focus, axes="slope")
-    result = calculation(shown, conditions, summary, conditions.cases, check_case, ())
+    ledger = SlopeLedger(section, conditions, slip.ground)
+    result = calculation(shown, conditions, summary, conditions.cases, check_case, (), ledger=ledger)
     return replace(result, standard=say("label.standard_road_slopes")) if conditions.standard == "road" else result
 
 

@@ -25,6 +25,7 @@ from toolkit.structures.sluices.culvert import Culvert
 from toolkit.structures.sluices.ground import Ground
 from toolkit.structures.sluices.ground_workings import check_settlement
 from toolkit.structures.sluices.layout import lay_out
+from toolkit.structures.sluices.ledger import SluiceLedger
 from toolkit.structures.sluices.levee import Levee
 from toolkit.structures.sluices.loads import wide_point_loads
 from toolkit.structures.sluices.unused import unused_input
@@ -54,7 +55,10 @@ def check_sluice(section: Section, conditions: SluiceConditions) -> Calculation:
     summary.assumptions += [*layout.notes, *ground.notes, *_simplifications(culvert, options)]
     summary.doubts += layout.doubts
     check_case = _Cases(culvert, options).check
-    return calculation(_with_extent(ground), conditions, summary, conditions.cases, check_case, culvert.not_asked)
+    ledger = SluiceLedger(layout.section, conditions, ground)
+    return calculation(
+        _with_extent(ground), conditions, summary, conditions.cases, check_case, culvert.not_asked, ledger=ledger
+    )
 
 
 def _simplifications(culvert: Culvert, options: Options) -> list[Message]:

@@ -27,6 +27,7 @@ from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.walls.assumptions import assumptions, unused_keys
 from toolkit.structures.walls.cantilever import check_cantilever, unused_bars
 from toolkit.structures.walls.conditions import WallCase, WallConditions
+from toolkit.structures.walls.ledger import WallLedger
 from toolkit.structures.walls.loads import loads_on
 from toolkit.structures.walls.situation import Conventions, WallSituation
 from toolkit.structures.walls.stability import check_stability
@@ -47,7 +48,8 @@ def check_wall(section: Section, conditions: WallConditions) -> Calculation:
     def check_case(sheet: Worksheet, case: WallCase) -> list[Caution]:
         return _check_case(sheet, WallSituation(wall, case, Conventions.of(conditions)))
 
-    return calculation(wall.section, conditions, summary, conditions.cases, check_case, not_asked)
+    ledger = WallLedger.of(wall)
+    return calculation(wall.section, conditions, summary, conditions.cases, check_case, not_asked, ledger=ledger)
 
 
 def _summary(wall: Wall, warnings: list[Message]) -> Worksheet:

@@ -36,6 +36,7 @@ from toolkit.structures.weirs.conditions import WeirCase, WeirConditions
 from toolkit.structures.weirs.doubts import contradictions
 from toolkit.structures.weirs.earth import soils_against
 from toolkit.structures.weirs.flow import computed_levels, river_in
+from toolkit.structures.weirs.ledger import WeirLedger
 from toolkit.structures.weirs.loads import loads_on
 from toolkit.structures.weirs.protection import drawn_zones
 from toolkit.structures.weirs.river_checks import RiverChecks
@@ -73,7 +74,10 @@ def check_weir(section: Section, conditions: WeirConditions) -> Calculation:
         levels = river_in(weir, case).levels
         return levels.downstream, levels.upstream
 
-    return calculation(weir.section, conditions, summary, conditions.cases, check_case, _not_asked(weir), water_levels)
+    ledger = WeirLedger.of(weir)
+    return calculation(
+        weir.section, conditions, summary, conditions.cases, check_case, _not_asked(weir), water_levels, ledger=ledger
+    )
 
 
 def _check_case(sheet: Worksheet, situation: WeirSituation, river_checks: RiverChecks) -> list[Caution]:

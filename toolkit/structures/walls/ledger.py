@@ -1,0 +1,41 @@
+"""What each drawn thing is to a retaining wall."""
+
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.model.drawing.section import Role, Shape
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import XY
+from toolkit.site.ledger import Record, Use
+from toolkit.site.site_ledger import SiteLedger
+from toolkit.structures.walls.wall import Wall
+
+
+@frozen
+class WallLedger(SiteLedger):
+    """The ledger of a retaining wall."""
+
+    site: Wall
+
+    @property
+    def has_stem(self) -> bool:
+        return self.site.is_cantilever
+
+    @property
+    def virtual_back(self) -> tuple[XY, XY] | None:
+        back = self.site.back
+        return (back.foot, back.top) if back.virtual else None
+
+    @property
+    def uses_soil_in_front(self) -> bool:
+        conditions = self.site.conditions
+        return self.site.in_front is not None and (conditions.wall.toe_soil or conditions.passive is not None)
+
+    def carried_between(self, shape: Shape, record: Record) -> XY:
+        """Returns the x of the top's front edge, and that of the back."""
+        return self.site.front_edge, self.site.back.top[0]
+
+    def of_other(self, shape: Shape, piece: BaseGeometry, record: Record) -> Use:
+        """Returns what a joint or a pile became. A joint is checked only once stresses are asked for."""
+        if shape.role is Role.JOINT and record.has_warned("warning.joint_unchecked"):
+            return self.left_out("joint_unchecked", is_warned_of=True)
+        return super().of_other(shape, piece, record)

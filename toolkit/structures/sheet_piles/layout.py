@@ -60,10 +60,12 @@ class PileQuay(Quay):
         """The flat underside of the platform."""
         solid = Polygon(self.concrete.exterior)
         left, bottom, right, _ = solid.bounds
-        across = spans(solid, bottom)
+        across = spans(solid, bottom + TOUCH)
         if not across or across[-1][1] - across[0][0] < 0.8 * (right - left):
             raise refuse("platform_not_flat")
-        return Footing(Plane((across[0][0], bottom), (across[-1][1], bottom)), solid, ())
+        underside = sorted(point for point in vertices(solid) if point[1] <= bottom + TOUCH)
+        level = max(y for _, y in underside)
+        return Footing(Plane((underside[0][0], level), (underside[-1][0], level)), solid, ())
 
 
 @frozen

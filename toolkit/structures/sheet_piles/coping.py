@@ -17,11 +17,18 @@ from toolkit.structures.sheet_piles.layout import Layout
 COUPLE = 0.1  # m between two forces that stand for a moment
 
 
-def top_loads(layout: Layout, situation: QuaySituation) -> ForceTable | None:
-    """Returns the loads about the tie, or about the pile's top. It is None where they neither push nor bend it."""
+def top_loads(layout: Layout, situation: QuaySituation, over_tie: Loading) -> ForceTable | None:
+    """Returns the loads about the tie, or about the pile's top. It is None where they neither push nor bend it.
+
+    `over_tie` is the pressure that line loads on the backfill put on the pile above its tie.
+    """
     site = layout.site
     masses = [*continuous_masses(site.parts, site.conditions), *site.spaced_masses]
     forces = [*body_forces(masses, situation.kh), *(_on_top(layout, load) for load in situation.behind.line_loads)]
+    if over_tie.force > 0:
+        depth = over_tie.moment_about(0.0) / over_tie.force
+        push = define("thrust_over_tie", "P_QT", FORCE, over_tie.force)
+        forces.append(Force("line_load_thrust", (0.0, -depth), horizontal=push))
     acting = tuple(each for each in forces if each.vertical or each.horizontal)
     table = ForceTable(acting, (0.0, layout.top if layout.support is None else layout.support))
     return table if abs(table.horizontal.value) + abs(table.resisting.value) > 1e-6 else None

@@ -122,16 +122,25 @@ def _check_members(
     assert moment
     if layout.platform and pull:
         pull = check_platform(sheet, layout, situation, pull)
-    elif isinstance(pull, Quantity) and isinstance(moment, Quantity) and (table := top_loads(layout, situation)):
-        pull, moment = into_tie(sheet, table, found.driving, pull, moment)
+    elif isinstance(pull, Quantity) and isinstance(moment, Quantity):
+        if table := top_loads(layout, situation, found.over_tie):
+            pull, moment = into_tie(sheet, table, found.driving, pull, moment)
     work = Steelwork(sheet, layout, situation)
     work.pile(moment)
-    if layout.tie is None or pull is None:
+    if pull:
+        _check_anchorage(work, found, pull)
+
+
+def _check_anchorage(work: Steelwork, found: Pressures, pull: Quantity | Missing) -> None:
+    """Checks the tie, the wale and the anchor plate under a pull for each metre."""
+    sheet = work.sheet
+    layout = work.layout
+    if layout.tie is None:
         return
     work.tie(pull)
     if isinstance(pull, Quantity):
         sheet.diagrams.append(Trace(None, "force", layout.tie[::-1], (pull,)))
-    check_anchor(sheet, layout, situation, found, pull)
+    check_anchor(sheet, layout, work.situation, found, pull)
     if layout.plate:
         check_plate(work, layout.plate, pull)
 

@@ -19,6 +19,7 @@ from toolkit.model.working.units import DEGREE, LENGTH, PRESSURE
 from toolkit.structures.quays.columns import ACTIVE_REACH, NO_SOLUTION, Column, lowest_seabed
 from toolkit.structures.quays.quay import QuaySituation
 from toolkit.structures.sheet_piles.layout import Layout
+from toolkit.structures.sheet_piles.line_loads import line_load_pressure
 
 DEEPEST = 4  # wall heights, past which no embedment is looked for
 DYNAMIC_PIECES = 5
@@ -37,6 +38,7 @@ class Pressures:
     passive: Loading
     residual: Loading = field(default_factory=Loading)
     dynamic: Loading = field(default_factory=Loading)
+    over_tie: Loading = field(default_factory=Loading)  # of line loads; it is no part of `active`
     workings: list[tuple[str, Sequence[Item]]] = field(default_factory=list)
     warnings: list[Message] = field(default_factory=list)
 
@@ -116,14 +118,17 @@ def _seabed_warnings(back: Column, front: Column, toe: float) -> list[Message]:
 
 
 def _add_line_loads(found: Pressures, layout: Layout) -> None:
-    """Adds the pressure of line loads on the backfill, from the wedge that starts at the pile's toe."""
-    added = found.back.line_load_thrust(layout.toe)
-    if added is None:
+    """Adds the pressure of line loads on the backfill. Above a tie it is kept apart, as it would relieve the span."""
+    thrust, pressure = line_load_pressure(found.back, layout.toe)
+    if thrust is None:
         return
-    peak = 2 * added.force.value / (added.top - added.bottom)
-    pressure = Loading((Trapezoid(-added.top, -added.bottom, peak, 0.0),))
-    found.active += pressure.between(-layout.platform.base.toe[1]) if layout.platform else pressure
-    found.workings.append(("earth_pressure", [say("note.line_load_thrust"), added.force]))
+    found.workings.append(("earth_pressure", [say("note.line_load_thrust"), thrust]))
+    if layout.support is None:
+        found.active += pressure
+        return
+    found.active += pressure.between(-layout.support)
+    if layout.platform is None:
+        found.over_tie = pressure.between(end=-layout.support)
 
 
 def _as_deep_as_can_be(bands: Iterator[BandPressure], needed: float) -> list[BandPressure]:

@@ -42,7 +42,7 @@ def self_standing(
     figures = situation.conventions.figures
     if rigidity is None or table.subgrade_modulus is None:
         raise refuse("chang_needs")
-    on_top = top_loads(layout, situation)
+    on_top = top_loads(layout, situation, found.over_tie)
     sheet.step("top_loads", on_top)
     pulls = as_loading(on_top) if on_top else Loading()
     net = found.net + pulls

@@ -21,6 +21,7 @@ from toolkit.model.working.quantity import Origin, Quantity, atan, define
 from toolkit.model.working.units import DEGREE, RATIO
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site import constants
+from toolkit.site.parts import Parts, read_parts
 from toolkit.site.sides import outline_of
 from toolkit.standards.figures import standard
 from toolkit.structures.cautions import Caution, Opinion, cautions
@@ -77,16 +78,36 @@ class SlipCheck:
         return constants.soils(self.conditions)
 
     @cached_property
+    def solid_section(self) -> Section:
+        """The section with only the continuous parts of its bodies. Bedding is ground, and soil lies between ribs."""
+        if not self.under_structure and not self.section.of(Role.GROUND):
+            return self.section  # the drawn regions and bodies are all there is
+        others = [shape for shape in self.section.shapes if shape.role is not Role.BODY]
+        return replace(self.section, shapes=(*self.parts.continuous, *others))
+
+    @cached_property
+    def parts(self) -> Parts:
+        """The parts of the bodies."""
+        return read_parts(self.section, self.conditions)
+
+    @cached_property
+    def without_bedding(self) -> Section:
+        """The solid section together with the parts that stand at intervals."""
+        if self.solid_section is self.section:
+            return self.section
+        return replace(self.section, shapes=(*self.solid_section.shapes, *self.parts.spaced))
+
+    @cached_property
     def ground(self) -> Ground:
         """The strata that may slip."""
         read = structure_ground if self.under_structure else slope_ground
-        return read(self.section, self.soils, self.table.greatest_depth)
+        return read(self.solid_section, self.soils, self.table.greatest_depth)
 
     @cached_property
     def surface(self) -> Profile:
         """The top of the soils and bodies."""
         bare = Case(name="bare", loads=[])
-        return surface_of(loaded_slope(self.section, self.conditions, bare, self.ground, Waters(), self.table))
+        return surface_of(loaded_slope(self.without_bedding, self.conditions, bare, self.ground, Waters(), self.table))
 
     @cached_property
     def drawn_circles(self) -> list[Drawn]:
@@ -103,7 +124,7 @@ class SlipCheck:
 
         under: list[XY] = []
         if self.under_structure:
-            solid = outline_of(self.section)
+            solid = outline_of(self.without_bedding)
             _, bottom, _, top = solid.bounds
             under = [(x, y) for x, y in vertices(solid.convex_hull) if y <= (bottom + top) / 2]
             under += [point for line in self.section.lines(Role.PILE) for point in vertices(line)]
@@ -122,7 +143,7 @@ class SlipCheck:
         `levels` are the water's, in front and behind, where the engine computes them.
         """
         if self.under_structure:
-            waters = structure_waters(self.section, case, levels)
+            waters = structure_waters(self.without_bedding, case, levels)
         else:
             waters = slope_waters(self.section, case, self.surface)
         self._list_inputs(sheet, case, waters)
@@ -171,7 +192,7 @@ class SlipCheck:
         return check
 
     def _solve(self, case: Case, waters: Waters) -> Findings:
-        slope = loaded_slope(self.section, self.conditions, case, self.ground, waters, self.table)
+        slope = loaded_slope(self.without_bedding, self.conditions, case, self.ground, waters, self.table)
         tilt = self._tilt(case, waters)
         by_side, tallies = {}, []
         for direction in self.directions:

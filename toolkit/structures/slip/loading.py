@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+import shapely
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
@@ -10,8 +11,8 @@ from toolkit.mechanics.earth.soil import Soil
 from toolkit.mechanics.slip.slope import Push, Slope, Strength, Strip, Zone
 from toolkit.model.conditions.tables import Case, Conditions, Slip
 from toolkit.model.drawing.entities import fold
-from toolkit.model.drawing.section import Role, Section, Shape
-from toolkit.model.geometry import SLIVER, TOUCH, Profile, areal, common, without
+from toolkit.model.drawing.section import Role, Section
+from toolkit.model.geometry import SLIVER, Profile, areal, common, without
 from toolkit.site.drawn_loads import line_loads, surcharges
 from toolkit.site.sides import profile_of
 from toolkit.site.unused_input import loads_of
@@ -29,17 +30,6 @@ def _strength_of(soil: Soil, table: Slip) -> Strength:
         return Strength(soil.name, soil.friction.value)
     gradient = soil.gradient.value if soil.gradient else 0.0
     return Strength(soil.name, soil.friction.value, soil.cohesion.value, gradient)
-
-
-def _mean_unit_weight(part: Shape, conditions: Conditions, ground: Ground) -> float:
-    """Returns the unit weight of a part of the body. Between buried counterforts there is the soil beside them."""
-    material = conditions.materials[part.name]
-    weight = material.unit_weight * material.share
-    if material.share < 1 and ground.strata:
-        beside = min(ground.strata, key=lambda stratum: stratum.region.distance(part.geometry.centroid))
-        if beside.region.distance(part.geometry) <= TOUCH:
-            weight += (1 - material.share) * beside.soil.unit_weight.value
-    return weight
 
 
 def loaded_slope(
@@ -75,10 +65,27 @@ def _zones(section: Section, conditions: Conditions, ground: Ground, waters: Wat
         wet = soil.submerged.value if is_buoyant else soil.submerged.value + water
         zones += _dry_and_wet(Zone(stratum.region, soil.unit_weight.value, _strength_of(soil, table)), wet, under)
     for shape in section.of(Role.BODY):
-        weight = _mean_unit_weight(shape, conditions, ground)
-        wet = weight - water if is_buoyant else weight
-        zones += _dry_and_wet(Zone(areal(shape.geometry), weight, BODY), wet, under)
+        material = conditions.materials[shape.name]
+        wet = material.unit_weight - water if is_buoyant else material.unit_weight
+        solid = Zone(areal(shape.geometry), material.unit_weight, BODY)
+        if material.spacing is None:
+            zones += _dry_and_wet(solid, wet, under)
+            continue
+        in_the_open = without(solid.region, areal(shapely.union_all([zone.region for zone in zones])))
+        zones += _dry_and_wet(Zone(in_the_open, 0.0, BODY), 0.0 if is_buoyant else water, under)
+        for rib in _dry_and_wet(solid, wet, under):
+            zones = _with_rib(zones, rib, material.share)
     return [zone for zone in zones if zone.region.area > SLIVER]
+
+
+def _with_rib(zones: list[Zone], rib: Zone, share: float) -> list[Zone]:
+    """Returns the zones with a part that takes `share` of the length from the soil, water or air where it stands."""
+    found = []
+    for zone in zones:
+        mean = share * rib.unit_weight + (1 - share) * zone.unit_weight
+        found.append(replace(zone, region=without(zone.region, rib.region)))
+        found.append(Zone(common(zone.region, rib.region), mean, BODY))
+    return [zone for zone in found if zone.region.area > SLIVER]
 
 
 def _dry_and_wet(zone: Zone, wet_weight: float, under_water: BaseGeometry | None) -> list[Zone]:

@@ -113,4 +113,4 @@ def test_forces_down_the_fall_get_a_caution():
     stress = checks(calculate(layers, plain_conditions()))["span_1.top_steel"].value
     found = calculate(layers, plain_conditions(reinforcement={"allowable_stress": 1.01 * stress}))
     assert checks(found)["span_1.top_steel"].verdict == "ok"
-    assert any("down the barrel's fall" in each for each in found.cautions)
+    assert "caution.along_fall" in {dict(each.fields)["reason"].key for _, each in found.cases[0].cautions}

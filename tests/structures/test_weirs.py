@@ -108,6 +108,7 @@ def test_a_pass_that_counts_a_slope_as_run_plus_rise_gets_a_caution():
     result = calculate(layers, bare(seepage={"bligh": 30 / head, "lane": None}))
     assert checks(result)["creep_bligh"].value == pytest.approx(32)
     assert f"({8 + math.hypot(20, 4):.3f} < 30.000 m)" in result.cautions[0]
+    assert dict(result.cases[0].cautions[0][1].fields)["reason"].key == "caution.true_creep"
 
 
 @pytest.mark.parametrize(("factor", "zone_a"), [(1.3, 0), (1.0, 4.5)], ids=["drowned", "at the toe"])

@@ -54,3 +54,13 @@ def test_stiff_clay_below_the_seabed_neither_hides_nor_lifts_a_load_on_the_sand(
     moment, thrust = figures(*with_line_loads(layers, data, (3.0, 100.0)), "span_load_moment", "line_load_thrust")
     assert thrust >= 100 / 3**0.5  # on Rankine's wedge, at 60°
     assert moment - bare == pytest.approx(thrust * (6 - (2 / 3**0.5 + 3**0.5)), rel=1e-3)
+
+
+def test_clay_that_is_drawn_as_two_equal_strata_takes_a_line_load_as_one():
+    clay = {"unit_weight": 17.0, "friction_angle": 0.0, "cohesion": 50.0}
+    layers = TIED | {"PILE": [[(0, 6), (0, -9)]], "SOIL-clay": [level(0, -20, 30)]}
+    one = with_line_loads(layers, sheet_pile(soils={"clay": clay}), (2.0, 80.0))
+    two = with_line_loads(
+        layers | {"SOIL-twin": [level(-3, -20, 30)]}, sheet_pile(soils={"clay": clay, "twin": clay}), (2.0, 80.0)
+    )
+    assert figures(*two, "line_load_thrust") == pytest.approx(figures(*one, "line_load_thrust"), rel=1e-3)

@@ -123,7 +123,8 @@ def _check_members(
     if layout.platform and pull:
         pull = check_platform(sheet, layout, situation, pull)
     elif isinstance(pull, Quantity) and isinstance(moment, Quantity):
-        if table := top_loads(layout, situation, found.over_tie):
+        table = top_loads(layout, situation, found.over_tie)
+        if table:
             pull, moment = into_tie(sheet, table, found.driving, pull, moment)
     work = Steelwork(sheet, layout, situation)
     work.pile(moment)

@@ -35,9 +35,14 @@ def _wedge_feet(bands: Sequence[Band], toe: float) -> list[float]:
     feet = [toe]
     for upper, lower in pairwise(bands):
         is_cohesive = lower.soil.cohesion.value > 0 or lower.soil.gradient is not None
-        if is_cohesive and lower.soil.name != upper.soil.name and lower.top > toe:
+        if is_cohesive and _strength(lower) != _strength(upper) and lower.top > toe:
             feet.append(lower.top)
     return feet
+
+
+def _strength(band: Band) -> tuple[float, float, float]:
+    soil = band.soil
+    return soil.friction.value, soil.cohesion.value, soil.gradient.value if soil.gradient else 0.0
 
 
 def _greatest_thrust(back: Column, feet: Sequence[float]) -> Quantity | None:

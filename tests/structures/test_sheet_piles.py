@@ -64,3 +64,10 @@ def test_clay_that_is_drawn_as_two_equal_strata_takes_a_line_load_as_one():
         layers | {"SOIL-twin": [level(-3, -20, 30)]}, sheet_pile(soils={"clay": clay, "twin": clay}), (2.0, 80.0)
     )
     assert figures(*two, "line_load_thrust") == pytest.approx(figures(*one, "line_load_thrust"), rel=1e-3)
+
+
+@pytest.mark.parametrize("error", [0.0, 2e-4, -2e-4])
+def test_method_b_takes_the_pressure_above_a_stratum_that_starts_at_the_seabed(error):
+    data = sheet_pile(soils={"gravel": {"unit_weight": 18.0, "friction_angle": 40.0}}, sheet_pile={"method": "B"})
+    layers = TIED | {"SOIL-gravel": [level(error, -20, 30)]}
+    assert figures(layers, data, "pressure_at_seabed") == pytest.approx([18 * 6 / 3], rel=1e-3)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from toolkit.mechanics.earth.soil import CLEAR
 from toolkit.mechanics.ground import embedment
 from toolkit.mechanics.ground.embedment import first_depth
 from toolkit.mechanics.members.beams import Loading, Trapezoid
@@ -33,6 +34,11 @@ def no_balance(deepest: float) -> Missing:
 def searched(key: str, symbol: str, depth: float) -> Quantity:
     """Returns a depth that a search has found, as a named value."""
     return define(key, symbol, LENGTH, depth, origin=Origin.SEARCHED)
+
+
+def _above_seabed(load: Loading) -> float:
+    """Returns the pressure at the seabed in the soil above it, even if the next stratum's top is a hair higher."""
+    return sum(piece.at(0.0) for piece in load.pieces if piece.start < -CLEAR <= piece.end)
 
 
 @frozen
@@ -216,7 +222,7 @@ class Anchored:
         water = measured("water_depth_front", "η", LENGTH, max(situation.sea or 0, 0))
         gradient = define("engels_k", "K", UNIT_WEIGHT, weight * (1 - coefficient))
         head = define("engels_head", "h_n", LENGTH, situation.behind.water_unit_weight / weight * water)
-        active = define("pressure_at_seabed", "p_0", PRESSURE, (found.active + found.residual).at(0.0))
+        active = define("pressure_at_seabed", "p_0", PRESSURE, _above_seabed(found.active + found.residual))
         surplus = embedment.engels(above, self.tie, active.value, gradient.value, head.value)
         if (needed := first_depth(surplus, 0.0, found.deepest)) is None:
             return self._unsolved()

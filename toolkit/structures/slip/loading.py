@@ -55,24 +55,24 @@ def surface_of(slope: Slope) -> Profile:
 
 
 def _zones(section: Section, conditions: Conditions, ground: Ground, waters: Waters, table: Slip) -> list[Zone]:
-    is_buoyant = table.method == "petterson"
-    water = conditions.water_unit_weight
+    # A zone under water weighs its submerged weight and this. So a given submerged weight is kept.
+    water = 0.0 if table.method == "petterson" else conditions.water_unit_weight
+    lift = conditions.water_unit_weight - water
     under = waters.free.below() if waters.free else None
     zones = []
     for stratum in ground.strata:
         soil = stratum.soil
-        # The total weight is built on the submerged one, so that a given submerged weight is kept.
-        wet = soil.submerged.value if is_buoyant else soil.submerged.value + water
+        wet = soil.submerged.value + water
         zones += _dry_and_wet(Zone(stratum.region, soil.unit_weight.value, _strength_of(soil, table)), wet, under)
     for shape in section.of(Role.BODY):
         material = conditions.materials[shape.name]
-        wet = material.unit_weight - water if is_buoyant else material.unit_weight
+        wet = material.unit_weight - lift
         solid = Zone(areal(shape.geometry), material.unit_weight, BODY)
         if material.spacing is None:
             zones += _dry_and_wet(solid, wet, under)
             continue
         in_the_open = without(solid.region, areal(shapely.union_all([zone.region for zone in zones])))
-        zones += _dry_and_wet(Zone(in_the_open, 0.0, BODY), 0.0 if is_buoyant else water, under)
+        zones += _dry_and_wet(Zone(in_the_open, 0.0, BODY), water, under)
         for rib in _dry_and_wet(solid, wet, under):
             zones = _with_rib(zones, rib, material.share)
     return [zone for zone in zones if zone.region.area > SLIVER]

@@ -165,7 +165,13 @@ class Body:
 
     def snapped(self, level: float) -> float:
         """Returns a level, or that of a ledge which it all but meets."""
-        return max((y for _, y in vertices(self.solid) if abs(y - level) <= TOUCH), default=level)
+        return max((y for y in self._ledges if abs(y - level) <= TOUCH), default=level)
+
+    @cached_property
+    def _ledges(self) -> set[float]:
+        """The levels of all corners, with those of voids and of the edges between materials."""
+        regions = [self.solid, *(mass.region for mass in self.masses)]
+        return {y for region in regions for _, y in vertices(region)}
 
     def levels(self, lowest: float, divisions: int = DIVISIONS) -> list[float]:
         """Returns where to cut: at equal steps, and wherever the outline or the material changes."""

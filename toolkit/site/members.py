@@ -4,6 +4,7 @@ The trunk stands on the base. Its upright part is the stem, and what the ground 
 the heel. A slab hangs from the trunk, a parapet stands on any of those, and a key hangs below the base.
 """
 
+import math
 from typing import Literal
 
 from shapely import Polygon
@@ -11,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.water.hydrostatics import Side
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import XY, distinct
+from toolkit.model.geometry import TOUCH, XY, distinct
 from toolkit.model.wording.messages import Message, say
 from toolkit.site.body import crossings
 
@@ -65,8 +66,17 @@ class Slab(Member):
         return sorted(distinct([*steps, *changes]), key=lambda x: abs(x - self.root))
 
     def section_at(self, x: float) -> tuple[float, float]:
-        """Returns the levels of its underside and its top just outside an x, so that the stem is not taken for slab."""
-        x += OUTWARDS[self.side] * 1e-5
+        """Returns the levels of its underside and its top at an x. At a step or at the stem they are those outside.
+
+        They are carried in from a little way out, since a riser may be a hair out of plumb.
+        """
+        step = OUTWARDS[self.side] * TOUCH
+        near, far = self._crossed_at(x + step), self._crossed_at(x + 2 * step)
+        if math.dist(near, far) > 3 * TOUCH:
+            return far
+        return 2 * near[0] - far[0], 2 * near[1] - far[1]
+
+    def _crossed_at(self, x: float) -> tuple[float, float]:
         crossed = crossings(self.region, x, upright=True)
         if self.is_on_base:
             return min(crossed)

@@ -19,6 +19,7 @@ FLAT, SLOPING, STEEP = 35.0, 50.0, 60.0  # degrees: a slab's top is flatter than
 UNDERSIDE = 40.0  # degrees: what overhangs more steeply is a corbel, which the horizontal cuts take in
 LEAST_REACH = 0.02  # m
 LOW = 0.25  # of the height: a step below this belongs to the footing
+SLACK = 2 * TOUCH  # round sizes often meet a limit exactly, and a hair must not decide then
 APART = 1e-6  # m: a member is parted from the trunk just outside its root
 
 
@@ -157,7 +158,7 @@ def _overhang(body: Body, side: Side, root: float, under: Point) -> Slab | None:
         return None
     region = min(beyond, key=under.distance)
     tip = region.bounds[2] if outwards > 0 else region.bounds[0]
-    if abs(tip - root) < LEAST_REACH:
+    if abs(tip - root) < LEAST_REACH + SLACK:
         return None
     held = lines(
         shapely.line_merge(shapely.MultiLineString(lines(region.boundary & window(edge - APART, right=edge + APART))))
@@ -185,7 +186,7 @@ def _uprights(solid: Polygon) -> list[Polygon]:
         pieces.sort(key=lambda piece: (round(piece.bounds[3], 3), piece.area))
         for piece in pieces[:-1]:
             is_known = any(other.intersects(piece.point_on_surface()) for other in found)
-            if not is_known and piece.bounds[3] - level > LEAST_REACH:
+            if not is_known and piece.bounds[3] - level > LEAST_REACH + SLACK:
                 found.append(piece)
     return found
 
@@ -193,7 +194,7 @@ def _uprights(solid: Polygon) -> list[Polygon]:
 def _standing_on(slab: Slab) -> list[Polygon]:
     """Returns what rises from a slab above the level of its root."""
     pieces = polygons(slab.region & window(bottom=slab.top + TOUCH))
-    return [piece for piece in pieces if piece.bounds[3] - slab.top > max(slab.thickness_at(slab.root), 0.1)]
+    return [piece for piece in pieces if piece.bounds[3] - slab.top > max(slab.thickness_at(slab.root), 0.1) + SLACK]
 
 
 def _footing_slab(trunk: Body, side: Side, least_tread: float) -> Slab | None:
@@ -223,9 +224,10 @@ def _last_tread(trunk: Body, side: Side, steepest: float, least_tread: float) ->
         if flank[end][1] >= trunk.top - 10 * TOUCH:
             break
         tread, riser = abs(flank[face][0] - flank[start][0]), flank[start][1] - level
-        is_low = flank[end][1] < trunk.top - trunk.height / 2
-        is_wide = tread >= (least_tread if is_low else max(least_tread, 1.0)) * riser
-        is_footing = last is None and is_low and steepest == FLAT and riser <= LOW * trunk.height and least_tread <= 1
+        is_low = flank[end][1] < trunk.top - trunk.height / 2 - SLACK
+        is_wide = tread + SLACK >= (least_tread if is_low else max(least_tread, 1.0)) * riser
+        is_thin = riser <= LOW * trunk.height + SLACK
+        is_footing = last is None and is_low and steepest == FLAT and is_thin and least_tread <= 1
         if is_wide or is_footing:
             last, level = (end, face), flank[face][1]
     return last
@@ -233,6 +235,6 @@ def _last_tread(trunk: Body, side: Side, steepest: float, least_tread: float) ->
 
 def _root(body: Body, footing: Sequence[Slab]) -> float:
     """Returns the level from which the stem is cut. Beside a mere block the stem goes on down, lest that hide a cut."""
-    slender = [slab.top for slab in footing if slab.reach >= slab.thickness_at(slab.root)]
+    slender = [slab.top for slab in footing if slab.reach + SLACK >= slab.thickness_at(slab.root)]
     top = max(slender) if slender else min((slab.top for slab in footing), default=body.foot)
     return max(top, body.foot)

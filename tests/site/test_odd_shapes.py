@@ -1,0 +1,26 @@
+"""Odd but buildable walls and quays, each of which could hide its worst cut or a whole member."""
+
+import pytest
+
+from tests.site.test_members import BARS, FOOTING, RC, ROOT_MOMENT, STEM, cantilever, codes, figures, wall
+from tests.support.drawings import box, calculate, checks, closed, conditions, level, values
+from tests.support.redrawing import shaken
+
+WEAK = {"unit_weight": 23.0}
+STEPPED_HEEL = (0, 0.6), (0, 0), (4.4, 0), (4.4, 0.3), (2.0, 0.3), (2.0, 0.6), *STEM
+
+
+@pytest.mark.parametrize(
+    ("layers", "materials"),
+    [
+        (wall(*STEPPED_HEEL), {}),
+        (wall(**{"BODY-mass": [box(1.2, 0.6, 3.4, 1.2)]}), {"mass": WEAK}),
+        (wall((0, 0.8), (0, 0), (3.4, 0), (3.4, 0.4), (1.5, 0.4), (1.2, 0.7), *STEM[1:3], (0.8, 0.8)), {}),
+    ],
+    ids=["a step in the heel", "concrete on the heel", "a toe as thick as it is long"],
+)
+@pytest.mark.parametrize("seed", range(3))
+def test_no_cut_is_lost_to_a_hair(layers, materials, seed):
+    data = cantilever(materials=materials)
+    as_drawn = figures(calculate(layers, data, verdicts_only=True))
+    assert figures(calculate(shaken(layers, seed), data, verdicts_only=True)) == pytest.approx(as_drawn, rel=0.01)

@@ -24,3 +24,16 @@ def test_no_cut_is_lost_to_a_hair(layers, materials, seed):
     data = cantilever(materials=materials)
     as_drawn = figures(calculate(layers, data, verdicts_only=True))
     assert figures(calculate(shaken(layers, seed), data, verdicts_only=True)) == pytest.approx(as_drawn, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("outline", "ground_from"),
+    [
+        (((0, 0.6), (0, 0), (3.4, 0), (3.4, 5), (3, 5), (3, 0.6), *STEM), 1.2),
+        ((*FOOTING, (1.2, 0.6), (1.2, 2.8), (0.1, 2.8), (0.1, 5), (-0.2, 5), (-0.2, 2.5), (0.8, 2.5), (0.8, 0.6)), 0.1),
+    ],
+    ids=["a filled U", "a stem cranked forward"],
+)
+def test_an_upright_in_front_that_retains_the_backfill_does_not_pass_as_a_parapet(outline, ground_from):
+    found = checks(calculate(wall(*outline) | {"GROUND": [level(5, ground_from)]}, cantilever()))
+    assert found["parapet.stress"].verdict == "not-checked"

@@ -54,6 +54,14 @@ def _offset(start: XY, point: XY, end: XY) -> float:
     return abs(twice_area) / math.dist(start, end)
 
 
+def tallest(pieces: Sequence[Polygon]) -> Polygon:
+    """Returns the piece that reaches highest. Of several alike it is the largest, and then the rearmost."""
+    top = max(piece.bounds[3] for piece in pieces)
+    highest = [piece for piece in pieces if piece.bounds[3] >= top - TOUCH]
+    area = max(piece.area for piece in highest)
+    return max((piece for piece in highest if piece.area >= 0.99 * area), key=lambda piece: piece.bounds[2])
+
+
 def main_face(flank: Sequence[XY]) -> tuple[XY, XY]:
     """Returns the edge of a flank that rises most."""
     return max(pairwise(flank), key=lambda edge: round(edge[1][1] - edge[0][1], 6))
@@ -195,7 +203,7 @@ class Body:
     def _part_above(self, level: float, at: float | None) -> "Body":
         pieces = polygons(self.solid & window(bottom=level))
         if at is None:
-            part = max(pieces, key=lambda piece: (round(piece.bounds[3], 3), piece.area))
+            part = tallest(pieces)
         else:
             part = min(pieces, key=Point(at, level).distance)
         xs = [x for x, y in vertices(part) if y <= level + 1e-9]

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from toolkit.mechanics.rigid_body.stability import Plane
 from toolkit.mechanics.water.hydrostatics import Side
 from toolkit.model.geometry import TOUCH, XY, between, centroid, common, distinct, lines, polygons, window, without
-from toolkit.site.body import Body, corners
+from toolkit.site.body import Body, corners, spans, tallest
 from toolkit.site.members import OUTWARDS, Kind, Member, Members, Slab
 
 FLAT, SLOPING, STEEP = 35.0, 50.0, 60.0  # degrees: a slab's top is flatter than the first or second, a face steeper
@@ -183,8 +183,9 @@ def _uprights(solid: Polygon) -> list[Polygon]:
     found: list[Polygon] = []
     for level in distinct(valleys):
         pieces = polygons(solid & window(bottom=level + TOUCH))
-        pieces.sort(key=lambda piece: (round(piece.bounds[3], 3), piece.area))
-        for piece in pieces[:-1]:
+        if pieces:
+            pieces.remove(tallest(pieces))
+        for piece in pieces:
             is_known = any(other.intersects(piece.point_on_surface()) for other in found)
             if not is_known and piece.bounds[3] - level > LEAST_REACH + SLACK:
                 found.append(piece)

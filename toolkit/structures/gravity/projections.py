@@ -95,7 +95,8 @@ def _pressed_up_to(concrete: Concrete, member: Member) -> float:
     left, _, right, _ = member.region.bounds
     trunk = site.members.trunk
     is_in_front = right <= min(x for x, y in vertices(trunk) if y >= trunk.bounds[3] - TOUCH) + TOUCH
-    if is_in_front:
+    meets_backfill = site.back_ground is not None and right >= site.surface.points[0][0] - TOUCH
+    if is_in_front and not meets_backfill:
         ground = site.front_ground.profile.at(-left) if site.front_ground else None
         water = situation.front_water
     else:

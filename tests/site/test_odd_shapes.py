@@ -37,3 +37,11 @@ def test_no_cut_is_lost_to_a_hair(layers, materials, seed):
 def test_an_upright_in_front_that_retains_the_backfill_does_not_pass_as_a_parapet(outline, ground_from):
     found = checks(calculate(wall(*outline) | {"GROUND": [level(5, ground_from)]}, cantilever()))
     assert found["parapet.stress"].verdict == "not-checked"
+
+
+def test_a_low_slab_is_no_toe_and_does_not_hide_the_root():
+    outline = (0.8, 0), (3.4, 0), (3.4, 0.6), *STEM[:3], (0.8, 1.2), (-1, 1.2), (-1, 1), (0.8, 1)
+    found = values(wall(*outline), cantilever(reinforcement={"toe": None, "slab": BARS}))
+    slab = 24 * 0.2 * 1.8
+    assert found["slab.bending_moment"] == pytest.approx(slab * 0.9, rel=1e-4)
+    assert found["stem.cuts.1.bending_moment"] == pytest.approx(ROOT_MOMENT + slab * 1.1, rel=1e-4)

@@ -19,6 +19,7 @@ FLAT, SLOPING, STEEP = 35.0, 50.0, 60.0  # degrees: a slab's top is flatter than
 UNDERSIDE = 40.0  # degrees: what overhangs more steeply is a corbel, which the horizontal cuts take in
 LEAST_REACH = 0.02  # m
 LOW = 0.25  # of the height: a step below this belongs to the footing
+NARROWED = 0.7  # of the base: what is narrower is no footing
 SLACK = 2 * TOUCH  # round sizes often meet a limit exactly, and a hair must not decide then
 APART = 1e-6  # m: a member is parted from the trunk just outside its root
 
@@ -129,12 +130,22 @@ def _overhangs(body: Body) -> list[Slab]:
         for start, end in _runs([abs(slope) >= 180 - UNDERSIDE for slope in slopes]):
             under = Point(between(flank[end - 1], flank[end], 0.5))
             is_first = all(abs(slope) > SLOPING for slope in slopes[:start])
-            is_step_in_base = is_first and flank[start][1] < body.foot + LOW * body.height
+            is_step_in_base = is_first and _is_within_footing(body, flank[start][1])
             if is_step_in_base or any(slab.region.distance(under) < TOUCH for slab in found):
                 continue
             if slab := _overhang(body, side, _root_of_overhang(body, side, start, end), under):
                 found.append(slab)
     return found
+
+
+def _is_within_footing(body: Body, level: float) -> bool:
+    """Returns whether a level is low, and the body has not narrowed to a stem below it."""
+    if level >= body.foot + LOW * body.height:
+        return False
+    if level <= body.foot + 10 * TOUCH:
+        return True
+    width = sum(end - start for start, end in spans(body.solid, level - 5 * TOUCH))
+    return width > NARROWED * body.base.width.value
 
 
 def _root_of_overhang(body: Body, side: Side, start: int, end: int) -> float:

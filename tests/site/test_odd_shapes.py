@@ -45,3 +45,11 @@ def test_a_low_slab_is_no_toe_and_does_not_hide_the_root():
     slab = 24 * 0.2 * 1.8
     assert found["slab.bending_moment"] == pytest.approx(slab * 0.9, rel=1e-4)
     assert found["stem.cuts.1.bending_moment"] == pytest.approx(ROOT_MOMENT + slab * 1.1, rel=1e-4)
+
+
+def test_a_corbel_is_a_member():
+    outline = *FOOTING, *STEM[:3], (0.8, 3), (0.3, 3), (0.3, 2.85), (0.8, 2.35), STEM[3]
+    layers = wall(*outline, **{"LOAD-beam": [[(0.4, 3), (0.4, 3.5)]]})
+    found = values(layers, cantilever(loads={"beam": {"vertical": 200.0}}, reinforcement={"slab": BARS}))
+    own = 24 * (0.15 * 0.5**2 / 2 + 0.5**3 / 6)
+    assert found["slab.cuts.1.bending_moment"] == pytest.approx(200 * 0.4 + own, rel=1e-4)

@@ -16,7 +16,8 @@ from toolkit.site.body import Body, corners, spans, tallest
 from toolkit.site.members import OUTWARDS, Kind, Member, Members, Slab
 
 FLAT, SLOPING, STEEP = 35.0, 50.0, 60.0  # degrees: a slab's top is flatter than the first or second, a face steeper
-UNDERSIDE = 40.0  # degrees: what overhangs more steeply is a corbel, which the horizontal cuts take in
+UNDERSIDE, CORBEL = 40.0, 65.0  # degrees: what overhangs more steeply than the first is a corbel or a leaning face
+LEAST_CORBEL = 0.15  # m: what reaches less far is a moulding or a chamfer
 LEAST_REACH = 0.02  # m
 LOW = 0.25  # of the height: a step below this belongs to the footing
 NARROWED = 0.7  # of the base: what is narrower is no footing
@@ -127,7 +128,7 @@ def _overhangs(body: Body) -> list[Slab]:
     for side in OUTWARDS:
         flank = _flank(body, side)
         slopes = _slopes(flank, side)
-        for start, end in _runs([abs(slope) >= 180 - UNDERSIDE for slope in slopes]):
+        for start, end in _runs(_undersides(body, flank, slopes)):
             under = Point(between(flank[end - 1], flank[end], 0.5))
             is_first = all(abs(slope) > SLOPING for slope in slopes[:start])
             is_step_in_base = is_first and _is_within_footing(body, flank[start][1])
@@ -136,6 +137,22 @@ def _overhangs(body: Body) -> list[Slab]:
             if slab := _overhang(body, side, _root_of_overhang(body, side, start, end), under):
                 found.append(slab)
     return found
+
+
+def _undersides(body: Body, flank: Sequence[XY], slopes: Sequence[float]) -> list[bool]:
+    """Returns whether each edge of a flank is the underside of a slab or of a corbel."""
+    found = []
+    for index, slope in enumerate(slopes):
+        is_corbel = abs(slope) >= 180 - CORBEL and _ends_soon(body, flank[index:], slopes[index:])
+        found.append(abs(slope) >= 180 - UNDERSIDE or is_corbel)
+    return found
+
+
+def _ends_soon(body: Body, flank: Sequence[XY], slopes: Sequence[float]) -> bool:
+    """Returns whether what a flank's first edge carries has a top close above, as a corbel has and a lean has not."""
+    reach = abs(flank[1][0] - flank[0][0])
+    top = next((flank[index][1] for index, slope in enumerate(slopes) if abs(slope) <= SLOPING), body.top)
+    return reach > LEAST_CORBEL + SLACK and top - flank[0][1] <= min(3 * reach, body.height / 2)
 
 
 def _is_within_footing(body: Body, level: float) -> bool:

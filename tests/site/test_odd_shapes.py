@@ -53,3 +53,10 @@ def test_a_corbel_is_a_member():
     found = values(layers, cantilever(loads={"beam": {"vertical": 200.0}}, reinforcement={"slab": BARS}))
     own = 24 * (0.15 * 0.5**2 / 2 + 0.5**3 / 6)
     assert found["slab.cuts.1.bending_moment"] == pytest.approx(200 * 0.4 + own, rel=1e-4)
+
+
+def test_a_slab_carries_the_stone_at_its_tip():
+    outline = *FOOTING, *STEM[:2], (-0.7, 5), (-0.7, 4.8), (0.8, 4.8), STEM[3]
+    layers = wall(*outline, **{"BODY-kerb": [box(-0.9, 4.8, -0.7, 5.1)]})
+    found = values(layers, cantilever(materials={"kerb": WEAK}, reinforcement={"slab": BARS}))
+    assert found["slab.bending_moment"] == pytest.approx(24 * 0.3 * 0.75 + 23 * 0.06 * 1.6, rel=1e-4)

@@ -84,10 +84,8 @@ class SlabLoads:
     def _on_overhang(self, slab: Slab, left: float, right: float) -> list[Force]:
         """Returns its weight, all that stands on it, and its buoyancy. No soil under it is taken to help."""
         situation, loads = self.situation, self.loads
-        above = window(left, slab.region.bounds[1], right, FAR)
-        region = shapely.union_all(
-            [part for part in polygons(loads.body.solid & above) if part.intersects(slab.region)]
-        )
+        region = self._carried_by(slab, left, right)
+        left, _, right, _ = region.bounds
         masses = [*within(loads.body.masses, region), *self._soil_over(slab, region)]
         forces = body_forces(masses, loads.kh)
         forces += surcharges_between(situation.surcharges, (left, right), loads.kh, slab.top)
@@ -98,6 +96,13 @@ class SlabLoads:
         if level is not None and (wet := common(region, window(top=level))).area > SLIVER:
             forces.append(hydrostatics.buoyancy(wet, situation.site.water_unit_weight)[0])
         return forces
+
+    def _carried_by(self, slab: Slab, left: float, right: float) -> BaseGeometry:
+        """Returns a slab beyond a cut, with the parts of no strength that stand on it or are fixed to its tip."""
+        bottom = slab.region.bounds[1]
+        beyond = window(left=left, bottom=bottom) if slab.side == "back" else window(right=right, bottom=bottom)
+        parts = polygons(self.loads.body.solid & beyond)
+        return shapely.union_all([part for part in parts if part.intersects(slab.region)])
 
     def _soil_over(self, slab: Slab, region: BaseGeometry) -> list[Mass]:
         left, _, right, _ = region.bounds

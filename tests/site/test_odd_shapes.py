@@ -60,3 +60,9 @@ def test_a_slab_carries_the_stone_at_its_tip():
     layers = wall(*outline, **{"BODY-kerb": [box(-0.9, 4.8, -0.7, 5.1)]})
     found = values(layers, cantilever(materials={"kerb": WEAK}, reinforcement={"slab": BARS}))
     assert found["slab.bending_moment"] == pytest.approx(24 * 0.3 * 0.75 + 23 * 0.06 * 1.6, rel=1e-4)
+
+
+def test_a_key_that_is_wider_than_the_rest_of_the_underside_is_not_the_base():
+    key = (0.5, 0), (0.5, -0.4), (2.4, -0.4), (2.4, 0)
+    keyed = figures(calculate(wall(*FOOTING[:2], *key, *FOOTING[2:], *STEM), cantilever()))
+    assert keyed["bearing"] == pytest.approx(figures(calculate(wall(), cantilever()))["bearing"])

@@ -42,7 +42,7 @@ def find_base(solid: Polygon, front_ground: float | None) -> Footing:
         if abs(math.atan2(end[1] - start[1], end[0] - start[0])) <= STEEPEST
         and min(start[1], end[1]) <= bottom + LOWER_PART * (top - bottom)
     ]
-    for sole in sorted(soles, key=lambda each: (-round(_length_in_line(each, soles), 6), -math.dist(*each))):
+    for sole in sorted(soles, key=lambda each: (-round(_extent_in_line(each, soles), 6), -math.dist(*each))):
         if footing := _footing_on(sole, soles, solid, front_ground):
             return footing
     raise refuse("no_base")
@@ -53,11 +53,12 @@ def _line_through(sole: Edge) -> LineString:
     return LineString([between(*sole, -far), between(*sole, far)])
 
 
-def _length_in_line(sole: Edge, soles: Sequence[Edge]) -> float:
-    """Returns the length of an underside with that of its other pieces, from which keys part it."""
+def _extent_in_line(sole: Edge, soles: Sequence[Edge]) -> float:
+    """Returns the length of an underside from end to end, across any keys that part it into pieces."""
     line = _line_through(sole)
     in_line = [other for other in soles if max(line.distance(Point(end)) for end in other) <= 2 * TOUCH]
-    return sum(math.dist(*other) for other in in_line)
+    ends = [end for other in in_line for end in other]
+    return math.dist(min(ends), max(ends))
 
 
 def _footing_on(sole: Edge, soles: Sequence[Edge], solid: Polygon, front_ground: float | None) -> Footing | None:

@@ -66,3 +66,11 @@ def test_a_key_that_is_wider_than_the_rest_of_the_underside_is_not_the_base():
     key = (0.5, 0), (0.5, -0.4), (2.4, -0.4), (2.4, 0)
     keyed = figures(calculate(wall(*FOOTING[:2], *key, *FOOTING[2:], *STEM), cantilever()))
     assert keyed["bearing"] == pytest.approx(figures(calculate(wall(), cantilever()))["bearing"])
+
+
+def test_a_low_rib_is_doubted_and_a_block_beside_a_block_is_not():
+    low_rib = closed((1.2, 0.6), (2.4, 0.6), (1.2, 1.9))
+    assert codes(calculate(wall() | {"BODY": [closed(*FOOTING, *STEM), low_rib]}, cantilever())) == ["rib"]
+    blocks = [box(0, 0, 2, 2), box(2, 0, 5, 2), box(0, 2, 3, 4), box(3, 2, 4.5, 4), box(0, 4, 2, 6)]
+    layers = {"BODY": blocks, "GROUND": [level(6, 2)], "WATER": [level(4, -9)]}
+    assert codes(calculate(layers, conditions(structure="gravity-quay"))) == ["shared_edges"]

@@ -17,6 +17,8 @@ NAMED = re.compile(
     r"counterfort|buttress|(?<![a-z])(ribs?|piers?)(?![a-z])|控え?壁|扶壁|支え壁|バットレス|リブ|門柱|堰柱|ピア"
 )
 TALL = 0.3  # of the height: what is lower is a haunch
+TALLEST_HAUNCH = 1.0  # m, of one that is drawn apart
+SLENDER, THIN = 0.2, 0.6  # of the height, and in m: what is thicker than both is a block, and needs no rib
 WIDE = 0.2  # of its own height: what is narrower is the stem's taper
 FLATTEST_STEM = 1 / 3  # a cantilever's stem counts as thickening no faster
 
@@ -53,9 +55,11 @@ def _width_at(solid: Polygon, level: float) -> float:
 
 
 def _fills_a_corner(piece: Polygon, rest: Polygon, height: float) -> bool:
-    """Returns whether a piece stands on the rest of the body and against it, as a rib does."""
+    """Returns whether a piece stands on the rest of the body and against a thin wall of it, as a rib does."""
     left, bottom, right, top = piece.bounds
-    if top - bottom < TALL * height or right - left < WIDE * (top - bottom):
+    if top - bottom <= min(TALL * height, TALLEST_HAUNCH) + TOUCH or right - left < WIDE * (top - bottom):
+        return False
+    if _width_at(rest, (bottom + top) / 2) > max(SLENDER * height, THIN) + 10 * TOUCH:
         return False
     against = standing = 0.0
     for start, end in pairwise(vertices(piece.exterior)):

@@ -74,3 +74,27 @@ def test_a_low_rib_is_doubted_and_a_block_beside_a_block_is_not():
     blocks = [box(0, 0, 2, 2), box(2, 0, 5, 2), box(0, 2, 3, 4), box(3, 2, 4.5, 4), box(0, 4, 2, 6)]
     layers = {"BODY": blocks, "GROUND": [level(6, 2)], "WATER": [level(4, -9)]}
     assert codes(calculate(layers, conditions(structure="gravity-quay"))) == ["shared_edges"]
+
+
+LEAN = WEAK | {"strength": "18 N/mm2"}
+
+
+@pytest.mark.parametrize(
+    ("layers", "materials"),
+    [
+        ({"BODY-other": [box(-0.5, -0.1, 3.9, 0)]}, {"other": LEAN}),
+        ({"BODY-other": [box(-0.1, -0.2, 3.5, 0)]}, {"other": LEAN}),
+        ({"BODY-other": [box(-0.1, -0.3, 3.5, 0)]}, {"other": WEAK}),
+        ({"BODY": [closed(*FOOTING, *STEM), box(-0.1, -0.1, 3.4, 0)]}, {}),
+        ({"BODY": [closed(*FOOTING, *STEM), box(-0.1, -0.1, 3.5, 0), box(-0.1, -0.3, 3.5, -0.1)]}, {}),
+    ],
+    ids=["wide", "thick, with a strength", "thicker", "flush at one end", "two layers on the body's own layer"],
+)
+def test_bedding_of_no_telling_name_is_not_footing(layers, materials):
+    bedded = calculate(wall() | layers, cantilever(materials=materials))
+    assert figures(bedded) == pytest.approx(figures(calculate(wall(), cantilever())))
+
+
+def test_a_shallow_key_of_another_material_is_no_bedding():
+    layers = wall(**{"BODY-other": [box(1, -0.15, 2, 0)]})
+    assert "key.tension" in checks(calculate(layers, cantilever(materials={"other": RC})))

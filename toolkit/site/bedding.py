@@ -8,28 +8,36 @@ import shapely
 from shapely import Polygon, affinity
 from shapely.geometry.base import BaseGeometry
 
-from toolkit.model.conditions.tables import Conditions
+from toolkit.model.conditions.tables import Conditions, Material
 from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Shape
 from toolkit.model.geometry import FAR, TOUCH, areal, polygons, window, without
+from toolkit.site.body import spans
 
 NAMED = re.compile(
-    "blinding|lean|level+ing|bedding|crushed|gravel|均し|均コン|捨て?コン|砕石|栗石|基礎材|敷きモルタル|敷モルタル"
+    r"blinding|(?<![a-z])lean(?![a-z])|level+ing|bedding|crushed|gravel|(?<![a-z])r?c-?40"
+    "|均し|均コン|捨て?コン|砕石|栗石|クラッシャ|基礎材|敷き?モルタル"
 )
 THICKEST_NAMED = 0.5  # m
-THICKEST_UNNAMED = 0.25  # m, where it has no strength and the rest of the body has
+THICKEST_UNDER_FOOTING = 0.3  # m, where what stands on it has a footing or blinding of its own
+THICKEST_WEAKER = 0.25  # m
 THICKEST_ANY = 0.15  # m: no footing is so thin
-MARGIN = 0.3  # m: how far it may reach beyond what stands on it
+MARGIN = (
+    0.3  # m: how far it may reach beyond what stands on it, unless it is another material and thinner than a footing
+)
 SLENDER = 5  # its least width over its thickness, unless it is named as bedding
+LIGHTER = 0.9  # of the unit weight above it: what weighs less is stone
+
+Piece = tuple[Shape, Polygon]
 
 
 def split_bedding(parts: Sequence[Shape], conditions: Conditions) -> tuple[list[Shape], list[Shape]]:
     """Returns the continuous parts without any bedding, and the bedding. That may lie in several layers."""
     pieces = [(part, piece) for part in parts for piece in part.outlines or polygons(part.geometry)]
-    found: list[tuple[Shape, Polygon]] = []
+    found: list[Piece] = []
     for part, piece in sorted(pieces, key=lambda entry: entry[1].bounds[3]):
         rest = [(owner, other) for owner, other in pieces if other is not piece and (owner, other) not in found]
-        if rest and _is_bedding(part, piece, rest, conditions):
+        if rest and _is_bedding(part, piece, rest, pieces, conditions):
             found.append((part, piece))
     body, bedding = [], []
     for part in parts:
@@ -45,27 +53,72 @@ def split_bedding(parts: Sequence[Shape], conditions: Conditions) -> tuple[list[
     return body, bedding
 
 
-def _is_bedding(part: Shape, piece: Polygon, rest: Sequence[tuple[Shape, Polygon]], conditions: Conditions) -> bool:
-    left, _, right, _ = piece.bounds
-    thickness = piece.area / (right - left)
-    if thickness > THICKEST_NAMED + TOUCH:
+def _is_bedding(
+    part: Shape, piece: Polygon, rest: Sequence[Piece], pieces: Sequence[Piece], conditions: Conditions
+) -> bool:
+    """Returns whether a piece is bedding under the `rest`, which is all the `pieces` not yet found to be bedding."""
+    thickness = _thickness(piece) - TOUCH
+    if thickness > THICKEST_NAMED:
         return False
-    is_named = NAMED.search(fold(part.name)) is not None
-    is_own_material = any(owner is not part for owner, _ in rest)
     others = shapely.union_all([other for _, other in rest])
     margins = _margins(piece, others)
     if margins is None:
         return False
-    if is_named and is_own_material:
+    host, _ = max(rest, key=lambda entry: entry[1].area)
+    if host is not part and NAMED.search(fold(part.name)):
         return True
-    if max(margins) > MARGIN + TOUCH or right - left < SLENDER * thickness:
+    width = _width_of_layer(part, pieces)
+    if width < SLENDER * thickness:
         return False
-    shares_material = any(owner is part and other.distance(piece) <= TOUCH for owner, other in rest)
-    if shares_material and min(margins) < 10 * TOUCH:  # it is the foot of the same outline, drawn apart
+    if max(margins) > MARGIN + TOUCH and (host is part or thickness > THICKEST_ANY):
         return False
-    materials = conditions.materials
-    is_weaker = not materials[part.name].has_strength and any(materials[owner.name].has_strength for owner, _ in rest)
-    return thickness <= (THICKEST_UNNAMED if is_weaker else THICKEST_ANY) + TOUCH
+    is_weaker = _is_weaker(conditions.materials[part.name], conditions.materials[host.name])
+    if max(margins) < 10 * TOUCH and not is_weaker:
+        is_key = width < _width_at(others, piece.bounds[3] + 5 * TOUCH) / 2
+        if is_key or host is part:  # or it is the foot of the same outline, drawn apart
+            return False
+    if _lies_under_footing(piece, rest, others):
+        return thickness <= THICKEST_UNDER_FOOTING
+    return thickness <= (THICKEST_WEAKER if is_weaker else THICKEST_ANY)
+
+
+def _thickness(piece: Polygon) -> float:
+    left, _, right, _ = piece.bounds
+    return float(piece.area / (right - left))
+
+
+def _width_at(region: BaseGeometry, level: float) -> float:
+    return sum(end - start for start, end in spans(region, level))
+
+
+def _width_of_layer(part: Shape, pieces: Sequence[Piece]) -> float:
+    """Returns the width of a material's thin and low pieces together, since a key may part a layer of bedding."""
+    _, bottom, _, top = shapely.total_bounds([piece for _, piece in pieces])
+    own = [piece for owner, piece in pieces if owner is part and piece.bounds[3] < (bottom + top) / 2]
+    thin = [piece for piece in own if _thickness(piece) <= THICKEST_UNDER_FOOTING + TOUCH]
+    if not thin:
+        return 0.0
+    left, _, right, _ = shapely.total_bounds(thin)
+    return float(right - left)
+
+
+def _is_weaker(material: Material, host: Material) -> bool:
+    if material.strength and host.strength:
+        return material.strength < host.strength
+    if material.has_strength:
+        return False
+    return host.has_strength or material.unit_weight < LIGHTER * host.unit_weight
+
+
+def _lies_under_footing(piece: Polygon, rest: Sequence[Piece], others: BaseGeometry) -> bool:
+    """Returns whether blinding lies on a piece, or a slab that has a stem drawn with it."""
+    top, highest = piece.bounds[3], others.bounds[3]
+    lid = affinity.translate(piece, 0, 2 * TOUCH)
+    _, cover = max(rest, key=lambda entry: (entry[1] & lid).area)
+    if _thickness(cover) <= THICKEST_ANY + TOUCH:
+        return True
+    stem = _width_at(cover, top + (highest - top) / 3)
+    return 0 < stem < _width_at(cover, top + 5 * TOUCH) / 2
 
 
 def _margins(piece: Polygon, others: BaseGeometry) -> tuple[float, float] | None:

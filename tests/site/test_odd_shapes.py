@@ -98,3 +98,10 @@ def test_bedding_of_no_telling_name_is_not_footing(layers, materials):
 def test_a_shallow_key_of_another_material_is_no_bedding():
     layers = wall(**{"BODY-other": [box(1, -0.15, 2, 0)]})
     assert "key.tension" in checks(calculate(layers, cantilever(materials={"other": RC})))
+
+
+@pytest.mark.parametrize("stone", [LEAN, WEAK | {"allowable_compression": "1 N/mm2"}])
+def test_a_facing_of_another_strength_adds_no_depth_to_the_bars(stone):
+    faced = calculate(wall(**{"BODY-stone": [box(0.6, 0.6, 0.8, 5)]}), cantilever(materials={"stone": stone}))
+    assert faced.cases[0].values["stem.cuts.1.effective_depth"] == pytest.approx(0.4 - 0.1)
+    assert "stress.stone" in faced.calculation.not_asked

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+import shapely
 from shapely import Polygon, affinity
 from shapely.geometry.base import BaseGeometry
 
@@ -19,6 +20,8 @@ from toolkit.site.bedding import split_bedding
 from toolkit.site.body import Body
 from toolkit.site.constants import stated, unit_weights
 from toolkit.site.sides import one_piece
+
+LINING = 0.36  # of its perimeter: what lies along another part for so much is a lining of it
 
 
 @frozen
@@ -43,6 +46,25 @@ def read_parts(section: Section, conditions: Conditions) -> Parts:
     continuous, bedding = split_bedding(continuous, conditions)
     strong = [part for part in continuous if conditions.materials[part.name].has_strength]
     return Parts(tuple(continuous), tuple(strong or continuous), tuple(spaced), tuple(bedding))
+
+
+def without_linings(parts: Parts, conditions: Conditions) -> Parts:
+    """Returns the parts with each lining as weight only, so that it adds nothing to the depth of the bars.
+
+    A lining is a facing, a backing or a topping: it lies along a larger part, which has another strength.
+    """
+    kept = []
+    for part in parts.structural:
+        strength = conditions.materials[part.name].strength
+        hosts = [
+            other.geometry
+            for other in parts.structural
+            if other.geometry.area > part.geometry.area and conditions.materials[other.name].strength != strength
+        ]
+        along = part.geometry.boundary & shapely.union_all(hosts).buffer(TOUCH)
+        if along.length < LINING * part.geometry.length:
+            kept.append(part)
+    return replace(parts, structural=tuple(kept))
 
 
 def _require_thickness_with_spacing(conditions: Conditions) -> None:

@@ -10,6 +10,7 @@ from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
 from toolkit.site.body import Body
 from toolkit.site.ground import NOTICEABLE, ground_warnings
+from toolkit.site.parts import Parts, read_parts, without_linings
 from toolkit.site.reading import Site
 from toolkit.structures.walls.back import choose_back, vertical_back
 from toolkit.structures.walls.conditions import WallConditions
@@ -23,6 +24,11 @@ class Wall(Site):
     """The site of a retaining wall."""
 
     conditions: WallConditions
+
+    @cached_property
+    def parts(self) -> Parts:
+        parts = read_parts(self.section, self.conditions)
+        return without_linings(parts, self.conditions) if self.is_cantilever else parts
 
     @cached_property
     def back(self) -> Back:

@@ -105,3 +105,10 @@ def test_a_facing_of_another_strength_adds_no_depth_to_the_bars(stone):
     faced = calculate(wall(**{"BODY-stone": [box(0.6, 0.6, 0.8, 5)]}), cantilever(materials={"stone": stone}))
     assert faced.cases[0].values["stem.cuts.1.effective_depth"] == pytest.approx(0.4 - 0.1)
     assert "stress.stone" in faced.calculation.not_asked
+
+
+def test_blinding_that_a_key_parts_from_its_layer_is_no_part_of_the_key():
+    keyed = wall(*FOOTING[:2], (3, 0), (3, -0.4), (3.4, -0.4), FOOTING[3], *STEM)
+    bedded = keyed | {"BODY-other": [box(-0.1, -0.1, 3, 0), box(3.4, -0.1, 3.5, 0)]}
+    found = figures(calculate(bedded, cantilever(materials={"other": WEAK})))
+    assert found == pytest.approx(figures(calculate(keyed, cantilever())))

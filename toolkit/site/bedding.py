@@ -34,11 +34,7 @@ Piece = tuple[Shape, Polygon]
 def split_bedding(parts: Sequence[Shape], conditions: Conditions) -> tuple[list[Shape], list[Shape]]:
     """Returns the continuous parts without any bedding, and the bedding. That may lie in several layers."""
     pieces = [(part, piece) for part in parts for piece in part.outlines or polygons(part.geometry)]
-    found: list[Piece] = []
-    for part, piece in sorted(pieces, key=lambda entry: entry[1].bounds[3]):
-        rest = [(owner, other) for owner, other in pieces if other is not piece and (owner, other) not in found]
-        if rest and _is_bedding(part, piece, rest, pieces, conditions):
-            found.append((part, piece))
+    found = _bedding_among(pieces, conditions)
     body, bedding = [], []
     for part in parts:
         own = tuple(piece for owner, piece in found if owner is part)
@@ -51,6 +47,24 @@ def split_bedding(parts: Sequence[Shape], conditions: Conditions) -> tuple[list[
         if kept:
             body.append(replace(part, geometry=without(part.geometry, region), outlines=kept))
     return body, bedding
+
+
+def _bedding_among(pieces: Sequence[Piece], conditions: Conditions) -> list[Piece]:
+    """Returns the bedding, from the lowest layer up. What a key parts from a layer goes with that layer."""
+    found: list[Piece] = []
+    for part, piece in sorted(pieces, key=lambda entry: entry[1].bounds[3]):
+        rest = [(owner, other) for owner, other in pieces if other is not piece and (owner, other) not in found]
+        if (part, piece) in found or not rest or not _is_bedding(part, piece, rest, pieces, conditions):
+            continue
+        found.append((part, piece))
+        found += [(owner, other) for owner, other in rest if owner is part and _is_beyond_key(other, piece)]
+    return found
+
+
+def _is_beyond_key(other: Polygon, layer: Polygon) -> bool:
+    """Returns whether a piece lies apart from a layer of bedding, between the same two levels."""
+    is_level = all(abs(other.bounds[side] - layer.bounds[side]) <= 2 * TOUCH for side in (1, 3))
+    return is_level and other.distance(layer) > TOUCH
 
 
 def _is_bedding(
@@ -73,11 +87,14 @@ def _is_bedding(
     if max(margins) > MARGIN + TOUCH and (host is part or thickness > THICKEST_ANY):
         return False
     is_weaker = _is_weaker(conditions.materials[part.name], conditions.materials[host.name])
+    cover = _cover_of(piece, rest)
+    if _thickness(cover) <= THICKEST_ANY + TOUCH:  # it lies under blinding
+        return thickness <= THICKEST_UNDER_FOOTING
     if max(margins) < 10 * TOUCH and not is_weaker:
         is_key = width < _width_at(others, piece.bounds[3] + 5 * TOUCH) / 2
         if is_key or host is part:  # or it is the foot of the same outline, drawn apart
             return False
-    if _lies_under_footing(piece, rest, others):
+    if _has_footing(cover, piece.bounds[3], others.bounds[3]):
         return thickness <= THICKEST_UNDER_FOOTING
     return thickness <= (THICKEST_WEAKER if is_weaker else THICKEST_ANY)
 
@@ -110,15 +127,16 @@ def _is_weaker(material: Material, host: Material) -> bool:
     return host.has_strength or material.unit_weight < LIGHTER * host.unit_weight
 
 
-def _lies_under_footing(piece: Polygon, rest: Sequence[Piece], others: BaseGeometry) -> bool:
-    """Returns whether blinding lies on a piece, or a slab that has a stem drawn with it."""
-    top, highest = piece.bounds[3], others.bounds[3]
+def _cover_of(piece: Polygon, rest: Sequence[Piece]) -> Polygon:
+    """Returns the piece that stands on most of another."""
     lid = affinity.translate(piece, 0, 2 * TOUCH)
-    _, cover = max(rest, key=lambda entry: (entry[1] & lid).area)
-    if _thickness(cover) <= THICKEST_ANY + TOUCH:
-        return True
-    stem = _width_at(cover, top + (highest - top) / 3)
-    return 0 < stem < _width_at(cover, top + 5 * TOUCH) / 2
+    return max((other for _, other in rest), key=lambda other: (other & lid).area)
+
+
+def _has_footing(cover: Polygon, foot: float, top: float) -> bool:
+    """Returns whether a piece is a slab that has a stem drawn with it, in a body that rises from `foot` to `top`."""
+    stem = _width_at(cover, foot + (top - foot) / 3)
+    return 0 < stem < _width_at(cover, foot + 5 * TOUCH) / 2
 
 
 def _margins(piece: Polygon, others: BaseGeometry) -> tuple[float, float] | None:

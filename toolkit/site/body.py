@@ -202,10 +202,7 @@ class Body:
 
     def _part_above(self, level: float, at: float | None) -> "Body":
         pieces = polygons(self.solid & window(bottom=level))
-        if at is None:
-            part = tallest(pieces)
-        else:
-            part = min(pieces, key=Point(at, level).distance)
+        part = tallest(pieces) if at is None else min(pieces, key=Point(at, level).distance)
         xs = [x for x, y in vertices(part) if y <= level + 1e-9]
         left, right = min(xs), max(xs)
         masses = tuple(within(self.masses, window(bottom=level) & part.buffer(TOUCH, join_style="mitre")))

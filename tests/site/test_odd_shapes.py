@@ -112,3 +112,11 @@ def test_blinding_that_a_key_parts_from_its_layer_is_no_part_of_the_key():
     bedded = keyed | {"BODY-other": [box(-0.1, -0.1, 3, 0), box(3.4, -0.1, 3.5, 0)]}
     found = figures(calculate(bedded, cantilever(materials={"other": WEAK})))
     assert found == pytest.approx(figures(calculate(keyed, cantilever())))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_low_parapet_on_a_slab_is_cut_at_its_foot_though_the_stem_is_out_of_plumb(seed):
+    slab = (0.8, 3), (-0.5, 3), (-0.5, 3.3), (-0.7, 3.3), (-0.7, 2.7), (0.8, 2.7)
+    layers = wall(*FOOTING, *STEM[:3], *slab, STEM[3], **{"LOAD-rail": [[(-0.6, 3.9), (-0.6, 4)]]})
+    found = values(shaken(layers, seed), cantilever(loads={"rail": {"horizontal": 3.0}}))
+    assert found["parapet.bending_moment"] == pytest.approx(3.0, rel=5e-3)

@@ -11,7 +11,19 @@ from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.rigid_body.stability import Plane
 from toolkit.mechanics.water.hydrostatics import Side
-from toolkit.model.geometry import TOUCH, XY, between, centroid, common, distinct, lines, polygons, window, without
+from toolkit.model.geometry import (
+    TOUCH,
+    XY,
+    between,
+    centroid,
+    common,
+    distinct,
+    lines,
+    polygons,
+    vertices,
+    window,
+    without,
+)
 from toolkit.site.body import Body, corners, spans, tallest
 from toolkit.site.members import OUTWARDS, Kind, Member, Members, Slab
 
@@ -20,6 +32,7 @@ UNDERSIDE, CORBEL = 40.0, 65.0  # degrees: what overhangs more steeply than the 
 LEAST_CORBEL = 0.15  # m: what reaches less far is a moulding or a chamfer
 LEAST_REACH = 0.02  # m
 LOW = 0.25  # of the height: a step below this belongs to the footing
+KERB = 0.1  # m: what rises less from a slab is a part of it
 NARROWED = 0.7  # of the base: what is narrower is no footing
 SLACK = 2 * TOUCH  # round sizes often meet a limit exactly, and a hair must not decide then
 APART = 1e-6  # m: a member is parted from the trunk just outside its root
@@ -180,6 +193,8 @@ def _root_of_overhang(body: Body, side: Side, start: int, end: int) -> float:
 
 def _overhang(body: Body, side: Side, root: float, under: Point) -> Slab | None:
     outwards = OUTWARDS[side]
+    near = [x for x, _ in vertices(body.solid) if abs(x - root) <= TOUCH]
+    root = max(near, key=lambda x: outwards * x, default=root)  # or a hair of a face out of plumb would go with it
     edge = root + outwards * APART
     beyond = polygons(body.solid & (window(left=edge) if outwards > 0 else window(right=edge)))
     if not beyond:
@@ -223,7 +238,12 @@ def _uprights(solid: Polygon) -> list[Polygon]:
 def _standing_on(slab: Slab) -> list[Polygon]:
     """Returns what rises from a slab above the level of its root."""
     pieces = polygons(slab.region & window(bottom=slab.top + TOUCH))
-    return [piece for piece in pieces if piece.bounds[3] - slab.top > max(slab.thickness_at(slab.root), 0.1) + SLACK]
+    found = []
+    for piece in pieces:
+        left, _, right, top = piece.bounds
+        if top - slab.top > max(min(slab.thickness_at(slab.root), right - left), KERB) + SLACK:
+            found.append(piece)
+    return found
 
 
 def _footing_slab(trunk: Body, side: Side, least_tread: float) -> Slab | None:

@@ -62,7 +62,7 @@ def _stands_for_back(flank: Sequence[XY], start: XY, end: XY, allowance: float) 
         return False
     # Above the face the wall may step forward: the soil on the step is then weight.
     offsets = [(x - x_at(start, end, y), y) for x, y in flank]
-    return all((offset if y >= end[1] else abs(offset)) <= allowance for offset, y in offsets)
+    return all((offset if y >= end[1] - TOUCH else abs(offset)) <= allowance for offset, y in offsets)
 
 
 def _up_to_ground(foot: XY, through: XY, ground: Profile) -> Back:

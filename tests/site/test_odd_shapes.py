@@ -53,6 +53,9 @@ def test_a_corbel_is_a_member():
     found = values(layers, cantilever(loads={"beam": {"vertical": 200.0}}, reinforcement={"slab": BARS}))
     own = 24 * (0.15 * 0.5**2 / 2 + 0.5**3 / 6)
     assert found["slab.cuts.1.bending_moment"] == pytest.approx(200 * 0.4 + own, rel=1e-4)
+    layers["LOAD-beam"] = [[(0.45, 3), (0.45, 3.5)]]
+    result = calculate(layers, cantilever(loads={"beam": {"vertical": 200.0}}))
+    assert checks(result)["slab.shear"].value == pytest.approx((200 + 24 * 0.15 * 0.225) / 0.3, rel=1e-4)
 
 
 def test_a_slab_carries_the_stone_at_its_tip():

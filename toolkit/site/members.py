@@ -5,6 +5,7 @@ the heel. A slab hangs from the trunk, a parapet stands on any of those, and a k
 """
 
 import math
+from collections.abc import Iterable
 from typing import Literal
 
 from shapely import Polygon
@@ -59,10 +60,11 @@ class Slab(Member):
     def reach(self) -> float:
         return abs(self.tip - self.root)
 
-    def stations(self) -> list[float]:
-        """Returns where to cut, from the root outwards: at equal steps, and wherever the section changes."""
+    def stations(self, more: Iterable[float] = ()) -> list[float]:
+        """Returns where to cut, from the root outwards: at equal steps, where the section changes, and at `more`."""
         steps = [self.root + (self.tip - self.root) * step / DIVISIONS for step in range(DIVISIONS)]
-        changes = [x for x, _ in self.flank if 0 <= (x - self.root) / (self.tip - self.root) < 0.9]
+        places = [*(x for x, _ in self.flank), *more]
+        changes = [x for x in places if 0 <= (x - self.root) / (self.tip - self.root) < 0.9]
         return sorted(distinct([*steps, *changes]), key=lambda x: abs(x - self.root))
 
     def section_at(self, x: float) -> tuple[float, float]:

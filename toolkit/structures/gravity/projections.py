@@ -48,7 +48,7 @@ def check_slab(sheet: Worksheet, concrete: Concrete, shares: SlabLoads, slab: Sl
     if reason := _obstacle(concrete, shares, slab):
         record_unchecked(sheet, slab, reason)
         return
-    stations = slab.stations()
+    stations = slab.stations(_loaded_at(shares, slab))
     drawn = [slab.thickness_at(x) for x in stations]
     chosen = {stations[0], *wanted(stations)}
     actions = [
@@ -57,6 +57,11 @@ def check_slab(sheet: Worksheet, concrete: Concrete, shares: SlabLoads, slab: Sl
         if x in chosen
     ]
     concrete.record(sheet, slab, actions)
+
+
+def _loaded_at(shares: SlabLoads, slab: Slab) -> list[float]:
+    """Returns where line loads may stand on a slab in the air. If it tapers, its shear is worst just inside one."""
+    return [] if slab.is_on_base else [load.at[0] for load in shares.situation.line_loads]
 
 
 def _obstacle(concrete: Concrete, shares: SlabLoads, slab: Slab) -> Message | None:

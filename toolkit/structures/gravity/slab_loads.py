@@ -90,7 +90,8 @@ class SlabLoads:
         forces = body_forces(masses, loads.kh)
         forces += surcharges_between(situation.surcharges, (left, right), loads.kh, slab.top)
         for load in situation.line_loads:
-            if _bears_on(slab, load.at) and (load.at[0] <= right if slab.side == "front" else load.at[0] >= left):
+            is_beyond = load.at[0] <= right + 2 * TOUCH if slab.side == "front" else load.at[0] >= left - 2 * TOUCH
+            if is_beyond and _bears_on(slab, load.at):
                 forces.append(Force("line_load", load.at, load.vertical, load.horizontal, load.name))
         level = situation.front_water if slab.side == "front" else situation.back_water
         if level is not None and (wet := common(region, window(top=level))).area > SLIVER:

@@ -123,3 +123,9 @@ def test_a_low_parapet_on_a_slab_is_cut_at_its_foot_though_the_stem_is_out_of_pl
     layers = wall(*FOOTING, *STEM[:3], *slab, STEM[3], **{"LOAD-rail": [[(-0.6, 3.9), (-0.6, 4)]]})
     found = values(shaken(layers, seed), cantilever(loads={"rail": {"horizontal": 3.0}}))
     assert found["parapet.bending_moment"] == pytest.approx(3.0, rel=5e-3)
+
+
+def test_a_lift_of_the_stem_behind_a_facing_is_no_rib():
+    lifts = [closed(*FOOTING, STEM[0], (1.2, 3.5), (0.8, 3.5), STEM[3]), box(0.8, 3.5, 1.2, 5)]
+    layers = wall() | {"BODY": lifts, "BODY-stone": [box(0.6, 0.6, 0.8, 5)]}
+    assert codes(calculate(layers, cantilever(materials={"stone": WEAK}))) == []

@@ -11,6 +11,7 @@ from toolkit.model.drawing.section import Shape
 from toolkit.model.geometry import TOUCH, XY, between, centroid, polygons, vertices
 from toolkit.model.result.doubts import Alternative, Doubt, settled
 from toolkit.model.wording.messages import say
+from toolkit.site.body import Body
 from toolkit.site.reading import Site
 
 NAMED = re.compile(
@@ -31,8 +32,11 @@ def rib_doubts(site: Site, by_shape: bool) -> list[Doubt]:
     if not by_shape:
         return []
     pieces = [(part, piece) for part in site.parts.continuous for piece in part.outlines or polygons(part.geometry)]
+    main = max(site.parts.continuous, key=lambda part: part.geometry.length)
     for part, piece in pieces:
-        rest = shapely.union_all([other for _, other in pieces if other is not piece])
+        # A stem stands against its facing as a rib does against a stem.
+        walls = [other for owner, other in pieces if owner is main or owner is part or _is_low(other, site.body)]
+        rest = shapely.union_all([other for other in walls if other is not piece])
         if not rest.is_empty and _fills_a_corner(piece, rest.buffer(2 * TOUCH, join_style="mitre"), site.body.height):
             return [_doubt(site, part, centroid(piece))]
     return []
@@ -48,6 +52,10 @@ def sloping_stem_doubts(site: Site) -> list[Doubt]:
             if rise > TALL * body.height and run > FLATTEST_STEM * rise + TOUCH and is_wedge:
                 return [_doubt(site, site.parts.continuous[0], between(start, end, 0.5))]
     return []
+
+
+def _is_low(piece: Polygon, body: Body) -> bool:
+    return bool(piece.bounds[3] < body.foot + TALL * body.height)
 
 
 def _width_at(solid: Polygon, level: float) -> float:

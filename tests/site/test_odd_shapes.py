@@ -129,3 +129,9 @@ def test_a_lift_of_the_stem_behind_a_facing_is_no_rib():
     lifts = [closed(*FOOTING, STEM[0], (1.2, 3.5), (0.8, 3.5), STEM[3]), box(0.8, 3.5, 1.2, 5)]
     layers = wall() | {"BODY": lifts, "BODY-stone": [box(0.6, 0.6, 0.8, 5)]}
     assert codes(calculate(layers, cantilever(materials={"stone": WEAK}))) == []
+
+
+def test_a_coping_of_plain_concrete_is_not_judged_as_reinforced():
+    result = calculate(wall(**{"BODY-coping": [box(0.7, 5, 1.2, 5.3)]}), cantilever(materials={"coping": LEAN}))
+    assert result.verdict == "ok"
+    assert "stress.coping" in result.calculation.not_asked

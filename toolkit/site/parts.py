@@ -1,6 +1,6 @@
 """The parts of a body as they are drawn, and what each of them weighs."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import shapely
@@ -21,6 +21,7 @@ from toolkit.site.body import Body
 from toolkit.site.constants import stated, unit_weights
 from toolkit.site.sides import one_piece
 
+TALLEST_COPING, WIDEST_COPING = 0.5, 1.0  # m
 LINING = 0.36  # of its perimeter: what lies along another part for so much is a lining of it
 
 
@@ -51,7 +52,7 @@ def read_parts(section: Section, conditions: Conditions) -> Parts:
 def without_linings(parts: Parts, conditions: Conditions) -> Parts:
     """Returns the parts with each lining as weight only, so that it adds nothing to the depth of the bars.
 
-    A lining is a facing, a backing or a topping: it lies along a larger part, which has another strength.
+    A lining is a facing, a backing or a coping: it lies along or on top of a larger part, which has another strength.
     """
     kept = []
     for part in parts.structural:
@@ -62,9 +63,15 @@ def without_linings(parts: Parts, conditions: Conditions) -> Parts:
             if other.geometry.area > part.geometry.area and conditions.materials[other.name].strength != strength
         ]
         along = part.geometry.boundary & shapely.union_all(hosts).buffer(TOUCH)
-        if along.length < LINING * part.geometry.length:
+        if along.length < LINING * part.geometry.length and not (hosts and _is_coping(part, hosts)):
             kept.append(part)
     return replace(parts, structural=tuple(kept))
+
+
+def _is_coping(part: Shape, hosts: Sequence[BaseGeometry]) -> bool:
+    left, bottom, right, top = part.geometry.bounds
+    is_on_top = top >= max(host.bounds[3] for host in hosts)
+    return is_on_top and top - bottom <= TALLEST_COPING + TOUCH and right - left <= WIDEST_COPING + TOUCH
 
 
 def _require_thickness_with_spacing(conditions: Conditions) -> None:

@@ -1,5 +1,6 @@
 """The members of a weir. A monolithic apron is its toe, and a step in its underside is no key."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -18,10 +19,10 @@ from toolkit.site.projections import find_members
 class SteppedSlab(Slab):
     """A toe or a heel whose underside may step, as well as its top."""
 
-    def stations(self) -> list[float]:
+    def stations(self, more: Iterable[float] = ()) -> list[float]:
         """Returns where to cut, from the root outwards. A step is cut on both of its sides."""
         outwards = OUTWARDS[self.side]
-        stations = super().stations()
+        stations = super().stations(more)
         for x in distinct(x for x, _ in vertices(self.region.simplify(TOUCH))):
             if 10 * TOUCH < outwards * (x - self.root) < 0.9 * self.reach:
                 stations += [x, x - 2 * outwards * TOUCH]

@@ -66,7 +66,11 @@ def right_of(solid: Polygon, with_crest: bool = True) -> Polygon:
     ring = ring[start:] + ring[:start]
     top = (min if with_crest else max)(point for point in ring if point[1] >= high - TOUCH)
     flank = ring[: ring.index(top) + 1]
-    return Polygon([(flank[0][0], -FAR), (FAR, -FAR), (FAR, FAR), (top[0], FAR), *reversed(flank)])
+    side = Polygon([(flank[0][0], -FAR), (FAR, -FAR), (FAR, FAR), (top[0], FAR), *reversed(flank)])
+    if side.is_valid:
+        return side
+    # The flank of a corner that is a hair out of true may cross the line that runs down from it.
+    return max(polygons(shapely.make_valid(side)), key=lambda piece: piece.area)
 
 
 def read_beside(drawn: Sequence[LineString], solid: Polygon, with_crest: bool = True) -> Reading | None:

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from toolkit.mechanics.earth import coefficients
 from toolkit.mechanics.earth.layered_pressure import BandPressure, State, band_pressures
-from toolkit.mechanics.earth.soil import CLEAR, Back, Band, Earth
+from toolkit.mechanics.earth.soil import CLEAR, Back, Band, Earth, Soil
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, distinct
 from toolkit.model.wording.messages import Message
@@ -42,6 +42,8 @@ class Column:
         bands = self.earth.bands(Back((self.x, self.foot), (self.x, self.top)))
         if self.situation.conventions.along_wedge:
             bands = self._along_wedge(bands)
+        if self.situation.kh:
+            bands = _alike_as_one(bands)
         cuts = self.cuts if self.seabed is None else [*self.cuts, self.seabed]
         return [self._by_convention(part) for band in bands for part in _split(band, cuts)]
 
@@ -116,6 +118,25 @@ class Column:
         """Returns the thrust, down to a level, of the line loads that stand on the ground and not on the structure."""
         beyond = max(self.x, self.situation.site.outline.bounds[2])
         return line_load_thrust(self.earth, Back((self.x, foot), (self.x, self.top)), self.situation.kh, beyond)
+
+
+def _alike_as_one(bands: Sequence[Band]) -> list[Band]:
+    """Joins neighbouring bands under water whose soils differ only in name, as each band has one apparent kh."""
+    joined: list[Band] = []
+    for band in bands:
+        above = joined[-1] if joined else None
+        if above and above.wet and band.wet and _are_alike(above.soil, band.soil):
+            joined[-1] = replace(above, bottom=band.bottom)
+        else:
+            joined.append(band)
+    return joined
+
+
+def _are_alike(first: Soil, second: Soil) -> bool:
+    if first.name == second.name or first.gradient or second.gradient:
+        return False
+    keys = "saturated", "submerged", "friction", "cohesion"
+    return all(getattr(first, key).value == getattr(second, key).value for key in keys)
 
 
 def _split(band: Band, cuts: Iterable[float]) -> list[Band]:

@@ -1,54 +1,12 @@
-"""What must hold for any wall, however it is drawn."""
-
-from itertools import pairwise
+"""What must hold for any wall, beyond the laws that all structures share."""
 
 import pytest
 from hypothesis import given
-from hypothesis import strategies as st
 
-from tests.support.drawings import calculate, transformed
+from tests.support.drawings import calculate
 from tests.support.walls import cantilever, gravity, walls
 from toolkit.model.working.diagrams import Pressure
 from toolkit.model.working.forces import ForceTable
-
-
-def assert_same(first, second):
-    for one, other in zip(first.cases, second.cases, strict=True):
-        assert [check.verdict for check in one.checks] == [check.verdict for check in other.checks]
-        figures = [{c.id: c.value for c in case.checks if c.value is not None} for case in (one, other)]
-        assert figures[0] == pytest.approx(figures[1], rel=1e-4, abs=1e-4)
-        assert one.values["earth_force"] == pytest.approx(other.values["earth_force"], rel=1e-5)
-
-
-@given(walls())
-def test_mirroring(wall):
-    layers, data = wall
-    assert_same(calculate(layers, data), calculate(transformed(layers, lambda x, y: (-x, y)), data))
-
-
-@given(walls(), st.floats(-5e6, 5e6), st.floats(-5e6, 5e6))
-def test_moving(wall, dx, dy):
-    layers, data = wall
-    assert_same(calculate(layers, data), calculate(transformed(layers, lambda x, y: (x + dx, y + dy)), data))
-
-
-@given(walls())
-def test_millimetres_against_metres(wall):
-    layers, data = wall
-    assert_same(calculate(layers, data), calculate(transformed(layers, lambda x, y: (1e3 * x, 1e3 * y)), data))
-
-
-@given(walls(), st.randoms(use_true_random=False), st.booleans())
-def test_vertex_order_extra_vertices_and_loose_lines(wall, random, exploded):
-    layers, data = wall
-    ring = layers["BODY"][0][:-1]
-    start = random.randrange(len(ring))
-    redrawn = {name: [line[::-1] for line in lines] for name, lines in reversed(layers.items())}
-    ring = (ring[start:] + ring[: start + 1])[::-1]
-    ring = [p for a, b in pairwise(ring) for p in (a, (0.3 * a[0] + 0.7 * b[0], 0.3 * a[1] + 0.7 * b[1]))] + ring[-1:]
-    pieces = [list(pair) for pair in pairwise(ring)]
-    random.shuffle(pieces)
-    assert_same(calculate(layers, data), calculate(redrawn | {"BODY": pieces if exploded else [ring]}, data))
 
 
 @given(walls((gravity, cantilever)))

@@ -74,13 +74,13 @@ SLUICES = (
 )
 
 ROWS = (
-    Row(odd.gravity_wall, 6, GRAVITY_WALLS),
-    Row(odd.cantilever_wall, 6, CANTILEVER_WALLS),
-    Row(odd.block_wall, 4, BLOCK_WALLS),
+    Row(odd.gravity_wall, 3, GRAVITY_WALLS),
+    Row(odd.cantilever_wall, 4, CANTILEVER_WALLS),
+    Row(odd.block_wall, 2, BLOCK_WALLS),
     Row(odd.gravity_quay, 2, QUAYS),
-    Row(odd.sheet_pile, 2, SHEET_PILES),
-    Row(odd.weir, 2, WEIRS),
-    Row(odd.gravity_dam, 2, DAMS),
+    Row(odd.sheet_pile, 1, SHEET_PILES),
+    Row(odd.weir, 1, WEIRS),
+    Row(odd.gravity_dam, 1, DAMS),
     Row(odd.slope, 1, SLOPES),
     Row(odd.level_sluice, 1, SLUICES),
     Row(odd.falling_sluice, 1, SLUICES),

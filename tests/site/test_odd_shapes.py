@@ -135,3 +135,19 @@ def test_a_coping_of_plain_concrete_is_not_judged_as_reinforced():
     result = calculate(wall(**{"BODY-coping": [box(0.7, 5, 1.2, 5.3)]}), cantilever(materials={"coping": LEAN}))
     assert result.verdict == "ok"
     assert "stress.coping" in result.calculation.not_asked
+
+
+@pytest.mark.parametrize(
+    ("blocks", "is_bonded"),
+    [
+        ([closed((0, 0), (5, 0), (5, 2), (0, 2.8)), closed((0, 2.8), (5, 2), (5, 6), (0, 6))], False),
+        ([box(0, 0, 2, 3), box(2, 0, 5, 3), box(0, 3, 2, 6), box(2, 3, 5, 6)], False),
+        ([box(0, 0, 2, 3), box(2, 0, 5, 3), box(0, 3, 3, 6), box(3, 3, 5, 6)], True),
+        ([box(0, 0, 2, 5), box(2, 0, 5, 5), box(0, 5, 5, 6)], True),
+    ],
+    ids=["a sloping bed", "two stacks", "staggered", "tied by a coping"],
+)
+def test_blocks_do_not_pass_as_one_across_a_joint_that_parts_them(blocks, is_bonded):
+    layers = {"BODY": blocks, "GROUND": [level(6, 5)], "WATER": [level(4, -9)]}
+    result = calculate(layers, conditions(structure="gravity-quay", settled={"shared_edges": "joint"}))
+    assert result.verdict == ("ok" if is_bonded else "not-checked")

@@ -7,11 +7,12 @@ from shapely import LineString
 
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, distinct, vertices
-from toolkit.site.body import contact_at
+from toolkit.site.body import Body, contact_at, crossings
 from toolkit.site.reading import Site
 from toolkit.site.seams import is_upright, seams
 
 THROUGH = 0.5  # of the body's width: a seam that is level for so much is a bed joint, whatever tenons it has
+IN_LINE = 0.1  # m: upright joints that are offset by less are not bonded
 TENON = 0.5  # m: how far a seam may leave the level of its joint
 
 
@@ -22,6 +23,7 @@ class Courses:
     levels: list[float]  # at which one course lies on another
     beds: list[LineString]  # the seams on those levels
     others: list[LineString]  # between blocks side by side, or sloping, which no horizontal cut follows
+    parting: list[LineString]  # those of the others that no bond crosses, so that the blocks cannot act as one
 
 
 def courses_of(site: Site, joints: Sequence[float]) -> Courses:
@@ -36,10 +38,24 @@ def courses_of(site: Site, joints: Sequence[float]) -> Courses:
         width = sum(end - start for start, end in contact_at(concrete, level))
         is_inside = body.foot + TOUCH < level < body.top - 10 * TOUCH
         is_marked = any(abs(level - joint) <= TENON for joint in joints)
-        if is_inside and not is_marked and length >= THROUGH * width:
+        if is_inside and not is_marked and length + 10 * TOUCH >= THROUGH * width:
             levels.append(level)
     beds = [seam for seam in every if _follows(seam, levels)]
-    return Courses(levels, beds, [seam for seam in within_material if not _follows(seam, [*levels, *joints])])
+    others = [seam for seam in within_material if not _follows(seam, [*levels, *joints])]
+    return Courses(levels, beds, others, [seam for seam in others if _parts_the_body(seam, others, body)])
+
+
+def _parts_the_body(seam: LineString, among: Sequence[LineString], body: Body) -> bool:
+    """Returns whether a seam is a sloping bed, or a part of an upright joint that runs right through the blocks."""
+    left, bottom, right, top = seam.bounds
+    if not is_upright(seam):
+        width = sum(end - start for start, end in contact_at(body.solid, (bottom + top) / 2))
+        return top - bottom > 10 * TOUCH and right - left >= THROUGH * width
+    in_line = [other for other in among if is_upright(other) and abs(other.centroid.x - seam.centroid.x) <= IN_LINE]
+    rise = sum(other.bounds[3] - other.bounds[1] for other in in_line)
+    sides = [crossings(body.solid, x, upright=True) for x in (left - IN_LINE, right + IN_LINE)]
+    depth = min(sum(end - start for start, end in side) for side in sides)
+    return rise > body.height / 2 and rise >= depth - IN_LINE
 
 
 def _follows(seam: LineString, beds: Sequence[float]) -> bool:

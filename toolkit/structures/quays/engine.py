@@ -3,11 +3,12 @@
 from dataclasses import replace
 
 from toolkit.model.drawing.section import Role, Section
+from toolkit.model.geometry import centroid
 from toolkit.model.result.calculation import Calculation
 from toolkit.model.result.doubts import Doubt
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import say
-from toolkit.model.working.checks import not_checked
+from toolkit.model.working.checks import Place, not_checked
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.doubts import pile_doubts
 from toolkit.site.facing import facing_left
@@ -51,6 +52,8 @@ def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculati
     def run(sheet: Worksheet, situation: QuaySituation) -> None:
         check_quay_base(sheet, situation, conditions.base, conditions.passive)
         check_joints(sheet, situation)
+        if quay.courses.parting and are_joints(conditions):
+            _record_unbonded(sheet, quay)
         if _asks_for_stresses(quay):
             sheet.step("verdicts", not_checked("stress", say("note.no_quay_stresses")))
         elif _has_strength(quay):
@@ -85,6 +88,13 @@ def _block_doubts(quay: GravityQuay) -> list[Doubt]:
     if courses.levels:
         return seam_doubt(quay.section, courses.beds or courses.others)
     return seam_doubt(quay.section, courses.others, is_computable=False)
+
+
+def _record_unbonded(sheet: Worksheet, quay: GravityQuay) -> None:
+    """Says that the blocks are not checked on a joint which slopes, or which runs up through them all."""
+    at = quay.section.placement.describe(centroid(quay.courses.parting[0]))
+    place = Place("blocks", say("label.unbonded_blocks"))
+    sheet.step("verdicts", not_checked("sliding", say("note.unbonded_blocks", at=at)), place=place)
 
 
 def _asks_for_stresses(quay: Quay) -> bool:

@@ -8,7 +8,8 @@ import shapely
 from shapely import Polygon
 
 from exporters.figure.table import shortened
-from exporters.terminal import table_lines
+from exporters.ledger import ledger_data
+from exporters.terminal import ledger_lines, table_lines
 from toolkit.model.drawing.inventory import Face, Gap, Inventory, LayerInventory
 from toolkit.model.drawing.lettering import printable
 from toolkit.model.drawing.section import Placement
@@ -67,13 +68,17 @@ def inventory_document(inventory: Inventory, language: Language) -> dict[str, An
         "frames": inventory.frames,
         "faces": list(map(face, inventory.faces_shown)),
         "layers": layers,
+        "sections": [
+            {"name": each.name, "structure": each.structure} | ledger_data(each) for each in inventory.sections
+        ],
+        "refusals": [each.text(language) for each in inventory.refusals],
         "warnings": [each.text(language) for each in inventory.warnings],
     }
     return {"format": RESULT_FORMAT, "version": VERSION, **facts, **rest}
 
 
 def inventory_text(inventory: Inventory, language: Language) -> str:
-    """Returns what was read as text: the table of layers, their regions and gaps, the faces, and any warnings."""
+    """Returns what was read as text: the table of layers, their regions and gaps, the faces, ledgers and warnings."""
     words = partial(_words, language)
     layers = sorted(inventory.layers, key=lambda layer: layer.role is None)
     header = [words(f"inventory_{key}") for key in ("layer", "role", "size", "curves", "texts", "regions")]
@@ -86,6 +91,10 @@ def inventory_text(inventory: Inventory, language: Language) -> str:
     text += _face_lines(inventory, language)
     if inventory.frames:
         text += ["", words("frames", names=", ".join(inventory.frames))]
+    for section in inventory.sections:
+        text += ledger_lines(section)
+    for cause in inventory.refusals:
+        text += ["", printable(say("ledger.none", cause=cause).text(language))]
     if inventory.warnings:
         text += ["", *(words("placed", place=say("label.warning"), what=each) for each in inventory.warnings)]
     return "\n".join(text)

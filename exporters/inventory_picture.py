@@ -1,21 +1,26 @@
-"""The picture of what was read from a file: its lines by role, its faces by number, and its coordinates."""
+"""The picture of what was read from a file: its lines by role, its faces by number, and each section as understood."""
 
 import math
+from collections.abc import Sequence
+from functools import partial
 
-import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
 from exporters.figure.boxes import grown, size_of
+from exporters.figure.hatching import hatch
 from exporters.figure.marks import Figure, Label
 from exporters.figure.placing import Callout, Placer
+from exporters.figure.scales import scales_for
 from exporters.figure.table import shortened
+from exporters.figure.understood import understood
 from exporters.inventory import MOST_FACES, MOST_LISTED
 from exporters.typesetting.compiler import FONT, literal
-from exporters.typesetting.drawing import PRELUDE, drawn
+from exporters.typesetting.drawing import PRELUDE, drawn, fitted
 from toolkit.model.drawing.inventory import Inventory, LayerInventory
 from toolkit.model.drawing.lettering import CAP_HEIGHT
 from toolkit.model.geometry import XY, Box, between, lines, vertices
+from toolkit.model.result.calculation import SectionResult
 from toolkit.model.wording.messages import Language, say
 
 WIDTH, LETTERING = 260.0, 3.2  # mm, of the picture
@@ -37,7 +42,23 @@ def inventory_picture(inventory: Inventory, language: Language) -> str:
     figure = picture.finished()
     em = picture.em
     settings = f"#set page(width:auto,height:auto,margin:4mm,fill:white)\n#set text(font:{literal(FONT)})"
-    return "\n".join([settings, PRELUDE, f"#{drawn(figure, figure.box, LETTERING / em, em)}"])
+    as_read = f"#{drawn(figure, figure.box, LETTERING / em, em)}"
+    return "\n".join([settings, PRELUDE, as_read, *_as_understood(inventory.sections)])
+
+
+def _as_understood(sections: Sequence[SectionResult]) -> list[str]:
+    """Returns a grid of the sections as they are understood, each under its name. Many stand side by side."""
+    if not sections:
+        return []
+    columns = math.ceil(math.sqrt(len(sections) / 2))
+    width = WIDTH if columns == 1 else 0.65 * WIDTH
+    cells = []
+    for section in sections:
+        name = shortened(section.name, 30)
+        title = literal(say("label.placed", place=say("ledger.title"), what=name).text(section.language))
+        figure = fitted(partial(understood, section), scales_for(section), (width, 0.55 * width), LETTERING)
+        cells.append(f"stack(spacing:4mm,text(size:{1.3 * LETTERING:.2f}mm,{title}),{figure})")
+    return [f"#v(6mm)\n#grid(columns:{columns},gutter:10mm,{','.join(cells)})"]
 
 
 def _is_for_choosing(inventory: Inventory) -> bool:
@@ -115,15 +136,7 @@ class _Picture:
             self._call("ng", say("label.gap", gap=1e3 * math.dist(gap.start, gap.end)).text(self.language), middle)
 
     def _hatch(self, pen: str, region: Polygon, leans_right: bool = True) -> None:
-        shown = region & self.view
-        if shown.is_empty:
-            return
-        left, bottom, right, top = shown.bounds
-        starts = np.arange(left - (top - bottom), right, self.em).tolist()
-        low, high = (0.0, top - bottom) if leans_right else (top - bottom, 0.0)
-        strokes = [[(x + low, bottom), (x + high, top)] for x in starts]
-        for stroke in lines(shown & shapely.MultiLineString(strokes)):
-            self.figure.line(pen, *vertices(stroke), thin=True)
+        hatch(self.figure, pen, region & self.view, self.em, leans_right)
 
     def draw_texts(self) -> None:
         """Draws as much of the drawing's own text as can be read, by which the engineer knows the place."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from exporters.ledger import ledger_data
 from toolkit.model.result.calculation import CaseResult, Run, SectionResult
 from toolkit.model.result.doubts import Alternative, Doubt
 from toolkit.model.result.proposal import Sizing
@@ -63,6 +64,7 @@ def section_entry(section: SectionResult) -> dict[str, Any]:
         "suggestions": section.suggestions,
         "assumptions": section.assumptions,
         "not_asked": section.not_asked,
+        **ledger_data(section),
         "changes": _changes(section),
         "sizing": section.sizing and _sizing(section.sizing, section),
         "cases": [_case(case, section) for case in section.cases],

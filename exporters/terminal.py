@@ -5,6 +5,7 @@ from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from exporters import sized_section
+from exporters.ledger import ledger_header, ledger_rows
 from exporters.summary import FLUSH_RIGHT, OVERVIEW, Summary
 from toolkit.model.drawing.lettering import is_wide, printable
 from toolkit.model.result.calculation import Run, SectionResult, governing, in_full, series_of
@@ -122,8 +123,17 @@ def _lines(summary: Summary, verbose: bool) -> Iterator[str]:
         yield from (summary.sentence("since", text) for text in changes)
     if verbose:
         yield from (summary.sentence("assumed", printable(text)) for text in result.assumptions)
+        yield from ledger_lines(result)
     else:
         yield summary.sentence("assumed", summary.label("assumptions_hidden", count=len(result.assumptions)))
+
+
+def ledger_lines(result: SectionResult) -> list[str]:
+    """Returns the table of what each drawn thing became, under its title."""
+    if not result.ledger:
+        return []
+    title = printable(say("ledger.of_section", name=result.name).text(result.language))
+    return ["", title, *table_lines([ledger_header(result.language), *ledger_rows(result)], ())]
 
 
 def _check_lines(summary: Summary) -> Iterator[str]:

@@ -9,6 +9,7 @@ from pydantic import BaseModel
 
 from toolkit.model.conditions.keys import title_of
 from toolkit.model.conditions.measures import Measure, OneOf
+from toolkit.model.result.understanding import Became
 from toolkit.model.version import RESULT_FORMAT
 from toolkit.model.working.checks import Verdict
 from toolkit.structures import engine_for, known_structures
@@ -161,6 +162,16 @@ def result() -> Schema:
             decisive={"type": "boolean"},
             readings=_list(_reference("reading")),
         ),
+        "entry": _object(
+            layer=text,
+            role=text,
+            at=_list(figure),
+            stated={"type": "boolean"},
+            became={"enum": [each.value for each in Became]},
+            reason=_or_null(text),
+            message=text,
+        ),
+        "member": _object(name=text, kind=text, title=text, area=figure, outline=_list(line)),
         "reading": _object(
             meaning=text,
             verdict=_or_null(verdict),
@@ -180,5 +191,7 @@ def result() -> Schema:
     }
     # Not required, since the results of 0.1.0 have none.
     parts["section"]["properties"]["doubts"] = _list(_reference("doubt"))
+    parts["section"]["properties"]["ledger"] = _list(_reference("entry"))
+    parts["section"]["properties"]["members"] = _list(_reference("member"))
     about = "What check and size print with --json, in kN, m, kN/m² and degrees."
     return DIALECT | {"title": "danmen result", "description": about} | whole | {"definitions": parts}

@@ -31,6 +31,14 @@ class Tip:
 
 
 @frozen
+class Tone:
+    """A tone is a region that is filled with grey, under all other marks. Only typeset figures show it."""
+
+    lightness: float  # from 0 for black to 1 for white
+    rings: tuple[tuple[XY, ...], ...]  # outlines and holes
+
+
+@frozen
 class Label:
     """A label is one line of text from the left end of its baseline, after a symbol if it has one."""
 
@@ -57,11 +65,12 @@ class Label:
 
 @dataclass
 class Figure:
-    """A figure is a set of strokes, tips and labels, which any back end can draw."""
+    """A figure is a set of strokes, tips, labels and tones, which any back end can draw."""
 
     strokes: list[Stroke] = field(default_factory=list)
     tips: list[Tip] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
+    tones: list[Tone] = field(default_factory=list)
 
     def line(self, pen: str, *points: XY, thin: bool = False) -> None:
         """Draws a line through the points."""
@@ -84,6 +93,7 @@ class Figure:
         self.strokes += [replace(each, points=moved(each.points)) for each in other.strokes]
         self.tips += [replace(each, points=moved(each.points)) for each in other.tips]
         self.labels += [replace(each, at=moved([each.at])[0]) for each in other.labels]
+        self.tones += [Tone(each.lightness, tuple(map(moved, each.rings))) for each in other.tones]
 
     def put(self, other: "Figure", top_left: XY) -> None:
         """Copies another figure into this one, with its top left corner at a point."""
@@ -100,6 +110,7 @@ class Figure:
             [Stroke(each.pen, grown(each.points), each.thin) for each in self.strokes],
             [Tip(each.pen, grown(each.points)) for each in self.tips],
             [replace(each, at=grown([each.at])[0], em=each.em * factor) for each in self.labels],
+            [Tone(each.lightness, tuple(map(grown, each.rings))) for each in self.tones],
         )
 
     @property

@@ -35,6 +35,7 @@ PENS = {
     "soil": Pen("SECTION", GREY, 0.18),
     "level": Pen("SECTION", BLUE, 0.18, (2.4, 0.3)),
     "selected": Pen("SECTION", BLUE, 0.5),
+    "assumed": Pen("SECTION", ORANGE, 0.35, (0.6, 0.35)),
     "before": Pen("SIZING", GREY, 0.25, (0.5, 0.25)),
     "earth": Pen("PRESSURE", ORANGE),
     "water": Pen("PRESSURE", BLUE, 0.25, (0.45, 0.15)),

@@ -73,6 +73,19 @@ class Placer:
         self.boxes: list[BaseGeometry] = [shapely.box(*label.box) for label in figure.labels]
         self.leaders: list[BaseGeometry] = []
 
+    def put(self, label: Label) -> bool:
+        """Adds a label just where it is, and returns whether it had room there."""
+        box = shapely.box(*label.box)
+        if len(self.fixed.query(box, "intersects")) or _hit(np.array([box]), [*self.boxes, *self.leaders]):
+            return False
+        self.figure.labels.append(label)
+        self.boxes.append(box)
+        return True
+
+    def keep_off(self, region: BaseGeometry) -> None:
+        """Keeps later callouts off a region. Their leaders may still cross it."""
+        self.leaders.append(region)
+
     def place(self, callout: Callout) -> None:
         """Adds a callout to the figure. Where no place is free, it takes the nearest."""
         width = max(line.box[2] - line.box[0] for line in callout.lines)

@@ -1,4 +1,4 @@
-"""Puts the report together: cover, summary, conditions, section, and a chapter for each case."""
+"""Puts the report together: cover, summary, ledger, conditions, section, and a chapter for each case."""
 
 import datetime
 from collections.abc import Callable, Iterator, Sequence
@@ -8,6 +8,7 @@ from pathlib import Path
 from exporters.figure.case import panel
 from exporters.report.geometry import section_chapter
 from exporters.report.overview import overview
+from exporters.report.understanding import understanding_chapter
 from exporters.report.workings import Workings
 from exporters.typesetting.compiler import FONT, compiled, compiled_in_parts, literal
 from exporters.typesetting.drawing import PRELUDE
@@ -65,6 +66,7 @@ def report_source(result: SectionResult) -> str:
 
 def _chapters(report: Workings) -> Iterator[str]:
     yield from _summary(report)
+    yield from understanding_chapter(report)
     yield from _conditions(report)
     yield from section_chapter(report)
     for case in report.result.cases:

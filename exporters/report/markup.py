@@ -1,7 +1,6 @@
 """Paragraphs, tables and figures of the report, as calls to the functions of `style.typ`."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 from functools import cached_property
 
 from shapely import LineString
@@ -11,7 +10,7 @@ from exporters.figure.pens import PENS
 from exporters.figure.scales import Scales, scales_for
 from exporters.summary import Judgement, Summary
 from exporters.typesetting.compiler import literal
-from exporters.typesetting.drawing import drawn
+from exporters.typesetting.drawing import fitted
 from toolkit.model.geometry import TOUCH, vertices
 from toolkit.model.wording.messages import Message
 from toolkit.model.working.units import fixed
@@ -95,14 +94,6 @@ class Markup(Summary):
         return scales_for(self.result)
 
     def figure(self, draw: Callable[[Scales], Figure], height: float) -> str:
-        """Returns a figure as large as fits, with its lettering redrawn until it is of a size to read."""
-        scales = replace(self.scales, em=self.scales.size / 20)
-        for _ in range(3):
-            em = scales.em
-            figure = draw(scales)
-            across, up = figure.size
-            scale = min(WIDTH / across, height / up)
-            if 0.9 <= em * scale / LETTERING <= 1.2:
-                break
-            scales = replace(scales, em=min(1.05 * LETTERING / scale, scales.size / 6))
-        return f"#block(width:100%,above:1.5em,below:1.5em,align(center,{drawn(figure, figure.box, scale, em)}))"
+        """Returns a figure as large as fits between the margins, in the middle of the page."""
+        figure = fitted(draw, self.scales, (WIDTH, height), LETTERING)
+        return f"#block(width:100%,above:1.5em,below:1.5em,align(center,{figure}))"

@@ -1,9 +1,11 @@
 """A figure as Typst curves and text."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from exporters.figure.marks import Figure, Label
 from exporters.figure.pens import PENS, THIN
+from exporters.figure.scales import Scales
 from exporters.typesetting.compiler import literal
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, Box
@@ -44,14 +46,34 @@ def drawn(figure: Figure, box: Box, scale: float, em: float, subscripts: bool = 
     """
     left, bottom, right, top = box
     paper = _Paper(left, top, scale)
-    parts = [*_strokes(figure, paper, em), *_tips(figure, paper)]
+    parts = [*_tones(figure, paper), *_strokes(figure, paper, em), *_tips(figure, paper)]
     parts += [_lettered(label, paper, subscripts) for label in figure.labels]
     size = f"width:{(right - left) * scale:.2f}mm,height:{(top - bottom) * scale:.2f}mm"
     return f"block({size},breakable:false,{{\nset align(left+top)\n" + "\n".join(parts) + "\n})"
 
 
+def fitted(draw: Callable[[Scales], Figure], scales: Scales, room: XY, lettering: float) -> str:
+    """Returns a figure as large as fits some room, redrawn until its lettering is near a size. Both are in mm."""
+    scales = replace(scales, em=scales.size / 20)
+    for _ in range(3):
+        em = scales.em
+        figure = draw(scales)
+        across, up = figure.size
+        scale = min(room[0] / across, room[1] / up)
+        if 0.9 <= em * scale / lettering <= 1.2:
+            break
+        scales = replace(scales, em=min(1.05 * lettering / scale, scales.size / 6))
+    return drawn(figure, figure.box, scale, em)
+
+
 def _array(items: Iterable[str]) -> str:
     return "(" + "".join(f"{item}," for item in items) + ")"
+
+
+def _tones(figure: Figure, paper: _Paper) -> Iterator[str]:
+    """Yields a filled curve for each tone."""
+    for tone in figure.tones:
+        yield f'traced({paper.paths(tone.rings)},fill:luma({tone.lightness:.0%}),fill-rule:"even-odd")'
 
 
 def _strokes(figure: Figure, paper: _Paper, em: float) -> Iterator[str]:

@@ -117,7 +117,7 @@ def test_samples_are_legible_with_a_summary_of_one_page(name, language):
     for page in pages:
         assert page.get_size() == pytest.approx((595.3, 841.9), abs=0.1)
         pdfs.assert_nothing_overlaps_or_leaves(page, 19)
-    titles = {"en": ("1 Summary", "2 Conditions"), "ja": ("1 照査結果の総括", "2 設計条件")}[language]
+    titles = {"en": ("1 Summary", "2 The section as understood"), "ja": ("1 照査結果の総括", "2 断面の解釈")}[language]
     summary, following = (max(n for n, page in enumerate(pages) if title in pdfs.words(page)) for title in titles)
     assert following == summary + 1
 

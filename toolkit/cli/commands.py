@@ -62,7 +62,7 @@ def check(
     force: Force = False,
     strict: Strict = False,
     watch: Annotated[bool, typer.Option("--watch", help="Check again at every save, until Ctrl+C.")] = False,
-    verbose: Annotated[bool, typer.Option("--verbose", "-v", help="List every default and assumption.")] = False,
+    verbose: Annotated[bool, typer.Option("--verbose", "-v", help="List each assumption, and the ledger.")] = False,
 ) -> None:
     """Check drawings, and write each back annotated as NAME.checked.dxf.
 

@@ -41,9 +41,9 @@ def inspect(
 ) -> None:
     """List what is read from a file: layers, roles, gaps, and the faces that could be a structure.
 
-    It needs no conditions."""
+    It needs no conditions. With them, it also says what each drawn thing became."""
     from exporters.inventory import inventory_document, inventory_text
-    from toolkit.api.commands.inspect import View, draw_inventory
+    from toolkit.api.commands.inspect import View, draw_inventory, with_sections
     from toolkit.api.commands.inspect import inspect as inventory_of
     from toolkit.api.language import Speaker
 
@@ -51,7 +51,8 @@ def inspect(
     speaker = Speaker(file, lang)
     kinds: dict[Literal["svg", "png"], bool] = {"svg": svg, "png": png}
     with refusing(as_json):
-        inventory = inventory_of(file, case, View(units, scale, cut, window), speaker)
+        view = View(units, scale, cut, window)
+        inventory = with_sections(inventory_of(file, case, view, speaker), case, view, speaker)
         written = [draw_inventory(inventory, kind, output, force, speaker) for kind, asked in kinds.items() if asked]
     if as_json:
         show_json(inventory_document(inventory, speaker.language) | {"written": list(map(str, written)), "errors": []})

@@ -27,7 +27,7 @@ class GroundSide:
     reading: Reading
     is_front: bool
     outline: Polygon
-    may_slope: bool  # past its drawn end; otherwise it is level there
+    is_river_bed: bool  # it is level past its drawn end, and downstream it is not carried over an apron
 
     def _in_section(self, point: XY) -> XY:
         return (-point[0], point[1]) if self.is_front else point
@@ -52,7 +52,7 @@ class GroundSide:
     @cached_property
     def carried(self) -> AssumedGround | None:
         """The stretch by which ground that stops short is carried to the body."""
-        if self.reading.gap <= NOTICEABLE:
+        if self.reading.gap <= NOTICEABLE or (self.is_river_bed and self.is_front):
             return None
         first, second = map(self._in_section, self.reading.profile.points[:2])
         if self.outline.distance(shapely.Point(first)) <= TOUCH:  # from above the top, by the shortest line
@@ -70,7 +70,7 @@ class GroundSide:
         """The first metre past the drawn end."""
         drawn = self.reading.profile
         end = drawn.points[-1]
-        far = continued(drawn, self.is_front).points[-1] if self.may_slope else end
+        far = end if self.is_river_bed else continued(drawn, self.is_front).points[-1]
         if far == end:
             far = end[0] + 1.0, end[1]
         step = between(end, far, 1.0 / math.dist(end, far))
@@ -97,7 +97,7 @@ class GroundSide:
         return said
 
 
-def ground_sides(site: Site, may_slope: bool) -> list[GroundSide]:
+def ground_sides(site: Site, is_river_bed: bool = False) -> list[GroundSide]:
     """Returns the ground in front and that behind, where there is any."""
     readings = ((site.front_ground, True), (site.back_ground, False))
-    return [GroundSide(reading, is_front, site.outline, may_slope) for reading, is_front in readings if reading]
+    return [GroundSide(reading, is_front, site.outline, is_river_bed) for reading, is_front in readings if reading]

@@ -218,8 +218,18 @@ class Ledger:
     def _entry(self, shape: Shape, piece: BaseGeometry, use: Use) -> Entry:
         geometry = piece if use.part is None else use.part
         at = self.section.placement.to_drawing(point_on(geometry))
+        is_spaced = shape.role is Role.BODY and self.conditions.materials[shape.name].spacing is not None
         return Entry(
-            shape.layer, shape.role, at, use.became, use.message, geometry, shape.name, use.reason, shape.is_stated
+            layer=shape.layer,
+            role=shape.role,
+            at=at,
+            became=use.became,
+            message=use.message,
+            geometry=geometry,
+            name=shape.name,
+            reason=use.reason,
+            is_stated=shape.is_stated,
+            is_spaced=is_spaced,
         )
 
     def _dropped(self) -> Iterator[Entry]:

@@ -133,7 +133,7 @@ class SiteLedger(Ledger):
     @cached_property
     def sides(self) -> list[GroundSide]:
         """The ground in front and behind, where there is any."""
-        return ground_sides(self.site, may_slope=True)
+        return ground_sides(self.site)
 
     def of_ground(self, line: BaseGeometry) -> list[Use]:
         """Returns the sides on which a line is the surface, or why it is on neither."""

@@ -6,6 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
+import shapely
+
 from exporters.digest import sealed
 from exporters.files import write_guarded
 from importers import roles
@@ -21,8 +23,10 @@ from toolkit.api.read.source import Source, open_source, reading_of, source_of
 from toolkit.model.conditions.tables import Reading
 from toolkit.model.drawing.cut import Cut
 from toolkit.model.drawing.inventory import Inventory
+from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import Box
+from toolkit.model.result.calculation import SectionResult, in_full
 from toolkit.model.result.file_names import output_stem
 from toolkit.model.wording.errors import InputError, refuse
 from toolkit.model.working.units import METRES_PER
@@ -51,6 +55,34 @@ def inspect(path: Path, case: Path | None, view: View, speaker: Speaker) -> Inve
         else:
             inventory = _inventory_of_drawing(path, data, case, view, speaker)
         return replace(inventory, window=window)
+
+
+def with_sections(inventory: Inventory, case: Path | None, view: View, speaker: Speaker) -> Inventory:
+    """Returns an inventory with its sections as `check` understands them, or with why it cannot.
+
+    There are none without conditions, nor where the view reads the file otherwise than they do.
+    """
+    if not inventory.has_conditions or view.units or view.scale or view.cut:
+        return inventory
+    from toolkit.api.calculate.sections import results_of
+    from toolkit.api.read.open_drawing import read_input
+
+    path = Path(inventory.file)
+    try:
+        with speaker.refusing():
+            results = results_of(read_input(path, read_bytes(path), case, speaker), speaker)
+    except InputError as error:
+        is_said = error.message in inventory.warnings
+        return inventory if is_said else replace(inventory, refusals=(error.message,))
+    sections = [each for each in in_full(results) if _is_in_window(each, inventory.window)]
+    return replace(inventory, sections=tuple(sections), refusals=tuple(each.message for each in results[0].skipped))
+
+
+def _is_in_window(result: SectionResult, window: Box | None) -> bool:
+    if window is None or result.cut:
+        return True
+    section = result.calculation.section
+    return bool(shapely.box(*section.placement.box_in_drawing(section.bounds)).intersects(shapely.box(*window)))
 
 
 def _inventory_of_drawing(path: Path, data: bytes, case: Path | None, view: View, speaker: Speaker) -> Inventory:
@@ -84,7 +116,8 @@ def _inventory_of_drawing(path: Path, data: bytes, case: Path | None, view: View
     warnings += [*roles.preset_used(drawn, patterns), *near_misses(drawing.layers, patterns), *remarks]
     unit = _unit_name(metres, reading.scale)
     texts = tuple(text for text in drawing.texts if text.layer not in drawing.hidden_layers)
-    return Inventory(str(path), file.kind, unit, metres, tuple(layers), titles, tuple(warnings), tuple(faces), texts)
+    found = Inventory(str(path), file.kind, unit, metres, tuple(layers), titles, tuple(warnings), tuple(faces), texts)
+    return replace(found, has_conditions=bool(given) or any(each.role is Role.CASE for each in meanings.values()))
 
 
 def _frame_titles(source: Source) -> tuple[str, ...]:

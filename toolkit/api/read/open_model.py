@@ -95,4 +95,6 @@ def inventory_of_model(
     layers, doubts = inventory_of_elements(every, cut)
     metres = file.metres_per_unit(units or reading.units)[0]
     unit = {1.0: "m", 1e-3: "mm"}.get(metres, f"{metres:.9g} m")
-    return Inventory(str(path), file.schema, unit, 1.0, tuple(layers), (), (*warnings, *doubts))
+    return Inventory(
+        str(path), file.schema, unit, 1.0, tuple(layers), (), (*warnings, *doubts), has_conditions=bool(given)
+    )

@@ -8,6 +8,7 @@ from shapely import LineString, Polygon, box
 from toolkit.model.drawing.entities import Text
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, Box
+from toolkit.model.result.calculation import SectionResult
 from toolkit.model.wording.messages import Message
 
 
@@ -80,6 +81,9 @@ class Inventory:
     faces: tuple[Face, ...] = ()
     texts: tuple[Text, ...] = ()  # in the drawing's own coordinates
     window: Box | None = None  # likewise: the part that is to be shown
+    has_conditions: bool = False
+    sections: tuple[SectionResult, ...] = ()  # as they are understood, where the file has usable conditions
+    refusals: tuple[Message, ...] = ()  # why a section that has conditions could not be understood
 
     @property
     def window_in_metres(self) -> Box | None:

@@ -59,6 +59,7 @@ class Entry:
     name: str = ""  # of its material, soil, water or load
     reason: str | None = None  # a code for why it is left out, or counts only in the slip check
     is_stated: bool = False  # in the conditions, and not drawn
+    is_spaced: bool = False  # it is a part of the body that stands at intervals
 
     def __repr__(self) -> str:
         return f"<Entry {self.layer!r} at ({self.at[0]:g}, {self.at[1]:g}): {self.became.value}>"
@@ -91,7 +92,7 @@ class AssumedGround:
 class NamedStratum:
     """A named stratum is where the calculation takes one soil to be."""
 
-    name: str
+    name: Message | str  # a soil's own, or the word for silt
     region: BaseGeometry
 
 

@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import Profile, common
+from toolkit.model.geometry import Profile, common, window
 from toolkit.model.result.understanding import NamedMember, NamedStratum
 from toolkit.model.wording.messages import Message, say
 from toolkit.site.ground_sides import GroundSide
@@ -32,8 +32,11 @@ class DamLedger(RiverLedger):
 
     @property
     def strata(self) -> tuple[NamedStratum, ...]:
-        """None: the ground upstream is the silt."""
-        return ()
+        """The silt, if there is any."""
+        if self.site.silt_level is None:
+            return ()
+        silt = window(bottom=self.site.base.heel[1], top=self.site.silt_level)
+        return (NamedStratum(say("ledger.silt_name"), silt),)
 
     def ground_sentence(self, side: GroundSide) -> Message:
         """Returns what the ground on one side is. Upstream it is the silt, where it is above the heel."""

@@ -26,7 +26,7 @@ class RiverLedger(SiteLedger):
     @cached_property
     def sides(self) -> list[GroundSide]:
         """The river bed on each side, which is taken as level past its drawn end."""
-        return ground_sides(self.site, may_slope=False)
+        return ground_sides(self.site, is_river_bed=True)
 
     @property
     def warns_of_overlap(self) -> bool:

@@ -47,8 +47,12 @@ class WeirLedger(RiverLedger):
 
     @property
     def strata(self) -> tuple[NamedStratum, ...]:
-        """The strata under the upstream bed."""
-        return tuple(NamedStratum(each.soil.name, each.region) for each in self.site.bed_strata)
+        """The strata under the upstream bed, and the silt on it."""
+        weir = self.site
+        strata = [NamedStratum(each.soil.name, each.region) for each in weir.bed_strata]
+        if weir.has_silt:
+            strata.append(NamedStratum(say("ledger.silt_name"), window(bottom=weir.upstream_bed, top=weir.crest)))
+        return tuple(strata)
 
     def of_body(self, shape: Shape, piece: BaseGeometry, record: Record) -> list[Use]:
         """Returns what an outline became. An apron is a member whatever its strength, as its size is checked."""

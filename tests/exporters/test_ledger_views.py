@@ -69,7 +69,7 @@ def test_the_figure_names_everything_with_no_label_over_another(wall, language, 
     assert {label.text for label in figure.labels} >= {*words, "fill", "sand", "crowd"}
     for first, second in combinations(figure.labels, 2):
         assert not shapely.box(*first.box).intersects(shapely.box(*second.box)), (first.text, second.text)
-    stem, toe, heel = (tone.lightness for tone in figure.tones[:3])
+    stem, toe, heel = (tone.lightness for tone in figure.tones if tone.lightness)  # the base's marks are black
     assert min(abs(stem - toe), abs(stem - heel)) > 0.1
 
 

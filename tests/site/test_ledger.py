@@ -180,6 +180,21 @@ def test_blinding_is_left_out_with_a_warning_at_its_place():
     (warning,) = [each for each in result.calculation.warnings if each.key == "warning.left_out"]
     assert spots_in(warning) == [pytest.approx((1.5, -0.05))]
     assert_same_checks(result, calculate(cantilever(), CANTILEVER), "blinding")
+    with_slip = calculate(cantilever(**{"BODY-lean": [box(-0.1, -0.1, 3.1, 0)]}), data | {"slip": {}})
+    assert fates(with_slip, "BODY-lean") == [("left-out", "bedding")]
+    assert_same_checks(with_slip, calculate(cantilever(), CANTILEVER | {"slip": {}}), "blinding under a slip")
+
+
+def test_what_stands_out_from_a_weir_or_a_dam_is_named():
+    for name, (left, right) in (("monolithic-weir", (-1.5, 0.5)), ("gravity-dam", (-3.0, 0.5))):
+        layers, plain = sample(name)
+        placement = plain.calculation.section.placement
+        top = plain.calculation.section.bounds[3]
+        edge = min(x for x, y in vertices(plain.calculation.section.body) if y > top - 0.001)
+        slab = [placement.to_drawing(point) for point in box(edge + left, top - 0.2, edge + right, top)]
+        whole = shapely.Polygon(layers["BODY"][0]) | shapely.Polygon([(x / 1000, y / 1000) for x, y in slab])
+        result = calculate(layers | {"BODY": [vertices(whole.exterior)]}, sample_conditions(name, units="m"))
+        assert [each.name for each in result.members] == [*(each.name for each in plain.members), "slab"]
 
 
 def test_a_key_is_left_out_until_its_stresses_are_checked():

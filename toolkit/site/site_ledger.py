@@ -70,13 +70,22 @@ class SiteLedger(Ledger):
     @cached_property
     def members(self) -> tuple[NamedMember, ...]:
         """The stem or the body, all that stands out from it, and the parts that stand at intervals."""
+        upright = self.without_projections(self.site.structural)
+        trunk = named(Member("stem" if self.has_stem else "body", upright, 1))
+        return (trunk, *map(named, self.projections), *self.ribs)
+
+    @property
+    def projections(self) -> list[Member]:
+        """The members that stand out from the stem or the body."""
         found = self.site.members
-        upright = self.site.stem_region
-        for slab in found.footing:
-            upright = without(upright, slab.region)
-        members = [named(Member("stem" if self.has_stem else "body", upright, 1))]
-        members += map(named, (*found.footing, *found.overhangs, *found.parapets, *found.keys))
-        return (*members, *self.ribs)
+        return [*found.footing, *found.overhangs, *found.parapets, *found.keys]
+
+    def without_projections(self, region: BaseGeometry) -> BaseGeometry:
+        """Returns a region less the projections, and less the hairlines that they would leave of it."""
+        if not self.projections:
+            return region
+        rest = without(region, shapely.union_all([each.region for each in self.projections]))
+        return common(rest, rest.buffer(-TOUCH, join_style="mitre").buffer(2 * TOUCH, join_style="mitre"))
 
     @property
     def ribs(self) -> list[NamedMember]:
@@ -85,21 +94,27 @@ class SiteLedger(Ledger):
 
     def of_body(self, shape: Shape, piece: BaseGeometry, record: Record) -> list[Use]:
         """Returns what an outline became: bedding, a spaced part, mere weight, or members."""
-        parts = self.site.parts
-        if any(piece in each.outlines for each in parts.bedding):
-            return [self.left_to_slip("bedding")]
+        if any(piece in each.outlines for each in self.site.parts.bedding):
+            return [self.left_out("bedding")]
         if self.conditions.materials[shape.name].spacing is not None:
             return [self._of_spaced(shape, piece)]
-        keys = [key for key in self.keys if common(key.region, piece).area > SLIVER]
-        uses = [self._of_key(key, common(key.region, piece), record) for key in keys]
-        if sum(use.part.area for use in uses if use.part) > piece.area - TOUCH * piece.length:
-            return uses
-        if all(part.name != shape.name for part in parts.structural):
-            return [Use(Became.WEIGHT_ONLY, say("ledger.no_strength", material=shape.name)), *uses]
+        keys, key_area = [], 0.0
+        for key in self.keys:
+            part = common(key.region, piece)
+            if part.area > SLIVER:
+                keys.append(self._of_key(key, part, record))
+                key_area += part.area
+        if key_area > piece.area - TOUCH * piece.length:
+            return keys
+        return [self._of_continuous(shape, piece), *keys]
+
+    def _of_continuous(self, shape: Shape, piece: BaseGeometry) -> Use:
+        if all(part.name != shape.name for part in self.site.parts.structural):
+            return Use(Became.WEIGHT_ONLY, say("ledger.no_strength", material=shape.name))
         titles = [each.title for each in self.members_in(piece) if not each.is_spaced and each.kind != "key"]
         if not titles:
-            return [Use(Became.WEIGHT_ONLY, say("ledger.weight", material=shape.name)), *uses]
-        return [Use(Became.MEMBER, say("ledger.member", members=together(titles), material=shape.name)), *uses]
+            return Use(Became.WEIGHT_ONLY, say("ledger.weight", material=shape.name))
+        return Use(Became.MEMBER, say("ledger.member", members=together(titles), material=shape.name))
 
     @property
     def keys(self) -> list[NamedMember]:

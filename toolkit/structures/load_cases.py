@@ -82,8 +82,7 @@ def calculation(
         results.append(_case_result(section, conditions, case, sheet, cautions))
         warned[title], assumed[title] = sheet.warnings, sheet.assumptions
         doubts += sheet.doubts
-    shown = {item.name for case in results for step in case.steps for item in step.items if isinstance(item, Quantity)}
-    doubts += submerged_weight_doubts(conditions, shown | {each.name for each in summary.inputs})
+    doubts += submerged_weight_doubts(conditions, _names_shown(results, summary))
     if conditions.slip is None:
         not_asked = [*not_asked, "slip"]
     warnings = [*section.warnings, *summary.warnings, *by_case(warned)]
@@ -102,6 +101,12 @@ def calculation(
         doubts=still_open(doubts, conditions.settled.model_fields_set),
         understanding=understanding,
     )
+
+
+def _names_shown(results: Sequence[CaseResult], summary: Worksheet) -> set[str]:
+    """Returns the names of the section's inputs, and of the values of every case."""
+    items = (item for case in results for step in case.steps for item in step.items)
+    return {item.name for item in (*items, *summary.inputs) if isinstance(item, Quantity)}
 
 
 def _case_result(

@@ -1,6 +1,7 @@
 """What a drawing or model holds, whether or not it has conditions."""
 
 import math
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -117,7 +118,11 @@ def _inventory_of_drawing(path: Path, data: bytes, case: Path | None, view: View
     unit = _unit_name(metres, reading.scale)
     texts = tuple(text for text in drawing.texts if text.layer not in drawing.hidden_layers)
     found = Inventory(str(path), file.kind, unit, metres, tuple(layers), titles, tuple(warnings), tuple(faces), texts)
-    return replace(found, has_conditions=bool(given) or any(each.role is Role.CASE for each in meanings.values()))
+    return replace(found, has_conditions=bool(given) or _has_typed_conditions(meanings))
+
+
+def _has_typed_conditions(meanings: Mapping[str, roles.Meaning]) -> bool:
+    return any(each.role is Role.CASE for each in meanings.values())
 
 
 def _frame_titles(source: Source) -> tuple[str, ...]:

@@ -1,15 +1,13 @@
 """What each drawn thing is to a gravity dam."""
 
-from functools import cached_property
-
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import Profile, common, window
-from toolkit.model.result.understanding import NamedMember, NamedStratum
+from toolkit.model.geometry import Profile, window
+from toolkit.model.result.understanding import NamedStratum
 from toolkit.model.wording.messages import Message, say
 from toolkit.site.ground_sides import GroundSide
 from toolkit.site.members import Member
-from toolkit.site.site_ledger import named
 from toolkit.structures.dams.dam import Dam
+from toolkit.structures.dams.planes import mere_faces
 from toolkit.structures.gravity.river_ledger import RiverLedger
 
 
@@ -19,12 +17,11 @@ class DamLedger(RiverLedger):
 
     site: Dam
 
-    @cached_property
-    def members(self) -> tuple[NamedMember, ...]:
-        """The body, any key, and the piers."""
-        dam = self.site
-        keys = [named(Member("key", key, number)) for number, key in enumerate(dam.footing.keys, 1)]
-        return (named(Member("body", common(dam.structural, dam.body.solid), 1)), *keys, *self.ribs)
+    @property
+    def projections(self) -> list[Member]:
+        """The members that stand out from the body. Its sloping faces are no toe or heel."""
+        faces = mere_faces(self.site)
+        return [member for member in super().projections if member.name not in faces]
 
     @property
     def loaded_ground(self) -> Profile | None:

@@ -53,11 +53,11 @@ def check_dam_base(sheet: Worksheet, situation: DamSituation) -> Resultant:
     sheet.step("stresses", *figures, *_compression_checks(situation, dam.body.foot, figures))
     if with_strength(dam, (part.name for part in dam.parts.continuous)):
         shares = SlabLoads(situation, loads, found.reaction)
-        check_projections(sheet, Concrete(situation, may_have_bars=True), shares, elsewhere=_mere_faces(dam))
+        check_projections(sheet, Concrete(situation, may_have_bars=True), shares, elsewhere=mere_faces(dam))
     return loads.resultant
 
 
-def _mere_faces(dam: Dam) -> list[str]:
+def mere_faces(dam: Dam) -> list[str]:
     """Returns the names of the toe and the heel where they are only the sloping faces, which the planes take in."""
     return [slab.name for slab in dam.members.footing if slab.top > dam.body.top - dam.body.height / 2]
 

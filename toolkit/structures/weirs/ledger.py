@@ -24,17 +24,24 @@ class WeirLedger(RiverLedger):
 
     @cached_property
     def members(self) -> tuple[NamedMember, ...]:
-        """The body, the apron and the piers. An apron that is one with the body begins at the foot of the face."""
+        """The body, the apron and the rest. An apron that is one with the body begins at the foot of the face."""
         weir = self.site
         if weir.is_separate:
             body = common(weir.structural, weir.body.solid)
         else:
             body = common(weir.structural, window(left=weir.apron_start))
-        members = [named(Member("body", body, 1))]
+        members = [named(Member("body", self.without_projections(body), 1))]
         apron = without(weir.concrete, weir.body.solid if weir.is_separate else window(left=weir.apron_start))
         if apron.area > TOUCH * apron.length:
-            members.append(NamedMember("apron", "apron", say("label.member_apron"), apron))
-        return (*members, *self.ribs)
+            members.append(NamedMember("apron", "apron", say("label.member_apron"), self.without_projections(apron)))
+        return (*members, *map(named, self.projections), *self.ribs)
+
+    @property
+    def projections(self) -> list[Member]:
+        """The members that stand out from the body. An apron that is one with it is its toe, and is named as apron."""
+        weir = self.site
+        has_own_apron = weir.body.base.toe[0] < weir.apron_start - TOUCH and not weir.is_separate
+        return [member for member in super().projections if member.kind != "toe" or not has_own_apron]
 
     @property
     def joints(self) -> tuple[tuple[XY, XY], ...]:

@@ -251,3 +251,11 @@ def test_what_the_conditions_place_is_marked_as_stated():
 
 def test_a_trial_has_no_ledger():
     assert calculate(block(), verdicts_only=True).ledger == ()
+
+
+def test_a_surcharge_in_front_does_not_hold_back_a_slip():
+    layers = block(GROUND=[level(3, 2, 20), level(0.5, -15, 0)], **{"SOIL-clay": [level(0, -15, 20)]})
+    data = conditions(slip={}, soils={"clay": {"unit_weight": 16.0, "friction_angle": 0.0, "cohesion": 9.0}})
+    loaded = calculate(layers | {"LOAD-q": [level(0.5, -8, -0.2)]}, merged(data, {"loads": {"q": {"pressure": 10.0}}}))
+    assert fates(loaded, "LOAD-q") == [("left-out", "load-in-front")]
+    assert_same_checks(loaded, calculate(layers, data), "surcharge in front")

@@ -270,7 +270,9 @@ class SiteLedger(Ledger):
         uses = []
         if part := _between(line, -FAR, front):
             is_warned_of = record.has_warned("warning.load_in_front", name=shape.name) is not None
-            uses.append(self.left_to_slip("load_in_front", part, is_warned_of))
+            is_over_toe = part.bounds[2] > self.site.outline.bounds[0] + TOUCH
+            leave = self.left_to_slip if is_over_toe else self.left_out
+            uses.append(leave("load_in_front", part, is_warned_of))
         if part := _between(line, front, rear):
             uses.append(Use(Became.SURCHARGE_ON_STRUCTURE, say("ledger.as_surcharge_on_structure"), part=part))
         if part := _between(line, rear, FAR):

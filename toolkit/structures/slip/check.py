@@ -12,7 +12,7 @@ from toolkit.model.conditions.tables import Case, Conditions, Slip
 from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, XY, Profile, vertices
+from toolkit.model.geometry import FAR, TOUCH, XY, Profile, vertices
 from toolkit.model.result.calculation import case_title
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
@@ -192,7 +192,8 @@ class SlipCheck:
         return check
 
     def _solve(self, case: Case, waters: Waters) -> Findings:
-        slope = loaded_slope(self.without_bedding, self.conditions, case, self.ground, waters, self.table)
+        front = outline_of(self.without_bedding).bounds[0] if self.under_structure else -FAR
+        slope = loaded_slope(self.without_bedding, self.conditions, case, self.ground, waters, self.table, front)
         tilt = self._tilt(case, waters)
         by_side, tallies = {}, []
         for direction in self.directions:

@@ -12,7 +12,7 @@ from toolkit.mechanics.slip.slope import Push, Slope, Strength, Strip, Zone
 from toolkit.model.conditions.tables import Case, Conditions, Slip
 from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Role, Section
-from toolkit.model.geometry import SLIVER, Profile, areal, common, without
+from toolkit.model.geometry import FAR, SLIVER, Profile, areal, common, without
 from toolkit.site.drawn_loads import line_loads, surcharges
 from toolkit.site.sides import profile_of
 from toolkit.site.unused_input import loads_of
@@ -33,15 +33,21 @@ def _strength_of(soil: Soil, table: Slip) -> Strength:
 
 
 def loaded_slope(
-    section: Section, conditions: Conditions, case: Case, ground: Ground, waters: Waters, table: Slip
+    section: Section,
+    conditions: Conditions,
+    case: Case,
+    ground: Ground,
+    waters: Waters,
+    table: Slip,
+    front: float = -FAR,
 ) -> Slope:
-    """Returns the slope of one case.
+    """Returns the slope of one case. No surcharge counts to the left of `front`, where it would hold a structure back.
 
     For Petterson's method it has buoyant weights and friction only, and no water: his equivalent heights.
     """
     zones = _zones(section, conditions, ground, waters, table)
     bare = Slope(tuple(zones), water_unit_weight=conditions.water_unit_weight)
-    strips, pushes = _loads(section, conditions, case, surface_of(bare), ground.drawn[1])
+    strips, pushes = _loads(section, conditions, case, surface_of(bare), front, ground.drawn[1])
     surface = tuple(map(tuple, bare.ground.tolist()))
     slope = replace(bare, strips=tuple(strips), pushes=tuple(pushes), surface=surface, crack_depth=table.crack_depth)
     if table.method == "petterson":
@@ -96,7 +102,7 @@ def _dry_and_wet(zone: Zone, wet_weight: float, under_water: BaseGeometry | None
 
 
 def _loads(
-    section: Section, conditions: Conditions, case: Case, surface: Profile, drawn_to: float
+    section: Section, conditions: Conditions, case: Case, surface: Profile, front: float, drawn_to: float
 ) -> tuple[list[Strip], list[Push]]:
     """Returns the case's vertical loads as strips on the surface, and its horizontal ones."""
 
@@ -106,7 +112,7 @@ def _loads(
     names = loads_of(case, conditions)
     strips, pushes = [], []
     for load in surcharges(section, conditions, drawn_to):
-        start, end = max(load.start, surface.points[0][0]), min(load.end, surface.points[-1][0])
+        start, end = max(load.start, surface.points[0][0], front), min(load.end, surface.points[-1][0])
         if load.name in names and end > start:
             strips.append(strip(start, end, load.pressure.value * (end - start)))
     for each in line_loads(section, conditions, surface):

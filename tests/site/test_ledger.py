@@ -259,3 +259,12 @@ def test_a_surcharge_in_front_does_not_hold_back_a_slip():
     loaded = calculate(layers | {"LOAD-q": [level(0.5, -8, -0.2)]}, merged(data, {"loads": {"q": {"pressure": 10.0}}}))
     assert fates(loaded, "LOAD-q") == [("left-out", "load-in-front")]
     assert_same_checks(loaded, calculate(layers, data), "surcharge in front")
+
+
+def test_a_line_load_in_front_of_a_quay_is_warned_of():
+    layers, _ = sample("caisson-quay")
+    data = sample_conditions("caisson-quay", units="m", slip=None, loads={"block": {"vertical": 50.0}})
+    data["cases"] = [data["cases"][0] | {"loads": ["block"]}]
+    for x, is_warned_of in ((-3.0, True), (3.0, False)):
+        result = calculate(layers | {"LOAD-block": [[(x, 10.5), (x, 11.0)]]}, data, verdicts_only=True)
+        assert ("line_load_before_quay" in warning_keys(result)) == is_warned_of

@@ -30,6 +30,8 @@ from toolkit.structures.situation import Situation
 
 AnyQuay = TypeVar("AnyQuay", bound=QuayConditions)
 
+FENDER = 0.5  # m: a line load this far in front of the face is plainly fixed to it
+
 
 def with_pulls_spread(conditions: AnyQuay) -> AnyQuay:
     """Returns the conditions with each bollard's pull as a horizontal line load."""
@@ -74,6 +76,9 @@ class Quay(Site):
         for load in self.behind.surcharges:
             if load.start < self.outline.bounds[0] - 10 * TOUCH:
                 warnings.append(say("warning.load_in_front", name=load.name))
+        for line_load in self.line_loads:
+            if line_load.vertical and line_load.at[0] < self.outline.bounds[0] - FENDER:
+                warnings.append(say("warning.line_load_before_quay", name=line_load.name))
         return warnings
 
 

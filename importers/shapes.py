@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
-from shapely import LineString, MultiLineString, MultiPolygon
+from shapely import LineString, MultiLineString
 from shapely.geometry.base import BaseGeometry
 
 from importers import roles
@@ -16,7 +16,7 @@ from importers.linework.pieces import pieces_of, tiling
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.entities import Curve, Text, fold, layers_of
 from toolkit.model.drawing.section import DECIMALS, Placement, Role, Shape
-from toolkit.model.geometry import FAR, common, polygons, without
+from toolkit.model.geometry import FAR, common, polygons, without, without_slivers
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
 
@@ -140,7 +140,7 @@ def _clear_of_continuous(shape: Shape, shapes: Sequence[Shape], conditions: Cond
         if other.role is not Role.BODY or conditions.materials[other.name].spacing is not None:
             continue
         if not is_thin(common(rest, other.geometry)) and not within(rest, other.geometry):
-            rest = MultiPolygon([piece for piece in polygons(without(rest, other.geometry)) if not is_thin(piece)])
+            rest = without_slivers(without(rest, other.geometry))
     if rest is shape.geometry:
         return shape
     return replace(shape, geometry=rest, outlines=tiling(rest, shape.outlines))
@@ -162,6 +162,6 @@ def _without_overlaps(shapes: list[Shape], placement: Placement, warnings: list[
                 raise refuse("outlines_overlap", layers=f"{outer.layer}, {inner.layer}", area=overlap.area, at=at)
             warnings.append(say("warning.material_inside", inner=inner.layer, outer=outer.layer))
         if not overlap.is_empty:
-            rest = without(outer.geometry, inner.geometry)
+            rest = without_slivers(without(outer.geometry, inner.geometry))
             shapes[larger] = replace(outer, geometry=rest, outlines=tiling(rest, outer.outlines))
     return shapes

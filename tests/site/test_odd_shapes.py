@@ -2,7 +2,19 @@
 
 import pytest
 
-from tests.site.test_members import BARS, FOOTING, RC, ROOT_MOMENT, STEM, cantilever, codes, figures, wall
+from tests.site.test_members import (
+    BARS,
+    FOOTING,
+    RC,
+    RIB_BARS,
+    SPACED,
+    ROOT_MOMENT,
+    STEM,
+    cantilever,
+    codes,
+    figures,
+    wall,
+)
 from tests.support.drawings import box, calculate, checks, closed, conditions, level, values
 from tests.support.redrawing import shaken
 
@@ -151,3 +163,16 @@ def test_blocks_do_not_pass_as_one_across_a_joint_that_parts_them(blocks, is_bon
     layers = {"BODY": blocks, "GROUND": [level(6, 5)], "WATER": [level(4, -9)]}
     result = calculate(layers, conditions(structure="gravity-quay", settled={"shared_edges": "joint"}))
     assert result.verdict == ("ok" if is_bonded else "not-checked")
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize(
+    "rib",
+    [closed((1.2, 0.6), (3.4, 0.6), (1.2, 5)), closed((1, 0.1), (3.4, 0.1), (3.4, 0.6), (1.2, 5), (1, 5))],
+    ids=["against the wall", "into the wall"],
+)
+def test_a_rib_that_misses_the_wall_by_a_hair_is_one_counterfort(rib, seed):
+    data = cantilever(materials=SPACED, reinforcement=RIB_BARS)
+    as_drawn = figures(calculate(wall(**{"BODY-rib": [rib]}), data, verdicts_only=True))
+    layers = shaken(wall(), seed) | shaken({"BODY-rib": [rib]}, seed + 10)
+    assert figures(calculate(layers, data, verdicts_only=True)) == pytest.approx(as_drawn, rel=0.01)

@@ -75,6 +75,12 @@ def without_hairlines(region: BaseGeometry) -> BaseGeometry:
     return shapely.set_precision(grown.buffer(-TOUCH / 2, join_style="mitre", mitre_limit=100), GRID)
 
 
+def without_slivers(region: BaseGeometry) -> BaseGeometry:
+    """Returns a region less every speck and spike that is thinner than the tolerance."""
+    core = region.buffer(-TOUCH / 2, join_style="mitre", mitre_limit=100)
+    return common(core.buffer(TOUCH / 2, join_style="mitre", mitre_limit=100), region.envelope)
+
+
 def vertices(geometry: BaseGeometry) -> list[XY]:
     """Returns all the points of a geometry, in order."""
     return [(x, y) for x, y in shapely.get_coordinates(geometry).tolist()]

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from toolkit.model.conditions.tables import Conditions, Material
 from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Shape
-from toolkit.model.geometry import FAR, TOUCH, areal, polygons, window, without
+from toolkit.model.geometry import FAR, TOUCH, areal, polygons, window, without, without_slivers
 from toolkit.site.body import spans
 
 NAMED = re.compile(
@@ -45,7 +45,7 @@ def split_bedding(parts: Sequence[Shape], conditions: Conditions) -> tuple[list[
         region = areal(shapely.union_all(own))
         bedding.append(replace(part, geometry=region, outlines=own))
         if kept:
-            body.append(replace(part, geometry=without(part.geometry, region), outlines=kept))
+            body.append(replace(part, geometry=without_slivers(without(part.geometry, region)), outlines=kept))
     return body, bedding
 
 

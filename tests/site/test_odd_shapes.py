@@ -176,3 +176,9 @@ def test_a_rib_that_misses_the_wall_by_a_hair_is_one_counterfort(rib, seed):
     as_drawn = figures(calculate(wall(**{"BODY-rib": [rib]}), data, verdicts_only=True))
     layers = shaken(wall(), seed) | shaken({"BODY-rib": [rib]}, seed + 10)
     assert figures(calculate(layers, data, verdicts_only=True)) == pytest.approx(as_drawn, rel=0.01)
+
+
+def test_the_lowest_cut_above_an_inclined_base_has_the_whole_width():
+    layers = {"BODY": [closed((0, 0), (2, -0.1), (2, 3), (0, 3))], "GROUND": [level(3, 2)]}
+    found = checks(calculate(layers, conditions(materials={"concrete": RC})))
+    assert found["body.shear"].value == pytest.approx(18 / 3 * 3**2 / 2 / 2)

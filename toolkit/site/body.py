@@ -207,7 +207,8 @@ class Body:
         left, right = min(xs), max(xs)
         masses = tuple(within(self.masses, window(bottom=level) & part.buffer(TOUCH, join_style="mitre")))
         contact = [span for span in contact_at(self.solid, level) if span[0] < right and span[1] > left]
-        if not contact or max(contact[0][0] - left, right - contact[-1][1]) <= OVERHANG:
+        is_on_ground = level <= self.foot + TOUCH  # an inclined base is no overhang
+        if is_on_ground or not contact or max(contact[0][0] - left, right - contact[-1][1]) <= OVERHANG:
             return Body(part, Plane((left, level), (right, level)), masses)
         # It overhangs what it stands on. A weightless neck gives its flanks the corners from which they start.
         left, right, foot = max(left, contact[0][0]), min(right, contact[-1][1]), level - NECK

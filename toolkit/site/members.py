@@ -19,6 +19,7 @@ from toolkit.site.body import crossings
 
 Kind = Literal["stem", "body", "toe", "heel", "shelf", "slab", "parapet", "key", "counterfort", "buttress", "pier"]
 DIVISIONS = 5
+NEAR_TIP = 0.905  # of the reach: no cut lies further out. Round sizes would meet 0.9 exactly
 OUTWARDS: dict[Side, int] = {"front": -1, "back": 1}
 
 
@@ -64,7 +65,7 @@ class Slab(Member):
         """Returns where to cut, from the root outwards: at equal steps, where the section changes, and at `more`."""
         steps = [self.root + (self.tip - self.root) * step / DIVISIONS for step in range(DIVISIONS)]
         places = [*(x for x, _ in self.flank), *more]
-        changes = [x for x in places if 0 <= (x - self.root) / (self.tip - self.root) < 0.9]
+        changes = [x for x in places if 0 <= (x - self.root) / (self.tip - self.root) < NEAR_TIP]
         return sorted(distinct([*steps, *changes]), key=lambda x: abs(x - self.root))
 
     def section_at(self, x: float) -> tuple[float, float]:

@@ -1,14 +1,17 @@
 """Odd but buildable walls and quays, each of which could hide its worst cut or a whole member."""
 
+from itertools import pairwise
+
 import pytest
+from shapely import Polygon
 
 from tests.site.test_members import (
     BARS,
     FOOTING,
     RC,
     RIB_BARS,
-    SPACED,
     ROOT_MOMENT,
+    SPACED,
     STEM,
     cantilever,
     codes,
@@ -17,6 +20,7 @@ from tests.site.test_members import (
 )
 from tests.support.drawings import box, calculate, checks, closed, conditions, level, values
 from tests.support.redrawing import shaken
+from toolkit.model.geometry import vertices, window
 
 WEAK = {"unit_weight": 23.0}
 STEPPED_HEEL = (0, 0.6), (0, 0), (4.4, 0), (4.4, 0.3), (2.0, 0.3), (2.0, 0.6), *STEM
@@ -182,3 +186,12 @@ def test_the_lowest_cut_above_an_inclined_base_has_the_whole_width():
     layers = {"BODY": [closed((0, 0), (2, -0.1), (2, 3), (0, 3))], "GROUND": [level(3, 2)]}
     found = checks(calculate(layers, conditions(materials={"concrete": RC})))
     assert found["body.shear"].value == pytest.approx(18 / 3 * 3**2 / 2 / 2)
+
+
+@pytest.mark.parametrize("levels", [[0.28], [0.2, 0.3]], ids=["within the taper", "twice"])
+def test_the_lifts_of_a_footing_are_no_bedding(levels):
+    outline = Polygon([(0, 0), (3.4, 0), (3.4, 0.25), *STEM, (0, 0.6)])
+    lifts = [outline & window(bottom=low, top=high) for low, high in pairwise([0, *levels, 5])]
+    whole, parted = ({"BODY": [vertices(each) for each in drawn]} for drawn in ([outline], lifts))
+    found = figures(calculate(wall() | parted, cantilever()))
+    assert found == pytest.approx(figures(calculate(wall() | whole, cantilever())))

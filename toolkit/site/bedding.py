@@ -12,7 +12,7 @@ from toolkit.model.conditions.tables import Conditions, Material
 from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Shape
 from toolkit.model.geometry import FAR, TOUCH, areal, polygons, window, without, without_slivers
-from toolkit.site.body import spans
+from toolkit.site.body import crossings, spans
 
 NAMED = re.compile(
     r"blinding|(?<![a-z])lean(?![a-z])|level+ing|bedding|crushed|gravel|(?<![a-z])r?c-?40"
@@ -84,19 +84,26 @@ def _is_bedding(
     width = _width_of_layer(part, pieces)
     if width < SLENDER * thickness:
         return False
-    if max(margins) > MARGIN + TOUCH and (host is part or thickness > THICKEST_ANY):
+    if host is part and (max(margins) > MARGIN + TOUCH or _tapers(piece, margins)):  # it is a lift of the footing
         return False
     is_weaker = _is_weaker(conditions.materials[part.name], conditions.materials[host.name])
     cover = _cover_of(piece, rest)
-    if _thickness(cover) <= THICKEST_ANY + TOUCH:  # it lies under blinding
-        return thickness <= THICKEST_UNDER_FOOTING
-    if max(margins) < 10 * TOUCH and not is_weaker:
+    is_under_blinding = _is_blinding(cover, rest)
+    if max(margins) < 10 * TOUCH and not (is_weaker or is_under_blinding):
         is_key = width < _width_at(others, piece.bounds[3] + 5 * TOUCH) / 2
         if is_key or host is part:  # or it is the foot of the same outline, drawn apart
             return False
-    if _has_footing(cover, piece.bounds[3], others.bounds[3]):
-        return thickness <= THICKEST_UNDER_FOOTING
-    return thickness <= (THICKEST_WEAKER if is_weaker else THICKEST_ANY)
+    is_under_footing = is_under_blinding or _has_footing(cover, piece.bounds[3], others.bounds[3])
+    return thickness <= _thickest(max(margins), is_under_footing, is_weaker)
+
+
+def _thickest(margin: float, is_under_footing: bool, is_weaker: bool) -> float:
+    """Returns how thick bedding may be whose name does not tell."""
+    if margin > MARGIN + TOUCH:
+        return THICKEST_ANY
+    if is_under_footing:
+        return THICKEST_UNDER_FOOTING
+    return THICKEST_WEAKER if is_weaker else THICKEST_ANY
 
 
 def _thickness(piece: Polygon) -> float:
@@ -127,10 +134,38 @@ def _is_weaker(material: Material, host: Material) -> bool:
     return host.has_strength or material.unit_weight < LIGHTER * host.unit_weight
 
 
+def _tapers(piece: Polygon, margins: tuple[float, float]) -> bool:
+    """Returns whether a piece grows thinner where it reaches beyond what stands on it."""
+    left, _, right, _ = piece.bounds
+    for end, inwards, margin in ((left, 1, margins[0]), (right, -1, margins[1])):
+        if margin > 10 * TOUCH:
+            outer, inner = (_depth_at(piece, end + inwards * way) for way in (2 * TOUCH, margin - 2 * TOUCH))
+            if outer < inner - TOUCH:
+                return True
+    return False
+
+
+def _depth_at(piece: Polygon, x: float) -> float:
+    return sum(top - bottom for bottom, top in crossings(piece, x, upright=True))
+
+
 def _cover_of(piece: Polygon, rest: Sequence[Piece]) -> Polygon:
     """Returns the piece that stands on most of another."""
     lid = affinity.translate(piece, 0, 2 * TOUCH)
     return max((other for _, other in rest), key=lambda other: (other & lid).area)
+
+
+def _is_blinding(cover: Polygon, rest: Sequence[Piece]) -> bool:
+    """Returns whether a piece is thin, and is no mere lift of the same outline: it reaches beyond what is on it."""
+    above = [(owner, other) for owner, other in rest if other.bounds[3] > cover.bounds[3] + TOUCH]
+    if not above or _thickness(cover) > THICKEST_ANY + TOUCH:
+        return False
+    margins = _margins(cover, shapely.union_all([other for _, other in above]))
+    own = next(owner for owner, other in rest if other is cover)
+    is_own_material = all(owner is not own for owner, _ in above)
+    if margins is None:
+        return False
+    return is_own_material or (max(margins) > 10 * TOUCH and not _tapers(cover, margins))
 
 
 def _has_footing(cover: Polygon, foot: float, top: float) -> bool:

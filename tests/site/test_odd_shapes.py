@@ -195,3 +195,11 @@ def test_the_lifts_of_a_footing_are_no_bedding(levels):
     whole, parted = ({"BODY": [vertices(each) for each in drawn]} for drawn in ([outline], lifts))
     found = figures(calculate(wall() | parted, cantilever()))
     assert found == pytest.approx(figures(calculate(wall() | whole, cantilever())))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_hair_of_ground_over_a_quay_does_not_fill_its_open_duct(seed):
+    top = (5, 6), (2, 6), (2, 5), (0.5, 5), (0.5, 6.5), (0, 6.5)
+    layers = {"BODY": [closed((0, 0), (5, 0), *top)], "GROUND": [level(6.0003, 2)], "WATER": [level(-1, -9)]}
+    found = values(shaken(layers, seed), conditions(structure="gravity-quay"))
+    assert found["vertical_force"] == pytest.approx(23 * (5 * 6 - 1.5 + 0.25), rel=1e-3)

@@ -20,6 +20,7 @@ from toolkit.model.geometry import (
     vertices,
     window,
     without,
+    without_slivers,
 )
 from toolkit.model.working.quantity import Origin, Quantity, define
 from toolkit.model.working.units import UNIT_WEIGHT
@@ -93,7 +94,8 @@ def _soil_on(situation: QuaySituation, body: Body) -> list[Mass]:
     rear = body.solid.bounds[2]
     drawn = shapely.union_all(situation.site.section.regions(Role.SOIL))
     parts = []
-    for part in polygons(common(body.over_back, common(earth.surface.below(), window(right=rear)))):
+    over_back = common(body.over_back, common(earth.surface.below(), window(right=rear)))
+    for part in polygons(without_slivers(over_back)):  # a hair of soil must not join a cell to the backfill
         is_cell = max(x for x, _ in vertices(part)) <= rear - TOUCH
         parts.append(common(part, drawn) if is_cell else part)
     level = None if conventions.uniform_backfill else situation.residual

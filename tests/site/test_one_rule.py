@@ -128,3 +128,11 @@ def test_dynamic_water_on_a_cut_is_that_of_the_whole_depth(structure):
     layers = BLOCK | {"WATER": [level(5, -9, 40)], "JOINT": [level(3, 0, 4)]}
     found = values(layers, given(structure, cases=[{"name": "shaken", "kh": 0.1}], water_unit_weight=10.0))
     assert found["joint_1.dynamic_water"] == pytest.approx(7 / 12 * 0.1 * 10 * math.sqrt(5) * 2**1.5)
+
+
+def test_a_light_load_near_a_quay_does_not_lift_the_thrust_of_a_heavy_one():
+    rail, post = [[(6, 6), (6, 6.2)]], [[(4.1, 6), (4.1, 6.2)]]
+    loads = {"rail": {"vertical": 100.0}, "post": {"vertical": 0.01}}
+    found = values(BLOCK | {"LOAD-rail": rail, "LOAD-post": post}, given("gravity-quay", loads=loads))
+    upper, lower = (2 * math.tan(math.radians(angle)) for angle in (30, 60))
+    assert found["forces.line_load_thrust.y"] == pytest.approx(6 - upper - (lower - upper) / 3, rel=1e-3)

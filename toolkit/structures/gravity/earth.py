@@ -1,18 +1,15 @@
 """Earth and silt pressure as forces on a rigid body."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 from toolkit.mechanics.earth.layered_pressure import Distribution
+from toolkit.mechanics.earth.line_loads import line_load_thrust
 from toolkit.mechanics.earth.soil import CLEAR, Back, Earth, Surcharge
-from toolkit.mechanics.earth.trial_wedge import trial_wedge
-from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.diagrams import Arrow, Pressure
 from toolkit.model.working.forces import Force
-from toolkit.model.working.quantity import Expression, Number, Origin, Quantity, cos, define, measured, sin
+from toolkit.model.working.quantity import Expression, Quantity, cos, define, measured, sin
 from toolkit.model.working.units import FORCE, LENGTH
 from toolkit.structures.gravity.loads import Loads
 
@@ -52,43 +49,6 @@ def heaviest_surcharges(earth: Earth, x: float, reach: float) -> list[Surcharge]
     places = [max(load.start, x) + TOUCH / 2 for load in near]
     stacks = [[load for load in near if load.start <= place < load.end] for place in places]
     return max(stacks, key=lambda stack: sum(load.pressure.value for load in stack), default=[])
-
-
-@frozen
-class AddedThrust:
-    """The horizontal thrust that line loads on the ground add. It is a triangle that is greatest at its top."""
-
-    force: Quantity
-    top: float
-    bottom: float
-
-    @property
-    def level(self) -> float:
-        return self.top - (self.top - self.bottom) / 3
-
-
-def line_load_thrust(earth: Earth, back: Back, kh: Quantity | None, beyond: float) -> AddedThrust | None:
-    """Returns what the vertical line loads past the x of `beyond` add to the thrust on a smooth back.
-
-    It serves the methods that know only uniform loads. Its size is the difference of two trial wedges, with and without
-    the loads. It acts between the lines that fall from the nearest load at φ and at 45° + φ/2.
-    """
-    standing = [load for load in earth.line_loads if load.vertical and load.at[0] > beyond + TOUCH]
-    if not standing:
-        return None
-    vertical_only = tuple(replace(load, horizontal=None) for load in standing)
-    loaded = trial_wedge(replace(earth, line_loads=vertical_only), back, Number(0.0), kh).force.value
-    unloaded = trial_wedge(replace(earth, line_loads=()), back, Number(0.0), kh).force.value
-    if loaded - unloaded <= 1e-6:
-        return None
-    with_loads = define("wedge_with_line_loads", "P_Q1", FORCE, loaded, origin=Origin.SEARCHED)
-    without_loads = define("wedge_without_line_loads", "P_Q0", FORCE, unloaded, origin=Origin.SEARCHED)
-    force = define("line_load_thrust", "P_Q", FORCE, with_loads - without_loads)
-    phi = min(band.soil.friction.value for band in earth.bands(back))
-    distance = min(load.at[0] for load in standing) - back.top[0]
-    first, last = (distance * math.tan(math.radians(angle)) for angle in (phi, 45 + phi / 2))
-    shortening = min(1.0, back.height.value / last)  # a flatter wedge reaches the load, so the lines must meet the back
-    return AddedThrust(force, back.top[1] - first * shortening, back.top[1] - last * shortening)
 
 
 def add_line_load_thrust(loads: Loads, earth: Earth, back: Back, kh: Quantity | None) -> None:

@@ -8,13 +8,14 @@ from itertools import pairwise
 
 from toolkit.mechanics.earth import coefficients
 from toolkit.mechanics.earth.layered_pressure import BandPressure, State, band_pressures
+from toolkit.mechanics.earth.line_loads import AddedThrust, line_load_thrust
 from toolkit.mechanics.earth.soil import CLEAR, Back, Band, Earth, Soil
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, distinct
 from toolkit.model.wording.messages import Message
 from toolkit.model.working.quantity import Expression, Number, Origin, Quantity, cos, define, least, total
 from toolkit.model.working.units import DEGREE, PRESSURE
-from toolkit.structures.gravity.earth import AddedThrust, heaviest_surcharges, higher_ground, line_load_thrust
+from toolkit.structures.gravity.earth import heaviest_surcharges, higher_ground
 from toolkit.structures.quays.quay import QuaySituation
 
 ACTIVE_REACH, PASSIVE_REACH = 1.5, 2.5  # heights: how far a wedge may extend

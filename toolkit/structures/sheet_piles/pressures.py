@@ -19,7 +19,6 @@ from toolkit.model.working.units import DEGREE, LENGTH, PRESSURE
 from toolkit.structures.quays.columns import ACTIVE_REACH, NO_SOLUTION, Column, lowest_seabed
 from toolkit.structures.quays.quay import QuaySituation
 from toolkit.structures.sheet_piles.layout import Layout
-from toolkit.structures.sheet_piles.line_loads import line_load_pressure
 
 DEEPEST = 4  # wall heights, past which no embedment is looked for
 DYNAMIC_PIECES = 5
@@ -119,10 +118,14 @@ def _seabed_warnings(back: Column, front: Column, toe: float) -> list[Message]:
 
 def _add_line_loads(found: Pressures, layout: Layout) -> None:
     """Adds the pressure of line loads on the backfill. Above a tie it is kept apart, as it would relieve the span."""
-    thrust, pressure = line_load_pressure(found.back, layout.toe)
-    if thrust is None:
+    added = found.back.line_load_thrust(layout.toe)
+    if added is None:
         return
-    found.workings.append(("earth_pressure", [say("note.line_load_thrust"), thrust]))
+    triangles = [
+        Trapezoid(-each.top, -each.bottom, 2 * each.force / (each.top - each.bottom), 0.0) for each in added.shares
+    ]
+    pressure = Loading(tuple(triangles))
+    found.workings.append(("earth_pressure", [say("note.line_load_thrust"), added.force]))
     if layout.support is None:
         found.active += pressure
         return

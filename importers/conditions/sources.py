@@ -22,6 +22,8 @@ from toolkit.model.wording.messages import Message, listed, say
 
 @frozen
 class Gathered:
+    """The conditions of a drawing from all their sources, before they are validated."""
+
     data: Data
     source: str
     warnings: tuple[Message, ...]
@@ -29,7 +31,7 @@ class Gathered:
     comments: tuple[Comment, ...] = ()  # that the designer typed into the copy
 
     def overridden(self, overrides: Data, source: str) -> "Gathered":
-        """By what belongs to one section alone, and so is no part of the copy."""
+        """Returns them overridden by what belongs to one section alone, and so is no part of the copy."""
         if not overrides:
             return self
         data = merged(self.data, overrides)
@@ -43,7 +45,7 @@ class Gathered:
         ).hexdigest()
 
     def copy(self) -> str:
-        """For the annotated drawing. The mark shows later whether the CASE text has been edited since."""
+        """Returns the copy for the annotated drawing. Its mark shows later whether the CASE text has been edited."""
         text = dump({"format": CONDITIONS_FORMAT} | self.data)
         return (with_comments(text, self.comments) if self.comments else text) + self.mark
 
@@ -71,40 +73,58 @@ def copy_in(annotations: Iterable[Text]) -> str:
 
 
 def stored(path: Path, annotations: Iterable[Text], named: Path | None, from_copy: bool = False) -> Stored:
+    """Returns a drawing's conditions: those of the `named` file, of its own copy, or of the file beside it."""
     copied = copy_in(annotations)
-    file = named or (beside(path) if beside(path).is_file() else None)
-    if copied and named is None and (file is None or from_copy or is_our_output(path)):
+    if named:
+        return Stored(read_file(named), named.name, named, copied, False)
+    file = _existing(beside(path))
+    if copied and (file is None or from_copy or is_our_output(path)):
         with naming(CONDITIONS_LAYER):
             return Stored(parse(copied), CONDITIONS_LAYER, file, copied, True)
-    if file and named is None and not copied and file.stem.lower().endswith(".clean"):
+    if file is None:
+        return Stored({}, "", None, copied, False)
+    if not copied and file.stem.lower().endswith(".clean"):
         # It is the copy that `clean` took out of the drawing, and rules as that did.
-        shadowed = file.with_name(f"{base_name(path)}.toml")
-        return Stored(read_file(file), file.name, shadowed if shadowed.is_file() else None, read_text(file), True)
-    return Stored(read_file(file) if file else {}, file.name if file else "", file, copied, False)
+        shadowed = _existing(file.with_name(f"{base_name(path)}.toml"))
+        return Stored(read_file(file), file.name, shadowed, read_text(file), True)
+    return Stored(read_file(file), file.name, file, copied, False)
+
+
+def _existing(file: Path) -> Path | None:
+    return file if file.is_file() else None
 
 
 def gather(base: Stored, texts: Sequence[Text]) -> Gathered:
-    """`texts` are those of the CASE layer that serve the whole drawing."""
-    data, source, file, copied, copy_rules = base.data, base.source, base.file, base.copied, base.copy_rules
-    warnings: list[Message] = []
+    """Returns the conditions with those `texts` of the CASE layer merged in that serve the whole drawing."""
+    data, source = base.data, base.source
     layer, typed = layers_of(texts), in_reading_order(texts)
     with naming(layer):
         overrides = parse(typed)
     mark = f"# CASE {_short(typed, 8)}" if typed else ""
-    keys = "".join(f"\n# KEYS {line}" for line in textwrap.wrap(" ".join(_short(key) for key, _ in _leaves(overrides))))
-    if copy_rules and (mark in copied if typed else "# CASE" not in copied):
+    is_merged_already = mark in base.copied if typed else "# CASE" not in base.copied
+    warnings: list[Message] = []
+    if base.copy_rules and is_merged_already:
         warnings += _replaced(merged(data, overrides), data, source)
-    elif typed or copy_rules:
-        before, data = data, merged(_without_erased(base, overrides), overrides)
-        warnings += _replaced(before, data, layer or "CASE", new_keys=copy_rules)
+    elif typed or base.copy_rules:
+        data = merged(_without_erased(base, overrides), overrides)
+        warnings += _replaced(base.data, data, layer or "CASE", new_keys=base.copy_rules)
         source = ", ".join(filter(None, (source, layer)))
+    warnings += _overruled(base, data, overrides, source)
+    comments = comments_in(base.copied) if base.source == CONDITIONS_LAYER else ()
+    return Gathered(data, source, tuple(warnings), mark + _key_lines(overrides), comments)
 
-    if copy_rules and file:
-        warnings += _unused_file(file, data, overrides)
-    elif copied and not copy_rules:
-        warnings += _replaced(leniently(copied), data, source, new_keys=True)
-    comments = comments_in(copied) if base.source == CONDITIONS_LAYER else ()
-    return Gathered(data, source, tuple(warnings), mark + keys, comments)
+
+def _overruled(base: Stored, data: Data, overrides: Data, source: str) -> list[Message]:
+    """Warns where the file or the copy, whichever does not rule, says something else."""
+    if base.copy_rules:
+        return _unused_file(base.file, data, overrides) if base.file else []
+    return _replaced(leniently(base.copied), data, source, new_keys=True) if base.copied else []
+
+
+def _key_lines(overrides: Data) -> str:
+    """Returns comment lines that record which keys came from CASE text."""
+    hashes = " ".join(_short(key) for key, _ in _leaves(overrides))
+    return "".join(f"\n# KEYS {line}" for line in textwrap.wrap(hashes))
 
 
 def _short(text: str, length: int = 4) -> str:
@@ -123,7 +143,7 @@ def _without_erased(base: Stored, overrides: Data) -> Data:
 
 
 def _filtered(value: Any, keep: Callable[[str], bool], path: tuple[str, ...] = ()) -> Any:
-    """None where nothing is kept."""
+    """Returns a value with only the keys to `keep`, or None where nothing is kept."""
     table = _by_name(value) or value
     if not (isinstance(table, dict) and table):
         return value if keep(".".join(path)) else None
@@ -132,11 +152,12 @@ def _filtered(value: Any, keep: Callable[[str], bool], path: tuple[str, ...] = (
 
 
 def layers_of(texts: Iterable[Text]) -> str:
+    """Returns the layers of some texts, as a message names them."""
     return ", ".join(sorted({text.layer for text in texts}))
 
 
 def patterns_in(data: Data) -> roles.Patterns:
-    """As much of `[layers]` as is sound; validation tells of the rest."""
+    """Returns as much of `[layers]` as is sound; validation tells of the rest."""
     table = data.get("layers")
     entries = table.items() if isinstance(table, dict) else ()
     return {key: value for key, value in entries if isinstance(value, str | list) and _all_text(value)}
@@ -147,7 +168,7 @@ def _all_text(values: str | list[Any]) -> bool:
 
 
 def _by_name(value: Any) -> Data | None:
-    """A list of named tables, such as the cases, as a table."""
+    """Returns a list of named tables, such as the cases, as a table."""
     if isinstance(value, list) and value and all(isinstance(each, dict) and "name" in each for each in value):
         named = {str(each["name"]): each for each in value}
         return named if len(named) == len(value) else None
@@ -155,7 +176,7 @@ def _by_name(value: Any) -> Data | None:
 
 
 def merged(old: Any, new: Any) -> Any:
-    """Key by key. Cases are matched by name, so an override never drops one."""
+    """Merges new conditions into old, key by key. Cases are matched by name, so an override never drops one."""
     if (old_tables := _by_name(old)) and (new_tables := _by_name(new)):
         return list(merged(old_tables, new_tables).values())
     if isinstance(old, dict) and isinstance(new, dict):
@@ -188,7 +209,7 @@ def _replaced(before: Data, after: Data, source: str, new_keys: bool = False) ->
 
 
 def leniently(text: str) -> Data:
-    """For conditions that are only looked into."""
+    """Returns conditions that are only looked into, or none if they cannot be parsed."""
     try:
         return parse(text)
     except InputError:

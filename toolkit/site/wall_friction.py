@@ -28,14 +28,14 @@ def check_wall_friction(sheet: Worksheet, key: str, given: float | None, soils: 
     if not given:
         return
     angles = {soil.name: soil.given_friction.value for soil in soils if soil.given_friction}
-    frictional = {name: phi for name, phi in angles.items() if phi > 0}
-    exceeded = [name for name, phi in frictional.items() if given > phi]
-    if exceeded and len(exceeded) == len(frictional):
-        strongest = max(exceeded, key=lambda name: frictional[name])
-        raise refuse("wall_friction_too_high", key=key, delta=given, phi=frictional[strongest], soil=strongest)
-    if weaker := [name for name, phi in angles.items() if given > phi]:
-        sheet.assumptions.append(say("note.wall_friction_limited", key=key, delta=given, soils=listed(weaker)))
-    if exceeded:
+    weaker = [name for name in angles if given > angles[name]]
+    if not weaker:
+        return
+    strongest = max(angles, key=angles.__getitem__)
+    if 0 < angles[strongest] < given:
+        raise refuse("wall_friction_too_high", key=key, delta=given, phi=angles[strongest], soil=strongest)
+    sheet.assumptions.append(say("note.wall_friction_limited", key=key, delta=given, soils=listed(weaker)))
+    if exceeded := [name for name in weaker if angles[name] > 0]:
         question = say("doubt.wall_friction", key=key, delta=given, soils=listed(exceeded))
         reading = Alternative(say("doubt.wall_friction_limited"), (settled("wall_friction", "limited"),))
         sheet.doubts.append(Doubt("wall_friction", question, None, (reading,), stops_ok=True))

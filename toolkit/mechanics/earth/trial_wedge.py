@@ -70,6 +70,11 @@ def trial_wedge(earth: Earth, back: Back, delta: Expression, kh: Quantity | None
     return Wedge(force, omega, (back.foot, end, *crack), partial(_neighbours, wedges, omega.value, share, delta.value))
 
 
+def greatest_thrust(earth: Earth, back: Back, delta: float, kh: float) -> float:
+    """Returns the thrust alone, from a shorter search and with no working. It is for many backs on one plane."""
+    return max(float(Wedges(earth, back, kh).critical(delta, is_rough=True).thrust.max()), 0.0)
+
+
 def centre_of_pressure(depths: Sequence[float], thrusts: Sequence[float]) -> float:
     """Returns the height of the thrust above the last depth, from the thrust down to each.
 

@@ -107,9 +107,14 @@ class Wedges:
         x, y = self.back.foot
         return x + distance * float(np.cos(np.radians(omega))), y + distance * float(np.sin(np.radians(omega)))
 
-    def critical(self, delta: float) -> Trials:
-        """Returns the last trials of the search, whose best has the greatest thrust of all."""
+    def critical(self, delta: float, is_rough: bool = False) -> Trials:
+        """Returns the last trials of the search, whose best has the greatest thrust of all.
+
+        A rough search stops at even steps of half a degree, which miss a smooth peak by some parts in 10⁵.
+        """
         trials = self._first_trials(delta)
+        if is_rough and not self.cracks:
+            return trials
         omega_step, share_step = FIRST_STEP, 0.05
         # A call costs more than a trial, so a search in one dimension takes few, wide steps.
         rounds, narrowing = (5, 5) if self.cracks else (2, 50)

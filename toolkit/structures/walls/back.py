@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from shapely import LineString
 
 from toolkit.mechanics.earth.soil import CLEAR, Back
-from toolkit.model.geometry import FAR, TOUCH, XY, Profile, up_to, vertices, x_at
+from toolkit.model.geometry import TOUCH, XY, Profile, up_to, vertices, x_at
 from toolkit.model.wording.errors import refuse
 from toolkit.site.body import Body, main_face
 
@@ -66,9 +66,11 @@ def _stands_for_back(flank: Sequence[XY], start: XY, end: XY, allowance: float) 
 
 
 def _up_to_ground(foot: XY, through: XY, ground: Profile) -> Back:
-    high = FAR / 10
-    plane = LineString([foot, (x_at(foot, through, high), high)])
-    crossings = [point for point in vertices(plane & LineString(ground.part())) if point[1] > foot[1] + CLEAR]
+    """Returns the back that runs from a foot through a point, as far as it first meets the ground."""
+    highest = max(float(ground.columns[1].max()), foot[1]) + 1.0
+    top = x_at(foot, through, highest), highest
+    surface = LineString(ground.part(min(foot[0], top[0]) - 1.0, max(foot[0], top[0]) + 1.0))
+    crossings = [point for point in vertices(LineString([foot, top]) & surface) if point[1] > foot[1] + CLEAR]
     if not crossings:
         raise refuse("back_misses_ground")
     return Back(foot, min(crossings, key=lambda point: point[1]))

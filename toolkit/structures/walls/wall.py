@@ -118,7 +118,7 @@ class Wall(Site):
             warnings.append(say("warning.low_backfill", retained=retained, height=self.body.height))
         soils = dict.fromkeys(band.soil for band in self.behind.bands(self.back))
         if self.conditions.earth_pressure.method != "coefficient":
-            cohesive = [soil for soil in soils if soil.cohesion.value > 0 or soil.gradient]
+            cohesive = [soil for soil in soils if soil.is_cohesive]
             warnings += [say("warning.cohesive_backfill", soil=soil.name) for soil in cohesive]
         return warnings
 

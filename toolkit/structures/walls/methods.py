@@ -1,0 +1,147 @@
+"""The two ways of finding a wall's thrust: by trial wedges, and by a coefficient."""
+
+import math
+from collections.abc import Hashable, Sequence
+from dataclasses import field
+
+from toolkit.mechanics.earth import coefficients
+from toolkit.mechanics.earth.layered_pressure import Distribution, layered_pressure
+from toolkit.mechanics.earth.plane_ground import PlaneGround, first_slope, is_level_and_even, plane_ground
+from toolkit.mechanics.earth.soil import Back, Band, Earth, Surcharge
+from toolkit.mechanics.earth.trial_wedge import Wedge, centre_of_pressure, greatest_thrust, trial_wedge
+from toolkit.model.frozen import frozen
+from toolkit.model.result.calculation import Item
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.quantity import Expression, Origin, Quantity, cos, define, measured, total
+from toolkit.model.working.units import COEFFICIENT, DEGREE, LENGTH, PRESSURE
+from toolkit.structures.walls.friction import wall_friction
+from toolkit.structures.walls.situation import WallSituation
+
+DEPTHS = 10
+REVISIONS = 6  # of the friction on a virtual back
+TOLERATED = 0.005  # the share by which a closed form's ground may differ in thrust from the drawn ground
+
+
+@frozen
+class Solution:
+    """The earth pressure on one back, as a method gives it."""
+
+    distribution: Distribution
+    delta: Quantity
+    wedge: Wedge | None
+    workings: list[Item] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
+    search: list[Item] = field(default_factory=list)  # what shows that the wedge is the worst
+
+
+def by_wedge(situation: WallSituation, earth: Earth, back: Back) -> Solution:
+    """Returns the thrust of the worst trial wedge, as a triangle of pressure."""
+    delta, wedge = _wedge_and_friction(situation, earth, back)
+    situation.thrusts[_plane_key(earth, back, delta, back.height.value)] = wedge.force.value
+    height = define("thrust_height", "y_A", LENGTH, back.height / 3)
+    if not situation.conventions.thrust_at_third and wedge.force.value > 0:
+        height = define("thrust_height", "y_A", LENGTH, _true_height(situation, earth, back, delta, wedge.force.value))
+    at_foot = define("pressure_at_foot", "p_A", PRESSURE, 2 * wedge.force / back.height)
+    triangle = Distribution(wedge.force, height, ((back.top[1], 0.0), (back.foot[1], at_foot.value)))
+    (x1, y1), (x2, y2) = wedge.outline[:2]
+    search: list[Item] = [say("note.slip_plane", x1=x1, y1=y1, x2=x2, y2=y2)]
+    if back is situation.site.back:
+        search += [say("note.trials"), wedge.neighbours()]
+    return Solution(triangle, delta, wedge, [at_foot], search=search)
+
+
+def _wedge_and_friction(situation: WallSituation, earth: Earth, back: Back) -> tuple[Quantity, Wedge]:
+    """Returns the friction and the wedge. On a virtual back each sets the other, through the surface's mean slope."""
+    delta = wall_friction(situation, earth, back, first_slope(earth, back))
+    wedge = trial_wedge(earth, back, delta, situation.kh)
+    if not back.virtual:
+        return delta, wedge
+    for _ in range(REVISIONS):
+        x, y = wedge.outline[-1]
+        slope = math.degrees(math.atan2(y - back.top[1], x - back.top[0]))
+        revised = wall_friction(situation, earth, back, measured("ground_slope", "β", DEGREE, slope))
+        if abs(revised.value - delta.value) < 0.01:
+            break
+        delta = revised
+        wedge = trial_wedge(earth, back, delta, situation.kh)
+    return delta, wedge
+
+
+def _plane_key(earth: Earth, back: Back, delta: Quantity, depth: float) -> Hashable:
+    plane = tuple(round(each, 5) for each in (*back.top, back.angle.value, delta.value, depth))
+    return plane, earth.water, earth.surface, earth.surcharges
+
+
+def _true_height(situation: WallSituation, earth: Earth, back: Back, delta: Quantity, force: float) -> float:
+    """Returns the thrust's height from the wedges down to each depth. Those are fixed, so that cuts share them."""
+    step, height = situation.site.back.height.value / DEPTHS, back.height.value
+    depths = [step * number for number in range(1, math.ceil(height / step - 0.2))]
+    thrusts = []
+    for depth in depths:
+        key = _plane_key(earth, back, delta, depth)
+        if key not in situation.thrusts:
+            upper = Back(back.at(back.top[1] - depth), back.top, back.virtual)
+            situation.thrusts[key] = greatest_thrust(earth, upper, delta.value, situation.case.kh)
+        thrusts.append(float(situation.thrusts[key]))
+    return centre_of_pressure([*depths, height], [*thrusts, force])
+
+
+def by_coefficient(situation: WallSituation, earth: Earth, back: Back) -> Solution:
+    """Returns the thrust by Coulomb's or Rankine's coefficient for each layer, or by one that is given."""
+    method, alpha = situation.conventions.method, back.angle
+    beta, bands = first_slope(earth, back), earth.bands(back)
+    delta = wall_friction(situation, earth, back, beta)
+    given = _given_coefficient(situation) if method == "coefficient" else None
+    kh = None if given else situation.kh
+
+    def coefficient(band: Band, theta: Quantity | None) -> Expression:
+        if given:
+            return given
+        phi = band.soil.friction
+        coefficients.require_standing(phi, beta, theta, band.soil.name)
+        coefficients.require_steep_back(alpha, delta, theta)
+        if method == "rankine" and theta is None:
+            return coefficients.rankine(phi, beta)
+        return coefficients.coulomb(phi, delta, alpha, beta, theta)
+
+    surcharges, wedge, warnings = earth.surcharges, None, []
+    if back is situation.site.back or not is_level_and_even(earth, back):
+        layered_pressure(bands, coefficient, None, kh)  # so that its refusals, which say more, come first
+        ground = plane_ground(earth, back, beta, delta, situation.kh)
+        warnings = _compare_with_drawn(ground, method)
+        surcharges = ground.surcharges
+        wedge = None if given else ground.assumed
+    surcharge = _uniform_surcharge(surcharges, alpha, beta)
+    distribution = layered_pressure(bands, coefficient, surcharge, kh, cohesive=given is None)
+    return Solution(distribution, delta, wedge, warnings=warnings)
+
+
+def _compare_with_drawn(ground: PlaneGround, method: str) -> list[Message]:
+    """Refuses a plane ground that pushes less than the drawn one, and warns of one that pushes more."""
+    if ground.shortfall > TOLERATED:
+        raise refuse("ground_not_plane", method=method, percent=100 * ground.shortfall)
+    if ground.shortfall < -TOLERATED:
+        return [say("warning.ground_idealised", method=method, percent=-100 * ground.shortfall)]
+    return []
+
+
+def _uniform_surcharge(surcharges: Sequence[Surcharge], alpha: Quantity, beta: Quantity) -> Quantity | None:
+    if not surcharges:
+        return None
+    load = total(each.pressure for each in surcharges)
+    if abs(alpha.value * beta.value) > 1e-6:
+        load = load * cos(alpha) * cos(beta) / cos(alpha - beta)
+    return define("uniform_surcharge", "q_0", PRESSURE, load)
+
+
+def _given_coefficient(situation: WallSituation) -> Quantity:
+    case = situation.case
+    value = case.coefficient
+    if value is None and case.seismic:
+        raise refuse("seismic_coefficient")
+    if value is None:
+        value = situation.site.conditions.earth_pressure.coefficient
+    if value is None:
+        raise refuse("missing_key", key="earth_pressure.coefficient")
+    return define("given_coefficient", "K", COEFFICIENT, value, origin=Origin.GIVEN)

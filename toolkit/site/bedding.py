@@ -82,19 +82,22 @@ def _is_bedding(
     if host is not part and NAMED.search(fold(part.name)):
         return True
     width = _width_of_layer(part, pieces)
-    if width < SLENDER * thickness:
-        return False
-    if host is part and (max(margins) > MARGIN + TOUCH or _tapers(piece, margins)):  # it is a lift of the footing
+    if width < SLENDER * thickness or (host is part and _is_lift(piece, margins)):
         return False
     is_weaker = _is_weaker(conditions.materials[part.name], conditions.materials[host.name])
     cover = _cover_of(piece, rest)
     is_under_blinding = _is_blinding(cover, rest)
-    if max(margins) < 10 * TOUCH and not (is_weaker or is_under_blinding):
-        is_key = width < _width_at(others, piece.bounds[3] + 5 * TOUCH) / 2
-        if is_key or host is part:  # or it is the foot of the same outline, drawn apart
-            return False
+    is_flush = max(margins) < 10 * TOUCH
+    is_key = width < _width_at(others, piece.bounds[3] + 5 * TOUCH) / 2
+    if is_flush and (is_key or host is part) and not (is_weaker or is_under_blinding):
+        return False  # it is a key, or the foot of the same outline, drawn apart
     is_under_footing = is_under_blinding or _has_footing(cover, piece.bounds[3], others.bounds[3])
     return thickness <= _thickest(max(margins), is_under_footing, is_weaker)
+
+
+def _is_lift(piece: Polygon, margins: tuple[float, float]) -> bool:
+    """Returns whether a piece of the body's own material reaches out as a footing does: far, or growing thinner."""
+    return max(margins) > MARGIN + TOUCH or _tapers(piece, margins)
 
 
 def _thickest(margin: float, is_under_footing: bool, is_weaker: bool) -> float:

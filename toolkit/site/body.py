@@ -181,11 +181,16 @@ class Body:
         regions = [self.solid, *(mass.region for mass in self.masses)]
         return {y for region in regions for _, y in vertices(region)}
 
-    def levels(self, lowest: float, divisions: int = DIVISIONS) -> list[float]:
-        """Returns where to cut: at equal steps, and wherever the outline or the material changes."""
+    @cached_property
+    def _changes(self) -> list[float]:
+        """The levels at which the outline, a void or a material changes."""
         rings = (Polygon(ring) for mass in self.masses for ring in shapely.get_rings(polygons(mass.region)))
         outlines = (Polygon(corners(ring)).simplify(5 * TOUCH) for ring in rings if ring.area > SLIVER)
-        changes = distinct((y for outline in outlines for _, y in vertices(outline)), 5 * TOUCH)
+        return distinct((y for outline in outlines for _, y in vertices(outline)), 5 * TOUCH)
+
+    def levels(self, lowest: float, divisions: int = DIVISIONS) -> list[float]:
+        """Returns where to cut: at equal steps, and wherever the outline or the material changes."""
+        changes = self._changes
         steps = [lowest + (self.top - lowest) * step / divisions for step in range(1, divisions)]
         steps = [level for level in steps if all(abs(level - change) > 20 * TOUCH for change in changes)]
         levels = [level for level in (lowest, *changes, *steps) if lowest <= level < self.top - self.height / 50]

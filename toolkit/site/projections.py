@@ -46,28 +46,45 @@ def find_members(body: Body, strong: BaseGeometry, keys: Sequence[Polygon], leas
     strong = common(strong, body.solid)
     standing = _standing_on_base(body, strong)
     frame = standing or body
-    overhangs = _overhangs(frame)
-    if standing and standing is not body:
-        overhangs += [slab for slab in _overhangs(body) if not slab.region.intersects(standing.solid.buffer(TOUCH))]
-    overhangs = [each for slab in overhangs if (each := _in_strong(slab, strong))]
+    overhangs = _strong_slabs(_all_overhangs(body, frame), strong)
     trunk = _without(frame.solid, [slab.region for slab in overhangs])
     uprights = _uprights(trunk)
     trunk = _without(trunk, uprights)
-    uprights += [upright for slab in overhangs for upright in _standing_on(slab)]
+    for slab in overhangs:
+        uprights += _standing_on(slab)
+    parapets = [each for each in uprights if common(each, strong).area > each.area / 2]
     footing = []
     if standing:
-        slabs = (_footing_slab(Body(trunk, frame.base, ()), side, least_tread) for side in ("front", "back"))
-        footing = [each for slab in slabs if slab and (each := _in_strong(slab, strong))]
-    uprights = [each for each in uprights if common(each, strong).area > each.area / 2]
+        on_base = Body(trunk, frame.base, ())
+        footing = _strong_slabs([_footing_slab(on_base, side, least_tread) for side in OUTWARDS], strong)
     return Members(
         trunk,
         _root(body, footing),
         tuple(footing),
         _numbered(overhangs),
-        tuple(Member("parapet", each, number) for number, each in enumerate(sorted(uprights, key=centroid), 1)),
-        tuple(Member("key", each, number) for number, each in enumerate(sorted(keys, key=centroid), 1)),
+        _from_the_front("parapet", parapets),
+        _from_the_front("key", keys),
         is_raised=standing is None,
     )
+
+
+def _all_overhangs(body: Body, frame: Body) -> list[Slab]:
+    """Returns what hangs from the strong `frame` of a body, and what hangs from the body apart from that."""
+    if frame is body:
+        return _overhangs(body)
+    skin = frame.solid.buffer(TOUCH)
+    return [*_overhangs(frame), *(slab for slab in _overhangs(body) if not slab.region.intersects(skin))]
+
+
+def _strong_slabs(slabs: Sequence[Slab | None], strong: BaseGeometry) -> list[Slab]:
+    """Returns those of some slabs that have a strength, each without its voids and its weak parts."""
+    trimmed = [_in_strong(slab, strong) for slab in slabs if slab]
+    return [slab for slab in trimmed if slab]
+
+
+def _from_the_front(kind: Kind, regions: Sequence[Polygon]) -> tuple[Member, ...]:
+    """Returns some regions as members of one kind, numbered from the front."""
+    return tuple(Member(kind, region, number) for number, region in enumerate(sorted(regions, key=centroid), 1))
 
 
 def _standing_on_base(body: Body, strong: BaseGeometry) -> Body | None:

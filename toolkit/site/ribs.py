@@ -29,8 +29,11 @@ def rib_doubts(site: Site, by_shape: bool) -> list[Doubt]:
     for part in site.parts.continuous:
         if NAMED.search(fold(part.name)):
             return [_doubt(site, part, centroid(part.geometry))]
-    if not by_shape:
-        return []
+    return _doubts_by_shape(site) if by_shape else []
+
+
+def _doubts_by_shape(site: Site) -> list[Doubt]:
+    """Doubts the first outline that fills a corner of the others."""
     pieces = [(part, piece) for part in site.parts.continuous for piece in part.outlines or polygons(part.geometry)]
     main = max(site.parts.continuous, key=lambda part: part.geometry.length)
     for part, piece in pieces:

@@ -28,21 +28,35 @@ class Courses:
 
 def courses_of(site: Site, joints: Sequence[float]) -> Courses:
     """Sorts the seams. One between two materials counts only as a bed joint, since a lid or a facing is no block."""
-    section, body, concrete = site.section, site.body, site.concrete
-    every = seams(section, site.parts.continuous)
-    within_material = [seam for part in site.parts.continuous for seam in seams(section, [part])]
-    edges = [(a, b) for seam in every for a, b in pairwise(vertices(seam)) if abs(a[1] - b[1]) <= 5 * TOUCH]
+    every = seams(site.section, site.parts.continuous)
+    levels = _bed_levels(site, every, joints)
+    beds = [seam for seam in every if _follows(seam, levels)]
+    others = []
+    for part in site.parts.continuous:
+        others += [seam for seam in seams(site.section, [part]) if not _follows(seam, [*levels, *joints])]
+    return Courses(levels, beds, others, [seam for seam in others if _parts_the_body(seam, others, site.body)])
+
+
+def _bed_levels(site: Site, among: Sequence[LineString], joints: Sequence[float]) -> list[float]:
+    """Returns the levels at which seams run through the body, away from its drawn joints."""
+    body, edges = site.body, _level_edges(among)
     levels = []
-    for level in map(body.snapped, distinct((a[1] for a, _ in edges), 5 * TOUCH)):
-        length = sum(abs(b[0] - a[0]) for a, b in edges if abs(a[1] - level) <= 6 * TOUCH)
-        width = sum(end - start for start, end in contact_at(concrete, level))
+    for level in map(body.snapped, distinct((y for y, _ in edges), 5 * TOUCH)):
+        length = sum(run for y, run in edges if abs(y - level) <= 6 * TOUCH)
+        width = sum(end - start for start, end in contact_at(site.concrete, level))
         is_inside = body.foot + TOUCH < level < body.top - 10 * TOUCH
         is_marked = any(abs(level - joint) <= TENON for joint in joints)
         if is_inside and not is_marked and length + 10 * TOUCH >= THROUGH * width:
             levels.append(level)
-    beds = [seam for seam in every if _follows(seam, levels)]
-    others = [seam for seam in within_material if not _follows(seam, [*levels, *joints])]
-    return Courses(levels, beds, others, [seam for seam in others if _parts_the_body(seam, others, body)])
+    return levels
+
+
+def _level_edges(among: Sequence[LineString]) -> list[tuple[float, float]]:
+    """Returns the level and the length of each level edge of some seams."""
+    edges = []
+    for seam in among:
+        edges += [(a[1], abs(b[0] - a[0])) for a, b in pairwise(vertices(seam)) if abs(a[1] - b[1]) <= 5 * TOUCH]
+    return edges
 
 
 def _parts_the_body(seam: LineString, among: Sequence[LineString], body: Body) -> bool:

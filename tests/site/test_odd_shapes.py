@@ -203,3 +203,11 @@ def test_a_hair_of_ground_over_a_quay_does_not_fill_its_open_duct(seed):
     layers = {"BODY": [closed((0, 0), (5, 0), *top)], "GROUND": [level(6.0003, 2)], "WATER": [level(-1, -9)]}
     found = values(shaken(layers, seed), conditions(structure="gravity-quay"))
     assert found["vertical_force"] == pytest.approx(23 * (5 * 6 - 1.5 + 0.25), rel=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_strip_between_ribs_does_not_graze_a_ledge(seed):
+    layers = wall(*FOOTING, *STEM[:3], (0.8, 0.7), (0.7, 0.7), (0.7, 0.6))
+    layers["BODY-rib"] = [closed((1.2, 0.6), (3.4, 0.6), (1.2, 5))]
+    found = values(shaken(layers, seed), cantilever(materials=SPACED, reinforcement=RIB_BARS))
+    assert found["stem_span.effective_depth"] == pytest.approx(0.4 - 0.1, abs=1e-3)

@@ -116,7 +116,7 @@ def _stem_strip(situation: WallSituation, rib: Counterfort, level: float, loads:
     pressure = (loads.resultant.table.horizontal - above) / measured("strip_width", "Δ", LENGTH, STRIP)
     if level > rib.top - 2.5 * STRIP:
         pressure = pressure + 2 * above / rib.spacing
-    left, right = min(spans(wall.stem_region, level + STRIP), key=lambda span: span[1] - span[0])
+    left, right = min(spans(wall.stem_region, wall.body.snapped(level + STRIP)), key=lambda span: span[1] - span[0])
     position, inside = measured("level", "y", LENGTH, level), ((left + right) / 2, level + STRIP)
     return Strip(position, inside, right - left, define("strip_pressure", "w", PRESSURE, abs(pressure)), loads.steps)
 
@@ -174,7 +174,7 @@ def _check_rib(sheet: Worksheet, concrete: Concrete, rib: Counterfort, cuts: Seq
 def _rib_cut(concrete: Concrete, rib: Counterfort, bars: RibBars, level: float, loads: Loads) -> Cut:
     """Returns a rib as a T-beam whose flange is the stem, for each metre of wall. Its bars follow its sloping back."""
     table, site = loads.resultant.table, concrete.situation.site
-    front, stem_back = spans(site.stem_region, level + STRIP)[0]
+    front, stem_back = spans(site.stem_region, site.body.snapped(level + STRIP))[0]
     back, higher = (spans(rib.member.region, level + rise)[-1][1] for rise in (TOUCH, STRIP))
     slope = measured("rib_slope", "θ_c", DEGREE, math.degrees(math.atan2(max(back - higher, 0.0), STRIP - TOUCH)))
     width = measured("rib_depth", "h_c", LENGTH, back + TOUCH * math.tan(math.radians(slope.value)) - front)

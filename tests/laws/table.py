@@ -74,8 +74,8 @@ SLUICES = (
 )
 
 ROWS = (
-    Row(odd.gravity_wall, 3, GRAVITY_WALLS),
-    Row(odd.cantilever_wall, 4, CANTILEVER_WALLS),
+    Row(odd.gravity_wall, 2, GRAVITY_WALLS),
+    Row(odd.cantilever_wall, 3, CANTILEVER_WALLS),
     Row(odd.block_wall, 2, BLOCK_WALLS),
     Row(odd.gravity_quay, 2, QUAYS),
     Row(odd.sheet_pile, 1, SHEET_PILES),

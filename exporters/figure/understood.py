@@ -45,10 +45,11 @@ _LINE_PENS = {
 def understood(result: SectionResult, scales: Scales) -> Figure:
     """Returns the figure of a section as it was understood."""
     sketch = _Understood(result, scales)
-    sketch.draw_planes()
+    sketch.draw_base()  # first, so that its name gets the place under it
     sketch.draw_members()
     for entry in result.ledger:
         sketch.draw_entry(entry)
+    sketch.draw_planes()
     sketch.draw_assumed_ground()
     sketch.name_strata()
     return sketch.finish()
@@ -208,8 +209,8 @@ class _Understood:
         self._draw("load", shapely.Point(at).buffer(0.25 * self.em, 4))
         self._call("load", entry.name, (at[0], top + 0.25 * self.em), (-0.5, 1.0))
 
-    def draw_planes(self) -> None:
-        """Draws the base, the joints and the virtual back."""
+    def draw_base(self) -> None:
+        """Draws the base as a heavy line between two triangles."""
         understanding = self.understanding
         if understanding.base:
             toe, heel = understanding.base
@@ -221,6 +222,10 @@ class _Understood:
             places = [between(toe, heel, share) for share in (0.5, 0.15, 0.85)]
             clear = [(x, y) for x, y in places if self.body.distance(shapely.Point(x, y - self.em)) > 0.9 * self.em]
             self._call("text", say("ledger.base"), (clear or places)[0], (0.0, -1.0))
+
+    def draw_planes(self) -> None:
+        """Draws the joints and the virtual back."""
+        understanding = self.understanding
         for start, end in understanding.joints:
             self._draw("thrust-line", LineString([start, end]))
             self._call("thrust-line", Became.JOINT.word, min(start, end), (-1.0, 0.2))

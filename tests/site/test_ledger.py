@@ -229,6 +229,7 @@ def test_what_only_the_slip_check_takes_is_not_called_left_out():
     alone = calculate(layers, data)
     assert fates(alone, "SOIL-clay") + fates(alone, "PILE") == [("left-out", "soil-below"), ("left-out", "piles")]
     assert len([each for each in alone.calculation.warnings if each.key == "warning.left_out"]) == 2
+    assert any("SOIL-clay" in each and "[slip]" in each for each in alone.warnings)
     with_slip = calculate(layers, data | {"slip": {}})
     assert fates(with_slip, "SOIL-clay") + fates(with_slip, "PILE") == [
         ("slip-only", "soil-below"),

@@ -241,7 +241,10 @@ class Ledger:
     def _warning(self, entry: Entry) -> Message:
         placement = self.section.placement
         at = placement.describe(placement.from_drawing(entry.at))
-        return say("warning.left_out", layer=entry.layer, at=at, why=entry.message)
+        why = entry.message
+        if entry.reason == "soil-below":
+            why = in_turn([why, say("ledger.ask_for_slip")])
+        return say("warning.left_out", layer=entry.layer, at=at, why=why)
 
 
 def plain_use(became: Became) -> Use:

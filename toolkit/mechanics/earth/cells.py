@@ -54,6 +54,18 @@ def cells_of(earth: Earth, within: BaseGeometry | None = None) -> Cells:
     return _joined_up(cells, _seepage_head(earth.water))
 
 
+def cells_above(earth: Earth, level: float) -> Cells:
+    """Returns those cells of all the ground that reach above a level. The fewer they are, the quicker is a wedge."""
+    every = earth.remembered(cells_of)
+    kept = tuple(index for index, cell in enumerate(every.cells) if cell.region.bounds[3] > level)
+    return earth.remembered(_some_cells, kept) if 0 < len(kept) < len(every.cells) else every
+
+
+def _some_cells(earth: Earth, indices: Sequence[int]) -> Cells:
+    every = earth.remembered(cells_of)
+    return _joined_up([every.cells[index] for index in indices], every.head)
+
+
 def _dry_and_wet(region: BaseGeometry, water: Profile | None) -> Iterator[tuple[bool, BaseGeometry]]:
     if water is None:
         yield False, region

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from toolkit.mechanics.earth.cells import Cells, cells_of
+from toolkit.mechanics.earth.cells import Cells, cells_above, cells_of
 from toolkit.mechanics.earth.soil import Back, Earth
 from toolkit.mechanics.earth.wedge_areas import HAIR, Array, Crossings, Exits, Frame, Indices, Outlines, Sides, Skyline
 from toolkit.model.geometry import FAR, TOUCH, XY
@@ -100,7 +100,7 @@ class Wedges:
         x, y = self.frame.sheared(xs[:before], levels[:before])
         if ((x > HAIR) & (y > self.back.height.value)).any():
             return cells_of(self.earth, self.back.behind())
-        return self.earth.remembered(cells_of)
+        return cells_above(self.earth, self.back.foot[1])
 
     def point(self, omega: float, distance: float) -> XY:
         """Returns the point at a distance up a slip plane."""

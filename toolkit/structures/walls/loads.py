@@ -1,6 +1,7 @@
 """The loads that apply to a wall, or to the part of it above a cut."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from toolkit.mechanics.earth.soil import Back
 from toolkit.mechanics.rigid_body.weights import Mass, soil_masses
@@ -52,8 +53,18 @@ def loads_on(
 
 
 def _soil_on_back(situation: WallSituation, body: Body, back: Back | None, water_level: float | None) -> list[Mass]:
+    if not _may_carry_soil(body, situation.behind.surface):
+        return []
     region = without(body.over_back, back.behind()) if back else body.over_back
     return soil_masses("soil_weight", situation.behind, region, water_level)
+
+
+def _may_carry_soil(body: Body, ground: Profile) -> bool:
+    """Returns whether the ground is anywhere higher than an upward face of the back."""
+    for (right, first), (left, second) in pairwise(body.back):
+        if right - left > 1e-7 and max(y for _, y in ground.part(left, right)) > min(first, second):
+            return True
+    return False
 
 
 def _soil_on_toe(situation: WallSituation, body: Body) -> list[Mass]:

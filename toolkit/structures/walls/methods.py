@@ -37,7 +37,10 @@ class Solution:
 
 def by_wedge(situation: WallSituation, earth: Earth, back: Back) -> Solution:
     """Returns the thrust of the worst trial wedge, as a triangle of pressure."""
-    delta, wedge = _wedge_and_friction(situation, earth, back)
+    key = "wedge", back, back is situation.site.back, earth.water, earth.surface, earth.surcharges
+    if key not in situation.thrusts:  # a second opinion on the thrust's height meets the same wedge
+        situation.thrusts[key] = _wedge_and_friction(situation, earth, back)
+    delta, wedge = situation.thrusts[key]
     situation.thrusts[_plane_key(earth, back, delta, back.height.value)] = wedge.force.value
     height = define("thrust_height", "y_A", LENGTH, back.height / 3)
     if not situation.conventions.thrust_at_third and wedge.force.value > 0:

@@ -16,11 +16,12 @@ seen = {}
 
 
 def copy_toolkit(folder):
-    shutil.copytree(ROOT / "toolkit", folder / "toolkit")
+    for package in ("toolkit", "importers", "exporters"):
+        shutil.copytree(ROOT / package, folder / package)
 
 
 def run_in_copy(folder, script):
-    """Returns what the script puts into `seen`. It may call `danmen`; all but the toolkit is the project's own."""
+    """Returns what the script puts into `seen`. It may call `danmen`; the tests and the docs are the project's own."""
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(folder), str(ROOT)])}
     command = [sys.executable, "-c", f"{_OPENING}{script}\nprint(json.dumps(seen))"]
     run = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, errors="replace")

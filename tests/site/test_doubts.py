@@ -88,3 +88,10 @@ def test_a_total_weight_that_can_only_be_a_submerged_one(checked, structure, toe
     assert "submerged_unit_weight = 10.0" in section.warnings[0]
     dry = checked(layers | {"WATER": [level(-1, -20, 30)]}, data)
     assert codes(dry) == []
+
+
+def test_piles_that_are_left_out_stop_no_slip_circle():
+    layers = {"BODY": [box(-2, 0, 3, 6)]} | GROUND
+    data = conditions(slip={}, settled={"piles": "left-out"})
+    piled = values(layers | {"PILE": [[(1, 0), (1, -12)]]}, data)
+    assert piled["slip_factor"] == pytest.approx(values(layers, data)["slip_factor"])

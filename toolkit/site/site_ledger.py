@@ -139,8 +139,6 @@ class SiteLedger(Ledger):
         """Returns what a thing of any other role became. A body is checked as if it had no piles."""
         if shape.role is not Role.PILE:
             return super().of_other(shape, piece, record)
-        if self.has_slip_under_structure:
-            return Use(Became.SLIP_ONLY, say("ledger.piles_in_slip"), "piles")
         return self.left_out("piles", is_warned_of=self.conditions.settled.piles is None)  # a doubt, until settled
 
     # The ground

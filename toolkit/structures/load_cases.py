@@ -1,12 +1,13 @@
 """What every engine does around its own mechanics: the section's figures, and a worksheet for each case."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, TypeVar
 
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.model.conditions.tables import Case, Conditions
-from toolkit.model.drawing.section import Section
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.geometry import centroid
 from toolkit.model.result.calculation import Calculation, CaseResult, case_title
 from toolkit.model.result.doubts import still_open
@@ -72,7 +73,7 @@ def calculation(
     """
     results, warned, assumed = [], {}, {}
     doubts = [*section.doubts, *light_soil_doubts(conditions), *summary.doubts]
-    slip = _slip_under_structure(section, conditions)
+    slip = _slip_under_structure(_without_idle_piles(section, summary), conditions)
     for case in cases:
         title, sheet = case_title(case.name), Worksheet(summary)
         with while_checking(title):
@@ -124,6 +125,13 @@ def _common_notes(section: Section, conditions: Conditions) -> list[Message]:
     if "standard" not in conditions.model_fields_set:
         notes.append(say("note.default_key", key="standard", value=conditions.standard))
     return notes
+
+
+def _without_idle_piles(section: Section, summary: Worksheet) -> Section:
+    """Returns the section without the piles of a spread footing. They carry nothing, so they stop no slip circle."""
+    if all(doubt.code != "piles" for doubt in summary.doubts):
+        return section
+    return replace(section, shapes=tuple(shape for shape in section.shapes if shape.role is not Role.PILE))
 
 
 def _slip_under_structure(section: Section, conditions: Conditions) -> "SlipCheck | None":

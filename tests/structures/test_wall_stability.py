@@ -181,3 +181,12 @@ def test_a_leaning_wall_that_passes_only_by_resting_on_its_backfill_gets_a_cauti
     result = calculate(layers, conditions(structure="block-wall", base={"allowable_bearing": found["bearing_max"] + 1}))
     assert f"{2 * found['vertical_force'] / (3 * (1 - found['resultant_from_toe'])):.2f} >" in result.cautions[0]
     assert "behind_middle_third" in warning_keys(result)
+
+
+def test_a_vertex_on_a_banks_slope_does_not_change_frohlichs_surcharge():
+    data = conditions(earth_pressure={"method": "coulomb", "surcharge": "frohlich"})
+    plain, divided = (
+        values(block() | {"GROUND": [[(2, 3), *more, (8, 6), (30, 6)]]}, data)["earth_force"]
+        for more in ([], [(3, 3.5)])
+    )
+    assert divided == pytest.approx(plain, rel=1e-9)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import shapely
 
 from toolkit.mechanics.earth.soil import CLEAR, Back, Earth, Stratum, Surcharge
 from toolkit.model.geometry import FAR, GRID, TOUCH, Profile, common, window
@@ -13,6 +14,7 @@ from toolkit.model.wording.errors import refuse
 from toolkit.model.working.quantity import PI, Expression, Quantity, atan, define, measured
 from toolkit.model.working.units import COEFFICIENT, LENGTH, PRESSURE
 
+STRAIGHT = 1e-6  # m: a vertex this near a straight slope does not divide it
 MOST_SLOPES = 12  # of a bank, for each to have its own formula; more are summed for each soil
 
 
@@ -62,7 +64,8 @@ def _converted_loads(earth: Earth, edge: float, height: Quantity) -> Iterator[Su
 
 def _converted_bank(earth: Earth, ground: np.ndarray, level: float, height: Quantity) -> Iterator[Surcharge]:
     """Yields a surcharge for each slope of the ground above a level, as a step at its middle."""
-    edge, above = ground[0][0], np.maximum(ground, (-np.inf, level))
+    corners = shapely.get_coordinates(shapely.simplify(shapely.linestrings(ground), STRAIGHT, preserve_topology=False))
+    edge, above = ground[0][0], np.maximum(corners, (-np.inf, level))
     rises, middles = np.diff(above[:, 1]), (above[1:] + above[:-1]) / 2 - (0.0, CLEAR)
     sloping = np.abs(rises) > TOUCH / 10
     if (above[1:][sloping, 0] > earth.drawn_to + TOUCH).any():

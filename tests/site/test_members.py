@@ -86,12 +86,13 @@ def test_facing_is_no_part_of_a_plain_section():
         ({"BODY-lean": [box(-0.1, -0.1, 3.5, 0)]}, {"lean": {"unit_weight": 23.0}}),
         ({"BODY-c18": [box(0, -0.1, 3.4, 0)]}, {"c18": {"unit_weight": 23.0, "strength": "18 N/mm2"}}),
         ({"BODY": [closed(*FOOTING, *STEM), box(-0.1, -0.1, 3.5, 0)]}, {}),
+        ({"BODY": [closed((0, 0.6), (0, 0), (-0.1, 0), (-0.1, -0.1), (3.5, -0.1), (3.5, 0), *FOOTING[2:], *STEM)]}, {}),
         (
             {"BODY-均し": [box(-0.1, -0.1, 3.5, 0)], "BODY-砕石": [box(-0.1, -0.4, 3.5, -0.1)]},
             {"均し": {"unit_weight": 23.0}, "砕石": {"unit_weight": 20.0}},
         ),
     ],
-    ids=["its own material", "with a strength", "on the same layer", "on crushed stone"],
+    ids=["its own material", "with a strength", "on the same layer", "in the same outline", "on crushed stone"],
 )
 def test_blinding_is_not_footing(layers, materials):
     bedded = calculate(wall() | layers, cantilever(materials=materials))

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from toolkit.model.conditions.tables import Conditions, Material
 from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Shape
-from toolkit.model.geometry import FAR, TOUCH, areal, polygons, window, without, without_slivers
+from toolkit.model.geometry import FAR, TOUCH, areal, distinct, polygons, vertices, window, without, without_slivers
 from toolkit.site.body import crossings, spans
 
 NAMED = re.compile(
@@ -22,9 +22,8 @@ THICKEST_NAMED = 0.5  # m
 THICKEST_UNDER_FOOTING = 0.3  # m, where what stands on it has a footing or blinding of its own
 THICKEST_WEAKER = 0.25  # m
 THICKEST_ANY = 0.15  # m: no footing is so thin
-MARGIN = (
-    0.3  # m: how far it may reach beyond what stands on it, unless it is another material and thinner than a footing
-)
+MARGIN = 0.3  # m: how far it may reach beyond what stands on it, unless it is thin and of another material
+LEAST_LIP, WIDEST_LIP = 0.04, 0.21  # m: how far blinding that is drawn in one outline with its footing reaches out
 SLENDER = 5  # its least width over its thickness, unless it is named as bedding
 LIGHTER = 0.9  # of the unit weight above it: what weighs less is stone
 
@@ -33,7 +32,7 @@ Piece = tuple[Shape, Polygon]
 
 def split_bedding(parts: Sequence[Shape], conditions: Conditions) -> tuple[list[Shape], list[Shape]]:
     """Returns the continuous parts without any bedding, and the bedding. That may lie in several layers."""
-    pieces = [(part, piece) for part in parts for piece in part.outlines or polygons(part.geometry)]
+    pieces = [(part, piece) for part in parts for piece in _pieces_of(part)]
     found = _bedding_among(pieces, conditions)
     body, bedding = [], []
     for part in parts:
@@ -47,6 +46,35 @@ def split_bedding(parts: Sequence[Shape], conditions: Conditions) -> tuple[list[
         if kept:
             body.append(replace(part, geometry=without_slivers(without(part.geometry, region)), outlines=kept))
     return body, bedding
+
+
+def _pieces_of(part: Shape) -> list[Polygon]:
+    """Returns the pieces that a part is drawn in, with any blinding that shares an outline with its footing apart."""
+    pieces = []
+    for piece in part.outlines or polygons(part.geometry):
+        level = _top_of_lip(piece)
+        if level is None:
+            pieces.append(piece)
+        else:
+            pieces += [*polygons(piece & window(top=level)), *polygons(piece & window(bottom=level))]
+    return pieces
+
+
+def _top_of_lip(piece: Polygon) -> float | None:
+    """Returns the top of a thin foot that reaches a little beyond a footing on both sides, if a piece has one."""
+    _, bottom, _, top = piece.bounds
+    for level in distinct(y for _, y in vertices(piece) if bottom + TOUCH < y <= bottom + THICKEST_ANY + TOUCH):
+        below, above = spans(piece, level - 2 * TOUCH), spans(piece, level + 2 * TOUCH)
+        if len(below) != 1 or len(above) != 1:
+            continue
+        lips = above[0][0] - below[0][0], below[0][1] - above[0][1]
+        if (
+            min(lips) >= LEAST_LIP
+            and max(lips) <= WIDEST_LIP
+            and _has_footing(piece & window(bottom=level), level, top)
+        ):
+            return level
+    return None
 
 
 def _bedding_among(pieces: Sequence[Piece], conditions: Conditions) -> list[Piece]:
@@ -171,7 +199,7 @@ def _is_blinding(cover: Polygon, rest: Sequence[Piece]) -> bool:
     return is_own_material or (max(margins) > 10 * TOUCH and not _tapers(cover, margins))
 
 
-def _has_footing(cover: Polygon, foot: float, top: float) -> bool:
+def _has_footing(cover: BaseGeometry, foot: float, top: float) -> bool:
     """Returns whether a piece is a slab that has a stem drawn with it, in a body that rises from `foot` to `top`."""
     stem = _width_at(cover, foot + (top - foot) / 3)
     return 0 < stem < _width_at(cover, foot + 5 * TOUCH) / 2

@@ -193,9 +193,10 @@ RIB_BARS = {
         ({"BODY": [closed(*FOOTING, *STEM[1:])]}, {}),
         ({"BODY-other": [RIB]}, {"materials": {"other": RC}}),
         ({"BODY-控え壁": [RIB]}, {"materials": {"控え壁": RC}, "structure": "gravity-wall", "reinforcement": None}),
+        ({"BODY": [closed(*FOOTING, *STEM), RIB]}, {"structure": "gravity-wall", "reinforcement": None}),
         ({"BODY": [closed(*FOOTING, *STEM), RIB]}, {"structure": "gravity-quay", "reinforcement": None}),
     ],
-    ids=["a second outline", "a buttress", "in one outline", "its own material", "by name", "a quay"],
+    ids=["a second outline", "a buttress", "in one outline", "its own material", "by name", "a plain wall", "a quay"],
 )
 def test_what_looks_like_a_counterfort_needs_its_thickness_and_spacing(layers, changes):
     data = cantilever(**changes) | {"cases": [{"name": "normal", "water": False}]}

@@ -25,11 +25,19 @@ FLATTEST_STEM = 1 / 3  # a cantilever's stem counts as thickening no faster
 
 
 def rib_doubts(site: Site, by_shape: bool) -> list[Doubt]:
-    """Returns the doubt, if there is such a part. It is known by its name, or in a slender structure `by_shape`."""
+    """Returns the doubt, if there is such a part. It is known by its name, or in a slender structure `by_shape`.
+
+    In any other structure its shape tells only where it is the one outline beside the body's own.
+    """
     for part in site.parts.continuous:
         if NAMED.search(fold(part.name)):
             return [_doubt(site, part, centroid(part.geometry))]
-    return _doubts_by_shape(site) if by_shape else []
+    return _doubts_by_shape(site) if by_shape or _is_in_two_outlines(site) else []
+
+
+def _is_in_two_outlines(site: Site) -> bool:
+    """Returns whether a body is two pieces. A mass that is divided for its weights has more, or no piece in a corner."""
+    return sum(len(part.outlines or polygons(part.geometry)) for part in site.parts.continuous) == 2
 
 
 def _doubts_by_shape(site: Site) -> list[Doubt]:

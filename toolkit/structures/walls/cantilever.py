@@ -1,6 +1,6 @@
 """Reinforced-concrete stresses in a cantilever wall: its stem (たて壁), and all that stands out from it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from toolkit.model.geometry import TOUCH, distinct
 from toolkit.model.wording.errors import refuse
@@ -10,8 +10,8 @@ from toolkit.model.working.units import LENGTH
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.body import Body, spans, spans_on
 from toolkit.site.members import Member
-from toolkit.structures.cuts import record_joint, record_member
-from toolkit.structures.gravity.bars import Reinforcement, schedule
+from toolkit.structures.cuts import Cut, record_joint, record_member
+from toolkit.structures.gravity.bars import Bars, Reinforcement, schedule
 from toolkit.structures.gravity.bending import Action, Concrete, effective, record_unchecked
 from toolkit.structures.gravity.projections import check_projections
 from toolkit.structures.gravity.slab_loads import SlabLoads
@@ -77,25 +77,39 @@ def _check_stem(sheet: Worksheet, situation: WallSituation, concrete: Concrete, 
     if wall.joints and wall.joints[0] < root - TOUCH:
         raise refuse("joint_in_footing")
     levels = _stem_levels(wall, rib.top if rib else root)
-    if not levels:
-        return
     bars = concrete.bars_of(stem)
-    sections = [stem_section(wall, level) for level in levels]
-    if bars is None or any(len(each) != 1 for each in sections):
-        record_unchecked(sheet, stem, say("note.hollow_member") if bars else say("note.no_bars", member="stem"))
-        return
     cuts = {}
-    thicknesses = effective(levels, [each[0][1] - each[0][0] for each in sections])
-    for level, (section,), thickness in zip(levels, sections, thicknesses, strict=True):
-        if level in situation.wanted(levels):
-            action = _stem_action(situation, level, section, thickness)
-            cuts[level] = concrete.reinforced_cut("stem", stem.title, bars, action)
+    if levels and bars is None:
+        record_unchecked(sheet, stem, say("note.no_bars", member="stem"))
+    elif any(len(stem_section(wall, level)) != 1 for level in levels):
+        record_unchecked(sheet, stem, say("note.hollow_member"))
+    elif bars:
+        cuts = _stem_cuts(situation, concrete, bars, levels)
     if cuts:
         record_member(sheet, "stem", list(cuts.values()))
+    _record_joints(sheet, wall, cuts, rib)
+
+
+def _stem_cuts(situation: WallSituation, concrete: Concrete, bars: Bars, levels: Sequence[float]) -> dict[float, Cut]:
+    """Returns the cuts that are wanted through a solid stem, by their levels."""
+    sections = [stem_section(situation.site, level)[0] for level in levels]
+    thicknesses = effective(levels, [right - left for left, right in sections])
+    wanted, cuts = situation.wanted(levels), {}
+    for level, section, thickness in zip(levels, sections, thicknesses, strict=True):
+        if level in wanted:
+            action = _stem_action(situation, level, section, thickness)
+            cuts[level] = concrete.reinforced_cut("stem", say("label.member_stem"), bars, action)
+    return cuts
+
+
+def _record_joints(sheet: Worksheet, wall: Wall, cuts: Mapping[float, Cut], rib: Counterfort | None) -> None:
+    """Works each joint in full. One through the counterforts is no cut of a cantilever, and a warning says so."""
     for number, joint in enumerate(wall.joints, 1):
-        for level in cuts:
+        if rib and joint < rib.top - TOUCH:
+            sheet.warnings.append(say("warning.joint_in_counterfort", level=joint))
+        for level, cut in cuts.items():
             if abs(level - joint) <= 2 * TOUCH:
-                record_joint(sheet, number, cuts[level])
+                record_joint(sheet, number, cut)
 
 
 def _stem_levels(wall: Wall, lowest: float) -> list[float]:

@@ -105,6 +105,7 @@ def _levels(wall: Wall, rib: Counterfort) -> list[float]:
     lowest, highest = wall.members.root, rib.top - 2 * STRIP
     steps = [lowest + (highest - lowest) * step / STEPS for step in range(STEPS + 1)]
     changes = [y for region in (wall.members.trunk, rib.member.region) for _, y in vertices(region.simplify(TOUCH))]
+    changes += wall.joints
     return distinct([*steps, *(level for level in changes if lowest < level < highest)], 5 * TOUCH)
 
 

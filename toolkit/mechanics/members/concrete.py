@@ -11,6 +11,8 @@ from toolkit.model.working.units import AREA, COEFFICIENT, LENGTH, MODULUS, STEE
 
 @frozen
 class PlainSection:
+    """The properties of an uncracked section."""
+
     area: Quantity
     centre: float
     front_modulus: Quantity
@@ -19,6 +21,8 @@ class PlainSection:
 
 @frozen
 class PlainStresses:
+    """The greatest stresses in an uncracked section."""
+
     compression: Quantity
     tension: Quantity  # as a positive figure; nil where the whole section is compressed
     shear: Quantity
@@ -26,13 +30,15 @@ class PlainStresses:
 
 @frozen
 class ReinforcedStresses:
+    """The stresses in a cracked section."""
+
     concrete: Quantity
     steel: Quantity
     lever: Expression  # between compression and tension
 
 
 def plain_section(spans: Sequence[tuple[float, float]]) -> PlainSection:
-    """A cut that crosses concrete between each pair of x."""
+    """Returns the section of a cut that crosses concrete between each pair of x."""
     area = sum(end - start for start, end in spans)
     centre = sum(end**2 - start**2 for start, end in spans) / (2 * area)
     front, back = spans[0][0], spans[-1][1]
@@ -50,7 +56,7 @@ def plain_section(spans: Sequence[tuple[float, float]]) -> PlainSection:
 
 
 def plain_stresses(section: PlainSection, axial: Expression, moment: Expression, shear: Expression) -> PlainStresses:
-    """無筋コンクリート, uncracked. A positive moment compresses the front; the shear stress is the mean."""
+    """Returns the stresses in plain concrete (無筋コンクリート). A positive moment compresses the front."""
     front = define("stress_front", "σ_f", STRESS, axial / section.area + moment / section.front_modulus)
     back = define("stress_back", "σ_b", STRESS, axial / section.area - moment / section.back_modulus)
     return PlainStresses(
@@ -61,11 +67,12 @@ def plain_stresses(section: PlainSection, axial: Expression, moment: Expression,
 
 
 def mean_shear(shear: Expression, area: Expression) -> Quantity:
+    """Returns the mean shear stress on a section."""
     return define("shear_stress", "τ", STRESS, abs(shear) / area)
 
 
 def reinforced_stresses(moment: Expression, depth: Quantity, steel: Expression, ratio: Quantity) -> ReinforcedStresses:
-    """単鉄筋長方形断面: a cracked rectangle with tension bars only, in pure bending."""
+    """Returns the stresses in a cracked rectangle with tension bars only (単鉄筋長方形断面), in pure bending."""
     p = define("steel_ratio", "p", STEEL_RATIO, steel / depth)
     k = define("neutral_axis_ratio", "k", COEFFICIENT, sqrt(2 * ratio * p + (ratio * p) ** 2) - ratio * p)
     j = define("lever_arm_ratio", "j", COEFFICIENT, 1 - k / 3)
@@ -79,7 +86,7 @@ def reinforced_stresses(moment: Expression, depth: Quantity, steel: Expression, 
 def tee_stresses(
     moment: Expression, depth: Quantity, steel: Quantity, ratio: Quantity, width: Quantity, flange: Quantity
 ) -> ReinforcedStresses:
-    """単鉄筋T形断面, with no compression in the web. With the neutral axis in the flange it is a rectangle."""
+    """Returns the stresses in a T-beam (単鉄筋T形断面), whose web takes no compression."""
     bars = ratio * steel
     axis = define("trial_neutral_axis", "x_T", LENGTH, (bars * depth + width * flange**2 / 2) / (bars + width * flange))
     if axis.value <= flange.value:
@@ -94,7 +101,7 @@ def tee_stresses(
 def doubly_reinforced_stresses(
     moment: Expression, depth: Quantity, steel: Quantity, ratio: Quantity, other: Quantity, cover: Quantity
 ) -> ReinforcedStresses:
-    """複鉄筋長方形断面: with `other` bars at `cover` from the compressed face."""
+    """Returns the stresses in a rectangle (複鉄筋長方形断面) with `other` bars at `cover` from the compressed face."""
     p = define("steel_ratio", "p", STEEL_RATIO, steel / depth)
     q = define("compression_steel_ratio", "p'", STEEL_RATIO, other / depth)
     r = define("cover_ratio", "r", COEFFICIENT, cover / depth)
@@ -111,7 +118,7 @@ def doubly_reinforced_stresses(
 def balanced_design(
     moment: Quantity, depth: Quantity, cover: Quantity, concrete: Quantity, steel: Quantity, ratio: Quantity
 ) -> list[Quantity]:
-    """With both at their allowable stress: the depth, if half as many bars are compressed; and the bars at `depth`."""
+    """Returns the balanced depth if half as many bars are compressed, and the bars that are needed at `depth`."""
     k = define("balanced_ratio", "k_0", COEFFICIENT, ratio * concrete / (ratio * concrete + steel))
     block, x = concrete * k / 2, k.value
 
@@ -127,11 +134,8 @@ def balanced_design(
     r = cover / depth
     tension = (moment / depth + block * depth * (k / 3 - r)) / (steel * (1 - r))
     compression = (moment / depth - block * depth * (1 - k / 3)) * k / (ratio * concrete * (1 - r) * (k - r))
-    return [
-        define("depth_required", "d_req", LENGTH, needed, origin=Origin.SEARCHED),
-        *[
-            define("tension_steel_required", "A_req", STEEL_AREA, tension),
-            define("compression_steel_required", "A'_req", STEEL_AREA, compression),
-        ]
-        * (compression.value > 0),
-    ]
+    found = [define("depth_required", "d_req", LENGTH, needed, origin=Origin.SEARCHED)]
+    if compression.value > 0:
+        found.append(define("tension_steel_required", "A_req", STEEL_AREA, tension))
+        found.append(define("compression_steel_required", "A'_req", STEEL_AREA, compression))
+    return found

@@ -16,7 +16,7 @@ NO_FORCE = 1e-9
 
 @frozen
 class Plane:
-    """A base or a joint."""
+    """A plane on which a body stands, such as a base or a joint."""
 
     toe: XY
     heel: XY
@@ -27,7 +27,7 @@ class Plane:
 
     @cached_property
     def inclination(self) -> Quantity | None:
-        """Positive where the heel is the lower; None for a level plane."""
+        """The plane's angle, which is positive where the heel is the lower. It is None for a level plane."""
         drop = self.toe[1] - self.heel[1]
         if abs(drop) <= TOUCH:
             return None
@@ -39,6 +39,8 @@ class Plane:
 
 @frozen
 class Resultant:
+    """The sum of the forces on a plane, and where it meets that plane."""
+
     plane: Plane
     table: ForceTable
     normal: Quantity
@@ -53,7 +55,7 @@ class Resultant:
 
 @frozen
 class Reaction:
-    """地盤反力: linear, and without tension."""
+    """The pressure under a base (地盤反力). It is linear, and has no tension."""
 
     peak: Quantity | Missing
     workings: tuple[Quantity, ...] = ()
@@ -61,6 +63,7 @@ class Reaction:
 
 
 def resultant(forces: Iterable[Force], plane: Plane) -> Resultant:
+    """Returns the sum of some forces, resolved across and along a plane."""
     table = ForceTable(tuple(forces), plane.toe)
     normal, shear = table.vertical, table.horizontal
     if psi := plane.inclination:
@@ -77,7 +80,7 @@ def resultant(forces: Iterable[Force], plane: Plane) -> Resultant:
 
 
 def overturning_factor(forces: Resultant) -> tuple[Quantity | Missing, bool]:
-    """転倒: about the toe. Where there is no factor, the flag says whether the body is safe all the same."""
+    """Returns the factor against overturning (転倒) about the toe. With none, the flag says if the body is safe."""
     table = forces.table
     if isinstance(forces.from_toe, Missing):
         return Missing("overturning_factor", "F_o", RATIO, forces.from_toe.reason), False
@@ -90,7 +93,7 @@ def overturning_factor(forces: Resultant) -> tuple[Quantity | Missing, bool]:
 def sliding_factor(
     normal: Quantity, shear: Quantity, friction: Quantity, others: Iterable[Expression]
 ) -> tuple[Quantity | Missing, bool]:
-    """滑動: friction and `others` (adhesion, passive force) over the force along the base. The flag is as above."""
+    """Returns the factor against sliding (滑動), from friction and `others`. The flag is as for overturning."""
     if normal.value <= NO_FORCE:
         return Missing("sliding_factor", "F_s", RATIO, say("note.lifted")), False
     if abs(shear.value) <= NO_FORCE:
@@ -100,7 +103,7 @@ def sliding_factor(
 
 
 def base_reaction(forces: Resultant) -> Reaction:
-    """A trapezoid with the resultant in the middle third, a triangle outside it, and none outside the base."""
+    """Returns a trapezoid for a resultant in the middle third, a triangle outside it, and none outside the base."""
     e, normal, width = forces.eccentricity, forces.normal, forces.plane.width
     if isinstance(e, Missing):
         return Reaction(Missing("bearing_max", "q_max", PRESSURE, e.reason))

@@ -25,12 +25,13 @@ class Mass:
 
 
 def within(masses: Iterable[Mass], region: BaseGeometry) -> list[Mass]:
+    """Returns what lies of some masses within a region."""
     parts = [replace(mass, region=common(mass.region, region)) for mass in masses]
     return [part for part in parts if part.region.area > SLIVER]
 
 
 def body_forces(masses: Iterable[Mass], kh: Expression | None, first: int = 1) -> list[Force]:
-    """自重 and 慣性力, each at its region's centroid."""
+    """Returns the weight (自重) and the inertia (慣性力) of each mass, at its centroid."""
     forces = []
     for number, mass in enumerate(masses, first):
         area = area_of(f"{mass.key}_area", f"A_{number}", mass.region, mass.subject)
@@ -44,6 +45,7 @@ def body_forces(masses: Iterable[Mass], kh: Expression | None, first: int = 1) -
 
 
 def soil_masses(key: str, earth: Earth, region: BaseGeometry, water_level: float | None) -> list[Mass]:
+    """Returns the soil within a region, as a mass for each stratum above and below the water."""
     if region.area <= SLIVER:
         return []
     return [

@@ -18,21 +18,23 @@ Side = Literal["back", "front"]
 
 
 def depth(side: Side, level: float, foot: XY) -> Quantity:
+    """Returns the depth of water over the foot of a face."""
     return measured(f"water_depth_{side}", f"h_w{side[0]}", LENGTH, max(level - foot[1], 0.0))
 
 
 def pressure(side: Side, head: Quantity, unit_weight: Quantity) -> Quantity:
+    """Returns the pressure under a head of water."""
     return define(f"water_pressure_{side}", f"p_w{side[0]}", PRESSURE, unit_weight * head)
 
 
 def _triangle(side: Side, head: Quantity, foot: XY, unit_weight: Quantity) -> Force:
-    """静水圧: the horizontal part, which does not depend on the face's shape."""
+    """Returns the horizontal part of the water's thrust (静水圧), which does not depend on the face's shape."""
     force = define(f"water_{side}", f"P_w{side[0]}", FORCE, pressure(side, head, unit_weight) * head / 2)
     return Force(force.key, (foot[0], foot[1] + head.value / 3), horizontal=force if side == "back" else -force)
 
 
 def on_face(side: Side, level: float, foot: XY, top: float, unit_weight: Quantity) -> tuple[Force, Pressure]:
-    """The thrust on a face that ends at `top`, which the water may stand above, and its diagram."""
+    """Returns the thrust on a face that ends at `top`, which the water may stand above, and its diagram."""
     head = depth(side, level, foot)
     lower, force, upper = pressure(side, head, unit_weight), _triangle(side, head, foot, unit_weight), 0.0
     if level > top + TOUCH:
@@ -46,7 +48,7 @@ def on_face(side: Side, level: float, foot: XY, top: float, unit_weight: Quantit
 
 
 def weight_on(side: Side, face: Sequence[XY], level: float, unit_weight: Quantity) -> list[Force]:
-    """The vertical part on a face listed from the foot up: down where it is battered, up where it overhangs."""
+    """Returns the vertical forces on a face, listed from the foot up: down on a batter, and up under an overhang."""
     sums = {"weight": [0.0, 0.0], "lift": [0.0, 0.0]}
     for (x1, y1), (x2, y2) in pairwise(face):
         d1, d2 = level - y1, level - y2
@@ -69,7 +71,7 @@ def weight_on(side: Side, face: Sequence[XY], level: float, unit_weight: Quantit
 
 
 def buoyancy(displaced: BaseGeometry, unit_weight: Quantity) -> tuple[Force, Quantity]:
-    """浮力, and its size."""
+    """Returns the buoyancy (浮力) of a region, and its size."""
     size = define("buoyancy", "U", FORCE, unit_weight * area_of("displaced_area", "A_u", displaced))
     return Force("buoyancy", centroid(displaced), vertical=-size), size
 
@@ -77,7 +79,7 @@ def buoyancy(displaced: BaseGeometry, unit_weight: Quantity) -> tuple[Force, Qua
 def uplift(
     base: Plane, first: Expression, second: Expression, part: tuple[tuple[XY, XY], Expression, str] | None = None
 ) -> Force:
-    """揚圧力: normal to the base, and linear from its toe to its heel, or over a `part`: ends, width and name."""
+    """Returns the uplift (揚圧力) normal to a base. It is linear from toe to heel, or over a `part`: ends, width, name."""
     ends, width, name = part or ((base.toe, base.heel), base.width, "")
     size = define("uplift", indexed("U", name), FORCE, (first + second) * width / 2, name)
     at = between(*ends, (first.value + 2 * second.value) / (3 * (first.value + second.value)))
@@ -89,14 +91,17 @@ def uplift(
 def westergaard(
     head: Quantity, foot: XY, kh: Expression, unit_weight: Quantity, whole: Quantity | None = None
 ) -> Force:
-    """動水圧, towards the front: the sum of 7/8·kh·γw·√(H·z) down to `head`, in water whose `whole` depth is H."""
+    """Returns Westergaard's thrust (動水圧) towards the front, down to `head` in water whose depth is `whole`.
+
+    It is the sum of 7/8·kh·γw·√(H·z).
+    """
     spread = head**2 if whole is None else sqrt(whole * head) * head
     size = define("dynamic_water", "P_d", FORCE, 7 * kh * unit_weight * spread / 12)
     return Force("dynamic_water", (foot[0], foot[1] + 0.4 * head.value), horizontal=size)
 
 
 def westergaard_diagram(side: Side, level: float, foot: XY, shaken_weight: float) -> Pressure:
-    """Over the whole depth."""
+    """Returns the diagram of Westergaard's pressure over the whole depth."""
     shares, head = [step / 12 for step in range(13)], level - foot[1]
     points = tuple((foot[0], level - head * share**2) for share in shares)
     ordinates = tuple(7 / 8 * shaken_weight * head * share for share in shares)

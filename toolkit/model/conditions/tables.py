@@ -41,6 +41,8 @@ Units = Literal["mm", "cm", "m", "in", "ft"]
 
 
 class Table(BaseModel):
+    """A table of the conditions. It refuses keys that it does not know, and cannot be changed."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
@@ -68,6 +70,8 @@ class Material(Table):
 
 
 class Soil(Table):
+    """The constants of one soil."""
+
     unit_weight: SoilWeight
     saturated_unit_weight: SoilWeight | None = None
     submerged_unit_weight: SoilWeight | None = None
@@ -77,22 +81,28 @@ class Soil(Table):
 
 
 class Base(Table):
+    """What the ground offers to a base."""
+
     friction: Friction
     adhesion: Cohesion = 0.0
     allowable_bearing: Bearing
 
 
 class RockBase(Base):
+    """A base that may stand on rock, which has a shear strength."""
+
     shear_strength: ShearStrength | None = None
 
 
 class Silt(Table):
+    """The silt (堆砂) behind a weir or a dam."""
+
     unit_weight: Annotated[float, Measure(UNIT_WEIGHT, 10, 25, '17.0, "1.8 tf/m3"')]  # saturated
     coefficient: Annotated[float, Measure(RATIO, 0.1, 1, "0.4")]
 
 
 class Load(Table):
-    """A surcharge if it has `pressure`, else a line load."""
+    """A load is a surcharge if it has `pressure`, and else a line load."""
 
     pressure: Annotated[float, Measure(PRESSURE, 0, 1e4, '10.0, "1 tf/m2"')] | None = None
     vertical: LineForce | None = None
@@ -114,7 +124,7 @@ class Load(Table):
 
 
 class Water(Table):
-    """One level across, or one on each side that is wet."""
+    """Water that is not drawn: one level across, or one on each side that is wet."""
 
     level: Level | None = None
     front: Level | None = None
@@ -163,10 +173,14 @@ class Settled(Table):
 
 
 class Uplift(Table):
+    """How much of the difference in head gets under a base."""
+
     coefficient: Share = 1.0
 
 
 class Slip(Table):
+    """How the slip circles are searched for and judged."""
+
     method: Literal["fellenius", "modified-fellenius", "bishop", "spencer", "petterson"] = "modified-fellenius"
     required_factor: Factor | None = None
     least_depth: Depth = 0.0
@@ -177,7 +191,7 @@ class Slip(Table):
 
 
 class PartialFactors(Table):
-    """One that is left out is the standard's, or 1."""
+    """The partial factors of one check. One that is left out is the standard's, or 1."""
 
     resistance: Annotated[float, Measure(RATIO, 0.1, 1.5, "0.87")] | None = None
     load: Annotated[float, Measure(RATIO, 0.5, 3, "1.06")] | None = None
@@ -185,6 +199,8 @@ class PartialFactors(Table):
 
 
 class FactorsByCheck(Table):
+    """The partial factors of each check."""
+
     sliding: PartialFactors | None = None
     overturning: PartialFactors | None = None
     slip: PartialFactors | None = None
@@ -195,6 +211,8 @@ class FactorsByCheck(Table):
 
 
 class Limits(Table):
+    """Limits that take the place of the standard's."""
+
     factors: FactorsByCheck | None = None
     sliding: Factor | None = None
     overturning: Factor | None = None
@@ -210,11 +228,15 @@ class Limits(Table):
 
 
 class LimitsByKind(Table):
+    """The limits of the normal cases, and those of the seismic ones."""
+
     normal: Limits | None = None
     seismic: Limits | None = None
 
 
 class Case(Table):
+    """One load case (荷重ケース)."""
+
     name: Annotated[StrictStr, Field(min_length=1)]
     kh: SeismicCoefficient = 0.0
     loads: list[StrictStr] | None = None
@@ -227,6 +249,8 @@ class Case(Table):
 
 
 class Stations(Table):
+    """Where a model is cut along its length."""
+
     spacing: Annotated[float, Measure(LENGTH, 0.1, 1e4, "5.0")]
     along: StrictStr | None = None
     start: Chainage = 0.0
@@ -276,7 +300,7 @@ class Size(Table):
 
 
 class Reading(Table):
-    """How a file is to be read."""
+    """The keys that say how a file is to be read."""
 
     units: Units | None = None
     scale: Annotated[float, Measure(RATIO, 0.01, 5000, '100, "1:100"', is_scale=True)] | None = None
@@ -314,6 +338,8 @@ class _Heading(Table):
 
 
 class Conditions(Reading, _Heading):
+    """The conditions that every structure has. A structure adds its own in a subclass."""
+
     subject: ClassVar[tuple[str, ...]] = ("body",)  # the roles of which one must be drawn, and which set the scale
     usual_size: ClassVar[tuple[float, float]] = (1.0, 25.0)  # m, of their larger side; a doubtful unit is judged by it
 
@@ -336,7 +362,7 @@ class Conditions(Reading, _Heading):
 
     @property
     def in_full(self) -> bool:
-        """False in a sizer's trials, which do without second opinions: they take most of a check's time."""
+        """Whether second opinions and the ledger are wanted. A sizer's trials do without them, to save time."""
         return not self._verdicts_only
 
     def as_trial(self, verdicts_only: bool) -> Self:

@@ -23,6 +23,8 @@ from toolkit.model.working.units import Unit
 
 @frozen
 class Column:
+    """The heading of one column of a table."""
+
     key: str
     symbol: str
     unit: Unit
@@ -78,7 +80,7 @@ def _values(steps: Iterable[Step]) -> dict[str, float | None]:
 
 
 def case_title(name: str) -> Message:
-    """Customary names are translated; any other is the user's own."""
+    """Returns the title of a case. Customary names are translated, and any other is the user's own."""
     return (
         say(f"label.case_{name}")
         if name in ("normal", "seismic", "full", "empty")
@@ -88,6 +90,8 @@ def case_title(name: str) -> Message:
 
 @frozen
 class CaseResult:
+    """The calculation of one load case."""
+
     name: str
     seismic: bool
     water: str | None  # the name of its water layer; None for a dry case
@@ -180,6 +184,8 @@ class Skipped:
 
 @dataclass(frozen=True, eq=False)
 class SectionResult:
+    """The calculation of one section, with the file and the conditions that it came from."""
+
     file: str
     name: str
     structure: str
@@ -298,11 +304,12 @@ class SectionResult:
 
 
 def governing(results: Iterable[SectionResult]) -> SectionResult:
+    """Returns the result whose worst check is the worst of all."""
     return max(results, key=lambda result: result.worst_check[1].severity)
 
 
 def series_of(results: Iterable[SectionResult]) -> list[list[SectionResult]]:
-    """The stations along each line."""
+    """Returns the results at stations, grouped by the line that they lie along."""
     found: dict[tuple[str, str], list[SectionResult]] = {}
     for result in results:
         if result.cut and result.cut.station is not None:
@@ -311,7 +318,7 @@ def series_of(results: Iterable[SectionResult]) -> list[list[SectionResult]]:
 
 
 def in_full(results: Sequence[SectionResult]) -> list[SectionResult]:
-    """Those whose workings are shown: of a series, the governing station alone."""
+    """Returns the results whose workings are shown. Of a series, that is the governing station alone."""
     rest = {each for own in series_of(results) for each in own} - set(map(governing, series_of(results)))
     return [result for result in results if result not in rest]
 

@@ -105,6 +105,8 @@ class Alternative:
 
 @frozen
 class Doubt:
+    """A question about the input, with the readings that would answer it."""
+
     code: str  # the same in every language and release
     question: Message
     at: XY | None  # in the drawing's coordinates

@@ -14,7 +14,7 @@ from toolkit.model.working.units import fixed
 
 
 class Verdict(StrEnum):
-    """From best to worst."""
+    """The outcome of a check, listed from the best to the worst."""
 
     OK = "ok"
     NOT_CHECKED = "not-checked"
@@ -30,7 +30,7 @@ class Verdict(StrEnum):
 
 
 def worst(verdicts: Iterable[Verdict]) -> Verdict:
-    """Nothing checked is never OK."""
+    """Returns the worst of some verdicts. Where nothing was checked, that is never OK."""
     return max(verdicts, key=lambda verdict: verdict.rank, default=Verdict.NOT_CHECKED)
 
 
@@ -44,6 +44,8 @@ class Place:
 
 @dataclass(frozen=True, eq=False)
 class Check:
+    """A check is a value set against its limit, with the verdict."""
+
     key: str
     actual: Quantity | Missing | None
     relation: Literal["≤", "≥"]
@@ -122,7 +124,7 @@ def compare(
     allowed: Quantity | Missing,
     if_missing: Verdict = Verdict.NG,
 ) -> Check:
-    """A value that does not exist fails unless the caller knows better. With no limit, nothing is checked."""
+    """Checks a value against its limit. One that does not exist gets `if_missing`; with no limit, nothing is checked."""
     if isinstance(actual, Missing):
         return Check(key, actual, relation, allowed, if_missing, actual.reason)
     if isinstance(allowed, Missing):
@@ -132,4 +134,5 @@ def compare(
 
 
 def not_checked(key: str, reason: Message) -> Check:
+    """Returns a check that could not be made, with the reason."""
     return Check(key, None, "≤", None, Verdict.NOT_CHECKED, reason)

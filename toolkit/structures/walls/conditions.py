@@ -22,6 +22,8 @@ Coefficient = Annotated[float, Measure(RATIO, 0.01, 3, "0.4")]
 
 
 class EarthPressure(Table):
+    """How the earth pressure is found."""
+
     method: Literal["trial-wedge", "coulomb", "mononobe-okabe", "rankine", "coefficient"] = "trial-wedge"
     coefficient: Coefficient | None = None
     back: Literal["auto", "face", "vertical"] = "auto"
@@ -30,27 +32,37 @@ class EarthPressure(Table):
 
 
 class Wall(Table):
+    """The conventions for water, and for the soil on the toe."""
+
     water: Literal["uplift", "buoyancy"] = "uplift"
     toe_soil: StrictBool = False
 
 
 class ThrustLine(Table):
+    """The conventions for a block wall's thrust line."""
+
     body: Literal["drawn", "parallelogram"] = "drawn"
     limit_height_surcharge: Literal["reconverted", "fixed"] = "reconverted"
 
 
 class Passive(Table):
+    """How much of the soil in front resists sliding."""
+
     share: Share | None = None
     ignored_depth: Annotated[float, Measure(LENGTH, 0, 20, '0.5, "500 mm"')] = 0.0
 
 
 class WallCase(Case):
+    """One load case of a wall."""
+
     wall_friction: Angle | None = None
     stem_wall_friction: Angle | None = None
     coefficient: Coefficient | None = None
 
 
 class WallConditions(Conditions):
+    """The conditions of a gravity, cantilever or block wall."""
+
     standard: Annotated[str, standards_for("walls", "road")] = "road"
     base: Base
     earth_pressure: EarthPressure = Field(default_factory=EarthPressure)

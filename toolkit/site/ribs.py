@@ -36,7 +36,7 @@ def rib_doubts(site: Site, by_shape: bool) -> list[Doubt]:
 
 
 def _is_in_two_outlines(site: Site) -> bool:
-    """Returns whether a body is two pieces. A mass that is divided for its weights has more, or no piece in a corner."""
+    """Returns whether a body is two pieces. A mass divided for its weights has more, or none in a corner."""
     return sum(len(part.outlines or polygons(part.geometry)) for part in site.parts.continuous) == 2
 
 

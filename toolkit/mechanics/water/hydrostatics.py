@@ -79,7 +79,10 @@ def buoyancy(displaced: BaseGeometry, unit_weight: Quantity) -> tuple[Force, Qua
 def uplift(
     base: Plane, first: Expression, second: Expression, part: tuple[tuple[XY, XY], Expression, str] | None = None
 ) -> Force:
-    """Returns the uplift (揚圧力) normal to a base. It is linear from toe to heel, or over a `part`: ends, width, name."""
+    """Returns the uplift (揚圧力) normal to a base. It is linear from the toe to the heel.
+
+    It may instead act over a `part`, which is given by its ends, its width and its name.
+    """
     ends, width, name = part or ((base.toe, base.heel), base.width, "")
     size = define("uplift", indexed("U", name), FORCE, (first + second) * width / 2, name)
     at = between(*ends, (first.value + 2 * second.value) / (3 * (first.value + second.value)))

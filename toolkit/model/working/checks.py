@@ -124,7 +124,7 @@ def compare(
     allowed: Quantity | Missing,
     if_missing: Verdict = Verdict.NG,
 ) -> Check:
-    """Checks a value against its limit. One that does not exist gets `if_missing`; with no limit, nothing is checked."""
+    """Checks a value against its limit. A missing value gets `if_missing`; with no limit, nothing is checked."""
     if isinstance(actual, Missing):
         return Check(key, actual, relation, allowed, if_missing, actual.reason)
     if isinstance(allowed, Missing):

@@ -12,13 +12,18 @@ from shapely.geometry.base import BaseGeometry
 from exporters.figure.boxes import box_below, grown
 from exporters.figure.marks import ASCENT, DESCENT, LEADING, Figure, Label
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import XY
+from toolkit.model.geometry import XY, vertices
 
 _DISTANCES = np.array([0.35, 0.8, *(1.5 * 1.22 ** np.arange(24))])  # ems from the anchor
 _TURNS = np.radians(np.arange(-180, 180, 22.5))
 TURN_COST = 1.2  # ems of distance that a radian away from the preferred side is worth
 LEADER_FROM = 1.0  # ems
 MARGIN = 0.15  # ems
+CROSSING_COST = 5.0  # ems of distance that it is worth for a leader to cross one part or leader fewer
+RANK_COST = 0.5  # ems of distance that it is worth for a leader to end at the next better point
+SHOWN = 0.7  # ems: how far a tied name stands off its subject, so that the leader shows
+DOT = 0.07  # ems: the radius of the dot in which the leader of a tied name ends
+_LAST_RESORT = 1e3  # ems, as a cost
 _BATCH = 48  # places that are tried at once: most labels fit among the first few
 
 
@@ -45,6 +50,7 @@ def outlines(figure: Figure) -> list[BaseGeometry]:
 class _Places:
     """The places that a callout could take are listed best first, with a row of each array for each."""
 
+    costs: np.ndarray  # ems
     distances: np.ndarray  # ems from the anchor
     centres: np.ndarray
     leader_ends: np.ndarray
@@ -53,14 +59,15 @@ class _Places:
 
 def _places_for(callout: Callout, size: XY, em: float) -> _Places:
     distances, turns = (grid.ravel() for grid in np.meshgrid(_DISTANCES, _TURNS))
-    order = np.argsort(distances + TURN_COST * np.abs(turns), kind="stable")
+    costs = distances + TURN_COST * np.abs(turns)
+    order = np.argsort(costs, kind="stable")
     distances = distances[order]
     angles = turns[order] + math.atan2(callout.towards[1], callout.towards[0])
     headings = np.stack([np.cos(angles), np.sin(angles)], axis=1)
     near_edges = callout.anchor + headings * distances[:, None] * em
     half = np.array(size) / 2
     centres = near_edges + headings / np.abs(headings).max(axis=1, keepdims=True) * half
-    return _Places(distances, centres, near_edges - headings * (MARGIN * em) * 1.5, half)
+    return _Places(costs[order], distances, centres, near_edges - headings * (MARGIN * em) * 1.5, half)
 
 
 class Placer:
@@ -72,6 +79,7 @@ class Placer:
         self.fixed = STRtree([*keep_clear, *outlines(figure)])
         self.boxes: list[BaseGeometry] = [shapely.box(*label.box) for label in figure.labels]
         self.leaders: list[BaseGeometry] = []
+        self.kept_off: list[BaseGeometry] = []
 
     def put(self, label: Label) -> bool:
         """Adds a label just where it is, and returns whether it had room there."""
@@ -84,45 +92,103 @@ class Placer:
 
     def keep_off(self, region: BaseGeometry) -> None:
         """Keeps later callouts off a region. Their leaders may still cross it."""
-        self.leaders.append(region)
+        self.kept_off.append(region)
 
     def place(self, callout: Callout) -> None:
         """Adds a callout to the figure. Where no place is free, it takes the nearest."""
-        width = max(line.box[2] - line.box[0] for line in callout.lines)
-        height = sum(LEADING * line.em for line in callout.lines) - (LEADING - ASCENT - DESCENT) * self.em
-        places = _places_for(callout, (width, height), self.em)
+        places = _places_for(callout, self._size_of(callout), self.em)
         target = callout.leader_to or callout.anchor
         best = self._first_free(places, target) if callout.leader else None
         has_leader = best is not None and places.distances[best] > LEADER_FROM
         if best is None:  # it wants no leader, or other labels hem the point in
             best = self._first_free(places, None) or 0
+        self._write(callout, places, best, target if has_leader else None)
+
+    def tie(self, callouts: Sequence[Callout], subject: BaseGeometry, others: Sequence[BaseGeometry]) -> None:
+        """Adds a name with a leader that ends in a dot on its subject, and that crosses few of the `others`.
+
+        The callouts are that one name at each of the points where its leader may end, the best first.
+        """
+        choices = []
+        least = math.inf
+        for rank, callout in enumerate(callouts):
+            places = _places_for(callout, self._size_of(callout), self.em)
+            for start in range(0, len(places.costs), _BATCH):
+                if places.costs[start] + rank * RANK_COST >= least:
+                    break
+                costs = self._costs_of_tying(places, slice(start, start + _BATCH), callout.anchor, subject, others)
+                cost = float(costs.min()) + rank * RANK_COST
+                choices.append((cost, callout, places, start + int(costs.argmin())))
+                least = min(least, cost)
+        _, callout, places, best = min(choices, key=lambda choice: choice[0])
+        self._write(callout, places, best, callout.anchor)
+        if places.centres[best, 0] < callout.anchor[0]:  # its width is an estimate, and its end must meet the leader
+            label = self.figure.labels[-1]
+            self.figure.labels[-1] = replace(label, at=(label.box[2], label.at[1]), flush_right=True)
+        dot = shapely.Point(callout.anchor).buffer(DOT * self.em, 2)
+        self.figure.line(callout.lines[0].pen, *vertices(dot), thin=True)
+
+    def _costs_of_tying(
+        self, places: _Places, batch: slice, anchor: XY, subject: BaseGeometry, others: Sequence[BaseGeometry]
+    ) -> np.ndarray:
+        """Returns the cost of each place: its distance, what its leader crosses, and above all what it spoils."""
+        boxes = self._boxes_at(places, batch)
+        leaders = _leaders(anchor, places.leader_ends[batch])
+        costs = places.costs[batch].copy()
+        costs[list(self._blocked(boxes))] += _LAST_RESORT
+        costs[_hit(leaders, self.boxes)] += _LAST_RESORT
+        shapely.prepare(subject)
+        costs[shapely.dwithin(subject, shapely.points(places.leader_ends[batch]), SHOWN * self.em)] += _LAST_RESORT
+        crossings = np.bincount(_hit(leaders, [*others, *self.leaders]), minlength=len(costs))
+        return np.asarray(costs + CROSSING_COST * crossings)
+
+    def _size_of(self, callout: Callout) -> XY:
+        width = max(line.box[2] - line.box[0] for line in callout.lines)
+        height = sum(LEADING * line.em for line in callout.lines) - (LEADING - ASCENT - DESCENT) * self.em
+        return width, height
+
+    def _write(self, callout: Callout, places: _Places, best: int, target: XY | None) -> None:
+        """Writes a callout at one of its places, with a leader if it has a `target`."""
         left = float(places.centres[best, 0] - places.half[0])
         top = float(places.centres[best, 1] + places.half[1])
-        self.boxes.append(shapely.box(*box_below((left, top), (width, height))))
+        self.boxes.append(shapely.box(*box_below((left, top), self._size_of(callout))))
         for line in callout.lines:
             self.figure.labels.append(replace(line, at=(left, top - ASCENT * line.em)))
             top -= LEADING * line.em
-        if has_leader:
+        if target is not None:
             x, y = places.leader_ends[best].tolist()
             self.figure.line(callout.lines[0].pen, target, (x, y), thin=True)
             self.leaders.append(shapely.LineString([target, (x, y)]))
 
     def _first_free(self, places: _Places, leader_to: XY | None) -> int | None:
         """Returns the index of the best place that touches nothing, and whose leader, if any, crosses no label."""
-        margin = MARGIN * self.em
         for start in range(0, len(places.centres), _BATCH):
             batch = slice(start, start + _BATCH)
-            centres = places.centres[batch]
-            boxes = shapely.box(*(centres - places.half - margin).T, *(centres + places.half + margin).T)
-            blocked = {*self.fixed.query(boxes, "intersects")[0], *_hit(boxes, [*self.boxes, *self.leaders])}
+            boxes = self._boxes_at(places, batch)
+            blocked = self._blocked(boxes)
             if leader_to is not None:
-                ends = np.stack(np.broadcast_arrays(leader_to, places.leader_ends[batch]), axis=1)
-                crossing = _hit(np.asarray(shapely.linestrings(ends)), self.boxes)
+                crossing = _hit(_leaders(leader_to, places.leader_ends[batch]), self.boxes)
                 blocked |= {index for index in crossing if places.distances[start + index] > LEADER_FROM}
             for index in range(len(boxes)):
                 if index not in blocked:
                     return start + index
         return None
+
+    def _boxes_at(self, places: _Places, batch: slice) -> np.ndarray:
+        """Returns the room that a callout needs at some of its places."""
+        centres = places.centres[batch]
+        half = places.half + MARGIN * self.em
+        return np.asarray(shapely.box(*(centres - half).T, *(centres + half).T))
+
+    def _blocked(self, boxes: np.ndarray) -> set[int]:
+        """Returns the indices of the boxes that touch anything."""
+        taken = [*self.boxes, *self.leaders, *self.kept_off]
+        return {*self.fixed.query(boxes, "intersects")[0], *_hit(boxes, taken)}
+
+
+def _leaders(target: XY, ends: np.ndarray) -> np.ndarray:
+    """Returns the line from a point to each of the ends."""
+    return np.asarray(shapely.linestrings(np.stack(np.broadcast_arrays(target, ends), axis=1)))
 
 
 def _hit(candidates: np.ndarray, others: Sequence[BaseGeometry]) -> list[int]:

@@ -4,7 +4,7 @@ Members differ in tone, and whatever is no member in hatching or dashes, so that
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import shapely
@@ -18,7 +18,7 @@ from exporters.figure.names import Names
 from exporters.figure.scales import Scales
 from exporters.figure.table import shortened
 from toolkit.model.drawing.section import Role
-from toolkit.model.geometry import FAR, XY, Box, between, common, lines, polygons, vertices
+from toolkit.model.geometry import FAR, TOUCH, XY, Box, between, common, lines, polygons, vertices
 from toolkit.model.result.calculation import SectionResult
 from toolkit.model.result.understanding import Became, Entry, NamedMember
 from toolkit.model.wording.messages import Message, qualified, say
@@ -100,7 +100,28 @@ class _Understood:
                 self._draw("soil", member.region)
             else:
                 self._draw("body", member.region)
-            self._name("text", title, member.region, self._outwards(member.region))
+            self._name_part(title, self._own_region(member))
+
+    def _own_region(self, member: NamedMember) -> BaseGeometry:
+        """Returns what is a member's alone. A slab's region holds its parapet, and a rib's may hold a shelf."""
+        region = member.region
+        smaller = [each.region for each in self.understanding.members if 0 < each.region.area < region.area]
+        if not smaller:
+            return region
+        own = region - shapely.union_all(smaller).buffer(TOUCH, join_style="mitre")
+        return own if own.area else region
+
+    def _name_part(self, title: Message, geometry: BaseGeometry) -> None:
+        """Names a member or another part of the structure, within it or by a leader that ends on it."""
+        shown = lines(self._shown(geometry))
+        if shown:
+            self._tie(title, shown, self._outwards(geometry))
+        else:
+            self._name("text", title, geometry, self._outwards(geometry))
+
+    def _tie(self, title: Message, subject: Sequence[LineString], towards: XY) -> None:
+        viewed = self.scales.shape(shapely.MultiLineString(subject))
+        self.names.of("text", self._text(title), viewed, self.scales.view(towards))
 
     def _tone(self, member: NamedMember, number: int) -> None:
         lightness = _TONES.get(member.kind, _OTHER)
@@ -153,7 +174,7 @@ class _Understood:
             self._draw("before", region)
             self.hatched.append(("unused", region))
             title = self._marked(entry, say("ledger.blinding") if entry.reason == "bedding" else entry.layer)
-        self._name("text", title, region, self._outwards(region))
+        self._name_part(title, region)
 
     def _draw_other(self, entry: Entry) -> None:
         geometry = entry.geometry
@@ -219,9 +240,9 @@ class _Understood:
                 half, height = 0.3 * self.em, 0.6 * self.em
                 self.figure.tones.append(Tone(0.0, (((x, y), (x - half, y - height), (x + half, y - height)),)))
                 self.figure.line("text", (x, y), (x - half, y - height), (x + half, y - height), (x, y), thin=True)
-            places = [between(toe, heel, share) for share in (0.5, 0.15, 0.85)]
-            clear = [(x, y) for x, y in places if self.body.distance(shapely.Point(x, y - self.em)) > 0.9 * self.em]
-            self._call("text", say("ledger.base"), (clear or places)[0], (0.0, -1.0))
+            keys = shapely.union_all([each.region for each in understanding.members if each.kind == "key"])
+            base = LineString([toe, heel])
+            self._tie(say("ledger.base"), lines(base - keys.buffer(self.em / 2)) or [base], (0.0, -1.0))
 
     def draw_planes(self) -> None:
         """Draws the joints and the virtual back."""
@@ -288,11 +309,11 @@ class _Understood:
         return (1.0, 0.6) if region.centroid.x > self.body.centroid.x + self.em else (-1.0, 0.6)
 
     def _name(self, pen: str, title: Message | str, geometry: BaseGeometry, towards: XY) -> None:
-        """Names a region within it if there is room, and otherwise beside it; and a line beside its middle."""
+        """Names a region within it if there is room, and otherwise by a leader; and a line beside its middle."""
         shown = self._shown(geometry)
         if regions := polygons(shown):
             region = self.scales.shape(max(regions, key=lambda part: part.area))
-            self.names.within(pen, self._text(title), region, self.scales.view(towards))
+            self.names.of(pen, self._text(title), region, self.scales.view(towards))
         elif found := lines(shown):
             longest = max(found, key=lambda line: line.length)
             self._call(pen, title, vertices(longest.interpolate(0.5, normalized=True))[0], towards)

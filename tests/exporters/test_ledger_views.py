@@ -73,6 +73,40 @@ def test_the_figure_names_everything_with_no_label_over_another(wall, language, 
     assert min(abs(stem - toe), abs(stem - heel)) > 0.1
 
 
+@pytest.mark.parametrize("way", [1, -1])
+def test_a_members_name_is_inside_it_or_tied_to_it(way):
+    slab, parapet, shelf, key = (-0.8, 3.75, 0.8, 4), (-0.8, 4, -0.6, 5), (1.2, 2.5, 2, 2.8), (1.3, -0.5, 1.7, 0)
+    projections = [shapely.box(*each) for each in (slab, parapet, shelf, key)]
+    body = shapely.union_all([shapely.Polygon(LAYERS["BODY"][0]), *projections])
+    layers = LAYERS | {"BODY": [list(body.exterior.coords)], "BODY-stone": [box(0.6, 0.5, 0.8, 3)]}
+    layers["BODY-lean"] = [box(-0.1, -0.1, 1.3, 0), box(1.7, -0.1, 3.1, 0)]
+    result = calculate(transformed(layers, lambda x, y: (way * x, y)), DATA)
+    subjects = {
+        ("Slab", "張出し版"): shapely.box(-0.6, 3.75, 0.8, 4),
+        ("Parapet", "パラペット"): shapely.box(*parapet),
+        ("Shelf", "棚版"): shapely.box(*shelf),
+        ("Key", "突起"): shapely.box(*key),
+        ("Stem", "たて壁"): shapely.box(0.8, 0.5, 1.2, 4),
+        ("Toe", "つま先版"): shapely.box(0, 0.01, 0.8, 0.5),
+        ("Heel", "かかと版"): shapely.box(1.2, 0.01, 3, 0.5),
+        ("stone: weight only", "stone：重量のみ"): shapely.box(0.6, 0.5, 0.8, 3),
+        ("Base", "底面"): shapely.MultiLineString([level(0, 0, 1.3), level(0, 1.7, 3)]).buffer(1e-6),
+    }
+    scales = scales_for(result)
+    for language in ("en", "ja"):
+        figure = understood(replace(result, language=language), scales)
+        boxes = {label.text: shapely.box(*label.box) for label in figure.labels}
+        leaders = [each.points for each in figure.strokes if each.thin and each.pen == "text" and len(each.points) == 2]
+        for names, region in subjects.items():
+            (name,) = boxes.keys() & set(names)
+            subject = scales.shape(region)
+            if subject.covers(boxes[name]):
+                continue
+            (leader,) = (each for each in leaders if subject.covers(shapely.Point(each[0])))
+            assert min(boxes, key=lambda text: boxes[text].distance(shapely.Point(leader[1]))) == name
+            assert not any(shapely.LineString(leader).intersects(each) for each in boxes.values()), name
+
+
 def test_the_report_has_it_before_the_conditions_and_keeps_names_as_text():
     data = conditions(soils={HOSTILE: {"unit_weight": 18.0, "friction_angle": 32.0}})
     source = report_source(calculate(block(**{f"SOIL-{HOSTILE}": [level(1, 2, 9)]}), data))

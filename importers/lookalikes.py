@@ -20,9 +20,12 @@ _HINTS = {
     Role.SLIP: r"すべり|滑り|円弧|\bslip\b",
     Role.TIE: r"タイロッド|タイワイヤ|\b(tierod|ties?)\b",
     Role.ANCHOR: r"控え|\banchors?\b",
-    Role.PILE: r"矢板|[遮しゃ]水工|止水壁|\b(cutoff|piles?)\b",
+    Role.PILE: r"矢板|[遮しゃ]水工|止水壁|杭|\b(cutoff|piles?|piling)\b",
 }
-_OTHER_THINGS = re.compile(r"水位計|水道|\b(pipes?|mains?|stops?|proof\w*|supply|valves?|meters?|tanks?|bars?)\b")
+_OTHER_THINGS = re.compile(
+    r"水位計|水道|(測量|測点|境界|用地|基準点?|距離|引照点?|役|幅).?杭"
+    r"|\b(pipes?(?![ -]+pil)|mains?|stops?|proof\w*|supply|valves?|meters?|tanks?|bars?)\b"
+)
 _ANNOTATION = re.compile(
     r"文字|寸法|ハッチ|記号|旗|注記|凡例|引出|名称|数量|[^地]表$|中心|模様"
     r"|\b(h?txt|texts?|dims?|dimensions?|hatch\w*|labels?|notes?|symbols?|marks?|titles?|legend|anno\w*|cent[er]{2})\b"

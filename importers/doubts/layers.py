@@ -16,14 +16,16 @@ from importers.lookalikes import is_annotation, role_suggested_by
 from importers.scale import span_of
 from toolkit.model.drawing.entities import Curve, Text, by_layer, fold, points_of
 from toolkit.model.drawing.section import Role
-from toolkit.model.geometry import XY
+from toolkit.model.geometry import XY, polygons
 from toolkit.model.result.doubts import Alternative, Doubt, Setting, settled
 from toolkit.model.wording.messages import Message, say
 
 SUBSTANTIAL = 0.2  # of the structure's size: a narrower line is a symbol
 NOTICEABLY = 0.02  # of its size
+BEDDING = 0.5  # m: piles may be drawn to stop so far short of the body, under its blinding and crushed stone
 
 _FORMER_GROUND = re.compile("現況|現地盤|在来|旧|掘削|existing|original|natural|old|excavat")
+_SPREAD_FOOTINGS = ("gravity-wall", "cantilever-wall", "block-wall", "gravity-quay")
 _ONLY_IN = {Role.JOINT: ("gravity-quay", "weir"), Role.GATE: ("gravity-dam",)}
 
 
@@ -136,7 +138,27 @@ def _would_matter(role: Role, layer: str, curves: Sequence[Curve], section: Surr
         return all(load.start is None for load in conditions.loads.values())
     if role is Role.BODY:
         return not section.has_selected_body and _adds_to_body(curves, section)
+    if role is Role.PILE:
+        return _hangs_from_footing(curves, section)
     return conditions.structure in _ONLY_IN.get(role, ()) and not section.of(role)
+
+
+def _hangs_from_footing(curves: Sequence[Curve], section: Surroundings) -> bool:
+    """Says whether any of the lines runs down from the underside of a body that is checked as a spread footing."""
+    if section.conditions.structure not in _SPREAD_FOOTINGS:
+        return False
+    outline = shapely.MultiLineString([curve.points for curve in section.of(Role.BODY)])
+    left, bottom, right, top = outline.bounds
+    least = NOTICEABLY * section.size
+    about = shapely.box(left, bottom - section.size, right, top) - outline.buffer(least)
+    beneath = min(polygons(about), key=lambda part: part.bounds[1])
+    for curve in curves:
+        line = LineString(curve.points)
+        if line.intersects(beneath) and line.distance(outline) * section.scale.metres_per_unit <= BEDDING:
+            _, foot, _, head = (line & beneath).bounds
+            if head - foot > least:
+                return True
+    return False
 
 
 def _is_substantial(curves: Sequence[Curve], section: Surroundings) -> bool:

@@ -149,6 +149,50 @@ def test_water_that_the_conditions_settle_is_not_doubted(tmp_path, changes):
     assert codes(checked(tmp_path, document, **changes)) == []
 
 
+PILES = [box(0.3, -6, 0.7, 0), box(1.4, -6, 1.8, 0)]
+
+
+@pytest.mark.parametrize(
+    ("layer", "lines"),
+    [
+        ("基礎杭", PILES),
+        ("杭", [[(0.5, 0.1), (-1, -6)]]),
+        ("場所打ち杭", [box(0.3, -1.5, 1.3, -0.3)]),
+        ("PILES", PILES),
+        ("D-STR-PILE", PILES),
+        ("STEEL_PIPE_PILE", PILES),
+    ],
+)
+def test_piles_on_a_layer_with_no_role_stop_an_ok(tmp_path, layer, lines):
+    section = checked(tmp_path, new_document(PLAIN | {layer: lines}))
+    assert (section.verdict, codes(section)) == ("not-checked", ["layer_role"])
+    assert [reading.passes for reading in section.doubts[0].readings] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("changes", "verdict", "doubts"),
+    [
+        ({"layers": {"ignore": ["基礎杭"]}}, "ok", []),
+        ({"layers": {"pile": ["基礎杭"]}}, "not-checked", ["piles"]),
+        ({"settled": {"piles": "left-out"}}, "ok", ["layer_role"]),
+    ],
+)
+def test_a_layer_of_piles_is_settled_by_the_conditions(tmp_path, changes, verdict, doubts):
+    section = checked(tmp_path, new_document(PLAIN | {"基礎杭": PILES}), **changes)
+    assert (section.verdict, codes(section)) == (verdict, doubts)
+
+
+def test_stakes_and_the_piles_of_something_else_raise_none(tmp_path):
+    elsewhere = {"基礎杭": [box(4, -6, 4.4, 0)], "PILES": [box(0.3, -6, 0.7, -2)], "杭": [box(1.8, 3, 1.9, 4)]}
+    section = checked(tmp_path, new_document(PLAIN | elsewhere | {"測量杭": PILES, "境界杭": PILES}))
+    assert (section.verdict, codes(section)) == ("ok", [])
+
+
+def test_a_doubt_that_stops_an_ok_does_not_make_a_harmless_one_decisive(tmp_path):
+    section = checked(tmp_path, new_document(PLAIN | {"GWL": LOW, "PILE": PILES}))
+    assert {doubt.code: doubt.is_decisive for doubt in section.doubts} == {"layer_role": False, "piles": True}
+
+
 def test_the_other_layers_of_a_real_sheet_raise_none(tmp_path):
     layers = PLAIN | {name: [level(2.5, -4, 12)] for name in OFFICE_LAYERS.split()} | {"GWL": [level(90, 2, 12)]}
     section = checked(tmp_path, new_document(layers))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import product
 
 from toolkit.model.result.calculation import Calculation, CaseResult, Step
@@ -19,6 +20,7 @@ def weighed(calculation: Calculation, recalculate: Recalculate) -> Calculation:
     """Returns the calculation with the outcomes of its doubts, and a check that is not made if they decide."""
     if not calculation.doubts:
         return calculation
+    recalculate = partial(_with_own_doubts, recalculate, calculation.doubts)
     doubts = [_with_outcomes(doubt, calculation, recalculate) for doubt in calculation.doubts]
     is_passing = _verdict(calculation) is Verdict.OK
     if is_passing and not any(doubt.is_decisive for doubt in doubts):
@@ -28,6 +30,24 @@ def weighed(calculation: Calculation, recalculate: Recalculate) -> Calculation:
             calculation = replace(calculation, warnings=(*calculation.warnings, together))
 
     return _decided_by(doubts, calculation)
+
+
+def _with_own_doubts(recalculate: Recalculate, known: Sequence[Doubt], settings: Sequence[Setting]) -> Calculation:
+    """Returns the calculation of another reading. It does not pass if it raises a new doubt that rules out an OK."""
+    calculation = recalculate(settings)
+    if _verdict(calculation) is not Verdict.OK:
+        return calculation
+    stopping = {doubt.code for doubt in known if _rules_out_ok(doubt)}
+    for doubt in calculation.doubts:
+        if _rules_out_ok(doubt) and doubt.code not in stopping:
+            reason = say("doubt.raises_another", question=doubt.question)
+            return replace(calculation, cases=tuple(_left_open(case, reason) for case in calculation.cases))
+    return calculation
+
+
+def _rules_out_ok(doubt: Doubt) -> bool:
+    """Says whether a doubt stops an OK whatever its readings come to."""
+    return doubt.stops_ok or not all(reading.is_computable for reading in doubt.readings)
 
 
 def _decided_by(doubts: Sequence[Doubt], calculation: Calculation) -> Calculation:

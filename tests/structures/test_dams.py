@@ -47,6 +47,19 @@ def test_a_body_a_water_line_base_and_uplift_are_enough():
     assert "Unit weight (concrete) = 23 kN/m³ (default)" in result.assumptions
 
 
+@pytest.mark.parametrize(
+    ("names", "outside", "warned"),
+    [(["sand"], [], set()), (["clay", "sand"], [], {"soils_not_fill"}), (["sand"], [box(2, -3, 6, -1)], {"left_out"})],
+)
+def test_fill_in_a_void_is_weighed_and_not_said_to_have_no_effect(names, outside, warned):
+    void = box(2, 8, 6, 11)
+    layers = dam(GROUND=[level(0, -10, 0)], **{"SOIL-sand": [void, *outside]})
+    layers["BODY"].append(void)
+    result = calculate(layers, plain(soils={name: {"unit_weight": 18.0, "friction_angle": 30.0} for name in names}))
+    picked(result.cases[0].values, vertical_force=WEIGHT - 12 * (23 - 18) - 0.4 * 9.8 * 18 * 9)
+    assert warning_keys(result) & {"role_unused", "soils_unused", "soils_not_fill", "left_out"} == warned
+
+
 def test_tailwater_weighs_pushes_back_and_lifts():
     found = values(dam(WATER=[level(18, -10, 0), level(5, 14.5, 30)]), plain())
     uplift = 9.8 * 18 * (5 + 0.4 * 13 / 2)

@@ -7,12 +7,13 @@ from functools import partial
 import shapely
 
 from toolkit.model.drawing.section import Role, Section
-from toolkit.model.geometry import TOUCH
+from toolkit.model.geometry import SLIVER, TOUCH
 from toolkit.model.result.calculation import Calculation
 from toolkit.model.wording.errors import refuse
-from toolkit.model.wording.messages import Message, say
+from toolkit.model.wording.messages import Message, listed, say
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.facing import facing_downstream
+from toolkit.site.parts import fill_masses
 from toolkit.site.unused_input import check_input_is_used
 from toolkit.site.water import river_warnings
 from toolkit.structures import Engine
@@ -41,7 +42,7 @@ def check_dam(section: Section, conditions: DamConditions) -> Calculation:
     contradicted = contradictions(dam)
     dam = as_settled(dam, contradicted)
     summary = section_sheet(dam, shapely.union_all([mass.region for mass in dam.body.masses]))
-    summary.warnings += [*warnings, *_warnings(dam)]
+    summary.warnings += [*_without_those_of_fill(warnings, dam), *_warnings(dam)]
     summary.assumptions += [*_assumptions(dam), *settlement_notes(dam, contradicted)]
     summary.doubts += contradiction_doubts(dam, contradicted)
 
@@ -111,9 +112,31 @@ def _warnings(dam: Dam) -> list[Message]:
     through_piers = [level for level in dam.joints if level > dam.lowest_pier_level + TOUCH]
     warnings = [*dam.footing.warnings, *(say("warning.plane_cuts_pier", level=level) for level in through_piers)]
     warnings += river_warnings(dam.section, dam.water_outline)
-    if dam.conditions.soils and dam.conditions.slip is None:
-        warnings.append(say("warning.soils_unused"))
+    if dam.conditions.slip is None:
+        warnings += _unused_soils(dam)
     return warnings
+
+
+def _fills(dam: Dam) -> set[str]:
+    """Returns the names of the soils that are weighed as fill in a void."""
+    return {mass.subject for mass in fill_masses(dam.section, dam.concrete, dam.soils) if mass.region.area > SLIVER}
+
+
+def _without_those_of_fill(warnings: list[Message], dam: Dam) -> list[Message]:
+    """Returns the warnings without those which say that a layer of fill has no effect."""
+    fills = _fills(dam)
+    untrue = [say("warning.role_unused", layer=each.layer) for each in dam.section.of(Role.SOIL) if each.name in fills]
+    return [warning for warning in warnings if warning not in untrue]
+
+
+def _unused_soils(dam: Dam) -> list[Message]:
+    fills = _fills(dam)
+    unused = [name for name in dam.conditions.soils if name not in fills]
+    if not unused:
+        return []
+    if not fills:
+        return [say("warning.soils_unused")]
+    return [say("warning.soils_not_fill", soils=listed(unused))]
 
 
 def _not_asked(dam: Dam) -> list[str]:

@@ -1,10 +1,14 @@
 """What each drawn thing is to a gravity dam."""
 
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.model.drawing.section import Shape
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import Profile, window
-from toolkit.model.result.understanding import NamedStratum
+from toolkit.model.result.understanding import Became, NamedStratum
 from toolkit.model.wording.messages import Message, say
 from toolkit.site.ground_sides import GroundSide
+from toolkit.site.ledger import Record, Use
 from toolkit.site.members import Member
 from toolkit.structures.dams.dam import Dam
 from toolkit.structures.dams.planes import mere_faces
@@ -34,6 +38,12 @@ class DamLedger(RiverLedger):
             return ()
         silt = window(bottom=self.site.base.heel[1], top=self.site.silt_level)
         return (NamedStratum(say("ledger.silt_name"), silt),)
+
+    def of_soil(self, shape: Shape, piece: BaseGeometry, record: Record) -> list[Use]:
+        """Returns what a soil outside the voids became. Only a slip check has a use for it."""
+        if self.conditions.slip is None:
+            return [Use(Became.LEFT_OUT, say("warning.soil_outside_voids"), "role-unused")]
+        return super().of_soil(shape, piece, record)
 
     def ground_sentence(self, side: GroundSide) -> Message:
         """Returns what the ground on one side is. Upstream it is the silt, where it is above the heel."""

@@ -95,3 +95,14 @@ def test_piles_that_are_left_out_stop_no_slip_circle():
     data = conditions(slip={}, settled={"piles": "left-out"})
     piled = values(layers | {"PILE": [[(1, 0), (1, -12)]]}, data)
     assert piled["slip_factor"] == pytest.approx(values(layers, data)["slip_factor"])
+
+
+@pytest.mark.parametrize("material", [{"thickness": 0.5, "spacing": 2.0}, {}], ids=["spaced", "by name"])
+@pytest.mark.parametrize("structure", ["gravity-wall", "gravity-quay"])
+def test_piles_that_are_drawn_as_outlines_are_no_ballast(checked, structure, material):
+    layers = {"BODY": [box(-2, 0, 3, 6)]} | GROUND | SEA
+    piles = {"BODY-pile": [box(-1.5, -8, -1, 0), box(2, -8, 2.5, 0)]}
+    piled = checked(layers | piles, quay(structure=structure, materials={"pile": {"unit_weight": 24.0} | material}))
+    bare = values(layers, quay(structure=structure))
+    assert (piled.verdict, codes(piled)) == ("not-checked", ["piles"])
+    assert piled.cases[0].values["vertical_force"] == pytest.approx(bare["vertical_force"])

@@ -37,6 +37,7 @@ from toolkit.site.parts import (
     read_parts,
     spaced_masses,
 )
+from toolkit.site.piles import with_piles_as_lines
 from toolkit.site.projections import find_members
 from toolkit.site.sides import Reading, ground_beside, mirrored, right_of, water_on_both_sides
 from toolkit.site.strata import strata_under
@@ -57,6 +58,7 @@ class Site:
     @classmethod
     def read(cls, drawn: Section, conditions: Conditions, facing: Facing) -> Self:
         """Returns the site of a drawn section, turned by `facing` and moved to the structure's origin."""
+        drawn = with_piles_as_lines(drawn, conditions)
         turned = cls(facing(drawn, cls(drawn, conditions).water_outline, conditions), conditions)
         return cls(turned.section.reframed(turned.origin), conditions)
 
@@ -107,7 +109,12 @@ class Site:
 
     @cached_property
     def spaced_masses(self) -> tuple[Mass, ...]:
-        return tuple(spaced_masses(self.parts, self.conditions))
+        """The parts that stand at intervals. What reaches below the base is foundation, and is not weighed."""
+        masses = spaced_masses(self.parts, self.conditions)
+        sole = self.drawn_region.bounds[1]
+        if any(mass.region.bounds[1] < sole - TOUCH for mass in masses):
+            masses = within(masses, window(bottom=sole))
+        return tuple(masses)
 
     @cached_property
     def body(self) -> Body:

@@ -248,3 +248,26 @@ def test_a_stem_with_no_strength_is_not_passed_over():
     result = calculate(layers, cantilever(materials={"masonry": {"unit_weight": 23.0}}))
     assert checks(result)["body.stress"].verdict == "not-checked"
     assert "stress.masonry" in result.not_asked
+
+
+@pytest.mark.parametrize("push", [8.0, -8.0])
+def test_a_post_on_a_shelf_bends_it_the_way_that_it_pushes(push):
+    layers = wall(*FOOTING, STEM[0], (1.2, 4.75), (2.7, 4.75), (2.7, 5), *STEM[2:])
+    layers |= {"GROUND": [level(5, 2.7)], "LOAD-rail": [[(2.6, 5), (2.6, 6.1)]]}
+    found = checks(calculate(layers, cantilever(loads={"rail": {"horizontal": push}}, reinforcement={"shelf": BARS})))
+    if push < 0:
+        assert "shelf.reverse_bending" not in found
+    else:
+        assert found["shelf.reverse_bending"].value == pytest.approx(8 * 1.225 / (0.25**2 / 6), rel=0.01)
+
+
+@pytest.mark.parametrize("both_faces", [False, True])
+def test_a_parapet_that_is_pushed_backwards_needs_bars_at_its_front(both_faces):
+    top = (1.2, 5), (-0.5, 5), (-0.5, 6), (-0.7, 6), (-0.7, 4.8), (0.8, 4.8)
+    layers = wall(*FOOTING, STEM[0], *top, STEM[3], **{"LOAD-rail": [[(-0.6, 5.8), (-0.6, 6)]]})
+    bars = BARS | {"cover": 0.05, "both_faces": both_faces}
+    found = checks(calculate(layers, cantilever(loads={"rail": {"horizontal": -3.0}}, reinforcement={"parapet": bars})))
+    if both_faces:
+        assert found["parapet.steel"].verdict == "ok"
+    else:
+        assert found["parapet.reverse_bending"].value == pytest.approx(3 / (0.2**2 / 6), rel=2e-3)

@@ -83,14 +83,16 @@ def _obstacle(concrete: Concrete, shares: SlabLoads, slab: Slab) -> Message | No
 
 def _slab_action(shares: SlabLoads, slab: Slab, x: float, thickness: float, drawn: float) -> Action:
     table = shares.beyond(slab, x)
-    moment = table.resisting.formula or table.resisting
+    moment, reverse = table.resisting.formula or table.resisting, None
     if not slab.is_on_base:
         moment = table.resisting if slab.side == "back" else -table.resisting
-        if table.horizontal.value:
+        if table.horizontal.value or table.overturning.value:
+            # A push towards the front lifts a shelf's tip, and presses that of a slab in front down.
+            reverse = table.overturning - moment if slab.side == "back" else -(table.overturning + moment)
             moment = moment + abs(table.overturning)
     note = say(f"note.{slab.kind}_loads" if slab.is_on_base else "note.overhang_loads")
     position, inside = measured("station", "x", LENGTH, x), (x, sum(slab.section_at(x)) / 2)
-    return Action(position, inside, thickness, drawn, moment, table.vertical, [("forces", [table])], note)
+    return Action(position, inside, thickness, drawn, moment, table.vertical, [("forces", [table])], note, reverse)
 
 
 def _pressed_up_to(concrete: Concrete, member: Member) -> float:
@@ -127,7 +129,7 @@ def _check_parapet(sheet: Worksheet, concrete: Concrete, shares: SlabLoads, para
     for level, ((left, right),), thickness in zip(levels, sections, effective(levels, drawn), strict=True):
         middle = (left + right) / 2
         table = ForceTable(tuple(_on_parapet(shares, parapet, level)), (middle, level))
-        moment = abs(table.overturning) + abs(table.resisting)
+        moment = table.overturning - table.resisting
         position, steps = measured("level", "y", LENGTH, level), [("forces", [table])]
         note, inside = say("note.parapet_loads"), (middle, level + 5 * TOUCH)
         actions.append(Action(position, inside, thickness, right - left, moment, table.horizontal, list(steps), note))

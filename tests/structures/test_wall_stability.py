@@ -190,3 +190,11 @@ def test_a_vertex_on_a_banks_slope_does_not_change_frohlichs_surcharge():
         for more in ([], [(3, 3.5)])
     )
     assert divided == pytest.approx(plain, rel=1e-9)
+
+
+@pytest.mark.parametrize("heel", [[(1.5, 0), (1.5, 0.2), (2, 0.2)], [(1.5, 0), (2, 0.4)]], ids=["step", "chamfer"])
+@pytest.mark.parametrize("method", ["trial-wedge", "rankine"])
+def test_an_undercut_heel_does_not_make_the_back_lean(heel, method):
+    layers = block() | {"BODY": [closed((0, 0), *heel, (2, 3), (0, 3))]}
+    data = conditions(earth_pressure={"method": method}, cases=[{"name": "normal", "wall_friction": 0.0}])
+    assert values(layers, data)["horizontal_force"] == pytest.approx(18 / 3 * 3**2 / 2, rel=1e-4)

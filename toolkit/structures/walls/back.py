@@ -27,7 +27,7 @@ def choose_back(body: Body, ground: Profile, choice: str) -> Back | None:
     start, end = main_face(flank)
     leans = top[0] > heel[0] + TOUCH and top[0] >= max(x for x, _ in flank) - TOUCH
     if choice == "vertical":
-        if leans:
+        if leans and not _is_upright_over_undercut(flank, start, end):
             raise refuse("vertical_back_leans")
         return vertical_back(body, ground)
     allowance = FOOTING_UNDER_LEAN if leans and end[0] > start[0] else HEEL
@@ -56,13 +56,16 @@ def _buried_flank(body: Body, ground: Profile) -> list[XY]:
     return up_to(body.back, min(contact, max(y for _, y in body.back)))
 
 
+def _is_upright_over_undercut(flank: Sequence[XY], start: XY, end: XY) -> bool:
+    return abs(end[0] - start[0]) <= TOUCH and _stands_for_back(flank, start, end, TOUCH)
+
+
 def _stands_for_back(flank: Sequence[XY], start: XY, end: XY, allowance: float) -> bool:
     rise = end[1] - start[1]
     if rise < MAIN_SHARE * (flank[-1][1] - flank[0][1]) or start[0] - end[0] > rise:
         return False
-    # Above the face the wall may step forward: the soil on the step is then weight.
-    offsets = [(x - x_at(start, end, y), y) for x, y in flank]
-    return all((offset if y >= end[1] - TOUCH else abs(offset)) <= allowance for offset, y in offsets)
+    # Above the face the wall may step forward, and the soil on the step is weight. Below it the heel may be undercut.
+    return all(x - x_at(start, end, y) <= allowance for x, y in flank)
 
 
 def _up_to_ground(foot: XY, through: XY, ground: Profile) -> Back:

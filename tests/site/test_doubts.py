@@ -106,3 +106,15 @@ def test_piles_that_are_drawn_as_outlines_are_no_ballast(checked, structure, mat
     bare = values(layers, quay(structure=structure))
     assert (piled.verdict, codes(piled)) == ("not-checked", ["piles"])
     assert piled.cases[0].values["vertical_force"] == pytest.approx(bare["vertical_force"])
+
+
+@pytest.mark.parametrize(("name", "strength"), [("backing", "18 N/mm2"), ("裏込砕石", None)])
+def test_a_loose_backing_is_not_relied_on_as_base(checked, name, strength):
+    bare = {"BODY": [box(0, 0, 1.2, 4)], "GROUND": [level(4, 1.2, 30)]}
+    backed = bare | {f"BODY-{name}": [box(1.2, 0, 2.2, 4)]}
+    data = conditions(materials={"concrete": {"strength": strength}, name: {"unit_weight": 20.0}})
+    section = checked(backed, data)
+    assert (section.verdict, codes(section)) == ("not-checked", ["loose_part"])
+    assert checked(backed, data | {"settled": {"loose_part": "bonded"}}).verdict == "ok"
+    as_ground = checked(backed, data | {"settled": {"loose_part": "ground"}})
+    assert checks(as_ground)["sliding"].value == pytest.approx(0.6 * 23 * 4.8 / 48)

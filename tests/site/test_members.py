@@ -271,3 +271,9 @@ def test_a_parapet_that_is_pushed_backwards_needs_bars_at_its_front(both_faces):
         assert found["parapet.steel"].verdict == "ok"
     else:
         assert found["parapet.reverse_bending"].value == pytest.approx(3 / (0.2**2 / 6), rel=2e-3)
+
+
+def test_a_heel_with_no_strength_is_not_passed_over():
+    layers = wall((0, 0.6), (0, 0), (1.2, 0), *STEM[1:], **{"BODY-heel": [box(1.2, 0, 3.4, 0.25)]})
+    found = checks(calculate(layers, cantilever(materials={"heel": {"unit_weight": 24.0}})))
+    assert found["body.stress"].verdict == "not-checked"

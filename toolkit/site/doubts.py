@@ -1,12 +1,12 @@
-"""Doubts that any structure's site may raise: about the unit weights of its soils, and about piles under it."""
+"""Doubts that any structure's site may raise: about its soils' unit weights, its piles and its loose parts."""
 
-from collections.abc import Container, Mapping
+from collections.abc import Container, Mapping, Sequence
 
 from toolkit.model.conditions.tables import Conditions, Soil
-from toolkit.model.drawing.section import Role, Section
+from toolkit.model.drawing.section import Role, Section, Shape
 from toolkit.model.geometry import centroid
 from toolkit.model.result.doubts import Alternative, Doubt, Setting, settled
-from toolkit.model.wording.messages import Message, say
+from toolkit.model.wording.messages import Message, listed, say
 
 LIGHTEST_SOIL = 10.0  # kN/m³: anything lighter is a lightweight fill, or was meant in tf/m³
 IN_TONNES = 1.2, 2.5  # tf/m³: the unit weights of ordinary soils
@@ -89,3 +89,15 @@ def pile_doubts(section: Section) -> list[Doubt]:
     )
     at = section.placement.to_drawing(centroid(section.lines(Role.PILE)[0]))
     return [Doubt("piles", say("doubt.piles", layer=piles[0].layer), at, readings)]
+
+
+def loose_part_doubts(section: Section, loose: Sequence[Shape]) -> list[Doubt]:
+    """Doubts the parts that widen a body and have no strength. They may be one with it, or only ground beside it."""
+    if not loose:
+        return []
+    readings = (
+        Alternative(say("doubt.loose_part_bonded"), (settled("loose_part", "bonded"),)),
+        Alternative(say("doubt.loose_part_ground"), (settled("loose_part", "ground"),)),
+    )
+    question = say("doubt.loose_part", layers=listed([part.layer for part in loose]))
+    return [Doubt("loose_part", question, section.placement.to_drawing(centroid(loose[0].geometry)), readings)]

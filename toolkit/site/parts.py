@@ -19,6 +19,7 @@ from toolkit.model.working.units import LENGTH, RATIO, UNIT_WEIGHT
 from toolkit.site.bedding import split_bedding
 from toolkit.site.body import Body
 from toolkit.site.constants import stated, unit_weights
+from toolkit.site.loose_parts import split_loose
 from toolkit.site.sides import one_piece
 
 TALLEST_COPING, WIDEST_COPING = 0.5, 1.0  # m
@@ -33,6 +34,7 @@ class Parts:
     structural: tuple[Shape, ...]  # those of them that have a strength, or all if none has; the rest is only weight
     spaced: tuple[Shape, ...]  # counterforts, buttresses and piers, which stand at intervals
     bedding: tuple[Shape, ...]  # blinding and crushed stone, which are taken as ground
+    loose: tuple[Shape, ...] = ()  # those of the continuous parts that may not be bonded to the rest
 
 
 def read_parts(section: Section, conditions: Conditions) -> Parts:
@@ -45,8 +47,11 @@ def read_parts(section: Section, conditions: Conditions) -> Parts:
         else:
             spaced.append(shape)
     continuous, bedding = split_bedding(continuous, conditions)
+    firm, loose = split_loose(continuous, conditions)
+    if conditions.settled.loose_part == "ground":
+        continuous, bedding, loose = firm, [*bedding, *loose], []
     strong = [part for part in continuous if conditions.materials[part.name].has_strength]
-    return Parts(tuple(continuous), tuple(strong or continuous), tuple(spaced), tuple(bedding))
+    return Parts(tuple(continuous), tuple(strong or continuous), tuple(spaced), tuple(bedding), tuple(loose))
 
 
 def without_linings(parts: Parts, conditions: Conditions) -> Parts:

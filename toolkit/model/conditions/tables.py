@@ -163,6 +163,7 @@ class Settled(Table):
     shared_edges: Literal["joint", "monolithic"] | None = None
     piles: Literal["left-out"] | None = None
     rib: Literal["solid"] | None = None
+    loose_part: Literal["bonded", "ground"] | None = None
     dry_quay: Literal["dry"] | None = None
     sill: Literal["as-given", "as-drawn"] | None = None
     tailwater: Literal["as-given", "as-drawn"] | None = None

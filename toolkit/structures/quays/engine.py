@@ -10,7 +10,7 @@ from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import say
 from toolkit.model.working.checks import Place, not_checked
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.site.doubts import pile_doubts
+from toolkit.site.doubts import loose_part_doubts, pile_doubts
 from toolkit.site.facing import facing_left
 from toolkit.site.ground import NOTICEABLE
 from toolkit.site.ribs import rib_doubts
@@ -46,6 +46,7 @@ def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculati
         *rib_doubts(quay, by_shape=True),
         *_block_doubts(quay),
         *pile_doubts(quay.section),
+        *loose_part_doubts(quay.section, quay.parts.loose),
         *dry_quay_doubts(quay.section, conditions),
     ]
 

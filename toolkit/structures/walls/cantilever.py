@@ -64,6 +64,10 @@ def _weak_support(wall: Wall) -> Message | None:
     """Returns what is amiss where a material with no strength carries the wall, or retains soil by itself."""
     if wall.members.is_raised:
         return say("note.raised_footing")
+    for part in wall.parts.loose:
+        left, bottom, right, top = part.geometry.bounds
+        if right - left > (top - bottom) / 2:
+            return say("note.weak_slab", layer=part.layer)
     retained = min(wall.body.top, wall.surface.points[0][1])
     if wall.stem_region.bounds[3] < retained - COPING:
         return say("note.weak_stem", level=wall.stem_region.bounds[3])

@@ -10,7 +10,7 @@ from toolkit.model.result.doubts import Doubt
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.quantity import Quantity
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.site.doubts import light_soil_warnings, pile_doubts
+from toolkit.site.doubts import light_soil_warnings, loose_part_doubts, pile_doubts
 from toolkit.site.facing import facing_left
 from toolkit.site.ribs import rib_doubts, sloping_stem_doubts
 from toolkit.site.unused_input import check_input_is_used
@@ -60,7 +60,7 @@ def _summary(wall: Wall, warnings: list[Message]) -> Worksheet:
         summary.use(*filter(None, (soil.unit_weight, soil.given_friction, soil.cohesion)))
     summary.use(*(load.pressure for load in wall.surcharges))
     summary.assumptions += assumptions(wall)
-    summary.doubts += pile_doubts(wall.section)
+    summary.doubts += [*pile_doubts(wall.section), *loose_part_doubts(wall.section, wall.parts.loose)]
     summary.doubts += rib_doubts(wall, by_shape=wall.is_cantilever) or _sloping_stem_doubts(wall)
     return summary
 

@@ -136,3 +136,10 @@ def test_a_light_load_near_a_quay_does_not_lift_the_thrust_of_a_heavy_one():
     found = values(BLOCK | {"LOAD-rail": rail, "LOAD-post": post}, given("gravity-quay", loads=loads))
     upper, lower = (2 * math.tan(math.radians(angle)) for angle in (30, 60))
     assert found["forces.line_load_thrust.y"] == pytest.approx(6 - upper - (lower - upper) / 3, rel=1e-3)
+
+
+def test_a_given_coefficient_does_not_lift_the_limit_on_wall_friction():
+    method = {"method": "coefficient", "coefficient": 0.3}
+    with pytest.raises(InputError) as raised:
+        calculate(BLOCK, given("gravity-wall", earth_pressure=method, cases=[DRY[0] | {"wall_friction": 40.0}]))
+    assert raised.value.code == "wall_friction_too_high"

@@ -88,7 +88,7 @@ def _check_case(sheet: Worksheet, situation: WallSituation) -> list[Caution]:
     """Fills the sheet of one case, and returns its cautions."""
     wall = situation.site
     situation.require_no_overflow()
-    if situation.conventions.method not in ("rankine", "coefficient"):
+    if situation.conventions.method != "rankine":
         soils = [band.soil for band in wall.behind.bands(wall.back)]
         check_wall_friction(sheet, "wall_friction", situation.case.wall_friction, soils)
         check_wall_friction(sheet, "stem_wall_friction", situation.case.stem_wall_friction, soils)

@@ -17,11 +17,12 @@ def wall_friction(situation: WallSituation, earth: Earth, back: Back, slope: Qua
         return define("wall_friction", "δ", DEGREE, slope)
     key, given = _given_friction(situation, back)
     symbol = "δ" if key == "wall_friction" else "δ_s"
-    if method == "coefficient":
-        if given is None:
-            return define(key, symbol, DEGREE, 0.0, origin=Origin.DEFAULT)
+    if method == "coefficient" and given is None:
+        return define(key, symbol, DEGREE, 0.0, origin=Origin.DEFAULT)
+    soils = [band.soil for band in earth.bands(back)]
+    if method == "coefficient" and given is not None and not all(soil.given_friction for soil in soils):
         return define(key, symbol, DEGREE, given, origin=Origin.GIVEN)
-    weakest = min((band.soil for band in earth.bands(back)), key=lambda soil: soil.friction.value)
+    weakest = min(soils, key=lambda soil: soil.friction.value)
     if given is not None:
         return given_wall_friction(key, symbol, given, weakest)
     is_cut = back.foot != situation.site.back.foot

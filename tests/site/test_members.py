@@ -277,3 +277,21 @@ def test_a_heel_with_no_strength_is_not_passed_over():
     layers = wall((0, 0.6), (0, 0), (1.2, 0), *STEM[1:], **{"BODY-heel": [box(1.2, 0, 3.4, 0.25)]})
     found = checks(calculate(layers, cantilever(materials={"heel": {"unit_weight": 24.0}})))
     assert found["body.stress"].verdict == "not-checked"
+
+
+@pytest.mark.parametrize(
+    "outlines",
+    [[RIB, box(1.5, 1, 2.2, 2)], [closed((1.2, 1.5), (2, 1.5), (2, 0.6), (3.4, 0.6), (1.2, 5))]],
+    ids=["within it", "at its corner"],
+)
+def test_a_counterfort_with_an_opening_is_not_checked(outlines):
+    found = checks(calculate(wall(**{"BODY-rib": outlines}), cantilever(materials=SPACED, reinforcement=RIB_BARS)))
+    assert found["counterfort.stress"].verdict == "not-checked"
+
+
+def test_a_line_load_behind_a_counterfort_wall_presses_on_the_stem():
+    layers = wall(**{"BODY-rib": [RIB], "LOAD-rail": [[(1.7, 5), (1.7, 5.2)]]})
+    data = cantilever(materials=SPACED, reinforcement=RIB_BARS, loads={"rail": {"vertical": 50.0}})
+    found = values(layers, data)
+    # The wedge through the load starts to push at 0.29 m down, and has 50 tan 30° more by 0.87 m.
+    assert found["stem_span.strip_pressure"] > 50 * math.tan(math.radians(30)) / (0.87 - 0.29)

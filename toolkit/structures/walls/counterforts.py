@@ -4,9 +4,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
 from toolkit.mechanics.members.concrete import tee_stresses
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, XY, distinct, vertices, window
+from toolkit.model.geometry import TOUCH, XY, distinct, polygons, vertices, window
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.checks import Place, compare, not_checked
@@ -31,6 +35,7 @@ STRIP = 0.1  # m: the pressure on a slab is the mean over a strip so wide
 STEPS = 4
 SPAN_DIVISOR = 10  # of w l², over the ribs and between them alike
 FLANGE = 12  # thicknesses of the stem that act with a rib, besides its own
+WEEP_HOLE = 0.01  # m²
 SHORT = 0.05  # m: a rib that stops this little short of an end reaches it
 
 
@@ -66,18 +71,33 @@ class Strip:
 
 
 def counterfort_of(wall: Wall) -> Counterfort | None:
-    """Returns the wall's counterfort, if it has just one kind of rib, and that joins the stem to the heel."""
+    """Returns the wall's counterfort, if it has just one kind of rib, which is solid and joins stem to heel."""
     heel = next((slab for slab in wall.members.footing if slab.kind == "heel"), None)
     if len(wall.ribs) != 1 or wall.ribs[0].kind != "counterfort" or heel is None:
         return None
     rib = wall.ribs[0]
-    on_heel = (rib.region.buffer(2 * TOUCH) & heel.region).bounds
-    on_stem = (rib.region.buffer(2 * TOUCH) & wall.stem_region & window(bottom=wall.members.root + TOUCH)).bounds
-    _, bottom, right, top = rib.region.bounds
-    if not (on_heel[2] >= right - SHORT and on_stem[3] >= top - SHORT and on_stem[1] <= bottom + (top - bottom) / 4):
+    if not _joins(rib.region, wall, heel) or not _is_solid(rib.region, wall):
         return None
     name = next(part.name for part in wall.parts.spaced if part.geometry.intersects(rib.region.point_on_surface()))
     return Counterfort(rib, name, heel, spacing_of(name, wall.conditions), share_of(name, wall.conditions))
+
+
+def _joins(rib: BaseGeometry, wall: Wall, heel: Slab) -> bool:
+    """Returns whether a rib stands on the heel as far as its end, and against the stem as far as its top."""
+    _, bottom, right, top = rib.bounds
+    skin = rib.buffer(2 * TOUCH)
+    _, _, on_heel_to, _ = (skin & heel.region).bounds
+    _, on_stem_from, _, on_stem_to = (skin & wall.stem_region & window(bottom=wall.members.root + TOUCH)).bounds
+    return bool(
+        on_heel_to >= right - SHORT and on_stem_to >= top - SHORT and on_stem_from <= bottom + (top - bottom) / 4
+    )
+
+
+def _is_solid(rib: BaseGeometry, wall: Wall) -> bool:
+    """Returns whether a rib has no opening, within it or between it and the slabs."""
+    whole = shapely.union_all([rib.buffer(2 * TOUCH, join_style="mitre"), wall.members.trunk])
+    holes = [Polygon(ring) for piece in polygons(whole) for ring in piece.interiors]
+    return all(hole.area <= WEEP_HOLE for hole in holes)
 
 
 def check_counterfort_wall(
@@ -103,7 +123,10 @@ def check_counterfort_wall(
 def _levels(wall: Wall, rib: Counterfort) -> list[float]:
     """Returns the levels of the strips: at equal steps up the rib, and wherever the stem or the rib changes."""
     lowest, highest = wall.members.root, rib.top - 2 * STRIP
-    steps = [lowest + (highest - lowest) * step / STEPS for step in range(STEPS + 1)]
+    count = STEPS
+    if any(load.vertical and load.at[0] > wall.body.crest_back for load in wall.line_loads):
+        count = max(count, math.ceil((highest - lowest) / (2 * STRIP)))  # such a load presses on a narrow band
+    steps = [lowest + (highest - lowest) * step / count for step in range(count + 1)]
     changes = [y for region in (wall.members.trunk, rib.member.region) for _, y in vertices(region.simplify(TOUCH))]
     changes += wall.joints
     return distinct([*steps, *(level for level in changes if lowest < level < highest)], 5 * TOUCH)

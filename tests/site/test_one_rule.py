@@ -143,3 +143,11 @@ def test_a_given_coefficient_does_not_lift_the_limit_on_wall_friction():
     with pytest.raises(InputError) as raised:
         calculate(BLOCK, given("gravity-wall", earth_pressure=method, cases=[DRY[0] | {"wall_friction": 40.0}]))
     assert raised.value.code == "wall_friction_too_high"
+
+
+@pytest.mark.parametrize("structure", ["weir", "gravity-dam"])
+def test_a_bond_that_is_given_twice_counts_once(structure):
+    layers = {"BODY": [box(0, 0, 4, 6)], "GROUND": [level(0, -9, 0), level(0, 4, 40)], "WATER": [level(5, 4, 40)]}
+    data = given(structure, cases=[{"name": "normal"}], uplift={"coefficient": 0.3}, base={"shear_strength": 300.0})
+    once, twice = (values(layers, merged(data, {"base": more})) for more in ({}, {"adhesion": 300.0}))
+    assert twice["sliding_factor"] == once["sliding_factor"]

@@ -106,7 +106,7 @@ def _bonds(net: NetSection, support: Support) -> list[Expression]:
     """Returns the adhesion over the effective width, and the shear strength over the concrete in compression."""
     spans, distance = net.from_pressed_edge()
     bonds = []
-    if support.adhesion and support.adhesion.value > 0:
+    if support.adhesion and support.adheres:
         bonds.append(support.adhesion * measured("effective_width", "B'", LENGTH, _length(spans, 2 * distance)))
     if support.shear_strength:
         bonds.append(support.shear_strength * measured("shear_length", "l", LENGTH, _length(spans, _pressed_to(net))))

@@ -34,6 +34,11 @@ class Support:
     passive: Quantity | None = None  # a resistance in front, which counts against sliding only
     rests_on_backfill: bool = False  # so that the body cannot tip backwards
 
+    @property
+    def adheres(self) -> bool:
+        """Whether the adhesion counts. A shear strength is the same bond, and takes its place."""
+        return self.adhesion is not None and self.adhesion.value > 0 and self.shear_strength is None
+
 
 @frozen
 class Stability:
@@ -93,6 +98,8 @@ def record_stability(sheet: Worksheet, found: Stability, support: Support, joint
     forces, reaction = found.forces, found.reaction
     if support.adhesion:
         sheet.use(support.adhesion)
+        if support.adhesion.value > 0 and not support.adheres:
+            sheet.warnings.append(say("warning.adhesion_unused"))
     one_sided = say("note.toe_side_only") if support.rests_on_backfill else None
     limited = None if joint else found.eccentricity
     sheet.step("overturning", one_sided, forces.from_toe, forces.eccentricity, limited, found.overturning, place=joint)
@@ -137,7 +144,7 @@ def _bonds(forces: Resultant, support: Support) -> list[Expression]:
     if isinstance(e, Missing):
         return []
     bonds = []
-    if support.adhesion and support.adhesion.value > 0:
+    if support.adhesion and support.adheres:
         effective = width
         if not leans_back(forces, support):
             effective = define("effective_width", "B'", LENGTH, greatest(0, width - 2 * abs(e)))

@@ -111,7 +111,7 @@ def test_piles_that_are_drawn_as_outlines_are_no_ballast(checked, structure, mat
 @pytest.mark.parametrize(("name", "strength"), [("backing", "18 N/mm2"), ("裏込砕石", None)])
 def test_a_loose_backing_is_not_relied_on_as_base(checked, name, strength):
     bare = {"BODY": [box(0, 0, 1.2, 4)], "GROUND": [level(4, 1.2, 30)]}
-    backed = bare | {f"BODY-{name}": [box(1.2, 0, 2.2, 4)]}
+    backed = bare | {f"BODY-{name}": [box(1.2, 0, 2.6, 4)]}
     data = conditions(materials={"concrete": {"strength": strength}, name: {"unit_weight": 20.0}})
     section = checked(backed, data)
     assert (section.verdict, codes(section)) == ("not-checked", ["loose_part"])

@@ -258,7 +258,9 @@ def test_a_post_on_a_shelf_bends_it_the_way_that_it_pushes(push):
     if push < 0:
         assert "shelf.reverse_bending" not in found
     else:
-        assert found["shelf.reverse_bending"].value == pytest.approx(8 * 1.225 / (0.25**2 / 6), rel=0.01)
+        # The worst cut is the last before the post, where least of the shelf's weight holds it down.
+        moment = 8 * 1.225 - 24 * 0.25 * 0.3**2 / 2
+        assert found["shelf.reverse_bending"].value == pytest.approx(moment / (0.25**2 / 6), rel=1e-3)
 
 
 @pytest.mark.parametrize("both_faces", [False, True])

@@ -258,8 +258,8 @@ def test_a_post_on_a_shelf_bends_it_the_way_that_it_pushes(push):
     if push < 0:
         assert "shelf.reverse_bending" not in found
     else:
-        # The worst cut is the last before the post, where least of the shelf's weight holds it down.
-        moment = 8 * 1.225 - 24 * 0.25 * 0.3**2 / 2
+        # The worst cut is at the post, where least of the shelf's weight holds it down.
+        moment = 8 * 1.225 - 24 * 0.25 * 0.1**2 / 2
         assert found["shelf.reverse_bending"].value == pytest.approx(moment / (0.25**2 / 6), rel=1e-3)
 
 

@@ -19,7 +19,8 @@ from toolkit.site.body import crossings
 
 Kind = Literal["stem", "body", "toe", "heel", "shelf", "slab", "parapet", "key", "counterfort", "buttress", "pier"]
 DIVISIONS = 5
-NEAR_TIP = 0.905  # of the reach: no cut lies further out. Round sizes would meet 0.9 exactly
+NEAR_TIP = 0.905  # of the reach: no corner is cut further out. Round sizes would meet 0.9 exactly
+END = 0.05  # m: a load at the very tip is cut this far in
 OUTWARDS: dict[Side, int] = {"front": -1, "back": 1}
 
 
@@ -64,9 +65,16 @@ class Slab(Member):
     def stations(self, more: Iterable[float] = ()) -> list[float]:
         """Returns where to cut, from the root outwards: at equal steps, where the section changes, and at `more`."""
         steps = [self.root + (self.tip - self.root) * step / DIVISIONS for step in range(DIVISIONS)]
-        places = [*(x for x, _ in self.flank), *more]
-        changes = [x for x in places if 0 <= (x - self.root) / (self.tip - self.root) < NEAR_TIP]
-        return sorted(distinct([*steps, *changes]), key=lambda x: abs(x - self.root))
+        changes = [x for x, _ in self.flank if 0 <= self._out_to(x) < NEAR_TIP * self.reach]
+        last = max(self.reach - END, NEAR_TIP * self.reach)
+        asked = [self._at(min(self._out_to(x), last)) for x in more if 0 <= self._out_to(x) <= self.reach + TOUCH]
+        return sorted(distinct([*steps, *changes, *asked]), key=self._out_to)
+
+    def _out_to(self, x: float) -> float:
+        return OUTWARDS[self.side] * (x - self.root)
+
+    def _at(self, distance: float) -> float:
+        return self.root + OUTWARDS[self.side] * distance
 
     def section_at(self, x: float) -> tuple[float, float]:
         """Returns the levels of its underside and its top at an x. At a step or at the stem they are those outside.

@@ -23,18 +23,10 @@ def split_loose(parts: Sequence[Shape], conditions: Conditions) -> tuple[list[Sh
     A part with no strength is loose if it is named as stone and lies outside the rest, or if it stands on the ground
     beside parts that have a strength.
     """
-    strong = [part for part in parts if conditions.materials[part.name].has_strength]
-    stone = [part for part in parts if part not in strong and STONE.search(fold(part.name))]
-    rest = [part for part in parts if part not in stone]
     firm, loose = [], []
     for part in parts:
         pieces = list(part.outlines or polygons(part.geometry))
-        if part in stone and rest:
-            found = _outside(pieces, _region(rest))
-        elif strong and part not in strong:
-            found = [piece for piece in pieces if _stands_beside(piece, _region(strong))]
-        else:
-            found = []
+        found = [] if _is_strong(part, conditions) else _loose_pieces(part, pieces, parts, conditions)
         if not found:
             firm.append(part)
             continue
@@ -42,6 +34,26 @@ def split_loose(parts: Sequence[Shape], conditions: Conditions) -> tuple[list[Sh
         if kept := [piece for piece in pieces if piece not in found]:
             firm.append(_made_of(part, kept))
     return firm, loose
+
+
+def _is_strong(part: Shape, conditions: Conditions) -> bool:
+    return conditions.materials[part.name].has_strength
+
+
+def _is_stone(part: Shape, conditions: Conditions) -> bool:
+    return not _is_strong(part, conditions) and STONE.search(fold(part.name)) is not None
+
+
+def _loose_pieces(
+    part: Shape, pieces: Sequence[Polygon], parts: Sequence[Shape], conditions: Conditions
+) -> list[Polygon]:
+    rest = [each for each in parts if not _is_stone(each, conditions)]
+    if rest and _is_stone(part, conditions):
+        return _outside(pieces, _region(rest))
+    strong = [each for each in parts if _is_strong(each, conditions)]
+    if not strong:
+        return []
+    return [piece for piece in pieces if _stands_beside(piece, _region(strong))]
 
 
 def _region(parts: Sequence[Shape]) -> BaseGeometry:

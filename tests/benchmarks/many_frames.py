@@ -1,6 +1,6 @@
-"""Measures the time and peak memory of one drawing of 20 and of 60 framed walls, with a report and a sheet.
+"""Measures the time and peak memory of one drawing of many framed walls, with a report and a sheet.
 
-python -m tests.benchmarks.many_frames [ROUNDS]
+python -m tests.benchmarks.many_frames [ROUNDS [FRAMES...]]
 """
 
 import sys
@@ -13,7 +13,7 @@ from tests.support.frames import framed_walls
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         commands = {}
-        for count in (20, 60):
+        for count in [int(each) for each in sys.argv[2:]] or [20]:
             drawing = framed_walls(Path(scratch), count)
             for flags in ([], ["--report"], ["--report", "--sheet"]):
                 commands[" ".join([f"{count} frames", *flags])] = [*DANMEN, "check", drawing, *flags]

@@ -201,6 +201,20 @@ def test_a_plane_through_a_gallery_has_its_net_section():
     assert [found["joint_1.stress_toe"], found["joint_1.stress_heel"]] == pytest.approx(expected)
 
 
+def test_a_facing_with_no_strength_adds_weight_to_a_plane_and_no_section():
+    layers = dam(16, JOINT=[level(5, -2, 14.5)]) | {"BODY-stone": [box(-2, 3, 0, 20)], "WATER": [level(16, -10, -2)]}
+    materials = {"concrete": {"unit_weight": 23.0, "strength": "24 N/mm2"}, "stone": {"unit_weight": 23.0}}
+    found = values(layers, plain(materials=materials, joints={"shear_strength": 300.0}))
+    vertical, horizontal = found["joint_1.vertical_force"], found["joint_1.horizontal_force"]
+    assert vertical == pytest.approx(23 * (15 * 18.5 / 2 + 2 * 15) - 0.4 * 9.8 * 11 * 16.5 / 2)
+    # The facing hangs behind the concrete, so the plane opens at the toe.
+    eccentricity = 14.5 / 2 - found["joint_1.resultant_from_toe"]
+    pressed = 3 * (14.5 / 2 + eccentricity)
+    assert pressed < 14.5
+    assert found["joint_1.sliding_factor"] == pytest.approx((0.75 * vertical + 300 * pressed) / horizontal)
+    assert found["joint_1.stress_toe"] == pytest.approx(vertical / 14.5 * (1 + 6 * eccentricity / 14.5))
+
+
 def test_a_gallery_that_opens_onto_the_base_is_taken_from_it():
     notched = closed((0, 0), (3, 0), (3, 2), (5, 2), (5, 0), (18, 0), (4, 20), (0, 20))
     result = calculate(dam(16) | {"BODY": [notched]}, plain(base={"shear_strength": 300.0}))

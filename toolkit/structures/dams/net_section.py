@@ -1,14 +1,16 @@
 """A plane through a gallery or any other void, where only the concrete bears and resists."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from shapely import LineString, Point, affinity
+from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.members.concrete import plain_section
 from toolkit.mechanics.rigid_body.stability import Plane, Reaction, Resultant
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, lines, vertices
+from toolkit.model.geometry import TOUCH, lines, vertices, without
 from toolkit.model.working.checks import Check, compare
 from toolkit.model.working.quantity import Expression, Origin, Quantity, define, measured, total
 from toolkit.model.working.units import FORCE, LENGTH, MOMENT, PRESSURE
@@ -51,9 +53,10 @@ class NetSection:
 
 
 def net_section(dam: Dam, forces: Resultant) -> NetSection | None:
-    """Returns the net section of a plane, or None where it meets no void or the body is lifted off it."""
+    """Returns the net section of a plane, or None where all of it bears or the body is lifted off it."""
     spans = _concrete_spans(dam, forces.plane)
-    if len(spans) < 2 or not isinstance(forces.from_toe, Quantity):
+    lost = forces.plane.width.value - _length(spans, math.inf)
+    if not spans or lost <= 2 * TOUCH or not isinstance(forces.from_toe, Quantity):
         return None
     section = plain_section(spans)
     centre = measured("section_centre", "x_c", LENGTH, section.centre)
@@ -64,7 +67,7 @@ def net_section(dam: Dam, forces: Resultant) -> NetSection | None:
 def _concrete_spans(dam: Dam, plane: Plane) -> list[Span]:
     just_above = affinity.translate(LineString([plane.toe, plane.heel]), yoff=1.5 * TOUCH)
     gaps = []
-    for crossing in lines(just_above & dam.voids):
+    for crossing in lines(just_above & _idle(dam, just_above)):
         if crossing.length > 2 * TOUCH:
             gaps.append(sorted(just_above.project(Point(point)) for point in vertices(crossing)))
     spans, start = [], 0.0
@@ -73,6 +76,14 @@ def _concrete_spans(dam: Dam, plane: Plane) -> list[Span]:
         start = gap[-1]
     spans.append((start, plane.width.value))
     return [(start, end) for start, end in spans if end - start > TOUCH]
+
+
+def _idle(dam: Dam, plane: LineString) -> BaseGeometry:
+    """Returns what carries nothing across a plane: the voids, and above the base any part that is only weight."""
+    is_base = plane.bounds[1] <= dam.body.foot + 2 * TOUCH
+    if is_base or (plane & dam.load_bearing).length <= 2 * TOUCH:
+        return dam.voids
+    return without(dam.outline, dam.load_bearing)
 
 
 def on_net_section(gross: Stability, net: NetSection, support: Support) -> Stability:

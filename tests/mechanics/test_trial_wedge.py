@@ -172,10 +172,11 @@ def test_wedge_and_bands_agree_on_the_top_of_a_soil(water, parted):
 
 
 def test_a_surveyed_bank_converts_to_the_integral_of_its_slope():
-    """Each rise of this bank is under a tenth of a millimetre."""
+    """Each rise of this bank is under a tenth of a millimetre. It is rough, since a straight one is a single slope."""
     xs = np.linspace(0, 10, 6001)
-    earth = ground(Profile(tuple(zip(xs.tolist(), (HEIGHT + xs / 20).tolist(), strict=True))), soil(18, 30))
+    levels = HEIGHT + xs / 20 + 1e-5 * (np.arange(len(xs)) % 2)
+    earth = ground(Profile(tuple(zip(xs.tolist(), levels.tolist(), strict=True))), soil(18, 30))
     (bank,) = converted(replace(earth, drawn_to=10.0), UPRIGHT, UPRIGHT.height).surcharges
     ratio = (xs[1:] + xs[:-1]) / 2 / HEIGHT
     factor = 1 + ratio**2 - 2 / math.pi * ((1 + ratio**2) * np.arctan(ratio) + ratio)
-    assert bank.pressure.value == pytest.approx(18 * 0.5 * factor.mean())
+    assert bank.pressure.value == pytest.approx(18 * (np.diff(levels) * factor).sum())

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import shapely
-from shapely import Polygon, affinity
+from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.model.conditions.tables import Conditions, Material
 from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Shape
 from toolkit.model.geometry import FAR, TOUCH, areal, distinct, polygons, vertices, window, without, without_slivers
-from toolkit.site.body import crossings, spans
+from toolkit.site.body import crossings, lid_on, spans, width_carried
 
 NAMED = re.compile(
     r"blinding|(?<![a-z])lean(?![a-z])|level+ing|bedding|crushed|gravel|(?<![a-z])r?c-?40"
@@ -182,8 +182,7 @@ def _depth_at(piece: Polygon, x: float) -> float:
 
 def _cover_of(piece: Polygon, rest: Sequence[Piece]) -> Polygon:
     """Returns the piece that stands on most of another."""
-    lid = affinity.translate(piece, 0, 2 * TOUCH)
-    return max((other for _, other in rest), key=lambda other: (other & lid).area)
+    return max((other for _, other in rest), key=lambda other: width_carried(piece, other))
 
 
 def _is_blinding(cover: Polygon, rest: Sequence[Piece]) -> bool:
@@ -210,7 +209,7 @@ def _margins(piece: Polygon, others: BaseGeometry) -> tuple[float, float] | None
     left, bottom, right, top = piece.bounds
     _, lowest, _, highest = others.bounds
     below = others & window(left + 2 * TOUCH, -FAR, right - 2 * TOUCH, bottom - TOUCH)
-    lid = affinity.translate(piece, 0, 2 * TOUCH) & others
+    lid = lid_on(piece, others)
     if (
         top > lowest + 0.4 * (highest - lowest)
         or below.area > 0.01 * piece.area

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import shapely
-from shapely import Point, Polygon
+from shapely import Point, Polygon, affinity
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.rigid_body.stability import Plane
@@ -230,3 +230,13 @@ def joint_levels(section: Section, body: Body) -> list[float]:
                 raise refuse("joint_misplaced", layer=shape.layer, at=section.placement.describe((left, low)))
             levels.append(body.snapped(low))
     return sorted(set(levels))
+
+
+def lid_on(piece: BaseGeometry, above: BaseGeometry) -> BaseGeometry:
+    """Returns the thin strip in which a region stands on a piece."""
+    return affinity.translate(piece, 0, 2 * TOUCH) & above
+
+
+def width_carried(piece: BaseGeometry, above: BaseGeometry) -> float:
+    """Returns the width over which a region stands on a piece."""
+    return float(lid_on(piece, above).area / (2 * TOUCH))

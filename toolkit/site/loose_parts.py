@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import shapely
-from shapely import Polygon, affinity
+from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.entities import fold
-from toolkit.model.drawing.section import Shape
+from toolkit.model.drawing.section import Shape, region_of
 from toolkit.model.geometry import TOUCH, areal, polygons
+from toolkit.site.body import width_carried
 
 STONE = re.compile("crushed|gravel|rubble|backfill|砕石|栗石|捨石|裏込め?(材|石|$)")
 LEVEL = 0.05  # m: undersides that differ by less are on one base
@@ -49,15 +50,11 @@ def _loose_pieces(
 ) -> list[Polygon]:
     rest = [each for each in parts if not _is_stone(each, conditions)]
     if rest and _is_stone(part, conditions):
-        return _outside(pieces, _region(rest))
+        return _outside(pieces, region_of(rest))
     strong = [each for each in parts if _is_strong(each, conditions)]
     if not strong:
         return []
-    return [piece for piece in pieces if _stands_beside(piece, _region(strong))]
-
-
-def _region(parts: Sequence[Shape]) -> BaseGeometry:
-    return shapely.union_all([part.geometry for part in parts])
+    return [piece for piece in pieces if _stands_beside(piece, region_of(strong))]
 
 
 def _made_of(part: Shape, pieces: Sequence[Polygon]) -> Shape:
@@ -72,5 +69,5 @@ def _outside(pieces: Sequence[Polygon], rest: BaseGeometry) -> list[Polygon]:
 
 def _stands_beside(piece: Polygon, strong: BaseGeometry) -> bool:
     left, bottom, right, _ = piece.bounds
-    carried = (affinity.translate(piece, 0, 2 * TOUCH) & strong).area / (2 * TOUCH)
+    carried = width_carried(piece, strong)
     return abs(bottom - strong.bounds[1]) <= LEVEL and carried < (right - left) / 2

@@ -65,12 +65,15 @@ class Slab(Member):
     def stations(self, more: Iterable[float] = ()) -> list[float]:
         """Returns where to cut, from the root outwards: at equal steps, where the section changes, and at `more`."""
         steps = [self.root + (self.tip - self.root) * step / DIVISIONS for step in range(DIVISIONS)]
-        changes = [x for x, _ in self.flank if 0 <= self._out_to(x) < NEAR_TIP * self.reach]
+        changes = [x for x, _ in self.flank if 0 <= self.distance_to(x) < NEAR_TIP * self.reach]
         last = max(self.reach - END, NEAR_TIP * self.reach)
-        asked = [self._at(min(self._out_to(x), last)) for x in more if 0 <= self._out_to(x) <= self.reach + TOUCH]
-        return sorted(distinct([*steps, *changes, *asked]), key=self._out_to)
+        asked = [
+            self._at(min(self.distance_to(x), last)) for x in more if 0 <= self.distance_to(x) <= self.reach + TOUCH
+        ]
+        return sorted(distinct([*steps, *changes, *asked]), key=self.distance_to)
 
-    def _out_to(self, x: float) -> float:
+    def distance_to(self, x: float) -> float:
+        """Returns how far out from the root an x lies."""
         return OUTWARDS[self.side] * (x - self.root)
 
     def _at(self, distance: float) -> float:

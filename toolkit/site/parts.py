@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import shapely
-from shapely import Polygon, affinity
+from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth.soil import Soil
@@ -17,7 +17,7 @@ from toolkit.model.wording.errors import refuse
 from toolkit.model.working.quantity import Quantity, define
 from toolkit.model.working.units import LENGTH, RATIO, UNIT_WEIGHT
 from toolkit.site.bedding import split_bedding
-from toolkit.site.body import Body
+from toolkit.site.body import Body, width_carried
 from toolkit.site.constants import stated, unit_weights
 from toolkit.site.loose_parts import split_loose
 from toolkit.site.sides import one_piece
@@ -103,7 +103,7 @@ def footings_under(structural: BaseGeometry, parts: Parts, body: Body) -> list[P
             continue
         for piece in polygons(part.geometry):
             left, _, right, top = piece.bounds
-            carried = (affinity.translate(piece, 0, 2 * TOUCH) & structural).area / (2 * TOUCH)
+            carried = width_carried(piece, structural)
             if top <= body.foot + body.height / 4 and carried > (right - left) / 4:
                 found.append(piece)
     return found

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.entities import fold
-from toolkit.model.drawing.section import Role, Section, Shape
+from toolkit.model.drawing.section import Role, Section, Shape, region_of
 from toolkit.model.geometry import TOUCH, areal, polygons
 
 NAMED = re.compile(r"(?<![a-z])piles?(?![a-z])|杭")
@@ -26,7 +26,7 @@ def with_piles_as_lines(section: Section, conditions: Conditions) -> Section:
     suspects = [shape for shape in bodies if conditions.materials[shape.name].spacing or NAMED.search(fold(shape.name))]
     if not suspects or len(suspects) == len(bodies):
         return section
-    rest = shapely.union_all([shape.geometry for shape in bodies if shape not in suspects])
+    rest = region_of(shape for shape in bodies if shape not in suspects)
     shapes = []
     for shape in section.shapes:
         shapes += _parted(shape, rest) if shape in suspects else [shape]

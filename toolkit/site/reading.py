@@ -9,7 +9,6 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import ClassVar, Self
 
-import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
@@ -17,7 +16,7 @@ from toolkit.mechanics.earth.soil import Earth, LineLoad, Soil, Surcharge
 from toolkit.mechanics.rigid_body.stability import Plane
 from toolkit.mechanics.rigid_body.weights import Mass, within
 from toolkit.model.conditions.tables import Conditions
-from toolkit.model.drawing.section import Section
+from toolkit.model.drawing.section import Section, region_of
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, XY, Profile, common, joined, polygons, window
 from toolkit.model.wording.errors import refuse
@@ -85,7 +84,7 @@ class Site:
     @property
     def drawn_region(self) -> BaseGeometry:
         """The continuous parts exactly as they are drawn."""
-        return shapely.union_all([part.geometry for part in self.parts.continuous])
+        return region_of(self.parts.continuous)
 
     @cached_property
     def outline(self) -> Polygon:

@@ -1,6 +1,6 @@
 """A section is the drawing's shapes by role, in metres about a nearby origin."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from enum import StrEnum
 from functools import cached_property
@@ -174,3 +174,8 @@ class Section:
         old = self.placement
         placement = replace(old, origin=old.upright(origin), mirrored=old.mirrored != mirror)
         return replace(self, shapes=tuple(shape.transformed(moved) for shape in self.shapes), placement=placement)
+
+
+def region_of(shapes: Iterable[Shape]) -> BaseGeometry:
+    """Returns all that some shapes cover, exactly as they are drawn."""
+    return shapely.union_all([shape.geometry for shape in shapes])

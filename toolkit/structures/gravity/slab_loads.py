@@ -131,7 +131,7 @@ def _shadow(region: BaseGeometry) -> BaseGeometry:
 
 def _bears_on(slab: Slab, point: XY) -> bool:
     """Returns whether a load at a point is above a slab, or is fixed to its tip."""
-    distance = OUTWARDS[slab.side] * (point[0] - slab.root)
+    distance = slab.distance_to(point[0])
     margin = 0.5 if slab.side == "front" else TOUCH
     return 0 < distance <= slab.reach + margin and point[1] >= slab.region.bounds[1] - TOUCH
 

@@ -24,7 +24,7 @@ class SteppedSlab(Slab):
         outwards = OUTWARDS[self.side]
         stations = super().stations(more)
         for x in distinct(x for x, _ in vertices(self.region.simplify(TOUCH))):
-            if 10 * TOUCH < outwards * (x - self.root) < 0.9 * self.reach:
+            if 10 * TOUCH < self.distance_to(x) < 0.9 * self.reach:
                 stations += [x, x - 2 * outwards * TOUCH]
         return sorted(distinct(stations), key=lambda x: abs(x - self.root))
 

@@ -185,6 +185,7 @@ _RIVERS = {
 _QUAYS = {
     "quay.wall_friction": Kind(Measure(DEGREE, 0, 45, "15"), "higher"),
     "quay.joint_friction": _ratio(0, 1.5, "0.5", "higher"),
+    "quay.least_clay_pressure": _ratio(0, 1, "0.5", "lower"),
     "quay.wale_divisor": _ratio(4, 24, "10", "higher"),
     "quay.shaken_unit_weight": Kind(Measure(UNIT_WEIGHT, 5, 35, '"1.6 tf/m3"'), "lower"),
     "self_standing.*": _FACTOR,

@@ -7,7 +7,7 @@ from dataclasses import field, replace
 from pathlib import Path
 
 from importers.conditions.text import Data, parse_file
-from importers.files import read_bytes
+from importers.files import read_bytes, require_allowed
 from toolkit.model.conditions.measures import names_a_file
 from toolkit.model.frozen import frozen
 from toolkit.model.wording.errors import InputError, naming, refuse
@@ -50,6 +50,7 @@ class StandardFiles:
         return found
 
     def _looking_in(self, path: Path) -> "StandardFiles":
+        require_allowed(path)
         with naming(path.name):
             content = read_bytes(path) if os.path.isfile(path) else None  # noqa: PTH113, it never raises
         return replace(self, contents={**self.contents, path: content})

@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from toolkit.cli import drawings
+from toolkit.cli import drawings, workbench
 from toolkit.cli.console import (
     INTERRUPTED,
     OK,
@@ -147,6 +147,7 @@ def size(
     raise typer.Exit(1 if is_withheld else status)
 
 
+app.command("open")(workbench.open_workbench)
 for command in (drawings.inspect, drawings.init, drawings.verify, drawings.clean):
     app.command()(command)
 

@@ -11,6 +11,7 @@ from toolkit.model.conditions.cases import Case
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.section import Role, Section
 from toolkit.model.geometry import centroid
+from toolkit.model.progress import report_progress
 from toolkit.model.result.calculation import Calculation, CaseResult, case_title
 from toolkit.model.result.doubts import still_open
 from toolkit.model.result.understanding import Understanding
@@ -86,6 +87,7 @@ def calculation(
     without_slip = _cases_without_slip(conditions, cases)
     for case in cases:
         title, sheet = case_title(case.name), Worksheet(summary)
+        report_progress(say("page.checking_case", case=title))
         with while_checking(title):
             cautions = list(check_case(sheet, case))
             if slip and case.name not in without_slip:

@@ -27,10 +27,6 @@ from toolkit.model.wording.errors import InputError, naming, refuse
 from toolkit.structures import engine_for, known_structures
 
 
-def _conditions(path: Path, file: IfcFile, case: Case | None, from_copy: bool) -> sources.Gathered:
-    return with_property_sets(stored_conditions(path, properties.annotations(file.document), case, from_copy), file)
-
-
 def with_property_sets(base: sources.Stored, file: IfcFile) -> sources.Gathered:
     """Returns the conditions with those of the model's property sets merged in."""
     texts = properties.conditions_text(file.document, ())
@@ -44,7 +40,13 @@ def with_property_sets(base: sources.Stored, file: IfcFile) -> sources.Gathered:
 def read_model(path: Path, data: bytes, case: Case | None, from_copy: bool, speaker: Speaker) -> FileSource:
     """Cuts a model, and returns the drawing of its sections as a source."""
     file = open_ifc(data)
-    whole = _conditions(path, file, case, from_copy)
+    base = stored_conditions(path, properties.annotations(file.document), case, from_copy)
+    return cut_model(path, data, file, base, speaker)
+
+
+def cut_model(path: Path, data: bytes, file: IfcFile, base: sources.Stored, speaker: Speaker) -> FileSource:
+    """Cuts a model that is already open, and returns the drawing of its sections as a source."""
+    whole = with_property_sets(base, file)
     speaker.hear(whole.data)
     if not whole.source:
         raise sources.none_found(path)
@@ -83,7 +85,7 @@ def inventory_of_model(
     file = open_ifc(data)
     warnings = list(file.warnings)
     try:
-        whole = _conditions(path, file, case, False)
+        whole = with_property_sets(stored_conditions(path, properties.annotations(file.document), case, False), file)
         given, reading = whole.data, reading_of(whole.data, whole.source)
     except InputError as error:
         given, reading = {}, Reading()

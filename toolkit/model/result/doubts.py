@@ -89,14 +89,17 @@ class Alternative:
         return self.outcome is not None and self.outcome.verdict is Verdict.OK
 
     @property
-    def message(self) -> Message:
+    def gives(self) -> Message:
+        """What the reading comes to, or why it comes to nothing."""
         if self.outcome:
-            gives = self.outcome.message
-        elif self.obstacle:
-            gives = say("doubt.refused", cause=self.obstacle)
-        else:
-            gives = say("doubt.not_computed")
-        parts = [say("doubt.reading", meaning=self.meaning, gives=gives)]
+            return self.outcome.message
+        if self.obstacle:
+            return say("doubt.refused", cause=self.obstacle)
+        return say("doubt.not_computed")
+
+    @property
+    def message(self) -> Message:
+        parts = [say("doubt.reading", meaning=self.meaning, gives=self.gives)]
         if self.settings:
             lines = in_turn([each.message for each in self.settings], "doubt.both_lines")
             parts.append(say("doubt.settle" if self.is_computable else "doubt.settle_like", lines=lines))

@@ -1,0 +1,7 @@
+export function ChangePanel() {
+  return null;
+}
+
+export function ChangeHandles() {
+  return null;
+}

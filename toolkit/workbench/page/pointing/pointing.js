@@ -1,0 +1,7 @@
+export function DrawingPanel() {
+  return null;
+}
+
+export function Understood() {
+  return null;
+}

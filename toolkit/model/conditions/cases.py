@@ -60,6 +60,7 @@ class FactorsByCheck(Table):
     sliding: PartialFactors | None = None
     overturning: PartialFactors | None = None
     slip: PartialFactors | None = None
+    bearing_slip: PartialFactors | None = None
     embedment: PartialFactors | None = None
     pile: PartialFactors | None = None
     tie: PartialFactors | None = None
@@ -73,6 +74,7 @@ class Limits(Table):
     sliding: Factor | None = None
     overturning: Factor | None = None
     slip: Factor | None = None
+    bearing_slip: Factor | None = None
     embedment: Factor | None = None
     pile: Factor | None = None
     tie: Factor | None = None

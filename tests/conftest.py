@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 from pathlib import Path
@@ -5,7 +6,11 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
-from tests.support.drawings import SAMPLES
+# As the command does, and before numpy loads: the arrays are small, and the collector finds little.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(100_000)
+
+SAMPLES = Path(__file__).parents[1] / "samples"
 
 settings.register_profile(
     "seeded",

@@ -3,22 +3,41 @@ import os
 import subprocess
 import sys
 
+import ezdxf
 import pytest
 
 import toolkit
 from tests.support.commands import danmen
-from tests.support.drawings import ROOT, SAMPLE_NAMES, block, conditions, save
+from tests.support.drawings import ROOT, SAMPLE_NAMES, block, conditions, sample_conditions, save
+
+
+def is_ours(entity):
+    return entity.dxf.layer.startswith("DANMEN-")
+
+
+def designers_entities(document):
+    return [(each.dxfattribs(), list(each.get_points())) for each in document.modelspace() if not is_ours(each)]
+
+
+def assert_annotated(document, structure):
+    ours = list(filter(is_ours, document.modelspace()))
+    drawn = {"slope": {"SLIP"}, "sluice": {"FORCES"}}.get(structure, {"PRESSURE", "RESULTANT"})
+    assert {*drawn, "CHECKS"} <= {each.dxf.layer.removeprefix("DANMEN-") for each in ours}
+    assert {each.dxftype() for each in ours} <= {"LINE", "LWPOLYLINE", "SOLID", "TEXT", "DIMENSION", "HATCH"}
+    assert not document.audit().has_issues
 
 
 @pytest.mark.parametrize("name", SAMPLE_NAMES)
-def test_each_sample_gets_its_verdict_and_is_written_back(sample, name):
+def test_each_sample_gets_its_verdict_and_is_written_back_with_the_designers_entities_untouched(sample, name):
     path = sample(name)
     before = path.read_bytes()
     run = danmen("check", path)
     verdict = "NG" if name in ("overflow-dam", "wall-on-soft-ground", "catch-wall-cut-slope") else "OK"
     assert (run.exit_code, run.stdout.split(",")[0].splitlines()[0]) == (verdict == "NG", f"{name}: {verdict}")
-    assert path.with_name(f"{name}.checked.dxf").is_file()
     assert path.read_bytes() == before
+    written = ezdxf.readfile(path.with_name(f"{name}.checked.dxf"))
+    assert designers_entities(written) == designers_entities(ezdxf.readfile(path))
+    assert_annotated(written, sample_conditions(name)["structure"])
 
 
 def test_a_row_gives_case_value_limit_utilisation_and_verdict(tmp_path):

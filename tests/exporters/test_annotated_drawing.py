@@ -4,11 +4,9 @@ from ezdxf import bbox
 
 from tests.importers.test_conditions import with_case_text
 from tests.support.drawings import (
-    SAMPLE_NAMES,
     block,
     conditions,
     new_document,
-    sample_conditions,
     save,
     transformed,
     warning_keys,
@@ -39,23 +37,6 @@ def retype(path, old, new, layer="DANMEN-CONDITIONS"):
 
 def friction(path, **options):
     return check(path, **options).sections[0].cases[0].values["base_friction"]
-
-
-@pytest.mark.parametrize("name", SAMPLE_NAMES)
-def test_the_designers_entities_are_untouched(sample, name):
-    path = sample(name)
-    written = annotated(path)
-    before, after = (
-        [(e.dxfattribs(), list(e.get_points())) for e in entities(each, False)] for each in (path, written)
-    )
-    assert after == before
-    assert not ezdxf.readfile(written).audit().has_issues
-    ours = entities(written, True)
-    drawn = {"slope": {"SLIP"}, "sluice": {"FORCES"}}.get(
-        sample_conditions(name)["structure"], {"PRESSURE", "RESULTANT"}
-    )
-    assert {*drawn, "CHECKS"} <= {each.dxf.layer.removeprefix("DANMEN-") for each in ours}
-    assert {each.dxftype() for each in ours} <= {"LINE", "LWPOLYLINE", "SOLID", "TEXT", "DIMENSION", "HATCH"}
 
 
 @pytest.mark.parametrize("version", ["R12", "R2000", "R2018"])

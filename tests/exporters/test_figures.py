@@ -10,7 +10,8 @@ from exporters.figure.case import on_drawing
 from exporters.figure.placing import Leader
 from exporters.figure.scales import scales_for
 from samples.make import SAMPLES
-from tests.support.drawings import as_drawing, calculate, sample_conditions, transformed
+from tests.support.drawings import as_drawing, calculate, transformed
+from tests.support.outlines import sample_result
 from tests.support.walls import walls
 from toolkit.model.geometry import lines, polygons
 
@@ -38,7 +39,10 @@ def obstacles(shape):
 
 
 def assert_drawing_is_legible(layers, data, language):
-    result = calculate(layers, data, language)
+    assert_annotation_is_legible(layers, calculate(layers, data, language))
+
+
+def assert_annotation_is_legible(layers, result):
     scales, section = scales_for(result), result.calculation.section
     _, (figure,) = arrange([result], as_drawing(layers), "format = 1")
     assert_legible(figure, [scales.shape(part) for shape in section.shapes for part in obstacles(shape)])
@@ -49,7 +53,7 @@ def assert_drawing_is_legible(layers, data, language):
 @pytest.mark.parametrize("language", ["en", "ja"])
 @pytest.mark.parametrize("name", SAMPLES)
 def test_samples(name, language):
-    assert_drawing_is_legible(SAMPLES[name](), sample_conditions(name), language)
+    assert_annotation_is_legible(SAMPLES[name](), sample_result(name, language))
 
 
 @given(walls(), st.sampled_from(["en", "ja"]), st.sampled_from([1, -1]))

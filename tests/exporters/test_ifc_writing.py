@@ -2,6 +2,7 @@
 
 import shutil
 import zipfile
+from unittest import mock
 from xml.etree import ElementTree
 
 import ifcopenshell
@@ -21,15 +22,19 @@ from toolkit import check
 
 
 def faults(path):
-    ifcopenshell.validate.validate(str(path), log := ifcopenshell.validate.json_logger(), express_rules=True)
+    """Returns what the library's validator finds, or raises if one of the schema's rules is broken."""
+    log = ifcopenshell.validate.json_logger()
+    # The validator has pytest put messages into every rule of the schema, which takes most of its time.
+    with mock.patch("_pytest.assertion.rewrite.rewrite_asserts"):
+        ifcopenshell.validate.validate(str(path), log, express_rules=True)
     return [each["message"] for each in log.statements]
 
 
 @pytest.mark.parametrize("schema", ["IFC2X3", "IFC4", "IFC4X3_ADD2"])
-def test_the_model_is_unchanged_and_no_less_valid(tmp_path, schema):
+def test_the_model_is_unchanged_and_valid(tmp_path, schema):
     path = saved(tmp_path, extruded(Model(schema, **FAR_AWAY), block()), conditions(name="擁壁 'A' \\ #1;"))
     drawing, checked = (result := check(path, write=True, language="ja")).written
-    assert len(faults(checked)) == len(faults(path)), faults(checked)
+    assert faults(checked) == []
     assert_same(*check(shutil.copy(drawing, tmp_path / "alone.dxf")).sections, *result.sections)
     model = ifcopenshell.open(checked)
     verdict = get_pset(model.by_type("IfcWall")[0], "Danmen_Check")
@@ -79,7 +84,7 @@ def test_after_another_program_has_saved_it(tmp_path):
     model.remove(ours)
     model.write(checked)
     assert (reasons(checked), danmen("clean", checked).exit_code) == ("", 0)
-    assert faults(tmp_path / "model.clean.ifc") == faults(tmp_path / "model.ifc")
+    assert faults(tmp_path / "model.clean.ifc") == []
     assert "DANMEN" not in (tmp_path / "model.clean.ifc").read_text().upper()
     model.by_type("IfcSite")[0].ObjectPlacement.RelativePlacement.Location.Coordinates = (0.0, 3.0, 0.0)
     model.write(checked)

@@ -3,7 +3,6 @@
 import pickle
 import random
 import re
-from dataclasses import replace
 
 import ezdxf
 import pytest
@@ -13,7 +12,7 @@ from exporters.sheet.layout import lay_out
 from tests.support import odd_sections
 from tests.support.commands import danmen
 from tests.support.drawings import SAMPLE_NAMES, SAMPLES, calculate
-from tests.support.outlines import blocks_of, sample_result
+from tests.support.outlines import blocks_of, sample_result, whole_outline
 from tests.support.printed_words import DELIBERATE, JAPANESE, english_in, japanese_in, texts_of, workbook_texts
 from toolkit import InputError, check
 from toolkit.model.result.case_titles import case_title
@@ -26,7 +25,7 @@ TITLES = ("value", "check", "step")
 
 
 def in_japanese(name):
-    return replace(sample_result(name), language="ja")
+    return sample_result(name, "ja")
 
 
 def printed_by(result):
@@ -51,7 +50,7 @@ def test_a_stray_word_is_found_and_a_line_to_type_is_not():
 @pytest.mark.parametrize("name", ONE_OF_EACH)
 def test_a_japanese_report_and_sheet_have_no_english(name):
     result = in_japanese(name)
-    report = list(texts_of(outline_of([result])))
+    report = list(texts_of(whole_outline(result)))
     assert english_in([*report, *texts_of(lay_out(result, "A3"))]) == {}
     assert [text for text in report if "（未照合）" in text] == []
 

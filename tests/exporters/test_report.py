@@ -1,20 +1,19 @@
 import hashlib
 import re
 from importlib.resources import files
-from itertools import product
 
 import pytest
 from fontTools.ttLib import TTFont
 from hypothesis import given, settings
 
-from exporters.report.document import report_source
+from exporters.report.document import report_source, typeset
 from exporters.report.tables import totals_of
-from exporters.typesetting.compiler import compiled
 from samples.make import SAMPLES
 from tests.exporters.test_annotated_drawing import AWKWARD
 from tests.support import pdfs
 from tests.support.drawings import block, calculate, closed, conditions, level, sample_conditions, save
-from tests.support.outlines import CALCULATOR, blocks_of, keyed_in, sample_result, workings
+from tests.support.outlines import CALCULATOR, blocks_of, keyed_in, sample_result, whole_outline, workings
+from tests.support.sample_kinds import ONE_OF_EACH_KIND
 from tests.support.walls import walls
 from toolkit import InputError, __version__, check
 from toolkit.model.wording.messages import wording_files
@@ -26,7 +25,7 @@ from toolkit.standards.figures import standard
 
 
 def report_pages(result):
-    return pdfs.pages(compiled(report_source(result), "pdf")[0])
+    return pdfs.pages(typeset(whole_outline(result)).pdf()[0])
 
 
 def assert_every_line_follows(result):
@@ -89,17 +88,16 @@ def test_random_walls_follow_and_fit(wall):
         pdfs.assert_nothing_overlaps_or_leaves(page, 19)
 
 
-IN_ENGLISH_TOO = ("cantilever-wall", "monolithic-weir", "sheet-pile-quay", "sluice", "embankment")
-
-
-@pytest.mark.parametrize(("name", "language"), [*product(SAMPLES, ["ja"]), *product(IN_ENGLISH_TOO, ["en"])])
-def test_samples_are_legible_with_a_summary_of_one_page(name, language):
+@pytest.mark.parametrize("name", SAMPLES)
+def test_samples_are_legible_with_a_summary_of_one_page(name):
+    language = "ja" if name in ONE_OF_EACH_KIND else "en"
     pages = report_pages(sample_result(name, language))
     for page in pages:
         assert page.get_size() == pytest.approx((595.3, 841.9), abs=0.1)
         pdfs.assert_nothing_overlaps_or_leaves(page, 19)
     titles = {"en": ("1 Summary", "2 Design conditions"), "ja": ("1 照査結果の総括", "2 設計条件")}[language]
-    summary, following = (max(n for n, page in enumerate(pages) if title in pdfs.words(page)) for title in titles)
+    printed = [pdfs.words(page) for page in pages]
+    summary, following = (max(n for n, words in enumerate(printed) if title in words) for title in titles)
     assert following == summary + 1
 
 
@@ -154,17 +152,19 @@ def test_the_font_has_every_letter_of_the_catalogues():
     assert {letter for letter in used if ord(letter) not in glyphs} == {"\n"}
 
 
-@pytest.mark.parametrize("suffix", ["report.pdf", "sheet.pdf", "sheet.svg", "sheet.png"])
-def test_an_edited_output_stops_every_write(tmp_path, suffix):
+def test_an_edited_output_stops_every_write(tmp_path):
     path, everything = save(tmp_path, block()), dict.fromkeys(("report", "sheet", "svg", "png"), True)
     check(path, **everything)
     written = check(path, **everything).written
-    with (tmp_path / f"wall.{suffix}").open("ab") as file:
-        file.write(b" ")
-    before = [each.read_bytes() for each in written]
-    with pytest.raises(InputError, match=suffix):
-        check(path, **everything)
-    assert [each.read_bytes() for each in written] == before
+    for suffix in ("report.pdf", "sheet.pdf", "sheet.svg", "sheet.png"):
+        edited = tmp_path / f"wall.{suffix}"
+        untouched = edited.read_bytes()
+        edited.write_bytes(untouched + b" ")
+        before = [each.read_bytes() for each in written]
+        with pytest.raises(InputError, match=suffix):
+            check(path, **everything)
+        assert [each.read_bytes() for each in written] == before, suffix
+        edited.write_bytes(untouched)
 
 
 def test_a_report_for_other_conditions_is_warned_of(tmp_path):

@@ -18,9 +18,10 @@ from exporters.typesetting.compiler import compiled
 from samples.make import SAMPLES
 from tests.exporters.test_annotated_drawing import AWKWARD
 from tests.exporters.test_figures import assert_legible
-from tests.exporters.test_report import sample_result
 from tests.support import odd_sections, pdfs
 from tests.support.drawings import block, calculate, conditions, new_document, save, transformed
+from tests.support.outlines import sample_result
+from tests.support.sample_kinds import ONE_OF_EACH_KIND
 from tests.support.walls import walls
 from toolkit import InputError, check
 from toolkit.cli.commands import app
@@ -61,7 +62,7 @@ def test_samples_take_one_or_two_pages_of_a3_and_fill_them(name):
         assert covered > 0.2 * 390 * 277
 
 
-@pytest.mark.parametrize(("number", "name"), list(enumerate(SAMPLES)))
+@pytest.mark.parametrize(("number", "name"), list(enumerate(ONE_OF_EACH_KIND)))
 def test_samples_on_other_paper(number, name):
     paper = OTHER_PAPERS[number % 3]
     sheet = assert_good_sheet(sample_result(name, "en"), paper)

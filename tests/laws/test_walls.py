@@ -11,7 +11,7 @@ from toolkit.model.working.forces import ForceTable
 
 @given(walls((gravity, cantilever)))
 def test_the_base_reaction_balances_the_loads(wall):
-    for case in calculate(*wall).cases:
+    for case in calculate(*wall, verdicts_only=True).cases:
         drawn = next((each for each in case.diagrams if isinstance(each, Arrow) and each.pen == "resultant"), None)
         tables = [item for step in case.steps for item in step.items if isinstance(item, ForceTable)]
         # Of two placements of the surcharge, the worse is drawn.
@@ -34,5 +34,6 @@ def test_the_base_reaction_balances_the_loads(wall):
 def test_more_surcharge_never_lessens_the_thrust(wall):
     layers, data = wall
     cases = [{"name": "c", "wall_friction": 10.0}]
-    light, heavy = (calculate(layers, data | {"cases": cases, "loads": {"traffic": {"pressure": q}}}) for q in (5, 25))
+    loaded = (data | {"cases": cases, "loads": {"traffic": {"pressure": q}}} for q in (5, 25))
+    light, heavy = (calculate(layers, each, verdicts_only=True) for each in loaded)
     assert heavy.cases[0].values["earth_force"] >= light.cases[0].values["earth_force"] * (1 - 1e-6)

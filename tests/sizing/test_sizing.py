@@ -65,10 +65,15 @@ def random_site(seed):
     return dice, round(dice.uniform(2, 5), 1), dice.choice([0, 0.5, 1.0]), data
 
 
+def passes(layers, data):
+    return calculate(layers, data, verdicts_only=True).verdict == "ok"
+
+
 def least_by_exhaustion(candidates, data):
-    """The first that passes with no caution, in order of area."""
+    """The first that passes with no caution, in order of area. The last case alone rules out most, and sooner."""
+    last_case = data | {"cases": data["cases"][-1:]}
     by_area = sorted(candidates, key=lambda layers: shapely.Polygon(layers["BODY"][0]).area)
-    passing = (each for each in by_area if calculate(each, data, verdicts_only=True).verdict == "ok")
+    passing = (each for each in by_area if passes(each, last_case) and passes(each, data))
     best = next(each for each in passing if not calculate(each, data).cautions)
     return shapely.Polygon(best["BODY"][0]).area
 
@@ -193,7 +198,7 @@ def test_a_gallery_and_a_key_keep_their_shape(tmp_path):
 
 
 def test_a_caissons_cells_share_the_stretch(tmp_path):
-    data = {key: each for key, each in sample_conditions("caisson-quay").items() if key != "slip"}
+    data = sample_conditions("caisson-quay", slip=False)
     section, _ = sized(tmp_path, ALL["caisson-quay"](), data)
     first, second = (each.bounds[2] - each.bounds[0] for each in section.drawn.regions(Role.SOIL, "sand"))
     assert [first, second] == pytest.approx([(after(section)["back_step"] + 4 - 1) / 2] * 2)
@@ -227,13 +232,14 @@ def test_when_nothing_passes_the_check_that_prevents_it_is_named(tmp_path):
 
 
 def test_a_sheet_pile_gets_what_its_check_requires(tmp_path):
-    data = {key: each for key, each in sample_conditions("sheet-pile-quay").items() if key != "slip"}
+    data = sample_conditions("sheet-pile-quay", slip=False)
     section, _ = sized(tmp_path, ALL["sheet-pile-quay"](), data)
     needed = max(case.values["embedment_required"] for case in section.cases)
     assert 0 <= after(section)["pile_length"] - 8 - needed < 0.05
     assert section.sizing.dimensions["pile_type"][1] in calculate(ALL["sheet-pile-quay"](), data).suggestions[0]
     nearer = after(section)["anchor_distance"] - 0.05
-    assert sized(tmp_path, ALL["sheet-pile-quay"](), data, anchor_distance=[5, nearer])[0].verdict == "ng"
+    too_near, _ = sized(tmp_path, ALL["sheet-pile-quay"](), data, anchor_distance=[5, nearer], without_cautions=False)
+    assert too_near.verdict == "ng"
 
 
 def test_a_slope_gets_its_restraining_force(tmp_path):

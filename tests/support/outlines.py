@@ -1,12 +1,13 @@
 """Reads the outline of a report as a checker would: its words, its tables, and its formulas on a calculator."""
 
 import math
+from dataclasses import replace
 from functools import cache
 
 from exporters.report.chapters import outline_of
 from exporters.report.mathematics import Enclosed, Fraction, Function, Numeral, Power, Row, Sign, Symbol, Words
 from exporters.report.outline import Bullets, CheckBox, Heading, Judged, LineBreak, Paragraph, Styled, Table, Workings
-from samples.make import SAMPLES
+from samples.make import ALL
 from tests.support.drawings import calculate, sample_conditions
 
 CALCULATOR = {
@@ -24,13 +25,29 @@ CALCULATOR = {
 
 
 @cache
+def _calculated(name):
+    return calculate(ALL[name](), sample_conditions(name))
+
+
+@cache
+def _in_language(name, language):
+    return replace(_calculated(name), language=language)
+
+
 def sample_result(name, language="en"):
-    return calculate(SAMPLES[name](), sample_conditions(name), language)
+    """Returns a sample's result, which is calculated once for all tests and for both languages."""
+    return _in_language(name, language)
+
+
+@cache
+def whole_outline(result):
+    return outline_of([result])
 
 
 @cache
 def blocks_of(result, short=False):
-    return outline_of([result], short).parts[0].blocks
+    outline = outline_of([result], short=True) if short else whole_outline(result)
+    return outline.parts[0].blocks
 
 
 def typed(part):

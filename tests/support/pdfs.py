@@ -18,8 +18,14 @@ def words(page):
 def letters(page):
     """Each with the box of its ink, in millimetres."""
     text = page.get_textpage()
-    found = [(chr(pypdfium2.raw.FPDFText_GetUnicode(text, i)), text.get_charbox(i)) for i in range(text.count_chars())]
-    return [(letter, np.array(box) * POINT) for letter, box in found if not letter.isspace()]
+    every = [chr(pypdfium2.raw.FPDFText_GetUnicode(text.raw, index)) for index in range(text.count_chars())]
+    inked = [index for index, letter in enumerate(every) if not letter.isspace()]
+    boxes = np.array([text.get_charbox(index) for index in inked]) * POINT
+    return [(every[index], box) for index, box in zip(inked, boxes, strict=True)]
+
+
+def areas_of(boxes):
+    return (boxes[:, 2] - boxes[:, 0]) * (boxes[:, 3] - boxes[:, 1])
 
 
 def assert_nothing_overlaps_or_leaves(page, margin):
@@ -30,9 +36,12 @@ def assert_nothing_overlaps_or_leaves(page, margin):
     assert margin <= boxes[:, 0].min() and boxes[:, 2].max() <= width - margin, words(page)
     assert boxes[:, 1].min() >= 5 and boxes[:, 3].max() <= height - 5, words(page)
     found = [(letter, box) for letter, box in found if letter.isalnum()]
-    ink = shapely.box(*np.array([box for _, box in found]).T)
-    first, second = shapely.STRtree(ink).query(ink, "intersects")
-    shared = shapely.area(shapely.intersection(ink[first], ink[second])) / shapely.area(ink[first])
+    boxes = np.array([box for _, box in found])
+    ink = shapely.box(*boxes.T)
+    first, second = shapely.STRtree(ink).query(ink)
+    lower_left = np.maximum(boxes[first, :2], boxes[second, :2])
+    upper_right = np.minimum(boxes[first, 2:], boxes[second, 2:])
+    shared = areas_of(np.hstack([lower_left, upper_right])) / areas_of(boxes[first])
     # A ligature gives its letters one box, and a subscript tucks under an italic letter.
     clash = (shared > 0.5) & (abs(first - second) > 2)
     assert [(found[a][0], found[b][0], found[a][1]) for a, b in zip(first[clash], second[clash], strict=True)] == []

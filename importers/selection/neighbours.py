@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 import shapely
 from shapely import LineString, Point, Polygon
@@ -31,6 +32,7 @@ def shared_edge(first: BaseGeometry, second: BaseGeometry) -> list[LineString]:
     return [line for line in lines(shapely.line_merge(shapely.MultiLineString(near))) if line.length > 10 * TOUCH]
 
 
+@lru_cache(maxsize=4096)  # a sheet's faces are each tried as the body, and so meet the same pairs again
 def goes_on_into(first: BaseGeometry, second: BaseGeometry) -> bool:
     """Says whether one straight line parts two regions, and their outline runs straight past both of its ends."""
     edges = shared_edge(first, second)

@@ -5,3 +5,7 @@ export function ChangePanel() {
 export function ChangeHandles() {
   return null;
 }
+
+export function ChangeBanner() {
+  return null;
+}

@@ -17,6 +17,7 @@ from tests.importers.test_conditions import with_case_text
 from tests.support.cad import editing, exploded, resaved
 from tests.support.commands import danmen
 from tests.support.drawings import block, conditions, dump, entities_of, new_document, save
+from tests.support.shared_results import annotated_block
 from toolkit import check
 from toolkit.api.commands import verify
 from toolkit.api.find.watching import saved
@@ -50,7 +51,7 @@ def test_saving_again_does_not_make_it_stale(tmp_path):
     ],
 )
 def test_an_edit_makes_it_stale_until_it_is_checked_again(tmp_path, edit, word):
-    edit(path := annotated(save(tmp_path, block())))
+    edit(path := annotated_block(tmp_path))
     assert word in reasons(path)
     danmen("check", path)
     assert reasons(path) == ""
@@ -61,7 +62,7 @@ def test_a_drawing_that_was_never_checked_is_not_current(tmp_path):
 
 
 def test_a_second_check_says_which_verdicts_changed(tmp_path):
-    retype(path := annotated(save(tmp_path, block())), "friction = 0.6", "friction = 0.2")
+    retype(path := annotated_block(tmp_path), "friction = 0.6", "friction = 0.2")
     (change,) = json.loads(danmen("check", path, "--json").stdout)["sections"][0]["changes"]
     assert change == {"case": "normal", "id": "sliding", "before": "ok", "verdict": "ng"}
     retype(path, "friction = 0.2", "friction = 0.6")
@@ -94,7 +95,7 @@ def test_an_entity_newer_than_its_file_is_kept_and_that_is_said(tmp_path):
 
 
 def test_a_file_that_is_open_in_cad(tmp_path, monkeypatch):
-    before = (path := annotated(save(tmp_path, block()))).read_bytes()
+    before = (path := annotated_block(tmp_path)).read_bytes()
 
     def locked(*_):
         raise PermissionError(13, "Permission denied")
@@ -141,7 +142,7 @@ def test_a_line_that_is_erased_from_the_case_text_no_longer_applies(tmp_path, li
 
 @pytest.mark.parametrize("folder", ["", "elsewhere"])
 def test_cleaning_keeps_conditions_that_were_edited_in_the_drawing(tmp_path, folder):
-    retype(path := annotated(save(tmp_path, block())), "friction = 0.6", "friction = 0.2")
+    retype(path := annotated_block(tmp_path), "friction = 0.6", "friction = 0.2")
     theirs = (tmp_path / "wall.toml").read_bytes()
     assert "wall.clean.toml" in danmen("clean", path, "-o", tmp_path / folder).stdout
     assert friction(tmp_path / folder / "wall.clean.dxf") == 0.2
@@ -149,7 +150,7 @@ def test_cleaning_keeps_conditions_that_were_edited_in_the_drawing(tmp_path, fol
 
 
 def test_the_file_that_kept_conditions_overrule_is_named(tmp_path):
-    retype(path := annotated(save(tmp_path, block())), "friction = 0.6", "friction = 0.2")
+    retype(path := annotated_block(tmp_path), "friction = 0.6", "friction = 0.2")
     danmen("clean", path)
     assert "wall.toml differs" in danmen("check", tmp_path / "wall.clean.dxf").stdout
 

@@ -11,6 +11,7 @@ from tests.exporters.test_annotated_drawing import annotated, retype
 from tests.support.cad import editing
 from tests.support.commands import danmen
 from tests.support.drawings import block, conditions, dump, save
+from tests.support.shared_results import annotated_block
 from toolkit import InputError, check, size
 from toolkit.api.find.watching import saved
 from toolkit.api.run import one_file
@@ -36,7 +37,7 @@ def notes_in(path):
 
 @pytest.mark.parametrize("outputs_before", [0, 1])
 def test_a_file_that_is_checked_in_place_is_checked_again(tmp_path, meanwhile, outputs_before):
-    path = annotated(save(tmp_path, block()))
+    path = annotated_block(tmp_path)
     meanwhile += [
         *(lambda: None for _ in range(outputs_before)),
         lambda: retype(path, "friction = 0.6", "friction = 0.2"),
@@ -74,7 +75,7 @@ def test_so_is_a_sized_drawing(tmp_path, meanwhile):
 
 
 def test_a_file_that_is_saved_without_end_is_given_up(tmp_path, meanwhile):
-    path = annotated(save(tmp_path, block()))
+    path = annotated_block(tmp_path)
     meanwhile += [lambda: add_note(path) for _ in range(99)]
     with pytest.raises(InputError, match="saved again"):
         check(path, write=True)
@@ -84,7 +85,7 @@ def test_a_file_that_is_saved_without_end_is_given_up(tmp_path, meanwhile):
 
 @pytest.mark.parametrize("was_edited", [False, True])
 def test_watching_tells_a_save_just_after_the_check_from_the_check_itself(tmp_path, was_edited):
-    path, pauses = annotated(save(tmp_path, block())), iter(range(6))
+    path, pauses = annotated_block(tmp_path), iter(range(6))
     if was_edited:
         add_note(path)
     watcher = saved(lambda: [path], None, lambda _: next(pauses))

@@ -7,6 +7,7 @@ import pytest
 
 from tests.support.commands import danmen
 from tests.support.drawings import SAMPLES, block, conditions, new_document, save
+from tests.support.shared_results import annotated_block
 from toolkit import check
 
 
@@ -18,7 +19,7 @@ def warnings_on(path):
 
 @pytest.fixture
 def checked(tmp_path):
-    return check(save(tmp_path, block()), write=True).written[0]
+    return annotated_block(tmp_path)
 
 
 def with_text(layer, text):

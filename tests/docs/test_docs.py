@@ -12,6 +12,7 @@ from docs.generate import FILES
 from tests.structures.test_dams import dam
 from tests.support.commands import danmen
 from tests.support.drawings import ROOT, SAMPLES, block, conditions, parsed, save
+from tests.support.shared_results import annotated_block, checked_once
 from toolkit import check
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), *sorted((ROOT / "docs" / "ja").glob("*.md"))]
@@ -53,9 +54,9 @@ def inline_commands():
 
 
 @pytest.mark.parametrize("command", inline_commands())
-def test_commands_in_the_text_run(command, readers_folder, monkeypatch):
+def test_commands_in_the_text_run(command, readers_folder, tmp_path, monkeypatch):
     monkeypatch.setattr("toolkit.api.find.watching.saved", lambda find, _, **__: [find()])  # one round, and no more
-    check("wall.dxf", write=True)
+    annotated_block(tmp_path)
     drawing = "samples/drafts/overflow-dam.toml" if command.startswith("draft") else "wall.dxf"
     words = {"FILE": drawing, "FILE...": drawing, "FOLDER": "samples/*-weir.dxf", "STRUCTURE": "weir"}
     words |= {"図面": drawing, "名前.checked.dxf": "wall.checked.dxf"}
@@ -82,7 +83,7 @@ def test_json_has_the_fields_that_it_shows(text):
         inner = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
         return {*(value if isinstance(value, dict) else ()), *(name for each in inner for name in fields(each))}
 
-    assert fields(json.loads(text)) <= fields(check(SAMPLES / "gravity-wall.dxf").to_dict())
+    assert fields(json.loads(text)) <= fields(checked_once(SAMPLES / "gravity-wall.dxf").to_dict())
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -11,6 +11,7 @@ from tests.support.drawings import (
     transformed,
     warning_keys,
 )
+from tests.support.shared_results import annotated_block
 from toolkit import InputError, check
 
 AWKWARD = r"No.3 #emph[x] $a$ \P %%d {\H9;x}"
@@ -84,7 +85,7 @@ def test_it_can_be_sent_on_alone(tmp_path, version):
 
 
 def test_checking_it_again_replaces_the_annotations_and_keeps_a_backup(tmp_path):
-    written = annotated(save(tmp_path, block()))
+    written = annotated_block(tmp_path)
     retype(written, "friction = 0.6", "friction = 0.2")
     edited = written.read_bytes()
     result = check(written, write=True)
@@ -125,7 +126,7 @@ def test_an_edited_output_is_overwritten_only_by_force(tmp_path):
 
 
 def test_a_wildcard_that_also_names_the_last_output(tmp_path):
-    annotated(save(tmp_path, block()))
+    annotated_block(tmp_path)
     assert len(check(sorted(tmp_path.glob("*.dxf")), write=True).sections) == 1
 
 

@@ -9,6 +9,7 @@ from tests.exporters.test_annotated_drawing import annotated
 from tests.support.cad import editing
 from tests.support.commands import danmen
 from tests.support.drawings import block, conditions, new_document, save, transformed
+from tests.support.shared_results import annotated_block
 from toolkit import check
 from toolkit.api.read.source import open_source
 from toolkit.model.geometry import turned
@@ -79,7 +80,7 @@ def test_the_designers_dimensions_are_kept_and_ours_stand_apart(tmp_path):
 
 
 def test_an_exploded_dimension_is_still_ours(tmp_path):
-    with editing(written := annotated(save(tmp_path, block()))) as document:
+    with editing(written := annotated_block(tmp_path)) as document:
         assert all(each.explode() for each in document.modelspace().query("DIMENSION"))
     danmen("clean", written, "--force")
     assert len(ezdxf.readfile(tmp_path / "wall.clean.dxf").modelspace()) == 2

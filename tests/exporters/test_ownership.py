@@ -12,6 +12,7 @@ from tests.exporters.test_annotated_drawing import annotated, friction, retype
 from tests.support.cad import PROGRAMS, editing, resaved, text_in
 from tests.support.commands import danmen
 from tests.support.drawings import block, box, conditions, entities_of, level, new_document, save, warning_keys
+from tests.support.shared_results import annotated_block
 from toolkit import check
 
 in_every_program = pytest.mark.parametrize("saved_again", PROGRAMS.values(), ids=PROGRAMS)
@@ -39,7 +40,7 @@ def add_notes(path):
 
 @in_every_program
 def test_notes_on_our_layers_outlive_checks_and_cleaning(tmp_path, saved_again):
-    notes = add_notes(path := annotated(save(tmp_path, block())))
+    notes = add_notes(path := annotated_block(tmp_path))
     saved_again(path)
     assert "edited" not in reasons(path)
     assert left_by_clean(path) == notes
@@ -50,7 +51,7 @@ def test_notes_on_our_layers_outlive_checks_and_cleaning(tmp_path, saved_again):
 
 @in_every_program
 def test_a_copy_of_our_text_is_the_designers_once_it_is_retyped(tmp_path, saved_again):
-    with editing(path := annotated(save(tmp_path, block()))) as document:
+    with editing(path := annotated_block(tmp_path)) as document:
         space = document.modelspace()
         space.add_entity(note := text_in(space, "Sliding").copy().translate(-3000, 0, 0))
         note.dxf.text = "Add a shear key"
@@ -63,7 +64,7 @@ def test_a_copy_of_our_text_is_the_designers_once_it_is_retyped(tmp_path, saved_
 
 @in_every_program
 def test_what_is_moved_or_retyped_is_still_ours(tmp_path, saved_again):
-    with editing(path := annotated(save(tmp_path, block()))) as document:
+    with editing(path := annotated_block(tmp_path)) as document:
         space = document.modelspace()
         for each in space.query('*[layer=="DANMEN-CHECKS"]'):
             each.translate(5000, -700, 0)
@@ -77,7 +78,7 @@ def test_what_is_moved_or_retyped_is_still_ours(tmp_path, saved_again):
 
 @pytest.mark.parametrize("saved_again", list(PROGRAMS.values())[:2])
 def test_our_text_on_another_layer_is_still_ours(tmp_path, saved_again):
-    retype(path := annotated(save(tmp_path, block())), "friction = 0.6", "friction = 0.5")
+    retype(path := annotated_block(tmp_path), "friction = 0.6", "friction = 0.5")
     with editing(path) as document:
         for content in ("Overall: OK", "[base]"):
             text_in(document.modelspace(), content).dxf.layer = "0"
@@ -87,7 +88,7 @@ def test_our_text_on_another_layer_is_still_ours(tmp_path, saved_again):
 
 
 def test_our_polyline_is_still_ours_when_it_is_exploded(tmp_path):
-    with editing(path := annotated(save(tmp_path, block()))) as document:
+    with editing(path := annotated_block(tmp_path)) as document:
         assert all(each.explode() for each in document.modelspace().query("LWPOLYLINE"))
     assert left_by_clean(path) == []
 
@@ -135,7 +136,7 @@ def test_a_sheet_that_is_saved_into_the_model_space_is_neither_stale_nor_left(tm
 
 @in_every_program
 def test_conditions_that_are_edited_or_added_count_once(tmp_path, saved_again):
-    retype(path := annotated(save(tmp_path, block())), "friction = 0.6", "friction = 0.2")
+    retype(path := annotated_block(tmp_path), "friction = 0.6", "friction = 0.2")
     with editing(path) as document:
         space = document.modelspace()
         first = text_in(space, "format = 1")
@@ -151,7 +152,7 @@ def test_conditions_that_are_edited_or_added_count_once(tmp_path, saved_again):
 
 
 def test_the_conditions_in_a_ringed_copy_still_count(tmp_path):
-    retype(path := annotated(save(tmp_path, block())), "friction = 0.6", "friction = 0.2")
+    retype(path := annotated_block(tmp_path), "friction = 0.6", "friction = 0.2")
     resaved(path)
     with editing(path) as document:
         body = document.modelspace().query('LWPOLYLINE[layer=="BODY"]')[0]

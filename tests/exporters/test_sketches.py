@@ -16,7 +16,8 @@ from exporters.sketches.topic import Topic
 from exporters.summary import Summary
 from samples.make import SAMPLES
 from tests.support import odd_sections
-from tests.support.drawings import calculate, merged, sample_conditions, transformed
+from tests.support.drawings import calculate, merged, transformed
+from tests.support.outlines import sample_result
 from toolkit.model.working.quantity import Quantity
 
 WITH_FIGURES = [name for name in SAMPLES if not name.startswith(("sluice", "embankment", "quay-slip"))]
@@ -38,7 +39,7 @@ def without_slip(conditions):
 
 @cache
 def sample(name):
-    result = calculate(SAMPLES[name](), without_slip(sample_conditions(name)), "ja")
+    result = sample_result(name, "ja")
     return result, sketched(result)
 
 

@@ -21,9 +21,9 @@ from exporters.report.mathematics import Enclosed, Fraction, Function, Numeral, 
 from exporters.word.breaking import broken
 from exporters.word.document import word_file
 from exporters.word.metafile import MARGIN, metafile
-from samples.make import SAMPLES
 from tests.support import pdfs
-from tests.support.drawings import block, calculate, conditions, sample_conditions
+from tests.support.drawings import block, calculate, conditions
+from tests.support.outlines import sample_result, whole_outline
 
 # The order of the children of each element that we write, from the schemas of ISO/IEC 29500.
 ORDERS = {
@@ -50,9 +50,8 @@ SPACES = re.compile(r"[\s\u200b]")
 SAME_SIGNS = str.maketrans("−⋅′", "-·'")
 
 
-@cache
 def sample_outline(name="cantilever-wall", language="ja"):
-    return outline_of([calculate(SAMPLES[name](), sample_conditions(name), language)])
+    return whole_outline(sample_result(name, language))
 
 
 @cache

@@ -11,6 +11,7 @@ from importers.lookalikes import role_suggested_by
 from tests.support.commands import danmen
 from tests.support.drawings import SAMPLES, block, box, conditions, level, new_document, save, transformed, warning_keys
 from tests.support.pdfs import pages, words
+from tests.support.shared_results import checked_once
 from tests.support.sheets import BEHIND, SLIDING, THRUST, WALL, checked, codes, sliding
 from toolkit import InputError, check
 from toolkit.model.geometry import turned
@@ -215,7 +216,7 @@ def test_what_a_name_suggests(role, names):
 @pytest.mark.parametrize("path", sorted(SAMPLES.rglob("*.dxf")) + sorted(SAMPLES.rglob("*.ifc")), ids=lambda e: e.name)
 def test_no_sample_has_a_doubt(path):
     if path.stem == path.stem.partition(".")[0]:
-        assert [codes(each) for each in check(path).sections if each.doubts] == []
+        assert [codes(each) for each in checked_once(path).sections if each.doubts] == []
 
 
 @pytest.mark.parametrize(("scale", "header"), [(1 / 0.3048, 2), (1 / 0.0254, 1), (1000, 1), (1, 1), (100, 5)])

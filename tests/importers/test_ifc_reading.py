@@ -24,6 +24,7 @@ from tests.support.drawings import (
     level,
     sample_conditions,
 )
+from tests.support.shared_results import checked_once
 from toolkit import InputError, check
 
 FAR_AWAY = {"unit": 1e-3, "turn": 117.0, "at": (-31_234.5, 4_084_361.25, 0.0)}
@@ -51,7 +52,7 @@ def assert_same(result, expected):
 
 @pytest.mark.parametrize("name", ["gravity-wall", "monolithic-weir", "caisson-quay"])
 def test_a_sample_as_it_is_and_turned_in_mm_far_away(name, tmp_path):
-    (drawn,), case = check(SAMPLES / f"{name}.dxf").sections, SAMPLES / "ifc" / f"{name}.toml"
+    (drawn,), case = checked_once(SAMPLES / f"{name}.dxf").sections, SAMPLES / "ifc" / f"{name}.toml"
     for path in (case.with_suffix(".ifc"), saved(tmp_path, of_sample(name, Model(**FAR_AWAY)), False)):
         assert_same(*check(path, case=case).sections, drawn)
 
@@ -89,7 +90,7 @@ def test_a_sluice_is_cut_along_and_across(tmp_path):
 
 
 def test_stations_along_a_curve_fail_only_where_the_wall_is_high():
-    sections = check(SAMPLES / "ifc" / "curved-wall.ifc").sections
+    sections = checked_once(SAMPLES / "ifc" / "curved-wall.ifc").sections
     assert [each.station for each in sections] == pytest.approx(range(0, 61, 5), abs=0.06)
     along_arc = [80 * math.atan2(each.cut.origin[1], each.cut.origin[0] + 80) for each in sections]
     heights = [5 - 3 * abs(distance / 30 - 1) for distance in along_arc]

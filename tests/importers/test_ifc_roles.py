@@ -9,6 +9,7 @@ from ifcopenshell.util.element import get_pset
 from samples.models import Model, extruded
 from tests.importers.test_ifc_reading import THRUST, assert_same, saved
 from tests.support.drawings import SAMPLES, block, box, calculate, conditions, level
+from tests.support.shared_results import checked_once
 from toolkit import InputError, check
 
 
@@ -140,7 +141,7 @@ def test_a_doubt_is_placed_in_its_section_and_written_back(tmp_path):
 
 @pytest.mark.parametrize("path", sorted((SAMPLES / "ifc").glob("*.ifc")), ids=lambda path: path.stem)
 def test_no_sample_has_a_doubt(path):
-    assert [doubt for each in check(path).sections for doubt in each.doubts] == []
+    assert [doubt for each in checked_once(path).sections for doubt in each.doubts] == []
 
 
 def test_a_model_with_no_terrain_takes_the_stated_ground(tmp_path):

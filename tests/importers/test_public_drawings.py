@@ -1,6 +1,5 @@
 """Real files. The areas were measured independently, in each file's own units."""
 
-import json
 import math
 import shutil
 
@@ -12,6 +11,7 @@ from exporters.dxf.annotation import annotate
 from exporters.dxf.encoding import to_bytes
 from tests.support.commands import danmen
 from tests.support.drawings import block, calculate, dump, entities_of
+from tests.support.shared_results import inspected_once
 from toolkit import check
 from toolkit.api.read.source import open_source
 
@@ -35,7 +35,7 @@ AREAS = [
 
 
 def regions(path, layer, *options):
-    layers = json.loads(danmen("inspect", path, "--json", *options).stdout)["layers"]
+    layers = inspected_once(path, *options)["layers"]
     return [(each["area"], each["holes"]) for own in layers if own["name"] == layer for each in own["regions"]]
 
 

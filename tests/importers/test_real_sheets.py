@@ -9,6 +9,7 @@ from shapely import LineString, Point
 
 from tests.support.commands import danmen
 from tests.support.drawings import conditions, dump
+from tests.support.shared_results import inspected_once
 from toolkit import check
 
 PARTS = [[312, 140], [333, 150], [288, 115], [318, 115], [348, 115]]
@@ -49,9 +50,7 @@ def test_the_wing_walls_are_the_first_faces_offered(public_drawings):
 
 
 def test_a_hatched_culvert_is_one_face_with_its_title(public_drawings):
-    faces = json.loads(danmen("inspect", public_drawings / "public" / "mlit-small-structures.sfc", "--json").stdout)[
-        "faces"
-    ]
+    faces = inspected_once(public_drawings / "public" / "mlit-small-structures.sfc")["faces"]
     (culvert,) = [each for each in faces if each["area"] == pytest.approx(0.401, rel=2e-3)]
     assert (culvert["holes"], "函渠" in culvert["title"]) == (1, True)
 

@@ -20,7 +20,7 @@ from tests.support.drawings import (
     transformed,
     warning_keys,
 )
-from toolkit import check
+from tests.support.shared_results import checked_once
 from toolkit.model.drawing.section import spots_in
 from toolkit.model.geometry import lines, polygons, vertices
 from toolkit.model.result.understanding import Became
@@ -55,7 +55,7 @@ def assert_same_checks(first, second, why):
 @cache
 def sample(name):
     """A sample's lines in metres, and its result."""
-    result = check(SAMPLES / f"{name}.dxf", write=False).sections[0]
+    result = checked_once(SAMPLES / f"{name}.dxf").sections[0]
     placement, layers = result.drawn.placement, {}
     for shape in result.drawn.shapes:
         if not shape.is_stated:

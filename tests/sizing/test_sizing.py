@@ -65,15 +65,10 @@ def random_site(seed):
     return dice, round(dice.uniform(2, 5), 1), dice.choice([0, 0.5, 1.0]), data
 
 
-def passes(layers, data):
-    return calculate(layers, data, verdicts_only=True).verdict == "ok"
-
-
 def least_by_exhaustion(candidates, data):
-    """The first that passes with no caution, in order of area. The last case alone rules out most, and sooner."""
-    last_case = data | {"cases": data["cases"][-1:]}
+    """The first that passes with no caution, in order of area."""
     by_area = sorted(candidates, key=lambda layers: shapely.Polygon(layers["BODY"][0]).area)
-    passing = (each for each in by_area if passes(each, last_case) and passes(each, data))
+    passing = (each for each in by_area if calculate(each, data, verdicts_only=True).verdict == "ok")
     best = next(each for each in passing if not calculate(each, data).cautions)
     return shapely.Polygon(best["BODY"][0]).area
 
@@ -130,6 +125,8 @@ def test_a_sized_sample_passes_by_itself(name, tmp_path):
     data = {key: each for key, each in sample_conditions(name).items() if key != "slip"}
     if name == "cantilever-wall":  # fewer dimensions, to save time
         data["size"] = {"fixed": ["top_width", "front_batter", "back_batter", "toe"], "step": 0.1}
+    if name == "block-wall":  # its dry case repeats the wet one
+        data["cases"] = data["cases"][:1]
     path = save(tmp_path, ALL[name](), data)
     before = path.read_bytes()
     result = size(path, output=tmp_path / "sent")

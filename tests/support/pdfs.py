@@ -1,5 +1,7 @@
 """What a PDF really prints, as read by PDFium."""
 
+import ctypes
+
 import numpy as np
 import pypdfium2
 import shapely
@@ -20,8 +22,12 @@ def letters(page):
     text = page.get_textpage()
     every = [chr(pypdfium2.raw.FPDFText_GetUnicode(text.raw, index)) for index in range(text.count_chars())]
     inked = [index for index, letter in enumerate(every) if not letter.isspace()]
-    boxes = np.array([text.get_charbox(index) for index in inked]) * POINT
-    return [(every[index], box) for index, box in zip(inked, boxes, strict=True)]
+    left, bottom, right, top = (ctypes.c_double() for _ in range(4))
+    boxes = []
+    for index in inked:  # by the library's own call, which is quicker than its wrapper
+        assert pypdfium2.raw.FPDFText_GetCharBox(text.raw, index, left, right, bottom, top)
+        boxes.append((left.value, bottom.value, right.value, top.value))
+    return [(every[index], box) for index, box in zip(inked, np.array(boxes) * POINT, strict=True)]
 
 
 def areas_of(boxes):

@@ -199,6 +199,31 @@ _QUAYS = {
     "methods.support_ratio": _ratio(-0.1, 1, "0.08", "lower", _ANGLE),
     "petterson.ratio": _FACTOR,
 }
+_SHEET_PILES = {
+    "anchor_plate.along_divisor": _ratio(4, 24, "12", "higher"),
+    "anchor_plate.strip": _ratio(0.5, 10, "2", "higher"),
+    "anchor_pile.modulus_per_blow": Kind(Measure(UNIT_WEIGHT, 100, 1e4, "1500"), "higher"),
+    "anchor_pile.widths": _ratio(1, 5, "3", "higher"),
+    "anchor_pile.*": _ratio(0.5, 10, "3", "lower"),
+    "raked_piles.pu*": _FACTOR,
+    "raked_piles.*": _ratio(0, 1000, "300", "higher"),
+    "corrosion_rates.*": _length(0, 0.002, '"0.1 mm"', "lower"),
+    "corroded_section.thickness_share": _ratio(0.3, 1, "0.85", "higher"),
+    "rowe.*_deduction": _ratio(0, 10, "0.25", "higher"),
+    "rowe.*": _ratio(0, 10, "1.8", "lower"),
+    "head_displacement.*": _length(0.001, 1, '"50 mm"', "higher"),
+    "excavation_floor.*": _FACTOR,
+    "cofferdam.*_efficiency": _ratio(0.2, 1, "0.6", "higher"),
+    "cofferdam.head_share": _ratio(0.001, 0.2, "0.03", "higher"),
+    "cofferdam.span_deflection": _length(0.001, 1, "0.3", "higher"),
+    "cofferdam.*_deepest": _length(1, 30, "10.0", "higher"),
+    "cofferdam.*": _length(0, 10, "3.0", "lower"),
+    "apparent_pressure.soft_blows": _BLOWS,
+    "apparent_pressure.*": _length(0.5, 20, "2.0"),
+    "strut.thermal_force": Kind(Measure(WEIGHT, 0, 2000, "150"), "lower"),
+    "strut.vertical_load": _ratio(0, 100, "5", "lower"),
+    "strut.increase": _INCREASE,
+}
 _LIMITS = {
     "*.eccentricity": _ECCENTRICITY,
     "*.leaning_eccentricity": _ECCENTRICITY,
@@ -213,7 +238,9 @@ _LIMITS = {
 }
 
 # By `table.key`, in which `*` stands for any letters. The first that fits is taken.
-KINDS: dict[str, Kind] = _WALL_LOADS | _WALL_BASES | _BEARING | _MEMBERS | _PILES | _RIVERS | _QUAYS | _LIMITS
+KINDS: dict[str, Kind] = (
+    _SHEET_PILES | _WALL_LOADS | _WALL_BASES | _BEARING | _MEMBERS | _PILES | _RIVERS | _QUAYS | _LIMITS
+)
 
 
 def listed_kind(table: str, key: str) -> Kind | None:

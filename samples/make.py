@@ -12,6 +12,7 @@ import ezdxf
 from exporters.dxf.plotter import add_polyline
 from samples.bases import BASES
 from samples.catch_walls import CATCH_WALLS
+from samples.gravity_quays import GRAVITY_QUAYS
 from samples.leaning_walls import LEANING
 from samples.piled_walls import PILED
 from samples.quays import TEXTBOOK, TODAY
@@ -177,6 +178,7 @@ SAMPLES = {
     **CATCH_WALLS,
     **PILED,
     **TODAY,
+    **GRAVITY_QUAYS,
     **SLUICES,
 }
 ALL = SAMPLES | {f"textbook/{name}": draw for name, draw in TEXTBOOK.items()}

@@ -47,7 +47,7 @@ def scene_figure(result: SectionResult, scene: Scene, scales: Scales) -> Figure:
 
 def _needs_units(scene: Scene) -> bool:
     """Returns whether a scene has forces or pressures, whose figures go without their units."""
-    return scene.subject in (Subject.STABILITY, Subject.ANCHORAGE)
+    return scene.subject in (Subject.STABILITY, Subject.BEARING, Subject.ANCHORAGE)
 
 
 def scene_title(scene: Scene) -> Message:

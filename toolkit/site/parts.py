@@ -143,9 +143,8 @@ def _thickness_of(name: str, conditions: Conditions) -> Quantity:
     return stated(conditions.materials[name], "thickness", "t_p", LENGTH, name, "pier_thickness")
 
 
-def fill_masses(section: Section, concrete: Polygon, soils: Mapping[str, Soil]) -> list[Mass]:
+def fill_masses(section: Section, voids: BaseGeometry, soils: Mapping[str, Soil]) -> list[Mass]:
     """Returns the soil that is drawn in the body's voids. A void in which none is drawn holds air."""
-    voids = Polygon(concrete.exterior) - concrete
     masses = []
     for shape in section.of(Role.SOIL):
         weight = soils[shape.name].unit_weight

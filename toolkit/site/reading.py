@@ -100,10 +100,15 @@ class Site:
     def footing(self) -> Footing:
         return find_base(self.outline, self.front_level)
 
+    @property
+    def voids(self) -> BaseGeometry:
+        """The hollows in the body, in which a soil is fill."""
+        return Polygon(self.concrete.exterior) - self.concrete
+
     @cached_property
     def masses(self) -> tuple[Mass, ...]:
         """The continuous parts, and the fill in their voids."""
-        fill = fill_masses(self.section, self.concrete, self.soils)
+        fill = fill_masses(self.section, self.voids, self.soils)
         return tuple(within([*continuous_masses(self.parts, self.conditions), *fill], window()))
 
     @cached_property

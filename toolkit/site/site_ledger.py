@@ -210,7 +210,7 @@ class SiteLedger(Ledger):
     @cached_property
     def voids(self) -> BaseGeometry:
         """The hollows in the body, in which a soil is fill."""
-        return shapely.union_all([shapely.Polygon(ring) for ring in self.site.concrete.interiors])
+        return self.site.voids
 
     def of_soil(self, shape: Shape, piece: BaseGeometry, record: Record) -> list[Use]:
         """Returns a stratum, unless the soil lies where nothing is computed."""

@@ -54,7 +54,7 @@ class _Searcher:
 
     def __init__(self, trials: Trials) -> None:
         self.trials, self.terrain = trials, trials.terrain
-        self.families = _families(trials)
+        self.families = families(trials)
         self.shortest = max(0.02 * float(np.ptp(self.terrain.ground[:, 1])), 0.1)
 
     def circles(self, points: Array, kinds: NDArray[np.intp]) -> tuple[Circles, NDArray[np.bool_]]:
@@ -93,7 +93,7 @@ class _Searcher:
             *((n, grid[n : n + 1], SEEDS_OF_A_FAMILY) for n in range(len(DEPTHS), len(grid))),
         ]
         for offset, scores, most in groups:
-            found += [(offset + layer, i, j) for layer, i, j in _local_minima(scores)[:most].tolist()]
+            found += [(offset + layer, i, j) for layer, i, j in local_minima(scores)[:most].tolist()]
         layers, i, j = np.array(found, dtype=np.intp).reshape(-1, 3).T
         spacing = np.gradient(stations)
         steps = np.stack([spacing[i], spacing[j], np.full(len(i), 0.2)], axis=1) * 0.6
@@ -163,25 +163,25 @@ class _Searcher:
         return Critical(self.circles(points[least : least + 1], kinds[:1])[0], float(scores[least]))
 
 
-def _local_minima(scores: Array) -> NDArray[np.intp]:
-    """Indices, the least first."""
+def local_minima(scores: Array) -> NDArray[np.intp]:
+    """Returns the indices of the local minima of scores on a grid of three axes, the least first."""
     padded = np.pad(scores, 1, constant_values=np.inf)
     around = np.lib.stride_tricks.sliding_window_view(padded, (3, 3, 3)).min(axis=(3, 4, 5))
     indices = np.argwhere(np.isfinite(scores) & (scores <= around))
     return indices[np.argsort(scores[tuple(indices.T)], kind="stable")]
 
 
-def _families(trials: Trials) -> list[Family]:
-    """Arcs that touch the underside of a soil from within, or pass just below a body."""
-    terrain, families = trials.terrain, list[Family]()
+def families(trials: Trials) -> list[Family]:
+    """Returns the kinds of arc that touch the underside of a soil from within, or pass just below a body."""
+    terrain, found = trials.terrain, list[Family]()
     for soil, region in terrain.main_regions:
         edges = undersides(terrain.inner(edges_of(region)))
         if soil.solid and not soil.name and not trials.limits.under:
             corners = np.array(vertices(region.convex_hull))
-            families.append(partial(_passing_below, corners))
+            found.append(partial(_passing_below, corners))
         elif len(edges) and not soil.solid:
-            families.append(partial(_touching, Edges(edges)))
-    return families
+            found.append(partial(_touching, Edges(edges)))
+    return found
 
 
 def _touching(edges: Edges, chords: Chords) -> Array:

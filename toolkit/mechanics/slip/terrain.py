@@ -4,6 +4,8 @@ Between two successive x of the vertices every boundary is a straight line. The 
 the top down, each with the step in unit weight across it, so overhangs and lenses need no special case.
 """
 
+from copy import copy
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -11,7 +13,7 @@ import shapely
 from numpy.typing import NDArray
 
 from toolkit.mechanics.slip.edges import Edges
-from toolkit.mechanics.slip.slope import Array, Slope, Strength
+from toolkit.mechanics.slip.slope import Array, Push, Slope, Strength, Strip
 from toolkit.model.geometry import TOUCH, Locator, distinct, edges_of, polygons
 
 AIR = Strength("", solid=True)
@@ -82,6 +84,18 @@ class Terrain:
         self.top = np.zeros_like(self.kind)
         for count in range(2, shape[0] + 1):
             self.top[count] = np.where(self.kind[count] == self.kind[count - 1], self.top[count - 1], count - 1)
+
+    def loaded(self, strips: tuple[Strip, ...], pushes: tuple[Push, ...]) -> "Terrain":
+        """Returns an unloaded terrain with some loads on it. The two share their tables."""
+        ends = [point[0] for strip in strips for point in (strip.start, strip.end)]
+        breaks = np.array(distinct([*self.breaks.tolist(), *ends]))
+        boundaries, floor = self.boundaries, self.slope.floor
+        other = copy(self)
+        other.slope = replace(self.slope, strips=strips, pushes=pushes, surface=tuple(map(tuple, self.ground.tolist())))
+        vars(other.slope).update(floor=floor)
+        vars(other).update(breaks=breaks, boundaries=boundaries)
+        vars(other).pop("surcharge", None)
+        return other
 
     def point(self, along: Array) -> tuple[Array, Array]:
         """Returns the x and the levels at distances along the surface."""

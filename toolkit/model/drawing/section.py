@@ -125,7 +125,7 @@ class Dropped:
     layer: str
     role: Role
     at: XY  # in the drawing's own coordinates
-    reason: Literal["scrap", "not_picked"]
+    reason: Literal["scrap", "not_picked", "below_residual"]
 
 
 @frozen

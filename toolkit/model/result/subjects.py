@@ -2,7 +2,7 @@
 
 from toolkit.model.result.calculation import CaseResult
 from toolkit.model.working.checks import Check
-from toolkit.model.working.diagrams import Caption, Diagram, Graph, Strip, Subject, Trace
+from toolkit.model.working.diagrams import Arrow, Caption, Diagram, Graph, Strip, Subject, Trace
 
 _OF_TRACES = {
     "creep": Subject.SEEPAGE,
@@ -10,6 +10,7 @@ _OF_TRACES = {
     **dict.fromkeys(("circle", "radius", "centre", "slice", "contour"), Subject.SLIP),
 }
 _CHECKS = {
+    Subject.BEARING: "bearing_slip seabed_bearing",
     Subject.ANCHORAGE: "tie_stress wale_stress plate_stress anchor_position anchor_resistance",
     Subject.PILES: "pile_moment pile_shear pipe_stress",
     Subject.SETTLEMENT: "residual_settlement relative_settlement gap opening offset angle",
@@ -28,6 +29,8 @@ def subject_of(diagram: Diagram) -> Subject:
     """Returns the subject of a diagram: the one that it states, or else the one that its kind and pen tell."""
     if isinstance(diagram, Trace):
         return diagram.subject or _OF_TRACES.get(diagram.pen, Subject.STABILITY)
+    if isinstance(diagram, Arrow):
+        return diagram.subject or Subject.STABILITY
     if not isinstance(diagram, Graph):
         return Subject.STABILITY
     if diagram.subject:

@@ -44,6 +44,7 @@ class Subject(StrEnum):
     """A subject is what one figure is about. They are listed in the order in which a sheet shows them."""
 
     STABILITY = "stability"  # the loads, and what holds them
+    BEARING = "bearing"  # of the ground under a mound
     ANCHORAGE = "anchorage"
     PILES = "piles"
     SETTLEMENT = "settlement"
@@ -89,6 +90,7 @@ class Arrow:
     at: XY
     direction: XY
     shown: tuple[Quantity, ...]
+    subject: Subject | None = None  # where it is not the stability
 
 
 @frozen

@@ -119,7 +119,7 @@ def _warnings(dam: Dam) -> list[Message]:
 
 def _fills(dam: Dam) -> set[str]:
     """Returns the names of the soils that are weighed as fill in a void."""
-    return {mass.subject for mass in fill_masses(dam.section, dam.concrete, dam.soils) if mass.region.area > SLIVER}
+    return {mass.subject for mass in fill_masses(dam.section, dam.voids, dam.soils) if mass.region.area > SLIVER}
 
 
 def _without_those_of_fill(warnings: list[Message], dam: Dam) -> list[Message]:

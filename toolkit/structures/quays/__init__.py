@@ -9,13 +9,21 @@ QUAY_FIGURES = (
     "quay.wale_divisor",
     *PLAIN_CONCRETE,
 )
+GROUND_FIGURES = (
+    *in_both_kinds("bearing_slip"),
+    *(
+        f"mound.{key}"
+        for key in ("cohesion", "friction", "weak_friction", "sand_friction", "spread_angle", "seabed_factor")
+    ),
+)
 
 STRUCTURES = (
     Structure(
         "gravity-quay",
         Starter("caisson-quay"),
         order=60,
-        figures=QUAY_FIGURES,
+        figures=(*QUAY_FIGURES, *GROUND_FIGURES),
+        slips_by_default=True,
         body_rules=BodyRules(front_stays=True, precast=True),
     ),
 )

@@ -3,11 +3,23 @@
 from collections.abc import Mapping
 from typing import Annotated, Literal
 
-from pydantic import Field, StrictBool
+from pydantic import Field, StrictBool, StrictStr
 
 from toolkit.model.conditions.cases import Case, Load
-from toolkit.model.conditions.fields import Angle, Bearing, Depth, Friction, Length, SoilWeight, Table
+from toolkit.model.conditions.fields import (
+    Angle,
+    Bearing,
+    Cohesion,
+    Depth,
+    Friction,
+    Length,
+    Offset,
+    Share,
+    SoilWeight,
+    Table,
+)
 from toolkit.model.conditions.measures import Measure
+from toolkit.model.conditions.slip import SWITCH
 from toolkit.model.conditions.soils import Base
 from toolkit.model.conditions.tables import Conditions, Material
 from toolkit.model.working.units import WEIGHT
@@ -42,6 +54,7 @@ class Quay(Table):
     apparent_kh: Literal["overburden", "simple"] | None = None
     shaken_unit_weight: SoilWeight | None = None
     dynamic_water: StrictBool | None = None
+    pressure_from: Literal["wedges", "face"] = "wedges"
     backfill: Literal["layered", "uniform"] = "layered"
     buoyancy: Literal["sloping", "front", "residual"] = "sloping"
     residual_water: Literal["full", "short"] = "full"
@@ -58,6 +71,48 @@ class ToePassive(Table):
     """This table asks for the passive resistance of the ground in front of the toe."""
 
     ignored_depth: Depth = 0.0
+
+
+class BearingStrength(Table):
+    """This table gives one soil's strength for the bearing circle alone."""
+
+    friction_angle: Angle | None = None
+    cohesion: Cohesion | None = None
+
+
+class BearingSlip(Table):
+    """This table asks for the bearing circle under the inclined, eccentric load."""
+
+    strengths: dict[str, BearingStrength] = Field(default_factory=dict)
+
+
+class UnaskedBearingSlip(BearingSlip):
+    """These are the settings of a bearing circle that runs by default. It never refuses input."""
+
+
+class Mound(Table):
+    """This table names the soils of the rubble mound, and limits the pressure on the seabed under it."""
+
+    soils: list[StrictStr] | None = None
+    allowable_bearing: Bearing | None = None
+    by_formula: StrictBool | None = None
+
+
+class Tide(Table):
+    """This table gives the tide, from whose range the residual water level is found."""
+
+    high: Offset
+    low: Offset
+    drainage: Literal["good", "poor"] | None = None
+    share: Share | None = None
+
+
+class Cells(Table):
+    """This table says how much of the fill in a cell with no bottom hangs on its walls."""
+
+    share: Share | None = None
+    coefficient: Share | None = None
+    friction: Share | None = None
 
 
 class QuayCase(Case):
@@ -78,6 +133,8 @@ class QuayConditions(Conditions):
     earth_pressure: QuayPressure = Field(default_factory=QuayPressure)
     quay: Quay = Field(default_factory=Quay)
     joints: QuayJoints = Field(default_factory=QuayJoints)
+    cells: Cells = Field(default_factory=Cells)
+    tide: Tide | None = None
     cases: list[QuayCase] = Field(default_factory=lambda: [QuayCase(name="normal")], min_length=1)
 
 
@@ -86,3 +143,5 @@ class GravityQuayConditions(QuayConditions):
 
     base: Base
     passive: ToePassive | None = None
+    bearing_slip: Annotated[BearingSlip | None, SWITCH] = None
+    mound: Mound = Field(default_factory=Mound)

@@ -24,9 +24,11 @@ from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.quays.cautions import judged
 from toolkit.structures.quays.conditions import GravityQuayConditions, QuayCase
 from toolkit.structures.quays.conventions import Conventions, conventions_of
+from toolkit.structures.quays.ground_checks import GroundChecks, with_default_bearing_slip
 from toolkit.structures.quays.ledger import QuayLedger
-from toolkit.structures.quays.planes import check_joints, check_quay_base, joint_bearing
+from toolkit.structures.quays.planes import base_of, check_joints, check_quay_base, joint_bearing
 from toolkit.structures.quays.quay import GravityQuay, Quay, QuaySituation, dry_quay_doubts, with_pulls_spread
+from toolkit.structures.quays.tide import record_tide, with_residual_water
 
 ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.JOINT, Role.PILE)
 ALWAYS_CHECKED = ("eccentricity", "overturning", "sliding", "bearing")
@@ -34,13 +36,16 @@ ALWAYS_CHECKED = ("eccentricity", "overturning", "sliding", "bearing")
 
 def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculation:
     """Returns the calculation of a gravity quay."""
-    conditions = with_pulls_spread(conditions)
+    conditions = with_default_bearing_slip(section, with_pulls_spread(conditions))
     warnings = check_input_is_used(section, conditions, conditions.cases, ROLES)
-    quay, conventions = GravityQuay.read(section, conditions, facing_left), conventions_of(conditions)
+    quay = with_residual_water(GravityQuay.read(section, conditions, facing_left))
+    conventions = conventions_of(conditions)
     body = quay.body
     if quay.surface.at(body.solid.bounds[2]) <= body.base.heel[1] + NOTICEABLE:
         raise refuse("nothing_retained")
     summary = _summary(quay, conventions, conditions.passive is not None)
+    ground = GroundChecks.of(quay, conditions)
+    summary.assumptions += ground.notes
     summary.warnings[:0] = warnings
     summary.doubts += [
         *rib_doubts(quay, by_shape=True),
@@ -51,7 +56,8 @@ def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculati
     ]
 
     def run(sheet: Worksheet, situation: QuaySituation) -> None:
-        check_quay_base(sheet, situation, conditions.base, conditions.passive)
+        base = base_of(sheet, situation, conditions.base, conditions.passive)
+        ground.run(sheet, situation, check_quay_base(sheet, base))
         check_joints(sheet, situation)
         if quay.courses.parting and are_joints(conditions):
             _record_unbonded(sheet, quay)
@@ -69,13 +75,15 @@ def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculati
         return judged(sheet, situation, run, ALWAYS_CHECKED, more)
 
     ledger = QuayLedger.of(quay)
-    return calculation(quay.section, conditions, summary, conditions.cases, check_case, _not_asked(quay), ledger=ledger)
+    not_asked = [*_not_asked(quay), *ground.not_asked]
+    return calculation(quay.section, conditions, summary, conditions.cases, check_case, not_asked, ledger=ledger)
 
 
 def _summary(quay: GravityQuay, conventions: Conventions, has_passive: bool) -> Worksheet:
     summary = section_sheet(quay, quay.drawn_region)
     summary.warnings += [*quay.footing.warnings, *quay.warnings(), *quay.toe_warnings()]
-    summary.assumptions += [*conventions.notes, say(f"note.buoyancy_{conventions.buoyancy}"), say("note.quay_bearing")]
+    summary.assumptions += [*conventions.notes, say(f"note.buoyancy_{conventions.buoyancy}")]
+    record_tide(summary, quay)
     if quay.courses.others and are_joints(quay.conditions):
         summary.warnings.append(say("warning.courses_as_one"))
     if quay.in_front and not has_passive:

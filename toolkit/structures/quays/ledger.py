@@ -1,10 +1,14 @@
 """What each drawn thing is to a gravity quay."""
 
+from shapely.geometry.base import BaseGeometry
+
 from toolkit.model.drawing.section import Shape
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY
+from toolkit.model.result.understanding import Became
+from toolkit.model.wording.messages import say
 from toolkit.site.body import spans
-from toolkit.site.ledger import Record
+from toolkit.site.ledger import Record, Use
 from toolkit.site.site_ledger import SiteLedger
 
 
@@ -26,6 +30,13 @@ class QuayLedger(SiteLedger):
     @property
     def uses_soil_in_front(self) -> bool:
         return getattr(self.conditions, "passive", None) is not None
+
+    def left_to_slip(self, reason: str, part: BaseGeometry | None = None, is_warned_of: bool = False) -> Use:
+        """Returns the use of what the wall's own checks leave out. The ground's bearing takes the soils among that."""
+        is_bearing = getattr(self.conditions, "bearing_slip", None) or "mound" in self.conditions.model_fields_set
+        if is_bearing and reason in ("soil_below", "soil_in_front"):
+            return Use(Became.STRATUM, say("ledger.bearing_soil"), part=part)
+        return super().left_to_slip(reason, part, is_warned_of)
 
     def carried_between(self, shape: Shape, record: Record) -> XY:
         """Returns the x of the cope, and that of the rearmost point."""

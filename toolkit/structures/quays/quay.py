@@ -2,22 +2,27 @@
 
 from dataclasses import replace
 from functools import cached_property
-from typing import TypeVar
+from typing import ClassVar, TypeVar
+
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth.soil import CLEAR, Back, Earth, LineLoad, Soil
-from toolkit.model.drawing.section import Section
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH
+from toolkit.model.geometry import TOUCH, common, joined, polygons
 from toolkit.model.result.doubts import Alternative, Doubt, settled
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, listed, say
 from toolkit.model.working.quantity import define
 from toolkit.model.working.units import FORCE, LENGTH, WEIGHT
 from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.base import LOWER_PART
 from toolkit.site.body import joint_levels
 from toolkit.site.constants import stated
 from toolkit.site.doubts import light_soil_warnings
 from toolkit.site.ground import ground_warnings
+from toolkit.site.open_cells import open_cells
 from toolkit.site.reading import Site
 from toolkit.site.seams import are_joints
 from toolkit.site.unused_input import water_of
@@ -30,6 +35,7 @@ from toolkit.structures.situation import Situation
 
 AnyQuay = TypeVar("AnyQuay", bound=QuayConditions)
 
+RUBBLE_FRICTION = 40.0  # degrees: the customary angle of sound rubble, when it is given no cohesion
 FENDER = 0.5  # m: a line load this far in front of the face is plainly fixed to it
 
 
@@ -50,6 +56,8 @@ class Quay(Site):
     """The site of a gravity quay or a sheet pile."""
 
     conditions: QuayConditions
+
+    usual_drainage: ClassVar[str] = "poor"  # of the water behind it
 
     @cached_property
     def line_loads(self) -> tuple[LineLoad, ...]:
@@ -85,6 +93,32 @@ class Quay(Site):
 @frozen
 class GravityQuay(Quay):
     """The site of a gravity quay, which may be built of blocks."""
+
+    usual_drainage = "good"
+
+    @cached_property
+    def open_cells(self) -> list[Polygon]:
+        """The hollows between the body's feet in which fill is drawn. Ground that lies between keys is no fill."""
+        solid = Polygon(self.concrete.exterior)
+        cells = []
+        for cell in open_cells(solid):
+            fills = [region for region in self.section.regions(Role.SOIL) if common(region, cell).area > cell.area / 20]
+            is_own = any(common(region, cell).area > 0.9 * region.area for region in fills)
+            is_tall = cell.bounds[3] - cell.bounds[1] > LOWER_PART * (solid.bounds[3] - solid.bounds[1])
+            if fills and (is_own or is_tall):
+                cells.append(cell)
+        return cells
+
+    @cached_property
+    def outline(self) -> Polygon:
+        """The body with its voids and its open cells."""
+        solid = Polygon(self.concrete.exterior)
+        return Polygon(polygons(joined([solid, *self.open_cells]))[0].exterior) if self.open_cells else solid
+
+    @property
+    def voids(self) -> BaseGeometry:
+        """The hollows in the body, closed or open at the bottom."""
+        return self.outline - self.concrete
 
     @cached_property
     def courses(self) -> Courses:

@@ -31,6 +31,7 @@ from toolkit.standards.figures import standard_of
 from toolkit.structures.cautions import Caution, Opinion, cautions
 from toolkit.structures.limits import Criteria
 from toolkit.structures.slip import figure, record, reliability, solving
+from toolkit.structures.slip.arcs import circle_diagrams
 from toolkit.structures.slip.ground import Ground, relief, slope_ground, structure_ground
 from toolkit.structures.slip.loading import loaded_slope, surface_of
 from toolkit.structures.slip.solving import Drawn, Solution, View
@@ -211,7 +212,7 @@ class SlipCheck:
         sheet.step("slip", *position, *faces, *working.items, check, *record.other_methods(solution))
         sheet.step("restraint", *record.restraining_forces(solution, working, required, was_searched))
         radius = next(each for each in position if each.key == "slip_radius")
-        sheet.diagrams += figure.circle_diagrams(solution, working.factor, radius, not self.under_structure)
+        sheet.diagrams += circle_diagrams(solution, working.factor, radius, not self.under_structure)
         if not self.under_structure:
             sheet.diagrams += figure.soil_captions(solution, self.ground.strata, relief(self.surface)[::2])
         if was_searched:

@@ -23,11 +23,16 @@ NOTICEABLE = 10 * TOUCH
 
 def with_default_slip(section: Section, conditions: Conditions) -> Conditions:
     """Returns the conditions with a slip check, if they are silent on it and a soil reaches beneath the structure."""
-    if "slip" in conditions.model_fields_set or not section.of(Role.SOIL):
-        return conditions
-    if standard_of(conditions).follows("textbook") or not _has_soil_beneath(section, conditions):
+    if "slip" in conditions.model_fields_set or not checks_ground_unasked(section, conditions):
         return conditions
     return conditions.model_copy(update={"slip": UnaskedSlip()})
+
+
+def checks_ground_unasked(section: Section, conditions: Conditions) -> bool:
+    """Returns whether a drawn soil reaches beneath the structure, under any standard but the old textbook."""
+    if not section.of(Role.SOIL) or standard_of(conditions).follows("textbook"):
+        return False
+    return _has_soil_beneath(section, conditions)
 
 
 def _has_soil_beneath(section: Section, conditions: Conditions) -> bool:

@@ -13,6 +13,7 @@ from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, Profile, areal, common, polygons, vertices, window, without
 from toolkit.model.wording.errors import refuse
 from toolkit.site.ground import continued, ground_in_front
+from toolkit.site.open_cells import open_cells
 from toolkit.site.sides import ground_beside, outline_of, profile_of, right_of
 from toolkit.site.strata import claims_across, closed_regions, shared_out
 from toolkit.structures.slip.undrawn import continuations
@@ -86,6 +87,7 @@ def structure_ground(
     in_front = continued(drawn_in_front, in_front=True).mirrored()
     side = right_of(solid)
     parts = [common(continued(drawn_behind).below(), side), without(in_front.below(), side), _under(solid)]
+    parts += open_cells(solid)
     domain = common(areal(shapely.union_all(parts)), window(start, right=end))
 
     tips = [point for line in section.lines(Role.PILE) for point in vertices(line)]

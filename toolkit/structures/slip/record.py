@@ -64,7 +64,8 @@ def working(solution: Solution) -> Working:
     method = solution.trials.method
     found = factors(slices, method)
     strength = resisting(slices, method, found.factor, found.inclination)
-    items: list[Item] = [say(f"note.slip_{method.replace('-', '_')}"), say("note.slices"), _table(solution, strength)]
+    items: list[Item] = [say(f"note.slip_{method.replace('-', '_')}"), say("note.slices")]
+    items.append(table_of_slices(solution, slices, strength))
     if found.inclination is not None:
         angle = math.degrees(found.inclination[0])
         items.append(define("interslice_angle", "θ_s", DEGREE, angle, origin=Origin.SEARCHED))
@@ -82,9 +83,8 @@ def _driving(slices: Slices) -> Quantity:
     return define("slip_driving", "T_d", FORCE, total(parts))
 
 
-def _table(solution: Solution, strength: Array) -> Table:
+def table_of_slices(solution: Solution, slices: Slices, strength: Array) -> Table:
     """Returns the table of slices, without the columns that the case has no use for."""
-    slices = solution.slices
     circle = solution.circle
     edges = slices.edges[0]
     middles = np.array(solution.view.back([[x, circle.y[0]] for x in (edges[1:] + edges[:-1]) / 2]))

@@ -1,0 +1,158 @@
+"""The fill of cells that are open on a plane (セルラーブロック), of which a wall lifts only what friction holds."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import shapely
+from shapely import Polygon
+
+from toolkit.mechanics.rigid_body.stability import NO_FORCE, Reaction, Resultant
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import SLIVER, TOUCH, centroid, common, joined, polygons
+from toolkit.model.wording.messages import say
+from toolkit.model.working.checks import compare
+from toolkit.model.working.quantity import (
+    Expression,
+    Missing,
+    Quantity,
+    area_of,
+    define,
+    greatest,
+    least,
+    measured,
+    tan,
+    total,
+)
+from toolkit.model.working.units import FORCE, LENGTH, MOMENT, PRESSURE, RATIO, UNIT_WEIGHT
+from toolkit.site.constants import stated
+from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.gravity.stability import Stability, Support, stability
+from toolkit.structures.quays.quay import QuaySituation
+
+FILLS = ("fill_weight", "fill_weight_submerged")  # the keys of the masses in a body's voids
+ON_PLANE = 10 * TOUCH
+Span = tuple[float, float]
+
+
+@frozen
+class Cell:
+    """A cell is the fill between two walls, above a plane on which it rests."""
+
+    weight: Quantity
+    arm: Quantity  # from the plane's toe
+    share: Quantity  # that hangs on the walls when they tip
+    friction_angle: Quantity  # of its weakest soil
+
+    @property
+    def resting(self) -> Expression:
+        """The weight that stays on the plane."""
+        return (1 - self.share) * self.weight
+
+
+def cells_on(loads: Loads, situation: QuaySituation) -> list[Cell]:
+    """Returns the filled cells that have no floor above the plane on which some loads stand, from the front."""
+    fills = [mass.region for mass in loads.masses if mass.key in FILLS]
+    level = loads.body.foot + ON_PLANE
+    if not fills or shapely.total_bounds(fills)[1] > level:
+        return []
+    regions = [region for region in polygons(joined(fills)) if region.bounds[1] <= level < region.bounds[3]]
+    regions.sort(key=lambda region: region.bounds[0])
+    names = [str(number) for number in range(1, len(regions) + 1)] if len(regions) > 1 else [""]
+    return [_cell(loads, situation, region, name) for region, name in zip(regions, names, strict=False)]
+
+
+def _cell(loads: Loads, situation: QuaySituation, region: Polygon, name: str) -> Cell:
+    parts = [(mass, common(mass.region, region)) for mass in loads.masses if mass.key in FILLS]
+    parts = [(mass, part) for mass, part in parts if part.area > SLIVER]
+    weights = []
+    for number, (mass, part) in enumerate(parts, 1):
+        weights.append(mass.unit_weight * area_of("cell_part", f"A_f{number}", part, f"{name or 1}.{number}"))
+    weight = define("cell_weight", "W_f", FORCE, total(weights), name)
+    moment = sum(mass.unit_weight.value * part.area * centroid(part)[0] for mass, part in parts)
+    arm = measured("cell_arm", "x_f", LENGTH, moment / weight.value - loads.base.toe[0], name)
+    angles = (situation.site.soils[mass.subject].friction for mass, _ in parts)
+    phi = min(angles, key=lambda angle: angle.value)
+    return Cell(weight, arm, _share(situation, region, weight, phi, name), phi)
+
+
+def _share(situation: QuaySituation, region: Polygon, weight: Quantity, phi: Quantity, name: str) -> Quantity:
+    """Returns the share of a cell's fill that hangs on its two walls, which it presses as in a silo."""
+    table, figures = situation.site.conditions.cells, situation.conventions.figures
+    if table.share is not None:
+        return stated(table, "share", "r_f", RATIO, key="fill_share")
+    area = area_of("cell_area", "A_f", region, name)
+    height = measured("cell_height", "h_f", LENGTH, region.bounds[3] - region.bounds[1], name)
+    width = define("cell_width", "b_f", LENGTH, area / height, name)
+    unit_weight = define("cell_unit_weight", "γ_f", UNIT_WEIGHT, weight / area, name)
+    depth = define("cell_depth", "z_f", LENGTH, least(width, height), name)
+    coefficient = figures.figure("cells", "coefficient").quantity("cell_coefficient", "K_f", RATIO, table.coefficient)
+    thrust = define("cell_thrust", "P_f", FORCE, coefficient * unit_weight * depth * (height - depth / 2), name)
+    friction = figures.figure("cells", "friction").quantity("cell_friction", "f_f", RATIO, table.friction)
+    held = define("cell_held", "F_f", FORCE, least(friction, tan(phi)) * thrust, name)
+    return define("fill_share", "r_f", RATIO, least(2 * held / weight, 1), name)
+
+
+def stability_with(forces: Resultant, support: Support, cells: Sequence[Cell], walls: Sequence[Span] = ()) -> Stability:
+    """Checks a resultant on a plane in which some cells are open. `walls` are where a block bears on another."""
+    if not cells or isinstance(forces.from_toe, Missing):
+        return stability(forces, support)
+    found = stability(forces, _on_fill(support, forces, cells))
+    left_behind = total(cell.resting * cell.arm for cell in cells)
+    resisting = define("cell_resisting_moment", "M'_r", MOMENT, forces.table.resisting - left_behind)
+    overturning = found.overturning
+    if forces.table.overturning.value > NO_FORCE:
+        factor = define("overturning_factor", "F_o", RATIO, resisting / forces.table.overturning)
+        overturning = compare("overturning", factor, "≥", support.criteria.limit("overturning", "F_oa"))
+    reaction = _reaction(forces, found.reaction, cells, resisting, walls)
+    bearing = compare("bearing", reaction.peak, "≤", support.allowable_bearing) if support.allowable_bearing else None
+    return replace(found, reaction=reaction, overturning=overturning, bearing=bearing)
+
+
+def _on_fill(support: Support, forces: Resultant, cells: Sequence[Cell]) -> Support:
+    """Returns the support with less friction, where the fill shears more easily than the walls slide."""
+    weaker = [cell for cell in cells if tan(cell.friction_angle).value < support.friction.value]
+    if not weaker:
+        return support
+    lost = total((support.friction - tan(cell.friction_angle)) * cell.weight for cell in weaker)
+    mean = define("cell_mean_friction", "μ_m", RATIO, greatest(0, support.friction - lost / forces.normal))
+    return replace(support, friction=mean)
+
+
+def _reaction(
+    forces: Resultant, whole: Reaction, cells: Sequence[Cell], resisting: Quantity, walls: Sequence[Span]
+) -> Reaction:
+    """Returns the reaction with its peak as it is when the fill that rests on the plane cannot shift to the toe."""
+    resting = define("fill_resting", "W_r", FORCE, total(cell.resting for cell in cells))
+    normal = define("walls_load", "V'", FORCE, forces.normal - resting)
+    width = forces.plane.width
+    arm = (resisting - forces.table.overturning) / normal if normal.value > NO_FORCE else None
+    if arm is None or isinstance(whole.peak, Missing) or not 0 < arm.value < width.value:
+        return Reaction(Missing("bearing_max", "q_max", PRESSURE, say("note.walls_outside")), (), whole.ordinates)
+    from_toe = define("walls_from_toe", "d'", LENGTH, arm)
+    if len(walls) > 1:
+        peak = _on_walls(normal, from_toe, walls, width)
+    else:
+        peak = _peak(normal, from_toe, width) + resting / width
+    own = define("walls_bearing", "q'", PRESSURE, peak)
+    rigid = replace(whole.peak, key="bearing_as_solid", symbol="q_s")
+    return Reaction(define("bearing_max", "q_max", PRESSURE, greatest(own, rigid)), whole.workings, whole.ordinates)
+
+
+def _peak(normal: Expression, from_edge: Expression, width: Expression) -> Expression:
+    """Returns the greatest pressure under a load at some distance from one edge, with no tension."""
+    near = from_edge if from_edge.value <= width.value / 2 else width - from_edge
+    if near.value < width.value / 3:
+        return 2 * normal / (3 * near)
+    return normal / width * (4 - 6 * near / width)
+
+
+def _on_walls(normal: Quantity, from_toe: Quantity, walls: Sequence[Span], width: Quantity) -> Expression:
+    """Returns the greatest pressure under the two outer walls."""
+    front = measured("front_wall", "t_1", LENGTH, walls[0][1] - walls[0][0])
+    rear = measured("rear_wall", "t_2", LENGTH, walls[-1][1] - walls[-1][0])
+    if from_toe.value <= front.value / 2:
+        return _peak(normal, from_toe, front)
+    if from_toe.value >= width.value - rear.value / 2:
+        return _peak(normal, width - from_toe, rear)
+    on_rear = define("rear_wall_load", "R_2", FORCE, normal * (from_toe - front / 2) / (width - (front + rear) / 2))
+    return greatest((normal - on_rear) / front, on_rear / rear)

@@ -158,8 +158,8 @@ def test_a_pile_that_is_deep_enough_by_an_old_method_only():
 
 def test_a_sliver_of_rubble_against_a_quay():
     data = limited(gravity(soils={"rubble": SAND | {"friction_angle": 45.0}}), sliding=4.0)
-    result = calculate(BLOCK | {"SOIL-rubble": [box(5, 0, 5.01, 6)]}, data)
-    assert second_figure(result, "along_wedge", "sliding") == near(294 / (260 / 3))
+    result = calculate(BLOCK | {"SOIL-rubble": [box(5, 0, 5.01, 6)]}, data | {"quay": {"pressure_from": "face"}})
+    assert second_figure(result, "from_wedges", "sliding") == near(294 / (260 / 3))
 
 
 def test_residual_water_that_would_lift_the_whole_quay():

@@ -30,6 +30,7 @@ COMMON = {"water_unit_weight": 10.0, "soils": {"sand": SAND}, "earth_pressure": 
 BLOCK = {"BODY": [box(0, 0, 5, 6)], "GROUND": [level(0, -9, 0), level(6, 5, 30)], "WATER": [level(4, -9, 30)]}
 PILE = {"PILE": [[(0, 6), (0, -5)]], "GROUND": [level(0, -20, 0), level(6, 0, 30)]}
 TIED = PILE | {"TIE": [level(5, 0, 14)]}
+AT_FACE = {"quay": {"pressure_from": "face"}}
 CHANG = {"inertia": "40000 cm4", "subgrade_modulus": 20000.0}
 
 
@@ -92,8 +93,8 @@ def test_partial_factors_are_shown_and_can_be_overridden():
 
 def test_a_sliver_of_rubble_against_the_wall_gets_a_caution():
     data = gravity(soils={"rubble": SAND | {"friction_angle": 45.0}}, limits={"normal": {"sliding": 4.0}})
-    result = calculate(BLOCK | {"SOIL-rubble": [box(5, 0, 5.3, 6)]}, data)
-    assert (result.verdict, "failure plane" in result.cautions[0]) == ("ok", True)
+    result = calculate(BLOCK | {"SOIL-rubble": [box(5, 0, 5.3, 6)]}, data | AT_FACE)
+    assert (result.verdict, "in the wedges" in result.cautions[0]) == ("ok", True)
 
 
 @pytest.mark.parametrize(("layers", "data"), [(BLOCK, gravity), (TIED, sheet_pile)])
@@ -187,8 +188,8 @@ def test_soft_clay_at_the_seabed_is_no_support():
 
 def test_a_narrow_trench_of_sand_in_front_gets_a_caution():
     layers, data = clay_seabed(10.0)
-    result = calculate(layers | {"SOIL-sand": [box(-1, -6, 1, 0)]}, data)
-    assert (result.verdict, "failure plane" in result.cautions[0]) == ("ok", True)
+    result = calculate(layers | {"SOIL-sand": [box(-1, -6, 1, 0)]}, data | AT_FACE)
+    assert (result.verdict, "in the wedges" in result.cautions[0]) == ("ok", True)
 
 
 def test_a_coping_is_shaken_and_its_overhang_bends_the_pile():

@@ -13,6 +13,7 @@ from toolkit.model.working.units import COEFFICIENT, DEGREE, FORCE, LENGTH, MOME
 # The coefficient of a band, from its seismic angle; None for clay in an earthquake, which has none.
 Coefficient = Callable[[Band, Quantity | None], Expression | None]
 State = Literal["active", "passive", "silt", "at_rest"]
+Part = tuple[Quantity, Quantity | None]  # a band's force, and its height above the foot
 
 # The keys of each state's force and of its height, and their subscript.
 RESULTANTS = {
@@ -36,6 +37,7 @@ class BandPressure:
     upper: Quantity
     lower: Quantity
     clay_plane: Quantity | None
+    stresses: Sequence[Expression]  # effective and vertical, at its top and its bottom
 
 
 @frozen
@@ -45,7 +47,7 @@ class Distribution:
     force: Quantity
     height: Quantity | None  # above the foot; None where there is no force
     ordinates: tuple[tuple[float, float], ...]  # level and pressure, from the top down
-    parts: tuple[tuple[Quantity, Quantity | None], ...] = ()  # each band's force, and its height above the foot
+    parts: tuple[Part, ...] = ()
 
 
 def seismic_angle(kh: Expression, subject: str = "") -> Quantity:
@@ -86,7 +88,7 @@ def band_pressures(
                 top, bottom = running_from, running_from + k * loaded.weight
         upper = define("pressure_top", f"p_t{n}", PRESSURE, top, n)
         lower = define("pressure_bottom", f"p_b{n}", PRESSURE, bottom, n)
-        yield BandPressure(band, n, loaded.thickness, loaded.theta, k, upper, lower, plane)
+        yield BandPressure(band, n, loaded.thickness, loaded.theta, k, upper, lower, plane, loaded.stresses)
         if running_from is not None:
             running_from = lower
 
@@ -197,9 +199,12 @@ def layered_pressure(
 
 def summed(pressures: Sequence[BandPressure], state: State) -> Distribution:
     """Returns the resultant of the pressures on bands. Soil takes no tension."""
-    foot = pressures[-1].band.bottom
-    parts: list[tuple[Quantity, Quantity | None]] = []
-    moments: list[Quantity] = []
+    return resultant_of(*band_forces(pressures, pressures[-1].band.bottom), state)
+
+
+def band_forces(pressures: Sequence[BandPressure], foot: float) -> tuple[list[Part], list[tuple[float, float]]]:
+    """Returns each band's force with its height above a foot, and the ordinates by level."""
+    parts: list[Part] = []
     ordinates: list[tuple[float, float]] = []
     for each in pressures:
         n, bottom, height = each.name, each.band.bottom, None
@@ -207,9 +212,17 @@ def summed(pressures: Sequence[BandPressure], state: State) -> Distribution:
         ordinates += [(bottom + rise, pressure) for rise, pressure in shape]
         if arm is not None:
             height = define("band_height", f"y_{n}", LENGTH, arm + (bottom - foot) if bottom > foot else arm, n)
-            moments.append(define("band_moment", f"M_{n}", MOMENT, force * height, n))
         parts.append((force, height))
+    return parts, ordinates
 
+
+def resultant_of(parts: Sequence[Part], ordinates: Sequence[tuple[float, float]], state: State) -> Distribution:
+    """Returns the resultant of some bands' forces."""
+    moments = [
+        define("band_moment", f"M_{force.subject}", MOMENT, force * height, force.subject)
+        for force, height in parts
+        if height is not None
+    ]
     key, level_key, index = RESULTANTS[state]
     resultant = define(key, f"P_{index}", FORCE, total(force for force, _ in parts))
     level = define(level_key, f"y_{index}", LENGTH, total(moments) / resultant) if moments else None

@@ -22,6 +22,10 @@ class Pieces(NamedTuple):
     lines: Array  # by piece, end and axis
     cell: Indices  # that it slides in
 
+    def among(self, chosen: np.ndarray) -> "Pieces":
+        """Returns the pieces that some indices or a mask choose."""
+        return Pieces(self.owner[chosen], self.lines[chosen], self.cell[chosen])
+
     @property
     def lengths(self) -> Array:
         return np.asarray(np.hypot(*(self.lines[:, 1] - self.lines[:, 0]).T))
@@ -45,7 +49,7 @@ class UprightSlices:
         self.cells, self._head = found.cells, found.head
         regions = [cell.region if is_exact else thinned(cell.region, MOST_POINTS, TOUCH / 10) for cell in self.cells]
         by_cell = [edges_of(region) for region in regions]
-        edges = np.concatenate([np.empty((0, 2, 2)), *by_cell])
+        self.edges = edges = np.concatenate([np.empty((0, 2, 2)), *by_cell])
         owner = np.repeat(np.arange(len(by_cell)), [len(each) for each in by_cell])
         run, rise = (edges[:, 1] - edges[:, 0]).T
         wide = np.abs(run) > HAIR / 10
@@ -54,8 +58,15 @@ class UprightSlices:
         # A cell lies on the left of its edges, so those that run towards the back are its tops.
         self._into_cells = (owner[wide, None] == np.arange(len(by_cell))) * -np.sign(run[wide, None])
         self._is_layered = len({(cell.soil, id(cell.top)) for cell in self.cells}) > 1
-        self._locators = [Locator(cell.region) for cell in self.cells] if self._is_layered else []
-        self.friction = np.radians([cell.soil.friction.value for cell in self.cells])
+
+    @cached_property
+    def friction(self) -> Array:
+        """The friction angle of each cell, in radians."""
+        return np.radians([cell.soil.friction.value for cell in self.cells])
+
+    @cached_property
+    def _locators(self) -> list[Locator]:
+        return [Locator(cell.region) for cell in self.cells]
 
     def burden(self, lines: Array) -> Burden:
         """Returns what lies above each line. One that starts at the foot also has the fill over a battered back."""

@@ -1,4 +1,7 @@
-"""Earth pressure on a vertical plane in a quay's ground, band by band, by the conventions in force."""
+"""Earth pressure on an upright line in a quay's ground, by the conventions in force.
+
+`Column.pressure` is the way in. It takes the soil and the surcharges that are in the wedges.
+"""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -6,21 +9,46 @@ from dataclasses import KW_ONLY, replace
 from functools import cached_property
 from itertools import pairwise
 
+from shapely import Polygon, affinity
+
 from toolkit.mechanics.earth import coefficients
 from toolkit.mechanics.earth.layered_pressure import BandPressure, State, band_pressures
+from toolkit.mechanics.earth.level_ground import cut_down_to, departures, surcharges_at
 from toolkit.mechanics.earth.line_loads import AddedThrust, line_load_thrust
-from toolkit.mechanics.earth.soil import CLEAR, Back, Band, Earth, Soil
+from toolkit.mechanics.earth.line_pressure import LinePressure, in_wedges
+from toolkit.mechanics.earth.pressing import Pressing, floor_ends, with_floor
+from toolkit.mechanics.earth.soil import CLEAR, Back, Band, Earth, Soil, Stratum, Surcharge
+from toolkit.mechanics.earth.wedge_tables import wedge_workings
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, distinct
-from toolkit.model.wording.messages import Message
+from toolkit.model.geometry import FAR, TOUCH, XY, Profile, common, distinct, window
+from toolkit.model.result.calculation import Item
+from toolkit.model.wording.errors import InputError
+from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.diagrams import Diagram, Trace
 from toolkit.model.working.quantity import Expression, Number, Origin, Quantity, cos, define, least, total
-from toolkit.model.working.units import DEGREE, PRESSURE
+from toolkit.model.working.units import COEFFICIENT, DEGREE, PRESSURE
 from toolkit.structures.gravity.earth import heaviest_surcharges, higher_ground
 from toolkit.structures.quays.quay import QuaySituation
 
 ACTIVE_REACH, PASSIVE_REACH = 1.5, 2.5  # heights: how far a wedge may extend
-ACTIVE_PLANE, PASSIVE_PLANE = math.radians(55), math.radians(30)
-NO_SOLUTION = ("friction_below_seismic", "clay_flows")  # the soil cannot stand the earthquake
+NO_SOLUTION = ("friction_below_seismic", "clay_flows", "ground_slides")  # the ground cannot stand by itself
+USUAL_FRICTION = 2 / 3  # of a soil's φ: the most that the customary wall friction is taken as
+
+
+@frozen
+class ColumnPressure:
+    """The pressure on a column's line, with the surcharge at its face, its working, and the worst slip line."""
+
+    line: LinePressure
+    surcharge: Expression | None
+    warnings: Sequence[Message] = ()
+    workings: Sequence[Item] = ()
+    diagrams: Sequence[Diagram] = ()
+
+    @property
+    def bands(self) -> list[BandPressure]:
+        """The pressure of each band, from the top down."""
+        return self.line.bands
 
 
 @frozen
@@ -35,28 +63,138 @@ class Column:
     foot: float
     seabed: float | None = None  # below which the textbook takes no buoyancy
     cuts: Sequence[float] = ()
-    toe: float | None = None  # where the wedge starts, if above the foot
+    toe: float | None = None  # where the structure ends, if above the foot
 
     @cached_property
     def bands(self) -> list[Band]:
         """The bands of one soil each, from the top down, divided again at the cuts and the seabed."""
         bands = self.earth.bands(Back((self.x, self.foot), (self.x, self.top)))
-        if self.situation.conventions.along_wedge:
-            bands = self._along_wedge(bands)
         if self.situation.kh:
             bands = _alike_as_one(bands)
         cuts = self.cuts if self.seabed is None else [*self.cuts, self.seabed]
         return [self._by_convention(part) for band in bands for part in _split(band, cuts)]
 
-    def _along_wedge(self, at_wall: list[Band]) -> list[Band]:
-        """Returns the bands that the failure plane passes through, and below its start those at the wall."""
-        start = self.foot if self.toe is None else self.toe
-        if start >= self.top - CLEAR:
-            return at_wall
-        angle = ACTIVE_PLANE if self.earth is self.situation.behind else PASSIVE_PLANE
-        plane = Back((self.x, start), (self.x + (self.top - start) / math.tan(angle), self.top))
-        lower = [replace(band, top=min(band.top, start)) for band in at_wall if band.bottom < start - CLEAR]
-        return [*self.earth.bands(plane), *lower]
+    @property
+    def lowest_needed(self) -> float:
+        """The level down to which a pressure must be found."""
+        return self.foot if self.toe is None else self.toe
+
+    def facing_sea(self) -> "Column":
+        """Returns the column of the soil on the sea's side of a line in the backfill, as before an anchor."""
+        earth = self.earth
+        strata = tuple(replace(each, region=affinity.scale(each.region, -1, 1, origin=(0, 0))) for each in earth.strata)
+        turned = Earth(earth.surface.mirrored(), strata, 0.0, earth.water_unit_weight, earth.water)
+        return replace(self, earth=turned, x=-self.x)
+
+    def pressure(
+        self, state: State, *, horizontal: bool = True, smooth: bool = False, loaded: bool | None = None
+    ) -> ColumnPressure:
+        """Returns the active or passive pressure on the line, from the soil in its wedges. Line loads are not in it.
+
+        Surcharges count if it is `loaded`, as an active one is by default. Without `horizontal`, the layered bands
+        give the whole inclined pressure; those from wedges are always horizontal.
+        """
+        is_loaded = state == "active" if loaded is None else loaded
+        if self.situation.conventions.at_face:
+            reach = ACTIVE_REACH * (self.top - self.lowest_needed)
+            heaviest, warnings = self.surcharge(reach) if is_loaded else (None, [])
+            return ColumnPressure(LinePressure(self._layered(state, heaviest, horizontal, smooth)), heaviest, warnings)
+
+        earth = replace(self.earth, surcharges=self._surcharges() if is_loaded else ())
+        surcharge = _sum_of([load.pressure for load in surcharges_at(earth, self.x)])
+        layered = self._layered(state, surcharge, horizontal, smooth)
+        if state == "passive":
+            earth = cut_down_to(earth, self.top)
+        regions = departures(earth, self.x, self.earth.bands(Back((self.x, self.foot), (self.x, self.top))))
+        if not regions:
+            return ColumnPressure(LinePressure(layered), surcharge)
+
+        def at_face(cuts: Sequence[float]) -> Sequence[BandPressure]:
+            if horizontal and not cuts:
+                return layered
+            return replace(self, cuts=[*self.cuts, *cuts])._layered(state, surcharge, True, smooth)
+
+        pressing = self._pressing(state, layered, smooth)
+        line = in_wedges(self._earth_by_convention(earth), self.x, at_face, pressing, self.lowest_needed, regions)
+        line = replace(line, layered=layered[: len(line.layered)])
+        workings = wedge_workings(line, self.lowest_needed, state == "active")
+        return ColumnPressure(line, surcharge, self._unknown_frictions(line), workings, self._slip_line_diagram(line))
+
+    def slip_line(self, line: LinePressure, level: float) -> tuple[XY, ...] | None:
+        """Returns the worst slip line from a level as it lies in the section, or None in level strata."""
+        points = line.slip_line(level)
+        if points is None or self.earth is self.situation.behind:
+            return points
+        return tuple((-x, y) for x, y in points)
+
+    def _slip_line_diagram(self, line: LinePressure) -> list[Diagram]:
+        points = self.slip_line(line, self.lowest_needed)
+        return [Trace(None, "slip", points)] if points else []
+
+    def _unknown_frictions(self, line: LinePressure) -> list[Message]:
+        """Warns of the soils in the wedges that have no friction angle."""
+        soils = [each.soil for band in line.down_to(self.lowest_needed) for each in band.wedge.slices]
+        names = dict.fromkeys(soil.name for soil in soils if soil.given_friction is None)
+        return [say("warning.no_friction_in_wedge", soil=name) for name in names]
+
+    def _surcharges(self) -> tuple[Surcharge, ...]:
+        """Returns the surcharges. One that is drawn from the back of a coping covers the soil from the line."""
+        rear = max(self.x, self.situation.site.outline.bounds[2]) + CLEAR
+        return tuple(
+            replace(load, start=-math.inf) if load.start <= rear < load.end else load for load in self.earth.surcharges
+        )
+
+    def _layered(
+        self, state: State, surcharge: Expression | None, horizontal: bool, smooth: bool
+    ) -> tuple[BandPressure, ...]:
+        """Returns the pressures of the soil at the face, with any floor on that of clay."""
+        pressures = as_deep_as_can_be(self.pressures(state, surcharge, horizontal, smooth), self.lowest_needed)
+        floor = self._clay_floor(state)
+        if floor is None:
+            return tuple(pressures)
+        divided = replace(self, cuts=[*self.cuts, *floor_ends(pressures, floor.value)])
+        pressures = as_deep_as_can_be(divided.pressures(state, surcharge, horizontal, smooth), self.lowest_needed)
+        return tuple(with_floor(pressures, floor))
+
+    def _clay_floor(self, state: State) -> Quantity | None:
+        figures, key = self.situation.conventions.figures, "least_clay_pressure"
+        if state != "active" or not figures.has("quay", key):
+            return None
+        return figures.figure("quay", key).quantity(key, "K_c", COEFFICIENT)
+
+    def _pressing(self, state: State, layered: Sequence[BandPressure], smooth: bool) -> Pressing:
+        """Returns how the wedges press. None has more friction on the wall than the soil at the face at its level."""
+        points = []
+        for each in reversed(layered):
+            delta = self.friction(each.band, state) if each.coefficient and not smooth else None
+            points += [(level, delta.value if delta else 0.0) for level in (each.band.bottom, each.band.top)]
+        situation, floor = self.situation, self._clay_floor(state)
+        stated = wall_friction(situation, state)
+        return Pressing(
+            is_active=state == "active",
+            kh=situation.kh.value if situation.kh else 0.0,
+            wall_friction=Profile(tuple(points)),
+            friction_share=1.0 if stated and stated.origin is Origin.GIVEN else USUAL_FRICTION,
+            least_in_clay=floor.value if floor else 0.0,
+            by_own_weights=situation.conventions.simple_apparent_kh,
+        )
+
+    def _earth_by_convention(self, earth: Earth) -> Earth:
+        """Returns the earth with the weights that the conventions give to soil under water."""
+        conventions = self.situation.conventions
+        if not (conventions.total_seabed or conventions.uniform_backfill or conventions.shaken_weight):
+            return earth
+        seabed = -FAR if self.seabed is None else self.seabed
+        strata = []
+        for stratum in earth.strata:
+            for top, bottom in ((FAR, seabed), (seabed, -FAR)):
+                region = common(stratum.region, window(bottom=bottom, top=top)) if top > bottom else Polygon()
+                band = self._by_convention(Band(top, bottom, stratum.soil, True))
+                effective = band.soil.submerged if band.wet else band.soil.unit_weight
+                soil = replace(stratum.soil, saturated=band.soil.accelerated(band.wet), submerged=effective)
+                if not region.is_empty:
+                    strata.append(Stratum(soil, region))
+        return replace(earth, strata=tuple(strata))
 
     def _by_convention(self, band: Band) -> Band:
         """Returns a band with the weights that the conventions give to soil under water."""
@@ -83,7 +221,7 @@ class Column:
     def pressures(
         self, state: State, surcharge: Expression | None = None, horizontal: bool = True, smooth: bool = False
     ) -> Iterator[BandPressure]:
-        """Yields the pressure of each band from the top down. `horizontal` takes that component only."""
+        """Yields the pressure of each band as if the soil at the face were level. `horizontal` takes that component."""
 
         def coefficient(band: Band, theta: Quantity | None) -> Expression | None:
             soil = band.soil
@@ -109,16 +247,32 @@ class Column:
         bank, warnings = higher_ground(self.earth, self.x, self.top, reach)
         if bank:
             terms.append(bank)
-        if not terms:
-            return None, warnings
-        if len(terms) == 1 and isinstance(terms[0], Quantity):
-            return terms[0], warnings
-        return define("uniform_surcharge", "q_u", PRESSURE, total(terms)), warnings
+        return _sum_of(terms), warnings
 
     def line_load_thrust(self, foot: float) -> AddedThrust | None:
         """Returns the thrust, down to a level, of the line loads that stand on the ground and not on the structure."""
         beyond = max(self.x, self.situation.site.outline.bounds[2])
         return line_load_thrust(self.earth, Back((self.x, foot), (self.x, self.top)), self.situation.kh, beyond)
+
+
+def as_deep_as_can_be(bands: Iterator[BandPressure], needed: float) -> list[BandPressure]:
+    """Returns the bands down to soil that has no answer to the earthquake, which matters only above `needed`."""
+    found: list[BandPressure] = []
+    try:
+        found.extend(bands)
+    except InputError as error:
+        is_deep = found and found[-1].band.bottom <= needed + TOUCH
+        if error.code not in (*NO_SOLUTION, "missing_key") or not is_deep:
+            raise
+    return found
+
+
+def _sum_of(surcharges: Sequence[Expression]) -> Expression | None:
+    if not surcharges:
+        return None
+    if len(surcharges) == 1 and isinstance(surcharges[0], Quantity):
+        return surcharges[0]
+    return define("uniform_surcharge", "q_u", PRESSURE, total(surcharges))
 
 
 def _alike_as_one(bands: Sequence[Band]) -> list[Band]:

@@ -23,7 +23,7 @@ class Conventions:
     uniform_backfill: bool = False
     short_residual: bool = False
     buoyancy: str = "sloping"
-    along_wedge: bool = False  # the strata are read on the failure plane, not at the wall
+    at_face: bool = False  # the soil at the face, and the heaviest surcharge near it, stand for all in the wedges
     load_on_wall: bool = False
 
     @property
@@ -35,16 +35,14 @@ class Conventions:
     def notes(self) -> list[Message]:
         """The assumptions that tell of each short cut in use."""
         flags = "total_seabed", "simple_apparent_kh", "no_dynamic_water", "uniform_backfill", "short_residual"
-        return [say(f"note.{flag}") for flag in flags if getattr(self, flag)]
+        return [say(f"note.{flag}") for flag in (*flags, "at_face") if getattr(self, flag)]
 
-    def others(self, has_strata: bool) -> list[tuple[Message, Self]]:
+    def others(self, has_strata: bool = True) -> list[tuple[Message, Self]]:
         """Returns the conventions of the second opinions, each after its reason, the nearest first."""
         plain = self.plain()
-        others = [(say("caution.plain_quay"), plain)]
+        others = [(say("caution.from_wedges"), replace(self, at_face=False)), (say("caution.plain_quay"), plain)]
         if plain.todays() != plain:
             others.append((say("caution.todays_quay"), plain.todays()))
-        if has_strata:
-            others.append((say("caution.along_wedge"), replace(self, along_wedge=True)))
         return [(reason, other) for reason, other in others if other != self]
 
     def plain(self) -> Self:
@@ -79,6 +77,7 @@ def conventions_of(conditions: QuayConditions) -> Conventions:
         uniform_backfill=table.backfill == "uniform",
         short_residual=table.residual_water == "short",
         buoyancy=table.buoyancy,
+        at_face=table.pressure_from == "face",
     )
 
 

@@ -1,23 +1,25 @@
 """The loads that apply to a gravity quay, to the part of it above a joint, or to the wall of a relieving platform."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
-from toolkit.mechanics.earth.layered_pressure import summed
+from toolkit.mechanics.earth.layered_pressure import BandPressure, Distribution, Part, band_forces, resultant_of
+from toolkit.mechanics.earth.line_pressure import LinePressure, as_loading
 from toolkit.mechanics.earth.soil import CLEAR, Back
 from toolkit.mechanics.water import hydrostatics
 from toolkit.model.geometry import TOUCH
 from toolkit.model.wording.messages import say
 from toolkit.model.working.diagrams import Pressure
 from toolkit.model.working.forces import Force
-from toolkit.model.working.quantity import define, measured
-from toolkit.model.working.units import FORCE, LENGTH, PRESSURE
+from toolkit.model.working.quantity import Expression, Origin, Quantity, cos, define, measured, sin
+from toolkit.model.working.units import DEGREE, FORCE, LENGTH, PRESSURE
 from toolkit.site.body import Body
 from toolkit.structures.gravity.applied import add_line_loads, surcharge_force
 from toolkit.structures.gravity.earth import add_line_load_thrust, earth_force, pressure_diagram
 from toolkit.structures.gravity.loads import Loads
 from toolkit.structures.gravity.water import add_dynamic_water
-from toolkit.structures.quays.columns import ACTIVE_REACH, Column
+from toolkit.structures.quays.columns import Column
 from toolkit.structures.quays.quay import QuaySituation
 from toolkit.structures.quays.weights import add_buoyant_weights
 
@@ -66,18 +68,62 @@ def _add_earth_pressure(loads: Loads, situation: QuaySituation) -> None:
     column = Column(situation, situation.behind, x=x, top=situation.behind.surface.at(x + TOUCH), foot=foot)
     if column.top <= foot + CLEAR:
         return
-    surcharge, warnings = column.surcharge(ACTIVE_REACH * (column.top - foot))
-    pressures = list(column.pressures("active", surcharge, horizontal=False))
-    thrust, forces = summed(pressures, "active"), []
-    for pressure, (size, height) in zip(pressures, thrust.parts, strict=True):
-        if height is None:
-            continue
-        friction = column.friction(pressure.band, "active") if pressure.coefficient else None
-        forces.append(earth_force(size, (heel, foot + height.value), friction, pressure.name))
-    loads.add("earth_pressure", forces, say("note.quay_pressure"), thrust.force, thrust.height)
-    loads.warnings += warnings
-    loads.diagrams.append(pressure_diagram(thrust, "earth", x))
+    found = column.pressure("active", horizontal=False)
+    thrust, frictions = _inclined_thrust(column, found.line)
+    forces = []
+    for (size, height), friction in zip(thrust.parts, frictions, strict=True):
+        if height is not None:
+            forces.append(earth_force(size, (heel, foot + height.value), friction, size.subject))
+    loads.add("earth_pressure", forces, say("note.quay_pressure"), *found.workings, thrust.force, thrust.height)
+    loads.warnings += found.warnings
+    diagram = pressure_diagram(thrust, "earth", x)
+    loads.diagrams += [replace(diagram, curved=bool(found.line.from_wedges)), *found.diagrams]
     add_line_load_thrust(loads, situation.behind, Back((x, foot), (x, column.top)), situation.kh)
+
+
+def _inclined_thrust(column: Column, line: LinePressure) -> tuple[Distribution, list[Expression | None]]:
+    """Returns the thrust, and the wall friction of each of its parts. The bands from the wedges are one part."""
+    layered = list(line.layered)
+    if line.is_searched and not line.from_wedges:
+        layered[-1] = _with_nil_excess(layered[-1])
+    parts, ordinates = band_forces(layered, column.foot)
+    frictions = [column.friction(each.band, "active") if each.coefficient else None for each in layered]
+    if not line.from_wedges:
+        return resultant_of(parts, ordinates, "active"), frictions
+
+    bands = [each.pressure for each in line.from_wedges]
+    drag_above = sum(force.value * sin(delta or 0).value for (force, _), delta in zip(parts, frictions, strict=True))
+    friction = _friction_of_wedges(line, as_loading(bands).force, drag_above)
+    parts.append(_part_from_wedges(bands, column.foot, friction))
+    ordinates += [(level, pressure / cos(friction).value) for level, pressure in band_forces(bands, column.foot)[1]]
+    return resultant_of(parts, ordinates, "active"), [*frictions, friction]
+
+
+def _part_from_wedges(bands: Sequence[BandPressure], foot: float, friction: Quantity) -> Part:
+    """Returns the inclined thrust of the bands from the wedges, and its height."""
+    load = as_loading(bands)
+    n = "-".join(dict.fromkeys((bands[0].name, bands[-1].name)))
+    horizontal = define("thrust_from_wedges", "P_wH", FORCE, load.force, origin=Origin.SEARCHED)
+    force = define("band_force", f"P_{n}", FORCE, horizontal / cos(friction), n)
+    if load.force <= 0:
+        return force, None
+    return force, define("band_height", f"y_{n}", LENGTH, -load.moment_about(-foot) / load.force, n, Origin.SEARCHED)
+
+
+def _friction_of_wedges(line: LinePressure, horizontal: float, drag_above: float) -> Quantity:
+    """Returns the inclination of the thrust from the wedges. A slice of clay drags nothing down the wall."""
+    wedge = max((each.wedge for each in line.from_wedges), key=lambda each: each.thrust)
+    angle = math.degrees(math.atan2(max(wedge.drag - drag_above, 0.0), horizontal))
+    most = max(each.delta for each in wedge.slices)
+    return define("wedge_friction", "δ_w", DEGREE, min(angle, most), origin=Origin.SEARCHED)
+
+
+def _with_nil_excess(pressure: BandPressure) -> BandPressure:
+    """Returns a band's pressure with what the wedges add, which is nothing for these inputs but not for all others."""
+    lower = pressure.lower
+    excess = define("wedge_excess", "Δp_w", PRESSURE, 0.0, origin=Origin.SEARCHED)
+    assert lower.formula
+    return replace(pressure, lower=define(lower.key, lower.symbol, PRESSURE, lower.formula + excess, lower.subject))
 
 
 def _sea_above(loads: Loads, situation: QuaySituation) -> float:

@@ -1,6 +1,6 @@
 """The pressures on a sheet pile, by depth below the seabed."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -8,15 +8,17 @@ import numpy as np
 
 from toolkit.mechanics.earth.coefficients import failure_plane
 from toolkit.mechanics.earth.layered_pressure import BandPressure, State
+from toolkit.mechanics.earth.line_pressure import as_loading as as_loading
+from toolkit.mechanics.earth.soil import Earth
 from toolkit.mechanics.members.beams import Loading, Trapezoid
 from toolkit.mechanics.water.hydrostatics import westergaard
 from toolkit.model.geometry import TOUCH
 from toolkit.model.result.calculation import Item
-from toolkit.model.wording.errors import InputError
 from toolkit.model.wording.messages import Message, say
+from toolkit.model.working.diagrams import Diagram
 from toolkit.model.working.quantity import Expression, Quantity, define, measured, tan
 from toolkit.model.working.units import DEGREE, LENGTH, PRESSURE
-from toolkit.structures.quays.columns import ACTIVE_REACH, NO_SOLUTION, Column, lowest_seabed
+from toolkit.structures.quays.columns import Column, ColumnPressure, as_deep_as_can_be, lowest_seabed
 from toolkit.structures.quays.quay import QuaySituation
 from toolkit.structures.sheet_piles.layout import Layout
 
@@ -30,9 +32,8 @@ class Pressures:
 
     back: Column
     front: Column
-    surcharge: Expression | None
-    active_bands: list[BandPressure]
-    passive_bands: list[BandPressure]
+    behind: ColumnPressure  # active
+    in_front: ColumnPressure  # passive
     active: Loading
     passive: Loading
     residual: Loading = field(default_factory=Loading)
@@ -40,6 +41,31 @@ class Pressures:
     over_tie: Loading = field(default_factory=Loading)  # of line loads; it is no part of `active`
     workings: list[tuple[str, Sequence[Item]]] = field(default_factory=list)
     warnings: list[Message] = field(default_factory=list)
+
+    @property
+    def surcharge(self) -> Expression | None:
+        """The surcharge on the ground at the pile."""
+        return self.behind.surcharge
+
+    @property
+    def active_bands(self) -> list[BandPressure]:
+        """The active pressure of each band, before any screening."""
+        return self.behind.bands
+
+    @property
+    def passive_bands(self) -> list[BandPressure]:
+        """The passive pressure of each band."""
+        return self.in_front.bands
+
+    @property
+    def seabed_drop(self) -> float:
+        """How far the seabed falls within reach of the pile."""
+        return 0.0 - _sunken_seabed(self.front.earth, self.front.lowest_needed)
+
+    @property
+    def slip_lines(self) -> list[Diagram]:
+        """The worst slip lines from the toe, on each side whose pressure comes from the wedges."""
+        return [*self.behind.diagrams, *self.in_front.diagrams]
 
     @property
     def driving(self) -> Loading:
@@ -58,25 +84,24 @@ class Pressures:
 
     def reversed_at(self, depth: float) -> tuple[float, float]:
         """Returns the passive pressure behind and the active in front, at a toe that kicks back."""
-        behind = as_loading(_as_deep_as_can_be(self.back.pressures("passive", self.surcharge), -depth))
-        return behind.at(depth), as_loading(_as_deep_as_can_be(self.front.pressures("active"), -depth)).at(depth)
+        behind = replace(self.back, toe=-depth).pressure("passive", loaded=True)
+        in_front = replace(self.front, toe=-depth).pressure("active")
+        return as_loading(behind.bands).at(depth), as_loading(in_front.bands).at(depth)
 
 
 def pressures_on(layout: Layout, situation: QuaySituation) -> Pressures:
     """Returns the pressures of earth, water and loads on both faces of the pile."""
     back, front = _columns(layout, situation)
-    surcharge, warnings = back.surcharge(ACTIVE_REACH * (layout.top - layout.toe))
-    active = _as_deep_as_can_be(back.pressures("active", surcharge), layout.toe)
-    passive = _as_deep_as_can_be(front.pressures("passive"), layout.toe)
+    active, passive = back.pressure("active"), front.pressure("passive")
     found = Pressures(
         back=back,
         front=front,
-        surcharge=surcharge,
-        active_bands=active,
-        passive_bands=passive,
-        active=as_loading(active),
-        passive=as_loading(passive),
-        warnings=[*warnings, *_seabed_warnings(back, front, layout.toe)],
+        behind=active,
+        in_front=passive,
+        active=as_loading(active.bands),
+        passive=as_loading(passive.bands),
+        workings=[("active_from_wedges", active.workings), ("passive_from_wedges", passive.workings)],
+        warnings=[*active.warnings, *passive.warnings, *_seabed_warnings(back, front, layout.toe)],
     )
     _add_residual_water(found, situation)
     _add_dynamic_water(found, situation)
@@ -87,7 +112,7 @@ def pressures_on(layout: Layout, situation: QuaySituation) -> Pressures:
 
 
 def _columns(layout: Layout, situation: QuaySituation) -> tuple[Column, Column]:
-    """Returns the soil behind the pile and that in front, which starts at the lowest seabed within its reach."""
+    """Returns the soil behind the pile and that in front. Without wedges, that starts at the lowest seabed near it."""
     assert situation.in_front
     toe = layout.toe
     foot = min(-DEEPEST * layout.top, 1.5 * toe)
@@ -96,11 +121,15 @@ def _columns(layout: Layout, situation: QuaySituation) -> tuple[Column, Column]:
     cuts = np.arange(0, foot, -max(layout.top / 2, 2.0)).tolist() if in_parts else [toe]
     back_cuts = [*cuts, layout.platform.base.toe[1]] if layout.platform else cuts
     back = Column(situation, situation.behind, x=0.0, top=layout.top, foot=foot, seabed=0.0, cuts=back_cuts, toe=toe)
-    seabed = lowest_seabed(situation.in_front, 0.0, toe)
-    if seabed >= -10 * TOUCH:
-        seabed = 0.0
+    seabed = _sunken_seabed(situation.in_front, toe) if situation.conventions.at_face else 0.0
     foot = min(foot, seabed - 1)
     return back, Column(situation, situation.in_front, x=0.0, top=seabed, foot=foot, seabed=seabed, cuts=cuts, toe=toe)
+
+
+def _sunken_seabed(in_front: Earth, toe: float) -> float:
+    """Returns the lowest level of the seabed within reach of the pile, which is nil unless it plainly falls."""
+    seabed = lowest_seabed(in_front, 0.0, toe)
+    return seabed if seabed < -10 * TOUCH else 0.0
 
 
 def _seabed_warnings(back: Column, front: Column, toe: float) -> list[Message]:
@@ -132,32 +161,6 @@ def _add_line_loads(found: Pressures, layout: Layout) -> None:
     found.active += pressure.between(-layout.support)
     if layout.platform is None:
         found.over_tie = pressure.between(end=-layout.support)
-
-
-def _as_deep_as_can_be(bands: Iterator[BandPressure], needed: float) -> list[BandPressure]:
-    """Returns the bands down to soil that has no answer to the earthquake, which matters only above `needed`."""
-    found: list[BandPressure] = []
-    try:
-        found.extend(bands)
-    except InputError as error:
-        is_deep = found and found[-1].band.bottom <= needed + TOUCH
-        if error.code not in (*NO_SOLUTION, "missing_key") or not is_deep:
-            raise
-    return found
-
-
-def as_loading(bands: Iterable[BandPressure]) -> Loading:
-    """Returns the pressures of some bands as a load by depth. Soil takes no tension."""
-    pieces = []
-    for each in bands:
-        start, end = -each.band.top, -each.band.bottom
-        first, last = each.upper.value, each.lower.value
-        if first * last < 0:
-            zero = start + (end - start) * first / (first - last)
-            start, end = (zero, end) if first < 0 else (start, zero)
-        if end - start > 1e-9:
-            pieces.append(Trapezoid(start, end, max(first, 0.0), max(last, 0.0)))
-    return Loading(tuple(pieces))
 
 
 def _add_residual_water(found: Pressures, situation: QuaySituation) -> None:
@@ -211,7 +214,7 @@ def _screen_earth(found: Pressures, underside: float, width: float) -> None:
     shielded = define("screened_depth", "d_1", LENGTH, w * tan(repose) if weakest.coefficient else 0 * w)
     exposed = define("full_pressure_depth", "d_2", LENGTH, w * tan(plane_angle(found.back, weakest, "active")))
     column = replace(found.back, top=underside)
-    own = as_loading(_as_deep_as_can_be(column.pressures("active"), underside - shielded.value))
+    own = as_loading(as_deep_as_can_be(column.pressures("active"), underside - shielded.value))
     first = shielded.value - underside
     last = max(exposed.value, shielded.value + TOUCH) - underside
     ramp = Trapezoid(first, last, own.at(first), found.active.at(last))

@@ -210,6 +210,8 @@ def _outline(trials: Trials, section: Section) -> Outline:
     underside = underside_of(trials, section) if trials.is_wall else None
     main = tuple(each for each in _own_parts(section, underside) if trials.conditions.materials[each.name].share == 1)
     solid = Polygon(one_piece(replace(section, shapes=main)).exterior)
+    if trials.rules.precast:
+        solid = _with_open_cells(trials, section)
     held = [*main, *section.of(Role.JOINT)]
     if underside is None:
         held += section.of(Role.PILE)
@@ -217,6 +219,13 @@ def _outline(trials: Trials, section: Section) -> Outline:
     apron = _apron(trials, section) if trials.rules.has_apron else None
     is_faced = trials.rules.faced and len(main) > 1
     return Outline(solid, features, _holes(main, solid, section), apron, is_faced, underside)
+
+
+def _with_open_cells(trials: Trials, section: Section) -> Polygon:
+    """Returns the outline as the quay's engine found it, with its filled cells that have no bottom."""
+    from toolkit.structures.quays.quay import GravityQuay
+
+    return GravityQuay(section, trials.conditions).outline
 
 
 def _own_parts(section: Section, underside: Underside | None) -> list[Shape]:

@@ -60,12 +60,12 @@ def _decoded(data: bytes) -> str:
 
 def parse(text: str) -> Data:
     """Returns the conditions in a text, with their keys in English."""
-    data: Data = in_english(_as_typed(re.sub(r"\r+\n?", "\n", text).rstrip("\x1a")))
+    data: Data = in_english(as_typed(re.sub(r"\r+\n?", "\n", text).rstrip("\x1a")))
     return data
 
 
-def _as_typed(text: str) -> Data:
-    """Reads TOML as people type it.
+def as_typed(text: str) -> Data:
+    """Reads TOML as people type it, and leaves its keys as they are.
 
     What is not TOML is tried again with curly quotes and full-width signs made plain, and missing quotes added.
     """

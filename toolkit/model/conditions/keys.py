@@ -14,6 +14,8 @@ from toolkit.model.wording.messages import Message, say, topic
 NAME = "*"  # in a path: a name of the user's
 ITEM = "[]"  # in a path: an item of a list
 
+KeyPath = tuple[str | int, ...]  # to one value of some conditions, with the place of each item of a list
+
 
 @frozen
 class Key:

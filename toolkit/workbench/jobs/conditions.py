@@ -1,27 +1,33 @@
-"""Edits the text of the conditions."""
+"""Edits the text of the conditions. Every key that is typed waits for this, so it loads no engine."""
 
 from typing import Any
 
-import tomlkit
-
-from importers.conditions.sources import merged
-from importers.conditions.text import parse
+from importers.conditions.editing import changes
+from importers.conditions.editing.rewriting import held_by
+from toolkit.model.conditions.keys import KeyPath
+from toolkit.model.wording.errors import InputError, refuse
 from toolkit.workbench.desk import Desk
+from toolkit.workbench.form.plain_data import data_in
 from toolkit.workbench.jobs import job
 from toolkit.workbench.orders import Json
 from toolkit.workbench.questions import Question
 
 
 class Change(Question):
-    """A change gives one key a value. With none, it takes the key away."""
+    """A change gives the key at a path a value, a new name or a new place; with none of them, it takes the key away.
 
-    path: list[str | int] = []  # noqa: RUF012
+    One that has no path merges some conditions in.
+    """
+
+    path: KeyPath = ()
     value: Any = None
+    rename: str | None = None
+    move: int | None = None
     merge: dict[str, Any] | None = None
 
 
 class Edit(Question):
-    """An edit is some changes to the text of the conditions."""
+    """An edit is some changes to the text of the conditions, of which all are made or none."""
 
     text: str
     changes: list[Change]
@@ -30,17 +36,30 @@ class Edit(Question):
 @job
 def edit(desk: Desk, asked: Edit) -> Json:
     """Returns the text with the changes made, and the conditions that it then holds."""
-    document = tomlkit.parse(asked.text)
+    text = asked.text
+    if asked.changes:
+        _require_parsed(text)
     for change in asked.changes:
-        if change.merge:
-            document = tomlkit.parse(tomlkit.dumps(merged(document.unwrap(), change.merge)))
-            continue
-        table: Any = document
-        for key in change.path[:-1]:
-            table = table[key] if isinstance(key, int) else table.setdefault(key, {})
-        if change.value is None:
-            table.pop(change.path[-1], None)
-        else:
-            table[change.path[-1]] = change.value
-    text = tomlkit.dumps(document)
-    return {"text": text, "data": parse(text)}
+        text = _changed(text, change)
+    return {"text": text, "data": data_in(text)}
+
+
+def _require_parsed(text: str) -> None:
+    try:
+        held_by(text)
+    except InputError as error:
+        raise refuse("edit_unparsed", cause=error.message) from None
+
+
+def _changed(text: str, change: Change) -> str:
+    if change.merge is not None:
+        return changes.with_merged(text, change.merge)
+    if not change.path or isinstance(change.path[0], int):
+        raise refuse("unknown_question")
+    if change.rename is not None:
+        return changes.with_entry_renamed(text, change.path, change.rename)
+    if change.move is not None:
+        return changes.with_entry_moved(text, change.path, change.move)
+    if change.value is None:
+        return changes.without_key(text, change.path)
+    return changes.with_key(text, change.path, change.value)

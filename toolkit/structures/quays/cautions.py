@@ -33,7 +33,7 @@ def judged(
     if not quay.conditions.in_full or all(check.verdict is not Verdict.OK for check in sheet.checks):
         return []
     second = SecondOpinions(situation.title)
-    for reason, conventions in (*situation.conventions.others(len(quay.soils) > 1), *more):
+    for reason, conventions in (*situation.conventions.others(), *more):
         other = replace(situation, conventions=conventions)
         second.take(reason, partial(_attempt, situation=other, run=run, always=always))
     second.opinions = _first_failures(second.opinions, {check.id for check in sheet.checks})

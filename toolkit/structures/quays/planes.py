@@ -184,8 +184,10 @@ def _add_passive(sheet: Worksheet, loads: Loads, situation: QuaySituation, table
         sheet.warnings.append(say("warning.no_passive"))
         return
     column = Column(situation, earth, x=x, top=top, foot=foot, seabed=top)
-    pressure = summed(list(column.pressures("passive", smooth=True)), "passive")
-    sheet.step("passive", ignored, pressure.force, pressure.height, place=PASSIVE)
-    loads.diagrams.append(pressure_diagram(pressure, "passive", -x))
+    found = column.pressure("passive", smooth=True)
+    pressure = summed(found.bands, "passive")
+    sheet.step("passive", ignored, *found.workings, pressure.force, pressure.height, place=PASSIVE)
+    loads.diagrams += [pressure_diagram(pressure, "passive", -x), *found.diagrams]
+    loads.warnings += found.warnings
     if pressure.height is not None:
         loads.forces.append(Force(PASSIVE_FORCE, (-x, foot + pressure.height.value), horizontal=-pressure.force))

@@ -148,7 +148,7 @@ def size(
 
 
 app.command("open")(workbench.open_workbench)
-for command in (drawings.inspect, drawings.init, drawings.verify, drawings.clean):
+for command in (drawings.inspect, drawings.init, drawings.verify, drawings.clean, workbench.shortcut):
     app.command()(command)
 
 

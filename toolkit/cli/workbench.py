@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from toolkit.cli.console import Lang, collect_garbage_again, refusing, show
+from toolkit.cli.console import Lang, collect_garbage_again, refusing, show, show_outcome
 
 
 def open_workbench(
@@ -26,3 +26,18 @@ def open_workbench(
     show(workbench.address)
     show(say("page.serving", folder=workbench.folder.root).text(speaker.language))
     workbench.serve(in_browser=not no_browser)
+
+
+def shortcut(
+    folder: Annotated[Path | None, typer.Argument(metavar="[FOLDER]", help="Default: the desktop.")] = None,
+    force: Annotated[bool, typer.Option("--force", help="Overwrite another file of that name.")] = False,
+    lang: Lang = None,
+) -> None:
+    """Write danmen.cmd, which opens the workbench on Windows by a double click or when a drawing is dropped on it."""
+    from toolkit.api.commands.shortcut import write_shortcut
+    from toolkit.api.language import Speaker
+
+    speaker = Speaker(None, lang)
+    with refusing():
+        written = write_shortcut(folder, force, speaker)
+    show_outcome(speaker.language, written=[written])

@@ -5,7 +5,7 @@ import hashlib
 import json
 import re
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from starlette.applications import Starlette
@@ -18,6 +18,7 @@ from toolkit.model.wording.messages import topic
 from toolkit.workbench.folder import Folder
 from toolkit.workbench.lanes import Lane
 from toolkit.workbench.orders import Json, Order
+from toolkit.workbench.transfers import download, upload
 
 PAGE = Path(__file__).with_name("page")
 LARGEST_QUESTION = 16 << 20  # bytes
@@ -48,6 +49,8 @@ def application(folder: Folder, lanes: Mapping[str, Lane], start: Json) -> Starl
 
     routes = [
         Route("/api/start", beginning),
+        Route("/api/download/{name:path}", partial(download, folder)),
+        Route("/api/upload/{name:path}", partial(upload, folder), methods=["PUT"]),
         Route("/api/{lane}/{module}/{job}", job, methods=["POST"]),
         Route("/{name:path}", page_file),
     ]

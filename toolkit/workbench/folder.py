@@ -1,5 +1,8 @@
 """The folder that was opened, outside which the workbench reads and writes nothing."""
 
+import os
+from collections.abc import Iterator
+from itertools import count
 from pathlib import Path, PureWindowsPath
 
 from importers.files import require_within
@@ -16,7 +19,8 @@ class Folder:
     def path_of(self, name: str) -> Path:
         """Returns the path of a name, which has slashes and starts from the root. Refuses one that leads elsewhere."""
         on_windows = PureWindowsPath(name)
-        if "\0" in name or on_windows.anchor or ".." in on_windows.parts:
+        is_stream = os.name == "nt" and ":" in name
+        if "\0" in name or on_windows.anchor or ".." in on_windows.parts or is_stream:
             raise refuse("outside_folder", name=name.replace("\0", ""))
         path = self.root / name
         require_within(self.root, path)
@@ -25,6 +29,19 @@ class Folder:
     def name_of(self, path: Path) -> str:
         """Returns the name by which the page knows a file in the folder."""
         return path.relative_to(self.root).as_posix()
+
+
+def stems_like(stem: str) -> Iterator[str]:
+    """Yields a file's stem, and then that stem with ever higher numbers."""
+    yield stem
+    for number in count(2):
+        yield f"{stem}-{number}"
+
+
+def unused_stem(folder: Path, stem: str) -> str:
+    """Returns a stem like another, with which no file in a folder starts."""
+    taken = [path.name.casefold() for path in folder.iterdir()]
+    return next(each for each in stems_like(stem) if not any(name.startswith(f"{each}.".casefold()) for name in taken))
 
 
 def stamp_of(path: Path) -> str:

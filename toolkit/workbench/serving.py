@@ -10,8 +10,8 @@ from pathlib import Path
 
 import uvicorn
 
+from importers.files import LARGEST
 from toolkit.api.language import default_language
-from toolkit.model.version import VERSION
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Language
 from toolkit.workbench.app import application, import_map_hash
@@ -46,7 +46,7 @@ class Workbench:
         """Answers until Ctrl+C."""
         lanes = {name: Lane(self.folder, name) for name in LANES}
         start = {
-            "version": VERSION,
+            "largest_file": LARGEST,
             "folder": str(self.folder.root),
             "file": self.file,
             "language": self.language,

@@ -12,7 +12,7 @@ from toolkit.model.progress import watched_by
 from toolkit.model.wording.errors import InputError
 from toolkit.model.wording.messages import Message
 from toolkit.workbench.folder import Folder
-from toolkit.workbench.jobs import answer_to, load_jobs
+from toolkit.workbench.jobs import answer_to
 from toolkit.workbench.orders import Order, Reply, as_line, refusal_line
 
 PACE = 0.1  # s: steps that follow one another faster are not all told
@@ -30,8 +30,8 @@ def work(pipe: Any, folder: Folder, lane: str) -> None:
     from toolkit.api.run.garbage import SELDOM
     from toolkit.workbench.desk import Desk
 
-    if lane == "checks":
-        load_jobs("checking")
+    if lane == "checks":  # while the browser starts
+        import toolkit.api.calculate.sections  # noqa: F401
     gc.freeze()
     gc.set_threshold(SELDOM)
     gc.enable()

@@ -266,7 +266,7 @@ class SectionResult:
 
     @property
     def structure_title(self) -> Message:
-        return say(f"label.{self.structure.replace('-', '_')}")
+        return structure_title(self.structure)
 
     @property
     def governing_case(self) -> CaseResult:
@@ -298,6 +298,11 @@ class SectionResult:
         remarks = {"doubts": self.doubts, "cautions": self.cautions, "warnings": self.plain_warnings}
         facts += [f"{kind}: {len(each)}" for kind, each in remarks.items() if each]
         return f"<SectionResult {self.name!r}: {', '.join(facts)}>"
+
+
+def structure_title(structure: str) -> Message:
+    """Returns the words for a kind of structure, such as 重力式擁壁."""
+    return say(f"label.{structure.replace('-', '_')}")
 
 
 def governing(results: Iterable[SectionResult]) -> SectionResult:

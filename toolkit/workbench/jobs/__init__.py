@@ -27,17 +27,12 @@ def job(function: Job) -> Job:
     return function
 
 
-def load_jobs(module: str) -> None:
-    """Loads the jobs of one module, if there is such a module."""
-    if module in _MODULES:
-        import_module(f"{__name__}.{module}")
-
-
 def answer_to(order: Order, desk: "Desk") -> Json:
     """Does the job that an order names, and returns its answer."""
     from pydantic import ValidationError
 
-    load_jobs(order.module)
+    if order.module in _MODULES:
+        import_module(f"{__name__}.{order.module}")
     function = _JOBS.get((order.module, order.job))
     if function is None:
         raise refuse("unknown_question")

@@ -1,8 +1,9 @@
 """Checks a draft, and gives its verdicts in the words that the page shows."""
 
+import os
+
 from exporters.summary import Summary, utilisation
 from importers.conditions.notes import unread_notes
-from toolkit.api.calculate import sections as _engines  # noqa: F401, a worker loads them before it is first asked
 from toolkit.model.result.calculation import CaseResult, SectionResult
 from toolkit.model.result.doubts import Alternative, Doubt
 from toolkit.model.working.checks import Check, Verdict, worst
@@ -16,7 +17,8 @@ from toolkit.workbench.questions import Draft
 def check(desk: Desk, asked: Draft) -> Json:
     """Returns the verdict on a draft, each of its sections, and those that could not be checked."""
     first, *others = desk.results(asked)
-    results = [first.warned(unread_notes(desk.source(asked).drawing.texts)), *others]
+    source = desk.source(asked)
+    results = [first.warned(unread_notes(source.drawing.texts)), *others]
     verdicts = [result.verdict for result in results]
     if first.skipped:
         verdicts.append(Verdict.NOT_CHECKED)
@@ -25,6 +27,7 @@ def check(desk: Desk, asked: Draft) -> Json:
     return {
         "judgement": vars(overall),
         "sections": [section_view(result) for result in results],
+        "standard_files": [os.path.relpath(path, source.path.parent) for path in source.conditions.standards.contents],
         "skipped": [{"message": each.message.text(asked.language), "at": each.at} for each in first.skipped],
     }
 
@@ -93,5 +96,6 @@ def _reading_view(summary: Summary, reading: Alternative) -> Json:
         "judgement": vars(summary.judgement(outcome.verdict, False)) if outcome else None,
         "lines": [setting.dotted_line for setting in reading.settings],
         "changes": [{"merge": setting.data} for setting in reading.settings],
+        "keys": [setting.path for setting in reading.settings],
         "is_example": not reading.is_computable,
     }

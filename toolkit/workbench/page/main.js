@@ -1,7 +1,7 @@
 /** Puts the page together. */
 
 import { render } from "preact";
-import { ChangeHandles, ChangePanel } from "./changes/changes.js";
+import { ChangeBanner, ChangeHandles, ChangePanel } from "./changes/changes.js";
 import { file } from "./core/draft.js";
 import { html } from "./core/html.js";
 import { Notices } from "./core/notices.js";
@@ -60,6 +60,7 @@ function Bench() {
       <${Steps} />
       <div class="middle">
         <${Stage}><${Understood} /><${Diagrams} /><${ChangeHandles} /><${Pins} /><//>
+        <${ChangeBanner} />
         <${Working} />
       </div>
       <${ResultsPanel} />

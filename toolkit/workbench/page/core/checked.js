@@ -25,6 +25,7 @@ import { Following } from "./following.js";
  * @property {Judgement | null} judgement
  * @property {string[]} lines Of the conditions that choose it.
  * @property {import("./draft.js").Edit[]} changes
+ * @property {string[][]} keys That those lines set.
  * @property {boolean} is_example Whether its lines only show the form, and need the engineer's own figures.
  *
  * @typedef {{code: string, question: string, at: Point | null, is_decisive: boolean, readings: Reading[]}} Doubt
@@ -44,7 +45,11 @@ import { Following } from "./following.js";
  * @property {string} not_asked
  * @property {string[]} footnotes
  *
- * @typedef {{judgement: Judgement, sections: Section[], skipped: {message: string, at: Point | null}[]}} Checked
+ * @typedef {object} Checked
+ * @property {Judgement} judgement
+ * @property {Section[]} sections
+ * @property {{message: string, at: Point | null}[]} skipped
+ * @property {string[]} standard_files Of an office's standard, from the drawing's folder.
  */
 
 /** @type {Following<Checked>} */

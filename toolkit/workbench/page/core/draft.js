@@ -123,11 +123,12 @@ export function replaceText(typed, run) {
 
 /**
  * Tries a change to the section's shape, or with null drops it, as one step.
- * @param {Record<string, any> | null} tried
+ * @param {State["change"] | ((now: State) => Promise<State["change"]>)} tried A function works it out from the state of
+ * that moment, and no answer is current meanwhile.
  * @param {string} [run]
  */
 export function tryChange(tried, run) {
-  return inTurn((now) => moveOn(now, { change: tried }, run));
+  return inTurn(async (now) => moveOn(now, { change: typeof tried === "function" ? await tried(now) : tried }, run));
 }
 
 export function undo() {

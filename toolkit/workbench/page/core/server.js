@@ -12,6 +12,8 @@ import { language, say } from "./words.js";
  * results, and `chores` are slow.
  */
 
+const REFUSED = 422;
+
 /** Whether the server answered the last time that it was asked. */
 export const isReachable = signal(true);
 
@@ -33,14 +35,33 @@ export class Refusal extends Error {
  * @param {{signal?: AbortSignal, onStep?: (step: string) => void}} [options]
  * @returns {Promise<any>}
  */
-export async function ask(lane, job, question, { signal, onStep } = {}) {
+export function ask(lane, job, question, { signal, onStep } = {}) {
   const body = JSON.stringify({ language: language.peek(), ...question });
+  return answerFrom(`/api/${lane}/${job}`, { method: "POST", body, signal }, onStep);
+}
+
+/**
+ * Returns the address of a file in the opened folder, for sending it up or down.
+ * @param {"upload" | "download"} way
+ * @param {string} name
+ */
+export function addressOf(way, name) {
+  return `/api/${way}/${name.split("/").map(encodeURIComponent).join("/")}?language=${language.peek()}`;
+}
+
+/**
+ * Makes a request, and returns the answer in its response.
+ * @param {string} address
+ * @param {RequestInit} request
+ * @param {(step: string) => void} [onStep]
+ * @returns {Promise<any>}
+ */
+export async function answerFrom(address, request, onStep) {
   let last;
   try {
-    const response = await fetch(`/api/${lane}/${job}`, { method: "POST", body, signal });
-    last = await lastReply(response, onStep);
+    last = await lastReply(await fetch(address, request), onStep);
   } catch {
-    signal?.throwIfAborted();
+    request.signal?.throwIfAborted();
   }
   isReachable.value = last !== undefined;
   if (last === undefined) {
@@ -58,7 +79,7 @@ export async function ask(lane, job, question, { signal, onStep } = {}) {
  * @param {((step: string) => void) | undefined} onStep
  */
 async function lastReply(response, onStep) {
-  if (!response.ok || !response.body) {
+  if (!response.body || !(response.ok || response.status === REFUSED)) {
     return undefined;
   }
   let last;

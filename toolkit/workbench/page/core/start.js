@@ -4,7 +4,7 @@
  * @typedef {"en" | "ja"} Language
  *
  * @typedef {object} Start
- * @property {string} version
+ * @property {number} largest_file In bytes.
  * @property {string} folder The path of the folder that was opened.
  * @property {string | null} file The drawing that was named on the command line.
  * @property {Language | null} language As it was given on the command line.

@@ -7,7 +7,7 @@ import pytest
 from shapely import box as region
 
 from tests.exporters.test_report import assert_every_line_follows
-from tests.structures.test_quays import BLOCK, SAND, gravity
+from tests.structures.test_quays import BLOCK, SAND, TIED, gravity, sheet_pile
 from tests.support.drawings import box, calculate, checks, closed, level, merged, transformed, warning_keys
 from toolkit import InputError
 from toolkit.mechanics.slip.footing import search_under_strip
@@ -172,3 +172,22 @@ def test_refusals(changes, code):
     with pytest.raises(InputError) as refusal:
         calculate(BLOCK, gravity(**changes))
     assert refusal.value.code == code
+
+
+def test_a_vertical_seismic_coefficient_acts_as_the_composite_one():
+    def found(**shaking):
+        data = on_mound(slip=None, cases=[{"name": "a"} | shaking])
+        return {key: check.value for key, check in checks(calculate(MOUND, data, verdicts_only=True)).items()}
+
+    assert found(kh=0.09, kv=0.1) == pytest.approx(found(kh=0.1))
+
+
+def test_piles_as_deep_as_pettersons_method_needs_just_hold():
+    layers = TIED | {"GROUND": [level(0, -90, 0), level(6, 0, 90)], "SOIL-mud": [level(0, -90, 90)]}
+    data = sheet_pile(standard="textbook", slip={"method": "petterson"}, soils={"mud": SAND | {"friction_angle": 8.0}})
+    depth = 5 + calculate(layers, data).cases[0].values["improved_depth"]
+    results = (
+        calculate(layers | {"PILE": [[(0, 6), (0, -toe)]]}, data, verdicts_only=True)
+        for toe in (depth - 0.3, depth + 0.05)
+    )
+    assert [checks(result)["slip"].verdict for result in results] == ["ng", "ok"]

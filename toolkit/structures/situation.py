@@ -10,13 +10,21 @@ from toolkit.model.geometry import Profile, level_line
 from toolkit.model.result.calculation import case_title
 from toolkit.model.wording.messages import Message
 from toolkit.model.working.forces import Force
-from toolkit.model.working.quantity import Quantity
+from toolkit.model.working.quantity import Quantity, define
 from toolkit.model.working.units import RATIO
 from toolkit.site.constants import stated
 from toolkit.site.reading import Site
 from toolkit.site.unused_input import loads_of, water_of
 from toolkit.site.water import still_levels
 from toolkit.structures.limits import Criteria
+
+
+def shaking_of(case: Case) -> Quantity:
+    """Returns a case's horizontal seismic coefficient, or with a vertical one too their composite (合成震度)."""
+    kh = stated(case, "kh", "k_h", RATIO)
+    if not case.lightening:
+        return kh
+    return define("composite_kh", "K_h", RATIO, kh / (1 - stated(case, "kv", "k_v", RATIO)))
 
 
 @frozen
@@ -33,7 +41,7 @@ class Situation:
     @cached_property
     def kh(self) -> Quantity | None:
         """The seismic coefficient (設計水平震度), or None in a case with no earthquake."""
-        return stated(self.case, "kh", "k_h", RATIO) if self.case.seismic else None
+        return shaking_of(self.case) if self.case.seismic else None
 
     @cached_property
     def criteria(self) -> Criteria:

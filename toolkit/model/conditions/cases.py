@@ -108,6 +108,11 @@ class Case(Table):
         return self.kh > 0
 
     @property
+    def lightening(self) -> float:
+        """The vertical seismic coefficient, which only some structures take."""
+        return 0.0
+
+    @property
     def kind_of_limits(self) -> str:
         """The name of the table that holds its limits, in the standard and under `[limits]`."""
         return "seismic" if self.seismic else "normal"

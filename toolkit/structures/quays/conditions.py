@@ -22,7 +22,7 @@ from toolkit.model.conditions.measures import Measure
 from toolkit.model.conditions.slip import SWITCH
 from toolkit.model.conditions.soils import Base
 from toolkit.model.conditions.tables import Conditions, Material
-from toolkit.model.working.units import WEIGHT
+from toolkit.model.working.units import RATIO, WEIGHT
 from toolkit.standards.figures import standards_for
 
 Force = Annotated[float, Measure(WEIGHT, 0, 1e5, '500.0, "50 tf"')]
@@ -116,10 +116,16 @@ class Cells(Table):
 
 
 class QuayCase(Case):
-    """A quay's load case has a wall friction for each side."""
+    """A quay's load case has a wall friction for each side, and may be shaken vertically too."""
 
+    kv: Annotated[float, Measure(RATIO, 0, 0.5, "0.05")] = 0.0
     wall_friction: Angle | None = None
     passive_wall_friction: Angle | None = None
+
+    @property
+    def lightening(self) -> float:
+        """The vertical seismic coefficient."""
+        return self.kv
 
 
 class QuayConditions(Conditions):

@@ -81,6 +81,9 @@ class Quay(Site):
         ]
         if conditions.earth_pressure.method == "rankine" and any(case.wall_friction for case in conditions.cases):
             warnings.append(say("warning.rankine_friction"))
+        for case in conditions.cases:
+            if case.kv and not case.seismic:
+                warnings.append(say("warning.kv_alone", case=case.name))
         for load in self.behind.surcharges:
             if load.start < self.outline.bounds[0] - 10 * TOUCH:
                 warnings.append(say("warning.load_in_front", name=load.name))

@@ -30,9 +30,11 @@ from toolkit.site.sides import outline_of
 from toolkit.standards.figures import standard_of
 from toolkit.structures.cautions import Caution, Opinion, cautions
 from toolkit.structures.limits import Criteria
+from toolkit.structures.situation import shaking_of
 from toolkit.structures.slip import figure, record, reliability, solving
 from toolkit.structures.slip.arcs import circle_diagrams
 from toolkit.structures.slip.ground import Ground, relief, slope_ground, structure_ground
+from toolkit.structures.slip.improvement import depth_to_improve
 from toolkit.structures.slip.loading import loaded_slope, surface_of
 from toolkit.structures.slip.solving import Drawn, Solution, View
 from toolkit.structures.slip.water import Waters, slope_waters, structure_waters
@@ -173,6 +175,8 @@ class SlipCheck:
             sheet.step("slip", check)
             return []
         self._record(sheet, solution, working, found.face_factors(), check, required)
+        if self.table.method == "petterson" and self.under_structure and not self.drawn_circles:
+            sheet.step("restraint", depth_to_improve(solution, required))
         if self.drawn_circles:
             sheet.warnings.append(say("warning.only_drawn_circles"))
         else:
@@ -188,7 +192,7 @@ class SlipCheck:
         if waters.free:
             sheet.use(constants.water_unit_weight(self.conditions))
         if case.seismic:
-            sheet.use(constants.stated(case, "kh", "k_h", RATIO))
+            sheet.use(shaking_of(case))
         reliability.list_settings(sheet, self.table)
         if self.under_structure:
             sheet.assumptions.append(say("note.slip_on_piles" if self.cuts_piles else "note.slip_under_structure"))
@@ -290,7 +294,7 @@ class SlipCheck:
         """
         if self.table.method != "petterson" or not case.seismic:
             return None
-        kh = constants.stated(case, "kh", "k_h", RATIO)
+        kh = shaking_of(case)
         wet = []
         if waters.free:
             under = waters.free.below().buffer(-TOUCH)

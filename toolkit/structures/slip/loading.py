@@ -19,6 +19,7 @@ from toolkit.model.geometry import FAR, SLIVER, Profile, areal, common, without
 from toolkit.site.drawn_loads import line_loads, surcharges
 from toolkit.site.sides import profile_of
 from toolkit.site.unused_input import loads_of
+from toolkit.structures.situation import shaking_of
 from toolkit.structures.slip.ground import Ground
 from toolkit.structures.slip.water import Waters
 
@@ -63,7 +64,8 @@ def loaded_slope(
     slope = replace(bare, strips=tuple(strips), pushes=tuple(pushes), surface=surface, crack_depth=table.crack_depth)
     if table.method == "petterson":
         return replace(slope, crack_is_full=False)
-    return replace(slope, crack_is_full=table.crack_water, water=waters.piezometric, pond=waters.free, kh=case.kh)
+    kh = shaking_of(case).value
+    return replace(slope, crack_is_full=table.crack_water, water=waters.piezometric, pond=waters.free, kh=kh)
 
 
 def surface_of(slope: Slope) -> Profile:

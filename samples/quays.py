@@ -29,7 +29,7 @@ def sheet_pile_quay() -> Layers:
     return {
         "PILE": [[(0, 2.5), (0, -11)]],
         "TIE": [[(0, 1), (19, 0.5)]],
-        "ANCHOR": [[(19, 2), (19, -1.2)]],
+        "ANCHOR": [[(19, 2), (19, -1.5)]],
         "GROUND": [level(-5.5, -20, 0), level(3, 0.5, 35)],
         "BODY": [box(-0.5, 0.4, 0.5, 3)],
         "SOIL-sand": [level(-5.5, -20, 35)],

@@ -13,10 +13,9 @@ from toolkit.model.geometry import TOUCH
 from toolkit.model.result.proposal import Proposal, Resized
 from toolkit.sizing import ranges
 from toolkit.sizing.trials import Trials, first_passing
-from toolkit.standards.steel import PILES, ROD_DIAMETERS
+from toolkit.standards.steel import PILES, PROPOSED, ROD_DIAMETERS
+from toolkit.structures.anchorages.layout import REACH
 from toolkit.structures.sheet_piles.conditions import SheetPileConditions
-from toolkit.structures.sheet_piles.layout import REACH
-from toolkit.structures.sheet_piles.steelwork import has_steel
 
 OF_PILE = ("pile_stress", "deflection")
 OF_ANCHOR = ("anchor_position", "anchor_resistance")
@@ -122,7 +121,7 @@ def size_piles(trials: Trials) -> Proposal:
     choice = _least_pile(quay)
     if drawn.anchor_distance is not None:
         choice = quay.least(choice, "anchor_distance", _anchor_distances(quay, drawn.anchor_distance), *OF_ANCHOR)
-    has_rod = bool(trials.section.of(Role.TIE)) and has_steel(trials.conditions.tie)
+    has_rod = bool(trials.section.of(Role.TIE)) and trials.conditions.tie.has_strength
     if has_rod and "rod_diameter" not in ranges.held(trials.bounds):
         choice = quay.least(choice, "rod_diameter", ROD_DIAMETERS, "tie_stress")
     sizes = (Resized(name, vars(drawn)[name], value) for name, value in vars(choice).items() if value is not None)
@@ -145,8 +144,8 @@ def _embedded_piles(quay: Quay, lengths: Sequence[float]) -> list[Choice]:
     """Returns each type of pile at the least length that its embedment needs, the lightest first."""
     trials, drawn = quay.trials, quay.drawn
     types = [drawn.pile_type]
-    if has_steel(trials.conditions.sheet_pile) and "pile_type" not in ranges.held(trials.bounds):
-        types = list(PILES)
+    if trials.conditions.sheet_pile.has_strength and "pile_type" not in ranges.held(trials.bounds):
+        types = list(PROPOSED)
     if trials.section.of(Role.TIE) or trials.conditions.piles:
         choice = quay.least(drawn, "pile_length", lengths, "embedment")
         return [replace(choice, pile_type=name) for name in types]

@@ -14,28 +14,37 @@ class PileSection:
     mass: float  # kg/m²
     inertia: float  # m⁴
     modulus: float  # m³
+    thickness: float  # m, of its flange
     origin: Origin
 
 
-def _section(name: str, mass: float, inertia: float, modulus: float) -> PileSection:
-    """Returns a section from cm⁴ and cm³. The U piles were read in a mill's catalogue; the hat piles were not."""
-    origin = Origin.UNCONFIRMED if name.endswith("H") else Origin.STANDARD
-    return PileSection(name, mass, inertia * 1e-8, modulus * 1e-6, origin)
+def _section(name: str, mass: float, inertia: float, modulus: float, thickness: float) -> PileSection:
+    """Returns a section from cm⁴, cm³ and mm."""
+    origin = Origin.UNCONFIRMED if name in _REMEMBERED else Origin.STANDARD
+    return PileSection(name, mass, inertia * 1e-8, modulus * 1e-6, thickness * 1e-3, origin)
 
 
+_REMEMBERED = ("45H", "50H")  # the rest are in 近畿地方整備局 設計便覧 (2012) 土木工事共通編, table 1-1-17
 PILES = {
     row[0]: _section(*row)
     for row in (  # the lightest first
-        ("10H", 96, 10_500, 902),
-        ("IIw", 103, 13_000, 1000),
-        ("II", 120, 8_740, 874),
-        ("25H", 126, 24_400, 1610),
-        ("IIIw", 136, 32_400, 1800),
-        ("III", 150, 16_800, 1340),
-        ("45H", 163, 45_000, 2450),
-        ("IVw", 177, 56_700, 2700),
-        ("50H", 186, 51_100, 2760),
-        ("IV", 190, 38_600, 2270),
-        ("VL", 210, 63_000, 3150),
+        ("IA", 88.8, 4_500, 529, 8.0),
+        ("10H", 96, 10_500, 902, 10.8),
+        ("IIw", 103, 13_000, 1000, 10.3),
+        ("IIA", 108, 10_600, 880, 9.2),
+        ("II", 120, 8_740, 874, 10.5),
+        ("25H", 126, 24_400, 1610, 13.2),
+        ("IIIw", 136, 32_400, 1800, 13.4),
+        ("IIIA", 146, 22_800, 1520, 13.1),
+        ("III", 150, 16_800, 1340, 13.0),
+        ("45H", 163, 45_000, 2450, 15.0),
+        ("IVw", 177, 56_700, 2700, 18.0),
+        ("IVA", 185, 41_600, 2250, 16.1),
+        ("50H", 186, 51_100, 2760, 17.0),
+        ("IV", 190, 38_600, 2270, 15.5),
+        ("VL", 210, 63_000, 3150, 24.3),
+        ("VIL", 240, 86_000, 3820, 27.6),
     )
 }
+# The A series is found in old walls. It is checked, and never proposed.
+PROPOSED = tuple(name for name in PILES if not name.endswith("A"))

@@ -181,7 +181,7 @@ class Anchored:
             beam = net.supported(self.tie, float(embedment.tie_reaction(net, self.tie, support)))
             return float(beam.moment(beam.extremes(self.tie, support)[0]))
 
-        return max((0.0, max(yielding, default=0.0), -self.pressures.front.top + 0.0), key=moment)
+        return max((0.0, max(yielding, default=0.0), self.pressures.seabed_drop), key=moment)
 
     def _at_limit(self) -> float | None:
         """Returns the depth at which the moments about the tie balance with no factor."""

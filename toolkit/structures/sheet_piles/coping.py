@@ -12,12 +12,12 @@ from toolkit.model.working.units import FORCE, LENGTH, MOMENT
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.parts import continuous_masses
 from toolkit.structures.quays.quay import QuaySituation
-from toolkit.structures.sheet_piles.layout import Layout
+from toolkit.structures.sheet_piles.layout import AnyLayout
 
 COUPLE = 0.1  # m between two forces that stand for a moment
 
 
-def top_loads(layout: Layout, situation: QuaySituation, over_tie: Loading) -> ForceTable | None:
+def top_loads(layout: AnyLayout, situation: QuaySituation, over_tie: Loading) -> ForceTable | None:
     """Returns the loads about the tie, or about the pile's top. It is None where they neither push nor bend it.
 
     `over_tie` is the pressure that line loads on the backfill put on the pile above its tie.
@@ -34,7 +34,7 @@ def top_loads(layout: Layout, situation: QuaySituation, over_tie: Loading) -> Fo
     return table if abs(table.horizontal.value) + abs(table.resisting.value) > 1e-6 else None
 
 
-def _on_top(layout: Layout, load: LineLoad) -> Force:
+def _on_top(layout: AnyLayout, load: LineLoad) -> Force:
     """Returns a line load's pull towards the sea, and its weight if it stands on the pile or the coping."""
     if load.horizontal and layout.support is not None and load.at[1] < layout.support - 10 * TOUCH:
         raise refuse("pull_below_tie")
@@ -53,8 +53,11 @@ def as_loading(table: ForceTable) -> Loading:
 
 def into_tie(
     sheet: Worksheet, table: ForceTable, driving: Loading, reaction: Quantity, moment: Quantity
-) -> tuple[Quantity, Quantity]:
-    """Returns the tie reaction and the design moment with the loads at the top. No relief is counted."""
+) -> tuple[Quantity, Quantity, Quantity]:
+    """Returns the tie reaction and the design moment with the loads at the top, and their moment.
+
+    No relief is counted.
+    """
     level = table.pivot[1]
     tipping = define("top_moment", "M_b", MOMENT, table.overturning - table.resisting)
     span = measured("support_level", "y_T", LENGTH, level)
@@ -63,4 +66,4 @@ def into_tie(
     worst = greatest(moment, overhang + tipping) if tipping.value >= 0 else moment - tipping
     design = define("design_moment_with_pull", "M'_d", MOMENT, worst)
     sheet.step("top_loads", say("note.bollard"), table, whole, design)
-    return whole, design
+    return whole, design, tipping

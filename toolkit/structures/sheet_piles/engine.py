@@ -1,43 +1,52 @@
 """Checks a sheet-pile quay, case by case."""
 
+import math
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from toolkit.mechanics.earth.layered_pressure import BandPressure
 from toolkit.model.drawing.section import Role, Section
 from toolkit.model.geometry import TOUCH
 from toolkit.model.result.calculation import Calculation
 from toolkit.model.wording.errors import InputError, refuse
-from toolkit.model.wording.messages import Message, say
+from toolkit.model.wording.messages import Message, in_turn, say
 from toolkit.model.working.checks import Check, Place, Verdict, compare
-from toolkit.model.working.diagrams import Subject, Trace
 from toolkit.model.working.quantity import Missing, Quantity, define, measured
 from toolkit.model.working.units import FORCE, LENGTH
-from toolkit.model.working.worksheet import Worksheet
+from toolkit.model.working.worksheet import ChecksOnly, Worksheet
 from toolkit.site.unused_input import check_input_is_used
 from toolkit.structures import Engine
+from toolkit.structures.anchorages.anchoring import Anchoring
+from toolkit.structures.anchorages.check import anchorage_not_asked, check_anchorage
+from toolkit.structures.anchorages.wedges import wedge_of
 from toolkit.structures.cautions import Caution
 from toolkit.structures.gravity.applied import backfill_diagrams
 from toolkit.structures.load_cases import calculation
 from toolkit.structures.quays.cautions import judged
+from toolkit.structures.quays.columns import Column
 from toolkit.structures.quays.conditions import QuayCase
 from toolkit.structures.quays.quay import dry_quay_doubts, with_pulls_spread
-from toolkit.structures.sheet_piles.anchor import check_anchor
 from toolkit.structures.sheet_piles.anchored import Anchored
 from toolkit.structures.sheet_piles.conditions import SheetPile, SheetPileConditions
 from toolkit.structures.sheet_piles.coping import into_tie, top_loads
-from toolkit.structures.sheet_piles.layout import Layout, lay_out
+from toolkit.structures.sheet_piles.floor import Floor, check_floor_uplift, check_seepage
+from toolkit.structures.sheet_piles.head import allowable_deflection, anchored_head, check_head
+from toolkit.structures.sheet_piles.heave import check_heave
+from toolkit.structures.sheet_piles.layout import AnyLayout, Layout, lay_out
 from toolkit.structures.sheet_piles.ledger import PileLedger
-from toolkit.structures.sheet_piles.plate import check_plate
 from toolkit.structures.sheet_piles.platform import check_platform
 from toolkit.structures.sheet_piles.pressures import Pressures, pressures_on
 from toolkit.structures.sheet_piles.record import Solution, pile_diagrams
+from toolkit.structures.sheet_piles.rowe import corrected_by_rowe
 from toolkit.structures.sheet_piles.self_standing import self_standing
 from toolkit.structures.sheet_piles.situation import PileConventions, PileSituation, pile_conventions
-from toolkit.structures.sheet_piles.steelwork import Steelwork, pile_is_asked, rigidity_of, tie_is_asked
 from toolkit.structures.sheet_piles.suggestions import lightest
+from toolkit.structures.sheet_piles.wall_steel import Bending, WallSteel
 
 ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.PILE, Role.TIE, Role.ANCHOR)
+FAR_FROM_FAILING = 0.5  # a utilisation
 IN_FRONT = Place("passive", say("label.in_front"))
 
 
@@ -58,7 +67,7 @@ def check_sheet_pile(section: Section, conditions: SheetPileConditions) -> Calcu
         return judged(sheet, given, lambda onto, situation: _run(onto, layout, situation), ("embedment",))
 
     def checks_with(table: SheetPile) -> list[Check]:
-        sheet = Worksheet()
+        sheet = ChecksOnly()
         other = replace(layout, conditions=conditions.model_copy(update={"sheet_pile": table}))
         for case in conditions.cases:
             with suppress(InputError):
@@ -71,7 +80,9 @@ def check_sheet_pile(section: Section, conditions: SheetPileConditions) -> Calcu
     )
     if not conditions.in_full:
         return result
-    suggestions = lightest(result.cases, conditions.sheet_pile, checks_with if layout.support is None else None)
+    table = conditions.sheet_pile
+    needs_trials = layout.support is None or any((conditions.corrosion, table.rowe_modulus, table.allowable_deflection))
+    suggestions = lightest(result.cases, table, checks_with if needs_trials else None)
     return replace(result, suggestions=tuple(suggestions))
 
 
@@ -89,24 +100,30 @@ def _summary(layout: Layout, conventions: PileConventions, warnings: list[Messag
 def _run(sheet: Worksheet, layout: Layout, situation: PileSituation) -> None:
     """Makes every check of one case by one set of conventions."""
     found = pressures_on(layout, situation)
+    steel = WallSteel(layout, situation.conventions.figures)
     # The pressures are listed before the solution, but only as deep as it needs them.
-    trial = _solve(Worksheet(), layout, situation, found)
-    _list_pressures(sheet, found, max(-layout.toe, trial.embedment.value or 0.0))
-    solution = _solve(sheet, layout, situation, found)
-    _check_embedment(sheet, layout, solution.embedment)
+    trial = _solve(ChecksOnly(), layout, situation, found, steel)
+    list_pressures(sheet, found, max(-layout.toe, trial.embedment.value or 0.0))
+    solution = _solve(sheet, layout, situation, found, steel)
+    check_embedment(sheet, layout, solution.embedment)
     sheet.diagrams += pile_diagrams(found, solution, layout.top, layout.toe)
+    sheet.diagrams += found.slip_lines
     sheet.warnings += found.warnings
-    _check_members(sheet, layout, situation, found, solution)
+    pull, moments = _design_forces(sheet, layout, situation, found, solution, steel)
+    steel.check_stress(sheet, situation.criteria, moments)
+    if pull:
+        _check_anchorage(sheet, layout, situation, found, solution, pull)
+    _check_floor(sheet, layout, situation)
 
 
-def _solve(sheet: Worksheet, layout: Layout, situation: PileSituation, found: Pressures) -> Solution:
-    rigidity = rigidity_of(layout.conditions.sheet_pile)
+def _solve(sheet: Worksheet, layout: Layout, situation: PileSituation, found: Pressures, steel: WallSteel) -> Solution:
     if layout.support is None:
-        return self_standing(sheet, layout, situation, found, rigidity)
-    return Anchored(sheet, layout, situation, found, rigidity).solve()
+        return self_standing(sheet, layout, situation, found, steel)
+    return Anchored(sheet, layout, situation, found, steel.weakest).solve()
 
 
-def _check_embedment(sheet: Worksheet, layout: Layout, required: Quantity | Missing) -> None:
+def check_embedment(sheet: Worksheet, layout: AnyLayout, required: Quantity | Missing) -> None:
+    """Checks the drawn embedment. Where no depth will do, it fails."""
     drawn = measured("embedment", "D", LENGTH, -layout.toe)
     if isinstance(required, Missing):
         sheet.step("embedment", required, drawn, Check("embedment", drawn, "≥", required, Verdict.NG, required.reason))
@@ -114,39 +131,83 @@ def _check_embedment(sheet: Worksheet, layout: Layout, required: Quantity | Miss
         sheet.step("embedment", compare("embedment", drawn, "≥", required))
 
 
-def _check_members(
-    sheet: Worksheet, layout: Layout, situation: PileSituation, found: Pressures, solution: Solution
-) -> None:
-    """Checks the platform, the pile, the tie and the anchor plate, as far as they are drawn."""
-    pull, moment = solution.reaction, solution.moment
-    assert moment
+def _design_forces(
+    sheet: Worksheet, layout: Layout, situation: PileSituation, found: Pressures, solution: Solution, steel: WallSteel
+) -> tuple[Quantity | Missing | None, Bending]:
+    """Returns the tie's pull and the pile's moments, with Rowe's correction and the loads at the top.
+
+    Under a platform the pull is that on the platform, which is checked here.
+    """
+    pull = solution.reaction
+    assert solution.moment
+    moments = Bending(solution.moment, solution.graph_of("moment"))
+    if (
+        isinstance(pull, Quantity)
+        and isinstance(moments.design, Quantity)
+        and layout.conditions.sheet_pile.rowe_modulus
+    ):
+        corrected = corrected_by_rowe(sheet, layout, situation, steel.whole, (pull, moments.design))
+        pull = corrected.reaction
+        moments = replace(moments, design=corrected.moment, scale=corrected.moment_factor)
     if layout.platform and pull:
-        pull = check_platform(sheet, layout, situation, pull)
-    elif isinstance(pull, Quantity) and isinstance(moment, Quantity):
-        table = top_loads(layout, situation, found.over_tie)
-        if table:
-            pull, moment = into_tie(sheet, table, found.driving, pull, moment)
-    work = Steelwork(sheet, layout, situation)
-    work.pile(moment)
-    if pull:
-        _check_anchorage(work, found, pull)
+        return check_platform(sheet, layout, situation, pull), moments
+    if not isinstance(pull, Quantity) or not isinstance(moments.design, Quantity):
+        return pull, moments
+    table = top_loads(layout, situation, found.over_tie)
+    if table is None:
+        return pull, moments
+    pull, moment, tipping = into_tie(sheet, table, found.driving, pull, moments.design)
+    return pull, replace(moments, design=moment, added=abs(tipping.value))
 
 
-def _check_anchorage(work: Steelwork, found: Pressures, pull: Quantity | Missing) -> None:
-    """Checks the tie, the wale and the anchor plate under a pull for each metre."""
-    sheet = work.sheet
-    layout = work.layout
-    if layout.tie is None:
+def _check_anchorage(
+    sheet: Worksheet,
+    layout: Layout,
+    situation: PileSituation,
+    found: Pressures,
+    solution: Solution,
+    pull: Quantity | Missing,
+) -> None:
+    """Checks the tie, the wale and the anchor under a pull for each metre, and how far the head moves as they yield."""
+    if layout.anchorage is None:
         return
-    work.tie(pull)
-    if isinstance(pull, Quantity):
-        sheet.diagrams.append(Trace(None, "force", layout.tie[::-1], (pull,), Subject.ANCHORAGE))
-    check_anchor(sheet, layout, work.situation, found, pull)
-    if layout.plate:
-        check_plate(work, layout.plate, pull)
+    conventions = situation.conventions
+    columns = partial(Column, situation, situation.behind)
+    anchoring = Anchoring(sheet, situation, layout.conditions, columns, conventions.anchor_rules)
+    start = layout.toe if conventions.wedge_from_toe else 0.0
+    active = wedge_of(found.back, found.behind.line, "active", (0.0, start))
+    at_tie = check_anchorage(anchoring, layout.anchorage, pull, active)
+    if layout.platform is None:
+        head = anchored_head(sheet, layout, at_tie, solution.graph_of("deflection"))
+        check_head(sheet, head, allowable_deflection(layout.conditions.sheet_pile, situation))
 
 
-def _list_pressures(sheet: Worksheet, found: Pressures, depth: float) -> None:
+def _check_floor(sheet: Worksheet, layout: Layout, situation: PileSituation) -> None:
+    """Checks the ground in front. Under the sea, and unasked, a check that passes twice over is not listed."""
+    floor = Floor(layout, situation)
+    is_asked = "excavation" in layout.conditions.model_fields_set
+    if situation.conventions.is_textbook and not is_asked:
+        return
+    heave = partial(check_heave, floor=floor, centre=layout.support or 0.0)
+    checks: list[Callable[[Worksheet], None]] = [partial(check_seepage, floor=floor), heave]
+    if is_asked or floor.level_in_front <= 10 * TOUCH:
+        for check in checks:
+            check(sheet)
+        check_floor_uplift(sheet, floor)
+        return
+    for check in checks:
+        trial = ChecksOnly()
+        check(trial)
+        if any((each.utilisation or math.inf) > FAR_FROM_FAILING for each in trial.checks):
+            check(sheet)
+        elif trial.checks:
+            titles = in_turn([each.title for each in trial.checks], "label.next_case")
+            sheet.assumptions.append(say("note.floor_passes", checks=titles))
+
+
+def list_pressures(sheet: Worksheet, found: Pressures, depth: float) -> None:
+    """Lists the pressures on both faces down to a depth."""
+
     def ordinates(bands: list[BandPressure]) -> list[Quantity]:
         shown = [each for each in bands if -each.band.top < depth - TOUCH]
         return [value for each in shown for value in (each.upper, each.lower)]
@@ -159,16 +220,14 @@ def _list_pressures(sheet: Worksheet, found: Pressures, depth: float) -> None:
 
 
 def _refuse_mismatches(layout: Layout) -> None:
-    """Refuses conditions for a member that is not drawn, and those of a self-standing pile for one that is held."""
-    members = ("tie", layout.tie, "TIE"), ("wale", layout.tie, "TIE"), ("anchor", layout.plate, "ANCHOR")
-    for key, drawn, layer in members:
-        if key in layout.conditions.model_fields_set and drawn is None:
-            raise refuse("table_not_drawn", table=key, layer=layer)
+    """Refuses the conditions of one kind of wall for another."""
     table = layout.conditions.sheet_pile
     if table.method == "chang" and layout.support is not None:
         raise refuse("chang_with_tie")
-    if table.allowable_deflection and layout.support is not None:
-        raise refuse("deflection_with_tie")
+    if (table.allowable_deflection or table.seismic_deflection) and layout.platform:
+        raise refuse("deflection_with_platform")
+    if table.rowe_modulus and (table.method != "free-earth" or layout.support is None):
+        raise refuse("rowe_needs")
 
 
 def _mismatch_warnings(layout: Layout) -> list[Message]:
@@ -186,32 +245,17 @@ def _mismatch_warnings(layout: Layout) -> list[Message]:
 def _not_asked(layout: Layout) -> list[str]:
     conditions = layout.conditions
     names = []
-    if not pile_is_asked(conditions.sheet_pile):
+    if not conditions.sheet_pile.is_asked:
         names.append("pile_stress")
-    if layout.support is None and not conditions.sheet_pile.allowable_deflection:
+    is_known = layout.support is None or conditions.anchor.pile or conditions.anchor.sheet_pile
+    if is_known and not layout.platform and not conditions.sheet_pile.allowable_deflection:
         names.append("deflection")
-    if layout.tie:
-        names += _anchorage_not_asked(layout)
+    if layout.anchorage:
+        names += anchorage_not_asked(layout.anchorage, conditions)
+    names += conditions.excavation.switched_off
     for name, row in conditions.piles.items():
         if row.allowable_push is None and row.allowable_pull is None:
             names.append(f"pile_push.{name}")
-    return names
-
-
-def _anchorage_not_asked(layout: Layout) -> list[str]:
-    conditions = layout.conditions
-    slab = conditions.anchor.slab
-    names = []
-    if not tie_is_asked(conditions.tie):
-        names.append("tie_stress")
-    if conditions.wale is None:
-        names.append("wale_stress")
-    if layout.plate is None:
-        names += ["anchor_position", "anchor_resistance"]
-    if slab is None and conditions.anchor.steel is None:
-        names.append("plate_stress")
-    if slab is not None and slab.allowable_shear is None:
-        names.append("slab_shear")
     return names
 
 

@@ -14,8 +14,9 @@ from toolkit.model.result.understanding import Became, NamedMember
 from toolkit.model.wording.messages import say
 from toolkit.site.ledger import Ledger, Record, Use, plain_use
 from toolkit.site.site_ledger import SiteLedger
-from toolkit.structures.sheet_piles.bar_layout import bar_layouts
-from toolkit.structures.sheet_piles.conditions import SheetPileConditions
+from toolkit.structures.anchorages.bar_layout import bar_layouts
+from toolkit.structures.anchorages.ledger import anchor_use, anchorage_members
+from toolkit.structures.sheet_piles.conditions import PileWallConditions
 
 
 @frozen
@@ -29,7 +30,7 @@ class PileLedger(SiteLedger):
 
     @cached_property
     def members(self) -> tuple[NamedMember, ...]:
-        """The sheet pile, and any platform, tie, plate and bearing piles."""
+        """The sheet pile, and any platform, tie, anchor and bearing piles."""
         section = self.section
         members = [NamedMember("pile", "sheet-pile", say("ledger.member_sheet_pile"), section.lines(Role.PILE, "")[0])]
         if self.has_platform:
@@ -38,15 +39,18 @@ class PileLedger(SiteLedger):
             if shape.name:
                 title = say("ledger.member_bearing_piles", name=shape.name)
                 members.append(NamedMember(f"piles.{shape.name}", "bearing-piles", title, shape.geometry))
-        members += [NamedMember("tie", "tie", Became.TIE.word, line) for line in section.lines(Role.TIE)]
-        members += [NamedMember("anchor", "anchor", Became.ANCHOR.word, line) for line in section.lines(Role.ANCHOR)]
-        return tuple(members)
+        return (*members, *anchorage_members(section, self.tables))
+
+    @property
+    def tables(self) -> PileWallConditions:
+        """The conditions, as those of a wall of sheet piles."""
+        assert isinstance(self.conditions, PileWallConditions)
+        return self.conditions
 
     @property
     def bars(self) -> tuple[BarLayout, ...]:
         """The bars of the anchor slab, if it is given."""
-        assert isinstance(self.conditions, SheetPileConditions)
-        return bar_layouts(self.section, self.conditions.anchor.slab)
+        return bar_layouts(self.section, self.tables.anchor.slab)
 
     @property
     def base(self) -> tuple[XY, XY] | None:
@@ -74,6 +78,8 @@ class PileLedger(SiteLedger):
 
     def of_other(self, shape: Shape, piece: BaseGeometry, record: Record) -> Use:
         """Returns what a thing of any other role became."""
+        if shape.role is Role.ANCHOR:
+            return anchor_use(self.section, self.tables)
         if shape.role is not Role.PILE:
             return super().of_other(shape, piece, record)
         return plain_use(Became.PILE) if shape.name else Use(Became.MEMBER, say("ledger.sheet_pile"))

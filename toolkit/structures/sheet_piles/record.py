@@ -37,6 +37,10 @@ class Solution:
     resistance: Loading | None = None  # in place of the passive pressure
     driving: Loading | None = None
 
+    def graph_of(self, pen: Pen) -> Graph | None:
+        """Returns the graph of the moment, the shear or the deflection, if there is one."""
+        return next((each for each in self.graphs if each.pen == pen), None)
+
 
 def load_table(key: str, load: Loading, pivot: float, upwards: bool = False) -> Table:
     """Returns a load's pieces with their moments. Arms are measured down from the pivot, or up from it."""

@@ -5,6 +5,7 @@ from typing import Self
 
 from toolkit.model.frozen import frozen
 from toolkit.standards.figures import standard
+from toolkit.structures.anchorages.anchoring import AnchorRules, anchor_rules
 from toolkit.structures.quays.conventions import Conventions, conventions_of
 from toolkit.structures.quays.quay import QuaySituation
 from toolkit.structures.sheet_piles.conditions import SheetPileConditions
@@ -26,6 +27,11 @@ class PileConventions(Conventions):
         divisor = min(self.wale_divisor, standard("port").figure("quay", "wale_divisor").value)
         return replace(super().plain(), uniform_plate=False, upper_span_only=False, wale_divisor=divisor)
 
+    @property
+    def anchor_rules(self) -> AnchorRules:
+        """The rules of the plate and the wale. Methods A and B take no pressure behind a uniform plate."""
+        return AnchorRules(self.uniform_plate, self.wale_divisor, with_active=self.method not in ("A", "B"))
+
     def todays(self) -> Self:
         """Returns today's conventions, with free earth support for an anchored pile."""
         return replace(super().todays(), method="chang" if self.method == "chang" else "free-earth")
@@ -42,12 +48,12 @@ def pile_conventions(conditions: SheetPileConditions, is_held: bool) -> PileConv
     """Returns the conventions that are asked for. A pile that no tie or platform holds takes Chang's method."""
     quay = conventions_of(conditions)
     anchor = conditions.anchor
-    divisor = conditions.wale.moment_divisor if conditions.wale else None
+    rules = anchor_rules(conditions, quay.figures)
     return PileConventions(
         **vars(quay),
         method=conditions.sheet_pile.method if is_held else "chang",
-        uniform_plate=anchor.pressure == "uniform" if anchor.pressure else quay.is_textbook,
+        uniform_plate=rules.uniform_plate,
         wedge_from_toe=anchor.wedge_from == "toe" if anchor.wedge_from else quay.is_textbook,
         upper_span_only=quay.is_textbook,
-        wale_divisor=divisor or quay.figures.figure("quay", "wale_divisor").value,
+        wale_divisor=rules.wale_divisor,
     )

@@ -1,11 +1,14 @@
 """Where the bars lie in an anchor slab."""
 
+from dataclasses import replace
+
+import numpy as np
 import shapely
 
 from toolkit.model.drawing.section import Role, Section
 from toolkit.model.result.bar_layout import BarGroup, BarLayout
 from toolkit.model.wording.messages import say
-from toolkit.structures.sheet_piles.conditions import Slab, SlabBars
+from toolkit.structures.anchorages.conditions import Slab, SlabBars
 
 
 def bar_layouts(section: Section, slab: Slab | None) -> tuple[BarLayout, ...]:
@@ -28,4 +31,8 @@ def bar_layouts(section: Section, slab: Slab | None) -> tuple[BarLayout, ...]:
     groups = [group("main", slab.tension, front + slab.cover)]
     if slab.compression:
         groups.append(group("other_face", slab.compression, back - slab.cover))
+    if slab.along:
+        heights = np.arange(bottom + slab.cover, top - slab.cover + 1e-6, slab.along.spacing).tolist()
+        dots = tuple((x, y) for x in (front + slab.cover, back - slab.cover) for y in heights)
+        groups.append(replace(group("along_wall", slab.along, front), lines=(), dots=dots))
     return (BarLayout(shapely.box(front, bottom, back, top), tuple(groups)),)

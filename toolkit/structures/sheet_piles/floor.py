@@ -1,0 +1,176 @@
+"""Checks the ground in front of a sheet pile for boiling, piping, and the lifting of a clay cover."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from toolkit.mechanics.earth.soil import CLEAR, Back, Band, Earth, Soil
+from toolkit.mechanics.ground import pit_floor
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import TOUCH, level_line
+from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import say
+from toolkit.model.working.checks import Check, Verdict, compare
+from toolkit.model.working.diagrams import Subject, Trace
+from toolkit.model.working.quantity import Expression, Quantity, define, measured, total
+from toolkit.model.working.units import LENGTH, PRESSURE, RATIO
+from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.constants import stated
+from toolkit.structures.sheet_piles.conditions import Excavation
+from toolkit.structures.sheet_piles.layout import AnyLayout
+from toolkit.structures.situation import Situation
+
+CLAYEY = 20.0  # degrees: a cohesive soil with less friction is a clay, unless its kind says otherwise
+AQUIFER_REACH = 3  # heads of water: a deeper aquifer cannot lift its cover
+
+
+def is_clay(soil: Soil) -> bool:
+    """Returns whether a soil holds water back, and may heave."""
+    if soil.kind is not None:
+        return soil.kind == "clay"
+    return soil.is_cohesive and soil.given_friction is not None and soil.given_friction.value < CLAYEY
+
+
+def is_pervious(soil: Soil) -> bool:
+    """Returns whether water flows through a soil."""
+    return not is_clay(soil) and soil.kind != "rock"
+
+
+def bands_at_wall(earth: Earth, top: float, foot: float) -> list[Band]:
+    """Returns the bands of one side of the wall between two levels."""
+    return earth.bands(Back((0.0, foot), (0.0, top))) if top > foot + CLEAR else []
+
+
+def weight_of(bands: Sequence[Band], key: str, letter: str, is_total: bool = False) -> Expression:
+    """Returns the weight of some bands on each square metre: effective, or total. Their thicknesses take `key`."""
+    terms = []
+    for number, band in enumerate(bands, 1):
+        thickness = measured(key, f"h_{letter}{number}", LENGTH, band.top - band.bottom, str(number))
+        terms.append((band.soil.accelerated if is_total else band.soil.effective)(band.wet) * thickness)
+    return total(terms)
+
+
+@frozen
+class Floor:
+    """A floor is the ground in front of a pile in one case."""
+
+    layout: AnyLayout
+    situation: Situation
+    is_enclosed: bool = False  # it is a pit's, even if no plan is given
+
+    @property
+    def table(self) -> Excavation:
+        """The conditions of the pit."""
+        return self.layout.conditions.excavation
+
+    @property
+    def level_in_front(self) -> float:
+        """The water's level in front. Where none is drawn, seepage brings it up to the floor."""
+        drawn = self.situation.front_water
+        return 0.0 if drawn is None else drawn
+
+    @property
+    def earth(self) -> Earth:
+        """The ground in front with that water."""
+        assert self.situation.in_front
+        return replace(self.situation.in_front, water=level_line(self.level_in_front))
+
+    @property
+    def head(self) -> float:
+        """How much higher the water stands behind."""
+        behind = self.situation.back_water
+        return 0.0 if behind is None else max(behind - self.level_in_front, 0.0)
+
+    @property
+    def plan(self) -> tuple[Quantity, Quantity] | None:
+        """The shorter and the longer side of a rectangular pit. One with no length is square, which is the worst."""
+        table = self.table
+        if (table.diameter and (table.width or table.length)) or (table.length and not table.width):
+            raise refuse("pit_plan")
+        if table.width is None:
+            return None
+        width = stated(table, "width", "B", LENGTH, key="pit_width")
+        length = stated(table, "length", "L_e", LENGTH, key="pit_length") if table.length else width
+        return (width, length) if width.value <= length.value else (length, width)
+
+    def limit(self, key: str, symbol: str) -> Quantity:
+        """Returns the factor that the standard requires of a check."""
+        return self.situation.criteria.standard.figure("excavation_floor", key).quantity(f"{key}_limit", symbol, RATIO)
+
+
+def check_seepage(sheet: Worksheet, floor: Floor) -> None:
+    """Checks boiling and piping, where water stands higher behind and the pile's embedment is not all clay or rock."""
+    bands = bands_at_wall(floor.earth, 0.0, floor.layout.toe)
+    if floor.head <= 10 * TOUCH or not any(is_pervious(band.soil) for band in bands):
+        return
+    head = measured("head_difference", "h_w", LENGTH, floor.head)
+    depth = measured("embedment", "D", LENGTH, -floor.layout.toe)
+    if floor.table.boiling:
+        _check_boiling(sheet, floor, bands, head, depth)
+    if floor.table.piping:
+        _check_piping(sheet, floor, head, depth)
+
+
+def _check_boiling(sheet: Worksheet, floor: Floor, bands: Sequence[Band], head: Quantity, depth: Quantity) -> None:
+    shape = _shape_factor(floor, depth)
+    pressure = pit_floor.excess_pressure(floor.earth.water_unit_weight, head, shape)
+    weight = define("floor_weight", "w", PRESSURE, weight_of(bands, "floor_band", "f"))
+    check = compare(
+        "boiling", define("boiling_factor", "F_b", RATIO, weight / pressure), "≥", floor.limit("boiling", "F_ba")
+    )
+    if shape is None and check.verdict is Verdict.NG:
+        check = replace(check, verdict=Verdict.NOT_CHECKED, reason=say("note.boiling_needs_plan"))
+    sheet.step("boiling", None if shape else say("note.boiling_whole_head"), check)
+
+
+def _shape_factor(floor: Floor, depth: Quantity) -> Quantity | None:
+    if plan := floor.plan:
+        return pit_floor.rectangle_factor(depth, *plan)
+    if floor.table.diameter:
+        return pit_floor.circle_factor(depth, stated(floor.table, "diameter", "D_e", LENGTH, key="pit_diameter"))
+    return None if floor.is_enclosed else pit_floor.open_front_factor()
+
+
+def _check_piping(sheet: Worksheet, floor: Floor, head: Quantity, depth: Quantity) -> None:
+    """Checks the path down the back of the pile and up its front. Gravel behind, and dry soil, are no part of it."""
+    toe = floor.layout.toe
+    start = min(floor.layout.top, floor.level_in_front + floor.head)
+    behind = bands_at_wall(floor.situation.behind, start, toe)
+    tight = sum(band.top - band.bottom for band in behind if band.soil.kind != "gravel")
+    end = min(floor.level_in_front, 0.0)
+    in_front = depth if end == 0 else measured("path_in_front", "l_d", LENGTH, max(end - toe, 0.0))
+    path = define("piping_path", "l_p", LENGTH, measured("path_behind", "l_h", LENGTH, tight) + in_front)
+    needed = define("piping_path_required", "l_pr", LENGTH, floor.limit("piping", "n_p") * head)
+    sheet.step("floor_piping", compare("piping", path, "≥", needed))
+    aside = 0.02 * (start - toe)
+    line = (aside, start), (aside, toe - aside), (-aside, toe - aside), (-aside, max(end, toe))
+    sheet.diagrams.append(Trace(None, "creep", line, (path,), Subject.SEEPAGE))
+
+
+def check_floor_uplift(sheet: Worksheet, floor: Floor) -> None:
+    """Checks each cover of clay against the water in the pervious soil beneath it (盤ぶくれ)."""
+    table, behind = floor.table, floor.situation.back_water
+    if table.aquifer_level is not None:
+        level = stated(table, "aquifer_level", "y_a", LENGTH)
+    elif behind is not None:
+        level = measured("aquifer_level", "y_a", LENGTH, behind)
+    else:
+        return
+    if not table.floor_uplift or level.value <= floor.level_in_front + 10 * TOUCH:
+        return
+    bands = bands_at_wall(floor.earth, 0.0, min(floor.layout.toe, -AQUIFER_REACH * level.value) - 1)
+    covers = [bands[:n] for n in range(1, len(bands)) if is_clay(bands[n - 1].soil) and is_pervious(bands[n].soil)]
+    checks = [_uplift_check(floor, cover, level) for cover in covers if level.value > cover[-1].bottom + TOUCH]
+    if checks:
+        assumed = say("note.aquifer_level") if table.aquifer_level is None else None
+        sheet.step("floor_uplift", assumed, max(checks, key=lambda check: check.severity))
+
+
+def _uplift_check(floor: Floor, cover: Sequence[Band], level: Quantity) -> Check:
+    water = floor.earth.water_unit_weight
+    weight = weight_of(cover, "cover_band", "c", is_total=True)
+    if floor.level_in_front > 0:
+        weight += water * measured("water_depth_front", "η", LENGTH, floor.level_in_front)
+    depth = measured("aquifer_depth", "z_a", LENGTH, -cover[-1].bottom)
+    lift = define("aquifer_pressure", "u_a", PRESSURE, water * (level + depth))
+    factor = define("floor_uplift_factor", "F_u", RATIO, define("cover_weight", "w_c", PRESSURE, weight) / lift)
+    return compare("floor_uplift", factor, "≥", floor.limit("floor_uplift", "F_ua"))

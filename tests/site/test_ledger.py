@@ -122,7 +122,7 @@ def entries_on(result, layer, line):
         ("gravity-wall", {"passive": {}, "slip": False}, {"LOAD-front"}),
         ("cantilever-wall", {"slip": False}, {"LOAD-front"}),
         ("block-wall", {"slip": False}, {"SOIL-apron", "LOAD-front"}),
-        ("caisson-quay", {}, {"SOIL-deep", "SOIL-rubble", "LOAD-front"}),
+        ("caisson-quay", {"standard": "textbook"}, {"SOIL-deep", "SOIL-rubble", "LOAD-front"}),
         ("sheet-pile-quay", {}, {"LOAD-front"}),
         ("monolithic-weir", {}, {"SOIL-deep", "SOIL-apron"}),
         ("gravity-dam", {}, {"SOIL-deep", "SOIL-apron", "SOIL-lens"}),

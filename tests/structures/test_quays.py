@@ -150,8 +150,8 @@ def test_soil_in_which_no_embedment_balances(method):
 def test_a_toe_in_soft_clay_under_the_sand_does_not_pass_on_the_sand_alone():
     layers, data = clay_seabed(5.0)
     layers |= {"SOIL-clay": [level(-4, -20, 30)]}
-    verdicts = [calculate(layers | {"PILE": [[(0, 6), (0, toe)]]}, data).verdict for toe in (-3.9, -12)]
-    assert verdicts == ["ok", "ng"]
+    short, long = (checks(calculate(layers | {"PILE": [[(0, 6), (0, toe)]]}, data)) for toe in (-3.9, -12))
+    assert [each.verdict for each in (short["embedment"], short["heave"], long["embedment"])] == ["ok", "ng", "ng"]
 
 
 def test_clay_in_an_earthquake_presses_as_its_worst_wedge():

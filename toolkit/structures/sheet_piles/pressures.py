@@ -6,9 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from toolkit.mechanics.earth.coefficients import failure_plane
-from toolkit.mechanics.earth.layered_pressure import BandPressure, State
-from toolkit.mechanics.earth.line_pressure import as_loading as as_loading
+from toolkit.mechanics.earth.layered_pressure import BandPressure
+from toolkit.mechanics.earth.line_pressure import as_loading
 from toolkit.mechanics.earth.soil import Earth
 from toolkit.mechanics.members.beams import Loading, Trapezoid
 from toolkit.mechanics.water.hydrostatics import westergaard
@@ -17,10 +16,11 @@ from toolkit.model.result.calculation import Item
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.diagrams import Diagram
 from toolkit.model.working.quantity import Expression, Quantity, define, measured, tan
-from toolkit.model.working.units import DEGREE, LENGTH, PRESSURE
+from toolkit.model.working.units import LENGTH, PRESSURE
+from toolkit.structures.anchorages.wedges import plane_angle
 from toolkit.structures.quays.columns import Column, ColumnPressure, as_deep_as_can_be, lowest_seabed
 from toolkit.structures.quays.quay import QuaySituation
-from toolkit.structures.sheet_piles.layout import Layout
+from toolkit.structures.sheet_piles.layout import AnyLayout
 
 DEEPEST = 4  # wall heights, past which no embedment is looked for
 DYNAMIC_PIECES = 5
@@ -89,7 +89,7 @@ class Pressures:
         return as_loading(behind.bands).at(depth), as_loading(in_front.bands).at(depth)
 
 
-def pressures_on(layout: Layout, situation: QuaySituation) -> Pressures:
+def pressures_on(layout: AnyLayout, situation: QuaySituation) -> Pressures:
     """Returns the pressures of earth, water and loads on both faces of the pile."""
     back, front = _columns(layout, situation)
     active, passive = back.pressure("active"), front.pressure("passive")
@@ -111,7 +111,7 @@ def pressures_on(layout: Layout, situation: QuaySituation) -> Pressures:
     return found
 
 
-def _columns(layout: Layout, situation: QuaySituation) -> tuple[Column, Column]:
+def _columns(layout: AnyLayout, situation: QuaySituation) -> tuple[Column, Column]:
     """Returns the soil behind the pile and that in front. Without wedges, that starts at the lowest seabed near it."""
     assert situation.in_front
     toe = layout.toe
@@ -145,7 +145,7 @@ def _seabed_warnings(back: Column, front: Column, toe: float) -> list[Message]:
     return warnings
 
 
-def _add_line_loads(found: Pressures, layout: Layout) -> None:
+def _add_line_loads(found: Pressures, layout: AnyLayout) -> None:
     """Adds the pressure of line loads on the backfill. Above a tie it is kept apart, as it would relieve the span."""
     added = found.back.line_load_thrust(layout.toe)
     if added is None:
@@ -229,12 +229,3 @@ def _screen_earth(found: Pressures, underside: float, width: float) -> None:
 def _below_seabed(found: Pressures, ramp: Trapezoid) -> Loading:
     """Returns the full pressure below the screening, which ends at the seabed if not sooner."""
     return found.active.between(min(ramp.end, max(0.0, ramp.start)))
-
-
-def plane_angle(column: Column, each: BandPressure, state: State) -> Quantity:
-    """Returns the angle of the failure plane (崩壊角) in one band."""
-    if each.clay_plane:
-        return each.clay_plane
-    delta = column.friction(each.band, state) if state == "active" else None
-    angle = failure_plane(each.band.soil.friction, delta, each.theta, state == "active")
-    return define(f"{state}_angle", f"ζ_{state[0].upper()}{each.name}", DEGREE, angle, each.name)

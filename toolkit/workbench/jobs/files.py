@@ -16,6 +16,7 @@ from toolkit.model.wording.errors import InputError, refuse
 from toolkit.model.wording.messages import say
 from toolkit.workbench.desk import Desk
 from toolkit.workbench.folder import stamp_of, unused_stem
+from toolkit.workbench.form.plain_data import data_in
 from toolkit.workbench.jobs import job
 from toolkit.workbench.orders import Json, refusal_of
 from toolkit.workbench.questions import Draft
@@ -56,7 +57,7 @@ def opened(desk: Desk, asked: Draft) -> Json:
     annotated = annotated_path(drawing, None)
     return {
         "text": text,
-        "data": sources.leniently(text),
+        "data": data_in(text),
         "stamps": stamps_of(drawing, text, ()),
         "conditions_file": sources.beside(drawing).name,
         "copy_rules": copy_rules,

@@ -26,7 +26,9 @@ from toolkit.workbench.questions import Draft, Question
 from toolkit.workbench.saved import text_beside
 from toolkit.workbench.transfers import require_droppable
 
-NOT_BEGUN = -1  # the rank of a drawing that has no conditions yet, which comes after all that are OK
+# Rows are ordered by the rank of their verdict, which is 0 for OK.
+CAUTIONED = 0.5
+NOT_BEGUN = -1  # a drawing that has no conditions yet
 
 
 class InFolder(Question):
@@ -93,6 +95,7 @@ def _section_row(result: SectionResult) -> Json:
     name, check_title, case_title, utilisation, _ = summary.overview
     _, check = result.worst_check
     severity = check.severity[1]
+    rank = CAUTIONED if summary.overall.pen == "caution" else result.verdict.rank
     return {
         "section": name,
         "structure": summary.text(result.structure_title),
@@ -102,7 +105,7 @@ def _section_row(result: SectionResult) -> Json:
         "utilisation": check.utilisation,
         "utilisation_text": utilisation,
         "judgement": vars(summary.overall),
-        "order": [result.verdict.rank, severity if math.isfinite(severity) else None],
+        "order": [rank, severity if math.isfinite(severity) else None],
     }
 
 

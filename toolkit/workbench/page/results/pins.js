@@ -2,7 +2,7 @@
 
 import { checked, section } from "../core/checked.js";
 import { html } from "../core/html.js";
-import { toScreen, view } from "../sheet/view.js";
+import { stageSize, toScreen, view } from "../sheet/view.js";
 
 /** @typedef {import("../core/server.js").Point} Point */
 
@@ -36,7 +36,18 @@ function Pin({ place, number }) {
   `;
 }
 
-/** Returns where each doubt is pinned on the stage. One with no place stands over the structure. */
+/**
+ * Returns the nearest place to a point at which a pin is wholly on the stage.
+ * @param {Point} point
+ * @returns {Point}
+ */
+function onStage(point) {
+  const [x, y] = toScreen(point);
+  const { width, height } = stageSize.value;
+  return [Math.min(Math.max(x, PIN_WIDTH), width - PIN_WIDTH), Math.min(Math.max(y, 2 * PIN_WIDTH), height)];
+}
+
+/** Returns where each doubt is pinned. One that is out of view waits at the edge, and one with no place at the top. */
 function pinPlaces() {
   if (!section.value) {
     return [];
@@ -45,9 +56,10 @@ function pinPlaces() {
   /** @type {Point[]} */
   const places = [];
   for (const doubt of section.value.doubts) {
-    const place = toScreen(doubt.at ?? [(left + right) / 2, top]);
+    const place = onStage(doubt.at ?? [(left + right) / 2, top]);
+    const inwards = place[0] > stageSize.value.width / 2 ? -1 : 1;
     while (places.some(([x, y]) => Math.hypot(x - place[0], y - place[1]) < PIN_WIDTH / 2)) {
-      place[0] += PIN_WIDTH;
+      place[0] += inwards * PIN_WIDTH;
     }
     places.push(place);
   }

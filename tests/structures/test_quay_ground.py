@@ -174,6 +174,12 @@ def test_refusals(changes, code):
     assert refusal.value.code == code
 
 
+def test_a_mound_needs_its_surface_but_not_to_touch_the_base():
+    assert calculate(MOUND | {"GROUND": [level(6, 5, 30)]}, on_mound()).verdict == "not-checked"
+    under_a_mat = MOUND | {"SOIL-stone": [closed((-7, -2), (-3, -0.05), (7, -0.05), (10, -2))]}
+    assert calculate(under_a_mat, on_mound()).cases[0].values["mound_thickness"] == pytest.approx(2)
+
+
 def test_a_vertical_seismic_coefficient_acts_as_the_composite_one():
     def found(**shaking):
         data = on_mound(slip=None, cases=[{"name": "a"} | shaking])

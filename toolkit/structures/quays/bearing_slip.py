@@ -14,7 +14,7 @@ from toolkit.mechanics.slip.slope import Push, Strip
 from toolkit.mechanics.slip.trials import Limits, Trials
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY
-from toolkit.model.wording.errors import InputError
+from toolkit.model.wording.errors import InputError, refuse
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.checks import compare, not_checked
 from toolkit.model.working.diagrams import Arrow, Diagram, Subject, Trace
@@ -61,6 +61,8 @@ def check_bearing_slip(
 
 
 def _check(sheet: Worksheet, situation: QuaySituation, foundation: Foundation, loadings: Sequence[Resultant]) -> None:
+    if foundation.mound and foundation.quay.front_ground is None:
+        raise refuse("mound_without_ground")
     limit = situation.criteria.limit(KEY, "F_ba")
     found = []
     for forces in loadings:

@@ -24,6 +24,7 @@ from toolkit.structures.quays.quay import RUBBLE_FRICTION, GravityQuay, QuaySitu
 from toolkit.structures.slip.ground import structure_ground
 
 WEAK_RUBBLE_FRICTION = 35.0  # degrees: the customary angle of weak rubble, when it is given no cohesion
+MAT = 0.1  # m: what is thinner than this right under the base is a mat or a gap in the drawing, and no layer
 SHOULDER = 0.5  # m: the ground is kept so far behind the heel, where no circle goes
 
 
@@ -72,6 +73,8 @@ class Foundation:
             if layers and layers[-1][0] is soil:
                 upper = layers.pop()[1]
             layers.append((soil, upper, lower))
+        if len(layers) > 1 and top - layers[0][2] < MAT:
+            return [(layers[1][0], top, layers[1][2]), *layers[2:]]
         return layers
 
     @cached_property
@@ -91,6 +94,13 @@ class Foundation:
             return False
         tested = self.quay.standard.figure("mound", "weak_friction").value if soil.is_cohesive else RUBBLE_FRICTION
         return soil.friction.value >= tested
+
+    @property
+    def has_rock_under_mound(self) -> bool:
+        """Whether the mound lies on ground that no circle may cut."""
+        layers = self.layers_under((self.quay.base.toe[0] + self.quay.base.heel[0]) / 2)
+        below = [soil for soil, _, _ in layers if soil not in self.mound]
+        return bool(below) and self.is_solid(below[0])
 
     @property
     def is_rock(self) -> bool:

@@ -56,7 +56,9 @@ def asks_for_capacity(foundation: Foundation) -> bool:
     table = foundation.conditions.mound
     if table.allowable_bearing is not None:
         return True
-    return foundation.quay.standard.follows("fishing-port") if table.by_formula is None else table.by_formula
+    if table.by_formula is not None:
+        return table.by_formula
+    return foundation.quay.standard.follows("fishing-port") and not foundation.has_rock_under_mound
 
 
 def check_seabed(

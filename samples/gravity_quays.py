@@ -20,4 +20,29 @@ def cellular_quay() -> Layers:
     }
 
 
-GRAVITY_QUAYS = {"cellular-quay": cellular_quay}
+def quay_on_piles() -> Layers:
+    """Returns an L-shaped wall in 2.5 m of water, on a vertical row of piles and two raking ones."""
+    return {
+        "BODY": [closed((0, 0), (4, 0), (4, 0.8), (1, 0.8), (0.6, 4.5), (0, 4.5))],
+        "PILE-pipe": [[(0.5, 0), (0.5, -12)], [(2, 0), (-2.4, -12)], [(3.5, 0), (6.7, -12)]],
+        "GROUND": [level(0.5, -15, 0), level(4.5, 0.6, 22)],
+        "WATER": [level(3, -15, 0)],
+        "LOAD-cargo": [level(4.5, 0, 22)],
+        "LOAD-cargo-seismic": [level(4.5, 0, 22)],
+    }
+
+
+def tied_quay() -> Layers:
+    """Returns a narrow mass of concrete in 4 m of water, which a plate holds against a stronger earthquake."""
+    return {
+        "BODY": [closed((0, 0), (3.6, 0), (3.6, 1), (1.6, 6.5), (0, 6.5))],
+        "TIE": [level(5, 0.8, 17)],
+        "ANCHOR": [[(17, 6), (17, 3.5)]],
+        "GROUND": [level(0, -12, 0), level(6.5, 1.6, 28)],
+        "WATER": [level(4, -12, 0)],
+        "LOAD-cargo": [level(6.5, 0, 28)],
+        "LOAD-cargo-seismic": [level(6.5, 0, 28)],
+    }
+
+
+GRAVITY_QUAYS = {"cellular-quay": cellular_quay, "quay-on-piles": quay_on_piles, "tied-quay": tied_quay}

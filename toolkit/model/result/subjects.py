@@ -11,16 +11,20 @@ _OF_TRACES = {
 }
 _CHECKS = {
     Subject.BEARING: "bearing_slip seabed_bearing",
-    Subject.ANCHORAGE: "tie_stress wale_stress plate_stress anchor_position anchor_resistance",
+    Subject.ANCHORAGE: (
+        "tie_stress wale_stress plate_stress anchor_position anchor_resistance anchor_embedment anchor_stress "
+        "anchor_push anchor_pull strut_stress"
+    ),
     Subject.PILES: "pile_moment pile_shear pipe_stress",
     Subject.SETTLEMENT: "residual_settlement relative_settlement gap opening offset angle",
     Subject.MEMBERS: (
         "stress compression tension shear steel top_steel bottom_steel reverse_bending least_steel greatest_steel "
         "distribution compression_bars bond ultimate_moment ultimate_shear slab_shear pile_stress deflection"
     ),
-    Subject.SEEPAGE: "piping creep_bligh creep_lane thickness",
+    Subject.SEEPAGE: "piping creep_bligh creep_lane thickness boiling heave floor_uplift",
     Subject.FLOW: "apron_length protection zone_upstream zone_a zone_b sill_height block_weight",
     Subject.SLIP: "slip",
+    Subject.LIQUEFACTION: "liquefaction",
 }
 _OF_CHECKS = {key: subject for subject, keys in _CHECKS.items() for key in keys.split()}
 

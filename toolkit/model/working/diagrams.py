@@ -52,6 +52,7 @@ class Subject(StrEnum):
     SEEPAGE = "seepage"
     FLOW = "flow"
     SLIP = "slip"
+    LIQUEFACTION = "liquefaction"
 
 
 @frozen

@@ -22,8 +22,9 @@ from toolkit.model.conditions.measures import Measure
 from toolkit.model.conditions.slip import SWITCH
 from toolkit.model.conditions.soils import Base
 from toolkit.model.conditions.tables import Conditions, Material
-from toolkit.model.working.units import RATIO, WEIGHT
+from toolkit.model.working.units import FORCE, RATIO, WEIGHT
 from toolkit.standards.figures import standards_for
+from toolkit.structures.anchorages.conditions import WithAnchorage
 
 Force = Annotated[float, Measure(WEIGHT, 0, 1e5, '500.0, "50 tf"')]
 
@@ -115,6 +116,20 @@ class Cells(Table):
     friction: Share | None = None
 
 
+class BearingPile(Table):
+    """This table gives one row of bearing piles."""
+
+    spacing: Length
+    allowable_push: Force | None = None
+    allowable_pull: Force | None = None
+
+
+class WallPile(BearingPile):
+    """A pile under a wall with no sheet pile may have to resist sideways."""
+
+    allowable_lateral: Force | None = None
+
+
 class QuayCase(Case):
     """A quay's load case has a wall friction for each side, and may be shaken vertically too."""
 
@@ -126,6 +141,12 @@ class QuayCase(Case):
     def lightening(self) -> float:
         """The vertical seismic coefficient."""
         return self.kv
+
+
+class GravityQuayCase(QuayCase):
+    """A tied wall's load case may state the pull that its tie takes."""
+
+    tie_pull: Annotated[float, Measure(FORCE, 0, 1e4, '80.0, "8 tf/m"')] | None = None
 
 
 class QuayConditions(Conditions):
@@ -144,10 +165,22 @@ class QuayConditions(Conditions):
     cases: list[QuayCase] = Field(default_factory=lambda: [QuayCase(name="normal")], min_length=1)
 
 
-class GravityQuayConditions(QuayConditions):
+class GravityQuayConditions(WithAnchorage, QuayConditions):
     """These are the conditions of a gravity quay."""
 
-    base: Base
+    base: Base | None = None  # only a wall on piles does without it
     passive: ToePassive | None = None
     bearing_slip: Annotated[BearingSlip | None, SWITCH] = None
     mound: Mound = Field(default_factory=Mound)
+    piles: dict[str, WallPile] = Field(default_factory=dict)
+    cases: list[GravityQuayCase] = Field(default_factory=lambda: [GravityQuayCase(name="normal")], min_length=1)  # type: ignore[assignment]
+
+    @property
+    def is_on_piles(self) -> bool:
+        """Whether piles carry the wall."""
+        return bool(self.piles)
+
+    @property
+    def is_tied(self) -> bool:
+        """Whether a tie or an anchor is described, so that the drawn ones count."""
+        return not self.model_fields_set.isdisjoint(("tie", "anchor"))

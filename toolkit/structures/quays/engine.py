@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from toolkit.model.drawing.section import Role, Section
+from toolkit.model.drawing.section import Section
 from toolkit.model.geometry import centroid
 from toolkit.model.result.calculation import Calculation
 from toolkit.model.result.doubts import Doubt
@@ -10,7 +10,7 @@ from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import say
 from toolkit.model.working.checks import Place, not_checked
 from toolkit.model.working.worksheet import Worksheet
-from toolkit.site.doubts import loose_part_doubts, pile_doubts
+from toolkit.site.doubts import loose_part_doubts
 from toolkit.site.facing import facing_left
 from toolkit.site.ground import NOTICEABLE
 from toolkit.site.ribs import rib_doubts
@@ -22,43 +22,44 @@ from toolkit.structures.gravity.applied import backfill_diagrams
 from toolkit.structures.gravity.bending import record_unchecked
 from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.quays.cautions import judged
-from toolkit.structures.quays.conditions import GravityQuayConditions, QuayCase
+from toolkit.structures.quays.conditions import GravityQuayCase, GravityQuayConditions
 from toolkit.structures.quays.conventions import Conventions, conventions_of
-from toolkit.structures.quays.ground_checks import GroundChecks, with_default_bearing_slip
+from toolkit.structures.quays.ground_checks import with_default_bearing_slip
 from toolkit.structures.quays.ledger import QuayLedger
-from toolkit.structures.quays.planes import base_of, check_joints, check_quay_base, joint_bearing
+from toolkit.structures.quays.piled_wall import undescribed_pile_doubts
+from toolkit.structures.quays.planes import joint_bearing
 from toolkit.structures.quays.quay import GravityQuay, Quay, QuaySituation, dry_quay_doubts, with_pulls_spread
+from toolkit.structures.quays.supports import Supports, require_one_support, roles_of
 from toolkit.structures.quays.tide import record_tide, with_residual_water
+from toolkit.structures.quays.tied_wall import about_anchorage
 
-ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.JOINT, Role.PILE)
 ALWAYS_CHECKED = ("eccentricity", "overturning", "sliding", "bearing")
 
 
 def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculation:
     """Returns the calculation of a gravity quay."""
+    require_one_support(conditions)
     conditions = with_default_bearing_slip(section, with_pulls_spread(conditions))
-    warnings = check_input_is_used(section, conditions, conditions.cases, ROLES)
+    warnings = check_input_is_used(section, conditions, conditions.cases, roles_of(conditions))
     quay = with_residual_water(GravityQuay.read(section, conditions, facing_left))
     conventions = conventions_of(conditions)
     body = quay.body
     if quay.surface.at(body.solid.bounds[2]) <= body.base.heel[1] + NOTICEABLE:
         raise refuse("nothing_retained")
     summary = _summary(quay, conventions, conditions.passive is not None)
-    ground = GroundChecks.of(quay, conditions)
-    summary.assumptions += ground.notes
+    supports = Supports.of(quay, conditions)
+    summary.assumptions += supports.notes
     summary.warnings[:0] = warnings
     summary.doubts += [
         *rib_doubts(quay, by_shape=True),
         *_block_doubts(quay),
-        *pile_doubts(quay.section),
+        *undescribed_pile_doubts(quay.section, conditions),
         *loose_part_doubts(quay.section, quay.parts.loose),
         *dry_quay_doubts(quay.section, conditions),
     ]
 
     def run(sheet: Worksheet, situation: QuaySituation) -> None:
-        base = base_of(sheet, situation, conditions.base, conditions.passive)
-        ground.run(sheet, situation, check_quay_base(sheet, base))
-        check_joints(sheet, situation)
+        supports.check(sheet, situation)
         if quay.courses.parting and are_joints(conditions):
             _record_unbonded(sheet, quay)
         if _asks_for_stresses(quay):
@@ -66,17 +67,18 @@ def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculati
         elif _has_strength(quay):
             _record_projections(sheet, quay)
 
-    def check_case(sheet: Worksheet, case: QuayCase) -> list[Caution]:
+    def check_case(sheet: Worksheet, case: GravityQuayCase) -> list[Caution]:
         situation = QuaySituation(quay, case, conventions)
         sheet.diagrams += backfill_diagrams(situation.behind, body.back[-1][0])
         more = []
         if situation.residual is not None and situation.residual > (situation.sea or 0.0) + NOTICEABLE:
             more.append((say("caution.residual_buoyancy"), replace(conventions, buoyancy="residual")))
-        return judged(sheet, situation, run, ALWAYS_CHECKED, more)
+        return judged(sheet, situation, run, ALWAYS_CHECKED if conditions.base else ("pile_group",), more)
 
     ledger = QuayLedger.of(quay)
-    not_asked = [*_not_asked(quay), *ground.not_asked]
-    return calculation(quay.section, conditions, summary, conditions.cases, check_case, not_asked, ledger=ledger)
+    not_asked = [*_not_asked(quay), *supports.not_asked]
+    shown = about_anchorage(quay.section) if supports.anchorage else quay.section
+    return calculation(shown, conditions, summary, conditions.cases, check_case, not_asked, ledger=ledger)
 
 
 def _summary(quay: GravityQuay, conventions: Conventions, has_passive: bool) -> Worksheet:

@@ -18,7 +18,8 @@ from toolkit.structures.slip.default import checks_ground_unasked
 
 def with_default_bearing_slip(section: Section, conditions: GravityQuayConditions) -> GravityQuayConditions:
     """Returns the conditions with the bearing circle, if they are silent on it and a soil reaches beneath the base."""
-    if "bearing_slip" not in conditions.model_fields_set and checks_ground_unasked(section, conditions):
+    is_silent = "bearing_slip" not in conditions.model_fields_set and not conditions.is_on_piles
+    if is_silent and checks_ground_unasked(section, conditions):
         return conditions.model_copy(update={"bearing_slip": UnaskedBearingSlip()})
     tables = [*dict(conditions.limits).values(), *(case.limits for case in conditions.cases)]
     if conditions.bearing_slip is None and any(table.bearing_slip for table in tables if table):
@@ -57,6 +58,8 @@ class GroundChecks:
     def notes(self) -> list[Message]:
         """The assumptions that tell whether the circle is checked, and what is taken as the mound."""
         conditions = self.foundation.conditions
+        if conditions.is_on_piles:
+            return []
         if conditions.bearing_slip is None:
             is_waived = "bearing_slip" in conditions.model_fields_set
             return [say("note.bearing_slip_elsewhere" if is_waived else "note.quay_bearing")]
@@ -71,6 +74,7 @@ class GroundChecks:
     @property
     def not_asked(self) -> list[str]:
         """The names of the checks that are not made."""
-        if self.foundation.conditions.bearing_slip is None:
+        conditions = self.foundation.conditions
+        if conditions.bearing_slip is None and not conditions.is_on_piles:
             return ["bearing_slip"]
         return ["seabed_bearing"] if self.has_spread and not asks_for_capacity(self.foundation) else []

@@ -60,11 +60,16 @@ class Bed:
         return found
 
 
-def base_of(sheet: Worksheet, situation: QuaySituation, base: Base, passive: ToePassive | None) -> Bed:
-    """Returns the base under the whole quay. Any passive force is worked out on the `sheet`."""
+def loads_on_whole(sheet: Worksheet, situation: QuaySituation, passive: ToePassive | None) -> Loads:
+    """Returns the loads on the whole quay. Any passive force is worked out on the `sheet`."""
     loads = loads_on(situation, situation.site.body)
     if passive:
         _add_passive(sheet, loads, situation, passive)
+    return loads
+
+
+def base_of(loads: Loads, situation: QuaySituation, base: Base) -> Bed:
+    """Returns the base under the whole quay."""
     return Bed(loads, base_support(situation.criteria, base), cells=cells_on(loads, situation))
 
 

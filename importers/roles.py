@@ -38,6 +38,8 @@ _REFERENCE_PREFIX = re.compile(r".*(\$\d+\$|\|)")  # of an external reference, b
 _JW_CAD_PREFIX = re.compile(r"_[0-9a-f]-[0-9a-f]_")
 _JW_CAD_GUIDES = "add_line"  # where its DXF has the construction lines, which never print
 _HYPHEN = re.compile("[-‐‑–—―−]")
+_WILD = {"*": ".*", "?": "."}
+_SIGN = re.compile(r"`[*?]|.", re.DOTALL)  # of a pattern; as in CAD, a backquote makes a wildcard a plain character
 
 _MLIT = {"body": ["?-STR", "?-STR-STR?", "?-STR-STR??"], "ground": ["?-BGD"]}  # CAD製図基準
 
@@ -86,8 +88,18 @@ def role_of(key: str) -> Role:
 
 def matches(layer: str, pattern: str) -> bool:
     """Says whether a layer matches a pattern. Only `*` and `?` are wild: brackets are common in layer names."""
-    expression = re.escape(fold(pattern)).replace(r"\*", ".*").replace(r"\?", ".")
+    expression = "".join(_WILD.get(sign) or re.escape(sign[-1]) for sign in _SIGN.findall(fold(pattern)))
     return any(re.fullmatch(expression, name) for name in (fold(layer), bare_name(layer)))
+
+
+def has_wildcard(pattern: str) -> bool:
+    """Says whether a pattern may match layers of different names."""
+    return any(sign in _WILD for sign in _SIGN.findall(fold(pattern)))
+
+
+def pattern_of(layer: str) -> str:
+    """Returns the pattern that names one layer, whatever characters its name has."""
+    return "".join(f"`{each}" if fold(each) in _WILD else each for each in layer)
 
 
 def listed_patterns(patterns: Patterns) -> list[tuple[str, str]]:
@@ -112,7 +124,7 @@ def is_ignored(layer: str, patterns: Patterns) -> bool:
     matching = [each for each in ignored_patterns(patterns) if matches(layer, each)]
     if not matching:
         return False
-    is_named = any(not set(each) & set("*?") for each in matching)
+    is_named = not all(map(has_wildcard, matching))
     return is_named or not any(matches(layer, each) for _, each in listed_patterns(patterns))
 
 

@@ -35,8 +35,13 @@ def _drawn_layers(drawing: Drawing) -> list[str]:
     return sorted({each.layer for each in drawing.curves} | {each.layer for each in drawing.unread})
 
 
-def build_section(drawing: Drawing, conditions: Conditions, selection: Selection | None = None) -> Section:
-    """Returns the section that a drawing holds. What `selection` added is among the drawing's curves already."""
+def build_section(
+    drawing: Drawing, conditions: Conditions, selection: Selection | None = None, looks_for_doubts: bool = True
+) -> Section:
+    """Returns the section that a drawing holds. What `selection` added is among the drawing's curves already.
+
+    Only the search for doubts needs the figures of the conditions.
+    """
     selection = selection or Selection()
     meanings = meanings_for(drawing, conditions)
     usable = _usable_curves(drawing, meanings)
@@ -49,7 +54,7 @@ def build_section(drawing: Drawing, conditions: Conditions, selection: Selection
     placement, scale = _placed(subject, tilt.angle, conditions, drawing)
     surroundings = Surroundings(drawing, conditions, meanings, curves, scale)
 
-    doubts, passed_over = doubts_and_warnings(surroundings, selection)
+    doubts, passed_over = doubts_and_warnings(surroundings, selection) if looks_for_doubts else ([], [])
     doubts += tilt.doubts
     if scraps:
         doubts.append(scrap_doubt(scraps, surroundings))

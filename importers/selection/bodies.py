@@ -59,8 +59,7 @@ class Bodies:
     def doubt_the_rest(self, key: str, places: Sequence[XY], others: Sequence[str]) -> None:
         """Doubts that a key's faces are the whole body. Those of the `others` keys are part of it too."""
         faces = [face for each in (key, *others) for face in self.selected[each]]
-        notes = [Note.of(text, self.placement) for text in self.faces.visible.texts]
-        rest = cut_off(faces, self.faces.around(shapely.MultiPolygon(faces).bounds), notes)
+        rest = rest_of(faces, self.faces)
         if not rest:
             return
         points = [point_to_paste(face, self.placement) for face in rest]
@@ -109,6 +108,12 @@ class Bodies:
             self.warnings.append(say("warning.hatching", layer=name, count=hatching))
         if specks := len(face.interiors) - len(without_specks(face).interiors):
             self.warnings.append(say("warning.specks", key=key, count=specks))
+
+
+def rest_of(selected: Sequence[Polygon], faces: Faces) -> list[Polygon]:
+    """Returns the faces that look like the rest of the body of which some are selected."""
+    notes = [Note.of(text, faces.placement) for text in faces.visible.texts]
+    return cut_off(selected, faces.around(shapely.MultiPolygon(selected).bounds), notes)
 
 
 def point_to_paste(face: Polygon, placement: Placement) -> XY:

@@ -21,7 +21,7 @@ from toolkit.model.drawing.entities import Curve, layers_of
 from toolkit.model.drawing.inventory import Face
 from toolkit.model.drawing.lettering import text_width
 from toolkit.model.drawing.section import Placement
-from toolkit.model.geometry import TOUCH, XY, joined
+from toolkit.model.geometry import TOUCH, joined
 
 THINNEST = 0.08  # m: a thinner face is the space between two lines
 LEAST_AREA = 0.04  # m²
@@ -146,11 +146,3 @@ def _title(face: Polygon, notes: Sequence[Note], places: STRtree) -> str:
         index for index in near if figure_in(notes[index].text) is None and re.search(r"[^\W\d]", notes[index].text)
     ]
     return notes[min(worded, key=remoteness)].text[:60] if worded else ""
-
-
-def extent_of(visible: VisibleLines) -> XY:
-    """Returns the width and height of all that a sheet shows, in its own units."""
-    if not len(visible.boxes):
-        return 0.0, 0.0
-    width, height = (visible.boxes[:, 2:].max(axis=0) - visible.boxes[:, :2].min(axis=0)).tolist()
-    return width, height

@@ -13,7 +13,9 @@ from importers.selection.visible import VisibleLines
 from toolkit.model.drawing.section import Placement
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, Box, polygons, vertices
+from toolkit.model.progress import report_progress
 from toolkit.model.wording.errors import InputError, refuse
+from toolkit.model.wording.messages import say
 
 FIRST_REACH, LAST_REACH = 4.0, 600.0  # m each way from the point
 MOST_LINES = 30_000  # that are read for one face
@@ -38,18 +40,23 @@ class Faces:
         self.placement = placement
         self.gap = gap
         self._last: tuple[BaseGeometry, Network] | None = None
+        self._whole: Network | None = None  # of all the sheet's lines, once a search has come to read them all
 
     def at(self, key: str, place: XY) -> tuple[Polygon, Network]:
         """Returns the face that holds a point of the drawing, and the lines that it was found among."""
         point = Point(self.placement.from_drawing(place))
-        face, network = self._search(point)
-        if face is None:
-            face = self._hatch_at(point)
+        face, network = self.about(place)
         if face is None:
             raise self._no_face(key, point, network)
         if face.boundary.distance(point) < self.gap / 10:
             raise refuse("select_on_line", key=key, at=self.placement.describe(vertices(point)[0]))
         return face, network
+
+    def about(self, place: XY) -> tuple[Polygon | None, Network]:
+        """Returns the face that holds a point, or None without looking for the reason; and the lines about it."""
+        point = Point(self.placement.from_drawing(place))
+        face, network = self._search(point)
+        return face or self._hatch_at(point), network
 
     def around(self, bounds: Box) -> Network:
         """Returns the lines about a box, as far out as is quick."""
@@ -68,14 +75,19 @@ class Faces:
             face = network.face_at(point)
             if face and window.covers(face):
                 return face, network
+        if self._whole and not self._whole.face_at(point):
+            return None, self._whole
         reach = FIRST_REACH
         lines_read = None
         while True:
             window = point.buffer(reach).envelope
             count = self.visible.count_in(self._in_drawing(window))
             if count != lines_read:
+                report_progress(say("page.finding_face"))
                 network = self._network(window)
                 lines_read = count
+            if count == len(self.visible.curves):
+                self._whole = network
             face = network.face_at(point)
             if face and window.covers(face):
                 self._last = window, network

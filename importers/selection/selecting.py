@@ -11,7 +11,7 @@ from importers import roles
 from importers.doubts.tilt import tilt_of
 from importers.linework.regions import regions_of
 from importers.roles import role_of
-from importers.scale import span_of
+from importers.scale import GROUND, PLAUSIBLE, span_of
 from importers.selection.banks import uppermost
 from importers.selection.beside_layers import beside_selection
 from importers.selection.bodies import Bodies, rounded
@@ -29,6 +29,7 @@ from toolkit.model.result.doubts import Alternative, Doubt, Setting, settled
 from toolkit.model.wording.errors import InputError, refuse
 from toolkit.model.wording.messages import Message, say
 
+SELECTABLE = tuple(role for role in Role if role not in (Role.FRAME, Role.CASE))
 IN_FACES = (Role.BODY, Role.BOX)
 LONGEST_IN_METRES = 300.0  # drawing units: among longer lines, millimetres are tried first
 MOST_FORKS = 3
@@ -66,27 +67,31 @@ def with_selection(drawing: Drawing, request: Request) -> tuple[Drawing, Selecti
         return drawing, Selection()
     places = {key: reading.points_of(key) for key in reading.select}
     for key in places:
-        meaning = roles.by_name(key)
-        if meaning is None or meaning.role in (Role.FRAME, Role.CASE):
-            known = [role for role in Role if role not in (Role.FRAME, Role.CASE)]
-            raise refuse("select_role", key=key, known=", ".join(known))
+        require_role(key)
     visible = VisibleLines(drawing, request.patterns)
-    selection, metres = _at_its_own_scale(drawing, visible, places, request)
-    kept, warnings = beside_selection(drawing, visible.meanings, selection.curves, metres)
+    placement = at_its_own_scale(drawing, visible, places, reading.selected_points[0], request)
+    selection = _selected(visible, placement, places, request)
+    kept, warnings = beside_selection(drawing, visible.meanings, selection.curves, placement.metres_per_unit)
     selection = replace(selection, warnings=(*selection.warnings, *warnings))
     return replace(drawing, curves=(*kept, *selection.curves)), selection
 
 
-def _at_its_own_scale(
-    drawing: Drawing, visible: VisibleLines, places: Places, request: Request
-) -> tuple[Selection, float]:
-    """Returns the selection, and the metres for each unit at which it was made.
+def require_role(key: str) -> None:
+    """Refuses a key of `[select]` that names no role which can be pointed at."""
+    meaning = roles.by_name(key)
+    if meaning is None or meaning.role not in SELECTABLE:
+        raise refuse("select_role", key=key, known=", ".join(SELECTABLE))
+
+
+def at_its_own_scale(
+    drawing: Drawing, visible: VisibleLines, places: Places, origin: XY, request: Request
+) -> Placement:
+    """Returns the placement about an origin in which some points are to be read.
 
     The gap that is closed depends on the unit, and the unit on the size of what is selected; so each is tried.
     """
     reading = request.reading
-    origin = next(iter(places.values()))[0]
-    guesses = _likely_units(visible, origin, reading)
+    guesses = likely_units(visible, origin, request)
     subjects = _subjects(places, request)
     drawn = {layer for layer, meaning in visible.meanings.items() if meaning.role in request.subject}
 
@@ -100,16 +105,21 @@ def _at_its_own_scale(
                 metres = request.scale_for(span_of([turned(point, -angle) for point in points_of(subject)]))
             break
         except InputError:
-            continue  # it is raised again below, unless the next guess does better
-    placement = Placement(turned(origin, -angle), metres, rotation=angle)
-    return _selected(visible, placement, places, request), metres
+            continue  # it is raised again as the points are read, unless the next guess does better
+    return Placement(turned(origin, -angle), metres, rotation=angle)
 
 
-def _likely_units(visible: VisibleLines, origin: XY, reading: Reading) -> list[float]:
-    """Returns the metres for each unit that are worth trying, the likeliest first."""
-    if stated := reading.stated_metres:
+def likely_units(visible: VisibleLines, origin: XY, request: Request) -> list[float]:
+    """Returns the metres for each unit that are worth trying, the likeliest first.
+
+    Millimetres come last on a sheet that would then have no room for the subject: every line would seem to meet every
+    other, and tracing them would take very long.
+    """
+    if stated := request.reading.stated_metres:
         return [stated]
-    if visible.longest_near(origin, 20) > LONGEST_IN_METRES:
+    least = PLAUSIBLE[0] * GROUND if Role.GROUND in request.subject else PLAUSIBLE[0]
+    has_room_in_mm = max(visible.extent) * 1e-3 >= least
+    if has_room_in_mm and visible.longest_near(origin, 20) > LONGEST_IN_METRES:
         return [1e-3, 1.0]
     return [1.0, 1e-3]
 
@@ -131,7 +141,7 @@ def _selected(
     materials = [key for key in regions if role_of(key) is Role.BODY]
     if materials and not is_trial:
         bodies.doubt_the_rest(materials[0], places[materials[0]], materials[1:])
-    body = joined([regions[key] for key in materials]) if materials else _drawn_body(visible, placement)
+    body = joined([regions[key] for key in materials]) if materials else drawn_body(visible, placement)
 
     fills, by_lines = _fills_and_lines(places, body, placement)
     lines = _selected_lines(Lines(visible, placement, gap, body, by_lines), by_lines)
@@ -160,7 +170,7 @@ def _fills_and_lines(
     by_lines = {}
     for key, own in places.items():
         if role_of(key) is Role.SOIL:
-            cells = {place: cell for place in own if (cell := _void_at(body, placement.from_drawing(place)))}
+            cells = {place: cell for place in own if (cell := void_at(body, placement.from_drawing(place)))}
             fills[key] = shapely.union_all(list(cells.values()))
             by_lines[key] = [place for place in own if place not in cells]
         elif role_of(key) not in IN_FACES:
@@ -176,7 +186,7 @@ def _curves_about(regions: Mapping[str, BaseGeometry], placement: Placement) -> 
     return curves
 
 
-def _void_at(body: BaseGeometry, point: XY) -> Polygon | None:
+def void_at(body: BaseGeometry, point: XY) -> Polygon | None:
     """Returns the body's void that holds a point, as a caisson's cell does its fill."""
     voids = (Polygon(ring) for part in polygons(body) for ring in part.interiors)
     return next((void for void in voids if void.distance(shapely.Point(point)) < TOUCH), None)
@@ -229,7 +239,7 @@ def _open_forks(surfaces: Sequence[Surface], gap: float) -> list[Fork]:
     return [fork for fork in forks.values() if whole.distance(shapely.Point(fork.branch)) > gap]
 
 
-def _drawn_body(visible: VisibleLines, placement: Placement) -> BaseGeometry:
+def drawn_body(visible: VisibleLines, placement: Placement) -> BaseGeometry:
     """Returns the body that its layers give, along which no surface is to be followed."""
     layers = roles.layers_with(visible.meanings, Role.BODY)
     drawn = in_metres([each.refined() for each in visible.curves if each.layer in layers], placement)

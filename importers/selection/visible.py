@@ -24,6 +24,14 @@ class VisibleLines:
         self.boxes = drawing.boxes[is_shown]
         self._refined: dict[int, Curve] = {}
 
+    @property
+    def extent(self) -> XY:
+        """The width and height of all that the sheet shows, in its own units."""
+        if not len(self.boxes):
+            return 0.0, 0.0
+        width, height = (self.boxes[:, 2:].max(axis=0) - self.boxes[:, :2].min(axis=0)).tolist()
+        return width, height
+
     def count_in(self, box: Box) -> int:
         """Counts the curves that may meet a box."""
         return len(meeting(self.boxes, box))

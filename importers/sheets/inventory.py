@@ -13,7 +13,7 @@ from importers.linework.outlines import WORTH_SAYING, Outlines
 from importers.linework.regions import open_gaps, regions_of
 from importers.roles import Meaning, Patterns, layers_with
 from importers.scale import PLAUSIBLE, Sizes, choose_scale, header_unit, span_of
-from importers.selection.candidates import candidate_faces, extent_of
+from importers.selection.candidates import candidate_faces
 from importers.selection.visible import VisibleLines
 from toolkit.model.conditions.tables import Conditions, Reading
 from toolkit.model.drawing.entities import Curve, Drawing, points_of
@@ -43,7 +43,7 @@ def inventory_of_sheet(
 def _scale_by_faces(drawing: Drawing, visible: VisibleLines, gap: float) -> tuple[float, list[Face], list[Message]]:
     """Returns the first likely unit in which the sheet has a face of a structure's size, with the faces."""
     guesses = _likely_units(drawing)
-    extent = max(extent_of(visible))
+    extent = max(visible.extent)
     tried: dict[float, list[Face]] = {}
     for guess in guesses:
         if _is_too_small(extent * guess):

@@ -1,25 +1,25 @@
 """First steps: conditions for a drawing, and a drawing to start from."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from shapely import Polygon
 
 from exporters.files import write_atomically
 from importers.conditions import sources
-from importers.conditions.text import Data, read_file
+from importers.conditions.text import Data, parse
 from importers.files import read_bytes
 from importers.formats import is_model
 from importers.sheets.wall_shapes import wall_kind
 from toolkit.api.commands.inspect import View, inspect
 from toolkit.api.japanese_names import japanese_conditions, japanese_drawing
 from toolkit.api.language import Speaker
+from toolkit.api.read.blank_conditions import Content, blank_conditions, guessed_structure
 from toolkit.model.conditions.keys import keys_of
 from toolkit.model.drawing.inventory import Face, Inventory
 from toolkit.model.geometry import joined, polygons
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Language
-from toolkit.model.wording.names import printed
 from toolkit.structures import engine_for, known_structures
 from toolkit.structures.declaration import Structure
 
@@ -62,11 +62,10 @@ def _files(
     if structure and not path.exists():
         return _starter(structure, folder / path.name.removesuffix(".dxf"), speaker.language)
     inventory = inspect(path, None, View(), speaker)
-    structure = structure or _guessed(inventory)
+    content = content_of(inventory)
+    structure = structure or guessed_structure(content)
     for_model = is_model(read_bytes(path))
-    data = _blank_conditions(inventory, structure)
-    if speaker.language == "ja" and not for_model:
-        data = _with_japanese_defaults(data, _names_by_role(inventory))
+    data = blank_conditions(content, structure, "en" if for_model else speaker.language)
     text = _commented(structure, data, speaker.language, for_model, _to_choose_among(inventory))
     return {folder / sources.beside(path).name: text}
 
@@ -82,11 +81,16 @@ def _commented(
     return template(keys, data, language, faces).encode()
 
 
-def _starter(structure: Structure, stem: Path, language: Language) -> dict[Path, bytes]:
+def starter_conditions(structure: Structure) -> Data:
+    """Returns the conditions of a structure's starter."""
     starter = structure.starter
-    given = sources.merged(read_file(_samples() / f"{starter.sample}.toml"), dict(starter.changes))
-    data = {key: value for key, value in given.items() if key not in starter.drops}
-    drawing = read_bytes(_samples() / f"{starter.sample}.dxf")
+    given = sources.merged(parse((_samples() / f"{starter.sample}.toml").read_text("utf-8")), dict(starter.changes))
+    return {key: value for key, value in given.items() if key not in starter.drops}
+
+
+def _starter(structure: Structure, stem: Path, language: Language) -> dict[Path, bytes]:
+    data = starter_conditions(structure)
+    drawing = (_samples() / f"{structure.starter.sample}.dxf").read_bytes()
     if language == "ja":
         drawing = japanese_drawing(drawing)
         data = japanese_conditions(data)
@@ -102,64 +106,10 @@ def _samples() -> Path:
     return installed if installed.is_dir() else Path(__file__).parents[3] / "samples"
 
 
-def _blank_conditions(inventory: Inventory, structure: Structure) -> Data:
-    """Returns a table for each thing that is drawn. The figures are the engineer's to fill in."""
-    named = _names_by_role(inventory)
-    kind = engine_for(structure.name).conditions
-    usual_materials = [""] if "body" in kind.subject else []
-    data: Data = {
-        "structure": structure.name,
-        "materials": _empty_tables(named.get("body", usual_materials), unnamed="concrete"),
-        "soils": _empty_tables(_soil_names(inventory, named.get("soil", []), structure), unnamed="fill"),
-        "loads": _empty_tables(named.get("load", []), unnamed="surcharge"),
-        "cases": _cases(named.get("water", [])),
-    }
-    if structure.offers_ground and named.keys().isdisjoint({"ground", "soil"}):
-        data["ground"] = {"datum": "base"}
-    for key in keys_of(kind):
-        is_needed = key.required or key.path == ("base",)  # only a wall on piles does without its base
-        if len(key.path) == 1 and is_needed and key.is_table:
-            data[key.path[0]] = {}
-    return data
-
-
-def _with_japanese_defaults(data: Data, drawn: Mapping[str, Sequence[str]]) -> Data:
-    """Returns blank conditions in which the names that no layer gives are Japanese."""
-    renamed = dict(data)
-    for table, role in (("materials", "body"), ("soils", "soil"), ("loads", "load")):
-        own = drawn.get(role, ())
-        renamed[table] = {name if name in own else printed(name, "ja"): {} for name in data[table]}
-    normal, *others = data["cases"]
-    renamed["cases"] = [{"name": printed(normal["name"], "ja", "case")}, *others]
-    return renamed
-
-
-def _empty_tables(names: Sequence[str], unnamed: str) -> Data:
-    return {name or unnamed: {} for name in names}
-
-
-def _cases(waters: Sequence[str]) -> list[Data]:
-    """Returns the normal case, and one for each water level that has a name."""
-    return [{"name": "normal"}, *({"name": name, "water": name} for name in waters if name)]
-
-
-def _names_by_role(inventory: Inventory) -> dict[str, list[str]]:
-    """Returns the names that are drawn in each role. A layer with no name of its own gives an empty one."""
-    named: dict[str, list[str]] = {}
-    for layer in inventory.layers:
-        if layer.role and (layer.lines or layer.facts):
-            role, _, name = layer.role.partition("-")
-            named.setdefault(role, []).append(name)
-    return named
-
-
-def _soil_names(inventory: Inventory, drawn: Sequence[str], structure: Structure) -> list[str]:
-    """Returns the soils that are drawn or modelled, after a fill for the unclaimed ground where one is needed."""
-    in_model = [dict(layer.facts) for layer in inventory.layers if layer.facts and layer.role == "soil"]
-    soils = list(filter(None, [*drawn, *(each["material"] or each["element"] for each in in_model)]))
-    if "fill" in soils or not structure.has_fill or (in_model and soils):
-        return soils
-    return ["fill", *soils]
+def _soils_in_model(inventory: Inventory) -> list[str]:
+    """Returns the names of the soils that a model's elements are of."""
+    facts = [dict(layer.facts) for layer in inventory.layers if layer.facts and layer.role == "soil"]
+    return list(filter(None, (each["material"] or each["element"] for each in facts)))
 
 
 def _bodies(inventory: Inventory) -> list[Polygon]:
@@ -173,20 +123,13 @@ def _to_choose_among(inventory: Inventory) -> Sequence[Face]:
     return () if has_subject or is_one_body or inventory.frames else inventory.faces
 
 
-def _by_shape(inventory: Inventory) -> str:
-    """Returns the kind of wall that the body, or else the likeliest face, is shaped like."""
+def content_of(inventory: Inventory) -> Content:
+    """Returns what a file is known to hold before it has conditions."""
     outlines = sorted(polygons(joined(_bodies(inventory))), key=lambda each: -each.area)
-    kinds = [*map(wall_kind, outlines), *(face.structure for face in _to_choose_among(inventory))]
-    return next(filter(None, kinds), "gravity-wall")
-
-
-def _guessed(inventory: Inventory) -> Structure:
-    """Returns the structure that the layers' roles show, or else the wall that the drawing is shaped like."""
-    roles = set(_names_by_role(inventory))
-    has_wall = "body" in roles or any(face.structure for face in inventory.faces)
-    weights = {}
-    for structure in known_structures().values():
-        for clue in structure.clues:
-            if roles.issuperset(clue.roles) and not (clue.unless_wall and has_wall):
-                weights[clue.weight] = structure
-    return weights[max(weights)] if weights else known_structures()[_by_shape(inventory)]
+    shapes = [*map(wall_kind, outlines), *(face.structure for face in _to_choose_among(inventory))]
+    return Content(
+        keys=tuple(layer.role for layer in inventory.layers if layer.role and (layer.lines or layer.facts)),
+        shaped_like=next(filter(None, shapes), None),
+        has_face_of_wall=any(face.structure for face in inventory.faces),
+        soils_in_model=tuple(_soils_in_model(inventory)),
+    )

@@ -134,20 +134,15 @@ def parts_of(source: Source) -> list[Part]:
 
 def part_at(source: Source, slot: Slot, settings: Sequence[Setting] = ()) -> Part:
     """Returns the section in a slot. `settings` go on top of its conditions, to try another reading of a doubt."""
-    gathered = _conditions_at(source, slot)
+    gathered = conditions_at(source, slot)
     if not gathered.source:
         raise sources.none_found(source.path)
     gathered = replace(gathered, data=_with_settings(gathered.data, settings))
     reading = reading_of(gathered.data, gathered.source)
     with naming(gathered.source):
         engine = engine_for(structure_of(gathered.data, known_structures()))
-        meanings = roles.meanings(source.drawing.layers, sources.patterns_in(gathered.data))
-    if source.is_rescaled:
-        _refuse_second_scale(reading)
-
-    drawing, reading = _narrowed(source.drawing, meanings, reading, slot)
-    drawing, selection = _selected(drawing, reading, gathered.data, engine.conditions)
-    drawing, soils, unused = _with_labels_read(drawing, gathered.data)
+    drawing, selection = drawing_at(source, slot, gathered, reading, engine.conditions)
+    drawing, soils, unused = with_labels_read(drawing, gathered.data)
     if soils:
         gathered = gathered.overridden({"soils": soils}, "SOIL")
     with naming(gathered.source):
@@ -159,6 +154,18 @@ def part_at(source: Source, slot: Slot, settings: Sequence[Setting] = ()) -> Par
     warnings = (*gathered.warnings, *slot.warnings, *section.warnings, *unused)
     section = replace(section, warnings=warnings, assumptions=(*section.assumptions, *_label_notes(soils)))
     return Part(slot, drawing, section, gathered, conditions, engine, selection.layers)
+
+
+def drawing_at(
+    source: Source, slot: Slot, gathered: Gathered, reading: Reading, kind: type[Conditions]
+) -> tuple[Drawing, Selection]:
+    """Returns the part of the drawing that belongs to a slot, with what `[select]` adds to it."""
+    with naming(gathered.source):
+        meanings = roles.meanings(source.drawing.layers, sources.patterns_in(gathered.data))
+    if source.is_rescaled:
+        _refuse_second_scale(reading)
+    drawing, reading = _narrowed(source.drawing, meanings, reading, slot)
+    return with_selection(drawing, request_of(drawing, reading, gathered.data, kind))
 
 
 def _refuse_second_scale(reading: Reading) -> None:
@@ -181,7 +188,7 @@ def _narrowed(
     return drawing, reading
 
 
-def _with_labels_read(drawing: Drawing, data: Data) -> tuple[Drawing, Data, list[Message]]:
+def with_labels_read(drawing: Drawing, data: Data) -> tuple[Drawing, Data, list[Message]]:
     """Returns the drawing with its soils told apart by their labels, the constants in those, and the warnings."""
     patterns = sources.patterns_in(data)
     meanings = roles.meanings(drawing.layers, patterns)
@@ -200,7 +207,7 @@ def _label_notes(soils: Data) -> list[Message]:
     return notes
 
 
-def _conditions_at(source: Source, slot: Slot) -> Gathered:
+def conditions_at(source: Source, slot: Slot) -> Gathered:
     """Returns the conditions of the whole drawing, under those that are typed in the slot's frame."""
     whole = source.conditions
     if slot.frame is None:
@@ -225,14 +232,16 @@ def _selecting_within(reading: Reading, frame: Polygon) -> Reading:
     return reading.model_copy(update={"select": {key: points for key, points in own.items() if points}})
 
 
-def _selected(drawing: Drawing, reading: Reading, data: Data, kind: type[Conditions]) -> tuple[Drawing, Selection]:
+def request_of(drawing: Drawing, reading: Reading, data: Data, kind: type[Conditions]) -> Request:
+    """Returns what the conditions ask `[select]` to find."""
+
     def scale_for(size: float) -> float:
         return choose_scale(size, reading, drawing.metres_per_unit, Sizes.of(kind)).metres_per_unit
 
     allows_leaks = False
     with suppress(TypeError):  # validation tells of a [settled] that is no table
         allows_leaks = "face_gap" in data.get("settled", ())
-    return with_selection(drawing, Request(reading, sources.patterns_in(data), kind.subject, scale_for, allows_leaks))
+    return Request(reading, sources.patterns_in(data), kind.subject, scale_for, allows_leaks)
 
 
 @contextmanager

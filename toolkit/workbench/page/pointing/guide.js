@@ -1,0 +1,110 @@
+/** The top of the Drawing tab: what to do next, and what came of the last choice. */
+
+import { checked } from "../core/checked.js";
+import { conditions, edit } from "../core/draft.js";
+import { html } from "../core/html.js";
+import { say } from "../core/words.js";
+import { act, outcome } from "./actions.js";
+import { heldName, heldRole, hold, keyOf } from "./hand.js";
+import { BeginButton, need } from "./needs.js";
+import { reading, readSection } from "./reading.js";
+import { goTo, sizeOf } from "./spot.js";
+import { Facing, StartGround } from "./stated.js";
+
+/**
+ * The ways to meet a need that are not on the drawing itself.
+ * @param {{needed: import("./needs.js").Need}} props
+ */
+function Ways({ needed: { kind, role, fault } }) {
+  const read = reading.last.value;
+  const takeUp = html`
+    <button type="button" class="primary" onClick=${() => hold(role ?? null)}>
+      ${kind === "ground" ? say("point_take_ground") : say("point_take_role")}
+    </button>
+  `;
+  const asItIs = html`
+    <button type="button" onClick=${() => act("begin")}>${say("point_begin_as", { structure: read?.structure ?? "" })}</button>
+  `;
+  const place = fault?.places[0];
+  return html`
+    ${fault && html`<p class="faint">${fault.message}</p>`}
+    ${place && html`<button type="button" onClick=${() => goTo(null, place)}>${say("point_show")}</button>`}
+    ${role && role !== heldRole.value && takeUp}
+    ${kind === "point" && readSection.value && !read?.has_conditions && asItIs}
+    ${kind === "ground" && readSection.value && html`<${StartGround} />`}
+    ${kind === "front" && !conditions.value.ground && html`<${Facing} />`}
+    ${(kind === "begin" || kind === "tables") && html`<${BeginButton} />`}
+  `;
+}
+
+/** Offers the faces that a line has cut off from the selected body. */
+function Rest() {
+  const { rest = [], choices = [] } = reading.last.value ?? {};
+  if (rest.length === 0) {
+    return null;
+  }
+  const usual = choices.find((choice) => choice.role === "body")?.key;
+  const key = heldRole.value === "body" && heldName.value ? keyOf("body", heldName.value) : usual;
+  const points = rest.map((face) => face.point);
+  const settle = () => edit([{ path: ["settled", "face_divided"], value: "as-selected" }]);
+  return html`
+    <div class="remark caution pointing-card">
+      <p>${say("point_rest", { sizes: rest.slice(0, 3).map(sizeOf).join(", ") })}</p>
+      <div class="buttons">
+        <button type="button" class="primary" onClick=${() => act("choose", { key, points })}>${say("point_add_rest")}</button>
+        <button type="button" onClick=${settle}>${say("point_not_rest")}</button>
+      </div>
+    </div>
+  `;
+}
+
+/** Why the last click found nothing, or what else the last choice changed. */
+function Outcome() {
+  const { miss, notes = [], asked } = outcome.value ?? {};
+  if (!miss) {
+    return notes.map((note) => html`<p class="remark news">${note}</p>`);
+  }
+  const close = html`
+    <button type="button" class="primary" onClick=${() => act("click", { ...asked, gap: miss.closing })}>
+      ${say("point_close_gap", { gap: miss.closing ?? "" })}
+    </button>
+  `;
+  const remedies = html`
+    ${!miss.closing && html`<p>${say("point_gap_too_wide")}</p>`}
+    <div class="buttons">
+      ${miss.closing && close}
+      <button type="button" onClick=${() => goTo(null, miss.gap[0])}>${say("point_show_gap")}</button>
+    </div>
+  `;
+  return html`<div class="remark caution pointing-card"><p>${miss.message}</p>${miss.gap.length > 0 && remedies}</div>`;
+}
+
+function NextStep() {
+  const needed = need.value;
+  if (reading.refusal.value) {
+    return html`<div class="remark fault pointing-card"><p>${reading.refusal.value.message}</p></div>`;
+  }
+  if (!reading.last.value) {
+    return html`<p class="faint">${say("point_reading")}</p>`;
+  }
+  if (needed) {
+    return html`
+      <div class="remark news pointing-card"><p class="next">${needed.sentence}</p><${Ways} needed=${needed} /></div>
+    `;
+  }
+  if (!readSection.value && !checked.current.value) {
+    return html`<p class="remark caution">${reading.last.value.fault?.message}</p>`;
+  }
+  return html`<p class="remark ok">${say("point_understood")}</p>`;
+}
+
+/** The next step, which is always said. */
+export function Guide() {
+  return html`
+    <div class="pointing-guide">
+      <div role="status"><${Outcome} /></div>
+      <${Rest} />
+      <${NextStep} />
+    </div>
+  `;
+}

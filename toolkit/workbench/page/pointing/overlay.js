@@ -1,0 +1,135 @@
+/** Draws over the sheet the section as it is understood, and what pointing has found. */
+
+import { classes, html } from "../core/html.js";
+import { tab } from "../core/tabs.js";
+import { say } from "../core/words.js";
+import { pathOf, stageSize, toScreen } from "../sheet/view.js";
+import { outcome } from "./actions.js";
+import { preview } from "./hand.js";
+import { Dimensions, Labels } from "./labels.js";
+import { reading, sketches } from "./reading.js";
+import { sizeOf, spotted } from "./spot.js";
+
+/**
+ * @typedef {import("./types.js").Mark} Mark
+ * @typedef {import("./types.js").Point} Point
+ * @typedef {import("./types.js").Sketch} Sketch
+ */
+
+const LEAST_NAMED = 70; // pixels: a smaller section has no room for names
+const SURROUNDINGS = 8; // sizes of a section, within which its marks lie
+
+/**
+ * A mark's regions and lines.
+ * @param {{mark: Mark, look?: string}} props
+ */
+function Shape({ mark, look = "" }) {
+  const regions = mark.rings.map((ring) => pathOf(ring, true)).join("");
+  const lines = mark.lines.map((line) => pathOf(line)).join("");
+  return html`
+    <g class=${classes(`pointing-mark pen-${mark.pen} ${look}`, { stated: mark.is_stated })}>
+      ${regions && html`<path class="region" d=${regions} />`}
+      ${lines && html`<path class="line" d=${lines} />`}
+    </g>
+  `;
+}
+
+/**
+ * Returns the larger side of a section on the screen, or 0 if nothing of it can be on the stage.
+ * @param {Sketch} sketch
+ */
+function sizeOnStage({ box }) {
+  const [left, bottom] = toScreen([box[0], box[1]]);
+  const [right, top] = toScreen([box[2], box[3]]);
+  const size = Math.max(right - left, bottom - top);
+  const reach = SURROUNDINGS * size;
+  const { width, height } = stageSize.value;
+  const isOff = right < -reach || left > width + reach || bottom < -reach || top > height + reach;
+  return isOff ? 0 : size;
+}
+
+/** @param {{sketch: Sketch, isQuiet: boolean}} props */
+function Section({ sketch, isQuiet }) {
+  const size = sizeOnStage(sketch);
+  if (size === 0) {
+    return null;
+  }
+  const marks = sketch.marks.filter((mark) => !isQuiet || mark.rings.length > 0 || mark.is_stated);
+  return html`
+    <g>
+      ${marks.map((mark) => html`<${Shape} mark=${mark} />`)}
+      ${!isQuiet && size > LEAST_NAMED && html`<${Dimensions} sketch=${sketch} /><${Labels} marks=${marks} />`}
+    </g>
+  `;
+}
+
+/**
+ * A ring about a place that needs attention, with a few words.
+ * @param {{at: Point, words: string}} props
+ */
+function Ring({ at, words }) {
+  const [x, y] = toScreen(at);
+  return html`
+    <g class="pointing-ring">
+      <circle cx=${x} cy=${y} r="12" />
+      <text x=${x + 17} y=${y}>${words}</text>
+    </g>
+  `;
+}
+
+/**
+ * The gap in an outline.
+ * @param {{ends: Point[]}} props
+ */
+function Gap({ ends }) {
+  if (ends.length < 2) {
+    return null;
+  }
+  const [[x1, y1], [x2, y2]] = ends;
+  return html`
+    <path class="pointing-gap" d=${pathOf(ends)} />
+    <${Ring} at=${[(x1 + x2) / 2, (y1 + y2) / 2]} words=${say("point_gap")} />
+  `;
+}
+
+/** What a click would take, with its size. */
+function Preview() {
+  const taken = preview.value;
+  if (!taken?.mark.box) {
+    return null;
+  }
+  const [left, , right, top] = taken.mark.box;
+  const [x, y] = toScreen([(left + right) / 2, top]);
+  return html`
+    <g class="pointing-preview">
+      <${Shape} mark=${taken.mark} look=${taken.is_chosen ? "leaving" : "offered"} />
+      <text x=${x} y=${y - 14}>${taken.is_chosen ? say("point_click_to_drop") : sizeOf(taken)}</text>
+    </g>
+  `;
+}
+
+/** The choices that no section shows, the faces that are offered, and the points that have missed. */
+function Pointed() {
+  const { choices = [], rest = [], sections = [] } = reading.last.value ?? {};
+  const unshown = sections.length > 0 ? [] : choices;
+  const lost = choices.filter((choice) => choice.miss);
+  return html`
+    ${unshown.map(({ taken }) => taken && html`<${Shape} mark=${taken.mark} />`)}
+    ${rest.map(({ mark }) => html`<${Shape} mark=${mark} look="suggested" />`)}
+    ${spotted.value && html`<${Shape} mark=${spotted.value} look="offered" />`}
+    ${lost.map(({ point, miss }) => html`<${Ring} at=${point} words=${say("point_lost")} /><${Gap} ends=${miss?.gap} />`)}
+    <${Gap} ends=${outcome.value?.miss?.gap ?? []} />
+    <${Preview} />
+  `;
+}
+
+/** The sections as they are understood. Away from the Drawing tab they have no names, since diagrams lie over them. */
+export function Understood() {
+  const isQuiet = tab.value !== "drawing";
+  return html`
+    <g class=${classes("pointing-understood", { quiet: isQuiet })}>
+      ${sketches.value.map((sketch) => html`<${Section} sketch=${sketch} isQuiet=${isQuiet} />`)}
+      ${!isQuiet && html`<${Pointed} />`}
+    </g>
+  `;
+}

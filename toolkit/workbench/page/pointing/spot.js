@@ -1,0 +1,57 @@
+/** Links a row of the panel to its place on the drawing. */
+
+import { signal } from "@preact/signals";
+import { say } from "../core/words.js";
+import { show, stageSize, view } from "../sheet/view.js";
+
+/** @typedef {import("./types.js").Mark} Mark */
+
+const SHARE = 0.45; // of the stage, which a section fills while its ground is still in view
+
+/** The mark of the row that the pointer or the focus is on. */
+export const spotted = signal(/** @type {Mark | null} */ (null));
+
+/**
+ * Returns the properties with which a row makes its mark stand out.
+ * @param {Mark | undefined} mark
+ */
+export function spotting(mark) {
+  const enter = () => (spotted.value = mark ?? null);
+  const leave = () => (spotted.value = null);
+  return { onPointerEnter: enter, onPointerLeave: leave, onFocusIn: enter, onFocusOut: leave };
+}
+
+/**
+ * Brings a box into view, or a point into the middle of it if there is no box.
+ * @param {import("./types.js").Box | null | undefined} box
+ * @param {import("./types.js").Point} [point]
+ */
+export function goTo(box, point) {
+  if (box && (box[0] < box[2] || box[1] < box[3])) {
+    show(box, SHARE);
+  } else if (point) {
+    view.value = { ...view.peek(), x: point[0], y: point[1] };
+  }
+}
+
+/**
+ * Brings a box into view if it is now too small to work on.
+ * @param {import("./types.js").Box} box
+ */
+export function enlarge(box) {
+  const size = Math.max(box[2] - box[0], box[3] - box[1]) * view.peek().scale;
+  if (size < (SHARE / 2) * stageSize.peek().height) {
+    show(box, SHARE);
+  }
+}
+
+/**
+ * Returns the size of a face, or the length of a line, in words.
+ * @param {{width: number, height: number, length?: number, is_face?: boolean}} taken
+ */
+export function sizeOf({ width, height, length = 0, is_face = true }) {
+  if (is_face) {
+    return say("point_size", { width: width.toFixed(2), height: height.toFixed(2) });
+  }
+  return say("point_length", { length: length.toFixed(2) });
+}

@@ -1,0 +1,122 @@
+"""Draws a section for the page: as the check understood it, or before that as it is drawn."""
+
+import shapely
+from shapely import LineString
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.api.read.as_drawn import AsDrawn
+from toolkit.model.drawing.section import Role
+from toolkit.model.geometry import FAR, TOUCH, between, lines, polygons
+from toolkit.model.result.calculation import SectionResult
+from toolkit.model.result.understanding import Became, Entry, NamedMember
+from toolkit.model.wording.messages import Language, Message, qualified, say
+from toolkit.model.wording.names import printed
+from toolkit.workbench.orders import Json
+from toolkit.workbench.pointing.marks import Marks, mark_of, pen_of
+from toolkit.workbench.pointing.words import role_title
+
+_UNUSED = (Became.LEFT_OUT, Became.SLIP_ONLY)
+_TRUNKS = ("stem", "body", "platform")  # kinds of member; the others are tinted to stand apart from them
+
+
+def drawn_view(drawn: AsDrawn, language: Language) -> Json:
+    """Returns the shapes of a section that has not been checked, each named by its role."""
+    section = drawn.section
+    marks = Marks(section.placement, drawn.bounds, section.body)
+    for shape in sorted(section.shapes, key=lambda each: each.role is not Role.SOIL):
+        label = role_title(shape.role, language)
+        if shape.name and shape.role is not Role.BODY:
+            label = printed(shape.name, language, shape.role)
+        marks.add(pen_of(shape.role), shape.geometry, label, shape.is_stated)
+    lowest = section.placement.upright((0.0, drawn.bounds[1]))[1] * section.placement.metres_per_unit
+    return marks.view(drawn.name) | {"lowest": lowest, "metres_per_unit": section.placement.metres_per_unit}
+
+
+def understood_view(result: SectionResult) -> Json:
+    """Returns a section with its members, strata and all else that the check made of it, and its ledger."""
+    section = result.calculation.section
+    sketch = _Sketch(result)
+    sketch.add_strata()
+    sketch.add_members()
+    for entry in result.ledger:
+        sketch.add_entry(entry)
+    sketch.add_assumed()
+    ledger = [
+        {
+            "layer": entry.layer,
+            "became": entry.became.word.text(result.language),
+            "message": entry.message.text(result.language),
+            "at": entry.at,
+            "mark": mark_of(entry.geometry, section.placement, _pen_of(entry)),
+        }
+        for entry in result.ledger
+    ]
+    return sketch.marks.view(result.name) | {"ledger": ledger}
+
+
+def _pen_of(entry: Entry) -> str:
+    if entry.became in _UNUSED:
+        return "left-out"
+    if entry.became is Became.WEIGHT_ONLY:
+        return "weight"
+    return pen_of(entry.role)
+
+
+class _Sketch:
+    """A sketch gathers the marks of one result."""
+
+    def __init__(self, result: SectionResult) -> None:
+        section = result.calculation.section
+        self.language = result.language
+        self.understanding = result.understanding
+        bounds = section.body.bounds if section.axes == "barrel" else section.bounds
+        self.marks = Marks(section.placement, bounds, section.body)
+
+    def add_strata(self) -> None:
+        """Tints each stratum where the calculation takes it to be, in tones that alternate."""
+        for number, stratum in enumerate(self.understanding.strata):
+            region = self.marks.within(stratum.region).buffer(0) - self.marks.body
+            self.marks.add("stratum-other" if number % 2 else "stratum", region, self._text(stratum.name))
+
+    def add_members(self) -> None:
+        """Tints and names the members."""
+        for number, member in enumerate(self.understanding.members):
+            title = qualified(member.title, say("ledger.at_intervals")) if member.is_spaced else member.title
+            is_trunk = member.kind in _TRUNKS or (member.kind == "span" and number % 2 == 0)
+            self.marks.add("body" if is_trunk else "member", self._own_region(member), self._text(title))
+
+    def _own_region(self, member: NamedMember) -> BaseGeometry:
+        """Returns what is a member's alone. A slab's region holds its parapet, and a rib's may hold a shelf."""
+        region = member.region
+        smaller = [each.region for each in self.understanding.members if 0 < each.region.area < region.area]
+        own = region - shapely.union_all(smaller).buffer(TOUCH / 10, join_style="mitre")
+        return own if own.area else region
+
+    def add_entry(self, entry: Entry) -> None:
+        """Draws one line or region as what it became, unless it is drawn as a member."""
+        members = self.understanding.members
+        is_member = entry.became is Became.MEMBER or entry.became in (Became.PILE, Became.TIE, Became.ANCHOR)
+        if is_member and any(member.region.intersects(entry.geometry) for member in members):
+            return
+        geometry = entry.geometry
+        label = self._text(qualified(entry.became.word, entry.name))
+        if entry.became is Became.STRATUM:
+            geometry = shapely.GeometryCollection([*lines(geometry), *(each.boundary for each in polygons(geometry))])
+            label = ""
+        elif entry.role is Role.LOAD and entry.became not in _UNUSED:
+            label = self._text(entry.name)
+        self.marks.add(_pen_of(entry), geometry, label, entry.is_stated)
+
+    def add_assumed(self) -> None:
+        """Draws what is in no drawing: the ground past its drawn ends, the virtual back and the joints."""
+        understanding = self.understanding
+        for stretch in understanding.assumed_ground:
+            end = between(stretch.start, stretch.end, FAR) if stretch.is_past_end else stretch.end
+            self.marks.add("assumed", self.marks.within(LineString([stretch.start, end])))
+        if understanding.virtual_back:
+            self.marks.add("plane", LineString(understanding.virtual_back), self._text(say("ledger.virtual_back")))
+        for joint in understanding.joints:
+            self.marks.add("plane", LineString(joint))
+
+    def _text(self, title: Message | str) -> str:
+        return printed(title, self.language) if isinstance(title, str) else title.text(self.language)

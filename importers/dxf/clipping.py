@@ -25,7 +25,7 @@ _Thing = TypeVar("_Thing")
 
 def clipped(block: Content, insert: Any) -> Content:
     """Returns what the reference shows of its block, still in the block's coordinates."""
-    clip = _clip_of(insert)
+    clip = clip_of(insert)
     if clip is None:
         return block
     curves, cut_layers = _clipped_curves(block.curves, clip)
@@ -56,11 +56,11 @@ def _shown_and_hidden(
     return shown, hidden
 
 
-class _Clip:
+class Clip:
     """A clip is a boundary that shows what is inside it or, if it is inverted, what is outside."""
 
     def __init__(self, boundary: Points, is_inverted: bool) -> None:
-        area = _area_within(boundary)
+        area = area_within(boundary)
         self.slack = ON_THE_EDGE * area.length
         self.is_inverted = is_inverted
         self.area = area.buffer(-self.slack if is_inverted else self.slack, join_style="mitre")
@@ -89,7 +89,7 @@ class _Clip:
         return shape.difference(self.area) if self.is_inverted else shape.intersection(self.area)
 
 
-def _clipped_curves(curves: Sequence[Curve], clip: _Clip) -> tuple[list[Curve], set[str]]:
+def _clipped_curves(curves: Sequence[Curve], clip: Clip) -> tuple[list[Curve], set[str]]:
     """Returns what is shown of the curves, and the layers that have lost something."""
     shown = []
     cut_layers = set()
@@ -106,7 +106,7 @@ def _clipped_curves(curves: Sequence[Curve], clip: _Clip) -> tuple[list[Curve], 
     return shown, cut_layers
 
 
-def _remains(curves: Sequence[Curve], clip: _Clip) -> Iterator[Curve]:
+def _remains(curves: Sequence[Curve], clip: Clip) -> Iterator[Curve]:
     """Yields what is left of the curves of one layer that cross the boundary."""
     outlines = []
     for curve in curves:
@@ -118,7 +118,7 @@ def _remains(curves: Sequence[Curve], clip: _Clip) -> Iterator[Curve]:
         yield from _as_curves(curve, _cut_outline(curve, area, clip))
 
 
-def _cut_outline(curve: Curve, area: BaseGeometry, clip: _Clip) -> list[LineString]:
+def _cut_outline(curve: Curve, area: BaseGeometry, clip: Clip) -> list[LineString]:
     """Returns what is left of an outline, closed along the boundary."""
     pieces = [part for part in polygons(clip.cut(area)) if _thickness(part) > SLIVER * _thickness(area)]
     if not pieces and not curve.filled:  # the boundary was meant to run along its edge
@@ -128,7 +128,7 @@ def _cut_outline(curve: Curve, area: BaseGeometry, clip: _Clip) -> list[LineStri
 
 def _net_of_holes(outlines: Sequence[Curve]) -> list[tuple[Curve, BaseGeometry]]:
     """Returns each outline that is no hole, with its area. Cut on its own, a hole would become one more outline."""
-    areas = sorted(((each, _area_within(each.points)) for each in outlines), key=lambda pair: -pair[1].area)
+    areas = sorted(((each, area_within(each.points)) for each in outlines), key=lambda pair: -pair[1].area)
     solids: list[tuple[Curve, BaseGeometry]] = []
     done: list[BaseGeometry] = []
     for curve, area in areas:
@@ -144,7 +144,7 @@ def _net_of_holes(outlines: Sequence[Curve]) -> list[tuple[Curve, BaseGeometry]]
     return solids
 
 
-def _cut_line(curve: Curve, clip: _Clip) -> list[LineString]:
+def _cut_line(curve: Curve, clip: Clip) -> list[LineString]:
     parts = shapely.get_parts(shapely.line_merge(clip.cut(LineString(curve.points)), directed=True))
     return [part for part in parts if part.length > 100 * clip.slack]
 
@@ -162,10 +162,11 @@ def _is_outline(curve: Curve) -> bool:
 
 def _shape_of(curve: Curve) -> BaseGeometry:
     points = curve.refined().points
-    return _area_within(points) if curve.filled and _is_outline(curve) else LineString(points)
+    return area_within(points) if curve.filled and _is_outline(curve) else LineString(points)
 
 
-def _area_within(ring: Points) -> BaseGeometry:
+def area_within(ring: Points) -> BaseGeometry:
+    """Returns the area that a ring encloses, even if it crosses itself."""
     return shapely.union_all(polygons(shapely.make_valid(Polygon(ring))))
 
 
@@ -173,7 +174,7 @@ def _thickness(area: BaseGeometry) -> float:
     return 2 * area.area / area.length
 
 
-def _clip_of(insert: Any) -> _Clip | None:
+def clip_of(insert: Any) -> Clip | None:
     """Returns a reference's clip in its block's coordinates, or None if it has none in force."""
     spatial_filter = xclip.get_spatial_filter(insert)
     if spatial_filter is None or not spatial_filter.dxf.is_clipping_enabled:
@@ -192,7 +193,7 @@ def _clip_of(insert: Any) -> _Clip | None:
     from_clip = spatial_filter.transform_matrix.copy()
     from_clip.inverse()
     to_block = from_clip @ spatial_filter.inverse_insert_matrix
-    return _Clip(flat(to_block.transform_vertices(boundary)), is_inverted)
+    return Clip(flat(to_block.transform_vertices(boundary)), is_inverted)
 
 
 def _as_ring(points: Points) -> Points:

@@ -120,9 +120,9 @@ class _Reader:
         content = Content()
         for entity in entities:
             kind = entity.dxftype()
-            if kind in _SHAPELESS or (kind == "ATTDEF" and _is_template(entity, is_block)):
+            if kind in _SHAPELESS or (kind == "ATTDEF" and is_template(entity, is_block)):
                 continue
-            layer, is_invisible = _layer_and_invisibility(entity, kind)
+            layer, is_invisible = layer_and_invisibility(entity, kind)
             if entity.dxf.handle in self.own:
                 self._add_own(content, entity, kind)
             elif is_invisible:
@@ -194,7 +194,7 @@ class _Reader:
             kept = ("0", layer.casefold())
             block = block.only_on(lambda own: own.casefold() in kept)
             attributes = attributes.only_on(lambda own: own.casefold() in kept)
-        for matrix in _placings(insert):
+        for matrix in placings(insert):
             content.place(block, Reference(matrix, layer))
         if insert.attribs:  # these are already where they are shown
             content.place(attributes, Reference(Matrix44(), layer))
@@ -224,12 +224,13 @@ class _Reader:
         return self.flattened[name]
 
 
-def _is_template(definition: Any, is_in_block: bool) -> bool:
+def is_template(definition: Any, is_in_block: bool) -> bool:
     """Returns whether an ATTDEF is only a template, for which each reference has an ATTRIB."""
     return not (is_in_block and definition.is_const)
 
 
-def _layer_and_invisibility(entity: Any, kind: str) -> tuple[str, bool]:
+def layer_and_invisibility(entity: Any, kind: str) -> tuple[str, bool]:
+    """Returns an entity's own layer, and whether it is marked as invisible."""
     # Asking the library for an attribute that is not set is slow, and most are not.
     stored = entity.graphic_properties() if isinstance(entity, DXFTagStorage) else vars(entity.dxf)
     is_invisible = bool(stored.get("invisible")) or (kind in ("ATTRIB", "ATTDEF") and entity.is_invisible)
@@ -260,7 +261,7 @@ def _grid(insert: Any) -> tuple[int, int]:
     return max(rows, 1), max(columns, 1)
 
 
-def _placings(insert: Any) -> Iterator[Matrix44]:
+def placings(insert: Any) -> Iterator[Matrix44]:
     """Yields the transform of each copy of the block. An array is turned with its reference, but not scaled."""
     if not (insert.dxf.xscale and insert.dxf.yscale):  # no CAD can draw it so; a program left the scale unset
         insert = insert.copy()

@@ -31,14 +31,14 @@ def outlines(entity: Any) -> list[Outline]:
         raise ValueError("one CAD program shows a circle, and another nothing")
     if kind in ("ARC", "CIRCLE") and entity.dxf.radius > 0:  # exactly on the circle, for a slip circle
         return [(_rough_arc(entity), lambda: flat(entity.flattening(entity.dxf.radius * SAGITTA)))]
-    if kind == "LWPOLYLINE" and (corners := _straight_polyline(entity)):
+    if kind == "LWPOLYLINE" and (corners := straight_polyline(entity)):
         return [(corners, None)]
     if kind == "SPLINE":
         return [_spline(entity)]
-    return list(filter(None, map(_outline_of_path, _paths(entity))))
+    return list(filter(None, map(_outline_of_path, paths_of(entity))))
 
 
-def _straight_polyline(polyline: Any) -> Points:
+def straight_polyline(polyline: Any) -> Points:
     """Returns the corners of an LWPOLYLINE that lies in plan and has no arcs, and none for any other.
 
     Most polylines are such, and this is much quicker than the library's paths.
@@ -68,16 +68,22 @@ def _outline_of_path(path: paths.Path) -> Outline | None:
     return flat(corners), finer
 
 
-def _paths(entity: Any) -> Iterable[paths.Path]:
+def paths_of(entity: Any) -> Iterable[paths.Path]:
+    """Returns an entity's lines as the library's paths."""
     if entity.dxftype() in ("HATCH", "MPOLYGON"):
-        ocs = entity.ocs()
-        elevation = entity.dxf.elevation.z
-        offset = entity.dxf.get("offset_vector", Vec3()) if entity.dxftype() == "MPOLYGON" else Vec3()
-        loops = (paths.from_hatch_boundary_path(with_true_edges(each), ocs, elevation, offset) for each in entity.paths)
-        return [part for loop in loops for part in loop.sub_paths()]
+        return loops_of(entity, entity.paths)
     if entity.dxftype() == "POLYLINE" and (entity.is_2d_polyline or entity.is_3d_polyline):
         entity = _without_frame(entity)
     return paths.make_path(entity).sub_paths()
+
+
+def loops_of(hatch: Any, boundaries: Iterable[Any]) -> list[paths.Path]:
+    """Returns some boundaries of a HATCH or an MPOLYGON as the library's paths."""
+    ocs = hatch.ocs()
+    elevation = hatch.dxf.elevation.z
+    offset = hatch.dxf.get("offset_vector", Vec3()) if hatch.dxftype() == "MPOLYGON" else Vec3()
+    loops = (paths.from_hatch_boundary_path(with_true_edges(each), ocs, elevation, offset) for each in boundaries)
+    return [part for loop in loops for part in loop.sub_paths()]
 
 
 def _without_frame(polyline: Any) -> Any:

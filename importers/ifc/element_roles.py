@@ -14,6 +14,7 @@ from importers.ifc.representations import is_opening, shapes_of, with_wholes
 from importers.roles import Meaning
 from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Role
+from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
@@ -51,6 +52,15 @@ _FITTINGS = (
 _IGNORE = "ignore"
 
 _Rule = tuple[str, str]  # a key of [layers], and one of its patterns
+
+
+@frozen
+class Cast:
+    """A cast is the elements of a model, once they have been given their roles by some patterns."""
+
+    elements: list[Element]
+    patterns: roles.Patterns
+    warnings: list[Message]
 
 
 def shapeless(file: IfcFile, patterns: roles.Patterns) -> list[str]:

@@ -1,17 +1,15 @@
 """Cuts every section of a model, as one drawing on the standard layers."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
 
-from importers.conditions.sources import patterns_in
 from importers.conditions.text import Data
 from importers.ifc.barrel import barrel_layers
 from importers.ifc.document import IfcFile
 from importers.ifc.doubts import Doubter
-from importers.ifc.element_roles import assign_roles, shapeless
-from importers.ifc.elements import Element, elements_of
+from importers.ifc.element_roles import Cast, shapeless
+from importers.ifc.elements import Element
 from importers.ifc.ground import is_fill
 from importers.ifc.layers import GROUND_REACH, Layers, add_joints, layers_of
 from importers.ifc.layout import Title, alone, in_a_row
@@ -23,6 +21,7 @@ from toolkit.model.drawing.cut import Cut
 from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
+from toolkit.model.progress import report_progress
 from toolkit.model.result.calculation import Skipped
 from toolkit.model.result.doubts import Doubt
 from toolkit.model.wording.errors import InputError, refuse
@@ -36,7 +35,8 @@ class CutSection:
     cut: Cut
     warnings: tuple[Message, ...]
     notes: tuple[Message, ...]
-    doubts: tuple[Doubt, ...] = ()
+    doubts: tuple[Doubt, ...]
+    span: tuple[float, float]  # the x of the left and right of its structure, or else of its ground
 
 
 @frozen
@@ -46,36 +46,45 @@ class Sections:
     lines: dict[str, list[list[XY]]]
     titles: list[Title]  # of the frames
     sections: list[CutSection]
-    constants: Data  # from property sets
+    warnings: tuple[Message, ...]  # that hold for them all
     skipped: tuple[Skipped, ...] = ()
 
 
-def sections_of(file: IfcFile, given: Mapping[str, Any], reading: Reading, structure: str) -> Sections:
+def cut_sections(file: IfcFile, cast: Cast, reading: Reading, structure: str, substances: Substances) -> Sections:
     """Cuts a model. A site that cannot be cut is skipped, and refused only if no other is left."""
-    every = elements_of(file, reading.units)
-    patterns = patterns_in(dict(given))
+    every = cast.elements
     if not every:
         raise refuse("ifc_no_geometry")
-    warnings = [*file.warnings, *assign_roles(every, patterns)]
-    if lacking := shapeless(file, patterns):
+    warnings = [*file.warnings, *cast.warnings]
+    if lacking := shapeless(file, cast.patterns):
         warnings.append(say("warning.ifc_shapeless", elements=listed(lacking)))
 
-    substances = Substances(given)
     made = _cuts_of(file, every, reading, structure, substances)
-    warnings += [*made.warnings, *dict.fromkeys(substances.warnings)]
-    notes = _notes(substances.conditions, reading, structure)
-
     stands_alone = len(made.cuts) == 1 and not made.skipped
     layout = alone(made.cuts[0][1]) if stands_alone else in_a_row(made.cuts)
-    doubter = Doubter(every, patterns)
+    doubter = Doubter(every, cast.patterns)
     sections = []
     for (site, layers), shift in zip(made.cuts, layout.shifts, strict=True):
         own = layers.elements or _ground_near(every, site.cut)
         cut = replace(site.cut, elements=tuple(each.id for each in own), shift=shift)
         note = say("note.ifc_cut", cut=str(cut), elements=listed([each.title for each in own]))
         doubts = tuple(doubter.doubts_at(site, layers.without_role, shift))
-        sections.append(CutSection(cut, (*warnings, *site.warnings, *layers.warnings), (note, *notes), doubts))
-    return Sections(layout.lines, layout.titles, sections, substances.conditions, tuple(made.skipped))
+        sections.append(CutSection(cut, (*site.warnings, *layers.warnings), (note,), doubts, _span_of(site, layers)))
+    return Sections(layout.lines, layout.titles, sections, (*warnings, *made.warnings), tuple(made.skipped))
+
+
+def _span_of(site: Site, layers: Layers) -> tuple[float, float]:
+    if site.probe:
+        return site.probe.left, site.probe.right
+    xs = [x for x, _ in layers.points()]
+    return min(xs), max(xs)
+
+
+def described(cut: Sections, substances: Substances, reading: Reading, structure: str) -> list[CutSection]:
+    """Returns each section with all that is to be said of it, of the whole model and of its constants."""
+    warnings = (*cut.warnings, *dict.fromkeys(substances.warnings))
+    notes = _notes(substances.conditions, reading, structure)
+    return [replace(each, warnings=(*warnings, *each.warnings), notes=(*each.notes, *notes)) for each in cut.sections]
 
 
 def _notes(constants: Data, reading: Reading, structure: str) -> list[Message]:
@@ -136,7 +145,8 @@ def _cuts_at_sites(
 ) -> _Cuts:
     made = _Cuts()
     empty = []
-    for site in sites:
+    for number, site in enumerate(sites, start=1):
+        report_progress(say("page.cutting_model", number=number, count=len(sites)))
         if site.broken:
             made.skip(site, site.broken.fault, [site.broken])
             continue

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 from importers.conditions.text import Data
@@ -47,6 +48,7 @@ class Substances:
         self.found: dict[Role, dict[str, Data]] = {role: {} for role in _TABLES}
         self.names: dict[Element, str] = {}
         self.warnings: list[Message] = []
+        self.answers: dict[tuple[Element, Role], str | Message] = {}  # each name that was asked for, or its refusal
 
     @property
     def conditions(self) -> Data:
@@ -56,8 +58,20 @@ class Substances:
     def name_of(self, element: Element, role: Role) -> str:
         """Returns the name of an element's material or soil, as its layer and its table have it."""
         if element not in self.names:
-            self.names[element] = self._named(element, role)
+            try:
+                self.names[element] = self._named(element, role)
+            except InputError as error:
+                self.answers[element, role] = error.message
+                raise
+            self.answers[element, role] = self.names[element]
         return self.names[element]
+
+    def answers_as(self, earlier: "Substances") -> bool:
+        """Is asked all that other substances were, and says whether it gave the same names. If so, their cuts hold."""
+        for element, role in earlier.answers:
+            with suppress(InputError):
+                self.name_of(element, role)
+        return self.answers == earlier.answers
 
     def _named(self, element: Element, role: Role) -> str:
         constants, faults = constants_of(element, role)

@@ -15,6 +15,7 @@ from toolkit.model.wording.errors import naming
 
 if TYPE_CHECKING:
     from importers.ifc.document import IfcFile
+    from toolkit.api.read.cutter import Cutter
 
 
 class HeldFile:
@@ -27,12 +28,15 @@ class HeldFile:
         self.path = path
         self.data = read_bytes(path)
         self.model: IfcFile | None = None
+        self.cutter: Cutter | None = None  # of that model
         self._opened: dict[str | None, tuple[DxfFile, Drawing]] = {}
         if is_model(self.data):
             from importers.ifc.document import open_ifc
             from importers.ifc.properties import annotations
+            from toolkit.api.read import cutter
 
             self.model = open_ifc(self.data)
+            self.cutter = cutter.Cutter(self.model)
             self._annotations: list[Text] = annotations(self.model.document)
         else:
             self._annotations = list(self.opened()[1].annotations)
@@ -61,9 +65,9 @@ class HeldFile:
     def source(self, text: str, speaker: Speaker) -> FileSource:
         """Returns the file as a source, under the conditions in a text."""
         base = self.stored(text)
-        if self.model:
+        if self.cutter:
             from toolkit.api.read.open_model import cut_model
 
-            return cut_model(self.path, self.data, self.model, base, speaker)
+            return cut_model(self.path, self.data, self.cutter, base, speaker)
         file, drawing = self.opened(reading_of(base.data, base.source).encoding)
         return source_of(self.path, self.data, file, drawing, base)

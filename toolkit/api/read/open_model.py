@@ -3,21 +3,18 @@
 from dataclasses import replace
 from pathlib import Path
 
-from exporters.dxf.new_drawing import new_document
 from importers.conditions import sources
 from importers.conditions.text import Data
 from importers.conditions.validation import structure_of
-from importers.dxf.document import DxfFile
-from importers.dxf.entities import read_drawing
 from importers.ifc import properties
 from importers.ifc.document import IfcFile, open_ifc
 from importers.ifc.element_roles import assign_roles
 from importers.ifc.elements import elements_of
 from importers.ifc.inventory import inventory_of_elements
-from importers.ifc.sections import sections_of
 from toolkit.api.find.job import Case
 from toolkit.api.language import Speaker
 from toolkit.api.read.cut_model import Model
+from toolkit.api.read.cutter import Cutter
 from toolkit.api.read.source import FileSource, reading_of, source_of, stored_conditions
 from toolkit.model.conditions.keys import keys_of
 from toolkit.model.conditions.tables import Reading
@@ -41,11 +38,12 @@ def read_model(path: Path, data: bytes, case: Case | None, from_copy: bool, spea
     """Cuts a model, and returns the drawing of its sections as a source."""
     file = open_ifc(data)
     base = stored_conditions(path, properties.annotations(file.document), case, from_copy)
-    return cut_model(path, data, file, base, speaker)
+    return cut_model(path, data, Cutter(file), base, speaker)
 
 
-def cut_model(path: Path, data: bytes, file: IfcFile, base: sources.Stored, speaker: Speaker) -> FileSource:
+def cut_model(path: Path, data: bytes, cutter: Cutter, base: sources.Stored, speaker: Speaker) -> FileSource:
     """Cuts a model that is already open, and returns the drawing of its sections as a source."""
+    file = cutter.file
     whole = with_property_sets(base, file)
     speaker.hear(whole.data)
     if not whole.source:
@@ -56,7 +54,7 @@ def cut_model(path: Path, data: bytes, file: IfcFile, base: sources.Stored, spea
     reading = reading_of(whole.data, whole.source)
     with naming(whole.source):
         structure = structure_of(whole.data, known_structures())
-    cut = sections_of(file, whole.data, reading, structure)
+    cut = cutter.cut(whole.data, reading, structure)
     own = sources.merged(_without_keys_of_the_model(whole.data), cut.constants) | {"units": "m"}
     # The drawing of the sections can be checked without the model, and must then still know what was left open.
     unsettled = sorted({doubt.code for section in cut.sections for doubt in section.doubts})
@@ -64,8 +62,7 @@ def cut_model(path: Path, data: bytes, file: IfcFile, base: sources.Stored, spea
         unsettled.append("uncut_stations")
     if unsettled:
         own["unsettled"] = unsettled
-    drawn = DxfFile(new_document(cut.lines, cut.titles), False, "\n", ())
-    source = source_of(path, data, drawn, read_drawing(drawn), sources.Stored(own, whole.source, None, "", False))
+    source = source_of(path, data, cut.file, cut.drawing, sources.Stored(own, whole.source, None, "", False))
     metres = file.metres_per_unit(reading.units)[0]
     model = Model(file, metres, whole, cut.sections, properties.annotations(file.document), cut.skipped)
     conditions = replace(source.conditions, warnings=whole.warnings, standards=whole.standards)

@@ -3,7 +3,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import { picture } from "./picture.js";
 
-/** @typedef {{name: string, colour: string, count: number, is_off: boolean}} Layer */
+/** @typedef {import("./picture.js").Layer} Layer */
 
 /**
  * The layers that hold anything, in order of name.
@@ -17,6 +17,13 @@ export const hiddenLayers = signal(/** @type {Set<string>} */ (new Set()));
 /** The name of a layer that is to stand out from the rest, or null. */
 export const highlightedLayer = signal(/** @type {string | null} */ (null));
 
+/** @type {Map<string, boolean>} */
+let wasOff = new Map();
+
+// When the drawing is saved again, each switch stays as it is, unless that layer has been switched in CAD.
 effect(() => {
-  hiddenLayers.value = new Set(layers.value.filter((layer) => layer.is_off).map((layer) => layer.name));
+  const hidden = hiddenLayers.peek();
+  const isHidden = (/** @type {Layer} */ { name, is_off }) => (wasOff.get(name) === is_off ? hidden.has(name) : is_off);
+  hiddenLayers.value = new Set(layers.value.filter(isHidden).map((layer) => layer.name));
+  wasOff = new Map(layers.value.map((layer) => [layer.name, layer.is_off]));
 });

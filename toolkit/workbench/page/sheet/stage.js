@@ -1,78 +1,91 @@
 /** The stage shows the sheet, under whatever is drawn over it. */
 
-import { useSignalEffect } from "@preact/signals";
-import { useEffect, useRef } from "preact/hooks";
-import { checked, sectionIndex } from "../core/checked.js";
+import { computed, effect, signal } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { html } from "../core/html.js";
+import { say } from "../core/words.js";
+import { Cross, Footer, Guidance, Standing, ViewButtons } from "./controls.js";
+import { highlightedElements, isPlanShown } from "./cuts.js";
+import { Gestures } from "./gestures.js";
+import { answerEscape, answerKey } from "./keys.js";
 import { hiddenLayers, highlightedLayer } from "./layers.js";
-import { picture } from "./picture.js";
-import { tool } from "./tool.js";
-import { pathOf, show, stageSize, toDrawing, view } from "./view.js";
+import { staged } from "./picture.js";
+import { PlanMarks } from "./plan.js";
+import { pointer, toolInHand } from "./pointer.js";
+import { Screen } from "./screen.js";
+import { stageSize, view } from "./view.js";
+
+const pixelRatio = signal(devicePixelRatio);
+const hasTool = computed(() => toolInHand.value !== null);
+
+const highlighted = computed(() => {
+  if (isPlanShown.value) {
+    return highlightedElements.value;
+  }
+  return highlightedLayer.value === null ? null : new Set([highlightedLayer.value]);
+});
+
+const scene = computed(() => {
+  const sheet = staged.value;
+  const looks = { hidden: hiddenLayers.value, highlighted: highlighted.value };
+  return sheet && { sheet, view: view.value, ...stageSize.value, ratio: pixelRatio.value, ...looks };
+});
+
+/** Follows the screen's density, which changes with the browser's zoom and from one monitor to the next. */
+function followPixelRatio() {
+  pixelRatio.value = devicePixelRatio;
+  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", followPixelRatio, { once: true });
+}
+
+followPixelRatio();
+addEventListener("keydown", answerEscape);
 
 /**
- * The children are SVG in the stage's own pixels.
+ * Brings a stage to life, and returns the function that ends it.
+ * @param {HTMLElement} surface
+ * @param {HTMLCanvasElement} canvas
+ */
+function setUp(surface, canvas) {
+  function measure() {
+    const { width, height } = surface.getBoundingClientRect();
+    stageSize.value = { width: Math.max(width, 1), height: Math.max(height, 1) };
+  }
+  measure();
+  const observer = new ResizeObserver(measure);
+  observer.observe(surface);
+  new Gestures(surface);
+  const screen = new Screen(canvas);
+  const stopPainting = effect(() => screen.show(scene.value));
+  return () => {
+    observer.disconnect();
+    stopPainting();
+    screen.show(null);
+    pointer.value = null;
+  };
+}
+
+/**
+ * The children are SVG in the stage's own pixels. They are not shown over a model's plan.
  * @param {{children: unknown}} props
  */
 export function Stage({ children }) {
-  const stage = useRef(/** @type {HTMLElement | null} */ (null));
+  const surface = useRef(/** @type {HTMLElement | null} */ (null));
   const canvas = useRef(/** @type {HTMLCanvasElement | null} */ (null));
-  const moved = useRef(-1);
-  const bounds = checked.last.value?.sections[sectionIndex.value]?.bounds;
-  const sheet = picture.last.value;
-  useEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) => {
-      stageSize.value = { width: contentRect.width, height: contentRect.height };
-    });
-    stage.current && observer.observe(stage.current);
-    return () => observer.disconnect();
+  useLayoutEffect(() => {
+    return surface.current && canvas.current ? setUp(surface.current, canvas.current) : undefined;
   }, []);
-  useEffect(() => {
-    const points = sheet?.layers.flatMap((layer) => layer.lines.flat()) ?? [];
-    const [xs, ys] = [0, 1].map((axis) => Float64Array.from(points, (point) => point[axis]).sort());
-    if (bounds) {
-      show(bounds, 0.45);
-    } else if (points.length > 0) {
-      show([xs[0], ys[0], xs[xs.length - 1], ys[ys.length - 1]]);
-    }
-  }, [Boolean(bounds), Boolean(sheet)]);
-  useSignalEffect(() => {
-    const context = canvas.current?.getContext("2d");
-    if (context) {
-      Object.assign(context.canvas, stageSize.value);
-      for (const layer of picture.last.value?.layers ?? []) {
-        context.lineWidth = layer.name === highlightedLayer.value ? 3 : 1;
-        if (!hiddenLayers.value.has(layer.name)) {
-          context.stroke(new Path2D(layer.lines.map((line) => pathOf(line)).join("")));
-        }
-      }
-    }
-  });
-  const pointAt = (/** @type {MouseEvent} */ event) => toDrawing([event.offsetX, event.offsetY]);
-  const move = (/** @type {PointerEvent} */ event) => {
-    const { x, y, scale } = view.value;
-    if (event.buttons && moved.current >= 0) {
-      moved.current += Math.hypot(event.movementX, event.movementY);
-      view.value = { x: x - event.movementX / scale, y: y + event.movementY / scale, scale };
-    } else {
-      tool.value?.hover?.(pointAt(event));
-    }
-  };
-  const release = (/** @type {PointerEvent} */ event) => {
-    if (moved.current >= 0 && moved.current < 4) {
-      tool.value?.click(pointAt(event));
-    }
-    moved.current = -1;
-  };
-  const zoom = (/** @type {WheelEvent} */ event) => {
-    const by = 2 ** (-event.deltaY / 300);
-    const [atX, atY] = pointAt(event);
-    const { x, y, scale } = view.value;
-    view.value = { x: atX + (x - atX) / by, y: atY + (y - atY) / by, scale: scale * by };
-  };
   return html`
-    <div class="stage" ref=${stage} onWheel=${zoom}>
-      <canvas ref=${canvas} onPointerDown=${() => (moved.current = 0)} onPointerMove=${move} onPointerUp=${release}></canvas>
-      <svg class="overlay">${children}</svg>
+    <div class="stage" data-has-tool=${hasTool.value}>
+      <div class="stage-surface" ref=${surface} tabindex="0" role="application" aria-label=${say("stage_sheet")}
+        aria-describedby="stage-keys" onKeyDown=${answerKey}>
+        <canvas ref=${canvas} aria-hidden="true"></canvas>
+        <svg class="overlay">${isPlanShown.value ? html`<${PlanMarks} />` : children}<${Cross} /></svg>
+      </div>
+      <p id="stage-keys" class="stage-keys faint">${say("stage_keys")}</p>
+      <${Guidance} />
+      <${Footer} />
+      <${ViewButtons} />
+      <${Standing} />
     </div>
   `;
 }

@@ -1,0 +1,119 @@
+"""Gives the page the plan of an IFC model, its elements with their roles, and the cuts that were made."""
+
+from typing import Any
+
+from importers.conditions import sources
+from importers.ifc.element_roles import Cast
+from importers.ifc.elements import Element
+from importers.ifc.recasting import key_of, recast
+from importers.ifc.sections import CutSection
+from toolkit.api.read.open_model import with_property_sets
+from toolkit.api.read.source import reading_of
+from toolkit.model.drawing.cut import Cut
+from toolkit.model.drawing.section import Role
+from toolkit.model.wording.errors import refuse
+from toolkit.workbench.desk import Desk
+from toolkit.workbench.jobs import job
+from toolkit.workbench.orders import Json
+from toolkit.workbench.questions import Draft
+from toolkit.workbench.sheets.packing import packed
+from toolkit.workbench.sheets.pens import legible, line_pen, wash_pen
+from toolkit.workbench.sheets.plan import colour_of, plan_marks
+
+OVERHANG = 2.0  # m, by which a cut is drawn beyond each side of its structure
+
+_OF_DRAWINGS_ONLY = (Role.BOX, Role.BLOCK, Role.FRAME, Role.CASE)
+
+
+class OfModel(Draft):
+    """This is a question about a model's elements, which needs only the conditions that give them their roles."""
+
+    layers: Any = None
+    units: Any = None
+
+
+class Recasting(OfModel):
+    """A recasting gives the element of a GlobalId, or all of a class, the role of a key of `[layers]`."""
+
+    target: str
+    key: str
+
+
+@job
+def elements(desk: Desk, asked: OfModel) -> Json:
+    """Returns a model's elements by class, the roles that they can take, and its alignments."""
+    cast = _cast(desk, asked)
+    classes: dict[str, list[Json]] = {}
+    for element in sorted(cast.elements, key=lambda each: not each.role):
+        classes.setdefault(element.entity.is_a(), []).append(_element(element))
+    model = desk.held(asked.file).model
+    assert model
+    alignments = [each for each in model.document.by_type("IfcProduct") if each.is_a() == "IfcAlignment"]
+    return {
+        "classes": [{"name": name, "elements": members} for name, members in classes.items()],
+        "roles": [{"key": role, "title": role.upper()} for role in Role if role not in _OF_DRAWINGS_ONLY],
+        "alignments": _alignment_names(alignments),
+    }
+
+
+@job
+def plan(desk: Desk, asked: OfModel) -> Json:
+    """Returns the picture of a model from above, in metres."""
+    cast = _cast(desk, asked)
+    if not cast.elements:
+        raise refuse("ifc_no_geometry")
+    return packed(plan_marks(cast.elements), lambda look, is_wash: wash_pen(look) if is_wash else line_pen(look, ()))
+
+
+@job
+def recasting(desk: Desk, asked: Recasting) -> Json:
+    """Returns the edits of the conditions that give some elements a role."""
+    cast = _cast(desk, asked)
+    table = recast(cast, asked.target, asked.key)
+    changes: list[Json] = [{"path": ["layers", key]} for key in cast.patterns if key not in table]
+    changes += [{"path": ["layers", key], "value": value} for key, value in table.items()]
+    return {"changes": changes}
+
+
+@job
+def cuts(desk: Desk, asked: Draft) -> Json:
+    """Returns where a draft's model was cut, and a mark that changes whenever the drawing of its sections does."""
+    source = desk.source(asked)
+    if source.model is None:
+        raise refuse("unknown_question")
+    names = [frame.title for frame in source.frames]
+    made = [_cut_made(section) for section in source.model.sections]
+    if len(names) == len(made):
+        made = [cut | {"name": name} for cut, name in zip(made, names, strict=True)]
+    skipped = [{"name": each.name, "ends": _ends(each.cut, 0.0, 0.0)} for each in source.model.skipped if each.cut]
+    return {"made": made, "skipped": skipped, "drawing": str(hash((source.drawing.curves, source.drawing.texts)))}
+
+
+def _cast(desk: Desk, asked: OfModel) -> Cast:
+    cutter = desk.held(asked.file).cutter
+    if cutter is None:
+        raise refuse("unknown_question")
+    given = asked.model_dump(include={"layers", "units"}, exclude_none=True)
+    whole = with_property_sets(sources.Stored(given, "", None, "", False), cutter.file).data
+    units = reading_of({"units": whole.get("units")}, "").units
+    return cutter.cast(units, sources.patterns_in(whole))
+
+
+def _element(element: Element) -> Json:
+    material = ", ".join(filter(None, element.material_names))
+    colour = legible(colour_of(element))
+    return {"id": element.id, "name": element.label, "material": material, "role": key_of(element), "colour": colour}
+
+
+def _alignment_names(alignments: list[Any]) -> list[str]:
+    """Returns what `along` can call each alignment: its name if no other has it, and else its GlobalId."""
+    names = [each.Name for each in alignments]
+    return [each.Name if each.Name and names.count(each.Name) == 1 else each.GlobalId for each in alignments]
+
+
+def _cut_made(section: CutSection) -> Json:
+    return {"name": "", "ends": _ends(section.cut, *section.span)}
+
+
+def _ends(cut: Cut, left: float, right: float) -> list[tuple[float, float]]:
+    return [cut.at(left - OVERHANG), cut.at(right + OVERHANG)]

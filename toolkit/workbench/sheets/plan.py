@@ -1,0 +1,37 @@
+"""The plan of a model as marks, in which each element is a layer that is named by its GlobalId."""
+
+from collections.abc import Sequence
+
+import shapely
+
+from importers.dxf.picture.looks import FOREGROUND, Look
+from importers.dxf.picture.marks import LINE, MOVE, Kind, Path, Shape
+from importers.ifc.elements import Element
+from importers.ifc.plan import TopView, top_views
+from toolkit.model.drawing.section import Role
+from toolkit.model.geometry import polygons, vertices
+
+UNUSED = "#9aa4af"
+TINT = 0.14
+
+_COLOURS = {Role.GROUND: "#8a6a3b", Role.SOIL: "#a8843c", Role.WATER: "#2b7bc0", Role.LOAD: "#8a4bb0"}
+
+
+def colour_of(element: Element) -> str:
+    """Returns an element's colour on the plan, where all that is part of the structure is black."""
+    return _COLOURS.get(element.role, FOREGROUND) if element.role else UNUSED
+
+
+def plan_marks(elements: Sequence[Element]) -> list[Shape]:
+    """Returns the area and the edges of each element."""
+    return [shape for view in top_views(elements) for shape in _shapes(view)]
+
+
+def _shapes(view: TopView) -> list[Shape]:
+    look = Look(view.element.id, colour_of(view.element))
+    rings = [Path.through(vertices(ring)) for ring in shapely.get_rings(polygons(view.area))]
+    ends = tuple((x, y) for x, y in view.edges.reshape(-1, 2).tolist())
+    return [
+        Shape(look._replace(opacity=TINT), Kind.WASH, Path.of_all(rings)),
+        Shape(look, Kind.STROKE, Path(ends, (MOVE + LINE) * len(view.edges))),
+    ]

@@ -19,7 +19,7 @@ def conclusion(summary: Summary, sizing: Sizing) -> list[str]:
     lines = [*map(summary.text, sizing.concrete), _outcome(summary, sizing), *map(summary.text, sizing.notes)]
     is_allowed = summary.result.verdict is Verdict.OK and not sizing.is_withheld
     if summary.result.cautions and is_allowed and "restraining_force" not in sizing.dimensions:
-        lines.append(summary.label("size_hidden", checks=_cautioned(summary)))
+        lines.append(summary.label("size_hidden", checks=cautioned(summary)))
     return lines
 
 
@@ -34,7 +34,7 @@ def governing(result: SectionResult) -> tuple[CaseResult, Check]:
 def _outcome(summary: Summary, sizing: Sizing) -> str:
     result = summary.result
     if sizing.is_withheld:
-        return summary.label("size_withheld", checks=_cautioned(summary))
+        return summary.label("size_withheld", checks=cautioned(summary))
     if result.verdict is Verdict.OK:
         case, check = governing(result)
         return summary.label("size_governs", check=check.title, case=case.title, utilisation=utilisation(check))
@@ -42,12 +42,16 @@ def _outcome(summary: Summary, sizing: Sizing) -> str:
         return summary.label("size_restrain")
     if any(doubt.is_decisive for doubt in result.doubts):
         return summary.label("size_doubted")
-    failing = (pair for pair in result.governing_checks if pair[1].verdict is not Verdict.OK)
-    names = (summary.label("qualified", what=check.title, subject=case.title) for case, check in failing)
-    return summary.label("size_blocked", checks=", ".join(names))
+    return summary.label("size_blocked", checks=failing(summary))
 
 
-def _cautioned(summary: Summary) -> str:
+def failing(summary: Summary) -> str:
+    """Returns the checks that do not pass, each with the case in which it is worst."""
+    pairs = (pair for pair in summary.result.governing_checks if pair[1].verdict is not Verdict.OK)
+    return ", ".join(summary.label("qualified", what=check.title, subject=case.title) for case, check in pairs)
+
+
+def cautioned(summary: Summary) -> str:
     """Returns the checks that have a caution, each with its case, and the cases that have one as a whole."""
     names = []
     for case in summary.result.cases:

@@ -28,7 +28,8 @@ def _along(points: ArrayLike, shifts: ArrayLike) -> np.ndarray:
 
 def noded(section: Section) -> Section:
     """Returns the section with each material given its neighbours' vertices, so that they still meet when stretched."""
-    nodes = shapely.MultiPoint([point for each in section.of(Role.BODY) for point in vertices(each.geometry)])
+    regions = [region for each in section.of(Role.BODY) for region in (each.geometry, *each.outlines)]
+    nodes = shapely.MultiPoint([point for region in regions for point in vertices(region)])
     shapes = (
         each.transformed(lambda region: shapely.snap(region, nodes, TOUCH / 2)) if each.role is Role.BODY else each
         for each in section.shapes
@@ -62,17 +63,25 @@ class Stretching:
     def is_sound(self) -> bool:
         """Whether cells and galleries still have their room, and the body is out of any rock."""
         inner = self.after.buffer(-10 * TOUCH)
-        underside = self.outline.underside
         holes = (shapely.transform(each, self.carried) for each in self.outline.islands)
         return (
             len(polygons(self.after)) == 1
             and self.outline.cells_left(self.sizes) > 0.2
             and all(map(inner.covers, holes))
-            and (underside is None or not self._enters(underside.rock))
+            and self.is_out_of_rock
         )
 
-    def _enters(self, rock: BaseGeometry) -> bool:
-        return not rock.is_empty and not common(without(self.after, self.skin), rock).buffer(-3 * TOUCH).is_empty
+    @property
+    def is_out_of_rock(self) -> bool:
+        """Whether a wall keeps out of the stable ground behind it."""
+        underside = self.outline.underside
+        if underside is None or underside.rock.is_empty:
+            return True
+        return common(without(self.after, self.skin), underside.rock).buffer(-3 * TOUCH).is_empty
+
+    def base_ends(self) -> np.ndarray:
+        """Returns where the toe and the heel of a wall's base go."""
+        return _along(self.outline.base_at(self.sizes), self.shift)
 
     def section(self, drawn: Section) -> Section:
         """Returns the section with its body stretched, and each other shape following in the way of its role."""
@@ -83,6 +92,7 @@ class Stretching:
             Role.PILE: lambda each: MultiLineString([self._hung(line) for line in lines(each)]),
             Role.PROTECTION: lambda each: MultiLineString([self._abutting(line) for line in lines(each)]),
             Role.LOAD: lambda each: MultiLineString([self._load(line) for line in lines(each)]),
+            Role.BLOCK: lambda each: MultiLineString([self._load(line) for line in lines(each)]),
             Role.SLIP: lambda each: each,
         }
 
@@ -110,8 +120,7 @@ class Stretching:
         """Returns a wall's pile, as a line or an outline, moved with the base."""
         assert self.outline.underside
         head = [x for x, y in vertices(pile) if y >= pile.bounds[3] - TOUCH]
-        ends = _along(self.outline.base_at(self.sizes), self.shift)
-        move = self.outline.underside.move_of_pile((min(head) + max(head)) / 2, ends)
+        move = self.outline.underside.move_of_pile((min(head) + max(head)) / 2, self.base_ends())
         return shapely.transform(pile, lambda points: np.round(points + move, 7))
 
     def _rock(self, geometry: BaseGeometry, floor: float) -> BaseGeometry:

@@ -124,6 +124,7 @@ class Candidate:
         return margins
 
     def _run(self, conditions: Conditions, in_full: bool) -> Calculation | None:
+        self.trials.announce()
         return _calculated(Input(self.trials.engine, self.section, conditions), in_full)
 
     def _other_readings(self, calculation: Calculation | None) -> dict[Hashable, float]:

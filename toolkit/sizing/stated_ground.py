@@ -19,7 +19,12 @@ def kept_in_place(trials: Trials, stretching: Stretching) -> dict[str, Ground]:
     before, after = stretching.outline.solid, stretching.after
     if ground is None or trials.shares_conditions or not isinstance(after, Polygon):
         return {}
-    zero = zero_level(trials.section, ground.datum, before.bounds[1])
+    sides = profiles_in_place(ground, zero_level(trials.section, ground.datum, before.bounds[1]), before, after)
+    return {"ground": ground.model_copy(update=sides)} if sides else {}
+
+
+def profiles_in_place(ground: Ground, zero: float, before: Polygon, after: Polygon) -> dict[str, list[XY]]:
+    """Returns each side's profile that must be rewritten, for a body that faces left. Levels count from `zero`."""
     sides = {}
     for side, old, new in (("front", mirrored(before), mirrored(after)), ("back", before, after)):
         pairs = getattr(ground, side)
@@ -28,7 +33,7 @@ def kept_in_place(trials: Trials, stretching: Stretching) -> dict[str, Ground]:
             advance = face_at(new, level) - face_at(old, level)
             if abs(advance) > TOUCH:
                 sides[side] = _from_new_face(pairs, advance)
-    return {"ground": ground.model_copy(update=sides)} if sides else {}
+    return sides
 
 
 def _from_new_face(pairs: list[XY], advance: float) -> list[XY]:

@@ -1,17 +1,21 @@
 """Runs an engine on trial sections, and keeps what a sizer needs of each."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import field
+from functools import partial
+from itertools import count
 from typing import Any, NamedTuple, TypeVar
 
 from toolkit.model.conditions.size import Size
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.section import Section
 from toolkit.model.frozen import frozen
+from toolkit.model.progress import report_progress
 from toolkit.model.result.calculation import Calculation, CaseResult
 from toolkit.model.result.doubts import Setting
 from toolkit.model.wording.errors import InputError
+from toolkit.model.wording.messages import say
 from toolkit.model.working.checks import Check, Verdict
 from toolkit.structures import Engine, known_structures
 from toolkit.structures.declaration import BodyRules
@@ -42,6 +46,11 @@ class Trials:
     shares_conditions: bool = False  # with other sections, so a body's sizer may not change them
     heeds_cautions: bool = False  # in every trial of `run`
     shortfalls: dict[Hashable, float] = field(default_factory=dict)  # of each second opinion, when it last failed
+    numbers: Iterator[int] = field(default_factory=partial(count, 1))  # of the runs of the engine
+
+    def announce(self) -> None:
+        """Reports that another section is about to be tried, which is where a sizing can be stopped."""
+        report_progress(say("page.trying_section", number=next(self.numbers)))
 
     @property
     def bounds(self) -> Size:
@@ -70,6 +79,7 @@ class Trials:
 
     def run(self, section: Section, conditions: Conditions) -> list[tuple[CaseResult, Check]]:
         """Returns each check of a trial with its case, or none if the engine refuses the section."""
+        self.announce()
         with suppress(InputError):
             cases = self.engine.run(section, conditions.as_trial(not self.heeds_cautions)).cases
             return [(case, check) for case in cases for check in case.checks]

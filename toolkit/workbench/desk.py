@@ -14,8 +14,9 @@ if TYPE_CHECKING:
     from toolkit.api.read.held_file import HeldFile
     from toolkit.api.read.source import FileSource
     from toolkit.model.result.calculation import SectionResult
+    from toolkit.workbench.changes.original import Original
 
-MOST_DRAFTS = 4  # that are kept: enough for a change and what it is compared with, and a step of undoing
+MOST_DRAFTS = 5  # that are kept: a change, where its drag began, what it is compared with, and a step of undoing
 
 
 @dataclass
@@ -25,6 +26,7 @@ class _Worked:
     source: "FileSource"
     results: "list[SectionResult] | None" = None
     refusal: InputError | None = None
+    original: "Original | None" = None  # once a change has been tried on it
 
 
 class Desk:
@@ -54,6 +56,15 @@ class Desk:
         """Returns a draft's drawing with its conditions, and with any change that is being tried."""
         return self._worked_on(draft).source
 
+    def original(self, draft: Draft) -> "Original":
+        """Returns a draft's drawing without its change, as that to which changes are made."""
+        from toolkit.workbench.changes.original import Original
+
+        worked = self._worked_on(draft.model_copy(update={"change": None}))
+        if worked.original is None:
+            worked.original = Original(worked.source, self.held(draft.file).stored(draft.text))
+        return worked.original
+
     def results(self, draft: Draft) -> "list[SectionResult]":
         """Returns the check of each section of a draft, as `check` would make it."""
         from toolkit.api.calculate.sections import results_of
@@ -82,8 +93,15 @@ class Desk:
         key = draft.model_dump_json(include=set(Draft.model_fields))
         worked = self._worked.pop(key, None)
         if worked is None:
-            worked = _Worked(held.source(draft.text, Speaker(held.path, draft.language)))
+            worked = _Worked(self._read(held, draft))
         self._worked[key] = worked  # which makes it the newest
         if len(self._worked) > MOST_DRAFTS:
             del self._worked[next(iter(self._worked))]
         return worked
+
+    def _read(self, held: "HeldFile", draft: Draft) -> "FileSource":
+        if draft.change is None:
+            return held.source(draft.text, Speaker(held.path, draft.language))
+        from toolkit.workbench.changes.change import Change
+
+        return self.original(draft).changed(Change.of(draft.change))

@@ -71,8 +71,8 @@ def size(
 
 def _written(source: FileSource, results: Sequence[SectionResult], target: Path, force: bool) -> Result:
     """Writes the sized drawing, but only if every section of it passes and none is withheld."""
-    is_withheld = any(each.sizing and each.sizing.is_withheld for each in results)
-    if not is_withheld and all(each.verdict is Verdict.OK for each in results):
+    is_any_withheld = any(each.sizing and each.sizing.is_withheld for each in results)
+    if not is_any_withheld and all(each.verdict is Verdict.OK for each in results):
         write_guarded(target, sealed(annotated(source, results)[0]), force)
         return Result(tuple(results), (target,))
     first = results[0]
@@ -85,11 +85,7 @@ def _sized(source: FileSource, speaker: Speaker) -> tuple[FileSource, list[Secti
     """Returns the source with its sections redrawn at their least, and the check of what was drawn."""
     parts = parts_of(source)
     speaker.hear(parts[0].gathered.data)
-    proposals = []
-    for part in parts:
-        with in_section(part.slot):
-            reread = partial(_reread, source, part)
-            proposals.append(propose(part.engine, part.section, part.conditions, reread, len(parts) > 1))
+    proposals = [proposal_for(source, part, len(parts) > 1) for part in parts]
     _require_drawable(source, parts, proposals)
     for part, proposal in zip(parts, proposals, strict=True):
         source = with_proposal(source, part, proposal)
@@ -100,6 +96,12 @@ def _sized(source: FileSource, speaker: Speaker) -> tuple[FileSource, list[Secti
     except InputError as error:
         raise refuse("size_unusable", cause=error.message) from None
     return source, list(map(_reported, results, parts, proposals))
+
+
+def proposal_for(source: FileSource, part: Part, shares_conditions: bool) -> Proposal:
+    """Returns the least section for one part of a source, or else the nearest."""
+    with in_section(part.slot):
+        return propose(part.engine, part.section, part.conditions, partial(_reread, source, part), shares_conditions)
 
 
 def _reread(source: FileSource, part: Part, settings: Sequence[Setting]) -> Input:
@@ -124,7 +126,7 @@ def _reported(result: SectionResult, part: Part, proposal: Proposal) -> SectionR
     if _apart(new, _outline(result.drawn)) > 2 * TOUCH / result.drawn.placement.metres_per_unit:
         raise refuse("size_misread")
     area_before, area_after = proposal.areas or (None, None)
-    sizing = Sizing(proposal.dimensions, area_before, area_after, old, new, _is_withheld(result, part), proposal.notes)
+    sizing = Sizing(proposal.dimensions, area_before, area_after, old, new, is_withheld(result, part), proposal.notes)
 
     placement = result.calculation.section.placement
     traces = [Trace(None, "before", tuple(map(placement.from_drawing, each))) for each in old if each not in new]
@@ -136,7 +138,7 @@ def _reported(result: SectionResult, part: Part, proposal: Proposal) -> SectionR
     return replace(result, calculation=calculation, sizing=sizing).warned(warnings)
 
 
-def _is_withheld(result: SectionResult, part: Part) -> bool:
+def is_withheld(result: SectionResult, part: Part) -> bool:
     """Returns whether a section passes only with a caution, which `[size]` does not allow. A slope is not redrawn."""
     bounds = part.conditions.size or Size()
     is_redrawn = known_structures()[result.structure].sizer != "restraint"

@@ -9,7 +9,7 @@ from importers.ifc.elements import Element
 
 IGNORE = "ignore"
 
-Table = dict[str, list[str] | str]
+Table = dict[str, list[str]]
 
 
 def key_of(element: Element) -> str:
@@ -19,6 +19,16 @@ def key_of(element: Element) -> str:
     return IGNORE if element.is_ignored else ""
 
 
+def table_of(patterns: roles.Patterns) -> Table:
+    """Returns the keys of `[layers]` that list elements, each with its list."""
+    table: Table = {}
+    for key, pattern in roles.listed_patterns(patterns):
+        table.setdefault(key, []).append(pattern)
+    if ignored := roles.ignored_patterns(patterns):
+        table[IGNORE] = ignored
+    return table
+
+
 def recast(cast: Cast, target: str, key: str) -> Table:
     """Returns `[layers]` with a GlobalId, or all of a class, under one key.
 
@@ -26,7 +36,7 @@ def recast(cast: Cast, target: str, key: str) -> Table:
     """
     chosen = {each.id for each in cast.elements if target in (each.id, each.entity.is_a())}
     wanted = {each.id: key if each.id in chosen else key_of(each) for each in cast.elements}
-    table = _without(dict(cast.patterns), {target, *chosen})
+    table = _without(table_of(cast.patterns), {target, *chosen})
     table = _with(table, key, [target])
     trials = [copy(each) for each in cast.elements]
     while strays := _strays(trials, table, wanted):
@@ -52,9 +62,7 @@ def _strays(elements: Sequence[Element], table: Table, wanted: dict[str, str]) -
 def _without(table: Table, patterns: set[str]) -> Table:
     rest: Table = {}
     for key, value in table.items():
-        if key == "preset":
-            rest[key] = value
-        elif kept := [each for each in roles.as_list(value) if each not in patterns]:
+        if kept := [each for each in value if each not in patterns]:
             rest[key] = kept
     return rest
 
@@ -63,4 +71,4 @@ def _with(table: Table, key: str, patterns: list[str]) -> Table:
     """Returns a table with more patterns under a key, in the spelling that the table has for it."""
     meaning = roles.by_name(key)
     spelt = next((each for each in table if meaning and roles.by_name(each) == meaning), key)
-    return table | {spelt: sorted({*roles.as_list(table.get(spelt, [])), *patterns})}
+    return table | {spelt: list(dict.fromkeys([*table.get(spelt, []), *patterns]))}

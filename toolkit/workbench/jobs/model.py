@@ -5,7 +5,7 @@ from typing import Any
 from importers.conditions import sources
 from importers.ifc.element_roles import Cast
 from importers.ifc.elements import Element
-from importers.ifc.recasting import key_of, recast
+from importers.ifc.recasting import key_of, recast, table_of
 from importers.ifc.sections import CutSection
 from toolkit.api.read.open_model import with_property_sets
 from toolkit.api.read.source import reading_of
@@ -69,9 +69,10 @@ def plan(desk: Desk, asked: OfModel) -> Json:
 def recasting(desk: Desk, asked: Recasting) -> Json:
     """Returns the edits of the conditions that give some elements a role."""
     cast = _cast(desk, asked)
+    before = table_of(cast.patterns)
     table = recast(cast, asked.target, asked.key)
-    changes: list[Json] = [{"path": ["layers", key]} for key in cast.patterns if key not in table]
-    changes += [{"path": ["layers", key], "value": value} for key, value in table.items()]
+    changes: list[Json] = [{"path": ["layers", key]} for key in before if key not in table]
+    changes += [{"path": ["layers", key], "value": value} for key, value in table.items() if value != before.get(key)]
     return {"changes": changes}
 
 

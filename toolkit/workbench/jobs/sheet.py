@@ -36,7 +36,8 @@ def picture(desk: Desk, asked: OfSheet) -> Json:
         return wash_pen(settled) if is_wash else line_pen(settled, looks.dashes(settled))
 
     layers = [_layer(name, counts, looks) for name, counts in layers_in(drawn.marks).items()]
-    return packed(drawn.marks, pen_of) | {"layers": layers, "lacking": dict(drawn.lacking.most_common())}
+    hidden = {layer["name"] for layer in layers if layer["is_off"]}
+    return packed(drawn.marks, pen_of, hidden) | {"layers": layers, "lacking": dict(drawn.lacking.most_common())}
 
 
 def _opened(desk: Desk, asked: OfSheet) -> tuple[DxfFile, Drawing]:

@@ -2,7 +2,7 @@
 
 import base64
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from itertools import chain
 
 import numpy as np
@@ -22,8 +22,11 @@ _AREAS = (Kind.WASH, Kind.HATCHED)
 PenChooser = Callable[[Look, bool], Pen]  # it is told whether the pen is for a wash
 
 
-def packed(marks: Sequence[Mark], pen_of: PenChooser) -> Json:
-    """Returns marks as the page's `Packed`. Areas come first, so that none hides a line."""
+def packed(marks: Sequence[Mark], pen_of: PenChooser, hidden: Container[str] = ()) -> Json:
+    """Returns marks as the page's `Packed`. Areas come first, so that none hides a line.
+
+    The `hidden` layers do not count towards the extent, unless there is nothing else.
+    """
     shapes = [mark for mark in marks if isinstance(mark, Shape) and mark.path.points]
     texts = [mark for mark in marks if isinstance(mark, Lettering) and _is_sound(mark)]
     styles = _Styles(pen_of)
@@ -36,8 +39,10 @@ def packed(marks: Sequence[Mark], pen_of: PenChooser) -> Json:
 
     kinds = np.array([shape.kind for shape in shapes], np.uint8)
     text_boxes = np.array([_box_about(text) for text in texts]).reshape(-1, 4)
-    counted = np.vstack([boxes[kinds != Kind.ENDLESS], text_boxes])
-    extent = extent_of(counted)
+    every_box = np.vstack([boxes, text_boxes])
+    is_finite = np.concatenate([kinds != Kind.ENDLESS, np.ones(len(texts), bool)])
+    is_shown = np.array([mark.look.layer not in hidden for mark in chain(shapes, texts)], bool)
+    extent = extent_of(every_box[is_finite & is_shown]) or extent_of(every_box[is_finite])
     if extent:
         reach = ENDLESS * max(extent[2] - extent[0], extent[3] - extent[1])
         _lengthen(np.flatnonzero(kinds == Kind.ENDLESS), points, starts, boxes, reach)

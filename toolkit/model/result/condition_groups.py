@@ -50,17 +50,18 @@ _KEYS = {
         "base_friction base_adhesion shear_strength embedment_rate size_exponent load_spread_angle subgrade_modulus "
         "reaction_position bearing_length key_least_height poisson_ratio influence_depth loaded_breadth modulus_width "
         "modulus_length spread_angle subgrade_alpha shear_ratio subgrade_factor seismic_modulus_factor "
-        "backfill_share pile_spring_factor pile_full_tip_resistance"
+        "backfill_share pile_spring_factor pile_full_tip_resistance "
+        "cell_coefficient cell_friction fill_share"
     ),
-    Group.LOADS: "surcharge kh kv pull spread impact_relief moving_pressure flow_depth cut_face_friction",
+    Group.LOADS: "surcharge kh kv wall_tie_pull pull spread impact_relief moving_pressure flow_depth cut_face_friction",
     Group.WATER: (
         "water_unit_weight discharge gravity bed_slope flood_depth drain_coefficient apron_coefficient bligh_ratio "
-        "lane_ratio"
+        "lane_ratio residual_share"
     ),
     Group.COEFFICIENTS: "block_alpha block_beta drag_coefficient sill_correction wale_divisor",
     Group.LIMITS: (
         "apron_safety_factor least_thickness pile_push_factor pile_pull_factor adjustment_factor load_factor "
-        "resistance_factor flexible_above relative_share most_relative"
+        "resistance_factor seabed_factor flexible_above relative_share most_relative"
     ),
 }
 _OF_KEYS = {key: group for group, keys in _KEYS.items() for key in keys.split()}

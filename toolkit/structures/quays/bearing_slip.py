@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 import shapely
@@ -53,6 +54,8 @@ def check_bearing_slip(
     What a check that nobody asked for cannot compute is not checked, and is never refused.
     """
     try:
+        if foundation.mound and foundation.quay.front_ground is None:
+            raise refuse("mound_without_ground")
         _check(sheet, situation, foundation, loadings)
     except InputError as error:
         if not isinstance(foundation.table, UnaskedBearingSlip):
@@ -61,8 +64,6 @@ def check_bearing_slip(
 
 
 def _check(sheet: Worksheet, situation: QuaySituation, foundation: Foundation, loadings: Sequence[Resultant]) -> None:
-    if foundation.mound and foundation.quay.front_ground is None:
-        raise refuse("mound_without_ground")
     limit = situation.criteria.limit(KEY, "F_ba")
     found = []
     for forces in loadings:
@@ -80,13 +81,18 @@ def _check(sheet: Worksheet, situation: QuaySituation, foundation: Foundation, l
     if isinstance(sheet, ChecksOnly) or not foundation.conditions.in_full:
         sheet.step(KEY, compare(KEY, define("bearing_slip_factor", "F_b", RATIO, solution.factor), "≥", limit))
         return
-    loading = None
-    if len(loadings) > 1:
-        loading = say("note.bearing_unloaded" if load.forces is loadings[0] else "note.bearing_loaded")
-    sheet.use(*(value for pair in foundation.strengths.values() for value in pair))
+    loading = governing_note(len(loadings), is_first=load.forces is loadings[0])
+    sheet.use(*chain.from_iterable(foundation.strengths.values()))
     sheet.step(KEY, say("note.bearing_slip"), loading, load.pressure)
     _record(sheet, load, solution, limit)
     sheet.warnings += _search_warnings(solution)
+
+
+def governing_note(count: int, is_first: bool) -> Message | None:
+    """Returns which of some loadings governs, where there are several. The first has no surcharge on the wall."""
+    if count == 1:
+        return None
+    return say("note.bearing_unloaded" if is_first else "note.bearing_loaded")
 
 
 def _even_load(forces: Resultant) -> EvenLoad | None:

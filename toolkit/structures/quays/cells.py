@@ -109,11 +109,8 @@ def stability_with(forces: Resultant, support: Support, cells: Sequence[Cell], w
 
 
 def _on_fill(support: Support, forces: Resultant, cells: Sequence[Cell]) -> Support:
-    """Returns the support with less friction, where the fill shears more easily than the walls slide."""
-    weaker = [cell for cell in cells if tan(cell.friction_angle).value < support.friction.value]
-    if not weaker:
-        return support
-    lost = total((support.friction - tan(cell.friction_angle)) * cell.weight for cell in weaker)
+    """Returns the support with its friction lowered, if the fill shears more easily than the walls slide."""
+    lost = total(greatest(0, support.friction - tan(cell.friction_angle)) * cell.weight for cell in cells)
     mean = define("cell_mean_friction", "μ_m", RATIO, greatest(0, support.friction - lost / forces.normal))
     return replace(support, friction=mean)
 

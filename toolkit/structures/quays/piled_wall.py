@@ -81,18 +81,18 @@ def check_piles(
     tie: tuple[XY, XY] | None,
 ) -> None:
     """Checks the piles under each loading. What neither their axes nor a tie can take, they resist sideways."""
-    loadings = [axial_shares(rows, table, tie) for table in tables]
-    sideways = []
-    if None in loadings and tie is None:
-        bent = [shares_with_bending(rows, table) for table in tables]
-        loadings = [each[0] if each else None for each in bent]
-        sideways = [abs(each[1]) for each in bent if each]
-    balanced = [each for each in loadings if each is not None]
-    if len(balanced) < len(tables):
-        sheet.step("piles", Check("pile_group", None, "≤", None, Verdict.NG, say("note.piles_unbalanced")))
-        return
+    loadings, sideways = [], []
+    for table in tables:
+        axial = axial_shares(rows, table, tie)
+        if axial is None and tie is None and (bent := shares_with_bending(rows, table)):
+            axial = bent[0]
+            sideways.append(abs(bent[1]))
+        if axial is None:
+            sheet.step("piles", Check("pile_group", None, "≤", None, Verdict.NG, say("note.piles_unbalanced")))
+            return
+        loadings.append(axial)
     sheet.step("piles", say("note.wall_pile_shares"))
-    check_rows(sheet, situation, rows, balanced, must=True)
+    check_rows(sheet, situation, rows, loadings, must=True)
     if sideways:
         _check_sideways(sheet, situation, rows, max(sideways))
 

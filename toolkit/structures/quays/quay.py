@@ -84,6 +84,10 @@ class Quay(Site):
         for case in conditions.cases:
             if case.kv and not case.seismic:
                 warnings.append(say("warning.kv_alone", case=case.name))
+        return [*warnings, *self._load_warnings()]
+
+    def _load_warnings(self) -> list[Message]:
+        warnings = []
         for load in self.behind.surcharges:
             if load.start < self.outline.bounds[0] - 10 * TOUCH:
                 warnings.append(say("warning.load_in_front", name=load.name))

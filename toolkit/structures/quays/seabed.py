@@ -27,6 +27,7 @@ from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import stated
 from toolkit.structures.cuts import increased
 from toolkit.structures.gravity.stability import Stability
+from toolkit.structures.quays.bearing_slip import governing_note
 from toolkit.structures.quays.foundation import Foundation
 from toolkit.structures.quays.quay import QuaySituation
 
@@ -75,9 +76,7 @@ def check_seabed(
     if is_asked:
         checks = [compare(KEY, each.peak, "≤", _allowable(situation, foundation, each)) for each in spreads]
         spread, check = max(zip(spreads, checks, strict=True), key=lambda each: each[1].severity)
-    loading = None
-    if len(loadings) > 1:
-        loading = say("note.bearing_unloaded" if spread is spreads[0] else "note.bearing_loaded")
+    loading = governing_note(len(loadings), is_first=spread is spreads[0])
     sheet.step("spread", say("note.spread"), loading, spread.peak, check)
     sheet.diagrams.append(Trace(None, "construction", spread.outline, (spread.peak, spread.width), Subject.BEARING))
     if spread.is_cut_short:

@@ -35,6 +35,11 @@ def require_one_support(conditions: GravityQuayConditions) -> None:
         raise refuse("missing_key", key="base")
     if conditions.is_on_piles and (conditions.bearing_slip is not None or "mound" in given):
         raise refuse("ground_under_piles", key="mound" if "mound" in given else "bearing_slip")
+    _require_tie_for_its_keys(conditions)
+
+
+def _require_tie_for_its_keys(conditions: GravityQuayConditions) -> None:
+    given = conditions.model_fields_set
     has_pull = any(case.tie_pull is not None for case in conditions.cases)
     if has_pull and conditions.is_on_piles:
         raise refuse("tie_pull_on_piles")

@@ -64,6 +64,9 @@ _BLOWS = _ratio(0, 100, "20", "lower")
 _WALL_LOADS = {
     "seismic_coefficient.region_*": _ratio(0.1, 2, "0.85", "lower"),
     "seismic_coefficient.*": _ratio(0.01, 1, "0.15", "lower"),
+    "liquefaction.factor": _FACTOR,
+    "liquefaction.*": _length(1, 50, "20.0", "lower"),
+    "ground_shaking.*": _ratio(0.01, 2, "0.45", "lower"),
     "ground_types.type_*": _ratio(0.05, 2, "0.2", "higher"),
     "ground_types.*": _ratio(1, 500, "80", "higher"),
     "combinations.*": _ratio(0, 1, "1"),

@@ -27,9 +27,11 @@ from toolkit.site.reading import Site
 from toolkit.site.unused_input import loads_of, water_of
 from toolkit.standards.figures import standard_of
 from toolkit.structures.cautions import Caution
+from toolkit.structures.liquefaction.soils import concerns, is_wet, lacks_n_values
 from toolkit.structures.slip.default import cases_to_slip
 
 if TYPE_CHECKING:
+    from toolkit.structures.liquefaction.check import LiquefactionCheck
     from toolkit.structures.slip.check import SlipCheck
 
 AnyCase = TypeVar("AnyCase", bound=Case)
@@ -85,6 +87,7 @@ def calculation(
     doubts = [*section.doubts, *light_soil_doubts(conditions), *summary.doubts]
     slip = _slip_under_structure(_without_idle_piles(section, summary), conditions, added_loads)
     without_slip = _cases_without_slip(conditions, cases)
+    liquefaction = _liquefaction_check(section, conditions, summary, cases)
     for case in cases:
         title, sheet = case_title(case.name), Worksheet(summary)
         report_progress(say("page.checking_case", case=title))
@@ -92,6 +95,8 @@ def calculation(
             cautions = list(check_case(sheet, case))
             if slip and case.name not in without_slip:
                 cautions += slip.run(sheet, case, water_levels(case))
+            if liquefaction:
+                liquefaction.run(sheet, case, water_levels(case))
         results.append(_case_result(section, conditions, case, sheet, cautions))
         warned[title], assumed[title] = sheet.warnings, sheet.assumptions
         doubts += sheet.doubts
@@ -99,6 +104,7 @@ def calculation(
     if conditions.slip is None:
         not_asked = [*not_asked, "slip"]
     not_asked = [*not_asked, *(f"slip.{name}" for name in without_slip)]
+    not_asked += liquefaction.not_asked if liquefaction else _unjudged_sand(section, conditions, cases, water_levels)
     warnings = [*section.warnings, *summary.warnings, *by_case(warned)]
     understanding = Understanding()
     if conditions.in_full:
@@ -137,6 +143,8 @@ def _common_notes(section: Section, conditions: Conditions) -> list[Message]:
         notes.append(say("note.faces_right" if section.placement.mirrored else "note.faces_left"))
     if "standard" not in conditions.model_fields_set:
         notes.append(say("note.default_key", key="standard", value=conditions.standard))
+    if conditions.is_liquefaction_waived:
+        notes.append(say("note.liquefaction_elsewhere"))
     if conditions.is_slip_waived:
         notes.append(say("note.slip_elsewhere"))
     elif conditions.slip and conditions.slip.cases:
@@ -167,6 +175,33 @@ def _slip_under_structure(
         cuts_piles=conditions.is_on_piles,
         added_loads=added_loads,
     )
+
+
+def _liquefaction_check(
+    section: Section, conditions: Conditions, summary: Worksheet, cases: Sequence[Case]
+) -> "LiquefactionCheck | None":
+    """Returns the check for liquefaction, which is loaded only where the soils give it something to say."""
+    if not concerns(conditions, cases):
+        return None
+    from toolkit.structures.liquefaction.check import LiquefactionCheck
+
+    check = LiquefactionCheck(section, conditions)
+    check.remark(summary, cases)
+    return check
+
+
+def _unjudged_sand(
+    section: Section,
+    conditions: Conditions,
+    cases: Sequence[AnyCase],
+    water_levels: Callable[[AnyCase], tuple[float, float] | None],
+) -> list[str]:
+    """Returns the name of the check for liquefaction, where an earthquake meets water and sand that has no N value."""
+    if not conditions.is_liquefaction_waived and not lacks_n_values(conditions):
+        return []
+    shaken = [case for case in cases if case.seismic]
+    is_saturated = any(is_wet(section, conditions, case, water_levels(case) is not None) for case in shaken)
+    return ["liquefaction"] if is_saturated else []
 
 
 def _cases_without_slip(conditions: Conditions, cases: Sequence[Case]) -> list[str]:

@@ -55,7 +55,7 @@ def record_coefficient(sheet: Worksheet, case: CaseWithLevel, conditions: WithEa
         return
     site, standard = conditions.earthquake or Earthquake(), standard_of(conditions)
     if isinstance(case.level, int):
-        ground = _ground_type(site, standard)
+        ground = ground_type(site, standard)
         if site.strata:
             sheet.step(TABLE, natural_period(site.strata, standard), _ground_type_note(ground, standard))
         sheet.step(TABLE, say("note.kh_by_level", level=case.level, ground=ground))
@@ -69,10 +69,10 @@ def coefficient_of(level: Motion, conditions: WithEarthquake) -> Quantity:
         raise refuse("level_unknown", level=_typed(level), known=", ".join(_levels(standard)))
     if isinstance(level, str):
         usual = standard.figure(TABLE, level).quantity("standard_kh", "k_0", RATIO)
-        return define("kh", "k_h", RATIO, _regional_factor(site, standard, "Z") * usual)
-    entry = f"level_{level}_{_ground_type(site, standard)}"
+        return define("kh", "k_h", RATIO, regional_factor(site, standard, "Z") * usual)
+    entry = f"level_{level}_{ground_type(site, standard)}"
     usual = standard.figure(TABLE, entry).quantity("standard_kh", "k_h0", RATIO)
-    return define("kh", "k_h", RATIO, _to_two_decimals(_regional_factor(site, standard, "c_z") * usual))
+    return define("kh", "k_h", RATIO, _to_two_decimals(regional_factor(site, standard, "c_z") * usual))
 
 
 def _to_two_decimals(product: Expression) -> Expression:
@@ -95,7 +95,8 @@ def _levels(standard: Standard) -> list[str]:
     return levels
 
 
-def _regional_factor(site: Earthquake, standard: Standard, symbol: str) -> Quantity:
+def regional_factor(site: Earthquake, standard: Standard, symbol: str) -> Quantity:
+    """Returns the regional factor (地域別補正係数): the one that is given, that of the region, or 1."""
     if site.region and site.regional_factor:
         raise refuse("one_of_two", table="earthquake", first="region", second="regional_factor")
     if site.regional_factor:
@@ -108,7 +109,8 @@ def _regional_factor(site: Earthquake, standard: Standard, symbol: str) -> Quant
     return standard.figure(TABLE, entry).quantity("regional_factor", symbol, RATIO, subject=site.region)
 
 
-def _ground_type(site: Earthquake, standard: Standard) -> str:
+def ground_type(site: Earthquake, standard: Standard) -> str:
+    """Returns the ground type (地盤種別), as it is given or by the strata."""
     if site.ground_type and site.strata:
         raise refuse("one_of_two", table="earthquake", first="ground_type", second="strata")
     if site.ground_type:

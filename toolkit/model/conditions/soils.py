@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from toolkit.model.conditions.aliases import also_called
 from toolkit.model.conditions.fields import Angle, Bearing, Cohesion, Friction, ShearStrength, SoilWeight, Table
 from toolkit.model.conditions.measures import Measure
-from toolkit.model.working.units import PRESSURE, RATIO, UNIT_WEIGHT
+from toolkit.model.working.units import LENGTH, PRESSURE, RATIO, UNIT_WEIGHT
 
 SoilKind = Annotated[
     Literal["gravel", "sand", "clay", "rock"],
@@ -18,6 +18,7 @@ SoilKind = Annotated[
         }
     ),
 ]
+GrainSize = Annotated[float, Measure(LENGTH, 1e-7, 1, '"0.35 mm"')]
 Backfill = Annotated[
     Literal["gravelly", "sandy", "clayey"],
     also_called({"gravelly": ("礫質土",), "sandy": ("砂質土",), "clayey": ("粘性土",)}),
@@ -37,6 +38,11 @@ class Soil(Table):
     n_value: Annotated[float, Measure(RATIO, 0, 500, "15")] | None = None  # blows in the standard penetration test
     n_overburden: Annotated[float, Measure(PRESSURE, 0, 2000, "80.0")] | None = None  # effective, where N was counted
     backfill: Backfill | None = None
+    fines_content: Annotated[float, Measure(RATIO, 0, 100, "20")] = 0.0  # per cent
+    plasticity_index: Annotated[float, Measure(RATIO, 0, 500, "15")] | None = None
+    d50: GrainSize | None = None
+    d10: GrainSize | None = None
+    liquefaction: Literal["improved", "excluded", "allowed-for"] | None = None
 
 
 class Base(Table):

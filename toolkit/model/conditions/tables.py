@@ -21,6 +21,7 @@ from toolkit.model.conditions.fields import (
     UnitWeight,
     WaterWeight,
 )
+from toolkit.model.conditions.liquefaction import LiquefactionOrSwitch
 from toolkit.model.conditions.measures import Measure
 from toolkit.model.conditions.names import Names
 from toolkit.model.conditions.project import Project
@@ -168,6 +169,7 @@ class Conditions(Reading, _Heading):
     water: Water | None = None
     waters: Mapping[str, Water] = {}
     slip: SlipOrSwitch = None
+    liquefaction: LiquefactionOrSwitch = None
     limits: LimitsByKind = Field(default_factory=LimitsByKind)
     size: Size | None = None
     project: Project | None = None
@@ -197,6 +199,11 @@ class Conditions(Reading, _Heading):
     def is_slip_waived(self) -> bool:
         """Whether `slip = false` says that the slip is checked elsewhere."""
         return self.slip is None and "slip" in self.model_fields_set
+
+    @property
+    def is_liquefaction_waived(self) -> bool:
+        """Whether `liquefaction = false` says that it is judged elsewhere."""
+        return self.liquefaction is None and "liquefaction" in self.model_fields_set
 
     @property
     def is_on_piles(self) -> bool:

@@ -1,0 +1,1 @@
+"""Liquefaction of the ground about any structure, in its cases with an earthquake."""

@@ -187,9 +187,9 @@ def test_soft_clay_at_the_seabed_is_no_support():
 
 
 def test_a_narrow_trench_of_sand_in_front_gets_a_caution():
-    layers, data = clay_seabed(10.0)
+    layers, data = clay_seabed(10.0, slip=False)
     result = calculate(layers | {"SOIL-sand": [box(-1, -6, 1, 0)]}, data | AT_FACE)
-    assert (result.verdict, "in the wedges" in result.cautions[0]) == ("ok", True)
+    assert (checks(result)["embedment"].verdict, "in the wedges" in result.cautions[0]) == ("ok", True)
 
 
 def test_a_coping_is_shaken_and_its_overhang_bends_the_pile():

@@ -11,7 +11,7 @@ from toolkit.mechanics.earth.soil import CLEAR, Earth, Soil
 from toolkit.mechanics.earth.upright_slices import Pieces
 from toolkit.mechanics.earth.wedge_areas import Array
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, XY
+from toolkit.model.geometry import XY
 
 STEEPEST = 89.0  # degrees
 FLATTEST = 0.5  # degrees either way, so that no line runs along a hairline of the drawing
@@ -20,7 +20,8 @@ EVERY_ANGLE = np.arange(DEEPEST_DIP, STEEPEST, 1.5)
 WIDE_STEPS = np.arange(-64.0, 61.0, 4.0)
 FINER_STEPS = (1.0, 0.2)  # degrees, each tried up to three times either way
 JOINT_TURNS = (45.0, 30.0, 20.0, 12.0, 8.0, 5.0, 3.0, 1.5)  # degrees
-JOINT_TRIALS = 40
+JOINT_TRIALS, PROBES = 40, 96  # of each turn, and of all together to see whether they are called for
+PLAINLY = 1e-4
 FAR_OUT = 0.7  # of the reach: a wedge that is worst when so long would be worse still if it were longer
 
 
@@ -69,8 +70,7 @@ def bent_wedges(
     earth: Earth, x: float, top: float, feet: Sequence[float], toe: float, pressing: Pressing
 ) -> list[BentWedge]:
     """Returns the worst wedge from each level of a face at `x`, with the ground's surcharges but not its line loads."""
-    depth = top - min(feet)
-    lowest = min(feet) - (TOUCH if pressing.is_active else depth)
+    lowest = min(feet) if pressing.is_active else 2 * min(feet) - top
     search = _Search(SliceForces(SlipGround(earth, x, top, lowest), pressing), np.array(feet), toe)
     search.find()
     return search.wedges()
@@ -110,16 +110,35 @@ class _Search:
         self._attempt(np.tile(planes[:, None] * together, (len(self.feet), 1, 1)))
         is_crossed = self._crossed()
         self.angles = np.where(is_crossed, self.angles, self.own)
-        if len(self.own) > 1:
-            self._attempt(np.tile(self.own + WIDE_STEPS[:, None], (len(self.feet), 1, 1)))
-            self._turn_each(WIDE_STEPS)
+        if len(self.own) == 1:
+            self._polish()
+            return
+        self._attempt(np.tile(self.own + WIDE_STEPS[:, None], (len(self.feet), 1, 1)))
+        self._turn_each(WIDE_STEPS)
+        self._polish()
+        if self._is_on_ridge():
             self._turn_together()
             self._turn_each(WIDE_STEPS)
+            self._polish()
+
+    def _polish(self) -> None:
+        """Turns the zones by finer and finer steps."""
         for step in FINER_STEPS:
-            steps = step * np.array([-3, -2, -1, 1, 2, 3])
-            self._turn_each(steps)
-            if len(self.own) > 1:
-                self._attempt(self.angles[:, None] + steps[:, None])
+            self._turn_each(step * np.array([-3, -2, -1, 1, 2, 3]))
+
+    def _is_on_ridge(self) -> bool:
+        """Returns whether turning the zones all at once finds a plainly worse wedge than turning each did."""
+        before = self.severity.copy()
+        widths = np.resize(JOINT_TURNS, PROBES)[:, None]
+        self._attempt(self.angles[self.needed, None] + widths * _scattered(0, PROBES, len(self.own)), self.needed)
+        self._attempt(self.angles[self._neighbours])
+        return not np.allclose(self.severity, before, rtol=PLAINLY, atol=0.0)
+
+    @property
+    def _neighbours(self) -> np.ndarray:
+        """The feet near each foot."""
+        count = len(self.feet)
+        return np.asarray((np.arange(count)[:, None] + [-2, -1, 1, 2]).clip(0, count - 1))
 
     def _turn_each(self, steps: Array) -> None:
         """Turns the lines in each zone that they cross, one zone after another."""
@@ -133,13 +152,11 @@ class _Search:
 
         Each foot also tries the angles of those near it. Feet below the toe do without the turns.
         """
-        count, zones = self.angles.shape
-        near = (np.arange(count)[:, None] + [-2, -1, 1, 2]).clip(0, count - 1)
         for number, width in enumerate(JOINT_TURNS):
-            turns = width * _scattered(number * JOINT_TRIALS, JOINT_TRIALS, zones)
+            turns = width * _scattered(PROBES + number * JOINT_TRIALS, JOINT_TRIALS, len(self.own))
             self._attempt(self.angles[self.needed, None] + turns, self.needed)
             if number % 2:
-                self._attempt(self.angles[near])
+                self._attempt(self.angles[self._neighbours])
 
     def _crossed(self) -> Array:
         """Returns, by foot and zone, whether the present line passes through the zone."""

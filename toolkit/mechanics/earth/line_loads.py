@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from toolkit.mechanics.earth.soil import Back, Band, Earth, LineLoad
+from toolkit.mechanics.earth.soil import CLEAR, Back, Band, Earth, LineLoad
 from toolkit.mechanics.earth.trial_wedge import trial_wedge
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH
+from toolkit.model.geometry import TOUCH, distinct
 from toolkit.model.working.quantity import Number, Origin, Quantity, define
 from toolkit.model.working.units import FORCE
 
@@ -38,17 +38,20 @@ class AddedThrust:
         return moment / self.force.value
 
 
-def line_load_thrust(earth: Earth, back: Back, kh: Quantity | None, beyond: float) -> AddedThrust | None:
+def line_load_thrust(
+    earth: Earth, back: Back, kh: Quantity | None, beyond: float, also_from: Sequence[float] = ()
+) -> AddedThrust | None:
     """Returns what the vertical line loads past the x of `beyond` add to the thrust on a smooth, upright back.
 
     That is the difference of two trial wedges, with and without the loads. They are added from the farthest, and what
     each adds acts at its own depth. So a light load near the back does not lift the thrust of a heavy one.
+    `also_from` are further levels at which the wedges may start.
     """
     loads = _vertical_loads(earth, beyond)
     if not loads:
         return None
     bands = earth.bands(back)
-    backs = [Back(back.at(level), back.top) for level in wedge_feet(bands)]
+    backs = [Back(back.at(level), back.top) for level in distinct([*wedge_feet(bands), *also_from], CLEAR)]
     unloaded = [_thrust(earth, (), each, kh) for each in backs]
     whole, shares = None, []
     for count, load in enumerate(loads, 1):

@@ -93,7 +93,9 @@ def in_wedges(
 
     layered = at_face(())
     top = layered[0].band.top
-    wedges = bent_wedges(replace(earth, strata=alike_as_one(earth)), x, top, _feet(layered, toe), toe, pressing)
+    wedges = bent_wedges(
+        replace(earth, strata=alike_as_one(earth)), x, top, _feet(layered, toe, regions), toe, pressing
+    )
     if pressing.is_active:
         wedges = _bounded(wedges, toe)
     feet = [each.foot[1] for each in wedges]
@@ -135,17 +137,23 @@ def _gain_by_thick_bands(in_thick: np.ndarray, in_thin: np.ndarray) -> np.ndarra
     return np.asarray(gain.clip(1.0, MOST_GAIN))
 
 
-def _feet(layered: Sequence[BandPressure], toe: float) -> list[float]:
-    """Returns the levels from which wedges are tried, from the top down: where a band ends, and between."""
+def _feet(layered: Sequence[BandPressure], toe: float, regions: Sequence[BaseGeometry]) -> list[float]:
+    """Returns the levels from which wedges are tried, from the top down.
+
+    They are where a band or a departing region ends, and between those at steps that grow with the depth.
+    """
     top, bottom = layered[0].band.top, layered[-1].band.bottom
-    ends = [each.band.bottom for each in layered]
-    if bottom < toe < top and all(abs(toe - end) > CLEAR for end in ends):
-        ends.append(toe)
+    ends = [top, *(each.band.bottom for each in layered)]
+    for level, apart in ((toe, CLEAR), *((region.bounds[1], THINNEST / 3) for region in regions)):
+        if bottom < level < top and all(abs(level - end) > apart for end in ends):
+            ends.append(level)
+    depths = np.append(0.0, THINNEST / GROWTH * (1 + GROWTH) ** np.arange(40))
+    steps = np.append(0.0, 1 / GROWTH + np.arange(40))  # how many bands lie above each of those depths
     feet = []
-    for upper, lower in pairwise([top, *sorted(ends, reverse=True)]):
-        height = max(THINNEST, GROWTH * (top - (upper + lower) / 2))
-        count = max(round((upper - lower) / height), 1)
-        feet += [*np.linspace(upper, lower, count + 1)[1:-1].tolist(), lower]
+    for upper, lower in pairwise(sorted(ends, reverse=True)):
+        first, last = np.interp([top - upper, top - lower], depths, steps)
+        between = np.linspace(first, last, max(round(last - first), 1) + 1)[1:-1]
+        feet += [*(top - np.interp(between, steps, depths)).tolist(), lower]
     return feet
 
 

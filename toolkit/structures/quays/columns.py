@@ -4,23 +4,23 @@
 """
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import KW_ONLY, replace
 from functools import cached_property
-from itertools import pairwise
 
-from shapely import Polygon, affinity
+from shapely import affinity
 
 from toolkit.mechanics.earth import coefficients
+from toolkit.mechanics.earth.bands import alike_bands_as_one, divided
 from toolkit.mechanics.earth.layered_pressure import BandPressure, State, band_pressures
 from toolkit.mechanics.earth.level_ground import cut_down_to, departures, surcharges_at
 from toolkit.mechanics.earth.line_loads import AddedThrust, line_load_thrust
 from toolkit.mechanics.earth.line_pressure import LinePressure, in_wedges
 from toolkit.mechanics.earth.pressing import Pressing, floor_ends, with_floor
-from toolkit.mechanics.earth.soil import CLEAR, Back, Band, Earth, Soil, Stratum, Surcharge
+from toolkit.mechanics.earth.soil import CLEAR, Back, Band, Earth, Surcharge
 from toolkit.mechanics.earth.wedge_tables import wedge_workings
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import FAR, TOUCH, XY, Profile, common, distinct, window
+from toolkit.model.geometry import TOUCH, XY, Profile
 from toolkit.model.result.calculation import Item
 from toolkit.model.wording.errors import InputError
 from toolkit.model.wording.messages import Message, say
@@ -70,9 +70,9 @@ class Column:
         """The bands of one soil each, from the top down, divided again at the cuts and the seabed."""
         bands = self.earth.bands(Back((self.x, self.foot), (self.x, self.top)))
         if self.situation.kh:
-            bands = _alike_as_one(bands)
+            bands = alike_bands_as_one(bands)
         cuts = self.cuts if self.seabed is None else [*self.cuts, self.seabed]
-        return [self._by_convention(part) for band in bands for part in _split(band, cuts)]
+        return [self.situation.conventions.weighed(part, self.seabed) for band in bands for part in divided(band, cuts)]
 
     @property
     def lowest_needed(self) -> float:
@@ -115,10 +115,23 @@ class Column:
             return replace(self, cuts=[*self.cuts, *cuts])._layered(state, surcharge, True, smooth)
 
         pressing = self._pressing(state, layered, smooth)
-        line = in_wedges(self._earth_by_convention(earth), self.x, at_face, pressing, self.lowest_needed, regions)
+        known = self.situation.site.behind.remembered(_lines_found)
+        key = self._identity, state, smooth, is_loaded
+        if key not in known:
+            weighed = self.situation.conventions.weighed_earth(earth, self.seabed)
+            known[key] = in_wedges(weighed, self.x, at_face, pressing, self.lowest_needed, regions)
+        line = known[key]
         line = replace(line, layered=layered[: len(line.layered)])
         workings = wedge_workings(line, self.lowest_needed, state == "active")
         return ColumnPressure(line, surcharge, self._unknown_frictions(line), workings, self._slip_line_diagram(line))
+
+    @property
+    def _identity(self) -> Hashable:
+        """What two columns of one site share that have the same wedges, as those of a second opinion often do."""
+        situation, earth = self.situation, self.earth
+        ground = earth.surface, earth.water, tuple(each.region.wkb for each in earth.strata)
+        place = self.x, self.top, self.foot, self.seabed, tuple(self.cuts), self.toe
+        return situation.case.model_dump_json(), replace(situation.conventions, buoyancy=""), ground, place
 
     def slip_line(self, line: LinePressure, level: float) -> tuple[XY, ...] | None:
         """Returns the worst slip line from a level as it lies in the section, or None in level strata."""
@@ -152,8 +165,8 @@ class Column:
         floor = self._clay_floor(state)
         if floor is None:
             return tuple(pressures)
-        divided = replace(self, cuts=[*self.cuts, *floor_ends(pressures, floor.value)])
-        pressures = as_deep_as_can_be(divided.pressures(state, surcharge, horizontal, smooth), self.lowest_needed)
+        at_kinks = replace(self, cuts=[*self.cuts, *floor_ends(pressures, floor.value)])
+        pressures = as_deep_as_can_be(at_kinks.pressures(state, surcharge, horizontal, smooth), self.lowest_needed)
         return tuple(with_floor(pressures, floor))
 
     def _clay_floor(self, state: State) -> Quantity | None:
@@ -178,36 +191,6 @@ class Column:
             least_in_clay=floor.value if floor else 0.0,
             by_own_weights=situation.conventions.simple_apparent_kh,
         )
-
-    def _earth_by_convention(self, earth: Earth) -> Earth:
-        """Returns the earth with the weights that the conventions give to soil under water."""
-        conventions = self.situation.conventions
-        if not (conventions.total_seabed or conventions.uniform_backfill or conventions.shaken_weight):
-            return earth
-        seabed = -FAR if self.seabed is None else self.seabed
-        strata = []
-        for stratum in earth.strata:
-            for top, bottom in ((FAR, seabed), (seabed, -FAR)):
-                region = common(stratum.region, window(bottom=bottom, top=top)) if top > bottom else Polygon()
-                band = self._by_convention(Band(top, bottom, stratum.soil, True))
-                effective = band.soil.submerged if band.wet else band.soil.unit_weight
-                soil = replace(stratum.soil, saturated=band.soil.accelerated(band.wet), submerged=effective)
-                if not region.is_empty:
-                    strata.append(Stratum(soil, region))
-        return replace(earth, strata=tuple(strata))
-
-    def _by_convention(self, band: Band) -> Band:
-        """Returns a band with the weights that the conventions give to soil under water."""
-        conventions = self.situation.conventions
-        soil = band.soil
-        if not band.wet:
-            return band
-        if self.seabed is not None and band.top <= self.seabed + CLEAR:
-            total_weight = replace(band, soil=replace(soil, unit_weight=soil.saturated), wet=False)
-            return total_weight if conventions.total_seabed else band
-        if conventions.uniform_backfill:
-            return replace(band, wet=False)
-        return replace(band, soil=replace(soil, saturated=conventions.shaken_weight or soil.saturated))
 
     def friction(self, band: Band, state: State) -> Expression | None:
         """Returns a band's friction on the wall, or None where the wall is smooth."""
@@ -252,7 +235,10 @@ class Column:
     def line_load_thrust(self, foot: float) -> AddedThrust | None:
         """Returns the thrust, down to a level, of the line loads that stand on the ground and not on the structure."""
         beyond = max(self.x, self.situation.site.outline.bounds[2])
-        return line_load_thrust(self.earth, Back((self.x, foot), (self.x, self.top)), self.situation.kh, beyond)
+        back = Back((self.x, foot), (self.x, self.top))
+        # A steep wedge from the seabed may take more of a near load than the wedge from the toe does.
+        seabed = [self.seabed] if self.seabed is not None and foot < self.seabed < self.top - CLEAR else []
+        return line_load_thrust(self.earth, back, self.situation.kh, beyond, seabed)
 
 
 def as_deep_as_can_be(bands: Iterator[BandPressure], needed: float) -> list[BandPressure]:
@@ -267,36 +253,17 @@ def as_deep_as_can_be(bands: Iterator[BandPressure], needed: float) -> list[Band
     return found
 
 
+def _lines_found(_: Earth) -> dict[Hashable, LinePressure]:
+    """Returns the place in which a site keeps the pressures that its wedges have given."""
+    return {}
+
+
 def _sum_of(surcharges: Sequence[Expression]) -> Expression | None:
     if not surcharges:
         return None
     if len(surcharges) == 1 and isinstance(surcharges[0], Quantity):
         return surcharges[0]
     return define("uniform_surcharge", "q_u", PRESSURE, total(surcharges))
-
-
-def _alike_as_one(bands: Sequence[Band]) -> list[Band]:
-    """Joins neighbouring bands under water whose soils differ only in name, as each band has one apparent kh."""
-    joined: list[Band] = []
-    for band in bands:
-        above = joined[-1] if joined else None
-        if above and above.wet and band.wet and _are_alike(above.soil, band.soil):
-            joined[-1] = replace(above, bottom=band.bottom)
-        else:
-            joined.append(band)
-    return joined
-
-
-def _are_alike(first: Soil, second: Soil) -> bool:
-    if first.name == second.name or first.gradient or second.gradient:
-        return False
-    keys = "saturated", "submerged", "friction", "cohesion"
-    return all(getattr(first, key).value == getattr(second, key).value for key in keys)
-
-
-def _split(band: Band, cuts: Iterable[float]) -> list[Band]:
-    inner = distinct((cut for cut in cuts if band.bottom + CLEAR < cut < band.top - CLEAR), CLEAR)
-    return [replace(band, top=top, bottom=bottom) for top, bottom in pairwise([band.top, *inner[::-1], band.bottom])]
 
 
 def wall_friction(situation: QuaySituation, state: State) -> Quantity | None:

@@ -1,9 +1,12 @@
 """The conventions of a quay's calculation: today's, the old textbook's, or any mixture that is asked for."""
 
 from dataclasses import replace
+from itertools import pairwise, product
 from typing import Self
 
+from toolkit.mechanics.earth.soil import CLEAR, Band, Earth, Stratum
 from toolkit.model.frozen import frozen
+from toolkit.model.geometry import FAR, common, window
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.quantity import Origin, Quantity, define
 from toolkit.model.working.units import UNIT_WEIGHT
@@ -37,7 +40,32 @@ class Conventions:
         flags = "total_seabed", "simple_apparent_kh", "no_dynamic_water", "uniform_backfill", "short_residual"
         return [say(f"note.{flag}") for flag in (*flags, "at_face") if getattr(self, flag)]
 
-    def others(self, has_strata: bool = True) -> list[tuple[Message, Self]]:
+    def weighed(self, band: Band, seabed: float | None) -> Band:
+        """Returns a band with the weights that these conventions give to soil under water."""
+        soil = band.soil
+        if not band.wet:
+            return band
+        if seabed is not None and band.top <= seabed + CLEAR:
+            total_weight = replace(band, soil=replace(soil, unit_weight=soil.saturated), wet=False)
+            return total_weight if self.total_seabed else band
+        if self.uniform_backfill:
+            return replace(band, wet=False)
+        return replace(band, soil=replace(soil, saturated=self.shaken_weight or soil.saturated))
+
+    def weighed_earth(self, earth: Earth, seabed: float | None) -> Earth:
+        """Returns an earth whose strata have those weights under water."""
+        if not (self.total_seabed or self.uniform_backfill or self.shaken_weight):
+            return earth
+        levels = (FAR, -FAR) if seabed is None else (FAR, seabed, -FAR)
+        strata = []
+        for stratum, (top, bottom) in product(earth.strata, pairwise(levels)):
+            band = self.weighed(Band(top, bottom, stratum.soil, True), seabed)
+            effective = band.soil.submerged if band.wet else band.soil.unit_weight
+            soil = replace(stratum.soil, saturated=band.soil.accelerated(band.wet), submerged=effective)
+            strata.append(Stratum(soil, common(stratum.region, window(bottom=bottom, top=top))))
+        return replace(earth, strata=tuple(each for each in strata if not each.region.is_empty))
+
+    def others(self) -> list[tuple[Message, Self]]:
         """Returns the conventions of the second opinions, each after its reason, the nearest first."""
         plain = self.plain()
         others = [(say("caution.from_wedges"), replace(self, at_face=False)), (say("caution.plain_quay"), plain)]

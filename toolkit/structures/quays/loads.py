@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from toolkit.mechanics.earth.layered_pressure import BandPressure, Distribution, Part, band_forces, resultant_of
 from toolkit.mechanics.earth.line_pressure import LinePressure, as_loading
-from toolkit.mechanics.earth.soil import CLEAR, Back
+from toolkit.mechanics.earth.soil import CLEAR, Back, LineLoad
 from toolkit.mechanics.water import hydrostatics
 from toolkit.model.geometry import TOUCH
 from toolkit.model.wording.messages import say
@@ -32,7 +32,7 @@ def loads_on(situation: QuaySituation, body: Body) -> Loads:
     _add_earth_pressure(loads, situation)
     _add_residual_water(loads, situation)
     _add_dynamic_water(loads, situation)
-    loads.transient = _surcharges_on_wall(situation, body)
+    loads.transient += _surcharges_on_wall(situation, body)
     return loads
 
 
@@ -43,11 +43,23 @@ def _add_line_loads(loads: Loads, situation: QuaySituation) -> None:
     for load in situation.line_loads:
         if load.at[1] < level:
             continue
-        if load.at[0] <= rear + TOUCH:
+        if load.at[0] <= rear + TOUCH and not _is_taken_as_transient(loads, load, situation):
             carried.append(load)
         elif load.horizontal:
             carried.append(replace(load, vertical=None))
     add_line_loads(loads, carried)
+
+
+def _is_taken_as_transient(loads: Loads, load: LineLoad, situation: QuaySituation) -> bool:
+    """Adds a line load's weight to the transient forces if it comes and goes, as a crane does, and says so."""
+    permanent = situation.site.conditions.loads[load.name].permanent
+    if load.vertical is None or load.vertical.value <= 0 or permanent:
+        return False
+    if permanent is None:
+        loads.add("carried", [], say("note.line_load_always_there", name=load.name))
+        return False
+    loads.transient.append(Force("line_load", load.at, load.vertical, None, load.name))
+    return True
 
 
 def _surcharges_on_wall(situation: QuaySituation, body: Body) -> list[Force]:
@@ -74,7 +86,9 @@ def _add_earth_pressure(loads: Loads, situation: QuaySituation) -> None:
     for (size, height), friction in zip(thrust.parts, frictions, strict=True):
         if height is not None:
             forces.append(earth_force(size, (heel, foot + height.value), friction, size.subject))
-    loads.add("earth_pressure", forces, say("note.quay_pressure"), *found.workings, thrust.force, thrust.height)
+    layered = [size for size, _ in thrust.parts[: len(found.line.layered)]]
+    workings = *layered, *found.workings, thrust.force, thrust.height
+    loads.add("earth_pressure", forces, say("note.quay_pressure"), *workings)
     loads.warnings += found.warnings
     diagram = pressure_diagram(thrust, "earth", x)
     loads.diagrams += [replace(diagram, curved=bool(found.line.from_wedges)), *found.diagrams]
@@ -107,7 +121,8 @@ def _part_from_wedges(bands: Sequence[BandPressure], foot: float, friction: Quan
     force = define("band_force", f"P_{n}", FORCE, horizontal / cos(friction), n)
     if load.force <= 0:
         return force, None
-    return force, define("band_height", f"y_{n}", LENGTH, -load.moment_about(-foot) / load.force, n, Origin.SEARCHED)
+    height = -load.moment_about(-foot) / load.force
+    return force, define("wedge_thrust_height", f"y_{n}", LENGTH, height, origin=Origin.SEARCHED)
 
 
 def _friction_of_wedges(line: LinePressure, horizontal: float, drag_above: float) -> Quantity:

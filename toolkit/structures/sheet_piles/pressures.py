@@ -7,7 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from toolkit.mechanics.earth.layered_pressure import BandPressure
-from toolkit.mechanics.earth.line_pressure import as_loading
+from toolkit.mechanics.earth.level_ground import cut_down_to
+from toolkit.mechanics.earth.line_pressure import LinePressure, as_loading
 from toolkit.mechanics.earth.soil import Earth
 from toolkit.mechanics.members.beams import Loading, Trapezoid
 from toolkit.mechanics.water.hydrostatics import westergaard
@@ -18,7 +19,7 @@ from toolkit.model.working.diagrams import Diagram
 from toolkit.model.working.quantity import Expression, Quantity, define, measured, tan
 from toolkit.model.working.units import LENGTH, PRESSURE
 from toolkit.structures.anchorages.wedges import plane_angle
-from toolkit.structures.quays.columns import Column, ColumnPressure, as_deep_as_can_be, lowest_seabed
+from toolkit.structures.quays.columns import Column, ColumnPressure, lowest_seabed
 from toolkit.structures.quays.quay import QuaySituation
 from toolkit.structures.sheet_piles.layout import AnyLayout
 
@@ -61,6 +62,13 @@ class Pressures:
     def seabed_drop(self) -> float:
         """How far the seabed falls within reach of the pile."""
         return 0.0 - _sunken_seabed(self.front.earth, self.front.lowest_needed)
+
+    def soft_depths(self, friction: float) -> list[tuple[float, float]]:
+        """Returns from and to which depths the passive wedges slide in any soil with less than a friction angle."""
+        line = self.in_front.line
+        soft = [each for each in line.layered if each.band.soil.friction.value < friction]
+        soft += [each.pressure for each in line.from_wedges if any(s.phi < friction for s in each.wedge.slices)]
+        return [(-each.band.top, -each.band.bottom) for each in soft]
 
     @property
     def slip_lines(self) -> list[Diagram]:
@@ -206,15 +214,15 @@ def _screen(found: Pressures, underside: float, width: float) -> None:
 
 def _screen_earth(found: Pressures, underside: float, width: float) -> None:
     """Lets the soil above a platform press only below the lines from its rear edge (棚の遮へい)."""
-    near = [each for each in found.active_bands if underside - 2 * width < each.band.top <= underside + TOUCH]
-    weakest = min(near, key=lambda each: each.band.soil.friction.value)
+    weakest = _weakest_under(found.behind.line, underside, width)
     phi = weakest.band.soil.friction
     repose = phi - weakest.theta if weakest.theta else phi
     w = measured("platform_width", "w", LENGTH, width)
     shielded = define("screened_depth", "d_1", LENGTH, w * tan(repose) if weakest.coefficient else 0 * w)
     exposed = define("full_pressure_depth", "d_2", LENGTH, w * tan(plane_angle(found.back, weakest, "active")))
-    column = replace(found.back, top=underside)
-    own = as_loading(as_deep_as_can_be(column.pressures("active"), underside - shielded.value))
+    earth = cut_down_to(found.back.earth, underside)
+    column = replace(found.back, earth=earth, top=underside, toe=underside - max(shielded.value, 10 * TOUCH))
+    own = as_loading(column.pressure("active", loaded=False).bands)
     first = shielded.value - underside
     last = max(exposed.value, shielded.value + TOUCH) - underside
     ramp = Trapezoid(first, last, own.at(first), found.active.at(last))
@@ -224,6 +232,19 @@ def _screen_earth(found: Pressures, underside: float, width: float) -> None:
         define("pressure_at_full_depth", "p_d2", PRESSURE, ramp.last),
     ]
     found.workings.append(("screening", [say("note.screening"), shielded, exposed, *ordinates]))
+
+
+def _weakest_under(line: LinePressure, underside: float, width: float) -> BandPressure:
+    """Returns the band under a platform that has the least friction, at the face or where its wedge slides."""
+
+    def is_near(each: BandPressure) -> bool:
+        return underside - 2 * width < each.band.top <= underside + TOUCH
+
+    near = [each for each in line.bands if is_near(each)]
+    for band in (each for each in line.from_wedges if is_near(each.pressure)):
+        soils = [each.soil for each in band.wedge.slices if each.start[1] < underside and each.soil.given_friction]
+        near += [replace(band.pressure, band=replace(band.pressure.band, soil=soil)) for soil in soils]
+    return min(near, key=lambda each: each.band.soil.friction.value)
 
 
 def _below_seabed(found: Pressures, ramp: Trapezoid) -> Loading:

@@ -17,6 +17,7 @@ from importers.names import dxf_name
 from importers.paper.full_size import at_full_size
 from importers.paper.sxf_figures import Figure, figures_of
 from importers.paper.sxf_hatching import hatching_as_fills
+from importers.paper.sxf_pens import pen_of, stretch_of
 from toolkit.model.drawing.entities import Unread
 from toolkit.model.geometry import XY
 
@@ -43,7 +44,10 @@ def open_sxf(data: bytes) -> DxfFile:
     losses = []
     for figure in figures:
         for entity, points in _draw(figure.drawing, hatched, document.modelspace()):
-            parts.append((entity, figure.scale or scale_near(points)))
+            scale = figure.scale or scale_near(points)
+            if entity.dxf.hasattr("linetype"):
+                entity.dxf.ltscale = scale[0]
+            parts.append((entity, scale))
         for kind, primitive, points in _placed_losses(figure.drawing):
             name = f"{kind} #{primitive.source_id}"
             loss = Unread(_layer_of(primitive), name, bounds=box_around(points), is_lost=True)
@@ -56,7 +60,8 @@ def open_sxf(data: bytes) -> DxfFile:
 def _draw(drawing: Any, hatched: set[int], space: Any) -> Iterator[tuple[Any, Sequence[XY]]]:
     """Adds a figure's lines, fills and texts to the DXF, and yields each with its points."""
     for path in drawing.paths:
-        yield space.add_lwpolyline(path.points, "xy", close=path.closed, dxfattribs=_look(path)), path.points
+        look = _look(path) | pen_of(path.style, space.doc)
+        yield space.add_lwpolyline(path.points, "xy", close=path.closed, dxfattribs=look), path.points
     # A hatch with several families of lines has a fill for each.
     for fill in {(each.source_id, each.outer): each for each in drawing.fills}.values():
         hatch = space.add_hatch(_colour(fill.style.color), dxfattribs=_look(fill))
@@ -69,6 +74,7 @@ def _draw(drawing: Any, hatched: set[int], space: Any) -> Iterator[tuple[Any, Se
         yield hatch, fill.outer
     for text in drawing.texts:
         entity = space.add_text(text.text, height=text.height, rotation=text.angle_deg, dxfattribs=_look(text))
+        entity.dxf.width = stretch_of(text)
         entity.set_placement(text.anchor, align=TextEntityAlignment[_ALIGNMENTS[(text.base_point - 1) % 9]])
         yield entity, [text.anchor]
 

@@ -13,7 +13,7 @@ from importers.dxf.picture.marks import Anchor, Lettering, Setting
 from importers.dxf.shapes import flat
 from importers.dxf.text import decoded, plain_paragraphs, text_of
 from toolkit.model.drawing.entities import fold
-from toolkit.model.drawing.lettering import CAP_HEIGHT, is_wide
+from toolkit.model.drawing.lettering import CAP_HEIGHT, fixed_pitch_width, is_wide
 
 LONGEST = 20_000  # characters of one text
 STROKED_EM = 1.1  # heights: a kanji of an SHX font is hardly larger than a capital
@@ -52,11 +52,7 @@ class Font:
         """Returns the length of one row in heights, or 0 if that depends on the page's font."""
         if not self.is_fixed_pitch or "\n" in text:
             return 0.0
-        return self.em_of(text) * sum(0.5 if _is_half_width(each) else 1.0 for each in text)
-
-
-def _is_half_width(character: str) -> bool:
-    return character.isascii() or "\uff61" <= character <= "\uff9f"
+        return self.em_of(text) * fixed_pitch_width(text)
 
 
 def line_of_text(entity: Any, look: Look, font: Font) -> Lettering:

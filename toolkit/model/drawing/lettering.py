@@ -30,6 +30,11 @@ def text_width(text: str) -> float:
     return sum(map(_advance, text))
 
 
+def fixed_pitch_width(text: str) -> float:
+    """Returns a text's width in ems in a fixed-pitch Japanese font, where a character is of full or half width."""
+    return sum(0.5 if each.isascii() or "\uff61" <= each <= "\uff9f" else 1.0 for each in text)
+
+
 def printable(text: str) -> str:
     """Returns a text on one line, with nothing that a terminal or a file would take as a command."""
     if text.isprintable():

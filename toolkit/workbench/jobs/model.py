@@ -5,6 +5,7 @@ from typing import Any
 from importers.conditions import sources
 from importers.ifc.element_roles import Cast
 from importers.ifc.elements import Element
+from importers.ifc.plan import top_views
 from importers.ifc.recasting import key_of, recast, table_of
 from importers.ifc.sections import CutSection
 from toolkit.api.read.open_model import with_property_sets
@@ -15,10 +16,11 @@ from toolkit.model.wording.errors import refuse
 from toolkit.workbench.desk import Desk
 from toolkit.workbench.jobs import job
 from toolkit.workbench.orders import Json
+from toolkit.workbench.pointing.words import role_title
 from toolkit.workbench.questions import Draft
 from toolkit.workbench.sheets.packing import packed
-from toolkit.workbench.sheets.pens import legible, line_pen, wash_pen
-from toolkit.workbench.sheets.plan import colour_of, plan_marks
+from toolkit.workbench.sheets.pens import legible
+from toolkit.workbench.sheets.plan import box_of_structure, colour_of, pen_of, plan_marks
 
 OVERHANG = 2.0  # m, by which a cut is drawn beyond each side of its structure
 
@@ -51,18 +53,21 @@ def elements(desk: Desk, asked: OfModel) -> Json:
     alignments = [each for each in model.document.by_type("IfcProduct") if each.is_a() == "IfcAlignment"]
     return {
         "classes": [{"name": name, "elements": members} for name, members in classes.items()],
-        "roles": [{"key": role, "title": role.upper()} for role in Role if role not in _OF_DRAWINGS_ONLY],
+        "roles": [
+            {"key": role, "title": role_title(role, asked.language)} for role in Role if role not in _OF_DRAWINGS_ONLY
+        ],
         "alignments": _alignment_names(alignments),
     }
 
 
 @job
 def plan(desk: Desk, asked: OfModel) -> Json:
-    """Returns the picture of a model from above, in metres."""
+    """Returns the picture of a model from above, in metres, and the box about its structure."""
     cast = _cast(desk, asked)
     if not cast.elements:
         raise refuse("ifc_no_geometry")
-    return packed(plan_marks(cast.elements), lambda look, is_wash: wash_pen(look) if is_wash else line_pen(look, ()))
+    views = list(top_views(cast.elements))
+    return packed(plan_marks(views), pen_of) | {"structure": box_of_structure(views)}
 
 
 @job

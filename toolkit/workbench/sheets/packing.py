@@ -41,7 +41,8 @@ def packed(marks: Sequence[Mark], pen_of: PenChooser, hidden: Container[str] = (
     text_boxes = np.array([_box_about(text) for text in texts]).reshape(-1, 4)
     every_box = np.vstack([boxes, text_boxes])
     is_finite = np.concatenate([kinds != Kind.ENDLESS, np.ones(len(texts), bool)])
-    is_shown = np.array([mark.look.layer not in hidden for mark in chain(shapes, texts)], bool)
+    kept: list[Mark] = [*shapes, *texts]
+    is_shown = np.array([mark.look.layer not in hidden for mark in kept], np.bool_)
     extent = extent_of(every_box[is_finite & is_shown]) or extent_of(every_box[is_finite])
     if extent:
         reach = ENDLESS * max(extent[2] - extent[0], extent[3] - extent[1])

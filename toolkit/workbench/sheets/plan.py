@@ -4,12 +4,14 @@ from collections.abc import Sequence
 
 import shapely
 
+from importers.dxf.bounds import box_around
 from importers.dxf.picture.looks import FOREGROUND, Look
 from importers.dxf.picture.marks import LINE, MOVE, Kind, Path, Shape
 from importers.ifc.elements import Element
-from importers.ifc.plan import TopView, top_views
+from importers.ifc.plan import TopView
 from toolkit.model.drawing.section import Role
-from toolkit.model.geometry import polygons, vertices
+from toolkit.model.geometry import Box, polygons, vertices
+from toolkit.workbench.sheets.pens import Pen, line_pen, wash_pen
 
 UNUSED = "#9aa4af"
 TINT = 0.14
@@ -22,9 +24,20 @@ def colour_of(element: Element) -> str:
     return _COLOURS.get(element.role, FOREGROUND) if element.role else UNUSED
 
 
-def plan_marks(elements: Sequence[Element]) -> list[Shape]:
+def pen_of(look: Look, is_wash: bool) -> Pen:
+    """Returns the pen of a mark on the plan."""
+    return wash_pen(look) if is_wash else line_pen(look, ())
+
+
+def box_of_structure(views: Sequence[TopView]) -> Box | None:
+    """Returns the box about the bodies and piles, which a terrain may dwarf; or None if there are none."""
+    edges = [view.edges for view in views if view.element.role in (Role.BODY, Role.PILE)]
+    return box_around([point for each in edges for point in each.reshape(-1, 2).tolist()])
+
+
+def plan_marks(views: Sequence[TopView]) -> list[Shape]:
     """Returns the area and the edges of each element."""
-    return [shape for view in top_views(elements) for shape in _shapes(view)]
+    return [shape for view in views for shape in _shapes(view)]
 
 
 def _shapes(view: TopView) -> list[Shape]:

@@ -45,7 +45,7 @@ export const isPlanShown = computed(() => {
   return isModel.value && (isPlanWanted.value || isNeeded);
 });
 
-/** @type {Following<import("./unpacking.js").Packed>} */
+/** @type {Following<import("./unpacking.js").Packed & {structure: import("../core/server.js").Box | null}>} */
 export const plan = new Following("checks", "model/plan", () =>
   mayAsk.value && isPlanShown.value ? ofElements.value : null,
 );

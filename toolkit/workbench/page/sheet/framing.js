@@ -3,13 +3,14 @@
 import { computed, effect, untracked } from "@preact/signals";
 import { checked, chosenSection, sectionIndex } from "../core/checked.js";
 import { file } from "../core/draft.js";
-import { cuts, isPlanShown } from "./cuts.js";
+import { cuts, isPlanShown, plan } from "./cuts.js";
 import { staged } from "./picture.js";
 import { scaleLimits, show, stageSize, view } from "./view.js";
 
 /** @typedef {import("../core/server.js").Box} Box */
 
 const ROOM = 0.6; // heights of a section, on each side of it, for its diagrams
+const ROOM_IN_PLAN = 0.15;
 const FLATTEST = 0.3; // the height for its width that a flatter section is taken to have
 const SMALLEST_SHEET = 20; // px
 const LARGEST_SHEET = 1e8; // px
@@ -43,15 +44,15 @@ export function showWhole() {
   }
 }
 
-/** Shows the section that is being looked at, with room for its diagrams. With none, it shows the whole. */
+/** Shows the section that is being looked at, with room for its diagrams; on a plan, the structure; else the whole. */
 export function showSection() {
-  const box = sectionBox.peek();
-  if (!box || isPlanShown.peek()) {
+  const box = isPlanShown.peek() ? plan.last.peek()?.structure : sectionBox.peek();
+  if (!box) {
     showWhole();
     return;
   }
   const [left, bottom, right, top] = box;
-  const room = ROOM * Math.max(top - bottom, FLATTEST * (right - left));
+  const room = (isPlanShown.peek() ? ROOM_IN_PLAN : ROOM) * Math.max(top - bottom, FLATTEST * (right - left));
   frame([left - room, bottom - room, right + room, top + room]);
 }
 

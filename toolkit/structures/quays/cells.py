@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-import shapely
-from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.rigid_body.stability import NO_FORCE, Reaction, Resultant
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import SLIVER, TOUCH, centroid, common, joined, polygons
+from toolkit.model.geometry import SLIVER, TOUCH, centroid, common, joined, polygons, without
 from toolkit.model.wording.messages import say
 from toolkit.model.working.checks import compare
 from toolkit.model.working.quantity import (
@@ -51,17 +50,21 @@ class Cell:
 
 def cells_on(loads: Loads, situation: QuaySituation) -> list[Cell]:
     """Returns the filled cells that have no floor above the plane on which some loads stand, from the front."""
-    fills = [mass.region for mass in loads.masses if mass.key in FILLS]
-    level = loads.body.foot + ON_PLANE
-    if not fills or shapely.total_bounds(fills)[1] > level:
+    body = loads.body
+    fills = [mass.region for mass in body.masses if mass.key in FILLS]
+    if not fills:
         return []
-    regions = [region for region in polygons(joined(fills)) if region.bounds[1] <= level < region.bounds[3]]
+    fill = joined(fills)
+    voids = without(body.solid, joined([mass.region for mass in body.masses if mass.key not in FILLS]))
+    level = body.foot + ON_PLANE
+    regions = [common(void, fill) for void in polygons(voids) if void.bounds[1] <= level < void.bounds[3]]
+    regions = [region for region in regions if region.area > TOUCH * region.length]
     regions.sort(key=lambda region: region.bounds[0])
     names = [str(number) for number in range(1, len(regions) + 1)] if len(regions) > 1 else [""]
     return [_cell(loads, situation, region, name) for region, name in zip(regions, names, strict=False)]
 
 
-def _cell(loads: Loads, situation: QuaySituation, region: Polygon, name: str) -> Cell:
+def _cell(loads: Loads, situation: QuaySituation, region: BaseGeometry, name: str) -> Cell:
     parts = [(mass, common(mass.region, region)) for mass in loads.masses if mass.key in FILLS]
     parts = [(mass, part) for mass, part in parts if part.area > SLIVER]
     weights = []
@@ -75,7 +78,7 @@ def _cell(loads: Loads, situation: QuaySituation, region: Polygon, name: str) ->
     return Cell(weight, arm, _share(situation, region, weight, phi, name), phi)
 
 
-def _share(situation: QuaySituation, region: Polygon, weight: Quantity, phi: Quantity, name: str) -> Quantity:
+def _share(situation: QuaySituation, region: BaseGeometry, weight: Quantity, phi: Quantity, name: str) -> Quantity:
     """Returns the share of a cell's fill that hangs on its two walls, which it presses as in a silo."""
     table, figures = situation.site.conditions.cells, situation.conventions.figures
     if table.share is not None:

@@ -15,6 +15,7 @@ from samples.catch_walls import CATCH_WALLS
 from samples.gravity_quays import GRAVITY_QUAYS
 from samples.leaning_walls import LEANING
 from samples.piled_walls import PILED
+from samples.quay_ground import QUAY_GROUND
 from samples.quays import TEXTBOOK, TODAY
 from samples.replaced_ground import REPLACED
 from samples.shapes import Layers, closed
@@ -179,6 +180,7 @@ SAMPLES = {
     **PILED,
     **TODAY,
     **GRAVITY_QUAYS,
+    **QUAY_GROUND,
     **SLUICES,
 }
 ALL = SAMPLES | {f"textbook/{name}": draw for name, draw in TEXTBOOK.items()}

@@ -215,6 +215,8 @@ class SiteLedger(Ledger):
     def of_soil(self, shape: Shape, piece: BaseGeometry, record: Record) -> list[Use]:
         """Returns a stratum, unless the soil lies where nothing is computed."""
         stratum = super().of_soil(shape, piece, record)
+        if any(check.key == "liquefaction" for case in record.cases for check in case.checks):
+            return stratum  # that check bores through all the ground
         if piece.bounds[3] <= self.deepest_soil:
             return [self.left_to_slip("soil_below")]
         if self._behind.intersects(piece) or self.uses_soil_in_front:

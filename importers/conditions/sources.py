@@ -125,10 +125,11 @@ def _stored(path: Path, copied: str, named: Path | None, from_copy: bool) -> Sto
 
 def _existing(file: Path) -> Path | None:
     """Returns a file of conditions if it is there. An office's standard that has a drawing's name is none."""
-    return file if file.is_file() and not _holds_a_standard(file) else None
+    return file if file.is_file() and not holds_a_standard(file) else None
 
 
-def _holds_a_standard(file: Path) -> bool:
+def holds_a_standard(file: Path) -> bool:
+    """Says whether a file is an office's standard."""
     try:
         text = read_text(file)
     except InputError:
@@ -139,7 +140,7 @@ def _holds_a_standard(file: Path) -> bool:
 def none_found(path: Path) -> InputError:
     """Returns the refusal of a drawing that has no conditions."""
     file = beside(path)
-    return refuse("standard_as_conditions" if _holds_a_standard(file) else "no_conditions", file=file.name)
+    return refuse("standard_as_conditions" if holds_a_standard(file) else "no_conditions", file=file.name)
 
 
 def gather(base: Stored, texts: Sequence[Text]) -> Gathered:

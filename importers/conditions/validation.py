@@ -1,4 +1,4 @@
-"""Validates conditions, and puts the first fault into the user's terms."""
+"""Validates conditions, and puts their faults into the user's terms."""
 
 import difflib
 from collections.abc import Collection, Mapping, Sequence
@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 
 from importers.conditions.text import Data
-from toolkit.model.conditions.keys import ITEM, NAME, keys_of
+from toolkit.model.conditions.keys import ITEM, NAME, KeyPath, keys_of
 from toolkit.model.conditions.measures import UnusableValueError
 from toolkit.model.drawing.entities import fold
 from toolkit.model.version import CONDITIONS_FORMAT
@@ -47,6 +47,19 @@ def validate(data: Data, kind: type[Model]) -> Model:
         if repeated := [name for name in names if names.count(name) > 1]:
             raise refuse("name_twice", table=table, name=repeated[0])
     return conditions
+
+
+def faults_in(data: Data, kind: type[BaseModel]) -> dict[KeyPath, InputError]:
+    """Returns the refusal of every key that a model of that `kind` does not accept, by its path."""
+    faults: dict[KeyPath, InputError] = {}
+    try:
+        kind.model_validate(data)
+    except ValidationError as error:
+        for fault in error.errors():
+            path = fault["loc"] if fault["type"] == "missing" else _as_far_as_written(fault["loc"], data)
+            if tuple(path) not in faults:
+                faults[tuple(path)] = _explained(fault, kind, data)
+    return faults
 
 
 def _require_known_format(data: Data) -> None:

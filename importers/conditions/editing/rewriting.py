@@ -14,7 +14,7 @@ from toolkit.model.wording.errors import InputError, refuse
 
 @lru_cache(maxsize=4)
 def held_by(text: str) -> Data:
-    """Returns what `parse` does, which is not to be changed. Each edit starts from the text that the last one proved."""
+    """Returns what `parse` does, which is not to be changed. Each edit starts from a text that was proved."""
     return parse(text)
 
 

@@ -22,11 +22,15 @@ class Guidance:
     symbol: str = ""
     common: bool = False  # it is shown at once, as what is required, stated or in the structure's starter is
     aside: bool = False  # it is set by pointing, and is not shown at once though it is stated
-    needed_unless: Sequence[str] | None = None  # it is needed, unless its table or the top level has one of these
+    needed_unless: Sequence[str] | None = (
+        None  # it is needed, unless its table, or else the top level, has one of these
+    )
     hint: str = ""  # an entry of the catalogue's `hint`, which says why to give it, or how
     value: str = ""  # the key of the result's value that stands in for it, where that is not its own
     columns: Sequence[str] = ()  # the symbols of the figures in each of its rows
     names: str = ""  # the table whose entries it names, by its value or by its keys
+    means_all: bool = False  # left out, it names them all
+    answers: str = ""  # the code of a refusal about its table that it puts right
     role: str = ""  # of the layers whose names its own entries have
     usual_name: str = ""  # of its first entry
     offers: Sequence[Mapping[str, str]] = field(default_factory=tuple)  # items to add: a `name`, and the key it `asks`

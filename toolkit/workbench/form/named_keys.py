@@ -1,0 +1,84 @@
+"""Tells which key of the conditions an engine's refusal is about."""
+
+import re
+from collections.abc import Iterator
+
+from importers.conditions.editing.paths import value_at
+from importers.conditions.text import Data
+from toolkit.model.conditions.guidance import guidance_on
+from toolkit.model.conditions.keys import KeyPath
+from toolkit.model.conditions.shapes import Shape
+from toolkit.model.drawing.section import spots_in
+from toolkit.model.result.case_titles import case_title
+from toolkit.model.wording.errors import InputError
+from toolkit.model.wording.messages import Message
+
+_TABLE_OR_DOTTED_KEY = re.compile(r"\[+([a-z][^\]]*)\]|\b([a-z_]+\.[^\s：、。（）]+)")
+_WORD = re.compile(r"(?<![\w.\"-])[a-z][a-z_]+(?![\w.\"-])", re.ASCII)
+
+
+def key_named_by(refusal: InputError, root: Shape, data: Data) -> KeyPath:
+    """Returns the path of the key or table that a refusal names; an empty one if it is about the drawing.
+
+    Keys are sought in the Japanese wording, in which no other word looks like one.
+    """
+    if spots_in(refusal.message):
+        return ()
+    for path in _candidates(refusal, root, data):
+        if path and not guidance_on(path[:1]).aside:
+            keys = [(*path, key) for key in root.nearest(path)[0].keys]
+            return next((key for key in keys if guidance_on(key).answers == refusal.code), path)
+    return ()
+
+
+def _candidates(refusal: InputError, root: Shape, data: Data) -> Iterator[KeyPath]:
+    """Yields what a refusal may be about, the likeliest first."""
+    fields = dict(refusal.cause.fields)
+    text = refusal.cause.text("ja")
+    words = _WORD.findall(_TABLE_OR_DOTTED_KEY.sub(" ", text))
+    if "key" in fields:
+        yield _path_of(str(fields["key"]), root, data)
+    tables = [_path_of(str(fields.get("table", "")), root, data), _path_of(f"soils.{fields.get('soil')}", root, data)]
+    subjects = [
+        path for path in (*tables, _case_in(refusal.message, data)) if path and value_at(data, path) is not None
+    ]
+    for path in subjects:
+        yield from ((*path, word) for word in words if word in root.nearest(path)[0].keys)
+    for table, key in _TABLE_OR_DOTTED_KEY.findall(text):
+        yield _path_of(table or key, root, data)
+    if fields.keys() & {"table", "soil", "case"}:
+        yield from subjects
+    yield from ((word,) for word in words if word in root.keys and f"{word} = " in text)
+
+
+def _case_in(message: Message, data: Data) -> KeyPath:
+    """Returns the path of the case that a refusal names or arose in, or an empty one."""
+    fields = dict(message.fields)
+    for place, case in enumerate(data["cases"] if isinstance(data.get("cases"), list) else ()):
+        name = str(value_at(case, ("name",)))
+        if name == fields.get("case") or case_title(name) == fields.get("place"):
+            return "cases", place
+    cause = fields.get("cause")
+    return _case_in(cause, data) if isinstance(cause, Message) else ()
+
+
+def _path_of(key: str, root: Shape, data: Data) -> KeyPath:
+    """Returns the path of a dotted key, in which an item of a list goes by its name or its number from 1."""
+    path: KeyPath = ()
+    rest = re.sub(r"\[(\d+)\]", r".\1", key.strip("[]") if key.startswith("[") else key)
+    while rest:
+        entries = _entries_by_name(value_at(data, path))
+        name = next((each for each in entries if f"{rest}.".startswith(f"{each}.")), rest.partition(".")[0])
+        path = (*path, entries.get(name, name))
+        rest = rest[len(name) + 1 :]
+    return path if root.nearest(path)[1] == path else ()
+
+
+def _entries_by_name(value: object) -> dict[str, str | int]:
+    entries: dict[str, str | int] = {}
+    if isinstance(value, dict):
+        entries = {name: name for name in sorted(value, key=len, reverse=True)}  # a name may have dots of its own
+    elif isinstance(value, list):
+        for place, item in enumerate(value):
+            entries |= {str(value_at(item, ("name",))): place, str(place + 1): place}
+    return entries

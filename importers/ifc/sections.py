@@ -196,7 +196,8 @@ def _subjects(every: Sequence[Element], structure: str) -> list[Element]:
 
     Those of a slope are its earthworks, of which there may be none.
     """
-    needed = {"slope": (Role.GROUND, Role.SOIL), "sheet-pile": (Role.PILE,)}.get(structure, (Role.BODY,))
+    own = {"slope": (Role.GROUND, Role.SOIL), "sheet-pile": (Role.PILE,), "cofferdam": (Role.PILE,)}
+    needed = own.get(structure, (Role.BODY,))
     found = [each for each in every if each.role in needed and not _is_named_pile(each)]
     if not found:
         counts = Counter(each.entity.is_a() for each in every)

@@ -18,7 +18,7 @@ from toolkit.workbench.questions import Draft
 class OfNamedSection(Draft):
     """This is a question about a section by its name, which it keeps even if a change cannot be checked."""
 
-    name: str = ""  # by default the first
+    section_name: str = ""  # by default the first
 
 
 class InHand:
@@ -33,7 +33,7 @@ class InHand:
         self.original = desk.original(asked)
         self.change = Change.of(asked.change)
         slots = self.original.slots
-        self.slot = next((each for each in slots if each.name == asked.name), slots[0])
+        self.slot = next((each for each in slots if each.name == asked.section_name), slots[0])
 
     @property
     def placement(self) -> Placement:

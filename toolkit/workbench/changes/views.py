@@ -27,7 +27,6 @@ def shape_view(hand: InHand, language: Language) -> Json:
     edges = edges_of(workpiece.members)
     unit_points: list[XY] = [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0)]
     return {
-        "name": hand.slot.name,
         "axes": list(map(hand.placement.to_drawing, unit_points)),
         "corners": list(map(hand.to_page, workpiece.corners)),
         "edges": [{"points": list(map(hand.to_page, e.points)), "axis": e.axis, "slides": e.slides} for e in edges],

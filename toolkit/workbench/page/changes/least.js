@@ -12,7 +12,7 @@ import { sectionName } from "./shape.js";
 /** @typedef {{change: Record<string, any> | null, is_found: boolean, is_same: boolean, remarks: string[]}} Least */
 
 /** The draft's section as a question, in JSON; or null while an edit is under way. */
-const present = computed(() => draft.value && JSON.stringify({ ...draft.value, name: sectionName.value }));
+const present = computed(() => draft.value && JSON.stringify({ ...draft.value, section_name: sectionName.value }));
 
 /** The question for which a search was asked. Any edit ends that search. */
 const wanted = signal(/** @type {string | null} */ (null));

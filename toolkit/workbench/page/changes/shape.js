@@ -19,7 +19,6 @@ import { toDrawing, toScreen } from "../sheet/view.js";
  * @typedef {{name: string, title: string, value: number, kind: "width" | "height" | "batter", ends: [Point, Point]}} Dimension
  *
  * @typedef {object} Shape
- * @property {string} name Of the section.
  * @property {[Point, Point, Point]} axes Where the origin, and a metre along x and along y, are in the drawing.
  * @property {Point[]} corners
  * @property {Edge[]} edges
@@ -37,7 +36,7 @@ export const ofNamedSection = computed(() => {
   if (tab.value !== "change" || draft.value === null || checked.isWaiting.value || checked.isCancelled.value) {
     return null;
   }
-  return { ...draft.value, name: sectionName.value };
+  return { ...draft.value, section_name: sectionName.value };
 });
 
 /** @type {Following<Shape>} */

@@ -41,7 +41,7 @@ effect(() => {
  * @returns {Promise<State["change"]>}
  */
 async function changeBy(job, { text, change }, question) {
-  const ofSection = { file: file.peek(), text, stamp: stamp.peek(), change, name: sectionName.peek() };
+  const ofSection = { file: file.peek(), text, stamp: stamp.peek(), change, section_name: sectionName.peek() };
   return (await ask("checks", job, { ...ofSection, ...question })).change;
 }
 

@@ -40,6 +40,7 @@ class Faces:
         self.placement = placement
         self.gap = gap
         self._last: tuple[BaseGeometry, Network] | None = None
+        self._found: dict[tuple[XY, int], tuple[Polygon | None, Network]] = {}  # about the last point
         self._whole: Network | None = None  # of all the sheet's lines, once a search has come to read them all
 
     def at(self, key: str, place: XY) -> tuple[Polygon, Network]:
@@ -52,11 +53,13 @@ class Faces:
             raise refuse("select_on_line", key=key, at=self.placement.describe(vertices(point)[0]))
         return face, network
 
-    def about(self, place: XY) -> tuple[Polygon | None, Network]:
+    def about(self, place: XY, most_lines: int = MOST_LINES) -> tuple[Polygon | None, Network]:
         """Returns the face that holds a point, or None without looking for the reason; and the lines about it."""
-        point = Point(self.placement.from_drawing(place))
-        face, network = self._search(point)
-        return face or self._hatch_at(point), network
+        if (place, most_lines) not in self._found:
+            point = Point(self.placement.from_drawing(place))
+            face, network = self._search(point, most_lines)
+            self._found = {(place, most_lines): (face or self._hatch_at(point), network)}
+        return self._found[place, most_lines]
 
     def around(self, bounds: Box) -> Network:
         """Returns the lines about a box, as far out as is quick."""
@@ -68,7 +71,7 @@ class Faces:
                 window = wider
         return self._network(window)
 
-    def _search(self, point: Point) -> tuple[Polygon | None, Network]:
+    def _search(self, point: Point, most_lines: int) -> tuple[Polygon | None, Network]:
         """Widens a window until it holds a whole face about the point."""
         if self._last:
             window, network = self._last
@@ -94,7 +97,7 @@ class Faces:
                 return face, network
             reach *= 2
             wider = self._in_drawing(point.buffer(reach))
-            if reach > LAST_REACH or self.visible.count_in(wider) > MOST_LINES:
+            if reach > LAST_REACH or self.visible.count_in(wider) > most_lines:
                 return None, network
 
     def _network(self, window: BaseGeometry) -> Network:

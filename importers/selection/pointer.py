@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from importers.roles import role_of
 from importers.scale import span_of
 from importers.selection.bodies import Bodies, point_to_paste, rest_of, rounded
-from importers.selection.faces import Faces
+from importers.selection.faces import MOST_LINES, Faces
 from importers.selection.lines import Lines
 from importers.selection.neighbours import is_border, without_specks
 from importers.selection.selecting import (
@@ -34,6 +34,7 @@ from toolkit.model.geometry import XY, between, joined, polygons, vertices
 from toolkit.model.wording.errors import InputError
 
 SLACKS = 0.05, 1e-3  # m: how far rounding may move a point on a line; the second is for lines that lie close together
+MOST_GLANCED = 2_000  # lines that are read for a preview; on bare paper, all of them are read in vain
 MOST_SEGMENTS = 4  # of a line, on which a tidy point is looked for
 
 Choice = tuple[str, XY]  # a key of `[select]`, and one of its points
@@ -84,14 +85,14 @@ class Pointer:
         return self._line(key, place)
 
     def glance(self, key: str, place: XY) -> Taken | None:
-        """Returns what one more point would take, or None. It is quick, since it looks for no gap."""
+        """Returns what one more point would take, or None. It is quick, since it looks for no gap, and not far."""
         require_role(key)
         if role_of(key) not in IN_FACES:
             with suppress(InputError):
                 return self._line(key, place)
             return None
-        faces = self._faces_about(place)
-        face, network = faces.about(place)
+        faces = self._faces_about(place, MOST_GLANCED)
+        face, network = faces.about(place, MOST_GLANCED)
         if face is None or is_border(face, network):
             return None
         return Taken(without_specks(face), faces.placement)
@@ -176,13 +177,13 @@ class Pointer:
             self._faces[metres] = Faces(self.visible, placement, self.request.reading.gap)
         return self._faces[metres]
 
-    def _faces_about(self, place: XY) -> Faces:
+    def _faces_about(self, place: XY, most_lines: int = MOST_LINES) -> Faces:
         """Returns the finder in the unit of the chosen faces, or else in that which suits the face at a point."""
         if any(isinstance(each, Taken) for each in self._chosen_faces.values()):
             return self._faces_in(self._placement)
         guess = likely_units(self.visible, place, self.request)[0]
         faces = self._faces_in(Placement(place, guess))
-        face, network = faces.about(place)
+        face, network = faces.about(place, most_lines)
         if face and not is_border(face, network):
             with suppress(InputError):  # a size that is impossible in any unit is refused once the face is chosen
                 metres = self.request.scale_for(span_of(vertices(face)) / guess)

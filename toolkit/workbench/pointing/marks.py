@@ -1,6 +1,7 @@
 """Turns shapes into the marks that the page draws over the sheet, in the drawing's own coordinates."""
 
 import shapely
+from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from importers.roles import role_of
@@ -72,12 +73,15 @@ class Marks:
         if near.is_empty:
             near = geometry
         if regions := polygons(near):
-            region = max(regions, key=lambda each: each.area)
-            return vertices(shapely.maximum_inscribed_circle(region, region.length / 300))[0]
+            return _middle_of(max(regions, key=lambda each: each.area))
         pieces = lines(near - self.body) or lines(near)
         if not pieces:
             return None
-        return vertices(max(pieces, key=lambda each: each.length).interpolate(0.5, normalized=True))[0]
+        longest = max(pieces, key=lambda each: each.length)
+        left, _, right, top = longest.bounds
+        if right - left < TOUCH and top > self.bounds[3]:
+            return left, top  # of a post on the structure, as a line load is drawn
+        return vertices(longest.interpolate(0.5, normalized=True))[0]
 
     def view(self, name: str) -> Json:
         """Returns the section for the page, with its size in metres and the corners that this is measured between."""
@@ -91,3 +95,12 @@ class Marks:
             "width": right - left,
             "height": top - bottom,
         }
+
+
+def _middle_of(region: Polygon) -> XY:
+    """Returns a region's centroid if that is well inside it, and else the point that is furthest from its edges."""
+    radius = shapely.maximum_inscribed_circle(region, region.length / 300)
+    middle = region.centroid
+    if region.contains(middle) and region.boundary.distance(middle) > radius.length / 2:
+        return vertices(middle)[0]
+    return vertices(radius)[0]

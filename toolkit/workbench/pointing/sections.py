@@ -1,12 +1,26 @@
 """Draws a section for the page: as the check understood it, or before that as it is drawn."""
 
+from itertools import pairwise
+
 import shapely
-from shapely import LineString
+from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from toolkit.api.read.as_drawn import AsDrawn
 from toolkit.model.drawing.section import Role
-from toolkit.model.geometry import FAR, TOUCH, between, lines, polygons
+from toolkit.model.geometry import (
+    FAR,
+    TOUCH,
+    between,
+    common,
+    joined,
+    lines,
+    polygons,
+    vertices,
+    window,
+    without,
+    without_slivers,
+)
 from toolkit.model.result.calculation import SectionResult
 from toolkit.model.result.understanding import Became, Entry, NamedMember
 from toolkit.model.wording.messages import Language, Message, qualified, say
@@ -15,6 +29,7 @@ from toolkit.workbench.orders import Json
 from toolkit.workbench.pointing.marks import Marks, mark_of, pen_of
 from toolkit.workbench.pointing.words import role_title
 
+_GROUNDS = (Became.GROUND, Became.GROUND_IN_FRONT, Became.GROUND_BEHIND)
 _UNUSED = (Became.LEFT_OUT, Became.SLIP_ONLY)
 _TRUNKS = ("stem", "body", "platform")  # kinds of member; the others are tinted to stand apart from them
 
@@ -62,6 +77,12 @@ def _pen_of(entry: Entry) -> str:
     return pen_of(entry.role)
 
 
+def _strips_under(surface: BaseGeometry) -> list[Polygon]:
+    """Returns all that lies beneath some lines, as a strip for each segment."""
+    segments = (segment for line in lines(surface) for segment in pairwise(vertices(line)))
+    return [Polygon([start, end, (end[0], -FAR), (start[0], -FAR)]) for start, end in segments if start[0] != end[0]]
+
+
 class _Sketch:
     """A sketch gathers the marks of one result."""
 
@@ -74,9 +95,27 @@ class _Sketch:
 
     def add_strata(self) -> None:
         """Tints each stratum where the calculation takes it to be, in tones that alternate."""
+        earth = self._earth()
         for number, stratum in enumerate(self.understanding.strata):
-            region = self.marks.within(stratum.region).buffer(0) - self.marks.body
+            region = without_slivers(common(stratum.region, earth))
             self.marks.add("stratum-other" if number % 2 else "stratum", region, self._text(stratum.name))
+
+    def _earth(self) -> BaseGeometry:
+        """Returns what is shown of the earth. A stratum's own region goes on through the air in front of a wall."""
+        shown = self.marks.within(window())
+        surfaces = [entry.geometry for entry in self.understanding.ledger if entry.became in _GROUNDS]
+        if surfaces:
+            surfaces += self._assumed_ground()
+            surfaces += [LineString(part.exterior) for part in polygons(self.marks.body)]
+            shown = common(shown, joined([strip for each in surfaces for strip in _strips_under(each)]))
+        return without(shown, self.marks.body)
+
+    def _assumed_ground(self) -> list[BaseGeometry]:
+        found = []
+        for stretch in self.understanding.assumed_ground:
+            end = between(stretch.start, stretch.end, FAR) if stretch.is_past_end else stretch.end
+            found.append(self.marks.within(LineString([stretch.start, end])))
+        return found
 
     def add_members(self) -> None:
         """Tints and names the members."""
@@ -105,14 +144,15 @@ class _Sketch:
             label = ""
         elif entry.role is Role.LOAD and entry.became not in _UNUSED:
             label = self._text(entry.name)
+            if any(mark.get("label") == label for mark in self.marks.found):
+                label = ""  # a surcharge that stands on both the structure and the ground is named once
         self.marks.add(_pen_of(entry), geometry, label, entry.is_stated)
 
     def add_assumed(self) -> None:
         """Draws what is in no drawing: the ground past its drawn ends, the virtual back and the joints."""
         understanding = self.understanding
-        for stretch in understanding.assumed_ground:
-            end = between(stretch.start, stretch.end, FAR) if stretch.is_past_end else stretch.end
-            self.marks.add("assumed", self.marks.within(LineString([stretch.start, end])))
+        for line in self._assumed_ground():
+            self.marks.add("assumed", line)
         if understanding.virtual_back:
             self.marks.add("plane", LineString(understanding.virtual_back), self._text(say("ledger.virtual_back")))
         for joint in understanding.joints:

@@ -17,11 +17,14 @@ from toolkit.model.drawing.entities import fold
 from toolkit.model.wording.messages import Language, say
 from toolkit.model.wording.names import printed
 from toolkit.workbench.pointing.editing import Editing
+from toolkit.workbench.pointing.words import structure_title
 
 
 def begin_conditions(editing: Editing, content: Content, language: Language, typed_key: str = "") -> None:
     """Writes what `init` would, but for the ground, which may yet be pointed at. Keys that are there stay."""
     structure = named_structure(editing.data) or guessed_structure(content)
+    if "structure" not in editing.data:
+        editing.notes.append(say("page.point_guessed", structure=structure_title(structure.name)))
     spelt = tuple(typed_key if _folded_key(typed_key) == key else key for key in content.keys)
     blank = blank_conditions(replace(content, keys=spelt), structure, language)
     for key, value in blank.items():

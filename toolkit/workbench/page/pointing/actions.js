@@ -23,6 +23,13 @@ effect(() => {
 });
 
 let queue = Promise.resolve();
+let cancelling = new AbortController();
+
+/** Gives up the choices that are under way. On the bare paper of a large sheet, a click can take some seconds. */
+export function cancelChoices() {
+  cancelling.abort();
+  cancelling = new AbortController();
+}
 
 /**
  * Makes a choice once those before it have been made, as one step of undoing.
@@ -31,12 +38,15 @@ let queue = Promise.resolve();
  */
 export function act(job, asked = {}) {
   const opened = file.peek();
+  const { signal } = cancelling;
   choicesUnderWay.value += 1;
   queue = queue.then(async () => {
     try {
-      await make(job, asked, opened);
+      await make(job, asked, opened, signal);
     } catch (error) {
-      tellFault(error);
+      if (!signal.aborted) {
+        tellFault(error);
+      }
     }
     choicesUnderWay.value -= 1;
   });
@@ -48,15 +58,17 @@ export function act(job, asked = {}) {
  * @param {string} job
  * @param {object} asked
  * @param {string | null} opened The file in which the choice was made.
+ * @param {AbortSignal} signal
  */
-async function make(job, asked, opened) {
+async function make(job, asked, opened, signal) {
   while (file.peek() === opened) {
     await edited();
     const before = draft.peek();
     if (before === null) {
       continue;
     }
-    const { changes, notes, miss } = await ask("checks", `pointing/${job}`, { ...before, change: null, ...asked });
+    const question = { ...before, change: null, ...asked };
+    const { changes, notes, miss } = await ask("checks", `pointing/${job}`, question, { signal });
     if (draft.peek()?.text === before.text && file.peek() === opened) {
       if (changes?.length) {
         await edit(changes);

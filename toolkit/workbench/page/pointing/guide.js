@@ -3,8 +3,9 @@
 import { checked } from "../core/checked.js";
 import { conditions, edit } from "../core/draft.js";
 import { html } from "../core/html.js";
+import { Progress } from "../core/parts.js";
 import { say } from "../core/words.js";
-import { act, outcome } from "./actions.js";
+import { act, cancelChoices, choicesUnderWay, outcome } from "./actions.js";
 import { heldName, heldRole, hold, keyOf } from "./hand.js";
 import { BeginButton, need } from "./needs.js";
 import { reading, readSection } from "./reading.js";
@@ -31,6 +32,7 @@ function Ways({ needed: { kind, role, fault } }) {
     ${place && html`<button type="button" onClick=${() => goTo(null, place)}>${say("point_show")}</button>`}
     ${role && role !== heldRole.value && takeUp}
     ${kind === "point" && readSection.value && !read?.has_conditions && asItIs}
+    ${kind === "point" && !readSection.value && !conditions.value.structure && html`<p class="faint">${say("point_without_body")}</p>`}
     ${kind === "ground" && readSection.value && html`<${StartGround} />`}
     ${kind === "front" && !conditions.value.ground && html`<${Facing} />`}
     ${(kind === "begin" || kind === "tables") && html`<${BeginButton} />`}
@@ -61,6 +63,9 @@ function Rest() {
 /** Why the last click found nothing, or what else the last choice changed. */
 function Outcome() {
   const { miss, notes = [], asked } = outcome.value ?? {};
+  if (choicesUnderWay.value > 0) {
+    return html`<${Progress} step="" onCancel=${cancelChoices} />`;
+  }
   if (!miss) {
     return notes.map((note) => html`<p class="remark news">${note}</p>`);
   }
@@ -95,14 +100,14 @@ function NextStep() {
   if (!readSection.value && !checked.current.value) {
     return html`<p class="remark caution">${reading.last.value.fault?.message}</p>`;
   }
-  return html`<p class="remark ok">${say("point_understood")}</p>`;
+  return html`<p class="remark news">${say("point_understood")}</p>`;
 }
 
 /** The next step, which is always said. */
 export function Guide() {
   return html`
+    <div class="pointing-outcome" role="status"><${Outcome} /></div>
     <div class="pointing-guide">
-      <div role="status"><${Outcome} /></div>
       <${Rest} />
       <${NextStep} />
     </div>

@@ -23,6 +23,17 @@ function widthOf(text) {
 }
 
 /**
+ * Returns how many rows above its place a name stands: none in a region, and clear of a line or of a load's arrows.
+ * @param {Mark} mark
+ */
+function rowsAbove({ pen, rings }) {
+  if (rings.length > 0) {
+    return 0;
+  }
+  return pen === "load" ? 1.6 : 0.7;
+}
+
+/**
  * The names of some marks. Each stands on its region or over its line, and is left out if it would hide another.
  * @param {{marks: Mark[]}} props
  */
@@ -36,7 +47,7 @@ export function Labels({ marks }) {
     }
     const [x, anchor] = toScreen(mark.at);
     const width = widthOf(mark.label);
-    const rows = SHIFTS.map((shift) => anchor + LINE * (mark.rings.length > 0 ? shift : shift - 0.7));
+    const rows = SHIFTS.map((shift) => anchor + LINE * (shift - rowsAbove(mark)));
     const isClear = (/** @type {number} */ y) =>
       placed.every(
         (other) => Math.abs(other.y - y) >= LINE - 1 || Math.abs(other.x - x) > (other.width + width) / 2 + 4,

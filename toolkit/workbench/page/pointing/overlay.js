@@ -17,7 +17,30 @@ import { sizeOf, spotted } from "./spot.js";
  */
 
 const LEAST_NAMED = 70; // pixels: a smaller section has no room for names
+const ARROW = 15; // pixels
+const ARROW_PITCH = 22; // pixels
+const MOST_ARROWS = 200; // on a segment, however far the view is zoomed in
 const SURROUNDINGS = 8; // sizes of a section, within which its marks lie
+
+/**
+ * Returns a surcharge as a row of arrows that stand on its line, so that the ground under it stays in sight.
+ * @param {Point[]} line
+ */
+function loadPath(line) {
+  const places = line.map(toScreen);
+  if (Math.abs(places[0][0] - places[places.length - 1][0]) < 1) {
+    return pathOf(line);
+  }
+  let path = `M${places.map(([x, y]) => [x, y - ARROW]).join("L")}`;
+  for (let index = 1; index < places.length; index += 1) {
+    const [[x1, y1], [x2, y2]] = [places[index - 1], places[index]];
+    const count = Math.min(Math.max(Math.round(Math.abs(x2 - x1) / ARROW_PITCH), 1), MOST_ARROWS);
+    for (let step = 0; step <= count; step += 1) {
+      path += `M${x1 + ((x2 - x1) * step) / count},${y1 + ((y2 - y1) * step) / count - ARROW}v${ARROW - 1}l-3,-5m6,0l-3,5`;
+    }
+  }
+  return path;
+}
 
 /**
  * A mark's regions and lines.
@@ -25,7 +48,8 @@ const SURROUNDINGS = 8; // sizes of a section, within which its marks lie
  */
 function Shape({ mark, look = "" }) {
   const regions = mark.rings.map((ring) => pathOf(ring, true)).join("");
-  const lines = mark.lines.map((line) => pathOf(line)).join("");
+  const isLoad = mark.pen === "load" && !look;
+  const lines = mark.lines.map((line) => (isLoad ? loadPath(line) : pathOf(line))).join("");
   return html`
     <g class=${classes(`pointing-mark pen-${mark.pen} ${look}`, { stated: mark.is_stated })}>
       ${regions && html`<path class="region" d=${regions} />`}

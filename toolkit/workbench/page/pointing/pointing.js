@@ -15,7 +15,7 @@ import { Ledger, Legend } from "./ledger.js";
 import { need } from "./needs.js";
 import { reading, readSection, sketch, sketches } from "./reading.js";
 import { Choices, RoleButtons } from "./roles.js";
-import { enlarge, spotted } from "./spot.js";
+import { makeRoomFor, spotted } from "./spot.js";
 import { StatedGround, StatedWater } from "./stated.js";
 
 export { Understood } from "./overlay.js";
@@ -115,7 +115,7 @@ export function DrawingPanel() {
   const isPointedAt = Boolean(firstBox && need.value);
   useEffect(() => {
     if (firstBox && isPointedAt && sketches.peek().length === 1) {
-      enlarge(firstBox);
+      makeRoomFor(firstBox);
     }
   }, [Boolean(firstBox)]);
   useEffect(() => () => (spotted.value = null), []);

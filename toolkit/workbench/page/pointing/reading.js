@@ -39,22 +39,26 @@ export function steadyDraft(bearing) {
   };
 }
 
-const shapesDraft = steadyDraft((data) => [
-  OF_SHAPES.map((key) => data[key]),
-  Object.keys(data),
-  Object.keys(data.materials ?? {}),
-  Object.keys(data.soils ?? {}),
-]);
+/** @param {Record<string, any>} data */
+function ofShapes(data) {
+  const names = [data, data.materials ?? {}, data.soils ?? {}].map(Object.keys);
+  return [names, OF_SHAPES.map((key) => data[key])];
+}
+
+const readDraft = steadyDraft(ofShapes);
 
 /** @type {Following<import("./types.js").Reading>} */
 export const reading = new Following("checks", "understanding/reading", () => {
   const isWanted = tab.value === "drawing" || checked.current.value === null;
-  return isWanted && !checked.isWaiting.value ? shapesDraft() : null;
+  return isWanted && !checked.isWaiting.value ? readDraft() : null;
 });
 
+// Any figure can change the ledger, but only the Drawing tab shows that.
+const understoodDraft = steadyDraft((data) => (tab.value === "drawing" ? data : ofShapes(data)));
+
 /** @type {Following<{sections: Sketch[]}>} */
-export const understood = new Following("checks", "understanding/understood", () =>
-  checked.current.value ? draft.value : null,
+const understood = new Following("checks", "understanding/understood", () =>
+  checked.current.value ? understoodDraft() : null,
 );
 
 /** The sections that are drawn over the sheet. They stay until the next ones come, and hold no verdict. */

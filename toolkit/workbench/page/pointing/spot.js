@@ -2,11 +2,12 @@
 
 import { signal } from "@preact/signals";
 import { say } from "../core/words.js";
-import { show, stageSize, view } from "../sheet/view.js";
+import { show, stageSize, toScreen, view } from "../sheet/view.js";
 
 /** @typedef {import("./types.js").Mark} Mark */
 
 const SHARE = 0.45; // of the stage, which a section fills while its ground is still in view
+const MARGIN = 100; // pixels
 
 /** The mark of the row that the pointer or the focus is on. */
 export const spotted = signal(/** @type {Mark | null} */ (null));
@@ -35,12 +36,15 @@ export function goTo(box, point) {
 }
 
 /**
- * Brings a box into view if it is now too small to work on.
+ * Brings a box into view if it is too small to work on, or so near the stage's edge that its ground would be off it.
  * @param {import("./types.js").Box} box
  */
-export function enlarge(box) {
-  const size = Math.max(box[2] - box[0], box[3] - box[1]) * view.peek().scale;
-  if (size < (SHARE / 2) * stageSize.peek().height) {
+export function makeRoomFor(box) {
+  const { width, height } = stageSize.peek();
+  const [left, bottom] = toScreen([box[0], box[1]]);
+  const [right, top] = toScreen([box[2], box[3]]);
+  const isSmall = Math.max(right - left, bottom - top) < (SHARE / 2) * height;
+  if (isSmall || Math.min(left, top, width - right, height - bottom) < MARGIN) {
     show(box, SHARE);
   }
 }

@@ -190,6 +190,14 @@ def test_the_fishing_port_standard_keeps_clay_to_half_its_overburden_at_least(co
     assert thrust(DRY, gravity() | {"soils": {"clay": clay}}) == pytest.approx(max(108 - 2 * cohesion, 0) ** 2 / 36)
 
 
+def test_the_fishing_port_standard_has_its_own_stresses_for_steel():
+    steel = {"type": "III", "yield_stress": "295 N/mm2"}
+    data = sheet_pile(standard="fishing-port", sheet_pile=steel, cases=[{"name": "a"}, {"name": "b", "kh": 0.1}])
+    tabled, given = calculate(TIED, data), calculate(TIED, data | {"limits": {"normal": {"pile": 2.0}}})
+    limits = [checks(tabled, 0)["pile_stress"].limit, checks(tabled, 1)["pile_stress"].limit]
+    assert [*limits, checks(given)["pile_stress"].limit] == pytest.approx([180e3, 270e3, 147.5e3])
+
+
 def test_a_crane_on_the_wall_that_comes_and_goes_helps_no_check():
     layers = BLOCK | {"LOAD-crane": [[(1, 6), (1, 7)]]}
     bare = checks(calculate(BLOCK, gravity()))
@@ -220,3 +228,19 @@ def test_the_sample_is_the_same_mirrored_or_split_and_every_line_of_it_follows()
     for other in others:
         for case, expected in zip(calculate(*other, verdicts_only=True).cases, result.cases, strict=True):
             assert case.values["overturning_moment"] == pytest.approx(expected.values["overturning_moment"], rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    "worse",
+    [
+        {"loads": {"q": {"pressure": 41.0}}},
+        {"soils": {"sand": {"friction_angle": 29.7}}},
+        {"soils": {"mud": {"cohesion": 19.0}}},
+    ],
+    ids=["load", "sand", "mud"],
+)
+def test_a_little_more_load_or_a_little_less_strength_needs_a_longer_pile(worse):
+    mud = {"unit_weight": 16.0, "friction_angle": 0.0, "cohesion": 20.0}
+    layers = TIED | {"SOIL-mud": [box(-15, -2, -0.5, 0)], "LOAD-q": [level(6, 2, 5)]}
+    data = sheet_pile(soils={"mud": mud}, loads={"q": {"pressure": 40.0}})
+    assert figures(layers, merged(data, worse), "embedment_required") > figures(layers, data, "embedment_required")

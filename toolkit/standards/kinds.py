@@ -28,7 +28,7 @@ class Kind:
     @property
     def argument_shown_in(self) -> Unit | None:
         """The unit in which a report shows the first column of its rows."""
-        if self.argument is _STRENGTH:
+        if self.argument in (_STRENGTH, _YIELD):
             return STRESS
         return self.argument.unit if self.argument else None
 
@@ -51,6 +51,7 @@ def _stress(least: float, most: float, example: str, laxer: Laxer = "higher", by
 
 
 _STRENGTH = Measure(PRESSURE, 0, 1e5, '"24 N/mm2"')
+_YIELD = Measure(PRESSURE, 1e5, 2e6, '"295 N/mm2"')
 _ANGLE = Measure(DEGREE, 0, 60, "30")
 _FACTOR = _ratio(1, 10, "1.5", "lower")
 _INCREASE = _ratio(1, 10, "1.5", "higher")
@@ -189,6 +190,7 @@ _QUAYS = {
     "quay.wall_friction": Kind(Measure(DEGREE, 0, 45, "15"), "higher"),
     "quay.joint_friction": _ratio(0, 1.5, "0.5", "higher"),
     "quay.least_clay_pressure": _ratio(0, 1, "0.5", "lower"),
+    "quay.allowable_steel": _stress(50, 1000, "180", by=_YIELD),
     "quay.wale_divisor": _ratio(4, 24, "10", "higher"),
     "quay.shaken_unit_weight": Kind(Measure(UNIT_WEIGHT, 5, 35, '"1.6 tf/m3"'), "lower"),
     "mound.cohesion": _pressure(0, 100, "20", "higher"),

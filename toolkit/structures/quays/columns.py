@@ -129,7 +129,7 @@ class Column:
     def _identity(self) -> Hashable:
         """What two columns of one site share that have the same wedges, as those of a second opinion often do."""
         situation, earth = self.situation, self.earth
-        ground = earth.surface, earth.water, tuple(each.region.wkb for each in earth.strata)
+        ground = earth.surface, earth.water, earth.surcharges, tuple(each.region.wkb for each in earth.strata)
         place = self.x, self.top, self.foot, self.seabed, tuple(self.cuts), self.toe
         return situation.case.model_dump_json(), replace(situation.conventions, buoyancy=""), ground, place
 

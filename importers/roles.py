@@ -20,7 +20,9 @@ _JAPANESE = {
     "タイ材": Role.TIE,
     "タイロッド": Role.TIE,
     "鋼矢板": Role.PILE,
-    **dict.fromkeys(("控え", "控え工", "控え版"), Role.ANCHOR),
+    "鋼管矢板": Role.PILE,
+    **dict.fromkeys(("strut", "切ばり", "切梁"), Role.TIE),  # a cofferdam tells them by the side that they are on
+    **dict.fromkeys(("控え", "控え工", "控え版", "控え杭", "控え矢板"), Role.ANCHOR),
     "継手": Role.JOINT,
     "すべり": Role.SLIP,
     "ゲート": Role.GATE,

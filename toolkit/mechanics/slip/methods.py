@@ -5,6 +5,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from toolkit.mechanics.slip.bases import Hold
 from toolkit.mechanics.slip.slices import Slices
 from toolkit.mechanics.slip.slope import Array
 from toolkit.model.frozen import frozen
@@ -47,18 +48,65 @@ def normal_force(slices: Slices, modified: bool) -> Array:
     return normal if slices.pore_pressure is None else normal - slices.pore_pressure * slices.length
 
 
+@frozen
+class Unaided:
+    """These are the forces on each base with none between the slices. The strength is `strength + grip / F`."""
+
+    strength: Array  # with what passive supports hold along the base
+    along: Array  # what drives, less what active supports hold
+    grip: Array | None  # the friction that passive supports would add at their full force
+
+    def strength_at(self, factor: Array) -> Array:
+        """Returns the strength when the mass has a factor, which is a column."""
+        return self.strength if self.grip is None else self.strength + self.grip / factor
+
+
+def unaided(slices: Slices, modified: bool = False) -> Unaided:
+    """Returns the forces on each base when the slices do not act on one another."""
+    normal = normal_force(slices, modified)
+    along = slices.vertical * slices.sin + _horizontal(slices) * slices.cos
+    if slices.active:
+        normal = normal + slices.active.across
+        along = along - slices.active.along
+    strength = slices.cohesion * slices.length + normal * slices.tan_phi
+    if slices.passive:
+        return Unaided(strength + slices.passive.along, along, slices.passive.across * slices.tan_phi)
+    return Unaided(strength, along, None)
+
+
 def resisting(slices: Slices, method: Method, factor: Array, inclination: Array | None = None) -> Array:
-    """Returns the strength of each slice's base, when the mass has that factor."""
+    """Returns the strength of each slice's base with any passive support on it, when the mass has that factor.
+
+    In Fellenius's methods, which know no factor until the end, such a support adds friction with its full force.
+    """
     if method == "spencer" and inclination is not None:
-        between, _, cos, _, along = _interslice(slices, factor, inclination)
-        return factor[:, None] * (along + between * cos)
+        alone = unaided(slices)
+        between, _, cos, _ = _interslice(slices, alone, factor, inclination)
+        return factor[:, None] * (alone.along + between * cos)
     if method in ("fellenius", "modified-fellenius"):
+        if slices.active or slices.passive:
+            return unaided(slices, method != "fellenius").strength_at(np.ones(1))
         return slices.cohesion * slices.length + normal_force(slices, method != "fellenius") * slices.tan_phi
-    return _bishop_numerator(slices) / m_alpha(slices, np.ones_like(factor) if method == "petterson" else factor)
+    if method == "petterson":
+        factor = np.ones_like(factor)
+    strength = _bishop_numerator(slices) / m_alpha(slices, factor)
+    return strength + _passive_in_bishop(slices, slices.passive, factor) if slices.passive else strength
+
+
+def _downwards(slices: Slices, hold: Hold) -> Array:
+    return hold.across * slices.cos - hold.along * slices.sin
 
 
 def _bishop_numerator(slices: Slices) -> Array:
-    return slices.cohesion * slices.length * slices.cos + _effective(slices) * slices.tan_phi
+    effective = _effective(slices)
+    if slices.active:
+        effective = effective + _downwards(slices, slices.active)
+    return slices.cohesion * slices.length * slices.cos + effective * slices.tan_phi
+
+
+def _passive_in_bishop(slices: Slices, hold: Hold, factor: Array) -> Array:
+    """Returns the strength that passive supports add: their own, and the friction from what of it is called on."""
+    return hold.along + _downwards(slices, hold) / factor[:, None] * slices.tan_phi / m_alpha(slices, factor)
 
 
 def m_alpha(slices: Slices, factor: Array) -> Array:
@@ -100,7 +148,11 @@ def _bishop(slices: Slices, driving: Array, idle: NDArray[np.bool_]) -> Factors:
         inverse = 1 / (factor[:, None] + tilt)
         terms = weighted * inverse
         total = terms.sum(axis=1)
-        step = (total / driving - 1) * total / _dot(terms, inverse)
+        fall = _dot(terms, inverse)
+        if slices.passive:
+            held = _passive_in_bishop(slices, slices.passive, factor).sum(axis=1) / factor
+            total, fall = total + held, fall + held / factor
+        step = (total / driving - 1) * total / fall
         previous, factor = factor, np.fmax(factor + step, (factor + 3 * floor) / 4)
         moving = ~idle & (np.abs(factor - previous) > SETTLED * factor)
         if not moving.any():
@@ -109,13 +161,12 @@ def _bishop(slices: Slices, driving: Array, idle: NDArray[np.bool_]) -> Factors:
     return Factors(factor, steep, moving)
 
 
-def _interslice(slices: Slices, factor: Array, inclination: Array) -> tuple[Array, Array, Array, Array, Array]:
-    """By slice: its neighbours' net force, that force's denominator, cos and sin of α − θ, the load along the base."""
+def _interslice(slices: Slices, alone: Unaided, factor: Array, inclination: Array) -> tuple[Array, Array, Array, Array]:
+    """By slice: its neighbours' net force, that force's denominator, and the cosine and the sine of α − θ."""
     f, c, s = factor[:, None], np.cos(inclination)[:, None], np.sin(inclination)[:, None]
     cos, sin = slices.cos * c + slices.sin * s, slices.sin * c - slices.cos * s
-    along = slices.vertical * slices.sin + _horizontal(slices) * slices.cos
     denominator = f * cos + slices.tan_phi * sin
-    return (resisting(slices, "fellenius", factor) - f * along) / denominator, denominator, cos, sin, along
+    return (alone.strength_at(f) - f * alone.along) / denominator, denominator, cos, sin
 
 
 def _spencer(slices: Slices, driving: Array, bishop: Factors, idle: NDArray[np.bool_]) -> Factors:
@@ -123,8 +174,10 @@ def _spencer(slices: Slices, driving: Array, bishop: Factors, idle: NDArray[np.b
     factor = bishop.factor
     inclination = 0.7 * np.arctan2(_dot(slices.length, slices.sin), slices.width.sum(axis=1))
     frictionless = ~((slices.tan_phi > 0) & (slices.width > 0)).any(axis=1)  # moments alone then fix the factor
+    alone = unaided(slices)
+    along = alone.along
     for _ in range(MOST_STEPS):
-        between, denominator, cos, sin, along = _interslice(slices, factor, inclination)
+        between, denominator, cos, sin = _interslice(slices, alone, factor, inclination)
         by_factor = -(along + between * cos) / denominator
         by_angle = -between * (factor[:, None] * sin - slices.tan_phi * cos) / denominator
         force, moment = between.sum(axis=1), _dot(between, cos) + along.sum(axis=1) - driving

@@ -1,9 +1,12 @@
-"""Cuts many circles into slices (分割片) at once. Arrays are by circle, then by slice."""
+"""Cuts many slip surfaces into slices (分割片) at once. Arrays are by surface, then by slice."""
+
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from toolkit.mechanics.slip.circles import Circles, crossings
+from toolkit.mechanics.slip.bases import Bases, Hold, arc_bases, hold_of
+from toolkit.mechanics.slip.circles import Chords, Circles, crossings
 from toolkit.mechanics.slip.slope import Array, Slope
 from toolkit.mechanics.slip.terrain import Terrain
 from toolkit.model.frozen import frozen
@@ -13,7 +16,7 @@ NARROW = 1e-4  # m: what the base of a narrower slice lies in does not count
 
 @frozen
 class Slices:
-    """Slices are those of many circles. What a slope lacks is None, which saves a pass over the arrays."""
+    """Slices are those of many surfaces. What a slope lacks is None, which saves a pass over the arrays."""
 
     edges: Array
     width: Array
@@ -26,11 +29,16 @@ class Slices:
     pore_pressure: Array | None = None
     pond: Array | None = None  # the weight of water standing on the slice
     inertia: Array | None = None
-    inertia_moment: Array | None = None  # over the radius
+    inertia_moment: Array | None = None  # about a circle's centre, over its radius
     lateral: Array | None = None  # other forces on the slice, towards lower x
     outer_moment: Array | None = None  # by circle: that of pond, crack and line loads, over the radius
-    is_blocked: NDArray[np.bool_] | None = None  # by circle: it runs through air or through what may not be cut
-    depth: Array | None = None  # by circle: its greatest, below the surface
+    is_blocked: NDArray[np.bool_] | None = None  # by surface: it runs through air or through what may not be cut
+    depth: Array | None = None  # by surface: its greatest, below the ground
+    bases: Bases | None = None
+    inertia_lift: Array | None = None  # the inertia times its height above the base
+    outer_turning: Array | None = None  # the clockwise moment of pond, crack and line loads, about the origin
+    active: Hold | None = None  # of supports
+    passive: Hold | None = None
 
     @property
     def vertical(self) -> Array:
@@ -39,10 +47,12 @@ class Slices:
 
     @property
     def driving(self) -> Array:
-        """The moment about the centre, over the radius."""
+        """The moment about a circle's centre, over its radius."""
         total = np.einsum("ij,ij->i", self.weight, self.sin)
         if self.inertia_moment is not None:
             total = total + self.inertia_moment.sum(axis=1)
+        if self.active:
+            total = total - self.active.along.sum(axis=1)
         return np.asarray(total if self.outer_moment is None else total + self.outer_moment)
 
 
@@ -67,67 +77,68 @@ def fitted_edges(terrain: Terrain, circles: Circles, count: int) -> Array:
 
 def slices_of(terrain: Terrain, circles: Circles, edges: Array) -> Slices:
     """Returns the slices of each circle between the x of their sides."""
-    slope = terrain.slope
-    xc, yc, radius = circles.x[:, None], circles.y[:, None], circles.radius[:, None]
-    offset = edges - xc
-    drop = np.sqrt(np.maximum((radius - offset) * (radius + offset), 0))
-    width, rise = edges[:, 1:] - edges[:, :-1], drop[:, :-1] - drop[:, 1:]
-    run = width + 1e-12
-    chord = np.sqrt(run * run + rise * rise)
-    cos, sin = run / chord, rise / chord
-    bulge = chord * chord / (12 * radius)  # of the arc beyond its chord, on average
-    length = chord + chord * bulge / (2 * radius)
-    x = edges[:, :-1] + width / 2
-    base = yc - drop[:, 1:] - rise / 2 - bulge / cos
+    bases = arc_bases(edges, circles.x, circles.y, circles.radius)
+    slices = slices_on(terrain, bases, circles.chords)
+    if slices.inertia is not None and slices.inertia_lift is not None:
+        about_centre = slices.inertia * (circles.y[:, None] - bases.y) - slices.inertia_lift
+        slices = replace(slices, inertia_moment=about_centre / circles.radius[:, None])
+    if slices.outer_turning is not None and slices.lateral is not None:
+        about_centre = slices.outer_turning.sum(axis=1) + circles.y * slices.lateral.sum(axis=1)
+        if slices.pond is not None:
+            about_centre -= circles.x * slices.pond.sum(axis=1)
+        slices = replace(slices, outer_moment=about_centre / circles.radius)
+    return slices
 
-    strip = np.searchsorted(terrain.xs[1:-1], x)
-    across = x - terrain.middle.take(strip)
-    cell, column, moment, depth = _columns(terrain, strip, across, base)
+
+def slices_on(terrain: Terrain, bases: Bases, chords: Chords) -> Slices:
+    """Returns the slices over the bases of surfaces of any shape, which end where the chords do."""
+    slope, width = terrain.slope, bases.width
+    strip = np.searchsorted(terrain.xs[1:-1], bases.x)
+    across = bases.x - terrain.middle.take(strip)
+    cell, column, moment, depth = _columns(terrain, strip, across, bases.y)
     weight = column * width
-    inertia = inertia_moment = None
+    inertia = inertia_lift = None
     if moment is not None:
         inertia = slope.kh * weight
-        inertia_moment = (inertia * (yc - base) - slope.kh / 2 * moment * width) / radius
+        inertia_lift = slope.kh / 2 * moment * width
     if terrain.surcharge:
-        weight = weight + np.diff(np.interp(edges, *terrain.surcharge), axis=1)
+        weight = weight + np.diff(np.interp(bases.edges, *terrain.surcharge), axis=1)
 
     cohesion = terrain.cohesion[terrain.kind].take(cell)
     if terrain.gradient.any():
         line = terrain.top.take(cell) * len(terrain.middle) + strip
-        on_arc = base + bulge * (1 / cos - cos)  # the mean along the arc, not across the slice
-        below_top = terrain.level.take(line) + terrain.rise.take(line) * across - on_arc
+        below_top = terrain.level.take(line) + terrain.rise.take(line) * across - bases.y
+        if bases.bulge is not None:
+            below_top -= bases.bulge * (1 / bases.cos - bases.cos)  # the mean along the arc, not across the slice
         cohesion = cohesion + terrain.gradient[terrain.kind].take(cell) * np.maximum(below_top, 0)
-    is_blocked = (terrain.solid[terrain.kind].take(cell) & (width > NARROW)).any(axis=1)
-    pore_pressure = None
-    if slope.water:
-        head = np.interp(x, *slope.water.columns) - base
-        pore_pressure = slope.water_unit_weight * np.maximum(head, 0)
-    pond, lateral, outer = _outer_forces(terrain, circles, edges)
-    tan_phi = terrain.tan_phi[terrain.kind].take(cell)
+    pond, lateral, turning = _outer_forces(terrain, chords, bases.edges)
     return Slices(
-        edges,
+        bases.edges,
         width,
-        length,
-        sin,
-        cos,
+        bases.length,
+        bases.sin,
+        bases.cos,
         weight,
         cohesion,
-        tan_phi,
-        pore_pressure,
-        pond,
-        inertia,
-        inertia_moment,
-        lateral,
-        outer,
-        is_blocked,
-        depth,
+        tan_phi=terrain.tan_phi[terrain.kind].take(cell),
+        pore_pressure=slope.pore_pressure_at(bases.x, bases.y),
+        pond=pond,
+        inertia=inertia,
+        lateral=lateral,
+        is_blocked=(terrain.solid[terrain.kind].take(cell) & (width > NARROW)).any(axis=1),
+        depth=depth,
+        bases=bases,
+        inertia_lift=inertia_lift,
+        outer_turning=turning,
+        active=hold_of([each for each in slope.supports if not each.is_passive], bases),
+        passive=hold_of([each for each in slope.supports if each.is_passive], bases),
     )
 
 
 def _columns(
     terrain: Terrain, strip: NDArray[np.intp], across: Array, base: Array
 ) -> tuple[NDArray[np.intp], Array, Array | None, Array]:
-    """Returns each base's place in the tables, the weight over it, twice that weight's moment, and each circle's depth.
+    """Returns each base's place in the tables, the weight over it, twice that weight's moment, and the greatest depths.
 
     The moment is about the base, and is found only for an earthquake.
     """
@@ -146,48 +157,51 @@ def _columns(
     return cell, column, moment, depth
 
 
-def _outer_forces(terrain: Terrain, circles: Circles, edges: Array) -> tuple[Array | None, Array | None, Array | None]:
-    """Returns the forces of standing water, water in the crack and horizontal line loads.
+def _outer_forces(terrain: Terrain, chords: Chords, edges: Array) -> tuple[Array | None, Array | None, Array | None]:
+    """Returns the forces of standing water, water in the crack and horizontal line loads, by slice.
 
-    They are down and sideways by slice, and then their moment over the radius.
+    They are down, sideways, and as a clockwise moment about the origin.
     """
-    slope, chords = terrain.slope, circles.chords
+    slope = terrain.slope
     if not (terrain.pond or slope.pushes or slope.crack_depth):
         return None, None, None
     pond = None
-    moment: Array = np.zeros(len(circles))
-    sideways: Array = np.zeros(edges.shape)  # summed from the exit to each edge
+    sideways: Array = np.zeros(edges.shape)  # these two are summed from the exit to each edge
+    turning: Array = np.zeros(edges.shape)
     if terrain.pond:
-        pond, sideways, moment = _standing_water(terrain.pond, circles, edges)
+        down, sideways, turning = _standing_water(terrain.pond, chords, edges)
+        pond = np.diff(down, axis=1)
     for push in slope.pushes:
         force = np.where((chords.x1 < push.at[0]) & (push.at[0] < chords.x2), push.force, 0.0)
-        sideways = sideways + np.where(edges > push.at[0], force[:, None], 0.0)
-        moment = moment + force * (circles.y - push.at[1])
+        summed = np.where(edges > push.at[0], force[:, None], 0.0)
+        sideways += summed
+        turning -= summed * push.at[1]
     if slope.crack_depth:
-        force, turning = _water_in_crack(slope, circles)
-        sideways = sideways + np.where(edges >= edges[:, -1:], force[:, None], 0.0)
-        moment = moment + turning
-    return pond, np.diff(sideways, axis=1), moment / circles.radius
+        force, moment = _water_in_crack(slope, chords)
+        is_last = edges >= edges[:, -1:]
+        sideways += np.where(is_last, force[:, None], 0.0)
+        turning += np.where(is_last, moment[:, None], 0.0)
+    return pond, np.diff(sideways, axis=1), np.diff(turning, axis=1)
 
 
-def _standing_water(pond: tuple[Array, Array, Array], circles: Circles, edges: Array) -> tuple[Array, Array, Array]:
-    """Returns its weight on each slice, its push summed up to each edge, and its moment about the centre."""
+def _standing_water(pond: tuple[Array, Array, Array], chords: Chords, edges: Array) -> list[Array]:
+    """Returns its weight, its push and its moment about the origin, each summed up to each edge."""
     along, xs, sums = pond
-    at_exit = np.array([np.interp(circles.chords.exit, along, each) for each in sums])
-    at_entry = np.array([np.interp(circles.chords.entry, along, each) for each in sums])
-    down, sideways = (np.interp(edges, xs, each) for each in sums[:2])
-    for index, summed in enumerate((down, sideways)):
-        summed[:, 0], summed[:, -1] = at_exit[index], at_entry[index]
-    vertical, horizontal, about_origin = at_entry - at_exit
-    return np.diff(down, axis=1), sideways, about_origin - circles.x * vertical + circles.y * horizontal
+    is_last = edges >= edges[:, -1:]
+    found = []
+    for each in sums:
+        summed = np.where(is_last, np.interp(chords.entry, along, each)[:, None], np.interp(edges, xs, each))
+        summed[:, 0] = np.interp(chords.exit, along, each)
+        found.append(summed)
+    return found
 
 
-def _water_in_crack(slope: Slope, circles: Circles) -> tuple[Array, Array]:
-    """Returns its push, and the moment of that about the centre."""
-    chords = circles.chords
-    head = np.full(len(circles), slope.crack_depth if slope.crack_is_full else 0.0)
-    if slope.water:
-        head = np.maximum(head, np.interp(chords.x2, *slope.water.columns) - chords.y2)
+def _water_in_crack(slope: Slope, chords: Chords) -> tuple[Array, Array]:
+    """Returns its push, and the clockwise moment of that about the origin."""
+    head = np.full(len(chords.x2), slope.crack_depth if slope.crack_is_full else 0.0)
+    at_foot = slope.pore_pressure_at(chords.x2, chords.y2)
+    if at_foot is not None:
+        head = np.maximum(head, at_foot / slope.water_unit_weight)
     wetted = np.minimum(head, slope.crack_depth)
     force = slope.water_unit_weight * wetted * (head - wetted / 2)
-    return force, force * (circles.y - chords.y2) - slope.water_unit_weight * wetted**2 * (head / 2 - wetted / 3)
+    return force, -force * chords.y2 - slope.water_unit_weight * wetted**2 * (head / 2 - wetted / 3)

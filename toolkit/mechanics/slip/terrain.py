@@ -19,6 +19,7 @@ from toolkit.model.geometry import TOUCH, Locator, distinct, edges_of, polygons
 AIR = Strength("", solid=True)
 DEEP = -1e6  # m: the level of a line that a strip does not have
 POND_POINTS = 2000
+SKEW_POINTS = 201  # along a load whose pressure varies
 MOST_BREAKS = 16
 MOST_OUTCROPS = 16
 MOST_REGIONS = 12
@@ -178,8 +179,13 @@ class Terrain:
         strips = self.slope.strips
         if not strips:
             return None
-        xs = np.array(sorted({point[0] for strip in strips for point in (strip.start, strip.end)}))
-        return xs, np.sum([np.interp(xs, (s.start[0], s.end[0]), (0.0, s.force)) for s in strips], axis=0)
+        places = [np.linspace(each.start[0], each.end[0], SKEW_POINTS if each.skew else 2) for each in strips]
+        xs = np.array(sorted(set(np.concatenate(places).tolist())))
+        total = np.zeros(len(xs))
+        for strip in strips:
+            share = np.interp(xs, (strip.start[0], strip.end[0]), (0.0, 1.0))
+            total += strip.force * share * (1 + strip.skew * (share - 1))
+        return xs, total
 
     @cached_property
     def pond(self) -> tuple[Array, Array, Array] | None:

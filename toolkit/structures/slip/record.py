@@ -80,6 +80,8 @@ def _driving(slices: Slices) -> Quantity:
         parts.append(define("slip_driving_inertia", "T_k", FORCE, slices.inertia_moment.sum()))
     if slices.outer_moment is not None:
         parts.append(define("slip_driving_outer", "T_o", FORCE, slices.outer_moment.sum()))
+    if slices.active:
+        parts.append(define("slip_driving_supports", "T_s", FORCE, -slices.active.along.sum()))
     return define("slip_driving", "T_d", FORCE, total(parts))
 
 

@@ -38,8 +38,8 @@ def checks_ground_unasked(section: Section, conditions: Conditions) -> bool:
 def _has_soil_beneath(section: Section, conditions: Conditions) -> bool:
     """Returns whether a closed region goes below the underside, or a top line has its soil go on down there."""
     solid = with_piles_as_lines(section, conditions).body
-    if solid.is_empty:
-        solid = shapely.union_all(section.lines(Role.PILE))
+    if solid.is_empty or "pile" in conditions.subject:  # under a sheet pile is below its toe, whatever its coping
+        solid = shapely.union_all([solid, *section.lines(Role.PILE, None if solid.is_empty else "")])
     for shape in section.of(Role.SOIL):
         if any(region.bounds[1] < solid.bounds[1] - NOTICEABLE for region in polygons(shape.geometry)):
             return True

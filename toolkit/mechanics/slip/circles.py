@@ -14,6 +14,7 @@ from toolkit.mechanics.slip.slope import Array
 from toolkit.mechanics.slip.terrain import Terrain
 from toolkit.model.frozen import frozen
 
+JUST_BELOW = 1e-6  # m
 CHORDS = 64  # or circles, that are tried at once against many edges
 
 
@@ -79,7 +80,9 @@ class Chords:
         # Where the circle through the chord's ends is tangent to the edge's line.
         constant = -2 * (a0 * da + d0 * dd) * d0 - dd * (self.half[:, None] ** 2 - a0**2 - d0**2)
         root = np.sqrt(np.maximum(d0**2 + dd * constant, 0.0))
-        distance = np.clip(constant / np.maximum(d0 + root, 1e-12), 0.0, length)
+        distance = constant / np.maximum(d0 + root, 1e-12)
+        # An edge that rises to the chord, or to one of its ends, is met just below it.
+        distance = np.clip(np.minimum(distance, (d0 - JUST_BELOW) / np.maximum(-dd, 1e-12)), 0.0, length)
         return np.asarray(self._through(a0 + da * distance, d0 + dd * distance, np.pi).min(axis=1))
 
 

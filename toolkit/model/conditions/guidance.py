@@ -25,6 +25,7 @@ class Guidance:
     needed_unless: Sequence[str] | None = (
         None  # it is needed, unless its table, or else the top level, has one of these
     )
+    unless_drawn: str = ""  # a role, from whose lines it may be worked out instead
     hint: str = ""  # an entry of the catalogue's `hint`, which says why to give it, or how
     value: str = ""  # the key of the result's value that stands in for it, where that is not its own
     columns: Sequence[str] = ()  # the symbols of the figures in each of its rows
@@ -36,12 +37,15 @@ class Guidance:
     offers: Sequence[Mapping[str, str]] = field(default_factory=tuple)  # items to add: a `name`, and the key it `asks`
 
 
+_NONE = Guidance()
+
+
 def guidance_on(path: KeyPath) -> Guidance:
     """Returns the guidance on a key, by its path in a model or in some conditions."""
     for pattern, guidance in _by_last_key().get(path[-1] if path else "", ()):
         if fits(path, pattern):
             return guidance
-    return Guidance()
+    return _NONE
 
 
 def fits(path: KeyPath, pattern: Sequence[str]) -> bool:

@@ -16,8 +16,7 @@ from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.citations import Citation
 from toolkit.model.working.exhibits import unfolded
 from toolkit.model.working.quantity import Quantity
-from toolkit.standards.figures import PARTIAL, Standard, standard
-from toolkit.standards.office import office_standard
+from toolkit.standards.figures import PARTIAL, Standard
 from toolkit.structures.declaration import Structure
 from toolkit.workbench.form.effective import Effective
 from toolkit.workbench.form.figures import typed_unit
@@ -45,7 +44,9 @@ class Default:
 
 def defaults_of(effective: Effective, structure: Structure, root: Shape, result: SectionResult | None) -> list[Default]:
     """Returns the default of each figure that has none in the model, as far as the standard and the result tell."""
-    chosen = _standard_in(effective, structure, root)
+    chosen = None
+    with suppress(InputError):  # which is among the faults
+        chosen = effective.standard(structure, root)
     keys = list(root.walk(effective.data))
     uses = Counter(path[-1] for path in {shape.path for shape, _, _ in keys if shape.path})
     by_case = _assumed_by_case(result) if result else {}
@@ -66,18 +67,6 @@ def defaults_of(effective: Effective, structure: Structure, root: Shape, result:
 def _sole_measure(shape: Shape) -> Measure | None:
     cells = shape.values.cells
     return cells[0] if shape.values.depths == (0,) and cells and isinstance(cells[0], Measure) else None
-
-
-def _standard_in(effective: Effective, structure: Structure, root: Shape) -> Standard | None:
-    """Returns the standard that the conditions choose, or None if it cannot be had."""
-    key = root.keys["standard"]
-    name = effective.data.get("standard", key.default)
-    if name in key.values.choices:
-        return standard(name)
-    with suppress(InputError, KeyError):  # the second, where the drawing could not be read with its standard's files
-        if files := effective.standards.chain(name):
-            return office_standard(files, structure.name, [str(each) for each in key.values.choices])
-    return None
 
 
 def _in_standard(chosen: Standard, path: KeyPath, measure: Measure) -> Default | None:

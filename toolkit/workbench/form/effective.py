@@ -12,10 +12,14 @@ from toolkit.api.read.as_drawn import keys_drawn, named_structure, table_in
 from toolkit.api.read.parts import Slot, conditions_at, drawing_at, slots_of, with_labels_read
 from toolkit.api.read.source import Source, case_texts, reading_of
 from toolkit.model.conditions.keys import KeyPath
+from toolkit.model.conditions.shapes import Shape
 from toolkit.model.drawing.entities import layers_of
 from toolkit.model.wording.errors import InputError
 from toolkit.model.wording.messages import Message, say
+from toolkit.standards.figures import Standard, standard
+from toolkit.standards.office import office_standard
 from toolkit.structures import engine_for
+from toolkit.structures.declaration import Structure
 
 _OF_THE_CUT = ("units", "unsettled")  # that the drawing of a model's sections is given, and the model is not
 
@@ -28,7 +32,7 @@ class Effective:
     set_by_drawing: dict[KeyPath, Message] = field(default_factory=dict)  # each with where it is written
     drawn_keys: list[str] = field(default_factory=list)  # the roles that are drawn, as `soil-clay`
     layers: dict[str, list[str]] = field(default_factory=dict)  # whose own names give each of those
-    standards: StandardFiles = field(default_factory=StandardFiles)
+    standards: StandardFiles | None = None  # none, where the drawing could not be read
 
     def take(self, data: Data, source: Message, written: Data) -> None:
         """Takes conditions in which something in the drawing has been merged. That is `written`, where it is known."""
@@ -37,6 +41,16 @@ class Effective:
             if value != {} and (is_written or not is_same(value_at(self.data, path), value)):
                 self.set_by_drawing[path] = source
         self.data = data
+
+    def standard(self, structure: Structure, root: Shape) -> Standard | None:
+        """Returns the standard that they choose, or None if that is none. An office's own may be refused."""
+        key = root.keys["standard"]
+        name = self.data.get("standard", key.default)
+        if name in key.values.choices:
+            return standard(name)
+        if self.standards and (files := self.standards.chain(name)):
+            return office_standard(files, structure.name, [str(each) for each in key.values.choices])
+        return None
 
 
 def _in_overrides(written: Data, data: Data, path: KeyPath) -> object:

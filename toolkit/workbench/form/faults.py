@@ -35,33 +35,37 @@ def faults_of(effective: Effective, structure: Structure, refusal: InputError, l
     """Returns the faults of conditions whose check was refused."""
     kind = engine_for(structure.name).conditions
     root = shape_of(kind)
+    content = Content(tuple(effective.drawn_keys))
 
     def found_in(data: Data) -> list[Fault]:
         data = _with_required_tables(root, data)
         refused = [_as_fault(root, path, error) for path, error in faults_in(data, kind).items()]
-        return [*refused, *_needs(root, data)]
+        return [*refused, *_needs(root, data, content)]
 
-    faults = found_in(_with_what_is_drawn(effective, structure, language))
+    faults = found_in(_with_what_is_drawn(effective.data, content, structure, language))
+    try:
+        effective.standard(structure, root)
+    except InputError as error:  # whose keys are those of the standard's own file
+        return [*faults, Fault(("standard",), error.message, is_missing=False)]
     path = key_named_by(refusal, root, effective.data)
     is_stated = value_at(effective.data, path) is not None
-    if path and not is_stated and not faults and root.nearest(path)[0].kind == "table":
-        faults = found_in(with_value(effective.data, path, {}))
-    if path and (is_stated or not faults) and not any(each.path[: len(path)] == path for each in faults):
-        faults.append(_engines_fault(path, refusal, is_stated))
+    if path and not is_stated and not faults:
+        if root.nearest(path)[0].kind == "table":  # whose required keys say more than that it is lacking
+            faults = found_in(with_value(effective.data, path, {}))
+        faults = faults or [_lack(path, refusal)]
+    elif path and is_stated and not any(each.path[: len(path)] == path for each in faults):
+        faults.append(Fault(path, refusal.cause, is_missing=False))
     return list({fault.path: fault for fault in faults}.values())
 
 
-def _engines_fault(path: KeyPath, refusal: InputError, is_stated: bool) -> Fault:
-    """Returns an engine's refusal at a key. Of one that is needed, its hint says more than how to write it as TOML."""
-    if not is_stated and (refusal.code == "missing_key" or guidance_on(path).hint):
-        return Fault(path)
-    return Fault(path, refusal.cause, is_missing=not is_stated)
+def _lack(path: KeyPath, refusal: InputError) -> Fault:
+    """Returns an engine's call for a key. The key's hint says more than how to write it as TOML would."""
+    is_plain = refusal.code == "missing_key" or guidance_on(path).hint
+    return Fault(path, None if is_plain else refusal.cause)
 
 
-def _with_what_is_drawn(effective: Effective, structure: Structure, language: Language) -> Data:
+def _with_what_is_drawn(data: Data, content: Content, structure: Structure, language: Language) -> Data:
     """Returns the conditions with an empty table for each material, soil or load that is drawn and has none."""
-    data = effective.data
-    content = Content(tuple(effective.drawn_keys))
     blank = blank_conditions(content, structure, language)
     for role, table in TABLES.items():
         given = data.get(table, {})
@@ -77,23 +81,28 @@ def _with_what_is_drawn(effective: Effective, structure: Structure, language: La
 def _with_required_tables(root: Shape, data: Data) -> Data:
     """Returns the conditions with each table that is implied or required, so that the keys which it lacks are named."""
     for shape, path, value in root.walk(data):
-        is_implied = shape.is_required or (len(path) == 1 and not shape.is_optional)
-        is_lacking = shape.kind == "table" and value is None and is_implied
-        if is_lacking and isinstance(value_at(data, path[:-1]), dict):
+        if shape.kind != "table" or value is not None or not isinstance(value_at(data, path[:-1]), dict):
+            continue
+        if shape.is_required or (len(path) == 1 and not shape.is_optional) or _is_needed(root, data, path):
             data = with_value(data, path, {})
     return data
 
 
-def _needs(root: Shape, data: Data) -> Iterator[Fault]:
+def _needs(root: Shape, data: Data, content: Content) -> Iterator[Fault]:
     """Yields the keys that the model lets one leave out only where something else stands in for them."""
     for _, path, value in root.walk(data):
-        stand_ins = guidance_on(path).needed_unless if value is None else None
-        if stand_ins is None:
-            continue
-        table = value_at(data, path[:-1])
-        own_keys = root.nearest(path[:-1])[0].keys
-        if isinstance(table, dict) and not any(key in (table if key in own_keys else data) for key in stand_ins):
+        if value is None and _is_needed(root, data, path) and guidance_on(path).unless_drawn not in content.roles:
             yield Fault(path)
+
+
+def _is_needed(root: Shape, data: Data, path: KeyPath) -> bool:
+    """Says whether a key is declared to be needed, its table is there, and nothing stands in for it."""
+    stand_ins = guidance_on(path).needed_unless
+    if stand_ins is None:
+        return False
+    table = value_at(data, path[:-1])
+    own_keys = root.nearest(path[:-1])[0].keys
+    return isinstance(table, dict) and not any(key in (table if key in own_keys else data) for key in stand_ins)
 
 
 def _as_fault(root: Shape, path: KeyPath, error: InputError) -> Fault:

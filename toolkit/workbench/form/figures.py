@@ -1,6 +1,7 @@
 """The unit in which a key's figure is typed, which is the one that engineers use for it."""
 
 import re
+from functools import cache
 
 from toolkit.model.conditions.measures import Measure
 from toolkit.model.frozen import frozen
@@ -30,6 +31,7 @@ class TypedUnit:
         return f"{measure.least / self.size:.10g} – {measure.most / self.size:.10g} {self.text}".strip()
 
 
+@cache
 def typed_unit(measure: Measure) -> TypedUnit:
     """Returns the unit of a measure's first example, or mm for a small length, or else that of the conditions."""
     found = _UNIT_OF_EXAMPLE.match(measure.example)

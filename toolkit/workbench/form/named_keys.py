@@ -15,6 +15,7 @@ from toolkit.model.wording.messages import Message
 
 _TABLE_OR_DOTTED_KEY = re.compile(r"\[+([a-z][^\]]*)\]|\b([a-z_]+\.[^\s：、。（）]+)")
 _WORD = re.compile(r"(?<![\w.\"-])[a-z][a-z_]+(?![\w.\"-])", re.ASCII)
+_NAMING = ("soil", "case", "name", "known", "layer")  # the fields that hold the user's names, which may look like keys
 
 
 def key_named_by(refusal: InputError, root: Shape, data: Data) -> KeyPath:
@@ -35,20 +36,26 @@ def _candidates(refusal: InputError, root: Shape, data: Data) -> Iterator[KeyPat
     """Yields what a refusal may be about, the likeliest first."""
     fields = dict(refusal.cause.fields)
     text = refusal.cause.text("ja")
-    words = _WORD.findall(_TABLE_OR_DOTTED_KEY.sub(" ", text))
-    if "key" in fields:
-        yield _path_of(str(fields["key"]), root, data)
-    tables = [_path_of(str(fields.get("table", "")), root, data), _path_of(f"soils.{fields.get('soil')}", root, data)]
-    subjects = [
-        path for path in (*tables, _case_in(refusal.message, data)) if path and value_at(data, path) is not None
-    ]
+    names = " ".join(str(fields.get(field, "")) for field in _NAMING)
+    words = [word for word in _WORD.findall(_TABLE_OR_DOTTED_KEY.sub(" ", text)) if word not in _WORD.findall(names)]
+    spelt_out = [_path_of(table or key, root, data) for table, key in _TABLE_OR_DOTTED_KEY.findall(text)]
+    subjects = _subjects_of(refusal, root, data)
+    yield _path_of(str(fields.get("key", "")), root, data)
+    yield from (path for path in spelt_out if path[:-1] in subjects)
     for path in subjects:
         yield from ((*path, word) for word in words if word in root.nearest(path)[0].keys)
-    for table, key in _TABLE_OR_DOTTED_KEY.findall(text):
-        yield _path_of(table or key, root, data)
+    yield from spelt_out
     if fields.keys() & {"table", "soil", "case"}:
         yield from subjects
     yield from ((word,) for word in words if word in root.keys and f"{word} = " in text)
+
+
+def _subjects_of(refusal: InputError, root: Shape, data: Data) -> list[KeyPath]:
+    """Returns the paths of the table, the soil and the case that a refusal speaks of, where they are stated."""
+    fields = dict(refusal.cause.fields)
+    table = _path_of(str(fields.get("table", "")), root, data)
+    paths = (table, ("soils", str(fields.get("soil"))), _case_in(refusal.message, data))
+    return [path for path in paths if path and value_at(data, path) is not None]
 
 
 def _case_in(message: Message, data: Data) -> KeyPath:

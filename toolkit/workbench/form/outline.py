@@ -50,6 +50,7 @@ def _key_view(shape: Shape, in_starter: Collection[tuple[str, ...]], language: L
         "symbol": guidance.symbol,
         "hint": say(f"hint.{guidance.hint}").text(language) if guidance.hint else "",
         "is_common": shape.is_required or guidance.common or shape.path in in_starter,
+        "is_advised": guidance.common,
         "is_aside": guidance.aside,
         "is_required": shape.is_required,
         "is_optional": shape.is_optional,

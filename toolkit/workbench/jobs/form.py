@@ -1,8 +1,9 @@
 """Tells the form which keys a structure has, and what there is to say of them in a draft."""
 
+from functools import reduce
 from pathlib import Path
 
-from importers.conditions.editing.paths import ORDERED, value_at
+from importers.conditions.editing.paths import ORDERED, value_at, with_value
 from importers.conditions.sources import holds_a_standard
 from importers.conditions.text import Data, parse
 from toolkit.api.read.as_drawn import named_structure, table_in
@@ -79,8 +80,11 @@ def review(desk: Desk, asked: OfNamedSection) -> Json:
         result = _named(desk.results(asked), asked.section)
     except InputError as refusal:
         faults = faults_of(effective, structure, refusal, language)
+    lacking = _lacking_entries(faults, root, effective.data)
+    with_lacking = reduce(lambda data, path: with_value(data, path, {}), lacking, effective.data)
     return _view(effective, language) | {
-        "lacking": _lacking_entries(faults, root, effective.data),
+        "lacking": lacking,
+        "titles": _titles_of_names(with_lacking, language),
         "faults": [_fault_view(fault, root, effective.data, language) for fault in faults],
         "defaults": [_default_view(each, language) for each in defaults_of(effective, structure, root, result)],
     }

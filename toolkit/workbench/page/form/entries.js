@@ -93,15 +93,15 @@ function Adding({ of: key, taken, add }) {
   const offers = key.offers.filter(({ name, title }) => !taken.includes(name) && !taken.includes(title));
   const [title] = key.title.split(";");
   return html`
-    <div class="form-adding">
-      ${offers.map(
-        (offer) => html`
-          <button type="button" onClick=${() => add(offer.title, [offer.asks])}>${say("form_add_this", offer)}</button>
-        `,
-      )}
-      <button type="button" class="quiet" aria-label=${say("form_add_to", { title })}
-        onClick=${() => (hasNames(key) ? setNaming(true) : add(undefined, []))}>＋ ${say("form_add")}</button>
-    </div>
+    ${offers.map(
+      (offer) => html`
+        <button type="button" class="form-offer" onClick=${() => add(offer.title, [offer.asks])}>
+          ${say("form_add_this", offer)}
+        </button>
+      `,
+    )}
+    <button type="button" class="quiet form-add" aria-label=${say("form_add_to", { title })}
+      onClick=${() => (hasNames(key) ? setNaming(true) : add(undefined, []))}>＋ ${say("form_add")}</button>
   `;
 }
 

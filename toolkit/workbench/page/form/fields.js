@@ -105,7 +105,7 @@ export function FaultNote({ fault }) {
  * @param {{of: Key, path: Path, isNeeded: boolean}} props
  */
 function EmptyNote({ of: key, path, isNeeded }) {
-  const hint = key.is_common || isNeeded ? key.hint : "";
+  const hint = key.is_advised || isNeeded ? key.hint : "";
   const note = entryAt(review.last.value?.defaults, path)?.source ?? hint;
   return note ? html`<p class="form-note">${note}</p>` : null;
 }
@@ -115,7 +115,8 @@ function EmptyNote({ of: key, path, isNeeded }) {
  * @param {{of: Key, path: Path}} props
  */
 function Help({ of: key, path }) {
-  const facts = [];
+  const value = valueAt(effective.value, path) ?? key.default;
+  const facts = key.choices.filter((choice) => isSame(choice.value, value)).map((choice) => choice.title);
   const [cell] = key.cells;
   if (key.cells.length === 1 && cell.span) {
     facts.push(say("form_range", { span: cell.span }));

@@ -5,6 +5,7 @@ import { classes, html } from "../core/html.js";
 import { say } from "../core/words.js";
 import { Entries } from "./entries.js";
 import { FaultNote, Field } from "./fields.js";
+import { keyAt } from "./outline.js";
 import { isTable, isWithin, valueAt } from "./paths.js";
 import { effective, entryAt, review, standingFaults } from "./review.js";
 import { isFound, revealed, useRevealing, wordsLeft } from "./showing.js";
@@ -84,7 +85,8 @@ export function Keys({ keys, path, sought, more }) {
 function Group({ of: key, path, sought }) {
   const element = useRevealing(path);
   const value = valueAt(effective.value, path);
-  const isIdle = key.is_switch && !value;
+  const isOfEntry = keyAt(path.slice(0, -2))?.kind !== "table";
+  const isIdle = (key.is_switch || isOfEntry) && !value;
   const [isOpened, open] = useState(() => isProminent(key, path) && !isIdle);
   const needsOpening = callsForAttention(path);
   useLayoutEffect(() => {

@@ -27,6 +27,7 @@ import { effective, review } from "./review.js";
  * @property {string} symbol
  * @property {string} hint
  * @property {boolean} is_common
+ * @property {boolean} is_advised Whether its hint stands beside it while it is empty.
  * @property {boolean} is_aside
  * @property {boolean} is_required
  * @property {boolean} is_optional Whether it is a table that asks for something by being there.

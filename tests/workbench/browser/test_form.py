@@ -3,14 +3,14 @@
 import re
 
 import pytest
+from playwright.sync_api import expect
 
 from importers.conditions.text import parse
 from tests.support.workbench import expect_verdict
 from toolkit.model.conditions.keys import ITEM, keys_of
+from toolkit.model.conditions.measures import Measure
 from toolkit.model.conditions.shapes import shape_of
 from toolkit.structures import engine_for, known_structures
-
-expect = pytest.importorskip("playwright.sync_api").expect
 
 
 def open_form(page, server, drawing):
@@ -37,7 +37,6 @@ def test_a_blank_wall_is_led_to_a_verdict_and_a_seismic_case(page, server, serve
     open_form(page, server, drawing)
     needed = page.get_by_placeholder("needed")
     expect(needed).to_have_count(6)
-    expect(needed.last).to_be_in_viewport()
 
     needed.first.click()
     for typed in ("２３", "18", "2 tf/m3", "35", "", "10", "0.7", "", "300"):
@@ -109,20 +108,23 @@ TYPING = """async (examples) => {
 }"""
 
 
+def as_read(value, cells):
+    """Returns a value with each figure in the unit of the conditions, and in one list."""
+    if not isinstance(value, list):
+        return [cells[-1].read(value) if cells and isinstance(cells[-1], Measure) else value]
+    is_row = len(value) == len(cells) and not isinstance(value[0], list)
+    return [read for at, each in enumerate(value) for read in as_read(each, cells[at : at + 1] if is_row else cells)]
+
+
 def test_every_key_means_the_same_after_it_has_been_through_its_field(page, server):
     examples = {}
     for structure in known_structures():
-        for key in keys_of(engine_for(structure).conditions):
-            shape, known = shape_of(engine_for(structure).conditions).nearest(
-                tuple(0 if part == ITEM else part for part in key.path)
-            )
-            if shape.kind == "value" and len(known) == len(key.path):
-                examples.setdefault((key.path, key.shape), (structure, key))
-    values = [parse(f"key = {key.shape}")["key"] for _, key in examples.values()]
+        kind = engine_for(structure).conditions
+        for key in keys_of(kind):
+            shape, _ = shape_of(kind).nearest(tuple(0 if part == ITEM else part for part in key.path))
+            if shape.kind == "value" and shape.path == key.path:
+                examples[key.path, shape.values] = structure, key.path, parse(f"key = {key.shape}")["key"]
     page.goto(server.address)
-    asked = [(structure, key.path, value) for (structure, key), value in zip(examples.values(), values, strict=True)]
-    for (_, key), value, typed in zip(examples.values(), values, page.evaluate(TYPING, asked), strict=True):
-        if key.measure and not isinstance(value, list):
-            assert key.measure.read(typed) == pytest.approx(key.measure.read(value)), key.path
-        else:
-            assert typed == value, key.path
+    typed = page.evaluate(TYPING, list(examples.values()))
+    for ((path, values), (*_, example)), back in zip(examples.items(), typed, strict=True):
+        assert as_read(back, values.cells) == pytest.approx(as_read(example, values.cells)), path

@@ -16,6 +16,8 @@ from toolkit.workbench.form.figures import typed_unit
 from toolkit.workbench.form.plain_data import as_json
 from toolkit.workbench.orders import Json
 
+LONGEST_LABEL = 40  # characters
+
 
 @cache
 def outline_of(structure: str, language: Language) -> Json:
@@ -33,7 +35,13 @@ def outline_without_structure(language: Language) -> Json:
 
 
 def title_in(shape: Shape, language: Language) -> str:
-    """Returns the title of a key. The conditions as a whole have none, and an entry goes by its name."""
+    """Returns the label of a key: the start of its title, or its own words where even that is a long sentence."""
+    title = _meaning(shape, language).partition(";")[0]
+    return title if len(title) <= LONGEST_LABEL else shape.path[-1].replace("_", " ").capitalize()
+
+
+def _meaning(shape: Shape, language: Language) -> str:
+    """Returns the whole title of a key. The conditions as a whole have none, and an entry goes by its name."""
     if not shape.path or shape.path[-1] in (NAME, ITEM):
         return ""
     return title_of(shape.path).text(language)
@@ -46,7 +54,8 @@ def _key_view(shape: Shape, in_starter: Collection[tuple[str, ...]], language: L
         "key": shape.path[-1] if shape.path else "",
         "kind": shape.kind,
         "title": title_in(shape, language),
-        "other_title": title_in(shape, "en" if language == "ja" else "ja"),
+        "meaning": _meaning(shape, language),
+        "other_title": _meaning(shape, "en" if language == "ja" else "ja"),
         "symbol": guidance.symbol,
         "hint": say(f"hint.{guidance.hint}").text(language) if guidance.hint else "",
         "is_common": shape.is_required or guidance.common or shape.path in in_starter,
@@ -56,7 +65,7 @@ def _key_view(shape: Shape, in_starter: Collection[tuple[str, ...]], language: L
         "is_optional": shape.is_optional,
         "is_switch": shape.is_switch,
         "default": as_json(shape.default),
-        "keys": [_key_view(each, in_starter, language) for each in shape.keys.values()],
+        "keys": [_key_view(each, in_starter, language) for each in sorted(shape.keys.values(), key=_rank)],
         "choices": _choices(shape, language),
         "cells": [_cell_view(cell) for cell in cells],
         "depths": shape.values.depths,
@@ -69,6 +78,11 @@ def _key_view(shape: Shape, in_starter: Collection[tuple[str, ...]], language: L
         "usual_name": printed(guidance.usual_name, language, shape.path[0].removesuffix("s") if shape.path else ""),
         "offers": [{**offer, "title": printed(offer["name"], language, "case")} for offer in guidance.offers],
     }
+
+
+def _rank(shape: Shape) -> tuple[bool, bool]:
+    """Puts a table's own values before the tables within it, and in each what is set by pointing last."""
+    return shape.kind != "value", guidance_on(shape.path).aside
 
 
 def _cell_view(cell: Cell) -> Json:

@@ -11,7 +11,7 @@ from toolkit.model.conditions.keys import KeyPath
 from toolkit.model.conditions.shapes import Shape, shape_of
 from toolkit.model.result.calculation import SectionResult
 from toolkit.model.wording.errors import InputError
-from toolkit.model.wording.messages import Language, say
+from toolkit.model.wording.messages import Language, say, topic
 from toolkit.model.wording.names import printed
 from toolkit.structures import engine_for, known_structures
 from toolkit.workbench.desk import Desk
@@ -146,8 +146,11 @@ def _fault_view(fault: Fault, root: Shape, data: Data, language: Language) -> Js
     for depth, part in enumerate(fault.path, 1):
         shape, known = root.nearest(fault.path[:depth])
         name = part if isinstance(part, str) else str(value_at(data, (*known, "name")) or part + 1)
-        title = title_in(shape, language) if len(known) == depth else ""
-        titles.append(title.partition(";")[0] or _printed(name, fault.path[0], language))
+        if len(known) < depth and name in topic("key"):  # a key of another structure
+            shape = Shape((name,), "value")
+        elif len(known) < depth:
+            shape = root
+        titles.append(title_in(shape, language) or _printed(name, fault.path[0], language))
     return {
         "path": fault.path,
         "title": " › ".join(titles[-2:]),

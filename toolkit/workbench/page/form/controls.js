@@ -89,7 +89,7 @@ function Chosen(props) {
   if (!isListed && !takesOther) {
     choices.push({ value, title: typeof value === "string" ? value : JSON.stringify(value) });
   }
-  const isOther = takesOther && (!isListed || (isOtherAsked && value === undefined));
+  const isOther = takesOther && (!isListed || isOtherAsked);
   const place = isOther ? OTHER : String(choices.findIndex((choice) => isSame(choice.value, value)));
   const choosing = useTyped(value, place);
 
@@ -112,7 +112,7 @@ function Chosen(props) {
       ${choices.map((choice, at) => html`<option value=${at}>${choice.title}</option>`)}
       ${takesOther && html`<option value=${OTHER}>${otherTitle}</option>`}
     </select>
-    ${isOther && html`<${Typed} ...${props} empty=${key.takes_file ? "office.toml" : ""} attributes=${ofOther} />`}
+    ${isOther && html`<${Typed} ...${props} attributes=${ofOther} />`}
   `;
 }
 

@@ -91,7 +91,7 @@ function Adding({ of: key, taken, add }) {
     return html`<${Naming} name=${freeName(key.usual_name, taken)} taken=${taken} action=${say("form_add")} onDone=${onDone} />`;
   }
   const offers = key.offers.filter(({ name, title }) => !taken.includes(name) && !taken.includes(title));
-  const [title] = key.title.split(";");
+  const { title } = key;
   return html`
     ${offers.map(
       (offer) => html`

@@ -42,10 +42,9 @@ export function Field({ path, label }) {
     "aria-required": key.is_required || fault?.is_missing,
     "aria-describedby": `${id}-notes`,
   };
-  const [title] = (label ?? key.title).split(";");
   return html`
     <div ref=${element} class=${classes("form-field", { "is-figure": isFigure, "is-needed": fault?.is_missing })}>
-      <label id="${id}-label" for=${id}>${title}<${KeySymbol} symbol=${key.symbol} /></label>
+      <label id="${id}-label" for=${id}>${label ?? key.title}<${KeySymbol} symbol=${key.symbol} /></label>
       <div class="form-control">
         <${Control} of=${key} path=${path} value=${value} empty=${emptyOf(key, path, fault)} attributes=${attributes} />
       </div>
@@ -129,7 +128,7 @@ function Help({ of: key, path }) {
   }
   return html`
     <p class="form-help">
-      <span>${key.title.includes(";") && `${key.title}. `}${[...facts, key.hint].join(" ")}</span>
+      <span>${key.meaning !== key.title && `${key.meaning}. `}${[...facts, key.hint].join(" ")}</span>
       <code aria-hidden="true">${path.filter((part) => typeof part === "string").join(".")}</code>
     </p>
   `;

@@ -1,6 +1,7 @@
 /** The Conditions tab: a form that is made from the structure's keys, or the same conditions as text. */
 
-import { computed } from "@preact/signals";
+import { computed, useSignalEffect } from "@preact/signals";
+import { useRef } from "preact/hooks";
 import { conditions, edit } from "../core/draft.js";
 import { html } from "../core/html.js";
 import { say } from "../core/words.js";
@@ -18,10 +19,16 @@ const unparsed = computed(() => review.last.value?.unparsed ?? "");
 
 /** The tab's contents. */
 export function ConditionsPanel() {
+  const body = useRef(/** @type {HTMLElement | null} */ (null));
+  useSignalEffect(() => {
+    if (query.value) {
+      body.current?.scrollTo(0, 0);
+    }
+  });
   return html`
     <div class="form">
       <${Toolbar} />
-      ${view.value === "toml" ? html`<${TomlView} />` : html`<div class="form-body" onKeyDown=${stepByEnter}><${Form} /></div>`}
+      ${view.value === "toml" ? html`<${TomlView} />` : html`<div class="form-body" ref=${body} onKeyDown=${stepByEnter}><${Form} /></div>`}
     </div>
   `;
 }

@@ -5,7 +5,7 @@ import { classes, html } from "../core/html.js";
 import { say } from "../core/words.js";
 import { Entries } from "./entries.js";
 import { FaultNote, Field } from "./fields.js";
-import { keyAt } from "./outline.js";
+import { keyAt, namesAt } from "./outline.js";
 import { isTable, isWithin, valueAt } from "./paths.js";
 import { effective, entryAt, review, standingFaults } from "./review.js";
 import { isFound, revealed, useRevealing, wordsLeft } from "./showing.js";
@@ -95,7 +95,7 @@ function Group({ of: key, path, sought }) {
     }
   }, [needsOpening, revealed.value !== null && isWithin(revealed.value, path)]);
   const isOpen = isOpened || sought !== null;
-  const [title] = key.title.split(";");
+  const { title } = key;
   const Heading = path.length === 1 ? "h2" : "h3";
   return html`
     <section ref=${element} class=${classes("form-group", { "is-inner": path.length > 1 })} aria-label=${title}>
@@ -115,6 +115,7 @@ function Contents({ of: key, path, sought }) {
   const value = valueAt(effective.value, path);
   const isOfItsKind = key.kind === "list" ? Array.isArray(value) : isTable(value);
   const isSwitched = key.is_switch && typeof value === "boolean";
+  const hasUseForHint = key.kind !== "named" || namesAt(path).length > 1;
   let keys = html`<${Entries} of=${key} path=${path} sought=${sought} Keys=${Keys} />`;
   if (value !== undefined && !isOfItsKind && !isSwitched) {
     keys = html`<${Misfit} path=${path} />`;
@@ -123,7 +124,7 @@ function Contents({ of: key, path, sought }) {
   }
   return html`
     <div class="form-keys">
-      ${key.hint && html`<p class="form-note">${key.hint}</p>`}
+      ${key.hint && hasUseForHint && html`<p class="form-note">${key.hint}</p>`}
       <${FaultNote} fault=${entryAt(standingFaults.value, path)} />
       ${keys}
     </div>

@@ -23,6 +23,7 @@ import { effective, review } from "./review.js";
  * @property {"table" | "named" | "list" | "value"} kind
  * @property {Key[]} keys Of a table; or the one of each entry, where they are named or listed.
  * @property {string} title
+ * @property {string} meaning The whole title, where that is too long for a label.
  * @property {string} other_title In the other language.
  * @property {string} symbol
  * @property {string} hint

@@ -37,6 +37,9 @@ export const review = new Following("checks", "form/review", () => {
   return isChecked && draft.value ? { ...draft.value, section: chosenSection.value } : null;
 });
 
+/** @type {Fault[]} */
+const NONE = [];
+
 /** The conditions that the last review was of. */
 const reviewed = signal({});
 
@@ -52,12 +55,12 @@ effect(() => {
 });
 
 /** What is wrong with the draft's conditions, or still needed. */
-export const faults = computed(() => review.current.value?.faults ?? []);
+export const faults = computed(() => review.current.value?.faults ?? NONE);
 
 /** The faults that stand beside the fields. While the next review is awaited, those whose keys are unchanged stay. */
 export const standingFaults = computed(() => {
-  const last = review.last.value?.faults ?? [];
-  if (review.current.value) {
+  const last = review.last.value?.faults ?? NONE;
+  if (last.length === 0 || review.current.value) {
     return last;
   }
   return last.filter(({ path }) => isSame(valueAt(conditions.value, path), valueAt(reviewed.value, path)));

@@ -81,7 +81,7 @@ export function wordsLeft(key, words) {
     return words;
   }
   const choices = key.choices.map((choice) => choice.title);
-  const own = folded([key.title, key.other_title, key.key, key.symbol.replace("_", ""), ...choices].join(" "));
+  const own = folded([key.meaning, key.other_title, key.key, key.symbol.replace("_", ""), ...choices].join(" "));
   return words.filter((word) => !own.includes(word));
 }
 

@@ -54,6 +54,12 @@ SHEET_PILES = (
     Worse("weaker fill", {"soils": {"backfill": {"friction_angle": 29.0}}}),
     Worse("a weaker seabed", {"soils": {"sand": {"friction_angle": 32.0}}}),
 )
+COFFERDAMS = (
+    TRAFFIC,
+    # The apparent pressure goes by the mean weight down to the virtual support, and so by more submerged soil.
+    Worse("weaker sand", {"soils": {"sand": {"friction_angle": 27.0}}}, helps=("strut_stress", "wale_stress")),
+    Worse("a narrower pit", {"excavation": {"width": 4.0}}, harms="boiling"),
+)
 WEIRS = (
     Worse("more uplift", {"uplift": {"factor": 0.8}}, helps=LIGHTENED),
     Worse("silt that presses more", {"silt": {"coefficient": 0.6}}),
@@ -82,6 +88,7 @@ ROWS = (
     Row(odd.leaning_wall, 1, LEANING_WALLS),
     Row(odd.gravity_quay, 2, QUAYS),
     Row(odd.sheet_pile, 1, SHEET_PILES),
+    Row(odd.cofferdam, 1, COFFERDAMS),
     Row(odd.weir, 1, WEIRS),
     Row(odd.gravity_dam, 1, DAMS),
     Row(odd.slope, 1, SLOPES),

@@ -151,6 +151,21 @@ def sheet_pile(dice):
     return Odd(layers, data, "sand", {"SOIL-twin": [level(-depth - 2.7, -25, FAR)]})
 
 
+def cofferdam(dice):
+    """Returns a pit with two struts, in a fill over sand, and a pile that stands above the ground."""
+    depth, tip = size(dice, 5.5, 6.5), size(dice, 12, 13)
+    layers = {
+        "PILE": [[(0, 0.4), (0, -tip)]],
+        "STRUT": [level(-1, -4, 0), level(-size(dice, 3, 4), -4, 0)],
+        "GROUND": [level(-depth, -20, 0), level(0, 0, FAR)],
+        "SOIL-sand": [level(-depth - 1, -20, FAR)],
+        "WATER": [level(-size(dice, 1.5, 2.5), 0, FAR)],
+        "LOAD-traffic": [level(0, 0, FAR)],
+    }
+    data = sample_conditions("strutted-cofferdam", soils={"clay": None, "dense": None})
+    return Odd(layers, data, "sand", {"SOIL-twin": [level(-depth - 2.7, -20, FAR)]})
+
+
 def weir(dice):
     """Returns a weir with a sloping face, on an apron that thickens towards it between two unequal cutoffs."""
     apron, crest = size(dice, 6.5, 8), size(dice, 3.0, 3.3)

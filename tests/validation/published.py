@@ -6,11 +6,13 @@
 from dataclasses import replace
 from functools import cache, partial
 
+from tests.structures import test_quay_ground as quay_ground
 from tests.support import slopes
 from tests.validation import test_bearing_charts as bearing_charts
 from tests.validation import test_block_wall_example as block
 from tests.validation import test_cantilever_examples as cantilever
 from tests.validation import test_catch_wall_example as catch_wall
+from tests.validation import test_cofferdam_examples as cofferdams
 from tests.validation import test_dam_example as dam
 from tests.validation import test_leaning_wall_example as leaning
 from tests.validation import test_pile_examples as piles
@@ -19,6 +21,7 @@ from tests.validation import test_sluice_example as sluice
 from tests.validation import test_weir_example as weir
 from tests.validation.figures import Example, Figure, value
 from tests.validation.test_slope_examples import KRAHN_CIRCLE, STRIP, by
+from toolkit.mechanics.slip.slope import Strength, Zone
 
 
 def block_wall():
@@ -215,6 +218,18 @@ def sluice_culvert():
     )
 
 
+def bearing_circle():
+    def on_weightless_clay():
+        clay = Zone(quay_ground.region(-20, -20, 3, 0), 0.0, Strength("clay", 0.0, 10.0))
+        return quay_ground.strip_factor((clay,))[0] * 100 / 10
+
+    return Example(
+        "The bearing circle on weightless clay",
+        "Fellenius' classical circle under a vertical strip load. Its factor is the least of 4α / sin²α.",
+        [Figure("Bearing factor Nc", "5.52", 5.5202, on_weightless_clay)],
+    )
+
+
 def slip_problems():
     finite = "The published factor comes from a finite search or from fewer slices."
     krahn, strip = (slopes.FREDLUND_KRAHN, KRAHN_CIRCLE), STRIP[0] | {"SLIP": [slopes.circle(5.5, 7.5, 3)]}
@@ -263,7 +278,10 @@ EXAMPLES = [
     weirs(),
     overflow_dam(),
     gravity_quays(),
+    bearing_circle(),
     sheet_piles(),
+    cofferdams.walls_example(),
+    cofferdams.floors_example(),
     sluice_culvert(),
     slip_problems(),
 ]

@@ -1,9 +1,14 @@
-"""Steel sheet piles (鋼矢板, JIS A 5523 and A 5528) for each metre of wall, and tie rods."""
+"""Steel sheet piles (鋼矢板, JIS A 5523 and A 5528) for each metre of wall, tie rods, and struts."""
 
 from toolkit.model.frozen import frozen
 from toolkit.model.working.quantity import Origin
 
 ROD_DIAMETERS = tuple(size / 1e3 for size in (25, 28, 32, 36, 38, 42, 44, 46, 48, 50, 52, 55, *range(60, 105, 5)))
+
+
+def pipe_thicknesses(diameter: float) -> list[float]:
+    """Returns the thicknesses that a driven pipe may have: whole millimetres from 9, and at least 1 % of its width."""
+    return [size / 1e3 for size in range(9, 31) if size >= 10 * diameter - 1e-9]
 
 
 @frozen
@@ -48,3 +53,26 @@ PILES = {
 }
 # The A series is found in old walls. It is checked, and never proposed.
 PROPOSED = tuple(name for name in PILES if not name.endswith("A"))
+
+
+@frozen
+class StrutSection:
+    """A strut section is a leased H section, less its bolt holes."""
+
+    width: float  # m
+    area: float  # m²
+    modulus: float  # m³, about the strong axis
+    strong_radius: float  # m
+    weak_radius: float
+
+
+STRUTS = {
+    f"H{width}": StrutSection(width * 1e-3, area * 1e-4, modulus * 1e-6, strong * 1e-2, weak * 1e-2)
+    for width, area, modulus, strong, weak in (  # mm, cm², cm³ and cm; the same manual, table 2-1-23
+        (200, 51.53, 366, 8.43, 4.22),
+        (250, 78.18, 708, 10.60, 6.05),
+        (300, 104.80, 1150, 12.90, 7.51),
+        (350, 154.90, 2000, 15.10, 8.99),
+        (400, 197.70, 2950, 17.30, 10.10),
+    )
+}

@@ -26,6 +26,9 @@ Fixed = Literal[
     "pile_type",
     "rod_diameter",
     "anchor_distance",
+    "anchor_length",
+    "anchor_section",
+    "strut_type",
 ]
 
 
@@ -48,6 +51,7 @@ class Size(Table):
     bars: tuple[BarSize, BarSize] | None = None
     pile_length: Extent | None = None
     anchor_distance: Extent | None = None
+    anchor_length: Extent | None = None
 
     @property
     def ranges(self) -> dict[str, tuple[float, float]]:

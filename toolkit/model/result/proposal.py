@@ -50,7 +50,7 @@ class Resized:
             return value or "-"
         if self.key.endswith("batter"):
             return f"1:{fixed(value, 3)}"
-        if self.key == "rod_diameter":
+        if self.key.endswith(("rod_diameter", "pipe_thickness")):
             return f"{value * 1e3:.0f} mm"
         if self.key == "restraining_force":
             return f"{value:.1f} kN/m"

@@ -9,7 +9,7 @@ from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, between, vertices
 from toolkit.model.wording.errors import refuse
-from toolkit.structures.anchorages.conditions import WithAnchorage
+from toolkit.structures.anchorages.conditions import Anchor, WithAnchorage
 
 REACH = 0.6  # m: a tie that ends this near a pile's or a plate's centre line is fixed to it
 UPRIGHT = 0.01  # the greatest lean of a line that is taken as vertical
@@ -148,17 +148,22 @@ def _pair(section: Section, legs: list[Leg], tie: tuple[XY, XY] | None) -> Pair:
 def _require_one_kind(conditions: WithAnchorage, anchor: Upright | Pair | None) -> None:
     """Refuses keys that belong to another kind of anchor than the one that is drawn and described."""
     table = conditions.anchor
-    given = [key for key in (*_ONLY_FOR_PLATES, "pile", "sheet_pile") if getattr(table, key) is not None]
-    if isinstance(anchor, Pair):
-        foreign = [key for key in given if key != "pile"]
-    elif table.pile:
-        foreign = [key for key in given if key != "pile"]
-        foreign += [f"pile.{key}" for key in _ONLY_FOR_PAIRS if key in table.pile.model_fields_set]
-    elif table.sheet_pile:
-        foreign = [key for key in given if key != "sheet_pile"]
-    else:
-        foreign = []
-        if isinstance(anchor, Upright) and anchor.pulled_at >= anchor.top:
-            raise refuse("plate_tied_at_top")
+    is_plate = not (isinstance(anchor, Pair) or table.pile or table.sheet_pile)
+    if is_plate and isinstance(anchor, Upright) and anchor.pulled_at >= anchor.top:
+        raise refuse("plate_tied_at_top")
+    foreign = [] if is_plate else _foreign_keys(table, isinstance(anchor, Pair))
     if foreign:
         raise refuse("anchor_of_two_kinds", key=f"anchor.{foreign[0]}")
+
+
+def _foreign_keys(table: Anchor, is_pair: bool) -> list[str]:
+    """Returns the keys that are given, and that an anchor of piles has no use for."""
+    keys = list(_ONLY_FOR_PLATES)
+    if is_pair:
+        keys += ["sheet_pile", "subgrade_modulus"]
+    elif table.pile:
+        keys.append("sheet_pile")
+    foreign = [key for key in keys if getattr(table, key) is not None]
+    if table.pile and not is_pair:
+        foreign += [f"pile.{key}" for key in _ONLY_FOR_PAIRS if key in table.pile.model_fields_set]
+    return foreign

@@ -1,7 +1,5 @@
 """What the drawn tie and anchor are, for a wall's ledger."""
 
-import shapely
-
 from toolkit.model.drawing.section import Role, Section
 from toolkit.model.result.understanding import Became, NamedMember
 from toolkit.model.wording.messages import Message, say
@@ -22,9 +20,9 @@ def anchor_title(section: Section, conditions: WithAnchorage) -> Message:
 def anchorage_members(section: Section, conditions: WithAnchorage) -> list[NamedMember]:
     """Returns the tie and the anchor, as far as they are drawn."""
     members = [NamedMember("tie", "tie", Became.TIE.word, line) for line in section.lines(Role.TIE)]
-    if lines := section.lines(Role.ANCHOR):
-        drawn = lines[0] if len(lines) == 1 else shapely.MultiLineString(lines)
-        members.append(NamedMember("anchor", "anchor", anchor_title(section, conditions), drawn))
+    for number, line in enumerate(section.lines(Role.ANCHOR), 1):
+        name = "anchor" if number == 1 else f"anchor_{number}"
+        members.append(NamedMember(name, "anchor", anchor_title(section, conditions), line))
     return members
 
 

@@ -41,19 +41,26 @@ def check_plate_strength(anchoring: Anchoring, plate: Upright, pull: Quantity | 
     if steel:
         rust = rust_in_ground(anchoring.conditions.corrosion, anchoring.figures)
         sheet.step("plate", *bending(anchoring.situation.criteria, steel, name, "plate_stress", moment, rust))
-    if table.slab is None:
-        return
+    if table.slab:
+        _check_slab(anchoring, table.slab, pull, height, (moment, shear))
+
+
+def _check_slab(
+    anchoring: Anchoring, slab: Slab, pull: Quantity, height: Quantity, at_tie: tuple[Quantity, Quantity]
+) -> None:
+    """Checks a slab both ways. `at_tie` is the moment and the shear of its cantilevers."""
+    moment, shear = at_tie
     if anchoring.conditions.tie.spacing is None:
-        sheet.step("plate", lacking("stress", "tie.spacing"), place=SLAB)
+        anchoring.sheet.step("plate", lacking("stress", "tie.spacing"), place=SLAB)
         return
     spacing = stated(anchoring.conditions.tie, "spacing", "l", LENGTH, key="tie_spacing")
     if anchoring.is_textbook and spacing.value > WIDEST * height.value:
         crowding = define("plate_crowding", "r_b", RATIO, spacing / (WIDEST * height))
         moment = define("bending_moment", "M", MOMENT, crowding * moment)
         shear = define("shear_force", "S", FORCE, crowding * shear)
-    _check_upright_bars(anchoring, table.slab, moment, shear)
-    if table.slab.along or not anchoring.is_textbook:
-        _check_bars_along(anchoring, table.slab, _moment_along(anchoring, pull, spacing), height)
+    _check_upright_bars(anchoring, slab, moment, shear)
+    if slab.along or not anchoring.is_textbook:
+        _check_bars_along(anchoring, slab, _moment_along(anchoring, pull, spacing), height)
 
 
 def _check_upright_bars(anchoring: Anchoring, slab: Slab, moment: Quantity, shear: Quantity) -> None:

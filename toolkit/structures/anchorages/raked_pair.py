@@ -53,7 +53,11 @@ def check_raked_pair(
         sheet.step("anchor_pile", not_checked("anchor_resistance", pull.reason))
         return Missing("anchor_movement", "δ_Q", SMALL_LENGTH, pull.reason)
     horizontal = define("anchor_pile_force", "H_Q", WEIGHT, pull * pile_spacing(anchoring, table))
-    front, rear = _axial_forces(pair, horizontal, _vertical_force(table, horizontal, slope))
+    vertical = _vertical_force(table, horizontal, slope)
+    if table.cap_weight and anchoring.situation.kh:
+        inertia = anchoring.situation.kh * stated(table, "cap_weight", "W_Q", WEIGHT)
+        horizontal = define("force_with_cap_inertia", "H'_Q", WEIGHT, horizontal + inertia)
+    front, rear = _axial_forces(pair, horizontal, vertical)
     sheet.step("anchor_pile", say("note.raked_pair"), front, rear, place=ANCHOR)
     firm = _firm_ground(active)
     _check_capacity(anchoring, table, pair.pushed, front, firm, FRONT)

@@ -22,6 +22,7 @@ class Properties:
     modulus: Quantity | None
     inertia: Quantity | None
     area: Quantity | None = None
+    is_rusted_through: bool = False
 
 
 def steel_modulus() -> Quantity:
@@ -125,7 +126,10 @@ def _scaled(new: Properties, share: Quantity) -> Properties:
         return define(key, f"{whole.symbol}'", whole.unit, share * whole) if whole else None
 
     return Properties(
-        left("corroded_modulus", new.modulus), left("corroded_inertia", new.inertia), left("corroded_area", new.area)
+        left("corroded_modulus", new.modulus),
+        left("corroded_inertia", new.inertia),
+        left("corroded_area", new.area),
+        share.value <= LEAST_LEFT,
     )
 
 
@@ -141,6 +145,7 @@ def _pipe_wall(pipe: Pipe, name: str, rust: Rust | None) -> Properties:
     return Properties(
         define(keys[0], keys[1], SMALL_MODULUS, one.modulus / spacing),
         define(keys[2], keys[3], INERTIA, one.inertia / spacing),
+        is_rusted_through=one.is_rusted_through,
     )
 
 
@@ -156,18 +161,17 @@ def _pipe(table: Pipe | AnchorPile, name: str, rust: Rust | None) -> Properties:
         area = define("pipe_area", "A_p", SECTION_AREA, PI * (outer**2 - inner**2) / 4)
         return Properties(define("pipe_modulus", "Z_p", SMALL_MODULUS, 2 * inertia / outer), inertia, area)
 
-    def rusted(key: str, symbol: str, loss: Quantity) -> Quantity:
-        if loss.value < (1 - LEAST_LEFT) * thickness.value:
-            return define(key, symbol, ACROSS, outer - 2 * loss)
-        return define(key, symbol, ACROSS, greatest(outer - 2 * loss, inner + 2 * LEAST_LEFT * thickness))
-
-    if rust.front.value == rust.back.value:
-        left = rusted("corroded_diameter", "D'_p", rust.front)
-        inertia = define("corroded_pipe_inertia", "I'_p", INERTIA, PI * (left**4 - inner**4) / 64)
-        area = define("corroded_area", "A'_p", SECTION_AREA, PI * (left**2 - inner**2) / 4)
-        return Properties(define("corroded_pipe_modulus", "Z'_p", SMALL_MODULUS, 2 * inertia / left), inertia, area)
     less, more = sorted((rust.front, rust.back), key=lambda loss: loss.value)
-    return _lopsided_pipe(rusted("thinner_diameter", "D_1", more), rusted("thicker_diameter", "D_2", less), inner)
+    is_holed = more.value >= (1 - LEAST_LEFT) * thickness.value
+    if more.value - less.value > 1e-9 and not is_holed:
+        thin = define("thinner_diameter", "D_1", ACROSS, outer - 2 * more)
+        return _lopsided_pipe(thin, define("thicker_diameter", "D_2", ACROSS, outer - 2 * less), inner)
+    across = greatest(outer - 2 * more, inner + 2 * LEAST_LEFT * thickness) if is_holed else outer - 2 * more
+    left = define("corroded_diameter", "D'_p", ACROSS, across)
+    inertia = define("corroded_pipe_inertia", "I'_p", INERTIA, PI * (left**4 - inner**4) / 64)
+    area = define("corroded_area", "A'_p", SECTION_AREA, PI * (left**2 - inner**2) / 4)
+    modulus = define("corroded_pipe_modulus", "Z'_p", SMALL_MODULUS, 2 * inertia / left)
+    return Properties(modulus, inertia, area, is_holed)
 
 
 def _lopsided_pipe(thin: Quantity, thick: Quantity, inner: Quantity) -> Properties:

@@ -1,8 +1,11 @@
 """The allowable stress of a steel member, and the bending of a wall of sheet piles."""
 
-from toolkit.model.wording.messages import say
+from dataclasses import fields
+
+from toolkit.model.frozen import frozen_object
+from toolkit.model.wording.messages import Message, qualified, say
 from toolkit.model.working.checks import Check, compare, not_checked
-from toolkit.model.working.quantity import Missing, Quantity, define
+from toolkit.model.working.quantity import Missing, Origin, Quantity, define
 from toolkit.model.working.units import SMALL_MODULUS, STRESS
 from toolkit.site.constants import stated
 from toolkit.structures.anchorages.conditions import Steel, SteelSection
@@ -12,15 +15,44 @@ from toolkit.structures.cuts import increased
 from toolkit.structures.limits import Criteria
 
 
+@frozen_object
+class MemberAllowable(Quantity):
+    """This is a steel member's allowable stress. It shares its name with that of bars, but not its title."""
+
+    @property
+    def title(self) -> Message:
+        is_increased = self.key.endswith("_increased")
+        return qualified(
+            say("value.member_allowable_increased" if is_increased else "value.member_allowable"), self.subject
+        )
+
+
 def allowable_stress(criteria: Criteria, table: Steel, name: str, kind: str = "pile") -> Quantity | Missing:
     """Returns a member's allowable stress in one case. `name` is its table, and `kind` the standard's figure."""
+    if not table.has_strength:
+        return Missing("allowable_steel", "σ_a", STRESS, say("note.no_steel", table=name), name)
+    stress, increase = _basic_allowable(criteria, table, name, kind)
+    own = _titled(stress)
+    return _titled(increased(own, increase)) if increase else own
+
+
+def _titled(stress: Quantity) -> Quantity:
+    return MemberAllowable(**{each.name: getattr(stress, each.name) for each in fields(stress)})
+
+
+def _basic_allowable(criteria: Criteria, table: Steel, name: str, kind: str) -> tuple[Quantity, Quantity | None]:
+    """Returns an allowable stress, and the increase that it has yet to take in this case."""
     if table.allowable_stress is not None:
         given = stated(table, "allowable_stress", "σ_a", STRESS, name, "allowable_steel")
-        return increased(given, criteria.stress_increase)
-    if table.yield_stress is None:
-        return Missing("allowable_steel", "σ_a", STRESS, say("note.no_steel", table=name), name)
+        return given, criteria.stress_increase
     strength = stated(table, "yield_stress", "σ_y", STRESS, name)
-    return define("allowable_steel", "σ_a", STRESS, strength / criteria.limit(kind, "F_y"), name)
+    factor = criteria.limit(kind, "F_y")
+    # A standard's own table of stresses takes the place of a remembered factor, but not of one that is given.
+    if kind == "pile" and factor.origin is Origin.UNCONFIRMED and criteria.standard.has("quay", "allowable_steel"):
+        tabled = criteria.standard.lookup("quay", "allowable_steel", strength.value)
+        if tabled:
+            return tabled.quantity("allowable_steel", "σ_a", STRESS, subject=name), criteria.stress_increase
+    return define("allowable_steel", "σ_a", STRESS, strength / factor, name), None
 
 
 def lacking(key: str, needed: str) -> Check:

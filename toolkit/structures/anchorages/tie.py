@@ -36,9 +36,7 @@ def check_tie(anchoring: Anchoring, anchorage: Anchorage, reaction: Quantity | M
     The textbook passes over a tie's slope.
     """
     sheet, table = anchoring.sheet, anchoring.conditions.tie
-    asked = ["tie_stress"] if table.is_asked else []
-    if anchoring.conditions.wale is not None:
-        asked.append("wale_stress")
+    asked = _asked(anchoring)
     if isinstance(reaction, Missing):
         sheet.step("tie", *(not_checked(key, reaction.reason) for key in asked))
         return Missing("tie_stretch", "δ_r", SMALL_LENGTH, reaction.reason)
@@ -57,6 +55,13 @@ def check_tie(anchoring: Anchoring, anchorage: Anchorage, reaction: Quantity | M
         return _unknown_stretch("tie.diameter")
     length = measured("tie_length", "L_r", LENGTH, math.dist(*anchorage.tie))
     return define("tie_stretch", "δ_r", SMALL_LENGTH, stress * length / steel_modulus())
+
+
+def _asked(anchoring: Anchoring) -> list[str]:
+    asked = ["tie_stress"] if anchoring.conditions.tie.is_asked else []
+    if anchoring.conditions.wale is not None:
+        asked.append("wale_stress")
+    return asked
 
 
 def _unknown_stretch(key: str) -> Missing:

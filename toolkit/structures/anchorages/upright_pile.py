@@ -13,7 +13,7 @@ from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import say
 from toolkit.model.working.checks import Check, compare, not_checked
 from toolkit.model.working.diagrams import Subject, Trace
-from toolkit.model.working.quantity import Expression, Missing, Origin, Quantity, define, greatest, least, measured
+from toolkit.model.working.quantity import Missing, Origin, Quantity, define, greatest, least, measured
 from toolkit.model.working.units import (
     FORCE,
     LENGTH,
@@ -187,14 +187,13 @@ def _check_balance(anchoring: Anchoring, pile: Upright, stiffness: Stiffness, fo
 
     passive = as_loading(before.line.bands).between(surface)
     active = as_loading(behind.line.bands).between(surface)
-    holding: Expression = about_tip("passive_about_tip", "M_P", -passive.moment_about(tip))
-    pushing: Expression = about_tip("active_about_tip", "M_A", -active.moment_about(tip))
-    if stiffness.width and stiffness.spacing:
+    passive_moment = about_tip("passive_about_tip", "M_P", -passive.moment_about(tip))
+    holding = passive_moment - about_tip("active_about_tip", "M_A", -active.moment_about(tip))
+    if stiffness.width and stiffness.spacing:  # a pile resists alone, or the row as a wall
         widths = anchoring.figures.figure("anchor_pile", "widths").quantity("resisting_widths", "n_B", RATIO)
-        holding *= define("resisting_width", "B_P", LENGTH, least(widths * stiffness.width, stiffness.spacing))
-        pushing *= least(stiffness.width, stiffness.spacing)
+        holding = least(widths * stiffness.width * passive_moment, stiffness.spacing * holding)
     length = measured("anchor_length", "L_a", LENGTH, pile.pulled_at - pile.bottom)
-    capacity = define("anchor_resistance", "R_Q", WEIGHT if stiffness.width else FORCE, (holding - pushing) / length)
+    capacity = define("anchor_resistance", "R_Q", WEIGHT if stiffness.width else FORCE, holding / length)
     factor = define(
         "anchor_factor", "F_Q", RATIO, capacity / (force if force.value > TOUCH else greatest(force, TOUCH))
     )

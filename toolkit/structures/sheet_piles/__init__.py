@@ -14,8 +14,11 @@ STRUCTURES = (
             "self_standing.lengths",
             "self_standing.balance",
             "reinforced_concrete.modular_ratio",
+            *(f"anchor_plate.{key}" for key in ("along_divisor", "strip")),
+            *(f"excavation_floor.{key}" for key in ("boiling", "piping", "heave", "floor_uplift")),
         ),
         clues=(Clue(("tie",), 60), Clue(("pile",), 20)),
+        slips_by_default=True,
         sizer="piles",
     ),
 )

@@ -172,7 +172,7 @@ class Anchored:
         It is the seabed; or, where that bends the pile more, the bottom of soft soil that pushes more than it resists.
         """
         net = self.pressures.net
-        soft = [(-band.top, -band.bottom) for band in self.pressures.front.bands if band.soil.friction.value < SOFT]
+        soft = self.pressures.soft_depths(SOFT)
         places = np.linspace(0.0, depth, 401)[1:].tolist() + [end for _, end in soft if end <= depth]
         in_soft_soil = [z for z in places if any(start < z <= end for start, end in soft)]
         yielding = [z for z in in_soft_soil if net.at(z) > 0]
@@ -279,7 +279,14 @@ class Anchored:
         sagging, hogging = beam.extremes(self.tie, toe)
         if turn := first_depth(lambda z: -beam.moment(z), sagging, hogging):
             self.sheet.step("pile_forces", searched("contraflexure_depth", "ξ", turn))
-        return self._fixed(depth, reaction, beam)
+        figures = self.situation.conventions.figures
+        if not figures.follows("fishing-port"):
+            return self._fixed(depth, reaction, beam)
+        factor = self._factor(figures.figure("deflection_line", "embedment"))
+        required = define("embedment_required", "D_req", LENGTH, factor * depth)
+        solution = self._solution(required, reaction, beam, toe)
+        self.sheet.step("embedment", required)
+        return solution
 
     def _fixed(self, depth: Quantity, reaction: Quantity, beam: Loading) -> Solution:
         """Returns the solution of a fixed toe, whose force is spread over a length that lies half below it."""

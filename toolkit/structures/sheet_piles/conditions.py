@@ -8,7 +8,7 @@ from toolkit.model.conditions.fields import Depth, Factor, Length, Offset, Table
 from toolkit.model.conditions.measures import Measure
 from toolkit.model.working.units import LENGTH
 from toolkit.structures.anchorages.conditions import SheetSection, SubgradeModulus, WithAnchorage
-from toolkit.structures.quays.conditions import Force, QuayConditions
+from toolkit.structures.quays.conditions import BearingPile, QuayConditions
 
 Deflection = Annotated[float, Measure(LENGTH, 0.001, 1, '"50 mm"')]
 
@@ -46,14 +46,6 @@ class Excavation(Table):
     def switched_off(self) -> list[str]:
         """The checks that are not to be made."""
         return [key for key in ("boiling", "piping", "heave", "floor_uplift") if not getattr(self, key)]
-
-
-class BearingPile(Table):
-    """This table gives one row of a platform's bearing piles."""
-
-    spacing: Length
-    allowable_push: Force | None = None
-    allowable_pull: Force | None = None
 
 
 class PileWallConditions(WithAnchorage, QuayConditions):

@@ -28,6 +28,7 @@ from toolkit.structures.quays.cautions import judged
 from toolkit.structures.quays.columns import Column
 from toolkit.structures.quays.conditions import QuayCase
 from toolkit.structures.quays.quay import dry_quay_doubts, with_pulls_spread
+from toolkit.structures.quays.tide import record_tide
 from toolkit.structures.sheet_piles.anchored import Anchored
 from toolkit.structures.sheet_piles.conditions import SheetPile, SheetPileConditions
 from toolkit.structures.sheet_piles.coping import into_tie, top_loads
@@ -72,7 +73,8 @@ def check_sheet_pile(section: Section, conditions: SheetPileConditions) -> Calcu
         for case in conditions.cases:
             with suppress(InputError):
                 _run(sheet, other, PileSituation(layout.site, case, conventions))
-        return sheet.checks
+        is_tied = layout.support is not None  # then the rod and the anchor decide how far the head moves
+        return [check for check in sheet.checks if not (is_tied and check.key == "deflection")]
 
     ledger = PileLedger.of(layout.site)
     result = calculation(
@@ -81,7 +83,7 @@ def check_sheet_pile(section: Section, conditions: SheetPileConditions) -> Calcu
     if not conditions.in_full:
         return result
     table = conditions.sheet_pile
-    needs_trials = layout.support is None or any((conditions.corrosion, table.rowe_modulus, table.allowable_deflection))
+    needs_trials = layout.support is None or conditions.corrosion or table.rowe_modulus
     suggestions = lightest(result.cases, table, checks_with if needs_trials else None)
     return replace(result, suggestions=tuple(suggestions))
 
@@ -92,6 +94,7 @@ def _summary(layout: Layout, conventions: PileConventions, warnings: list[Messag
     summary.step("section", measured("wall_height", "H_w", LENGTH, layout.top), support)
     summary.warnings += [*warnings, *_mismatch_warnings(layout), *layout.site.warnings()]
     summary.assumptions += conventions.notes
+    record_tide(summary, layout.site)
     if "method" not in layout.conditions.sheet_pile.model_fields_set:
         summary.assumptions.append(say("note.default_key", key="sheet_pile.method", value=conventions.method))
     return summary
@@ -189,20 +192,26 @@ def _check_floor(sheet: Worksheet, layout: Layout, situation: PileSituation) -> 
     if situation.conventions.is_textbook and not is_asked:
         return
     heave = partial(check_heave, floor=floor, centre=layout.support or 0.0)
-    checks: list[Callable[[Worksheet], None]] = [partial(check_seepage, floor=floor), heave]
+    checks: list[Callable[[Worksheet], None]] = [partial(check_seepage, floor=floor)]
+    if is_asked or layout.platform is None:  # a platform's piles carry the weight that would heave the floor
+        checks.append(heave)
     if is_asked or floor.level_in_front <= 10 * TOUCH:
         for check in checks:
             check(sheet)
         check_floor_uplift(sheet, floor)
         return
     for check in checks:
-        trial = ChecksOnly()
-        check(trial)
-        if any((each.utilisation or math.inf) > FAR_FROM_FAILING for each in trial.checks):
-            check(sheet)
-        elif trial.checks:
-            titles = in_turn([each.title for each in trial.checks], "label.next_case")
-            sheet.assumptions.append(say("note.floor_passes", checks=titles))
+        _listed_if_near_failing(sheet, check)
+
+
+def _listed_if_near_failing(sheet: Worksheet, check: Callable[[Worksheet], None]) -> None:
+    trial = ChecksOnly()
+    check(trial)
+    if any((each.utilisation or math.inf) > FAR_FROM_FAILING for each in trial.checks):
+        check(sheet)
+    elif trial.checks:
+        titles = in_turn([each.title for each in trial.checks], "label.next_case")
+        sheet.assumptions.append(say("note.floor_passes", checks=titles))
 
 
 def list_pressures(sheet: Worksheet, found: Pressures, depth: float) -> None:
@@ -242,13 +251,18 @@ def _mismatch_warnings(layout: Layout) -> list[Message]:
     return warnings
 
 
+def _is_movement_known(layout: Layout) -> bool:
+    """Returns whether a limit is all that the check of the head's displacement lacks."""
+    anchor = layout.conditions.anchor
+    return layout.support is None or (layout.platform is None and bool(anchor.pile or anchor.sheet_pile))
+
+
 def _not_asked(layout: Layout) -> list[str]:
     conditions = layout.conditions
     names = []
     if not conditions.sheet_pile.is_asked:
         names.append("pile_stress")
-    is_known = layout.support is None or conditions.anchor.pile or conditions.anchor.sheet_pile
-    if is_known and not layout.platform and not conditions.sheet_pile.allowable_deflection:
+    if _is_movement_known(layout) and not conditions.sheet_pile.allowable_deflection:
         names.append("deflection")
     if layout.anchorage:
         names += anchorage_not_asked(layout.anchorage, conditions)

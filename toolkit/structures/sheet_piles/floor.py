@@ -2,16 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import accumulate
+
+import numpy as np
 
 from toolkit.mechanics.earth.soil import CLEAR, Back, Band, Earth, Soil
 from toolkit.mechanics.ground import pit_floor
+from toolkit.mechanics.roots import root_between
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, level_line
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import say
 from toolkit.model.working.checks import Check, Verdict, compare
 from toolkit.model.working.diagrams import Subject, Trace
-from toolkit.model.working.quantity import Expression, Quantity, define, measured, total
+from toolkit.model.working.quantity import Expression, Origin, Quantity, define, measured, total
 from toolkit.model.working.units import LENGTH, PRESSURE, RATIO
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import stated
@@ -20,7 +24,7 @@ from toolkit.structures.sheet_piles.layout import AnyLayout
 from toolkit.structures.situation import Situation
 
 CLAYEY = 20.0  # degrees: a cohesive soil with less friction is a clay, unless its kind says otherwise
-AQUIFER_REACH = 3  # heads of water: a deeper aquifer cannot lift its cover
+AQUIFER_REACH = 10  # heads of water: no deeper aquifer lifts its cover, and no deeper toe boils
 
 
 def is_clay(soil: Soil) -> bool:
@@ -119,7 +123,28 @@ def _check_boiling(sheet: Worksheet, floor: Floor, bands: Sequence[Band], head: 
     )
     if shape is None and check.verdict is Verdict.NG:
         check = replace(check, verdict=Verdict.NOT_CHECKED, reason=say("note.boiling_needs_plan"))
-    sheet.step("boiling", None if shape else say("note.boiling_whole_head"), check)
+    note = None
+    if floor.plan is None and floor.table.diameter is None:
+        note = say("note.boiling_open_front" if shape else "note.boiling_whole_head")
+    sheet.step("boiling", note, check, _depth_against_boiling(floor, head))
+
+
+def _depth_against_boiling(floor: Floor, head: Quantity) -> Quantity | None:
+    """Returns the embedment at which the factor against boiling is just met, if there is one within reach."""
+    deepest = max(-floor.layout.toe, AQUIFER_REACH * head.value)
+    bands = bands_at_wall(floor.earth, 0.0, -deepest)
+    depths = [0.0, *(-band.bottom for band in bands)]
+    weights = [0.0, *accumulate(band.soil.effective(band.wet).value * (band.top - band.bottom) for band in bands)]
+    water, limit = floor.earth.water_unit_weight, floor.limit("boiling", "F_ba").value
+
+    def surplus(depth: float) -> float:
+        shape = _shape_factor(floor, measured("embedment", "D", LENGTH, depth))
+        return float(np.interp(depth, depths, weights)) - limit * pit_floor.excess_pressure(water, head, shape).value
+
+    if surplus(deepest) < 0:
+        return None
+    needed = root_between(surplus, 0.0, deepest, 1e-6)
+    return define("boiling_embedment_required", "D_b", LENGTH, needed, origin=Origin.SEARCHED)
 
 
 def _shape_factor(floor: Floor, depth: Quantity) -> Quantity | None:
@@ -141,28 +166,30 @@ def _check_piping(sheet: Worksheet, floor: Floor, head: Quantity, depth: Quantit
     path = define("piping_path", "l_p", LENGTH, measured("path_behind", "l_h", LENGTH, tight) + in_front)
     needed = define("piping_path_required", "l_pr", LENGTH, floor.limit("piping", "n_p") * head)
     sheet.step("floor_piping", compare("piping", path, "≥", needed))
-    aside = 0.02 * (start - toe)
-    line = (aside, start), (aside, toe - aside), (-aside, toe - aside), (-aside, max(end, toe))
+    line = (TOUCH, start), (TOUCH, toe), (-TOUCH, toe), (-TOUCH, max(end, toe))
     sheet.diagrams.append(Trace(None, "creep", line, (path,), Subject.SEEPAGE))
 
 
 def check_floor_uplift(sheet: Worksheet, floor: Floor) -> None:
     """Checks each cover of clay against the water in the pervious soil beneath it (盤ぶくれ)."""
-    table, behind = floor.table, floor.situation.back_water
-    if table.aquifer_level is not None:
-        level = stated(table, "aquifer_level", "y_a", LENGTH)
-    elif behind is not None:
-        level = measured("aquifer_level", "y_a", LENGTH, behind)
-    else:
+    table, level = floor.table, _aquifer_level(floor)
+    if not table.floor_uplift or level is None or level.value <= floor.level_in_front + 10 * TOUCH:
         return
-    if not table.floor_uplift or level.value <= floor.level_in_front + 10 * TOUCH:
-        return
-    bands = bands_at_wall(floor.earth, 0.0, min(floor.layout.toe, -AQUIFER_REACH * level.value) - 1)
+    bands = bands_at_wall(
+        floor.earth, 0.0, min(floor.layout.toe, -AQUIFER_REACH * floor.head, -AQUIFER_REACH * level.value) - 1
+    )
     covers = [bands[:n] for n in range(1, len(bands)) if is_clay(bands[n - 1].soil) and is_pervious(bands[n].soil)]
     checks = [_uplift_check(floor, cover, level) for cover in covers if level.value > cover[-1].bottom + TOUCH]
     if checks:
         assumed = say("note.aquifer_level") if table.aquifer_level is None else None
         sheet.step("floor_uplift", assumed, max(checks, key=lambda check: check.severity))
+
+
+def _aquifer_level(floor: Floor) -> Quantity | None:
+    if floor.table.aquifer_level is not None:
+        return stated(floor.table, "aquifer_level", "y_a", LENGTH)
+    behind = floor.situation.back_water
+    return None if behind is None else measured("aquifer_level", "y_a", LENGTH, behind)
 
 
 def _uplift_check(floor: Floor, cover: Sequence[Band], level: Quantity) -> Check:

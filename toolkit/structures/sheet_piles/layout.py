@@ -6,13 +6,12 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 import shapely
-from shapely import LineString, Polygon
+from shapely import Polygon
 
 from toolkit.mechanics.rigid_body.stability import Plane
-from toolkit.model.drawing.entities import fold
-from toolkit.model.drawing.section import Role, Section, Shape
+from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, XY, lines, vertices
+from toolkit.model.geometry import TOUCH, XY, vertices
 from toolkit.model.wording.errors import refuse
 from toolkit.site.base import Footing
 from toolkit.site.body import Body, spans
@@ -20,21 +19,14 @@ from toolkit.site.facing import facing_left
 from toolkit.site.ground import levels_at_faces
 from toolkit.site.reading import Facing
 from toolkit.site.sides import outline_of
-from toolkit.structures.anchorages.layout import Anchorage, read_anchorage, straight_pieces, upright_line
+from toolkit.structures.anchorages.layout import Anchorage, read_anchorage, upright_line
+from toolkit.structures.quays.bearing_piles import Row, rows_of
 from toolkit.structures.quays.quay import Quay
+from toolkit.structures.quays.tide import with_residual_water
 from toolkit.structures.sheet_piles.conditions import PileWallConditions, SheetPileConditions
 
 Given = TypeVar("Given", bound=PileWallConditions, covariant=True)
 MEMBERS = (Role.BODY, Role.PILE, Role.TIE, Role.ANCHOR)
-
-
-@frozen
-class Row:
-    """A row is one line of bearing piles along the quay."""
-
-    name: str
-    head: XY
-    tip: XY
 
 
 @frozen
@@ -102,8 +94,9 @@ AnyLayout = WallLayout[PileWallConditions]
 def lay_out(section: Section, conditions: SheetPileConditions) -> Layout:
     """Returns the layout of a drawn section, with the sea on the left."""
     site, toe = site_about_seabed(section, conditions, facing_left)
+    site = with_residual_water(site)
     section, solid = site.section, site.outline
-    rows = _rows(section, conditions)
+    rows = rows_of(section, conditions.piles)
     top = min(site.behind.surface.at(TOUCH), solid.bounds[3])
     if top <= 10 * TOUCH:
         raise refuse("nothing_retained")
@@ -133,31 +126,3 @@ def site_about_seabed(section: Section, conditions: PileWallConditions, facing: 
     if not section.body.is_empty and not outline_of(section).buffer(2 * TOUCH).covers(section.body):
         raise refuse("body_off_pile")
     return PileQuay(section, conditions), toe - seabed
-
-
-def _rows(section: Section, conditions: SheetPileConditions) -> tuple[Row, ...]:
-    """Returns the rows of bearing piles, from the front."""
-    names = {fold(name): name for name in conditions.piles}
-    rows = []
-    for shape in section.of(Role.PILE):
-        if not shape.name:
-            continue
-        if shape.name not in names:
-            raise refuse("pile_undefined", layer=shape.layer, name=shape.name)
-        rows += _rows_on_layer(section, shape, names[shape.name])
-    drawn = {row.name for row in rows}
-    for name in conditions.piles:
-        if name not in drawn:
-            raise refuse("pile_not_drawn", name=name)
-    return tuple(sorted(rows, key=lambda row: (round(row.head[0], 3), row.tip[0])))
-
-
-def _rows_on_layer(section: Section, shape: Shape, name: str) -> list[Row]:
-    rows = []
-    for line in lines(shape.geometry):
-        for leg in straight_pieces(line):
-            tip, head = sorted(leg, key=lambda point: point[1])
-            if section.body.is_empty or LineString([head, tip]).distance(section.body) > 10 * TOUCH:
-                raise refuse("pile_off_platform", layer=shape.layer, at=section.placement.describe(head))
-            rows.append(Row(name, head, tip))
-    return rows

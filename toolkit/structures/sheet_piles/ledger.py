@@ -30,6 +30,11 @@ class PileLedger(SiteLedger):
 
     @cached_property
     def members(self) -> tuple[NamedMember, ...]:
+        """The members that are drawn."""
+        return self.pile_members
+
+    @property
+    def pile_members(self) -> tuple[NamedMember, ...]:
         """The sheet pile, and any platform, tie, anchor and bearing piles."""
         section = self.section
         members = [NamedMember("pile", "sheet-pile", say("ledger.member_sheet_pile"), section.lines(Role.PILE, "")[0])]

@@ -84,9 +84,14 @@ def pile_diagrams(pressures: Pressures, solution: Solution, top: float, toe: flo
         if points:
             diagrams.append(Pressure(say(f"label.{name}"), pen, side, points, ordinates, name == "dynamic_water"))
     if isinstance(needed, Quantity):
-        half = MARK * (top - toe)
-        diagrams.append(Trace(None, "needed", ((-half, -needed.value), (half, -needed.value)), (needed,)))
+        diagrams.append(needed_mark(needed, top - toe))
     return [*diagrams, *solution.graphs]
+
+
+def needed_mark(depth: Quantity, length: float) -> Trace:
+    """Returns a mark across a pile of some length, at an embedment that it needs."""
+    half = MARK * length
+    return Trace(None, "needed", ((-half, -depth.value), (half, -depth.value)), (depth,))
 
 
 def _ordinates(load: Loading) -> tuple[tuple[XY, ...], tuple[float, ...]]:

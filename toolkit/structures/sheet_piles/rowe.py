@@ -11,6 +11,7 @@ from toolkit.model.working.units import COEFFICIENT, FORCE, LENGTH, MOMENT, RATI
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import stated
 from toolkit.structures.sheet_piles.layout import Layout
+from toolkit.structures.sheet_piles.record import needed_mark
 from toolkit.structures.sheet_piles.situation import PileSituation
 
 
@@ -56,4 +57,5 @@ def corrected_by_rowe(
     reaction = define("corrected_reaction", "A_R", FORCE, greatest(1, line("reaction", "base")) * forces[0])
     moment = define("corrected_moment", "M_R", MOMENT, on_moment * forces[1])
     sheet.step("rowe", say("note.rowe"), compare("rowe_embedment", drawn, "≥", needed), reaction, moment)
+    sheet.diagrams.append(needed_mark(needed, layout.top - layout.toe))
     return Corrected(reaction, moment, on_moment.value)

@@ -109,15 +109,15 @@ def record_peak(sheet: Worksheet, pile: Cantilever) -> tuple[Quantity, Quantity]
 
 
 def record_embedment(
-    sheet: Worksheet, steel: WallSteel, situation: QuaySituation, pile: Cantilever, statics: float
+    sheet: Worksheet, steel: WallSteel, situation: QuaySituation, pile: Cantilever, statics: float, *least: Quantity
 ) -> Quantity:
-    """Returns the embedment of a long pile, or the depth `statics` at which the moments balance if that is more."""
+    """Returns the embedment of a long pile, or the depth `statics` at which the moments balance, or `least`."""
     customary = situation.conventions.figures.figure("self_standing", "lengths")
     given = steel.layout.conditions.sheet_pile.embedment_factor
     lengths = situation.criteria.limit_or("embedment", "F_D", customary, given)
     elastic = define("elastic_embedment", "D_e", LENGTH, pile.seabed + lengths / pile.built_beta)
     required = define(
-        "embedment_required", "D_req", LENGTH, greatest(elastic, searched("balanced_embedment", "t", statics))
+        "embedment_required", "D_req", LENGTH, greatest(elastic, searched("balanced_embedment", "t", statics), *least)
     )
     sheet.step("embedment", say("note.toe_balance"), toe_balance(situation), required)
     return required

@@ -12,7 +12,7 @@ from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, distinct
 from toolkit.model.wording.messages import say
-from toolkit.model.working.checks import Place, compare, not_checked
+from toolkit.model.working.checks import Check, Place, Verdict, compare, not_checked
 from toolkit.model.working.diagrams import Graph
 from toolkit.model.working.quantity import Missing, Origin, Quantity, define, greatest, measured
 from toolkit.model.working.units import LENGTH, MOMENT, STRESS
@@ -153,7 +153,11 @@ class WallSteel:
         table, moment = self.layout.conditions.sheet_pile, moments.design
         if not table.is_asked:
             return
-        if isinstance(moment, Missing):
+        holed = [zone for zone in self.zones if wall_section(table, NAME, self.figures, zone.rust).is_rusted_through]
+        if holed:
+            reason = say("note.rusts_through", loss=holed[0].loss * 1e3, top=holed[0].top, bottom=holed[0].bottom)
+            sheet.step("pile_stress", Check("pile_stress", None, "≤", None, Verdict.NG, reason))
+        elif isinstance(moment, Missing):
             sheet.step("pile_stress", not_checked("pile_stress", moment.reason))
         elif len(self.zones) > 1 and wall_section(table, NAME, self.figures).modulus:
             stresses = [self._stress_in(sheet, number, zone, moments) for number, zone in enumerate(self.zones, 1)]

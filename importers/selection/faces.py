@@ -72,7 +72,7 @@ class Faces:
         return self._network(window)
 
     def _search(self, point: Point, most_lines: int) -> tuple[Polygon | None, Network]:
-        """Widens a window until it holds a whole face about the point."""
+        """Returns the face about a point among the lines that have been read, if they tell; or else reads more."""
         if self._last:
             window, network = self._last
             face = network.face_at(point)
@@ -80,6 +80,10 @@ class Faces:
                 return face, network
         if self._whole and not self._whole.face_at(point):
             return None, self._whole
+        return self._widening(point, most_lines)
+
+    def _widening(self, point: Point, most_lines: int) -> tuple[Polygon | None, Network]:
+        """Widens a window until it holds a whole face about the point."""
         reach = FIRST_REACH
         lines_read = None
         while True:

@@ -24,6 +24,7 @@ from toolkit.workbench.pointing.sheet import Sheet
 from toolkit.workbench.pointing.tables import begin_conditions, follow_roles, give_way_to
 
 _STRUCTURAL = {Role.BODY, Role.PILE, Role.BOX}  # roles from which a structure can be guessed
+_ANSWERED_FOR = {Role.BODY: ("face_divided", "face_border"), Role.GROUND: ("line_forks",)}  # keys of [settled]
 
 
 class Choosing:
@@ -42,6 +43,7 @@ class Choosing:
     def add_points(self, key: str, points: Sequence[XY]) -> None:
         """Adds points to a key of `[select]`."""
         self.give(key)
+        self._reopen_doubts(key)
         key = self.spelt_in("select", key)
         own = self.sheet.pointer.places.get(key, [])
         self.editing.put(["select", key], [_written(point) for point in dict.fromkeys([*own, *points])])
@@ -54,6 +56,13 @@ class Choosing:
                 raise refuse("point_typed_in_drawing")
             kept = [_written(point) for point in places[key] if (key, point) not in choices]
             self.editing.put_list("select", key, kept)
+            self._reopen_doubts(key)
+
+    def _reopen_doubts(self, key: str) -> None:
+        """Takes back the answers that were given about another choice. They would hide a doubt about the new one."""
+        for code in _ANSWERED_FOR.get(roles.role_of(key), ()):
+            if code in table_in(self.editing.data, "settled"):
+                self.editing.remove_entry("settled", code)
 
     def give(self, key: str) -> None:
         """Notes that a role is being given, and refuses a name that would be read as another."""

@@ -37,7 +37,12 @@ class Editing:
         """Sets a list in a table. An empty list goes, and so does a table that is then empty."""
         if items:
             self.put([table, key], items)
-        elif self.data[table].keys() == {key}:
+        else:
+            self.remove_entry(table, key)
+
+    def remove_entry(self, table: str, key: str) -> None:
+        """Takes a key out of a table, and the table too if it is then empty."""
+        if self.data[table].keys() == {key}:
             self.remove([table])
         else:
             self.remove([table, key])

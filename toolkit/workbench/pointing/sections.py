@@ -30,6 +30,7 @@ from toolkit.workbench.pointing.marks import Marks, mark_of, pen_of
 from toolkit.workbench.pointing.words import role_title
 
 _GROUNDS = (Became.GROUND, Became.GROUND_IN_FRONT, Became.GROUND_BEHIND)
+_MEMBERS = (Became.MEMBER, Became.PILE, Became.TIE, Became.ANCHOR)
 _UNUSED = (Became.LEFT_OUT, Became.SLIP_ONLY)
 _TRUNKS = ("stem", "body", "platform")  # kinds of member; the others are tinted to stand apart from them
 
@@ -96,9 +97,26 @@ class _Sketch:
     def add_strata(self) -> None:
         """Tints each stratum where the calculation takes it to be, in tones that alternate."""
         earth = self._earth()
-        for number, stratum in enumerate(self.understanding.strata):
-            region = without_slivers(common(stratum.region, earth))
-            self.marks.add("stratum-other" if number % 2 else "stratum", region, self._text(stratum.name))
+        for number, (name, region) in enumerate(self._strata().items()):
+            shown = without_slivers(common(region, earth))
+            self.marks.add("stratum-other" if number % 2 else "stratum", shown, self._text(name))
+
+    def _strata(self) -> dict[Message | str, BaseGeometry]:
+        """Returns the region of each stratum.
+
+        Those of the calculation hold behind a structure. Under it and in front, a soil that is drawn closed is shown.
+        """
+        found: dict[Message | str, BaseGeometry] = {}
+        for stratum in self.understanding.strata:
+            found[stratum.name] = joined([stratum.region, found.get(stratum.name, Polygon())])
+        drawn = [each for each in self.understanding.ledger if each.became is Became.STRATUM and each.geometry.area]
+        for entry in sorted(drawn, key=lambda each: -each.geometry.area):
+            region = joined(polygons(entry.geometry))
+            if entry.name in found:
+                region = common(region, window(right=self.marks.bounds[2]))
+            found = {name: without(other, region) for name, other in found.items()}
+            found[entry.name] = joined([region, found.get(entry.name, Polygon())])
+        return found
 
     def _earth(self) -> BaseGeometry:
         """Returns what is shown of the earth. A stratum's own region goes on through the air in front of a wall."""
@@ -133,20 +151,20 @@ class _Sketch:
 
     def add_entry(self, entry: Entry) -> None:
         """Draws one line or region as what it became, unless it is drawn as a member."""
-        members = self.understanding.members
-        is_member = entry.became is Became.MEMBER or entry.became in (Became.PILE, Became.TIE, Became.ANCHOR)
-        if is_member and any(member.region.intersects(entry.geometry) for member in members):
-            return
         geometry = entry.geometry
-        label = self._text(qualified(entry.became.word, entry.name))
-        if entry.became is Became.STRATUM:
+        if entry.became in _MEMBERS and any(each.region.intersects(geometry) for each in self.understanding.members):
+            return
+        if entry.became is Became.STRATUM:  # which is tinted already
             geometry = shapely.GeometryCollection([*lines(geometry), *(each.boundary for each in polygons(geometry))])
-            label = ""
-        elif entry.role is Role.LOAD and entry.became not in _UNUSED:
-            label = self._text(entry.name)
-            if any(mark.get("label") == label for mark in self.marks.found):
-                label = ""  # a surcharge that stands on both the structure and the ground is named once
-        self.marks.add(_pen_of(entry), geometry, label, entry.is_stated)
+        self.marks.add(_pen_of(entry), geometry, self._label_of(entry), entry.is_stated)
+
+    def _label_of(self, entry: Entry) -> str:
+        """Returns the name that an entry has on the drawing, which is empty if it is named there already."""
+        name = self._text(entry.name)
+        is_named = any(mark.get("label") == name for mark in self.marks.found)
+        if entry.role in (Role.SOIL, Role.LOAD) and entry.became not in (*_UNUSED, Became.FILL):
+            return "" if is_named else name
+        return self._text(qualified(entry.became.word, entry.name))
 
     def add_assumed(self) -> None:
         """Draws what is in no drawing: the ground past its drawn ends, the virtual back and the joints."""

@@ -95,15 +95,19 @@ def _add(editing: Editing, role: str, name: str) -> None:
 def _drop(editing: Editing, role: str, name: str) -> None:
     if role == "water" and name:
         _drop_case_of(editing, name)
-    if role not in TABLES or (role != "load" and not name):
-        return
+    elif role in TABLES and (name or role == "load"):
+        _drop_empty_table(editing, role, name)
+
+
+def _drop_empty_table(editing: Editing, role: str, name: str) -> None:
     table = table_in(editing.data, TABLES[role])
+    spare = list(table)
+    if role == "soil":
+        spare = spare[1:]  # the first is also that of the ground which no stratum claims
     names = {name} if name else _usual_names(role)
-    for key in list(table):
-        is_for_unclaimed_ground = role == "soil" and key == next(iter(table))
-        if fold(key) in names and table[key] == {} and not is_for_unclaimed_ground:
-            editing.remove([TABLES[role], key] if len(table) > 1 else [TABLES[role]])
-            return
+    for key in spare:
+        if fold(key) in names and table[key] == {}:
+            editing.remove_entry(TABLES[role], key)
 
 
 def _drop_usual_material(editing: Editing, content: Content) -> None:

@@ -9,7 +9,7 @@ import { act, cancelChoices, choicesUnderWay, outcome } from "./actions.js";
 import { heldName, heldRole, hold, keyOf } from "./hand.js";
 import { BeginButton, need } from "./needs.js";
 import { reading, readSection } from "./reading.js";
-import { goTo, sizeOf } from "./spot.js";
+import { goTo } from "./spot.js";
 import { Facing, StartGround } from "./stated.js";
 
 /**
@@ -27,9 +27,14 @@ function Ways({ needed: { kind, role, fault } }) {
     <button type="button" onClick=${() => act("begin")}>${say("point_begin_as", { structure: read?.structure ?? "" })}</button>
   `;
   const place = fault?.places[0];
-  return html`
-    ${fault && html`<p class="faint">${fault.message}</p>`}
+  const why = html`
+    <p class="faint">${fault?.message}</p>
     ${place && html`<button type="button" onClick=${() => goTo(null, place)}>${say("point_show")}</button>`}
+  `;
+  // Where pointing does as well, what is wrong with the layers matters to few.
+  const folded = html`<details><summary class="faint">${say("point_why")}</summary>${why}</details>`;
+  return html`
+    ${fault && (kind === "point" ? folded : why)}
     ${role && role !== heldRole.value && takeUp}
     ${kind === "point" && readSection.value && !read?.has_conditions && asItIs}
     ${kind === "point" && !readSection.value && !conditions.value.structure && html`<p class="faint">${say("point_without_body")}</p>`}
@@ -42,16 +47,13 @@ function Ways({ needed: { kind, role, fault } }) {
 /** Offers the faces that a line has cut off from the selected body. */
 function Rest() {
   const { rest = [], choices = [] } = reading.last.value ?? {};
-  if (rest.length === 0) {
-    return null;
-  }
   const usual = choices.find((choice) => choice.role === "body")?.key;
   const key = heldRole.value === "body" && heldName.value ? keyOf("body", heldName.value) : usual;
   const points = rest.map((face) => face.point);
   const settle = () => edit([{ path: ["settled", "face_divided"], value: "as-selected" }]);
   return html`
     <div class="remark caution pointing-card">
-      <p>${say("point_rest", { sizes: rest.slice(0, 3).map(sizeOf).join(", ") })}</p>
+      <p>${say("point_rest", { count: rest.length })}</p>
       <div class="buttons">
         <button type="button" class="primary" onClick=${() => act("choose", { key, points })}>${say("point_add_rest")}</button>
         <button type="button" onClick=${settle}>${say("point_not_rest")}</button>
@@ -108,8 +110,7 @@ export function Guide() {
   return html`
     <div class="pointing-outcome" role="status"><${Outcome} /></div>
     <div class="pointing-guide">
-      <${Rest} />
-      <${NextStep} />
+      ${reading.last.value?.rest?.length ? html`<${Rest} />` : html`<${NextStep} />`}
     </div>
   `;
 }

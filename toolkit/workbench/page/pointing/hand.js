@@ -83,7 +83,8 @@ effect(() => {
   }
 });
 
-const hovered = signal(/** @type {{point: Point, reach: number} | null} */ (null));
+/** Where the pointer has come to rest, while a role is in hand. */
+export const hovered = signal(/** @type {{point: Point, reach: number} | null} */ (null));
 
 /** @type {Following<{taken: (import("./types.js").Taken & {is_chosen: boolean}) | null}>} */
 const previewing = new Following("checks", "pointing/preview", () => {

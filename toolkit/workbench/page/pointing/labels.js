@@ -14,6 +14,9 @@ const SHIFTS = [0, -1, 1, -2, 2]; // rows by which a name may be moved to clear 
 const STAND_OFF = 30; // pixels from the structure to a dimension
 const LEAST_MEASURED = 0.005; // m: a pile has no width
 
+/** @type {Record<string, number>} The ground is named under its line, since loads stand on it. */
+const ROWS_ABOVE = { load: 1.6, ground: -0.8 };
+
 /**
  * Returns about how wide a text is, in pixels.
  * @param {string} text
@@ -30,7 +33,7 @@ function rowsAbove({ pen, rings }) {
   if (rings.length > 0) {
     return 0;
   }
-  return pen === "load" ? 1.6 : 0.7;
+  return ROWS_ABOVE[pen] ?? 0.7;
 }
 
 /**

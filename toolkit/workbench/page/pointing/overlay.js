@@ -5,7 +5,7 @@ import { tab } from "../core/tabs.js";
 import { say } from "../core/words.js";
 import { pathOf, stageSize, toScreen } from "../sheet/view.js";
 import { outcome } from "./actions.js";
-import { preview } from "./hand.js";
+import { hovered, preview } from "./hand.js";
 import { Dimensions, Labels } from "./labels.js";
 import { reading, sketches } from "./reading.js";
 import { sizeOf, spotted } from "./spot.js";
@@ -119,11 +119,11 @@ function Gap({ ends }) {
 /** What a click would take, with its size. */
 function Preview() {
   const taken = preview.value;
-  if (!taken?.mark.box) {
+  if (!taken?.mark.box || !hovered.value) {
     return null;
   }
   const [left, , right, top] = taken.mark.box;
-  const [x, y] = toScreen([(left + right) / 2, top]);
+  const [x, y] = toScreen(taken.is_face ? [(left + right) / 2, top] : hovered.value.point);
   return html`
     <g class="pointing-preview">
       <${Shape} mark=${taken.mark} look=${taken.is_chosen ? "leaving" : "offered"} />

@@ -112,7 +112,7 @@ function Onwards() {
 /** The whole tab. */
 export function DrawingPanel() {
   const firstBox = readSection.value?.box;
-  const isPointedAt = Boolean(firstBox && need.value);
+  const isPointedAt = Boolean(firstBox && need.value && !isModel.value);
   useEffect(() => {
     if (firstBox && isPointedAt && sketches.peek().length === 1) {
       makeRoomFor(firstBox);
@@ -126,7 +126,7 @@ export function DrawingPanel() {
       <${StatedGround} isAskedAbove=${need.value?.kind === "ground"} />
       <${Section} />
       <${StatedWater} />
-      <${Layers} />
+      ${!isModel.value && html`<${Layers} />`}
       <${Ledger} />
       <${Onwards} />
     </div>

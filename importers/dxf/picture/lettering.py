@@ -11,12 +11,13 @@ from ezdxf.tools.text import MTextContext, MTextParser, TokenType
 from importers.dxf.picture.looks import BY_LAYER, Look, indexed_colour
 from importers.dxf.picture.marks import Anchor, Lettering, Setting
 from importers.dxf.shapes import flat
-from importers.dxf.text import decoded, plain_paragraphs, text_of
+from importers.dxf.text import decoded, text_of
 from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.lettering import CAP_HEIGHT, fixed_pitch_width, is_wide
 
 LONGEST = 20_000  # characters of one text
 STROKED_EM = 1.1  # heights: a kanji of an SHX font is hardly larger than a capital
+NARROWEST = 0.1  # heights: an MTEXT that is narrower has been given no width
 STEEPEST_SLANT = 85.0  # degrees
 
 _FIXED_PITCH = re.compile(r"msgothic|msmincho|^@?ms (ゴシック|明朝|gothic|mincho)")
@@ -62,14 +63,13 @@ def line_of_text(entity: Any, look: Look, font: Font) -> Lettering:
     horizontal = stored.get("halign", 0)
     vertical = stored.get("valign", 0)
     height = entity.dxf.height
-    stretch = stored.get("width", 1.0)
     at = stored.get("insert", Vec3())
     second = stored.get("align_point", at)
     direction = Vec3.from_deg_angle(stored.get("rotation", 0.0))
     setting = Setting(font.em_of(text), length=font.length_of(text), is_upright=font.is_upright or font.runs_down)
     if horizontal in (_ALIGNED, _FITTED) and not at.isclose(second):
         direction = (second - at).normalize()
-        setting = setting._replace(length=at.distance(second) / (height * stretch))
+        setting = setting._replace(length=at.distance(second) / (height * _stretch_of(stored)))
     elif horizontal or vertical:
         at = second
         anchor: Anchor = "middle" if horizontal == _MIDDLE else _ANCHORS[vertical]
@@ -78,29 +78,35 @@ def line_of_text(entity: Any, look: Look, font: Font) -> Lettering:
         direction = direction.orthogonal(ccw=False)
         setting = setting._replace(anchor="middle")
 
-    along, up = _axes(direction * height, stretch, stored.get("oblique", 0.0))
-    mirroring = stored.get("text_generation_flag", 0)
-    if mirroring & const.MIRROR_X:
-        along = -along
-    if mirroring & const.MIRROR_Y:
-        up = -up
-    vectors = [at, along, up]
+    vectors = [at, *_axes(direction * height, stored)]
     if "extrusion" in stored:
         vectors = list(entity.ocs().points_to_wcs(vectors))
     point, run, rise = flat(vectors)
     return Lettering(look, text, point, run, rise, setting)
 
 
-def _axes(baseline: Vec3, stretch: float, slant: float) -> tuple[Vec3, Vec3]:
-    """Returns one height of a text along its baseline and up its stems, given one unstretched height along it."""
-    lean = min(max(math.remainder(slant, 180), -STEEPEST_SLANT), STEEPEST_SLANT)
-    return baseline * stretch, baseline.orthogonal() + baseline * math.tan(math.radians(lean))
+def _axes(baseline: Vec3, stored: dict[str, Any]) -> tuple[Vec3, Vec3]:
+    """Returns one height of a TEXT along its baseline and up its stems, as it is stretched, slanted and mirrored."""
+    lean = min(max(math.remainder(stored.get("oblique", 0.0), 180), -STEEPEST_SLANT), STEEPEST_SLANT)
+    along = baseline * _stretch_of(stored)
+    up = baseline.orthogonal() + baseline * math.tan(math.radians(lean))
+    mirroring = stored.get("text_generation_flag", 0)
+    if mirroring & const.MIRROR_X:
+        along = -along
+    if mirroring & const.MIRROR_Y:
+        up = -up
+    return along, up
+
+
+def _stretch_of(stored: dict[str, Any]) -> float:
+    width: float = stored.get("width", 1.0)
+    return width if width > 0 else 1.0  # some programs write 0 for none
 
 
 def paragraphs(entity: Any, look: Look, font: Font) -> Lettering:
     """Returns an MTEXT. All of it takes the height, width, colour and alignment that its first word has."""
     dxf = entity.dxf
-    text = plain_paragraphs(entity.text[:LONGEST]).rstrip("\n")
+    text = text_of(entity, look.layer).content[:LONGEST].rstrip("\n")
     first = _format_of_first_word(entity, font)
     row, column = divmod(dxf.attachment_point - 1, 3)
     direction = entity.get_text_direction()
@@ -109,7 +115,9 @@ def paragraphs(entity: Any, look: Look, font: Font) -> Lettering:
     up = dxf.extrusion.cross(direction).normalize(first.cap_height)
     width = dxf.get("width", 0.0)
     across = column / 2
-    if width:
+    if width < NARROWEST * first.cap_height:
+        width = 0.0
+    else:
         across = _PARAGRAPH_ACROSS.get(first.paragraph.align, across)
     setting = Setting(
         em=font.em_of(text),

@@ -6,19 +6,16 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ezdxf.math import Matrix44, Vec3
-from ezdxf.render import MeshBuilder
 
 from importers.dxf.clipping import clip_of
 from importers.dxf.document import MOST_ENTITIES, DxfFile
 from importers.dxf.entities import is_template, layer_and_invisibility, placings
 from importers.dxf.picture.clipped import shown_by
-from importers.dxf.picture.curves import path_of
-from importers.dxf.picture.fills import hatch_shapes, polyline_shapes
 from importers.dxf.picture.lettering import Font, line_of_text, paragraphs
 from importers.dxf.picture.looks import Look, Looks
-from importers.dxf.picture.marks import Kind, Mark, Path, Shape
+from importers.dxf.picture.marks import Mark
 from importers.dxf.picture.parts import COMPOSITES, Draughtsman, parts_of
-from importers.dxf.shapes import flat
+from importers.dxf.picture.simple import SHAPES_BY_KIND
 from importers.losses import kinds_of
 from toolkit.model.progress import report_progress
 from toolkit.model.wording.messages import say
@@ -26,7 +23,6 @@ from toolkit.model.wording.messages import say
 BETWEEN_REPORTS = 2000  # entities
 MOST_COPIES = 5 * MOST_ENTITIES  # of marks; the limit on entities does not count the blocks of leaders
 
-_STROKES = {"ARC", "CIRCLE", "ELLIPSE", "SPLINE", "HELIX", "3DFACE", "IMAGE"}
 _TEXTS = {"TEXT", "MTEXT", "ATTRIB", "ATTDEF"}
 _DIMENSIONS = {"DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION"}
 _UNSEEN = {"VIEWPORT", "WIPEOUT", "LIGHT"}  # what lies under a wipeout is read, so it is shown
@@ -45,7 +41,9 @@ def picture_of(file: DxfFile, left_out: Container[str]) -> Picture:
     """Returns the picture of a file that has been read, and so is within the limits. `left_out` are some handles."""
     reader = _Reader(file, left_out)
     picture = reader.picture
-    picture.marks = reader.read(file.document.modelspace().entities_in_redraw_order(), is_block=False)
+    space = file.document.modelspace()
+    entities = space.entities_in_redraw_order() if any(space.get_redraw_order()) else space
+    picture.marks = reader.read(entities, is_block=False)
     picture.lacking += kinds_of(file.lost)
     return picture
 
@@ -89,6 +87,8 @@ class _Reader:
         return not is_invisible
 
     def _marks_of(self, entity: Any, kind: str, look: Look, is_block: bool) -> Iterable[Mark]:
+        if kind in SHAPES_BY_KIND:
+            return SHAPES_BY_KIND[kind](entity, look)
         if kind in _TEXTS:
             return [self._lettering(entity, kind, look)]
         if kind == "INSERT":
@@ -99,9 +99,6 @@ class _Reader:
             return self._placed(
                 self._block(entity.dxf.geometry), Matrix44.translate(*entity.get_insert_location()), look
             )
-        shapes = _shapes_of(entity, kind, look)
-        if shapes is not None:
-            return shapes
         if kind in COMPOSITES or entity.proxy_graphic:
             return self._placed(self.read(parts_of(entity)), Matrix44(), look)
         raise TypeError(kind)
@@ -154,49 +151,3 @@ class _Reader:
             self.blocks[name] = []  # so that a leader's block which holds that leader comes to an end
             self.blocks[name] = self.read(block)
         return self.blocks[name]
-
-
-def _shapes_of(entity: Any, kind: str, look: Look) -> list[Shape] | None:
-    """Returns the shapes of an entity that holds no others, or None if it is not of such a kind."""
-    if kind == "LINE":
-        return [Shape(look, Kind.STROKE, Path.through(flat([entity.dxf.start, entity.dxf.end])))]
-    if kind in _STROKES:
-        return [Shape(look, Kind.STROKE, path_of(entity))]
-    if kind in ("MESH", "REGION") or (kind == "POLYLINE" and (entity.is_poly_face_mesh or entity.is_polygon_mesh)):
-        return [Shape(look, Kind.STROKE, Path.through(ring)) for ring in _faces_of(entity)]
-    if kind in ("LWPOLYLINE", "POLYLINE"):
-        return polyline_shapes(entity, look)
-    if kind in ("HATCH", "MPOLYGON"):
-        return hatch_shapes(entity, look)
-    if kind in ("SOLID", "TRACE"):
-        return [Shape(look, Kind.SOLID, path_of(entity))]
-    if kind in ("RAY", "XLINE"):
-        return _endless(entity, look)
-    if kind == "POINT":
-        return _dot(entity, look)
-    return None
-
-
-def _faces_of(entity: Any) -> list[Any]:
-    """Returns the outline of each face of a mesh or a region."""
-    if entity.dxftype() == "REGION":
-        from importers.dxf.acis import region_outlines
-
-        outlines = list(region_outlines(entity))
-        if not outlines:
-            raise ValueError("the region cannot be read")
-        return outlines
-    mesh = MeshBuilder.from_mesh(entity) if entity.dxftype() == "MESH" else MeshBuilder.from_polyface(entity)
-    return [flat([*face, face[0]]) for face in mesh.faces_as_vertices()]
-
-
-def _endless(line: Any, look: Look) -> list[Shape]:
-    start, step = line.dxf.start, line.dxf.unit_vector
-    ways = [step] if line.dxftype() == "RAY" else [step, -step]
-    return [Shape(look, Kind.ENDLESS, Path.through(flat([start, start + way]))) for way in ways]
-
-
-def _dot(point: Any, look: Look) -> list[Shape]:
-    if look.layer.casefold() == "defpoints":  # these only hold a dimension in its place
-        return []
-    return [Shape(look._replace(line_type=""), Kind.STROKE, Path.through(flat([point.dxf.location] * 2)))]

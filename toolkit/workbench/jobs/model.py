@@ -8,6 +8,7 @@ from importers.ifc.elements import Element
 from importers.ifc.plan import top_views
 from importers.ifc.recasting import key_of, recast, table_of
 from importers.ifc.sections import CutSection
+from toolkit.api.read.cutter import Cutter
 from toolkit.api.read.open_model import with_property_sets
 from toolkit.api.read.source import reading_of
 from toolkit.model.drawing.cut import Cut
@@ -46,17 +47,15 @@ def elements(desk: Desk, asked: OfModel) -> Json:
     """Returns a model's elements by class, the roles that they can take, and its alignments."""
     cast = _cast(desk, asked)
     classes: dict[str, list[Json]] = {}
-    for element in sorted(cast.elements, key=lambda each: not each.role):
+    for element in cast.elements:
         classes.setdefault(element.entity.is_a(), []).append(_element(element))
-    model = desk.held(asked.file).model
-    assert model
-    alignments = [each for each in model.document.by_type("IfcProduct") if each.is_a() == "IfcAlignment"]
+    used_first = sorted(classes, key=lambda name: not any(each["role"] for each in classes[name]))
     return {
-        "classes": [{"name": name, "elements": members} for name, members in classes.items()],
+        "classes": [{"name": name, "elements": classes[name]} for name in used_first],
         "roles": [
             {"key": role, "title": role_title(role, asked.language)} for role in Role if role not in _OF_DRAWINGS_ONLY
         ],
-        "alignments": _alignment_names(alignments),
+        "alignments": _alignment_names(_cutter(desk, asked).file.document),
     }
 
 
@@ -95,10 +94,15 @@ def cuts(desk: Desk, asked: Draft) -> Json:
     return {"made": made, "skipped": skipped, "drawing": str(hash((source.drawing.curves, source.drawing.texts)))}
 
 
-def _cast(desk: Desk, asked: OfModel) -> Cast:
+def _cutter(desk: Desk, asked: OfModel) -> Cutter:
     cutter = desk.held(asked.file).cutter
     if cutter is None:
         raise refuse("unknown_question")
+    return cutter
+
+
+def _cast(desk: Desk, asked: OfModel) -> Cast:
+    cutter = _cutter(desk, asked)
     given = asked.model_dump(include={"layers", "units"}, exclude_none=True)
     whole = with_property_sets(sources.Stored(given, "", None, "", False), cutter.file).data
     units = reading_of({"units": whole.get("units")}, "").units
@@ -111,8 +115,9 @@ def _element(element: Element) -> Json:
     return {"id": element.id, "name": element.label, "material": material, "role": key_of(element), "colour": colour}
 
 
-def _alignment_names(alignments: list[Any]) -> list[str]:
+def _alignment_names(document: Any) -> list[str]:
     """Returns what `along` can call each alignment: its name if no other has it, and else its GlobalId."""
+    alignments = [each for each in document.by_type("IfcProduct") if each.is_a() == "IfcAlignment"]
     names = [each.Name for each in alignments]
     return [each.Name if each.Name and names.count(each.Name) == 1 else each.GlobalId for each in alignments]
 

@@ -3,13 +3,14 @@
 import base64
 from collections import Counter
 from collections.abc import Callable, Container, Sequence
-from itertools import chain
+from itertools import chain, compress
 
 import numpy as np
 
 from importers.dxf.picture.looks import Look
 from importers.dxf.picture.marks import Kind, Lettering, Mark, Shape
 from toolkit.model.drawing.lettering import text_width
+from toolkit.model.geometry import Box
 from toolkit.workbench.orders import Json
 from toolkit.workbench.sheets.extent import extent_of
 from toolkit.workbench.sheets.pens import Pen
@@ -27,32 +28,20 @@ def packed(marks: Sequence[Mark], pen_of: PenChooser, hidden: Container[str] = (
 
     The `hidden` layers do not count towards the extent, unless there is nothing else.
     """
-    shapes = [mark for mark in marks if isinstance(mark, Shape) and mark.path.points]
-    texts = [mark for mark in marks if isinstance(mark, Lettering) and _is_sound(mark)]
     styles = _Styles(pen_of)
-    shapes.sort(key=lambda shape: -1 if shape.kind in _AREAS else styles.pen_number(shape))
-    points, starts, boxes = _columns(shapes)
-    is_sound = (np.abs(boxes) < FARTHEST).all(axis=1)
-    if not is_sound.all():
-        shapes = [shape for shape, is_kept in zip(shapes, is_sound, strict=True) if is_kept]
-        points, starts, boxes = _columns(shapes)
-
-    kinds = np.array([shape.kind for shape in shapes], np.uint8)
+    columns = _sound_columns(_in_painting_order(marks, styles))
+    shapes = columns.shapes
+    texts = [mark for mark in marks if isinstance(mark, Lettering) and _is_sound(mark)]
     text_boxes = np.array([_box_about(text) for text in texts]).reshape(-1, 4)
-    every_box = np.vstack([boxes, text_boxes])
-    is_finite = np.concatenate([kinds != Kind.ENDLESS, np.ones(len(texts), bool)])
-    kept: list[Mark] = [*shapes, *texts]
-    is_shown = np.array([mark.look.layer not in hidden for mark in kept], np.bool_)
-    extent = extent_of(every_box[is_finite & is_shown]) or extent_of(every_box[is_finite])
+    extent = _extent([*shapes, *texts], np.vstack([columns.boxes, text_boxes]), hidden)
     if extent:
-        reach = ENDLESS * max(extent[2] - extent[0], extent[3] - extent[1])
-        _lengthen(np.flatnonzero(kinds == Kind.ENDLESS), points, starts, boxes, reach)
+        columns.lengthen_endless(ENDLESS * max(extent[2] - extent[0], extent[3] - extent[1]))
     return {
-        "points": _encoded(points, "<f8"),
+        "points": _encoded(columns.points, "<f8"),
         "verbs": base64.b64encode(b"".join(shape.path.verbs for shape in shapes)).decode(),
-        "starts": _encoded(starts, "<u4"),
-        "boxes": _encoded(boxes, "<f8"),
-        "kinds": _encoded(kinds, "u1"),
+        "starts": _encoded(columns.starts, "<u4"),
+        "boxes": _encoded(columns.boxes, "<f8"),
+        "kinds": _encoded(columns.kinds, "u1"),
         "styled": _encoded(np.array([styles.number(shape) for shape in shapes]), "<u4"),
         "rulings": _rulings(shapes),
         "texts": [_text(text, styles.number(text)) for text in texts],
@@ -92,23 +81,44 @@ class _Styles:
         return int(self.listed[self.number(mark)]["pen"])
 
 
-def _columns(shapes: Sequence[Shape]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Returns all the points, the index at which each shape starts and the last ends, and the box of each."""
-    figures = chain.from_iterable(chain.from_iterable(shape.path.points for shape in shapes))
-    points = np.fromiter(figures, float).reshape(-1, 2)
-    starts = np.cumsum([0, *(len(shape.path.points) for shape in shapes)])
-    boxes = np.hstack([np.minimum.reduceat(points, starts[:-1]), np.maximum.reduceat(points, starts[:-1])])
-    return points, starts, boxes
+class _Columns:
+    """Columns hold all the points of some shapes, the index at which each starts and the last ends, and their boxes."""
+
+    def __init__(self, shapes: Sequence[Shape]) -> None:
+        self.shapes = shapes
+        self.kinds = np.array([shape.kind for shape in shapes])
+        figures = chain.from_iterable(chain.from_iterable(shape.path.points for shape in shapes))
+        self.points = np.fromiter(figures, float).reshape(-1, 2)
+        self.starts = np.cumsum([0, *(len(shape.path.points) for shape in shapes)])
+        firsts = self.starts[:-1]
+        self.boxes = np.hstack([np.minimum.reduceat(self.points, firsts), np.maximum.reduceat(self.points, firsts)])
+
+    def lengthen_endless(self, reach: float) -> None:
+        """Moves the second point of each endless line far out."""
+        for index in np.flatnonzero(self.kinds == Kind.ENDLESS).tolist():
+            ends = self.points[self.starts[index] : self.starts[index] + 2]
+            step = ends[1] - ends[0]
+            if length := np.linalg.norm(step):
+                ends[1] = ends[0] + step / length * reach
+            self.boxes[index] = *ends.min(axis=0), *ends.max(axis=0)
 
 
-def _lengthen(endless: np.ndarray, points: np.ndarray, starts: np.ndarray, boxes: np.ndarray, reach: float) -> None:
-    """Moves the second point of each endless line far out."""
-    for index in endless.tolist():
-        ends = points[starts[index] : starts[index] + 2]
-        step = ends[1] - ends[0]
-        if length := np.linalg.norm(step):
-            ends[1] = ends[0] + step / length * reach
-        boxes[index] = *ends.min(axis=0), *ends.max(axis=0)
+def _in_painting_order(marks: Sequence[Mark], styles: _Styles) -> list[Shape]:
+    """Returns the areas in their own order, and then the lines pen by pen."""
+    shapes = [mark for mark in marks if isinstance(mark, Shape) and mark.path.points]
+    return sorted(shapes, key=lambda shape: -1 if shape.kind in _AREAS else styles.pen_number(shape))
+
+
+def _sound_columns(shapes: Sequence[Shape]) -> _Columns:
+    columns = _Columns(shapes)
+    is_sound = (np.abs(columns.boxes) < FARTHEST).all(axis=1)
+    return columns if is_sound.all() else _Columns(list(compress(shapes, is_sound)))
+
+
+def _extent(marks: Sequence[Mark], boxes: np.ndarray, hidden: Container[str]) -> Box | None:
+    is_endless = np.array([isinstance(mark, Shape) and mark.kind is Kind.ENDLESS for mark in marks], np.bool_)
+    is_hidden = np.array([mark.look.layer in hidden for mark in marks], np.bool_)
+    return extent_of(boxes[~is_endless & ~is_hidden]) or extent_of(boxes[~is_endless])
 
 
 def _rulings(shapes: Sequence[Shape]) -> dict[int, list[Json]]:

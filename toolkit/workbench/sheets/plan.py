@@ -15,6 +15,7 @@ from toolkit.workbench.sheets.pens import Pen, line_pen, wash_pen
 
 UNUSED = "#9aa4af"
 TINT = 0.14
+MOST_EDGES = 200  # in one shape, since the page can pause only between shapes
 
 _COLOURS = {Role.GROUND: "#8a6a3b", Role.SOIL: "#a8843c", Role.WATER: "#2b7bc0", Role.LOAD: "#8a4bb0"}
 
@@ -43,8 +44,9 @@ def plan_marks(views: Sequence[TopView]) -> list[Shape]:
 def _shapes(view: TopView) -> list[Shape]:
     look = Look(view.element.id, colour_of(view.element))
     rings = [Path.through(vertices(ring)) for ring in shapely.get_rings(polygons(view.area))]
-    ends = tuple((x, y) for x, y in view.edges.reshape(-1, 2).tolist())
-    return [
-        Shape(look._replace(opacity=TINT), Kind.WASH, Path.of_all(rings)),
-        Shape(look, Kind.STROKE, Path(ends, (MOVE + LINE) * len(view.edges))),
-    ]
+    shapes = [Shape(look._replace(opacity=TINT), Kind.WASH, Path.of_all(rings))]
+    for first in range(0, len(view.edges), MOST_EDGES):
+        edges = view.edges[first : first + MOST_EDGES]
+        ends = tuple((x, y) for x, y in edges.reshape(-1, 2).tolist())
+        shapes.append(Shape(look, Kind.STROKE, Path(ends, (MOVE + LINE) * len(edges))))
+    return shapes

@@ -9,7 +9,8 @@ import { scaleLimits, show, stageSize, view } from "./view.js";
 
 /** @typedef {import("../core/server.js").Box} Box */
 
-const ROOM = 0.6; // heights of a section, on each side of it, for its diagrams
+const FILLED = 0.86; // of the stage, which keeps the sheet clear of the hint and the buttons
+const ROOM = 0.5; // heights of a section, on each side of it, for its diagrams
 const ROOM_IN_PLAN = 0.15;
 const FLATTEST = 0.3; // the height for its width that a flatter section is taken to have
 const SMALLEST_SHEET = 20; // px
@@ -32,7 +33,7 @@ const viewsLeft = new Map();
 
 /** @param {Box} box */
 function frame(box) {
-  show(box, 0.92);
+  show(box, FILLED);
   framed = { box, view: view.peek() };
 }
 

@@ -16,7 +16,7 @@ from toolkit.model.geometry import TOUCH
 from toolkit.model.result.calculation import Item
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.diagrams import Diagram
-from toolkit.model.working.quantity import Expression, Quantity, define, measured, tan
+from toolkit.model.working.quantity import Quantity, define, measured, tan
 from toolkit.model.working.units import LENGTH, PRESSURE
 from toolkit.structures.anchorages.wedges import plane_angle
 from toolkit.structures.quays.columns import Column, ColumnPressure, lowest_seabed
@@ -42,11 +42,6 @@ class Pressures:
     over_tie: Loading = field(default_factory=Loading)  # of line loads; it is no part of `active`
     workings: list[tuple[str, Sequence[Item]]] = field(default_factory=list)
     warnings: list[Message] = field(default_factory=list)
-
-    @property
-    def surcharge(self) -> Expression | None:
-        """The surcharge on the ground at the pile."""
-        return self.behind.surcharge
 
     @property
     def active_bands(self) -> list[BandPressure]:

@@ -6,6 +6,7 @@ from exporters.figure.case import FARTHEST, CaseFigure
 from exporters.figure.cut_graphs import cut_graphs
 from exporters.figure.marks import Figure
 from exporters.figure.scales import Scales
+from exporters.figure.subjects import NARROWER
 from exporters.summary import Summary
 from toolkit.model.drawing.section import Role
 from toolkit.model.result.calculation import CaseResult, SectionResult
@@ -28,8 +29,10 @@ def overlay_of(result: SectionResult, case: CaseResult, check: Check, scales: Sc
     if subject not in diagrams:
         subject = next((each for each in Subject if each in diagrams), subject)
     section = result.calculation.section
-    ground = [scales.shape(line) for line in section.lines(Role.GROUND)]
     shown = replace(case, diagrams=tuple(diagrams.get(subject, ())))
-    sketch = CaseFigure(Summary(result), section, shown, replace(scales, row=GRAPH_ROW), ground)
+    sketch = CaseFigure(
+        Summary(result), section, shown, replace(scales, row=GRAPH_ROW, beside=NARROWER * scales.beside), None
+    )
+    sketch.drawn = [scales.shape(line) for line in section.lines(Role.GROUND)]  # for the labels to keep clear of
     sketch.draw_strips(sketch.span[2] + FARTHEST * scales.size)
     return sketch.finish()

@@ -18,7 +18,7 @@ from toolkit.workbench.orders import Order
 
 CHECKOUT = Path(__file__).parents[2]
 LAPTOP = {"width": 1366, "height": 768}
-PATIENCE = 60_000  # ms, since the machine may be busy with other tests
+PATIENCE = 45_000  # ms, since the machine may be busy with other tests
 
 # Without these, Chromium tries to reach its maker's servers.
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]

@@ -19,6 +19,7 @@ from samples.quay_ground import QUAY_GROUND
 from samples.quays import TEXTBOOK, TODAY
 from samples.replaced_ground import REPLACED
 from samples.shapes import Layers, closed
+from samples.sheet_piles import SHEET_PILES
 from samples.sluices import SLUICES
 
 COLOURS = {
@@ -33,6 +34,7 @@ COLOURS = {
     "BLOCK": 30,
     "PRELOAD": 8,
     "TIE": 7,
+    "STRUT": 7,
     "ANCHOR": 7,
     "SLIP": 1,
     "GATE": 1,
@@ -181,6 +183,7 @@ SAMPLES = {
     **TODAY,
     **GRAVITY_QUAYS,
     **QUAY_GROUND,
+    **SHEET_PILES,
     **SLUICES,
 }
 ALL = SAMPLES | {f"textbook/{name}": draw for name, draw in TEXTBOOK.items()}

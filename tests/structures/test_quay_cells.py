@@ -5,7 +5,7 @@ import math
 import pytest
 
 from tests.exporters.test_report import assert_every_line_follows
-from tests.structures.test_quays import BLOCK, SAND, gravity
+from tests.structures.test_quays import BLOCK, SAND, TIED, gravity, sheet_pile
 from tests.support.drawings import box, calculate, checks, closed, level, merged, transformed, values, warning_keys
 from toolkit import InputError
 
@@ -68,6 +68,10 @@ def test_each_cell_has_its_own_share():
     assert [found["fill_share.1"], found["fill_share.2"]] == pytest.approx([0.84 * 5.5 / 6, 0.84 * 4.75 / 6])
 
 
+def test_a_cell_is_open_though_its_fill_is_drawn_short_of_the_base():
+    assert values(CELL | {"SOIL-cell": [box(0.5, 0.05, 4.5, 6)]}, dry())["fill_share"] == pytest.approx(0.56, abs=0.005)
+
+
 def test_a_hollow_with_no_fill_is_still_refused():
     with pytest.raises(InputError) as refusal:
         calculate({layer: lines for layer, lines in CELL.items() if layer != "SOIL-cell"}, dry())
@@ -89,6 +93,12 @@ def test_the_tide_gives_the_residual_water_that_would_be_drawn(soil, more, head)
     drawn = values(BLOCK | {"WATER": [level(4, -9, 0), level(4 + head, 5, 30)]}, data)
     result = calculate(BLOCK, data | {"tide": {"high": 2.0, "low": 0.2} | more})
     assert (result.cases[0].values, warning_keys(result)) == (pytest.approx(drawn), set())
+
+
+def test_a_sheet_pile_holds_back_two_thirds_of_the_tide():
+    drawn = values(TIED | {"WATER": [level(3, -20, 0), level(4.2, 0, 30)]}, sheet_pile())
+    found = values(TIED | {"WATER": [level(3, -20, 30)]}, sheet_pile(tide={"high": 1.8, "low": 0.0}))
+    assert found == pytest.approx(drawn)
 
 
 def test_the_higher_of_the_drawn_level_and_the_tides_is_used():

@@ -197,3 +197,25 @@ def test_piles_as_deep_as_pettersons_method_needs_just_hold():
         for toe in (depth - 0.3, depth + 0.05)
     )
     assert [checks(result)["slip"].verdict for result in results] == ["ng", "ok"]
+
+
+@pytest.mark.parametrize(("changes", "made"), [({}, True), ({"slip": False}, False), ({"standard": "textbook"}, False)])
+def test_the_slip_under_a_sheet_pile_runs_by_default(changes, made):
+    layers = TIED | {"SOIL-clay": [level(-6, -20, 30)]}
+    data = merged(sheet_pile(soils={"clay": CLAY | {"cohesion": 8.0}}), changes)
+    found = checks(calculate(layers, data, verdicts_only=True))
+    assert ("slip" in found and found["slip"].verdict == "ng") == made
+
+
+@pytest.mark.parametrize(
+    "worse",
+    [
+        {"loads": {"q": {"pressure": 30.0}}},
+        {"soils": {"sand": {"friction_angle": 27.0}}},
+        {"soils": {"bed": {"friction_angle": 27.0}}},
+        {"tide": {"high": 2.0, "low": 0.0}},
+    ],
+)
+def test_more_load_or_weaker_soil_lowers_the_bearing_factor(worse):
+    layers, data = MOUND | {"LOAD-q": [level(6, 0, 30)]}, on_mound(loads={"q": {"pressure": 10.0}})
+    assert factor(layers, merged(data, worse)) < factor(layers, data)

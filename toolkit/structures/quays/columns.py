@@ -79,6 +79,11 @@ class Column:
         """The level down to which a pressure must be found."""
         return self.foot if self.toe is None else self.toe
 
+    @property
+    def heaviest_surcharge(self) -> Expression | None:
+        """The heaviest surcharge that an active wedge may reach, for a rule that knows only an even one."""
+        return self.surcharge(ACTIVE_REACH * (self.top - self.lowest_needed))[0]
+
     def facing_sea(self) -> "Column":
         """Returns the column of the soil on the sea's side of a line in the backfill, as before an anchor."""
         earth = self.earth

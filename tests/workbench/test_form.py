@@ -3,6 +3,8 @@
 import shutil
 
 import ezdxf
+import ifcopenshell
+import ifcopenshell.api.pset
 import pytest
 
 from tests.support.drawings import SAMPLES
@@ -167,7 +169,7 @@ def test_what_the_drawing_sets_is_shown_and_is_not_called_missing(review, tmp_pa
 
 def test_text_that_cannot_be_parsed_is_kept_and_explained(jobs, review):
     assert jobs("conditions/edit", text="[base", changes=[]) == {"text": "[base", "data": {}}
-    assert "line 1" in review(text="[base\n")["unparsed"]
+    assert "line 1" in by_path(review(text="[base\n")["faults"])[""]["message"]
     with pytest.raises(InputError, match="nothing was changed"):
         jobs("conditions/edit", text="[base", changes=[{"path": ["name"], "value": "a"}])
 
@@ -175,3 +177,32 @@ def test_text_that_cannot_be_parsed_is_kept_and_explained(jobs, review):
 def test_what_json_lacks_reaches_the_page_as_text(jobs):
     answer = jobs("conditions/edit", text="gap = nan\n[project]\ndate = 2026-04-01\n", changes=[])
     assert answer["data"] == {"gap": "nan", "project": {"date": "2026-04-01"}}
+
+
+def test_a_soils_label_sets_its_constants(review, tmp_path):
+    document = ezdxf.readfile(tmp_path / "wall.dxf")
+    document.modelspace().add_text("γ=18kN/m3 φ=32°", height=100).set_placement((4000, 2000))
+    document.save()
+    answer = review(text=BLANK)
+    assert {tuple(each["path"][2:]): each["value"] for each in answer["set_by_drawing"]} == {
+        ("unit_weight",): 18,
+        ("friction_angle",): 32,
+    }
+    assert not any(at.startswith("soils") for at in by_path(answer["faults"]))
+
+
+def test_a_models_conditions_rule_and_its_elements_constants_give_way(jobs, tmp_path):
+    model = ifcopenshell.open(SAMPLES / "ifc" / "gravity-wall.ifc")
+    for owner, name, properties in (
+        (model.by_type("IfcProject")[0], "Danmen_Conditions", {"base.friction": 0.55}),
+        (model.by_type("IfcWall")[0], "Constants", {"UnitWeight": 22.5}),
+    ):
+        ifcopenshell.api.pset.edit_pset(
+            model, ifcopenshell.api.pset.add_pset(model, owner, name), properties=properties
+        )
+    model.write(tmp_path / "wall.ifc")
+    answer = jobs("form/review", file="wall.ifc", text=BLANK)
+    assert {at: each["value"] for at, each in by_path(answer["set_by_drawing"]).items()} == {"base.friction": 0.55}
+    assert by_path(answer["defaults"])["materials.Concrete.unit_weight"]["figure"] == "22.5"
+    assert ["materials", "Concrete"] in answer["lacking"]
+    assert not {"base.friction", "materials.Concrete.unit_weight"} & set(by_path(answer["faults"]))

@@ -93,11 +93,14 @@ def commented_header(statements: Statements, path: KeyPath) -> int | None:
     if must_follow_others and places_within(statements, path[:1]):
         return None
     for place, each in enumerate(statements):
-        if is_commented_header(each, path):
-            following = next((later for later in statements[place:] if later.key), None)
-            if following is None or following.is_header:  # or it would take another table's keys
-                return place
+        if is_commented_header(each, path) and not _has_keys_after(statements, place):
+            return place
     return None
+
+
+def _has_keys_after(statements: Statements, place: int) -> bool:
+    """Says whether a header that was put at a place would take another table's keys."""
+    return any(each.key for each in statements[place : _next_header(statements, place)])
 
 
 def is_commented_header(statement: Statement, path: KeyPath) -> bool:

@@ -110,18 +110,22 @@ def without(text: str, path: KeyPath) -> str:
     lines = [each.text for each in statements]
     for place in layout.places_within(statements, path):
         statement = statements[place]
-        is_in_template = place > 0 and layout.is_commented_header(statements[place - 1], statement.path)
-        if statement.is_header and is_in_template:  # whose comments are then as they were
-            lines[place] = ""
-        elif statement.is_header:
-            start = place - 1 if place > 0 and lines[place - 1].isspace() else place
-            end = layout.end_of(statements, place)
-            lines[start:end] = [""] * (end - start)
+        if statement.is_header:
+            block = _block_to_remove(statements, place)
+            lines[block] = [""] * len(lines[block])
         elif lines[place] and statement.rest.strip():
             lines[place] = f"# {dotted(statement.path[len(statement.table) :])} ={_spaced(statement.rest)}"
         else:
             lines[place] = ""
     return "".join(lines)
+
+
+def _block_to_remove(statements: Statements, header: int) -> slice:
+    """Returns a table's statements, with the blank line above them. A template's comments are left as they were."""
+    above = statements[max(header - 1, 0)]
+    if layout.is_commented_header(above, statements[header].path):
+        return slice(header, header + 1)
+    return slice(header - 1 if above.text.isspace() else header, layout.end_of(statements, header))
 
 
 def _spaced(rest: str) -> str:

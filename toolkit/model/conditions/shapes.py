@@ -36,7 +36,7 @@ class Shape:
     path: tuple[str, ...]  # with NAME for a name of the user's, and ITEM for an item of a list
     kind: Literal["table", "named", "list", "value"]
     keys: Mapping[str, "Shape"] = field(default_factory=dict)  # what is named or listed has one, NAME or ITEM
-    values: Values = field(default_factory=Values)
+    values: Values = field(default_factory=Values)  # what is named may take one value in place of all its entries
     is_required: bool = False
     is_optional: bool = False  # by default there is no such table, and an empty one asks for something
     is_switch: bool = False  # the table may also be `false`
@@ -79,13 +79,15 @@ def shape_of(kind: type[BaseModel]) -> Shape:
 
 
 def _shape(annotation: Any, path: tuple[str, ...]) -> Shape:
-    for form, _ in _forms(annotation):
+    forms = list(_forms(annotation))
+    for form, _ in forms:
         if _is_table(form):
             keys = {name: _of_field(each, (*path, name)) for name, each in form.model_fields.items()}
             return Shape(path, "table", keys)
         origin, arguments = typing.get_origin(form), typing.get_args(form)
         if origin in (dict, Mapping):
-            return Shape(path, "named", {NAME: _shape(arguments[1], (*path, NAME))})
+            entry = _shape(arguments[1], (*path, NAME))
+            return Shape(path, "named", {NAME: entry}, entry.values if len(forms) > 1 else Values())
         if origin is list and any(_is_table(item) for item, _ in _forms(arguments[0])):
             return Shape(path, "list", {ITEM: _shape(arguments[0], (*path, ITEM))})
     return Shape(path, "value", values=_values(annotation))
@@ -139,8 +141,10 @@ def _values_of_form(form: Any, notes: Sequence[Any]) -> Values:
         return _values_of_list([_values(each) for each in arguments if each is not Ellipsis])
     if origin is Literal:
         return Values(arguments)
-    if form is bool:
-        return Values((True, False))
+    return Values((True, False)) if form is bool else _values_of_cell(form, notes)
+
+
+def _values_of_cell(form: Any, notes: Sequence[Any]) -> Values:
     for note in notes:
         if isinstance(note, Measure):
             return Values(cells=(note,))

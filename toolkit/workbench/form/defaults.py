@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from importers.conditions.editing.paths import value_at
+from importers.conditions.text import Data
 from toolkit.model.conditions.guidance import guidance_on
 from toolkit.model.conditions.keys import ITEM, NAME, KeyPath
 from toolkit.model.conditions.measures import Measure
@@ -30,38 +31,55 @@ class Default:
 
     path: KeyPath
     figure: str
-    citation: Citation | None
-    is_of_result: bool  # and so holds for one draft alone
+    source: Message
+    is_of_result: bool = False  # and so holds for one draft alone
 
-    @property
-    def source(self) -> Message:
-        """Where it comes from, with the clause and whether that is confirmed."""
-        if self.citation is None:
-            return say("page.form_default_derived")
-        words = "page.form_default_confirmed" if self.citation.confirmed else "page.form_default_of_standard"
-        return say(words, source=self.citation.message)
+
+def _source_of(citation: Citation | None) -> Message:
+    """Returns where a default comes from, with the clause and whether that is confirmed."""
+    if citation is None:
+        return say("page.form_default_derived")
+    words = "page.form_default_confirmed" if citation.confirmed else "page.form_default_of_standard"
+    return say(words, source=citation.message)
 
 
 def defaults_of(effective: Effective, structure: Structure, root: Shape, result: SectionResult | None) -> list[Default]:
-    """Returns the default of each figure that has none in the model, as far as the standard and the result tell."""
+    """Returns the default of each figure that the schema gives none, as far as the drawing, standard and result tell."""
     chosen = None
     with suppress(InputError):  # which is among the faults
         chosen = effective.standard(structure, root)
-    keys = list(root.walk(effective.data))
-    uses = Counter(path[-1] for path in {shape.path for shape, _, _ in keys if shape.path})
-    by_case = _assumed_by_case(result) if result else {}
-    defaults = []
-    for shape, path, _ in keys:
-        measure = _sole_measure(shape)
-        if measure is None or shape.default is not None:
-            continue
-        case = str(value_at(effective.data, (*path[:2], "name"))) if shape.path[:2] == ("cases", ITEM) else None
-        found = _in_standard(chosen, path, measure) if chosen else None
-        if found is None and case in by_case:
-            found = _in_result(by_case[case], shape, path, measure, uses[shape.path[-1]] == 1)
-        if found:
-            defaults.append(found)
-    return defaults
+    figures = [(shape, path, measure) for shape, path, _ in root.walk(effective.data) if (measure := _figure(shape))]
+    defaults = {}
+    if result:
+        defaults |= {each.path: each for each in _of_result(result, figures, effective.data)}
+    for _, path, measure in figures:
+        if chosen and (found := _in_standard(chosen, path, measure)):
+            defaults[path] = found
+    for path, value in effective.from_model.items():
+        defaults[path] = _of_model(root, path, value)
+    return list(defaults.values())
+
+
+def _figure(shape: Shape) -> Measure | None:
+    """Returns the measure of a key that takes one figure, and has no default in the schema."""
+    return _sole_measure(shape) if shape.default is None else None
+
+
+def _of_result(
+    result: SectionResult, figures: Sequence[tuple[Shape, KeyPath, Measure]], data: Data
+) -> Iterator[Default]:
+    by_case = _assumed_by_case(result)
+    uses = Counter(path[-1] for path in {shape.path for shape, _, _ in figures})
+    for shape, path, measure in figures:
+        case = str(value_at(data, (*path[:2], "name"))) if path[0] == "cases" else None
+        if found := _in_result(by_case.get(case, {}), shape, path, measure, uses[shape.path[-1]] == 1):
+            yield found
+
+
+def _of_model(root: Shape, path: KeyPath, value: object) -> Default:
+    measure = _sole_measure(root.nearest(path)[0])
+    figure = typed_unit(measure).figure(value) if measure and isinstance(value, int | float) else str(value)
+    return Default(path, figure, say("page.form_default_of_model"))
 
 
 def _sole_measure(shape: Shape) -> Measure | None:
@@ -83,7 +101,7 @@ def _in_standard(chosen: Standard, path: KeyPath, measure: Measure) -> Default |
     if number is None:
         return None
     figure = number if isinstance(number, str) else typed_unit(measure).figure(number)
-    return Default(path, figure, entry.citation, is_of_result=False)
+    return Default(path, figure, _source_of(entry.citation))
 
 
 def _assumed_by_case(result: SectionResult) -> dict[str | None, Assumed]:
@@ -110,7 +128,7 @@ def _in_result(assumed: Assumed, shape: Shape, path: KeyPath, measure: Measure, 
         found = [each for each in assumed.get(key, ()) if subject in (None, each.subject)]
         figures = {typed_unit(measure).figure(each.value) for each in found}
         if len(figures) == 1 and found[0].unit.text == measure.unit.text:
-            return Default(path, figures.pop(), found[0].citation, is_of_result=True)
+            return Default(path, figures.pop(), _source_of(found[0].citation), is_of_result=True)
     return None
 
 

@@ -1,7 +1,7 @@
 """The conditions that a check of a draft would read: those of its text, under what the drawing itself says."""
 
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from importers import roles
 from importers.conditions import sources
@@ -9,6 +9,7 @@ from importers.conditions.editing.paths import is_same, leaves_of, value_at
 from importers.conditions.standard_files import StandardFiles, split_copies
 from importers.conditions.text import Data, in_reading_order
 from toolkit.api.read.as_drawn import keys_drawn, named_structure, table_in
+from toolkit.api.read.blank_conditions import Content
 from toolkit.api.read.parts import Slot, conditions_at, drawing_at, slots_of, with_labels_read
 from toolkit.api.read.source import Source, case_texts, reading_of
 from toolkit.model.conditions.keys import KeyPath
@@ -30,9 +31,33 @@ class Effective:
 
     data: Data
     set_by_drawing: dict[KeyPath, Message] = field(default_factory=dict)  # each with where it is written
+    without_constants: Data | None = None  # of a model, whose elements give the constants that the conditions lack
     drawn_keys: list[str] = field(default_factory=list)  # the roles that are drawn, as `soil-clay`
     layers: dict[str, list[str]] = field(default_factory=dict)  # whose own names give each of those
     standards: StandardFiles | None = None  # none, where the drawing could not be read
+
+    @property
+    def is_drawing_read(self) -> bool:
+        """Whether what the drawing says is known."""
+        return self.standards is not None
+
+    @property
+    def stated(self) -> Data:
+        """What is stated as conditions, in the text or in the drawing."""
+        return self.data if self.without_constants is None else self.without_constants
+
+    @property
+    def from_model(self) -> dict[KeyPath, object]:
+        """The constants that a model's elements give. One that is stated would rule."""
+        return {path: value for path, value in leaves_of(self.data) if value_at(self.stated, path) is None}
+
+    @property
+    def content(self) -> Content:
+        """What is drawn or modelled. A model's soils leave no ground unclaimed."""
+        content = Content(tuple(self.drawn_keys))
+        if self.without_constants is None:
+            return content
+        return replace(content, soils_in_model=tuple(filter(None, content.names("soil"))))
 
     def take(self, data: Data, source: Message, written: Data) -> None:
         """Takes conditions in which something in the drawing has been merged. That is `written`, where it is known."""
@@ -78,8 +103,10 @@ def effective_in(source: Source, own: Data, section: str, is_copy: bool) -> Effe
     effective = of_text_alone(own)
     effective.standards = source.conditions.standards
     if source.model:
+        effective.take(source.model.conditions.data, say("page.form_set_by_model"), {})
+        effective.without_constants = effective.data
         of_substances = {key: value for key, value in source.conditions.data.items() if key not in _OF_THE_CUT}
-        effective.take(sources.merged(source.model.conditions.data, of_substances), say("page.form_set_by_model"), {})
+        effective.data = sources.merged(effective.data, of_substances)
         effective.drawn_keys = keys_drawn(source.drawing, {})
         return effective
     effective.take(source.conditions.data, say("page.form_set_by_text"), {})

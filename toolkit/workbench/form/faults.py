@@ -10,6 +10,7 @@ from toolkit.model.conditions.guidance import guidance_on
 from toolkit.model.conditions.keys import KeyPath
 from toolkit.model.conditions.measures import Measure
 from toolkit.model.conditions.shapes import Shape, shape_of
+from toolkit.model.conditions.tables import Conditions, Reading
 from toolkit.model.drawing.entities import fold
 from toolkit.model.frozen import frozen
 from toolkit.model.wording.errors import InputError
@@ -35,27 +36,40 @@ def faults_of(effective: Effective, structure: Structure, refusal: InputError, l
     """Returns the faults of conditions whose check was refused."""
     kind = engine_for(structure.name).conditions
     root = shape_of(kind)
-    content = Content(tuple(effective.drawn_keys))
-
-    def found_in(data: Data) -> list[Fault]:
-        data = _with_required_tables(root, data)
-        refused = [_as_fault(root, path, error) for path, error in faults_in(data, kind).items()]
-        return [*refused, *_needs(root, data, content)]
-
-    faults = found_in(_with_what_is_drawn(effective.data, content, structure, language))
+    content = effective.content
+    faults = _found_in(_with_what_is_drawn(effective.data, content, structure, language), kind, content)
+    if not effective.is_drawing_read:  # so it may give what the text lacks
+        faults = [fault for fault in faults if not fault.is_missing]
     try:
         effective.standard(structure, root)
     except InputError as error:  # whose keys are those of the standard's own file
         return [*faults, Fault(("standard",), error.message, is_missing=False)]
+
     path = key_named_by(refusal, root, effective.data)
-    is_stated = value_at(effective.data, path) is not None
-    if path and not is_stated and not faults:
-        if root.nearest(path)[0].kind == "table":  # whose required keys say more than that it is lacking
-            faults = found_in(with_value(effective.data, path, {}))
-        faults = faults or [_lack(path, refusal)]
-    elif path and is_stated and not any(each.path[: len(path)] == path for each in faults):
-        faults.append(Fault(path, refusal.cause, is_missing=False))
-    return list({fault.path: fault for fault in faults}.values())
+    if not path or any(each.path[: len(path)] == path for each in faults):
+        return faults
+    if value_at(effective.data, path) is not None:
+        return [*faults, Fault(path, refusal.cause, is_missing=False)]
+    if not faults and root.nearest(path)[0].kind == "table":  # whose required keys say more than that it is lacking
+        faults = _found_in(with_value(effective.data, path, {}), kind, content)
+    return faults or [_lack(path, refusal)]
+
+
+def faults_without_structure(data: Data, root: Shape) -> list[Fault]:
+    """Returns the faults of conditions that name no structure: that, and those in how the drawing is to be read."""
+    reading = {key: value for key, value in data.items() if key in root.keys and key in Reading.model_fields}
+    faults = [_as_fault(root, path, error) for path, error in faults_in(reading, Reading).items()]
+    if "structure" in data:
+        return [Fault(("structure",), say("page.form_not_a_choice"), is_missing=False), *faults]
+    return [Fault(("structure",)), *faults]
+
+
+def _found_in(data: Data, kind: type[Conditions], content: Content) -> list[Fault]:
+    """Returns the faults that can be told without running the engine, one for each key."""
+    root = shape_of(kind)
+    data = _with_required_tables(root, data)
+    refused = [_as_fault(root, path, error) for path, error in faults_in(data, kind).items()]
+    return list({fault.path: fault for fault in (*refused, *_needs(root, data, content))}.values())
 
 
 def _lack(path: KeyPath, refusal: InputError) -> Fault:

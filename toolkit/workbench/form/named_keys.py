@@ -36,18 +36,27 @@ def _candidates(refusal: InputError, root: Shape, data: Data) -> Iterator[KeyPat
     """Yields what a refusal may be about, the likeliest first."""
     fields = dict(refusal.cause.fields)
     text = refusal.cause.text("ja")
-    names = " ".join(str(fields.get(field, "")) for field in _NAMING)
-    words = [word for word in _WORD.findall(_TABLE_OR_DOTTED_KEY.sub(" ", text)) if word not in _WORD.findall(names)]
+    words = _bare_keys_in(refusal.cause)
     spelt_out = [_path_of(table or key, root, data) for table, key in _TABLE_OR_DOTTED_KEY.findall(text)]
     subjects = _subjects_of(refusal, root, data)
     yield _path_of(str(fields.get("key", "")), root, data)
     yield from (path for path in spelt_out if path[:-1] in subjects)
     for path in subjects:
-        yield from ((*path, word) for word in words if word in root.nearest(path)[0].keys)
+        yield from _keys_among(words, root, path)
     yield from spelt_out
     if fields.keys() & {"table", "soil", "case"}:
         yield from subjects
-    yield from ((word,) for word in words if word in root.keys and f"{word} = " in text)
+    yield from _keys_among([word for word in words if f"{word} = " in text], root, ())
+
+
+def _bare_keys_in(message: Message) -> list[str]:
+    """Returns the words of a message that may be keys, and are no part of a dotted one."""
+    names = _WORD.findall(" ".join(str(value) for field, value in message.fields if field in _NAMING))
+    return [word for word in _WORD.findall(_TABLE_OR_DOTTED_KEY.sub(" ", message.text("ja"))) if word not in names]
+
+
+def _keys_among(words: list[str], root: Shape, table: KeyPath) -> list[KeyPath]:
+    return [(*table, word) for word in words if word in root.nearest(table)[0].keys]
 
 
 def _subjects_of(refusal: InputError, root: Shape, data: Data) -> list[KeyPath]:

@@ -8,6 +8,7 @@ from toolkit.model.conditions.guidance import guidance_on
 from toolkit.model.conditions.keys import ITEM, NAME, title_of
 from toolkit.model.conditions.measures import Measure
 from toolkit.model.conditions.shapes import Cell, Shape, shape_of
+from toolkit.model.conditions.tables import Reading
 from toolkit.model.wording.messages import Language, say, topic
 from toolkit.model.wording.names import printed
 from toolkit.standards.figures import standard, standard_names
@@ -29,15 +30,26 @@ def outline_of(structure: str, language: Language) -> Json:
 
 
 def outline_without_structure(language: Language) -> Json:
-    """Returns the one key that can be given before the structure is known."""
-    root = Shape((), "table", {"structure": Shape(("structure",), "value", is_required=True)})
-    return _key_view(root, (), language)
+    """Returns the keys that can be given before the structure is known."""
+    return _key_view(shape_without_structure(), (), language)
+
+
+def shape_without_structure() -> Shape:
+    """Returns the shape of conditions that name no structure: that key, and those that say how to read the drawing."""
+    structure = Shape(("structure",), "value", is_required=True)
+    reading = {name: key for name, key in shape_of(Reading).keys.items() if key.kind == "value"}
+    return Shape((), "table", {"structure": structure, **reading})
 
 
 def title_in(shape: Shape, language: Language) -> str:
     """Returns the label of a key: the start of its title, or its own words where even that is a long sentence."""
     title = _meaning(shape, language).partition(";")[0]
     return title if len(title) <= LONGEST_LABEL else shape.path[-1].replace("_", " ").capitalize()
+
+
+def printed_name(name: str, table: str | int, language: Language) -> str:
+    """Returns how the name of one of a table's entries prints."""
+    return printed(name, language, str(table).removesuffix("s"))
 
 
 def _meaning(shape: Shape, language: Language) -> str:
@@ -49,9 +61,10 @@ def _meaning(shape: Shape, language: Language) -> str:
 
 def _key_view(shape: Shape, in_starter: Collection[tuple[str, ...]], language: Language) -> Json:
     guidance = guidance_on(shape.path)
+    key = shape.path[-1] if shape.path else ""
     cells = () if shape.path == ("structure",) else shape.values.cells
     return {
-        "key": shape.path[-1] if shape.path else "",
+        "key": key,
         "kind": shape.kind,
         "title": title_in(shape, language),
         "meaning": _meaning(shape, language),
@@ -75,8 +88,8 @@ def _key_view(shape: Shape, in_starter: Collection[tuple[str, ...]], language: L
         "columns": guidance.columns,
         "names": guidance.names,
         "role": guidance.role,
-        "usual_name": printed(guidance.usual_name, language, shape.path[0].removesuffix("s") if shape.path else ""),
-        "offers": [{**offer, "title": printed(offer["name"], language, "case")} for offer in guidance.offers],
+        "usual_name": printed_name(guidance.usual_name, key, language),
+        "offers": [{**offer, "title": printed_name(offer["name"], key, language)} for offer in guidance.offers],
     }
 
 

@@ -4,7 +4,7 @@ import { useId } from "preact/hooks";
 import { classes, html } from "../core/html.js";
 import { say } from "../core/words.js";
 import { controlFor, Typed } from "./controls.js";
-import { keyAt } from "./outline.js";
+import { keyAt, takesValue } from "./outline.js";
 import { isSame, valueAt } from "./paths.js";
 import { effective, entryAt, review, standingFaults } from "./review.js";
 import { useRevealing } from "./showing.js";
@@ -27,7 +27,7 @@ export function Field({ path, label }) {
   const id = `field-${useId()}`;
   const element = useRevealing(path);
   const key = keyAt(path);
-  if (key?.kind !== "value") {
+  if (!key || !takesValue(key)) {
     return null;
   }
   const value = valueAt(effective.value, path);
@@ -68,16 +68,16 @@ function emptyOf(key, path, fault) {
   if (fault?.is_missing) {
     return say("form_needed");
   }
+  const usual = entryAt(review.last.value?.defaults, path);
+  if (usual && (!usual.is_of_result || review.current.value)) {
+    return usual.figure;
+  }
   const chosen = key.choices.find((choice) => isSame(choice.value, key.default));
   if (chosen) {
     return say("form_default", { value: chosen.title });
   }
   if (typeof key.default === "number") {
     return say("form_default", { value: textOfValue(Number(key.default.toPrecision(4)), key) });
-  }
-  const usual = entryAt(review.last.value?.defaults, path);
-  if (usual && (!usual.is_of_result || review.current.value)) {
-    return usual.figure;
   }
   return controlFor(key) === Typed ? key.columns.join(", ") : say("form_not_given");
 }

@@ -1,6 +1,6 @@
 /** The Conditions tab: a form that is made from the structure's keys, or the same conditions as text. */
 
-import { computed, useSignalEffect } from "@preact/signals";
+import { useSignalEffect } from "@preact/signals";
 import { useRef } from "preact/hooks";
 import { conditions, edit } from "../core/draft.js";
 import { html } from "../core/html.js";
@@ -8,14 +8,12 @@ import { say } from "../core/words.js";
 import { Keys } from "./groups.js";
 import { root } from "./outline.js";
 import { folded, valueAt } from "./paths.js";
-import { review, standingFaults } from "./review.js";
+import { standingFaults, unparsed } from "./review.js";
 import { isFound, query, useRevealing, view } from "./showing.js";
 import { Remove } from "./switches.js";
 import { TomlView } from "./toml.js";
 
 /** @typedef {import("./review.js").Fault} Fault */
-
-const unparsed = computed(() => review.last.value?.unparsed ?? "");
 
 /** The tab's contents. */
 export function ConditionsPanel() {

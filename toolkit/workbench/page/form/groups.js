@@ -5,7 +5,7 @@ import { classes, html } from "../core/html.js";
 import { say } from "../core/words.js";
 import { Entries } from "./entries.js";
 import { FaultNote, Field } from "./fields.js";
-import { keyAt, namesAt } from "./outline.js";
+import { keyAt, namesAt, takesValue } from "./outline.js";
 import { isTable, isWithin, valueAt } from "./paths.js";
 import { effective, entryAt, review, standingFaults } from "./review.js";
 import { isFound, revealed, useRevealing, wordsLeft } from "./showing.js";
@@ -113,20 +113,31 @@ function Group({ of: key, path, sought }) {
 /** @param {{of: Key, path: Path, sought: Sought}} props */
 function Contents({ of: key, path, sought }) {
   const value = valueAt(effective.value, path);
-  const isOfItsKind = key.kind === "list" ? Array.isArray(value) : isTable(value);
-  const isSwitched = key.is_switch && typeof value === "boolean";
   const hasUseForHint = key.kind !== "named" || namesAt(path).length > 1;
-  let keys = html`<${Entries} of=${key} path=${path} sought=${sought} Keys=${Keys} />`;
-  if (value !== undefined && !isOfItsKind && !isSwitched) {
-    keys = html`<${Misfit} path=${path} />`;
-  } else if (key.kind === "table") {
-    keys = html`<${Keys} keys=${key.keys} path=${path} sought=${sought} />`;
-  }
+  const hasOneForAll = takesValue(key) && !isTable(value);
   return html`
     <div class="form-keys">
       ${key.hint && hasUseForHint && html`<p class="form-note">${key.hint}</p>`}
-      <${FaultNote} fault=${entryAt(standingFaults.value, path)} />
-      ${keys}
+      ${
+        hasOneForAll
+          ? html`<${Field} path=${path} label=${say("form_one_for_all")} />`
+          : html`<${FaultNote} fault=${entryAt(standingFaults.value, path)} />`
+      }
+      ${!(hasOneForAll && value !== undefined) && html`<${Within} of=${key} path=${path} sought=${sought} />`}
     </div>
   `;
+}
+
+/** @param {{of: Key, path: Path, sought: Sought}} props */
+function Within({ of: key, path, sought }) {
+  const value = valueAt(effective.value, path);
+  const isOfItsKind = key.kind === "list" ? Array.isArray(value) : isTable(value);
+  const isSwitched = key.is_switch && typeof value === "boolean";
+  if (value !== undefined && !isOfItsKind && !isSwitched) {
+    return html`<${Misfit} path=${path} />`;
+  }
+  if (key.kind === "table") {
+    return html`<${Keys} keys=${key.keys} path=${path} sought=${sought} />`;
+  }
+  return html`<${Entries} of=${key} path=${path} sought=${sought} Keys=${Keys} />`;
 }

@@ -130,3 +130,11 @@ export function namesToChoose(table) {
 export function titleOfName(table, name) {
   return valueAt(review.last.value?.titles, [table, name]) ?? name;
 }
+
+/**
+ * Says whether a key takes a value. One whose entries are named may take one in place of them all.
+ * @param {Key} key
+ */
+export function takesValue(key) {
+  return key.cells.length > 0 || key.choices.length > 0;
+}

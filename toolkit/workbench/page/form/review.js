@@ -10,14 +10,13 @@ import { isSame, valueAt, withValue } from "./paths.js";
  * @typedef {import("./paths.js").Path} Path
  *
  * @typedef {object} Fault
- * @property {Path} path
+ * @property {Path} path Empty if the text as a whole cannot be parsed.
  * @property {string} title
  * @property {string} message Empty for a key that is simply needed.
  * @property {boolean} is_missing
  * @property {boolean} is_unknown Whether the structure has no such key.
  *
  * @typedef {object} Review
- * @property {string} unparsed Why the text cannot be read, if it cannot.
  * @property {Fault[]} faults
  * @property {{path: Path, figure: string, source: string, is_of_result: boolean}[]} defaults
  * @property {{path: Path, value: unknown, source: string}[]} set_by_drawing
@@ -65,6 +64,9 @@ export const standingFaults = computed(() => {
   }
   return last.filter(({ path }) => isSame(valueAt(conditions.value, path), valueAt(reviewed.value, path)));
 });
+
+/** Why the text cannot be parsed; empty if it can. */
+export const unparsed = computed(() => entryAt(review.last.value?.faults, [])?.message ?? "");
 
 /** The conditions as the check reads them: those of the text, under what the drawing sets. */
 export const effective = computed(() => {

@@ -23,17 +23,36 @@ _ENTITY = "LWPOLYLINE"  # how a message names a line that is not yet in a file
 
 
 @frozen
+class Surface:
+    """A surface is a line of ground or water before and after, among whose curves are ticks and water marks."""
+
+    before: BaseGeometry
+    after: BaseGeometry
+    margin: float  # within which a curve is on it
+
+    def spares(self, curve: Curve) -> bool:
+        """Returns whether a curve is no part of the surface, and stands by a stretch of it that does not change."""
+        line = LineString(curve.refined().points)
+        along = (line & self.before.buffer(self.margin)).length
+        if along >= min(10 * self.margin, line.length / 2):
+            return False
+        return bool(abs(line.centroid.distance(self.before) - line.centroid.distance(self.after)) <= self.margin)
+
+
+@frozen
 class Redrawing:
     """A redrawing puts new lines in place of what some layers have within a zone. Hatches there go."""
 
     layers: frozenset[str]
     zone: BaseGeometry
     lines: Lines
+    surface: Surface | None = None  # if that is what the layers hold
 
     def met(self, drawing: Drawing) -> list[Curve]:
         """Returns the curves that are replaced, wholly or in part."""
         near = (each for each in drawing.near(self.zone.bounds) if each.layer in self.layers and len(each.points) > 1)
-        return [each for each in near if self.zone.intersects(LineString(each.points))]
+        within = (each for each in near if self.zone.intersects(LineString(each.points)))
+        return [each for each in within if not (self.surface and self.surface.spares(each))]
 
     def in_place_of(self, met: Iterable[Curve]) -> Lines:
         """Returns all that is drawn for those curves: their parts outside the zone, and the new lines."""

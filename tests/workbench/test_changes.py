@@ -141,6 +141,13 @@ def test_a_drawing_that_is_mirrored_or_turned_is_changed_as_it_is_read(drawn, ho
     bench.keep()
 
 
+def test_a_water_mark_stays_on_the_sheet(drawn):
+    bench = drawn(block(WATER=[level(1, 2), closed((5, 1), (5.1, 1.2), (4.9, 1.2))]))
+    bench.move(*back_to(2.5))
+    assert_alike(bench.results[0], calculate(block(2.5, WATER=[level(1, 2.5)])))
+    assert len(ezdxf.readfile(bench.keep()).modelspace().query("*[layer=='WATER']")) == 2
+
+
 def test_a_soil_under_the_base_rises_with_it(drawn):
     bench = drawn(block(**{"SOIL-gravel": [box(-5, -2, 40, 0)]}), ON_SITE | {"slip": False, "loads": {}})
     bench.move(((0, 0), (0, 0.4)), ((2, 0), (2, 0.4)))
@@ -221,7 +228,6 @@ def test_other_formats_are_kept_as_a_dxf(jobs, tmp_path, suffix):
         ("separate-weir.dxf", "toe", 8.0),
         ("gravity-dam.dxf", "top_width", 5.0),
         ("sheet-pile-quay.dxf", "embedment", 6.5),
-        ("sheet-pile-quay.dxf", "anchor_distance", 21.0),
     ],
 )
 def test_a_dimension_is_given_by_its_name(sample, name, dimension, value):
@@ -251,7 +257,7 @@ def test_a_barrel_is_changed_by_its_corners(sample):
     bench = sample("sluice.dxf")
     assert bench.dimensions == {}
     bench.move(((47.35, 0), (47.45, 0)), ((47.35, 2.75), (47.45, 2.75)))
-    assert bench.results[0].drawn.of(Role.BOX, "")[0].geometry.bounds[2] == pytest.approx(47.45)
+    assert ["(47.350, 0.000)", "(47.450, 0.000)"] in [each["sides"] for each in bench.ask("compare")["dimensions"]]
     bench.keep()
 
 

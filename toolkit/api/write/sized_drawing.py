@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from exporters.dxf.redrawing import Lines, Redrawing, draw_on_new_layer, explode, redraw
+from exporters.dxf.redrawing import Lines, Redrawing, Surface, draw_on_new_layer, explode, redraw
 from importers import roles
 from importers.conditions.text import Data
 from importers.dxf.entities import read_drawing
@@ -141,10 +141,19 @@ def _redrawings(source: FileSource, part: Part, new_lines: NewLines) -> list[Red
     for layers, places in _shapes_by_layers(part, real).items():
         if any(place in new_lines for place in places):
             as_read = [name for name, layer in real.items() if layer in layers]
-            zone = _zone(part, [part.section.shapes[place] for place in places], as_read)
+            shapes = [part.section.shapes[place] for place in places]
             drawn = [line for place in places for line in lines_at(part, new_lines, place)]
-            found.append(Redrawing(layers, zone, drawn))
+            found.append(Redrawing(layers, _zone(part, shapes, as_read), drawn, _surface(part, shapes, drawn)))
     return found
+
+
+def _surface(part: Part, shapes: Sequence[Shape], drawn: Lines) -> Surface | None:
+    """Returns some shapes before and after if they are ground or water, whose ticks and marks are to stay."""
+    if not drawn or any(shape.role not in (Role.GROUND, Role.WATER) for shape in shapes):
+        return None
+    before = shapely.MultiLineString(lines_in_drawing(part.section, shapes))
+    margin = (TOUCH + part.conditions.gap) / part.section.placement.metres_per_unit
+    return Surface(before, shapely.MultiLineString(drawn), margin)
 
 
 def _real_layers(source: FileSource, part: Part) -> dict[str, str]:

@@ -59,7 +59,8 @@ class BodyDimensions:
         length = outline.drawn[name]
         if name in THICKNESSES:
             stretch = outline.stretches[name]
-            bottom = max(y for _, y in vertices(outline.solid) if y < stretch.at)
+            under = max(y for _, y in vertices(outline.solid) if y < stretch.at)
+            bottom = front.foot[1] - length if name == "apron_thickness" else under
             x = outline.solid.bounds[0] if "toe" in outline.stretches else outline.solid.bounds[2]
             return (x, bottom), (x, bottom + length)
         ends = {

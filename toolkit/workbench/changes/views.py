@@ -1,11 +1,13 @@
 """What the page shows of a section that is being changed."""
 
+import math
+from functools import partial
 from typing import Any
 
 from exporters.summary import Summary, utilisation
 from importers.conditions.text import Data
 from toolkit.model.conditions.keys import KeyPath, title_of
-from toolkit.model.geometry import XY
+from toolkit.model.geometry import TOUCH, XY
 from toolkit.model.result.calculation import SectionResult
 from toolkit.model.result.proposal import Resized
 from toolkit.model.wording.messages import Language, say, topic
@@ -40,7 +42,7 @@ def comparison_view(before: InHand, after: InHand, language: Language) -> Json:
     return {
         "judgements": [_judgement(each.result, language) for each in (before, after)],
         "checks": _checks(before.result, after.result),
-        "dimensions": _dimensions(before, after, language),
+        "dimensions": _dimensions(before, after, language) or _corners(before, after, language),
         "areas": [before.workpiece.area, after.workpiece.area],
         "conditions": _conditions(before.part.gathered.data, after.part.gathered.data, language),
     }
@@ -79,6 +81,22 @@ def _dimensions(before: InHand, after: InHand, language: Language) -> list[Json]
         if len(set(resized.shown)) > 1:
             rows.append({"title": resized.title.text(language), "sides": resized.shown})
     return rows
+
+
+def _corners(before: InHand, after: InHand, language: Language) -> list[Json]:
+    """Returns each corner that has moved, from the nearest that it may have been. This tells what no dimension does."""
+    old, new = ([hand.to_page(each) for each in hand.workpiece.corners] for hand in (before, after))
+    left = _absent(old, new)
+    rows = []
+    for corner in _absent(new, old):
+        was = min(left, key=partial(math.dist, corner), default=None)
+        sides = [_shown(was and list(was)), _shown(list(corner))]
+        rows.append({"title": say("page.compare_corner").text(language), "sides": sides})
+    return rows
+
+
+def _absent(corners: list[XY], others: list[XY]) -> list[XY]:
+    return [corner for corner in corners if all(math.dist(corner, each) > TOUCH / 2 for each in others)]
 
 
 def _values(hand: InHand) -> dict[str, float]:

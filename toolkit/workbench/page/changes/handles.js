@@ -15,6 +15,7 @@ import { Grip, grip } from "./trying.js";
  */
 
 const SHORTEST_EDGE = 26; // px: a shorter edge has no room for a handle between its corners'
+const CLOSEST_CORNERS = 6; // px
 const MAGNET = 3; // px
 const STRIDE = 10; // steps, with Shift
 
@@ -93,13 +94,25 @@ function nameOf({ at, edge }) {
   return say("change_edge", { from, to });
 }
 
+/**
+ * Returns whether a handle has no room until the view is closer: on a short edge, or over an earlier corner.
+ * @param {Shape} shape
+ * @param {Handle} handle
+ */
+function isCrowded(shape, { at, edge }) {
+  const pixels = distance(onStage(shape, [0, 0]), onStage(shape, [1, 0]));
+  if (edge) {
+    return pixels * distance(...endsOf(edge)) < SHORTEST_EDGE;
+  }
+  return shape.corners.find((each) => pixels * distance(each, at) < CLOSEST_CORNERS) !== at;
+}
+
 /** @param {{shape: Shape, handle: Handle}} props */
 function OneHandle({ shape, handle }) {
   const { at, edge } = handle;
   const [x, y] = onStage(shape, at);
   const isChosen = handle === chosen.value;
-  const ends = edge && endsOf(edge).map((end) => onStage(shape, end));
-  if (ends && !isChosen && distance(ends[0], ends[1]) < SHORTEST_EDGE) {
+  if (!isChosen && isCrowded(shape, handle)) {
     return null;
   }
   const choose = () => {

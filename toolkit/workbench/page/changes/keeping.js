@@ -46,6 +46,7 @@ function KeepForm({ suggested, onClose }) {
     setWork(null);
   }
   const pen = checked.current.value?.judgement.pen;
+  const fails = checked.refusal.value !== null || pen === "ng" || pen === "not-checked";
   return html`
     <form class="change-keeping" onSubmit=${submit}>
       <h2 id="change-keeping">${say("keep_title")}</h2>
@@ -57,7 +58,7 @@ function KeepForm({ suggested, onClose }) {
         <span>.dxf</span>
       </div>
       ${fault && html`<p class="remark fault" role="alert">${fault}</p>`}
-      ${pen && pen !== "ok" && pen !== "caution" && html`<p class="remark fault">${say("keep_not_ok")}</p>`}
+      ${fails && html`<p class="remark fault">${say("keep_not_ok")}</p>`}
       <p class="remark caution">${say(conditions.value.select ? "keep_selected" : "keep_redrawn")} ${say("keep_stale")}</p>
       ${work && html`<${Progress} step=${work.step} onCancel=${() => work.stop.abort()} />`}
       <div class="change-buttons">

@@ -95,7 +95,10 @@ export function LeastSection({ shape }) {
   const bounds = html`
     <details>
       <summary>${say("least_bounds")}</summary>
-      <div class="change-bounds">${shape.bounded.map((key) => html`<${Field} key=${key} path=${["size", key]} />`)}</div>
+      <div class="change-bounds">
+        <p class="faint">${say("least_bounds_how")}</p>
+        ${shape.bounded.map((key) => html`<${Field} key=${key} path=${["size", key]} />`)}
+      </div>
     </details>
   `;
   return html`

@@ -112,21 +112,21 @@ class PileDimensions:
     """These are the dimensions of a sheet pile and its anchor."""
 
     def __init__(self, trials: Trials) -> None:
-        from toolkit.sizing.piles import Quay
+        from toolkit.sizing.pile_choices import Wall
 
-        self.quay = Quay(trials)
+        self.wall = Wall(trials)
 
     def listed(self) -> list[Dimension]:
         """Returns the pile's length, its embedment, and the distance to any anchor."""
-        section, drawn = self.quay.trials.section, self.quay.drawn
+        section, drawn = self.wall.trials.section, self.wall.drawn
         x, tip, _, head = section.lines(Role.PILE, "")[0].bounds
-        seabed = head - self.quay.head
+        seabed = head - self.wall.head
         found = [
             Dimension("pile_length", drawn.pile_length, "height", ((x, tip), (x, head))),
             Dimension("embedment", seabed - tip, "height", ((x, tip), (x, seabed))),
         ]
         if drawn.anchor_distance is not None:
-            anchor, level, _, _ = section.lines(Role.ANCHOR)[0].bounds
+            anchor, level = min((head for head, _ in self.wall.anchor_legs), key=lambda head: abs(head[0] - x))
             found.append(Dimension("anchor_distance", drawn.anchor_distance, "width", ((x, level), (anchor, level))))
         return found
 
@@ -135,9 +135,9 @@ class PileDimensions:
         if value <= 0:
             raise refuse("change_out_of_shape")
         if name == "anchor_distance":
-            return self.quay.section(replace(self.quay.drawn, anchor_distance=value))
-        length = value + self.quay.head if name == "embedment" else value
-        return self.quay.section(replace(self.quay.drawn, pile_length=length))
+            return self.wall.section(replace(self.wall.drawn, anchor_distance=value))
+        length = value + self.wall.head if name == "embedment" else value
+        return self.wall.section(replace(self.wall.drawn, pile_length=length))
 
 
 def _kind_of(name: str) -> Kind:

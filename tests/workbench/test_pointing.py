@@ -323,7 +323,12 @@ def test_the_understood_section_names_its_members_and_tints_no_air(jobs, tmp_pat
     assert [entry["layer"] for entry in section["ledger"] if entry["mark"]["pen"] == "left-out"] == ["GATE"]
 
 
-def test_each_frame_is_drawn_without_conditions(jobs, tmp_path):
+def test_each_frame_is_drawn_with_or_without_conditions(jobs, tmp_path):
     layers = {"BODY": [*block()["BODY"], box(50, 0, 53, 4)], "FRAME": [box(-5, -2, 20, 8), box(45, -2, 70, 8)]}
-    sections = Page(jobs, save(tmp_path, layers, False)).reading["sections"]
+    layers["GROUND"] = [[(2, 3), (18, 3)], [(53, 4), (68, 4)]]
+    page = Page(jobs, save(tmp_path, layers, False))
+    sections = page.reading["sections"]
     assert [(each["width"], each["height"]) for each in sections] == [pytest.approx((2, 3)), pytest.approx((3, 4))]
+    page.type(conditions())
+    _, second = page.ask("understanding/understood")["sections"]
+    assert min(mark["box"][1] for mark in second["marks"]) == pytest.approx(-2000)

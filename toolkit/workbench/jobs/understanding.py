@@ -34,7 +34,11 @@ from toolkit.workbench.questions import Draft
 @job
 def understood(desk: Desk, asked: Draft) -> Json:
     """Returns every section as the check understood it."""
-    return {"sections": [understood_view(result) for result in desk.results(asked)]}
+    results = desk.results(asked)
+    frames = {}
+    if len(results) > 1:  # whose strata would otherwise run into one another
+        frames = {slot.name: slot.frame.outline for slot in slots_of(desk.source(asked)) if slot.frame}
+    return {"sections": [understood_view(result, frames.get(result.name)) for result in results]}
 
 
 @job

@@ -7,7 +7,7 @@ from shapely.geometry.base import BaseGeometry
 from importers.roles import role_of
 from importers.selection.pointer import Taken
 from toolkit.model.drawing.section import Placement, Role
-from toolkit.model.geometry import TOUCH, XY, Box, lines, polygons, vertices
+from toolkit.model.geometry import TOUCH, XY, Box, lines, polygons, vertices, window
 from toolkit.workbench.orders import Json
 
 SHOWN = 2.5  # sizes of the structure: so far about it is a stratum tinted, and assumed ground drawn
@@ -47,10 +47,13 @@ def taken_view(taken: Taken, key: str) -> Json:
 class Marks:
     """Marks are all that is drawn of one section, in the order in which it is drawn."""
 
-    def __init__(self, placement: Placement, bounds: Box, body: BaseGeometry) -> None:
+    def __init__(self, placement: Placement, bounds: Box, body: BaseGeometry, frame: Polygon | None = None) -> None:
         self.placement = placement
         self.bounds = bounds
         self.body = body
+        self.limits = window().bounds
+        if frame:  # which is in the drawing's coordinates
+            self.limits = shapely.MultiPoint([placement.from_drawing(each) for each in vertices(frame)]).bounds
         self.found: list[Json] = []
 
     def add(self, pen: str, geometry: BaseGeometry, label: str = "", is_stated: bool = False) -> None:
@@ -63,10 +66,11 @@ class Marks:
         self.found.append(mark)
 
     def within(self, geometry: BaseGeometry, sizes: float = SHOWN) -> BaseGeometry:
-        """Returns as much of a geometry as is within so many sizes of the structure."""
+        """Returns as much of a geometry as is within so many sizes of the structure, and within its frame."""
         left, bottom, right, top = self.bounds
         reach = sizes * max(right - left, top - bottom, TOUCH)
-        return shapely.clip_by_rect(geometry, left - reach, bottom - reach / 2, right + reach, top + reach)
+        near = shapely.clip_by_rect(geometry, left - reach, bottom - reach / 2, right + reach, top + reach)
+        return shapely.clip_by_rect(near, *self.limits)
 
     def _place_on(self, geometry: BaseGeometry) -> XY | None:
         near = self.within(geometry, NAMED)

@@ -48,10 +48,10 @@ def drawn_view(drawn: AsDrawn, language: Language) -> Json:
     return marks.view(drawn.name) | {"lowest": lowest, "metres_per_unit": section.placement.metres_per_unit}
 
 
-def understood_view(result: SectionResult) -> Json:
+def understood_view(result: SectionResult, frame: Polygon | None) -> Json:
     """Returns a section with its members, strata and all else that the check made of it, and its ledger."""
     section = result.calculation.section
-    sketch = _Sketch(result)
+    sketch = _Sketch(result, frame)
     sketch.add_strata()
     sketch.add_members()
     for entry in result.ledger:
@@ -87,12 +87,12 @@ def _strips_under(surface: BaseGeometry) -> list[Polygon]:
 class _Sketch:
     """A sketch gathers the marks of one result."""
 
-    def __init__(self, result: SectionResult) -> None:
+    def __init__(self, result: SectionResult, frame: Polygon | None) -> None:
         section = result.calculation.section
         self.language = result.language
         self.understanding = result.understanding
         bounds = section.body.bounds if section.axes == "barrel" else section.bounds
-        self.marks = Marks(section.placement, bounds, section.body)
+        self.marks = Marks(section.placement, bounds, section.body, frame)
 
     def add_strata(self) -> None:
         """Tints each stratum where the calculation takes it to be, in tones that alternate."""

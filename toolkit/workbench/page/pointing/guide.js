@@ -31,10 +31,11 @@ function Ways({ needed: { kind, role, fault } }) {
     <p class="faint">${fault?.message}</p>
     ${place && html`<button type="button" onClick=${() => goTo(null, place)}>${say("point_show")}</button>`}
   `;
-  // Where pointing does as well, what is wrong with the layers matters to few.
+  // Where a click is the remedy, the command's own words matter to few.
+  const hasRemedy = kind === "point" || fault?.code.startsWith("frame_");
   const folded = html`<details><summary class="faint">${say("point_why")}</summary>${why}</details>`;
   return html`
-    ${fault && (kind === "point" ? folded : why)}
+    ${fault && (hasRemedy ? folded : why)}
     ${role && role !== heldRole.value && takeUp}
     ${kind === "point" && readSection.value && !read?.has_conditions && asItIs}
     ${kind === "point" && !readSection.value && !conditions.value.structure && html`<p class="faint">${say("point_without_body")}</p>`}
@@ -109,7 +110,7 @@ function NextStep() {
 export function Guide() {
   return html`
     <div class="pointing-outcome" role="status"><${Outcome} /></div>
-    <div class="pointing-guide">
+    <div class="pointing-guide" tabindex="-1" aria-live="polite">
       ${reading.last.value?.rest?.length ? html`<${Rest} />` : html`<${NextStep} />`}
     </div>
   `;

@@ -151,7 +151,7 @@ const hint = computed(() => {
   if (!role || tab.value !== "drawing") {
     return null;
   }
-  if (role.key === "ground") {
+  if (role.key === "ground" && !reading.last.value?.subject?.includes("ground")) {
     return say("hint_ground");
   }
   if (role.key === "soil") {

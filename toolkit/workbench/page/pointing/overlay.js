@@ -6,7 +6,7 @@ import { say } from "../core/words.js";
 import { pathOf, stageSize, toScreen } from "../sheet/view.js";
 import { outcome } from "./actions.js";
 import { hovered, preview } from "./hand.js";
-import { Dimensions, Labels } from "./labels.js";
+import { Lettering } from "./labels.js";
 import { reading, sketches } from "./reading.js";
 import { sizeOf, spotted } from "./spot.js";
 
@@ -82,7 +82,7 @@ function Section({ sketch, isQuiet }) {
   return html`
     <g>
       ${marks.map((mark) => html`<${Shape} mark=${mark} />`)}
-      ${!isQuiet && size > LEAST_NAMED && html`<${Dimensions} sketch=${sketch} /><${Labels} marks=${marks} />`}
+      ${!isQuiet && size > LEAST_NAMED && html`<${Lettering} sketch=${sketch} />`}
     </g>
   `;
 }

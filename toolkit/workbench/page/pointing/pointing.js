@@ -9,6 +9,7 @@ import { Field, faults, revealField } from "../form/fields.js";
 import { isModel, ModelCut } from "../sheet/model.js";
 import { act } from "./actions.js";
 import { LikelyFaces } from "./faces.js";
+import { useKeptFocus } from "./focus.js";
 import { Guide } from "./guide.js";
 import { AccidentalLayers, Layers } from "./layers.js";
 import { Ledger, Legend } from "./ledger.js";
@@ -112,15 +113,16 @@ function Onwards() {
 /** The whole tab. */
 export function DrawingPanel() {
   const firstBox = readSection.value?.box;
-  const isPointedAt = Boolean(firstBox && need.value && !isModel.value);
+  const isUnfinished = Boolean(firstBox && need.value && !isModel.value);
   useEffect(() => {
-    if (firstBox && isPointedAt && sketches.peek().length === 1) {
+    if (firstBox && isUnfinished && sketches.peek().length === 1) {
       makeRoomFor(firstBox);
     }
   }, [Boolean(firstBox)]);
   useEffect(() => () => (spotted.value = null), []);
+  const panel = useKeptFocus(".pointing-guide");
   return html`
-    <div class="pointing">
+    <div class="pointing" ref=${panel}>
       <${Guide} />
       ${isModel.value ? html`<${ModelCut} />` : reading.last.value && html`<${Pointing} />`}
       <${StatedGround} isAskedAbove=${need.value?.kind === "ground"} />

@@ -179,6 +179,7 @@ export function StatedWater() {
   if (!water && (!section || section.drawn.includes("water") || !reading.last.value?.has_conditions)) {
     return null;
   }
+  const hasSides = !reading.last.value?.subject?.includes("ground") && water?.level === undefined;
   const none = say("stated_none");
   const sides = html`
     <${Level} table="water" name="back" label=${say("stated_water_back")} placeholder=${none} />
@@ -187,7 +188,7 @@ export function StatedWater() {
   return html`
     <section class="group" aria-labelledby="pointing-water">
       <h2 id="pointing-water">${say("stated_water")}</h2>
-      ${water?.level === undefined ? sides : html`<${Level} table="water" name="level" label=${say("stated_water_both")} />`}
+      ${hasSides ? sides : html`<${Level} table="water" name="level" label=${say("stated_water_level")} placeholder=${none} />`}
       ${water && html`<${Datum} table="water" label=${say("stated_water_datum")} />`}
     </section>
   `;

@@ -19,6 +19,7 @@ from PIL import Image
 
 from samples.make import save
 from samples.shapes import Layers, closed
+from tests.support.workbench import Server, chromium, new_page
 from toolkit import check
 
 HERE = Path(__file__).parent
@@ -86,8 +87,26 @@ def annotated_wall(folder: Path) -> None:
     figure.savefig(HERE / "gravity-wall.png", dpi=110)
 
 
+def workbench(language: str, name: str, folder: Path) -> None:
+    """Photographs the page on the cantilever wall, with its form open and the check of sliding chosen."""
+    project = folder / language / "project"
+    project.mkdir(parents=True)
+    for suffix in (".toml", ".dxf"):
+        drawing = shutil.copy(HERE.parents[1] / "samples" / f"cantilever-wall{suffix}", project)
+    with Server(drawing) as server, chromium() as browser, new_page(browser, language) as page:
+        page.set_viewport_size({"width": 1500, "height": 880})
+        page.goto(server.address)
+        page.click("#tab-conditions")
+        page.click("[data-check=sliding]")
+        page.wait_for_selector("#diagrams")
+        page.wait_for_timeout(3000)  # for the labels to be placed at the last zoom
+        page.screenshot(path=HERE / name)
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
+        workbench("en", "workbench.png", Path(scratch))
+        workbench("ja", "workbench-ja.png", Path(scratch))
         wall_sheet(Path(scratch))
         annotated_wall(Path(scratch))
         office_sheet(Path(scratch))

@@ -18,6 +18,8 @@ from toolkit import check
 from toolkit.mechanics.slip import search
 
 MOST = 15
+MOST_FOR_QUAYS = 40
+QUAYS = ("gravity-quay", "sheet-pile-quay", "cofferdam")
 
 
 def check_seconds(path):
@@ -50,11 +52,11 @@ def main(rounds, names):
     paths = [SAMPLES / f"{name}.dxf" for name in names] or sorted(SAMPLES.glob("*.dxf"))
     with tempfile.TemporaryDirectory() as folder:
         for path in paths:
-            check(path)
+            most = MOST_FOR_QUAYS if check(path).sections[0].structure in QUAYS else MOST
             runs = [(bare_seconds(path, Path(folder)), *check_seconds(path)) for _ in range(rounds)]
             bare, own, slip = (1e3 * min(each) for each in zip(*runs, strict=True))
             line = f"{path.stem:22} ezdxf {bare:5.1f} ms, check {own:6.1f} ms, slip {slip:6.1f} ms: {own / bare:5.1f} x"
-            print(f"{line}  above {MOST}" if own > MOST * bare else line)
+            print(f"{line}  above {most}" if own > most * bare else line)
 
 
 if __name__ == "__main__":

@@ -30,6 +30,7 @@ def readers_folder(tmp_path, monkeypatch):
     for name in ("wall", "擁壁"):
         save(tmp_path, block(), name=name)
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("toolkit.workbench.serving.Workbench.serve", lambda *_, **__: None)  # it would never return
 
 
 @pytest.mark.parametrize("code", blocks("python"))

@@ -81,5 +81,5 @@ def test_markup_in_a_drawing_s_names_stays_text(page, server, project, served_sa
     expect(page.locator("#diagrams")).to_contain_text(f"</svg>{MARKUP}")
     expect(page.get_by_role("region", name="Formula")).to_contain_text(MARKUP)
     page.get_by_role("tab", name="Conditions").click()
-    expect(page.get_by_role("heading", name=MARKUP, exact=True)).to_be_visible()
+    expect(page.get_by_role("heading", name=f"LOAD-{MARKUP}")).to_be_visible()
     expect(page.locator("main img")).to_have_count(0)

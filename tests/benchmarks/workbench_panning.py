@@ -2,7 +2,8 @@
 
 python -m tests.benchmarks.workbench_panning [PIXEL_RATIO]
 
-The browser has no graphics card here, so everything is rendered in software.
+The browser runs without a graphics card, so everything is rendered in software. The CPU time is that of the page's own
+thread for each frame, which other work on the machine hardly changes.
 """
 
 import statistics
@@ -42,6 +43,11 @@ ZOOMING = """async factor => {
 }"""
 
 
+def cpu_seconds(session):
+    metrics = session.send("Performance.getMetrics")["metrics"]
+    return next(each["value"] for each in metrics if each["name"] == "ThreadTime")
+
+
 def measure(page, server):
     start = time.perf_counter()
     page.goto(server.address)
@@ -51,12 +57,16 @@ def measure(page, server):
     print(f"picture after {time.perf_counter() - start:.1f} s")
     page.get_by_role("button", name="Whole sheet").click()
     page.wait_for_selector(PAINTED)
-    print("view          sharp after   frames: median   95th   longest (ms)")
+    session = page.context.new_cdp_session(page)
+    session.send("Performance.enable")
+    print("view          sharp after   frames: median   95th   longest    CPU (ms)")
     for name, factor in (("whole sheet", 1), ("4 times", 4), ("16 times", 4), ("64 times", 4)):
         sharp = page.evaluate(ZOOMING, factor)
+        before = cpu_seconds(session)
         frames = sorted(page.evaluate(PANNING, FRAMES))
+        cpu = 1000 * (cpu_seconds(session) - before) / FRAMES
         median, high = statistics.median(frames), frames[int(0.95 * FRAMES)]
-        print(f"{name:14}{sharp:11.0f}{median:17.1f}{high:7.1f}{frames[-1]:10.1f}")
+        print(f"{name:14}{sharp:11.0f}{median:17.1f}{high:7.1f}{frames[-1]:10.1f}{cpu:7.1f}")
 
 
 if __name__ == "__main__":

@@ -68,7 +68,8 @@ export class Screen {
       this.#finished = this.#underWay;
       this.#underWay = null;
     }
-    this.#compose(wanted);
+    // An unfinished painting fills the edges, but copying it is too slow for a view that is moving.
+    this.#compose(wanted, isMoving ? [this.#finished] : [this.#underWay, this.#finished]);
     if (this.#finished?.scene === this.#wanted) {
       this.canvas.ariaBusy = "false";
     } else {
@@ -76,8 +77,11 @@ export class Screen {
     }
   }
 
-  /** @param {Scene} wanted */
-  #compose(wanted) {
+  /**
+   * @param {Scene} wanted
+   * @param {(Painting | null)[]} paintings The lowest first.
+   */
+  #compose(wanted, paintings) {
     const { canvas, context } = this;
     const lens = new Lens(wanted);
     canvas.hidden = false;
@@ -89,7 +93,7 @@ export class Screen {
     canvas.style.height = `${lens.height / wanted.ratio}px`;
     context.fillStyle = "white";
     context.fillRect(0, 0, lens.width, lens.height);
-    for (const painting of [this.#underWay, this.#finished]) {
+    for (const painting of paintings) {
       if (painting?.scene.sheet === wanted.sheet) {
         const own = new Lens(painting.scene);
         const factor = lens.scale / own.scale;

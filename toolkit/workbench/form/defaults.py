@@ -44,12 +44,12 @@ def _source_of(citation: Citation | None) -> Message:
 
 
 def defaults_of(effective: Effective, structure: Structure, root: Shape, result: SectionResult | None) -> list[Default]:
-    """Returns the default of each figure that the schema gives none, as far as the drawing, standard and result tell."""
+    """Returns the defaults that the schema does not hold, as far as the drawing, the standard and the result tell."""
     chosen = None
     with suppress(InputError):  # which is among the faults
         chosen = effective.standard(structure, root)
     figures = [(shape, path, measure) for shape, path, _ in root.walk(effective.data) if (measure := _figure(shape))]
-    defaults = {}
+    defaults: dict[KeyPath, Default] = {}
     if result:
         defaults |= {each.path: each for each in _of_result(result, figures, effective.data)}
     for _, path, measure in figures:

@@ -28,7 +28,8 @@ const OTHER = "other";
  * @param {Key} key
  */
 export function controlFor(key) {
-  if (key.choices.length === 0 && !key.names) {
+  const takesNames = key.kind === "value" && key.names !== "";
+  if (key.choices.length === 0 && !takesNames) {
     return Typed;
   }
   if (!takesRows(key)) {

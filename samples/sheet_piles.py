@@ -40,7 +40,7 @@ def strutted_cofferdam() -> Layers:
         "SOIL-clay": [level(-3, 0, 16)],
         "SOIL-sand": [level(-6, 0, 16)],
         "SOIL-dense": [level(-9, -8, 16)],
-        "WATER": [level(-2, 0, 16)],
+        "WATER": [level(-9, -8, 0), level(-2, 0, 16)],
         "LOAD-traffic": [level(0, 0, 16)],
     }
 

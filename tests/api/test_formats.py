@@ -10,6 +10,8 @@ from tests.support.commands import danmen
 from toolkit import check
 
 ARCHIVES = sorted((Path(__file__).parents[1] / "formats").glob("*.zip"))
+# Verdicts that a release got wrong. This plate passed on (Ep - Ea) / T, where the limit is that of Ep / (T + Ea).
+CORRECTED = {"sheet-pile": "Anchor resistance, normal: OK → NG"}
 
 
 def members(*suffixes):
@@ -17,16 +19,16 @@ def members(*suffixes):
     return [pytest.param(*each, id=f"{each[0].stem}/{each[1]}") for each in found if each[1].endswith(suffixes)]
 
 
-def assert_still_holds(old, new, path=""):
+def assert_still_holds(old, new, path="", kept=(".format", ".verdict", ".structure")):
     """Fields and values may be added. Wording may change, and so may a figure that was wrong, but not its kind."""
     if isinstance(old, dict):
         assert set(old) - set(new) == set(), path
         for key, each in old.items():
-            assert_still_holds(each, new[key], f"{path}.{key}")
+            assert_still_holds(each, new[key], f"{path}.{key}", kept)
     elif path.endswith((".sections", ".cases", ".checks")):
         by_name = {each.get("id") or each["name"]: each for each in new}
-        assert_still_holds({each.get("id") or each["name"]: each for each in old}, by_name, f"{path}[]")
-    elif path.endswith((".format", ".verdict", ".structure")):
+        assert_still_holds({each.get("id") or each["name"]: each for each in old}, by_name, f"{path}[]", kept)
+    elif path.endswith(kept):
         assert new == old, path
     elif isinstance(old, int | float):
         assert isinstance(new, int | float), path
@@ -40,12 +42,20 @@ def test_conditions_give_all_that_their_result_held(archive, name, tmp_path):
     old = json.loads((tmp_path / name).read_text("utf-8"))
     verb = "size" if old["sections"][0]["sizing"] else "check"
     run = danmen(verb, tmp_path / old["sections"][0]["file"], "--json", "-o", tmp_path / "new")
-    assert_still_holds(old, json.loads(run.stdout))
+    if Path(name).stem in CORRECTED:
+        assert_still_holds(old, json.loads(run.stdout), kept=(".format", ".structure"))
+    else:
+        assert_still_holds(old, json.loads(run.stdout))
 
 
 @pytest.mark.parametrize(("archive", "name"), members(".checked.dxf", ".sized.dxf", ".checked.ifc"))
 def test_an_annotated_file_opens_by_itself_and_is_current(archive, name, tmp_path):
     path = Path(zipfile.ZipFile(archive).extract(name, tmp_path))
-    assert json.loads(danmen("verify", path, "--json").stdout)["reasons"] == []
-    assert all(section.changes == () for section in check(path, write=True).sections)
+    reasons = json.loads(danmen("verify", path, "--json").stdout)["reasons"]
+    changes = [change.message.text() for section in check(path, write=True).sections for change in section.changes]
+    if correction := CORRECTED.get(name.partition(".")[0]):
+        assert correction in reasons
+        assert correction in changes
+    else:
+        assert (reasons, changes) == ([], [])
     assert danmen("clean", path).exit_code == 0

@@ -12,12 +12,12 @@ from toolkit.sizing.trials import Trials, without_slip
 from toolkit.standards.steel import PILES, PROPOSED, ROD_DIAMETERS, STRUTS, pipe_thicknesses
 from toolkit.structures.anchorages.layout import REACH
 
-Quay = Wall
 OF_LENGTH = ("embedment", "rowe_embedment", "boiling", "piping", "heave")
 OF_ANCHOR = (
     *("anchor_position", "anchor_resistance", "anchor_embedment"),
     *(f"{leg}_leg.anchor_{force}" for leg in ("front", "rear") for force in ("push", "pull")),
 )
+OF_SLIP = ("slip", "slip_noncircular")
 OF_ANCHOR_STEEL = ("anchor_stress", "plate_stress")
 
 
@@ -54,9 +54,9 @@ def _least_pile(wall: Wall) -> Choice:
     choice = _lightest_section(wall, lengths)
     if getattr(wall.trials.conditions.sheet_pile, "rowe_modulus", None):  # its embedment goes by its stiffness too
         choice = wall.least(choice, "pile_length", lengths, *OF_LENGTH)
-    if wall.trials.has_slip and not wall.passes(choice, "slip"):
+    if wall.trials.has_slip and not wall.passes(choice, *OF_SLIP):
         longer = [each for each in lengths if each >= choice.pile_length]
-        return wall.least(choice, "pile_length", longer, "slip")
+        return wall.least(choice, "pile_length", longer, *OF_SLIP)
     return choice
 
 

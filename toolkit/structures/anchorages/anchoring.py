@@ -32,10 +32,6 @@ class SidePressure(Protocol):
         """The bands, with the wedges that any of them come from."""
 
     @property
-    def surcharge(self) -> Expression | None:
-        """The surcharge at the line."""
-
-    @property
     def workings(self) -> Sequence[Item]:
         """The working of the wedges, which is empty in level strata."""
 
@@ -50,6 +46,10 @@ class SoilColumn(Protocol):
     @property
     def bands(self) -> list[Band]:
         """The bands of one soil each, from the top down."""
+
+    @property
+    def heaviest_surcharge(self) -> Expression | None:
+        """The heaviest surcharge that an active wedge may reach, for a rule that knows only an even one."""
 
     def facing_sea(self) -> "SoilColumn":
         """Returns the column on the wall's side of the same line."""

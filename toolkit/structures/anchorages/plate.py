@@ -96,7 +96,7 @@ def _forces(anchoring: Anchoring, plate: Upright, active: Wedge) -> PlateForces:
     pushing = behind.pressure("active")
     sheet.warnings += [*resisting.warnings, *pushing.warnings]
     if anchoring.rules.uniform_plate:
-        forces = _uniform(anchoring, behind, pushing.surcharge, plate)
+        forces = _uniform(anchoring, behind, behind.heaviest_surcharge, plate)
     else:
         forces = _layered(anchoring, resisting, pushing, plate)
     crossing, distance = active.crossing(passive), anchor_distance(active, plate.x).value

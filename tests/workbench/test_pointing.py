@@ -95,6 +95,9 @@ def test_the_size_is_known_before_any_figure_is(wall):
     (section,) = wall.reading["sections"]
     assert (section["width"], section["height"]) == pytest.approx((2.5, 4))
     assert section["lacks_ground"]
+    assert not section["is_unusual"]
+    wall.type({"structure": "gravity-dam"})
+    assert wall.reading["sections"][0]["is_unusual"]
     wall.type({"units": "cm"})
     assert wall.reading["sections"][0]["height"] == pytest.approx(40)
 

@@ -9,6 +9,7 @@ from importers import roles
 from importers.conditions import sources
 from importers.conditions.text import Data
 from importers.conditions.validation import validate
+from importers.scale import Sizes, span_of
 from importers.section import build_section
 from toolkit.api.read.blank_conditions import TABLES, UNNAMED, Content, guessed_structure
 from toolkit.api.read.parts import Slot, conditions_at, drawing_at
@@ -35,7 +36,8 @@ class AsDrawn:
     name: str
     section: Section
     bounds: Box  # about the structure, or about the ground of a slope
-    unplaced: InputError | None  # why the stated ground, water or loads are not among its shapes
+    is_unusual: bool  # in size, for its kind of structure, while no unit or scale is stated
+    unplaced: InputError | None = None  # why the stated ground, water or loads are not among its shapes
 
 
 def keys_drawn(drawing: Drawing, data: Data) -> list[str]:
@@ -80,15 +82,17 @@ def as_drawn(source: Source, slot: Slot) -> AsDrawn:
     if not subject:
         raise refuse("no_body")
     bounds = shapely.GeometryCollection(subject).bounds
+    is_usual = Sizes.of(kind).is_usual(span_of([bounds[:2], bounds[2:]]))
+    is_unusual = not (is_usual or reading.stated_metres or source.is_rescaled or source.model)
 
     orientation = Orientation(structure.is_lengthwise, structure.is_heavier_behind)
     ground_alone = conditions.model_copy(update={"water": None, "waters": {}, "loads": {}})
     try:
-        return AsDrawn(slot.name, with_stated(section, conditions, orientation), bounds, None)
+        return AsDrawn(slot.name, with_stated(section, conditions, orientation), bounds, is_unusual)
     except InputError as error:
         with suppress(InputError):
             section = with_stated(section, ground_alone, orientation)
-        return AsDrawn(slot.name, section, bounds, error)
+        return AsDrawn(slot.name, section, bounds, is_unusual, error)
 
 
 def _without_figures(kind: type[Conditions], structure: Structure, data: Data, content: Content) -> Conditions:

@@ -143,10 +143,11 @@ def _sections_of(source: Source, language: Language) -> Json:
 
 
 def _lacks(drawn: AsDrawn, structure: Structure, language: Language) -> Json:
-    """Returns what a section has of ground and water, and why any that is stated has no place."""
+    """Returns what a section has of ground and water, whether its size is odd, and why a stated line has no place."""
     section = drawn.section
     return {
         "drawn": sorted({shape.role for shape in section.shapes if not shape.is_stated}),
         "lacks_ground": structure.offers_ground and not (section.of(Role.GROUND) or section.of(Role.SOIL)),
+        "is_unusual": drawn.is_unusual,
         "unplaced": refusal_of(drawn.unplaced, language) if drawn.unplaced else None,
     }

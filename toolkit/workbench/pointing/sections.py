@@ -125,7 +125,8 @@ class _Sketch:
         if surfaces:
             surfaces += self._assumed_ground()
             surfaces += [LineString(part.exterior) for part in polygons(self.marks.body)]
-            shown = common(shown, joined([strip for each in surfaces for strip in _strips_under(each)]))
+            beneath = joined([strip for each in surfaces for strip in _strips_under(each)])
+            shown = common(shown, beneath.buffer(TOUCH, join_style="mitre"))  # which closes the seams between lines
         return without(shown, self.marks.body)
 
     def _assumed_ground(self) -> list[BaseGeometry]:

@@ -36,6 +36,7 @@ function Ways({ needed: { kind, role, fault } }) {
   const folded = html`<details><summary class="faint">${say("point_why")}</summary>${why}</details>`;
   return html`
     ${fault && (hasRemedy ? folded : why)}
+    ${kind === "ground" && heldRole.value === "body" && html`<p>${say("point_more_faces")}</p>`}
     ${role && role !== heldRole.value && takeUp}
     ${kind === "point" && readSection.value && !read?.has_conditions && asItIs}
     ${kind === "point" && !readSection.value && !conditions.value.structure && html`<p class="faint">${say("point_without_body")}</p>`}

@@ -45,6 +45,7 @@ function Size() {
       <div><dt>${say("point_width")}</dt><dd>${width.toFixed(2)} <small>m</small></dd></div>
       <div><dt>${say("point_height")}</dt><dd>${height.toFixed(2)} <small>m</small></dd></div>
     </dl>
+    ${readSection.value?.is_unusual && html`<p class="remark caution">${say("point_unusual_size")}</p>`}
   `;
 }
 

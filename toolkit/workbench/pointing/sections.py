@@ -126,7 +126,8 @@ class _Sketch:
             surfaces += self._assumed_ground()
             surfaces += [LineString(part.exterior) for part in polygons(self.marks.body)]
             beneath = joined([strip for each in surfaces for strip in _strips_under(each)])
-            shown = common(shown, beneath.buffer(TOUCH, join_style="mitre"))  # which closes the seams between lines
+            seamless = beneath.buffer(TOUCH, join_style="mitre").buffer(-TOUCH, join_style="mitre")
+            shown = common(shown, seamless)
         return without(shown, self.marks.body)
 
     def _assumed_ground(self) -> list[BaseGeometry]:

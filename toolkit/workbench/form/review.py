@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from importers.conditions.editing.paths import ORDERED, value_at, with_value
 from importers.conditions.text import Data
 from toolkit.api.read.as_drawn import table_in
+from toolkit.api.read.blank_conditions import Content
+from toolkit.model.conditions.guidance import guidance_on
 from toolkit.model.conditions.keys import KeyPath
 from toolkit.model.conditions.shapes import Shape
 from toolkit.model.wording.messages import Language, topic
@@ -35,7 +37,7 @@ def review_of(
         "set_by_drawing": set_by_drawing,
         "lacking": lacking,
         "order": {table: list(table_in(data, table)) for (table,) in ORDERED},
-        "titles": _titles_of_names(with_lacking, language),
+        "titles": _titles_of_names(with_lacking, effective.content, language),
         "layers": effective.layers,
         "drawn": effective.drawn_keys,
     }
@@ -48,9 +50,9 @@ def _lacking_entries(keys: list[KeyPath], root: Shape, data: Data) -> list[KeyPa
     return list(dict.fromkeys(path for path in named if value_at(data, path) is None))
 
 
-def _titles_of_names(data: Data, language: Language) -> dict[str, dict[str, str]]:
+def _titles_of_names(data: Data, content: Content, language: Language) -> dict[str, dict[str, str]]:
     """Returns how each name prints, by its table."""
-    names = {table: list(table_in(data, table)) for (table,) in ORDERED}
+    names = {table: [*table_in(data, table), *content.names(guidance_on((table,)).role)] for (table,) in ORDERED}
     cases = data["cases"] if isinstance(data.get("cases"), list) else [{"name": "normal"}]
     names["cases"] = [str(value_at(case, ("name",))) for case in cases]
     return {table: {name: printed_name(name, table, language) for name in own} for table, own in names.items()}

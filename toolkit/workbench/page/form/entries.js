@@ -149,9 +149,10 @@ function Entry({ holder, entry, entries }) {
  */
 function Tools({ of: key, path, title, place, onRename }) {
   const up = say("form_move_up", { title });
+  const canMove = place > 0 && (key.kind === "list" || key.role !== "");
   const renaming = say("form_rename_this", { title });
   return html`
-    ${place > 0 && html`<button type="button" class="quiet form-tool" title=${up} aria-label=${up} onClick=${() => move(path, place - 1)}>↑</button>`}
+    ${canMove && html`<button type="button" class="quiet form-tool" title=${up} aria-label=${up} onClick=${() => move(path, place - 1)}>↑</button>`}
     ${hasNames(key) && html`<button type="button" class="quiet form-tool" title=${renaming} aria-label=${renaming} onClick=${onRename}>✎</button>`}
     ${valueAt(conditions.value, path) !== undefined && html`<${Remove} path=${path} title=${title} />`}
   `;

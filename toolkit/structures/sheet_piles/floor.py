@@ -175,14 +175,18 @@ def check_floor_uplift(sheet: Worksheet, floor: Floor) -> None:
     table, level = floor.table, _aquifer_level(floor)
     if not table.floor_uplift or level is None or level.value <= floor.level_in_front + 10 * TOUCH:
         return
-    bands = bands_at_wall(
-        floor.earth, 0.0, min(floor.layout.toe, -AQUIFER_REACH * floor.head, -AQUIFER_REACH * level.value) - 1
-    )
-    covers = [bands[:n] for n in range(1, len(bands)) if is_clay(bands[n - 1].soil) and is_pervious(bands[n].soil)]
+    covers = _covers(floor, level.value)
     checks = [_uplift_check(floor, cover, level) for cover in covers if level.value > cover[-1].bottom + TOUCH]
     if checks:
         assumed = say("note.aquifer_level") if table.aquifer_level is None else None
         sheet.step("floor_uplift", assumed, max(checks, key=lambda check: check.severity))
+
+
+def _covers(floor: Floor, level: float) -> list[Sequence[Band]]:
+    """Returns each run of soil from the floor down to the underside of a clay that lies on pervious soil."""
+    lowest = min(floor.layout.toe, -AQUIFER_REACH * floor.head, -AQUIFER_REACH * level) - 1
+    bands = bands_at_wall(floor.earth, 0.0, lowest)
+    return [bands[:n] for n in range(1, len(bands)) if is_clay(bands[n - 1].soil) and is_pervious(bands[n].soil)]
 
 
 def _aquifer_level(floor: Floor) -> Quantity | None:

@@ -38,11 +38,15 @@ SOIL_CONSTANTS = (
 _KEYS = {
     Group.GEOMETRY: (
         "weir_width pier_thickness pier_spacing drain_distance fence_height pile_spacing pile_diameter "
-        "pile_wall_thickness pile_corrosion pile_embedment tie_spacing tie_diameter thickness sill_distance"
+        "pile_wall_thickness pile_corrosion pile_embedment tie_spacing tie_diameter thickness sill_distance "
+        "steel_thickness pipe_diameter pipe_spacing anchor_pile_width anchor_pile_spacing plate_width strut_spacing "
+        "buckling_length lateral_length pit_width pit_length pit_diameter"
     ),
     Group.MATERIALS: (
         "unit_weight strength yield_stress modular_ratio pile_unit_weight pile_modulus wale_modulus inertia "
-        "block_density joint_friction joint_shear_strength"
+        "block_density joint_friction joint_shear_strength efficiency inertia_efficiency member_area member_modulus "
+        "strong_radius weak_radius flange_width corrosion_loss service_life cathodic_protection thickness_share "
+        "splash_rate tidal_rate submerged_rate buried_rate above_water_rate below_water_rate"
     ),
     Group.BARS: "spacing cover least_steel most_steel_ratio secondary_share cracking_margin pile_hoop_spacing",
     Group.SOILS: " ".join(SOIL_CONSTANTS),
@@ -51,14 +55,20 @@ _KEYS = {
         "reaction_position bearing_length key_least_height poisson_ratio influence_depth loaded_breadth modulus_width "
         "modulus_length spread_angle subgrade_alpha shear_ratio subgrade_factor seismic_modulus_factor "
         "backfill_share pile_spring_factor pile_full_tip_resistance "
-        "cell_coefficient cell_friction fill_share"
+        "cell_coefficient cell_friction fill_share rowe_modulus plugging anchor_skin_friction anchor_tip_pressure"
     ),
-    Group.LOADS: "surcharge kh kv wall_tie_pull pull spread impact_relief moving_pressure flow_depth cut_face_friction",
+    Group.LOADS: (
+        "surcharge kh kv wall_tie_pull pull spread impact_relief moving_pressure flow_depth cut_face_friction "
+        "cap_weight thermal_force"
+    ),
     Group.WATER: (
         "water_unit_weight discharge gravity bed_slope flood_depth drain_coefficient apron_coefficient bligh_ratio "
-        "lane_ratio residual_share"
+        "lane_ratio residual_share aquifer_level"
     ),
-    Group.COEFFICIENTS: "block_alpha block_beta drag_coefficient sill_correction wale_divisor",
+    Group.COEFFICIENTS: (
+        "block_alpha block_beta drag_coefficient sill_correction wale_divisor along_divisor strip_thicknesses "
+        "anchor_lengths passive_lengths resisting_widths"
+    ),
     Group.LIMITS: (
         "apron_safety_factor least_thickness pile_push_factor pile_pull_factor adjustment_factor load_factor "
         "resistance_factor seabed_factor flexible_above relative_share most_relative"

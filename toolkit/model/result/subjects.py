@@ -7,7 +7,7 @@ from toolkit.model.working.diagrams import Arrow, Caption, Diagram, Graph, Strip
 _OF_TRACES = {
     "creep": Subject.SEEPAGE,
     **dict.fromkeys(("profile", "zone"), Subject.FLOW),
-    **dict.fromkeys(("circle", "radius", "centre", "slice", "contour"), Subject.SLIP),
+    **dict.fromkeys(("circle", "surface", "radius", "centre", "slice", "contour"), Subject.SLIP),
 }
 _CHECKS = {
     Subject.BEARING: "bearing_slip seabed_bearing",
@@ -23,7 +23,7 @@ _CHECKS = {
     ),
     Subject.SEEPAGE: "piping creep_bligh creep_lane thickness boiling heave floor_uplift",
     Subject.FLOW: "apron_length protection zone_upstream zone_a zone_b sill_height block_weight",
-    Subject.SLIP: "slip",
+    Subject.SLIP: "slip slip_noncircular",
     Subject.LIQUEFACTION: "liquefaction",
 }
 _OF_CHECKS = {key: subject for subject, keys in _CHECKS.items() for key in keys.split()}

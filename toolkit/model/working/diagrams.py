@@ -26,6 +26,7 @@ Pen = Literal[
     "profile",
     "zone",
     "circle",
+    "surface",
     "radius",
     "centre",
     "slice",

@@ -19,6 +19,7 @@ from tests.support.drawings import (
     entities_of,
     level,
     new_document,
+    sample_conditions,
     save,
     transformed,
 )
@@ -224,10 +225,10 @@ def test_other_formats_are_kept_as_a_dxf(jobs, tmp_path, suffix):
     [
         ("ifc/gravity-wall.ifc", "base_width", 2.5),
         ("ja/cantilever-wall.dxf", "footing_thickness", 0.7),
-        ("caisson-quay.dxf", "base_width", 11.0),
+        ("tied-quay.dxf", "base_width", 4.0),
         ("separate-weir.dxf", "toe", 8.0),
         ("gravity-dam.dxf", "top_width", 5.0),
-        ("sheet-pile-quay.dxf", "embedment", 6.5),
+        ("strutted-cofferdam.dxf", "embedment", 7.0),
     ],
 )
 def test_a_dimension_is_given_by_its_name(sample, name, dimension, value):
@@ -251,6 +252,15 @@ def test_a_tie_follows_its_anchor(sample):
     furthest = max(x for x, _ in corners)
     bench.move(*(((x, y), (x + 1, y)) for x, y in corners if x == furthest))
     assert bench.results[0].drawn.of(Role.TIE)[0].geometry.bounds[2] == pytest.approx(furthest + 1)
+
+
+def test_a_tie_stays_on_the_back_that_it_holds(drawn):
+    layers = {"BODY": [box(0, 0, 4, 6)], "GROUND": [level(6, 4), level(0, -12, 0)], "WATER": [level(4, -12, 0)]}
+    layers |= {"TIE": [level(5, 4, 17)], "ANCHOR": [[(17, 6), (17, 3.5)]]}
+    data = sample_conditions("tied-quay")
+    bench = drawn(layers | {f"LOAD-{name}": [level(6, 4)] for name in data["loads"]}, data)
+    bench.move(((4, 0), (3.5, 0)), ((4, 6), (3.5, 6)))
+    assert bench.results[0].drawn.of(Role.TIE)[0].geometry.bounds == pytest.approx((3.5, 5, 17, 5))
 
 
 def test_a_barrel_is_changed_by_its_corners(sample):
@@ -351,17 +361,19 @@ def test_the_sizer_says_what_stops_it(drawn):
     assert "Sliding" in least["remarks"][0]
 
 
-def test_the_sizers_conditions_are_part_of_the_change_until_they_are_edited(sample):
-    bench = sample("sheet-pile-quay.dxf")
-    bench.text += '\n[size]\nfixed = ["pile_length", "anchor_distance", "pile_type"]\nwithout_cautions = false\n'
-    diameter = bench.jobs.desk.source(Draft(**bench.draft)).conditions.data["tie"]["diameter"]
-    edit = {"path": ["tie", "diameter"], "value": 0.09}
-    bench.text = bench.jobs("conditions/edit", text=bench.text, changes=[edit])["text"]
+def test_the_sizers_conditions_are_part_of_the_change_until_they_are_edited(drawn):
+    def with_rod(diameter):
+        edit = {"path": ["tie", "diameter"], "value": diameter}
+        return bench.jobs("conditions/edit", text=bench.text, changes=[edit])["text"]
+
+    fixed = ["pile_length", "anchor_distance", "anchor_length", "pile_type"]
+    data = sample_conditions("sheet-pile-quay", slip=False, size={"fixed": fixed, "without_cautions": False})
+    bench = drawn(ezdxf.readfile(SAMPLES / "sheet-pile-quay.dxf"), data | {"cases": data["cases"][:1]})
+    bench.text = with_rod(0.09)
     bench.change = bench.ask("least")["change"]
-    (row,) = bench.ask("compare")["conditions"]
-    assert row["sides"][0] == "0.090" != row["sides"][1]
+    assert "0.090" in [row["sides"][0] for row in bench.ask("compare")["conditions"]]
     bench.keep()
-    bench.text = bench.jobs("conditions/edit", text=bench.text, changes=[edit | {"value": diameter}])["text"]
+    bench.text = with_rod(0.08)
     assert bench.ask("compare")["conditions"] == []
 
 

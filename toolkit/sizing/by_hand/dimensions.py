@@ -1,5 +1,6 @@
 """The dimensions that the sizers know, with where each is measured and what another value makes of the section."""
 
+import math
 from dataclasses import replace
 from typing import Literal
 
@@ -117,7 +118,7 @@ class PileDimensions:
         self.wall = Wall(trials)
 
     def listed(self) -> list[Dimension]:
-        """Returns the pile's length, its embedment, and the distance to any anchor."""
+        """Returns the pile's length, its embedment, and the distance and length of any anchor."""
         section, drawn = self.wall.trials.section, self.wall.drawn
         x, tip, _, head = section.lines(Role.PILE, "")[0].bounds
         seabed = head - self.wall.head
@@ -128,6 +129,9 @@ class PileDimensions:
         if drawn.anchor_distance is not None:
             anchor, level = min((head for head, _ in self.wall.anchor_legs), key=lambda head: abs(head[0] - x))
             found.append(Dimension("anchor_distance", drawn.anchor_distance, "width", ((x, level), (anchor, level))))
+        if drawn.anchor_length is not None:
+            top, foot = max(self.wall.anchor_legs, key=lambda leg: math.dist(*leg))
+            found.append(Dimension("anchor_length", drawn.anchor_length, "height", (foot, top)))
         return found
 
     def section(self, name: str, value: float) -> Section:
@@ -136,6 +140,8 @@ class PileDimensions:
             raise refuse("change_out_of_shape")
         if name == "anchor_distance":
             return self.wall.section(replace(self.wall.drawn, anchor_distance=value))
+        if name == "anchor_length":
+            return self.wall.section(replace(self.wall.drawn, anchor_length=value))
         length = value + self.wall.head if name == "embedment" else value
         return self.wall.section(replace(self.wall.drawn, pile_length=length))
 

@@ -44,6 +44,8 @@ def _with_body(section: Section, subject: str, carrying: "_Carrying") -> Section
         if old.role is Role.BODY:
             moved = _member(old, carrying.warp)
             shapes.append(followed if moved is old and carrying.is_foundation(old) else moved)
+        elif old.role is Role.TIE and subject == Role.BODY:
+            shapes.append(_beside(old, carrying.warp))
         else:
             shapes.append(old if _stays(old, subject) else followed)
     return replace(section, shapes=tuple(shapes))
@@ -101,8 +103,11 @@ def _with_lines(shape: Shape, members: Sequence[Shape], warp: Warp) -> Shape:
     """Returns a shape as it is when no body moves, but a pile, an anchor or the ground of a slope does."""
     if shape.role is Role.BODY:
         return shape
-    if shape in members:
-        return _member(shape, warp)
+    return _member(shape, warp) if shape in members else _beside(shape, warp)
+
+
+def _beside(shape: Shape, warp: Warp) -> Shape:
+    """Returns a shape that is not moved itself, with what lay on a moved edge brought along."""
     parts: list[BaseGeometry] = [_line_beside(line, shape.role, warp) for line in lines(shape.geometry)]
     for region in polygons(shape.geometry):
         runs_along = (region.boundary & warp.lines.buffer(NEAR)).length > 20 * NEAR

@@ -17,6 +17,8 @@ from toolkit.sizing.by_hand.corners import edges_of
 from toolkit.workbench.changes.in_hand import InHand
 from toolkit.workbench.orders import Json
 
+DEEPEST_ROW = 3  # keys within tables that lie deeper share a row, as the size and spacing of some bars do
+
 
 def shape_view(hand: InHand, language: Language) -> Json:
     """Returns a section's corners, edges and named dimensions, with the axes that put them on the drawing."""
@@ -106,10 +108,14 @@ def _values(hand: InHand) -> dict[str, float]:
 def _conditions(before: Data, after: Data, language: Language) -> list[Json]:
     """Returns each key of the design's conditions that differs. Those that only say what to read are left out."""
     old, new = _leaves(before), _leaves(after)
-    rows = []
+    changed: dict[KeyPath, list[KeyPath]] = {}
     for path in old | new:
         if old.get(path) != new.get(path) and path[0] not in ("select", "layers", "pick", "units"):
-            rows.append({"title": _title(path, language), "sides": [_shown(old.get(path)), _shown(new.get(path))]})
+            changed.setdefault(path if path[0] == "cases" else path[:DEEPEST_ROW], []).append(path)
+    rows = []
+    for row, paths in changed.items():
+        sides = [", ".join(_shown(side[path]) for path in paths if path in side) or "-" for side in (old, new)]
+        rows.append({"title": _title(row, language), "sides": sides})
     return rows
 
 
@@ -125,7 +131,7 @@ def _title(path: KeyPath, language: Language) -> str:
             words.append(title_of(tuple(map(str, path[:end]))).text(language))
         else:
             words.append(printed(part, language))
-    return " › ".join(words[-3:])
+    return " › ".join(words[-2:])
 
 
 def _leaves(value: Any, path: KeyPath = ()) -> dict[KeyPath, Any]:

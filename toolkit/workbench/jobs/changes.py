@@ -1,5 +1,7 @@
 """Tries a change to a section's shape, compares it with the drawing, and keeps it."""
 
+from contextlib import AbstractContextManager
+from contextvars import copy_context
 from typing import Annotated
 
 from pydantic import Field
@@ -8,6 +10,7 @@ from exporters import sized_section
 from exporters.summary import Summary, utilisation
 from toolkit.api.commands.size import is_withheld, proposal_for
 from toolkit.api.read.parts import Part
+from toolkit.model.progress import report_progress, watched_by
 from toolkit.model.result.calculation import SectionResult
 from toolkit.model.result.proposal import Proposal
 from toolkit.model.wording.errors import refuse
@@ -81,7 +84,8 @@ def least(desk: Desk, asked: OfNamedSection) -> Json:
     """Returns the change to the least section that passes, or else to the nearest, with what decided it."""
     hand = InHand(desk, asked)
     is_shared = len(hand.original.slots) > 1
-    proposal = proposal_for(desk.source(asked), hand.part, is_shared)
+    with _telling_only_of_trials():
+        proposal = proposal_for(desk.source(asked), hand.part, is_shared)
     changes = {name: own for name, own in proposal.changes.items() if name != "ground"}  # which any change keeps
     if changes and is_shared:
         raise refuse("size_one_at_a_time")
@@ -97,6 +101,20 @@ def least(desk: Desk, asked: OfNamedSection) -> Json:
         "is_same": change == as_json(hand.change),
         "remarks": [each.text(asked.language) for each in remarks],
     }
+
+
+def _telling_only_of_trials() -> AbstractContextManager[None]:
+    """Keeps the number of the trial on the page while its cases are checked. The job can still stop at each."""
+    outside = copy_context()
+    trial = say("page.working")
+
+    def tell(step: Message) -> None:
+        nonlocal trial
+        if step.key == "page.trying_section":
+            trial = step
+        outside.run(report_progress, trial)
+
+    return watched_by(tell)
 
 
 def _outcome(result: SectionResult, part: Part, proposal: Proposal) -> Message:

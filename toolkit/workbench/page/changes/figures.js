@@ -59,6 +59,9 @@ function Along({ ends: [start, end], away, gap, text }) {
 function Named({ shape, dimension: { kind, value, ends }, rank }) {
   const middle = middleOf(shape);
   const places = ends.map((end) => onStage(shape, end));
+  if (kind === "height" && Math.abs(ends[1][0] - ends[0][0]) > TRUE) {
+    return html`<${Along} ends=${places} away=${onStage(shape, middle)} gap=${BESIDE} text=${metres(value)} />`;
+  }
   if (kind === "batter") {
     const away = onStage(shape, middle);
     return Math.abs(value) < TRUE

@@ -29,7 +29,7 @@ from toolkit.model.working.units import DEGREE, LENGTH, WHOLE_FORCE
 Kind = TypeVar("Kind")
 
 _RIVER_PENS = ("profile", "zone", "creep")
-_WHOLE = (*_RIVER_PENS, "circle", "slice", "before")  # drawn in full however far they reach
+_WHOLE = (*_RIVER_PENS, "circle", "surface", "slice", "before")  # drawn in full however far they reach
 _ALOFT = ("radius", "centre", "contour")
 _THIN = ("force", "angle", "slice", "centre")
 _ZIGZAG = (-0.8, 0.0), (-0.3, 0.0), (-0.15, 0.4), (0.15, -0.4), (0.3, 0.0), (0.8, 0.0)  # ems
@@ -40,6 +40,7 @@ ABOVE = 0.35  # of the size: so far above the body does a figure by itself follo
 IN_FRONT = 0.3  # of the size: so far is a stated ground drawn before the structure
 _LABEL_PLACES = {
     "circle": (0.5, (0.3, -1.0)),
+    "surface": (0.3, (-0.3, -1.0)),
     "centre": (0.0, (-1.0, 1.0)),
     "contour": (0.0, (1.0, 0.0)),
     "creep": (0.3, (-1.0, -0.3)),
@@ -242,7 +243,7 @@ class CaseFigure:
         """Returns the level up to which the ground is drawn: over the body, the water and the lines of the case."""
         levels = [self.bounds[3] + ABOVE * self.scales.size]
         levels += [line.bounds[3] for line in self.section.lines(Role.WATER, self.case.water or "")]
-        levels += [y for _, y in self._points_of("circle", "construction")]
+        levels += [y for _, y in self._points_of("circle", "surface", "construction")]
         return min(max(levels), self.limits[3])
 
     def finish(self, title: tuple[Label, ...] = ()) -> Figure:
@@ -268,14 +269,14 @@ class CaseFigure:
         """Returns the room of the body, the designer's dimensions, and our lines level with the diagrams beside it."""
         left, bottom, right, top = self.bounds
         em, facing = self.scales.em, self.scales.facing
-        bottom = min([bottom, *(y + em for _, y in self._points_of("creep", "circle"))])
+        bottom = min([bottom, *(y + em for _, y in self._points_of("creep", "circle", "surface"))])
         xs = [facing * x for x, _ in vertices(self._lines_beside(pressures))]
         for dimension in self._drawn_near((left, bottom, right, top)):
             start, foot, end, _ = dimension.bounds
             xs += [start, end]
             bottom = min(bottom, foot + em)
         back = min(max([right, *xs]), right + 1.1 * self.scales.size)
-        arcs = [facing * x for x, _ in self._points_of("circle")]
+        arcs = [facing * x for x, _ in self._points_of("circle", "surface")]
         return min([left, *xs]), bottom, max([back, *arcs]), top
 
     def _points_of(self, *pens: str) -> list[XY]:

@@ -59,6 +59,7 @@ PENS = {
     "construction": Pen("RESULTANT", GREY, 0.18, (0.15, 0.3)),
     "slip": Pen("SLIP", PURPLE, 0.35, (0.9, 0.45)),
     "circle": Pen("SLIP", RED, 0.5),
+    "surface": Pen("SLIP", PURPLE, 0.7),
     "radius": Pen("SLIP", PURPLE, 0.18, (0.9, 0.45)),
     "centre": Pen("SLIP", RED),
     "slice": Pen("SLIP", GREY),

@@ -18,7 +18,13 @@ from toolkit.model.working.diagrams import Caption, Diagram, Graph, Pressure, Su
 
 STUB = 0.2  # of the height: so much is kept of a part that is broken off
 LONGEST_STRETCH = 0.8  # of the height: a longer stretch in which nothing happens is shortened
-_TO_SCALE = ("circle", "creep", "zone", "force")  # the pens of the lines that are as much the subject as the body is
+_TO_SCALE = (
+    "circle",
+    "surface",
+    "creep",
+    "zone",
+    "force",
+)  # the pens of the lines that are as much the subject as the body is
 
 
 @frozen_object

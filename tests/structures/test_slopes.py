@@ -158,7 +158,7 @@ def test_circles_that_are_set_aside_are_counted():
 def test_under_a_wall_the_circle_passes_below_the_base():
     result = calculate(SAMPLES["wall-on-soft-ground"](), sample_conditions("wall-on-soft-ground"))
     found = result.cases[0].values
-    assert [each.id for each in result.cases[0].checks if each.verdict != "ok"] == ["slip"]
+    assert [each.id for each in result.cases[0].checks if each.verdict != "ok"] == ["slip", "slip_noncircular"]
     centre = found["slip_centre_x"], found["slip_centre_y"]
     assert max(math.dist(centre, corner) for corner in ((0, 0), (3.6, 0))) <= found["slip_radius"]
 
@@ -182,7 +182,7 @@ def test_under_a_weir_the_circle_passes_below_the_cutoffs():
     ("layers", "data", "code"),
     [
         ({"WATER": [level(0)]}, slope_conditions(LOAM), "no_ground_layer"),
-        (BANK | {"SLIP": [[(0, 0), (10, 1), (20, 10)]]}, slope_conditions(LOAM), "slip_not_a_circle"),
+        (BANK | {"SLIP": [closed((0, 0), (10, 1), (20, 10))]}, slope_conditions(LOAM), "slip_not_a_circle"),
         (BANK, slope_conditions(LOAM, slip={"no_cut": ["rock"]}), "no_cut_unknown"),
         ({"GROUND": [*BANK["GROUND"], level(-3)]}, slope_conditions(LOAM), "ground_overlap"),
         ({"SOIL-loam": [box(0, 0, 10, 5), box(11, 0, 20, 9)]}, slope_conditions(LOAM), "soil_gap"),

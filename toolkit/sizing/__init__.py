@@ -60,7 +60,7 @@ def _is_clean(trials: Trials, proposal: Proposal) -> bool:
 
 def _restraint(drawn: Calculation) -> float | None:
     """Returns the greatest restraining force (必要抑止力) that any case needs."""
-    forces = []
+    forces: list[float | None] = []
     for case in drawn.cases:
-        forces += [case.values.get("restraining_force"), case.values.get("restraining_force_max")]
+        forces += map(case.values.get, ("restraining_force", "restraining_force_max", "noncircular_restraining_force"))
     return max((each for each in forces if each is not None), default=None)

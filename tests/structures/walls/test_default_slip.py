@@ -15,6 +15,7 @@ from tests.support.drawings import (
     warning_keys,
 )
 from toolkit import InputError
+from toolkit.model.working.checks import worst
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.structures.slip.default import with_default_slip
 from toolkit.structures.slip.under_structure import SlipUnderStructure
@@ -130,4 +131,4 @@ def test_piles_are_not_counted_on_to_hold_a_circle(cohesion, tips, verdict):
     given, sheet = parsed(data), Worksheet()
     section = section_of(WALL | CLAY_TOP | layers, data)
     SlipUnderStructure(section, given, given.slip, under_structure=True, cuts_piles=True).run(sheet, given.cases[0])
-    assert [check.verdict for check in sheet.checks] == [verdict]
+    assert sheet.checks[0].verdict == worst(check.verdict for check in sheet.checks) == verdict

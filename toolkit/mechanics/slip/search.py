@@ -49,6 +49,16 @@ def search(trials: Trials) -> Critical | None:
     return searcher.improved(points, kinds, steps) if len(points) else None
 
 
+def search_near(trials: Trials, circles: Circles) -> Critical | None:
+    """Returns the best circle that is reached downhill from some circles; None if none near them is admissible."""
+    chords = circles.chords
+    low, high = trials.angles(chords)
+    depths = np.clip((circles.angle - low) / np.maximum(high - low, 1e-9), 0.0, 1.0)
+    steps = np.column_stack([0.1 * chords.half, 0.1 * chords.half, np.full(len(circles), 0.05)])
+    points = np.column_stack([chords.exit, chords.entry, depths])
+    return _Searcher(trials).improved(points, np.full(len(circles), FREE), steps)
+
+
 class _Searcher:
     """A point is exit, entry and depth; its kind is FREE, or the family that sets its depth."""
 
@@ -76,7 +86,7 @@ class _Searcher:
 
     def seeds(self) -> tuple[Array, NDArray[np.intp], Array]:
         """The best of the stations' local minima, with steps to suit the stations' spacing."""
-        stations = _stations(self.trials)
+        stations = stations_of(self.trials)
         first, second = np.triu_indices(len(stations), 1)
         shares = [*DEPTHS, *[0.0] * len(self.families)]
         kinds = np.array([FREE] * len(DEPTHS) + list(range(len(self.families))))
@@ -206,7 +216,7 @@ def _landmarks(trials: Trials) -> list[float]:
     return [*marked, *_corners(terrain), *beside_outcrops]
 
 
-def _stations(trials: Trials) -> Array:
+def stations_of(trials: Trials) -> Array:
     """Returns where arcs may end: at the landmarks, and closest together near slopes, loads and bodies."""
     terrain, marked = trials.terrain, _landmarks(trials)
     length = float(terrain.along[-1])

@@ -32,13 +32,18 @@ class Slices:
     inertia_moment: Array | None = None  # about a circle's centre, over its radius
     lateral: Array | None = None  # other forces on the slice, towards lower x
     outer_moment: Array | None = None  # by circle: that of pond, crack and line loads, over the radius
-    is_blocked: NDArray[np.bool_] | None = None  # by surface: it runs through air or through what may not be cut
+    is_solid: NDArray[np.bool_] | bool = False  # the base is in the air, or in what may not be cut
     depth: Array | None = None  # by surface: its greatest, below the ground
     bases: Bases | None = None
     inertia_lift: Array | None = None  # the inertia times its height above the base
     outer_turning: Array | None = None  # the clockwise moment of pond, crack and line loads, about the origin
     active: Hold | None = None  # of supports
     passive: Hold | None = None
+
+    @property
+    def is_blocked(self) -> NDArray[np.bool_]:
+        """Whether each surface runs through air, or through what may not be cut."""
+        return np.asarray((self.is_solid & (self.width > NARROW)).any(axis=1))
 
     @property
     def vertical(self) -> Array:
@@ -125,7 +130,7 @@ def slices_on(terrain: Terrain, bases: Bases, chords: Chords) -> Slices:
         pond=pond,
         inertia=inertia,
         lateral=lateral,
-        is_blocked=(terrain.solid[terrain.kind].take(cell) & (width > NARROW)).any(axis=1),
+        is_solid=terrain.solid[terrain.kind].take(cell),
         depth=depth,
         bases=bases,
         inertia_lift=inertia_lift,

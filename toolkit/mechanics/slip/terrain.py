@@ -98,6 +98,15 @@ class Terrain:
         vars(other).pop("surcharge", None)
         return other
 
+    def with_crack(self, depth: float) -> "Terrain":
+        """Returns the terrain with a tension crack of another depth. The two share their tables."""
+        if depth == self.slope.crack_depth:
+            return self
+        other = copy(self)
+        other.slope = replace(self.slope, crack_depth=depth)
+        vars(other.slope).update(ground=self.ground, floor=self.slope.floor)
+        return other
+
     def point(self, along: Array) -> tuple[Array, Array]:
         """Returns the x and the levels at distances along the surface."""
         return np.interp(along, self.along, self.ground[:, 0]), np.interp(along, self.along, self.ground[:, 1])

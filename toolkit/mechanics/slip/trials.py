@@ -87,7 +87,7 @@ class Trials:
         return scores
 
     def _scores(self, slices: Slices) -> Array:
-        assert slices.is_blocked is not None and slices.depth is not None
+        assert slices.depth is not None
         found, tally = factors(slices, self.method), self.tally
         possible = ~slices.is_blocked & (slices.depth >= self.limits.least_depth) & np.isfinite(found.factor)
         tally.tried += int(possible.sum())

@@ -5,10 +5,23 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field, StrictBool, StrictStr
 
 from toolkit.model.conditions.fields import Depth, Factor, Table
+from toolkit.model.conditions.measures import Measure
+from toolkit.model.working.units import RATIO
+
+NoncircularMethod = Literal["spencer", "morgenstern-price", "janbu", "janbu-corrected", "fellenius"]
+
+
+class BackAnalysis(Table):
+    """The factor that a slope is known to have, and the constant of one soil that is found from it (逆算法)."""
+
+    factor: Annotated[float, Measure(RATIO, 0.5, 3, "1.0")] = 1.0
+    find: Literal["friction_angle", "cohesion"] = "friction_angle"
+    soil: StrictStr | None = None
+    case: StrictStr | None = None
 
 
 class Slip(Table):
-    """How the slip circles are searched for and judged."""
+    """How the slip surfaces are searched for and judged."""
 
     method: Literal["fellenius", "modified-fellenius", "bishop", "spencer", "petterson"] = "modified-fellenius"
     cases: list[StrictStr] | None = None
@@ -19,6 +32,10 @@ class Slip(Table):
     crack_depth: Depth = 0.0
     crack_water: StrictBool = True
     ground_ends: Literal["as-drawn", "continued"] | None = None
+    surfaces: Literal["any", "circles"] | None = None
+    noncircular_method: NoncircularMethod = "spencer"
+    noncircular_required_factor: Factor | None = None
+    back_analysis: BackAnalysis | None = None
 
 
 class UnaskedSlip(Slip):

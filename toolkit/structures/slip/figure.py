@@ -7,6 +7,7 @@ from dataclasses import replace
 import contourpy
 import numpy as np
 from shapely import Point
+from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth.soil import Soil, Stratum
 from toolkit.mechanics.slip.circles import cut_by
@@ -23,18 +24,20 @@ RADII = np.linspace(0.7, 1.3, 9)
 CONTOURS = (1.02, 1.06, 1.15)  # times the least factor
 
 
-def soil_captions(solution: Solution, strata: Sequence[Stratum], span: XY) -> list[Diagram]:
-    """Returns a caption for each soil about the circle, outside it where there is room."""
-    x, y = solution.centre
-    radius = float(solution.circle.radius[0])
+def mass_over(solution: Solution) -> BaseGeometry:
+    """Returns the part of a circle's disc that is between the ends of its arc."""
     left, right = sorted(end[0] for end in solution.ends)
-    lowest = y - radius if left < x < right else min(end[1] for end in solution.ends)
-    margin = 0.15 * float(solution.circle.chords.half[0])
-    about = window(min(left, span[0]), lowest - margin, max(right, span[1]))
+    return common(Point(solution.centre).buffer(float(solution.circle.radius[0])), window(left, right=right))
+
+
+def soil_captions(mass: BaseGeometry, strata: Sequence[Stratum], span: XY) -> list[Diagram]:
+    """Returns a caption for each soil about a sliding mass, outside it where there is room."""
+    left, lowest, right, _ = mass.bounds
+    about = window(min(left, span[0]), lowest - 0.08 * (right - left), max(right, span[1]))
     captions: list[Diagram] = []
     for stratum in strata:
         near = common(stratum.region, about)
-        parts = polygons(near - Point(x, y).buffer(radius)) or polygons(near)
+        parts = polygons(near - mass) or polygons(near)
         if parts and stratum.soil.given_friction:
             largest = max(parts, key=lambda part: part.area)
             captions.append(_caption(stratum.soil, vertices(largest.point_on_surface())[0]))

@@ -1,6 +1,7 @@
 """Writes a slip circle down: where it is, its slices, its factor, and the force that would hold it."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -15,7 +16,7 @@ from toolkit.model.result.calculation import Column, Item, Table
 from toolkit.model.wording.messages import say
 from toolkit.model.working.quantity import Expression, Missing, Origin, Quantity, atan, define, greatest, tan, total
 from toolkit.model.working.units import COUNT, DEGREE, FORCE, LENGTH, PRESSURE, RATIO
-from toolkit.structures.slip.solving import Solution
+from toolkit.structures.slip.solving import Solution, View
 
 _SYMBOLS: dict[Method, str] = {"fellenius": "F_F", "modified-fellenius": "F_M", "bishop": "F_B", "spencer": "F_S"}
 
@@ -86,14 +87,33 @@ def _driving(slices: Slices) -> Quantity:
 
 
 def table_of_slices(solution: Solution, slices: Slices, strength: Array) -> Table:
-    """Returns the table of slices, without the columns that the case has no use for."""
-    circle = solution.circle
-    edges = slices.edges[0]
-    middles = np.array(solution.view.back([[x, circle.y[0]] for x in (edges[1:] + edges[:-1]) / 2]))
+    """Returns the table of a circle's slices."""
     arms = None
     if slices.inertia is not None and slices.inertia_moment is not None:
-        arms = slices.inertia_moment * circle.radius / np.maximum(slices.inertia, 1e-12)
-    columns = [
+        arms = slices.inertia_moment * solution.circle.radius / np.maximum(slices.inertia, 1e-12)
+    results = [
+        (Column("slice_driving", "T", FORCE), slices.weight * slices.sin),
+        (Column("slice_shaking", "T_e", FORCE), slices.inertia_moment),
+        (Column("slice_resisting", "S", FORCE), strength),
+    ]
+    level = float(solution.circle.y[0])
+    return table_of("slices", [*slice_columns(solution.view, slices, level, arms), *results])
+
+
+def table_of(key: str, columns: Sequence[tuple[Column, Array | None]]) -> Table:
+    """Returns a table of one surface's slices, without the columns that the case has no use for."""
+    shown = [(column, cells[0]) for column, cells in columns if cells is not None]
+    rows = tuple(map(tuple, np.column_stack([cells for _, cells in shown]).tolist()))
+    return Table(key, tuple(column for column, _ in shown), rows)
+
+
+def slice_columns(
+    view: View, slices: Slices, level: float = 0.0, arms: Array | None = None
+) -> list[tuple[Column, Array | None]]:
+    """Returns the shape, the loads and the soil of each slice. In a turned view its x is taken at one `level`."""
+    edges = slices.edges[0]
+    middles = np.array(view.back([[x, level] for x in (edges[1:] + edges[:-1]) / 2]))
+    return [
         (Column("slice_number", "i", COUNT), np.ones_like(slices.width).cumsum(axis=1)),
         (Column("slice_x", "x", LENGTH), middles[None, :, 0]),
         (Column("slice_width", "b", LENGTH), slices.width),
@@ -107,13 +127,7 @@ def table_of_slices(solution: Solution, slices: Slices, strength: Array) -> Tabl
         (Column("pore_pressure", "u", PRESSURE), slices.pore_pressure),
         (Column("cohesion", "c", PRESSURE), slices.cohesion),
         (Column("friction_angle", "φ", DEGREE), np.degrees(np.arctan(slices.tan_phi))),
-        (Column("slice_driving", "T", FORCE), slices.weight * slices.sin),
-        (Column("slice_shaking", "T_e", FORCE), slices.inertia_moment),
-        (Column("slice_resisting", "S", FORCE), strength),
     ]
-    shown = [(column, cells[0]) for column, cells in columns if cells is not None]
-    rows = tuple(map(tuple, np.column_stack([cells for _, cells in shown]).tolist()))
-    return Table("slices", tuple(column for column, _ in shown), rows)
 
 
 def other_methods(solution: Solution) -> list[Quantity | Missing]:

@@ -1,8 +1,5 @@
 """What a slip check rests on, and what may be wrong with its answer."""
 
-import numpy as np
-
-from toolkit.mechanics.slip.edges import Edges, undersides
 from toolkit.mechanics.slip.trials import Tally
 from toolkit.model.conditions.slip import Slip
 from toolkit.model.wording.messages import Message, say
@@ -10,7 +7,7 @@ from toolkit.model.working.units import LENGTH
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site import constants
 from toolkit.structures.slip.ground import Ground
-from toolkit.structures.slip.solving import Solution
+from toolkit.structures.slip.solving import Critical, Solution
 
 SHALLOW = 0.5  # m
 
@@ -38,7 +35,7 @@ def list_settings(sheet: Worksheet, table: Slip) -> None:
 
 def search_warnings(ground: Ground, solution: Solution, tallies: list[Tally]) -> list[Message]:
     """Warns of a critical circle that the drawing's edge holds, that is a skin slip, or that may not be the worst."""
-    warnings = _edge_warnings(ground, solution)
+    warnings = _edge_warnings(ground, solution, "slip")
     depth = solution.slices.depth
     if depth is not None and depth[0] < SHALLOW and not solution.trials.limits.least_depth:
         warnings.append(say("warning.slip_shallow", depth=float(depth[0])))
@@ -48,36 +45,37 @@ def search_warnings(ground: Ground, solution: Solution, tallies: list[Tally]) ->
     return warnings
 
 
-def is_held_by_edge(ground: Ground, solution: Solution) -> bool:
-    """Returns whether a circle reaches the side or the bottom of the ground that was searched."""
+def surface_warnings(ground: Ground, solution: Critical) -> list[Message]:
+    """Warns of a critical surface of any shape that the drawing's edge holds."""
+    return _edge_warnings(ground, solution, "surface")
+
+
+def is_held_by_edge(ground: Ground, solution: Critical) -> bool:
+    """Returns whether a surface reaches the side or the bottom of the ground that was searched."""
     return _is_at_side(solution) or _is_at_floor(ground, solution)
 
 
-def _edge_warnings(ground: Ground, solution: Solution) -> list[Message]:
+def _edge_warnings(ground: Ground, solution: Critical, kind: str) -> list[Message]:
     start, end = sorted(x for x, _ in solution.ends)
     near = _near(solution)
     warnings = []
     if _is_at_side(solution):
-        warnings.append(say("warning.slip_at_side"))
+        warnings.append(say(f"warning.{kind}_at_side"))
     elif start < ground.drawn[0] - near or end > ground.drawn[1] + near:
-        warnings.append(say("warning.slip_beyond_ground", start=start, end=end))
+        warnings.append(say(f"warning.{kind}_beyond_ground", start=start, end=end))
     if _is_at_floor(ground, solution):
-        warnings.append(say("warning.slip_at_floor"))
+        warnings.append(say(f"warning.{kind}_at_floor"))
     return warnings
 
 
-def _near(solution: Solution) -> float:
-    return 0.01 * float(solution.circle.chords.half[0])
+def _near(solution: Critical) -> float:
+    return 0.01 * float(solution.chords.half[0])
 
 
-def _is_at_side(solution: Solution) -> bool:
-    chords = solution.circle.chords
+def _is_at_side(solution: Critical) -> bool:
+    chords = solution.chords
     return bool(min(chords.exit[0], solution.trials.terrain.along[-1] - chords.entry[0]) < _near(solution))
 
 
-def _is_at_floor(ground: Ground, solution: Solution) -> bool:
-    if ground.floor_is_chosen:
-        return False
-    floor = solution.trials.terrain.slope.floor
-    edges = np.stack([floor[:-1], floor[1:]], axis=1)
-    return bool(solution.circle.chords.touching(Edges(undersides(edges)))[0] < solution.circle.angle[0] + 1e-3)
+def _is_at_floor(ground: Ground, solution: Critical) -> bool:
+    return not ground.floor_is_chosen and solution.touches_floor

@@ -4,34 +4,21 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
-from shapely import LineString
 
-from toolkit.mechanics.slip.circles import Circles, cut_by
+from toolkit.mechanics.slip.circles import Chords, Circles, cut_by
+from toolkit.mechanics.slip.edges import Edges, undersides
 from toolkit.mechanics.slip.methods import Method, factors
 from toolkit.mechanics.slip.search import SLICES, search
 from toolkit.mechanics.slip.slices import Slices, fitted_edges, slices_of
 from toolkit.mechanics.slip.slope import Array, Slope
 from toolkit.mechanics.slip.terrain import Terrain
 from toolkit.mechanics.slip.trials import Limits, Trials
-from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import XY, lines, vertices
-from toolkit.model.wording.errors import refuse
-
-RANGES = ("entry", "exit")
-ROUNDNESS = 2e-3  # of the radius
-
-
-@frozen
-class Drawn:
-    """A drawn circle is checked in place of a search. An arc also says which stretch of the ground is meant."""
-
-    centre: XY
-    radius: float
-    middle: XY | None
+from toolkit.model.geometry import XY
+from toolkit.structures.slip.drawn import Drawn
 
 
 @frozen
@@ -53,6 +40,40 @@ class View:
     def back(self, points: Any) -> list[XY]:
         """Returns the kernel's points in the section."""
         return [(x, y) for x, y in (np.asarray(points) @ self._matrix.T).tolist()]
+
+
+class Critical(Protocol):
+    """This is what is asked alike of a critical circle and of a critical surface of any shape."""
+
+    @property
+    def trials(self) -> Trials:
+        """What it was found among."""
+
+    @property
+    def chords(self) -> Chords:
+        """The chord between its ends, as the kernel sees it."""
+
+    @property
+    def ends(self) -> list[XY]:
+        """The points of the section at which it leaves the ground and enters it."""
+
+    @property
+    def factor(self) -> float:
+        """Its factor of safety."""
+
+    @property
+    def driving(self) -> float:
+        """The force that drives the mass on it."""
+
+    @property
+    def touches_floor(self) -> bool:
+        """Whether it is held by the bottom of the section."""
+
+    def passes_above(self, point: XY) -> bool:
+        """Returns whether a point of the section is below it."""
+
+
+AnyCritical = TypeVar("AnyCritical", bound=Critical)
 
 
 @frozen
@@ -86,33 +107,26 @@ class Solution:
         """The circle's factor of safety."""
         return float(factors(self.slices, self.trials.method).factor[0])
 
+    @property
+    def driving(self) -> float:
+        """The force that drives the mass along the circle."""
+        return float(self.slices.driving[0])
 
-def drawn_circles(section: Section) -> list[Drawn]:
-    """Returns the arcs and circles on the `SLIP` layers, and refuses any other line there."""
-    found = []
-    for shape in section.of(Role.SLIP):
-        if shape.name in RANGES:
-            continue
-        for line in lines(shape.geometry):
-            circle = _fitted(line)
-            if circle is None:
-                raise refuse("slip_not_a_circle", layer=shape.layer, at=section.placement.describe(vertices(line)[0]))
-            found.append(circle)
-    return found
+    @property
+    def chords(self) -> Chords:
+        """The chord between the circle's ends."""
+        return self.circle.chords
 
+    @property
+    def touches_floor(self) -> bool:
+        """Whether the circle is held by the bottom of the section."""
+        floor = self.trials.terrain.slope.floor
+        edges = np.stack([floor[:-1], floor[1:]], axis=1)
+        return bool(self.chords.touching(Edges(undersides(edges)))[0] < self.circle.angle[0] + 1e-3)
 
-def _fitted(line: LineString) -> Drawn | None:
-    """Returns the circle through a line's points by least squares, or None if they are not on one."""
-    points = np.array(vertices(line))
-    local = points - points.mean(axis=0)
-    terms = np.column_stack([2 * local, np.ones(len(local))])
-    centre = np.linalg.lstsq(terms, (local**2).sum(axis=1), rcond=None)[0][:2]
-    distances = np.hypot(*(local - centre).T)
-    if len(points) < 6 or np.ptp(distances) > ROUNDNESS * distances.mean():
-        return None
-    x, y = (points.mean(axis=0) + centre).tolist()
-    middle = None if line.is_closed else vertices(line.interpolate(0.5, normalized=True))[0]
-    return Drawn((x, y), float(distances.mean()), middle)
+    def passes_above(self, point: XY) -> bool:
+        """Returns whether a point of the section is outside the circle."""
+        return bool(math.dist(self.centre, point) > self.circle.radius[0])
 
 
 def trials_for(slope: Slope, view: View, method: Method, limits: Limits) -> Trials:
@@ -147,6 +161,6 @@ def given(trials: Trials, view: View, drawn: Drawn) -> Solution | None:
     return Solution(view, trials, circles[[int(scores.argmin())]]) if np.isfinite(scores).any() else None
 
 
-def least(solutions: Sequence[Solution | None]) -> Solution | None:
+def least(solutions: Sequence[AnyCritical | None]) -> AnyCritical | None:
     """Returns the solution with the lowest factor, and of equal ones the first."""
     return min(filter(None, solutions), key=lambda each: round(each.factor, 7), default=None)

@@ -3,8 +3,6 @@
 from dataclasses import replace
 from functools import cached_property
 
-from shapely import Point
-
 from toolkit.model.conditions.cases import Case
 from toolkit.model.conditions.slip import UnaskedSlip
 from toolkit.model.drawing.section import Role
@@ -18,10 +16,9 @@ from toolkit.site.sides import outline_of
 from toolkit.structures import known_structures
 from toolkit.structures.cautions import Caution
 from toolkit.structures.slip import reliability
-from toolkit.structures.slip.check import SlipCheck
-from toolkit.structures.slip.solving import Solution
+from toolkit.structures.slip.check import Again, SlipCheck
+from toolkit.structures.slip.solving import Critical
 from toolkit.structures.slip.undrawn import continuations
-from toolkit.structures.slip.water import Waters
 
 
 @frozen
@@ -39,23 +36,24 @@ class SlipUnderStructure(SlipCheck):
             sheet.step("slip", not_checked("slip", say("note.slip_not_computed", cause=error.message)))
             return []
 
-    def judged(self, check: Check, solution: Solution, case: Case, waters: Waters) -> Check:
-        """Returns the check, as not checked where piles might hold the circle or undrawn ground might not."""
-        if self.drawn_circles:
+    def judged(self, check: Check, solution: Critical, again: Again) -> Check:
+        """Returns the check, as not checked where piles might hold the surface or undrawn ground might not."""
+        if self.drawn:
             return check
         if check.verdict is Verdict.OK:
-            return self._in_continued_ground(check, solution, case, waters)
-        if self.cuts_piles and self._crosses_a_pile(solution):
-            return self._with_piles(check, case, waters)
+            return self._in_continued_ground(check, solution, again)
+        tips = [end for line in self.section.lines(Role.PILE) for end in vertices(line)]
+        if self.cuts_piles and any(map(solution.passes_above, tips)):
+            return self._with_piles(check, again)
         return check
 
-    def _in_continued_ground(self, check: Check, solution: Solution, case: Case, waters: Waters) -> Check:
+    def _in_continued_ground(self, check: Check, solution: Critical, again: Again) -> Check:
         """Returns a check that passed, unless it fails once the ground goes on past the edges of the drawing."""
         if self.table.ground_ends or not known_structures()[self.conditions.structure].slips_by_default:
             return check
         if not (self._has_cut_off_soils or reliability.is_held_by_edge(self.ground, solution)):
             return check
-        other = self._continued.solve(case, waters).critical
+        other = again(self._continued)
         if other is None or check.limit is None or other.factor >= check.limit:
             return check
         return _undecided(check, say("note.slip_ground_ends", figures=check.statement, factor=other.factor))
@@ -68,17 +66,12 @@ class SlipUnderStructure(SlipCheck):
     def _continued(self) -> SlipCheck:
         return replace(self, table=self.table.model_copy(update={"ground_ends": "continued"}))
 
-    def _crosses_a_pile(self, solution: Solution) -> bool:
-        centre, radius = Point(solution.centre), solution.circle.radius[0]
-        ends = (Point(end) for line in self.section.lines(Role.PILE) for end in vertices(line))
-        return any(centre.distance(end) > radius for end in ends)
-
-    def _with_piles(self, check: Check, case: Case, waters: Waters) -> Check:
-        """Returns a check that failed on a circle through piles. It stands only if one below their tips fails too."""
-        below = replace(self, cuts_piles=False).solve(case, waters).critical
+    def _with_piles(self, check: Check, again: Again) -> Check:
+        """Returns a check that failed on a surface through piles. It stands only if one below their tips fails too."""
+        below = again(replace(self, cuts_piles=False))
         if below and check.limit is not None and below.factor < check.limit:
             return check
-        return _undecided(check, say("note.slip_through_piles", figures=check.statement))
+        return _undecided(check, say(f"note.{check.key}_through_piles", figures=check.statement))
 
 
 def _undecided(check: Check, reason: Message) -> Check:

@@ -1,0 +1,277 @@
+"""The slip of one section: its ground, its limits, and the critical surfaces of each case."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import field, replace
+from functools import cached_property
+
+from shapely import MultiLineString
+
+from toolkit.mechanics.earth.soil import LineLoad, Soil, Surcharge
+from toolkit.mechanics.slip.beds import Beds
+from toolkit.mechanics.slip.slope import Slope
+from toolkit.mechanics.slip.trials import Limits, Tally, Trials
+from toolkit.model.conditions.cases import Case
+from toolkit.model.conditions.slip import Slip
+from toolkit.model.conditions.tables import Conditions
+from toolkit.model.drawing.entities import fold
+from toolkit.model.drawing.section import Role, Section
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import FAR, TOUCH, XY, Profile, vertices
+from toolkit.model.wording.errors import refuse
+from toolkit.model.working.quantity import Quantity, atan, define
+from toolkit.model.working.units import DEGREE, RATIO
+from toolkit.site import constants
+from toolkit.site.base import named_foundation
+from toolkit.site.parts import Parts, read_parts
+from toolkit.site.sides import outline_of
+from toolkit.structures.situation import shaking_of
+from toolkit.structures.slip import solving
+from toolkit.structures.slip.drawn import Drawn, DrawnLine, drawn_lines
+from toolkit.structures.slip.ground import Ground, slope_ground, structure_ground
+from toolkit.structures.slip.loading import loaded_slope, surface_of
+from toolkit.structures.slip.solving import Critical, Solution, View
+from toolkit.structures.slip.surfaces import given, searching
+from toolkit.structures.slip.surfaces.solution import SurfaceFindings
+from toolkit.structures.slip.water import Waters
+
+IDLE = 100  # a side with a higher factor is no slope
+CRACK_SHARES = (0.5, 0.25, 0.0)  # of a crack's depth: a slip that is shallower than the crack must not be hidden by it
+
+
+@frozen
+class Findings:
+    """The findings of one case are the critical circle towards each side, and the counts of the circles tried."""
+
+    by_side: dict[str, Solution | None]
+    tallies: list[Tally]
+    searches: list[searching.Start]  # for each side and each depth of crack
+
+    @property
+    def critical(self) -> Solution | None:
+        """The worse of the two sides."""
+        return solving.least(list(self.by_side.values()))
+
+    def face_factors(self) -> list[Quantity]:
+        """Returns the factor of each face, where both are slopes."""
+        faces = []
+        for side, solution in self.by_side.items():
+            if solution and solution.factor < IDLE:
+                faces.append(define(f"slip_factor_{side}", f"F_{side[0]}", RATIO, solution.factor))
+        return faces if len(faces) > 1 else []
+
+
+@frozen
+class SlipProblem:
+    """A slip problem finds a section's critical circle and its critical surface of any shape, case by case.
+
+    Under a structure the circles pass below the body and its piles, and slide towards the front.
+    """
+
+    section: Section
+    conditions: Conditions
+    table: Slip
+    under_structure: bool
+    cuts_piles: bool = False  # circles may pass through the piles, which give no resistance
+    added_loads: Mapping[str, Sequence[Surcharge | LineLoad]] = field(default_factory=dict)  # by case; not drawn
+
+    @cached_property
+    def soils(self) -> dict[str, Soil]:
+        """The soils by name. A name in `no_cut` that is none of them is refused."""
+        for name in self.table.no_cut:
+            if fold(name) not in map(fold, self.conditions.soils):
+                raise refuse("no_cut_unknown", name=name, known=", ".join(self.conditions.soils) or "-")
+        return constants.soils(self.conditions)
+
+    @cached_property
+    def solid_section(self) -> Section:
+        """The section with only the continuous parts of its bodies. Bedding is ground, and soil lies between ribs."""
+        if not self.under_structure and not self.section.of(Role.GROUND):
+            return self.section  # the drawn regions and bodies are all there is
+        others = [shape for shape in self.section.shapes if shape.role is not Role.BODY]
+        return replace(self.section, shapes=(*self.parts.continuous, *others))
+
+    @cached_property
+    def parts(self) -> Parts:
+        """The parts of the bodies."""
+        return read_parts(self.section, self.conditions)
+
+    @cached_property
+    def without_bedding(self) -> Section:
+        """The solid section together with the parts that stand at intervals."""
+        if self.solid_section is self.section:
+            return self.section
+        return replace(self.section, shapes=(*self.solid_section.shapes, *self.parts.spaced))
+
+    @cached_property
+    def ground(self) -> Ground:
+        """The strata that may slip."""
+        if not self.under_structure:
+            return slope_ground(self.solid_section, self.soils, self.table.greatest_depth)
+        is_continued = self.table.ground_ends == "continued"
+        named = named_foundation(self.conditions)
+        return structure_ground(self.solid_section, self.soils, self.table.greatest_depth, is_continued, named)
+
+    @cached_property
+    def bare_slope(self) -> Slope:
+        """The soils and bodies, with no water and no load."""
+        bare = Case(name="bare", loads=[])
+        return loaded_slope(self.without_bedding, self.conditions, bare, self.ground, Waters(), self.table)
+
+    @cached_property
+    def surface(self) -> Profile:
+        """The top of the soils and bodies."""
+        return surface_of(self.bare_slope)
+
+    @cached_property
+    def drawn(self) -> list[DrawnLine]:
+        """The surfaces that are checked in place of a search."""
+        return drawn_lines(self.section)
+
+    @cached_property
+    def whole_circles(self) -> list[DrawnLine]:
+        """The drawn surfaces that are circles, and that no hard floor cuts off."""
+        circles = [each for each in self.drawn if each.circle]
+        if not circles:
+            return []
+        beds = Beds(solving.trials_for(self.bare_slope, View(1), self.table.method, Limits()))
+        return [each for each in circles if not given.is_cut_off(beds, each)]
+
+    @property
+    def drawn_circles(self) -> list[Drawn]:
+        """The centres and the radii of the whole circles."""
+        return [each.circle for each in self.whole_circles if each.circle]
+
+    @property
+    def drawn_surfaces(self) -> list[DrawnLine]:
+        """The drawn surfaces that are checked as of any shape. Circles are among them only on request."""
+        return [each for each in self.drawn if self.asks_for_surfaces or each not in self.whole_circles]
+
+    @property
+    def asks_for_surfaces(self) -> bool:
+        """Whether the conditions ask for surfaces of any shape, or say how those are to be checked."""
+        if self.table.surfaces:
+            return self.table.surfaces == "any"
+        return not self.table.model_fields_set.isdisjoint(("noncircular_method", "noncircular_required_factor"))
+
+    @property
+    def has_circles(self) -> bool:
+        """Whether circles are checked, which they are unless only other surfaces are drawn."""
+        return bool(self.drawn_circles) or not self.drawn
+
+    @property
+    def has_several_soils(self) -> bool:
+        """Whether there is more than one soil in the ground that may slip."""
+        return len({stratum.soil.name for stratum in self.ground.strata}) > 1
+
+    @property
+    def has_surfaces(self) -> bool:
+        """Whether surfaces of any shape are checked. Petterson's method knows none, so there they must be asked for."""
+        if self.drawn:
+            return bool(self.drawn_surfaces)
+        is_open = self.table.surfaces is None and self.table.method != "petterson"
+        return self.asks_for_surfaces or (is_open and self.has_several_soils)
+
+    @cached_property
+    def limits(self) -> Limits:
+        """The points that circles must pass under, where they may leave and enter, and their least depth."""
+
+        def span(name: str) -> XY | None:
+            drawn = self.section.lines(Role.SLIP, name)
+            return MultiLineString(drawn).bounds[::2] if drawn else None
+
+        under: list[XY] = []
+        if self.under_structure:
+            solid = outline_of(self.without_bedding)
+            _, bottom, _, top = solid.bounds
+            under = [(x, y) for x, y in vertices(solid.convex_hull) if y <= (bottom + top) / 2]
+            if not self.cuts_piles:
+                under += [point for line in self.section.lines(Role.PILE) for point in vertices(line)]
+        return Limits(tuple(under), span("exit"), span("entry"), self.table.least_depth)
+
+    @property
+    def directions(self) -> tuple[int, ...]:
+        """The ways that the ground may slide: 1 to the left, and -1 to the right."""
+        if self.under_structure:
+            return (1,)
+        return {"left": (1,), "right": (-1,), None: (1, -1)}[self.conditions.front]
+
+    def slope_of(self, case: Case, waters: Waters) -> Slope:
+        """Returns the ground with one case's water, loads and earthquake."""
+        front = outline_of(self.without_bedding).bounds[0] if self.under_structure else -FAR
+        added = self.added_loads.get(case.name, ())
+        return loaded_slope(self.without_bedding, self.conditions, case, self.ground, waters, self.table, front, added)
+
+    def _sides(self, case: Case, waters: Waters) -> dict[View, Trials]:
+        """Returns what scores circles towards each side."""
+        slope, tilt = self.slope_of(case, waters), self.tilt(case, waters)
+        sides = {}
+        for direction in self.directions:
+            view = View(direction, tilt.value if tilt else 0.0)
+            # A horizontal line load is stated towards the front, whichever way that turns out to be.
+            pushed = replace(slope, pushes=tuple(replace(each, force=direction * each.force) for each in slope.pushes))
+            sides[view] = solving.trials_for(pushed, view, self.table.method, Limits() if self.drawn else self.limits)
+        return sides
+
+    def solve(self, case: Case, waters: Waters) -> Findings:
+        """Returns the critical circles of one case."""
+        by_side: dict[str, list[Solution | None]] = {}
+        tallies, searches = [], []
+        for view, trials in self._sides(case, waters).items():
+            if self.drawn:
+                solutions = [solving.given(trials, view, circle) for circle in self.drawn_circles]
+                searches.append(searching.Start(view, trials, None))
+            else:
+                cracked = _with_each_crack(trials)
+                solutions = [solving.searched(each, view) for each in cracked]
+                searches += [searching.Start(view, *each) for each in zip(cracked, solutions, strict=True)]
+            by_side["left" if view.direction > 0 else "right"] = solutions
+            tallies.append(trials.tally)
+        if len(self.drawn) > 1:
+            for number, circle in enumerate(self.drawn_circles):
+                if not any(solutions[number] for solutions in by_side.values()):
+                    raise refuse("slip_circle_unusable", at=self.section.placement.describe(circle.centre))
+        return Findings({side: solving.least(solutions) for side, solutions in by_side.items()}, tallies, searches)
+
+    def solve_surfaces(
+        self, case: Case, waters: Waters, circles: Findings | None = None, ceiling: float = math.inf
+    ) -> SurfaceFindings:
+        """Returns the critical surface of any shape in one case, starting from its critical circles.
+
+        A factor above the `ceiling` is not sought exactly.
+        """
+        if self.table.method == "petterson":  # his circles are in a turned section without cohesion or water
+            plain = replace(self, table=self.table.model_copy(update={"method": "modified-fellenius"}))
+            return plain.solve_surfaces(case, waters, ceiling=ceiling)
+        starts = (circles or self.solve(case, waters)).searches
+        if self.drawn:
+            return given.on_drawn(starts, self.drawn_surfaces, self.table.noncircular_method, self.section.placement)
+        return searching.searched(starts, self.table.noncircular_method, ceiling)
+
+    def least(self, case: Case, waters: Waters) -> Critical | None:
+        """Returns the one with the least factor among all the surfaces that are checked in one case."""
+        circles = self.solve(case, waters)
+        other = self.solve_surfaces(case, waters, circles).critical if self.has_surfaces else None
+        return solving.least([circles.critical, other])
+
+    def tilt(self, case: Case, waters: Waters) -> Quantity | None:
+        """Returns the angle by which Petterson's method turns the section in an earthquake.
+
+        Soil under water is shaken with its saturated weight, and held down by its submerged weight alone.
+        """
+        if self.table.method != "petterson" or not case.seismic:
+            return None
+        kh = shaking_of(case)
+        wet = []
+        if waters.free:
+            under = waters.free.below().buffer(-TOUCH)
+            wet = [each.soil for each in self.ground.strata if each.region.intersects(under)]
+        soil = max(wet, key=lambda each: each.saturated.value / each.effective(True).value, default=None)
+        return define("slip_tilt", "θ", DEGREE, atan(kh * soil.saturated / soil.submerged if soil else kh))
+
+
+def _with_each_crack(trials: Trials) -> list[Trials]:
+    """Returns trials with the tension crack at its depth, and shallower. They keep one tally."""
+    depth = trials.terrain.slope.crack_depth
+    shares = CRACK_SHARES if depth else ()
+    return [trials, *(replace(trials, terrain=trials.terrain.with_crack(share * depth)) for share in shares)]

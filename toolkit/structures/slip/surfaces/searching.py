@@ -1,0 +1,127 @@
+"""Finds the critical surface of any shape among all sides and depths of crack."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from toolkit.mechanics.slip.balance import Balance, Roots
+from toolkit.mechanics.slip.bases import straight_bases
+from toolkit.mechanics.slip.beds import Beds
+from toolkit.mechanics.slip.circles import Circles, circles_on
+from toolkit.mechanics.slip.mechanisms import Mechanisms, Rejections, Scorer
+from toolkit.mechanics.slip.methods import MOST_STEPS, factors
+from toolkit.mechanics.slip.polylines import Polylines, along_arcs, exact_edges
+from toolkit.mechanics.slip.search import SLICES as CIRCLE_SLICES
+from toolkit.mechanics.slip.search import search_near
+from toolkit.mechanics.slip.slices import Slices, slices_on
+from toolkit.mechanics.slip.surface_search import search_surfaces
+from toolkit.mechanics.slip.trials import Tally, Trials
+from toolkit.model.conditions.slip import NoncircularMethod
+from toolkit.model.frozen import frozen
+from toolkit.model.progress import report_progress
+from toolkit.model.wording.messages import say
+from toolkit.structures.slip import solving
+from toolkit.structures.slip.solving import Solution, View
+from toolkit.structures.slip.surfaces.solution import EQUATIONS, SLICES, SurfaceFindings, SurfaceSolution
+
+INSENSITIVE = 0.98  # of the factor with no shear between slices: a root that leans back but keeps this much is good
+RIVAL = 1.02  # times a surface's factor: a circle that is better than this may yet be improved past it
+ARC_PIECES = 24
+STRAIGHT = 1e-4  # m: a corner that is less out of line is none
+
+
+@frozen
+class Start:
+    """A start is one side with one depth of crack, and the critical circle that was found there."""
+
+    view: View
+    trials: Trials
+    circle: Solution | None
+
+
+def searched(starts: Sequence[Start], method: NoncircularMethod, ceiling: float = math.inf) -> SurfaceFindings:
+    """Returns the worst surface that the searches find. A factor above the `ceiling` is not sought exactly."""
+    rejections = Rejections()
+    best: SurfaceSolution | None = None
+    for start in sorted(starts, key=lambda each: round(each.circle.factor, 6) if each.circle else math.inf):
+        report_progress(say("label.searching_surfaces"))
+        scorer = Scorer(Beds(start.trials), EQUATIONS[method], rejections)
+        to_beat = min(ceiling, best.factor) if best else ceiling
+        mechanisms = search_surfaces(scorer, start.circle.circle if start.circle else None, to_beat)
+        found = _first_solved(start, scorer, mechanisms, method)
+        best = solving.least([best, found, _rival_circle(start, found, method, to_beat)])
+    warnings = [say("warning.surface_by_janbu")] if best and best.method != method else []
+    return SurfaceFindings(best, rejections, warnings=warnings)
+
+
+def _first_solved(
+    start: Start, scorer: Scorer, mechanisms: Mechanisms, method: NoncircularMethod
+) -> SurfaceSolution | None:
+    """Returns the best mechanism in fine slices.
+
+    If it has no true root, and is yet the worst with ample shear between its slices, it is solved with no such shear.
+    """
+    if not len(mechanisms):
+        return None
+    best = mechanisms[:1]
+    line = _without_straight_corners(scorer.surfaces(scorer.corners(best), best.bed))
+
+    def sliced(count: int) -> Slices:
+        edges = exact_edges(scorer.beds, line, count)
+        return slices_on(start.trials.terrain, straight_bases(edges, line.level(edges)), line.chords)
+
+    by_janbu = SurfaceSolution(start.view, start.trials, line, sliced(SLICES), "janbu")
+    for slices in (by_janbu.slices, sliced(SLICES // 4)):  # a root that only just exists may be lost in finer slices
+        roots = Balance(slices, scorer.method).solved(MOST_STEPS, best.tilt, best.factor)
+        is_false = roots.leans_back[0] and roots.factor[0] < INSENSITIVE * by_janbu.factor
+        if np.isfinite(roots.scores[0]) and not is_false:
+            solution = SurfaceSolution(start.view, start.trials, line, slices, method, roots)
+            return solution if solution.sums else None
+    return by_janbu if by_janbu.sums else None
+
+
+def _without_straight_corners(line: Polylines) -> Polylines:
+    x, y = shapely.get_coordinates(shapely.LineString(np.column_stack([line.x[0], line.y[0]])).simplify(STRAIGHT)).T
+    return Polylines(line.chords, x[None], y[None])
+
+
+def _rival_circle(
+    start: Start, found: SurfaceSolution | None, method: NoncircularMethod, ceiling: float
+) -> SurfaceSolution | None:
+    """Returns the best circle by Spencer's method, where one comes near the surface that was found.
+
+    Where the critical surface is all but a circle, its few straight pieces are a little worse than that.
+    """
+    if start.circle is None or method != "spencer":
+        return None
+    trials = replace(start.trials, method="spencer", tally=Tally())
+    circles = start.circle.circle
+    if found:
+        circles = _with_circle_like(circles, found.line, trials)
+    to_beat = min(ceiling, found.factor) if found else math.inf
+    is_near = trials.scores(circles, CIRCLE_SLICES) < RIVAL * to_beat
+    if start.trials.method == "spencer":
+        best = start.circle
+    elif is_near.any() and (critical := search_near(trials, circles[is_near])):
+        best = Solution(start.view, trials, critical.circle)
+    else:
+        return None
+    of_circle = factors(best.slices, "spencer")
+    assert of_circle.inclination is not None
+    roots = Roots(of_circle.factor, np.tan(of_circle.inclination), of_circle.unconverged, of_circle.inadmissible)
+    return SurfaceSolution(start.view, trials, along_arcs(best.circle, ARC_PIECES), best.slices, method, roots)
+
+
+def _with_circle_like(circle: Circles, line: Polylines, trials: Trials) -> Circles:
+    """Returns a circle, and after it the one that has a surface's ends and about its area."""
+    along, down = line.chords.local(line.x, line.y)
+    area = float(np.trapezoid(down[0], along[0]))
+    low, high = trials.angles(line.chords)
+    if low[0] > high[0]:
+        return circle
+    angle = np.clip(2 * np.arctan(0.75 * area / line.chords.half**2), low, high)
+    pairs = zip(vars(circle.chords).values(), vars(line.chords).values(), strict=True)
+    return circles_on(type(line.chords)(*map(np.concatenate, pairs)), np.concatenate([circle.angle, angle]))

@@ -53,7 +53,7 @@ def working(solution: SurfaceSolution) -> Working:
         thrusts = balance.thrusts(sums.roots.factor, sums.roots.tilt)[:, 1:]
         between = _between_slices(method, float(sums.roots.tilt[0]))
     results = [
-        (Column("slice_thrust", "E", FORCE), thrusts),
+        (Column("thrust_between_slices", "E", FORCE), thrusts),
         (Column("slice_shear", "T", FORCE), sums.driving),
         (Column("slice_resisting", "S", FORCE), sums.resisting),
     ]

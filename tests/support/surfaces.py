@@ -1,7 +1,9 @@
 """Published slopes whose critical surface is no circle. Each is its layers and its conditions."""
 
+import numpy as np
+
 from tests.support.drawings import closed, merged
-from tests.support.slopes import problem, slope_conditions, soil
+from tests.support.slopes import problem, random_slope, slope_conditions, soil
 
 FOOT, PSF, PCF = 0.3048, 0.04788026, 0.15708746
 
@@ -61,3 +63,20 @@ POCKOSKI_DUNCAN_3 = problem(
     water_unit_weight=62.4 * PCF,
     slip={"crack_depth": 6 * FOOT, "crack_water": False},
 )
+
+
+def random_slope_with_lens(seed):
+    """A random slope in which every other has a short, thin, weak lens at any dip, and one in five is half flooded."""
+    layers, data = random_slope(seed)
+    random, ground = np.random.default_rng(seed + 999), np.array(layers["GROUND"][0])
+    width, height = ground[-2, 0], ground[-1, 1]
+    if seed % 2:
+        x, run = random.uniform(-0.3, 0.7) * width, random.uniform(0.3, 1.2) * width
+        rise, thickness = random.uniform(-0.15, 0.6) * run, random.choice([0.03, 0.1, 0.4])
+        y = np.interp(x, *ground.T) - random.uniform(-0.05, 0.4) * height
+        top = (x + run, y + rise + thickness), (x, y + thickness)
+        layers["SOIL-lens"] = [closed((x, y), (x + run, y + rise), *top)]
+        data["soils"]["lens"] = soil(18, float(random.uniform(0, 14)), float(random.uniform(0, 5)))
+    if seed % 5 == 0:
+        layers["WATER"] = [[(-200, height / 2), (300, height / 2)]]
+    return layers, data

@@ -16,6 +16,7 @@ from toolkit.mechanics.slip.balance import Balance, Rigorous, Roots
 from toolkit.mechanics.slip.beds import CLEAR, Beds
 from toolkit.mechanics.slip.circles import chords_between
 from toolkit.mechanics.slip.polylines import Polylines, interpolated, sliced, with_more
+from toolkit.mechanics.slip.search import stations_of
 from toolkit.mechanics.slip.slope import Array
 from toolkit.mechanics.slip.trials import CHUNK
 from toolkit.model.frozen import frozen
@@ -88,6 +89,11 @@ class Scorer:
         hull = shapely.MultiPoint([*points, *((x, top) for x, _ in points)]).convex_hull.simplify(1e-6)
         corners = np.unique(shapely.get_coordinates(hull), axis=0)
         return np.asarray(corners[corners[:, 1] < top] - (0.0, 2 * CLEAR))
+
+    @cached_property
+    def stations(self) -> Array:
+        """The distances along the ground at which the first surfaces may end."""
+        return stations_of(self.beds.trials)
 
     @cached_property
     def shortest(self) -> float:

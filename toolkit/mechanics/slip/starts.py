@@ -8,7 +8,7 @@ from toolkit.mechanics.slip.beds import FLOOR, Bed, crossings_of
 from toolkit.mechanics.slip.circles import Circles, chords_between, circles_on
 from toolkit.mechanics.slip.mechanisms import Mechanisms, Scorer, together, unscored
 from toolkit.mechanics.slip.polylines import along_arcs
-from toolkit.mechanics.slip.search import local_minima, stations_of
+from toolkit.mechanics.slip.search import local_minima
 from toolkit.mechanics.slip.slope import Array
 from toolkit.model.geometry import distinct
 
@@ -32,8 +32,8 @@ def arcs_as_mechanisms(circles: Circles) -> Mechanisms:
 def best_arcs(scorer: Scorer, most: int) -> Mechanisms:
     """Returns the best of the local minima among arcs between stations on the ground."""
     trials = scorer.beds.trials
-    stations = stations_of(trials)
-    stations = stations[np.unique(np.linspace(0, len(stations) - 1, ARC_STATIONS).round().astype(np.intp))]
+    picked = np.linspace(0, len(scorer.stations) - 1, ARC_STATIONS).round().astype(np.intp)
+    stations = scorer.stations[np.unique(picked)]
     first, second = np.triu_indices(len(stations), 1)
     chords = chords_between(trials.terrain, stations[first], stations[second])
     low, high = trials.angles(chords)
@@ -81,7 +81,7 @@ class _Ground:
         self.along = np.unique(np.concatenate([terrain.along, terrain.outcrops, spread]))
         self.x, self.y = terrain.point(self.along)
         self.crack = terrain.slope.crack_depth
-        self.stations = terrain.point(stations_of(scorer.beds.trials))[0]
+        self.stations = terrain.point(scorer.stations)[0]
 
     def exits(self, x: Array, levels: Array) -> Array:
         """Returns where lines come out of the ground before some x. Their levels are at the ground's points."""

@@ -26,10 +26,11 @@ class Stage:
     rounds: int
 
 
-WEDGES = Stage(most=8, behind=1.6, first_step=0.08, rounds=7)
-HALVED = Stage(most=4, behind=1.25, first_step=0.03, rounds=8)
-QUARTERED = Stage(most=2, behind=1.03, first_step=0.01, rounds=7)
+WEDGES = Stage(most=8, behind=1.6, first_step=0.08, rounds=10)
+HALVED = Stage(most=4, behind=1.25, first_step=0.03, rounds=12)
+QUARTERED = Stage(most=2, behind=1.03, first_step=0.01, rounds=10)
 ARCS = 2
+PATIENCE = 3  # rounds without gain, in which the steps may shrink to the thickness of a seam
 SETTLED = 2e-4  # of the factor: the least gain in a round that counts
 # The moves that follow the probes, as shares of the move that those suggest and of the last move that was made.
 BLENDS = np.array([(0.25, 0), (0.5, 0), (1, 0), (1.6, 0), (0.5, 0.5), (1, 0.5), (0.5, 1), (1, 1), (1, 2), (2, 2)])
@@ -48,9 +49,11 @@ def search_surfaces(scorer: Scorer, circles: Circles | None, ceiling: float = np
     if len(wedges):
         groups.append(scorer.scored(halved(scorer, wedges), is_warm=True))
     found = _improved(scorer, together(*groups), HALVED, ceiling)
-    if not len(found) or found.factor[0] > QUARTERED.behind * ceiling:
-        return found
-    return _improved(scorer, scorer.scored(halved(scorer, found), is_warm=True), QUARTERED, ceiling)
+    stages = [found, wedges]
+    if len(found) and found.factor[0] <= QUARTERED.behind * ceiling:
+        stages.insert(0, _improved(scorer, scorer.scored(halved(scorer, found), is_warm=True), QUARTERED, ceiling))
+    # More bends are nearly always better, but a surface that was only just admissible may be lost as it gains them.
+    return min(stages, key=lambda each: round(each.factor.min(initial=np.inf), 5))
 
 
 def _improved(scorer: Scorer, starts: Mechanisms, stage: Stage, ceiling: float) -> Mechanisms:
@@ -118,10 +121,10 @@ class _Descent:
         best = np.arange(len(now)), np.round(tried.factor[rows], 7).argmin(axis=1)
         self.mechanisms = tried[rows[best]]
         self.last_move = np.concatenate([np.zeros_like(probes[:, :1]), probes, blends], axis=1)[best]
-        self.steps = self.steps * np.clip(np.abs(shares), 0.45, 1.4)
+        self.steps = self.steps * np.clip(np.abs(shares), 0.35, 1.4)
         has_gained = self.mechanisms.factor < (1 - SETTLED) * now.factor
         self.idle_rounds = np.where(has_gained, 0, self.idle_rounds + 1)
-        return self.idle_rounds < 2
+        return self.idle_rounds < PATIENCE
 
     def _tried(self, moves: Array) -> Mechanisms:
         """Returns the scored mechanisms after some moves of each. A bend on its bed slides along that."""

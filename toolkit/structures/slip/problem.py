@@ -30,12 +30,11 @@ from toolkit.structures.slip import solving
 from toolkit.structures.slip.drawn import Drawn, DrawnLine, drawn_lines
 from toolkit.structures.slip.ground import Ground, slope_ground, structure_ground
 from toolkit.structures.slip.loading import loaded_slope, surface_of
-from toolkit.structures.slip.solving import Critical, Solution, View
+from toolkit.structures.slip.solving import IDLE, Critical, Solution, View
 from toolkit.structures.slip.surfaces import given, searching
 from toolkit.structures.slip.surfaces.solution import SurfaceFindings
 from toolkit.structures.slip.water import Waters
 
-IDLE = 100  # a side with a higher factor is no slope
 CRACK_SHARES = (0.5, 0.25, 0.0)  # of a crack's depth: a slip that is shallower than the crack must not be hidden by it
 
 

@@ -20,6 +20,8 @@ from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY
 from toolkit.structures.slip.drawn import Drawn
 
+IDLE = 100  # a side with a higher factor is no slope
+
 
 @frozen
 class View:

@@ -24,7 +24,7 @@ from toolkit.model.frozen import frozen
 from toolkit.model.progress import report_progress
 from toolkit.model.wording.messages import say
 from toolkit.structures.slip import solving
-from toolkit.structures.slip.solving import Solution, View
+from toolkit.structures.slip.solving import IDLE, Solution, View
 from toolkit.structures.slip.surfaces.solution import EQUATIONS, SLICES, SurfaceFindings, SurfaceSolution
 
 INSENSITIVE = 0.98  # of the factor with no shear between slices: a root that leans back but keeps this much is good
@@ -41,12 +41,19 @@ class Start:
     trials: Trials
     circle: Solution | None
 
+    @property
+    def factor(self) -> float:
+        """The circle's factor, which is infinite if there is none."""
+        return self.circle.factor if self.circle else math.inf
+
 
 def searched(starts: Sequence[Start], method: NoncircularMethod, ceiling: float = math.inf) -> SurfaceFindings:
     """Returns the worst surface that the searches find. A factor above the `ceiling` is not sought exactly."""
     rejections = Rejections()
     best: SurfaceSolution | None = None
-    for start in sorted(starts, key=lambda each: round(each.circle.factor, 6) if each.circle else math.inf):
+    for start in sorted(starts, key=lambda each: round(each.factor, 6)):
+        if best and start.factor > IDLE:
+            break
         report_progress(say("label.searching_surfaces"))
         scorer = Scorer(Beds(start.trials), EQUATIONS[method], rejections)
         to_beat = min(ceiling, best.factor) if best else ceiling

@@ -30,7 +30,7 @@ def test_every_entry_is_in_both_languages_with_the_same_fields(name):
 @pytest.mark.parametrize(
     ("name", "pattern"),
     [
-        *((name, rf'"{name}\.(\w+)"') for name in TOPICS),
+        *((name, rf'"{name}\.(?!pdf"|docx"|xlsx")(\w+)"') for name in TOPICS),  # those end a file's name
         ("error", r'refuse\(\s*"(\w+)"'),
         ("value", r'(?:define|measured|Missing|Force|Mass)\(\s*"(\w+)"'),
         ("check", r'(?:compare|not_checked)\(\s*"(\w+)"'),

@@ -6,8 +6,10 @@ import re
 import pytest
 import shapely
 
-from tests.support.drawings import block, conditions, new_document, save, transformed
+from tests.support.drawings import ROOT, block, conditions, new_document, save, transformed
 from toolkit import check
+from toolkit.model.drawing.section import Role
+from toolkit.model.progress import watched_by
 from toolkit.model.wording.messages import topic
 from toolkit.workbench.app import PAGE
 
@@ -62,10 +64,22 @@ def test_a_formula_is_followed_down_to_the_given_figures(jobs, sample):
 
 def test_the_page_has_every_word_that_it_says_and_says_every_word_that_it_has():
     scripts = "".join(path.read_text("utf-8") for path in PAGE.rglob("*.js") if "vendor" not in path.parts)
-    python = "".join(path.read_text("utf-8") for path in PAGE.parents[1].rglob("*.py"))
+    python = "".join(
+        path.read_text("utf-8") for name in ("toolkit", "importers") for path in (ROOT / name).rglob("*.py")
+    )
     words = topic("page")
     assert set(re.findall(r'say\(\s*"(\w+)"', scripts)) <= set(words)
     quoted = set(re.findall(r'"(?:page\.)?(\w+)"', scripts + python))
-    assert set(words) - quoted == set()
-    for key, entry in words.items():
-        assert set(re.findall("{.*?}", entry["en"])) == set(re.findall("{.*?}", entry["ja"])), key
+    assert set(words) - quoted <= {f"role_{role}" for role in Role}
+
+
+def test_a_check_of_an_edit_is_that_of_the_edited_text_and_is_made_once(jobs, sample):
+    draft = draft_of(sample())
+    changes = [{"path": ["base", "friction"], "value": 0.2}]
+    edited = draft | {"text": jobs("conditions/edit", text=draft["text"], changes=changes)["text"]}
+    ahead = jobs("checking/check", **draft, changes=changes)
+    steps = []
+    with watched_by(steps.append):
+        assert jobs("checking/check", **edited) == ahead
+        jobs("showing/working", **edited, case="normal", check="sliding")
+    assert (ahead["judgement"]["pen"], steps) == ("ng", [])

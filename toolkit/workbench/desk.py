@@ -1,5 +1,6 @@
 """What a worker keeps between jobs, so that an edit need not read the drawing again."""
 
+import json
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -90,7 +91,7 @@ class Desk:
 
     def _worked_on(self, draft: Draft) -> _Worked:
         held = self.held(draft.file)
-        key = draft.model_dump_json(include=set(Draft.model_fields))
+        key = json.dumps([getattr(draft, name) for name in Draft.model_fields])
         worked = self._worked.pop(key, None)
         if worked is None:
             worked = _Worked(self._read(held, draft))

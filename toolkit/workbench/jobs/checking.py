@@ -6,18 +6,29 @@ from exporters.summary import Summary, utilisation
 from importers.conditions.notes import unread_notes
 from toolkit.model.result.calculation import CaseResult, SectionResult
 from toolkit.model.result.doubts import Alternative, Doubt
+from toolkit.model.wording.errors import InputError, refuse
 from toolkit.model.working.checks import Check, Verdict, worst
 from toolkit.workbench.desk import Desk
 from toolkit.workbench.jobs import job
+from toolkit.workbench.jobs.conditions import Edit, edited_text
 from toolkit.workbench.orders import Json
 from toolkit.workbench.questions import Draft
 
 
+class EditedDraft(Draft, Edit):
+    """This is a draft whose text may still have an edit to be made to it."""
+
+
 @job
-def check(desk: Desk, asked: Draft) -> Json:
+def check(desk: Desk, asked: EditedDraft) -> Json:
     """Returns the verdict on a draft, each of its sections, and those that could not be checked."""
-    first, *others = desk.results(asked)
-    source = desk.source(asked)
+    try:
+        desk.held(asked.file)
+    except InputError as error:  # which no edit on the page can mend
+        raise refuse("unopened", reason=error.message) from None
+    draft = asked.model_copy(update={"text": edited_text(asked)})
+    first, *others = desk.results(draft)
+    source = desk.source(draft)
     results = [first.warned(unread_notes(source.drawing.texts)), *others]
     verdicts = [result.verdict for result in results]
     if first.skipped:

@@ -30,18 +30,24 @@ class Edit(Question):
     """An edit is some changes to the text of the conditions, of which all are made or none."""
 
     text: str
-    changes: list[Change]
+    changes: tuple[Change, ...] = ()
 
 
 @job
 def edit(desk: Desk, asked: Edit) -> Json:
     """Returns the text with the changes made, and the conditions that it then holds."""
+    text = edited_text(asked)
+    return {"text": text, "data": data_in(text)}
+
+
+def edited_text(asked: Edit) -> str:
+    """Returns the text that an edit gives."""
     text = asked.text
     if asked.changes:
         _require_parsed(text)
     for change in asked.changes:
         text = _changed(text, change)
-    return {"text": text, "data": data_in(text)}
+    return text
 
 
 def _require_parsed(text: str) -> None:

@@ -1,7 +1,7 @@
 /** The check of the draft, and the section of it that is being looked at. */
 
 import { computed, effect, signal } from "@preact/signals";
-import { draft, file } from "./draft.js";
+import { draft, draftByEdit, file } from "./draft.js";
 import { Following } from "./following.js";
 
 /**
@@ -53,7 +53,7 @@ import { Following } from "./following.js";
  */
 
 /** @type {Following<Checked>} */
-export const checked = new Following("checks", "checking/check", () => draft.value);
+export const checked = new Following("checks", "checking/check", () => draftByEdit.value);
 
 /** The name of the section that was chosen among several. */
 export const chosenSection = signal("");
@@ -74,4 +74,6 @@ export const sectionIndex = computed(() => {
 export const section = computed(() => checked.current.value?.sections[sectionIndex.value] ?? null);
 
 /** That section as a question for a job. It is null until the verdict has come, which is then never kept waiting. */
-export const ofSection = computed(() => section.value && { ...draft.value, section: sectionIndex.value });
+export const ofSection = computed(
+  () => section.value && draft.value && { ...draft.value, section: sectionIndex.value },
+);

@@ -43,15 +43,32 @@ export const change = computed(() => history.value.now.change);
 
 const editsUnderWay = signal(0);
 
-/** Whether an edit has been made that the text does not hold yet. */
-export const isEditing = computed(() => editsUnderWay.value > 0);
-
 /** The draft as a question for a job. It is null while an edit is under way, so that no answer is then current. */
 export const draft = computed(() => {
-  if (file.value === null || isEditing.value) {
+  if (file.value === null || editsUnderWay.value > 0) {
     return null;
   }
   return { file: file.value, text: text.value, stamp: stamp.value, change: change.value };
+});
+
+/**
+ * The last edit of the conditions: the text that it began from, and once it has been made, that which it gave.
+ * @type {import("@preact/signals").Signal<{from: string, changes: Edit[], to: string | null} | null>}
+ */
+const lastEdit = signal(null);
+
+/**
+ * The draft as an earlier text with an edit to make to it, where it can be put so. That is known as soon as a key is
+ * pressed, so a check need not wait for the new text; and it stays the same when that text has come.
+ */
+export const draftByEdit = computed(() => {
+  const made = lastEdit.value;
+  const isUnderWay = made?.to === null && editsUnderWay.value === 1;
+  const isMade = made?.to === text.value && editsUnderWay.value === 0;
+  if (file.value === null || !made || !(isUnderWay || isMade)) {
+    return draft.value;
+  }
+  return { file: file.value, text: made.from, changes: made.changes, stamp: stamp.value, change: change.value };
 });
 
 let queue = Promise.resolve();
@@ -67,14 +84,21 @@ function inTurn(step) {
   const opened = file.peek();
   editsUnderWay.value += 1;
   queue = queue.then(async () => {
+    const from = history.peek().now;
     try {
       if (file.peek() === opened) {
-        await step(history.peek().now);
+        await step(from);
       }
     } catch (error) {
       tellFault(error);
     }
-    editsUnderWay.value -= 1;
+    batch(() => {
+      editsUnderWay.value -= 1;
+      if (lastEdit.value?.to === null) {
+        const isMade = history.value.now !== from;
+        lastEdit.value = isMade ? { ...lastEdit.value, to: text.value } : null;
+      }
+    });
   });
   return queue;
 }
@@ -104,7 +128,9 @@ function moveOn(from, changed, run) {
 export function edit(edits, run) {
   return inTurn(async (now) => {
     const changes = typeof edits === "function" ? edits(now.data) : edits;
-    const { text, data } = await ask("edits", "conditions/edit", { text: now.text, changes });
+    const editing = ask("edits", "conditions/edit", { text: now.text, changes });
+    lastEdit.value = { from: now.text, changes, to: null };
+    const { text, data } = await editing;
     moveOn(now, { text, data }, run);
   });
 }
@@ -167,6 +193,7 @@ export function edited() {
 export function begin(name, itsStamp, itsHistory = { before: [], now: EMPTY, undone: [] }) {
   lastRun = undefined;
   batch(() => {
+    lastEdit.value = null;
     file.value = name;
     stamp.value = itsStamp;
     history.value = itsHistory;

@@ -82,16 +82,14 @@ async function lastReply(response, onStep) {
   if (!response.body || !(response.ok || response.status === REFUSED)) {
     return undefined;
   }
-  let last;
   for await (const line of linesOf(response.body)) {
     const reply = JSON.parse(line);
-    if ("step" in reply) {
-      onStep?.(reply.step);
-    } else {
-      last = reply;
+    if (!("step" in reply)) {
+      return reply;
     }
+    onStep?.(reply.step);
   }
-  return last;
+  return undefined;
 }
 
 /**

@@ -3,6 +3,7 @@
 import { classes, html } from "../core/html.js";
 import { tab } from "../core/tabs.js";
 import { say } from "../core/words.js";
+import { chosen } from "../results/choice.js";
 import { pathOf, stageSize, toScreen } from "../sheet/view.js";
 import { outcome } from "./actions.js";
 import { hovered, preview } from "./hand.js";
@@ -149,7 +150,7 @@ function Pointed() {
 
 /** The sections as they are understood. Away from the Drawing tab they have no names, since diagrams lie over them. */
 export function Understood() {
-  const isQuiet = tab.value !== "drawing";
+  const isQuiet = tab.value !== "drawing" || chosen.value !== null;
   return html`
     <g class=${classes("pointing-understood", { quiet: isQuiet })}>
       ${sketches.value.map((sketch) => html`<${Section} sketch=${sketch} isQuiet=${isQuiet} />`)}

@@ -7,6 +7,8 @@ import { faults, revealField } from "../form/fields.js";
 import { PointingPrompt, pointFor } from "../pointing/needs.js";
 import { centreOn } from "./pins.js";
 
+const BEYOND_THE_DRAFT = ["unopened", "worker_ended"];
+
 /** @param {{fault: (typeof faults.value)[number]}} props */
 function FaultLink({ fault }) {
   return html`
@@ -32,10 +34,11 @@ function Faults() {
  * @param {{refusal: import("../core/server.js").Refusal}} props
  */
 export function Refused({ refusal }) {
-  if (pointFor(refusal.code)) {
+  const isOfDraft = !BEYOND_THE_DRAFT.includes(refusal.code);
+  if (isOfDraft && pointFor(refusal.code)) {
     return html`<div class="group"><${PointingPrompt} /></div>`;
   }
-  if (faults.value.length > 0) {
+  if (isOfDraft && faults.value.length > 0) {
     return html`<div class="group"><${Faults} /></div>`;
   }
   const [place] = refusal.places;

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from toolkit.model.conditions.aliases import also_called
 from toolkit.model.conditions.fields import Angle, Bearing, Cohesion, Friction, ShearStrength, SoilWeight, Table
 from toolkit.model.conditions.measures import Measure
-from toolkit.model.working.units import LENGTH, PRESSURE, RATIO, UNIT_WEIGHT
+from toolkit.model.working.units import LENGTH, PRESSURE, RATIO, UNIT_WEIGHT, VELOCITY
 
 SoilKind = Annotated[
     Literal["gravel", "sand", "clay", "rock"],
@@ -19,6 +19,7 @@ SoilKind = Annotated[
     ),
 ]
 GrainSize = Annotated[float, Measure(LENGTH, 1e-7, 1, '"0.35 mm"')]
+Permeability = Annotated[float, Measure(VELOCITY, 1e-14, 10, '1e-5, "1e-3 cm/s"')]
 Backfill = Annotated[
     Literal["gravelly", "sandy", "clayey"],
     also_called({"gravelly": ("礫質土",), "sandy": ("砂質土",), "clayey": ("粘性土",)}),
@@ -35,6 +36,7 @@ class Soil(Table):
     cohesion: Cohesion = 0.0
     cohesion_gradient: Annotated[float, Measure(UNIT_WEIGHT, 0, 100, '1.5, "0.15 tf/m3"')] = 0.0
     kind: SoilKind | None = None
+    permeability: Permeability | tuple[Permeability, Permeability] | None = None  # horizontal and vertical
     n_value: Annotated[float, Measure(RATIO, 0, 500, "15")] | None = None  # blows in the standard penetration test
     n_overburden: Annotated[float, Measure(PRESSURE, 0, 2000, "80.0")] | None = None  # effective, where N was counted
     backfill: Backfill | None = None

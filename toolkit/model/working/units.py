@@ -73,6 +73,7 @@ UNIT_DISCHARGE = Unit("m²/s", 3)
 
 _METRIC = {"mm": 1e-3, "cm": 1e-2, "m": 1.0}
 METRES_PER = _METRIC | {"in": 0.0254, "ft": 0.3048}
+_SECONDS_PER = {"s": 1, "sec": 1, "h": 3600, "day": 86400}
 _KILONEWTONS_PER = {
     "N": 1e-3,
     "kN": 1.0,
@@ -103,6 +104,9 @@ _SPELLINGS: dict[Unit, dict[str, float]] = {
     WHOLE_MOMENT: {f"{force}{dot}m": size for force, size in _KILONEWTONS_PER.items() for dot in ("", "·", "・", "*")},
     WEIGHT: _KILONEWTONS_PER,
     DISCHARGE: {"m3/s": 1.0},
+    VELOCITY: {
+        f"{name}/{time}": size / seconds for name, size in _METRIC.items() for time, seconds in _SECONDS_PER.items()
+    },
     FORCE: _force_per_length(1),
     PRESSURE: _force_per_length(2) | {"Pa": 1e-3, "kPa": 1.0, "MPa": 1e3},
     UNIT_WEIGHT: _force_per_length(3) | {"g/cm3": GRAVITY},

@@ -1,0 +1,1 @@
+"""The seepage analysis (浸透流解析) that slopes and structures share."""

@@ -25,6 +25,7 @@ _JAPANESE = {
     **dict.fromkeys(("控え", "控え工", "控え版", "控え杭", "控え矢板"), Role.ANCHOR),
     "継手": Role.JOINT,
     "すべり": Role.SLIP,
+    **dict.fromkeys(("抑止工", "補強材"), Role.SUPPORT),
     "ゲート": Role.GATE,
     "護床工": Role.PROTECTION,
     "函体断面": Role.BOX,

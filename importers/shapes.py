@@ -57,6 +57,8 @@ def _defined_name(meaning: roles.Meaning, layer: str, conditions: Conditions) ->
         return _key_among(conditions.soils, meaning.name or first_soil, layer, "soil_undefined")
     if meaning.role is Role.LOAD:
         return _load_name(meaning, layer, conditions)
+    if meaning.role is Role.SUPPORT:
+        return _support_name(meaning, conditions)
     if meaning.role in _NAMELESS:
         return ""
     return meaning.name
@@ -69,6 +71,13 @@ def _load_name(meaning: roles.Meaning, layer: str, conditions: Conditions) -> st
     if len(conditions.loads) != 1:
         raise refuse("load_unnamed", layer=layer)
     return next(iter(conditions.loads))
+
+
+def _support_name(meaning: roles.Meaning, conditions: Conditions) -> str:
+    """Returns the support that a layer draws, or the only one if it names none. One with no table is left out later."""
+    if not meaning.name and len(conditions.supports) == 1:
+        return next(iter(conditions.supports))
+    return next((key for key in conditions.supports if fold(key) == meaning.name), meaning.name)
 
 
 def _key_among(table: Iterable[str], name: str, layer: str, error: str) -> str:
@@ -105,7 +114,7 @@ def _linework(role: Role, name: str, curves: Sequence[Curve], reader: Outlines) 
     drawn, fills = _lines_and_fills(curves, reader.placement)
     if role is Role.SOIL:
         return reader.regions_and_lines(drawn, fills)
-    if role is Role.PILE and name:
+    if role is Role.SUPPORT or (role is Role.PILE and name):
         return reader.members(drawn)
     if role is Role.SLIP:  # circles are not cut where they cross
         return MultiLineString(list(dict.fromkeys(map(_forwards, drawn))))

@@ -86,7 +86,8 @@ def draw_surcharges(board: Board, subject: Subject) -> list[tuple[str, XY, XY]]:
         for line in lines(subject.shown(shapely.LineString(strip.as_drawn or strip.points))):
             if line.bounds[2] - line.bounds[0] > board.em:
                 top = _draw_strip(board, sorted(vertices(line)), rise)
-                found.append((f"={strip.pressure.value:.4g} kN/m²", top[0], top[-1]))
+                pressures = " ~ ".join(f"{each.value:.4g}" for each in strip.ends or [strip.pressure])
+                found.append((f"={pressures} kN/m²", top[0], top[-1]))
     return found
 
 

@@ -40,6 +40,7 @@ _LINE_PENS = {
     Became.PRELOAD: "slip",
     Became.SLIP_CIRCLE: "slip",
     Became.SLIP_RANGE: "zone",
+    Became.SUPPORT: "support",
 }
 
 

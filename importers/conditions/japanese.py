@@ -10,7 +10,7 @@ from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import topic
 
 # The keys of these tables are the user's own.
-_NAMED = ("materials", "soils", "loads", "layers", "select", "piles", "waters", "names")
+_NAMED = ("materials", "soils", "loads", "supports", "layers", "select", "piles", "waters", "names")
 _SYNONYMS = {
     "unit_weight": ("γ", "γt", "単位重量", "湿潤単位体積重量"),
     "saturated_unit_weight": ("γsat", "飽和重量"),

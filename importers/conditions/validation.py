@@ -42,7 +42,7 @@ def validate(data: Data, kind: type[Model]) -> Model:
         # A misspelt key also shows as a missing one; the misspelling is the cause.
         fault = min(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
         raise _explained(fault, kind, data) from None
-    for table in ("materials", "soils", "loads"):
+    for table in ("materials", "soils", "loads", "supports"):
         names = [fold(name) for name in data.get(table, ())]
         if repeated := [name for name in names if names.count(name) > 1]:
             raise refuse("name_twice", table=table, name=repeated[0])

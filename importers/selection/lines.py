@@ -20,7 +20,7 @@ from toolkit.model.geometry import XY, vertices
 from toolkit.model.wording.errors import refuse
 
 SURFACES = (Role.GROUND, Role.WATER, Role.SOIL, Role.PRELOAD)  # which are followed from line to line
-STRAIGHT = (Role.JOINT, Role.GATE, Role.PILE, Role.TIE, Role.ANCHOR)  # which are never a whole outline
+STRAIGHT = (Role.JOINT, Role.GATE, Role.PILE, Role.TIE, Role.ANCHOR, Role.SUPPORT)  # never a whole outline
 NEAR = 0.15  # of the body's size, and at least 1 m: a point is near no line that is further off
 NEAR_A_SLOPE = 10.0  # m, where there is no body
 TIE = 1.15  # times the distance to the nearest line: a point so near to another is between the two

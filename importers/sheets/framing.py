@@ -50,7 +50,7 @@ def _cut(curve: Curve, role: Role | None, outline: Polygon) -> list[Curve]:
     line = LineString(curve.points)
     if role in _WHOLE:
         raise refuse("frame_cuts", layer=curve.layer, entity=curve.entity)
-    if role is Role.SLIP:
+    if role in (Role.SLIP, Role.SUPPORT):
         return [curve]
     if role is Role.SOIL and (line.is_closed or curve.filled) and len(curve.points) > 2:
         parts = polygons(shapely.make_valid(Polygon(curve.points)) & outline)

@@ -5,12 +5,13 @@ from collections.abc import Iterable
 
 from shapely import LineString
 
-from toolkit.mechanics.earth.soil import LineLoad, Surcharge
+from toolkit.mechanics.earth.soil import LineLoad, Surcharge, Taper
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.section import Role, Section
 from toolkit.model.geometry import FAR, TOUCH, XY, Profile, vertices
 from toolkit.model.wording.errors import refuse
 from toolkit.model.working.diagrams import Arrow, Diagram
+from toolkit.model.working.quantity import Origin, define, greatest, indexed
 from toolkit.model.working.units import FORCE, PRESSURE
 from toolkit.site.constants import numbered, stated
 
@@ -34,9 +35,19 @@ def surcharges(section: Section, conditions: Conditions, ground_ends: float) -> 
     for number, (name, load) in enumerate(conditions.loads.items(), 1):
         if load.pressure is None:
             continue
-        pressure = stated(load, "pressure", numbered("q", number, conditions.loads), PRESSURE, name, "surcharge")
-        for start, end in _strips(section, name):
-            found.append(Surcharge(name, pressure, start, math.inf if end >= ground_ends - TOUCH else end))
+        symbol, strips = numbered("q", number, conditions.loads), _strips(section, name)
+        taper = None
+        if isinstance(load.pressure, tuple):
+            left = define("surcharge_left", indexed(symbol, "L"), PRESSURE, load.pressure[0], name, Origin.GIVEN)
+            right = define("surcharge_right", indexed(symbol, "R"), PRESSURE, load.pressure[1], name, Origin.GIVEN)
+            pressure = define("surcharge_greatest", symbol, PRESSURE, greatest(left, right), name)
+            if load.varies:
+                first, last = (right, left) if section.placement.mirrored else (left, right)
+                taper = Taper(strips[0][0], strips[-1][1], first, last)
+        else:
+            pressure = stated(load, "pressure", symbol, PRESSURE, name, "surcharge")
+        for start, end in strips:
+            found.append(Surcharge(name, pressure, start, math.inf if end >= ground_ends - TOUCH else end, taper))
     return tuple(found)
 
 

@@ -144,6 +144,8 @@ class Ledger:
                 return self._of_load(shape, piece, record)
             case Role.SLIP:
                 return [plain_use(Became.SLIP_RANGE if shape.name in SLIP_RANGES else Became.SLIP_CIRCLE)]
+            case Role.SUPPORT:
+                return [self._of_support(shape, record)]
             case _:
                 return [self.of_other(shape, piece, record)]
 
@@ -222,6 +224,15 @@ class Ledger:
         """Returns what the line of a load that acts in some case became. Each message says where the load stands."""
         became = Became.SURCHARGE if self.conditions.loads[shape.name].is_spread else Became.LINE_LOAD
         return [Use(became, say(f"ledger.as_{became.name.lower()}"))]
+
+    def _of_support(self, shape: Shape, record: Record) -> Use:
+        """Returns what a support became. Only a slip check counts one, and only with its figures."""
+        if shape.name not in self.conditions.supports:
+            return Use(Became.LEFT_OUT, say("ledger.support_undefined", name=shape.name or "NAME"), "support-undefined")
+        cases = [case.title for case in record.cases if f"support_strength.{shape.name}" in case.values]
+        if not cases:
+            return self.left_out("support_without_slip")
+        return Use(Became.SUPPORT, say("ledger.support", name=shape.name, cases=together(cases)))
 
     def of_other(self, shape: Shape, piece: BaseGeometry, record: Record) -> Use:
         """Returns what a thing of any other role became."""

@@ -258,7 +258,19 @@ class Site:
 
     @cached_property
     def surcharges(self) -> tuple[Surcharge, ...]:
-        return drawn_loads.surcharges(self.section, self.conditions, self.drawn_to)
+        """The surcharges. One that varies has its greatest pressure all along, so it is refused where that may help."""
+        found = drawn_loads.surcharges(self.section, self.conditions, self.drawn_to)
+        for load in found:
+            if load.taper and self.may_be_held_down_by(load):
+                raise refuse("varying_load_on_structure", name=load.name)
+        return found
+
+    def may_be_held_down_by(self, load: Surcharge) -> bool:
+        """Returns whether a surcharge lies over the structure, where its weight may count against sliding."""
+        if self.section.body.is_empty:
+            return False
+        left, _, right, _ = self.section.body.bounds
+        return bool(min(load.end, right) - max(load.start, left) > 10 * TOUCH)
 
     @cached_property
     def line_loads(self) -> tuple[LineLoad, ...]:

@@ -53,13 +53,14 @@ def check_input_is_used(
     """
     _require_distinct_names(cases)
     _require_loads_drawn(section, conditions)
+    _require_supports_drawn(section, conditions)
     _require_slip_asked_for(section, conditions, cases)
     _require_visible_strata(section)
     unused_loads = _unused_loads(conditions, cases)
     unused_water = _unused_water(section, cases)
     warnings = [*_earthquakes_without_kh(cases), *unused_loads, *unused_water, *_not_drawn(section, conditions)]
     for shape in section.shapes:
-        if shape.role not in roles_in_use(conditions, roles):
+        if shape.role not in roles_in_use(conditions, roles) and shape.role is not Role.SUPPORT:  # the ledger says why
             warnings.append(say("warning.role_unused", layer=shape.layer))
     return warnings
 
@@ -84,6 +85,12 @@ def _require_loads_drawn(section: Section, conditions: Conditions) -> None:
             raise refuse(load.fault, name=name)
         if not section.lines(Role.LOAD, name):
             raise refuse("load_not_drawn", name=name)
+
+
+def _require_supports_drawn(section: Section, conditions: Conditions) -> None:
+    for name in conditions.supports:
+        if not section.lines(Role.SUPPORT, name):
+            raise refuse("support_not_drawn", name=name)
 
 
 def _require_slip_asked_for(section: Section, conditions: Conditions, cases: Sequence[Case]) -> None:

@@ -94,6 +94,7 @@ class Stretching:
             Role.LOAD: lambda each: MultiLineString([self._load(line) for line in lines(each)]),
             Role.BLOCK: lambda each: MultiLineString([self._load(line) for line in lines(each)]),
             Role.SLIP: lambda each: each,
+            Role.SUPPORT: lambda each: each,
         }
 
         def followed(shape: Shape) -> Shape:

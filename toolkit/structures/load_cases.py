@@ -141,6 +141,7 @@ def _common_notes(section: Section, conditions: Conditions) -> list[Message]:
     notes = []
     if section.axes == "front":
         notes.append(say("note.faces_right" if section.placement.mirrored else "note.faces_left"))
+        notes += [say("note.varying_load", name=name) for name, load in conditions.loads.items() if load.varies]
     if "standard" not in conditions.model_fields_set:
         notes.append(say("note.default_key", key="standard", value=conditions.standard))
     if conditions.is_liquefaction_waived:

@@ -16,6 +16,7 @@ from toolkit.api.read.parts import Slot, conditions_at, drawing_at
 from toolkit.api.read.source import Source, reading_of
 from toolkit.model.conditions.cases import Load
 from toolkit.model.conditions.soils import Soil
+from toolkit.model.conditions.supports import Support
 from toolkit.model.conditions.tables import Conditions, Material, Reading
 from toolkit.model.drawing.entities import Drawing, fold, layers_of
 from toolkit.model.drawing.section import Role, Section
@@ -106,6 +107,7 @@ def _without_figures(kind: type[Conditions], structure: Structure, data: Data, c
     keys["materials"] = {name: _material(table) for name, table in named["body"].items()}
     keys["soils"] = {name: Soil.model_construct() for name in named["soil"]}
     keys["loads"] = {name: _load(table) for name, table in named["load"].items()}
+    keys["supports"] = {name: Support() for name in named["support"]}
     return kind.model_construct(**heading, **keys)
 
 

@@ -10,8 +10,8 @@ from toolkit.model.wording.names import printed
 from toolkit.structures import engine_for, known_structures
 from toolkit.structures.declaration import Structure
 
-TABLES = {"body": "materials", "soil": "soils", "load": "loads"}  # that hold the figures of each role's names
-UNNAMED = {"body": "concrete", "soil": "fill", "load": "surcharge"}  # what a plain layer of each is called
+TABLES = {"body": "materials", "soil": "soils", "load": "loads", "support": "supports"}  # with each role's figures
+UNNAMED = {"body": "concrete", "soil": "fill", "load": "surcharge", "support": "support"}  # a plain layer's name
 
 
 @frozen
@@ -60,6 +60,7 @@ def blank_conditions(content: Content, structure: Structure, language: Language)
         "materials": _empty_tables("body", content.names("body") or usual_materials, language),
         "soils": _empty_tables("soil", _soil_names(content, structure), language),
         "loads": _empty_tables("load", content.names("load"), language),
+        "supports": _empty_tables("support", content.names("support"), language),
         "cases": [{"name": printed("normal", language, "case")}, *map(case_of_water, waters)],
     }
     if structure.offers_ground and content.roles.isdisjoint({"ground", "soil"}):

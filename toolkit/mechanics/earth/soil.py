@@ -104,13 +104,35 @@ class StableGround:
 
 
 @frozen
+class Taper:
+    """A taper is the pressures at two x of a load that varies evenly between them."""
+
+    start: float
+    end: float
+    first: Quantity
+    last: Quantity
+
+
+@frozen
 class Surcharge:
-    """A surcharge is a uniform pressure on the ground between two x."""
+    """A surcharge is a pressure on the ground between two x.
+
+    One that varies has a taper, which only the slip follows. Its `pressure` is then the greatest.
+    """
 
     name: str
     pressure: Quantity
     start: float = -math.inf
     end: float = math.inf
+    taper: Taper | None = None
+
+    def pressure_at(self, x: float) -> float:
+        """Returns the pressure at an x under it. Past the end of a taper it stays as it is there."""
+        taper = self.taper
+        if taper is None:
+            return self.pressure.value
+        share = min(max((x - taper.start) / (taper.end - taper.start), 0.0), 1.0)
+        return taper.first.value + share * (taper.last.value - taper.first.value)
 
 
 @frozen

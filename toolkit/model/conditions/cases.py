@@ -8,11 +8,13 @@ from toolkit.model.conditions.fields import Bearing, Factor, Level, LineForce, O
 from toolkit.model.conditions.measures import Measure
 from toolkit.model.working.units import LENGTH, PRESSURE, RATIO
 
+LoadPressure = Annotated[float, Measure(PRESSURE, 0, 1e4, '10.0, "1 tf/m2"')]
+
 
 class Load(Table):
-    """A load is a surcharge if it has `pressure`, and else a line load."""
+    """A load is a surcharge if it has `pressure`, and else a line load. Two pressures are its left and right ends'."""
 
-    pressure: Annotated[float, Measure(PRESSURE, 0, 1e4, '10.0, "1 tf/m2"')] | None = None
+    pressure: LoadPressure | tuple[LoadPressure, LoadPressure] | None = None
     vertical: LineForce | None = None
     horizontal: LineForce | None = None
     height: Annotated[float, Measure(LENGTH, 0, 20, '1.1, "1100 mm"')] | None = None
@@ -23,6 +25,11 @@ class Load(Table):
     @property
     def is_spread(self) -> bool:
         return self.pressure is not None
+
+    @property
+    def varies(self) -> bool:
+        """Whether its pressure changes along its line."""
+        return isinstance(self.pressure, tuple) and self.pressure[0] != self.pressure[1]
 
     @property
     def is_permanent(self) -> bool:

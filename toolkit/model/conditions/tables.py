@@ -28,6 +28,7 @@ from toolkit.model.conditions.project import Project
 from toolkit.model.conditions.size import Size
 from toolkit.model.conditions.slip import SlipOrSwitch
 from toolkit.model.conditions.soils import Soil
+from toolkit.model.conditions.supports import Support
 from toolkit.model.geometry import XY
 from toolkit.model.wording.messages import Language
 from toolkit.model.working.units import DEGREE, LENGTH, METRES_PER, PRESSURE, RATIO
@@ -169,6 +170,7 @@ class Conditions(Reading, _Heading):
     water: Water | None = None
     waters: Mapping[str, Water] = {}
     slip: SlipOrSwitch = None
+    supports: Mapping[str, Support] = {}
     liquefaction: LiquefactionOrSwitch = None
     limits: LimitsByKind = Field(default_factory=LimitsByKind)
     size: Size | None = None

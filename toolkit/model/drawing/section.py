@@ -33,6 +33,7 @@ class Role(StrEnum):
     ANCHOR = "anchor"
     JOINT = "joint"
     SLIP = "slip"
+    SUPPORT = "support"
     GATE = "gate"
     PROTECTION = "protection"
     BOX = "box"

@@ -38,6 +38,7 @@ class Became(StrEnum):
     PRELOAD = "preload"
     SLIP_CIRCLE = "slip-circle"
     SLIP_RANGE = "slip-range"
+    SUPPORT = "support"
     SLIP_ONLY = "slip-only"
     LEFT_OUT = "left-out"
 

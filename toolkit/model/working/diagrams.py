@@ -31,6 +31,8 @@ Pen = Literal[
     "centre",
     "slice",
     "contour",
+    "support",
+    "anchored",
     "construction",
     "needed",
     "force",
@@ -114,6 +116,8 @@ class Strip:
     points: tuple[XY, ...]
     pressure: Quantity
     as_drawn: tuple[XY, ...] = ()  # its whole length, where a case has it on only a part of that
+    ends: tuple[Quantity, ...] = ()  # the pressures of one that varies, from lower x
+    shares: XY = (1.0, 1.0)  # of `pressure`, at its first and its last point
 
 
 @frozen

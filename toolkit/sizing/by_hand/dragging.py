@@ -113,7 +113,7 @@ def _beside(shape: Shape, warp: Warp) -> Shape:
         runs_along = (region.boundary & warp.lines.buffer(NEAR)).length > 20 * NEAR
         parts += polygons(shapely.make_valid(warp.region(region))) if runs_along else [region]
     moved = shapely.GeometryCollection(parts)
-    if shape.role is Role.SLIP or shapely.hausdorff_distance(moved, shape.geometry) < HAIR:
+    if shape.role in (Role.SLIP, Role.SUPPORT) or shapely.hausdorff_distance(moved, shape.geometry) < HAIR:
         return shape
     return replace(shape, geometry=moved)
 

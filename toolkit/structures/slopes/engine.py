@@ -87,7 +87,11 @@ def _list_surcharges(sheet: Worksheet, slip: SlipCheck, case: Case) -> None:
             raise refuse("load_off_ground", name=load.name)
         sheet.use(load.pressure)
         under_load = slip.surface.part(load.start, min(load.end, right))
-        sheet.diagrams.append(Strip(load.name, tuple(under_load), load.pressure))
+        strip = Strip(load.name, tuple(under_load), load.pressure)
+        if load.taper:
+            first, last = (load.pressure_at(under_load[end][0]) / load.pressure.value for end in (0, -1))
+            strip = replace(strip, ends=(load.taper.first, load.taper.last), shares=(first, last))
+        sheet.diagrams.append(strip)
 
 
 def _list_line_loads(sheet: Worksheet, slip: SlipCheck, case: Case) -> None:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from toolkit.mechanics.earth.soil import Back, Earth, LineLoad
+from toolkit.mechanics.earth.soil import Back, Earth, LineLoad, Surcharge
 from toolkit.model.drawing.entities import fold
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
@@ -34,6 +34,11 @@ class Wall(PiledSite):
     def parts(self) -> Parts:
         parts = super().parts
         return without_linings(parts, self.conditions) if self.is_cantilever else parts
+
+    def may_be_held_down_by(self, load: Surcharge) -> bool:
+        """Returns whether a surcharge lies over the wall, and the wall is not checked without it there as well."""
+        may_leave = not self.conditions.loads[load.name].is_permanent and self.conditions.wall.placement != "drawn"
+        return super().may_be_held_down_by(load) and not may_leave
 
     @cached_property
     def back(self) -> Back:

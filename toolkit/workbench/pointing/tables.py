@@ -95,7 +95,7 @@ def _add(editing: Editing, role: str, name: str) -> None:
 def _drop(editing: Editing, role: str, name: str) -> None:
     if role == "water" and name:
         _drop_case_of(editing, name)
-    elif role in TABLES and (name or role == "load"):
+    elif role in TABLES and (name or role in ("load", "support")):
         _drop_empty_table(editing, role, name)
 
 

@@ -52,7 +52,7 @@ function switchLayer(name) {
 function RoleChoice({ own: { name, role, title, is_by_name } }) {
   /** @param {{currentTarget: HTMLSelectElement}} event */
   function choose({ currentTarget: { value: chosen } }) {
-    const isNamed = chosen === "soil" || chosen === "load";
+    const isNamed = ["soil", "load", "support"].includes(chosen);
     giveRole([name], keyOf(chosen, isNamed ? name.replace(/[|$]/g, "_") : ""));
   }
   const rename = (/** @type {{currentTarget: HTMLInputElement}} */ event) =>

@@ -22,6 +22,7 @@ export function nameTitle(key) {
     water: say("point_water_name"),
     soil: say("point_soil_name"),
     load: say("point_load_name"),
+    support: say("point_support_name"),
   };
   return titles[key ?? ""];
 }

@@ -1,0 +1,1 @@
+"""Anchors, nails, geogrids and piles that hold a slip (抑止工)."""

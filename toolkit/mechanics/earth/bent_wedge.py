@@ -1,6 +1,7 @@
 """The worst wedge from each of many levels of an upright face, on a slip line that bends where the soil changes."""
 
 from collections.abc import Sequence
+from itertools import product
 
 import numpy as np
 
@@ -22,6 +23,11 @@ FINER_STEPS = (1.0, 0.2)  # degrees, each tried up to three times either way
 JOINT_TURNS = (45.0, 30.0, 20.0, 12.0, 8.0, 5.0, 3.0, 1.5)  # degrees
 JOINT_TRIALS, PROBES = 40, 96  # of each turn, and of all together to see whether they are called for
 PLAINLY = 1e-4
+APPROACHES = np.arange(DEEPEST_DIP, 40.0, 4.0)  # degrees, of a passive line on its way to a weak zone
+WAYS_THROUGH = np.arange(DEEPEST_DIP, 31.0, 15.0)  # and within that zone
+CLIMBS, LEVEL_RUNS = (20.0, 45.0), (-6.0, -1.0, 4.0)
+DETOURS = 80  # scattered trials beside those, between -30° and 50°
+RIVAL = 1.6  # a first try that resists more than so many times the worst wedge is not followed up
 FAR_OUT = 0.7  # of the reach: a wedge that is worst when so long would be worse still if it were longer
 
 
@@ -85,14 +91,28 @@ def _scattered(first: int, count: int, dimensions: int) -> Array:
     return np.asarray(2 * (np.arange(first + 1, first + count + 1)[:, None] * steps % 1) - 1)
 
 
+def _detours(weak: int, count: int) -> Array:
+    """Returns, by trial and zone, the angles of passive lines that may find their way to a weak zone.
+
+    They make straight for it, or climb to another zone and run nearly level in that. The rest are scattered.
+    """
+    zones = np.arange(count)
+    ways_there = [np.full(count, angle) for angle in APPROACHES]
+    for zone, climb, run in product(zones[zones != weak], CLIMBS, LEVEL_RUNS):
+        ways_there.append(np.where(zones == zone, run, climb))
+    trials = [np.where(zones == weak, within, before) for before, within in product(ways_there, WAYS_THROUGH)]
+    return np.concatenate([trials, 10.0 + 40.0 * _scattered(0, DETOURS, count)])
+
+
 class _Search:
     """The search for the angle in each zone, for all feet at once. A zone is one soil, and in an earthquake dry or wet.
 
     It starts from the worst plane, or from each soil's own failure angle, and turns the zones singly and together.
     """
 
-    def __init__(self, forces: SliceForces, feet: Array, toe: float) -> None:
-        self.forces, self.feet = forces, feet
+    def __init__(self, forces: SliceForces, feet: Array, toe: float, through: int | None = None) -> None:
+        """With `through`, only lines that pass through that zone count."""
+        self.forces, self.feet, self.through = forces, feet, through
         self.needed = np.flatnonzero(feet >= toe - CLEAR)
         self.sense = forces.pressing.sense
         is_shaken = forces.pressing.kh > 0
@@ -120,6 +140,30 @@ class _Search:
             self._turn_together()
             self._turn_each(WIDE_STEPS)
             self._polish()
+        if self.sense < 0:
+            for zone in self._weak_zones():
+                self._search_through(zone)
+
+    def _weak_zones(self) -> list[int]:
+        """Returns the zones that have less friction than some other. A passive angle falls as the friction rises."""
+        return [zone for zone, angle in enumerate(self.own) if angle > self.own.min() + 1e-6]
+
+    def _search_through(self, zone: int) -> None:
+        """Searches again among the passive lines that pass through a weak zone, and keeps any that are worse.
+
+        A line may dip to a soft layer that the worst plane misses, and slide along it. No small turn leads there.
+        """
+        rows, trials = self.needed, _detours(zone, len(self.own))
+        first = _Search(self.forces, self.feet[rows], -np.inf, zone)
+        first._attempt(np.tile(trials, (len(rows), 1, 1)))
+        is_rival = first.severity > RIVAL * self.severity[rows]
+        if not is_rival.any():
+            return
+        rival = _Search(self.forces, first.feet[is_rival], -np.inf, zone)
+        rival._attempt(first.angles[is_rival, None])
+        rival._turn_together()
+        rival._polish()
+        self._attempt(rival.angles[:, None], rows[is_rival])
 
     def _polish(self) -> None:
         """Turns the zones by finer and finer steps."""
@@ -172,6 +216,8 @@ class _Search:
         tried = np.clip(angles, FLATTEST if self.sense > 0 else DEEPEST_DIP, STEEPEST)
         tried = np.where(np.abs(tried) < FLATTEST, FLATTEST, tried)
         pieces, surfaces = self._traced(self.feet[rows].repeat(count), tried.reshape(-1, len(self.own)))
+        if self.through is not None:
+            surfaces &= np.bincount(pieces.owner, self.zone[pieces.cell] == self.through, len(surfaces)) > 0
         whole = pieces.among(surfaces[pieces.owner])
         sums = np.bincount(whole.owner, self.sense * self.forces.on(whole).thrust, len(surfaces))
         severity = np.where(surfaces, sums, -np.inf).reshape(len(rows), count)

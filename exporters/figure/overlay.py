@@ -14,7 +14,7 @@ from toolkit.model.result.subjects import diagrams_by_subject, subject_of_check
 from toolkit.model.working.checks import Check
 from toolkit.model.working.diagrams import Subject
 
-GRAPH_ROW = 4.0  # ems from the least value of a graph below to its greatest
+GRAPH_ROW = 0.17  # of the size: from the least value of a graph below to its greatest
 
 
 def overlay_of(result: SectionResult, case: CaseResult, check: Check, scales: Scales) -> Figure:
@@ -30,8 +30,9 @@ def overlay_of(result: SectionResult, case: CaseResult, check: Check, scales: Sc
         subject = next((each for each in Subject if each in diagrams), subject)
     section = result.calculation.section
     shown = replace(case, diagrams=tuple(diagrams.get(subject, ())))
+    row = max(GRAPH_ROW * scales.size / scales.em, scales.row)
     sketch = CaseFigure(
-        Summary(result), section, shown, replace(scales, row=GRAPH_ROW, beside=NARROWER * scales.beside), None
+        Summary(result), section, shown, replace(scales, row=row, beside=NARROWER * scales.beside), None
     )
     sketch.drawn = [scales.shape(line) for line in section.lines(Role.GROUND)]  # for the labels to keep clear of
     sketch.draw_strips(sketch.span[2] + FARTHEST * scales.size)

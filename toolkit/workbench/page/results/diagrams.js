@@ -31,6 +31,7 @@ import { checkIn, chosen, clicked, lastSection, ofCheck } from "./choice.js";
 
 const LETTERING = 12; // px
 const SMALLEST_LEGIBLE = 6; // px
+const MOST_MOVES = 3;
 const PIXELS_PER_MM = 4;
 const STEPS_PER_DOUBLING = 4; // of the zoom, at each of which the labels are placed anew
 
@@ -53,21 +54,31 @@ const figure = new Following("checks", "showing/diagrams", () => {
 /** What the last figure was of. It stays true through a zoom, though its labels are then placed again. */
 const lastSubject = signal("");
 
-/** @type {import("./choice.js").Choice | null} */
-let broughtIntoView = null;
-
 effect(() => {
-  const current = figure.current.value;
-  if (current) {
-    untracked(() => {
-      lastSubject.value = subject.value;
-      if (chosen.value && clicked.value !== broughtIntoView) {
-        broughtIntoView = clicked.value;
-        bringIntoView(current);
-      }
-    });
+  if (figure.current.value) {
+    lastSubject.value = subject.peek();
   }
 });
+
+/** How often the view may still be moved to the figure of a check that has just been clicked. */
+let movesLeft = 0;
+
+effect(() => {
+  movesLeft = clicked.value ? MOST_MOVES : 0;
+});
+
+// The drawer that opens takes room from the stage, and labels that are placed anew take more. So it may take some moves.
+effect(() => {
+  const current = figure.current.value;
+  stageSize.value;
+  if (clicked.value && current) {
+    untracked(() => bringIntoView(current));
+  }
+});
+
+for (const byTheEngineer of ["pointerdown", "wheel", "keydown"]) {
+  addEventListener(byTheEngineer, () => (movesLeft = 0), { capture: true, passive: true });
+}
 
 effect(() => {
   if (!lastSection.value || checked.refusal.value || figure.refusal.value) {
@@ -84,7 +95,8 @@ function bringIntoView(shown) {
   const points = [...shown.strokes.flatMap((stroke) => stroke.points), ...shown.labels.map((label) => label.at)];
   const { width, height } = stageSize.value;
   const isOnStage = points.map(toScreen).every(([x, y]) => x >= 0 && x <= width && y >= 0 && y <= height);
-  if (bounds && !isOnStage) {
+  if (bounds && !isOnStage && movesLeft > 0) {
+    movesLeft -= 1;
     const [left, bottom, right, top] = bounds;
     const xs = [left, right, ...points.map(([x]) => x)];
     const ys = [bottom, top, ...points.map(([, y]) => y)];

@@ -11,8 +11,11 @@ import { say } from "../core/words.js";
  */
 export function Provisos({ section }) {
   const cautions = section.cautions.map((text) => html`<p class="remark caution"><b>${say("caution")}</b> ${text}</p>`);
+  const [first, ...others] = cautions;
+  const more = html`<details class="more-cautions"><summary>${say("more_cautions", { count: others.length })}</summary>${others}</details>`;
   return html`
-    ${cautions}
+    ${first}
+    ${others.length > 0 && more}
     ${section.not_asked && html`<p class="faint">${say("not_asked", { checks: section.not_asked })}</p>`}
   `;
 }

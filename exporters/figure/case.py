@@ -29,7 +29,7 @@ from toolkit.model.working.units import DEGREE, LENGTH, WHOLE_FORCE
 Kind = TypeVar("Kind")
 
 _RIVER_PENS = ("profile", "zone", "creep")
-_WHOLE = (*_RIVER_PENS, "circle", "surface", "slice", "before")  # drawn in full however far they reach
+_WHOLE = (*_RIVER_PENS, "circle", "surface", "thrust", "slice", "before")  # drawn in full however far they reach
 _ALOFT = ("radius", "centre", "contour")
 _THIN = ("force", "angle", "slice", "centre")
 _ZIGZAG = (-0.8, 0.0), (-0.3, 0.0), (-0.15, 0.4), (0.15, -0.4), (0.3, 0.0), (0.8, 0.0)  # ems

@@ -60,6 +60,7 @@ PENS = {
     "slip": Pen("SLIP", PURPLE, 0.35, (0.9, 0.45)),
     "circle": Pen("SLIP", RED, 0.5),
     "surface": Pen("SLIP", PURPLE, 0.7),
+    "thrust": Pen("SLIP", PURPLE, 0.35, (1.6, 0.3, 0.15, 0.3)),
     "radius": Pen("SLIP", PURPLE, 0.18, (0.9, 0.45)),
     "centre": Pen("SLIP", RED),
     "slice": Pen("SLIP", GREY),

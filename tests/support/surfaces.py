@@ -80,3 +80,9 @@ def random_slope_with_lens(seed):
     if seed % 5 == 0:
         layers["WATER"] = [[(-200, height / 2), (300, height / 2)]]
     return layers, data
+
+
+def corners_of(case):
+    """The corners of a case's critical surface, from its exit."""
+    tables = [item for step in case.steps for item in step.items if getattr(item, "key", "") == "noncircular_surface"]
+    return [row[1:] for row in tables[0].rows]

@@ -18,6 +18,7 @@ from tests.validation import test_leaning_wall_example as leaning
 from tests.validation import test_pile_examples as piles
 from tests.validation import test_quay_examples as quay
 from tests.validation import test_sluice_example as sluice
+from tests.validation import test_surface_examples as surfaces
 from tests.validation import test_weir_example as weir
 from tests.validation.figures import Example, Figure, value
 from tests.validation.test_slope_examples import KRAHN_CIRCLE, STRIP, by
@@ -284,4 +285,6 @@ EXAMPLES = [
     cofferdams.floors_example(),
     sluice_culvert(),
     slip_problems(),
+    surfaces.given_example(),
+    surfaces.searched_example(),
 ]

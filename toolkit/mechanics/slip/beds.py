@@ -15,8 +15,9 @@ from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, edges_of
 
 CLEAR = 2 * TOUCH  # by which a surface keeps above its bed, so that it lies in the soil over that
+MOST_LIFT = 0.01  # m, besides in a thick soil: a surface that is redrawn to the centimetre stays in that soil
 STEEPEST = np.tan(np.radians(72))  # a steeper edge is the end of a soil, and no part of its bed
-FEW_CORNERS = 8
+FEW_CORNERS = 12
 FLOOR = 0  # the index of the bed that is the hard floor
 
 
@@ -87,22 +88,23 @@ class Beds:
             run, rise = (edges[:, 1] - edges[:, 0]).T
             thickness = 2 * region.area / region.length
             for chain in _joined(chains_of(edges[np.abs(rise) < STEEPEST * run]), thickness):
-                points = self._across(_smoothed(chain, thickness / 4))
-                beds.append(Bed(_smoothed(points, thickness / 4), chain[0, 0], chain[-1, 0]))
+                points = self._across(_smoothed(chain, thickness / 3), _smoothed(self.floor, thickness / 3))
+                lift = np.array([0.0, min(thickness / 50, MOST_LIFT)])
+                beds.append(Bed(_smoothed(points, 0.0) + lift, chain[0, 0], chain[-1, 0]))
         return beds
 
-    def _across(self, chain: Array) -> Array:
+    def _across(self, chain: Array, floor: Array) -> Array:
         """Returns a line that goes on straight to the sides of the section, and keeps above the floor."""
         run, rise = np.diff(chain, axis=0).T
         mean = rise.sum() / run.sum()
         before = chain[0, 1] - max(rise[0] / run[0], mean) * (chain[0, 0] - self.left + 1)
         after = chain[-1, 1] + min(rise[-1] / run[-1], mean) * (self.right + 1 - chain[-1, 0])
         whole = np.array([(self.left - 1, before), *chain, (self.right + 1, after)])
-        xs = np.union1d(chain[:, 0], self.floor[:, 0])
-        over = np.interp(xs, *whole.T) - np.interp(xs, *self.floor.T)
+        xs = np.union1d(chain[:, 0], floor[:, 0])
+        over = np.interp(xs, *whole.T) - np.interp(xs, *floor.T)
         xs = np.union1d(xs, crossings_of(xs[None], over[None]))
         xs = xs[np.isfinite(xs)]
-        return np.column_stack([xs, np.maximum(np.interp(xs, *whole.T), np.interp(xs, *self.floor.T))])
+        return np.column_stack([xs, np.maximum(np.interp(xs, *whole.T), np.interp(xs, *floor.T))])
 
     @cached_property
     def corners(self) -> Array:
@@ -153,7 +155,7 @@ def _joined(chains: list[Array], gap: float) -> list[Array]:
 def _smoothed(points: Array, most: float) -> Array:
     """Returns a line with few corners, if it need move no more than `most` for that. It is never below the first."""
     line, tolerance = shapely.LineString(points), TOUCH / 10
-    while len((simple := line.simplify(tolerance)).coords) > FEW_CORNERS + 2 and 4 * tolerance < most:
+    while len((simple := line.simplify(tolerance)).coords) > FEW_CORNERS + 2 and 2 * tolerance <= most:
         tolerance *= 2
     kept = np.array(simple.coords)
     below = np.maximum(points[:, 1] - np.interp(points[:, 0], *kept.T), 0.0)

@@ -12,7 +12,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from toolkit.mechanics.slip.balance import Balance, Rigorous, Roots
+from toolkit.mechanics.slip.balance import TRACE, Balance, Rigorous, Roots
 from toolkit.mechanics.slip.beds import CLEAR, Beds
 from toolkit.mechanics.slip.circles import chords_between
 from toolkit.mechanics.slip.polylines import Polylines, interpolated, sliced, with_more
@@ -23,7 +23,7 @@ from toolkit.model.frozen import frozen
 
 SLICES = 10  # equal ones, besides the cuts at corners
 COLD_STEPS, WARM_STEPS = 9, 5  # of Newton's method, without and with a neighbour's root to start from
-AMPLE_TILTS = 0.5, 1.0  # the bounds of a λ that is more than a surface needs
+AMPLE_TILTS = 0.5, 1.5  # the bounds of a λ that is more than a surface needs
 ON_BED = 1e-6  # m
 
 # What could move, in radians.
@@ -195,7 +195,8 @@ def _guiding(balance: Balance, roots: Roots) -> tuple[Array, Array]:
     rows = np.flatnonzero(is_lost | (np.isfinite(scores) & (roots.tilt < 0)))
     if balance.method == "janbu" or not len(rows):
         return scores, roots.tilt
-    tilts = np.where(is_lost, np.clip(balance.chord_tilt, *AMPLE_TILTS), np.abs(roots.tilt))
+    turned = roots.tilt + 2 * roots.tilt**2 / (np.abs(roots.tilt) + TRACE)  # smoothly, for a crease would stall it
+    tilts = np.where(is_lost, np.clip(2 * balance.chord_tilt, *AMPLE_TILTS), turned)
     with np.errstate(all="ignore"):
         guide, is_reached = balance.by_forces(tilts[rows], rows, steps=3)
     scores[rows] = np.where(is_reached, guide, np.inf)

@@ -1,8 +1,10 @@
 """The mechanisms that the search starts from: wedges along every bed, and arcs."""
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
+import shapely
 
 from toolkit.mechanics.slip.beds import FLOOR, Bed, crossings_of
 from toolkit.mechanics.slip.circles import Circles, chords_between, circles_on
@@ -16,10 +18,12 @@ ARC_PIECES = 6
 ARC_STATIONS = 14
 ARC_DEPTHS = np.array([0.1, 0.4, 0.7])  # shares of the angles allowed
 BED_STATIONS = 9
-WEDGES_OF_A_BED = 2
+WEDGES_OF_A_BED = 3
 EXIT_GRADIENTS = -np.tan(np.radians([28.0]))
 ENTRY_GRADIENTS = np.tan(np.radians([52.0, 70.0]))
 GROUND_POINTS = 200
+MOST_TOES = 4
+TOE = np.radians(10)  # the least by which the ground steepens at a toe
 
 
 def arcs_as_mechanisms(circles: Circles) -> Mechanisms:
@@ -83,6 +87,16 @@ class _Ground:
         self.crack = terrain.slope.crack_depth
         self.stations = terrain.point(scorer.stations)[0]
 
+    @cached_property
+    def toes(self) -> Array:
+        """The points at which the ground steepens most, where a slip comes out most easily."""
+        ground = self.scorer.beds.terrain.ground
+        points = shapely.get_coordinates(shapely.LineString(ground).simplify(0.01 * np.ptp(ground[:, 1])))
+        run, rise = np.diff(points, axis=0).T
+        turns = np.round(np.diff(np.arctan2(rise, run)), 3)
+        sharpest = np.argsort(-turns, kind="stable")[:MOST_TOES]
+        return np.asarray(points[1 + sharpest[turns[sharpest] > TOE]])
+
     def exits(self, x: Array, levels: Array) -> Array:
         """Returns where lines come out of the ground before some x. Their levels are at the ground's points."""
         out = crossings_of(self.along, self.y - levels + 1e-9)
@@ -129,7 +143,10 @@ def _wedges_along(ground: _Ground, index: int) -> tuple[Mechanisms, Places]:
 
 
 def _stations_along(ground: _Ground, bed: Bed, levels: Array) -> Array:
-    """Returns where a wedge may meet or leave a bed: near its ends, and closest together under slopes and loads."""
+    """Returns where a wedge may meet or leave a bed: near its ends, and closest together under slopes and loads.
+
+    Others are under a structure's corners, and wherever a wedge must leave the bed to come out at a toe.
+    """
     is_buried = (levels < ground.y) & (ground.x >= bed.start) & (ground.x <= bed.end)
     start, end = bed.start, bed.end
     if is_buried.sum() > 1:
@@ -138,8 +155,11 @@ def _stations_along(ground: _Ground, bed: Bed, levels: Array) -> Array:
     near = ground.stations[(ground.stations > start) & (ground.stations < end)]
     known = np.concatenate([[start], near, [end]])
     spread = np.interp(np.linspace(0.02, 0.98, BED_STATIONS) * (len(known) - 1), np.arange(len(known)), known)
-    under = ground.scorer.under[:, 0]
-    return np.array(distinct([*spread.tolist(), *under[(under > start) & (under < end)].tolist()]))
+    rays = ground.rays(ground.toes[:, 0], ground.toes[:, 1], EXIT_GRADIENTS)[0]
+    met = crossings_of(ground.x, rays - levels)
+    before_toes = np.where(met > ground.toes[:, :1], met, np.inf).min(axis=1, initial=np.inf)
+    marked = np.concatenate([ground.scorer.under[:, 0], before_toes])
+    return np.array(distinct([*spread.tolist(), *marked[(marked > start) & (marked < end)].tolist()]))
 
 
 def _wedges_under(ground: _Ground) -> tuple[Mechanisms, Places]:

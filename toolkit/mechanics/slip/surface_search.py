@@ -86,16 +86,17 @@ def _ranked(mechanisms: Mechanisms) -> Mechanisms:
 class _Descent:
     """A descent moves some mechanisms downhill together.
 
-    A move has a number for each end, along the ground, and two for each bend: along the surface and across it. Each
-    round probes every one of those both ways, and then tries the moves that all the probes together suggest.
+    A move has a number for each end, along the ground; one each for the toe and the head, which shifts that as a
+    whole; and two for each bend, along the surface and across it. Each round probes every one of those both ways,
+    and then tries the moves that all the probes together suggest.
     """
 
     def __init__(self, scorer: Scorer, starts: Mechanisms, first_step: float) -> None:
         self.scorer = scorer
         self.mechanisms = starts
-        count = 2 + 2 * starts.x.shape[1]
+        count = 4 + 2 * starts.x.shape[1]
         self.steps = first_step * np.diff(starts.ends, axis=1) * np.ones(count)
-        self.steps[:, 2 + starts.x.shape[1] :] *= 0.3
+        self.steps[:, 4 + starts.x.shape[1] :] *= 0.3
         self.last_move = np.zeros_like(self.steps)
         self.idle_rounds = np.zeros(len(starts))
         self.probes = np.concatenate([-np.eye(count), np.eye(count)])
@@ -131,16 +132,29 @@ class _Descent:
         now, beds = self.mechanisms, self.scorer.beds
         corners, bends = self.scorer.corners(now), now.x.shape[1]
         angles = np.arctan2(corners.y[:, 2:] - corners.y[:, :-2], corners.x[:, 2:] - corners.x[:, :-2])
-        is_on_bed = now.y - beds.level(now.bed, now.x) <= ON_BED
-        owner = np.repeat(np.arange(len(now)), moves.shape[1])
-        angles, is_on_bed, near = np.where(is_on_bed, 0.0, angles)[owner], is_on_bed[owner], now[owner]
-        moves = moves.reshape(len(owner), -1)
-        along, across = moves[:, 2 : 2 + bends], moves[:, 2 + bends :]
+        clearance = now.y - beds.level(now.bed, now.x)
+        angles = np.where(clearance <= ON_BED, 0.0, angles)[:, None]
+        whole, along, across = moves[..., 2:4], moves[..., 4 : 4 + bends], moves[..., 4 + bends :]
         cos, sin = np.cos(angles), np.sin(angles)
-        x = np.clip(near.x + along * cos - across * sin, beds.left, beds.right)
-        y = np.where(is_on_bed, beds.level(near.bed, x), near.y) + along * sin + across * cos
-        ends = np.clip(near.ends + moves[:, :2], 0.0, beds.terrain.along[-1])
+        x = now.x[:, None] + whole @ _toe_and_head(clearance <= ON_BED) + along * cos - across * sin
+        y = now.y[:, None] + along * sin + across * cos
+        ends = now.ends[:, None] + moves[..., :2] + whole
+
+        owner = np.repeat(np.arange(len(now)), moves.shape[1])
+        near, x = now[owner], np.clip(x.reshape(-1, bends), beds.left, beds.right)
+        y = y.reshape(x.shape)
+        y = np.where(clearance[owner] <= ON_BED, y - near.y + beds.level(near.bed, x), y)
+        ends = np.clip(ends.reshape(-1, 2), 0.0, beds.terrain.along[-1])
         return self.scorer.scored(replace(near, ends=ends, x=x, y=y), is_warm=True)
+
+
+def _toe_and_head(is_on_bed: np.ndarray) -> Array:
+    """Returns 1 for each bend of a mechanism's toe, and then of its head: what is before and after its run on a bed."""
+    bends = is_on_bed.shape[1]
+    number, has_run = np.arange(bends), is_on_bed.sum(axis=1) > 1
+    first = np.where(has_run, is_on_bed.argmax(axis=1), bends // 2 - 1)
+    last = np.where(has_run, bends - 1 - is_on_bed[:, ::-1].argmax(axis=1), (bends + 1) // 2)
+    return np.stack([number <= first[:, None], number >= last[:, None]], axis=1).astype(float)
 
 
 def _downhill(back: Array, ahead: Array) -> Array:

@@ -8,7 +8,9 @@ from toolkit.model.conditions.fields import Depth, Factor, Table
 from toolkit.model.conditions.measures import Measure
 from toolkit.model.working.units import RATIO
 
-NoncircularMethod = Literal["spencer", "morgenstern-price", "janbu", "janbu-corrected", "fellenius"]
+NoncircularMethod = Literal[
+    "spencer", "morgenstern-price", "janbu", "janbu-corrected", "fellenius", "modified-fellenius"
+]
 
 
 class BackAnalysis(Table):

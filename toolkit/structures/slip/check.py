@@ -18,7 +18,7 @@ from toolkit.standards.figures import standard_of
 from toolkit.structures.cautions import Caution, Opinion, cautions
 from toolkit.structures.limits import Criteria
 from toolkit.structures.situation import shaking_of
-from toolkit.structures.slip import figure, record, reliability
+from toolkit.structures.slip import figure, record, reliability, solving
 from toolkit.structures.slip.arcs import circle_diagrams
 from toolkit.structures.slip.back_analysis import record_back_analysis
 from toolkit.structures.slip.ground import relief
@@ -118,7 +118,7 @@ class SlipCheck(SlipProblem):
         if not (self.has_circles or self.under_structure):
             sheet.diagrams += figure.soil_captions(solution.mass, self.ground.strata, relief(self.surface)[::2])
         sheet.warnings += found.warnings
-        if not self.drawn:
+        if not self.drawn and solving.least([circles.critical, solution]) is solution:
             sheet.warnings += reliability.surface_warnings(self.ground, solution)
         opinions = self._opinions_on_surfaces(case, waters, required)
         return cautions(case_title(case.name), [check], opinions)
@@ -133,7 +133,7 @@ class SlipCheck(SlipProblem):
             sheet.use(constants.water_unit_weight(self.conditions))
         if case.seismic:
             sheet.use(shaking_of(case))
-        reliability.list_settings(sheet, self.table)
+        reliability.list_settings(sheet, self.table, self.has_circles)
         if not self.drawn and self.has_several_soils:
             if not self.has_surfaces:
                 sheet.assumptions.append(say("note.only_circles"))

@@ -1,11 +1,12 @@
 """The circles and the other slip surfaces that are drawn on the `SLIP` layers."""
 
 import numpy as np
+import shapely
 from shapely import LineString
 
 from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import XY, lines, vertices
+from toolkit.model.geometry import TOUCH, XY, lines, vertices
 from toolkit.model.wording.errors import refuse
 
 RANGES = ("entry", "exit")
@@ -51,11 +52,25 @@ def drawn_lines(section: Section) -> list[DrawnLine]:
     for shape in section.of(Role.SLIP):
         if shape.name in RANGES:
             continue
-        for line in lines(shape.geometry):
+        for line in _joined(lines(shape.geometry)):
             circle = circle_through(line)
             if circle is None and line.is_closed:
                 raise refuse("slip_not_a_circle", layer=shape.layer, at=section.placement.describe(vertices(line)[0]))
             found.append(DrawnLine(line, circle))
+    return found
+
+
+def _joined(pieces: list[LineString]) -> list[LineString]:
+    """Returns the lines, with loose pieces joined where they carry one another on. Arcs alone are not joined."""
+    ends = np.array([piece.coords[end] for piece in pieces for end in (0, -1)]).reshape(-1, 2)
+    snapped = ends[(np.linalg.norm(ends[:, None] - ends, axis=2) < 2 * TOUCH).argmax(axis=1)].reshape(-1, 2, 2)
+    meeting = [LineString([a, *piece.coords[1:-1], b]) for piece, (a, b) in zip(pieces, snapped, strict=True)]
+    found = []
+    for whole in lines(shapely.line_merge(shapely.MultiLineString(meeting))):
+        own = [piece for piece, met in zip(pieces, meeting, strict=True) if whole.covers(met)]
+        steps = np.diff(np.array(whole.coords)[:, 0])
+        goes_one_way = steps.min() > -TOUCH or steps.max() < TOUCH
+        found += [whole] if goes_one_way and not all(map(circle_through, own)) else own
     return found
 
 

@@ -21,12 +21,12 @@ def list_soils(sheet: Worksheet, table: Slip, ground: Ground, is_wet: bool) -> N
             sheet.warnings.append(say("warning.petterson_cohesion", soil=soil.name))
 
 
-def list_settings(sheet: Worksheet, table: Slip) -> None:
+def list_settings(sheet: Worksheet, table: Slip, has_circles: bool) -> None:
     """Lists the depths that `[slip]` gives, and what it assumes."""
     for key, symbol in (("least_depth", "z_min"), ("greatest_depth", "z_lim"), ("crack_depth", "z_c")):
         if getattr(table, key):
             sheet.use(constants.stated(table, key, symbol, LENGTH))
-    if "method" not in table.model_fields_set:
+    if has_circles and "method" not in table.model_fields_set:
         sheet.assumptions.append(say("note.default_key", key="slip.method", value=table.method))
     if table.crack_depth:
         sheet.assumptions.append(say("note.crack_full" if table.crack_water else "note.crack_dry"))

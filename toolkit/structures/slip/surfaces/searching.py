@@ -28,7 +28,7 @@ from toolkit.structures.slip.solving import IDLE, Solution, View
 from toolkit.structures.slip.surfaces.solution import EQUATIONS, SLICES, SurfaceFindings, SurfaceSolution
 
 INSENSITIVE = 0.98  # of the factor with no shear between slices: a root that leans back but keeps this much is good
-RIVAL = 1.02  # times a surface's factor: a circle that is better than this may yet be improved past it
+RIVAL = 1.02  # times a surface's factor: another that is below this is about as bad
 ARC_PIECES = 24
 STRAIGHT = 1e-4  # m: a corner that is less out of line is none
 
@@ -58,22 +58,27 @@ def searched(starts: Sequence[Start], method: NoncircularMethod, ceiling: float 
         scorer = Scorer(Beds(start.trials), EQUATIONS[method], rejections)
         to_beat = min(ceiling, best.factor) if best else ceiling
         mechanisms = search_surfaces(scorer, start.circle.circle if start.circle else None, to_beat)
-        found = _first_solved(start, scorer, mechanisms, method)
+        found = _best_solved(start, scorer, mechanisms, method)
         best = solving.least([best, found, _rival_circle(start, found, method, to_beat)])
     warnings = [say("warning.surface_by_janbu")] if best and best.method != method else []
     return SurfaceFindings(best, rejections, warnings=warnings)
 
 
-def _first_solved(
+def _best_solved(
     start: Start, scorer: Scorer, mechanisms: Mechanisms, method: NoncircularMethod
 ) -> SurfaceSolution | None:
-    """Returns the best mechanism in fine slices.
+    """Returns the best mechanism that has a true root, if that is about as bad as any; or else the best of all."""
+    solutions = []
+    for row in np.flatnonzero(mechanisms.factor <= RIVAL * mechanisms.factor.min(initial=np.inf)):
+        solution = _solved(start, scorer, mechanisms[[row]], method)
+        if solution and solution.method == method:
+            return solution
+        solutions.append(solution)
+    return solving.least(solutions)
 
-    If it has no true root, and is yet the worst with ample shear between its slices, it is solved with no such shear.
-    """
-    if not len(mechanisms):
-        return None
-    best = mechanisms[:1]
+
+def _solved(start: Start, scorer: Scorer, best: Mechanisms, method: NoncircularMethod) -> SurfaceSolution | None:
+    """Returns a mechanism in fine slices. If it has no true root, it is solved with no shear between those."""
     line = _without_straight_corners(scorer.surfaces(scorer.corners(best), best.bed))
 
     def sliced(count: int) -> Slices:

@@ -8,7 +8,7 @@ import numpy as np
 from shapely import Polygon
 
 from toolkit.mechanics.slip.balance import Balance, Rigorous, Roots
-from toolkit.mechanics.slip.beds import CLEAR
+from toolkit.mechanics.slip.beds import CLEAR, MOST_LIFT
 from toolkit.mechanics.slip.circles import Chords
 from toolkit.mechanics.slip.mechanisms import Rejections
 from toolkit.mechanics.slip.methods import MOST_STEPS, unaided
@@ -30,6 +30,7 @@ EQUATIONS: dict[NoncircularMethod, Rigorous] = {
     "janbu": "janbu",
     "janbu-corrected": "janbu",
     "fellenius": "spencer",  # its sums balance nothing on such a surface, so they cannot guide a search
+    "modified-fellenius": "spencer",
 }
 
 
@@ -78,8 +79,8 @@ class SurfaceSolution:
 
     def sums_by(self, method: NoncircularMethod) -> Sums | None:
         """Returns the sums by any method, or None if that has no solution here."""
-        if method == "fellenius":
-            alone = unaided(self.slices)
+        if method in ("fellenius", "modified-fellenius"):
+            alone = unaided(self.slices, method != "fellenius")
             return Sums(alone.along, alone.strength_at(np.ones(1))) if alone.along.sum() > 0 else None
         balance = Balance(self.slices, EQUATIONS[method])
         roots = self.known if self.known and balance.method == EQUATIONS[self.method] else best_root(balance)
@@ -140,7 +141,7 @@ class SurfaceSolution:
         """Whether a corner lies on the bottom of the section."""
         floor = self.trials.terrain.slope.floor
         levels = np.interp(self.line.x[0, 1:-1], np.maximum.accumulate(floor[:, 0]), floor[:, 1])
-        return bool((self.line.y[0, 1:-1] < levels + 5 * CLEAR).any())
+        return bool((self.line.y[0, 1:-1] < levels + MOST_LIFT + 2 * CLEAR).any())
 
     def passes_above(self, point: XY) -> bool:
         """Returns whether a point of the section is below the surface."""

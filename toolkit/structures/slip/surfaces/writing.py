@@ -25,6 +25,7 @@ _SYMBOLS: dict[NoncircularMethod, str] = {
     "janbu": "F_nJ",
     "janbu-corrected": "F_nJ0",
     "fellenius": "F_nF",
+    "modified-fellenius": "F_nMF",
 }
 
 
@@ -151,5 +152,5 @@ def _thrust_line(solution: SurfaceSolution, tops: Array) -> list[Trace]:
         if len(stretch) > 1:
             title: Message | None = None if traces else say("label.slip_thrust_line")
             points = solution.view.back(np.column_stack([bases.edges[0, stretch], levels[stretch]]))
-            traces.append(Trace(title, "thrust-line", tuple(points), subject=Subject.SLIP))
+            traces.append(Trace(title, "thrust", tuple(points), subject=Subject.SLIP))
     return traces

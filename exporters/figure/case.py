@@ -29,7 +29,8 @@ from toolkit.model.working.units import DEGREE, LENGTH, WHOLE_FORCE
 Kind = TypeVar("Kind")
 
 _RIVER_PENS = ("profile", "zone", "creep")
-_WHOLE = (*_RIVER_PENS, "circle", "surface", "thrust", "slice", "before")  # drawn in full however far they reach
+# These are drawn in full, however far they reach.
+_WHOLE = (*_RIVER_PENS, "circle", "surface", "thrust", "slice", "before", "support", "anchored")
 _ALOFT = ("radius", "centre", "contour")
 _THIN = ("force", "angle", "slice", "centre")
 _ZIGZAG = (-0.8, 0.0), (-0.3, 0.0), (-0.15, 0.4), (0.15, -0.4), (0.3, 0.0), (0.8, 0.0)  # ems
@@ -41,6 +42,7 @@ IN_FRONT = 0.3  # of the size: so far is a stated ground drawn before the struct
 _LABEL_PLACES = {
     "circle": (0.5, (0.3, -1.0)),
     "surface": (0.3, (-0.3, -1.0)),
+    "support": (1.0, (1.0, -0.3)),
     "centre": (0.0, (-1.0, 1.0)),
     "contour": (0.0, (1.0, 0.0)),
     "creep": (0.3, (-1.0, -0.3)),
@@ -62,6 +64,7 @@ _SECTION_PENS = {
     Role.GATE: "body",
     Role.TIE: "ground",
     Role.ANCHOR: "body",
+    Role.SUPPORT: "ground",
 }
 
 
@@ -384,10 +387,15 @@ class CaseFigure:
         def at(x: float, height: float) -> XY:
             return self.scales.view((x, float(np.interp(x, xs, ys)) + height))
 
+        def height(x: float) -> float:
+            return rise * float(np.interp(x, xs[[0, -1]], strip.shares))
+
         for x in stations:
-            self.figure.arrow("load", at(x, rise), at(x, 0.0), 0.45 * em, thin=True)
+            if height(x) > 0.45 * em:
+                self.figure.arrow("load", at(x, height(x)), at(x, 0.0), 0.45 * em, thin=True)
         corners = [x for x in xs.tolist() if start < x < end]
-        self.figure.line("load", *(at(x, rise) for x in (start, *corners, end)))
-        name = self.summary.label("load_name", load=strip.name)
-        label = self._value("load", strip.pressure, f" ({shortened(name, 14)})")
-        self.callouts.append(Callout((label,), at((start + end) / 2, rise), (0.0, 1.0)))
+        self.figure.line("load", *(at(x, height(x)) for x in (start, *corners, end)))
+        name = f" ({shortened(self.summary.label('load_name', load=strip.name), 14)})"
+        labels = tuple(self._value("load", each, name) for each in strip.ends or [strip.pressure])
+        middle = (start + end) / 2
+        self.callouts.append(Callout(labels, at(middle, height(middle)), (0.0, 1.0)))

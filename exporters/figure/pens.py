@@ -65,6 +65,8 @@ PENS = {
     "centre": Pen("SLIP", RED),
     "slice": Pen("SLIP", GREY),
     "contour": Pen("SLIP", GREEN, 0.18),
+    "support": Pen("SLIP", ORANGE, 0.35),
+    "anchored": Pen("SLIP", ORANGE, 0.7),
     "needed": Pen("RESULTANT", GREEN, 0.7),
     "force": Pen("FORCES", RED),
     "axial": Pen("FORCES", BLUE, 0.35, (0.3, 0.2)),

@@ -5,6 +5,7 @@ and moments are taken about the origin.
 """
 
 import math
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -24,7 +25,7 @@ def plain_factor(layers, data, surface, shape=np.ones_like, count=200, crack=0.0
     met = [shapely.get_coordinates(shapely.LineString(line) & region.exterior)[:, 0] for region, _ in regions]
     xs = np.unique(np.concatenate([np.linspace(line[0, 0], line[-1, 0], count), line[:, 0], *met]).round(5))
     points = np.column_stack([xs, np.interp(xs, *line.T)])
-    slices = [_slice(a, b, regions, water, data) for a, b in zip(points[:-1], points[1:], strict=True)]
+    slices = [_slice(a, b, regions, water, data) for a, b in pairwise(points)]
     if crack:
         push = data.get("water_unit_weight", 9.8) * crack**2 / 2
         slices[-1]["load"] += (-push, 0, push * (points[-1, 1] + crack / 3))

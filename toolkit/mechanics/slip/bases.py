@@ -73,7 +73,8 @@ def cuts_of(support: Support, bases: Bases) -> tuple[NDArray[np.intp], NDArray[n
         angle = angle + (share - 0.5) * bases.length[before] / bases.radius[rows]
     on_line = (distance >= 0) & (distance <= length)
     is_leaving = side[after] > 0
-    return rows[on_line], columns[on_line], Cuts(distance[on_line], angle[on_line], is_leaving[on_line])
+    cuts = Cuts(rows[on_line], distance[on_line], angle[on_line], is_leaving[on_line])
+    return cuts.surface, columns[on_line], cuts
 
 
 def hold_of(supports: Sequence[Support], bases: Bases) -> Hold | None:

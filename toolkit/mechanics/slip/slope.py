@@ -63,6 +63,7 @@ class Push:
 class Cuts:
     """Cuts are the places at which slip surfaces cross one support's line."""
 
+    surface: NDArray[np.intp]  # the index of each, in rising order
     distance: Array  # from the line's start
     angle: Array  # of the surface there, in radians: positive where it rises towards higher x
     is_leaving: NDArray[np.bool_]  # the line, going from its start, passes out of the sliding mass

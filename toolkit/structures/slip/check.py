@@ -25,6 +25,7 @@ from toolkit.structures.slip.ground import relief
 from toolkit.structures.slip.improvement import depth_to_improve
 from toolkit.structures.slip.problem import Findings, SlipProblem
 from toolkit.structures.slip.solving import Critical
+from toolkit.structures.slip.supports.writing import SupportRecord, list_supports
 from toolkit.structures.slip.surfaces import writing
 from toolkit.structures.slip.surfaces.given import on_arcs
 from toolkit.structures.slip.water import Waters, slope_waters, structure_waters
@@ -60,7 +61,7 @@ class SlipCheck(SlipProblem):
         if self.has_surfaces and not (self._is_brief and has_failed):
             found += self._check_surfaces(sheet, case, waters, circles, required)
         if self.conditions.in_full:
-            record_back_analysis(sheet, self, case, waters, required)
+            record_back_analysis(sheet, self.unsupported, case, waters, required)
         return found
 
     @property
@@ -85,6 +86,7 @@ class SlipCheck(SlipProblem):
             sheet.step("slip", check)
             return []
         self._record(sheet, found, working, check, required)
+        self._record_supports(sheet, "slip", solution, required, lambda other: other.solve(case, waters).critical)
         if self.table.method == "petterson" and self.under_structure and not self.drawn:
             sheet.step("restraint", depth_to_improve(solution, required))
         if self.drawn:
@@ -114,6 +116,9 @@ class SlipCheck(SlipProblem):
             sheet.step("slip_noncircular", check)
             return []
         writing.write_down(sheet, solution, working, check, required, was_searched=not self.drawn)
+        self._record_supports(
+            sheet, "slip_noncircular", solution, required, lambda other: other.solve_surfaces(case, waters).critical
+        )
         sheet.diagrams += writing.diagrams(solution, working.factor, with_slices=not self.has_circles)
         if not (self.has_circles or self.under_structure):
             sheet.diagrams += figure.soil_captions(solution.mass, self.ground.strata, relief(self.surface)[::2])
@@ -122,6 +127,14 @@ class SlipCheck(SlipProblem):
             sheet.warnings += reliability.surface_warnings(self.ground, solution)
         opinions = self._opinions_on_surfaces(case, waters, required)
         return cautions(case_title(case.name), [check], opinions)
+
+    def _record_supports(
+        self, sheet: Worksheet, key: str, solution: Critical, required: Quantity, again: Again
+    ) -> None:
+        """Writes down the supports' forces on a check's critical surface, and what the slope needs without them."""
+        if self.supports and self.conditions.in_full:
+            forces = SupportRecord(self.section, self.supports, key, solution, again(self.unsupported), required)
+            forces.write_down(sheet, is_drawn_too=key == "slip" or not self.has_circles)
 
     def judged(self, check: Check, solution: Critical, again: Again) -> Check:
         """Returns the check of a critical surface as it is to be reported. On a slope that surface decides."""
@@ -134,6 +147,7 @@ class SlipCheck(SlipProblem):
         if case.seismic:
             sheet.use(shaking_of(case))
         reliability.list_settings(sheet, self.table, self.has_circles)
+        list_supports(sheet, self.supports, self.under_structure)
         if not self.drawn and self.has_several_soils:
             if not self.has_surfaces:
                 sheet.assumptions.append(say("note.only_circles"))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import shapely
 from shapely import LineString
@@ -15,7 +16,7 @@ from toolkit.model.conditions.slip import Slip
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Role, Section
-from toolkit.model.geometry import FAR, SLIVER, Profile, areal, common, without
+from toolkit.model.geometry import FAR, SLIVER, TOUCH, Profile, areal, common, without
 from toolkit.site.drawn_loads import line_loads, surcharges
 from toolkit.site.sides import profile_of
 from toolkit.site.unused_input import loads_of
@@ -117,18 +118,29 @@ def _dry_and_wet(zone: Zone, wet_weight: float, under_water: BaseGeometry | None
 def _loads(loads: Sequence[Surcharge | LineLoad], surface: Profile, front: float) -> tuple[list[Strip], list[Push]]:
     """Returns the vertical loads as strips on the surface, and the horizontal ones."""
 
-    def strip(start: float, end: float, force: float) -> Strip:
-        return Strip((start, surface.at(start)), (end, surface.at(end)), force)
+    def strip(start: float, end: float, force: float, skew: float = 0.0) -> Strip:
+        return Strip((start, surface.at(start)), (end, surface.at(end)), force, skew)
 
     strips, pushes = [], []
     for load in loads:
         if isinstance(load, Surcharge):
             start, end = max(load.start, surface.points[0][0], front), min(load.end, surface.points[-1][0])
             if end > start:
-                strips.append(strip(start, end, load.pressure.value * (end - start)))
+                strips += [strip(*each) for each in _straight_pieces(load, start, end)]
             continue
         if load.vertical:
             strips.append(strip(load.at[0] - FOOTPRINT / 2, load.at[0] + FOOTPRINT / 2, load.vertical.value))
         if load.horizontal:
             pushes.append(Push(load.at, load.horizontal.value))
     return strips, pushes
+
+
+def _straight_pieces(load: Surcharge, start: float, end: float) -> list[tuple[float, float, float, float]]:
+    """Returns the ends, the force and the skew of each stretch over which a surcharge is even, or varies evenly."""
+    bend = [load.taper.end] if load.taper and start < load.taper.end < end - TOUCH else []
+    pieces = []
+    for left, right in pairwise([start, *bend, end]):
+        first, last = load.pressure_at(left), load.pressure_at(right)
+        skew = 0.0 if first == last else (last - first) / (last + first)
+        pieces.append((left, right, (first + last) / 2 * (right - left), skew))
+    return pieces

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import field, replace
 from functools import cached_property
+from typing import Self
 
 from shapely import MultiLineString
 
@@ -31,6 +32,8 @@ from toolkit.structures.slip.drawn import Drawn, DrawnLine, drawn_lines
 from toolkit.structures.slip.ground import Ground, slope_ground, structure_ground
 from toolkit.structures.slip.loading import loaded_slope, surface_of
 from toolkit.structures.slip.solving import IDLE, Critical, Solution, View
+from toolkit.structures.slip.supports.figures import Figures, figures_of
+from toolkit.structures.slip.supports.layout import reinforcements
 from toolkit.structures.slip.surfaces import given, searching
 from toolkit.structures.slip.surfaces.solution import SurfaceFindings
 from toolkit.structures.slip.water import Waters
@@ -123,6 +126,16 @@ class SlipProblem:
         return surface_of(self.bare_slope)
 
     @cached_property
+    def supports(self) -> list[Figures]:
+        """The figures of the anchors, nails, geogrids and piles."""
+        return figures_of(self.conditions)
+
+    @property
+    def unsupported(self) -> Self:
+        """The same problem without its supports."""
+        return replace(self, conditions=self.conditions.model_copy(update={"supports": {}})) if self.supports else self
+
+    @cached_property
     def drawn(self) -> list[DrawnLine]:
         """The surfaces that are checked in place of a search."""
         return drawn_lines(self.section)
@@ -199,7 +212,10 @@ class SlipProblem:
         """Returns the ground with one case's water, loads and earthquake."""
         front = outline_of(self.without_bedding).bounds[0] if self.under_structure else -FAR
         added = self.added_loads.get(case.name, ())
-        return loaded_slope(self.without_bedding, self.conditions, case, self.ground, waters, self.table, front, added)
+        slope = loaded_slope(self.without_bedding, self.conditions, case, self.ground, waters, self.table, front, added)
+        if not self.supports:
+            return slope
+        return replace(slope, supports=reinforcements(slope, self.without_bedding, self.supports))
 
     def _sides(self, case: Case, waters: Waters) -> dict[View, Trials]:
         """Returns what scores circles towards each side."""

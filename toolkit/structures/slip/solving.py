@@ -48,8 +48,16 @@ class Critical(Protocol):
     """This is what is asked alike of a critical circle and of a critical surface of any shape."""
 
     @property
+    def view(self) -> View:
+        """How the kernel sees the section."""
+
+    @property
     def trials(self) -> Trials:
         """What it was found among."""
+
+    @property
+    def slices(self) -> Slices:
+        """Its slices."""
 
     @property
     def chords(self) -> Chords:

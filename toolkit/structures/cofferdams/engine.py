@@ -203,7 +203,7 @@ def _check_range(sheet: Worksheet, layout: PitLayout, situation: PitSituation) -
     is_soft = sum(band.top - band.bottom for band in soft) >= (layout.top - layout.toe) / 2
     entries = ("soft", "supported") if layout.supports else ("small", "self_standing")
     deepest = situation.criteria.standard.figure("cofferdam", f"{entries[0] if is_soft else entries[1]}_deepest").value
-    if layout.depth <= deepest + 10 * TOUCH:
+    if layout.depth - layout.site.pit_bottom <= deepest + 10 * TOUCH:
         return
     if layout.supports:
         sheet.step("verdicts", not_checked("method_range", say("note.pit_too_deep", deepest=deepest)))

@@ -13,17 +13,20 @@ from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, level_line
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import say
-from toolkit.model.working.checks import Check, Verdict, compare
+from toolkit.model.working.checks import Check, Verdict, compare, not_checked
 from toolkit.model.working.diagrams import Subject, Trace
 from toolkit.model.working.quantity import Expression, Origin, Quantity, define, measured, total
 from toolkit.model.working.units import LENGTH, PRESSURE, RATIO
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import stated
+from toolkit.site.ground import NOTICEABLE
 from toolkit.structures.sheet_piles.conditions import Excavation
 from toolkit.structures.sheet_piles.layout import AnyLayout
 from toolkit.structures.situation import Situation
 
 CLAYEY = 20.0  # degrees: a cohesive soil with less friction is a clay, unless its kind says otherwise
+PRISM = 0.5  # of the embedment: the width of Terzaghi's prism, which boils
+DEEPEST_AQUIFER = 500.0  # m: one whose level is given is looked for so far down
 AQUIFER_REACH = 10  # heads of water: no deeper aquifer lifts its cover, and no deeper toe boils
 
 
@@ -67,10 +70,31 @@ class Floor:
         return self.layout.conditions.excavation
 
     @property
+    def level(self) -> float:
+        """The lowest level of the ground near the pile, so that a narrow berm or a heap does not pass for the floor."""
+        assert self.situation.in_front
+        toe = self.layout.toe
+        lowest = min(y for _, y in self.situation.in_front.surface.part(0.0, -PRISM * toe))
+        return max(lowest, toe + NOTICEABLE) if lowest < -NOTICEABLE else 0.0
+
+    @property
+    def embedment(self) -> Quantity:
+        """How far the toe is below that level."""
+        key, symbol = ("embedment", "D") if self.level == 0 else ("floor_embedment", "D_f")
+        return measured(key, symbol, LENGTH, self.level - self.layout.toe)
+
+    @property
     def level_in_front(self) -> float:
         """The water's level in front. Where none is drawn, seepage brings it up to the floor."""
         drawn = self.situation.front_water
-        return 0.0 if drawn is None else drawn
+        return self.level if drawn is None else drawn
+
+    def standing_water(self, level: float) -> Expression | None:
+        """Returns the pressure of the water that stands in front on a floor at some level, if any does."""
+        if self.level_in_front <= level:
+            return None
+        key, symbol = ("water_depth_front", "η") if level == 0 else ("floor_water_depth", "η_f")
+        return self.earth.water_unit_weight * measured(key, symbol, LENGTH, self.level_in_front - level)
 
     @property
     def earth(self) -> Earth:
@@ -103,11 +127,11 @@ class Floor:
 
 def check_seepage(sheet: Worksheet, floor: Floor) -> None:
     """Checks boiling and piping, where water stands higher behind and the pile's embedment is not all clay or rock."""
-    bands = bands_at_wall(floor.earth, 0.0, floor.layout.toe)
+    bands = bands_at_wall(floor.earth, floor.level, floor.layout.toe)
     if floor.head <= 10 * TOUCH or not any(is_pervious(band.soil) for band in bands):
         return
     head = measured("head_difference", "h_w", LENGTH, floor.head)
-    depth = measured("embedment", "D", LENGTH, -floor.layout.toe)
+    depth = floor.embedment
     if floor.table.boiling:
         _check_boiling(sheet, floor, bands, head, depth)
     if floor.table.piping:
@@ -132,8 +156,9 @@ def _check_boiling(sheet: Worksheet, floor: Floor, bands: Sequence[Band], head: 
 def _depth_against_boiling(floor: Floor, head: Quantity) -> Quantity | None:
     """Returns the embedment at which the factor against boiling is just met, if there is one within reach."""
     deepest = max(-floor.layout.toe, AQUIFER_REACH * head.value)
-    bands = bands_at_wall(floor.earth, 0.0, -deepest)
-    depths = [0.0, *(-band.bottom for band in bands)]
+    level = floor.level
+    bands = bands_at_wall(floor.earth, level, level - deepest)
+    depths = [0.0, *(level - band.bottom for band in bands)]
     weights = [0.0, *accumulate(band.soil.effective(band.wet).value * (band.top - band.bottom) for band in bands)]
     water, limit = floor.earth.water_unit_weight, floor.limit("boiling", "F_ba").value
 
@@ -144,7 +169,7 @@ def _depth_against_boiling(floor: Floor, head: Quantity) -> Quantity | None:
     if surplus(deepest) < 0:
         return None
     needed = root_between(surplus, 0.0, deepest, 1e-6)
-    return define("boiling_embedment_required", "D_b", LENGTH, needed, origin=Origin.SEARCHED)
+    return define("boiling_embedment_required", "D_b", LENGTH, needed - level, origin=Origin.SEARCHED)
 
 
 def _shape_factor(floor: Floor, depth: Quantity) -> Quantity | None:
@@ -161,8 +186,8 @@ def _check_piping(sheet: Worksheet, floor: Floor, head: Quantity, depth: Quantit
     start = min(floor.layout.top, floor.level_in_front + floor.head)
     behind = bands_at_wall(floor.situation.behind, start, toe)
     tight = sum(band.top - band.bottom for band in behind if band.soil.kind != "gravel")
-    end = min(floor.level_in_front, 0.0)
-    in_front = depth if end == 0 else measured("path_in_front", "l_d", LENGTH, max(end - toe, 0.0))
+    end = min(floor.level_in_front, floor.level)
+    in_front = depth if end == floor.level else measured("path_in_front", "l_d", LENGTH, max(end - toe, 0.0))
     path = define("piping_path", "l_p", LENGTH, measured("path_behind", "l_h", LENGTH, tight) + in_front)
     needed = define("piping_path_required", "l_pr", LENGTH, floor.limit("piping", "n_p") * head)
     sheet.step("floor_piping", compare("piping", path, "≥", needed))
@@ -176,6 +201,8 @@ def check_floor_uplift(sheet: Worksheet, floor: Floor) -> None:
     if not table.floor_uplift or level is None or level.value <= floor.level_in_front + 10 * TOUCH:
         return
     covers = _covers(floor, level.value)
+    if not covers and table.aquifer_level is not None:
+        sheet.step("floor_uplift", not_checked("floor_uplift", say("note.no_aquifer")))
     checks = [_uplift_check(floor, cover, level) for cover in covers if level.value > cover[-1].bottom + TOUCH]
     if checks:
         assumed = say("note.aquifer_level") if table.aquifer_level is None else None
@@ -185,7 +212,10 @@ def check_floor_uplift(sheet: Worksheet, floor: Floor) -> None:
 def _covers(floor: Floor, level: float) -> list[Sequence[Band]]:
     """Returns each run of soil from the floor down to the underside of a clay that lies on pervious soil."""
     lowest = min(floor.layout.toe, -AQUIFER_REACH * floor.head, -AQUIFER_REACH * level) - 1
-    bands = bands_at_wall(floor.earth, 0.0, lowest)
+    if floor.table.aquifer_level is not None:
+        lowest = min(lowest, -DEEPEST_AQUIFER)
+    top = min(floor.level, floor.layout.site.pit_bottom) if floor.is_enclosed else floor.level
+    bands = bands_at_wall(floor.earth, top, lowest)
     return [bands[:n] for n in range(1, len(bands)) if is_clay(bands[n - 1].soil) and is_pervious(bands[n].soil)]
 
 
@@ -199,8 +229,8 @@ def _aquifer_level(floor: Floor) -> Quantity | None:
 def _uplift_check(floor: Floor, cover: Sequence[Band], level: Quantity) -> Check:
     water = floor.earth.water_unit_weight
     weight = weight_of(cover, "cover_band", "c", is_total=True)
-    if floor.level_in_front > 0:
-        weight += water * measured("water_depth_front", "η", LENGTH, floor.level_in_front)
+    if standing := floor.standing_water(cover[0].top):
+        weight += standing
     depth = measured("aquifer_depth", "z_a", LENGTH, -cover[-1].bottom)
     lift = define("aquifer_pressure", "u_a", PRESSURE, water * (level + depth))
     factor = define("floor_uplift_factor", "F_u", RATIO, define("cover_weight", "w_c", PRESSURE, weight) / lift)

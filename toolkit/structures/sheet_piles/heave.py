@@ -24,7 +24,7 @@ def check_heave(sheet: Worksheet, floor: Floor, centre: float) -> None:
     """Checks circles about a level of the wall that pass beneath its toe, if any of them meets clay below the floor."""
     radii = _radii(floor, centre)
     deepest = centre - radii[-1]
-    in_front = bands_at_wall(floor.earth, 0.0, deepest)
+    in_front = bands_at_wall(floor.earth, floor.level, deepest)
     clays = [band.soil for band in in_front if is_clay(band.soil)]
     if not floor.table.heave or not clays:
         return
@@ -63,12 +63,12 @@ def _radii(floor: Floor, centre: float) -> list[float]:
 def _loads(floor: Floor, reach: float) -> tuple[Quantity, Quantity]:
     """Returns how far the soil and water behind outweigh the water in front, without and with the loads."""
     earth, top = floor.situation.behind, floor.layout.top
-    terms = [weight_of(bands_at_wall(earth, top, 0.0), "retained_band", "r", is_total=True)]
+    terms = [weight_of(bands_at_wall(earth, top, floor.level), "retained_band", "r", is_total=True)]
     standing = (floor.situation.back_water or 0.0) - top
     if standing > 0:
         terms.append(earth.water_unit_weight * measured("water_depth_behind", "η_b", LENGTH, standing))
-    if floor.level_in_front > 0:
-        terms.append(-(earth.water_unit_weight * measured("water_depth_front", "η", LENGTH, floor.level_in_front)))
+    if in_front := floor.standing_water(floor.level):
+        terms.append(-in_front)
     weight = define("heave_weight", "γH", PRESSURE, total(terms))
     return weight, define("heave_load", "p_h", PRESSURE, total([weight, *_on_the_ground(floor, reach)]))
 

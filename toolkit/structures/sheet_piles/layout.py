@@ -16,7 +16,7 @@ from toolkit.model.wording.errors import refuse
 from toolkit.site.base import Footing
 from toolkit.site.body import Body, spans
 from toolkit.site.facing import facing_left
-from toolkit.site.ground import levels_at_faces
+from toolkit.site.ground import NOTICEABLE, levels_at_faces
 from toolkit.site.reading import Facing
 from toolkit.site.sides import outline_of
 from toolkit.structures.anchorages.layout import Anchorage, read_anchorage, upright_line
@@ -37,6 +37,13 @@ class PileQuay(Quay):
     def outline(self) -> Polygon:
         """The pile together with its coping or platform."""
         return outline_of(self.section)
+
+    @cached_property
+    def pit_bottom(self) -> float:
+        """The lowest level of the ground that is drawn in front, which is nil unless it plainly falls from the pile."""
+        assert self.front_ground
+        lowest = min(y for _, y in self.front_ground.profile.points)
+        return lowest if lowest < -NOTICEABLE else 0.0
 
     @cached_property
     def footing(self) -> Footing:

@@ -44,7 +44,7 @@ def lay_out_pit(section: Section, conditions: CofferdamConditions) -> PitLayout:
     """Returns the layout of a drawn section, with the pit on the left."""
     site, toe = site_about_seabed(section, conditions, _facing_pit)
     section, solid = site.section, site.outline
-    top = max(min(site.behind.surface.at(TOUCH), solid.bounds[3]), 0.0)
+    top = max(site.retained_level, 0.0)
     struts = _struts(section, conditions, solid)
     anchorage = None if struts else read_anchorage(section, conditions, solid, from_x=0.0)
     layout = PitLayout(site, conditions, top, toe, anchorage, platform=None, rows=(), struts=tuple(struts))

@@ -13,6 +13,7 @@ from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH, XY, vertices
 from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.messages import Message, say
 from toolkit.site.base import Footing
 from toolkit.site.body import Body, spans
 from toolkit.site.facing import facing_left
@@ -26,6 +27,7 @@ from toolkit.structures.quays.tide import with_residual_water
 from toolkit.structures.sheet_piles.conditions import PileWallConditions, SheetPileConditions
 
 Given = TypeVar("Given", bound=PileWallConditions, covariant=True)
+SHEER = 0.05  # m: a lower step of the ground above the wall is a slip of the drawing
 MEMBERS = (Role.BODY, Role.PILE, Role.TIE, Role.ANCHOR)
 
 
@@ -37,6 +39,20 @@ class PileQuay(Quay):
     def outline(self) -> Polygon:
         """The pile together with its coping or platform."""
         return outline_of(self.section)
+
+    @property
+    def retained_level(self) -> float:
+        """The level of the ground at the pile's back. A bank may start at the wall's top, but not stand sheer on it."""
+        ground, top = self.behind.surface.at(TOUCH), self.outline.bounds[3]
+        return ground if ground > top + SHEER else min(ground, top)
+
+    def warnings(self) -> list[Message]:
+        """Returns what is unusual about the ground and loads, and about a wall that stops short of the ground."""
+        warnings = super().warnings()
+        rise = self.retained_level - self.outline.bounds[3]
+        if rise > 0:
+            warnings.append(say("warning.ground_above_pile", rise=rise))
+        return warnings
 
     @cached_property
     def pit_bottom(self) -> float:
@@ -104,7 +120,7 @@ def lay_out(section: Section, conditions: SheetPileConditions) -> Layout:
     site = with_residual_water(site)
     section, solid = site.section, site.outline
     rows = rows_of(section, conditions.piles)
-    top = min(site.behind.surface.at(TOUCH), solid.bounds[3])
+    top = site.retained_level
     if top <= 10 * TOUCH:
         raise refuse("nothing_retained")
     anchorage = read_anchorage(section, conditions, solid, from_x=None if rows else 0.0)

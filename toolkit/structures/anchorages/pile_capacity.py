@@ -19,6 +19,7 @@ from toolkit.structures.anchorages.sections import SECTION_AREA, pile_width
 from toolkit.structures.cuts import increased
 
 TIP_WIDTHS = 4  # above the tip, over which N is averaged
+BEARING_WIDTHS = 3  # beneath the tip, within which a weaker soil governs
 
 
 def allowable_force(
@@ -76,24 +77,33 @@ def _skin_friction(anchoring: Anchoring, soil: Soil, number: int) -> Quantity:
 
 
 def _tip_resistance(anchoring: Anchoring, table: AnchorPile, leg: Leg, width: Quantity) -> Quantity:
+    """Returns what the tip bears. It is no more than any soil just beneath it would, since it may punch through."""
     earth = anchoring.situation.behind
-    soil = earth.soil_at(between(leg.tip, leg.head, 20 * TOUCH / math.dist(leg.tip, leg.head)))
+    length = math.dist(leg.tip, leg.head)
+    at_tip = earth.soil_at(between(leg.tip, leg.head, 20 * TOUCH / length))
+    beneath = LineString([leg.tip, between(leg.tip, leg.head, -BEARING_WIDTHS * width.value / length)])
+    soils = [at_tip, *(soil for soil, _ in _lengths_in_soils(earth, beneath))]
+    pressure = min((_tip_pressure(anchoring, soil, leg, width) for soil in soils), key=lambda each: each.value)
     area: Expression = define("tip_area", "A_t", SECTION_AREA, width**2 if table.width else PI * width**2 / 4)
     if table.plugging < 1:
         area = stated(table, "plugging", "α_p", RATIO) * area
+    return define("tip_resistance", "R_t", WEIGHT, pressure * area)
+
+
+def _tip_pressure(anchoring: Anchoring, soil: Soil, leg: Leg, width: Quantity) -> Quantity:
+    """Returns the ultimate pressure of a tip that bears on one soil."""
     if _is_clay(soil) or soil.n_value is None:
         figure = anchoring.figures.figure("raked_piles", "clay_tip")
         strength: Quantity = soil.cohesion
     else:
         figure = anchoring.figures.figure("raked_piles", "sand_tip")
         reach = min(TIP_WIDTHS * width.value / math.dist(leg.tip, leg.head), 1.0)
-        near = _lengths_in_soils(earth, LineString([leg.tip, between(leg.tip, leg.head, reach)]))
+        near = _lengths_in_soils(anchoring.situation.behind, LineString([leg.tip, between(leg.tip, leg.head, reach)]))
         mean = define(
             "mean_blows_at_tip", "N_m", RATIO, _mean_blows(anchoring, near, reach * math.dist(leg.head, leg.tip))
         )
         strength = define("blows_at_tip", "N_t", RATIO, (_blows(anchoring, soil) + mean) / 2)
-    pressure = figure.rule("anchor_tip_pressure", "q_d", PRESSURE, figure.value * strength)
-    return define("tip_resistance", "R_t", WEIGHT, pressure * area)
+    return figure.rule("anchor_tip_pressure", "q_d", PRESSURE, figure.value * strength)
 
 
 def _mean_blows(anchoring: Anchoring, lengths: Sequence[tuple[Soil, float]], whole: float) -> float:

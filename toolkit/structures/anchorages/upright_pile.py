@@ -5,6 +5,8 @@ The pile's head is free, and the ground holds it only below the tie.
 
 from dataclasses import replace
 
+from shapely import Polygon
+
 from toolkit.mechanics.earth.line_pressure import as_loading
 from toolkit.mechanics.ground import chang
 from toolkit.model.frozen import frozen
@@ -39,6 +41,9 @@ from toolkit.structures.anchorages.wedges import Wedge, anchor_distance, check_p
 
 SHEET = "anchor.sheet_pile"
 MARK = 0.5  # m to each side of the pile
+FIRST_DEPTH = 0.1  # m, of the wedge before the pile until its 1/β is known
+WEDGE_WIDTH = 2.0  # depths: that of a passive wedge in sand of about 37°
+GRAZED = 1e-4  # of a wedge's area: a soil with no more than this only touches it
 
 
 @frozen
@@ -61,10 +66,7 @@ def check_upright_pile(
     """Checks position, length, resistance and stress under a pull for each metre. Returns how far the head moves."""
     sheet = anchoring.sheet
     stiffness = _stiffness(anchoring)
-    ground = anchoring.ground_at(pile.x)
-    if min(ground, pile.pulled_at) < pile.bottom + 10 * TOUCH:
-        raise refuse("plate_above_ground")
-    modulus = _subgrade_modulus(anchoring, pile, ground, stiffness)
+    ground, modulus = _holding_ground(anchoring, pile, stiffness)
     built = replace(stiffness.beta(modulus, stiffness.whole), key="whole_characteristic_value", symbol="β_0")
     figure = anchoring.figures.figure("anchor_pile", "lengths" if stiffness.width else "sheet_lengths")
     long = define("anchor_long_length", "L_0", LENGTH, figure.quantity("anchor_lengths", "n_L", RATIO) / built)
@@ -96,6 +98,8 @@ def check_upright_pile(
 
 def pile_spacing(anchoring: Anchoring, table: AnchorPile) -> Quantity:
     """Returns the spacing of anchor piles or pairs, which by default is that of the ties."""
+    if table.spacing and table.spacing < pile_width(table).value:
+        raise refuse("anchor_piles_overlap")
     if table.spacing:
         return stated(table, "spacing", "s_Q", LENGTH, key="anchor_pile_spacing")
     if anchoring.conditions.tie.spacing is None:
@@ -122,22 +126,44 @@ def _stiffness(anchoring: Anchoring) -> Stiffness:
     return Stiffness(whole, left, width, pile_spacing(anchoring, table.pile))
 
 
-def _subgrade_modulus(anchoring: Anchoring, pile: Upright, ground: float, stiffness: Stiffness) -> Quantity:
-    """Returns kh as it is given, or else from the least N value within 1/β below the tie."""
+def _holding_ground(anchoring: Anchoring, pile: Upright, stiffness: Stiffness) -> tuple[float, Quantity]:
+    """Returns the lowest level of the ground that the pile presses on, and that ground's kh.
+
+    It is a wedge 1/β deep before the pile. Softer soil deepens the wedge, which may then meet softer soil still.
+    """
+    surface = anchoring.situation.behind.surface
+    ground = anchoring.ground_at(pile.x)
+    depth = FIRST_DEPTH
+    while True:
+        top = min(ground, pile.pulled_at)
+        if top < pile.bottom + FIRST_DEPTH:
+            raise refuse("plate_above_ground")
+        start = max(pile.x - WEDGE_WIDTH * depth, 0.0)
+        wedge = Polygon([(pile.x, top), (pile.x, max(top - depth, pile.bottom)), (start, top)])
+        modulus = _subgrade_modulus(anchoring, wedge)
+        lowest = min(ground, *(y for _, y in surface.part(start, pile.x)))
+        reached = 1 / stiffness.beta(modulus, stiffness.whole).value
+        if reached <= depth and lowest >= ground:
+            return ground, modulus
+        ground = lowest
+        depth = max(reached, depth)
+
+
+def _subgrade_modulus(anchoring: Anchoring, wedge: Polygon) -> Quantity:
+    """Returns kh as it is given, or else from the least N value in a wedge."""
     table = anchoring.conditions.anchor
     if table.subgrade_modulus is not None:
         return stated(table, "subgrade_modulus", "k_Q", UNIT_WEIGHT, "anchor")
     figure = anchoring.figures.figure("anchor_pile", "modulus_per_blow")
-    top = min(ground, pile.pulled_at)
     found: list[Quantity] = []
-    for band in anchoring.column_at(x=pile.x - 0.1, top=top, foot=pile.bottom).bands:
-        if not band.soil.n_value or not band.soil.n_value.value:
-            raise refuse("anchor_needs_modulus", soil=band.soil.name)
-        found.append(figure.rule("subgrade_modulus", "k_Q", UNIT_WEIGHT, figure.value * band.soil.n_value, "anchor"))
-        softest = min(found, key=lambda each: each.value)
-        if (top - band.bottom) * stiffness.beta(softest, stiffness.whole).value >= 1:
-            break
-    return softest
+    for stratum in anchoring.situation.behind.strata:
+        soil = stratum.soil
+        if (stratum.region & wedge).area <= GRAZED * wedge.area:
+            continue
+        if not soil.n_value or not soil.n_value.value:
+            raise refuse("anchor_needs_modulus", soil=soil.name)
+        found.append(figure.rule("subgrade_modulus", "k_Q", UNIT_WEIGHT, figure.value * soil.n_value, "anchor"))
+    return min(found, key=lambda each: each.value)
 
 
 def _check_short_sheet(

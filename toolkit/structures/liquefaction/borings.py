@@ -19,8 +19,10 @@ from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, Profile, common, lines, polygons, window
 from toolkit.site.base import named_foundation
-from toolkit.site.sides import profile_of
+from toolkit.site.sides import outline_of, profile_of, water_on_both_sides
 from toolkit.site.strata import claims_across, shared_out
+from toolkit.site.unused_input import water_of
+from toolkit.site.water import still_levels
 from toolkit.structures.slip.check import SlipCheck
 from toolkit.structures.slip.water import slope_waters, structure_waters
 
@@ -106,7 +108,10 @@ class Borings:
         if not self._slip.under_structure:
             left, right = self._slip.ground.drawn
             return window(left, right=right)
-        left, bottom, right, top = shapely.total_bounds([self._solid, *self.section.lines(Role.PILE)]).tolist()
+        wall = [self._solid, *self.section.lines(Role.PILE)]
+        _, bottom, _, top = shapely.total_bounds(wall).tolist()
+        anchorage = [*self.section.lines(Role.TIE), *self.section.lines(Role.ANCHOR)]
+        left, _, right, _ = shapely.total_bounds([*wall, *anchorage]).tolist()
         reach = NEAR + HEIGHTS * (top - bottom)
         start, _, end, _ = shapely.total_bounds([each.region for each in self._slip.ground.strata]).tolist()
         return window(max(left - reach, start), right=min(right + reach, end))
@@ -128,10 +133,19 @@ class Borings:
 
     def _water(self, case: Case, levels: tuple[float, float] | None) -> Profile | None:
         if self._slip.under_structure:
-            return structure_waters(self._slip.without_bedding, case, levels).piezometric
+            return structure_waters(self._slip.without_bedding, case, levels or self._seeping_in(case)).piezometric
         section = self._slip.section
         surface, _ = profile_of(section.lines(Role.GROUND) or [each.exterior for each in section.regions(Role.SOIL)])
         return slope_waters(section, case, surface).piezometric
+
+    def _seeping_in(self, case: Case) -> tuple[float, float] | None:
+        """Returns the level in front for both sides, where no water is drawn behind. Open water soaks the backfill."""
+        section = self._slip.without_bedding
+        name = water_of(case, section)
+        if name is None:
+            return None
+        front, back = still_levels(*water_on_both_sides(section, name, outline_of(section)))
+        return (front, front) if front is not None and back is None else None
 
     def _places(self, name: str) -> list[float]:
         """Returns the x of borings evenly across each region of a soil, and beside the structure. The nearest lead."""

@@ -24,6 +24,7 @@ from toolkit.structures.load_cases import calculation, section_sheet
 from toolkit.structures.quays.cautions import judged
 from toolkit.structures.quays.conditions import GravityQuayCase, GravityQuayConditions
 from toolkit.structures.quays.conventions import Conventions, conventions_of
+from toolkit.structures.quays.footing_faults import line_load_doubts, overhang_check
 from toolkit.structures.quays.ground_checks import with_default_bearing_slip
 from toolkit.structures.quays.ledger import QuayLedger
 from toolkit.structures.quays.piled_wall import undescribed_pile_doubts
@@ -56,10 +57,13 @@ def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculati
         *undescribed_pile_doubts(quay.section, conditions),
         *loose_part_doubts(quay.section, quay.parts.loose),
         *dry_quay_doubts(quay.section, conditions),
+        *line_load_doubts(quay),
     ]
+    overhang = None if conditions.is_on_piles else overhang_check(quay)
 
     def run(sheet: Worksheet, situation: QuaySituation) -> None:
         supports.check(sheet, situation)
+        sheet.step("verdicts", overhang)
         if quay.courses.parting and are_joints(conditions):
             _record_unbonded(sheet, quay)
         if _asks_for_stresses(quay):

@@ -24,6 +24,7 @@ from toolkit.structures.quays.quay import RUBBLE_FRICTION, GravityQuay, QuaySitu
 from toolkit.structures.slip.ground import structure_ground
 
 WEAK_RUBBLE_FRICTION = 35.0  # degrees: the customary angle of weak rubble, when it is given no cohesion
+LOOSEST_SAND = 25.0  # degrees: a soil that is given less is a silt, or has been reduced on purpose
 MAT = 0.1  # m: what is thinner than this right under the base is a mat or a gap in the drawing, and no layer
 SHOULDER = 0.5  # m: the ground is kept so far behind the heel, where no circle goes
 
@@ -134,11 +135,19 @@ class Foundation:
             is_sound = soil.friction.value >= RUBBLE_FRICTION
             friction = standard.figure("mound", "friction" if is_sound else "weak_friction")
             cohesion = standard.figure("mound", "cohesion")
-        elif soil.n_value and soil.kind in ("sand", None) and not soil.is_cohesive:
+        elif soil.n_value and self._is_sound_sand(soil):
             friction = standard.lookup("mound", "sand_friction", soil.n_value.value)
         phi = _chosen("bearing_friction", "φ_b", DEGREE, soil.name, given.friction_angle, friction)
         c = _chosen("bearing_cohesion", "c_b", PRESSURE, soil.name, given.cohesion, cohesion)
         return phi or soil.friction, c or soil.cohesion
+
+    def _is_sound_sand(self, soil: Soil) -> bool:
+        """Returns whether a soil is the sand that the standard's angles are for: no silt, and none that liquefies."""
+        if soil.kind not in ("sand", None) or soil.is_cohesive:
+            return False
+        if self.conditions.soils[soil.name].liquefaction == "allowed-for":
+            return False
+        return soil.given_friction is None or soil.given_friction.value >= LOOSEST_SAND
 
     def water_line(self, situation: QuaySituation) -> Profile | None:
         """Returns the line below which the ground is buoyant. Under a dry toe it runs to the water behind."""

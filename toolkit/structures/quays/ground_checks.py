@@ -42,7 +42,8 @@ class GroundChecks:
         is_described = "mound" in conditions.model_fields_set
         if conditions.bearing_slip is None and not is_described:
             return cls(foundation, has_circle=False, has_spread=False)
-        if is_described and not foundation.mound and conditions.mound.soils is None:
+        has_limit = conditions.mound.allowable_bearing is not None or conditions.mound.by_formula
+        if is_described and not foundation.mound and (conditions.mound.soils is None or has_limit):
             raise refuse("no_mound")
         has_circle = conditions.bearing_slip is not None and not foundation.is_rock
         return cls(foundation, has_circle, has_spread=bool(foundation.mound))

@@ -42,6 +42,7 @@ from toolkit.structures.sheet_piles.floor import Floor, bands_at_wall, check_flo
 from toolkit.structures.sheet_piles.heave import check_heave
 from toolkit.structures.sheet_piles.pressures import Pressures, pressures_on
 from toolkit.structures.sheet_piles.record import Solution, pile_diagrams
+from toolkit.structures.sheet_piles.strips import check_without_strips
 from toolkit.structures.sheet_piles.wall_steel import Bending, WallSteel
 
 SOFT_COHESION = 20.0  # kN/m²
@@ -61,10 +62,13 @@ def check_cofferdam(section: Section, conditions: CofferdamConditions) -> Calcul
         conditions.model_fields_set.discard("slip")  # it was not the user who waived it
         summary.assumptions.append(say("note.no_slip_with_struts"))
 
+    def run(sheet: Worksheet, situation: PitSituation) -> None:
+        check_without_strips(sheet, layout, situation, lambda onto, loaded: _run(onto, layout, loaded))
+
     def check_case(sheet: Worksheet, case: QuayCase) -> list[Caution]:
         given = PitSituation(layout.site, case, conventions)
         sheet.diagrams += backfill_diagrams(given.behind, 0.0)
-        return judged(sheet, given, lambda onto, situation: _run(onto, layout, situation), ("embedment",))
+        return judged(sheet, given, run, ("embedment",))
 
     def water_levels(case: QuayCase) -> tuple[float, float] | None:
         situation = PitSituation(layout.site, case, conventions)

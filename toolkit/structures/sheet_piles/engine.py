@@ -43,6 +43,7 @@ from toolkit.structures.sheet_piles.record import Solution, pile_diagrams
 from toolkit.structures.sheet_piles.rowe import corrected_by_rowe
 from toolkit.structures.sheet_piles.self_standing import self_standing
 from toolkit.structures.sheet_piles.situation import PileConventions, PileSituation, pile_conventions
+from toolkit.structures.sheet_piles.strips import check_without_strips
 from toolkit.structures.sheet_piles.suggestions import lightest
 from toolkit.structures.sheet_piles.wall_steel import Bending, WallSteel
 
@@ -62,10 +63,13 @@ def check_sheet_pile(section: Section, conditions: SheetPileConditions) -> Calcu
     summary = _summary(layout, conventions, warnings)
     summary.doubts += dry_quay_doubts(section, conditions)
 
+    def run(sheet: Worksheet, situation: PileSituation) -> None:
+        check_without_strips(sheet, layout, situation, lambda onto, loaded: _run(onto, layout, loaded))
+
     def check_case(sheet: Worksheet, case: QuayCase) -> list[Caution]:
         given = PileSituation(layout.site, case, conventions)
         sheet.diagrams += backfill_diagrams(given.behind, 0.0)
-        return judged(sheet, given, lambda onto, situation: _run(onto, layout, situation), ("embedment",))
+        return judged(sheet, given, run, ("embedment",))
 
     def checks_with(table: SheetPile) -> list[Check]:
         sheet = ChecksOnly()

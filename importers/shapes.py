@@ -19,6 +19,7 @@ from toolkit.model.drawing.section import DECIMALS, Placement, Role, Shape
 from toolkit.model.geometry import FAR, common, polygons, without, without_slivers
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
+from toolkit.model.wording.names import SupportName
 
 FARTHEST = FAR / 4
 
@@ -58,7 +59,7 @@ def _defined_name(meaning: roles.Meaning, layer: str, conditions: Conditions) ->
     if meaning.role is Role.LOAD:
         return _load_name(meaning, layer, conditions)
     if meaning.role is Role.SUPPORT:
-        return _support_name(meaning, conditions)
+        return SupportName(_support_name(meaning, conditions))
     if meaning.role in _NAMELESS:
         return ""
     return meaning.name

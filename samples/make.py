@@ -29,6 +29,7 @@ COLOURS = {
     "WATER": 150,
     "LOAD": 202,
     "JOINT": 8,
+    "SUPPORT": 30,
     "PILE": 7,
     "BOX": 7,
     "BLOCK": 30,
@@ -144,6 +145,18 @@ def embankment() -> Layers:
     }
 
 
+def nailed_slope() -> Layers:
+    """Returns a cut 8 m high in weathered soil over soft rock, with five rows of nails 5 m long."""
+    ground = [(-10, 0), (0, 0), (6.4, 8), (9, 8), (24, 11)]
+    heads = [(0.8 * y, y) for y in (1.0, 2.5, 4.0, 5.5, 7.0)]
+    run, fall = 5 * math.cos(math.radians(25)), 5 * math.sin(math.radians(25))
+    return {
+        "GROUND": [ground],
+        "SOIL-rock": [[(-10, 0), (0, 0), (24, 4.8)]],
+        "SUPPORT-nail": [[(x, y), (x + run, y - fall)] for x, y in heads],
+    }
+
+
 def quay_slip() -> Layers:
     """Returns the top of the equivalent soil behind a quay, and a 60 m circle, both inferred from a table of slices."""
     sea = [(-80, 6.42), (-20, 6.42), (0, 9.83), (4.66, 10.62)]
@@ -166,6 +179,7 @@ def wall_on_soft_ground() -> Layers:
 
 SAMPLES = {
     "embankment": embankment,
+    "nailed-slope": nailed_slope,
     "quay-slip": quay_slip,
     "wall-on-soft-ground": wall_on_soft_ground,
     "block-wall": block_wall,

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
-_KINDS = ("soil", "material", "load", "own", "case", "water")  # in the order in which a name is looked for
+_KINDS = ("soil", "material", "load", "own", "case", "water", "support")  # in the order that they are looked in
 _LAST_PART = re.compile(r"(.+?)(?:[-_. ](other_face|[^-_. 0-9]+)|[-_. ]?([0-9]+))")
 
 
@@ -22,6 +22,10 @@ class Glossed(str):
     titles: Mapping[str, str]
 
 
+class SupportName(str):
+    """A support's name has a support's title wherever it prints. An `anchor` is otherwise that of a sheet pile."""
+
+
 @cache
 def customary() -> dict[str, dict[str, str]]:
     """Returns the customary Japanese names, by kind and then by their English."""
@@ -32,6 +36,8 @@ def printed(name: str, language: str, kind: str = "") -> str:
     """Returns a name, or a list of names with commas between, as it prints. `kind` settles a name with two meanings."""
     if language != "ja" and not isinstance(language, Glossed):
         return name
+    if isinstance(name, SupportName):
+        kind = "support"
     names = name.split(", ")
     titles = [_title(each, language, kind) or each for each in names]
     if titles == names:

@@ -27,6 +27,7 @@ Pen = Literal[
     "zone",
     "circle",
     "surface",
+    "thrust",
     "radius",
     "centre",
     "slice",

@@ -8,6 +8,7 @@ from toolkit.model.drawing.entities import fold
 from toolkit.model.frozen import frozen
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
+from toolkit.model.wording.names import SupportName
 from toolkit.model.working.quantity import PI, Origin, Quantity, define, indexed
 from toolkit.model.working.units import FORCE, LENGTH, PRESSURE, RATIO, WEIGHT, Unit
 from toolkit.site.constants import stated
@@ -39,7 +40,7 @@ def figures_of(conditions: Conditions) -> list["Figures"]:
     """Returns the figures of each support, and refuses keys that do not go together."""
     found = []
     for number, (name, table) in enumerate(conditions.supports.items(), 1):
-        figures = Figures(name, table, str(number) if len(conditions.supports) > 1 else "")
+        figures = Figures(SupportName(name), table, str(number) if len(conditions.supports) > 1 else "")
         _require_keys_to_agree(figures)
         found.append(figures)
     return found

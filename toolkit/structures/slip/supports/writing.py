@@ -176,7 +176,7 @@ def _diagrams(held: ByName, forces: dict[str, Quantity]) -> list[Trace]:
     """Returns each support, heavy where it holds beyond the surface. The middle one of each name has their force."""
     traces = []
     for name, own in held.items():
-        title = say("label.support_name", support=name)
+        title = say("label.support_name", name=name)
         for number, each in enumerate(own):
             if number == len(own) // 2:
                 traces.append(Trace(title, "support", each.line, (forces[name],), Subject.SLIP))

@@ -78,6 +78,11 @@ class Beds:
         return np.unique(np.round(np.concatenate([self.terrain.breaks, ends]), 6))
 
     @cached_property
+    def are_curved(self) -> bool:
+        """Whether the boundaries have more corners than every surface is cut at."""
+        return any(np.abs(chain[:, :1] - self.breaks).min(axis=1).max() > TOUCH for chain in self.boundaries)
+
+    @cached_property
     def each(self) -> list[Bed]:
         """The floor, and then every underside of a soil that may be cut."""
         beds = [Bed(_smoothed(self.floor, 0.1), self.left, self.right)]

@@ -11,6 +11,8 @@ from toolkit.mechanics.slip.slices import NARROW, Slices, slices_on
 from toolkit.mechanics.slip.slope import Array
 from toolkit.model.frozen import frozen
 
+PROBES = 61  # along a surface, to find where it crosses a boundary that has corners between its slices
+
 
 @frozen
 class Polylines:
@@ -62,7 +64,10 @@ def sliced(beds: Beds, lines: Polylines, count: int) -> Slices:
     breaks = np.broadcast_to(beds.breaks, (len(lines), len(beds.breaks)))
     edges = with_more(lines.x, np.concatenate([equal, breaks], axis=1))
     if beds.boundaries:
-        edges = with_more(edges, _into_other_soils(beds, edges, lines.level(edges)))
+        probes = edges
+        if beds.are_curved:
+            probes = with_more(edges, first + (last - first) * (np.arange(1, PROBES) / PROBES))
+        edges = with_more(edges, _into_other_soils(beds, probes, lines.level(probes)))
     return slices_on(beds.terrain, straight_bases(edges, lines.level(edges)), lines.chords)
 
 

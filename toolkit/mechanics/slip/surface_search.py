@@ -36,8 +36,8 @@ SETTLED = 2e-4  # of the factor: the least gain in a round that counts
 BLENDS = np.array([(0.25, 0), (0.5, 0), (1, 0), (1.6, 0), (0.5, 0.5), (1, 0.5), (0.5, 1), (1, 1), (1, 2), (2, 2)])
 
 
-def search_surfaces(scorer: Scorer, circles: Circles | None, ceiling: float = np.inf) -> Mechanisms:
-    """Returns the critical mechanisms, the best first. There are none if nothing is admissible and driven.
+def search_surfaces(scorer: Scorer, circles: Circles | None, ceiling: float = np.inf) -> list[Mechanisms]:
+    """Returns the mechanisms that each stage left, singly and the best first, or none if nothing can slide.
 
     `circles` are started from too. Factors above the `ceiling` are of no interest, so the search stops once it is sure
     not to come below that.
@@ -52,8 +52,8 @@ def search_surfaces(scorer: Scorer, circles: Circles | None, ceiling: float = np
     stages = [found, wedges]
     if len(found) and found.factor[0] <= QUARTERED.behind * ceiling:
         stages.insert(0, _improved(scorer, scorer.scored(halved(scorer, found), is_warm=True), QUARTERED, ceiling))
-    # More bends are nearly always better, but a surface that was only just admissible may be lost as it gains them.
-    return min(stages, key=lambda each: round(each.factor.min(initial=np.inf), 5))
+    singly = [stage[[row]] for stage in stages for row in range(len(stage))]
+    return sorted(singly, key=lambda each: round(float(each.factor[0]), 5))
 
 
 def _improved(scorer: Scorer, starts: Mechanisms, stage: Stage, ceiling: float) -> Mechanisms:

@@ -28,6 +28,7 @@ from toolkit.structures.slip.solving import IDLE, Solution, View
 from toolkit.structures.slip.surfaces.solution import EQUATIONS, SLICES, SurfaceFindings, SurfaceSolution
 
 INSENSITIVE = 0.98  # of the factor with no shear between slices: a root that leans back but keeps this much is good
+AS_SCORED = 1.005  # times a mechanism's score: what finer slices may make of it
 RIVAL = 1.02  # times a surface's factor: another that is below this is about as bad
 ARC_PIECES = 24
 STRAIGHT = 1e-4  # m: a corner that is less out of line is none
@@ -65,16 +66,28 @@ def searched(starts: Sequence[Start], method: NoncircularMethod, ceiling: float 
 
 
 def _best_solved(
-    start: Start, scorer: Scorer, mechanisms: Mechanisms, method: NoncircularMethod
+    start: Start, scorer: Scorer, mechanisms: list[Mechanisms], method: NoncircularMethod
 ) -> SurfaceSolution | None:
-    """Returns the best mechanism that has a true root, if that is about as bad as any; or else the best of all."""
-    solutions = []
-    for row in np.flatnonzero(mechanisms.factor <= RIVAL * mechanisms.factor.min(initial=np.inf)):
-        solution = _solved(start, scorer, mechanisms[[row]], method)
+    """Returns the worst of some mechanisms in fine slices, which may show that a few coarse ones flattered the first.
+
+    One with a true root is preferred, if it is about as bad as any.
+    """
+    if method.endswith("fellenius"):  # its factors are not those that were scored
+        return _solved(start, scorer, mechanisms[0], method) if mechanisms else None
+    true: SurfaceSolution | None = None
+    other: SurfaceSolution | None = None
+    for each in mechanisms:
+        score, first = float(each.factor[0]), float(mechanisms[0].factor[0])
+        if (true and true.factor <= AS_SCORED * score) or (other and score > max(RIVAL * first, other.factor)):
+            break
+        solution = _solved(start, scorer, each, method)
         if solution and solution.method == method:
-            return solution
-        solutions.append(solution)
-    return solving.least(solutions)
+            true = solving.least([true, solution])
+        else:
+            other = solving.least([other, solution])
+    if true and true.factor <= RIVAL * mechanisms[0].factor[0]:
+        return true
+    return solving.least([true, other])
 
 
 def _solved(start: Start, scorer: Scorer, best: Mechanisms, method: NoncircularMethod) -> SurfaceSolution | None:

@@ -33,6 +33,11 @@ def test_a_narrow_berm_does_not_stop_boiling():
     assert found["piping_path"] == pytest.approx(12 + 6)
 
 
+def test_struts_above_a_narrow_berm_are_not_checked():
+    assert checks(calculate(BERM, pit()))["berm"].verdict == "not-checked"
+    assert "berm" not in checks(calculate(PIT, pit()))
+
+
 def test_a_narrow_berm_does_not_stop_heave():
     dry = {layer: lines for layer, lines in BERM.items() if layer != "WATER"}
     assert values(dry, pit(soils={"sand": CLAY}))["heave_load"] == pytest.approx(16 * 8)

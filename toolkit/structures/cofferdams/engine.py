@@ -130,6 +130,7 @@ def _run(sheet: Worksheet, layout: PitLayout, situation: PitSituation) -> None:
     check_heave(sheet, floor, min(layout.supports, default=0.0))
     check_floor_uplift(sheet, floor)
     _check_range(sheet, layout, situation)
+    _check_berm(sheet, layout, floor)
 
 
 def _check_supported(
@@ -213,6 +214,13 @@ def _check_range(sheet: Worksheet, layout: PitLayout, situation: PitSituation) -
         sheet.step("verdicts", not_checked("method_range", say("note.pit_too_deep", deepest=deepest)))
     else:
         sheet.warnings.append(say("warning.self_standing_deep", deepest=deepest))
+
+
+def _check_berm(sheet: Worksheet, layout: PitLayout, floor: Floor) -> None:
+    """Stops an OK for struts above a narrow berm, since their apparent pressure ends at its top."""
+    overdig = floor.situation.criteria.standard.figure("cofferdam", "overdig").value
+    if layout.struts and floor.level < -overdig:
+        sheet.step("verdicts", not_checked("berm", say("note.struts_over_berm", drop=-floor.level)))
 
 
 def _not_asked(layout: PitLayout) -> list[str]:

@@ -49,8 +49,8 @@ class PileQuay(Quay):
     def warnings(self) -> list[Message]:
         """Returns what is unusual about the ground and loads, and about a wall that stops short of the ground."""
         warnings = super().warnings()
-        rise = self.retained_level - self.outline.bounds[3]
-        if rise > 0:
+        rise = self.behind.surface.points[0][1] - self.outline.bounds[3]
+        if rise > SHEER:
             warnings.append(say("warning.ground_above_pile", rise=rise))
         return warnings
 

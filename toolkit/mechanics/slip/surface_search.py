@@ -26,7 +26,7 @@ class Stage:
     rounds: int
 
 
-WEDGES = Stage(most=8, behind=1.6, first_step=0.08, rounds=10)
+WEDGES = Stage(most=8, behind=2.0, first_step=0.08, rounds=10)
 HALVED = Stage(most=4, behind=1.25, first_step=0.03, rounds=12)
 QUARTERED = Stage(most=2, behind=1.03, first_step=0.01, rounds=10)
 ARCS = 2

@@ -23,7 +23,7 @@ from toolkit.structures.slip.arcs import circle_diagrams
 from toolkit.structures.slip.back_analysis import record_back_analysis
 from toolkit.structures.slip.ground import relief
 from toolkit.structures.slip.improvement import depth_to_improve
-from toolkit.structures.slip.problem import Findings, SlipProblem
+from toolkit.structures.slip.problem import OF_SURFACES, Findings, SlipProblem
 from toolkit.structures.slip.solving import Critical
 from toolkit.structures.slip.supports.writing import SupportRecord, list_supports
 from toolkit.structures.slip.surfaces import writing
@@ -59,7 +59,7 @@ class SlipCheck(SlipProblem):
             found += self._check_circles(sheet, case, waters, circles, required)
         has_failed = any(check.key == "slip" and check.verdict is Verdict.NG for check in sheet.checks)
         if self.has_surfaces and not (self._is_brief and has_failed):
-            found += self._check_surfaces(sheet, case, waters, circles, required)
+            found += self._check_surfaces(sheet, case, waters, circles)
         if self.conditions.in_full:
             record_back_analysis(sheet, self.unsupported, case, waters, required)
         return found
@@ -95,10 +95,8 @@ class SlipCheck(SlipProblem):
             sheet.warnings += reliability.search_warnings(self.ground, solution, found.tallies)
         return cautions(case_title(case.name), [check], self._second_opinions(case, waters, required))
 
-    def _check_surfaces(
-        self, sheet: Worksheet, case: Case, waters: Waters, circles: Findings, for_circles: Quantity
-    ) -> list[Caution]:
-        required = writing.required_factor(sheet, self.table, case, for_circles)
+    def _check_surfaces(self, sheet: Worksheet, case: Case, waters: Waters, circles: Findings) -> list[Caution]:
+        required = writing.required_factor(sheet, self.table, case, self._required_of_strength(case))
         ceiling = AMPLE * required.value
         found = self.solve_surfaces(case, waters, circles, ceiling if self._is_brief else math.inf)
         if found.rejections:
@@ -148,17 +146,25 @@ class SlipCheck(SlipProblem):
             sheet.use(shaking_of(case))
         reliability.list_settings(sheet, self.table, self.has_circles)
         list_supports(sheet, self.supports, self.under_structure)
-        if not self.drawn and self.has_several_soils:
-            if not self.has_surfaces:
-                sheet.assumptions.append(say("note.only_circles"))
-            elif not self.asks_for_surfaces:
-                sheet.assumptions.append(say("note.surfaces_by_default"))
+        self._list_shapes(sheet)
         if self.under_structure:
             sheet.assumptions.append(say("note.slip_on_piles" if self.cuts_piles else "note.slip_under_structure"))
             if self.table.ground_ends == "continued":
                 sheet.assumptions.append(say("note.slip_continued"))
         if self.is_confined:
             sheet.warnings.append(say("warning.slip_confined"))
+
+    def _list_shapes(self, sheet: Worksheet) -> None:
+        """Says why surfaces of any shape are searched for or are not, and names the keys that then go unused."""
+        if not self.has_surfaces:
+            unused = sorted(self.table.model_fields_set.intersection(OF_SURFACES))
+            sheet.warnings += [say("warning.surface_key_unused", key=f"slip.{key}") for key in unused]
+        if self.drawn or not self.has_several_soils:
+            return
+        if not self.has_surfaces:
+            sheet.assumptions.append(say("note.only_circles"))
+        elif not self.asks_for_surfaces:
+            sheet.assumptions.append(say("note.surfaces_by_default"))
 
     def _record(
         self, sheet: Worksheet, found: Findings, working: record.Working, check: Check, required: Quantity
@@ -220,8 +226,13 @@ class SlipCheck(SlipProblem):
         return bool(self.limits.entry or self.limits.exit or (self.conditions.front and not self.under_structure))
 
     def _required(self, case: Case) -> Quantity:
+        if self.table.method != "petterson":
+            return self._required_of_strength(case)
         criteria = Criteria(standard_of(self.conditions), case, self.conditions.limits)
-        if self.table.method == "petterson":
-            balance = criteria.standard.figure("petterson", "ratio")
-            return criteria.limit_or("slip", "F_ca", balance, self.table.required_factor)
+        balance = criteria.standard.figure("petterson", "ratio")
+        return criteria.limit_or("slip", "F_ca", balance, self.table.required_factor)
+
+    def _required_of_strength(self, case: Case) -> Quantity:
+        """Returns the limit of a true factor of safety, which Petterson's ratio is not."""
+        criteria = Criteria(standard_of(self.conditions), case, self.conditions.limits)
         return criteria.limit("slip", "F_ca", normal=self.table.required_factor)

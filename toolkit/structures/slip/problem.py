@@ -38,6 +38,7 @@ from toolkit.structures.slip.surfaces import given, searching
 from toolkit.structures.slip.surfaces.solution import SurfaceFindings
 from toolkit.structures.slip.water import Waters
 
+OF_SURFACES = ("noncircular_method", "noncircular_required_factor")  # keys of `[slip]`
 CRACK_SHARES = (0.5, 0.25, 0.0)  # of a crack's depth: a slip that is shallower than the crack must not be hidden by it
 
 
@@ -164,7 +165,7 @@ class SlipProblem:
         """Whether the conditions ask for surfaces of any shape, or say how those are to be checked."""
         if self.table.surfaces:
             return self.table.surfaces == "any"
-        return not self.table.model_fields_set.isdisjoint(("noncircular_method", "noncircular_required_factor"))
+        return not self.table.model_fields_set.isdisjoint(OF_SURFACES)
 
     @property
     def has_circles(self) -> bool:
@@ -235,11 +236,12 @@ class SlipProblem:
         for view, trials in self._sides(case, waters).items():
             if self.drawn:
                 solutions = [solving.given(trials, view, circle) for circle in self.drawn_circles]
-                searches.append(searching.Start(view, trials, None))
+                searches.append(searching.Start(view, trials))
             else:
                 cracked = _with_each_crack(trials)
                 solutions = [solving.searched(each, view) for each in cracked]
-                searches += [searching.Start(view, *each) for each in zip(cracked, solutions, strict=True)]
+                is_idle = all(each is None or each.factor > IDLE for each in solutions)
+                searches += [searching.Start(view, *each, is_idle) for each in zip(cracked, solutions, strict=True)]
             by_side["left" if view.direction > 0 else "right"] = solutions
             tallies.append(trials.tally)
         if len(self.drawn) > 1:
@@ -251,17 +253,24 @@ class SlipProblem:
     def solve_surfaces(
         self, case: Case, waters: Waters, circles: Findings | None = None, ceiling: float = math.inf
     ) -> SurfaceFindings:
-        """Returns the critical surface of any shape in one case, starting from its critical circles.
+        """Returns the critical surface of any shape in one case.
 
-        A factor above the `ceiling` is not sought exactly.
+        With the case's critical `circles` it starts from those too, and is no higher than the best circle by Spencer's
+        method. A factor above the `ceiling` is not sought exactly.
         """
         if self.table.method == "petterson":  # his circles are in a turned section without cohesion or water
             plain = replace(self, table=self.table.model_copy(update={"method": "modified-fellenius"}))
-            return plain.solve_surfaces(case, waters, ceiling=ceiling)
-        starts = (circles or self.solve(case, waters)).searches
+            return plain.solve_surfaces(case, waters, plain.solve(case, waters) if circles else None, ceiling)
+        starts = circles.searches if circles else self._without_circles(case, waters)
         if self.drawn:
             return given.on_drawn(starts, self.drawn_surfaces, self.table.noncircular_method, self.section.placement)
         return searching.searched(starts, self.table.noncircular_method, ceiling)
+
+    def _without_circles(self, case: Case, waters: Waters) -> list[searching.Start]:
+        starts = []
+        for view, trials in self._sides(case, waters).items():
+            starts += [searching.Start(view, each) for each in ([trials] if self.drawn else _with_each_crack(trials))]
+        return starts
 
     def least(self, case: Case, waters: Waters) -> Critical | None:
         """Returns the one with the least factor among all the surfaces that are checked in one case."""

@@ -24,7 +24,7 @@ from toolkit.model.frozen import frozen
 from toolkit.model.progress import report_progress
 from toolkit.model.wording.messages import say
 from toolkit.structures.slip import solving
-from toolkit.structures.slip.solving import IDLE, Solution, View
+from toolkit.structures.slip.solving import Solution, View
 from toolkit.structures.slip.surfaces.solution import EQUATIONS, SLICES, SurfaceFindings, SurfaceSolution
 
 INSENSITIVE = 0.98  # of the factor with no shear between slices: a root that leans back but keeps this much is good
@@ -40,7 +40,8 @@ class Start:
 
     view: View
     trials: Trials
-    circle: Solution | None
+    circle: Solution | None = None
+    is_idle: bool = False  # circles were searched for, and next to nothing drives them
 
     @property
     def factor(self) -> float:
@@ -53,8 +54,8 @@ def searched(starts: Sequence[Start], method: NoncircularMethod, ceiling: float 
     rejections = Rejections()
     best: SurfaceSolution | None = None
     for start in sorted(starts, key=lambda each: round(each.factor, 6)):
-        if best and start.factor > IDLE:
-            break
+        if best and start.is_idle:
+            continue
         report_progress(say("label.searching_surfaces"))
         scorer = Scorer(Beds(start.trials), EQUATIONS[method], rejections)
         to_beat = min(ceiling, best.factor) if best else ceiling

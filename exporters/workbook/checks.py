@@ -178,7 +178,7 @@ def _write_comparison(values: Values, comparison: _Comparison, own: Reach) -> Re
     page.text(UNIT, unit.text, "unit")
     unmoved = f"AND({_is_still(actual, value)},{_is_still(allowed, limit)})"
     typed_over = f"IF({unmoved},0,1-{values.changes.any_change(page)})"  # a formula, since no input was changed
-    values.state([values.changes.error(own, page), *states_of(comparison.cells, page), typed_over])
+    values.state([values.changes.error(own, page), *states_of([*comparison.cells, *values.premises], page), typed_over])
     # Until the figures move the verdict is danmen's, so that no last digit can turn one that is just at its limit.
     exact = f"IF({unmoved},{grade_of(check.verdict)},IF({demand}<={capacity},{Grade.OK},{Grade.NG}))"
     page.formula(GRADE, _grade(page, exact), int(grade_of(check.verdict)), "formula")

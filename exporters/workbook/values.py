@@ -10,7 +10,7 @@ from exporters.workbook.grid import STRUCK, Page, Span, digits_of, letter, quote
 from exporters.workbook.inputs import Inputs, origin_of
 from toolkit.model.wording.messages import say
 from toolkit.model.working.quantity import Expression, Missing, Operation, Origin, Quantity
-from toolkit.model.working.reach import NO_REACH, Reach, is_peak, reach_of_value
+from toolkit.model.working.reach import NO_REACH, Reach, is_peak, is_premise, reach_of_value
 
 WIDTHS = (38, 12, 12, 12, 12, 12, 14, 10, 10, 36)
 TITLE, SYMBOL, VALUE, UNIT, STATE, REMARK, EDITED = 0, 1, 6, 7, 8, 9, 10
@@ -29,6 +29,7 @@ class Values:
         self.inputs = inputs
         self.changes = changes
         self.unit_of = inputs.unit_of
+        self.premises: list[Cell] = []  # that every check of the sheet rests on
         self._cells: dict[Expression, Cell] = dict(parent._cells) if parent else {}
         self._alike: dict[tuple[str, object], Cell] = {}  # by name, and formula or constant
         self._worked: dict[tuple[str, float], Cell] = {}  # those with formulas, by name and value
@@ -133,6 +134,8 @@ class Values:
         cell = Cell(page, page.at(VALUE), factor, self.state(parts), reach)
         page.next_row()
         self._cells[quantity] = self._alike[quantity.name, formula.text if formula else quantity.value] = cell
+        if is_premise(quantity):
+            self.premises.append(cell)
         if formula:
             self._worked[quantity.name, quantity.value] = cell
         return cell

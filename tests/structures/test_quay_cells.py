@@ -92,7 +92,8 @@ def test_the_tide_gives_the_residual_water_that_would_be_drawn(soil, more, head)
     data = gravity(soils={"sand": soil})
     drawn = values(BLOCK | {"WATER": [level(4, -9, 0), level(4 + head, 5, 30)]}, data)
     result = calculate(BLOCK, data | {"tide": {"high": 2.0, "low": 0.2} | more})
-    assert (result.cases[0].values, warning_keys(result)) == (pytest.approx(drawn), set())
+    found = {name: value for name, value in result.cases[0].values.items() if name != "stone_margin.sand"}
+    assert (found, warning_keys(result)) == (pytest.approx(drawn), set())
 
 
 def test_a_sheet_pile_holds_back_two_thirds_of_the_tide():

@@ -59,6 +59,11 @@ def is_peak(value: Quantity) -> bool:
     return value.key in _facts()["peaks"]
 
 
+def is_premise(value: Quantity) -> bool:
+    """Returns whether every check of a case rests on a value's keeping its sign."""
+    return value.key in _facts()["premises"]
+
+
 def reach_of_check(check: Check) -> Reach:
     """Returns what may change the way in which a check is made, such as the cut that governs it."""
     return _reaches("member_checks" if check.place else "checks").get(check.key, everything())

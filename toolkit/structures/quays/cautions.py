@@ -13,6 +13,7 @@ from toolkit.structures.cautions import Caution, Opinion, SecondOpinions
 from toolkit.structures.quays.columns import NO_SOLUTION
 from toolkit.structures.quays.conventions import Conventions
 from toolkit.structures.quays.quay import QuaySituation
+from toolkit.structures.quays.tide import stone_margins
 
 AnySituation = TypeVar("AnySituation", bound=QuaySituation)
 Run = Callable[[Worksheet, AnySituation], None]
@@ -28,6 +29,7 @@ def judged(
     """Fills a case's sheet by `run`, and returns its cautions. `more` are further conventions to try."""
     quay = situation.site
     situation.check_wall_friction(sheet)
+    sheet.step("tide", *stone_margins(quay))
     _attempt(sheet, situation, run, always)
     sheet.warnings = list(dict.fromkeys([*sheet.warnings, *situation.water_warnings]))
     if not quay.conditions.in_full or all(check.verdict is not Verdict.OK for check in sheet.checks):

@@ -12,7 +12,7 @@ from toolkit.model.geometry import FAR, TOUCH, centroid, lines
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import say
 from toolkit.model.working.quantity import Quantity, define
-from toolkit.model.working.units import LENGTH, RATIO
+from toolkit.model.working.units import DEGREE, LENGTH, RATIO
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.site.constants import stated
 from toolkit.site.sides import right_of
@@ -65,6 +65,23 @@ def _sort_of(soil: Soil) -> str:
     if soil.is_cohesive:
         return "clay"
     return "stone" if soil.friction.value >= RUBBLE_FRICTION else "sand"
+
+
+def stone_margins(quay: Quay) -> list[Quantity]:
+    """Returns how far above that of stone each friction angle is, where the tide's share goes by it."""
+    tide = quay.conditions.tide
+    if tide is None or tide.share is not None or (low := low_water(quay)) is None:
+        return []
+    drainage = tide.drainage or quay.usual_drainage
+    shares = {quay.standard.figure("residual_water", f"{drainage}_{sort}").value for sort in ("stone", "sand")}
+    if len(shares) == 1:
+        return []
+    soils = {soil.name: soil for soil in _soils_behind(quay, low, low + tide.high - tide.low)}
+    return [
+        define("stone_margin", "Δφ", DEGREE, soil.friction - RUBBLE_FRICTION, name)
+        for name, soil in soils.items()
+        if not (soil.kind or soil.is_cohesive)
+    ]
 
 
 def with_residual_water(quay: AnySite) -> AnySite:

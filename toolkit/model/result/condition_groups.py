@@ -30,6 +30,9 @@ SOIL_CONSTANTS = (
     "cohesion",
     "cohesion_gradient",
     "n_value",
+    "fines_content",
+    "d50",
+    "n_overburden",
     "modulus",
     "reaction_modulus",
     "pile_ground_modulus",
@@ -59,7 +62,7 @@ _KEYS = {
     ),
     Group.LOADS: (
         "surcharge kh kv wall_tie_pull pull spread impact_relief moving_pressure flow_depth cut_face_friction "
-        "cap_weight thermal_force"
+        "khg standard_khg cap_weight thermal_force"
     ),
     Group.WATER: (
         "water_unit_weight discharge gravity bed_slope flood_depth drain_coefficient apron_coefficient bligh_ratio "

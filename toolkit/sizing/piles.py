@@ -14,7 +14,7 @@ from toolkit.structures.anchorages.layout import REACH
 
 OF_LENGTH = ("embedment", "rowe_embedment", "boiling", "piping", "heave")
 OF_ANCHOR = (
-    *("anchor_position", "anchor_resistance", "anchor_embedment"),
+    *("anchor_position", "anchor_repose", "anchor_resistance", "anchor_embedment"),
     *(f"{leg}_leg.anchor_{force}" for leg in ("front", "rear") for force in ("push", "pull")),
 )
 OF_SLIP = ("slip", "slip_noncircular")

@@ -13,7 +13,7 @@ _CHECKS = {
     Subject.BEARING: "bearing_slip seabed_bearing",
     Subject.ANCHORAGE: (
         "tie_stress wale_stress plate_stress anchor_position anchor_resistance anchor_embedment anchor_stress "
-        "anchor_push anchor_pull strut_stress"
+        "anchor_repose anchor_push anchor_pull strut_stress"
     ),
     Subject.PILES: "pile_moment pile_shear pipe_stress",
     Subject.SETTLEMENT: "residual_settlement relative_settlement gap opening offset angle",

@@ -11,6 +11,7 @@ from toolkit.structures.anchorages.layout import Anchorage, Pair
 from toolkit.structures.anchorages.plate import check_plate, pull_on_plate
 from toolkit.structures.anchorages.plate_strength import check_plate_strength
 from toolkit.structures.anchorages.raked_pair import check_raked_pair
+from toolkit.structures.anchorages.repose import check_repose
 from toolkit.structures.anchorages.tie import check_tie
 from toolkit.structures.anchorages.upright_pile import check_upright_pile
 from toolkit.structures.anchorages.wedges import Wedge
@@ -54,6 +55,8 @@ def _check_anchor(
         return check_upright_pile(anchoring, anchor, active, pull)
     pull = pull_on_plate(anchoring, pull)
     moved = check_plate(anchoring, anchor, active, pull)
+    if table.under_repose:
+        check_repose(anchoring, anchor, active)
     check_plate_strength(anchoring, anchor, pull)
     return moved
 

@@ -152,6 +152,7 @@ class Anchor(Table):
 
     pressure: Literal["layered", "uniform"] | None = None
     wedge_from: Literal["seabed", "toe"] | None = None
+    under_repose: StrictBool | None = None
     plate_width: Length | None = None
     subgrade_modulus: SubgradeModulus | None = None
     slab: Slab | None = None

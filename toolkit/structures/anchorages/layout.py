@@ -15,7 +15,7 @@ REACH = 0.6  # m: a tie that ends this near a pile's or a plate's centre line is
 UPRIGHT = 0.01  # the greatest lean of a line that is taken as vertical
 LEAST_SPREAD = 10.0  # degrees between the piles of a pair; closer, they hold the tie by bending
 _ONLY_FOR_PAIRS = ("allowable_push", "allowable_pull", "cap_weight", "plugging", "end_bearing")
-_ONLY_FOR_PLATES = ("pressure", "plate_width", "slab", "steel")
+_ONLY_FOR_PLATES = ("pressure", "under_repose", "plate_width", "slab", "steel")
 
 
 @frozen

@@ -17,6 +17,7 @@ from toolkit.model.drawing.section import DECIMALS, Role, Section
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import FAR, TOUCH, XY, Profile, lines, polygons, vertices
 from toolkit.model.wording.errors import refuse
+from toolkit.site.open_cells import missing_lids
 
 STUB = 0.05  # m: a line that pokes this little through the body belongs to the other side
 
@@ -46,11 +47,13 @@ def one_piece(section: Section) -> Polygon:
 def outline_of(section: Section) -> Polygon:
     """Returns what parts the ground in front from that behind.
 
-    A sheet pile does, where the structure is more than its body.
+    A sheet pile does, where the structure is more than its body. The walls of a cell with no lid do so together.
     """
     piles = [line.buffer(TOUCH, cap_style="square") for line in section.lines(Role.PILE, "") if section.extent]
     whole = shapely.union_all([section.body, *piles]).buffer(TOUCH / 2, join_style="mitre")
     parts = polygons(whole.buffer(-TOUCH / 2, join_style="mitre"))
+    if len(parts) > 1 and (lids := missing_lids(parts, section.regions(Role.SOIL))):
+        parts = polygons(shapely.union_all([*parts, *lids]))
     return Polygon(max(parts, key=lambda part: (any(map(part.intersects, piles)), part.area)).exterior)
 
 

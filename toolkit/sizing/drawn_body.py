@@ -64,9 +64,10 @@ def _outline(trials: Trials, section: Section) -> Outline:
     """Returns the outline of the continuous parts. Piers and gates ride on it."""
     underside = underside_of(trials, section) if trials.is_wall else None
     main = tuple(each for each in _own_parts(section, underside) if trials.conditions.materials[each.name].share == 1)
-    solid = Polygon(one_piece(replace(section, shapes=main)).exterior)
     if trials.rules.precast:
         solid = _with_open_cells(trials, section)
+    else:
+        solid = Polygon(one_piece(replace(section, shapes=main)).exterior)
     held = [*main, *section.of(Role.JOINT)]
     if underside is None:
         held += section.of(Role.PILE)

@@ -7,9 +7,10 @@ from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.rigid_body.stability import NO_FORCE, Reaction, Resultant
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import SLIVER, TOUCH, centroid, common, joined, polygons, without
+from toolkit.model.geometry import SLIVER, TOUCH, centroid, common, joined, polygons, window, without
 from toolkit.model.wording.messages import say
 from toolkit.model.working.checks import compare
+from toolkit.model.working.forces import Force
 from toolkit.model.working.quantity import (
     Expression,
     Missing,
@@ -23,12 +24,15 @@ from toolkit.model.working.quantity import (
     total,
 )
 from toolkit.model.working.units import FORCE, LENGTH, MOMENT, PRESSURE, RATIO, UNIT_WEIGHT
+from toolkit.site.body import Body
 from toolkit.site.constants import stated
+from toolkit.site.open_cells import LID
 from toolkit.structures.gravity.loads import Loads
 from toolkit.structures.gravity.stability import Stability, Support, stability
 from toolkit.structures.quays.quay import QuaySituation
 
 FILLS = ("fill_weight", "fill_weight_submerged")  # the keys of the masses in a body's voids
+LOADS = ("surcharge_weight", "line_load")  # and of the loads on it
 ON_PLANE = 10 * TOUCH
 Span = tuple[float, float]
 
@@ -39,18 +43,29 @@ class Cell:
 
     weight: Quantity
     arm: Quantity  # from the plane's toe
-    share: Quantity  # that hangs on the walls when they tip
+    share: Quantity | None  # that hangs on the walls when they tip; None for what lies on a cell with no lid
     friction_angle: Quantity  # of its weakest soil
+    mouth: Span | None = None  # from and to which x it has no lid
 
     @property
     def resting(self) -> Expression:
         """The weight that stays on the plane."""
-        return (1 - self.share) * self.weight
+        return (1 - self.share) * self.weight if self.share else self.weight
 
 
 def cells_on(loads: Loads, situation: QuaySituation) -> list[Cell]:
     """Returns the filled cells that have no floor above the plane on which some loads stand, from the front."""
-    body = loads.body
+    regions = _fills_on_plane(loads.body)
+    names = [str(number) for number in range(1, len(regions) + 1)] if len(regions) > 1 else [""]
+    cells = []
+    for region, name in zip(regions, names, strict=False):
+        cell = replace(_cell(loads, situation, region, name), mouth=_mouth(situation, region))
+        cells += [cell, *_soil_over(loads, cell, name or "1")]
+    return cells
+
+
+def _fills_on_plane(body: Body) -> list[BaseGeometry]:
+    """Returns the fill of each void that reaches down to a body's foot, from the front."""
     fills = [mass.region for mass in body.masses if mass.key in FILLS]
     if not fills:
         return []
@@ -59,9 +74,51 @@ def cells_on(loads: Loads, situation: QuaySituation) -> list[Cell]:
     level = body.foot + ON_PLANE
     regions = [common(void, fill) for void in polygons(voids) if void.bounds[1] <= level < void.bounds[3]]
     regions = [region for region in regions if region.area > TOUCH * region.length]
-    regions.sort(key=lambda region: region.bounds[0])
-    names = [str(number) for number in range(1, len(regions) + 1)] if len(regions) > 1 else [""]
-    return [_cell(loads, situation, region, name) for region, name in zip(regions, names, strict=False)]
+    return sorted(regions, key=lambda region: region.bounds[0])
+
+
+def _mouth(situation: QuaySituation, fill: BaseGeometry) -> Span | None:
+    """Returns from and to which x the cell that holds a fill is open at the top, or None where it has a lid."""
+    for lid in situation.site.lids:
+        left, _, right, _ = lid.bounds
+        if left < centroid(fill)[0] < right:
+            return left + LID, right - LID
+    return None
+
+
+def _soil_over(loads: Loads, cell: Cell, name: str) -> list[Cell]:
+    """Returns the soil that lies on a cell, if that has no lid. None of it hangs on the walls."""
+    if cell.mouth is None:
+        return []
+    over = window(left=cell.mouth[0], right=cell.mouth[1])
+    parts = [(mass, common(mass.region, over)) for mass in loads.masses if mass.key.startswith("soil_weight")]
+    found = []
+    for number, (mass, part) in enumerate(((mass, part) for mass, part in parts if part.area > SLIVER), 1):
+        n = f"{name}.{number}"
+        weight = mass.unit_weight * area_of("over_cell_area", f"A_o{n}", part, n)
+        found.append(_lying_on(cell, weight, centroid(part)[0] - loads.base.toe[0], n))
+    return found
+
+
+def _loads_over(forces: Resultant, cells: Sequence[Cell]) -> list[Cell]:
+    """Returns the surcharges and line loads that reach a cell with no lid. Each rests on the fill as a whole."""
+    found = []
+    for force in forces.table.forces:
+        if force.key not in LOADS or force.vertical is None or force.vertical.value <= 0:
+            continue
+        if cell := next((each for each in cells if _reaches(force, each.mouth)), None):
+            found.append(_lying_on(cell, force.vertical, force.at[0] - forces.plane.toe[0], force.subject))
+    return found
+
+
+def _reaches(load: Force, mouth: Span | None) -> bool:
+    start, end = (load.spread.left, load.spread.right) if load.spread else (load.at[0], load.at[0])
+    return mouth is not None and start < mouth[1] and mouth[0] < end
+
+
+def _lying_on(cell: Cell, weight: Expression, from_toe: float, name: str) -> Cell:
+    arm = measured("over_cell_arm", "x_o", LENGTH, from_toe, name)
+    return Cell(define("over_cell_weight", "W_o", FORCE, weight, name), arm, None, cell.friction_angle)
 
 
 def _cell(loads: Loads, situation: QuaySituation, region: BaseGeometry, name: str) -> Cell:
@@ -99,6 +156,7 @@ def stability_with(forces: Resultant, support: Support, cells: Sequence[Cell], w
     """Checks a resultant on a plane in which some cells are open. `walls` are where a block bears on another."""
     if not cells or isinstance(forces.from_toe, Missing):
         return stability(forces, support)
+    cells = [*cells, *_loads_over(forces, cells)]
     found = stability(forces, _on_fill(support, forces, cells))
     left_behind = total(cell.resting * cell.arm for cell in cells)
     resisting = define("cell_resisting_moment", "M'_r", MOMENT, forces.table.resisting - left_behind)

@@ -126,6 +126,8 @@ def _record_checks(sheet: Worksheet, bed: Bed, found: Stability) -> None:
     if bed.cells:
         sheet.step("cells", say("note.open_cells"), *(cell.share for cell in bed.cells), place=bed.joint)
         sheet.assumptions.append(say("note.cell_base"))
+    if any(cell.mouth for cell in bed.cells):
+        sheet.assumptions.append(say("note.on_open_cell"))
     record_stability(sheet, found, bed.support, bed.joint)
 
 

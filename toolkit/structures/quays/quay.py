@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from toolkit.mechanics.earth.soil import CLEAR, Back, Earth, LineLoad, Soil
 from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, common, joined, polygons
+from toolkit.model.geometry import SLIVER, TOUCH, common, joined, polygons
 from toolkit.model.result.doubts import Alternative, Doubt, settled
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, listed, say
@@ -22,7 +22,8 @@ from toolkit.site.body import joint_levels
 from toolkit.site.constants import stated
 from toolkit.site.doubts import light_soil_warnings
 from toolkit.site.ground import ground_warnings
-from toolkit.site.open_cells import open_cells
+from toolkit.site.open_cells import missing_lids, open_cells
+from toolkit.site.parts import concrete_of
 from toolkit.site.reading import Site
 from toolkit.site.seams import are_joints
 from toolkit.site.unused_input import water_of
@@ -58,6 +59,11 @@ class Quay(Site):
     conditions: QuayConditions
 
     usual_drainage: ClassVar[str] = "poor"  # of the water behind it
+
+    @cached_property
+    def lids(self) -> list[Polygon]:
+        """The strips that join the walls of cells with no lid. Only a gravity quay has any."""
+        return []
 
     @cached_property
     def line_loads(self) -> tuple[LineLoad, ...]:
@@ -104,6 +110,26 @@ class GravityQuay(Quay):
     usual_drainage = "good"
 
     @cached_property
+    def lids(self) -> list[Polygon]:
+        """The strips that join walls which are drawn apart, with a cell's fill between them."""
+        pieces = polygons(
+            self.drawn_region.buffer(TOUCH / 2, join_style="mitre").buffer(-TOUCH / 2, join_style="mitre")
+        )
+        return missing_lids(pieces, self.section.regions(Role.SOIL)) if len(pieces) > 1 else []
+
+    @cached_property
+    def concrete(self) -> Polygon:
+        """The continuous parts as one region, with its voids and any strips that join them."""
+        parts = self.parts
+        strips = (replace(parts.continuous[0], geometry=lid) for lid in self.lids)
+        return concrete_of(self.section, replace(parts, continuous=(*parts.continuous, *strips)))
+
+    @property
+    def has_open_cells(self) -> bool:
+        """Whether a cell may be open on the base or on a joint."""
+        return bool(self.open_cells) or (bool(self.joints) and self.voids.area > SLIVER)
+
+    @cached_property
     def open_cells(self) -> list[Polygon]:
         """The hollows between the body's feet in which fill is drawn. Ground that lies between keys is no fill."""
         solid = Polygon(self.concrete.exterior)
@@ -125,7 +151,7 @@ class GravityQuay(Quay):
     @property
     def voids(self) -> BaseGeometry:
         """The hollows in the body, closed or open at the bottom."""
-        return self.outline - self.concrete
+        return self.outline - (self.drawn_region if self.lids else self.concrete)
 
     @cached_property
     def courses(self) -> Courses:

@@ -47,5 +47,5 @@ class Flow:
         return Finder(self.mesh)
 
     def pressure_head_at(self, x: ArrayLike, y: ArrayLike) -> np.ndarray:
-        """Returns the pressure head at points, which is 0 above the free surface."""
-        return np.asarray(np.maximum(self.finder.interpolate(self.pressure_heads, x, y), 0))
+        """Returns the pressure head at points, which is 0 above the free surface, and hydrostatic below the floor."""
+        return np.asarray(np.maximum(self.finder.interpolate(self.heads, x, y) - np.asarray(y), 0))

@@ -29,11 +29,13 @@ def steady_flows(domain: Domain, fineness: float = 2.0) -> tuple[Flow, Flow]:
 
     Each mesh is finest along the free surface of the last and starts from its heads, which keeps the rounds few.
     """
-    if fineness <= 1:
-        coarse = steady_flow(mesh_of(domain, fineness / 2))
-    else:
-        coarse = steady_flows(domain, fineness / 2)[1]
-    return coarse, steady_flow(mesh_of(domain, fineness, _near_free_surface(coarse)), coarse)
+    coarse = steady_flows(domain, fineness / 2)[1] if fineness > 1 else steady_flow(mesh_of(domain, fineness / 2))
+    return coarse, refined(coarse, fineness)
+
+
+def refined(coarse: Flow, fineness: float) -> Flow:
+    """Returns a flow again on a finer mesh."""
+    return steady_flow(mesh_of(coarse.mesh.domain, fineness, _near_free_surface(coarse)), coarse)
 
 
 def _near_free_surface(flow: Flow) -> np.ndarray:

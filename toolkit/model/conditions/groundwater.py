@@ -21,13 +21,14 @@ class Groundwater(Table):
     allowable_gradient: Annotated[float, Measure(RATIO, 0.01, 5, "0.5")] | None = None
     gradient_factor: Factor | None = None  # of safety, on the critical gradient
 
-    @property
-    def is_computed(self) -> bool:
-        """Whether the water is found by a seepage analysis."""
-        return self.method != "drawn"
-
 
 class GroundwaterUnderBody(Groundwater):
     """The groundwater under a weir or a dam, where the flow may also give the uplift."""
 
     uplift: Literal["rule", "seepage"] = "rule"
+
+
+def computed_groundwater(conditions: Table) -> Groundwater | None:
+    """Returns the `[groundwater]` of some conditions, if they have one that asks for a seepage analysis."""
+    table: Groundwater | None = getattr(conditions, "groundwater", None)
+    return table if table and table.method != "drawn" else None

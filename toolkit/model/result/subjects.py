@@ -5,7 +5,7 @@ from toolkit.model.working.checks import Check
 from toolkit.model.working.diagrams import Arrow, Caption, Diagram, Graph, Strip, Subject, Trace
 
 _OF_TRACES = {
-    "creep": Subject.SEEPAGE,
+    **dict.fromkeys(("creep", "free-surface", "equipotential", "flow-line", "exit"), Subject.SEEPAGE),
     **dict.fromkeys(("profile", "zone"), Subject.FLOW),
     **dict.fromkeys(("circle", "surface", "radius", "centre", "slice", "contour"), Subject.SLIP),
 }
@@ -21,7 +21,7 @@ _CHECKS = {
         "stress compression tension shear steel top_steel bottom_steel reverse_bending least_steel greatest_steel "
         "distribution compression_bars bond ultimate_moment ultimate_shear slab_shear pile_stress deflection"
     ),
-    Subject.SEEPAGE: "piping creep_bligh creep_lane thickness boiling heave floor_uplift",
+    Subject.SEEPAGE: "piping creep_bligh creep_lane thickness boiling heave floor_uplift seepage exit_gradient",
     Subject.FLOW: "apron_length protection zone_upstream zone_a zone_b sill_height block_weight",
     Subject.SLIP: "slip slip_noncircular",
     Subject.LIQUEFACTION: "liquefaction",

@@ -16,6 +16,7 @@ from toolkit.model.conditions.fields import (
     UnitWeight,
     WaterWeight,
 )
+from toolkit.model.conditions.groundwater import GroundwaterUnderBody
 from toolkit.model.conditions.measures import Measure
 from toolkit.model.conditions.soils import RockBase, Silt
 from toolkit.model.conditions.tables import Conditions, Material
@@ -77,6 +78,7 @@ class DamConditions(Conditions):
     crest: Literal["closed", "gated", "free"] | None = None
     base: RockBase
     uplift: DamUplift
+    groundwater: GroundwaterUnderBody | None = None
     joints: Joints = Field(default_factory=Joints)
     silt: Silt | None = None
     cases: list[DamCase] = Field(default_factory=lambda: [DamCase(name="normal")], min_length=1)

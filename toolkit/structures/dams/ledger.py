@@ -21,6 +21,8 @@ class DamLedger(RiverLedger):
 
     site: Dam
 
+    piles_are_cutoffs = True
+
     @property
     def projections(self) -> list[Member]:
         """The members that stand out from the body. Its sloping faces are no toe or heel."""

@@ -17,6 +17,7 @@ from toolkit.structures.dams.dam import Dam
 from toolkit.structures.dams.situation import DamSituation
 from toolkit.structures.gravity.crest import add_crest_loads, line_loads_over
 from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.gravity.seepage_uplift import add_seepage_uplift
 from toolkit.structures.gravity.silt import add_silt_thrust, silt_bed
 from toolkit.structures.gravity.upstream_loads import (
     add_line_loads_on_ground,
@@ -35,7 +36,10 @@ def loads_on(situation: DamSituation, body: Body) -> Loads:
     loads.add_weights("weights", [*body.masses, *piers])
     add_crest_loads(loads, dam, situation.placed.on_structure)
     _add_water(loads, situation)
-    _add_uplift(loads, dam)
+    if situation.seepage and situation.by_seepage and body is dam.body:
+        add_seepage_uplift(loads, situation.seepage, [(body.base.heel, body.base.toe)], dam.water_unit_weight)
+    else:
+        _add_uplift(loads, dam)
     _add_silt(loads, situation)
     add_pushes_on_ground(loads, line_loads_over(dam, body, situation.placed.on_ground.line_loads))
     return loads

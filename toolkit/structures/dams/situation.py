@@ -1,6 +1,7 @@
 """One load case of a dam, with the choices that a second opinion may make differently."""
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import TOUCH
@@ -10,6 +11,9 @@ from toolkit.structures.dams.conditions import DamCase
 from toolkit.structures.dams.dam import Dam
 from toolkit.structures.gravity.crest import PlacedLoads, place_loads
 from toolkit.structures.situation import Situation
+
+if TYPE_CHECKING:
+    from toolkit.structures.seepage.solution import Seepage
 
 
 @frozen
@@ -21,6 +25,8 @@ class DamSituation(Situation):
     along_gate: bool = True
     tailwater_shaken: bool = False
     shaken_the_other_way: bool = False
+    seepage: "Seepage | None" = None  # as it is computed under the base
+    by_seepage: bool = False  # that gives the uplift there
 
     @property
     def is_full(self) -> bool:

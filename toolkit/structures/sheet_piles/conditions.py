@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field, StrictBool
 
 from toolkit.model.conditions.fields import Depth, Factor, Length, Offset, Table
+from toolkit.model.conditions.groundwater import Groundwater
 from toolkit.model.conditions.measures import Measure
 from toolkit.model.working.units import LENGTH
 from toolkit.structures.anchorages.conditions import SheetSection, SubgradeModulus, WithAnchorage
@@ -55,6 +56,7 @@ class PileWallConditions(WithAnchorage, QuayConditions):
 
     sheet_pile: PileWall = Field(default_factory=PileWall)
     excavation: Excavation = Field(default_factory=Excavation)
+    groundwater: Groundwater | None = None
 
 
 class SheetPileConditions(PileWallConditions):

@@ -18,6 +18,8 @@ class SlopeLedger(Ledger):
 
     ground: Ground
 
+    piles_are_cutoffs = True
+
     @cached_property
     def members(self) -> tuple[NamedMember, ...]:
         return ()

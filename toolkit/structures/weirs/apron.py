@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
+import numpy as np
 from shapely import LineString
 
 from toolkit.model.frozen import frozen
@@ -19,7 +21,11 @@ from toolkit.structures.weirs.flow import Levels, River, ever_flows
 from toolkit.structures.weirs.seepage import creep_length, creep_ratio, least_creep_ratio
 from toolkit.structures.weirs.weir import Weir, as_dimensioned
 
+if TYPE_CHECKING:
+    from toolkit.structures.seepage.solution import Seepage
+
 CLOSEST = 5 * TOUCH  # between stations
+PARTS = 4  # of each stretch under which the head is computed, since that does not fall evenly
 
 
 @frozen
@@ -31,6 +37,7 @@ class Slab:
     thickness: float  # without any void
     travelled: float  # along the creep path
     unit_weight: Quantity  # of its lightest material
+    share_lost: float | None = None  # of the head, by a computed seepage and in place of the creep path's
 
 
 def apron_coefficient(weir: Weir) -> Quantity | None:
@@ -96,11 +103,11 @@ def _bligh_length(coefficient: Expression, drop: Quantity) -> Expression:
     return 0.6 * coefficient * sqrt(drop)
 
 
-def check_apron_thickness(sheet: Worksheet, weir: Weir, river: River) -> None:
+def check_apron_thickness(sheet: Worksheet, weir: Weir, river: River, seepage: "Seepage | None" = None) -> None:
     """Checks both sides of every change of shape and of every cutoff, up to the top of any gentle face."""
     cuts: dict[tuple[float, ...], Cut] = {}
     for left, right in pairwise(_stations(weir)):
-        for slab in _ends_of_stretch(weir, left, right):
+        for slab in _in_seepage(weir, seepage, left, right) if seepage else _ends_of_stretch(weir, left, right):
             cut = _cut(weir, slab, _worst_levels(weir, slab, river))
             figures = [each.value for each in (cut.position, *cut.figures) if each.value is not None]
             cuts.setdefault(tuple(round(figure, 4) for figure in figures), cut)
@@ -141,6 +148,24 @@ def _ends_of_stretch(weir: Weir, left: float, right: float) -> list[Slab]:
     return [_beyond(first, second), _beyond(second, first)]
 
 
+def _in_seepage(weir: Weir, seepage: "Seepage", left: float, right: float) -> list[Slab]:
+    """Returns slabs along a stretch, each with the share of the head that the seepage has lost under it."""
+    first, last = _ends_of_stretch(weir, left, right)
+    lowest, highest = seepage.head_range
+    slabs = []
+    for share in np.linspace(0, 1, PARTS + 1).tolist():
+        x = first.x + share * (last.x - first.x)
+        top = first.top + share * (last.top - first.top)
+        thickness = first.thickness + share * (last.thickness - first.thickness)
+        within = min(max(x, left + CLOSEST / 2), right - CLOSEST / 2)
+        underside = (weir.whole.solid & LineString([(within, -FAR), (within, FAR)])).bounds[1]
+        head = underside + float(seepage.pressure_head_at(np.array(within), np.array(underside)))
+        lost = (highest - head) / (highest - lowest) if highest > lowest else 1.0
+        unit_weight = min(first.unit_weight, last.unit_weight, key=lambda weight: weight.value)
+        slabs.append(Slab(x, top, thickness, _creep_to(weir, within), unit_weight, lost))
+    return slabs
+
+
 def _beyond(near: Slab, far: Slab) -> Slab:
     """Returns the slab that lies as far beyond the `near` one as the `far` one lies before it."""
     return Slab(
@@ -171,7 +196,7 @@ def _creep_to(weir: Weir, x: float) -> float:
 
 def _worst_levels(weir: Weir, slab: Slab, river: River) -> Levels:
     """Returns the levels that leave the most head under a slab. They are the case's own unless others leave more."""
-    share_left = 1 - slab.travelled / weir.path[-1].after
+    share_left = 1 - (slab.travelled / weir.path[-1].after if slab.share_lost is None else slab.share_lost)
 
     def excess(levels: Levels) -> float:
         return levels.head_difference.value * share_left - max(slab.top - levels.downstream, 0.0)
@@ -184,8 +209,12 @@ def _cut(weir: Weir, slab: Slab, levels: Levels) -> Cut:
     table, water, head = weir.conditions.apron, weir.water_unit_weight, levels.head_difference
     if slab.unit_weight.value <= water.value:
         raise refuse("apron_floats", material=slab.unit_weight.subject)
-    travelled = measured("creep_to_point", "S'", LENGTH, slab.travelled)
-    loss = define("head_loss", "H_f", LENGTH, head * travelled / creep_length(weir))
+    if slab.share_lost is None:
+        travelled = measured("creep_to_point", "S'", LENGTH, slab.travelled)
+        loss = define("head_loss", "H_f", LENGTH, head * travelled / creep_length(weir))
+    else:
+        travelled = define("share_of_head_lost", "r_f", RATIO, slab.share_lost)
+        loss = define("head_loss", "H_f", LENGTH, head * travelled)
     excess = head - loss
     if slab.top > levels.downstream + TOUCH:
         excess -= measured("top_above_tailwater", "z", LENGTH, slab.top - levels.downstream)

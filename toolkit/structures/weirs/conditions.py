@@ -6,6 +6,7 @@ from pydantic import Field, StrictBool
 
 from toolkit.model.conditions.cases import Case
 from toolkit.model.conditions.fields import Angle, Factor, Length, Share, Table
+from toolkit.model.conditions.groundwater import GroundwaterUnderBody
 from toolkit.model.conditions.measures import Measure
 from toolkit.model.conditions.soils import RockBase, Silt
 from toolkit.model.conditions.tables import Conditions
@@ -147,6 +148,7 @@ class WeirConditions(Conditions):
     flow: Flow | None = None
     apron: Apron = Field(default_factory=Apron)
     seepage: Seepage | None = None
+    groundwater: GroundwaterUnderBody | None = None
     protection: Protection = Field(default_factory=Protection)
     sill: Sill | None = None
     blocks: Blocks | None = None

@@ -1,6 +1,7 @@
 """One load case of a weir, with the conventions by which it is worked."""
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from toolkit.mechanics.earth.soil import Earth
 from toolkit.model.frozen import frozen
@@ -10,6 +11,9 @@ from toolkit.structures.situation import Situation
 from toolkit.structures.weirs.conditions import WeirCase, WeirConditions
 from toolkit.structures.weirs.flow import River
 from toolkit.structures.weirs.weir import Weir
+
+if TYPE_CHECKING:
+    from toolkit.structures.seepage.solution import Seepage
 
 
 @frozen
@@ -39,6 +43,8 @@ class WeirSituation(Situation):
     case: WeirCase
     river: River
     conventions: Conventions
+    seepage: "Seepage | None" = None  # as it is computed at this river's levels
+    by_seepage: bool = False  # that gives the uplift
 
     @property
     def front_water(self) -> float:
@@ -47,6 +53,11 @@ class WeirSituation(Situation):
     @property
     def back_water(self) -> float:
         return self.river.levels.upstream
+
+    @property
+    def lifting_seepage(self) -> "Seepage | None":
+        """The computed seepage, if that gives the uplift."""
+        return self.seepage if self.by_seepage else None
 
     @cached_property
     def placed(self) -> PlacedLoads:

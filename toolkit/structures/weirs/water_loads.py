@@ -8,6 +8,7 @@ from toolkit.model.working.forces import Force
 from toolkit.model.working.quantity import define, measured
 from toolkit.model.working.units import FORCE, LENGTH
 from toolkit.structures.gravity.loads import Loads
+from toolkit.structures.gravity.seepage_uplift import add_seepage_uplift
 from toolkit.structures.gravity.water import WettedFlank, add_dynamic_water, add_still_water
 from toolkit.structures.weirs.flow import Levels
 from toolkit.structures.weirs.situation import WeirSituation
@@ -19,10 +20,15 @@ from toolkit.structures.weirs.weir import Weir
 def add_water(loads: Loads, situation: WeirSituation) -> None:
     """Adds the water. The flanks reach down to the level base, or to the underside where that has its own pressures."""
     weir, levels = situation.site, situation.river.levels
-    if situation.conventions.by_creep and loads.body is weir.body and situation.case.uplift:
+    seepage = situation.lifting_seepage
+    if (situation.conventions.by_creep or seepage) and loads.body is weir.body and situation.case.uplift:
         outline = weir.wetted_outline
         _add_flanks(loads, situation, Plane(outline.front[0], outline.back[0]), outline.back, outline.front)
-        add_creep_uplift(loads, weir, levels, outline.underside)
+        if seepage:
+            pieces = [(start.at, end.at) for start, end in outline.underside]
+            add_seepage_uplift(loads, seepage, pieces, weir.water_unit_weight)
+        else:
+            add_creep_uplift(loads, weir, levels, outline.underside)
     else:
         _add_flanks(loads, situation, loads.base, back_below_crest(loads.body), loads.body.front)
         if situation.case.uplift:

@@ -1,0 +1,144 @@
+"""What the water lines of a slope hold: ponds on the ground, and heads at the two ends of the section."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import shapely
+from shapely import LineString
+from shapely.geometry.base import BaseGeometry
+
+from toolkit.mechanics.seepage.domain import Opening
+from toolkit.model.frozen import frozen
+from toolkit.model.geometry import FAR, TOUCH, Profile, lines, vertices, window
+from toolkit.site.sides import STUB, profile_of
+from toolkit.structures.seepage.soil import HAIR, PerviousGround, as_lines
+
+FLAT = 0.005  # the steepest slope of a line that is taken as standing water
+ABOVE = 10 * TOUCH  # a line that is no higher over the ground lies on it
+
+
+@frozen
+class Pond:
+    """A pond is standing water, which may be of no depth."""
+
+    left: float
+    right: float
+    level: float
+
+
+def ponds_of(ground: PerviousGround, water: Sequence[LineString]) -> list[Pond]:
+    """Returns a pond for each level stretch of a water line that is on or over the ground.
+
+    It goes on level until it meets the ground, a body, a pile or other water.
+    """
+    ponds = []
+    just_under = ground.air.buffer(ABOVE, quad_segs=1)
+    for line in water:
+        others = [each for each in water if each is not line]
+        for (x1, y1), (x2, y2) in pairwise(vertices(line.simplify(2 * TOUCH))):
+            if abs(y2 - y1) > FLAT * abs(x2 - x1):
+                continue
+            level = max(y1, y2)
+            stretch = LineString([(x1, level), (x2, level)])
+            open_space = just_under | window(bottom=ground.air.bounds[3] - TOUCH)
+            for part in lines(stretch & open_space):
+                if part.length > STUB:
+                    ponds.append(_spread(part, ground, others))
+    return ponds
+
+
+def _spread(part: LineString, ground: PerviousGround, others: Sequence[LineString]) -> Pond:
+    """Returns the pond of which a level line is a part."""
+    start, level, end, _ = part.bounds
+    middle = (start + end) / 2
+    below = min(level, ground.air.bounds[3]) - TOUCH / 10
+    reaches = lines(LineString([(-FAR, below), (FAR, below)]) & ground.air)
+    spans = [each.bounds[::2] for each in reaches if each.bounds[0] < end and each.bounds[2] > start]
+    left, right = min([start, *(span[0] for span in spans)]), max([end, *(span[1] for span in spans)])
+    stops = [pile.centroid.x for pile in ground.cutoffs if pile.intersects(ground.air)]
+    stops = [x for x in stops if not start + STUB < x < end - STUB]
+    stops += [
+        x
+        for other in others
+        for x in other.bounds[::2]
+        if not start + TOUCH < x < end - TOUCH and _differs(other, x, level)
+    ]
+    left = max([left, *(x for x in stops if x < middle)])
+    return Pond(left, min([right, *(x for x in stops if x > middle)]), level)
+
+
+def _differs(line: LineString, x: float, level: float) -> bool:
+    """Returns whether a line is at another level at an x."""
+    return abs(min(vertices(line), key=lambda point: abs(point[0] - x))[1] - level) > ABOVE
+
+
+def pond_openings(ground: PerviousGround, ponds: Sequence[Pond]) -> list[Opening]:
+    """Returns the ground under each pond. That within a hair of the level is under it too."""
+    openings = []
+    for pond in ponds:
+        bed = ground.surface & window(pond.left - HAIR, right=pond.right + HAIR)
+        shallow = as_lines(bed & window(top=pond.level + ABOVE))
+        if not shallow.is_empty:
+            is_awash = shallow.bounds[1] > pond.level - ABOVE
+            level = max(pond.level, shallow.bounds[3]) if is_awash else pond.level
+            openings.append(Opening(as_lines(bed & window(top=level + HAIR)), level, name="water"))
+    return openings
+
+
+def side_openings(ground: PerviousGround, water: Sequence[LineString], surfaces: Sequence[LineString]) -> list[Opening]:
+    """Returns each side of the section that is open.
+
+    It is a face if a ground line runs down it, or if water stands outside it. It is a cut through the groundwater if a
+    water line reaches it in the ground, as drawn or when carried on level. Otherwise it is impervious.
+    """
+    openings = []
+    for side, outwards in zip(ground.sides, (-1, 1), strict=True):
+        if side.is_empty:
+            continue
+        x = side.centroid.x
+        outside = [line for line in water if min(outwards * (each - x) for each in line.bounds[::2]) > -STUB]
+        inside = [line for line in water if line not in outside]
+        face = as_lines(side & shapely.union_all(surfaces).buffer(TOUCH))
+        if outside:
+            openings.append(Opening(side, max(line.bounds[3] for line in outside), name="face"))
+        elif face.length > STUB:
+            openings.append(Opening(face, _level_over(face, inside, outwards), name="face"))
+        elif (level := _groundwater_at(side, ground, inside)) is not None:
+            openings.append(Opening(side, level, weeps=False, name="side"))
+    return openings
+
+
+def _level_over(face: BaseGeometry, water: Sequence[LineString], outwards: int) -> float | None:
+    """Returns the level of a line that runs out through a face."""
+    x = face.centroid.x + outwards * STUB
+    through = [profile_of([line])[0].at(x) for line in water if line.bounds[0] < x < line.bounds[2]]
+    return max(through, default=None)
+
+
+def _groundwater_at(side: BaseGeometry, ground: PerviousGround, water: Sequence[LineString]) -> float | None:
+    """Returns the level at which the nearest water line meets a side below the surface."""
+    if not water:
+        return None
+    x = side.centroid.x
+    nearest = min(water, key=lambda line: max(line.bounds[0] - x, x - line.bounds[2]))
+    profile: Profile = profile_of([nearest])[0]
+    level = profile.at(x)
+    if not side.bounds[1] < level < side.bounds[3] - ABOVE:
+        return None
+    drawn_to = min(max(x, nearest.bounds[0]), nearest.bounds[2])
+    rest = LineString([(drawn_to, level), (x, level)])
+    is_held_back = any(rest.intersects(pile) for pile in ground.cutoffs)
+    comes_out = rest.length > STUB and (rest & ground.air).length > STUB
+    return None if is_held_back or comes_out else level
+
+
+def drain_openings(ground: PerviousGround, ponds: Sequence[Pond]) -> list[Opening]:
+    """Returns the outline of each drain. Water stands in it only as high as any pond into which it opens."""
+    return [Opening(ground.beside(drain), drain_level(ground, drain, ponds), name="drain") for drain in ground.drains]
+
+
+def drain_level(ground: PerviousGround, drain: BaseGeometry, ponds: Sequence[Pond]) -> float | None:
+    """Returns the level of the water in a drain, or None if it is empty."""
+    mouth = drain & ground.air.buffer(TOUCH)
+    into = [pond for pond in ponds if mouth.intersects(window(pond.left, right=pond.right, top=pond.level + TOUCH))]
+    return max((pond.level for pond in into), default=None)

@@ -5,6 +5,7 @@ import math
 import pytest
 from shapely import LineString, Polygon
 
+from tests.sizing.test_sizing import after, sized
 from tests.structures.test_anchorages import INERTIA, PAIR, PIPE, PULL, anchored, upright
 from tests.structures.test_quays import BLOCK, CHANG, PILE, SAND, TIED, gravity, sheet_pile
 from tests.support.drawings import box, calculate, checks, level, merged, values, warning_keys
@@ -152,3 +153,15 @@ def test_a_wall_must_stand_once_a_strip_has_gone(is_permanent):
     assert found["pile_stress"].verdict == "ok"
     failed = [name for name, check in found.items() if check.verdict == "ng"]
     assert failed == ([] if is_permanent else ["unloaded.pile_stress"])
+
+
+def test_size_leaves_the_embedment_that_the_bare_wall_needs(tmp_path):
+    # Moments about the tie of 1.5 times the active pressure and of the passive must balance.
+    def surplus(depth):
+        height = 6 + depth
+        return 27 * depth**2 * (5 + 2 * depth / 3) - 1.5 * 3 * height**2 * (2 * height / 3 - 1)
+
+    data = sheet_pile(loads={"cargo": {"pressure": 200.0}}, cases=[{"name": "normal", "water": False}])
+    section, _ = sized(tmp_path, TIED | {"LOAD-cargo": [level(6, 0.2, 0.5)]}, data, step=0.05)
+    depth = after(section)["pile_length"] - 6
+    assert surplus(depth - 0.05) < 0 <= surplus(depth)

@@ -16,6 +16,7 @@ from toolkit.model.geometry import XY, between, lines
 from toolkit.sizing.trials import Trials, first_passing
 from toolkit.structures.anchorages.layout import straight_pieces
 from toolkit.structures.sheet_piles.conditions import PileWallConditions
+from toolkit.structures.sheet_piles.strips import UNLOADED
 from toolkit.structures.sheet_piles.suggestions import of_type
 
 
@@ -126,8 +127,9 @@ class Wall:
         return given.model_copy(update=tables)
 
     def passes(self, choice: Choice, *ids: str) -> bool:
-        """Returns whether a choice passes the checks of those ids."""
-        return self.trials.passes(self.section(choice), self.conditions(choice), ids)
+        """Returns whether a choice passes the checks of those ids, with any strips of surcharge and without."""
+        unloaded = [f"{UNLOADED.name}.{each}" for each in ids]
+        return self.trials.passes(self.section(choice), self.conditions(choice), [*ids, *unloaded])
 
     def least(self, choice: Choice, name: str, options: Sequence[Any], *ids: str) -> Choice:
         """Returns the choice with the first of the options for one dimension that passes the checks of those ids."""

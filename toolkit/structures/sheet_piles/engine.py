@@ -43,7 +43,7 @@ from toolkit.structures.sheet_piles.record import Solution, pile_diagrams
 from toolkit.structures.sheet_piles.rowe import corrected_by_rowe
 from toolkit.structures.sheet_piles.self_standing import self_standing
 from toolkit.structures.sheet_piles.situation import PileConventions, PileSituation, pile_conventions
-from toolkit.structures.sheet_piles.strips import check_without_strips
+from toolkit.structures.sheet_piles.strips import check_without_strips, strips_to_lift
 from toolkit.structures.sheet_piles.suggestions import lightest
 from toolkit.structures.sheet_piles.wall_steel import Bending, WallSteel
 
@@ -63,20 +63,17 @@ def check_sheet_pile(section: Section, conditions: SheetPileConditions) -> Calcu
     summary = _summary(layout, conventions, warnings)
     summary.doubts += dry_quay_doubts(section, conditions)
 
-    def run(sheet: Worksheet, situation: PileSituation) -> None:
-        check_without_strips(sheet, layout, situation, lambda onto, loaded: _run(onto, layout, loaded))
-
     def check_case(sheet: Worksheet, case: QuayCase) -> list[Caution]:
         given = PileSituation(layout.site, case, conventions)
         sheet.diagrams += backfill_diagrams(given.behind, 0.0)
-        return judged(sheet, given, run, ("embedment",))
+        return judged(sheet, given, partial(_run_loaded_and_not, layout=layout), ("embedment",))
 
     def checks_with(table: SheetPile) -> list[Check]:
         sheet = ChecksOnly()
         other = replace(layout, conditions=conditions.model_copy(update={"sheet_pile": table}))
         for case in conditions.cases:
             with suppress(InputError):
-                _run(sheet, other, PileSituation(layout.site, case, conventions))
+                _run_loaded_and_not(sheet, PileSituation(layout.site, case, conventions), other)
         is_tied = layout.support is not None  # then the rod and the anchor decide how far the head moves
         return [check for check in sheet.checks if not (is_tied and check.key == "deflection")]
 
@@ -87,7 +84,8 @@ def check_sheet_pile(section: Section, conditions: SheetPileConditions) -> Calcu
     if not conditions.in_full:
         return result
     table = conditions.sheet_pile
-    needs_trials = layout.support is None or conditions.corrosion or table.rowe_modulus
+    has_strips = bool(strips_to_lift(layout, layout.site.surcharges))
+    needs_trials = layout.support is None or has_strips or conditions.corrosion or table.rowe_modulus
     suggestions = lightest(result.cases, table, checks_with if needs_trials else None)
     return replace(result, suggestions=tuple(suggestions))
 
@@ -102,6 +100,10 @@ def _summary(layout: Layout, conventions: PileConventions, warnings: list[Messag
     if "method" not in layout.conditions.sheet_pile.model_fields_set:
         summary.assumptions.append(say("note.default_key", key="sheet_pile.method", value=conventions.method))
     return summary
+
+
+def _run_loaded_and_not(sheet: Worksheet, situation: PileSituation, layout: Layout) -> None:
+    check_without_strips(sheet, layout, situation, lambda onto, loaded: _run(onto, layout, loaded))
 
 
 def _run(sheet: Worksheet, layout: Layout, situation: PileSituation) -> None:

@@ -3,8 +3,10 @@
 A strip near the wall presses high up. That can relieve the span and the toe, so the wall may be worse off without it.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 
+from toolkit.mechanics.earth.soil import Surcharge
 from toolkit.model.wording.messages import listed, say
 from toolkit.model.working.checks import Check, Place, Verdict
 from toolkit.model.working.worksheet import ChecksOnly, Worksheet
@@ -17,27 +19,34 @@ UNLOADED = Place("unloaded", say("label.without_strip"))
 
 
 def check_without_strips(sheet: Worksheet, layout: AnyLayout, situation: AnySituation, run: Run[AnySituation]) -> None:
-    """Makes a case's checks by `run`. If they pass, adds those that fail once a strip is taken away."""
+    """Makes a case's checks by `run`, and adds those that fail only once a strip is taken away."""
     run(sheet, situation)
-    if layout.support is None or any(check.verdict is Verdict.NG for check in sheet.checks):
-        return
+    failed = {check.id for check in sheet.checks if check.verdict is Verdict.NG}
     loads = loads_of(situation.case, layout.conditions)
-    for absent in _strips_to_lift(layout, situation):
+    for absent in strips_to_lift(layout, situation.surcharges):
         case = situation.case.model_copy(update={"loads": sorted(loads.difference(absent))})
         trial = ChecksOnly()
         run(trial, replace(situation, case=case))
-        failed = [check for check in trial.checks if check.verdict is Verdict.NG]
-        if failed:
-            check = max(failed, key=lambda each: each.severity)
-            reason = say("note.fails_without_strip", loads=listed(absent), figures=check.statement)
-            sheet.step("verdicts", Check(check.key, None, check.relation, None, Verdict.NG, reason), place=UNLOADED)
-            return
+        for check in trial.checks:
+            if check.verdict is Verdict.NG and check.id not in failed:
+                failed.add(check.id)
+                reason = say("note.fails_without_strip", loads=listed(absent), figures=check.statement)
+                failure = Check(check.key, None, check.relation, None, Verdict.NG, reason)
+                sheet.step("verdicts", failure, place=_unloaded(check.place))
 
 
-def _strips_to_lift(layout: AnyLayout, situation: AnySituation) -> list[list[str]]:
+def _unloaded(place: Place | None) -> Place:
+    if place is None:
+        return UNLOADED
+    return Place(f"{UNLOADED.name}.{place.name}", say("label.placed", place=UNLOADED.title, what=place.title))
+
+
+def strips_to_lift(layout: AnyLayout, surcharges: Sequence[Surcharge]) -> list[list[str]]:
     """Returns the names of the passing surcharges that end within the wedges' reach: each alone, and then all."""
+    if layout.support is None:
+        return []
     reach = ACTIVE_REACH * (layout.top - layout.toe)
-    near = dict.fromkeys(load.name for load in situation.surcharges if 0 < load.end < reach)
+    near = dict.fromkeys(load.name for load in surcharges if 0 < load.end < reach)
     names = [name for name in near if not layout.conditions.loads[name].is_permanent]
     alone = [[name] for name in names]
     return [*alone, names] if len(names) > 1 else alone

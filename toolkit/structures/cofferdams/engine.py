@@ -35,6 +35,7 @@ from toolkit.structures.quays.columns import Column
 from toolkit.structures.quays.conditions import QuayCase
 from toolkit.structures.quays.conventions import Conventions, conventions_of
 from toolkit.structures.quays.quay import with_pulls_spread
+from toolkit.structures.quays.unused_keys import unused
 from toolkit.structures.sheet_piles import self_standing
 from toolkit.structures.sheet_piles.coping import as_loading, top_loads
 from toolkit.structures.sheet_piles.engine import ROLES, check_embedment, list_pressures
@@ -43,6 +44,7 @@ from toolkit.structures.sheet_piles.heave import check_heave
 from toolkit.structures.sheet_piles.pressures import Pressures, pressures_on
 from toolkit.structures.sheet_piles.record import Solution, pile_diagrams
 from toolkit.structures.sheet_piles.strips import check_without_strips
+from toolkit.structures.sheet_piles.unused_keys import unused_by_pile_wall
 from toolkit.structures.sheet_piles.wall_steel import Bending, WallSteel
 
 SOFT_COHESION = 20.0  # kN/m²
@@ -84,7 +86,8 @@ def check_cofferdam(section: Section, conditions: CofferdamConditions) -> Calcul
 def _summary(layout: PitLayout, conventions: Conventions, warnings: list[Message]) -> Worksheet:
     summary = Worksheet()
     summary.step("section", measured("dug_depth", "H_e", LENGTH, layout.depth))
-    summary.warnings += [*warnings, *layout.site.warnings()]
+    summary.warnings += [*warnings, *unused_by_pile_wall(layout), *layout.site.warnings()]
+    summary.warnings += unused("anchor", layout.conditions.anchor, ("wedge_from",), "wedge_start")
     summary.assumptions += conventions.notes
     if layout.support is None:
         return summary

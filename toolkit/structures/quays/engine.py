@@ -33,6 +33,7 @@ from toolkit.structures.quays.quay import GravityQuay, Quay, QuaySituation, dry_
 from toolkit.structures.quays.supports import Supports, require_one_support, roles_of
 from toolkit.structures.quays.tide import record_tide, with_residual_water
 from toolkit.structures.quays.tied_wall import about_anchorage
+from toolkit.structures.quays.unused_keys import unused_by_gravity_quay
 
 ALWAYS_CHECKED = ("eccentricity", "overturning", "sliding", "bearing")
 
@@ -50,7 +51,7 @@ def check_quay(section: Section, conditions: GravityQuayConditions) -> Calculati
     summary = _summary(quay, conventions, conditions.passive is not None)
     supports = Supports.of(quay, conditions)
     summary.assumptions += supports.notes
-    summary.warnings[:0] = warnings
+    summary.warnings[:0] = [*warnings, *unused_by_gravity_quay(conditions, quay.has_open_cells, bool(quay.joints))]
     summary.doubts += [
         *rib_doubts(quay, by_shape=True),
         *_block_doubts(quay),
@@ -90,6 +91,8 @@ def _summary(quay: GravityQuay, conventions: Conventions, has_passive: bool) -> 
     summary.warnings += [*quay.footing.warnings, *quay.warnings(), *quay.toe_warnings()]
     summary.assumptions += [*conventions.notes, say(f"note.buoyancy_{conventions.buoyancy}")]
     record_tide(summary, quay)
+    if quay.lids:
+        summary.warnings.append(say("warning.lidless_cells"))
     if quay.courses.others and are_joints(quay.conditions):
         summary.warnings.append(say("warning.courses_as_one"))
     if quay.in_front and not has_passive:

@@ -45,6 +45,7 @@ from toolkit.structures.sheet_piles.self_standing import self_standing
 from toolkit.structures.sheet_piles.situation import PileConventions, PileSituation, pile_conventions
 from toolkit.structures.sheet_piles.strips import check_without_strips, strips_to_lift
 from toolkit.structures.sheet_piles.suggestions import lightest
+from toolkit.structures.sheet_piles.unused_keys import unused_by_sheet_pile
 from toolkit.structures.sheet_piles.wall_steel import Bending, WallSteel
 
 ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.PILE, Role.TIE, Role.ANCHOR)
@@ -94,7 +95,7 @@ def _summary(layout: Layout, conventions: PileConventions, warnings: list[Messag
     summary = Worksheet()
     support = None if layout.support is None else measured("support_level", "y_T", LENGTH, layout.support)
     summary.step("section", measured("wall_height", "H_w", LENGTH, layout.top), support)
-    summary.warnings += [*warnings, *_mismatch_warnings(layout), *layout.site.warnings()]
+    summary.warnings += [*warnings, *_mismatch_warnings(layout), *unused_by_sheet_pile(layout), *layout.site.warnings()]
     summary.assumptions += conventions.notes
     record_tide(summary, layout.site)
     if "method" not in layout.conditions.sheet_pile.model_fields_set:

@@ -73,11 +73,19 @@ def clouterre(degrees):
     )
 
 
-def tiered_wall(strength, *drawn, friction=34, length=6.3):
+def clouterre_wedge(degrees):
+    """The same wall as one rigid wedge. Every nail reaches past the plane."""
+    plane, nail, grip = math.radians(degrees), math.radians(degrees + 10), math.tan(math.radians(38))
+    weight = 20 * 7**2 / 2 / math.tan(plane) + 13.2
+    nails = 7 * 15 / 1.15 * (math.cos(nail) + math.sin(nail) * grip)
+    return (3 * 7 / math.sin(plane) + weight * math.cos(plane) * grip + nails) / (weight * math.sin(plane))
+
+
+def tiered_wall(strength, *drawn):
     """Leshchinsky and Han (2004): three tiers of blocks, with geotextiles that grip by the overburden."""
     tiers = [(6 + 1.2 * tier, 6 + 3 * tier) for tier in range(3)]
     fill = closed((6.3, 6), (24, 6), (24, 15), (8.7, 15), (8.7, 12), (7.5, 12), (7.5, 9), (6.3, 9))
-    sheets = [[(x, y + 0.3 + 0.6 * row), (x + length, y + 0.3 + 0.6 * row)] for x, y in tiers for row in range(5)]
+    sheets = [[(x, y + 0.3 + 0.6 * row), (x + 6.3, y + 0.3 + 0.6 * row)] for x, y in tiers for row in range(5)]
     layers = {
         "SOIL-fill": [fill],
         "SOIL-foundation": [box(0, 0, 24, 6)],
@@ -86,8 +94,8 @@ def tiered_wall(strength, *drawn, friction=34, length=6.3):
     }
     if drawn:
         layers["SLIP"] = [circle(*drawn)]
-    soils = {"fill": soil(18, friction, 0), "foundation": soil(18, 34, 10), "blocks": soil(18, 34, 2.5)}
-    grip = 0.8 * math.tan(math.radians(friction))
+    soils = {"fill": soil(18, 34, 0), "foundation": soil(18, 34, 10), "blocks": soil(18, 34, 2.5)}
+    grip = 0.8 * math.tan(math.radians(34))
     sheet = {"force": strength, "pullout_friction": grip, "pullout_factor": 1, "head_force": strength}
     return layers, slope_conditions(soils, supports={"geotextile": sheet}, slip={"surfaces": "circles"})
 

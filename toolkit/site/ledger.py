@@ -12,7 +12,9 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from toolkit.model.conditions.groundwater import computed_groundwater
 from toolkit.model.conditions.tables import Conditions
+from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Role, Section, Shape
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import XY, lines, polygons, vertices
@@ -23,6 +25,7 @@ from toolkit.model.wording.messages import Message, in_turn, say
 from toolkit.site.noted_soils import noted_soils
 
 SLIP_RANGES = ("entry", "exit")
+_SEEPAGE_ONLY = ("soil-below", "soil-in-front", "role-unused")  # why a soil is left out that water still flows through
 _BY_ROLE = {
     Role.JOINT: Became.JOINT,
     Role.PILE: Became.PILE,
@@ -92,6 +95,7 @@ class Ledger:
 
     # The warnings by which an engine says that it has no use for a layer.
     warnings_of_disuse: ClassVar[tuple[str, ...]] = ("role_unused", "water_unused")
+    piles_are_cutoffs: ClassVar[bool] = False  # to a seepage analysis, and nothing else
 
     def drawn_up(self, record: Record) -> tuple[Understanding, list[Message]]:
         """Returns the section as understood, and a warning for each thing that is left out and has none yet."""
@@ -99,7 +103,7 @@ class Ledger:
         unwarned: dict[tuple[str, str | None], Entry] = {}  # the first of each layer and reason
         for shape in sorted(self.section.shapes, key=lambda each: list(Role).index(each.role)):
             for piece in pieces_of(shape):
-                for use in self.uses_of(shape, piece, record):
+                for use in self._with_seepage(shape, self.uses_of(shape, piece, record)):
                     entries.append(entry := self._entry(shape, piece, use))
                     if use.became is Became.LEFT_OUT and not use.is_warned_of:
                         unwarned.setdefault((entry.layer, entry.reason), entry)
@@ -148,6 +152,22 @@ class Ledger:
                 return [self._of_support(shape, record)]
             case _:
                 return [self.of_other(shape, piece, record)]
+
+    def _with_seepage(self, shape: Shape, uses: list[Use]) -> list[Use]:
+        """Returns the uses of a thing, as a seepage analysis changes them."""
+        table = computed_groundwater(self.conditions)
+        if table is None:
+            return uses
+        first = uses[0]
+        if shape.role is Role.SOIL and fold(shape.name) in map(fold, table.drains):
+            return [Use(Became.STRATUM, say("ledger.drain", soil=shape.name))]
+        if shape.role is Role.SOIL and first.reason in _SEEPAGE_ONLY:
+            return [Use(Became.STRATUM, say("ledger.stratum_in_seepage", soil=shape.name))]
+        if first.became is Became.WATER:
+            return [replace(first, message=in_turn([first.message, say("ledger.water_in_seepage")]))]
+        if first.became is Became.PILE and self.piles_are_cutoffs:
+            return [Use(Became.CUTOFF, say("ledger.cutoff_in_seepage"))]
+        return uses
 
     def disuse_of(self, shape: Shape, record: Record) -> Use | None:
         """Returns why a whole layer is left out, where the engine has warned that it is."""

@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 import shapely
 
 from toolkit.model.conditions.cases import Case
+from toolkit.model.conditions.groundwater import computed_groundwater
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Role, Section
@@ -66,7 +67,9 @@ def check_input_is_used(
 
 
 def roles_in_use(conditions: Conditions, roles: Collection[Role]) -> set[Role]:
-    """Returns a structure's own roles, with those of the slip check if that is asked for."""
+    """Returns a structure's own roles, with those of the slip check and the seepage if they are asked for."""
+    if computed_groundwater(conditions):
+        roles = {*roles, Role.SOIL, Role.PILE}
     if conditions.slip:
         return {*roles, Role.SOIL, Role.SLIP}
     return set(roles)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
 from shapely.geometry.base import BaseGeometry
@@ -32,6 +33,7 @@ from toolkit.structures.slip.default import cases_to_slip
 
 if TYPE_CHECKING:
     from toolkit.structures.liquefaction.check import LiquefactionCheck
+    from toolkit.structures.seepage.analysis import SeepageAnalysis
     from toolkit.structures.slip.check import SlipCheck
 
 AnyCase = TypeVar("AnyCase", bound=Case)
@@ -75,6 +77,7 @@ def calculation(
     water_levels: Callable[[AnyCase], tuple[float, float] | None] = lambda _: None,
     ledger: Ledger | None = None,
     added_loads: Mapping[str, Sequence[Surcharge | LineLoad]] = {},
+    seepage: "SeepageAnalysis | None" = None,
 ) -> Calculation:
     """Checks each case, and gathers the answers.
 
@@ -82,10 +85,11 @@ def calculation(
     returns its cautions. `water_levels` gives the slip check those in front and behind, where they are not drawn.
     `ledger` knows what the structure makes of each drawn thing; without it, that is told by roles and warnings.
     `added_loads` gives the slip check those that are not drawn, such as a deposit, by the name of their case.
+    `seepage` is the analysis of the flow under the structure, if one is asked for.
     """
     results, warned, assumed = [], {}, {}
     doubts = [*section.doubts, *light_soil_doubts(conditions), *summary.doubts]
-    slip = _slip_under_structure(_without_idle_piles(section, summary), conditions, added_loads)
+    slip = _slip_under_structure(_without_idle_piles(section, summary), conditions, added_loads, seepage)
     without_slip = _cases_without_slip(conditions, cases)
     liquefaction = _liquefaction_check(section, conditions, summary, cases)
     for case in cases:
@@ -93,6 +97,8 @@ def calculation(
         report_progress(say("page.checking_case", case=title))
         with while_checking(title):
             cautions = list(check_case(sheet, case))
+            if seepage:
+                cautions += seepage.run(sheet, case)
             if slip and case.name not in without_slip:
                 cautions += slip.run(sheet, case, water_levels(case))
             if liquefaction:
@@ -104,6 +110,7 @@ def calculation(
     if conditions.slip is None:
         not_asked = [*not_asked, "slip"]
     not_asked = [*not_asked, *(f"slip.{name}" for name in without_slip)]
+    not_asked += seepage.not_asked if seepage else []
     not_asked += liquefaction.not_asked if liquefaction else _unjudged_sand(section, conditions, cases, water_levels)
     warnings = [*section.warnings, *summary.warnings, *by_case(warned)]
     understanding = Understanding()
@@ -161,14 +168,22 @@ def _without_idle_piles(section: Section, summary: Worksheet) -> Section:
 
 
 def _slip_under_structure(
-    section: Section, conditions: Conditions, added_loads: Mapping[str, Sequence[Surcharge | LineLoad]]
+    section: Section,
+    conditions: Conditions,
+    added_loads: Mapping[str, Sequence[Surcharge | LineLoad]],
+    seepage: "SeepageAnalysis | None",
 ) -> "SlipCheck | None":
     """Returns the slip check, which is loaded only when it is asked for. What retains nothing makes its own."""
     if conditions.slip is None or section.axes != "front":
         return None
     from toolkit.structures.slip.under_structure import SlipUnderStructure
 
-    return SlipUnderStructure(
+    check: Callable[..., SlipUnderStructure] = SlipUnderStructure
+    if seepage:
+        from toolkit.structures.seepage.slip import SlipInSeepage
+
+        check = partial(SlipInSeepage, seepage=seepage)
+    return check(
         section,
         conditions,
         conditions.slip,

@@ -73,7 +73,7 @@ class Reinforcement:
     bond: Bond | None = None  # without one it never pulls out
     is_passive: bool = True
     needs_head: bool = True  # it holds only a mass that its head is on
-    is_dowel: bool = False  # it resists by shear, whichever way it leans
+    acts_when_pushed: bool = False  # on a mass that its head is on, as a pile does
     follows_surface: bool = False  # its force acts along the surface
     restrains: bool = True
     clamps: bool = True
@@ -98,7 +98,7 @@ class Reinforcement:
         within, beyond = before.where(cuts.is_leaving, after), after.where(cuts.is_leaving, before)
 
         angle = (cuts.angle - math.atan2(y2 - y1, x2 - x1)) % np.pi
-        acts = np.full(len(angle), True) if self.is_dowel else angle < np.pi / 2
+        acts = (angle < np.pi / 2) | (within.has_head & self.acts_when_pushed)
         if self.needs_head:
             acts &= within.has_head
         least = np.minimum(np.minimum(within.resistance, beyond.resistance), self.strength)

@@ -2,6 +2,8 @@
 
 from typing import Annotated, Literal
 
+from pydantic import StrictBool
+
 from toolkit.model.conditions.aliases import also_called
 from toolkit.model.conditions.fields import Factor, Length, Share, Table
 from toolkit.model.conditions.measures import Measure
@@ -37,6 +39,7 @@ class Support(Table):
     reduction: Share | None = None
     effect: Annotated[Literal["both", "restraining", "clamping"], also_called(_EFFECTS)] = "both"
     direction: Literal["line", "surface"] = "line"
+    always_pulled: StrictBool = False
 
     @property
     def has_bond(self) -> bool:

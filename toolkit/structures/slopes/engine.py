@@ -27,6 +27,7 @@ from toolkit.structures.slip.check import SlipCheck
 from toolkit.structures.slip.default import cases_to_slip
 from toolkit.structures.slip.ground import relief
 from toolkit.structures.slopes.conditions import SlopeConditions
+from toolkit.structures.slopes.groundwater import slip_in_its_water
 from toolkit.structures.slopes.ledger import SlopeLedger
 
 ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.SLIP)
@@ -49,6 +50,7 @@ def check_slope(section: Section, conditions: SlopeConditions) -> Calculation:
         *unused_earthquake(conditions.cases, conditions),
     ]
     slip = SlipCheck(section, conditions, conditions.slip, under_structure=False)
+    check_slip, not_asked = slip_in_its_water(slip, conditions)
     surface = slip.surface
     weights = constants.unit_weights(conditions)
     focus = relief(surface)
@@ -64,12 +66,12 @@ def check_slope(section: Section, conditions: SlopeConditions) -> Calculation:
         record_coefficient(sheet, case, conditions)
         _list_surcharges(sheet, slip, case)
         _list_line_loads(sheet, slip, case)
-        return slip.run(sheet, case)
+        return check_slip(sheet, case)
 
     outline = [] if section.of(Role.GROUND) else [Shape(Role.GROUND, "", "GROUND", LineString(surface.points))]
     shown = replace(section, shapes=(*section.shapes, *outline), relief=focus, axes="slope")
     ledger = SlopeLedger(section, conditions, slip.ground)
-    result = calculation(shown, conditions, summary, conditions.cases, check_case, (), ledger=ledger)
+    result = calculation(shown, conditions, summary, conditions.cases, check_case, not_asked, ledger=ledger)
     standard = standard_of(conditions)
     if not standard.follows("road"):
         return result

@@ -15,7 +15,7 @@ from toolkit.site.constants import stated
 
 PULLOUT_FACTORS: dict[Kind, float] = {"anchor": 2.5, "nail": 2.0, "geogrid": 2.0}
 NAIL_REDUCTION = 0.7
-_NOT_OF_A_PILE = ("skin_friction", "pullout_friction", "facing_coefficient", "effect", "direction")
+_NOT_OF_A_PILE = ("skin_friction", "pullout_friction", "facing_coefficient", "effect", "direction", "always_pulled")
 _APART = (
     ("force", "capacity"),
     ("bond", "skin_friction"),
@@ -47,7 +47,7 @@ def figures_of(conditions: Conditions) -> list["Figures"]:
 
 
 def _require_keys_to_agree(figures: "Figures") -> None:
-    name, given = figures.name, figures.table.model_dump(exclude_unset=True, exclude_none=True)
+    name, given = figures.name, figures.table.model_dump(exclude_defaults=True)
     if "force" not in given and "capacity" not in given:
         raise refuse("support_without_force", name=name)
     for first, second in _APART:
@@ -176,6 +176,8 @@ class Figures:
             notes.append(say("note.support_kind", name=name, kind=self.title))
         if "action" not in table.model_fields_set:
             notes.append(say("note.support_passive_by_default", name=name))
+        if table.always_pulled:
+            notes.append(say("note.support_always_pulled", name=name))
         if not table.has_bond:
             return [*notes, say("note.support_without_bond", name=name)]
         if self.kind == "anchor" and table.bond_length is None:
@@ -183,3 +185,11 @@ class Figures:
         if table.head_force is None and table.facing_coefficient is None:
             notes.append(say("note.support_head_holds" if self.head_holds_all else "note.support_head_free", name=name))
         return notes
+
+
+def pulled_only(conditions: Conditions) -> Conditions | None:
+    """Returns the conditions with no support that acts when it is pushed, or None if they are so already."""
+    if not any(table.always_pulled for table in conditions.supports.values()):
+        return None
+    tables = {name: table.model_copy(update={"always_pulled": False}) for name, table in conditions.supports.items()}
+    return conditions.model_copy(update={"supports": tables})

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import combinations
 
 import numpy as np
 import shapely
@@ -17,26 +18,33 @@ from toolkit.structures.slip.supports.figures import Figures
 
 AT_FACE = 0.5  # m: an end that is deeper in the soil has no plate or facing
 LEVEL = 0.01  # m: ends whose depths differ by less are equally near the surface
+SKIN, SHORTEST = 0.05, 0.3  # m: a line that is not so deep in the soil for so long is a plate or a symbol
+BESIDE = 0.15  # m: lines that run closer together are the edges of one support
 BEYOND = 1000.0  # m: how far the ground is taken to go on past the section
 PIECES = 40  # of a sheet, each with its own overburden
 
 
 def drawn_supports(section: Section, figures: Figures) -> list[LineString]:
-    """Returns the lines of one name, from the highest."""
+    """Returns the lines of one name, from the highest. Any that could not be one whole support is refused."""
     drawn = section.lines(Role.SUPPORT, figures.name)
     for line in drawn:
         if len(line.simplify(10 * TOUCH).coords) > 2 or line.is_closed:
             raise refuse("support_not_straight", name=figures.name, at=section.placement.describe(vertices(line)[0]))
+    for first, second in combinations(drawn, 2):
+        shorter, longer = sorted((first, second), key=lambda line: line.length)
+        if (shorter & longer.buffer(BESIDE)).length > 0.7 * shorter.length:
+            raise refuse("support_twice", name=figures.name, at=section.placement.describe(vertices(shorter)[0]))
     return sorted(drawn, key=lambda line: (-round(line.bounds[3], 3), line.bounds[0]))
 
 
 def reinforcements(slope: Slope, section: Section, supports: Sequence[Figures]) -> tuple[Reinforcement, ...]:
     """Returns every drawn support as it lies in a slope, in the order of `drawn_supports` under each name."""
     soil = _soil_of(slope, section.body)
+    deep = soil.buffer(-SKIN, join_style="mitre")
     found = []
     for figures in supports:
         for line in drawn_supports(section, figures):
-            if (line & soil).length < 10 * TOUCH:
+            if (line & deep).length < SHORTEST:
                 at = section.placement.describe(vertices(line)[0])
                 raise refuse("support_off_ground", name=figures.name, at=at)
             found.append(_reinforcement(slope, soil, line, figures))
@@ -68,7 +76,7 @@ def _reinforcement(slope: Slope, soil: BaseGeometry, drawn: LineString, figures:
         _bond(slope, soil, LineString([head, tip]), figures) if table.has_bond else None,
         is_passive=table.action == "passive",
         needs_head=kind != "geogrid",
-        is_dowel=kind == "pile",
+        acts_when_pushed=kind == "pile" or table.always_pulled,
         follows_surface=kind == "pile" or table.direction == "surface",
         restrains=table.effect != "clamping",
         clamps=table.effect != "restraining",

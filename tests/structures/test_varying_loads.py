@@ -5,7 +5,7 @@ import math
 import pytest
 
 from samples.make import SAMPLES
-from tests.support.drawings import block, calculate, conditions, sample_conditions, transformed
+from tests.support.drawings import block, calculate, conditions, sample_conditions, transformed, values
 from tests.support.slopes import circle, slope_conditions, soil
 from toolkit.model.wording.errors import InputError
 
@@ -50,7 +50,9 @@ def test_a_wall_takes_the_greatest_pressure_and_the_slip_under_it_the_load_as_dr
 
 def test_a_permanent_load_that_varies_is_refused_over_a_structure_and_taken_behind_it():
     data = conditions(loads={"q": {"pressure": [10, 20], "permanent": True}})
-    assert calculate(block(**{"LOAD-q": [[(2, 3), (9, 3)]]}), data).cases[0].values["surcharge_greatest.q"] == 20
+    behind = block(**{"LOAD-q": [[(2, 3), (9, 3)]]})
+    even = conditions(loads={"q": {"pressure": 20}})
+    assert values(behind, data)["earth_force"] == values(behind, even)["earth_force"]
     with pytest.raises(InputError) as refusal:
         calculate(block(**{"LOAD-q": [[(0, 3), (9, 3)]]}), data)
     assert refusal.value.code == "varying_load_on_structure"

@@ -22,6 +22,7 @@ _TO_SCALE = (
     "circle",
     "surface",
     "creep",
+    "flow-line",
     "zone",
     "force",
 )  # the pens of the lines that are as much the subject as the body is

@@ -66,6 +66,7 @@ def loaded_slope(
     if table.method == "petterson":
         return replace(slope, crack_is_full=False)
     kh = shaking_of(case).value
+    slope = replace(slope, pore_pressure=waters.pore_pressure)
     return replace(slope, crack_is_full=table.crack_water, water=waters.piezometric, pond=waters.free, kh=kh)
 
 

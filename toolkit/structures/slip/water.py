@@ -2,6 +2,7 @@
 
 from shapely import LineString
 
+from toolkit.mechanics.slip.slope import Field
 from toolkit.model.conditions.cases import Case
 from toolkit.model.drawing.section import Role, Section
 from toolkit.model.frozen import frozen
@@ -17,6 +18,7 @@ class Waters:
 
     piezometric: Profile | None = None
     free: Profile | None = None  # what stands in the open
+    pore_pressure: Field | None = None  # from a seepage analysis, in place of the piezometric line's
 
 
 def slope_waters(section: Section, case: Case, surface: Profile) -> Waters:

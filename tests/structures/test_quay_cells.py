@@ -96,6 +96,12 @@ def test_the_tide_gives_the_residual_water_that_would_be_drawn(soil, more, head)
     assert (found, warning_keys(result)) == (pytest.approx(drawn), set())
 
 
+def test_a_sea_that_is_drawn_at_high_water_is_warned_of():
+    layers = BLOCK | {"WATER": [level(4, -9, 0)]}
+    at_high, at_low = (calculate(layers, gravity(tide={"high": high, "low": high - 1})) for high in (4.0, 5.0))
+    assert (warning_keys(at_high), warning_keys(at_low)) == ({"sea_at_high_water"}, set())
+
+
 def test_a_sheet_pile_holds_back_two_thirds_of_the_tide():
     drawn = values(TIED | {"WATER": [level(3, -20, 0), level(4.2, 0, 30)]}, sheet_pile())
     found = values(TIED | {"WATER": [level(3, -20, 30)]}, sheet_pile(tide={"high": 1.8, "low": 0.0}))

@@ -10,7 +10,7 @@ from toolkit.mechanics.earth.soil import CLEAR, Back, Soil
 from toolkit.model.drawing.section import Dropped, Role, Section, Shape
 from toolkit.model.geometry import FAR, TOUCH, centroid, lines
 from toolkit.model.wording.errors import refuse
-from toolkit.model.wording.messages import say
+from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.quantity import Quantity, define
 from toolkit.model.working.units import DEGREE, LENGTH, RATIO
 from toolkit.model.working.worksheet import Worksheet
@@ -21,6 +21,7 @@ from toolkit.structures.quays.quay import RUBBLE_FRICTION, Quay
 
 AnySite = TypeVar("AnySite", bound=Quay)
 LAYER = "[tide]"
+SAME_LEVEL = 0.05  # m
 
 
 def low_water(quay: Quay) -> float | None:
@@ -131,3 +132,16 @@ def record_tide(summary: Worksheet, quay: Quay) -> None:
     if head := tidal_head(quay):
         summary.step("tide", head)
         summary.assumptions.append(say("note.tide"))
+        summary.warnings += _sea_at_high_water(quay)
+
+
+def _sea_at_high_water(quay: Quay) -> list[Message]:
+    """Warns where the sea that is taken for low water lies, in the drawing's own levels, at the high water given."""
+    tide, low = quay.conditions.tide, low_water(quay)
+    if tide is None or low is None:
+        return []
+    placement = quay.section.placement
+    drawn = placement.upright((0.0, low))[1] * placement.metres_per_unit
+    if abs(drawn - tide.high) < SAME_LEVEL < tide.high - tide.low:
+        return [say("warning.sea_at_high_water", level=drawn)]
+    return []

@@ -13,7 +13,7 @@ from toolkit.model.result.proposal import Proposal, Resized
 from toolkit.model.wording.messages import Message, say
 from toolkit.sizing import ranges, stated_ground
 from toolkit.sizing.body_ranges import keeps_stem, least_thickness, usual_ranges
-from toolkit.sizing.candidates import Candidate, Stage, Subject, passes, stages_of, verdict_of
+from toolkit.sizing.candidates import OF_SLIP, Candidate, Stage, Subject, passes, stages_of, verdict_of
 from toolkit.sizing.costs import cost_of
 from toolkit.sizing.drawn_body import DrawnBody, has_lost_a_part
 from toolkit.sizing.outline import BATTERS, Outline
@@ -80,7 +80,7 @@ def _warnings(body: _Body, found: Found) -> tuple[Message, ...]:
     warnings = list(body.bars.warnings)
     if keeps_stem(body.trials, body.outline):
         warnings.append(say("warning.size_stem_kept"))
-    if body.trials.has_slip and found.stages == body.stages.index(Stage.SLIP):
+    if found.stages < len(body.stages) and body.stages[found.stages] in OF_SLIP:
         warnings.append(say("warning.size_slip_remains"))
     return tuple(warnings)
 

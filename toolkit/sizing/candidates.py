@@ -14,7 +14,7 @@ from toolkit.model.result.doubts import Doubt, Setting
 from toolkit.model.wording.errors import InputError
 from toolkit.model.working.checks import Check, Verdict
 from toolkit.sizing.prediction import Margins
-from toolkit.sizing.trials import Input, Trials, without_slip
+from toolkit.sizing.trials import Input, Trials, with_circles_only, without_slip
 
 UNMEASURED = 0.1  # the margin of a failure that has no figure to tell how near it is
 BARELY = 1e-9
@@ -28,9 +28,13 @@ class Stage(Enum):
     """
 
     QUICK = auto()  # the verdicts, without the slip
-    SLIP = auto()
+    SLIP = auto()  # on circles
+    SURFACES = auto()  # the slip on surfaces of any shape, which is slower and seldom decides
     IN_FULL = auto()  # with every cut, and with second opinions
     DOUBTS = auto()  # the other readings of each doubt
+
+
+OF_SLIP = (Stage.SLIP, Stage.SURFACES)
 
 
 class Subject(NamedTuple):
@@ -43,7 +47,7 @@ class Subject(NamedTuple):
 
 def stages_of(trials: Trials) -> list[Stage]:
     """Returns the stages that a section must pass."""
-    return [stage for stage in Stage if stage is not Stage.SLIP or trials.has_slip]
+    return [stage for stage in Stage if stage not in OF_SLIP or trials.has_slip]
 
 
 def verdict_of(subject: Hashable) -> Subject | None:
@@ -113,6 +117,8 @@ class Candidate:
         if stage is Stage.QUICK:
             return _verdicts(self.quick)
         if stage is Stage.SLIP:
+            return _verdicts(self._run(with_circles_only(self.conditions), in_full=False))
+        if stage is Stage.SURFACES:
             return _verdicts(self.with_slip)
         if stage is Stage.DOUBTS:
             return self._other_readings(self.with_slip if self.trials.has_slip else self.quick)

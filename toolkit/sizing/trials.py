@@ -8,6 +8,7 @@ from itertools import count
 from typing import Any, NamedTuple, TypeVar
 
 from toolkit.model.conditions.size import Size
+from toolkit.model.conditions.slip import UnaskedSlip
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.section import Section
 from toolkit.model.frozen import frozen
@@ -100,6 +101,12 @@ class Trials:
 def without_slip(conditions: Conditions) -> Conditions:
     """Returns the conditions as with `slip = false`."""
     return conditions.model_copy(update={"slip": None})
+
+
+def with_circles_only(conditions: Conditions) -> Conditions:
+    """Returns the conditions of a section whose slip is checked, with no search for surfaces of any shape."""
+    table = conditions.slip or UnaskedSlip()
+    return conditions.model_copy(update={"slip": table.model_copy(update={"surfaces": "circles"})})
 
 
 def first_passing(options: Sequence[Option], passes: Callable[[Option], bool]) -> Option:

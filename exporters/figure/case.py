@@ -64,7 +64,7 @@ _SECTION_PENS = {
     Role.GATE: "body",
     Role.TIE: "ground",
     Role.ANCHOR: "body",
-    Role.SUPPORT: "ground",
+    Role.SUPPORT: "support",
 }
 
 

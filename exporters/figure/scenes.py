@@ -21,6 +21,7 @@ LONGEST_STRETCH = 0.8  # of the height: a longer stretch in which nothing happen
 _TO_SCALE = (
     "circle",
     "surface",
+    "support",
     "creep",
     "flow-line",
     "zone",

@@ -18,6 +18,7 @@ from tests.validation import test_leaning_wall_example as leaning
 from tests.validation import test_pile_examples as piles
 from tests.validation import test_quay_examples as quay
 from tests.validation import test_sluice_example as sluice
+from tests.validation import test_support_examples as supports
 from tests.validation import test_surface_examples as surfaces
 from tests.validation import test_weir_example as weir
 from tests.validation.figures import Example, Figure, value
@@ -287,4 +288,5 @@ EXAMPLES = [
     slip_problems(),
     surfaces.given_example(),
     surfaces.searched_example(),
+    supports.example(),
 ]

@@ -28,6 +28,7 @@ FINEST = 1 / 400  # of the first step
 MOST_ROUNDS = 70
 CORNERED = 2e-3  # rad: an arc with less freedom than this is held by its limits from above and below
 HALVINGS = 16
+MOST_GAPS = 7  # between supports
 FREE = -1  # the family whose depth is a variable
 
 Family = Callable[[Chords], Array]
@@ -182,7 +183,7 @@ def local_minima(scores: Array) -> NDArray[np.intp]:
 
 
 def families(trials: Trials) -> list[Family]:
-    """Returns the kinds of arc that touch the underside of a soil from within, or pass just below a body."""
+    """Returns the kinds of arc that touch a soil's underside from within, or just clear a body or all supports."""
     terrain, found = trials.terrain, list[Family]()
     for soil, region in terrain.main_regions:
         edges = undersides(terrain.inner(edges_of(region)))
@@ -191,6 +192,8 @@ def families(trials: Trials) -> list[Family]:
             found.append(partial(_passing_below, corners))
         elif len(edges) and not soil.solid:
             found.append(partial(_touching, Edges(edges)))
+    if supports := terrain.slope.supports:
+        found.append(partial(_passing_below, np.array([each.line[1] for each in supports])))
     return found
 
 
@@ -213,7 +216,18 @@ def _landmarks(trials: Trials) -> list[float]:
         xs += [min(limits.under)[0], max(limits.under)[0]]
     marked = np.interp(xs, np.maximum.accumulate(terrain.ground[:, 0]), terrain.along).tolist()
     beside_outcrops = [each + side * 5 * TOUCH for each in terrain.outcrops for side in (-1, 1)]
-    return [*marked, *_corners(terrain), *beside_outcrops]
+    return [*marked, *_corners(terrain), *beside_outcrops, *_between_heads(terrain)]
+
+
+def _between_heads(terrain: Terrain) -> list[float]:
+    """Returns where arcs just miss the supports' heads: at both ends of the widest stretches of surface without one."""
+    if not terrain.slope.supports:
+        return []
+    heads = shapely.points([each.line[0] for each in terrain.slope.supports])
+    along = np.sort(shapely.line_locate_point(shapely.LineString(terrain.ground), heads))
+    gaps = np.diff(along, prepend=-np.inf, append=np.inf)
+    widest = np.argsort(-np.round(gaps, 3), kind="stable")[:MOST_GAPS]
+    return [*(along[widest[widest > 0] - 1] + 3 * TOUCH), *(along[widest[widest < len(along)]] - 3 * TOUCH)]
 
 
 def stations_of(trials: Trials) -> Array:

@@ -1,7 +1,7 @@
 """The search for the critical surface of any shape.
 
 It starts from wedges along every bed and from the best arcs. All are improved together, and the best of them get more
-bends and are improved again. Nothing in it is random.
+bends and are improved again. Among supports, `evolution` adds starts of its own.
 """
 
 from dataclasses import replace
@@ -10,6 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from toolkit.mechanics.slip.circles import Circles
+from toolkit.mechanics.slip.evolution import evolved
 from toolkit.mechanics.slip.mechanisms import ON_BED, Mechanisms, Scorer, together
 from toolkit.mechanics.slip.slope import Array
 from toolkit.mechanics.slip.starts import arcs_as_mechanisms, best_arcs, best_wedges, halved
@@ -48,6 +49,8 @@ def search_surfaces(scorer: Scorer, circles: Circles | None, ceiling: float = np
         groups.append(scorer.scored(arcs_as_mechanisms(circles)))
     if len(wedges):
         groups.append(scorer.scored(halved(scorer, wedges), is_warm=True))
+    if scorer.beds.terrain.slope.supports:
+        groups.append(evolved(scorer, together(*groups)))
     found = _improved(scorer, together(*groups), HALVED, ceiling)
     stages = [found, wedges]
     if len(found) and found.factor[0] <= QUARTERED.behind * ceiling:

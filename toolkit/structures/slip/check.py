@@ -25,6 +25,7 @@ from toolkit.structures.slip.ground import relief
 from toolkit.structures.slip.improvement import depth_to_improve
 from toolkit.structures.slip.problem import OF_SURFACES, Findings, SlipProblem
 from toolkit.structures.slip.solving import Critical
+from toolkit.structures.slip.supports.figures import pulled_only
 from toolkit.structures.slip.supports.writing import SupportRecord, list_supports
 from toolkit.structures.slip.surfaces import writing
 from toolkit.structures.slip.surfaces.given import on_arcs
@@ -81,6 +82,9 @@ class SlipCheck(SlipProblem):
             return []
         working = record.working(solution)
         check = compare("slip", working.factor, "≥", required)
+        lost = min(each.least_unconverged for each in found.tallies)
+        if self.supports and check.verdict is Verdict.OK and lost < required.value:
+            check = replace(check, verdict=Verdict.NOT_CHECKED, reason=say("note.supported_unconverged", factor=lost))
         check = self.judged(check, solution, lambda other: other.solve(case, waters).critical)
         if self._is_brief:
             sheet.step("slip", check)
@@ -193,6 +197,8 @@ class SlipCheck(SlipProblem):
             others.append((say("caution.modified_fellenius"), replace(self, table=table)))
         if self.is_confined and not self.drawn:
             others.append((say("caution.free_search"), self._unconfined()))
+        if strict := pulled_only(self.conditions):
+            others.append((say("caution.pushed_supports"), replace(self, conditions=strict)))
         opinions = []
         for reason, other in others:
             if solution := other.solve(case, waters).critical:
@@ -208,6 +214,8 @@ class SlipCheck(SlipProblem):
             others.append((say("caution.spencer"), replace(self, table=table)))
         if self.is_confined and not self.drawn:
             others.append((say("caution.free_surfaces"), self._unconfined()))
+        if strict := pulled_only(self.conditions):
+            others.append((say("caution.pushed_supports"), replace(self, conditions=strict)))
         opinions = []
         for reason, other in others:
             if found := other.solve_surfaces(case, waters, ceiling=AMPLE * required.value).critical:

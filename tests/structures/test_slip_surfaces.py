@@ -8,7 +8,17 @@ import numpy as np
 import pytest
 
 from tests.support import slopes
-from tests.support.drawings import block, box, calculate, checks, closed, conditions, level, transformed, warning_keys
+from tests.support.drawings import (
+    block,
+    box,
+    calculate,
+    checks,
+    closed,
+    conditions,
+    level,
+    transformed,
+    warning_keys,
+)
 from tests.support.plain_slices import plain_factor
 from tests.support.slopes import circle, problem, slope_conditions, soil
 from tests.support.surfaces import ACADS_3, ACADS_3B_SURFACE, DIPPING_SEAM, corners_of, with_more
@@ -223,3 +233,12 @@ def test_the_back_calculated_angle_gives_the_stated_factor_when_it_is_stated():
 def test_a_circle_keeps_above_a_floor_that_tapers_to_nothing():
     found = values(*problem(((18, 24.7, 11.64), [(0, 0), (48, 12), (100, 12), (100, 0)]), slip={"method": "spencer"}))
     assert found["slip_centre_y"] - found["slip_radius"] > -1e-3
+
+
+@pytest.mark.parametrize("foot", [0.0, 1.5], ids=["meeting", "with sound soil between"])
+def test_a_block_between_a_steep_joint_and_a_flat_seam_is_found(foot):
+    joint = closed((19 + foot, foot - 0.97), (30, 10.03), (29.95, 10.03), (18.95 + foot, foot - 0.97))
+    layers = BANK | {"SOIL-seam": [box(-5, -1, 24, -0.97)], "SOIL-joint": [joint]}
+    data = slope_conditions({"rock": soil(22, 35, 60), "seam": soil(18, 12, 0), "joint": soil(18, 12, 0)})
+    wedge = [(-2, 0), (0, -0.985), (18.96, -0.985), (29.945, 10)]
+    assert least(layers, data) <= 1.005 * values(layers | {"SLIP": [wedge]}, data)["noncircular_factor"]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import permutations
 
 import numpy as np
 import shapely
@@ -16,8 +17,10 @@ from toolkit.model.geometry import TOUCH, edges_of
 
 CLEAR = 2 * TOUCH  # by which a surface keeps above its bed, so that it lies in the soil over that
 MOST_LIFT = 0.01  # m, besides in a thick soil: a surface that is redrawn to the centimetre stays in that soil
-STEEPEST = np.tan(np.radians(72))  # a steeper edge is the end of a soil, and no part of its bed
+STEEPEST = np.tan(np.radians(79))  # a steeper edge is the end of a soil, and no part of its bed
 FEW_CORNERS = 12
+MOST_PAIRS = 3
+USUAL_PRESSURE = 100.0  # kN/m²
 FLOOR = 0  # the index of the bed that is the hard floor
 
 
@@ -45,6 +48,7 @@ class Bed:
     points: Array
     start: float
     end: float
+    strength: float = np.inf  # of the soil over it, under a usual pressure
 
 
 class Beds:
@@ -84,18 +88,25 @@ class Beds:
 
     @cached_property
     def each(self) -> list[Bed]:
-        """The floor, and then every underside of a soil that may be cut."""
-        beds = [Bed(_smoothed(self.floor, 0.1), self.left, self.right)]
+        """The floor, every underside of a soil that may be cut, and the weakest pairs of those that cross."""
+        single = self._undersides()
+        pairs = [pair for flat, steep in permutations(single, 2) if (pair := _paired(flat, steep))]
+        weakest = sorted(pairs, key=lambda pair: round(pair.strength, 3))[:MOST_PAIRS]
+        return [Bed(_smoothed(self.floor, 0.1), self.left, self.right), *single, *weakest]
+
+    def _undersides(self) -> list[Bed]:
+        beds = []
         for soil, region in self.terrain.main_regions:
             if soil.solid:
                 continue
             edges = undersides(edges_of(region))
             run, rise = (edges[:, 1] - edges[:, 0]).T
+            strength = soil.cohesion + USUAL_PRESSURE * np.tan(np.radians(soil.friction_angle))
             thickness = 2 * region.area / region.length
             for chain in _joined(chains_of(edges[np.abs(rise) < STEEPEST * run]), thickness):
                 points = self._across(_smoothed(chain, thickness / 3), _smoothed(self.floor, thickness / 3))
                 lift = np.array([0.0, min(thickness / 50, MOST_LIFT)])
-                beds.append(Bed(_smoothed(points, 0.0) + lift, chain[0, 0], chain[-1, 0]))
+                beds.append(Bed(_smoothed(points, 0.0) + lift, chain[0, 0], chain[-1, 0], strength))
         return beds
 
     def _across(self, chain: Array, floor: Array) -> Array:
@@ -105,11 +116,7 @@ class Beds:
         before = chain[0, 1] - max(rise[0] / run[0], mean) * (chain[0, 0] - self.left + 1)
         after = chain[-1, 1] + min(rise[-1] / run[-1], mean) * (self.right + 1 - chain[-1, 0])
         whole = np.array([(self.left - 1, before), *chain, (self.right + 1, after)])
-        xs = np.union1d(chain[:, 0], floor[:, 0])
-        over = np.interp(xs, *whole.T) - np.interp(xs, *floor.T)
-        xs = np.union1d(xs, crossings_of(xs[None], over[None]))
-        xs = xs[np.isfinite(xs)]
-        return np.column_stack([xs, np.maximum(np.interp(xs, *whole.T), np.interp(xs, *floor.T))])
+        return higher_of(whole, floor, np.union1d(chain[:, 0], floor[:, 0]))
 
     @cached_property
     def corners(self) -> Array:
@@ -143,6 +150,32 @@ def crossings_of(x: Array, height: Array) -> Array:
     with np.errstate(divide="ignore", invalid="ignore"):
         at = x[..., :-1] + (x[..., 1:] - x[..., :-1]) * before / (before - after)
     return np.where(before * after < 0, at, np.inf)
+
+
+def higher_of(first: Array, second: Array, xs: Array) -> Array:
+    """Returns the points of the higher of two lines, at some x and wherever the lines cross between those."""
+    xs = np.union1d(xs, crossings_of(xs, np.interp(xs, *first.T) - np.interp(xs, *second.T)))
+    xs = xs[np.isfinite(xs)]
+    return np.column_stack([xs, np.maximum(np.interp(xs, *first.T), np.interp(xs, *second.T))])
+
+
+def _paired(flat: Bed, steep: Bed) -> Bed | None:
+    """Returns the bed that follows one and then rises along another, as a block does between a seam and a joint.
+
+    It is None unless the two cross in or near both of their soils.
+    """
+    xs = np.union1d(flat.points[:, 0], steep.points[:, 0])
+    over = np.interp(xs, *steep.points.T) - np.interp(xs, *flat.points.T)
+    near_flat = flat.start, flat.end + (flat.end - flat.start) / 2
+    near_steep = steep.start - (steep.end - steep.start) / 2, steep.end
+    before, after = np.interp([flat.start, steep.end], xs, over)
+    if before > -CLEAR or after < CLEAR or flat.start >= steep.end:
+        return None
+    crossings = crossings_of(xs, over)
+    if not ((crossings > max(near_flat[0], near_steep[0])) & (crossings < min(near_flat[1], near_steep[1]))).any():
+        return None
+    points = _smoothed(higher_of(flat.points, steep.points, xs), 0.0)
+    return Bed(points, flat.start, steep.end, flat.strength + steep.strength)
 
 
 def _joined(chains: list[Array], gap: float) -> list[Array]:

@@ -9,7 +9,7 @@ import shapely
 
 from toolkit.mechanics.slip.balance import Balance
 from toolkit.mechanics.slip.bases import Bases, straight_bases
-from toolkit.mechanics.slip.beds import Beds, crossings_of
+from toolkit.mechanics.slip.beds import Beds, higher_of
 from toolkit.mechanics.slip.circles import Chords
 from toolkit.mechanics.slip.polylines import Polylines, exact_edges
 from toolkit.mechanics.slip.slices import NARROW, Slices, slices_on
@@ -153,9 +153,7 @@ def _above_floor(points: Array, beds: Beds) -> Array:
     over = np.interp(x, *points.T) - np.interp(x, *beds.floor.T)
     if over.min() > -ALONG / 2:
         return points
-    x = np.union1d(x, crossings_of(x, over))
-    x = x[np.isfinite(x)]
-    raised = np.column_stack([x, np.maximum(np.interp(x, *points.T), np.interp(x, *beds.floor.T))])
+    raised = higher_of(points, beds.floor, x)
     return np.asarray(shapely.get_coordinates(shapely.LineString(raised).simplify(TOUCH / 10)))
 
 

@@ -13,6 +13,7 @@ from importers.picking import pick_structure
 from importers.scale import Scale, scale_of
 from importers.selection.selecting import Selection
 from importers.shapes import shapes_of
+from toolkit.model.conditions.groundwater import computed_groundwater
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.entities import Curve, Drawing, points_of
 from toolkit.model.drawing.section import Dropped, Placement, Role, Section, Shape
@@ -96,6 +97,8 @@ def _without_scraps(
     if conditions.settled.scrap == "joined":
         return curves, []
     scraps = scraps_among(curves, meanings)
+    if computed_groundwater(conditions) and Role.GROUND in conditions.subject:  # each water line of a slope is a head
+        scraps = [scrap for scrap in scraps if meanings[scrap.curves[0].layer].role is not Role.WATER]
     left_out = {curve for scrap in scraps for curve in scrap.curves}
     return [curve for curve in curves if curve not in left_out], scraps
 

@@ -28,7 +28,7 @@ def pile(embedment=10.0, **more):
         "GROUND": [[(-80, 20), (0, 20)], [(0, 20), (80, 20)]],
         "WATER": [[(-80, 20), (0, 20)], [(0, 30), (80, 30)]],
     }
-    wall = {"type": "IV", "allowable_stress": "270 N/mm2"}
+    wall = {"type": "IV", "allowable_stress": "270 N/mm2", "subgrade_modulus": 20000.0}
     data = {"structure": "cofferdam", "soils": {"sand": SAND}, "sheet_pile": wall, "slip": False, "front": "left"}
     return layers, merged(data | STEADY, more)
 

@@ -47,6 +47,7 @@ class Domain:
     zones: tuple[Zone, ...]
     openings: tuple[Opening, ...]
     cutoffs: tuple[LineString, ...] = ()
+    detail: float = math.inf  # the least length over which heads are to be told apart at its corners
 
     @cached_property
     def region(self) -> BaseGeometry:
@@ -57,7 +58,6 @@ class Domain:
 
     @cached_property
     def stretch(self) -> float:
-        """The factor on x that makes the soil most nearly isotropic."""
-        areas = [zone.region.area for zone in self.zones]
-        logarithms = [math.log(zone.stretch) for zone in self.zones]
-        return math.exp(sum(area * each for area, each in zip(areas, logarithms, strict=True)) / sum(areas))
+        """The factor on x that leaves no zone further from isotropic than it must be."""
+        each = [zone.stretch for zone in self.zones]
+        return math.sqrt(min(each) * max(each))

@@ -10,6 +10,7 @@ from toolkit.mechanics.seepage.mesh import Mesh
 from toolkit.model.frozen import frozen
 
 NEGLIGIBLE = 1e-5  # of the conductance at a link's weaker end
+OUTLETS = 6  # as many as a node has, at different levels
 LEVEL = 1e-9  # m: a head this little over a sill is at it
 
 
@@ -64,6 +65,28 @@ class Links:
         """Returns the net flow that each node sends into its links."""
         flows, count = self.flows(heads), len(heads)
         return np.asarray(np.bincount(self.ends[0], flows, count) - np.bincount(self.ends[1], flows, count))
+
+    def stepped(self, heads: np.ndarray, step: np.ndarray) -> np.ndarray:
+        """Returns the heads at which each node pushes into its links what a step would, if none opened or closed.
+
+        A step that was found for a node's one small outlet would be far too long once its large ones open.
+        """
+        pushed, rate = self._pushed(heads)
+        wanted = np.maximum(pushed + rate * step, 0.0)
+        found = np.maximum(heads + step, self.floors)
+        for _ in range(OUTLETS):
+            pushed, rate = self._pushed(found)
+            change = np.divide(np.minimum(wanted - pushed, 0), rate, out=np.zeros(len(heads)), where=rate > 0)
+            found += change
+            if change.min() > -LEVEL:
+                break
+        return np.asarray(found)
+
+    def _pushed(self, heads: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Returns what each node would send if its neighbours were dry, and how that grows with its head."""
+        nodes, own = self.ends.ravel(), np.maximum(self.conductances, 0) * self.open_ends(heads)
+        pushed = np.bincount(nodes, (own * (heads[self.ends] - self.sills)).ravel(), len(heads))
+        return pushed, np.bincount(nodes, own.ravel(), len(heads))
 
     def rates(self, open_ends: np.ndarray) -> csc_array:
         """Returns how what each node sends grows with each head."""

@@ -19,7 +19,8 @@ SNAP = TOUCH / 10  # m: the grid on which the lines of a domain are joined
 NODES = 250  # at a fineness of 1, over the whole soil; and as many again where the free surface may lie
 GROWTH = 0.5  # of the spacing with the distance from a corner, at a fineness of 1
 CORNER_SHARE = 1 / 24  # of the usual spacing: that at a corner
-SURFACE_SHARE = 1 / 3  # likewise along the free surface
+DETAIL_SHARE = 1 / 20  # likewise of the domain's detail
+SURFACE_SHARE = 1 / 3  # of the usual spacing: that along the free surface
 SHARP = math.radians(25)  # an outline that turns inwards by more than this has a corner
 MOST_CORNERS = 40  # of an outline: rough ground has only its sharpest refined
 LEAST_ANGLE = math.radians(20)
@@ -80,7 +81,7 @@ def _spacing(domain: Domain, fineness: float, surface: np.ndarray) -> Spacing:
     if band.area:
         in_band = float(np.clip(math.sqrt(band.area * domain.stretch / NODES), widest / 8, widest))
     shortest = min((line.length for line in domain.cutoffs), default=in_band)
-    at_corners = max(CORNER_SHARE * min(in_band, shortest), 10 * TOUCH)
+    at_corners = max(min(CORNER_SHARE * min(in_band, shortest), DETAIL_SHARE * domain.detail), 10 * TOUCH)
     return Spacing(
         widest=widest / fineness,
         growth=GROWTH / fineness,

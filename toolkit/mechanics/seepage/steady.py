@@ -83,6 +83,7 @@ def _settled(start: Flow, is_free: np.ndarray, weeps: np.ndarray) -> Flow:
     is_saturated = heads >= mesh.levels - SETTLED
     is_weeping = weeps & is_saturated
     shares, last_step = np.ones(len(heads)), np.zeros(len(heads))
+    ceiling = heads.max() + 1.0  # no true head is near it, but water that is trapped may step far above
     solver = Solver(INERTIA * own)
     for number in range(MOST_ROUNDS):
         report_progress(say("label.solving_seepage"))
@@ -92,24 +93,16 @@ def _settled(start: Flow, is_free: np.ndarray, weeps: np.ndarray) -> Flow:
         if number >= FULL_STEPS:
             shares = np.where(step * last_step < 0, shares / 2, np.minimum(1.5 * shares, 1.0))
         last_step = step
-        heads = _stepped(start, heads, shares * step)
+        heads = heads + shares * (np.minimum(links.stepped(heads, step), ceiling) - heads)
         starts = weeps & (heads > mesh.levels + SETTLED)
         stops = is_weeping & (links.sent(heads) > INERTIA * own)
         if np.abs(step).max() < SETTLED and not (starts | stops).any():
             return Flow(mesh, links, heads, start.is_held | is_weeping, has_converged=True)
         is_weeping = (is_weeping | starts) & ~stops
         was_saturated, is_saturated = is_saturated, heads >= mesh.levels - SETTLED
-        if number >= FULL_STEPS:  # a link that has been dropped stays so, or it might come and go for ever
+        if number >= 3 * FULL_STEPS:  # a link that has been dropped stays so, or it might come and go for ever
             is_saturated &= was_saturated
     return start
-
-
-def _stepped(start: Flow, heads: np.ndarray, step: np.ndarray) -> np.ndarray:
-    """Returns the heads after a step. A node stops where it fills or runs dry, since its equation changes there."""
-    levels, floors = start.mesh.levels, start.links.floors
-    ceiling = np.where(heads < levels, levels + 2 * SETTLED, start.heads.max() + 1.0)
-    floor = np.where(heads > floors + SETTLED, floors, -np.inf)
-    return np.asarray(np.clip(heads + step, floor, ceiling))
 
 
 class Solver:

@@ -43,6 +43,7 @@ from toolkit.structures.sheet_piles.floor import Floor, bands_at_wall, check_flo
 from toolkit.structures.sheet_piles.heave import check_heave
 from toolkit.structures.sheet_piles.pressures import Pressures, pressures_on
 from toolkit.structures.sheet_piles.record import Solution, pile_diagrams
+from toolkit.structures.sheet_piles.seepage import seepage_round_pile
 from toolkit.structures.sheet_piles.strips import check_without_strips
 from toolkit.structures.sheet_piles.unused_keys import unused_by_pile_wall
 from toolkit.structures.sheet_piles.wall_steel import Bending, WallSteel
@@ -78,8 +79,17 @@ def check_cofferdam(section: Section, conditions: CofferdamConditions) -> Calcul
         return None if front is None or back is None else (front, back)
 
     site, cases = layout.site, conditions.cases
+    seepage = seepage_round_pile(layout, cases, lambda case: PitSituation(site, case, conventions))
     return calculation(
-        site.section, conditions, summary, cases, check_case, _not_asked(layout), water_levels, PitLedger.of(site)
+        site.section,
+        conditions,
+        summary,
+        cases,
+        check_case,
+        _not_asked(layout),
+        water_levels,
+        PitLedger.of(site),
+        seepage=seepage,
     )
 
 

@@ -6,6 +6,7 @@ from functools import partial
 
 import shapely
 
+from toolkit.model.conditions.groundwater import computed_groundwater
 from toolkit.model.drawing.section import Role, Section
 from toolkit.model.geometry import SLIVER, TOUCH
 from toolkit.model.result.calculation import Calculation
@@ -17,6 +18,7 @@ from toolkit.site.parts import fill_masses
 from toolkit.site.unused_input import check_input_is_used
 from toolkit.site.water import river_warnings
 from toolkit.structures import Engine
+from toolkit.structures.asked_seepage import seepage_under, uplift_the_other_way
 from toolkit.structures.cautions import Caution, SecondOpinions
 from toolkit.structures.dams.conditions import DamCase, DamConditions
 from toolkit.structures.dams.dam import Dam
@@ -46,12 +48,30 @@ def check_dam(section: Section, conditions: DamConditions) -> Calculation:
     summary.assumptions += [*_assumptions(dam), *settlement_notes(dam, contradicted)]
     summary.doubts += contradiction_doubts(dam, contradicted)
 
+    def water_levels(case: DamCase) -> tuple[float | None, float | None]:
+        situation = DamSituation(dam, case)
+        return situation.front_water, situation.back_water
+
+    seepage = seepage_under(dam.section, conditions, conditions.cases, water_levels, dam.section.lines(Role.PILE))
+    if seepage and conditions.uplift.drains:
+        summary.assumptions.append(say("note.drain_holes_not_in_seepage"))
+
     def check_case(sheet: Worksheet, case: DamCase) -> list[Caution]:
-        return _check_case(sheet, DamSituation(dam, case))
+        situation = DamSituation(dam, case)
+        if seepage:
+            situation = replace(situation, seepage=seepage.seepage_in(case), by_seepage=seepage.gives_uplift)
+        return _check_case(sheet, situation)
 
     ledger = DamLedger.of(dam)
     return calculation(
-        dam.section, conditions, summary, dam.conditions.cases, check_case, _not_asked(dam), ledger=ledger
+        dam.section,
+        conditions,
+        summary,
+        dam.conditions.cases,
+        check_case,
+        _not_asked(dam),
+        ledger=ledger,
+        seepage=seepage,
     )
 
 
@@ -91,6 +111,8 @@ def _other_situations(situation: DamSituation) -> Iterator[tuple[Message, DamSit
     dam, reservoir, tailwater = situation.site, situation.back_water, situation.front_water
     if dam.gate and reservoir is not None and reservoir > dam.body.top:
         yield say("caution.vertical_gate"), replace(situation, along_gate=False)
+    if situation.seepage:
+        yield uplift_the_other_way(situation.by_seepage), replace(situation, by_seepage=not situation.by_seepage)
     if situation.kh and situation.case.direction is None:
         yield say("caution.other_direction"), replace(situation, shaken_the_other_way=True)
     if situation.kh and tailwater is not None and tailwater > TOUCH:
@@ -112,7 +134,7 @@ def _warnings(dam: Dam) -> list[Message]:
     through_piers = [level for level in dam.joints if level > dam.lowest_pier_level + TOUCH]
     warnings = [*dam.footing.warnings, *(say("warning.plane_cuts_pier", level=level) for level in through_piers)]
     warnings += river_warnings(dam.section, dam.water_outline)
-    if dam.conditions.slip is None:
+    if dam.conditions.slip is None and not computed_groundwater(dam.conditions):
         warnings += _unused_soils(dam)
     return warnings
 

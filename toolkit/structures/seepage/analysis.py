@@ -89,6 +89,10 @@ class SeepageAnalysis:
         answer = self._answer(case)[1]
         return answer if isinstance(answer, Seepage) else None
 
+    def setting_in(self, case: Case) -> Setting:
+        """Returns the setting in which a case was solved."""
+        return self._answer(case)[0]
+
     def pore_pressure_in(self, case: Case) -> Field | None:
         """Returns the pore pressure of a case at any points, if its seepage is known."""
         seepage, unit_weight = self.seepage_in(case), self.conditions.water_unit_weight
@@ -108,13 +112,13 @@ class SeepageAnalysis:
         if not isinstance(answer, Seepage):
             sheet.step("seepage", not_checked("seepage", answer))
             return []
-        flow = record_flow(sheet, setting.ground, answer)
+        record_flow(sheet, setting.ground, answer)
         gradient = record_exit(sheet, setting.ground, answer)
         critical = critical_gradient(setting.ground, answer)
         judged = at_head(gradient, answer, self.greater_head_in(case))
         check_exit(sheet, self.table, judged, critical)
         if self.conditions.in_full:
-            sheet.diagrams += flow_net(answer, self.frame, flow, gradient)
+            sheet.diagrams += flow_net(answer, self.frame, gradient)
         if "exit_gradient" not in self.not_asked or judged.value <= critical.value:
             return []
         fields = {"case": case_title(case.name), "gradient": judged.value, "critical": critical.value}

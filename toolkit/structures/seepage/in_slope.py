@@ -25,7 +25,7 @@ from toolkit.structures.seepage.analysis import SeepageAnalysis, Setting
 from toolkit.structures.seepage.figure import free_surface_traces
 from toolkit.structures.seepage.floor import floored
 from toolkit.structures.seepage.ponds import Pond, drain_level, drain_openings, pond_openings, ponds_of, side_openings
-from toolkit.structures.seepage.soil import PerviousGround
+from toolkit.structures.seepage.soil import SIDE, PerviousGround
 from toolkit.structures.slip.ground import slope_ground
 from toolkit.structures.slip.water import Waters
 
@@ -114,5 +114,5 @@ def top_of_water(mesh: Mesh, pressure_heads: np.ndarray, ponds: list[Pond], floo
     tops += [line for region in flooded if region.area for line in lines(region.boundary)]
     tops = lines(shapely.MultiLineString(tops).simplify(5 * TOUCH, preserve_topology=False))
     tops += [LineString([(pond.left, pond.level), (pond.right, pond.level)]) for pond in ponds]
-    points = vertices(LineString(profile_of(tops)[0].part(left + TOUCH, right - TOUCH)).simplify(TOUCH))
+    points = vertices(LineString(profile_of(tops)[0].part(left + SIDE, right - SIDE)).simplify(TOUCH))
     return Profile(tuple(points))

@@ -19,11 +19,11 @@ FLOW = "m³/s/m"
 
 
 def small_unit(text: str, value: float) -> Unit:
-    """Returns a unit in which a small value is shown with its power of ten."""
+    """Returns a unit in which a small value is shown with its power of ten, as 1.500 E-05."""
     power = math.floor(math.log10(value * 1.0005)) if value > 0 else 0
     if power >= -1:
         return Unit(text, 3)
-    return Unit(text, 3 - power, (Unit(f"×10^{power} {text}", 3), 10.0**-power))
+    return Unit(text, 3 - power, (Unit(f"E{power:03d} {text}", 3), 10.0**-power))
 
 
 def permeabilities(ground: PerviousGround) -> list[Quantity]:
@@ -43,8 +43,8 @@ def permeabilities(ground: PerviousGround) -> list[Quantity]:
     return found
 
 
-def record_flow(sheet: Worksheet, ground: PerviousGround, seepage: Seepage) -> Quantity:
-    """Writes the soils, the flow, and how the flow moved with the last refinement. Returns the flow."""
+def record_flow(sheet: Worksheet, ground: PerviousGround, seepage: Seepage) -> None:
+    """Writes the soils, the flow, and how the flow moved with the last refinement."""
     sheet.use(*permeabilities(ground))
     fine, coarse = seepage.flow, seepage.coarse
     unit = small_unit(FLOW, fine.inflow if seepage.flows else 0.0)
@@ -52,14 +52,13 @@ def record_flow(sheet: Worksheet, ground: PerviousGround, seepage: Seepage) -> Q
     def flow(key: str, symbol: str, value: float) -> Quantity:
         return define(key, symbol, unit, value if seepage.flows else 0.0)
 
-    inflow = flow("seepage_flow", "q_s", fine.inflow)
     sheet.step(
         "seepage",
         say("note.seepage_method"),
         define("seepage_nodes", "n_N", COUNT, len(fine.mesh.points)),
         define("seepage_elements", "n_E", COUNT, len(fine.mesh.triangles)),
         _head_of(seepage),
-        inflow,
+        flow("seepage_flow", "q_s", fine.inflow),
         flow("seepage_outflow", "q_so", fine.outflow),
         None if seepage.flows else say("note.seepage_cut_off"),
     )
@@ -70,7 +69,6 @@ def record_flow(sheet: Worksheet, ground: PerviousGround, seepage: Seepage) -> Q
         define("seepage_flow_change", "δ_q", PER_CENT, 100 * seepage.flow_change),
         define("coarse_exit_gradient", "i_e0", RATIO, seepage.coarse_exit.gradient) if seepage.coarse_exit else None,
     )
-    return inflow
 
 
 def record_exit(sheet: Worksheet, ground: PerviousGround, seepage: Seepage) -> Quantity:

@@ -27,6 +27,8 @@ def check_slope_in_seepage(sheet: Worksheet, case: Case, slip: SlipCheck, seepag
         sheet.step("slip", not_checked("slip", say("note.slip_without_seepage")))
         return cautions
     sheet.assumptions.append(say("note.slip_in_seepage"))
+    if any(opening.name == "face" for opening in seepage.setting_in(case).domain.openings):
+        sheet.warnings.append(say("warning.face_not_slipped"))
     sheet.diagrams += seepage.water_in_slip(case)
     return [*cautions, *slip.run_with(sheet, case, waters)]
 

@@ -104,7 +104,8 @@ class PerviousGround:
 
     def domain(self, openings: Sequence[Opening]) -> Domain:
         """Returns the domain with those of some openings that have any length."""
-        return Domain(self.zones, tuple(each for each in openings if each.line.length > TOUCH), self.cutoffs)
+        real = tuple(each for each in openings if each.line.length > TOUCH)
+        return Domain(self.zones, real, self.cutoffs, self.table.exit_depth)
 
     def _to_piles(self, region: BaseGeometry) -> BaseGeometry:
         """Returns a region with each corner that is a hair off a pile moved on to it, so that no water slips past."""

@@ -1,5 +1,6 @@
 """The seepage of one case, refined until it has settled."""
 
+import math
 from functools import cached_property
 
 import numpy as np
@@ -61,8 +62,9 @@ class Seepage:
     @property
     def flows(self) -> bool:
         """Whether any water gets through. A cutoff that reaches the floor lets none."""
-        least = min(min(zone.horizontal, zone.vertical) for zone in self.flow.mesh.domain.zones)
-        return min(self.flow.inflow, self.flow.outflow) > 1e-6 * least
+        permeabilities = self.flow.mesh.permeabilities
+        rounding = max(1e-6 * permeabilities.min(), 1e-12 * permeabilities.max())
+        return bool(max(self.flow.inflow, self.flow.outflow) > rounding)
 
     @property
     def flow_change(self) -> float:
@@ -80,7 +82,7 @@ class Seepage:
     @property
     def has_converged(self) -> bool:
         """Whether the free surface has settled on both meshes, and what enters leaves."""
-        balances = not self.flows or abs(self.flow.outflow / self.flow.inflow - 1) < 1e-3
+        balances = not self.flows or math.isclose(self.flow.outflow, self.flow.inflow, rel_tol=1e-3)
         return self.coarse.has_converged and self.flow.has_converged and balances
 
     def pressure_head_at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:

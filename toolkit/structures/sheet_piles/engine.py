@@ -41,6 +41,7 @@ from toolkit.structures.sheet_piles.platform import check_platform
 from toolkit.structures.sheet_piles.pressures import Pressures, pressures_on
 from toolkit.structures.sheet_piles.record import Solution, pile_diagrams
 from toolkit.structures.sheet_piles.rowe import corrected_by_rowe
+from toolkit.structures.sheet_piles.seepage import seepage_round_pile
 from toolkit.structures.sheet_piles.self_standing import self_standing
 from toolkit.structures.sheet_piles.situation import PileConventions, PileSituation, pile_conventions
 from toolkit.structures.sheet_piles.strips import check_without_strips, strips_to_lift
@@ -78,9 +79,17 @@ def check_sheet_pile(section: Section, conditions: SheetPileConditions) -> Calcu
         is_tied = layout.support is not None  # then the rod and the anchor decide how far the head moves
         return [check for check in sheet.checks if not (is_tied and check.key == "deflection")]
 
+    seepage = seepage_round_pile(layout, conditions.cases, lambda case: PileSituation(layout.site, case, conventions))
     ledger = PileLedger.of(layout.site)
     result = calculation(
-        layout.site.section, conditions, summary, conditions.cases, check_case, _not_asked(layout), ledger=ledger
+        layout.site.section,
+        conditions,
+        summary,
+        conditions.cases,
+        check_case,
+        _not_asked(layout),
+        ledger=ledger,
+        seepage=seepage,
     )
     if not conditions.in_full:
         return result

@@ -5,9 +5,10 @@ from dataclasses import replace
 from functools import partial
 
 import shapely
+from shapely import LineString
 
 from toolkit.model.drawing.section import Role, Section
-from toolkit.model.geometry import TOUCH
+from toolkit.model.geometry import TOUCH, window
 from toolkit.model.result.calculation import Calculation
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, say
@@ -22,6 +23,7 @@ from toolkit.site.wall_friction import check_wall_friction
 from toolkit.site.water import river_warnings
 from toolkit.standards.figures import standard
 from toolkit.structures import Engine
+from toolkit.structures.asked_seepage import seepage_under, uplift_the_other_way
 from toolkit.structures.cautions import Caution, Opinion, SecondOpinions
 from toolkit.structures.gravity.bending import Concrete
 from toolkit.structures.gravity.contradictions import as_settled, contradiction_doubts, settlement_notes
@@ -69,19 +71,51 @@ def check_weir(section: Section, conditions: WeirConditions) -> Calculation:
     summary.doubts += pile_doubts(replace(weir.section, shapes=weir.bearing_piles))
     river_checks = RiverChecks()
 
-    def check_case(sheet: Worksheet, case: WeirCase) -> list[Caution]:
-        sheet.assumptions += switch_notes(conditions, case)
-        complete = _situation(weir, with_every_load(case), conventions) if switched_off(conditions, case) else None
-        return _check_case(sheet, _situation(weir, case, conventions), complete, river_checks)
-
     def water_levels(case: WeirCase) -> tuple[float, float]:
         levels = river_in(weir, case).levels
         return levels.downstream, levels.upstream
 
+    seepage = seepage_under(
+        weir.section,
+        conditions,
+        conditions.cases,
+        water_levels,
+        _cutoff_lines(weir),
+        greatest_head=lambda case: river_in(weir, case).greatest_head,
+    )
+
+    def check_case(sheet: Worksheet, case: WeirCase) -> list[Caution]:
+        sheet.assumptions += switch_notes(conditions, case)
+        situation = _situation(weir, case, conventions)
+        if seepage:
+            situation = replace(situation, seepage=seepage.seepage_in(case), by_seepage=seepage.gives_uplift)
+        complete = None
+        if switched_off(conditions, case):
+            complete = _situation(weir, with_every_load(case), conventions)
+            complete = replace(complete, seepage=situation.seepage, by_seepage=situation.by_seepage)
+        return _check_case(sheet, situation, complete, river_checks)
+
     ledger = WeirLedger.of(weir)
     return calculation(
-        weir.section, conditions, summary, conditions.cases, check_case, _not_asked(weir), water_levels, ledger=ledger
+        weir.section,
+        conditions,
+        summary,
+        conditions.cases,
+        check_case,
+        _not_asked(weir),
+        water_levels,
+        ledger=ledger,
+        seepage=seepage,
     )
+
+
+def _cutoff_lines(weir: Weir) -> list[LineString]:
+    """Returns each cutoff from its tip up into the body, where the creep path has it."""
+    found = []
+    for cutoff in weir.cutoffs:
+        over_it = weir.whole.solid & window(cutoff.x - TOUCH, right=cutoff.x + TOUCH)
+        found.append(LineString([(cutoff.x, cutoff.tip), (cutoff.x, over_it.bounds[1] + TOUCH)]))
+    return found
 
 
 def _situation(weir: Weir, case: WeirCase, conventions: Conventions) -> WeirSituation:
@@ -143,10 +177,12 @@ def _other_situations(situation: WeirSituation) -> Iterator[tuple[Message, WeirS
         yield say("caution.by_coulomb"), replace(situation, conventions=replace(used, earth_method="coulomb"))
     if situation.kh:
         yield say("caution.water_shaken"), replace(situation, conventions=replace(used, water_shaken=True))
+    if situation.seepage:
+        yield uplift_the_other_way(situation.by_seepage), replace(situation, by_seepage=not situation.by_seepage)
     weir, river = situation.site, situation.river
     if all(water_of(case, weir.section) is not None for case in weir.conditions.cases):
         computed = replace(river, levels=computed_levels(weir, river.drop, river.overflow))
-        yield say("caution.computed_water"), replace(situation, river=computed)
+        yield say("caution.computed_water"), replace(situation, river=computed, seepage=None)
 
 
 def _asks_for_stresses(weir: Weir) -> bool:
@@ -173,8 +209,9 @@ def _assumptions(weir: Weir, used: Conventions) -> list[Message]:
         say("note.apron_separate" if weir.is_separate else "note.apron_monolithic"),
         say("note.level_base"),
         say("note.loads_on_faces" if used.on_faces else "note.loads_simplified"),
-        say("note.uplift_by_creep" if used.by_creep else "note.uplift_linear"),
     ]
+    if conditions.groundwater is None or conditions.groundwater.uplift == "rule":
+        notes.append(say("note.uplift_by_creep" if used.by_creep else "note.uplift_linear"))
     if used.earth_method != "coulomb":
         notes.append(say(f"note.method_{used.earth_method}"))
     if conditions.flow and conditions.weir.velocity_head:

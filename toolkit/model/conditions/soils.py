@@ -3,7 +3,7 @@
 from typing import Annotated, Literal
 
 from toolkit.model.conditions.aliases import also_called
-from toolkit.model.conditions.fields import Angle, Bearing, Cohesion, Friction, ShearStrength, SoilWeight, Table
+from toolkit.model.conditions.fields import Angle, Bearing, Cohesion, Friction, Share, ShearStrength, SoilWeight, Table
 from toolkit.model.conditions.measures import Measure
 from toolkit.model.working.units import LENGTH, PRESSURE, RATIO, UNIT_WEIGHT, VELOCITY
 
@@ -26,6 +26,16 @@ Backfill = Annotated[
 ]
 
 
+Suction = Annotated[float, Measure(LENGTH, 0, 1000, "0.5")]
+
+
+class VanGenuchten(Table):
+    """The two constants of van Genuchten's curve of water against suction."""
+
+    alpha: Annotated[float, Measure(RATIO, 0.001, 100, "6.0")]  # 1/m
+    n: Annotated[float, Measure(RATIO, 1.05, 20, "3.0")]
+
+
 class Soil(Table):
     """The constants of one soil."""
 
@@ -37,6 +47,10 @@ class Soil(Table):
     cohesion_gradient: Annotated[float, Measure(UNIT_WEIGHT, 0, 100, '1.5, "0.15 tf/m3"')] = 0.0
     kind: SoilKind | None = None
     permeability: Permeability | tuple[Permeability, Permeability] | None = None  # horizontal and vertical
+    van_genuchten: VanGenuchten | None = None
+    effective_porosity: Annotated[float, Measure(RATIO, 0.001, 0.9, "0.2")] | None = None
+    water_curve: list[tuple[Suction, Share, Share]] | None = None  # suction, water content and relative permeability
+    specific_storage: Annotated[float, Measure(RATIO, 0, 0.5, "1e-4")] | None = None  # 1/m
     n_value: Annotated[float, Measure(RATIO, 0, 500, "15")] | None = None  # blows in the standard penetration test
     n_overburden: Annotated[float, Measure(PRESSURE, 0, 2000, "80.0")] | None = None  # effective, where N was counted
     backfill: Backfill | None = None

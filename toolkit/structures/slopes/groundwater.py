@@ -12,6 +12,7 @@ from toolkit.structures.slip.check import SlipCheck
 from toolkit.structures.slopes.conditions import SlopeConditions
 
 CaseCheck = Callable[[Worksheet, Case], list[Caution]]
+WaterChoice = Callable[[SlipCheck, SlopeConditions], tuple[CaseCheck, list[str]]]
 
 
 def slip_in_its_water(slip: SlipCheck, conditions: SlopeConditions) -> tuple[CaseCheck, list[str]]:

@@ -25,7 +25,7 @@ MOST_PATCHES = 4
 LOAD_HEIGHT = 1.2  # ems
 _ZIGZAG = (-0.8, 0.0), (-0.3, 0.0), (-0.15, 0.4), (0.15, -0.4), (0.3, 0.0), (0.8, 0.0)  # ems
 _NAMED = (Became.PILE, Became.CUTOFF, Became.TIE, Became.ANCHOR, Became.GATE, Became.MEMBER)
-_OTHER_PENS = {Role.JOINT: "soil", Role.GATE: "body", Role.PROTECTION: "ground", Role.SUPPORT: "body"}
+_OTHER_PENS = {Role.JOINT: "soil", Role.GATE: "body", Role.PROTECTION: "ground", Role.SUPPORT: "support"}
 
 
 def draw_structure(board: Board, subject: Subject) -> None:

@@ -115,6 +115,9 @@ class Subject:
         left, bottom, right, top = self.bounds
         whole = self.viewed(shapely.box(*self.section.bounds)).bounds
         left, right = min(left, whole[0]), max(right, whole[2])
+        for shape in self.shapes(Role.SUPPORT):
+            start, foot, end, _ = self.viewed(shape.geometry).bounds
+            left, bottom, right = min(left, start), min(bottom, foot), max(right, end)
         before, behind = IN_FRONT * self.em, self._reach_behind(right if self.back > 0 else left)
         if self.back > 0:
             left, right = left - before, right + behind

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from samples.make import SAMPLES
-from tests.support.drawings import block, calculate, conditions, sample_conditions, transformed, values
+from tests.support.drawings import block, calculate, conditions, parsed, sample_conditions, transformed, values
 from tests.support.slopes import circle, slope_conditions, soil
 from toolkit.model.wording.errors import InputError
 
@@ -56,3 +56,9 @@ def test_a_permanent_load_that_varies_is_refused_over_a_structure_and_taken_behi
     with pytest.raises(InputError) as refusal:
         calculate(block(**{"LOAD-q": [[(0, 3), (9, 3)]]}), data)
     assert refusal.value.code == "varying_load_on_structure"
+
+
+@pytest.mark.parametrize(("pressure", "words"), [([1, 2, 3], "has two pressures"), ([1, -2], "-2 is outside")])
+def test_a_faulty_pair_is_refused_for_what_is_wrong_with_it(pressure, words):
+    with pytest.raises(InputError, match=words):
+        parsed(conditions(loads={"q": {"pressure": pressure}}))

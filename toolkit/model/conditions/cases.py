@@ -2,19 +2,32 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field, StrictBool, StrictStr
+from pydantic import BeforeValidator, Field, StrictBool, StrictStr
 
 from toolkit.model.conditions.fields import Bearing, Factor, Level, LineForce, Offset, SeismicCoefficient, Table
-from toolkit.model.conditions.measures import Measure
+from toolkit.model.conditions.measures import Measure, UnusableValueError
+from toolkit.model.wording.errors import refuse
 from toolkit.model.working.units import LENGTH, PRESSURE, RATIO
 
-LoadPressure = Annotated[float, Measure(PRESSURE, 0, 1e4, '10.0, "1 tf/m2"')]
+_PRESSURE = Measure(PRESSURE, 0, 1e4, '10.0, "1 tf/m2"')
+LoadPressure = Annotated[float, _PRESSURE]
+
+
+def _with_both_ends(typed: object) -> object:
+    """Returns what was typed. A list is read here, so that its fault is not put down to its being no one number."""
+    if not isinstance(typed, list):
+        return typed
+    if len(typed) != 2:
+        raise UnusableValueError(refuse("load_ends").message)
+    return tuple(map(_PRESSURE.read, typed))
 
 
 class Load(Table):
     """A load is a surcharge if it has `pressure`, and else a line load. Two pressures are its left and right ends'."""
 
-    pressure: LoadPressure | tuple[LoadPressure, LoadPressure] | None = None
+    pressure: Annotated[LoadPressure | tuple[LoadPressure, LoadPressure] | None, BeforeValidator(_with_both_ends)] = (
+        None
+    )
     vertical: LineForce | None = None
     horizontal: LineForce | None = None
     height: Annotated[float, Measure(LENGTH, 0, 20, '1.1, "1100 mm"')] | None = None

@@ -172,7 +172,7 @@ class Figures:
         """What is taken for granted about it."""
         table, name = self.table, self.name
         notes = []
-        if table.kind is None:
+        if table.kind is None and fold(name) not in map(fold, (self.kind, *KINDS[self.kind])):
             notes.append(say("note.support_kind", name=name, kind=self.title))
         if "action" not in table.model_fields_set:
             notes.append(say("note.support_passive_by_default", name=name))

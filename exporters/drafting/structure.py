@@ -25,7 +25,7 @@ MOST_PATCHES = 4
 LOAD_HEIGHT = 1.2  # ems
 _ZIGZAG = (-0.8, 0.0), (-0.3, 0.0), (-0.15, 0.4), (0.15, -0.4), (0.3, 0.0), (0.8, 0.0)  # ems
 _NAMED = (Became.PILE, Became.CUTOFF, Became.TIE, Became.ANCHOR, Became.GATE, Became.MEMBER)
-_OTHER_PENS = {Role.JOINT: "soil", Role.GATE: "body", Role.PROTECTION: "ground", Role.SUPPORT: "support"}
+_OTHER_PENS = {Role.JOINT: "soil", Role.GATE: "body", Role.PROTECTION: "ground"}
 
 
 def draw_structure(board: Board, subject: Subject) -> None:
@@ -38,6 +38,8 @@ def draw_structure(board: Board, subject: Subject) -> None:
     solid = shapely.union_all([part.region for part in subject.parts if not (part.is_spaced or part.is_bedding)])
     board.figure.tones += toned(solid, BODY_TONE)
     _draw_steelwork(board, subject)
+    for line in subject.supports:
+        board.behind("support", subject.shown(line))
     for shape in subject.shapes(*_OTHER_PENS):
         shown = subject.shown(shape.geometry)
         board.behind(_OTHER_PENS[shape.role], shown & subject.body if shape.role is Role.JOINT else shown)

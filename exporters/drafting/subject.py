@@ -94,6 +94,11 @@ class Subject:
         used = [entry.geometry for entry in entries if entry.became is not Became.LEFT_OUT]
         return [line for geometry in used for line in lines(self.viewed(geometry))]
 
+    @property
+    def supports(self) -> list[BaseGeometry]:
+        """The lines of the supports that count in a slip, in the section's own coordinates."""
+        return [entry.geometry for entry in self.result.ledger if entry.became is Became.SUPPORT]
+
     @cached_property
     def broken_at(self) -> float:
         """The level at which a pile that would dwarf the body is broken off."""
@@ -115,8 +120,8 @@ class Subject:
         left, bottom, right, top = self.bounds
         whole = self.viewed(shapely.box(*self.section.bounds)).bounds
         left, right = min(left, whole[0]), max(right, whole[2])
-        for shape in self.shapes(Role.SUPPORT):
-            start, foot, end, _ = self.viewed(shape.geometry).bounds
+        for line in self.supports:
+            start, foot, end, _ = self.viewed(line).bounds
             left, bottom, right = min(left, start), min(bottom, foot), max(right, end)
         before, behind = IN_FRONT * self.em, self._reach_behind(right if self.back > 0 else left)
         if self.back > 0:

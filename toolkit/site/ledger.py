@@ -234,7 +234,8 @@ class Ledger:
         uses = []
         for use in self.of_load(shape, line, record):
             if use.reason is None:
-                message = say("ledger.load", name=shape.name, what=use.message, cases=together(cases))
+                what = say("ledger.as_varying") if self.conditions.loads[shape.name].varies else use.message
+                message = say("ledger.load", name=shape.name, what=what, cases=together(cases))
                 uses.append(Use(use.became, message, part=use.part))
             else:
                 uses.append(use)

@@ -41,25 +41,29 @@ def figures_of(conditions: Conditions) -> list["Figures"]:
     found = []
     for number, (name, table) in enumerate(conditions.supports.items(), 1):
         figures = Figures(SupportName(name), table, str(number) if len(conditions.supports) > 1 else "")
-        _require_keys_to_agree(figures)
+        given = set(table.model_dump(exclude_defaults=True))
+        _require_one_force(name, given)
+        _require_keys_to_agree(name, given, figures.kind)
         found.append(figures)
     return found
 
 
-def _require_keys_to_agree(figures: "Figures") -> None:
-    name, given = figures.name, figures.table.model_dump(exclude_defaults=True)
-    if "force" not in given and "capacity" not in given:
+def _require_one_force(name: str, given: set[str]) -> None:
+    if given.isdisjoint(("force", "capacity")):
         raise refuse("support_without_force", name=name)
-    for first, second in _APART:
-        if first in given and second in given:
-            raise refuse("support_keys_apart", name=name, first=first, second=second)
-    if "force" in given and "spacing" in given:
+    if given.issuperset(("force", "spacing")):
         raise refuse("support_force_spaced", name=name)
+
+
+def _require_keys_to_agree(name: str, given: set[str], kind: Kind) -> None:
+    for first, second in _APART:
+        if given.issuperset((first, second)):
+            raise refuse("support_keys_apart", name=name, first=first, second=second)
     for key, others in _NEEDS:
-        if key in given and given.keys().isdisjoint(others):
+        if key in given and given.isdisjoint(others):
             raise refuse("support_key_alone", name=name, key=key, others=", ".join(others))
     for key in _NOT_OF_A_PILE:
-        if key in given and figures.kind == "pile":
+        if key in given and kind == "pile":
             raise refuse("support_key_of_pile", name=name, key=key)
 
 
@@ -178,8 +182,13 @@ class Figures:
             notes.append(say("note.support_passive_by_default", name=name))
         if table.always_pulled:
             notes.append(say("note.support_always_pulled", name=name))
+        return notes + self._assumptions_of_bond()
+
+    def _assumptions_of_bond(self) -> list[Message]:
+        table, name = self.table, self.name
         if not table.has_bond:
-            return [*notes, say("note.support_without_bond", name=name)]
+            return [say("note.support_without_bond", name=name)]
+        notes = []
         if self.kind == "anchor" and table.bond_length is None:
             notes.append(say("note.support_bonded_all_along", name=name))
         if table.head_force is None and table.facing_coefficient is None:

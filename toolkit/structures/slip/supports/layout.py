@@ -61,19 +61,13 @@ def _soil_of(slope: Slope, body: BaseGeometry) -> BaseGeometry:
 
 def _reinforcement(slope: Slope, soil: BaseGeometry, drawn: LineString, figures: Figures) -> Reinforcement:
     table, kind = figures.table, figures.kind
-    # It is lowered by a hair, so that a surface which runs along it, or comes out at its head, passes over it.
-    ends = [(x, y - TOUCH) for x, y in (vertices(drawn)[0], vertices(drawn)[-1])]
-    depths = {end: 0.0 if kind == "pile" else _cover(soil, end) for end in ends}
-    head, tip = sorted(ends, key=lambda end: (round(depths[end], 6), -end[1]))
-    is_through = depths[tip] - depths[head] < LEVEL and depths[tip] < AT_FACE and kind != "pile"
-    has_face = kind == "anchor" or depths[head] < AT_FACE
-    start = _head(figures) if has_face else End(is_head=True)
+    line, ends = _from_the_head(soil, drawn, figures)
     return Reinforcement(
-        (head, tip),
+        line,
         figures.strength.value,
         figures.share,
-        (start, start if is_through else End()),
-        _bond(slope, soil, LineString([head, tip]), figures) if table.has_bond else None,
+        ends,
+        _bond(slope, soil, LineString(line), figures) if table.has_bond else None,
         is_passive=table.action == "passive",
         needs_head=kind != "geogrid",
         acts_when_pushed=kind == "pile" or table.always_pulled,
@@ -81,6 +75,20 @@ def _reinforcement(slope: Slope, soil: BaseGeometry, drawn: LineString, figures:
         restrains=table.effect != "clamping",
         clamps=table.effect != "restraining",
     )
+
+
+def _from_the_head(soil: BaseGeometry, drawn: LineString, figures: Figures) -> tuple[tuple[XY, XY], tuple[End, End]]:
+    """Returns a support's line from its head, and what holds each end. One from face to face has two heads."""
+    # It is lowered by a hair, so that a surface which runs along it, or comes out at its head, passes over it.
+    upper, lower = sorted(((x, y - TOUCH) for x, y in vertices(drawn.boundary)), key=lambda end: -end[1])
+    if figures.kind == "pile":
+        return (upper, lower), (_head(figures), End())
+    depths = {end: _cover(soil, end) for end in (upper, lower)}
+    head, tip = sorted(depths, key=lambda end: round(depths[end], 6))
+    is_through = depths[tip] - depths[head] < LEVEL and depths[tip] < AT_FACE
+    has_face = figures.kind == "anchor" or depths[head] < AT_FACE
+    start = _head(figures) if has_face else End(is_head=True)
+    return (head, tip), (start, start if is_through else End())
 
 
 def _cover(soil: BaseGeometry, end: XY) -> float:

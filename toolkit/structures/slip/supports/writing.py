@@ -69,7 +69,8 @@ class SupportRecord:
             own = held[figures.name]
             force = sum(each.force for each in own)
             forces[figures.name] = define("support_force", indexed("ΣT_m", figures.index), FORCE, force, figures.name)
-            sheet.step("supports", *_remarks(figures, own), *_tables(figures, own), forces[figures.name], place=place)
+            sheet.step("supports", *_remarks(figures), *_without_force(own), place=place)
+            sheet.step("supports", *_tables(figures, own), forces[figures.name], place=place)
             cuts += [each.cut for each in own if each.cut]
         effects = (
             define("supports_restraining", "S_2", FORCE, sum(cut.restraining for cut in cuts)),
@@ -98,13 +99,17 @@ class SupportRecord:
         """Warns of an anchor's body that the surface cuts, and of what looks like a pile but is taken for none."""
         warnings = []
         for figures in self.supports:
-            own, length = held[figures.name], figures.table.bond_length
-            cuts = [each.cut for each in own if each.cut and each.force]
-            if figures.kind == "anchor" and length and any(cut.beyond < length for cut in cuts):
+            own = held[figures.name]
+            if figures.kind == "anchor" and _is_cut_within(own, figures.table.bond_length or 0.0):
                 warnings.append(say("warning.anchor_body_cut", name=figures.name))
             if figures.table.kind is None and figures.kind != "pile" and any(map(_is_upright, own)):
                 warnings.append(say("warning.support_upright", name=figures.name))
         return warnings
+
+
+def _is_cut_within(held: Sequence[Held], length: float) -> bool:
+    """Returns whether any support that acts is cut within some length of its tip."""
+    return any(each.cut.beyond < length for each in held if each.cut and each.force)
 
 
 def _is_upright(held: Held) -> bool:
@@ -120,8 +125,8 @@ def _is_same(first: Critical, second: Critical) -> bool:
     )
 
 
-def _remarks(figures: Figures, held: Sequence[Held]) -> list[Item]:
-    """Returns how the supports of one name act, and the numbers of those that give nothing."""
+def _remarks(figures: Figures) -> list[Item]:
+    """Returns how the supports of one name act."""
     table = figures.table
     how = say(f"label.support_{table.action}")
     remarks: list[Item] = [say("note.support_heading", name=figures.name, kind=figures.title, how=how)]
@@ -129,6 +134,12 @@ def _remarks(figures: Figures, held: Sequence[Held]) -> list[Item]:
         remarks.append(say("note.support_along_surface"))
     if table.effect != "both":
         remarks.append(say(f"note.support_only_{table.effect}"))
+    return remarks
+
+
+def _without_force(held: Sequence[Held]) -> list[Item]:
+    """Returns the numbers of the supports that give nothing, with the reason."""
+    remarks: list[Item] = []
     missed = [str(number) for number, each in enumerate(held, 1) if not each.cut]
     idle = [str(number) for number, each in enumerate(held, 1) if each.cut and not each.force]
     if missed:

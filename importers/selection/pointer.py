@@ -117,13 +117,17 @@ class Pointer:
         rest = rest_of(selected, faces)
         return [(point_to_paste(face, faces.placement), Taken(face, faces.placement)) for face in rest]
 
+    def body(self) -> list[Polygon]:
+        """Returns the regions of the body, upright and in metres."""
+        return polygons(self._body_in(self._placement))
+
     def whole_body(self) -> list[Polygon]:
         """Returns the regions of the body, upright and in metres, with what seems to be the rest of it."""
         if not self.visible.curves:
             return []
         placement = self._placement
         rest = [_moved(taken, placement) for _, taken in self.rest_of_body]
-        return [*polygons(self._body_in(placement)), *(part for each in rest for part in polygons(each))]
+        return [*self.body(), *(part for each in rest for part in polygons(each))]
 
     def tidy_point(self, key: str, place: XY, taken: Taken) -> XY:
         """Returns a point in few digits that takes the same as one that was clicked, and lies clear of other lines."""

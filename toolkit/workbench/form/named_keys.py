@@ -23,7 +23,7 @@ def key_named_by(refusal: InputError, root: Shape, data: Data) -> KeyPath:
 
     Keys are sought in the Japanese wording, in which no other word looks like one.
     """
-    if spots_in(refusal.message):
+    if spots_in(refusal.cause):
         return ()
     for path in _candidates(refusal, root, data):
         if path and not guidance_on(path[:1]).aside:

@@ -3,6 +3,8 @@
 from contextlib import suppress
 from dataclasses import replace
 
+import shapely
+
 from importers import roles
 from importers.conditions.sources import leniently
 from importers.selection.pointer import Pointer, Taken
@@ -148,6 +150,18 @@ def _lacks(drawn: AsDrawn, structure: Structure, language: Language) -> Json:
     return {
         "drawn": sorted({shape.role for shape in section.shapes if not shape.is_stated}),
         "lacks_ground": structure.offers_ground and not (section.of(Role.GROUND) or section.of(Role.SOIL)),
+        "has_only_low_ground": structure.offers_ground and _has_only_low_ground(drawn),
         "is_unusual": drawn.is_unusual,
         "unplaced": refusal_of(drawn.unplaced, language) if drawn.unplaced else None,
     }
+
+
+def _has_only_low_ground(drawn: AsDrawn) -> bool:
+    """Says whether the drawn ground is all on one side and low, as when only the line in front has been chosen."""
+    lines = [shape.geometry for shape in drawn.section.of(Role.GROUND) if not shape.is_stated]
+    if not lines:
+        return False
+    left, bottom, right, top = drawn.bounds
+    start, _, end, highest = shapely.total_bounds(lines)
+    is_on_both_sides = start < left and end > right
+    return bool(highest < (bottom + top) / 2 and not is_on_both_sides)

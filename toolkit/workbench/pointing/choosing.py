@@ -20,7 +20,9 @@ from toolkit.model.wording.errors import InputError, refuse
 from toolkit.model.wording.messages import Language
 from toolkit.workbench.orders import Json
 from toolkit.workbench.pointing.editing import Editing
+from toolkit.workbench.pointing.load_cases import follow_loads
 from toolkit.workbench.pointing.sheet import Sheet
+from toolkit.workbench.pointing.stated_ground import follow_body
 from toolkit.workbench.pointing.tables import begin_conditions, follow_roles, give_way_to
 
 _STRUCTURAL = {Role.BODY, Role.PILE, Role.BOX}  # roles from which a structure can be guessed
@@ -83,6 +85,8 @@ class Choosing:
         after = Content(tuple(self.sheet.keys))
         if self.before.has_conditions:
             follow_roles(self.editing, Content(tuple(self.before.keys)), after, self.given)
+            follow_loads(self.editing, list(table_in(self.before.own, "loads")))
+            follow_body(self.editing, self.before, self.sheet)
         elif self.given and (named_structure(self.editing.data) or after.roles & _STRUCTURAL):
             content = replace(after, shaped_like=shape_of(self.sheet))
             begin_conditions(self.editing, content, self.editing.language, self.given)

@@ -17,6 +17,14 @@ class Editing:
         self.changes: list[Json] = []
         self.notes: list[Message] = []  # of what else was changed, or is left to the engineer
 
+    @property
+    def cases(self) -> list[Data]:
+        """The load cases that are listed, or none if they are not all tables."""
+        cases = self.data.get("cases")
+        if isinstance(cases, list) and all(isinstance(case, dict) for case in cases):
+            return cases
+        return []
+
     def put(self, path: list[str], value: Any) -> None:
         """Gives a key a value."""
         table = self.data
@@ -46,6 +54,11 @@ class Editing:
             self.remove([table])
         else:
             self.remove([table, key])
+
+    def put_in_case(self, place: int, key: str, value: Any) -> None:
+        """Gives a key of one case a value."""
+        self.data["cases"][place][key] = value
+        self.changes.append({"path": ["cases", place, key], "value": value})
 
     def add_case(self, case: Data) -> None:
         """Adds a case after the others."""

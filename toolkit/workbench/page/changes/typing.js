@@ -3,6 +3,8 @@
 import { useId, useState } from "preact/hooks";
 import { html } from "../core/html.js";
 import { say } from "../core/words.js";
+import { hasOwnUnit, lengthIn } from "../form/typing.js";
+import { useUnread } from "../form/unread.js";
 import { metres } from "./figures.js";
 import { edgeMoves, shifted, step } from "./moves.js";
 import { chosen, distance, endsOf, shape as served } from "./shape.js";
@@ -16,25 +18,15 @@ import { tryOnce } from "./trying.js";
 
 const STEPS = [0.001, 0.01, 0.05, 0.1, 0.5]; // m
 
-/** @type {Record<string, number>} */
-const PER_METRE = { mm: 1000, cm: 100, m: 1 };
-
 /**
  * Returns the metres or the batter that was typed, or null. A bare number that is far too large is in millimetres.
  * @param {string} typed
  * @param {number} present
  */
 function figureIn(typed, present) {
-  const plain = typed
-    .normalize("NFKC")
-    .replace(/[−ー]/, "-")
-    .replace(/,(?=\d{3})|\s/g, "");
-  const [, number, unit] = plain.match(/^(?:1:)?([-+]?(?:\d+\.?\d*|\.\d+))(mm|cm|m)?$/) ?? [];
-  if (number === undefined) {
-    return null;
-  }
-  const isHuge = Math.abs(Number(number)) >= Math.max(100, 20 * Math.abs(present));
-  const metresOrBatter = Number(number) / PER_METRE[unit ?? (isHuge ? "mm" : "m")];
+  const figure = lengthIn(typed.replace(/[,，](?=[0-9０-９]{3})/g, ""));
+  const isHuge = !hasOwnUnit(typed) && Math.abs(figure) >= Math.max(100, 20 * Math.abs(present));
+  const metresOrBatter = isHuge ? figure / 1000 : figure;
   return Math.abs(metresOrBatter) < 1000 ? metresOrBatter : null;
 }
 
@@ -46,6 +38,7 @@ function FigureField({ label, value, isBatter = false, give }) {
   const id = useId();
   const [entry, setEntry] = useState({ over: value, typed: /** @type {string | null} */ (null), fault: "" });
   const { typed, fault } = entry.over === value ? entry : { typed: null, fault: "" };
+  useUnread({ id, label, reason: fault });
   /** @param {{currentTarget: HTMLInputElement}} event */
   async function commit({ currentTarget: { value: text } }) {
     const figure = figureIn(text, value);
@@ -56,14 +49,16 @@ function FigureField({ label, value, isBatter = false, give }) {
   function type({ currentTarget }) {
     setEntry({ over: value, typed: currentTarget.value, fault: "" });
   }
+  const forget = () => setEntry({ over: value, typed: null, fault: "" });
   if (entry.over !== value) {
-    setEntry({ over: value, typed: null, fault: "" });
+    forget();
   }
   return html`
     <label for=${id}>${label}</label>
     <span class="faint" aria-hidden="true">${isBatter && "1 :"}</span>
     <input id=${id} type="text" inputmode="decimal" autocomplete="off" value=${typed ?? metres(value)}
-      aria-invalid=${fault !== ""} aria-describedby="${id}-fault" onInput=${type} onChange=${commit} />
+      aria-invalid=${fault !== ""} aria-describedby="${id}-fault" onInput=${type} onChange=${commit}
+      onKeyDown=${(/** @type {KeyboardEvent} */ event) => event.key === "Escape" && forget()} />
     <span class="faint">${!isBatter && "m"}</span>
     ${fault && html`<p id="${id}-fault" class="remark fault" role="alert">${fault}</p>`}
   `;

@@ -7,6 +7,12 @@
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const BARE_FIGURE = /^[-+]?[\d.]+(e[-+]?\d+)?(\/[\d.]+)?$/i; // a fraction too
+const LENGTH = /^(?:1:)?([-+]?(?:\d+\.?\d*|\.\d+))\s*(mm|cm|m)?$/i;
+
+/** @type {Record<string, number>} */
+const PER_METRE = { mm: 1000, cm: 100, m: 1 };
+
+const COMMA_IN_FIGURE = /^[-+]?\d+[,、]\d+$/; // as in 1,000 or 2,5: where one figure may be meant, it is not taken for two
 const BETWEEN_CELLS = /\s*[,;、\t]\s*|\s+(?=[-+.\d])/;
 
 /**
@@ -20,6 +26,18 @@ function plain(text) {
     .replaceAll("。", ".")
     .replaceAll("・", "/")
     .trim();
+}
+
+/**
+ * Returns the metres, or the run of a batter such as 1:0.3, that a text stands for; or NaN.
+ * @param {string} text
+ */
+export function lengthIn(text) {
+  const [, number, unit = "m"] =
+    plain(text)
+      .replace(/\s*:\s*/, ":")
+      .match(LENGTH) ?? [];
+  return Number(number) / PER_METRE[unit.toLowerCase()];
 }
 
 /**
@@ -93,7 +111,8 @@ export function valueOfText(text, key) {
   if (text.trim() === "") {
     return undefined;
   }
-  const rows = takesRows(key) ? rowsIn(text, key) : [[text]];
+  const isOneFigure = key.depths.includes(0) && COMMA_IN_FIGURE.test(plain(text));
+  const rows = takesRows(key) && !isOneFigure ? rowsIn(text, key) : [[text]];
   const cells = rows.flat();
   if (cells.length === 1 && key.depths.includes(0)) {
     return cellValue(cells[0], cellAt(key, key.cells.length));

@@ -1,19 +1,10 @@
 /** A plain field for one figure, which takes effect as it is typed. */
 
-import { useState } from "preact/hooks";
+import { useId, useRef, useState } from "preact/hooks";
 import { html } from "../core/html.js";
-
-/**
- * Returns the number in a text, which may be in full-width figures; or NaN.
- * @param {string} typed
- */
-function numberIn(typed) {
-  const plain = typed
-    .normalize("NFKC")
-    .replace(/[−ー‐]/g, "-")
-    .trim();
-  return /^[+-]?(\d+\.?\d*|\.\d+)$/.test(plain) ? Number(plain) : Number.NaN;
-}
+import { say } from "../core/words.js";
+import { lengthIn } from "../form/typing.js";
+import { useUnread } from "../form/unread.js";
 
 /**
  * @typedef {object} FigureProps
@@ -26,30 +17,46 @@ function numberIn(typed) {
  */
 
 /**
- * The field alone. What is no figure is marked and changes nothing, and leaving the field puts the last one back.
+ * The field alone. What is no figure stays in it, marked, and withholds the verdict.
+ *
+ * The conditions then go back to what they held before the typing, so that "1,9" does not leave the 1 behind.
  * @param {FigureProps} props
  */
 export function FigureInput({ label, value, onFigure, onEmpty, placeholder, isPositive }) {
+  const id = `figure-${useId()}`;
   const [typed, setTyped] = useState(/** @type {string | null} */ (null));
+  const before = useRef(value);
   const isAllowed = (/** @type {number} */ figure) => Number.isFinite(figure) && (figure > 0 || !isPositive);
   const isEmptied = (/** @type {string} */ text) => text.trim() === "" && onEmpty !== undefined;
 
   /** @param {{currentTarget: HTMLInputElement}} event */
   function take({ currentTarget: { value: text } }) {
+    if (typed === null) {
+      before.current = value;
+    }
     setTyped(text);
-    if (isEmptied(text)) {
+    const figure = [lengthIn(text), lengthIn(String(before.current))].find(isAllowed);
+    if (isEmptied(text) || figure === undefined) {
       onEmpty?.();
-    } else if (isAllowed(numberIn(text))) {
-      onFigure(numberIn(text));
+    } else {
+      onFigure(figure);
     }
   }
 
-  const isFaulty = typed !== null && !isEmptied(typed) && !isAllowed(numberIn(typed));
-  const forgetOnUndo = (/** @type {KeyboardEvent} */ event) => (event.ctrlKey || event.metaKey) && setTyped(null);
+  const isFaulty = typed !== null && !isEmptied(typed) && !isAllowed(lengthIn(typed));
+  const reason = isPositive ? say("stated_not_positive") : say("change_not_a_number");
+  useUnread({ id, label, reason: isFaulty ? reason : "" });
+
+  /** @param {KeyboardEvent} event */
+  function forget({ key, ctrlKey, metaKey }) {
+    if (key === "Escape" || ((ctrlKey || metaKey) && /^[yz]$/i.test(key))) {
+      setTyped(null);
+    }
+  }
   return html`
-    <input type="text" inputmode="decimal" class="pointing-figure" aria-label=${label} aria-invalid=${isFaulty}
-      placeholder=${placeholder} value=${typed ?? value ?? ""} onInput=${take} onKeyDown=${forgetOnUndo}
-      onBlur=${() => setTyped(null)} />
+    <input id=${id} type="text" inputmode="decimal" autocomplete="off" class="pointing-figure" aria-label=${label}
+      aria-invalid=${isFaulty} placeholder=${placeholder} value=${typed ?? value ?? ""} onInput=${take}
+      onKeyDown=${forget} onBlur=${() => isFaulty || setTyped(null)} />
   `;
 }
 

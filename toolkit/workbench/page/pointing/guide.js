@@ -41,6 +41,7 @@ function Ways({ needed: { kind, role, fault } }) {
     ${kind === "point" && readSection.value && !read?.has_conditions && asItIs}
     ${kind === "point" && !readSection.value && !conditions.value.structure && html`<p class="faint">${say("point_without_body")}</p>`}
     ${kind === "ground" && readSection.value && html`<${StartGround} />`}
+    ${kind === "behind" && html`<p class="faint">${say("point_low_is_behind")}</p><${Facing} />`}
     ${kind === "front" && !conditions.value.ground && html`<${Facing} />`}
     ${(kind === "begin" || kind === "tables") && html`<${BeginButton} />`}
   `;
@@ -71,7 +72,12 @@ function Outcome() {
     return html`<${Progress} step="" onCancel=${cancelChoices} />`;
   }
   if (!miss) {
-    return notes.map((note) => html`<p class="remark news">${note}</p>`);
+    // On a large sheet a choice is shown only some seconds later, and a second click would take it away again.
+    const isUnshown = asked !== undefined && reading.isWaiting.value;
+    return html`
+      ${notes.map((note) => html`<p class="remark news">${note}</p>`)}
+      ${isUnshown && html`<${Progress} step=${say("point_reading")} onCancel=${() => reading.cancel()} />`}
+    `;
   }
   const close = html`
     <button type="button" class="primary" onClick=${() => act("click", { ...asked, gap: miss.closing })}>

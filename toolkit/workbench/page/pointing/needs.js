@@ -2,6 +2,7 @@
 
 import { computed } from "@preact/signals";
 import { checked } from "../core/checked.js";
+import { conditions } from "../core/draft.js";
 import { html } from "../core/html.js";
 import { tab } from "../core/tabs.js";
 import { say } from "../core/words.js";
@@ -13,7 +14,7 @@ import { reading, readSection, roleOf } from "./reading.js";
  * @typedef {import("./types.js").Reading} Reading
  *
  * @typedef {object} Need
- * @property {"point" | "ground" | "front" | "begin" | "tables" | "mend"} kind
+ * @property {"point" | "ground" | "behind" | "front" | "begin" | "tables" | "mend"} kind
  * @property {string} sentence
  * @property {string} [role] That is to be pointed at.
  * @property {import("./types.js").Fault} [fault] As the command would tell it, where that says more.
@@ -100,6 +101,10 @@ function needOfSection({ fault, subject = [], choices = [] }) {
   return { ...pointAt(subject[0]), sentence: say("need_pointing_instead"), fault };
 }
 
+function isFacingWrong() {
+  return [checked.refusal.value, readSection.value?.unplaced].some((fault) => WRONG_FRONT.includes(fault?.code ?? ""));
+}
+
 /** What is to be done next on the Drawing tab, or null once the drawing is understood. */
 export const need = computed(() => {
   const read = reading.last.value;
@@ -115,6 +120,9 @@ export const need = computed(() => {
   }
   if (!read.has_conditions) {
     return /** @type {Need} */ ({ kind: "begin", sentence: say("need_conditions") });
+  }
+  if (section?.has_only_low_ground && !isModel.value && (!conditions.value.front || isFacingWrong())) {
+    return /** @type {Need} */ ({ kind: "behind", role: "ground", sentence: say("need_ground_behind") });
   }
   if (section?.unplaced) {
     /** @type {Need} */

@@ -39,6 +39,7 @@
  * @property {number} metres_per_unit
  * @property {string[]} drawn The roles that have lines.
  * @property {boolean} lacks_ground
+ * @property {boolean} has_only_low_ground On one side, so that the ground behind may still have to be chosen.
  * @property {boolean} is_unusual In size, for its kind of structure, while no unit or scale is stated.
  * @property {Fault | null} unplaced Why stated ground or water is not among its marks.
  *

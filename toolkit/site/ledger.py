@@ -12,6 +12,7 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from toolkit.model.conditions.flood import high_water_line
 from toolkit.model.conditions.groundwater import computed_groundwater
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.entities import fold
@@ -221,6 +222,8 @@ class Ledger:
 
     def of_water(self, shape: Shape, line: BaseGeometry, record: Record) -> Use:
         """Returns what a water line became."""
+        if shape.name == high_water_line(self.conditions):
+            return Use(Became.WATER, say("ledger.high_water"))
         cases = [case.title for case in record.cases if case.water == shape.name]
         if not cases:
             return self.left_out("water_unused")

@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 import shapely
 
 from toolkit.model.conditions.cases import Case
+from toolkit.model.conditions.flood import high_water_line
 from toolkit.model.conditions.groundwater import computed_groundwater
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.entities import fold
@@ -58,7 +59,7 @@ def check_input_is_used(
     _require_slip_asked_for(section, conditions, cases)
     _require_visible_strata(section)
     unused_loads = _unused_loads(conditions, cases)
-    unused_water = _unused_water(section, cases)
+    unused_water = _unused_water(section, cases, high_water_line(conditions))
     warnings = [*_earthquakes_without_kh(cases), *unused_loads, *unused_water, *_not_drawn(section, conditions)]
     for shape in section.shapes:
         if shape.role not in roles_in_use(conditions, roles) and shape.role is not Role.SUPPORT:  # the ledger says why
@@ -128,9 +129,9 @@ def _unused_loads(conditions: Conditions, cases: Sequence[Case]) -> list[Message
     return [say("warning.load_unused", name=name) for name in conditions.loads if name not in used]
 
 
-def _unused_water(section: Section, cases: Sequence[Case]) -> list[Message]:
+def _unused_water(section: Section, cases: Sequence[Case], flood: str | None) -> list[Message]:
     used = {water_of(case, section) for case in cases}
-    drawn = section.of(Role.WATER)
+    drawn = [shape for shape in section.of(Role.WATER) if shape.name != flood]
     is_chosen = any("water" in case.model_fields_set for case in cases)
     if drawn and used == {None} and not is_chosen:
         raise refuse("water_in_no_case", layer=drawn[0].layer, name=drawn[0].name)

@@ -27,15 +27,17 @@ from toolkit.structures.slip.check import SlipCheck
 from toolkit.structures.slip.default import cases_to_slip
 from toolkit.structures.slip.ground import relief
 from toolkit.structures.slopes.conditions import SlopeConditions
-from toolkit.structures.slopes.groundwater import slip_in_its_water
+from toolkit.structures.slopes.groundwater import WaterChoice, slip_in_its_water
 from toolkit.structures.slopes.ledger import SlopeLedger
 
 ROLES = (Role.BODY, Role.GROUND, Role.SOIL, Role.WATER, Role.LOAD, Role.SLIP)
 NEARBY = 1000.0  # m: a drawing this near its origin keeps its own coordinates
 
 
-def check_slope(section: Section, conditions: SlopeConditions) -> Calculation:
-    """Returns the calculation of a slope."""
+def check_slope(
+    section: Section, conditions: SlopeConditions, in_water: WaterChoice = slip_in_its_water
+) -> Calculation:
+    """Returns the calculation of a slope. `in_water` gives what checks each case."""
     conditions = conditions.model_copy(update={"cases": with_coefficients(conditions.cases, conditions)})
     assert conditions.slip
     if len(cases_to_slip(conditions.slip, conditions.cases)) < len(conditions.cases):
@@ -50,7 +52,7 @@ def check_slope(section: Section, conditions: SlopeConditions) -> Calculation:
         *unused_earthquake(conditions.cases, conditions),
     ]
     slip = SlipCheck(section, conditions, conditions.slip, under_structure=False)
-    check_slip, not_asked = slip_in_its_water(slip, conditions)
+    check_slip, not_asked = in_water(slip, conditions)
     surface = slip.surface
     weights = constants.unit_weights(conditions)
     focus = relief(surface)

@@ -12,6 +12,7 @@ from toolkit.workbench.desk import Desk
 from toolkit.workbench.jobs import job
 from toolkit.workbench.jobs.conditions import Edit, edited_text
 from toolkit.workbench.orders import Json
+from toolkit.workbench.pointing.stated_ground import off_top_warnings
 from toolkit.workbench.questions import Draft
 
 
@@ -58,7 +59,7 @@ def section_view(result: SectionResult) -> Json:
         "cases": [_case_view(summary, case, governing) for case in result.cases],
         "doubts": [_doubt_view(summary, doubt) for doubt in result.doubts],
         "cautions": result.cautions,
-        "warnings": result.plain_warnings,
+        "warnings": [*off_top_warnings(result), *result.plain_warnings],
         "suggestions": result.suggestions,
         "assumptions": result.assumptions,
         "not_asked": summary.not_asked,

@@ -5,6 +5,7 @@ import { checked } from "../core/checked.js";
 import { change } from "../core/draft.js";
 import { html } from "../core/html.js";
 import { say } from "../core/words.js";
+import { unreadFields } from "../form/unread.js";
 import { isModel } from "../sheet/model.js";
 
 /** @typedef {{document: string, paper: string, short: boolean}} Wanted */
@@ -27,7 +28,7 @@ function obstacle() {
   if (change.value) {
     return say("documents_need_keeping");
   }
-  return checked.refusal.value ? say("documents_need_result") : null;
+  return checked.refusal.value || unreadFields.value.length > 0 ? say("documents_need_result") : null;
 }
 
 function Settings() {

@@ -6,15 +6,16 @@ import { html } from "../core/html.js";
 import { Progress, Verdict } from "../core/parts.js";
 import { isReachable } from "../core/server.js";
 import { say } from "../core/words.js";
+import { unreadFields } from "../form/unread.js";
 import { Checks } from "./checks.js";
 import { checkIn, clicked, lastSection } from "./choice.js";
 import { Doubts } from "./doubts.js";
-import { Refused } from "./refused.js";
-import { Provisos, Remarks } from "./remarks.js";
+import { Refused, Unread } from "./refused.js";
+import { Provisos, Remarks, Warnings } from "./remarks.js";
 
 /** Returns the words for a draft that has no verdict, and the name of that state. */
 function withoutVerdict() {
-  if (checked.refusal.value) {
+  if (checked.refusal.value || unreadFields.value.length > 0) {
     return { words: say("not_yet_checked"), state: "refused" };
   }
   if (checked.isCancelled.value) {
@@ -24,7 +25,7 @@ function withoutVerdict() {
 }
 
 function Overall() {
-  const judgement = checked.current.value?.judgement;
+  const judgement = unreadFields.value.length > 0 ? undefined : checked.current.value?.judgement;
   const { words, state } = withoutVerdict();
   return html`
     <div id="verdict" class="overall ${judgement?.pen ?? ""}" data-verdict=${judgement?.pen ?? state} role="status">
@@ -97,6 +98,7 @@ function OfSection() {
         <${Governing} shown=${shown} />
         <${Provisos} section=${shown} />
       </div>
+      <${Warnings} section=${shown} />
       <${Doubts} doubts=${shown.doubts} />
     </div>
     <${Checks} section=${shown} isCurrent=${isCurrent} />
@@ -104,15 +106,22 @@ function OfSection() {
   `;
 }
 
+function Outcome() {
+  const refusal = checked.refusal.value;
+  if (unreadFields.value.length > 0) {
+    return html`<${Unread} />`;
+  }
+  return refusal ? html`<${Refused} refusal=${refusal} />` : html`<${Sections} /><${OfSection} />`;
+}
+
 /** The panel. */
 export function ResultsPanel() {
-  const refusal = checked.refusal.value;
   return html`
     <aside class="results" aria-label=${say("results")}>
       <${Overall} />
       <div class="under-verdict">
         <${Waiting} />
-        ${refusal ? html`<${Refused} refusal=${refusal} />` : html`<${Sections} /><${OfSection} />`}
+        <${Outcome} />
       </div>
     </aside>
   `;

@@ -4,6 +4,7 @@ import { checked } from "../core/checked.js";
 import { html } from "../core/html.js";
 import { say } from "../core/words.js";
 import { faults, revealField } from "../form/fields.js";
+import { unreadFields } from "../form/unread.js";
 import { PointingPrompt, pointFor } from "../pointing/needs.js";
 import { centreOn } from "./pins.js";
 
@@ -27,6 +28,20 @@ function Faults() {
     <p>${say(isAllMissing ? "figures_needed" : "fields_at_fault")}</p>
     <ul class="fault-links">${faults.value.map((fault) => html`<${FaultLink} fault=${fault} />`)}</ul>
   `;
+}
+
+/** The fields whose text has not reached the draft. */
+export function Unread() {
+  const links = unreadFields.value.map(
+    ({ id, label, reason }) => html`
+      <li>
+        <button type="button" class="fault-link" onClick=${() => document.getElementById(id)?.focus()}>
+          <span>${label}</span><span class="faint">${reason}</span>
+        </button>
+      </li>
+    `,
+  );
+  return html`<div class="group"><p>${say("fields_at_fault")}</p><ul class="fault-links">${links}</ul></div>`;
 }
 
 /**

@@ -34,12 +34,19 @@ function Folded({ title, texts, isOpen = false }) {
 }
 
 /**
- * The warnings, suggestions and assumptions, under the checks.
+ * The warnings. They stand above the checks, since one may say that the section is not the one that was meant.
+ * @param {{section: Section}} props
+ */
+export function Warnings({ section }) {
+  return html`<div class="warnings"><${Folded} title=${say("warnings")} texts=${section.warnings} isOpen /></div>`;
+}
+
+/**
+ * The suggestions and assumptions, under the checks.
  * @param {{section: Section}} props
  */
 export function Remarks({ section }) {
   return html`
-    <${Folded} title=${say("warnings")} texts=${section.warnings} isOpen />
     <${Folded} title=${say("suggestions")} texts=${section.suggestions} isOpen />
     <${Folded} title=${say("assumptions")} texts=${section.assumptions} />
   `;

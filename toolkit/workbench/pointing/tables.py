@@ -118,16 +118,9 @@ def _drop_usual_material(editing: Editing, content: Content) -> None:
             editing.remove(["materials", name])
 
 
-def _cases(editing: Editing) -> list[Data]:
-    cases = editing.data.get("cases")
-    if isinstance(cases, list) and all(isinstance(case, dict) for case in cases):
-        return cases
-    return []
-
-
 def _use_water(editing: Editing, name: str) -> None:
     """Adds a case for a named water that none uses. Where the cases are not listed, that is left to the engineer."""
-    cases = _cases(editing)
+    cases = editing.cases
     if any(fold(str(case.get("water"))) == fold(name) for case in cases):
         return
     if cases and all(fold(str(case.get("name"))) != fold(name) for case in cases):
@@ -139,7 +132,7 @@ def _use_water(editing: Editing, name: str) -> None:
 
 def _drop_case_of(editing: Editing, name: str) -> None:
     """Takes away the case that a water was given, unless it has been edited since."""
-    cases = _cases(editing)
+    cases = editing.cases
     for index, case in reversed(list(enumerate(cases))):
         water = str(case.get("water"))
         if fold(water) != name:

@@ -5,6 +5,7 @@ import { classes, html } from "../core/html.js";
 import { say } from "../core/words.js";
 import { act } from "./actions.js";
 import { heldName, heldRole, hold } from "./hand.js";
+import { need } from "./needs.js";
 import { reading, roleOf } from "./reading.js";
 import { goTo, sizeOf, spotted, spotting } from "./spot.js";
 
@@ -53,6 +54,14 @@ function HeldName() {
   `;
 }
 
+/**
+ * Takes a role in hand, or puts it down. One that is needed came into hand by itself, and a press is then meant to take it.
+ * @param {string} key
+ */
+function press(key) {
+  hold(heldRole.value === key && need.value?.role !== key ? null : key);
+}
+
 /** The roles that can be pointed at: the common ones as buttons, and the rest in a list. */
 export function RoleButtons() {
   const roles = reading.last.value?.roles.filter((role) => role.is_selectable) ?? [];
@@ -60,7 +69,7 @@ export function RoleButtons() {
   const heldOther = others.find((role) => role.key === heldRole.value);
   const buttons = COMMON.map(
     (key) => html`
-      <button type="button" aria-pressed=${heldRole.value === key} onClick=${() => hold(heldRole.value === key ? null : key)}>
+      <button type="button" aria-pressed=${heldRole.value === key} onClick=${() => press(key)}>
         <${Swatch} pen=${roleOf(key)?.pen} />${roleOf(key)?.title}
       </button>
     `,

@@ -186,7 +186,7 @@ def _reaction(
     arm = (resisting - forces.table.overturning) / normal if normal.value > NO_FORCE else None
     if arm is None or isinstance(whole.peak, Missing) or not 0 < arm.value < width.value:
         return Reaction(Missing("bearing_max", "q_max", PRESSURE, say("note.walls_outside")), (), whole.ordinates)
-    from_toe = define("walls_from_toe", "d'", LENGTH, arm)
+    from_toe = define("walls_from_toe", "d_w", LENGTH, arm)
     if len(walls) > 1:
         peak = _on_walls(normal, from_toe, walls, width)
     else:

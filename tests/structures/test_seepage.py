@@ -1,4 +1,4 @@
-"""Steady seepage through whole checks: what the drawing gives it, what it gives the checks, and when it has no answer."""
+"""Steady seepage through whole checks: what the drawing gives it, what it gives the checks, and its failures."""
 
 import subprocess
 import sys

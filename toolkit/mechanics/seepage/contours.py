@@ -1,5 +1,7 @@
 """Lines of equal value on a mesh: the free surface, the equipotentials and the flow lines."""
 
+from typing import cast
+
 import numpy as np
 import shapely
 from scipy.sparse import coo_array
@@ -38,7 +40,7 @@ def merged(segments: np.ndarray) -> list[LineString]:
     """Returns segments as the fewest lines."""
     if not len(segments):
         return []
-    return lines(shapely.line_merge(shapely.MultiLineString(list(segments))))
+    return lines(shapely.line_merge(cast(shapely.MultiLineString, shapely.multilinestrings(segments))))
 
 
 def free_surface(mesh: Mesh, pressure_heads: np.ndarray) -> list[LineString]:

@@ -5,13 +5,14 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.ndimage import distance_transform_edt
 from scipy.spatial import KDTree
 
 from toolkit.mechanics.seepage.mesh import Mesh
 from toolkit.model.frozen import frozen
 
-CELLS = 4  # of the grid of first guesses, for each triangle
-STEPS = 8  # of a walk from the first guess
+CELLS = 16  # of the grid of first guesses, for each triangle
+STEPS = 20  # of a walk from the first guess
 NEAREST = 12  # triangles that are tried where a walk is stopped by a cutoff or the outline
 INSIDE = -1e-9  # the least weight of a corner, at a point that is in the triangle
 
@@ -40,6 +41,8 @@ class Finder:
             triangles[walking] = across[across >= 0] // 3
             weights[walking] = self._weights(triangles[walking], x[walking], y[walking])
             walking = walking[_least(weights[walking]) < INSIDE]
+            if not len(walking):
+                break
         lost = astray[_least(weights[astray]) < INSIDE]
         if len(lost):
             triangles[lost], weights[lost] = self._nearest(x[lost], y[lost])
@@ -71,8 +74,6 @@ class Finder:
         return KDTree(self.mesh.points[self.mesh.triangles].mean(axis=1))
 
     def _first_guess(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        if len(x) < len(self.mesh.triangles):  # too few to pay for the grid
-            return np.asarray(self._centres.query(np.column_stack([x, y]))[1])
         (left, bottom), pitch, guesses = self._grid
         columns = np.clip((x - left) / pitch, 0, guesses.shape[0] - 1).astype(np.intp)
         rows = np.clip((y - bottom) / pitch, 0, guesses.shape[1] - 1).astype(np.intp)
@@ -80,11 +81,14 @@ class Finder:
 
     @cached_property
     def _grid(self) -> tuple[np.ndarray, float, np.ndarray]:
-        """The corner and the pitch of a grid, and the triangle nearest to each of its cells."""
+        """The corner and the pitch of a grid, and a triangle in or near each of its cells."""
         corner, size = self.mesh.points.min(axis=0), np.ptp(self.mesh.points, axis=0)
         pitch = math.sqrt(size.prod() / (CELLS * len(self.mesh.triangles)))
-        cells = np.moveaxis(np.indices(tuple((size / pitch).astype(int) + 1)), 0, -1)
-        return corner, pitch, self._centres.query(corner + pitch * (cells + 0.5))[1]
+        guesses = np.full(tuple((size / pitch).astype(int) + 1), -1)
+        cells = ((self.mesh.points[self.mesh.triangles].mean(axis=1) - corner) / pitch).astype(int)
+        guesses[tuple(cells.T)] = np.arange(len(cells))
+        nearest = distance_transform_edt(guesses < 0, return_distances=False, return_indices=True)
+        return corner, pitch, guesses[tuple(nearest)]
 
 
 def _least(weights: np.ndarray) -> np.ndarray:

@@ -21,9 +21,12 @@ _CHECKS = {
         "stress compression tension shear steel top_steel bottom_steel reverse_bending least_steel greatest_steel "
         "distribution compression_bars bond ultimate_moment ultimate_shear slab_shear pile_stress deflection"
     ),
-    Subject.SEEPAGE: "piping creep_bligh creep_lane thickness boiling heave floor_uplift seepage exit_gradient",
+    Subject.SEEPAGE: (
+        "piping creep_bligh creep_lane thickness boiling heave floor_uplift seepage exit_gradient "
+        "gradient_vertical gradient_horizontal cover_uplift piping_time"
+    ),
     Subject.FLOW: "apron_length protection zone_upstream zone_a zone_b sill_height block_weight",
-    Subject.SLIP: "slip slip_noncircular",
+    Subject.SLIP: "slip worst_time slip_noncircular",
     Subject.LIQUEFACTION: "liquefaction",
 }
 _OF_CHECKS = {key: subject for subject, keys in _CHECKS.items() for key in keys.split()}

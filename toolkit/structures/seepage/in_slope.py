@@ -46,6 +46,11 @@ class SlopeSeepage(SeepageAnalysis):
         return floored(self.section, self.table, lambda depth: slope_ground(self.section, soils, depth))
 
     @property
+    def floor_note(self) -> Message:
+        """Where the impervious floor is taken."""
+        return self._floored[1]
+
+    @property
     def frame(self) -> BaseGeometry:
         return self.ground.region.envelope
 
@@ -72,11 +77,11 @@ class SlopeSeepage(SeepageAnalysis):
             Opening(ground.surface, name="ground"),
         ]
         domain = ground.domain(openings)
-        notes = [say("note.seepage_in_slope"), self._floored[1], *map(self._note_on, domain.openings)]
+        notes = [say("note.seepage_in_slope"), self.floor_note, *map(self.note_on, domain.openings)]
         levels = [drain_level(ground, drain, ponds) for drain in ground.drains]
         return Setting(ground, domain, levels, list(dict.fromkeys(notes)))
 
-    def _note_on(self, opening: Opening) -> Message:
+    def note_on(self, opening: Opening) -> Message:
         """Returns what an opening is, with the place at which its water stands."""
         if opening.level is None:
             return say("note.opening_drain" if opening.name == "drain" else "note.opening_weeps")

@@ -16,8 +16,9 @@ from toolkit.model.geometry import TOUCH, Locator
 from toolkit.model.wording.messages import Message, say
 
 EXITS = ("water", "ground", "face")  # the openings at which water comes out into the open
-STEADY_CHANGE = 0.03  # of the flow or the exit gradient: with more, the mesh is refined again
-MOST_CHANGE = 0.10  # with more after that, there is no answer
+FLOW_CHANGE = 0.02  # with more, the mesh is refined again
+GRADIENT_CHANGE = 0.06  # likewise
+MOST_CHANGE = 0.10  # of either: with more after that, there is no answer
 MORE_REFINEMENTS = 2
 MOST_NODES = 60_000  # of a mesh that is refined again unasked
 SLIGHT_GRADIENT = 0.05  # a change in a lesser one is measured against this
@@ -72,12 +73,16 @@ class Seepage:
         return abs(self.coarse.inflow / self.flow.inflow - 1) if self.flows else 0.0
 
     @property
-    def change(self) -> float:
-        """The greater of that and the share by which the exit gradient changed."""
+    def gradient_change(self) -> float:
+        """The share by which the exit gradient changed with it."""
         if self.exit is None or self.coarse_exit is None:
-            return self.flow_change
-        moved = abs(self.coarse_exit.gradient - self.exit.gradient) / max(self.exit.gradient, SLIGHT_GRADIENT)
-        return max(self.flow_change, moved)
+            return 0.0
+        return abs(self.coarse_exit.gradient - self.exit.gradient) / max(self.exit.gradient, SLIGHT_GRADIENT)
+
+    @property
+    def is_fine_enough(self) -> bool:
+        """Whether it has converged, and the last refinement changed it little."""
+        return self.has_converged and self.flow_change <= FLOW_CHANGE and self.gradient_change <= GRADIENT_CHANGE
 
     @property
     def has_converged(self) -> bool:
@@ -106,14 +111,15 @@ def solved(domain: Domain, table: Groundwater) -> Seepage | Message:
     if reason := _undriven(seepage.flow):
         return reason
     for _ in range(MORE_REFINEMENTS):
-        if (seepage.has_converged and seepage.change <= STEADY_CHANGE) or len(seepage.flow.heads) > MOST_NODES:
+        if seepage.is_fine_enough or len(seepage.flow.heads) > MOST_NODES:
             break
         fineness *= 2
         seepage = Seepage(seepage.flow, refined(seepage.flow, fineness), table.exit_depth)
     if not seepage.has_converged:
         return say("note.seepage_unconverged")
-    if seepage.change > MOST_CHANGE:
-        return say("note.seepage_unsettled", change=100 * seepage.change)
+    change = max(seepage.flow_change, seepage.gradient_change)
+    if change > MOST_CHANGE:
+        return say("note.seepage_unsettled", change=100 * change)
     return seepage
 
 

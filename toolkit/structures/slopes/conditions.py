@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from toolkit.model.conditions.earthquake import CaseWithLevel, WithEarthquake
+from toolkit.model.conditions.flood import Flood, Rain
 from toolkit.model.conditions.groundwater import Groundwater
 from toolkit.model.conditions.slip import Slip
 from toolkit.standards.figures import standards_for
@@ -19,4 +20,6 @@ class SlopeConditions(WithEarthquake):
     standard: Annotated[str, standards_for("slopes", "road")] = "road"
     slip: Slip | None = Field(default_factory=Slip)
     groundwater: Groundwater | None = None
+    flood: Flood | None = None
+    rain: Rain | None = None
     cases: list[CaseWithLevel] = Field(default_factory=lambda: [CaseWithLevel(name="normal")], min_length=1)

@@ -242,3 +242,9 @@ def test_a_block_between_a_steep_joint_and_a_flat_seam_is_found(foot):
     data = slope_conditions({"rock": soil(22, 35, 60), "seam": soil(18, 12, 0), "joint": soil(18, 12, 0)})
     wedge = [(-2, 0), (0, -0.985), (18.96, -0.985), (29.945, 10)]
     assert least(layers, data) <= 1.005 * values(layers | {"SLIP": [wedge]}, data)["noncircular_factor"]
+
+
+def test_a_skin_of_sand_under_deep_water_has_the_factor_of_an_endless_slope():
+    layers = BANK | {"WATER": [level(13, -30, 50)]}
+    found = values(layers, slope_conditions({"sand": soil(19, 35, 0)}, "modified-fellenius"))
+    assert found["slip_factor"] == pytest.approx(2 * math.tan(math.radians(35)), rel=5e-3)

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from toolkit.mechanics.slip.bases import Bases, Hold, arc_bases, hold_of
 from toolkit.mechanics.slip.circles import Chords, Circles, crossings
+from toolkit.mechanics.slip.pond import Pond
 from toolkit.mechanics.slip.slope import Array, Slope
 from toolkit.mechanics.slip.terrain import Terrain
 from toolkit.model.frozen import frozen
@@ -189,16 +190,11 @@ def _outer_forces(terrain: Terrain, chords: Chords, edges: Array) -> tuple[Array
     return pond, np.diff(sideways, axis=1), np.diff(turning, axis=1)
 
 
-def _standing_water(pond: tuple[Array, Array, Array], chords: Chords, edges: Array) -> list[Array]:
+def _standing_water(pond: Pond, chords: Chords, edges: Array) -> list[Array]:
     """Returns its weight, its push and its moment about the origin, each summed up to each edge."""
-    along, xs, sums = pond
-    is_last = edges >= edges[:, -1:]
-    found = []
-    for each in sums:
-        summed = np.where(is_last, np.interp(chords.entry, along, each)[:, None], np.interp(edges, xs, each))
-        summed[:, 0] = np.interp(chords.exit, along, each)
-        found.append(summed)
-    return found
+    along = np.where(edges >= edges[:, -1:], chords.entry[:, None], np.interp(edges, pond.xs, pond.along))
+    along[:, 0] = chords.exit
+    return pond.summed(along)
 
 
 def _water_in_crack(slope: Slope, chords: Chords) -> tuple[Array, Array]:

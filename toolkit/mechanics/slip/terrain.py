@@ -13,12 +13,12 @@ import shapely
 from numpy.typing import NDArray
 
 from toolkit.mechanics.slip.edges import Edges
+from toolkit.mechanics.slip.pond import Pond
 from toolkit.mechanics.slip.slope import Array, Push, Slope, Strength, Strip
 from toolkit.model.geometry import TOUCH, Locator, distinct, edges_of, polygons
 
 AIR = Strength("", solid=True)
 DEEP = -1e6  # m: the level of a line that a strip does not have
-POND_POINTS = 2000
 SKEW_POINTS = 201  # along a load whose pressure varies
 MOST_BREAKS = 16
 MOST_OUTCROPS = 16
@@ -197,17 +197,9 @@ class Terrain:
         return xs, total
 
     @cached_property
-    def pond(self) -> tuple[Array, Array, Array] | None:
-        """The sums of standing water's pressure, along the surface and by x: down, towards lower x, and as moment."""
+    def pond(self) -> Pond | None:
+        """The water that stands on the surface, if any does."""
         if self.slope.pond is None:
             return None
-        along = np.sort(np.concatenate([np.linspace(0, self.along[-1], POND_POINTS), self.along]))
-        x, y = self.point(along)
-        xm, ym, dx, dy = (x[1:] + x[:-1]) / 2, (y[1:] + y[:-1]) / 2, np.diff(x), np.diff(y)
-        # A point just off a vertical face belongs to the water that it faces.
-        depth = np.interp(xm - 1e-6 * np.sign(dy), *self.slope.pond.columns) - ym
-        if not (depth > TOUCH).any():
-            return None
-        pressure = self.slope.water_unit_weight * np.maximum(depth, 0.0)
-        sums = np.stack([pressure * dx, -pressure * dy, pressure * (xm * dx + ym * dy)]).cumsum(axis=1)
-        return along, np.maximum.accumulate(x), np.pad(sums, ((0, 0), (1, 0)))
+        pond = Pond(self.ground, self.along, self.slope.pond, self.slope.water_unit_weight)
+        return pond if pond.is_wet else None

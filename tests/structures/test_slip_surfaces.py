@@ -209,7 +209,14 @@ def test_a_seam_under_a_wall_fails_it_in_a_sizers_trial_too():
 def test_a_method_that_hides_a_failure_gets_a_caution():
     slip = {"noncircular_method": "janbu-corrected", "noncircular_required_factor": 1.285}
     case = calculate(*with_more(GIVEN, slip=slip)).cases[0]
-    assert case.checks[0].verdict == "ok" and case.cautions_on(case.checks[0])
+    assert case.checks[0].verdict == "ok"
+    assert [dict(each.fields)["reason"].key for _, each in case.cautions] == ["caution.spencer"]
+
+
+def test_a_range_that_hides_a_failing_surface_gets_a_caution():
+    ranges = {"SLIP-entry": [level(30, 45, 50)]}
+    case = calculate(*with_more(ACADS_3, ranges, slip={"required_factor": 1.3})).cases[0]
+    assert [dict(each.fields)["reason"].key for _, each in case.cautions] == ["caution.free_surfaces"]
 
 
 @pytest.mark.parametrize("find", ["friction_angle", "cohesion"])

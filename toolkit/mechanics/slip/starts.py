@@ -91,7 +91,7 @@ class _Ground:
     def toes(self) -> Array:
         """The points at which the ground steepens most, where a slip comes out most easily."""
         ground = self.scorer.beds.terrain.ground
-        points = shapely.get_coordinates(shapely.LineString(ground).simplify(0.01 * np.ptp(ground[:, 1])))
+        points = shapely.get_coordinates(shapely.LineString(ground).simplify(0.01 * float(np.ptp(ground[:, 1]))))
         run, rise = np.diff(points, axis=0).T
         turns = np.round(np.diff(np.arctan2(rise, run)), 3)
         sharpest = np.argsort(-turns, kind="stable")[:MOST_TOES]

@@ -1,6 +1,5 @@
 """The slip check of one case."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -31,7 +30,7 @@ from toolkit.structures.slip.surfaces import writing
 from toolkit.structures.slip.surfaces.given import on_arcs
 from toolkit.structures.slip.water import Waters, slope_waters, structure_waters
 
-AMPLE = 1.1  # times the required factor: a sizer's trial need not know by how much more a surface passes
+AMPLE = 1.1  # times the required factor: a second opinion need not know by how much more a surface passes
 
 Again = Callable[[SlipProblem], Critical | None]  # finds the critical one of the same kind in a changed problem
 
@@ -58,8 +57,7 @@ class SlipCheck(SlipProblem):
         found: list[Caution] = []
         if self.has_circles:
             found += self._check_circles(sheet, case, waters, circles, required)
-        has_failed = any(check.key == "slip" and check.verdict is Verdict.NG for check in sheet.checks)
-        if self.has_surfaces and not (self._is_brief and has_failed):
+        if self.has_surfaces:
             found += self._check_surfaces(sheet, case, waters, circles)
         if self.conditions.in_full:
             record_back_analysis(sheet, self.unsupported, case, waters, required)
@@ -102,7 +100,7 @@ class SlipCheck(SlipProblem):
     def _check_surfaces(self, sheet: Worksheet, case: Case, waters: Waters, circles: Findings) -> list[Caution]:
         required = writing.required_factor(sheet, self.table, case, self._required_of_strength(case))
         ceiling = AMPLE * required.value
-        found = self.solve_surfaces(case, waters, circles, ceiling if self._is_brief else math.inf)
+        found = self.solve_surfaces(case, waters, circles)
         if found.rejections:
             sheet.step("slip_noncircular", *writing.counts(found.rejections))
         solution = found.critical

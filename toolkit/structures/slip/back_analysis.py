@@ -1,12 +1,13 @@
 """Finds the strength at which a slope has a factor that is known (逆算法)."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 
 from toolkit.model.conditions.cases import Case
 from toolkit.model.conditions.slip import BackAnalysis
 from toolkit.model.drawing.entities import fold
+from toolkit.model.geometry import XY
 from toolkit.model.progress import report_progress
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import say
@@ -82,20 +83,32 @@ def _solved(
 
     The first rung of the ladder that is too strong bounds it, and the method of false position closes in.
     """
-    low = low_excess = math.nan
-    for high in ladder:
-        critical = critical_at(high)
-        high_excess = (critical.factor if critical else 0.0) - factor
-        if high_excess >= 0:
+    critical_at = cache(critical_at)
+
+    def excess_at(value: float) -> float:
+        critical = critical_at(value)
+        return (critical.factor if critical else 0.0) - factor
+
+    weak = ladder[0], excess_at(ladder[0])
+    for value in ladder[1:]:
+        if weak[1] >= 0:
             break
-        low, low_excess = high, high_excess
-    if math.isnan(low) or high_excess < 0:
-        return None
-    value, was_high = high, None
+        strong = value, excess_at(value)
+        if strong[1] >= 0:
+            root, excess = _false_position(excess_at, weak, strong)
+            critical = critical_at(root)
+            return (root, critical) if critical and abs(excess) < NEAR_ENOUGH else None
+        weak = strong
+    return None
+
+
+def _false_position(excess_at: Callable[[float], float], weak: XY, strong: XY) -> XY:
+    """Returns the last value tried between two that bound a root, with its excess. Each bound comes with its own."""
+    (low, low_excess), (high, high_excess) = weak, strong
+    value, excess, was_high = high, high_excess, None
     for _ in range(MOST_TRIALS):
         value = low - low_excess * (high - low) / (high_excess - low_excess)
-        critical = critical_at(value)
-        excess = (critical.factor if critical else 0.0) - factor
+        excess = excess_at(value)
         if abs(excess) < CLOSE:
             break
         # An end that stays twice counts for half, or the other would creep towards the root.
@@ -105,4 +118,4 @@ def _solved(
             high, high_excess, low_excess = value, excess, stays * low_excess
         else:
             low, low_excess, high_excess = value, excess, stays * high_excess
-    return (value, critical) if critical and abs(critical.factor - factor) < NEAR_ENOUGH else None
+    return value, excess

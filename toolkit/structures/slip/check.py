@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from shapely.geometry.base import BaseGeometry
+
 from toolkit.model.conditions.cases import Case
 from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
@@ -80,22 +82,27 @@ class SlipCheck(SlipProblem):
             return []
         working = record.working(solution)
         check = compare("slip", working.factor, "≥", required)
-        lost = min(each.least_unconverged for each in found.tallies)
-        if self.supports and check.verdict is Verdict.OK and lost < required.value:
-            check = replace(check, verdict=Verdict.NOT_CHECKED, reason=say("note.supported_unconverged", factor=lost))
+        check = self._unless_lost(check, found, required)
         check = self.judged(check, solution, lambda other: other.solve(case, waters).critical)
         if self._is_brief:
             sheet.step("slip", check)
             return []
         self._record(sheet, found, working, check, required)
         self._record_supports(sheet, "slip", solution, required, lambda other: other.solve(case, waters).critical)
-        if self.table.method == "petterson" and self.under_structure and not self.drawn:
-            sheet.step("restraint", depth_to_improve(solution, required))
         if self.drawn:
             sheet.warnings.append(say("warning.only_drawn_circles"))
         else:
             sheet.warnings += reliability.search_warnings(self.ground, solution, found.tallies)
+            if self.table.method == "petterson" and self.under_structure:
+                sheet.step("restraint", depth_to_improve(solution, required))
         return cautions(case_title(case.name), [check], self._second_opinions(case, waters, required))
+
+    def _unless_lost(self, check: Check, found: Findings, required: Quantity) -> Check:
+        """Returns a check, as not checked if a supported circle that did not converge seems to fail."""
+        lost = min(each.least_unconverged for each in found.tallies)
+        if self.supports and check.verdict is Verdict.OK and lost < required.value:
+            return replace(check, verdict=Verdict.NOT_CHECKED, reason=say("note.supported_unconverged", factor=lost))
+        return check
 
     def _check_surfaces(self, sheet: Worksheet, case: Case, waters: Waters, circles: Findings) -> list[Caution]:
         required = writing.required_factor(sheet, self.table, case, self._required_of_strength(case))
@@ -120,8 +127,8 @@ class SlipCheck(SlipProblem):
             sheet, "slip_noncircular", solution, required, lambda other: other.solve_surfaces(case, waters).critical
         )
         sheet.diagrams += writing.diagrams(solution, working.factor, with_slices=not self.has_circles)
-        if not (self.has_circles or self.under_structure):
-            sheet.diagrams += figure.soil_captions(solution.mass, self.ground.strata, relief(self.surface)[::2])
+        if not self.has_circles:
+            self._name_soils(sheet, solution.mass)
         sheet.warnings += found.warnings
         if not self.drawn and solving.least([circles.critical, solution]) is solution:
             sheet.warnings += reliability.surface_warnings(self.ground, solution)
@@ -182,11 +189,14 @@ class SlipCheck(SlipProblem):
         sheet.step("restraint", *record.restraining_forces(solution, working, required, was_searched))
         radius = next(each for each in position if each.key == "slip_radius")
         sheet.diagrams += circle_diagrams(solution, working.factor, radius, not self.under_structure)
-        if not self.under_structure:
-            mass = figure.mass_over(solution)
-            sheet.diagrams += figure.soil_captions(mass, self.ground.strata, relief(self.surface)[::2])
+        self._name_soils(sheet, figure.mass_over(solution))
         if was_searched:
             sheet.diagrams += figure.contour_diagrams(solution)
+
+    def _name_soils(self, sheet: Worksheet, mass: BaseGeometry) -> None:
+        """Captions the soils about a sliding mass. A structure's own figure names its soils already."""
+        if not self.under_structure:
+            sheet.diagrams += figure.soil_captions(mass, self.ground.strata, relief(self.surface)[::2])
 
     def _second_opinions(self, case: Case, waters: Waters, required: Quantity) -> list[Opinion]:
         others: list[tuple[Message, SlipCheck]] = []

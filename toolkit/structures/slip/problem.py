@@ -234,21 +234,24 @@ class SlipProblem:
         by_side: dict[str, list[Solution | None]] = {}
         tallies, searches = [], []
         for view, trials in self._sides(case, waters).items():
-            if self.drawn:
-                solutions = [solving.given(trials, view, circle) for circle in self.drawn_circles]
-                searches.append(searching.Start(view, trials))
-            else:
-                cracked = _with_each_crack(trials)
-                solutions = [solving.searched(each, view) for each in cracked]
-                is_idle = all(each is None or each.factor > IDLE for each in solutions)
-                searches += [searching.Start(view, *each, is_idle) for each in zip(cracked, solutions, strict=True)]
+            solutions, starts = self._towards(view, trials)
             by_side["left" if view.direction > 0 else "right"] = solutions
+            searches += starts
             tallies.append(trials.tally)
         if len(self.drawn) > 1:
             for number, circle in enumerate(self.drawn_circles):
                 if not any(solutions[number] for solutions in by_side.values()):
                     raise refuse("slip_circle_unusable", at=self.section.placement.describe(circle.centre))
         return Findings({side: solving.least(solutions) for side, solutions in by_side.items()}, tallies, searches)
+
+    def _towards(self, view: View, trials: Trials) -> tuple[list[Solution | None], list[searching.Start]]:
+        """Returns one side's solutions, for each drawn circle or each depth of crack; and where other shapes start."""
+        if self.drawn:
+            return [solving.given(trials, view, each) for each in self.drawn_circles], [searching.Start(view, trials)]
+        cracked = _with_each_crack(trials)
+        solutions = [solving.searched(each, view) for each in cracked]
+        is_idle = all(each is None or each.factor > IDLE for each in solutions)
+        return solutions, [searching.Start(view, *each, is_idle) for each in zip(cracked, solutions, strict=True)]
 
     def solve_surfaces(
         self, case: Case, waters: Waters, circles: Findings | None = None, ceiling: float = math.inf

@@ -106,12 +106,7 @@ def _laid(side: Start, drawn: DrawnLine, method: NoncircularMethod) -> _Laid:
         points = _to_the_crack(points, terrain)
     (x1, y1), (x2, y2) = points[0], points[-1]
     ground = shapely.LineString(terrain.ground)
-    depth = _ground_over(terrain, x2) - y2
-    if ground.distance(shapely.Point(x2, y2)) < TOUCH:
-        depth = 0.0
-    is_crack = has_drawn_crack or abs(depth - terrain.slope.crack_depth) < SHORT * (x2 - x1)
-    if ground.distance(shapely.Point(x1, y1)) > TOUCH or (depth and not is_crack):
-        raise _UnusableError("slip_line_off_ground")
+    depth = _crack_at_head(points, terrain, has_drawn_crack)
     if has_drawn_crack and depth:
         remarks.append(say(f"warning.drawn_crack_{'full' if terrain.slope.crack_is_full else 'dry'}", depth=depth))
     terrain = terrain.with_crack(depth)
@@ -122,6 +117,17 @@ def _laid(side: Start, drawn: DrawnLine, method: NoncircularMethod) -> _Laid:
     slices = _in_the_weaker_soil(terrain, straight_bases(edges, line.level(edges)), chords)
     trials = replace(side.trials, terrain=terrain)
     return _Laid(SurfaceSolution(side.view, trials, line, slices, method), remarks)
+
+
+def _crack_at_head(points: Array, terrain: Terrain, has_drawn_crack: bool) -> float:
+    """Returns how far below the ground a line ends. Only its head may be buried, at the foot of a crack."""
+    ground = shapely.LineString(terrain.ground)
+    (x1, y1), (x2, y2) = points[0], points[-1]
+    depth = 0.0 if ground.distance(shapely.Point(x2, y2)) < TOUCH else float(_ground_over(terrain, x2) - y2)
+    is_crack = has_drawn_crack or abs(depth - terrain.slope.crack_depth) < SHORT * (x2 - x1)
+    if ground.distance(shapely.Point(x1, y1)) > TOUCH or (depth and not is_crack):
+        raise _UnusableError("slip_line_off_ground")
+    return depth
 
 
 def _ground_over(terrain: Terrain, x: Array | float) -> Array:

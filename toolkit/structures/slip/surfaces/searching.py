@@ -60,6 +60,8 @@ def searched(starts: Sequence[Start], method: NoncircularMethod, ceiling: float 
         scorer = Scorer(Beds(start.trials), EQUATIONS[method], rejections)
         to_beat = min(ceiling, best.factor) if best else ceiling
         mechanisms = search_surfaces(scorer, start.circle.circle if start.circle else None, to_beat)
+        if method.endswith("fellenius"):  # its factors are not those that were scored, so they cannot rank rivals
+            mechanisms = mechanisms[:1]
         found = _best_solved(start, scorer, mechanisms, method)
         best = solving.least([best, found, _rival_circle(start, found, method, to_beat)])
     warnings = [say("warning.surface_by_janbu")] if best and best.method != method else []
@@ -73,8 +75,6 @@ def _best_solved(
 
     One with a true root is preferred, if it is about as bad as any.
     """
-    if method.endswith("fellenius"):  # its factors are not those that were scored
-        return _solved(start, scorer, mechanisms[0], method) if mechanisms else None
     true: SurfaceSolution | None = None
     other: SurfaceSolution | None = None
     for each in mechanisms:

@@ -57,7 +57,7 @@ def peer():
 
         def run(problem):
             print(json.dumps(problem), file=process.stdin, flush=True)
-            return json.loads(process.stdout.readline())
+            return json.loads(next(line for line in process.stdout if line.startswith("[")))  # gmsh prints too
 
         yield run
 
@@ -72,9 +72,8 @@ def compare(title, problem, exact, theirs):
     if theirs:
         meshing, solving = (statistics.median(run[part] for run in other) for part in (0, 1))
         _, _, nodes, flow = other[0]
-        print(
-            f"{title}, xslope: {nodes} nodes, {meshing:.3f} s to mesh, {solving:.3f} s to solve, flow {flow / exact - 1:+.2%}"
-        )
+        times = f"{meshing:.3f} s to mesh, {solving:.3f} s to solve"
+        print(f"{title}, xslope: {nodes} nodes, {times}, flow {flow / exact - 1:+.2%}")
 
 
 def main():

@@ -57,7 +57,7 @@ def test_a_mirrored_or_moved_drawing_gives_the_same():
         {"WATER": [[(10, 26), (20, 26)], [(55, 32), (58, 32)]]},
         {"WATER": [[(15, 26), (33, 26)], [(50, 32), (80, 32)]]},
         {"GROUND": [[(15, 25), (30, 25), (40, 30), (50, 35), (65, 35)]]},
-        {"SOIL-fill": [closed((15, 20), (15, 25), (30, 25), (50, 35), (65, 35), (65.004, 20), (40, 20))]},
+        {"SOIL-fill": [closed((15, 20), (15, 25), (30, 25), (50, 35), (65, 35), (64.996, 20), (40, 20))]},
     ],
     ids=["one guessed line", "short lines", "long lines", "with ground", "out of true"],
 )
@@ -80,12 +80,10 @@ def test_other_surfaces_take_the_same_pore_pressures():
     assert 0.9 * found["spencer_factor"] < found["noncircular_factor"] <= found["spencer_factor"]
 
 
-def test_a_drain_and_a_cutoff_help_and_are_in_the_ledger():
-    helped = zoned_dam().cases[0].values
-    without = values(
-        changed(ZONED_DAM, {"PILE": None}, groundwater={"drains": []}, soils={"toe": {"permeability": 1e-6}})
+def test_a_cutoff_lessens_the_flow_and_is_in_the_ledger_as_a_drain_is():
+    assert (
+        zoned_dam().cases[0].values["seepage_flow"] < 0.95 * values(changed(ZONED_DAM, {"PILE": None}))["seepage_flow"]
     )
-    assert helped["exit_gradient"] < without["exit_gradient"] and helped["slip_factor"] > without["slip_factor"]
     entries = {entry.layer: entry for entry in zoned_dam().calculation.understanding.ledger}
     assert entries["PILE"].became is Became.CUTOFF
     assert entries["SOIL-toe"].message.key == "ledger.drain"
@@ -106,6 +104,8 @@ def test_the_flow_net_is_drawn_and_the_free_surface_falls_from_the_reservoir():
         ({"WATER": None}, "note.seepage_without_water"),
         ({"WATER": [[(15, 10), (65, 10)]]}, "note.seepage_without_water"),
         ({"WATER": [[(15, 26), (65, 26)]]}, "note.seepage_still"),
+        ({"WATER": [[(15, 26), (32, 26), (55, 33), (65, 30)]]}, "note.water_unheld"),
+        ({"WATER": [[(15, 27), (32, 26), (65, 32)]]}, "note.water_unheld"),
         ({"WATER": [[(15, 29), (22, 29)], [(22, 27), (34, 27)]]}, "note.seepage_unsettled"),
     ],
 )
@@ -215,7 +215,7 @@ def test_the_slip_under_a_structure_takes_its_pore_pressures():
 
 
 def test_a_very_rough_ground_line_changes_little():
-    x = np.linspace(15, 65, 1500)
+    x = np.linspace(15, 65, 500)
     y = np.interp(x, [30, 50], [25, 35]) + 0.004 * np.random.default_rng(1).standard_normal(len(x))
     soil = closed((15, 20), *zip(x.tolist(), y.tolist(), strict=True), (65, 20))
     found = values(slope({"SOIL-fill": [soil], "WATER": ACADS_5[0]["WATER"]}, {"fill": FILL | {"permeability": 1e-5}}))

@@ -35,6 +35,8 @@ class Setting:
     domain: Domain
     drain_levels: Sequence[float | None]
     notes: Sequence[Message] = ()
+    warnings: Sequence[Message] = ()
+    fault: Message | None = None  # why the water as it is drawn cannot be solved for
 
 
 @frozen
@@ -109,6 +111,7 @@ class SeepageAnalysis:
             return []
         setting, answer = self._answer(case)
         sheet.assumptions += setting.notes
+        sheet.warnings += setting.warnings
         if not isinstance(answer, Seepage):
             sheet.step("seepage", not_checked("seepage", answer))
             return []
@@ -128,7 +131,7 @@ class SeepageAnalysis:
         water = self.water_in(case)
         if water not in self._answers:
             setting = self.setting_of(case)
-            answer = solved(setting.domain, self.table)
+            answer = setting.fault or solved(setting.domain, self.table)
             if isinstance(answer, Seepage):
                 answer = replace(answer, drains=tuple(zip(setting.ground.drains, setting.drain_levels, strict=True)))
             self._answers[water] = setting, answer

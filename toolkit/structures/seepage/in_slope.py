@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from toolkit.mechanics.earth.soil import Stratum
 from toolkit.mechanics.seepage.contours import free_surface, merged, wet_parts
-from toolkit.mechanics.seepage.domain import Opening
+from toolkit.mechanics.seepage.domain import Domain, Opening
 from toolkit.mechanics.seepage.mesh import Mesh
 from toolkit.model.conditions.cases import Case
 from toolkit.model.drawing.section import Role
@@ -24,7 +24,15 @@ from toolkit.site.unused_input import water_of
 from toolkit.structures.seepage.analysis import SeepageAnalysis, Setting
 from toolkit.structures.seepage.figure import free_surface_traces
 from toolkit.structures.seepage.floor import floored
-from toolkit.structures.seepage.ponds import Pond, drain_level, drain_openings, pond_openings, ponds_of, side_openings
+from toolkit.structures.seepage.ponds import (
+    Pond,
+    drain_level,
+    drain_openings,
+    pond_openings,
+    ponds_of,
+    side_openings,
+    unheld_water,
+)
 from toolkit.structures.seepage.soil import SIDE, PerviousGround
 from toolkit.structures.slip.ground import slope_ground
 from toolkit.structures.slip.water import Waters
@@ -79,7 +87,21 @@ class SlopeSeepage(SeepageAnalysis):
         domain = ground.domain(openings)
         notes = [say("note.seepage_in_slope"), self.floor_note, *map(self.note_on, domain.openings)]
         levels = [drain_level(ground, drain, ponds) for drain in ground.drains]
-        return Setting(ground, domain, levels, list(dict.fromkeys(notes)))
+        unheld = unheld_water(ground, water, domain)
+        fault = say("note.water_unheld", at=self.section.placement.describe(unheld)) if unheld else None
+        return Setting(ground, domain, levels, list(dict.fromkeys(notes)), self._idle_lines(water, domain), fault)
+
+    def _idle_lines(self, water: list[LineString], domain: Domain) -> list[Message]:
+        """Warns of each water line that gives no head."""
+        levels = [each.level for each in domain.openings if each.level is not None]
+        warnings = []
+        for line in water:
+            _, lowest, _, highest = line.bounds
+            if not any(lowest - STUB <= level <= highest + STUB for level in levels):
+                warnings.append(
+                    say("warning.water_gives_no_head", at=self.section.placement.describe(vertices(line)[0]))
+                )
+        return warnings
 
     def note_on(self, opening: Opening) -> Message:
         """Returns what an opening is, with the place at which its water stands."""

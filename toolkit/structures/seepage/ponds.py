@@ -3,17 +3,19 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+import numpy as np
 import shapely
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
-from toolkit.mechanics.seepage.domain import Opening
+from toolkit.mechanics.seepage.domain import Domain, Opening
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import FAR, TOUCH, Profile, lines, vertices, window
+from toolkit.model.geometry import FAR, TOUCH, XY, Profile, centroid, lines, vertices, window
 from toolkit.site.sides import STUB, profile_of
 from toolkit.structures.seepage.soil import HAIR, PerviousGround, as_lines
 
 FLAT = 0.005  # the steepest slope of a line that is taken as standing water
+ASTRAY = 0.1  # m: a line may be drawn so far off the water that the openings hold
 ABOVE = 10 * TOUCH  # a line that is no higher over the ground lies on it
 
 
@@ -36,7 +38,7 @@ def ponds_of(ground: PerviousGround, water: Sequence[LineString]) -> list[Pond]:
     for line in water:
         others = [each for each in water if each is not line]
         for (x1, y1), (x2, y2) in pairwise(vertices(line.simplify(2 * TOUCH))):
-            if abs(y2 - y1) > FLAT * abs(x2 - x1):
+            if not _is_level((x1, y1), (x2, y2)):
                 continue
             level = max(y1, y2)
             stretch = LineString([(x1, level), (x2, level)])
@@ -70,6 +72,30 @@ def _spread(part: LineString, ground: PerviousGround, others: Sequence[LineStrin
 def _differs(line: LineString, x: float, level: float) -> bool:
     """Returns whether a line is at another level at an x."""
     return abs(min(vertices(line), key=lambda point: abs(point[0] - x))[1] - level) > ABOVE
+
+
+def unheld_water(ground: PerviousGround, water: Sequence[LineString], domain: Domain) -> XY | None:
+    """Returns a point of the water lines that the openings do not account for, and that may matter.
+
+    That is one which is higher than any head on the outline, or one where a line slopes in the open.
+    """
+    levels = [each.level for each in domain.openings if each.level is not None]
+    if not levels:
+        return None
+    highest = max((point for line in water for point in vertices(line)), key=lambda point: point[1])
+    if highest[1] > max(levels) + ASTRAY:
+        return highest
+    well_clear = ground.air.buffer(-ASTRAY, quad_segs=1)
+    for line in water:
+        for start, end in pairwise(vertices(line.simplify(2 * TOUCH))):
+            in_the_open = LineString([start, end]) & well_clear
+            if not _is_level(start, end) and in_the_open.length > STUB and np.ptp(in_the_open.bounds[::2]) > STUB:
+                return centroid(in_the_open)
+    return None
+
+
+def _is_level(start: XY, end: XY) -> bool:
+    return abs(end[1] - start[1]) <= FLAT * abs(end[0] - start[0])
 
 
 def pond_openings(ground: PerviousGround, ponds: Sequence[Pond]) -> list[Opening]:
@@ -123,7 +149,9 @@ def _groundwater_at(side: BaseGeometry, ground: PerviousGround, water: Sequence[
     nearest = min(water, key=lambda line: max(line.bounds[0] - x, x - line.bounds[2]))
     profile: Profile = profile_of([nearest])[0]
     level = profile.at(x)
-    if not side.bounds[1] < level < side.bounds[3] - ABOVE:
+    is_level = abs(profile.at(x - 1.0) - profile.at(x + 1.0)) <= FLAT
+    highest = side.bounds[3] - ABOVE if is_level else side.bounds[3] + ABOVE  # a level line on the ground is a pond
+    if not side.bounds[1] < level < highest:
         return None
     drawn_to = min(max(x, nearest.bounds[0]), nearest.bounds[2])
     rest = LineString([(drawn_to, level), (x, level)])

@@ -107,10 +107,7 @@ def calculation(
         warned[title], assumed[title] = sheet.warnings, sheet.assumptions
         doubts += sheet.doubts
     doubts += submerged_weight_doubts(conditions, _names_shown(results, summary))
-    if conditions.slip is None:
-        not_asked = [*not_asked, "slip"]
-    not_asked = [*not_asked, *(f"slip.{name}" for name in without_slip)]
-    not_asked += seepage.not_asked if seepage else []
+    not_asked = [*not_asked, *_not_asked_of_ground(conditions, without_slip, seepage)]
     not_asked += liquefaction.not_asked if liquefaction else _unjudged_sand(section, conditions, cases, water_levels)
     warnings = [*section.warnings, *summary.warnings, *by_case(warned)]
     understanding = Understanding()
@@ -128,6 +125,14 @@ def calculation(
         doubts=still_open(doubts, conditions.settled.model_fields_set),
         understanding=understanding,
     )
+
+
+def _not_asked_of_ground(
+    conditions: Conditions, without_slip: Sequence[str], seepage: "SeepageAnalysis | None"
+) -> list[str]:
+    """Returns the names of what the slip and the seepage leave unchecked."""
+    names = ["slip"] if conditions.slip is None else [f"slip.{name}" for name in without_slip]
+    return [*names, *seepage.not_asked] if seepage else names
 
 
 def _names_shown(results: Sequence[CaseResult], summary: Worksheet) -> set[str]:

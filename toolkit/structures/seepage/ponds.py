@@ -52,21 +52,26 @@ def ponds_of(ground: PerviousGround, water: Sequence[LineString]) -> list[Pond]:
 def _spread(part: LineString, ground: PerviousGround, others: Sequence[LineString]) -> Pond:
     """Returns the pond of which a level line is a part."""
     start, level, end, _ = part.bounds
-    middle = (start + end) / 2
     below = min(level, ground.air.bounds[3]) - TOUCH / 10
     reaches = lines(LineString([(-FAR, below), (FAR, below)]) & ground.air)
-    spans = [each.bounds[::2] for each in reaches if each.bounds[0] < end and each.bounds[2] > start]
-    left, right = min([start, *(span[0] for span in spans)]), max([end, *(span[1] for span in spans)])
-    stops = [pile.centroid.x for pile in ground.cutoffs if pile.intersects(ground.air)]
-    stops = [x for x in stops if not start + STUB < x < end - STUB]
-    stops += [
-        x
-        for other in others
-        for x in other.bounds[::2]
-        if not start + TOUCH < x < end - TOUCH and _differs(other, x, level)
-    ]
-    left = max([left, *(x for x in stops if x < middle)])
-    return Pond(left, min([right, *(x for x in stops if x > middle)]), level)
+    own = [each for each in reaches if each.bounds[0] < end and each.bounds[2] > start]
+    left, _, right, _ = shapely.total_bounds([part, *own]).tolist()
+    for x in _stops(part, ground, others):
+        if x < (start + end) / 2:
+            left = max(left, x)
+        else:
+            right = min(right, x)
+    return Pond(left, right, level)
+
+
+def _stops(part: LineString, ground: PerviousGround, others: Sequence[LineString]) -> list[float]:
+    """Returns the x beside a level line at which a pile stands in the open, or other water begins."""
+    start, level, end, _ = part.bounds
+    piles = [pile.centroid.x for pile in ground.cutoffs if pile.intersects(ground.air)]
+    stops = [x for x in piles if not start + STUB < x < end - STUB]
+    for other in others:
+        stops += [x for x in other.bounds[::2] if not start + TOUCH < x < end - TOUCH and _differs(other, x, level)]
+    return stops
 
 
 def _differs(line: LineString, x: float, level: float) -> bool:
@@ -85,6 +90,10 @@ def unheld_water(ground: PerviousGround, water: Sequence[LineString], domain: Do
     highest = max((point for line in water for point in vertices(line)), key=lambda point: point[1])
     if highest[1] > max(levels) + ASTRAY:
         return highest
+    return _sloping_in_the_open(ground, water)
+
+
+def _sloping_in_the_open(ground: PerviousGround, water: Sequence[LineString]) -> XY | None:
     well_clear = ground.air.buffer(-ASTRAY, quad_segs=1)
     for line in water:
         for start, end in pairwise(vertices(line.simplify(2 * TOUCH))):
@@ -117,21 +126,27 @@ def side_openings(ground: PerviousGround, water: Sequence[LineString], surfaces:
     It is a face if a ground line runs down it, or if water stands outside it. It is a cut through the groundwater if a
     water line reaches it in the ground, as drawn or when carried on level. Otherwise it is impervious.
     """
-    openings = []
-    for side, outwards in zip(ground.sides, (-1, 1), strict=True):
-        if side.is_empty:
-            continue
-        x = side.centroid.x
-        outside = [line for line in water if min(outwards * (each - x) for each in line.bounds[::2]) > -STUB]
-        inside = [line for line in water if line not in outside]
-        face = as_lines(side & shapely.union_all(surfaces).buffer(TOUCH))
-        if outside:
-            openings.append(Opening(side, max(line.bounds[3] for line in outside), name="face"))
-        elif face.length > STUB:
-            openings.append(Opening(face, _level_over(face, inside, outwards), name="face"))
-        elif (level := _groundwater_at(side, ground, inside)) is not None:
-            openings.append(Opening(side, level, weeps=False, name="side"))
-    return openings
+    sides = zip(ground.sides, (-1, 1), strict=True)
+    openings = [_side_opening(side, outwards, ground, water, surfaces) for side, outwards in sides if not side.is_empty]
+    return [each for each in openings if each]
+
+
+def _side_opening(
+    side: BaseGeometry,
+    outwards: int,
+    ground: PerviousGround,
+    water: Sequence[LineString],
+    surfaces: Sequence[LineString],
+) -> Opening | None:
+    x = side.centroid.x
+    outside = [line for line in water if min(outwards * (each - x) for each in line.bounds[::2]) > -STUB]
+    if outside:
+        return Opening(side, max(line.bounds[3] for line in outside), name="face")
+    face = as_lines(side & shapely.union_all(surfaces).buffer(TOUCH))
+    if face.length > STUB:
+        return Opening(face, _level_over(face, water, outwards), name="face")
+    level = _groundwater_at(side, ground, water)
+    return None if level is None else Opening(side, level, weeps=False, name="side")
 
 
 def _level_over(face: BaseGeometry, water: Sequence[LineString], outwards: int) -> float | None:

@@ -17,6 +17,7 @@ from tests.validation import test_dam_example as dam
 from tests.validation import test_leaning_wall_example as leaning
 from tests.validation import test_pile_examples as piles
 from tests.validation import test_quay_examples as quay
+from tests.validation import test_seepage_examples as seepage
 from tests.validation import test_sluice_example as sluice
 from tests.validation import test_support_examples as supports
 from tests.validation import test_surface_examples as surfaces
@@ -289,4 +290,5 @@ EXAMPLES = [
     surfaces.given_example(),
     surfaces.searched_example(),
     supports.example(),
+    seepage.example(),
 ]

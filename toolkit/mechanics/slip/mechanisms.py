@@ -30,7 +30,7 @@ ON_BED = 1e-6  # m
 STEEPEST_EXIT = np.radians(50)
 STEEPEST_ENTRY = np.radians(80)
 SHARPEST_BEND = np.radians(100)
-SHARPEST_BACK = np.radians(12)  # of a bend the other way, over which the mass would have to ride
+MOST_BACK = np.radians(15)  # of all the bends the other way, over which the mass would have to ride
 
 
 @frozen
@@ -209,6 +209,7 @@ def _can_move(corners: Polylines, lowest: Array) -> NDArray[np.bool_]:
     bends = np.diff(angles, axis=1)
     clearance = corners.y - lowest
     is_on_bed = np.maximum(np.maximum(clearance[:, :-2], clearance[:, 2:]), clearance[:, 1:-1]) <= ON_BED
-    is_smooth = (bends <= SHARPEST_BEND) & ((bends >= -SHARPEST_BACK) | is_on_bed)
+    back = np.where(is_on_bed, 0.0, np.maximum(-bends, 0.0)).sum(axis=1)
+    is_smooth = (bends <= SHARPEST_BEND).all(axis=1) & (back <= MOST_BACK)
     is_sloped = (angles >= -STEEPEST_EXIT) & (angles <= STEEPEST_ENTRY)
-    return np.asarray(is_smooth.all(axis=1) & is_sloped.all(axis=1) & (clearance >= -2 * CLEAR).all(axis=1))
+    return np.asarray(is_smooth & is_sloped.all(axis=1) & (clearance >= -2 * CLEAR).all(axis=1))

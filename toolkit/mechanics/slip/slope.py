@@ -175,6 +175,7 @@ def _whole(zones: tuple[Zone, ...]) -> shapely.Polygon:
 
 def _upper_side(zones: tuple[Zone, ...]) -> Array:
     ring = np.array(vertices(_whole(zones).exterior))[:-1]
-    left, right = ring[:, 0] <= ring[:, 0].min() + TOUCH, ring[:, 0] >= ring[:, 0].max() - TOUCH
+    plumb = max(TOUCH, float(np.ptp(ring[:, 1])) / 1000)  # a side that leans out by less is no cliff
+    left, right = ring[:, 0] <= ring[:, 0].min() + plumb, ring[:, 0] >= ring[:, 0].max() - plumb
     first, last = (int(np.where(side, ring[:, 1], -np.inf).argmax()) for side in (left, right))
     return np.roll(ring, -last, axis=0)[: (first - last) % len(ring) + 1][::-1]

@@ -14,6 +14,7 @@ Method = Literal["fellenius", "modified-fellenius", "bishop", "spencer", "petter
 
 LEAST_M = 0.2  # on a steeper exit the normal force runs away, and the factor means nothing
 SETTLED = 2e-4  # the last step of an iteration that doubles its digits
+FALSE_ROOT = 0.9  # of Bishop's factor: Spencer's is false if it is lower, with forces that lean against the slope
 MOST_STEPS = 30
 
 
@@ -194,7 +195,8 @@ def _spencer(slices: Slices, driving: Array, bishop: Factors, idle: NDArray[np.b
         if not (moving & ~idle & ~frictionless & ~bishop.inadmissible).any():
             break
     steep = ((denominator < 0.5 * factor[:, None] * np.minimum(slices.cos, LEAST_M)) & (slices.width > 0)).any(axis=1)
-    failed = moving | steep | (np.abs(inclination) > np.pi / 3)
+    is_false = (inclination < 0) & (factor < FALSE_ROOT * bishop.factor)
+    failed = moving | steep | is_false | (np.abs(inclination) > np.pi / 3)
     return Factors(
         np.where(failed | frictionless, bishop.factor, factor),
         bishop.inadmissible | (steep & ~moving & ~frictionless),

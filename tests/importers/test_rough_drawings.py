@@ -9,6 +9,7 @@ from tests.support.drawings import dump, sample_conditions
 from tests.support.outlines import sample_result
 from tests.support.roughening import roughened
 from tests.support.sample_kinds import ONE_OF_EACH_KIND
+from tests.support.surfaces import precision_of
 from toolkit import check
 
 
@@ -23,7 +24,10 @@ def test_a_roughened_sample_gives_the_clean_result(name, tmp_path):
         (rough,) = check(path).sections
         for ours, theirs in zip(rough.cases, clean.cases, strict=True):
             expected = {
-                each.id: (each.verdict, each.value and pytest.approx(each.value, rel=1e-3, abs=1e-5))
+                each.id: (
+                    each.verdict,
+                    each.value and pytest.approx(each.value, rel=precision_of(each, 1e-3), abs=1e-5),
+                )
                 for each in theirs.checks
             }
             assert {each.id: (each.verdict, each.value) for each in ours.checks} == expected, seed

@@ -7,6 +7,7 @@ import pytest
 from tests.laws.table import ROUNDING, SUBJECTS, as_drawn, checked, checks_of
 from tests.support import redrawing
 from tests.support.drawings import merged, transformed
+from tests.support.surfaces import precision_of
 from toolkit.structures import known_structures
 
 OTHER_SIDE = {"left": "right", "right": "left"}
@@ -84,7 +85,9 @@ def test_the_checks_do_not_depend_on_how_it_is_drawn(name, law):
     for key, check in expected.items():
         if check.value is not None:
             near_nought = precision * abs(check.limit or 0) / 10
-            assert found[key].value == pytest.approx(check.value, rel=precision, abs=near_nought), key
+            assert found[key].value == pytest.approx(
+                check.value, rel=precision_of(check, precision), abs=near_nought
+            ), key
     assert thrusts(second) == pytest.approx(thrusts(first), rel=HAIR if law is out_of_true else ROUNDING / 10)
 
 

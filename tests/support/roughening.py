@@ -38,6 +38,8 @@ def roughened(layers, seed, path):
         entry = document.layers.add(called)
         if dice.random() < 0.2:
             entry.freeze()
+        # It shows 2.5 units high, in a block too. Text of 10 would rightly raise the doubt that a small quay is in cm.
+        space.add_text("H=3.0", height=2.5 * size / unit, dxfattribs={"layer": called, "insert": placed(lines[0])[0]})
         _draw(space, {"layer": called}, role, lines, dice, placed, version > "R12")
     space.add_circle(placed([(1, 1)])[0], size, dxfattribs={"layer": "notes"})
     document.saveas(path, fmt=dice.choice(["asc", "asc", "bin"]))
@@ -48,7 +50,6 @@ def roughened(layers, seed, path):
 
 def _draw(space, look, role, lines, dice, placed, is_modern):
     is_solid = role in ("BODY", "BOX")
-    space.add_text("H=3.0", dxfattribs=look | {"insert": placed(lines[0])[0]})
     if is_solid and is_modern and dice.random() < 0.25:
         hatch = space.add_hatch(dxfattribs=look)
         for line in lines:

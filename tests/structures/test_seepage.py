@@ -166,6 +166,12 @@ def test_as_a_second_opinion_it_cautions_where_the_rule_hides_a_failure():
     assert not warning_keys(result)
 
 
+def test_as_the_method_it_cautions_where_the_rule_would_fail():
+    problem = flat_dam(base={"friction": 0.35}, groundwater={"uplift": "seepage", "allowable_gradient": 2.0})
+    cautions = calculate(*changed(problem, {"PILE": [[(20, 0), (20, -10)]]})).cases[0].cautions
+    assert [dict(each.fields)["reason"].key for _, each in cautions] == ["caution.uplift_by_rule"]
+
+
 def test_a_steep_exit_is_a_caution_until_a_limit_makes_it_a_check():
     assert [each.key for _, each in calculate(*flat_dam()).cases[0].cautions] == ["caution.critical_gradient"]
     check = checks(calculate(*flat_dam(groundwater={"gradient_factor": 2.0, "allowable_gradient": 3.0})))[

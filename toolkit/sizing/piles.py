@@ -12,7 +12,7 @@ from toolkit.sizing.trials import Trials, without_slip
 from toolkit.standards.steel import PILES, PROPOSED, ROD_DIAMETERS, STRUTS, pipe_thicknesses
 from toolkit.structures.anchorages.layout import REACH
 
-OF_LENGTH = ("embedment", "rowe_embedment", "boiling", "piping", "heave")
+OF_LENGTH = ("embedment", "rowe_embedment", "boiling", "piping", "heave", "exit_gradient")
 OF_ANCHOR = (
     *("anchor_position", "anchor_repose", "anchor_resistance", "anchor_embedment"),
     *(f"{leg}_leg.anchor_{force}" for leg in ("front", "rear") for force in ("push", "pull")),

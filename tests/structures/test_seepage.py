@@ -167,7 +167,7 @@ def test_as_a_second_opinion_it_cautions_where_the_rule_hides_a_failure():
 
 
 def test_as_the_method_it_cautions_where_the_rule_would_fail():
-    problem = flat_dam(base={"friction": 0.35}, groundwater={"uplift": "seepage", "allowable_gradient": 2.0})
+    problem = flat_dam(base={"friction": 0.29}, groundwater={"uplift": "seepage", "allowable_gradient": 2.0})
     cautions = calculate(*changed(problem, {"PILE": [[(20, 0), (20, -10)]]})).cases[0].cautions
     assert [dict(each.fields)["reason"].key for _, each in cautions] == ["caution.uplift_by_rule"]
 

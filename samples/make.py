@@ -14,6 +14,7 @@ from samples.bases import BASES
 from samples.catch_walls import CATCH_WALLS
 from samples.gravity_quays import GRAVITY_QUAYS
 from samples.leaning_walls import LEANING
+from samples.levees import levee
 from samples.piled_walls import PILED
 from samples.quay_ground import QUAY_GROUND
 from samples.quays import TEXTBOOK, TODAY
@@ -179,6 +180,7 @@ def wall_on_soft_ground() -> Layers:
 
 SAMPLES = {
     "embankment": embankment,
+    "levee": levee,
     "nailed-slope": nailed_slope,
     "quay-slip": quay_slip,
     "wall-on-soft-ground": wall_on_soft_ground,

@@ -118,6 +118,10 @@ class _Shown:
         return sorted((check.severity for check in self.scene.checks), reverse=True)
 
     @property
+    def places(self) -> set[str]:
+        return {check.place.name for check in self.scene.checks if check.place}
+
+    @property
     def passes(self) -> bool:
         return all(check.verdict is Verdict.OK for check in self.scene.checks)
 
@@ -183,6 +187,8 @@ def _is_needed(one: _Shown, shown: Sequence[_Shown], is_main: bool) -> bool:
         return True
     if is_main:
         shown = [each for each in shown if each.scene.case.seismic == one.scene.case.seismic]
+    if one.scene.subject is Subject.SLIP:  # each face of a levee has checks of its own
+        shown = [each for each in shown if each.places == one.places]
     return one is _governing(shown) or not one.passes
 
 

@@ -75,6 +75,7 @@ SLOPES = (
     Worse("softer clay", {"soils": {"clay": {"cohesion": 25.0}}}),
     Worse("weaker fill", {"soils": {"fill": {"friction_angle": 26.0}}}),
 )
+LEVEES = (Worse("a longer flood", {"flood": {"high_hours": 40}}),)
 SLUICES = (
     Worse("a heavier levee", {"soils": {"levee": {"unit_weight": 20.0}}}, harms="residual_settlement"),
     Worse("softer sand", {"soils": {"dense": {"modulus": 15000.0}}}, harms="residual_settlement"),
@@ -92,6 +93,7 @@ ROWS = (
     Row(odd.weir, 1, WEIRS),
     Row(odd.gravity_dam, 1, DAMS),
     Row(odd.slope, 1, SLOPES),
+    Row(odd.levee, 1, LEVEES),
     Row(odd.level_sluice, 1, SLUICES),
     Row(odd.falling_sluice, 1, SLUICES),
     Row(odd.stepped_sluice, 1, SLUICES),

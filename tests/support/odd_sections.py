@@ -215,6 +215,19 @@ def slope(dice):
     return Odd(layers, data, "clay", {"SOIL-twin": [level(-2.2, -25, FAR + 5)]})
 
 
+def levee(dice):
+    """Returns a low levee of sand on sand, with the river on its left."""
+    crest = size(dice, 9.5, 10.5)
+    layers = {
+        "GROUND": [[(-6, 0), (0, 0), (7, 3), (crest, 3), (18, 0), (28, 0)]],
+        "SOIL-sand": [level(0, -6, 28)],
+        "WATER": [level(-0.5, -6, 28)],
+        "WATER-flood": [level(2.1, -6, 4.9)],
+    }
+    changes = {"soils": {"clay": None}, "groundwater": {"depth": 3.0, "fineness": 0.5}, "rain": {"prior_mm": 0}}
+    return Odd(layers, sample_conditions("levee", **changes))
+
+
 def _sluice(fall, step, cross_section):
     ends, spans = (0, 8.3, 20.6, 30), []
     for number, (start, end) in enumerate(pairwise(ends)):

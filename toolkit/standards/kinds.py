@@ -184,6 +184,8 @@ _RIVERS = {
     "block_density.*": _ratio(1.5, 4, "2.03", "higher"),
     "settlement.relative": _ratio(0.001, 0.1, "0.01", "higher"),
     "settlement.*": _length(0.001, 2, '"50 mm"', "higher"),
+    "levee.gradient": _ratio(0.05, 2, "0.5", "higher"),
+    "levee.*": _FACTOR,
     "barrel.elastic_modulus": _MODULUS,
 }
 _QUAYS = {

@@ -22,9 +22,10 @@ class Boundary:
     weeps: np.ndarray
     catchment: np.ndarray  # the width, in plan, whose rain falls on it
     supply: np.ndarray  # m³/h that enter whatever the head
+    beds: np.ndarray  # the level of the river's bed over it; infinite where the river never weighs on it
 
     @staticmethod
-    def of(mesh: Mesh, river: Collection[int]) -> "Boundary":
+    def of(mesh: Mesh, river: Collection[int], beds: np.ndarray | None = None) -> "Boundary":
         """Returns the boundary of a mesh. `river` has the numbers of the openings whose level is the river's."""
         count = len(mesh.points)
         heads, catchment = np.full(count, -np.inf), np.zeros(count)
@@ -42,13 +43,19 @@ class Boundary:
         exposed = np.unique(np.concatenate(outdoors), axis=0)
         widths = np.maximum(-np.diff(mesh.points[exposed, 0], axis=1)[:, 0], 0)  # the soil is on a side's left
         np.add.at(catchment, exposed, widths[:, None] / 2)
-        return Boundary(mesh.levels, heads, is_river, weeps, catchment * weeps, np.zeros(count))
+        if beds is None:
+            beds = np.full(count, np.inf)
+        return Boundary(mesh.levels, heads, is_river, weeps, catchment * weeps, np.zeros(count), beds)
 
     def closed_at(self, nodes: np.ndarray, entering: np.ndarray) -> "Boundary":
         """Returns the boundary with no still water on some nodes. Groundwater that was `entering` there goes on."""
         heads, supply = self.still_heads.copy(), self.supply.copy()
         heads[nodes], supply[nodes] = -np.inf, np.maximum(entering[nodes], 0)
         return replace(self, still_heads=heads, supply=supply)
+
+    def loads(self, river_level: float) -> np.ndarray:
+        """Returns the depth of the river that weighs on each node."""
+        return np.asarray(np.maximum(river_level - self.beds, 0))
 
     def depths(self, river_level: float) -> np.ndarray:
         """Returns the depth of the open water on each node, or NaN where none stands."""

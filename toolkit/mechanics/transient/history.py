@@ -13,9 +13,10 @@ from toolkit.model.frozen import frozen_object
 from toolkit.model.progress import report_progress
 from toolkit.model.wording.messages import say
 
-HEAD_ERROR = 0.004  # of the river's swing: the error of a step in the mean head of saturated soil
+HEAD_ERROR = 0.003  # of the river's swing: the error of a step in the mean head of saturated soil
 WATER_ERROR = 0.01  # of the water that has moved so far: the error of a step in where that water is
 LEAST_SWING = 1.0  # m
+STIRRED = 1e-3  # m: soil counts in that mean by how far its head has moved, and by at least this
 LEVEL_STEPS = 8  # the river takes at least so many steps over its swing
 RETRIED = 4.0  # a step whose error is so many times what is aimed at is made again
 FINEST = 2**24  # parts of the time between two turns
@@ -117,7 +118,10 @@ class _March:
         last, boundary = self.moments[-1], self.boundary
         hours = time - last.time
         rain = self.forcing.rain_at(time) / 1e3 * boundary.catchment + boundary.supply
-        step = Step(self.network, self.water, hours, boundary.depths(self.forcing.level_at(time)), boundary.weeps, rain)
+        level = self.forcing.level_at(time)
+        # The river's weight squeezes the soil under it, so that an undrained clay's pressure follows the river.
+        squeezed = self.network.compliances * (boundary.loads(level) - boundary.loads(self.forcing.level_at(last.time)))
+        step = Step(self.network, self.water + squeezed, hours, boundary.depths(level), boundary.weeps, rain)
         solved = step.solved(last.pressure)
         if solved is None:
             self.hours = hours / 4
@@ -127,23 +131,30 @@ class _March:
         if error > RETRIED and may_retry:
             return False
         self.hours = max(self.hours, hours / 2 if may_retry else hours)
-        self._keep(solved, time, hours)
+        self._keep(solved, step, time)
         return True
 
     def _error(self, solved: Solved, step: Step) -> float:
         """Returns a step's error over that which is aimed at, from how far it departs from the last step's trend."""
         before, areas = self.moments[-1].pressure, self.network.areas
-        gained = solved.water - self.water
+        gained = solved.water - step.water
         is_inner = np.isnan(step.depths)
         astray = np.abs(gained - step.hours * self.water_rate)[is_inner].sum() / 2
         in_water = astray / (WATER_ERROR * (self.moved + np.abs(gained).sum() + 1e-3 * areas.sum()))
-        weights = areas * (is_inner & (before > 0) & (solved.pressure > 0))
+        is_saturated = is_inner & (before > 0) & (solved.pressure > 0)
+        weights = areas * is_saturated * (np.abs(solved.pressure - self.moments[0].pressure) + STIRRED)
         off_trend = np.abs(solved.pressure - before - step.hours * self.pressure_rate) / 2
-        in_head = weights @ off_trend / areas.sum() / (HEAD_ERROR * max(self.forcing.swing, LEAST_SWING))
+        in_head = (
+            weights
+            @ off_trend
+            / (weights.sum() + STIRRED * areas.sum())
+            / (HEAD_ERROR * max(self.forcing.swing, LEAST_SWING))
+        )
         return float(max(in_water, in_head)) * self.fineness**2
 
-    def _keep(self, solved: Solved, time: float, hours: float) -> None:
-        last, gained = self.moments[-1], solved.water - self.water
+    def _keep(self, solved: Solved, step: Step, time: float) -> None:
+        last, hours = self.moments[-1], step.hours
+        gained = solved.water - step.water
         self.pressure_rate = (solved.pressure - last.pressure) / hours
         self.water_rate = gained / hours
         self.moved += float(np.abs(gained).sum())

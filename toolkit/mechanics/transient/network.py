@@ -31,6 +31,8 @@ class Network:
         areas, conductances = _elements(mesh)
         self.cell_areas = np.bincount(cells.ravel(), areas.repeat(3) / 3)
         self.areas = self.by_node(self.cell_areas)
+        storages = np.array([each.storage for each in curves])
+        self.compliances = self.by_node(self.cell_areas * storages[self.cell_zones])  # m² lost for each m of load
 
         following = np.roll(cells, -1, axis=1)
         pairs = np.minimum(cells, following) * len(keys) + np.maximum(cells, following)

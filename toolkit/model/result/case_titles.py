@@ -16,6 +16,8 @@ CUSTOMARY = (
     "wind-back",
     "impact",
     "deposit",
+    "landside",
+    "riverside",
 )
 
 

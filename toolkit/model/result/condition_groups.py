@@ -14,6 +14,7 @@ class Group(StrEnum):
     BARS = "bars"
     SOILS = "soils"  # the constants of each named soil
     FOUNDATION = "foundation"
+    SUPPORTS = "supports"
     LOADS = "loads"
     WATER = "water"
     COEFFICIENTS = "coefficients"
@@ -64,9 +65,15 @@ _KEYS = {
         "surcharge kh kv wall_tie_pull pull spread impact_relief moving_pressure flow_depth cut_face_friction "
         "khg standard_khg cap_weight thermal_force"
     ),
+    Group.SUPPORTS: (
+        "support_strength support_spacing support_reduction support_bond support_bond_length support_skin_friction "
+        "support_diameter support_pullout_friction support_pullout_factor support_head_force support_facing_coefficient"
+    ),
     Group.WATER: (
         "water_unit_weight discharge gravity bed_slope flood_depth drain_coefficient apron_coefficient bligh_ratio "
-        "lane_ratio residual_share aquifer_level"
+        "lane_ratio residual_share aquifer_level prior_mm prior_mm_per_hour total_mm mm_per_hour "
+        "permeability permeability_horizontal permeability_vertical retention_alpha retention_n effective_porosity "
+        "specific_storage"
     ),
     Group.COEFFICIENTS: (
         "block_alpha block_beta drag_coefficient sill_correction wale_divisor along_divisor strip_thicknesses "
@@ -74,7 +81,8 @@ _KEYS = {
     ),
     Group.LIMITS: (
         "apron_safety_factor least_thickness pile_push_factor pile_pull_factor adjustment_factor load_factor "
-        "resistance_factor seabed_factor flexible_above relative_share most_relative"
+        "resistance_factor seabed_factor flexible_above relative_share most_relative "
+        "levee_basic_factor levee_history levee_ground"
     ),
 }
 _OF_KEYS = {key: group for group, keys in _KEYS.items() for key in keys.split()}
@@ -85,6 +93,7 @@ _OF_WORDS = {
     **dict.fromkeys(("bar", "bars", "cover"), Group.BARS),
     **dict.fromkeys(("uplift", "water", "roughness", "wave"), Group.WATER),
     **dict.fromkeys(("load", "wall_friction", "deposit", "silt", "wind", "seismic", "pressure"), Group.LOADS),
+    "surcharge": Group.LOADS,
     **dict.fromkeys(("elastic", "strength"), Group.MATERIALS),
     **dict.fromkeys(("pile", "base", "bearing", "subgrade"), Group.FOUNDATION),
     **dict.fromkeys(("coefficient", "factor"), Group.COEFFICIENTS),

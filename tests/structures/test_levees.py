@@ -85,9 +85,10 @@ def test_a_drain_at_the_toe_and_a_cutoff_each_help():
 
 
 def test_a_slip_that_only_just_passes_is_settled_on_a_finer_mesh():
-    required = round(checks(sample())["landside.slip"].value - 0.005, 3)
-    result = checked(slip={"required_factor": required}, groundwater={"fineness": 0.7})
-    assert result.cases[0].values["seepage_nodes"] > 2 * sample().cases[0].values["seepage_nodes"]
+    one_face = AS_SLOPE | {"front": "right", "groundwater": {"fineness": 0.5}, "rain": {"prior_mm": 0}}
+    first = checked(**one_face).cases[0].values
+    result = checked(**one_face, slip={"required_factor": first["slip_factor"] - 0.001})
+    assert result.cases[0].values["seepage_nodes"] > 2 * first["seepage_nodes"]
     assert result.verdict is not Verdict.OK
 
 
@@ -127,7 +128,7 @@ def test_a_long_flood_on_a_slope_ends_at_the_steady_analysis():
     slope = AS_SLOPE | {"rain": None, "front": "right"}
     steady = checked(layers, **slope, flood=None, groundwater={"method": "steady", "fineness": 1})
     flood = {"high_water_line": None, "normal_water": -0.5, "high_hours": 1e5}
-    transient = checked(layers, **slope, flood=flood, groundwater={"fineness": 1})
+    transient = checked(layers, **slope, flood=flood)
     assert checks(transient)["slip"].value == pytest.approx(checks(steady)["slip"].value, rel=0.02)
 
 

@@ -21,6 +21,7 @@ LEVEL_STEPS = 8  # the river takes at least so many steps over its swing
 RETRIED = 4.0  # a step whose error is so many times what is aimed at is made again
 FINEST = 2**24  # parts of the time between two turns
 MOST_STEPS = 800  # beyond four for each turn
+SHORTEST = 1e-6  # h, of the steps towards a steady flow
 FOREVER = 1e9  # h
 
 
@@ -62,6 +63,8 @@ def settled(network: Network, boundary: Boundary, river_level: float, guess: np.
         solved = Step(network, network.water(pressure), hours, depths, boundary.weeps, no_rain).solved(pressure)
         if solved is None:
             hours /= 16
+            if hours < SHORTEST:
+                return None
             continue
         if hours >= FOREVER:
             return solved

@@ -120,4 +120,4 @@ class _Linearised:
         for zone, nodes in enumerate(network.nodes_by_zone):
             by_water[nodes] = network.tables.pressure_for(zone, water[nodes]) - self.pressure[nodes]
         following = self.pressure + np.where(np.abs(by_water) < np.abs(change), by_water, change)
-        return np.where(self.pressure < -SETTLED, np.minimum(following, 0.0), following)
+        return np.asarray(np.where(self.pressure < -SETTLED, np.minimum(following, 0.0), following))

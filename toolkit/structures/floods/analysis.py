@@ -1,6 +1,7 @@
 """Checks each case of a slope at the worst moment of its flood."""
 
 import math
+from collections.abc import Sequence
 from functools import cached_property
 
 from toolkit.model.conditions.cases import Case
@@ -26,6 +27,20 @@ from toolkit.structures.slip.check import SlipCheck
 from toolkit.structures.slopes.conditions import SlopeConditions
 
 
+def flooded_cases(cases: Sequence[Case], table: Groundwater) -> list[str]:
+    """Returns the names of the cases that have the flood. By default those are all that are neither shaken nor dry."""
+    known = [case.name for case in cases]
+    names = table.cases
+    if names is None:
+        names = [case.name for case in cases if not case.seismic and case.water is not False]
+    if not names:
+        raise refuse("flood_in_no_case")
+    for name in names:
+        if name not in known:
+            raise refuse("seepage_case_unknown", name=name, known=", ".join(known))
+    return names
+
+
 @frozen_object
 class FloodAnalysis:
     """A flood analysis follows each state of the water through the flood once, for all the cases that have it."""
@@ -41,15 +56,10 @@ class FloodAnalysis:
 
     @cached_property
     def flooded(self) -> list[str]:
-        """The names of the cases that have the flood. By default those are all with no earthquake that are not dry."""
+        """The names of the cases that have the flood."""
         if self.slip.table.method == "petterson":
             raise refuse("petterson_in_seepage")
-        if self.table.cases is not None:
-            return self.seepage.chosen
-        names = [case.name for case in self.conditions.cases if not case.seismic and case.water is not False]
-        if not names:
-            raise refuse("flood_in_no_case")
-        return names
+        return flooded_cases(self.conditions.cases, self.table)
 
     def river_of(self, case: Case) -> River:
         """Returns the river of a case."""

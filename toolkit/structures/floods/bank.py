@@ -9,6 +9,7 @@ from toolkit.model.wording.errors import refuse
 
 KNEE = 0.1  # ground that falls more gently than this is past the toe
 LEAST_FALL = 1.0  # m: a toe is this far below the crest, or half as far as the ground ever is
+ASTRAY = 1.0  # m: an x that is given for the crest may miss it by so much
 LEVEL = 0.01  # m: ground this near the highest is part of the crest
 
 
@@ -41,17 +42,13 @@ class Bank:
         return self.inland * (x - self.crest[0]) < 0
 
 
-def bank_against(surface: Profile, inland: int, peak: float, placement: Placement, crest_x: float | None) -> Bank:
-    """Returns the first bank that a flood does not cover, and refuses a flood that nothing holds back.
+def bank_against(surface: Profile, inland: int, peak: float, placement: Placement) -> Bank:
+    """Returns the bank that a flood does not cover, and refuses a flood that none or several may hold back.
 
-    High ground at the river's end of the section is its other side. `crest_x` picks one among several banks.
+    High ground at the river's end of the section is its other side.
     """
     points = surface.points[::inland]
     banks = [each for each in _stretches_above(points, peak) if each[0] is not points[0]]
-    if crest_x is not None:
-        banks = [each for each in _stretches_above(points, peak) if _spans(each, crest_x)]
-        if not banks:
-            raise refuse("crest_not_above_flood")
     if not banks:
         highest = max(points, key=lambda point: point[1])
         code = "flood_over_crest" if peak > highest[1] else "flood_dry"
@@ -60,6 +57,14 @@ def bank_against(surface: Profile, inland: int, peak: float, placement: Placemen
         first, second = (placement.describe(_crest_of(each)) for each in banks[:2])
         raise refuse("several_banks", first=first, second=second)
     return Bank(surface, inland, _crest_of(banks[0]))
+
+
+def bank_at(surface: Profile, inland: int, peak: float, x: float) -> Bank:
+    """Returns the bank whose crest is said to be at an x, and refuses one that a flood covers."""
+    for stretch in _stretches_above(surface.points, peak):
+        if stretch[0][0] - ASTRAY <= x <= stretch[-1][0] + ASTRAY:
+            return Bank(surface, inland, _crest_of(stretch))
+    raise refuse("crest_not_above_flood")
 
 
 def bank_in_rain(surface: Profile) -> Bank:
@@ -76,11 +81,6 @@ def _stretches_above(points: tuple[XY, ...], level: float) -> list[list[XY]]:
         else:
             found.append([])
     return [each for each in found if each]
-
-
-def _spans(stretch: list[XY], x: float) -> bool:
-    xs = [point[0] for point in stretch]
-    return min(xs) - LEAST_FALL <= x <= max(xs) + LEAST_FALL
 
 
 def _crest_of(stretch: list[XY]) -> XY:

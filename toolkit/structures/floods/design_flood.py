@@ -20,16 +20,20 @@ def hydrograph(flood: Flood, datum: float, high_line: float | None, drawn: Calla
     `drawn` gives that of the case's own water, which stands for whichever of the two levels is not given.
     """
     if flood.levels:
-        if extra := [key for key in TRAPEZOID if key in flood.model_fields_set]:
-            raise refuse("flood_twice", key=extra[0], other="levels")
-        if any(first[0] > second[0] for first, second in pairwise(flood.levels)):
-            raise refuse("flood_out_of_order")
-        return _apart([(time, level - datum) for time, level in flood.levels])
+        return _as_given(flood, flood.levels, datum)
     if flood.rise_hours is None or flood.high_hours is None or flood.fall_hours is None:
         raise refuse("flood_without_hours")
     low, high = _low_and_high(flood, datum, high_line, drawn)
     falls_at = flood.rise_hours + flood.high_hours
     return _apart([(0.0, low), (flood.rise_hours, high), (falls_at, high), (falls_at + flood.fall_hours, low)])
+
+
+def _as_given(flood: Flood, levels: list[XY], datum: float) -> tuple[XY, ...]:
+    if extra := [key for key in TRAPEZOID if key in flood.model_fields_set]:
+        raise refuse("flood_twice", key=extra[0], other="levels")
+    if any(first[0] > second[0] for first, second in pairwise(levels)):
+        raise refuse("flood_out_of_order")
+    return _apart([(time, level - datum) for time, level in levels])
 
 
 def _low_and_high(

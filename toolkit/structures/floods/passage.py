@@ -100,16 +100,22 @@ def passage_of(river: River, mesh: Mesh, fineness: float, closes_sides: bool) ->
     if steady is None:
         return say("note.flood_unsettled")
     if closes_sides:
-        for opening, sides in zip(openings, mesh.open_sides, strict=True):
-            if opening.name == "side":
-                nodes = np.unique(sides)
-                boundary = boundary.closed_at(nodes[~boundary.weeps[nodes]], steady.entering)
+        boundary = boundary.closed_at(_in_sides(mesh, boundary), steady.entering)
     history = history_of(network, boundary, forcing, np.maximum(steady.pressure, table - mesh.levels), fineness)
     if not history.is_complete:
         return say("note.flood_unconverged", time=history.moments[-1].time)
     if history.imbalance > MOST_IMBALANCE:
         return say("note.flood_unbalanced", share=100 * history.imbalance)
     return Passage(river, mesh, history)
+
+
+def _in_sides(mesh: Mesh, boundary: Boundary) -> np.ndarray:
+    """Returns whether each node lies where the section cuts through still groundwater."""
+    found = np.zeros(len(mesh.points), dtype=bool)
+    for opening, sides in zip(mesh.domain.openings, mesh.open_sides, strict=True):
+        if opening.name == "side":
+            found[sides] = True
+    return np.asarray(found & ~boundary.weeps)
 
 
 def _drawn_water_table(river: River, mesh: Mesh) -> np.ndarray:

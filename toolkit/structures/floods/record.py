@@ -1,5 +1,6 @@
 """Writes a flood down: its soils, its hydrograph and rain, its balance of water, and the factors in time."""
 
+import math
 from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import pairwise
@@ -26,6 +27,7 @@ MILLIMETRES = Unit("mm", 1)
 INTENSITY = Unit("mm/h", 1)
 VOLUME = Unit("m³/m", 3)
 HIGHEST_SHOWN = 3  # times the least factor
+LETTERS = {"slip": "c", "slip_noncircular": "n"}
 TIME = Column("flood_time", "t", HOURS)
 
 
@@ -88,20 +90,27 @@ def time_of(passage: Passage, number: int, key: str, symbol: str) -> Quantity:
 def record_courses(sheet: Worksheet, passage: Passage, courses: dict[str, Course], required: float) -> None:
     """Writes the worst time of each kind of slip, and how the factors go with time."""
     sheet.step("worst_time", say("note.worst_time"))
-    for (key, course), symbol in zip(courses.items(), ("t_c", "t_n"), strict=False):
-        sheet.step("worst_time", time_of(passage, course.worst, f"{key}_time", symbol))
+    for key, course in courses.items():
+        sheet.step("worst_time", time_of(passage, course.worst, f"{key}_time", f"t_{LETTERS[key]}"))
     river, worst = passage.river, next(iter(courses.values())).worst
     if river.flood:
         level = river.forcing.level_at(passage.times[worst]) + river.datum[1]
         sheet.step("worst_time", define("river_level", "H_w", LENGTH, level))
-    shown = sorted({*map(passage.number_at, river.forcing.turns), *(each.worst for each in courses.values())})
-    columns = [Column(f"{key}_least", symbol, RATIO) for key, symbol in zip(courses, ("F_c", "F_n"), strict=False)]
-    rows = [(passage.times[number], *(each.factors[number] for each in courses.values())) for number in shown]
-    cells = tuple(tuple(float(cell) if np.isfinite(cell) else None for cell in row) for row in rows)
     curves = [(say(f"check.{key}"), each.factors) for key, each in courses.items()]
     ceiling = HIGHEST_SHOWN * max(required, *(each.least for each in courses.values()))
     plot = plot_in_time(passage, "factor_in_time", curves, required, ceiling)
-    sheet.step("worst_time", Table("factors_in_time", (TIME, *columns), cells), plot)
+    sheet.step("worst_time", _table_in_time(passage, courses), plot)
+
+
+def _table_in_time(passage: Passage, courses: dict[str, Course]) -> Table:
+    """Returns the factors at the turns of the flood and at the worst times."""
+    shown = {*map(passage.number_at, passage.river.forcing.turns), *(each.worst for each in courses.values())}
+    columns = [Column(f"{key}_least", f"F_{LETTERS[key]}", RATIO) for key in courses]
+    rows = []
+    for number in sorted(shown):
+        factors = [float(each.factors[number]) for each in courses.values()]
+        rows.append((float(passage.times[number]), *(each if math.isfinite(each) else None for each in factors)))
+    return Table("factors_in_time", (TIME, *columns), tuple(rows))
 
 
 def plot_in_time(

@@ -17,7 +17,7 @@ from toolkit.model.frozen import frozen_object
 from toolkit.model.geometry import FAR, TOUCH, XY, Profile, window
 from toolkit.model.wording.errors import refuse
 from toolkit.site.sides import profile_of
-from toolkit.structures.floods.bank import Bank, bank_against, bank_in_rain
+from toolkit.structures.floods.bank import Bank, bank_against, bank_at, bank_in_rain
 from toolkit.structures.floods.design_flood import forcing_of, hydrograph
 from toolkit.structures.seepage.in_slope import SlopeSeepage
 from toolkit.structures.seepage.ponds import Pond, ponds_of
@@ -108,8 +108,9 @@ class River:
         """The bank that holds the flood back."""
         if self.flood is None:
             return bank_in_rain(self.surface)
-        crest_x = None if self.flood.crest_x is None else self.flood.crest_x - self.datum[0]
-        return bank_against(self.surface, self.inland, self.peak, self.seepage.section.placement, crest_x)
+        if self.flood.crest_x is not None:
+            return bank_at(self.surface, self.inland, self.peak, self.flood.crest_x - self.datum[0])
+        return bank_against(self.surface, self.inland, self.peak, self.seepage.section.placement)
 
     def holds(self, x: float) -> bool:
         """Returns whether water at a place is the river's."""

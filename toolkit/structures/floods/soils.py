@@ -76,8 +76,7 @@ def _tabulated(name: str, soil: Soil, storage: Quantity) -> Retention:
     if soil.van_genuchten or soil.effective_porosity:
         raise refuse("water_curve_twice", soil=name)
     rows = sorted(soil.water_curve or [])
-    is_falling = all(a[0] < b[0] and a[1] >= b[1] and a[2] >= b[2] for a, b in pairwise(rows))
-    if len(rows) < 2 or not is_falling or rows[0][::2] != (0, 1) or rows[0][1] == rows[-1][1]:
+    if not _is_a_curve(rows):
         raise refuse("water_curve_shape", soil=name)
     columns = (
         Column("curve_suction", "ψ", LENGTH),
@@ -87,3 +86,10 @@ def _tabulated(name: str, soil: Soil, storage: Quantity) -> Retention:
     suctions, contents, conductions = np.array(rows).T
     curve = WaterCurve(suctions, contents, conductions, storage.value)
     return Retention(curve, (storage,), Table("water_curve", columns, tuple(rows)))
+
+
+def _is_a_curve(rows: list[tuple[float, float, float]]) -> bool:
+    """Returns whether rows start saturated, and lose water and permeability as the suction rises."""
+    if len(rows) < 2 or rows[0][::2] != (0, 1) or rows[0][1] == rows[-1][1]:
+        return False
+    return all(a[0] < b[0] and a[1] >= b[1] and a[2] >= b[2] for a, b in pairwise(rows))

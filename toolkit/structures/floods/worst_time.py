@@ -48,20 +48,22 @@ class Course:
 def telling_moments(passage: Passage, directions: Sequence[int]) -> list[int]:
     """Returns the moments at which a slip in one of some directions is apt to be at its worst.
 
-    Away from the river that is the end of the high water; towards it, the end of the fall. For both it is the end of
-    the heaviest rain, unless a high river then holds the face.
+    Away from the river those are the end of the high water and the wettest moment; towards it, two thirds of the fall
+    and its end. The end of the heaviest rain is one too, unless a high river then holds the face.
     """
     river, forcing = passage.river, passage.river.forcing
+    wettest = int(np.round([each.stored for each in passage.moments], 6).argmax())
     rain = []
     if forcing.showers:
         rain.append(passage.number_at(max(reversed(forcing.showers), key=lambda each: each.intensity).end))
     if not forcing.swing:
-        return [*rain, int(np.round([each.stored for each in passage.moments], 6).argmax())]
+        return [*rain, wettest]
     levels, found = np.array([forcing.level_at(time) for time in passage.times]), []
     if -river.inland in directions:
-        found += [passage.number_at(end_of_high_water(forcing.levels)), *rain]
+        found += [passage.number_at(end_of_high_water(forcing.levels)), wettest, *rain]
     if river.inland in directions:
-        found.append(int(np.round(np.maximum.accumulate(levels) - levels, 6).argmax()))
+        fallen = np.round(np.maximum.accumulate(levels) - levels, 6)
+        found += [int(fallen.argmax()), int((fallen >= 2 / 3 * fallen.max()).argmax())]
         found += [number for number in rain if levels[number] < levels.max() - forcing.swing / 2]
     return found
 

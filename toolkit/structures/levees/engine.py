@@ -14,7 +14,7 @@ from toolkit.model.working.checks import compare, not_checked
 from toolkit.model.working.worksheet import Worksheet
 from toolkit.structures import Engine
 from toolkit.structures.cautions import Caution, cautions
-from toolkit.structures.floods.analysis import FloodAnalysis
+from toolkit.structures.floods.analysis import FloodAnalysis, flooded_cases
 from toolkit.structures.floods.passage import Passage
 from toolkit.structures.floods.refinement import FINER, is_close, record_refinement
 from toolkit.structures.floods.river import River
@@ -43,11 +43,8 @@ LEAST_HEAD = 0.1  # m, of the flood over the land and any water on it
 def check_levee(section: Section, conditions: LeveeConditions) -> Calculation:
     """Returns the calculation of a levee. Each case that has the flood becomes two, one for each face."""
     _require_a_flood(conditions)
-    table, given = conditions.groundwater, with_coefficients(conditions.cases, conditions)
-    flooded = table.cases or [case.name for case in given if not case.seismic and case.water is not False]
-    for name in flooded:
-        if all(case.name != name for case in given):
-            raise refuse("seepage_case_unknown", name=name, known=", ".join(case.name for case in given))
+    table = conditions.groundwater
+    flooded = flooded_cases(with_coefficients(conditions.cases, conditions), table)
     cases, faces = [], {}
     for case in conditions.cases:
         if case.name not in flooded:
@@ -57,8 +54,6 @@ def check_levee(section: Section, conditions: LeveeConditions) -> Calculation:
             name = face if len(flooded) == 1 else f"{case.name}-{face}"
             cases.append(case.model_copy(update={"name": name}))
             faces[name] = face
-    if not faces:
-        raise refuse("flood_in_no_case")
     by_face = {"cases": cases, "groundwater": table.model_copy(update={"cases": list(faces)})}
     result = check_slope(section, conditions.model_copy(update=by_face), partial(_in_flood, faces))
     named = (on_its_face(case, faces[case.name]) if case.name in faces else case for case in result.cases)

@@ -53,10 +53,10 @@ def _within_pervious_soil(passage: Passage, pairs: list[tuple[XY, XY]]) -> list[
         return []
     domain, soils = passage.mesh.domain, passage.river.seepage.conditions.soils
     pervious = shapely.union_all([zone.region for zone in domain.zones if not is_cohesive(soils[zone.name])])
-    spans = shapely.linestrings(np.array(pairs))
+    spans = np.asarray(shapely.linestrings(np.array(pairs)))
     is_clear = shapely.covers(pervious.buffer(TOUCH), spans)
     is_clear &= ~shapely.intersects(shapely.MultiLineString(list(domain.cutoffs)), spans)
-    return [pair for pair, is_kept in zip(pairs, is_clear, strict=True) if is_kept]
+    return [pair for pair, is_kept in zip(pairs, np.asarray(is_clear), strict=True) if is_kept]
 
 
 def _steepest(passage: Passage, pairs: np.ndarray) -> Gradient:

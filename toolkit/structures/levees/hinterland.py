@@ -65,11 +65,20 @@ def _is_pervious(layer: Layer) -> bool:
 
 def columns_behind(river: River, gauge: float) -> list[Column]:
     """Returns columns from just inside the landside toe to the end of the section, and on any berm."""
-    ground, conditions, section = river.seepage.ground, river.seepage.conditions, river.seepage.section
     toe_x, toe_level = river.bank.toe(river.inland)
-    xs = _places(river, gauge)
+    xs, columns = _places(river, gauge), []
+    for x, layers in zip(xs.tolist(), _layers_at(river, xs), strict=True):
+        is_under_slope = -gauge - TOUCH <= river.inland * (x - toe_x) < 0
+        from_top = tuple(sorted(layers, key=lambda each: -each.top))
+        columns.append(Column(x, from_top, toe_level if is_under_slope else np.inf))
+    return [each for each in columns if each.layers]
+
+
+def _layers_at(river: River, xs: np.ndarray) -> list[list[Layer]]:
+    """Returns the soils and the bodies at each x."""
+    ground, conditions, section = river.seepage.ground, river.seepage.conditions, river.seepage.section
     _, bottom, _, top = shapely.total_bounds([ground.region, ground.air])
-    plumbs = shapely.linestrings(np.stack([np.column_stack([xs, np.full(len(xs), y)]) for y in (bottom, top)], axis=1))
+    plumbs = np.array([shapely.LineString([(x, bottom), (x, top)]) for x in xs])
     found: list[list[Layer]] = [[] for _ in xs]
     for stratum in ground.strata:
         table, is_drain = conditions.soils[stratum.soil.name], stratum.soil.name in ground.drain_names
@@ -79,12 +88,7 @@ def columns_behind(river: River, gauge: float) -> list[Column]:
     for shape in section.of(Role.BODY):
         for number, low, high in _crossings(plumbs, shape.geometry):
             found[number].append(Layer(high, low, material=shape.name))
-    columns = []
-    for x, layers in zip(xs.tolist(), found, strict=True):
-        is_under_slope = -gauge - TOUCH <= river.inland * (x - toe_x) < 0
-        from_top = tuple(sorted(layers, key=lambda each: -each.top))
-        columns.append(Column(x, from_top, toe_level if is_under_slope else np.inf))
-    return [each for each in columns if each.layers]
+    return found
 
 
 def _crossings(plumbs: np.ndarray, region: shapely.Geometry) -> Iterator[tuple[int, float, float]]:

@@ -110,7 +110,7 @@ def test_a_slip_that_no_section_mends_is_named(tmp_path):
     data["slip"] = {"required_factor": 3.0}
     section, written = sized(tmp_path, layers, data, fixed=ONLY_HEEL, heel=[1, 3], step=1)
     failing = [each.id for _, each in section.governing_checks if each.verdict != "ok"]
-    assert (failing, written, "size_slip_remains" in warning_keys(section)) == (["slip"], (), True)
+    assert (failing, written, "size_slip_remains" in warning_keys(section)) == (["slip", "slip_noncircular"], (), True)
 
 
 def test_distribution_bars_are_those_of_the_manual():

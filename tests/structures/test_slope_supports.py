@@ -20,6 +20,7 @@ from tests.support.slopes import circle, slope_conditions, soil
 from tests.support.supported_slopes import dipping
 from toolkit import check, size
 from toolkit.model.wording.errors import InputError
+from toolkit.model.wording.messages import say
 
 # A cut 6 m high, and a plane at 45° through its toe, which a level line at half height meets 3 m in.
 GROUND = [(-8, 0), (0, 0), (0, 6), (16, 6)]
@@ -140,6 +141,7 @@ def test_a_pushed_anchor_counts_on_request_with_a_caution_where_that_decides():
         (RESISTING + 300 * (math.cos(angle) + math.sin(angle) * GRIP)) / DRIVING
     )
     assert [key for key, _ in case.cautions] == ["slip_noncircular"]
+    assert say("caution.pushed_supports").text() in case.cautions[0][1].text()
 
 
 def test_an_anchor_holds_no_mass_that_its_head_is_not_on_and_a_sheet_counts_once():

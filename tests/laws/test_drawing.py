@@ -60,6 +60,8 @@ def in_loose_lines(drawn, seed):
 def laws_of(drawn):
     """Returns the laws that have something to act on: a slope has no body, and a dam no strata."""
     laws = [mirrored, moved, in_another_unit, out_of_true, with_longer_ground, with_more_vertices, in_loose_lines]
+    if "flood" in drawn.conditions:  # the ends of the ground bound the seepage
+        laws.remove(with_longer_ground)
     if "BODY" in drawn.layers:
         laws.append(in_more_outlines)
     if drawn.twin:

@@ -1,11 +1,14 @@
 """Levees and slopes in a flood."""
 
+import re
+import tomllib
 from functools import cache
+from pathlib import Path
 
 import pytest
 
 from samples.levees import levee
-from tests.support.drawings import box, calculate, checks, closed, merged, sample_conditions, warning_keys
+from tests.support.drawings import box, calculate, checks, closed, merged, parsed, sample_conditions, warning_keys
 from toolkit.mechanics.transient import stepping
 from toolkit.model.wording.errors import InputError
 from toolkit.model.working.checks import Verdict
@@ -27,10 +30,10 @@ def sample():
 def test_the_sample_has_both_faces_and_every_check_of_the_guide():
     result = sample()
     assert [[check.id for check in case.checks] for case in result.cases] == [
-        ["landside.slip", "gradient_vertical", "gradient_horizontal", "cover_uplift"],
+        ["gradient_vertical", "gradient_horizontal", "cover_uplift", "landside.slip"],
         ["riverside.slip"],
     ]
-    assert [check.limit for case in result.cases for check in case.checks] == pytest.approx([1.3, 0.5, 0.5, 1.0, 1.0])
+    assert [check.limit for case in result.cases for check in case.checks] == pytest.approx([0.5, 0.5, 1.0, 1.3, 1.0])
     assert result.verdict is Verdict.OK
     assert not warning_keys(result)
     assert all(entry.reason is None for entry in result.ledger)
@@ -166,3 +169,12 @@ def test_rain_alone_weakens_a_slope_and_an_earthquake_meets_the_drawn_water():
 def test_input_that_cannot_be_a_flood_is_refused(layers, changes, words):
     with pytest.raises(InputError, match=words):
         checked(layers, **changes)
+
+
+def test_the_conditions_in_the_manual_are_understood():
+    page = (Path(__file__).parents[2] / "docs/levees.md").read_text(encoding="utf-8")
+    examples = [parsed(tomllib.loads(text)) for text in re.findall(r"~~~toml\n(.*?)~~~", page, re.DOTALL)]
+    assert [(each.structure, each.groundwater.method) for each in examples] == [
+        ("levee", "transient"),
+        ("slope", "transient"),
+    ]

@@ -21,6 +21,7 @@ from tests.validation import test_seepage_examples as seepage
 from tests.validation import test_sluice_example as sluice
 from tests.validation import test_support_examples as supports
 from tests.validation import test_surface_examples as surfaces
+from tests.validation import test_transient_examples as transient
 from tests.validation import test_weir_example as weir
 from tests.validation.figures import Example, Figure, value
 from tests.validation.test_slope_examples import KRAHN_CIRCLE, STRIP, by
@@ -291,4 +292,6 @@ EXAMPLES = [
     surfaces.searched_example(),
     supports.example(),
     seepage.example(),
+    transient.example(),
+    transient.measured_example(),
 ]

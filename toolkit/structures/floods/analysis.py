@@ -130,8 +130,12 @@ class FloodAnalysis:
             record_refinement(sheet, "transient", first, _utilisations(courses, required))
         elif finer:
             sheet.step("transient", not_checked("seepage", finer))
+        self.check_foundation(sheet, case)
         self._record_courses(sheet, passage, courses, required)
         return slip.run_at_worst(sheet, case, passage, courses)
+
+    def check_foundation(self, sheet: Worksheet, case: Case) -> None:
+        """Writes any checks that the seepage itself must pass. A slope has none."""
 
     def _record_courses(self, sheet: Worksheet, passage: Passage, courses: dict[str, Course], required: float) -> None:
         record.record_courses(sheet, passage, courses, required)

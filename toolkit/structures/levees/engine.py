@@ -139,10 +139,12 @@ class LeveeAnalysis(FloodAnalysis):
         found = super().check_passage(sheet, case, passage)
         if self.faces[case.name] == "riverside":
             return found
-        self._check_piping(sheet, case, passage)
         return [*found, *self._before_cutting(sheet, case)]
 
-    def _check_piping(self, sheet: Worksheet, case: Case, passage: Passage) -> None:
+    def check_foundation(self, sheet: Worksheet, case: Case) -> None:
+        passage = self.passage(case)
+        if self.faces[case.name] == "riverside" or not isinstance(passage, Passage):
+            return
         piping = Piping.of(passage, self.conditions)
         first = piping.utilisations
         if is_close(first, self.table.fineness):

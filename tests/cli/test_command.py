@@ -21,7 +21,9 @@ def designers_entities(document):
 
 def assert_annotated(document, structure):
     ours = list(filter(is_ours, document.modelspace()))
-    drawn = {"slope": {"SLIP"}, "sluice": {"FORCES"}}.get(structure, {"PRESSURE", "RESULTANT"})
+    drawn = {"slope": {"SLIP"}, "levee": {"SLIP", "SEEPAGE"}, "sluice": {"FORCES"}}.get(
+        structure, {"PRESSURE", "RESULTANT"}
+    )
     assert {*drawn, "CHECKS"} <= {each.dxf.layer.removeprefix("DANMEN-") for each in ours}
     assert {each.dxftype() for each in ours} <= {"LINE", "LWPOLYLINE", "SOLID", "TEXT", "DIMENSION", "HATCH"}
     assert not document.audit().has_issues

@@ -20,7 +20,9 @@ from tests.support.drawings import calculate, merged, transformed
 from tests.support.outlines import sample_result
 from toolkit.model.working.quantity import Quantity
 
-WITH_FIGURES = [name for name in SAMPLES if not name.startswith(("sluice", "embankment", "nailed-slope", "quay-slip"))]
+WITH_FIGURES = [
+    name for name in SAMPLES if not name.startswith(("sluice", "embankment", "nailed-slope", "levee", "quay-slip"))
+]
 ODD = ["gravity_wall", "cantilever_wall", "block_wall", "gravity_quay", "sheet_pile", "weir", "gravity_dam"]
 
 

@@ -7,7 +7,14 @@ from toolkit.model.wording.names import customary, printed
 
 _KIND_OF_TABLE = {"materials": "material", "soils": "soil", "loads": "load", "waters": "water"}
 _KIND_OF_ROLE = {"BODY": "material", "SOIL": "soil", "LOAD": "load", "WATER": "water"}
-_KIND_OF_VALUE = {"loads": "load", "water": "water", "cases": "case", "soil": "soil", "material": "material"}
+_KIND_OF_VALUE = {
+    "loads": "load",
+    "water": "water",
+    "high_water_line": "water",
+    "cases": "case",
+    "soil": "soil",
+    "material": "material",
+}
 _LAYER_CODES = ("2", "8")  # of a DXF file: a table entry's name, and an entity's layer
 
 
@@ -17,6 +24,8 @@ def japanese_conditions(data: Mapping[str, Any]) -> dict[str, Any]:
     cases = data.get("cases", [{"name": "normal"}])
     known["case"] = {case["name"] for case in cases}
     known["water"] |= {case["water"] for case in cases if isinstance(case.get("water"), str)}
+    if high_water := data.get("flood", {}).get("high_water_line"):
+        known["water"].add(high_water)
     renamed: dict[str, Any] = _renamed({**data, "cases": cases}, "", known)
     for case in renamed["cases"]:
         case["name"] = printed(case["name"], "ja", "case")

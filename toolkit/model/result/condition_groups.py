@@ -73,7 +73,7 @@ _KEYS = {
         "water_unit_weight discharge gravity bed_slope flood_depth drain_coefficient apron_coefficient bligh_ratio "
         "lane_ratio residual_share aquifer_level prior_mm prior_mm_per_hour total_mm mm_per_hour "
         "permeability permeability_horizontal permeability_vertical retention_alpha retention_n effective_porosity "
-        "specific_storage"
+        "specific_storage exit_depth"
     ),
     Group.COEFFICIENTS: (
         "block_alpha block_beta drag_coefficient sill_correction wale_divisor along_divisor strip_thicknesses "

@@ -19,9 +19,13 @@ def figures(section):
 
 
 def english_names(section):
-    """Returns the layers and cases whose names have a word in Latin letters. A weir's upstream zone has no other."""
+    """Returns the layers and cases whose names have a word in Latin letters.
+
+    A weir's upstream zone has no other. The names of a levee's faces are fixed, and their titles are Japanese.
+    """
     names = [*(entry.layer for entry in section.ledger), *(case.name for case in section.cases)]
-    return [name for name in names if re.search("[A-Za-z]{2}", name) and name != "護床工-upstream"]
+    fixed = ("護床工-upstream", "landside", "riverside")
+    return [name for name in names if re.search("[A-Za-z]{2}", name) and name not in fixed]
 
 
 def test_each_japanese_role_is_read_as_its_english_one():

@@ -1,6 +1,6 @@
 """The trail of one check: its comparison, and then each value that it rests on, the nearest first."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from exporters.report.checks import check_blocks
 from exporters.report.composer import Composer
@@ -9,7 +9,7 @@ from exporters.report.mathematics import Math
 from exporters.report.outline import Block, Working, Workings
 from exporters.report.references import citations_of
 from exporters.report.tables import forces_table, totals_of
-from toolkit.model.result.calculation import CaseResult
+from toolkit.model.result.calculation import CaseResult, Item
 from toolkit.model.working.checks import Check
 from toolkit.model.working.forces import ForceTable
 from toolkit.model.working.quantity import Expression, Missing, Quantity
@@ -39,7 +39,12 @@ def trail_of(report: Composer, case: CaseResult, check: Check) -> Iterator[Block
         yield from forces_table(report, table)
     if len(values) > MOST_VALUES:
         yield report.note(report.report("rest_in_report"))
-    cited = [citation for item in (check, *values[:MOST_VALUES]) for citation in citations_of(item)]
+    yield from _documents_cited(report, [check, *values[:MOST_VALUES]])
+
+
+def _documents_cited(report: Composer, items: Sequence[Item]) -> Iterator[Block]:
+    """Yields the title of each document that some items cite, after the number by which they do."""
+    cited = [citation for item in items for citation in citations_of(item)]
     sources = {citation.source for citation in cited if report.cited(citation)}
     for number, title in enumerate(report.references.titles, 1):
         if title in sources:

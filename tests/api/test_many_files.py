@@ -127,6 +127,7 @@ def test_an_executor_that_fails_gives_no_verdict(project):
     assert (result.verdict, [each.code for each in result.errors]) == ("not-checked", ["worker_lost"] * 2)
 
 
+@pytest.mark.thorough
 def test_on_a_dask_cluster(project):
     from distributed import Client, LocalCluster
 

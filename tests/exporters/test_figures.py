@@ -56,6 +56,7 @@ def test_samples(name, language):
     assert_annotation_is_legible(SAMPLES[name](), sample_result(name, language))
 
 
+@pytest.mark.thorough
 @given(walls(), st.sampled_from(["en", "ja"]), st.sampled_from([1, -1]))
 def test_random_walls(wall, language, facing):
     assert_drawing_is_legible(transformed(wall[0], lambda x, y: (facing * x, y)), wall[1], language)

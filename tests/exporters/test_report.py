@@ -79,6 +79,7 @@ def test_the_longest_formulas_follow_and_fit(method):
         pdfs.assert_nothing_overlaps_or_leaves(page, 19)
 
 
+@pytest.mark.thorough
 @settings(max_examples=6)
 @given(walls())
 def test_random_walls_follow_and_fit(wall):

@@ -62,6 +62,7 @@ def test_samples_take_one_or_two_pages_of_a3_and_fill_them(name):
         assert covered > 0.2 * 390 * 277
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("number", "name"), list(enumerate(ONE_OF_EACH_KIND)))
 def test_samples_on_other_paper(number, name):
     paper = OTHER_PAPERS[number % 3]
@@ -106,11 +107,13 @@ def test_each_panel_is_drawn_at_the_scale_that_it_states():
         assert top - bottom == pytest.approx(3000 / panel.denominator)
 
 
+@pytest.mark.thorough
 @given(walls(), st.sampled_from(list(PAPERS)), st.sampled_from(["en", "ja"]))
 def test_random_walls(wall, paper, language):
     assert_good_sheet(calculate(*wall, language), paper)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("kind", ODD)
 def test_odd_sections_in_a_mirror(kind):
     odd = getattr(odd_sections, kind)(random.Random(1))

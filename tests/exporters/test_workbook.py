@@ -74,6 +74,7 @@ def by_office(tmp_path_factory):
     return recomputed(books, tmp_path_factory.mktemp("office"))
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", [*UNCHANGED, "cantilever-wall"])
 def test_libreoffice_works_out_every_stored_value_from_scratch(by_office, name):
     result, workbook = sample(name)

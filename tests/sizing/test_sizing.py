@@ -77,6 +77,7 @@ def grid(low, high, step=0.05):
     return np.arange(low, high + step / 2, step).round(6).tolist()
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("seed", range(2))
 def test_gravity_walls_against_exhaustive_search(seed, tmp_path):
     dice, height, bank, data = random_site(seed)
@@ -86,6 +87,7 @@ def test_gravity_walls_against_exhaustive_search(seed, tmp_path):
     assert section.values["area"] == pytest.approx(least_by_exhaustion(every, data), rel=0.02)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("seed", [11, 12])
 def test_inverted_t_walls_against_exhaustive_search(seed, tmp_path):
     _, height, bank, data = random_site(seed)

@@ -10,15 +10,12 @@ import os
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-import contextlib
-import json
 import statistics
-import subprocess
 import time
-from pathlib import Path
 
 from shapely import LineString, Polygon
 
+from tests.benchmarks.peer import xslope_running
 from toolkit.mechanics.seepage.domain import Domain, Opening, Zone
 from toolkit.mechanics.seepage.steady import steady_flows
 
@@ -44,24 +41,6 @@ def ours(problem, fineness):
     return time.process_time() - start, len(flow.heads), flow.inflow
 
 
-@contextlib.contextmanager
-def peer():
-    """Gives what has xslope solve a problem once, or None if there is no xslope."""
-    python = os.environ.get("XSLOPE_PYTHON")
-    if not python:
-        print("XSLOPE_PYTHON is not set, so xslope is not timed.")
-        yield None
-        return
-    command = [python, "-P", str(Path(__file__).with_name("xslope_seepage.py"))]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
-
-        def run(problem):
-            print(json.dumps(problem), file=process.stdin, flush=True)
-            return json.loads(next(line for line in process.stdout if line.startswith("[")))  # gmsh prints too
-
-        yield run
-
-
 def compare(title, problem, exact, theirs):
     rounds = [(ours(problem, 1), ours(problem, 2), theirs(problem) if theirs else None) for _ in range(ROUNDS)]
     coarse, usual, other = zip(*rounds, strict=True)
@@ -81,7 +60,7 @@ def main():
     for fineness in (2, 4, 8, 20):
         seconds, nodes, finest = ours(EARTH_DAM, fineness)
         print(f"{nodes} nodes: {seconds:.2f} s, {1e6 * seconds / nodes:.0f} microseconds a node, q/k = {finest:.4f}")
-    with peer() as theirs:
+    with xslope_running("xslope_seepage.py") as theirs:
         compare("earth dam", EARTH_DAM, finest, theirs)
         compare("square dam", SQUARE_DAM, CHARNY, theirs)
 

@@ -10,9 +10,7 @@ import os
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-import contextlib
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
@@ -23,6 +21,7 @@ from unittest.mock import patch
 import numpy as np
 
 import toolkit
+from tests.benchmarks.peer import xslope_running
 from tests.support import slopes, surfaces
 from tests.support.drawings import merged, save
 from toolkit.mechanics.slip import starts, surface_search
@@ -43,24 +42,6 @@ def search(problem):
     return searched([Start(View(1), slopes.trials_of(*problem), None)], "spencer").critical.factor
 
 
-@contextlib.contextmanager
-def peer():
-    """Gives what runs xslope's search once, or None if there is no xslope."""
-    python = os.environ.get("XSLOPE_PYTHON")
-    if not python:
-        print("XSLOPE_PYTHON is not set, so xslope is not timed.")
-        yield None
-        return
-    command = [python, "-P", str(Path(__file__).with_name("xslope_search.py"))]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
-
-        def run():
-            print(file=process.stdin, flush=True)
-            return tuple(map(float, process.stdout.readline().split()))
-
-        yield run
-
-
 def beside_xslope(folder):
     layers, data = surfaces.ACADS_3
     path = save(folder, layers, merged(data, {"slip": None}), "acads")
@@ -70,7 +51,7 @@ def beside_xslope(folder):
 
     check()
     runs = {"search": lambda: timed(lambda: search(surfaces.ACADS_3)), "whole check": lambda: timed(check)}
-    with peer() as theirs:
+    with xslope_running("xslope_search.py") as theirs:
         if theirs:
             runs["xslope's search"] = theirs
         rounds = [[run() for run in runs.values()] for _ in range(ROUNDS)]

@@ -6,6 +6,7 @@ benchmark gives it, which lies along the seam already.
 
 import contextlib
 import io
+import json
 import sys
 import tempfile
 import time
@@ -49,7 +50,7 @@ def main():
         start = time.process_time()
         with contextlib.redirect_stdout(io.StringIO()):
             tried, _, _ = noncircular_search(slope, "spencer", diagnostic=False)
-        print(time.process_time() - start, min(each["FS"] for each in tried), flush=True)
+        print(json.dumps([time.process_time() - start, min(each["FS"] for each in tried)]), flush=True)
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ import shapely
 from numpy.typing import NDArray
 
 from toolkit.mechanics.slip.edges import undersides
-from toolkit.mechanics.slip.slope import Array
+from toolkit.mechanics.slip.slope import Array, Strength
 from toolkit.mechanics.slip.terrain import DEEP
 from toolkit.mechanics.slip.trials import Trials
 from toolkit.model.frozen import frozen
@@ -22,6 +22,11 @@ FEW_CORNERS = 12
 MOST_PAIRS = 3
 USUAL_PRESSURE = 100.0  # kN/m²
 FLOOR = 0  # the index of the bed that is the hard floor
+
+
+def usual_strength(soil: Strength) -> float:
+    """Returns a soil's shear strength under a usual pressure, by which soils are ranked."""
+    return float(soil.cohesion + USUAL_PRESSURE * np.tan(np.radians(soil.friction_angle)))
 
 
 def chains_of(edges: Array) -> list[Array]:
@@ -101,12 +106,11 @@ class Beds:
                 continue
             edges = undersides(edges_of(region))
             run, rise = (edges[:, 1] - edges[:, 0]).T
-            strength = soil.cohesion + USUAL_PRESSURE * np.tan(np.radians(soil.friction_angle))
             thickness = 2 * region.area / region.length
             for chain in _joined(chains_of(edges[np.abs(rise) < STEEPEST * run]), thickness):
                 points = self._across(_smoothed(chain, thickness / 3), _smoothed(self.floor, thickness / 3))
                 lift = np.array([0.0, min(thickness / 50, MOST_LIFT)])
-                beds.append(Bed(_smoothed(points, 0.0) + lift, chain[0, 0], chain[-1, 0], strength))
+                beds.append(Bed(_smoothed(points, 0.0) + lift, chain[0, 0], chain[-1, 0], usual_strength(soil)))
         return beds
 
     def _across(self, chain: Array, floor: Array) -> Array:

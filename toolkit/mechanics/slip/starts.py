@@ -23,6 +23,7 @@ EXIT_GRADIENTS = -np.tan(np.radians([28.0]))
 ENTRY_GRADIENTS = np.tan(np.radians([52.0, 70.0]))
 GROUND_POINTS = 200
 MOST_TOES = 4
+APART = 0.01  # m: the least run from the end of a surface to its first bend
 TOE = np.radians(10)  # the least by which the ground steepens at a toe
 
 
@@ -131,6 +132,9 @@ def _wedges_along(ground: _Ground, index: int) -> tuple[Mechanisms, Places]:
     following = np.broadcast_to(bed, (1, len(x), len(bed)))
     exits = ground.exits(x, np.concatenate([ground.rays(x, y, EXIT_GRADIENTS), following]))
     entries = ground.entries(x, np.concatenate([ground.rays(x, y, ENTRY_GRADIENTS), following]))
+    # A station at the very outcrop may lie past the surface's end, and must not stand for those that do not.
+    exits[-1, beds.terrain.point(exits[-1])[0] > x - APART] = 0.0
+    entries[-1, beds.terrain.point(entries[-1])[0] < x + APART] = ground.along[-1]
     is_wanted = np.ones((len(exits), len(entries), len(x), len(x)), dtype=bool)
     is_wanted &= x[:, None] < x
     # Where the bed is followed to its end, the bend on it may be anywhere.

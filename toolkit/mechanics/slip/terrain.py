@@ -98,12 +98,12 @@ class Terrain:
         vars(other).pop("surcharge", None)
         return other
 
-    def with_crack(self, depth: float) -> "Terrain":
+    def with_crack(self, depth: float, may_be_full: bool = True) -> "Terrain":
         """Returns the terrain with a tension crack of another depth. The two share their tables."""
-        if depth == self.slope.crack_depth:
+        if depth == self.slope.crack_depth and may_be_full:
             return self
         other = copy(self)
-        other.slope = replace(self.slope, crack_depth=depth)
+        other.slope = replace(self.slope, crack_depth=depth, crack_is_full=may_be_full and self.slope.crack_is_full)
         vars(other.slope).update(ground=self.ground, floor=self.slope.floor)
         return other
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from toolkit.model.conditions.cases import Case
+from toolkit.model.conditions.fields import Table
 from toolkit.model.conditions.slip import BackAnalysis
 from toolkit.model.drawing.entities import fold
 from toolkit.model.geometry import XY
@@ -23,18 +24,27 @@ CLOSE = 2e-4  # of the factor
 NEAR_ENOUGH = 3e-3  # where a search's last digits keep it from coming closer
 MOST_TRIALS = 12
 
+Soils = dict[str, Table]
 
-def record_back_analysis(sheet: Worksheet, slip: SlipProblem, case: Case, waters: Waters, required: Quantity) -> None:
-    """Writes down the back-calculated constant and the restraining force with it, in the case that is to have them."""
+
+def record_back_analysis(
+    sheet: Worksheet, slip: SlipProblem, case: Case, waters: Waters, required: Quantity
+) -> Soils | None:
+    """Writes down the back-calculated constant and the restraining force with it, in the case that is to have them.
+
+    It returns the tables of the soils with that constant, if one is found.
+    """
     asked = slip.table.back_analysis
     if asked is None or case.name != _case_name(slip, asked):
-        return
+        return None
     name = _soil_name(slip, asked)
+
+    def soils_at(value: float) -> Soils:
+        return {**slip.conditions.soils, name: slip.conditions.soils[name].model_copy(update={asked.find: value})}
 
     def critical_at(value: float) -> Critical | None:
         report_progress(say("label.back_calculating"))
-        soil = slip.conditions.soils[name].model_copy(update={asked.find: value})
-        conditions = slip.conditions.model_copy(update={"soils": {**slip.conditions.soils, name: soil}})
+        conditions = slip.conditions.model_copy(update={"soils": soils_at(value)})
         return replace(slip, conditions=conditions).least(case, waters)
 
     origin = Origin.GIVEN if "factor" in asked.model_fields_set else Origin.DEFAULT
@@ -46,11 +56,12 @@ def record_back_analysis(sheet: Worksheet, slip: SlipProblem, case: Case, waters
         reason = say("note.no_back_analysis", soil=name, factor=asked.factor)
         sheet.step("back_analysis", known, Missing(key, symbol, unit, reason))
         sheet.warnings.append(reason)
-        return
+        return None
     value, critical = found
     driving = define("back_driving", "T_b", FORCE, critical.driving, origin=Origin.SEARCHED)
     lacking = define("back_restraining_force", "P_rb", FORCE, greatest(0, (required - known) * driving))
     sheet.step("back_analysis", note, known, define(key, symbol, unit, value, origin=Origin.SEARCHED), lacking)
+    return soils_at(value)
 
 
 def _case_name(slip: SlipProblem, asked: BackAnalysis) -> str:

@@ -26,7 +26,7 @@ from toolkit.structures.slip.ground import relief
 from toolkit.structures.slip.improvement import depth_to_improve
 from toolkit.structures.slip.problem import OF_SURFACES, Findings, SlipProblem
 from toolkit.structures.slip.solving import Critical
-from toolkit.structures.slip.supports.figures import pulled_only
+from toolkit.structures.slip.supports.figures import LEAST_BOND, pulled_only, with_least_bond
 from toolkit.structures.slip.supports.writing import SupportRecord, list_supports
 from toolkit.structures.slip.surfaces import writing
 from toolkit.structures.slip.surfaces.given import on_arcs
@@ -61,9 +61,27 @@ class SlipCheck(SlipProblem):
             found += self._check_circles(sheet, case, waters, circles, required)
         if self.has_surfaces:
             found += self._check_surfaces(sheet, case, waters, circles)
-        if self.conditions.in_full:
-            record_back_analysis(sheet, self.unsupported, case, waters, required)
+        if self.conditions.in_full and (soils := record_back_analysis(sheet, self.unsupported, case, waters, required)):
+            other = replace(self, conditions=self.conditions.model_copy(update={"soils": soils}))
+            found += other.cautions_on(sheet, case, waters, say("caution.back_calculated"))
+        if self.drawn and self.conditions.in_full and (bonded := with_least_bond(self.conditions)):
+            reason = say("caution.support_near_tip", length=LEAST_BOND)
+            found += replace(self, conditions=bonded).cautions_on(sheet, case, waters, reason)
         return found
+
+    def cautions_on(self, sheet: Worksheet, case: Case, waters: Waters, reason: Message) -> list[Caution]:
+        """Returns a caution for each slip check that has passed on a sheet, and that fails in this problem."""
+        if not any(check.id.startswith("slip") and check.verdict is Verdict.OK for check in sheet.checks):
+            return []
+        circles, opinions = self.solve(case, waters), []
+        if circles.critical:
+            factor = define("slip_factor", "F_c", RATIO, circles.critical.factor)
+            opinions.append((reason, compare("slip", factor, "≥", self._required(case))))
+        if self.has_surfaces and (surface := self.solve_surfaces(case, waters, circles).critical):
+            factor = define("noncircular_factor", "F_n", RATIO, surface.factor)
+            required = writing.required_factor(Worksheet(), self.table, case, self._required_of_strength(case))
+            opinions.append((reason, compare("slip_noncircular", factor, "≥", required)))
+        return cautions(case_title(case.name), sheet.checks, opinions)
 
     @property
     def _is_brief(self) -> bool:
@@ -168,12 +186,12 @@ class SlipCheck(SlipProblem):
         if not self.has_surfaces:
             unused = sorted(self.table.model_fields_set.intersection(OF_SURFACES))
             sheet.warnings += [say("warning.surface_key_unused", key=f"slip.{key}") for key in unused]
-        if self.drawn or not self.has_several_soils:
+        if self.drawn or self.asks_for_surfaces:
             return
-        if not self.has_surfaces:
-            sheet.assumptions.append(say("note.only_circles"))
-        elif not self.asks_for_surfaces:
-            sheet.assumptions.append(say("note.surfaces_by_default"))
+        if self.has_several_soils:
+            sheet.assumptions.append(say("note.surfaces_by_default" if self.has_surfaces else "note.only_circles"))
+        elif self.has_surfaces:
+            sheet.assumptions.append(say("note.surfaces_on_floor"))
 
     def _record(
         self, sheet: Worksheet, found: Findings, working: record.Working, check: Check, required: Quantity

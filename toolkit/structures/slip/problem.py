@@ -6,10 +6,11 @@ from dataclasses import field, replace
 from functools import cached_property
 from typing import Self
 
+import numpy as np
 from shapely import MultiLineString
 
 from toolkit.mechanics.earth.soil import LineLoad, Soil, Surcharge
-from toolkit.mechanics.slip.beds import Beds
+from toolkit.mechanics.slip.beds import STEEPEST, Beds
 from toolkit.mechanics.slip.slope import Slope
 from toolkit.mechanics.slip.trials import Limits, Tally, Trials
 from toolkit.model.conditions.cases import Case
@@ -29,7 +30,7 @@ from toolkit.site.sides import outline_of
 from toolkit.structures.situation import shaking_of
 from toolkit.structures.slip import solving
 from toolkit.structures.slip.drawn import Drawn, DrawnLine, drawn_lines
-from toolkit.structures.slip.ground import Ground, slope_ground, structure_ground
+from toolkit.structures.slip.ground import STEEP, Ground, slope_ground, structure_ground
 from toolkit.structures.slip.loading import loaded_slope, surface_of
 from toolkit.structures.slip.solving import IDLE, Critical, Solution, View
 from toolkit.structures.slip.supports.figures import Figures, figures_of
@@ -39,6 +40,7 @@ from toolkit.structures.slip.surfaces.solution import SurfaceFindings
 from toolkit.structures.slip.water import Waters
 
 OF_SURFACES = ("noncircular_method", "noncircular_required_factor")  # keys of `[slip]`
+LEAST_DIP = 1.0  # m: the least run of a floor that counts as sloping
 CRACK_SHARES = (0.5, 0.25, 0.0)  # of a crack's depth: a slip that is shallower than the crack must not be hidden by it
 
 
@@ -178,12 +180,20 @@ class SlipProblem:
         return len({stratum.soil.name for stratum in self.ground.strata}) > 1
 
     @property
+    def has_sloping_floor(self) -> bool:
+        """Whether the soil of a slope lies on a drawn floor that dips, along which it may slide as on a seam."""
+        if self.under_structure:
+            return False
+        run, rise = np.abs(np.diff(self.bare_slope.floor, axis=0)).T
+        return bool(run[(rise > STEEP * run) & (rise < STEEPEST * run)].sum() > LEAST_DIP)
+
+    @property
     def has_surfaces(self) -> bool:
         """Whether surfaces of any shape are checked. Petterson's method knows none, so there they must be asked for."""
         if self.drawn:
             return bool(self.drawn_surfaces)
         is_open = self.table.surfaces is None and self.table.method != "petterson"
-        return self.asks_for_surfaces or (is_open and self.has_several_soils)
+        return self.asks_for_surfaces or (is_open and (self.has_several_soils or self.has_sloping_floor))
 
     @cached_property
     def limits(self) -> Limits:

@@ -15,6 +15,7 @@ from toolkit.site.constants import stated
 
 PULLOUT_FACTORS: dict[Kind, float] = {"anchor": 2.5, "nail": 2.0, "geogrid": 2.0}
 NAIL_REDUCTION = 0.7
+LEAST_BOND = 1.0  # m: no support gains its force in less
 _NOT_OF_A_PILE = ("skin_friction", "pullout_friction", "facing_coefficient", "effect", "direction", "always_pulled")
 _APART = (
     ("force", "capacity"),
@@ -201,4 +202,14 @@ def pulled_only(conditions: Conditions) -> Conditions | None:
     if not any(table.always_pulled for table in conditions.supports.values()):
         return None
     tables = {name: table.model_copy(update={"always_pulled": False}) for name, table in conditions.supports.items()}
+    return conditions.model_copy(update={"supports": tables})
+
+
+def with_least_bond(conditions: Conditions) -> Conditions | None:
+    """Returns the conditions with a short bond length for each support that has no bond, or None if all have one."""
+    bare = {name: table for name, table in conditions.supports.items() if not table.has_bond}
+    if not bare:
+        return None
+    bonded = {"bond_length": LEAST_BOND}
+    tables = dict(conditions.supports) | {name: table.model_copy(update=bonded) for name, table in bare.items()}
     return conditions.model_copy(update={"supports": tables})

@@ -11,6 +11,7 @@ from toolkit.mechanics.slip.balance import Balance, Roots
 from toolkit.mechanics.slip.bases import straight_bases
 from toolkit.mechanics.slip.beds import Beds
 from toolkit.mechanics.slip.circles import Circles, circles_on
+from toolkit.mechanics.slip.joints import parted_at_joints
 from toolkit.mechanics.slip.mechanisms import Mechanisms, Rejections, Scorer
 from toolkit.mechanics.slip.methods import MOST_STEPS, factors
 from toolkit.mechanics.slip.polylines import Polylines, along_arcs, exact_edges
@@ -53,19 +54,36 @@ def searched(starts: Sequence[Start], method: NoncircularMethod, ceiling: float 
     """Returns the worst surface that the searches find. A factor above the `ceiling` is not sought exactly."""
     rejections = Rejections()
     best: SurfaceSolution | None = None
+    joints: dict[View, list[Trials]] = {}
     for start in sorted(starts, key=lambda each: round(each.factor, 6)):
         if best and start.is_idle:
             continue
         report_progress(say("label.searching_surfaces"))
         scorer = Scorer(Beds(start.trials), EQUATIONS[method], rejections)
-        to_beat = min(ceiling, best.factor) if best else ceiling
-        mechanisms = search_surfaces(scorer, start.circle.circle if start.circle else None, to_beat)
-        if method.endswith("fellenius"):  # its factors are not those that were scored, so they cannot rank rivals
-            mechanisms = mechanisms[:1]
-        found = _best_solved(start, scorer, mechanisms, method)
-        best = solving.least([best, found, _rival_circle(start, found, method, to_beat)])
+        best = _lower(best, start, scorer, method, ceiling)
+        joints.setdefault(start.view, parted_at_joints(scorer.beds))
+    unparted = best
+    for view, parted in joints.items():
+        for trials in parted:
+            report_progress(say("label.searching_surfaces"))
+            scorer = Scorer(Beds(trials), EQUATIONS[method], rejections)
+            best = _lower(best, Start(view, trials), scorer, method, ceiling)
     warnings = [say("warning.surface_by_janbu")] if best and best.method != method else []
+    if best and best is not unparted:
+        warnings.append(say("warning.parted_at_joint", depth=best.trials.terrain.slope.crack_depth))
     return SurfaceFindings(best, rejections, warnings=warnings)
+
+
+def _lower(
+    best: SurfaceSolution | None, start: Start, scorer: Scorer, method: NoncircularMethod, ceiling: float
+) -> SurfaceSolution | None:
+    """Returns the worse of the best surface so far and of what one more search finds."""
+    to_beat = min(ceiling, best.factor) if best else ceiling
+    mechanisms = search_surfaces(scorer, start.circle.circle if start.circle else None, to_beat)
+    if method.endswith("fellenius"):  # its factors are not those that were scored, so they cannot rank rivals
+        mechanisms = mechanisms[:1]
+    found = _best_solved(start, scorer, mechanisms, method)
+    return solving.least([best, found, _rival_circle(start, found, method, to_beat)])
 
 
 def _best_solved(

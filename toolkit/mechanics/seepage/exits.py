@@ -16,6 +16,8 @@ from toolkit.model.geometry import TOUCH, XY
 
 INSET = 2 * TOUCH  # from a corner, to be clear of the body or the pile there
 HALVINGS = 4  # of the depth, where the soil is not so deep
+THINNEST_COVER = 0.02  # m
+PARALLEL = 0.99  # the cosine of the greatest angle between the surface and the underside of a cover
 
 
 @frozen
@@ -54,21 +56,59 @@ def steepest_exit(flow: Flow, sides: np.ndarray, depth: float) -> Exit | None:
     shares = np.where(np.arange(len(sides)) % 2, 1 - inset, inset)  # both ends of each side
     places = ends[:, 0] + shares[:, None] * runs
     inwards = np.column_stack([-runs[:, 1], runs[:, 0]]) / lengths[:, None]
-    depths = _depths_in_soil(flow.mesh.domain, places, inwards, depth)
     rises = heads[:, 1] - heads[:, 0]
-    within = flow.finder.interpolate(flow.heads, *(places + depths[:, None] * inwards).T)
-    losses = np.maximum(within - heads[:, 0] - shares * rises, 0)
+    at_surface = heads[:, 0] + shares * rises
     along = np.abs(rises) / lengths
+
+    def losses_over(depths: np.ndarray) -> np.ndarray:
+        within = flow.finder.interpolate(flow.heads, *(places + depths[:, None] * inwards).T)
+        return np.asarray(np.maximum(within - at_surface, 0))
+
+    depths, is_in_soil = _depths_in_soil(flow.mesh.domain, places, inwards, depth)
+    losses = np.where(is_in_soil, losses_over(depths), 0.0)
+    for covers in _cover_depths(flow.mesh.domain, places, inwards, depths):
+        through = losses_over(covers)
+        is_steeper = (covers < depths) & (through / covers > losses / depths)
+        depths, losses = np.where(is_steeper, covers, depths), np.where(is_steeper, through, losses)
     worst = int(np.hypot(losses / depths, along).argmax())
     x, y = places[worst].tolist()
     return Exit((x, y), float(depths[worst]), float(losses[worst]), float(along[worst]))
 
 
-def _depths_in_soil(domain: Domain, places: np.ndarray, inwards: np.ndarray, depth: float) -> np.ndarray:
-    """Returns the depth at each place, halved until it neither leaves the soil nor crosses a cutoff."""
-    depths = np.full(len(places), depth)
+def _depths_in_soil(
+    domain: Domain, places: np.ndarray, inwards: np.ndarray, depth: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """Returns the depth at each place, halved until it neither leaves the soil nor crosses a cutoff.
+
+    It also returns whether that was achieved. It is not where the soil tapers to nothing.
+    """
     cutoffs = shapely.MultiLineString(domain.cutoffs)
+
+    def fits(depths: np.ndarray) -> np.ndarray:
+        probes = _probes(places, inwards, depths)
+        return np.asarray(shapely.covers(domain.region, probes) & ~shapely.crosses(probes, cutoffs))
+
+    depths = np.full(len(places), depth)
     for _ in range(HALVINGS):
-        probes = shapely.linestrings(np.stack([places + TOUCH * inwards, places + depths[:, None] * inwards], axis=1))
-        depths[~shapely.covers(domain.region, probes) | shapely.crosses(probes, cutoffs)] /= 2
-    return depths
+        depths[~fits(depths)] /= 2
+    return depths, fits(depths)
+
+
+def _cover_depths(domain: Domain, places: np.ndarray, inwards: np.ndarray, depths: np.ndarray) -> list[np.ndarray]:
+    """Returns the depth of each soil's top below each place, where that is less than `depths` and does not taper.
+
+    A thin cover loses all the head within its own thickness, which a mean over a greater depth would hide.
+    """
+    probes, points = _probes(places, inwards, depths), shapely.points(places)
+    found = []
+    for zone in domain.zones:
+        straight_in = shapely.distance(points, shapely.intersection(probes, zone.region))  # nan if it is not met
+        is_cover = (straight_in > THINNEST_COVER) & (shapely.distance(points, zone.region) > PARALLEL * straight_in)
+        if is_cover.any():
+            found.append(np.where(is_cover, straight_in, depths))
+    return found
+
+
+def _probes(places: np.ndarray, inwards: np.ndarray, depths: np.ndarray) -> np.ndarray:
+    ends = np.stack([places + TOUCH * inwards, places + depths[:, None] * inwards], axis=1)
+    return np.asarray(shapely.linestrings(ends))

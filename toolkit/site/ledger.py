@@ -23,6 +23,7 @@ from toolkit.model.result.bar_layout import BarLayout
 from toolkit.model.result.calculation import CaseResult
 from toolkit.model.result.understanding import Became, Entry, NamedMember, Understanding
 from toolkit.model.wording.messages import Message, in_turn, say
+from toolkit.site.cutoffs import is_bearing_pile
 from toolkit.site.noted_soils import noted_soils
 
 SLIP_RANGES = ("entry", "exit")
@@ -166,9 +167,16 @@ class Ledger:
             return [Use(Became.STRATUM, say("ledger.stratum_in_seepage", soil=shape.name))]
         if first.became is Became.WATER:
             return [replace(first, message=in_turn([first.message, say("ledger.water_in_seepage")]))]
-        if first.became is Became.PILE and self.piles_are_cutoffs:
-            return [Use(Became.CUTOFF, say("ledger.cutoff_in_seepage"))]
+        if shape.role is Role.PILE and self.piles_are_cutoffs:
+            return [self._pile_in_seepage(shape)]
         return uses
+
+    def _pile_in_seepage(self, shape: Shape) -> Use:
+        if not is_bearing_pile(shape):
+            return Use(Became.CUTOFF, say("ledger.cutoff_in_seepage"))
+        if self.has_slip_under_structure:
+            return Use(Became.SLIP_ONLY, say("ledger.piles_in_slip"), "piles")
+        return self.left_out("pervious_piles")
 
     def disuse_of(self, shape: Shape, record: Record) -> Use | None:
         """Returns why a whole layer is left out, where the engine has warned that it is."""

@@ -7,7 +7,7 @@ import shapely
 
 from toolkit.model.conditions.cases import Case
 from toolkit.model.conditions.flood import high_water_line
-from toolkit.model.conditions.groundwater import computed_groundwater
+from toolkit.model.conditions.groundwater import computed_groundwater, unused_groundwater_keys
 from toolkit.model.conditions.tables import Conditions
 from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Role, Section
@@ -61,6 +61,7 @@ def check_input_is_used(
     unused_loads = _unused_loads(conditions, cases)
     unused_water = _unused_water(section, cases, high_water_line(conditions))
     warnings = [*_earthquakes_without_kh(cases), *unused_loads, *unused_water, *_not_drawn(section, conditions)]
+    warnings += [say("warning.groundwater_key_unused", key=key) for key in unused_groundwater_keys(conditions)]
     for shape in section.shapes:
         if shape.role not in roles_in_use(conditions, roles) and shape.role is not Role.SUPPORT:  # the ledger says why
             warnings.append(say("warning.role_unused", layer=shape.layer))

@@ -13,6 +13,7 @@ from toolkit.model.result.calculation import Calculation
 from toolkit.model.wording.errors import refuse
 from toolkit.model.wording.messages import Message, listed, say
 from toolkit.model.working.worksheet import Worksheet
+from toolkit.site.cutoffs import cutoff_lines
 from toolkit.site.facing import facing_downstream
 from toolkit.site.parts import fill_masses
 from toolkit.site.unused_input import check_input_is_used
@@ -52,7 +53,7 @@ def check_dam(section: Section, conditions: DamConditions) -> Calculation:
         situation = DamSituation(dam, case)
         return situation.front_water, situation.back_water
 
-    seepage = seepage_under(dam.section, conditions, conditions.cases, water_levels, dam.section.lines(Role.PILE))
+    seepage = seepage_under(dam.section, conditions, conditions.cases, water_levels, cutoff_lines(dam.section))
     if seepage and conditions.uplift.drains:
         summary.assumptions.append(say("note.drain_holes_not_in_seepage"))
 

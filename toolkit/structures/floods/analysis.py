@@ -101,7 +101,7 @@ class FloodAnalysis:
         record.record_river(sheet, river)
         sheet.assumptions += self.notes_on(river)
         if isinstance(passage, Passage):
-            return self.check_passage(sheet, case, passage)
+            return [*self.seepage.blind_drains(case), *self.check_passage(sheet, case, passage)]
         sheet.step("transient", not_checked("seepage", passage))
         sheet.step("slip", not_checked("slip", say("note.slip_without_seepage")))
         return []

@@ -59,17 +59,25 @@ class River:
         """1 if the river is on the left, and -1 if it is on the right."""
         if self.flood is None:
             return 1
-        if self.flood.side:
-            return 1 if self.flood.side == "left" else -1
+        if not self.flood.side:
+            if len(self._sides_drawn) != 1:
+                raise refuse("river_side_unknown")
+            return self._sides_drawn[0]
+        stated = 1 if self.flood.side == "left" else -1
+        is_drawn = self.high_line or (self.flood.high_water is None and self.flood.levels is None)
+        if is_drawn and self.flood.crest_x is None and self._sides_drawn == [-stated]:
+            raise refuse("river_side_contradicted", side=self.flood.side)
+        return stated
+
+    @cached_property
+    def _sides_drawn(self) -> list[int]:
+        """The sides of the crest on which the highest water is drawn: 1 for the left, and -1 for the right."""
         ponds = self.drawn_ponds
         if self.high_line:
             ponds = ponds_of(self.seepage.ground, list(self.high_line.geoms))
         highest = max((pond.level for pond in ponds), default=FAR)
         crest = bank_in_rain(self.surface).crest[0]
-        sides = {1 if pond.left + pond.right < 2 * crest else -1 for pond in ponds if pond.level > highest - LEVEL}
-        if len(sides) != 1:
-            raise refuse("river_side_unknown")
-        return sides.pop()
+        return list({1 if pond.left + pond.right < 2 * crest else -1 for pond in ponds if pond.level > highest - LEVEL})
 
     @property
     def end(self) -> float:

@@ -19,11 +19,17 @@ class Levee(Table):
     land_end: Literal["closed", "held"] = "closed"
 
 
+class LeveeGroundwater(Groundwater):
+    """The groundwater of a levee, which follows the flood."""
+
+    method: Literal["drawn", "steady", "transient"] = "transient"
+
+
 class LeveeConditions(SlopeConditions):
     """These are the conditions of a levee, which always has a flood and its rain."""
 
     standard: Annotated[str, standards_for("levees", "river-levee")] = "river-levee"
-    groundwater: Groundwater = Field(default_factory=lambda: Groundwater(method="transient"))
+    groundwater: LeveeGroundwater = Field(default_factory=LeveeGroundwater)
     flood: Flood
     rain: Rain
     levee: Levee = Field(default_factory=Levee)

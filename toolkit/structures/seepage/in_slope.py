@@ -15,16 +15,20 @@ from toolkit.mechanics.seepage.mesh import Mesh
 from toolkit.model.conditions.cases import Case
 from toolkit.model.drawing.section import Role
 from toolkit.model.frozen import frozen
-from toolkit.model.geometry import TOUCH, Profile, lines, vertices
+from toolkit.model.geometry import TOUCH, Profile, centroid, lines, vertices
+from toolkit.model.result.calculation import case_title
 from toolkit.model.wording.messages import Message, say
 from toolkit.model.working.diagrams import Subject, Trace
 from toolkit.site import constants
+from toolkit.site.cutoffs import cutoff_lines
 from toolkit.site.sides import STUB, profile_of
 from toolkit.site.unused_input import water_of
+from toolkit.structures.cautions import Caution
 from toolkit.structures.seepage.analysis import SeepageAnalysis, Setting
 from toolkit.structures.seepage.figure import free_surface_traces
 from toolkit.structures.seepage.floor import floored
 from toolkit.structures.seepage.ponds import (
+    ASTRAY,
     Pond,
     drain_level,
     drain_openings,
@@ -45,7 +49,7 @@ class SlopeSeepage(SeepageAnalysis):
     @cached_property
     def ground(self) -> PerviousGround:
         """The soil in which the water flows."""
-        piles = tuple(self.section.lines(Role.PILE))
+        piles = tuple(cutoff_lines(self.section))
         return PerviousGround(self._floored[0], self.section.body, piles, self.conditions, self.table)
 
     @cached_property
@@ -74,6 +78,19 @@ class SlopeSeepage(SeepageAnalysis):
             for line in lines(shapely.line_merge(shapely.MultiLineString(drawn)))
             if np.ptp(line.bounds[::2]) > TOUCH
         ]
+
+    def has_water_table(self, case: Case) -> bool:
+        """Returns whether a case's water is drawn sloping, as a water table that was observed is."""
+        return any(np.ptp(line.bounds[1::2]) > ASTRAY for line in self.water_lines(case))
+
+    def blind_drains(self, case: Case) -> list[Caution]:
+        """Returns a caution for each drain that is drawn with no way out to the open."""
+        found = []
+        for drain in self.ground.drains:
+            if drain.distance(self.ground.air) > SIDE:
+                at = self.section.placement.describe(centroid(drain))
+                found.append(("", say("caution.blind_drain", case=case_title(case.name), at=at)))
+        return found
 
     def setting_of(self, case: Case) -> Setting:
         ground, water = self.ground, self.water_lines(case)

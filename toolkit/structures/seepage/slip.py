@@ -1,10 +1,11 @@
 """The slip checks that take their pore pressures from a seepage analysis."""
 
+from contextlib import suppress
 from dataclasses import KW_ONLY, replace
 
 from toolkit.model.conditions.cases import Case
 from toolkit.model.frozen import frozen
-from toolkit.model.wording.errors import refuse
+from toolkit.model.wording.errors import InputError, refuse
 from toolkit.model.wording.messages import say
 from toolkit.model.working.checks import not_checked
 from toolkit.model.working.worksheet import Worksheet
@@ -13,7 +14,7 @@ from toolkit.structures.seepage.analysis import SeepageAnalysis
 from toolkit.structures.seepage.in_slope import SlopeSeepage
 from toolkit.structures.slip.check import SlipCheck
 from toolkit.structures.slip.under_structure import SlipUnderStructure
-from toolkit.structures.slip.water import Waters
+from toolkit.structures.slip.water import Waters, slope_waters
 
 
 def check_slope_in_seepage(sheet: Worksheet, case: Case, slip: SlipCheck, seepage: SlopeSeepage) -> list[Caution]:
@@ -30,7 +31,12 @@ def check_slope_in_seepage(sheet: Worksheet, case: Case, slip: SlipCheck, seepag
     if any(opening.name == "face" for opening in seepage.setting_in(case).domain.openings):
         sheet.warnings.append(say("warning.face_not_slipped"))
     sheet.diagrams += seepage.water_in_slip(case)
-    return [*cautions, *slip.run_with(sheet, case, waters)]
+    cautions += [*seepage.blind_drains(case), *slip.run_with(sheet, case, waters)]
+    if slip.conditions.in_full and seepage.has_water_table(case):
+        with suppress(InputError):  # lines that overlap give heads, and no piezometric line
+            drawn = slope_waters(slip.section, case, slip.surface)
+            cautions += slip.cautions_on(sheet, case, drawn, say("caution.water_as_drawn"))
+    return cautions
 
 
 @frozen

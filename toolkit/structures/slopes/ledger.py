@@ -24,6 +24,10 @@ class SlopeLedger(Ledger):
     def members(self) -> tuple[NamedMember, ...]:
         return ()
 
+    @property
+    def has_slip_under_structure(self) -> bool:
+        return False
+
     def understanding(self, entries: tuple[Entry, ...]) -> Understanding:
         """Returns the entries with the strata."""
         strata = tuple(NamedStratum(each.soil.name, each.region) for each in self.ground.strata)

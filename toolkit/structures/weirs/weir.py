@@ -1,6 +1,5 @@
 """The site of a weir, turned so that the water flows to the left. The origin is its own toe, at its lowest level."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -12,7 +11,6 @@ from toolkit.mechanics.earth.soil import CLEAR, Stratum
 from toolkit.mechanics.rigid_body.stability import Plane
 from toolkit.mechanics.rigid_body.weights import Mass, within
 from toolkit.mechanics.water.creep import Cutoff, Leg, creep_path
-from toolkit.model.drawing.entities import fold
 from toolkit.model.drawing.section import Role, Shape
 from toolkit.model.frozen import frozen
 from toolkit.model.geometry import (
@@ -29,6 +27,7 @@ from toolkit.model.geometry import (
 from toolkit.model.wording.errors import refuse
 from toolkit.model.working.quantity import Missing, Quantity
 from toolkit.site.body import Body, corners
+from toolkit.site.cutoffs import is_bearing_pile
 from toolkit.site.members import Members
 from toolkit.site.reading import Site
 from toolkit.site.seams import are_joints
@@ -38,7 +37,6 @@ from toolkit.structures.weirs.members import weir_members
 from toolkit.structures.weirs.parting import parted_at_seams, without_apron
 from toolkit.structures.weirs.underside import WettedOutline, wetted_outline
 
-CUTOFF_NAMES = re.compile("cut.?off|sheet|stream|矢板|止水|遮水|しゃ水|上流|下流")
 LEVEL = 0.1  # the steepest slope of an apron's top
 LEDGE = 1.0  # m
 SNAP = 0.05  # m: how far a cutoff may be drawn from where it belongs
@@ -165,7 +163,7 @@ class Weir(Site):
     def bearing_piles(self) -> tuple[Shape, ...]:
         """The piles on a layer with a name, unless that says that they are cutoffs. Water passes between them."""
         piles = self.section.of(Role.PILE)
-        return tuple(shape for shape in piles if shape.name and not CUTOFF_NAMES.search(fold(shape.name)))
+        return tuple(shape for shape in piles if is_bearing_pile(shape))
 
     @cached_property
     def cutoffs(self) -> tuple[Cutoff, ...]:

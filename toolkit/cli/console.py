@@ -21,7 +21,7 @@ File = Annotated[Path, typer.Argument(metavar="FILE", readable=False, show_defau
 Case = Annotated[Path | None, typer.Option(metavar="F", readable=False, help="The conditions, in place of NAME.toml.")]
 Output = Annotated[Path | None, typer.Option("--output", "-o", metavar="DIR", help="Write into this folder.")]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
-Lang = Annotated[Literal["ja", "en"] | None, typer.Option(help="Default: that of the conditions, else of the system.")]
+Lang = Annotated[Literal["en", "ja"] | None, typer.Option(help="Default: that of the conditions, else of the system.")]
 Force = Annotated[bool, typer.Option("--force", help="Overwrite outputs that have been edited.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if there is a caution.")]
 

@@ -14,7 +14,7 @@ from toolkit.model.working.forces import Force
 from toolkit.model.working.quantity import Expression, Quantity, area_of, cos, define, indexed, measured, sin, sqrt
 from toolkit.model.working.units import AREA, FORCE, LENGTH, PRESSURE
 
-Side = Literal["back", "front"]
+Side = Literal["front", "back"]
 
 
 def depth(side: Side, level: float, foot: XY) -> Quantity:

@@ -23,7 +23,7 @@ class WallCase(CaseWithLevel):
 
     kind: Kind | None = None
     towards: Literal["front", "back"] = "front"
-    water_side: Literal["back", "front"] | None = None
+    water_side: Literal["front", "back"] | None = None
     water_levels: Water | None = None
     wall_friction: Angle | None = None
     stem_wall_friction: Angle | None = None

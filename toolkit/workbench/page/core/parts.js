@@ -50,11 +50,3 @@ export function Progress({ step, onCancel }) {
     </div>
   `;
 }
-
-/**
- * Returns whether a key was pressed while text was being typed, when it is no shortcut.
- * @param {KeyboardEvent} event
- */
-export function isTyping(event) {
-  return event.target instanceof Element && event.target.matches("textarea, input[type=text], input[type=search]");
-}

@@ -11,6 +11,7 @@ from samples.levees import levee
 from tests.support.drawings import box, calculate, checks, closed, merged, parsed, sample_conditions, warning_keys
 from toolkit.mechanics.transient import stepping
 from toolkit.model.wording.errors import InputError
+from toolkit.model.wording.messages import say
 from toolkit.model.working.checks import Verdict
 
 COVERED = {"SOIL-clay": [box(-12, -1.5, 44, 0)], "SOIL-sand": [box(-12, -5, 44, -1.5)]}
@@ -66,6 +67,15 @@ def test_a_cover_over_a_closed_aquifer_is_lifted_by_the_whole_flood():
     assert found["cover_uplift"].verdict is Verdict.NG
     assert "gradient_vertical" not in found
     assert found["landside.slip"].limit == pytest.approx(1.5)  # 1.2 × 1.2 × 1.1 = 1.584
+
+
+def test_a_slip_that_passes_only_as_its_limit_is_cut_gets_a_caution():
+    """The limit is 1.2 × 1.2 × 1.1 = 1.584, cut to 1.5."""
+    result = checked(levee={"history": "complex", "suspect_ground": True}, soils={"fill": {"cohesion": 1.35}})
+    assert 1.5 < checks(result)["landside.slip"].value < 1.584
+    (caution,) = result.cautions
+    assert say("caution.uncut_factor").text() in caution
+    assert "< 1.584" in caution
 
 
 def test_an_end_that_is_held_drains_the_aquifer():

@@ -9,6 +9,7 @@ from tests.support.drawings import box, calculate, checks, closed, merged, parse
 from tests.support.seepage import EARTH_DAM, FILL, changed, flat_dam, slope
 from tests.support.slopes import slope_conditions, soil
 from toolkit.model.wording.errors import InputError
+from toolkit.model.wording.messages import say
 from toolkit.model.working.checks import Verdict
 
 CUT = {"GROUND": [[(-30, 0), (0, 0), (8, 12), (60, 12)]]}
@@ -48,6 +49,7 @@ def test_a_slope_that_is_known_to_be_failing_does_not_pass_in_silence():
     data = slope_conditions({"clay": soil(20, 40, 0)}, slip={"back_analysis": {"find": "friction_angle"}})
     (caution,) = calculate(PLANE, data).cautions
     assert "1.000 < 1.200" in caution
+    assert say("caution.back_calculated").text() in caution
 
 
 @pytest.mark.parametrize(("tip", "count"), [(4.95, 1), (0, 0)])
@@ -56,7 +58,8 @@ def test_a_pile_that_hardly_passes_a_drawn_surface_gets_a_caution(tip, count):
     result = calculate(PLANE | {"SUPPORT-pile": [[(10, 12), (10, tip)]]}, data)
     expected = 2 * tan(radians(25)) + 300 / (20 * 96 * sin(atan(0.5)))
     assert checks(result)["slip_noncircular"].value == pytest.approx(expected, rel=1e-3)
-    assert len(result.cautions) == count
+    reason = say("caution.support_near_tip", length=1.0).text()
+    assert [reason in each for each in result.cautions] == count * [True]
 
 
 def test_water_leaves_the_toe_of_a_dam_on_rock_level_and_at_the_gradient_of_its_face():
@@ -83,13 +86,14 @@ def test_bearing_piles_stop_no_water(problem):
 def test_a_drain_with_no_way_out_gets_a_caution():
     more = {"soils": {"gravel": FILL}, "groundwater": {"drains": ["gravel"]}}
     layers = {"SOIL-gravel": [closed((70, 0), (70, 8), (72, 8), (72, 0))]}
-    assert any("no way out" in each for each in calculate(*changed(EARTH_DAM, layers, **more)).cautions)
+    (case,) = calculate(*changed(EARTH_DAM, layers, **more)).cases
+    assert "caution.blind_drain" in [message.key for _, message in case.cautions]
 
 
 def test_a_drawn_water_table_that_is_worse_than_the_computed_one_gets_a_caution():
     layers = {"GROUND": [[(-30, 0), (0, 0), (20, 10), (400, 10)]], "WATER": [[(-30, 0), (0, 0), (20, 9), (400, 9)]]}
     (caution,) = calculate(*slope(layers, {"fill": soil(19, 32, 5, permeability=1e-5)})).cautions
-    assert "as it is drawn" in caution
+    assert say("caution.water_as_drawn").text() in caution
 
 
 def test_a_limit_on_the_gradient_with_no_seepage_is_named_as_unused():

@@ -33,7 +33,8 @@ class VanGenuchten(Table):
     """The two constants of van Genuchten's curve of water against suction."""
 
     alpha: Annotated[float, Measure(RATIO, 0.001, 100, "6.0")]  # 1/m
-    n: Annotated[float, Measure(RATIO, 1.05, 20, "3.0")]
+    # A key called n would have a note such as "N = 12" in a drawing read as a line of conditions.
+    exponent: Annotated[float, Measure(RATIO, 1.05, 20, "3.0")]
 
 
 class Soil(Table):

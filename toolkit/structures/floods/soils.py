@@ -65,7 +65,7 @@ def retention_of(name: str, conditions: Conditions) -> Retention:
         return _tabulated(name, soil, storage)
     given = soil.van_genuchten
     alpha = figure("retention_alpha", "α_v", PER_LENGTH, given.alpha if given else None, usual.alpha)
-    n = figure("retention_n", "n_v", RATIO, given.n if given else None, usual.n)
+    n = figure("retention_n", "n_v", RATIO, given.exponent if given else None, usual.n)
     porosity = figure("effective_porosity", "n_e", RATIO, soil.effective_porosity, usual.porosity)
     curve = WaterCurve.van_genuchten(alpha.value, n.value, porosity.value, storage.value)
     return Retention(curve, (alpha, n, porosity, storage))

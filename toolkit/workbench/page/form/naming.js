@@ -1,6 +1,6 @@
 /** Asks for a name. Unlike a figure it counts only once it is whole, since other keys follow it. */
 
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { html } from "../core/html.js";
 import { say } from "../core/words.js";
 import { folded } from "./paths.js";
@@ -12,7 +12,8 @@ import { folded } from "./paths.js";
 export function Naming({ name, taken, action, onDone }) {
   const [typed, type] = useState(name);
   const input = useRef(/** @type {HTMLInputElement | null} */ (null));
-  useEffect(() => {
+  // At once, or the first keys that are typed would be lost.
+  useLayoutEffect(() => {
     input.current?.focus();
     input.current?.select();
   }, []);

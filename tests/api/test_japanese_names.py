@@ -33,6 +33,7 @@ def test_each_japanese_role_is_read_as_its_english_one():
         assert by_name(japanese) == by_name(english)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("structure", known_structures())
 def test_a_japanese_starter_has_the_figures_of_the_english_one(tmp_path, structure):
     sections = {}

@@ -2,7 +2,8 @@
 
 python -m tests.benchmarks.recheck [ROUNDS [NAME...]]
 
-Times are the least CPU time of alternating runs. The time spent searching for slip circles is left out.
+Times are the least CPU time of alternating runs. The searches for a slip are left out, but not
+that for the bearing circle of a quay.
 """
 
 import sys
@@ -15,11 +16,11 @@ import ezdxf
 
 from tests.benchmarks.timing import SAMPLES
 from toolkit import check
-from toolkit.mechanics.slip import search
+from toolkit.structures.slip.check import SlipCheck
 
 MOST = 15
 MOST_FOR_QUAYS = 40
-QUAYS = ("gravity-quay", "sheet-pile-quay", "cofferdam")
+QUAYS = ("gravity-quay", "sheet-pile", "cofferdam")
 
 
 def check_seconds(path):
@@ -27,16 +28,16 @@ def check_seconds(path):
     searching = []
 
     def timed(method):
-        def call(*arguments):
+        def call(*arguments, **named):
             start = time.process_time()
-            result = method(*arguments)
+            result = method(*arguments, **named)
             searching.append(time.process_time() - start)
             return result
 
         return call
 
-    steps = {name: timed(getattr(search._Searcher, name)) for name in ("seeds", "improved")}
-    with mock.patch.multiple(search._Searcher, **steps):
+    steps = {name: timed(getattr(SlipCheck, name)) for name in ("solve", "solve_surfaces")}
+    with mock.patch.multiple(SlipCheck, **steps):
         start = time.process_time()
         check(path)
         return time.process_time() - start - sum(searching), sum(searching)

@@ -39,6 +39,7 @@ def huge(folder):
     return path
 
 
+@pytest.mark.thorough
 @pytest.mark.skipif(sys.platform != "linux", reason="caps need Linux")
 @pytest.mark.parametrize(
     ("make", "words"),

@@ -119,6 +119,7 @@ def test_a_dam_gets_arisakas_slope(top, kh, step, tmp_path):
     assert 0 <= after(section)["front_batter"] - paper.solve("downstream_slope") < step
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     "name",
     ["block-wall", "cantilever-wall", "separate-weir", "overflow-dam", "caisson-quay", "sheet-pile-quay", "sluice"],

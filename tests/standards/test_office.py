@@ -112,6 +112,7 @@ def test_a_file_is_read_as_leniently_as_conditions(tmp_path, encoding):
     assert "当所の設計要領" in section.calculation.standard.text()
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("structure", known_structures())
 def test_a_file_that_changes_nothing_gives_every_structure_its_own_result(structure, tmp_path):
     sample = known_structures()[structure].starter.sample

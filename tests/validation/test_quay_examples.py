@@ -205,6 +205,7 @@ def test_screening_by_a_platform():
     assert_close(result, G, pressure_at_screened_depth=0.75702, pressure_at_full_depth=5.55163, earth_force=20.509)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", TEXTBOOK)
 def test_each_is_legible_and_can_be_followed(name):
     assert_every_line_follows(example(name))

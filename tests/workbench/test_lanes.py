@@ -3,6 +3,7 @@
 import asyncio
 import json
 import os
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import aclosing
 
 import pytest
@@ -22,6 +23,12 @@ def lane(tmp_path):
     started = lanes.Lane(Folder(tmp_path), "chores")
     yield started
     started.close()
+
+
+def completed(coroutine):
+    """Runs a coroutine in a thread of its own, since Playwright may have a loop running in this one."""
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(asyncio.run, coroutine).result()
 
 
 async def replies(lane, order, until="answer", then=lambda: None):
@@ -47,7 +54,7 @@ def test_a_check_tells_its_steps_and_stops_between_cases_when_nobody_listens(lan
         steps = await replies(lane, Order("checking", "check", {"file": name, "text": endless}), until="step")
         return steps, await replies(lane, Order("checking", "check", {"file": name, "text": text}))
 
-    steps, later = asyncio.run(superseded())
+    steps, later = completed(superseded())
     assert steps == [{"step": "Reading gravity-wall.dxf"}]
     assert [case["name"] for case in later[-1]["answer"]["sections"][0]["cases"]] == ["normal", "seismic"]
     assert not any("Reading" in reply.get("step", "") for reply in later)
@@ -64,7 +71,7 @@ def test_a_job_that_hangs_is_ended_once_it_is_not_wanted(lane, tmp_path, monkeyp
         await replies(lane, Order("checking", "check", {"file": "hangs.dxf"}), until="step")
         return await replies(lane, SAMPLE_LIST)
 
-    assert asyncio.run(cancelled())[-1]["answer"]["samples"]
+    assert completed(cancelled())[-1]["answer"]["samples"]
     assert not worker.is_alive()
 
 
@@ -80,6 +87,6 @@ def test_a_worker_that_dies_is_a_refusal_and_the_next_job_is_done(lane, tmp_path
         first = await replies(lane, Order("checking", "check", {"file": "hangs.dxf"}), until="step", then=crash)
         return first, await replies(lane, SAMPLE_LIST)
 
-    first, second = asyncio.run(crashed())
+    first, second = completed(crashed())
     assert first[-1]["refusal"]["code"] == "worker_ended"
     assert second[-1]["answer"]["samples"]

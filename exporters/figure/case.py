@@ -1,7 +1,7 @@
 """The figure of one case: its diagrams on the section."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
 
@@ -15,10 +15,11 @@ from exporters.figure.marks import Figure, Label
 from exporters.figure.placing import Callout, Placer
 from exporters.figure.pressures import Pressures
 from exporters.figure.scales import Scales
+from exporters.figure.section_lines import SECTION_PENS, draw_section
 from exporters.figure.table import shortened
 from exporters.summary import Summary
 from toolkit.model.drawing.section import Role, Section
-from toolkit.model.geometry import FAR, XY, Box, between, lines, polygons, vertices, window
+from toolkit.model.geometry import FAR, XY, Box, between, lines, vertices, window
 from toolkit.model.result.calculation import CaseResult, SectionResult
 from toolkit.model.wording.messages import qualified, say
 from toolkit.model.working.checks import Verdict
@@ -33,7 +34,6 @@ _RIVER_PENS = ("profile", "zone", "creep")
 _WHOLE = (*_RIVER_PENS, "circle", "surface", "thrust", "slice", "before", "support", "anchored")
 _ALOFT = ("radius", "centre", "contour")
 _THIN = ("force", "angle", "slice", "centre")
-_ZIGZAG = (-0.8, 0.0), (-0.3, 0.0), (-0.15, 0.4), (0.15, -0.4), (0.3, 0.0), (0.8, 0.0)  # ems
 ARROW = 0.2  # of the size
 FARTHEST = 1.5  # sizes beyond the body: a resultant or a slip plane further off is cut short
 LONGEST_PILE = 1.2  # sizes below the body
@@ -54,18 +54,6 @@ _LABEL_PLACES = {
     "range": (0.0, (-1.0, -0.6)),
     "angle": (0.7, (1.0, 0.3)),
 }  # along, side
-_SECTION_PENS = {
-    Role.BODY: "body",
-    Role.GROUND: "ground",
-    Role.SOIL: "soil",
-    Role.WATER: "level",
-    Role.JOINT: "soil",
-    Role.PILE: "body",
-    Role.GATE: "body",
-    Role.TIE: "ground",
-    Role.ANCHOR: "body",
-    Role.SUPPORT: "support",
-}
 
 
 def on_drawing(result: SectionResult, case: CaseResult, scales: Scales, drawn: Sequence[BaseGeometry]) -> Figure:
@@ -116,47 +104,6 @@ def lowest(section: Section, scales: Scales) -> float:
     foot = section.bounds[1]
     tip = min([foot, *(shape.geometry.bounds[1] for shape in section.of(Role.PILE))])
     return max(tip, foot - LONGEST_PILE * scales.size)
-
-
-def draw_section(
-    figure: Figure, section: Section, scales: Scales, span: Box, waters: Collection[str | None], selected_pen: str = ""
-) -> None:
-    """Draws the section's own lines within a box. Those that were selected take `selected_pen`, if there is one."""
-    for shape in section.shapes:
-        if shape.role not in _SECTION_PENS or (shape.role is Role.WATER and shape.name not in waters):
-            continue
-        pen = selected_pen if selected_pen and shape.is_selected else _SECTION_PENS[shape.role]
-        for line in _edges_within(shape.geometry, span):
-            points = [scales.view(point) for point in vertices(line)]
-            figure.line(pen, *points)
-            if shape.role is Role.WATER:
-                _mark_water_level(figure, between(points[0], points[1], 0.06), scales.em)
-    _mark_breaks(figure, section, scales, span)
-
-
-def _mark_breaks(figure: Figure, section: Section, scales: Scales, span: Box) -> None:
-    """Draws a zigzag across each pile where the bottom of a box cuts it short."""
-    left, bottom, right, _ = span
-    em = scales.em
-    for pile in section.lines(Role.PILE):
-        for end in vertices(pile & LineString([(left, bottom), (right, bottom)])):
-            x, y = scales.view(end)
-            figure.line("body", *((x + dx * em, y + dy * em) for dx, dy in _ZIGZAG), thin=True)
-
-
-def _edges_within(geometry: BaseGeometry, span: Box) -> list[LineString]:
-    """Returns what lies within a box of a shape's lines and of the outlines of its regions."""
-    edges = list(lines(geometry))
-    for region in polygons(geometry):
-        edges += lines(region.boundary)
-    return [part for edge in edges for part in lines(edge & shapely.box(*span))]
-
-
-def _mark_water_level(figure: Figure, at: XY, em: float) -> None:
-    """Draws the triangle that stands on a water line."""
-    x, y = at
-    half, height = 0.35 * em, 0.6 * em
-    figure.line("level", (x, y), (x - half, y + height), (x + half, y + height), (x, y), thin=True)
 
 
 class CaseFigure:
@@ -225,7 +172,7 @@ class CaseFigure:
             if parts:
                 end = max(point for part in parts for point in vertices(part))
                 text = self.summary.label("stated", what=say(f"label.stated_{shape.role}"))
-                label = self._label(_SECTION_PENS[shape.role], text)
+                label = self._label(SECTION_PENS[shape.role], text)
                 self.callouts.append(Callout((label,), self.scales.view(end), self.scales.view((-1.0, 1.0))))
 
     def draw_surroundings(self) -> Box:

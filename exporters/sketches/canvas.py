@@ -11,10 +11,10 @@ from exporters.drafting.board import Board, toned
 from exporters.drafting.chains import ACROSS, Side, Station, draw_chains
 from exporters.drafting.chains import UP as UPWARDS
 from exporters.figure.boxes import grown, size_of
-from exporters.figure.case import draw_section
 from exporters.figure.marks import Figure, Label, Tone
 from exporters.figure.placing import Callout, Placer, outlines
 from exporters.figure.scales import Scales
+from exporters.figure.section_lines import draw_section
 from exporters.report.outline import Picture
 from exporters.sketches.topic import Topic
 from toolkit.model.drawing.section import Role

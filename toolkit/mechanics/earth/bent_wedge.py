@@ -189,7 +189,9 @@ class _Search:
         is_crossed = self._crossed()
         for zone in np.flatnonzero(is_crossed.any(axis=0)):
             rows = np.flatnonzero(is_crossed[:, zone])
-            self._attempt(self.angles[rows, None] + steps[:, None] * (np.arange(len(self.own)) == zone), rows)
+            is_this_zone = np.arange(len(self.own)) == zone
+            turns = np.where(is_this_zone, steps[:, None], 0.0)
+            self._attempt(self.angles[rows, None] + turns, rows)
 
     def _turn_together(self) -> None:
         """Turns the zones all at once, which follows a ridge: a line that is held at a corner or at a strip's end.

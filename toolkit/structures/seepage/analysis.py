@@ -1,5 +1,6 @@
 """The seepage analysis of a section, case by case. Slopes and structures say in subclasses where their water is."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -40,7 +41,7 @@ class Setting:
 
 
 @frozen
-class SeepageAnalysis:
+class SeepageAnalysis(ABC):
     """A seepage analysis solves each state of the water once, and writes it down in every case that has it."""
 
     section: Section
@@ -48,18 +49,18 @@ class SeepageAnalysis:
     table: Groundwater
     cases: Sequence[Case]
 
+    @abstractmethod
     def water_in(self, case: Case) -> Hashable | None:
         """Returns what tells a case's water from that of others, or None for a dry case."""
-        raise NotImplementedError
 
+    @abstractmethod
     def setting_of(self, case: Case) -> Setting:
         """Returns the ground and the openings of a case that has water."""
-        raise NotImplementedError
 
     @property
+    @abstractmethod
     def frame(self) -> BaseGeometry:
         """The part of the section in which the flow net is drawn."""
-        raise NotImplementedError
 
     def greater_head_in(self, case: Case) -> Quantity | None:
         """Returns a greater head difference than the case's own, if the exit gradient is to be judged at that."""

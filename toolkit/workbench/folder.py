@@ -40,8 +40,18 @@ def stems_like(stem: str) -> Iterator[str]:
 
 def unused_stem(folder: Path, stem: str) -> str:
     """Returns a stem like another, with which no file in a folder starts."""
-    taken = [path.name.casefold() for path in folder.iterdir()]
-    return next(each for each in stems_like(stem) if not any(name.startswith(f"{each}.".casefold()) for name in taken))
+    taken = names_in(folder)
+    return next(each for each in stems_like(stem) if not has_stem(taken, each))
+
+
+def names_in(folder: Path) -> set[str]:
+    """Returns the names of all that a folder holds, without regard to letter case."""
+    return {path.name.casefold() for path in folder.iterdir()}
+
+
+def has_stem(names: set[str], stem: str) -> bool:
+    """Says whether any of a folder's names is a stem with some suffix."""
+    return any(name.startswith(f"{stem.casefold()}.") for name in names)
 
 
 def stamp_of(path: Path) -> str:

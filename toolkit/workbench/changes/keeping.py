@@ -24,6 +24,7 @@ from toolkit.model.wording.messages import Language, say
 from toolkit.workbench.changes.change import Change, marks_of
 from toolkit.workbench.changes.making import part_in
 from toolkit.workbench.changes.original import Original
+from toolkit.workbench.folder import has_stem, names_in
 
 LONGEST_NAME = 120
 
@@ -32,16 +33,12 @@ _NO_NAME = re.compile(r'[<>:"/\\|?*\0-\x1f]|^[.~ ]|[. ]$|^(con|prn|aux|nul|com\d
 
 def free_name(path: Path) -> str:
     """Returns the first of NAME-2, NAME-3 and so on that no file beside a drawing has, whatever its kind."""
-    taken = {each.name.casefold() for each in path.parent.iterdir()}
+    taken = names_in(path.parent)
     stem = base_name(path)
     numbered = re.fullmatch(r"(.+)-([2-9]|[1-9]\d)", stem)
-    if numbered and _has_stem(taken, numbered[1]):  # it is itself such a drawing
+    if numbered and has_stem(taken, numbered[1]):  # it is itself such a drawing
         stem = numbered[1]
-    return next(name for name in (f"{stem}-{number}" for number in count(2)) if not _has_stem(taken, name))
-
-
-def _has_stem(names: set[str], stem: str) -> bool:
-    return any(name.startswith(f"{stem.casefold()}.") for name in names)
+    return next(name for name in (f"{stem}-{number}" for number in count(2)) if not has_stem(taken, name))
 
 
 def target_for(path: Path, name: str) -> Path:
